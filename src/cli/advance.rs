@@ -1,0 +1,57 @@
+//! `spiral-lab advance`.
+
+use super::files::about;
+use super::output::written;
+use super::{Outcome, SettingWords, refused};
+use crate::experiment::settings::Settings;
+use crate::formats::state;
+use crate::tissue::{Grid, Sheet};
+use clap::Args;
+use std::fs::File;
+use std::io::{self, BufWriter};
+use std::path::PathBuf;
+
+const STEPS_BETWEEN_CHECKS: u64 = 100;
+
+#[derive(Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    settings: SettingWords,
+    /// CSV with the columns x,y,u,v,w (fk) or x,y,v,ca,m,h,j,d,f,x_gate (lr). It sets the sheet's size
+    #[arg(long, value_name = "FILE")]
+    state: PathBuf,
+    /// The number of time steps
+    #[arg(long, value_name = "K")]
+    steps: u64,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let (settings, path) = (arguments.settings.read()?, &arguments.state);
+    let (model, grid) = (settings.cell_model(), settings.grid());
+    let state = state::read(File::open(path).map_err(about(path))?, model.traits().variables).map_err(about(path))?;
+    if grid.side != state.side && grid.side != Settings::default().grid().side {
+        return Err(about(path)(format!(
+            "it has {} cells a side, and size={} needs {}",
+            state.side,
+            settings.text("size"),
+            grid.side
+        )));
+    }
+    let mut sheet = Sheet::at_rest(&*model, Grid { side: state.side, ..grid });
+    sheet.set_cells(|x, y| &state.cells[y * state.side + x]);
+    if sheet.has_blown_up() {
+        return Err(about(path)("it holds a voltage that no cell of this model can have"));
+    }
+    for done in (0..arguments.steps).step_by(STEPS_BETWEEN_CHECKS as usize) {
+        let steps = STEPS_BETWEEN_CHECKS.min(arguments.steps - done);
+        sheet.advance(steps);
+        if sheet.has_blown_up() {
+            return Err(refused(format!(
+                "the simulation blew up within {} steps; take a smaller dt than {} ms",
+                done + steps,
+                grid.dt_ms
+            )));
+        }
+    }
+    written(state::write(&sheet, BufWriter::new(io::stdout().lock())))
+}

@@ -1,0 +1,92 @@
+//! `spiral-lab analyze`.
+
+use super::files::{about, check_output};
+use super::output::{note, progress_bar};
+use super::summary::Delivery;
+use super::{Outcome, SettingWords};
+use crate::formats::tip_log::{LogListener, LogOptions, Reading, analyze};
+use crate::tips::Track;
+use clap::Args;
+use indicatif::ProgressBar;
+use std::fs::File;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct Arguments {
+    /// A tip log. Of the settings, size and edges give its box, and model picks the fit windows
+    file: PathBuf,
+    #[command(flatten)]
+    settings: SettingWords,
+    /// The unit of x and y [default: as the header says, or cm]
+    #[arg(long, value_parser = ["cm", "mm", "um", "px"])]
+    unit: Option<String>,
+    /// The width of a pixel [default: 0.025]
+    #[arg(long, value_name = "CM")]
+    pixel_cm: Option<f64>,
+    /// The unit of the times [default: as the header says, or ms]
+    #[arg(long, value_parser = ["ms", "s", "us"])]
+    time_unit: Option<String>,
+    /// The time between frames, for a log that has frame numbers only [default: 1]
+    #[arg(long, value_name = "MS")]
+    frame_ms: Option<f64>,
+    /// The column for x, y, t, frame, particle, chirality or trial, such as x=col3. The name none does without it
+    #[arg(long, value_name = "ROLE=NAME", value_parser = role_and_name)]
+    column: Vec<(String, String)>,
+    #[command(flatten)]
+    delivery: Delivery,
+}
+
+fn role_and_name(text: &str) -> Result<(String, String), String> {
+    text.split_once('=')
+        .map(|(role, name)| (role.to_lowercase(), name.into()))
+        .ok_or("write ROLE=NAME, such as x=col3".into())
+}
+
+/// The first half of the bar is for reading the bytes, and the second for linking the frames.
+struct Bar {
+    bar: ProgressBar,
+    size_bytes: u64,
+}
+
+impl LogListener for Bar {
+    fn frame(&mut self, share: f64, _: f64, _: &[Track]) {
+        self.bar.set_position(((1.0 + share) * self.size_bytes as f64) as u64);
+    }
+}
+
+fn describe(reading: &Reading) {
+    let column = |(role, name): (&&str, &String)| format!("{role} = {}", crate::quote::quoted(name));
+    let columns: Vec<String> = reading.columns.iter().map(column).collect();
+    note(&format!("Layout: {}{}", reading.layout, if reading.decimal_comma { ", with decimal commas" } else { "" }));
+    if !columns.is_empty() {
+        note(&format!("Columns: {}", columns.join(", ")));
+    }
+    note(&format!("Units: {} and {}. Box: {} cm, {}", reading.unit, reading.time_unit, reading.box_cm, reading.edges));
+    note(&format!(
+        "Frames: {}, {} ms apart, with {} tips linked {}",
+        reading.frames, reading.frame_ms, reading.tips, reading.linking
+    ));
+    note(&format!("Rows left out: {}", reading.rows_left_out));
+    reading.warnings.iter().for_each(|warning| note(&format!("warning: {warning}")));
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let (settings, path) = (arguments.settings.read()?, &arguments.file);
+    check_output(arguments.delivery.out.as_deref(), Some(path))?;
+    let options = LogOptions {
+        unit: arguments.unit.clone(),
+        pixel_cm: arguments.pixel_cm,
+        time_unit: arguments.time_unit.clone(),
+        frame_ms: arguments.frame_ms,
+        columns: arguments.column.iter().cloned().collect(),
+    };
+    let file = File::open(path).map_err(about(path))?;
+    let size_bytes = file.metadata().map_err(about(path))?.len();
+    let mut bar = Bar { bar: progress_bar(2 * size_bytes, "analyze"), size_bytes };
+    let mut reading = Reading::default();
+    let results = analyze(bar.bar.wrap_read(file), size_bytes, (&settings, &options), &mut reading, &mut bar);
+    drop(bar);
+    let results = results.map_err(about(path))?;
+    describe(&reading);
+    arguments.delivery.deliver(&results, Some(&reading))
+}

@@ -1,0 +1,173 @@
+//! `spiral-lab particles`.
+
+use super::files::{about, read_results};
+use super::gather::Jobs;
+use super::output::{interval, interval_from_log10, note, number, print, progress_bar, table};
+use super::theory::power_law;
+use super::{Failure, Outcome, SettingWords};
+use crate::experiment::particle_fit::ParticleFit;
+use crate::experiment::particle_studies::CreationReport;
+use crate::particles::{FirstReactions, LinearModel, MOST_PARTICLES, RateCurve};
+use crate::statistics::PowerLaw;
+use clap::Args;
+use rayon::prelude::*;
+use serde::Serialize;
+use std::path::PathBuf;
+
+/// Trials are summed in batches of a fixed size, so that the result does not depend on the number of threads.
+const BATCH_TRIALS: u64 = 50;
+
+#[derive(Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Arguments {
+    #[command(flatten)]
+    settings: SettingWords,
+    /// The attraction, in cm2/s. It and the next four default to the settings, and so to the paper's Table I
+    #[arg(long)]
+    a: Option<f64>,
+    /// The diffusion coefficient, in cm2/s
+    #[arg(long)]
+    d: Option<f64>,
+    /// The reaction range, in cm
+    #[arg(long)]
+    r: Option<f64>,
+    /// The reaction rate of a pair in range, in 1/s
+    #[arg(long)]
+    kappa: Option<f64>,
+    /// The time step, in s
+    #[arg(long)]
+    dt: Option<f64>,
+    /// The area of the torus [default: size squared]
+    #[arg(long, value_name = "CM2")]
+    area: Option<f64>,
+    /// The numbers of particles
+    #[arg(long, value_delimiter = ',', default_value = "2,4,6,10,14,20,30,40", value_parser = clap::value_parser!(u16).range(2..=MOST_PARTICLES as i64))]
+    counts: Vec<u16>,
+    /// Trials for each number of particles
+    #[arg(long, value_name = "K", default_value = "500", value_parser = clap::value_parser!(u64).range(1..=10_000_000))]
+    trials: u64,
+    /// Also run the model with creation and repulsion to termination, with this creation law
+    #[arg(long, value_name = "NU,M", value_parser = power_law)]
+    creation: Option<PowerLaw>,
+    /// Take a, D, r and the area from a tissue result, fit kappa to its rates, and predict tau
+    #[arg(long, value_name = "RESULT", conflicts_with_all = ["a", "d", "r", "kappa", "area", "dt"])]
+    fit: Option<PathBuf>,
+    #[command(flatten)]
+    jobs: Jobs,
+    /// Print JSON in place of the table
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Serialize)]
+struct Output {
+    #[serde(flatten)]
+    curve: RateCurve,
+    fit: Option<ParticleFit>,
+    with_creation: Option<CreationReport>,
+}
+
+/// The rates, on all of rayon's threads.
+pub fn rate_curve(model: LinearModel, counts: &[usize], seed: u64, trials: u64) -> RateCurve {
+    let batches = |&particles: &usize| {
+        (0..trials).step_by(BATCH_TRIALS as usize).map(move |from| (particles, from..trials.min(from + BATCH_TRIALS)))
+    };
+    let batches: Vec<_> = counts.iter().flat_map(batches).collect();
+    let bar = progress_bar(batches.len() as u64, "particles");
+    let run = |(particles, trials)| {
+        let waits = model.first_reactions(particles, seed, trials);
+        bar.inc(1);
+        waits
+    };
+    RateCurve::of(model, &batches.into_par_iter().map(run).collect::<Vec<FirstReactions>>())
+}
+
+fn check(model: &LinearModel) -> Result<(), String> {
+    if !(0.01..=1e6).contains(&model.area_cm2) {
+        return Err(format!("area must be from 0.01 to 1000000 cm2, not {}", model.area_cm2));
+    }
+    if 2.0 * model.r_cm > model.area_cm2.sqrt() {
+        return Err(format!(
+            "r must be at most half the side of the box, {} cm, not {}",
+            number(0.5 * model.area_cm2.sqrt()),
+            model.r_cm
+        ));
+    }
+    Ok(())
+}
+
+fn text(Output { curve, fit, with_creation }: &Output) -> String {
+    let LinearModel { a_cm2_per_s, d_cm2_per_s, r_cm, kappa_per_s, area_cm2, dt_s } = curve.model;
+    let [a, d, r, kappa] = [a_cm2_per_s, d_cm2_per_s, r_cm, kappa_per_s].map(number);
+    let rates = curve.rates.iter().map(|rate| {
+        [
+            rate.particles.to_string(),
+            interval(rate.rate_per_s),
+            number(curve.model.well_mixed_rate_per_s(rate.particles)),
+        ]
+    });
+    let mut rows = Vec::new();
+    if let Some(law) = curve.law {
+        rows.extend([("nu, by the authors' rule", interval(Some(law.exponent))), ("M", interval(Some(law.magnitude)))]);
+    }
+    if let Some(fit) = fit {
+        rows.push(("Fitted kappa, 1/s", interval(Some(fit.kappa_per_s))));
+        rows.push(("Mean error of the rates, %", interval(fit.error_percent)));
+        rows.push(("Predicted tau, s", interval_from_log10(fit.forecast.as_ref().map(|forecast| forecast.log10_tau))));
+    }
+    if let Some(report) = with_creation {
+        rows.push(("With creation: endings", format!("{} of {} trials", report.endings, report.trials)));
+        rows.push(("With creation: mean particles", interval(report.mean_particles)));
+        rows.push(("With creation: tau, s", interval(report.termination_time_s)));
+    }
+    format!(
+        "a {a} cm2/s, D {d} cm2/s, r {r} cm, kappa {kappa} 1/s, area {area_cm2} cm2, dt {dt_s} s\n\n{}\n{}",
+        table(["Particles", "W-, 1/s (95% interval)", "If well mixed"], rates),
+        if rows.is_empty() {
+            String::new()
+        } else {
+            table(["Quantity", "Value (95% interval)"], rows.into_iter().map(|(name, value)| [name.into(), value]))
+        }
+    )
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let flags = [
+        ("a", arguments.a),
+        ("d", arguments.d),
+        ("r", arguments.r),
+        ("kappa", arguments.kappa),
+        ("particle_dt", arguments.dt),
+    ];
+    let settings = arguments.settings.read_with(
+        &flags.into_iter().filter_map(|(key, value)| Some(format!("{key}={}", value?))).collect::<Vec<_>>(),
+    )?;
+    let fit = match &arguments.fit {
+        Some(path) => read_results(path)
+            .and_then(|results| ParticleFit::of(&results, &results.report(), arguments.trials).map_err(about(path)))
+            .map(Some)?,
+        None => None,
+    };
+    let given = settings.linear_model();
+    let model = fit
+        .as_ref()
+        .map_or(LinearModel { area_cm2: arguments.area.unwrap_or(given.area_cm2), ..given }, |fit| fit.model);
+    check(&model).map_err(Failure::Usage)?;
+    let mut counts: Vec<usize> = Vec::new();
+    for count in arguments.counts.iter().map(|&count| usize::from(count)) {
+        if !counts.contains(&count) {
+            counts.push(count);
+        }
+    }
+    let curve = arguments.jobs.install(|| rate_curve(model, &counts, settings.seed(), arguments.trials));
+    for rate in curve.rates.iter().filter(|rate| rate.censored > 0) {
+        note(&format!(
+            "warning: {} trials of {} particles were stopped with no reaction, and count as censored",
+            rate.censored, rate.particles
+        ));
+    }
+    let with_creation = arguments
+        .creation
+        .map(|law| CreationReport::simulate(model, settings.births(law), settings.seed(), arguments.trials, 60));
+    print(arguments.json, &Output { curve, fit, with_creation }, text)
+}

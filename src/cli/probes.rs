@@ -1,0 +1,50 @@
+//! `spiral-lab hash` and `spiral-lab bench`, which let a browser's bits and speed be compared with the native ones.
+
+use super::output::print;
+use super::{Outcome, SettingWords, refused};
+use crate::experiment::bench::Bench;
+use crate::experiment::trial::Trial;
+use clap::Args;
+use serde_json::json;
+use std::time::Instant;
+
+#[derive(Args)]
+pub struct HashArguments {
+    /// With trial=N and t=MS for the moment
+    #[command(flatten)]
+    settings: SettingWords,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn hash(arguments: &HashArguments) -> Outcome {
+    let settings = arguments.settings.read()?;
+    let (mut trial, moment_ms) = (Trial::new(&settings, settings.number("trial") as u64), settings.number("t") as u64);
+    while trial.is_settling() || trial.time_ms() < moment_ms {
+        if trial.has_ended() {
+            return Err(refused(format!("the trial ended at {} ms, before t={moment_ms}", trial.time_ms())));
+        }
+        trial.step().map_err(refused)?;
+    }
+    let hash = trial.tissue.sheet.state_hash();
+    print(arguments.json, &json!({ "state_hash": hash, "tips": trial.tracks().len() }), |_| hash.clone())
+}
+
+#[derive(Args)]
+pub struct BenchArguments {
+    workload: String,
+    #[command(flatten)]
+    settings: SettingWords,
+    #[arg(long, default_value = "500")]
+    duration_ms: f64,
+}
+
+pub fn bench(arguments: &BenchArguments) -> Outcome {
+    let start = Instant::now();
+    let mut bench = Bench::new(&arguments.settings.read()?, 0).map_err(refused)?;
+    let rate = bench
+        .rate(&arguments.workload, arguments.duration_ms, &|| start.elapsed().as_secs_f64() * 1000.0)
+        .map_err(refused)?;
+    print(true, &rate, f64::to_string)
+}

@@ -1,0 +1,58 @@
+//! The tissue that the study simulates. Trials are named, so the study gives the same figures on any machine.
+
+pub struct TissueRun {
+    pub settings: &'static str,
+    pub trials: u64,
+    /// Longer trials are censored.
+    pub cap_s: f64,
+}
+
+pub struct Design {
+    pub model: &'static str,
+    pub name: &'static str,
+    /// The changes of a and of tau that the paper reports for its experiment, in percent.
+    pub printed_changes_percent: [f64; 2],
+    /// At the paper's time step.
+    pub main: TissueRun,
+    /// The first arm of both the area series and the experiment. These take dt 0.1 ms, for a quarter of the work.
+    pub baseline: TissueRun,
+    pub areas: &'static [TissueRun],
+    pub experiment_key: &'static str,
+    pub experiment: TissueRun,
+}
+
+const fn run(settings: &'static str, trials: u64, cap_s: f64) -> TissueRun {
+    TissueRun { settings, trials, cap_s }
+}
+
+pub static FENTON_KARMA: Design = Design {
+    model: "fk",
+    name: "Fenton-Karma",
+    printed_changes_percent: [17.5, -35.0],
+    main: run("dt=0.025", 70, 200.0),
+    baseline: run("", 130, 200.0),
+    areas: &[
+        run("size=4", 100, 200.0),
+        run("size=4.5", 70, 200.0),
+        run("size=5.5", 24, 60.0),
+        run("size=6.25", 10, 50.0),
+    ],
+    experiment_key: "tau_d",
+    experiment: run("tau_d=0.54", 100, 200.0),
+};
+
+pub static LUO_RUDY: Design = Design {
+    model: "lr",
+    name: "Luo-Rudy",
+    printed_changes_percent: [-38.6, 173.6],
+    main: run("dt=0.025", 220, 20.0),
+    baseline: run("", 300, 20.0),
+    areas: &[
+        run("size=4", 120, 20.0),
+        run("size=4.5", 100, 20.0),
+        run("size=5.5", 80, 20.0),
+        run("size=6.25", 50, 20.0),
+    ],
+    experiment_key: "k_o",
+    experiment: run("k_o=3.8", 150, 10.0),
+};

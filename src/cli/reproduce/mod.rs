@@ -1,0 +1,137 @@
+//! `spiral-lab reproduce`: the paper's study from end to end, resumable, with a report.
+
+mod claims;
+mod design;
+mod markdown;
+
+use super::files::{about, write_whole};
+use super::gather::{Gathering, Jobs, stop_if_interrupted};
+use super::output::{note, print};
+use super::particles::rate_curve;
+use super::sweep::compare;
+use super::{Outcome, refused};
+use crate::experiment::paper::Paper;
+use crate::experiment::particle_fit::ParticleFit;
+use crate::experiment::particle_studies::{ATTRACTIONS_CM2_PER_S, AttractionPoint, CreationReport};
+use crate::experiment::results::Results;
+use crate::experiment::settings::Settings;
+use crate::experiment::study::{Findings, ModelStudy};
+use crate::particles::LinearModel;
+use clap::Args;
+use design::{Design, TissueRun};
+use rayon::prelude::*;
+use serde_json::json;
+use std::path::{Path, PathBuf};
+
+/// The quick study runs this many times fewer trials.
+const QUICK_DIVISOR: u64 = 9;
+
+#[derive(Args)]
+pub struct Arguments {
+    /// A ninth of the trials: about five minutes on two cores
+    #[arg(long)]
+    quick: bool,
+    /// Where results are kept. A study that was interrupted goes on from them [default: study/full or study/quick]
+    #[arg(long, value_name = "FOLDER")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    jobs: Jobs,
+    /// Print the study as JSON in place of the verdicts
+    #[arg(long)]
+    json: bool,
+}
+
+struct Study<'a> {
+    arguments: &'a Arguments,
+    folder: &'a Path,
+}
+
+impl Study<'_> {
+    fn scaled(&self, trials: u64) -> u64 {
+        if self.arguments.quick { trials.div_ceil(QUICK_DIVISOR) } else { trials }
+    }
+
+    fn tissue(&self, model: &str, run: &TissueRun) -> Outcome<Results> {
+        let settings: Settings = format!("model={model} {}", run.settings).parse().map_err(refused)?;
+        let label = settings.tissue_words();
+        let path = self.folder.join(label.replace([' ', '='], "-") + ".json");
+        let plan = self.arguments.jobs.plan(0..self.scaled(run.trials), run.cap_s);
+        note(&format!("{label}: {} trials", plan.trials.end));
+        let (results, error) =
+            Gathering { label: &label, settings: &settings, plan, checkpoint: Some(&path), tips: None }.run()?;
+        error.map_or_else(stop_if_interrupted, |error| Err(refused(format!("{label}: {error}"))))?;
+        Ok(results)
+    }
+
+    fn model(&self, design: &Design) -> Outcome<ModelStudy> {
+        let arms = |runs: &[TissueRun]| {
+            std::iter::once(&design.baseline)
+                .chain(runs)
+                .map(|run| self.tissue(design.model, run).map(Ok))
+                .collect::<Outcome<Vec<_>>>()
+        };
+        let main = self.tissue(design.model, &design.main)?;
+        let (areas, experiment) = (arms(design.areas)?, arms(std::slice::from_ref(&design.experiment))?);
+
+        note(&format!("model={}: particles", design.model));
+        let (settings, findings) = (&main.settings, Findings::of(&main));
+        let (table_1, creation, paths) = (settings.linear_model(), Paper::of(settings).creation(), self.scaled(1800));
+        let every_even_count: Vec<usize> = (2..=100).step_by(2).collect();
+        let at_area = |area_cm2: f64| {
+            AttractionPoint::from_rates(
+                rate_curve(LinearModel { area_cm2, ..table_1 }, &every_even_count, 0, paths),
+                creation,
+                area_cm2,
+            )
+        };
+        let at_attraction =
+            |a_cm2_per_s: f64| AttractionPoint::of(LinearModel { a_cm2_per_s, ..table_1 }, creation, 2 * paths);
+        let study = self.arguments.jobs.install(|| {
+            let (areas, experiment) = rayon::join(
+                || compare("size", &areas, paths / 2),
+                || compare(design.experiment_key, &experiment, paths),
+            );
+            ModelStudy {
+                command: format!("spiral-lab reproduce{}", if self.arguments.quick { " --quick" } else { "" }),
+                particle_fit: ParticleFit::of(&main, &findings.report, paths).ok(),
+                particles: [25.0, 100.0].map(at_area).into(),
+                attraction: ATTRACTIONS_CM2_PER_S.into_par_iter().map(at_attraction).collect(),
+                with_creation: CreationReport::simulate(table_1, settings.births(creation), 0, paths / 4, 60),
+                areas,
+                experiment,
+                findings,
+            }
+        });
+        stop_if_interrupted().map(|()| study)
+    }
+}
+
+/// Five digits are more than any figure here can claim, and keep the stored run small.
+fn rounded(value: serde_json::Value) -> serde_json::Value {
+    use serde_json::Value;
+    match value {
+        Value::Number(number) if number.is_f64() => {
+            number.as_f64().and_then(|it| format!("{it:.4e}").parse::<f64>().ok()).into()
+        }
+        Value::Array(items) => items.into_iter().map(rounded).collect(),
+        Value::Object(fields) => Value::Object(fields.into_iter().map(|(key, value)| (key, rounded(value))).collect()),
+        other => other,
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let folder = arguments
+        .out
+        .clone()
+        .unwrap_or_else(|| Path::new("study").join(if arguments.quick { "quick" } else { "full" }));
+    std::fs::create_dir_all(&folder).map_err(about(&folder))?;
+    let study = Study { arguments, folder: &folder };
+    let studies = [study.model(&design::FENTON_KARMA)?, study.model(&design::LUO_RUDY)?];
+    for (model, study) in ["fk", "lr"].into_iter().zip(&studies) {
+        write_whole(&folder.join(format!("{model}.json")), &format!("{}\n", rounded(json!(study))))?;
+    }
+    let report = folder.join("reproduction.md");
+    write_whole(&report, &markdown::report(&studies))?;
+    note(&format!("The report is {}", report.display()));
+    print(arguments.json, &json!({ "fk": studies[0], "lr": studies[1] }), |_| markdown::verdicts(&studies))
+}

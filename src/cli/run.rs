@@ -1,0 +1,48 @@
+//! `spiral-lab run`.
+
+use super::files::{about, check_output};
+use super::gather::{Amount, Gathering, stop_if_interrupted};
+use super::summary::Delivery;
+use super::tip_file::TipFile;
+use super::{Outcome, SettingWords, refused};
+use crate::experiment::runner::Plan;
+use clap::{ArgGroup, Args};
+use std::path::PathBuf;
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("amount").required(true)))]
+pub struct Arguments {
+    #[command(flatten)]
+    settings: SettingWords,
+    #[command(flatten)]
+    amount: Amount,
+    /// Write every tip of every frame to this CSV file
+    #[arg(long, value_name = "FILE")]
+    tips: Option<PathBuf>,
+    /// Skip the trials that --out already holds, and rewrite it after each trial. Interrupted trials run again later
+    #[arg(long, requires = "out", conflicts_with_all = ["tips", "tissue_seconds"])]
+    resume: bool,
+    #[command(flatten)]
+    delivery: Delivery,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let (settings, out) = (arguments.settings.read()?, arguments.delivery.out.as_deref());
+    check_output(out, arguments.tips.as_deref())?;
+    let plan = Plan { keeps_interrupted: !arguments.resume, ..arguments.amount.plan() };
+    let tips = arguments
+        .tips
+        .as_ref()
+        .map(|path| TipFile::create(path, plan.trials.start).map_err(about(path)))
+        .transpose()?;
+    let checkpoint = out.filter(|_| arguments.resume);
+    let (results, error) =
+        Gathering { label: "run", settings: &settings, plan, checkpoint, tips: tips.as_ref() }.run()?;
+    if results.trials.count() > 0 {
+        arguments.delivery.deliver(&results, None)?;
+        if let Some((tips, path)) = tips.zip(arguments.tips.as_ref()) {
+            tips.commit().map_err(about(path))?;
+        }
+    }
+    error.map_or_else(stop_if_interrupted, |error| Err(refused(error)))
+}

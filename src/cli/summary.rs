@@ -1,0 +1,111 @@
+//! Delivers a result: as a readable table or JSON, and as a file.
+
+use super::Outcome;
+use super::files::write_whole;
+use super::output::{interval, interval_from_log10, note, number, print, samples, table};
+use crate::experiment::forecast::Forecast;
+use crate::experiment::results::Results;
+use crate::experiment::study::Findings;
+use crate::formats::tip_log::Reading;
+use crate::statistics::{Estimate, Report};
+use clap::Args;
+use serde::Serialize;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct Delivery {
+    /// Write a result file, which `merge` and the page open
+    #[arg(long, value_name = "RESULT")]
+    pub out: Option<PathBuf>,
+    /// Print JSON in place of the table
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Serialize)]
+struct Output<'a> {
+    #[serde(flatten)]
+    findings: Findings,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reading: Option<&'a Reading>,
+}
+
+impl Delivery {
+    pub fn deliver(&self, results: &Results, reading: Option<&Reading>) -> Outcome {
+        if let Some(path) = &self.out {
+            write_whole(path, &results.to_json())?;
+        }
+        let findings = Findings::of(results);
+        findings.report.lifetimes.warning.iter().for_each(|warning| note(&format!("warning: {warning}")));
+        print(self.json, &Output { findings, reading }, |output| text(&output.findings))
+    }
+}
+
+fn estimates(report: &Report) -> Vec<[String; 3]> {
+    let Report { opm, msr, msd, annihilation, creation, .. } = report;
+    let row = |name: &str, estimate: Option<Estimate>, waiting_for: &Option<String>| match (estimate, waiting_for) {
+        (None, Some(waiting_for)) => [name.into(), format!("needs {waiting_for}"), String::new()],
+        _ => [name.into(), interval(estimate), samples(estimate)],
+    };
+    vec![
+        row("Mean tips", report.mean_tips, &report.counts.waiting_for),
+        row("Termination time tau, s", report.termination_time_s, &report.terminations.waiting_for),
+        row("Pair lifetime Gamma, ms", report.lifetime_ms, &report.lifetimes.waiting_for),
+        row("a + 2D, cm2/s", report.a_plus_2d, &opm.waiting_for),
+        row("a, cm2/s", opm.a, &msr.diffusion_waiting_for),
+        row("D, cm2/s", msr.diffusion_cm2_per_s, &msr.diffusion_waiting_for),
+        row("a0, cm2/s", opm.a0, &msr.diffusion_waiting_for),
+        row("a1, cm2/s", opm.a1, &None),
+        row("theta, rad", opm.theta_rad, &None),
+        row("OPM period, ms", report.opm_period_ms, &None),
+        row("OPM fit error, %", opm.error_percent, &None),
+        row("Rotation period T, ms", report.rotation_period_ms, &report.rotation_waiting_for),
+        row("Reaction range r, cm", report.reaction_range_cm, &report.reaction_range_waiting_for),
+        row("MSD exponent", msd.fit.as_ref().map(|fit| fit.exponent), &msd.waiting_for),
+        row("Annihilation nu", annihilation.law.map(|law| law.exponent), &annihilation.waiting_for),
+        row("Annihilation M", annihilation.law.map(|law| law.magnitude), &None),
+        row("Creation nu", creation.law.map(|law| law.exponent), &creation.waiting_for),
+        row("Creation M", creation.law.map(|law| law.magnitude), &None),
+    ]
+}
+
+fn text(findings: &Findings) -> String {
+    let Findings { settings, report, forecasts } = findings;
+    let predicted = |name: &str, forecast: &Option<Forecast>| {
+        let log10_tau = forecast.as_ref()?.log10_tau;
+        Some([name.into(), interval_from_log10(Some(log10_tau)), log10_tau.samples.to_string()])
+    };
+    let predictions = [
+        predicted("tau from the power laws, s", &forecasts.from_laws),
+        predicted("tau from the measured W(N), s", &forecasts.from_rates),
+    ];
+    let rate = |events: u64, rate: Option<Estimate>| rate.map_or(format!("{events} events"), |_| interval(rate));
+    let pairs = report.rates.iter().map(|row| {
+        [
+            row.tips.to_string(),
+            number(row.time_s),
+            rate(row.annihilations, row.annihilation_per_s),
+            rate(row.creations, row.creation_per_s),
+        ]
+    });
+    let walls = report.rates.iter().map(|row| {
+        [row.tips.to_string(), rate(row.wall_losses, row.wall_loss_per_s), rate(row.wall_gains, row.wall_gain_per_s)]
+    });
+    let has_walls = report.rates.iter().any(|row| row.wall_losses + row.wall_gains > 0);
+    [
+        format!(
+            "{settings}\n{} trials ({} ended), {} s of tissue in {} frames, {} annihilating pairs\n{} close approaches, {} escapes\n",
+            report.trials,
+            report.terminations.endings,
+            number(report.tissue_s),
+            report.frames,
+            report.pairs,
+            report.encounters.approaches,
+            report.encounters.escapes
+        ),
+        table(["Quantity", "Value (95% interval)", "Samples"], estimates(report).into_iter().chain(predictions.into_iter().flatten())),
+        table(["Tips", "Time, s", "Annihilation W-, 1/s", "Creation W+, 1/s"], pairs),
+        if has_walls { table(["Tips", "Lost at a wall, 1/s", "Born at a wall, 1/s"], walls) } else { String::new() },
+    ]
+    .join("\n")
+}

@@ -1,0 +1,127 @@
+//! `spiral-lab sweep`.
+
+use super::files::read_results;
+use super::gather::{Amount, Gathering, stop_if_interrupted};
+use super::output::{interval, interval_from_log10, number, print, table};
+use super::{Failure, Outcome, SettingWords};
+use crate::experiment::results::Results;
+use crate::experiment::settings::{Settings, numbers};
+use crate::experiment::sweep::{Arm, EXPERIMENTS, Sweep, arm_settings};
+use clap::builder::PossibleValuesParser;
+use clap::{ArgGroup, Args};
+use std::path::PathBuf;
+
+/// Particle trials for each rate.
+const PATHS: u64 = 1000;
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("amount").required(true)))]
+pub struct Arguments {
+    #[command(flatten)]
+    settings: SettingWords,
+    /// The tissue setting to vary [default: the link's sweep]
+    #[arg(long, value_name = "KEY")]
+    vary: Option<String>,
+    /// Its values, with the baseline first, such as 0.45,0.54 [default: the link's values]
+    #[arg(long, value_name = "A,B,...")]
+    values: Option<String>,
+    /// A ready experiment, in place of --vary and --values
+    #[arg(long, conflicts_with_all = ["vary", "values"], value_parser = PossibleValuesParser::new(EXPERIMENTS.iter().map(|experiment| experiment.name)))]
+    preset: Option<String>,
+    /// For each arm
+    #[command(flatten)]
+    amount: Amount,
+    /// Compare result files that differ in one setting, with the baseline first, and simulate no tissue
+    #[arg(long, value_name = "RESULT", num_args = 2.., group = "amount", conflicts_with_all = ["vary", "values", "preset"])]
+    results: Vec<PathBuf>,
+    /// Print JSON in place of the table
+    #[arg(long)]
+    json: bool,
+}
+
+/// Each arm's results, or the value at which there was no chaos and why.
+pub fn compare(key: &str, arms: &[Result<Results, (f64, String)>], paths: u64) -> Sweep {
+    let mut sweep = Sweep { key: key.into(), arms: Vec::new() };
+    for arm in arms {
+        sweep.arms.push(match arm {
+            Ok(results) => Arm::of(results, key, sweep.arms.first().map(|first| first.baseline), paths),
+            Err((value, failure)) => Arm { value: *value, failure: Some(failure.clone()), ..Arm::default() },
+        });
+    }
+    sweep
+}
+
+fn of_files(paths: &[PathBuf]) -> Outcome<Sweep> {
+    let results: Vec<Results> = paths.iter().map(|path| read_results(path)).collect::<Outcome<_>>()?;
+    let mut keys: Vec<&str> =
+        results.iter().flat_map(|other| results[0].settings.tissue_differences(&other.settings)).collect();
+    keys.sort_unstable();
+    keys.dedup();
+    let [key] = keys[..] else {
+        let differences = if keys.is_empty() { "none".into() } else { keys.join(", ") };
+        return Err(Failure::Refused(format!(
+            "the files must differ in exactly one setting, and differ in {differences}"
+        )));
+    };
+    arm_settings(&results[0].settings, key, &[]).map_err(Failure::Refused)?;
+    Ok(compare(key, &results.into_iter().map(Ok).collect::<Vec<_>>(), PATHS))
+}
+
+fn design(arguments: &Arguments) -> Outcome<(String, Vec<Settings>)> {
+    let preset = EXPERIMENTS.iter().find(|experiment| Some(experiment.name) == arguments.preset.as_deref());
+    let base = arguments
+        .settings
+        .read_with(&Vec::from_iter(preset.and_then(|preset| preset.model).map(|model| format!("model={model}"))))?;
+    let key = preset.map(|preset| preset.key).or(arguments.vary.as_deref()).unwrap_or(base.text("sweep"));
+    let values = preset
+        .map(|preset| preset.values.to_vec())
+        .or_else(|| numbers(arguments.values.as_deref().unwrap_or(base.text("values"))));
+    let values = values
+        .filter(|_| key != "none")
+        .ok_or("give --vary KEY and --values with 2 to 12 different numbers, or a --preset".into());
+    values.and_then(|values| Ok((key.into(), arm_settings(&base, key, &values)?))).map_err(Failure::Usage)
+}
+
+fn simulate(arguments: &Arguments) -> Outcome<Sweep> {
+    let (key, settings) = design(arguments)?;
+    let mut arms = Vec::new();
+    for settings in settings.iter().take_while(|_| stop_if_interrupted().is_ok()) {
+        let label = format!("{key}={}", settings.text(&key));
+        let (results, error) =
+            Gathering { label: &label, settings, plan: arguments.amount.plan(), checkpoint: None, tips: None }.run()?;
+        arms.push(error.map_or(Ok(results), |error| Err((settings.number(&key), error.to_string()))));
+    }
+    Ok(compare(&key, &arms, PATHS))
+}
+
+/// The name and the value of each of an arm's figures.
+pub fn figures(arm: &Arm) -> [(&'static str, String); 9] {
+    [
+        ("Data", format!("{} s of tissue, {} pairs, {} endings", number(arm.tissue_s), arm.pairs, arm.endings)),
+        ("Mean tips", interval(arm.mean_tips)),
+        ("Gamma, ms", interval(arm.lifetime_ms)),
+        ("a + 2D, cm2/s", interval(arm.a_plus_2d)),
+        ("a, cm2/s", interval(arm.a)),
+        ("tau measured, s", interval(arm.termination_time_s)),
+        ("tau from the measured rates, s", interval_from_log10(arm.log10_tau_from_rates)),
+        ("tau from fitted particles, s", interval_from_log10(arm.log10_tau_from_particles)),
+        ("tau from attraction alone, s", interval_from_log10(arm.log10_tau_from_attraction)),
+    ]
+}
+
+fn text(sweep: &Sweep) -> String {
+    let arm = |arm: &Arm| {
+        let title = format!("{}={}", sweep.key, arm.value);
+        match &arm.failure {
+            Some(failure) => format!("{title}: no chaos: {failure}\n"),
+            None => table([&title, "Value (95% interval)"], figures(arm).map(|(name, value)| [name.into(), value])),
+        }
+    };
+    sweep.arms.iter().map(arm).collect::<Vec<_>>().join("\n")
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let sweep = if arguments.results.is_empty() { simulate(arguments)? } else { of_files(&arguments.results)? };
+    print(arguments.json, &sweep, text)?;
+    stop_if_interrupted()
+}

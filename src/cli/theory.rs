@@ -1,0 +1,65 @@
+//! `spiral-lab theory`.
+
+use super::files::{about, read_results};
+use super::output::{from_log10, number, print, table};
+use super::{Outcome, refused};
+use crate::experiment::forecast::Forecasts;
+use crate::statistics::PowerLaw;
+use crate::theory::{Prediction, predict};
+use clap::Args;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct Arguments {
+    /// The annihilation law w = M n^NU, with w in Hz/cm2 and n in 1/cm2
+    #[arg(long, value_name = "NU,M", value_parser = power_law, allow_hyphen_values = true, required_unless_present = "rates")]
+    annihilation: Option<PowerLaw>,
+    /// The creation law
+    #[arg(long, value_name = "NU,M", value_parser = power_law, allow_hyphen_values = true, required_unless_present = "rates")]
+    creation: Option<PowerLaw>,
+    /// The area of the sheet
+    #[arg(long, value_name = "CM2", allow_negative_numbers = true, default_value = "25")]
+    area: f64,
+    /// Take the measured W(N) of a result file in place of power laws
+    #[arg(long, value_name = "RESULT", conflicts_with_all = ["annihilation", "creation", "area"])]
+    rates: Option<PathBuf>,
+    /// Print JSON in place of the table
+    #[arg(long)]
+    json: bool,
+}
+
+pub fn power_law(text: &str) -> Result<PowerLaw, String> {
+    let law = || {
+        let (exponent, magnitude) = text.split_once(',')?;
+        Some(PowerLaw { exponent: exponent.trim().parse().ok()?, magnitude: magnitude.trim().parse().ok()? })
+    };
+    let is_sound = |law: &PowerLaw| law.exponent.is_finite() && law.magnitude.is_finite() && law.magnitude > 0.0;
+    law().filter(is_sound).ok_or("write the exponent and a magnitude above 0, such as 1.88,5.6".into())
+}
+
+fn text(prediction: &Prediction) -> String {
+    let rows = [
+        ("Tips where the laws cross, A n*", number(prediction.mean_tips)),
+        ("Mean tips in the quasi-stationary state", number(prediction.quasi_stationary_mean_tips)),
+        ("tau from two tips, s", from_log10(prediction.log10_tau_from_two)),
+        ("tau from the quasi-stationary state, s", from_log10(prediction.log10_tau)),
+        ("log10 of that", number(prediction.log10_tau)),
+    ];
+    table(["Quantity", "Value"], rows.map(|(name, value)| [name.into(), value]))
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let prediction = match (&arguments.rates, arguments.annihilation.zip(arguments.creation)) {
+        (Some(path), _) => {
+            let forecasts = Forecasts::of(&read_results(path)?);
+            forecasts
+                .from_rates
+                .ok_or(forecasts.obstacle.unwrap_or("it has too few events".into()))
+                .map_err(about(path))?
+                .prediction
+        }
+        (None, Some((annihilation, creation))) => predict(annihilation, creation, arguments.area).map_err(refused)?,
+        (None, None) => unreachable!("clap requires the laws or the rates"),
+    };
+    print(arguments.json, &prediction, text)
+}

@@ -1,0 +1,96 @@
+//! Runs frames that were read from a file through the same linking and statistics as a simulation.
+
+use super::results::{Results, Source};
+use super::settings::Settings;
+use super::settings::table::LARGEST_WHOLE;
+use super::{Span, TrialSet};
+use crate::hash::fnv1a;
+use crate::statistics::{Observer, Protocol, Statistics};
+use crate::tips::{Tip, Track};
+
+/// How a frame follows the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sequel {
+    /// This many frames later, near enough to link the tips.
+    After(u64),
+    /// In the same trial, but after a gap that no track can cross.
+    AfterGap,
+    /// As the first frame of the trial with this number.
+    NewTrial(u64),
+}
+
+pub struct Analysis {
+    settings: Settings,
+    protocol: Protocol,
+    observer: Option<Observer>,
+    /// Places the next observation among the jackknife's groups.
+    observation: u64,
+    trial_is_counted: bool,
+    trials: u64,
+    statistics: Statistics,
+    /// Stands for the seed, so that one log cannot be merged in twice.
+    fingerprint: u64,
+}
+
+impl Analysis {
+    pub fn new(settings: &Settings, frame_ms: f64) -> Self {
+        Self {
+            settings: settings.tissue(),
+            protocol: settings.protocol(frame_ms),
+            observer: None,
+            observation: 0,
+            trial_is_counted: false,
+            trials: 0,
+            statistics: Statistics::default(),
+            fingerprint: 0,
+        }
+    }
+
+    fn close(&mut self) {
+        if let Some(observer) = self.observer.take() {
+            self.statistics.merge(&observer.statistics());
+            self.observation += 1;
+        }
+    }
+
+    /// Takes the next frame, and gives its tracks. A frame with no tips ends the trial.
+    pub fn frame(&mut self, sequel: Sequel, tips: Vec<Tip>) -> &[Track] {
+        let step = match sequel {
+            Sequel::After(frames) if self.observer.is_some() => frames,
+            Sequel::After(_) | Sequel::AfterGap => {
+                self.close();
+                1
+            }
+            Sequel::NewTrial(number) => {
+                self.close();
+                (self.observation, self.trial_is_counted) = (number, false);
+                1
+            }
+        };
+        if tips.is_empty() {
+            if let Some(observer) = &mut self.observer {
+                observer.observe(tips, step);
+            }
+            self.close();
+            self.trial_is_counted = false;
+            return &[];
+        }
+        self.trials += u64::from(!std::mem::replace(&mut self.trial_is_counted, true));
+        // A sum, so that the order of the rows does not matter.
+        let hashes = tips.iter().map(|tip| fnv1a((tip.place.x + 31.0 * tip.place.y).to_le_bytes()));
+        self.fingerprint = hashes.fold(self.fingerprint, u64::wrapping_add);
+        let observer = self.observer.get_or_insert_with(|| Observer::new(self.protocol, self.observation));
+        observer.observe(tips, step);
+        observer.tracks()
+    }
+
+    pub fn finish(mut self) -> Results {
+        self.close();
+        Results {
+            source: Source::TipLog { frame_ms: self.protocol.frame_ms },
+            trials: TrialSet::single(Span { seed: self.fingerprint & LARGEST_WHOLE, from: 0, to: self.trials }),
+            settings: self.settings,
+            statistics: self.statistics,
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! The termination time that the birth-death chain predicts from measured rates.
+
+use super::results::Results;
+use crate::geometry::Edges;
+use crate::statistics::{Counts, Curve, Estimate, Events, Jackknife, PowerLaw, Protocol};
+use crate::theory::{Chain, Prediction, Rate, balance_tips, log10_tau_large_area};
+use serde::Serialize;
+use std::f64::consts::LN_10;
+
+const FEWEST_EVENTS: f64 = 30.0;
+
+/// A prediction, with the uncertainty that the measured rates pass on to it.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Forecast {
+    pub prediction: Prediction,
+    /// log10 of tau in s, from the quasi-stationary state.
+    pub log10_tau: Estimate,
+}
+
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Forecasts {
+    /// From the two fitted power laws.
+    pub from_laws: Option<Forecast>,
+    /// From the measured W(N) themselves, with the laws only where no event was seen.
+    pub from_rates: Option<Forecast>,
+    /// Why there is none.
+    pub obstacle: Option<String>,
+}
+
+/// The measured W(N) of one kind of event.
+pub fn measured_rate(counts: &Counts, events: Events, protocol: &Protocol) -> Option<Rate> {
+    let measured_per_s = counts.seen().map(|tips| (tips, counts.rate_per_s(events, tips, protocol))).collect();
+    Some(Rate { measured_per_s, law: counts.law(events, protocol)? })
+}
+
+/// log10 of tau in s, from the quasi-stationary state.
+pub fn log10_tau(annihilation: &Rate, creation: &Rate, area_cm2: f64) -> Option<f64> {
+    Some(Chain::new(annihilation, creation, area_cm2).ok()?.quasi_stationary().1 / LN_10)
+}
+
+impl Forecasts {
+    pub fn of(results: &Results) -> Self {
+        let (protocol, jackknife) = (results.protocol(), Jackknife::of(&results.statistics));
+        let area_cm2 = protocol.domain.area_cm2();
+        let events = jackknife.total.counts.annihilations.total();
+        let forecast = |with_measured: bool| {
+            if protocol.domain.edges == Edges::NoFlux {
+                return Err(
+                    "The theory moves in pairs, so it needs periodic edges: at a wall tips come and go singly.".into(),
+                );
+            }
+            let rates = |counts: &Counts| {
+                let rate = |events: Events| {
+                    measured_rate(counts, events, &protocol)
+                        .map(|rate| if with_measured { rate } else { rate.law.into() })
+                };
+                rate(|counts| &counts.annihilations).zip(rate(|counts| &counts.creations))
+            };
+            let waiting = || format!("Waiting for more events over several tip counts (has {events} annihilations).");
+            let (annihilation, creation) =
+                rates(&jackknife.total.counts).filter(|_| events >= FEWEST_EVENTS).ok_or_else(waiting)?;
+            let prediction =
+                Prediction::of(&annihilation, &creation, area_cm2).map_err(|error| format!("So far {error}."))?;
+            let log10_tau = jackknife
+                .estimate(events, &|group| rates(&group.counts).and_then(|(down, up)| log10_tau(&down, &up, area_cm2)));
+            Ok(Forecast { prediction, log10_tau: log10_tau.ok_or_else(waiting)? })
+        };
+        let from_laws: Result<Forecast, String> = forecast(false);
+        Self { obstacle: from_laws.as_ref().err().cloned(), from_laws: from_laws.ok(), from_rates: forecast(true).ok() }
+    }
+}
+
+/// What two laws predict for sheets from 6 to 400 cm2.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct AreaCurves {
+    pub mean_tips: Curve,
+    pub log10_tau: Curve,
+    /// The large-area scaling, with its unknown factor set to meet the exact curve at 100 cm2.
+    pub log10_tau_scaling: Curve,
+}
+
+impl AreaCurves {
+    pub fn of(annihilation: PowerLaw, creation: PowerLaw) -> Self {
+        let exact = |area_cm2: f64| log10_tau(&annihilation.into(), &creation.into(), area_cm2);
+        let scaling = |area_cm2: f64| log10_tau_large_area(annihilation, creation, area_cm2);
+        let Some(offset) = exact(100.0).map(|log10_tau| log10_tau - scaling(100.0)) else { return Self::default() };
+        let curve = |y: &dyn Fn(f64) -> Option<f64>| {
+            (5..=40)
+                .map(|half_cm| f64::from(half_cm * half_cm) / 4.0)
+                .filter_map(|area_cm2| Some([area_cm2, y(area_cm2)?]))
+                .collect()
+        };
+        Self {
+            mean_tips: curve(&|area_cm2| Some(balance_tips(annihilation, creation, area_cm2))),
+            log10_tau: curve(&exact),
+            log10_tau_scaling: curve(&|area_cm2| Some(scaling(area_cm2) + offset)),
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! What Tyree, Murphy and Rappel printed in their Tables I and II, to draw beside our figures. No fit reads it.
+
+use super::settings::Settings;
+use crate::statistics::{Curve, Oscillation, PowerLaw};
+use serde::Serialize;
+
+/// A value and its stated uncertainty, which is 0 where none is given.
+pub type Printed = [f64; 2];
+
+/// A column of Table II.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct RateColumn {
+    pub area_cm2: f64,
+    pub exponent: Printed,
+    pub magnitude: Printed,
+    pub tau_s: Printed,
+    pub mean_tips: Printed,
+}
+
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Paper {
+    pub lifetime_ms: Printed,
+    pub d: Printed,
+    pub a0: Printed,
+    pub a1: Printed,
+    pub theta_rad: Printed,
+    pub opm_period_ms: Printed,
+    pub rotation_period_ms: Printed,
+    pub a: Printed,
+    pub r_cm: Printed,
+    pub kappa_per_s: Printed,
+    pub msd_exponent: Printed,
+    pub creation_exponent: Printed,
+    pub creation_magnitude: Printed,
+    pub tissue: RateColumn,
+    pub particles: [RateColumn; 2],
+}
+
+const fn column(
+    area_cm2: f64,
+    exponent: Printed,
+    magnitude: Printed,
+    tau_s: Printed,
+    mean_tips: Printed,
+) -> RateColumn {
+    RateColumn { area_cm2, exponent, magnitude, tau_s, mean_tips }
+}
+
+const FENTON_KARMA: Paper = Paper {
+    lifetime_ms: [105.3, 1.7],
+    d: [0.115, 0.008],
+    a0: [1.407, 0.016],
+    a1: [1.2822, 0.0005],
+    theta_rad: [-0.541, 0.004],
+    opm_period_ms: [115.94, 0.03],
+    rotation_period_ms: [115.9, 1.9],
+    a: [1.552, 0.016],
+    r_cm: [0.457, 0.009],
+    kappa_per_s: [15.0, 0.0],
+    msd_exponent: [1.002, 0.012],
+    creation_exponent: [0.23, 0.01],
+    creation_magnitude: [0.864, 0.002],
+    tissue: column(25.0, [1.88, 0.03], [5.6, 0.3], [27.8, 6.5], [8.1, 0.7]),
+    particles: [
+        column(25.0, [1.871, 0.012], [5.53, 0.16], [25.9, 0.0], [8.1, 0.0]),
+        column(100.0, [1.835, 0.015], [4.75, 0.17], [1.68e9, 0.0], [17.0, 0.0]),
+    ],
+};
+
+const LUO_RUDY: Paper = Paper {
+    lifetime_ms: [33.4, 0.7],
+    d: [0.42, 0.14],
+    a0: [4.2, 0.3],
+    a1: [12.18, 0.012],
+    theta_rad: [-1.165, 0.003],
+    opm_period_ms: [97.36, 0.12],
+    rotation_period_ms: [97.4, 0.8],
+    a: [9.3, 0.3],
+    r_cm: [0.314, 0.003],
+    kappa_per_s: [75.0, 0.0],
+    msd_exponent: [0.996, 0.019],
+    creation_exponent: [0.715, 0.01],
+    creation_magnitude: [3.28, 0.1],
+    tissue: column(25.0, [1.638, 0.017], [16.7, 0.8], [0.74, 0.06], [5.0, 2.4]),
+    particles: [
+        column(25.0, [1.614, 0.012], [16.9, 0.7], [0.51, 0.0], [4.3, 0.0]),
+        column(100.0, [1.611, 0.017], [12.6, 0.6], [81.6, 0.0], [32.3, 0.0]),
+    ],
+};
+
+impl Paper {
+    pub fn of(settings: &Settings) -> Self {
+        if settings.is_luo_rudy() { LUO_RUDY } else { FENTON_KARMA }
+    }
+
+    pub fn a_plus_2d(&self) -> Printed {
+        [self.a[0] + 2.0 * self.d[0], libm::hypot(self.a[1], 2.0 * self.d[1])]
+    }
+
+    pub fn annihilation(&self) -> PowerLaw {
+        PowerLaw { exponent: self.tissue.exponent[0], magnitude: self.tissue.magnitude[0] }
+    }
+
+    pub fn creation(&self) -> PowerLaw {
+        PowerLaw { exponent: self.creation_exponent[0], magnitude: self.creation_magnitude[0] }
+    }
+
+    pub fn oscillation(&self) -> Oscillation {
+        Oscillation {
+            steady_cm2_per_s: self.a0[0] + 2.0 * self.d[0],
+            a1_cm2_per_s: self.a1[0],
+            theta_rad: self.theta_rad[0],
+            period_ms: self.opm_period_ms[0],
+        }
+    }
+}
+
+/// The tables, and the curves that they imply.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct PaperFigures {
+    pub tables: Paper,
+    pub a_plus_2d: Printed,
+    pub annihilation: PowerLaw,
+    pub creation: PowerLaw,
+    pub oscillation: Oscillation,
+    pub annihilation_curve: Curve,
+    pub creation_curve: Curve,
+    pub lifetime_density: Curve,
+    pub survival: Curve,
+    pub msr: Curve,
+    /// dR/dt = -2 a / R.
+    pub radial_velocity: Curve,
+}
+
+impl PaperFigures {
+    pub fn of(settings: &Settings) -> Self {
+        let paper = Paper::of(settings);
+        let curve = |end: f64, y: &dyn Fn(f64) -> f64| {
+            (1..=100).map(|k| end * f64::from(k) / 100.0).map(|x| [x, y(x)]).collect()
+        };
+        let densities = || (-20..=4).map(|step| libm::exp10(f64::from(step) / 10.0));
+        let ([gamma_ms, _], [tau_s, _]) = (paper.lifetime_ms, paper.tissue.tau_s);
+        let lifetimes_ms = (0..=40).map(|step| libm::pow(8.0 * gamma_ms, f64::from(step) / 40.0));
+        Self {
+            tables: paper,
+            a_plus_2d: paper.a_plus_2d(),
+            annihilation: paper.annihilation(),
+            creation: paper.creation(),
+            oscillation: paper.oscillation(),
+            annihilation_curve: paper.annihilation().curve(densities()),
+            creation_curve: paper.creation().curve(densities()),
+            lifetime_density: lifetimes_ms.map(|ms| [ms, libm::exp(-ms / gamma_ms) / gamma_ms]).collect(),
+            survival: curve(4.0 * tau_s, &|time_s| libm::exp(-time_s / tau_s)),
+            msr: curve(settings.protocol(1.0).windows.opm_ms, &|time_ms| paper.oscillation().msr_cm2(time_ms)),
+            radial_velocity: curve(6.0, &|inverse_range| -2.0 * paper.a[0] * inverse_range),
+        }
+    }
+}

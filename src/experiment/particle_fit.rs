@@ -1,0 +1,136 @@
+//! The paper's whole chain: a, D and r from the tissue, kappa fitted to its rates, and tau from the particles' rates.
+
+use super::forecast::{Forecast, log10_tau, measured_rate};
+use super::results::Results;
+use crate::geometry::Edges;
+use crate::particles::{KappaTable, LinearModel, MOST_PARTICLES};
+use crate::statistics::{Counts, Estimate, Jackknife, PowerLaw, Protocol, Report};
+use crate::theory::{Prediction, Rate};
+use serde::Serialize;
+
+/// Wide distributions are thinned to this many tip counts.
+const MOST_COUNTS: usize = 14;
+const FEWEST_EVENTS_FOR_ERROR: f64 = 10.0;
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ParticleFit {
+    /// The tissue's a, D and r, with the fitted kappa.
+    pub model: LinearModel,
+    pub kappa_per_s: Estimate,
+    /// The mean percent error of the particles' W-(N) against the tissue's, weighted by the tissue's events.
+    pub error_percent: Option<Estimate>,
+    /// From the particles' W-(N) and the tissue's W+(N).
+    pub forecast: Option<Forecast>,
+}
+
+/// The tissue's a, D and r, or what they wait for. A slope below 0 is noise, and counts as D = 0.
+pub fn measured_particles(results: &Results, report: &Report) -> Result<LinearModel, String> {
+    if results.protocol().domain.edges == Edges::NoFlux {
+        return Err("The particles live on a torus, so they need a tissue with periodic edges.".into());
+    }
+    let need = |estimate: Option<Estimate>, waiting_for: &Option<String>| {
+        estimate
+            .map(|estimate| estimate.value)
+            .ok_or_else(|| format!("Waiting for {}.", waiting_for.as_deref().unwrap_or("more data")))
+    };
+    let a_plus_2d = need(report.a_plus_2d, &report.opm.waiting_for)?;
+    let d_cm2_per_s = need(report.msr.diffusion_cm2_per_s, &report.msr.diffusion_waiting_for)?.max(0.0);
+    let r_cm = need(report.reaction_range_cm, &report.reaction_range_waiting_for)?;
+    if a_plus_2d <= 2.0 * d_cm2_per_s {
+        return Err("So far the tips show no attraction: a is not above 0.".into());
+    }
+    Ok(LinearModel { a_cm2_per_s: a_plus_2d - 2.0 * d_cm2_per_s, d_cm2_per_s, r_cm, ..results.settings.linear_model() })
+}
+
+struct Comparison<'a> {
+    protocol: Protocol,
+    counts: &'a [usize],
+    table: &'a KappaTable,
+}
+
+impl Comparison<'_> {
+    fn kappa_per_s(&self, tissue: &Counts) -> Option<f64> {
+        let row = |&tips: &usize| [tissue.frames.get(tips) * self.protocol.frame_s(), tissue.annihilations.get(tips)];
+        self.table.best_kappa_per_s(&self.counts.iter().map(row).collect::<Vec<_>>())
+    }
+
+    fn rates(&self, tissue: &Counts, kappa_per_s: f64) -> Option<(Rate, Rate)> {
+        let area_cm2 = self.protocol.domain.area_cm2();
+        let measured_per_s: Vec<_> = self
+            .counts
+            .iter()
+            .enumerate()
+            .map(|(row, &tips)| (tips, self.table.rate_per_s(row, kappa_per_s)))
+            .collect();
+        let points: Vec<_> =
+            measured_per_s.iter().map(|&(tips, rate)| [tips as f64 / area_cm2, rate / area_cm2]).collect();
+        let annihilation = Rate { law: PowerLaw::by_authors_rule(&points)?, measured_per_s };
+        Some((annihilation, measured_rate(tissue, |counts| &counts.creations, &self.protocol)?))
+    }
+
+    /// kappa, the mean percent error and log10 tau. One that cannot be had is NaN, which gives no estimate.
+    fn fit(&self, tissue: &Counts) -> Option<[f64; 3]> {
+        let kappa_per_s = self.kappa_per_s(tissue)?;
+        let (mut errors, mut events) = (0.0, 0.0);
+        for (row, &tips) in self
+            .counts
+            .iter()
+            .enumerate()
+            .filter(|&(_, &tips)| tissue.annihilations.get(tips) >= FEWEST_EVENTS_FOR_ERROR)
+        {
+            let measured = tissue.rate_per_s(|counts| &counts.annihilations, tips, &self.protocol);
+            errors += tissue.annihilations.get(tips) * (self.table.rate_per_s(row, kappa_per_s) / measured - 1.0).abs();
+            events += tissue.annihilations.get(tips);
+        }
+        let log10_tau = self
+            .rates(tissue, kappa_per_s)
+            .and_then(|(down, up)| log10_tau(&down, &up, self.protocol.domain.area_cm2()));
+        Some([kappa_per_s, 100.0 * errors / events, log10_tau.unwrap_or(f64::NAN)])
+    }
+}
+
+impl ParticleFit {
+    /// Runs `paths` particle trials at each tip count. The intervals hold the noise of both the tissue's rates and
+    /// those paths, for the measured a, D and r.
+    pub fn of(results: &Results, report: &Report, paths: u64) -> Result<Self, String> {
+        let measured = measured_particles(results, report)?;
+        let (protocol, jackknife) = (results.protocol(), Jackknife::of(&results.statistics));
+        let tissue = &jackknife.total.counts;
+        let even: Vec<usize> =
+            tissue.seen().filter(|&tips| tips % 2 == 0 && (2..=MOST_PARTICLES).contains(&tips)).collect();
+        let counts: Vec<usize> = even.iter().copied().step_by(even.len().div_ceil(MOST_COUNTS).max(1)).collect();
+
+        // The first guess is the kappa at which well-mixed particles would give the tissue's events.
+        let unit = LinearModel { kappa_per_s: 1.0, ..measured };
+        let expected: f64 = even
+            .iter()
+            .map(|&tips| unit.well_mixed_rate_per_s(tips) * tissue.frames.get(tips) * protocol.frame_s())
+            .sum();
+        let guess = LinearModel { kappa_per_s: tissue.annihilations.total() / expected, ..measured };
+        let table = KappaTable::simulate(&guess, &counts, 0, 0..paths);
+
+        let comparison = Comparison { protocol, counts: &counts, table: &table };
+        let estimates = jackknife.estimates(tissue.annihilations.total(), |group| comparison.fit(&group.counts));
+        let nudged: Vec<[f64; 3]> = (0..counts.len())
+            .filter_map(|row| Comparison { table: &table.with_row_at_its_margin(row), ..comparison }.fit(tissue))
+            .collect();
+        let with_path_noise = |k: usize| estimates[k]?.widened_by(nudged.iter().map(|fit| fit[k]));
+
+        let unmatched = "No kappa lets the particles match the tissue's rates so far.";
+        let kappa_per_s = with_path_noise(0).and_then(Estimate::positive).ok_or(unmatched)?;
+        let forecast = || {
+            let (annihilation, creation) = comparison.rates(tissue, kappa_per_s.value)?;
+            Some(Forecast {
+                prediction: Prediction::of(&annihilation, &creation, measured.area_cm2).ok()?,
+                log10_tau: with_path_noise(2)?,
+            })
+        };
+        Ok(Self {
+            model: LinearModel { kappa_per_s: kappa_per_s.value, ..measured },
+            kappa_per_s,
+            error_percent: with_path_noise(1).and_then(Estimate::positive),
+            forecast: forecast(),
+        })
+    }
+}

@@ -1,0 +1,100 @@
+//! The sums of some trials, with all that is needed to merge them safely.
+
+use super::settings::Settings;
+use super::setup::FRAME_MS;
+use super::{Span, TrialSet};
+use crate::statistics::{Protocol, Report, Statistics};
+use serde::{Deserialize, Serialize};
+
+/// Rises with any change that alters a trial's bits. Chaos amplifies rounding, so a trial replays only within one.
+pub const NUMERICS: u32 = 1;
+
+/// Where the tips came from.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Source {
+    Simulation { numerics: u32 },
+    TipLog { frame_ms: f64 },
+}
+
+impl std::fmt::Display for Source {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Simulation { numerics } => write!(formatter, "a simulation with numerics version {numerics}"),
+            Self::TipLog { frame_ms } => write!(formatter, "a tip log with {frame_ms} ms between frames"),
+        }
+    }
+}
+
+/// Why two results do not merge.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum MergeError {
+    /// They were made with different settings, which the text names.
+    #[error("its settings differ: {0}")]
+    Settings(String),
+    /// One is simulated and the other read from a log, or their numerics or frame intervals differ.
+    #[error("it comes from {0}")]
+    Source(String),
+    /// Both hold the trials that the text names.
+    #[error("it is a duplicate: {0} would count twice")]
+    Duplicate(String),
+}
+
+/// The sums of some trials with the same tissue settings. They have a bounded size, and merge exactly in any order.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Results {
+    pub(crate) settings: Settings,
+    pub(crate) source: Source,
+    pub(crate) trials: TrialSet,
+    pub(crate) statistics: Statistics,
+}
+
+impl Results {
+    pub(crate) fn empty(settings: &Settings) -> Self {
+        let source = Source::Simulation { numerics: NUMERICS };
+        Self { settings: settings.tissue(), source, trials: TrialSet::default(), statistics: Statistics::default() }
+    }
+
+    pub(crate) fn of_trial(settings: &Settings, trial: u64, statistics: Statistics) -> Self {
+        let trials = TrialSet::single(Span { seed: settings.seed(), from: trial, to: trial + 1 });
+        Self { trials, statistics, ..Self::empty(settings) }
+    }
+
+    /// Adds the trials of `other`. Different seeds may merge.
+    ///
+    /// # Errors
+    ///
+    /// If the tissue settings or the sources differ, or a trial is in both. `self` is then unchanged.
+    pub fn merge(&mut self, other: &Self) -> Result<(), MergeError> {
+        let difference =
+            |&key: &&str| format!("{key}={} against {key}={}", other.settings.text(key), self.settings.text(key));
+        let differences: Vec<String> =
+            self.settings.tissue_differences(&other.settings).iter().map(difference).collect();
+        if !differences.is_empty() {
+            return Err(MergeError::Settings(differences.join(", ")));
+        }
+        if self.source != other.source {
+            return Err(MergeError::Source(format!("{}, and the rest from {}", other.source, self.source)));
+        }
+        let spans = self.trials.spans().iter().chain(other.trials.spans()).copied();
+        self.trials = TrialSet::of(spans).map_err(|shared| match self.source {
+            Source::Simulation { .. } => MergeError::Duplicate(shared.to_string()),
+            Source::TipLog { .. } => MergeError::Duplicate("the same tip log".into()),
+        })?;
+        self.statistics.merge(&other.statistics);
+        Ok(())
+    }
+
+    pub(crate) fn protocol(&self) -> Protocol {
+        self.settings.protocol(match self.source {
+            Source::Simulation { .. } => FRAME_MS,
+            Source::TipLog { frame_ms } => frame_ms,
+        })
+    }
+
+    /// Every estimate and fit.
+    pub fn report(&self) -> Report {
+        Report::of(&self.statistics, &self.protocol(), self.trials.count())
+    }
+}

@@ -1,0 +1,44 @@
+//! The results of `spiral-lab reproduce`, as the page's stored run holds them.
+
+use super::forecast::Forecasts;
+use super::particle_fit::ParticleFit;
+use super::particle_studies::{AttractionPoint, CreationReport};
+use super::results::Results;
+use super::sweep::Sweep;
+use crate::statistics::Report;
+use serde::Serialize;
+
+/// Everything that follows from a result without running particles.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Findings {
+    /// The tissue settings, as words.
+    pub settings: String,
+    #[serde(flatten)]
+    pub report: Report,
+    pub forecasts: Forecasts,
+}
+
+impl Findings {
+    pub fn of(results: &Results) -> Self {
+        Self { settings: results.settings.tissue_words(), report: results.report(), forecasts: Forecasts::of(results) }
+    }
+}
+
+/// The study of one cell model.
+#[cfg_attr(target_arch = "wasm32", expect(dead_code, reason = "the page reads it as JSON"))]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct ModelStudy {
+    /// The command that made it.
+    pub command: String,
+    /// At the paper's time step and 25 cm2.
+    pub findings: Findings,
+    pub particle_fit: Option<ParticleFit>,
+    /// Table I's particles at 25 and 100 cm2, with what the paper's creation law predicts from their rates.
+    pub particles: Vec<AttractionPoint>,
+    pub attraction: Vec<AttractionPoint>,
+    pub with_creation: CreationReport,
+    pub areas: Sweep,
+    pub experiment: Sweep,
+}

@@ -1,0 +1,143 @@
+//! Experiments: one tissue setting at several values, with every arm through the same code.
+
+use super::forecast::Forecasts;
+use super::particle_fit::{ParticleFit, measured_particles};
+use super::particle_studies::AttractionPoint;
+use super::results::Results;
+use super::settings::{Settings, table};
+use crate::particles::LinearModel;
+use crate::statistics::{Estimate, PowerLaw};
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Experiment {
+    pub name: &'static str,
+    pub title: &'static str,
+    /// None if it suits either model.
+    pub model: Option<&'static str>,
+    pub key: &'static str,
+    /// The first is the baseline.
+    pub values: &'static [f64],
+}
+
+const fn conductance(key: &'static str, title: &'static str, values: &'static [f64]) -> Experiment {
+    Experiment { name: key, title, model: Some("lr"), key, values }
+}
+
+pub static EXPERIMENTS: &[Experiment] = &[
+    Experiment {
+        name: "tau_d",
+        title: "The paper's excitability experiment",
+        model: Some("fk"),
+        key: "tau_d",
+        values: &[0.45, 0.54],
+    },
+    Experiment {
+        name: "k_o",
+        title: "The paper's potassium experiment",
+        model: Some("lr"),
+        key: "k_o",
+        values: &[5.4, 3.8],
+    },
+    Experiment {
+        name: "area",
+        title: "The area series",
+        model: None,
+        key: "size",
+        values: &[5.0, 4.0, 4.5, 5.5, 6.25],
+    },
+    conductance("g_na", "Sodium conductance", &[16.0, 12.0, 20.0]),
+    conductance("g_si", "Calcium conductance", &[0.052, 0.039, 0.065]),
+    conductance("g_k", "Delayed potassium conductance", &[0.423, 0.317, 0.529]),
+    conductance("g_k1", "Inward-rectifier conductance", &[0.6047, 0.454, 0.756]),
+    conductance("g_kp", "Plateau potassium conductance", &[0.0183, 0.0137, 0.0229]),
+    conductance("g_b", "Background conductance", &[0.03921, 0.0294, 0.049]),
+];
+
+/// The settings of each arm, or why the experiment cannot run.
+pub fn arm_settings(base: &Settings, key: &str, values: &[f64]) -> Result<Vec<Settings>, String> {
+    if !table::find(key).is_some_and(table::Setting::can_be_swept) {
+        return Err(format!("{} is not a numeric tissue setting, such as tau_d or size", crate::quote::quoted(key)));
+    }
+    values.iter().map(|&value| base.with(key, value)).collect()
+}
+
+/// What the paper holds fixed while the attraction changes: the first arm's particles and creation law.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Baseline {
+    pub model: LinearModel,
+    pub creation: PowerLaw,
+}
+
+/// One arm's figures. Each tau is log10 of a time in s.
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Arm {
+    pub value: f64,
+    /// Why the arm has no chaos, if it has none.
+    pub failure: Option<String>,
+    pub trials: u64,
+    pub endings: u64,
+    pub pairs: u64,
+    pub tissue_s: f64,
+    pub mean_tips: Option<Estimate>,
+    pub lifetime_ms: Option<Estimate>,
+    pub a_plus_2d: Option<Estimate>,
+    pub a: Option<Estimate>,
+    pub termination_time_s: Option<Estimate>,
+    pub log10_tau_measured: Option<Estimate>,
+    /// The chain on the arm's measured rates.
+    pub log10_tau_from_rates: Option<Estimate>,
+    /// The whole particle chain, fitted to this arm.
+    pub log10_tau_from_particles: Option<Estimate>,
+    /// As the paper predicts it: this arm's a and D, with the baseline's r, kappa and creation law.
+    pub log10_tau_from_attraction: Option<Estimate>,
+    pub baseline: Option<Baseline>,
+}
+
+impl Arm {
+    /// `first_arms_baseline` is None for the first arm itself. `paths` is the number of particle trials for each rate.
+    pub fn of(results: &Results, key: &str, first_arms_baseline: Option<Option<Baseline>>, paths: u64) -> Self {
+        let report = results.report();
+        let fit = ParticleFit::of(results, &report, paths).ok();
+        let baseline = first_arms_baseline
+            .unwrap_or_else(|| Some(Baseline { model: fit.as_ref()?.model, creation: report.creation_law()? }));
+        let from_attraction = || {
+            let (Baseline { model, creation }, own, a) =
+                (baseline?, measured_particles(results, &report).ok()?, report.opm.a?);
+            let log10_tau = |a_cm2_per_s: f64| {
+                let changed = LinearModel { a_cm2_per_s, r_cm: model.r_cm, kappa_per_s: model.kappa_per_s, ..own };
+                AttractionPoint::of(changed, creation, 4 * paths).log10_tau
+            };
+            log10_tau(own.a_cm2_per_s)?.widened_by([log10_tau(own.a_cm2_per_s + a.margin())?.value].into_iter())
+        };
+        Self {
+            value: results.settings.number(key),
+            failure: None,
+            trials: report.trials,
+            endings: report.terminations.endings,
+            pairs: report.pairs,
+            tissue_s: report.tissue_s,
+            mean_tips: report.mean_tips,
+            lifetime_ms: report.lifetime_ms,
+            a_plus_2d: report.a_plus_2d,
+            a: report.opm.a,
+            termination_time_s: report.termination_time_s,
+            log10_tau_measured: report.termination_time_s.map(|tau_s| tau_s.map(libm::log10)),
+            log10_tau_from_rates: Forecasts::of(results).from_rates.map(|forecast| forecast.log10_tau),
+            log10_tau_from_attraction: from_attraction(),
+            log10_tau_from_particles: fit.and_then(|fit| fit.forecast).map(|forecast| forecast.log10_tau),
+            baseline,
+        }
+    }
+}
+
+/// Its field names are the keys of `spiral-lab sweep --json`.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Sweep {
+    pub key: String,
+    pub arms: Vec<Arm>,
+}

@@ -1,0 +1,165 @@
+//! One trial, from its start to its last tip. It is a pure function of the settings, the seed and its number.
+
+use super::results::Results;
+use super::settings::Settings;
+use super::setup::FRAME_MS;
+use crate::random::generator;
+use crate::statistics::Observer;
+use crate::tips::{Changes, Detector, LAG_FRAMES, Tip, Track};
+use crate::tissue::{Cycle, Sheet};
+
+/// A start settles for 100 ms, and the first tips need the frames of the lag beyond that.
+const SETTLING_FRAMES: u64 = 100 + LAG_FRAMES as u64;
+const FRAMES_BETWEEN_CHECKS: u64 = 16;
+
+/// Why a trial cannot go on.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum TrialError {
+    /// Every start that was tried lost its tips while it settled.
+    #[error(
+        "these settings sustain no spiral tips: {tries} starts in a row had none left after 100 ms; try a larger sheet or other parameters"
+    )]
+    NoTips {
+        /// The starts that were tried.
+        tries: u64,
+    },
+    /// The integration became unstable.
+    #[error(
+        "the simulation blew up after {time_ms} ms of tissue; take a smaller dt than {dt_ms} ms, or milder parameters"
+    )]
+    BlewUp {
+        /// The time since the start was drawn.
+        time_ms: u64,
+        /// The time step.
+        dt_ms: f64,
+    },
+}
+
+/// A sheet and its tip detector, stepped frame by frame.
+pub struct Watched {
+    pub sheet: Sheet,
+    detector: Detector,
+    frames: u64,
+}
+
+impl Watched {
+    pub fn at_rest(settings: &Settings) -> Self {
+        let grid = settings.grid();
+        let sheet = Sheet::at_rest(&*settings.cell_model(), grid);
+        Self { detector: Detector::new(grid.domain(), grid.side, sheet.traits().tip_level), sheet, frames: 0 }
+    }
+
+    /// Advances to the step nearest the next whole ms, so dt need not divide it, and finds the tips.
+    fn next_tips(&mut self) -> Result<Vec<Tip>, TrialError> {
+        let grid = self.sheet.grid();
+        let steps_until = |frames: u64| (frames as f64 * FRAME_MS / grid.dt_ms).round() as u64;
+        self.sheet.advance(steps_until(self.frames + 1) - steps_until(self.frames));
+        self.frames += 1;
+        let tips = self.detector.observe(self.sheet.voltage());
+        // An unstable step shows as a chequerboard, full of false tips, well before the voltage runs away.
+        let is_chequered = tips.len() > (grid.side * grid.side / 50).max(100);
+        let is_due = tips.is_empty() || self.frames.is_multiple_of(FRAMES_BETWEEN_CHECKS);
+        if is_chequered || is_due && self.sheet.has_blown_up() {
+            return Err(TrialError::BlewUp { time_ms: self.frames, dt_ms: grid.dt_ms });
+        }
+        Ok(tips)
+    }
+}
+
+pub struct Trial {
+    settings: Settings,
+    number: u64,
+    /// None for tissue that starts at rest.
+    cycle: Option<Cycle>,
+    starts: u64,
+    pub tissue: Watched,
+    observer: Observer,
+}
+
+impl Trial {
+    pub fn new(settings: &Settings, number: u64) -> Self {
+        let cycle = Cycle::of(&*settings.cell_model(), settings.grid().dt_ms);
+        let mut trial = Self { cycle: Some(cycle), ..Self::at_rest(settings, number) };
+        trial.draw_start();
+        trial
+    }
+
+    /// Resting tissue to stimulate. It is watched from the first frame.
+    pub fn at_rest(settings: &Settings, number: u64) -> Self {
+        let observer = Observer::new(settings.protocol(FRAME_MS), number);
+        Self {
+            settings: settings.clone(),
+            number,
+            cycle: None,
+            starts: 0,
+            tissue: Watched::at_rest(settings),
+            observer,
+        }
+    }
+
+    fn draw_start(&mut self) {
+        if let Some(cycle) = &self.cycle {
+            cycle.scatter(&mut self.tissue.sheet, &mut generator([self.settings.seed(), self.number, self.starts]));
+        }
+        self.tissue.frames = 0;
+        self.starts += 1;
+    }
+
+    /// Small sheets often lose their tips while they settle, and cost little to try again.
+    fn most_starts(&self) -> u64 {
+        (1_200_000 / self.tissue.sheet.grid().side.pow(2) as u64).clamp(4, 40)
+    }
+
+    /// Simulates one frame, and gives what changed in it. While the start settles there is nothing to give.
+    pub fn step(&mut self) -> Result<Option<Changes>, TrialError> {
+        let tips = self.tissue.next_tips()?;
+        if self.is_settling() {
+            if self.tissue.frames < SETTLING_FRAMES {
+                return Ok(None);
+            }
+            if tips.is_empty() {
+                if self.starts >= self.most_starts() {
+                    return Err(TrialError::NoTips { tries: self.starts });
+                }
+                self.draw_start();
+                return Ok(None);
+            }
+        }
+        Ok(Some(self.observer.observe(tips, 1)))
+    }
+
+    pub fn is_settling(&self) -> bool {
+        self.cycle.is_some() && self.observer.frames() == 0
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.cycle.is_some() && !self.is_settling() && self.tracks().is_empty()
+    }
+
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    /// The time of the latest frame. The first one observed is at 0.
+    pub fn time_ms(&self) -> u64 {
+        self.tissue.frames.saturating_sub(if self.cycle.is_some() { SETTLING_FRAMES } else { 0 })
+    }
+
+    /// The frames so far that had tips.
+    pub fn frames(&self) -> u64 {
+        self.observer.frames()
+    }
+
+    pub fn tracks(&self) -> &[Track] {
+        self.observer.tracks()
+    }
+
+    /// What has been measured so far. A trial that has not ended counts as censored.
+    pub fn results(&self) -> Results {
+        if self.frames() == 0 {
+            return Results::empty(&self.settings);
+        }
+        Results::of_trial(&self.settings, self.number, self.observer.statistics())
+    }
+}

@@ -1,0 +1,180 @@
+//! Reads settings from a link, however mail, chat or a learning platform has mangled it.
+
+use crate::experiment::settings::{Notice, Settings};
+
+const MOST_NOTICES: usize = 12;
+
+/// Keys that platforms add to links.
+const TRACKING_PREFIXES: [&str; 6] = ["utm_", "mc_", "_hs", "_ga", "pk_", "mtm_"];
+const TRACKING_KEYS: [&str; 20] = [
+    "fbclid", "gclid", "dclid", "gbraid", "wbraid", "msclkid", "yclid", "twclid", "ttclid", "srsltid", "igshid",
+    "igsh", "si", "ref", "ref_src", "_gl", "authuser", "usp", "mkt_tok", "trk",
+];
+
+/// Settings that cannot be used. The text names each key and what it allows.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct SettingsError(String);
+
+fn percent_decoded(text: &str) -> String {
+    let mut bytes = Vec::with_capacity(text.len());
+    let mut index = 0;
+    while let Some(&byte) = text.as_bytes().get(index) {
+        let escaped =
+            text.get(index + 1..index + 3).filter(|_| byte == b'%').and_then(|hex| u8::from_str_radix(hex, 16).ok());
+        bytes.push(escaped.unwrap_or(byte));
+        index += if escaped.is_some() { 3 } else { 1 };
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// Undoes up to three rounds of escaping, and lowers the case.
+fn unescaped(text: &str) -> String {
+    let once = |text: String, _| percent_decoded(&text).to_lowercase().replace("&amp;", "&").replace("&#38;", "&");
+    (0..3).fold(text.to_owned(), once)
+}
+
+/// Turns `+` into a space, as forms write it, except in a number's exponent.
+fn with_spaces(text: &str) -> String {
+    let is_exponent = |before: &str| {
+        before.strip_suffix('e').is_some_and(|head| head.ends_with(|letter: char| letter.is_ascii_digit()))
+    };
+    let letter = |(index, letter): (usize, char)| match letter {
+        '+' if !is_exponent(&text[..index]) => ' ',
+        '\u{200b}' | '\u{feff}' => ' ',
+        _ => letter,
+    };
+    text.char_indices().map(letter).collect()
+}
+
+/// A key with no `=` does not count, since "si" is more likely "size" cut short.
+fn is_tracking(pair: &str) -> bool {
+    let is_known =
+        |key: &str| TRACKING_KEYS.contains(&key) || TRACKING_PREFIXES.iter().any(|prefix| key.starts_with(prefix));
+    pair.split_once('=').is_some_and(|(key, _)| is_known(key))
+}
+
+fn pairs(text: &str) -> Vec<(String, Option<String>)> {
+    let text = with_spaces(&unescaped(text));
+    // A browser's own "scroll to text" follows :~: in a fragment.
+    let text = text.split(":~:").next().unwrap_or_default();
+    let (address, rest) = text.split_at(text.find(['#', '?']).unwrap_or(text.len()));
+    let is_address = address.contains("://") || !rest.is_empty() && !address.contains('=');
+    let settings = if is_address { rest } else { text };
+
+    let is_punctuation = |letter: char| letter.is_whitespace() || ".,;:!)]}>\"'”’»…".contains(letter);
+    let parts =
+        settings.split(['&', '?', '#']).map(|part| part.split('=').map(str::trim).collect::<Vec<_>>().join("="));
+    let words = parts.filter(|part| !is_tracking(part)).flat_map(|part| {
+        part.split_whitespace().map(|word| word.trim_end_matches(is_punctuation).to_owned()).collect::<Vec<_>>()
+    });
+    let pair = |word: String| match word.split_once('=') {
+        Some((key, value)) => (key.to_owned(), Some(value.to_owned())),
+        None => (word, None),
+    };
+    words.filter(|word| !word.is_empty()).map(pair).collect()
+}
+
+/// Reads links and `key=value` words, the later overriding the earlier. What cannot be used gives a notice.
+pub fn read_leniently<'a>(words: impl IntoIterator<Item = &'a str>) -> (Settings, Vec<Notice>) {
+    let (settings, mut notices) = Settings::from_pairs(&words.into_iter().flat_map(pairs).collect::<Vec<_>>());
+    notices.dedup();
+    notices.truncate(MOST_NOTICES);
+    (settings, notices)
+}
+
+/// The same, but what cannot be used is refused.
+pub fn read<'a>(words: impl IntoIterator<Item = &'a str>) -> Result<Settings, SettingsError> {
+    match read_leniently(words) {
+        (settings, notices) if notices.is_empty() => Ok(settings),
+        (_, notices) => {
+            Err(SettingsError(notices.into_iter().map(|notice| notice.problem).collect::<Vec<_>>().join("\n")))
+        }
+    }
+}
+
+impl std::str::FromStr for Settings {
+    type Err = SettingsError;
+
+    fn from_str(text: &str) -> Result<Self, SettingsError> {
+        read([text])
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    const CLEAN: &str = "v=1&model=lr&seed=7&size=4.5&dt=0.025&edges=no-flux";
+
+    fn notice(text: &str) -> String {
+        let (_, notices) = read_leniently([text]);
+        assert_eq!(notices.len(), 1, "{notices:?}");
+        format!("{} | {}", notices[0].problem, notices[0].instead)
+    }
+
+    #[test]
+    fn mangled_links_give_the_clean_one() {
+        for mangled in include_str!("../../tests/fixtures/mangled-links.txt").lines() {
+            let link = format!("https://example.org/lab/{mangled}");
+            assert_eq!(
+                link.parse::<Settings>().map(|settings| settings.to_string()).as_deref(),
+                Ok(CLEAN),
+                "{mangled}"
+            );
+        }
+    }
+
+    #[test]
+    fn links_of_version_1_keep_their_meaning() {
+        for line in include_str!("../../tests/fixtures/links-v1.txt").lines() {
+            let (link, meaning) = line.split_once(" means ").unwrap();
+            let settings: Settings = link.parse().unwrap();
+            for (key, value) in meaning.split(' ').map(|word| word.split_once('=').unwrap()) {
+                assert_eq!(settings.text(key), value, "{key} in {link}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_notice_names_the_key_what_is_allowed_and_what_was_used() {
+        assert_eq!(notice("size=99"), "size must be a number from 1 to 25 cm, not \"99\" | Using size=5 instead.");
+        assert!(notice("seed=nan").starts_with("seed must be a whole number"));
+        assert!(notice("tau_v_minus_low=1,250").contains("not \"1,250\""));
+        assert!(notice("colour=red").starts_with("\"colour\" is not a known key"));
+        assert!(notice("model=lr&tau_d=0.5").starts_with("tau_d is allowed only with model=fk"));
+        assert!(notice("v=2&seed=3").contains("later version"));
+        for cut in ["seed=3&si", "seed=3&size", "seed=3&size="] {
+            assert!(notice(cut).contains("cut short"), "{cut}");
+        }
+    }
+
+    #[test]
+    fn an_unstable_step_is_refused_with_its_limit() {
+        assert_eq!(
+            notice("dt=0.4"),
+            "dt=0.4 is above the stability limit of 0.3125 ms for d_u=0.0005 | Using dt=0.1 instead."
+        );
+        assert!(notice("model=lr&dt=5").contains("limit of 0.15625 ms"));
+        assert!(notice("d_u=0.005").ends_with("limit of 0.03125 ms for d_u=0.005 | Using dt=0.02 instead."));
+    }
+
+    #[test]
+    fn a_preset_is_spelled_out_and_can_be_overridden() {
+        let settings: Settings = "g_na=20 preset=lr-1991".parse().unwrap();
+        assert_eq!(settings.to_string(), "v=1&model=lr&seed=1&dt=0.025&g_na=20&g_si=0.09&g_k=0.282&k_o_rule=original");
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(1000))]
+
+        #[test]
+        fn any_damage_leaves_settings_whose_link_is_clean(
+            bytes in crate::testing::damaged(format!("#{CLEAN}&d_u=0.002&sweep=g_k&values=0.3_0.4&speed=max%26t=5").into_bytes())
+        ) {
+            let (settings, _) = read_leniently([&*String::from_utf8_lossy(&bytes)]);
+            prop_assert_eq!(settings.to_string().parse(), Ok(settings));
+        }
+    }
+}

@@ -1,0 +1,12 @@
+//! What Spiral Lab reads and writes: links, result files, tissue states and tip logs.
+
+mod cells;
+mod lines;
+pub mod link;
+#[cfg(any(target_arch = "wasm32", test))]
+pub mod page;
+pub mod result_file;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod state;
+mod text;
+pub mod tip_log;

@@ -1,0 +1,153 @@
+//! The rows of a log in a compact form, and the units that they are in.
+
+use super::columns::{LENGTH_UNITS, TIME_UNITS, Unit, unit_named};
+use super::{LogOptions, MOST_ROWS, Reading};
+use crate::formats::lines::ReadError;
+use crate::quote::quoted;
+use crate::tissue::DX_CM;
+
+/// One tip, or one frame without tips, in 32 bytes.
+#[derive(Clone, Copy, Default)]
+pub struct Row {
+    pub time_ms: f64,
+    pub place_cm: [f32; 2],
+    /// An index into [`Rows::trials`].
+    pub trial: u32,
+    pub particle: u32,
+    pub line: u32,
+    pub chirality: i8,
+    pub has_tip: bool,
+    /// The chaos ended right after this frame.
+    pub is_terminal: bool,
+}
+
+/// How a log shows that a trial has ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Endings {
+    /// By a frame without tips, or by the `terminal` column.
+    Marked,
+    /// It has trials but no marks, so a last frame that holds one close pair counts.
+    Inferred,
+}
+
+pub struct Rows {
+    pub rows: Vec<Row>,
+    pub trials: Vec<u64>,
+    pub has_particles: bool,
+    pub endings: Endings,
+    /// Whether the file or the user gave the time's unit.
+    pub time_unit_is_known: bool,
+    box_cm: f64,
+    cm_per_unit: f64,
+    pixel_cm: f64,
+    /// The largest coordinate in the file's unit, and the first that lies outside the box, with its line.
+    largest: f64,
+    first_outside: Option<(u32, &'static str, f64)>,
+}
+
+/// The unit that the user chose, else the one that the file states.
+pub fn chosen_unit(
+    units: &'static [Unit],
+    chosen: Option<&str>,
+    stated: Option<&'static Unit>,
+    reading: &mut Reading,
+) -> Result<Option<&'static Unit>, ReadError> {
+    let Some(name) = chosen else { return Ok(stated) };
+    let known = || units.iter().map(|unit| unit.0).collect::<Vec<_>>().join(", ");
+    let unit = unit_named(units, name)
+        .ok_or_else(|| ReadError::File(format!("{} is not one of the units {}", quoted(name), known())))?;
+    if let Some(stated) = stated.filter(|stated| stated.0 != unit.0) {
+        reading.warnings.push(format!("The file says {}, and was read in {} as asked.", stated.0, unit.0));
+    }
+    Ok(Some(unit))
+}
+
+/// The ms in one unit of a file's times, and whether that is known or assumed.
+pub fn time_scale(
+    options: &LogOptions,
+    stated: Option<&'static Unit>,
+    reading: &mut Reading,
+) -> Result<(f64, bool), ReadError> {
+    let known = chosen_unit(&TIME_UNITS, options.time_unit.as_deref(), stated, reading)?;
+    let unit = known.unwrap_or(&TIME_UNITS[0]);
+    reading.time_unit = unit.0;
+    Ok((unit.2, known.is_some()))
+}
+
+impl Rows {
+    pub fn new(
+        options: &LogOptions,
+        stated_unit: Option<&'static Unit>,
+        reading: &mut Reading,
+    ) -> Result<Self, ReadError> {
+        let pixel_cm = options.pixel_cm.unwrap_or(DX_CM);
+        if !(1e-6..=10.0).contains(&pixel_cm) {
+            return Err(ReadError::File(format!("a pixel must be from 0.000001 to 10 cm wide, not {pixel_cm}")));
+        }
+        let known = chosen_unit(&LENGTH_UNITS, options.unit.as_deref(), stated_unit, reading)?;
+        if known.is_none() {
+            reading.warnings.push("The file gives no unit for x and y, so they were read as cm.".into());
+        }
+        let unit = known.unwrap_or(&LENGTH_UNITS[0]);
+        reading.unit = unit.0;
+        Ok(Self {
+            rows: Vec::new(),
+            trials: vec![0],
+            has_particles: false,
+            endings: Endings::Marked,
+            time_unit_is_known: true,
+            box_cm: reading.box_cm,
+            cm_per_unit: if unit.0 == "px" { pixel_cm } else { unit.2 },
+            pixel_cm,
+            largest: 0.0,
+            first_outside: None,
+        })
+    }
+
+    /// Adds a row, with its tip's place in the file's unit if it has a tip.
+    pub fn push(&mut self, mut row: Row, place: Option<[f64; 2]>) -> Result<(), String> {
+        if self.rows.len() == MOST_ROWS {
+            return Err(format!(
+                "the file has more than {MOST_ROWS} tips, which is the limit; split it, and merge the results"
+            ));
+        }
+        for ((axis, value), place_cm) in ["x", "y"].into_iter().zip(place.into_iter().flatten()).zip(&mut row.place_cm)
+        {
+            let value_cm = value * self.cm_per_unit;
+            // Detectors differ by up to a cell in where they put the origin.
+            if !(-DX_CM..=self.box_cm + DX_CM).contains(&value_cm) {
+                self.first_outside.get_or_insert((row.line, axis, value));
+            }
+            self.largest = self.largest.max(value);
+            *place_cm = value_cm as f32;
+        }
+        self.rows.push(Row { has_tip: place.is_some(), ..row });
+        Ok(())
+    }
+
+    /// Refuses tips outside the box, and suggests a unit in which all would fit.
+    pub fn check_box(&self, reading: &mut Reading) -> Result<(), ReadError> {
+        let (box_cm, largest_cm) = (self.box_cm, self.largest * self.cm_per_unit);
+        let Some((line, axis, value)) = self.first_outside else {
+            if largest_cm < 0.5 * box_cm {
+                let warning = format!(
+                    "No tip lies beyond {largest_cm:.3} cm in a box of {box_cm} cm. Check the unit and the box's size."
+                );
+                reading.warnings.push(warning);
+            }
+            return Ok(());
+        };
+        let mut units = [("cm", 1.0), ("mm", 0.1), ("px", self.pixel_cm), ("um", 1e-4)].into_iter();
+        let advice = match units.find(|(_, cm)| self.largest * cm <= box_cm + DX_CM) {
+            _ if value < 0.0 => "shift the coordinates so that the box begins at 0".into(),
+            Some((unit, _)) => {
+                format!("every tip would fit in {unit} (--unit {unit}), or else give the box's side in cm (size=)")
+            }
+            None => "give the unit (--unit) and the box's side in cm (size=)".into(),
+        };
+        Err(ReadError::Line {
+            line,
+            cause: format!("{axis} = {value} {} is outside the box of 0 to {box_cm} cm; {advice}", reading.unit),
+        })
+    }
+}

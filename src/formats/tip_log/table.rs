@@ -1,0 +1,182 @@
+//! Logs with a header: a row for each tip, or a row for each frame with its tips in tuples.
+
+use super::columns::{Column, Columns};
+use super::rows::{Endings, Row, Rows, time_scale};
+use super::{LogOptions, Reading};
+use crate::experiment::settings::table::LARGEST_WHOLE;
+use crate::formats::cells::Numbers;
+use crate::formats::lines::{Lines, ReadError};
+use crate::formats::text::lossy;
+use crate::quote::quoted;
+use std::collections::BTreeMap;
+
+/// A quoted cell may span this many lines.
+const MOST_LINES_PER_ROW: usize = 20;
+
+/// The items of a cell such as `(1.5, 2.5)` or `[1.5 2.5]`.
+fn tuple_items(cell: &[u8]) -> Option<Vec<&[u8]>> {
+    let ([b'(', inside @ .., b')'] | [b'[', inside @ .., b']']) = cell else { return None };
+    Some(inside.split(|byte| b", ".contains(byte)).filter(|item| !item.is_empty()).collect())
+}
+
+struct TableReader {
+    columns: Columns,
+    width: usize,
+    numbers: Numbers,
+    ms_per_tick: f64,
+    trial_indices: BTreeMap<u64, u32>,
+    has_tuples: bool,
+    rows: Rows,
+}
+
+impl TableReader {
+    fn read_row(&mut self, line: u32) -> Result<(), String> {
+        let Self { columns, numbers, rows, .. } = self;
+        let cells = &columns.cells;
+        let cell = |column: Column| cells.get(column.index);
+        if (self.width..cells.count()).any(|index| !cells.get(index).is_empty()) {
+            return Err(format!("the row has {} cells, and the header has {}", cells.count(), self.width));
+        }
+        let mut row = Row {
+            line,
+            time_ms: numbers.read(cell(columns.clock), "the time")? * self.ms_per_tick + 0.0,
+            ..Row::default()
+        };
+        if row.time_ms.abs() > 1e15 {
+            return Err(format!("the time {} is out of range", quoted(&lossy(cell(columns.clock)))));
+        }
+        if let Some(column) = columns.trial {
+            let number = numbers.read_whole(cell(column), "trial", LARGEST_WHOLE)?;
+            row.trial = *self.trial_indices.entry(number).or_insert_with(|| {
+                rows.trials.push(number);
+                rows.trials.len() as u32 - 1
+            });
+        }
+        if let Some(column) = columns.terminal {
+            row.is_terminal = !cell(column).is_empty() && numbers.read_whole(cell(column), "terminal", 1)? == 1;
+        }
+        let mut push_tip = |x: &[u8], y: &[u8], particle: Option<&[u8]>, chirality: Option<&[u8]>| {
+            let mut row = row;
+            let place = [numbers.read(x, "x")?, numbers.read(y, "y")?];
+            if let Some(cell) = particle {
+                row.particle = numbers.read_whole(cell, "particle", u32::MAX.into())? as u32;
+            }
+            if let Some(cell) = chirality {
+                row.chirality = match numbers.read(cell, "chirality")? {
+                    1.0 => 1,
+                    -1.0 => -1,
+                    other => {
+                        return Err(format!(
+                            "chirality is {other}, and must be 1 or -1; or do without it (--column chirality=none)"
+                        ));
+                    }
+                };
+            }
+            rows.push(row, Some(place))
+        };
+        let (x, y) = (cell(columns.x), cell(columns.y));
+        let Some(xs) = tuple_items(x) else {
+            return match (x, y) {
+                ([], []) if cells.count() > columns.x.index.max(columns.y.index) => rows.push(row, None),
+                _ => push_tip(x, y, columns.particle.map(cell), columns.chirality.map(cell)),
+            };
+        };
+        self.has_tuples = true;
+        let alongside = |column: Option<Column>, name: &str| {
+            let items = |column: Column| tuple_items(cell(column)).filter(|items| items.len() == xs.len());
+            column
+                .map(|column| items(column).ok_or_else(|| format!("x is a tuple of {}, and {name} is not", xs.len())))
+                .transpose()
+        };
+        let ys = alongside(Some(columns.y), "y")?.unwrap_or_default();
+        let (particles, chiralities) =
+            (alongside(columns.particle, "particle")?, alongside(columns.chirality, "chirality")?);
+        for (k, (x, y)) in xs.iter().zip(ys).enumerate() {
+            push_tip(x, y, particles.as_ref().map(|items| items[k]), chiralities.as_ref().map(|items| items[k]))?;
+        }
+        if xs.is_empty() { rows.push(row, None) } else { Ok(()) }
+    }
+
+    /// Splits the current line, with the next ones if a quoted cell goes on in them.
+    fn split(&mut self, lines: &mut Lines<'_>) -> Result<(), ReadError> {
+        if self.columns.cells.split(&lines.text) {
+            return Ok(());
+        }
+        let (mut joined, unclosed) = (lines.text.clone(), lines.error("a quotation mark is never closed".into()));
+        for _ in 1..MOST_LINES_PER_ROW {
+            if lines.advance()? {
+                joined.push(b' ');
+                joined.extend_from_slice(&lines.text);
+                if self.columns.cells.split(&joined) {
+                    return Ok(());
+                }
+            }
+        }
+        Err(unclosed)
+    }
+}
+
+pub fn read(
+    lines: &mut Lines<'_>,
+    columns: Columns,
+    options: &LogOptions,
+    reading: &mut Reading,
+) -> Result<Rows, ReadError> {
+    if let (Some(x), Some(y), None) = (columns.x.unit, columns.y.unit, &options.unit)
+        && x.0 != y.0
+    {
+        return Err(lines.error(format!("x is in {} and y in {}; they must have the same unit", x.0, y.0)));
+    }
+    let mut rows = Rows::new(options, columns.x.unit.or(columns.y.unit), reading)?;
+    rows.has_particles = columns.particle.is_some();
+    if columns.trial.is_some() && columns.terminal.is_none() {
+        rows.endings = Endings::Inferred;
+    }
+    let ms_per_tick;
+    (ms_per_tick, rows.time_unit_is_known) = if columns.clock_counts_frames {
+        reading.time_unit = "frames";
+        if options.frame_ms.is_none() {
+            reading
+                .warnings
+                .push("The file has frame numbers but no times, so a frame was taken as 1 ms (--frame-ms).".into());
+        }
+        (options.frame_ms.unwrap_or(1.0), true)
+    } else if options.frame_ms.is_some() {
+        return Err(ReadError::File(
+            "it has times of its own, so it takes no frame interval; to use one, do without them (--column t=none)"
+                .into(),
+        ));
+    } else {
+        time_scale(options, columns.clock.unit, reading)?
+    };
+    if !(ms_per_tick > 0.0 && ms_per_tick.is_finite()) {
+        return Err(ReadError::File(format!("the frame interval must be above 0 ms, not {ms_per_tick}")));
+    }
+
+    let width = reading.header.len();
+    let mut reader = TableReader {
+        columns,
+        width,
+        numbers: Numbers::default(),
+        ms_per_tick,
+        trial_indices: BTreeMap::new(),
+        has_tuples: false,
+        rows,
+    };
+    while lines.advance()? {
+        if lines.is_filler() {
+            reading.rows_left_out += 1;
+            continue;
+        }
+        let line = lines.number;
+        reader.split(lines)?;
+        match reader.read_row(line) {
+            // Files that were joined repeat their header.
+            Err(_) if reader.columns.cells.texts() == reading.header => reading.rows_left_out += 1,
+            outcome => outcome.map_err(|cause| ReadError::Line { line, cause })?,
+        }
+    }
+    reading.layout = if reader.has_tuples { "a row for each frame" } else { "a row for each tip" };
+    reading.decimal_comma = reader.numbers.has_seen_comma;
+    Ok(reader.rows)
+}

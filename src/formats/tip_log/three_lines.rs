@@ -1,0 +1,79 @@
+//! The layout of the paper's own runs: "t N N_previous", then all x, then all y, in pixels counted from 1.
+
+use super::columns::{LENGTH_UNITS, unit_named};
+use super::rows::{Row, Rows, time_scale};
+use super::{LogOptions, MOST_TIPS_PER_FRAME, Reading};
+use crate::formats::cells::Numbers;
+use crate::formats::lines::{Lines, ReadError};
+
+fn words(line: &[u8]) -> Vec<&[u8]> {
+    line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).collect()
+}
+
+/// Moves to the next line that has data. False at the end.
+fn next_data(lines: &mut Lines<'_>, reading: &mut Reading) -> Result<bool, ReadError> {
+    while lines.advance()? {
+        if !lines.is_filler() {
+            return Ok(true);
+        }
+        reading.rows_left_out += 1;
+    }
+    Ok(false)
+}
+
+/// Reads one coordinate of every tip. Fortran may wrap a long list over several lines.
+fn coordinates(
+    lines: &mut Lines<'_>,
+    numbers: &mut Numbers,
+    (axis, tips): (&str, usize),
+    reading: &mut Reading,
+) -> Result<Vec<f64>, ReadError> {
+    let mut values = Vec::new();
+    while values.len() < tips {
+        if !next_data(lines, reading)? {
+            return Err(
+                lines.error(format!("the file ends before the {tips} values of {axis} that its last frame announces"))
+            );
+        }
+        for word in words(&lines.text) {
+            values.push(numbers.read(word, axis).map_err(|cause| lines.error(cause))?);
+        }
+    }
+    if values.len() > tips {
+        return Err(lines.error(format!("the frame announces {tips} tips, but has {} values of {axis}", values.len())));
+    }
+    Ok(values)
+}
+
+/// The current line is the heading of the first frame.
+pub fn read(lines: &mut Lines<'_>, options: &LogOptions, reading: &mut Reading) -> Result<Rows, ReadError> {
+    reading.layout = "three lines for each frame";
+    let mut rows = Rows::new(options, unit_named(&LENGTH_UNITS, "px"), reading)?;
+    let origin = if reading.unit == "px" { 1.0 } else { 0.0 };
+    let (ms_per_tick, _) = time_scale(options, None, reading)?;
+    let mut numbers = Numbers::default();
+    loop {
+        let heading = match words(&lines.text)[..] {
+            [time, tips, _] => numbers
+                .read(time, "the time")
+                .and_then(|time| Ok((time, numbers.read_whole(tips, "N", MOST_TIPS_PER_FRAME as u64)?))),
+            _ => Err("a frame must begin with three numbers: t, N and the previous N".into()),
+        };
+        let (time, tips) = heading.map_err(|cause| lines.error(cause))?;
+        let time_ms = time * ms_per_tick;
+        if rows.rows.last().is_some_and(|last| time_ms <= last.time_ms) {
+            rows.trials.push(rows.trials.len() as u64);
+        }
+        let row = Row { time_ms, trial: rows.trials.len() as u32 - 1, line: lines.number, ..Row::default() };
+        let xs = coordinates(lines, &mut numbers, ("x", tips as usize), reading)?;
+        let ys = coordinates(lines, &mut numbers, ("y", tips as usize), reading)?;
+        let places = xs.into_iter().zip(ys).map(|(x, y)| Some([x - origin, y - origin]));
+        for place in places.chain((tips == 0).then_some(None)) {
+            rows.push(row, place).map_err(|cause| lines.error(cause))?;
+        }
+        if !next_data(lines, reading)? {
+            reading.decimal_comma = numbers.has_seen_comma;
+            return Ok(rows);
+        }
+    }
+}

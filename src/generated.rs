@@ -1,0 +1,92 @@
+//! The files that are generated from the Rust source. These tests fail if one is stale; `UPDATE=1 cargo test` rewrites it.
+
+use crate::experiment::forecast::AreaCurves;
+use crate::experiment::live::{Scene, Stimulus};
+use crate::experiment::paper::PaperFigures;
+use crate::experiment::replay::Replay;
+use crate::experiment::settings::table::{PRESETS, SETTINGS, Scope};
+use crate::experiment::study::ModelStudy;
+use crate::formats::page::{Catalogue, Link, LogOutcome};
+use crate::formats::tip_log::LogOptions;
+use crate::particles::FirstReactions;
+use crate::particles::oscillatory::Ensemble;
+use std::collections::BTreeMap;
+use ts_rs::{Config, TS, TypeVisitor};
+
+fn check(path: &str, expected: &str) {
+    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join(path);
+    if std::env::var_os("UPDATE").is_some() {
+        std::fs::write(&path, expected).unwrap();
+    }
+    assert!(
+        std::fs::read_to_string(&path).unwrap() == expected,
+        "{} is stale: run UPDATE=1 cargo test --lib generated",
+        path.display()
+    );
+}
+
+struct Declarations(BTreeMap<String, String>);
+
+impl TypeVisitor for Declarations {
+    fn visit<T: TS + 'static + ?Sized>(&mut self) {
+        let config = Config::new().with_large_int("number");
+        if T::output_path().is_some() && self.0.insert(T::ident(&config), T::decl(&config)).is_none() {
+            T::visit_dependencies(self);
+        }
+    }
+}
+
+#[test]
+fn the_pages_types_are_current() {
+    let mut types = Declarations(BTreeMap::new());
+    types.visit::<AreaCurves>();
+    types.visit::<Catalogue>();
+    types.visit::<Ensemble>();
+    types.visit::<FirstReactions>();
+    types.visit::<Link>();
+    types.visit::<LogOptions>();
+    types.visit::<LogOutcome>();
+    types.visit::<ModelStudy>();
+    types.visit::<PaperFigures>();
+    types.visit::<Replay>();
+    types.visit::<Scene>();
+    types.visit::<Stimulus>();
+    let declarations: String = types.0.values().map(|declaration| format!("\nexport {declaration}\n")).collect();
+    let trimmed: String = declarations.lines().map(|line| format!("{}\n", line.trim_end())).collect();
+    check(
+        "www/core/types.ts",
+        &format!("// Generated from the Rust types by src/generated.rs. Do not edit.\n{trimmed}"),
+    );
+}
+
+#[test]
+fn the_settings_page_is_current() {
+    const MARK: &str = "<!-- The rest is generated from the settings table by src/generated.rs. -->\n";
+    let page = include_str!("../docs/settings.md");
+    let mut text = format!("{}{MARK}", page.split_once(MARK).unwrap().0);
+    let sections: [(&str, &[Scope]); 5] = [
+        ("Tissue", &[Scope::Tissue, Scope::Seed]),
+        ("Fenton-Karma", &[Scope::Fk]),
+        ("Luo-Rudy", &[Scope::Lr]),
+        ("Particles", &[Scope::Particles]),
+        ("Page", &[Scope::Page]),
+    ];
+    for (title, scopes) in sections {
+        text += &format!("\n## {title}\n\n| Key | Default | Allowed | Meaning |\n|---|---|---|---|\n");
+        for setting in SETTINGS.iter().filter(|setting| scopes.contains(&setting.scope)) {
+            text += &format!(
+                "| `{}` | {} | {} | {} |\n",
+                setting.key,
+                setting.default_text(),
+                setting.allowed(),
+                setting.help
+            );
+        }
+    }
+    text += "\n## Presets\n\n| `preset=` | What it is | Stands for |\n|---|---|---|\n";
+    for preset in PRESETS {
+        let words: Vec<String> = preset.settings.iter().map(|(key, value)| format!("{key}={value}")).collect();
+        text += &format!("| `{}` | {} | `{}` |\n", preset.name, preset.title, words.join(" "));
+    }
+    check("docs/settings.md", &text);
+}

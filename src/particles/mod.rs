@@ -1,0 +1,14 @@
+//! Particles that stand in for tips. Their times are in s.
+
+mod creation;
+mod kappa;
+mod linear;
+#[cfg(any(target_arch = "wasm32", test))]
+pub mod oscillatory;
+mod swarm;
+#[cfg(test)]
+mod tests;
+
+pub use creation::{Births, MOST_PARTICLES, Population};
+pub use kappa::KappaTable;
+pub use linear::{FirstReactions, LinearModel, RateCurve};

@@ -1,0 +1,93 @@
+//! Gamma: the mean, over annihilating pairs, of the younger tip's age.
+//!
+//! A long life fits less often into an observation that is cut short, so the pairs seen to end are the short-lived
+//! ones. Each lifetime is therefore weighted by the inverse of the time in which it could have been seen whole
+//! (Horvitz and Thompson, 1952). A life longer than every observation cannot be restored, and earns a warning.
+
+use super::estimate::{Estimate, Point};
+use super::groups::{Group, Jackknife};
+use super::protocol::Protocol;
+use super::tally::{Means, log_bins};
+use super::terminations::Terminations;
+use crate::tips::Track;
+use serde::Serialize;
+
+const FEWEST_PAIRS: f64 = 20.0;
+/// Lifetimes have a long tail, so observations that are cut before this many mean lifetimes miss some of it.
+const AMPLE_OBSERVATION_IN_LIFETIMES: f64 = 30.0;
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct LifetimeReport {
+    /// The plain mean of the lifetimes seen, which short observations bias low.
+    pub uncorrected_ms: Option<Estimate>,
+    /// Probability density per ms against lifetime in ms, in ten bins a decade.
+    pub density: Vec<Point>,
+    pub warning: Option<String>,
+    pub waiting_for: Option<String>,
+}
+
+pub(super) fn record(lifetimes: &mut Means, pair: &[Track; 2]) {
+    // Two tips that were both there from the start have no known age.
+    if let Some(frames) = pair.iter().filter(|track| track.birth_seen).map(|track| track.frames).min() {
+        lifetimes.add(log_bins::of(frames), frames as f64);
+    }
+}
+
+/// The weight of each bin of lifetimes.
+pub(super) struct Weights(Vec<f64>);
+
+impl Weights {
+    pub fn of(lifetimes: &Means, terminations: &Terminations) -> Self {
+        let weight = |bin: usize| {
+            lifetimes.mean(bin).map_or(0.0, |frames| 1.0 / terminations.frames_able_to_hold(frames).max(1.0))
+        };
+        Self(lifetimes.bins().map(weight).collect())
+    }
+
+    fn total(&self, of_bin: impl Fn(usize) -> f64) -> f64 {
+        self.0.iter().enumerate().map(|(bin, weight)| weight * of_bin(bin)).sum()
+    }
+
+    pub fn mean_ms(&self, lifetimes: &Means, protocol: &Protocol) -> f64 {
+        protocol.frame_ms * self.total(|bin| lifetimes.sum(bin)) / self.total(|bin| lifetimes.count(bin))
+    }
+}
+
+pub(super) fn report(
+    jackknife: &Jackknife,
+    protocol: &Protocol,
+    weights: &Weights,
+    terminations: &Terminations,
+) -> (Option<Estimate>, LifetimeReport) {
+    let all = &jackknife.total.lifetimes;
+    let pairs = all.total_count();
+    let estimate = |samples: f64, fit: &dyn Fn(&Means) -> f64| {
+        jackknife.positive(samples, &|group: &Group| (pairs >= FEWEST_PAIRS).then(|| fit(&group.lifetimes)))
+    };
+    let lifetime_ms = estimate(pairs, &|lifetimes| weights.mean_ms(lifetimes, protocol));
+    let uncorrected_ms =
+        estimate(pairs, &|lifetimes| protocol.frame_ms * lifetimes.total_sum() / lifetimes.total_count());
+    let density = all.bins().filter_map(|bin| {
+        let width_ms = (log_bins::first_frame(bin + 1) - log_bins::first_frame(bin)) * protocol.frame_ms;
+        let density = |lifetimes: &Means| {
+            weights.0[bin] * lifetimes.count(bin) / weights.total(|bin| lifetimes.count(bin)) / width_ms
+        };
+        Some(Point { x: all.mean(bin)? * protocol.frame_ms, y: estimate(all.count(bin), &density)? })
+    });
+    let warning = lifetime_ms.zip(uncorrected_ms).and_then(|(corrected, seen)| {
+        let ample_ms = AMPLE_OBSERVATION_IN_LIFETIMES * corrected.value;
+        (terminations.share_of_frames_cut_before(ample_ms / protocol.frame_ms) > 0.25).then(|| {
+            format!(
+                "Many observations were cut short, which hides long-lived pairs. Gamma is corrected from {:.1} to {:.1} ms, \
+                 but may still be biased low. Observe for {:.1} s or more at a time.",
+                seen.value,
+                corrected.value,
+                ample_ms / 1000.0
+            )
+        })
+    });
+    let waiting_for =
+        jackknife.waiting_for(lifetime_ms, FEWEST_PAIRS, pairs, "annihilations of tips whose birth was seen");
+    (lifetime_ms, LifetimeReport { uncorrected_ms, density: density.collect(), warning, waiting_for })
+}

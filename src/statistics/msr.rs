@@ -1,0 +1,105 @@
+//! The mean squared range of annihilating pairs against the time left, and D from its slope at long times.
+
+use super::estimate::{Estimate, Point};
+use super::groups::Jackknife;
+use super::protocol::Protocol;
+use super::regression::line;
+use super::tally::Means;
+use crate::geometry::Domain;
+use crate::tips::Track;
+use serde::Serialize;
+
+const LONGEST_MS: f64 = 1500.0;
+/// Times are 1 ms apart up to here, and 10 ms apart beyond.
+const FINE_UNTIL_MS: f64 = 300.0;
+/// A time enters a figure or a fit once this many pairs lived that long.
+pub const FEWEST_PAIRS: f64 = 10.0;
+/// D needs at least this much of its window: less would follow the rotation, not the drift.
+const SHORTEST_DIFFUSION_SPAN_MS: f64 = 200.0;
+
+/// The times before annihilation, in frames.
+pub(super) fn lags(protocol: &Protocol) -> Vec<usize> {
+    let switch = protocol.frames(FINE_UNTIL_MS);
+    let coarse = (switch..=protocol.frames(LONGEST_MS)).step_by(protocol.frames(10.0));
+    (0..switch).step_by(protocol.frames(1.0)).chain(coarse).collect()
+}
+
+pub(super) fn record(msr: &mut Means, [first, second]: &[Track; 2], domain: Domain, lags: &[usize]) {
+    for (bin, range_cm) in lags.iter().map_while(|&lag| first.range_before_cm(second, domain, lag)).enumerate() {
+        msr.add(bin, range_cm * range_cm);
+    }
+}
+
+/// The bins that have enough pairs, with their times in ms.
+pub(super) struct Times(Vec<(usize, f64)>);
+
+impl Times {
+    pub fn of(all: &Means, protocol: &Protocol) -> Self {
+        let times = lags(protocol).into_iter().map(|lag| protocol.ms(lag)).enumerate();
+        Self(times.take_while(|&(bin, _)| all.count(bin) >= FEWEST_PAIRS).collect())
+    }
+
+    pub fn last_ms(&self) -> f64 {
+        self.0.last().map_or(0.0, |&(_, time_ms)| time_ms)
+    }
+
+    /// (time in ms, MSR in cm2) from `from_ms` up to, but without, `to_ms`.
+    pub fn points(&self, msr: &Means, from_ms: f64, to_ms: f64) -> Option<Vec<[f64; 2]>> {
+        let inside = self.0.iter().filter(|(_, time_ms)| (from_ms..to_ms).contains(time_ms));
+        inside.map(|&(bin, time_ms)| Some([time_ms, msr.mean(bin)?])).collect()
+    }
+
+    /// An eighth of the slope over as much of the model's window as the pairs reach.
+    pub fn diffusion_cm2_per_s(&self, msr: &Means, protocol: &Protocol) -> Option<f64> {
+        let [from_ms, to_ms] = protocol.windows.diffusion_ms;
+        if self.last_ms() < from_ms + SHORTEST_DIFFUSION_SPAN_MS {
+            return None;
+        }
+        // Evenly spaced, so that the finely sampled start does not outweigh the rest.
+        let mut points = self.points(msr, from_ms, to_ms + 1.0)?;
+        points.dedup_by(|later, earlier| later[0] - earlier[0] < 9.5);
+        Some(line(&points)?.1 * 1000.0 / 8.0)
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct MsrReport {
+    /// cm2 against the time before annihilation in ms.
+    pub curve: Vec<Point>,
+    pub diffusion_cm2_per_s: Option<Estimate>,
+    /// The times that D was fitted over.
+    pub diffusion_window_ms: [f64; 2],
+    pub waiting_for: Option<String>,
+    pub diffusion_waiting_for: Option<String>,
+}
+
+pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol, times: &Times) -> MsrReport {
+    let all = &jackknife.total.msr;
+    let point = |&(bin, x): &(usize, f64)| {
+        Some(Point { x, y: jackknife.positive(all.count(bin), &|group| group.msr.mean(bin))? })
+    };
+    let curve: Vec<Point> = times.0.iter().filter_map(point).collect();
+    let [from_ms, to_ms] = protocol.windows.diffusion_ms;
+    let needed_ms = from_ms + SHORTEST_DIFFUSION_SPAN_MS;
+    let diffusion = jackknife
+        .estimate(pairs_reaching(all, protocol, from_ms), &|group| times.diffusion_cm2_per_s(&group.msr, protocol));
+    let long_lived = format!("pairs that lived {needed_ms} ms");
+    MsrReport {
+        diffusion_cm2_per_s: diffusion,
+        diffusion_window_ms: [from_ms, times.last_ms().clamp(from_ms, to_ms)],
+        waiting_for: jackknife.waiting_for(curve.first(), FEWEST_PAIRS, all.count(0), "annihilating pairs"),
+        diffusion_waiting_for: jackknife.waiting_for(
+            diffusion,
+            FEWEST_PAIRS,
+            pairs_reaching(all, protocol, needed_ms),
+            &long_lived,
+        ),
+        curve,
+    }
+}
+
+/// How many pairs were alive this long before they annihilated.
+pub(super) fn pairs_reaching(all: &Means, protocol: &Protocol, time_ms: f64) -> f64 {
+    lags(protocol).into_iter().position(|lag| protocol.ms(lag) >= time_ms).map_or(0.0, |bin| all.count(bin))
+}

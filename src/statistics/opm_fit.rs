@@ -1,0 +1,171 @@
+//! Fits the oscillatory particle model (OPM) to the mean squared range, and derives the attraction a.
+
+use super::estimate::{Curve, Estimate};
+use super::groups::{Group, Jackknife};
+use super::lifetimes::Weights;
+use super::msr::{FEWEST_PAIRS, Times, pairs_reaching};
+use super::protocol::Protocol;
+use super::regression::{minimum_inside, solve_3};
+use libm::{cos, sin};
+use serde::{Deserialize, Serialize};
+use std::f64::consts::{PI, TAU};
+
+/// The periods that the scan covers.
+const PERIODS_MS: [f64; 2] = [40.0, 400.0];
+const FEWEST_POINTS: usize = 8;
+
+/// MSR(t') = 4 (steady t' + (a1 / omega) (sin(omega t' + theta) - sin theta)), with steady = a0 + 2 D.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Oscillation {
+    pub steady_cm2_per_s: f64,
+    pub a1_cm2_per_s: f64,
+    pub theta_rad: f64,
+    pub period_ms: f64,
+}
+
+impl Oscillation {
+    pub fn msr_cm2(&self, time_ms: f64) -> f64 {
+        let omega = TAU / self.period_ms;
+        let swing_ms = (sin(omega * time_ms + self.theta_rad) - sin(self.theta_rad)) / omega;
+        4.0 * (self.steady_cm2_per_s * time_ms + self.a1_cm2_per_s * swing_ms) / 1000.0
+    }
+
+    /// a + 2D of the linear model that has the same MSR, averaged over exponential lifetimes.
+    pub fn a_plus_2d(&self, lifetime_ms: f64) -> f64 {
+        let turn = TAU * lifetime_ms / self.period_ms;
+        self.steady_cm2_per_s
+            + self.a1_cm2_per_s * (cos(self.theta_rad) - turn * sin(self.theta_rad)) / (1.0 + turn * turn)
+    }
+
+    /// The least-squares fit to evenly spaced (ms, cm2) points from time 0.
+    /// For a fixed omega the model is linear, so a scan over omega finds the global optimum.
+    pub fn fit(points: &[[f64; 2]]) -> Option<Self> {
+        if points.len() < FEWEST_POINTS {
+            return None;
+        }
+        let spacing_ms = points[1][0];
+        let linear_fit = |omega: f64| {
+            let (turn_sin, turn_cos) = (sin(omega * spacing_ms), cos(omega * spacing_ms));
+            let (mut sine, mut cosine) = (0.0, 1.0);
+            let (mut normal, mut right) = ([[0.0; 3]; 3], [0.0; 3]);
+            for &[time_ms, msr] in points {
+                let basis = [time_ms, sine / omega, (cosine - 1.0) / omega];
+                for row in 0..3 {
+                    right[row] += basis[row] * msr;
+                    (0..3).for_each(|column| normal[row][column] += basis[row] * basis[column]);
+                }
+                (sine, cosine) = (sine * turn_cos + cosine * turn_sin, cosine * turn_cos - sine * turn_sin);
+            }
+            let weights = solve_3(normal, right);
+            let explained: f64 = (0..3).map(|row| weights[row] * right[row]).sum();
+            (weights.map(|weight| weight * 1000.0 / 4.0), explained)
+        };
+        let shortest_ms = PERIODS_MS[0].max(3.0 * spacing_ms);
+        let omega = minimum_inside([TAU / PERIODS_MS[1], TAU / shortest_ms], 80, &|omega| -linear_fit(omega).1)?;
+        let ([steady, along, across], _) = linear_fit(omega);
+        Some(Self {
+            steady_cm2_per_s: steady,
+            a1_cm2_per_s: libm::hypot(along, across),
+            theta_rad: libm::atan2(across, along),
+            period_ms: TAU / omega,
+        })
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct OpmReport {
+    pub oscillation: Option<Oscillation>,
+    pub a0: Option<Estimate>,
+    pub a1: Option<Estimate>,
+    pub theta_rad: Option<Estimate>,
+    pub period_ms: Option<Estimate>,
+    pub a_plus_2d: Option<Estimate>,
+    pub a: Option<Estimate>,
+    pub rms_error_cm2: Option<Estimate>,
+    /// The mean absolute error as a percentage of the mean MSR.
+    pub error_percent: Option<Estimate>,
+    /// The two models' MSR over the window, with the measured minimum added back.
+    pub oscillatory_curve: Curve,
+    pub linear_curve: Curve,
+    pub waiting_for: Option<String>,
+}
+
+struct Fit {
+    oscillation: Oscillation,
+    minimum_cm2: f64,
+    /// The measured points, less their minimum.
+    points: Vec<[f64; 2]>,
+}
+
+impl Fit {
+    fn of(group: &Group, protocol: &Protocol, times: &Times) -> Option<Self> {
+        if times.last_ms() < protocol.windows.opm_ms {
+            return None;
+        }
+        let mut points = times.points(&group.msr, 0.0, protocol.windows.opm_ms - 0.5 * protocol.frame_ms)?;
+        let minimum_cm2 = points.iter().map(|point| point[1]).fold(f64::INFINITY, f64::min);
+        points.iter_mut().for_each(|point| point[1] -= minimum_cm2);
+        Some(Self { oscillation: Oscillation::fit(&points)?, minimum_cm2, points })
+    }
+
+    /// The root-mean-square error in cm2, and the mean error in percent.
+    fn errors(&self) -> [f64; 2] {
+        let errors: Vec<f64> =
+            self.points.iter().map(|&[time_ms, msr]| (self.oscillation.msr_cm2(time_ms) - msr).abs()).collect();
+        let rms = (errors.iter().map(|error| error * error).sum::<f64>() / errors.len() as f64).sqrt();
+        [rms, 100.0 * errors.iter().sum::<f64>() / self.points.iter().map(|point| point[1]).sum::<f64>()]
+    }
+
+    fn curve(&self, msr_cm2: impl Fn(f64) -> f64) -> Curve {
+        self.points.iter().map(|&[time_ms, _]| [time_ms, self.minimum_cm2 + msr_cm2(time_ms)]).collect()
+    }
+}
+
+pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol, times: &Times, weights: &Weights) -> OpmReport {
+    let all = &jackknife.total.msr;
+    let whole = Fit::of(&jackknife.total, protocol, times);
+    let [a0, a1, theta_rad, period_ms, a_plus_2d, a, rms_error_cm2, error_percent] =
+        jackknife.estimates(all.count(0), |group| {
+            let (whole, fit) = (whole.as_ref()?, Fit::of(group, protocol, times)?);
+            let Oscillation { steady_cm2_per_s, a1_cm2_per_s, theta_rad, period_ms } = fit.oscillation;
+            // An unknown D is NaN here, which leaves a0 and a without an estimate and the rest as they are.
+            let twice_d = 2.0 * times.diffusion_cm2_per_s(&group.msr, protocol).unwrap_or(f64::NAN);
+            let a_plus_2d = fit.oscillation.a_plus_2d(weights.mean_ms(&group.lifetimes, protocol));
+            let nearest_theta =
+                whole.oscillation.theta_rad + (theta_rad - whole.oscillation.theta_rad + PI).rem_euclid(TAU) - PI;
+            let [rms, percent] = fit.errors();
+            Some([
+                steady_cm2_per_s - twice_d,
+                a1_cm2_per_s,
+                nearest_theta,
+                period_ms,
+                a_plus_2d,
+                a_plus_2d - twice_d,
+                rms,
+                percent,
+            ])
+        });
+    let fitted = whole.as_ref().zip(a_plus_2d);
+    let long_lived = pairs_reaching(all, protocol, protocol.windows.opm_ms);
+    let what = format!("pairs that lived {} ms, with a swing in their range", protocol.windows.opm_ms);
+    OpmReport {
+        oscillation: fitted.map(|(fit, _)| fit.oscillation),
+        a0,
+        a1: a1.and_then(Estimate::positive),
+        theta_rad,
+        period_ms: period_ms.and_then(Estimate::positive),
+        a_plus_2d,
+        a,
+        rms_error_cm2: rms_error_cm2.and_then(Estimate::positive),
+        error_percent: error_percent.and_then(Estimate::positive),
+        oscillatory_curve: fitted
+            .map(|(fit, _)| fit.curve(|time_ms| fit.oscillation.msr_cm2(time_ms)))
+            .unwrap_or_default(),
+        linear_curve: fitted
+            .map(|(fit, sum)| fit.curve(|time_ms| 4.0 * sum.value * time_ms / 1000.0))
+            .unwrap_or_default(),
+        waiting_for: jackknife.waiting_for(a_plus_2d, FEWEST_PAIRS, long_lived, &what),
+    }
+}

@@ -1,0 +1,72 @@
+//! dR/dt against 1/R over the last moments of annihilating pairs.
+
+use super::estimate::Point;
+use super::groups::Jackknife;
+use super::protocol::Protocol;
+use super::regression::line;
+use super::tally::{Means, sums};
+use crate::tips::Track;
+use serde::Serialize;
+
+const LAST_MS: f64 = 100.0;
+/// R and its slope come from a line through this much time.
+const SMOOTHING_MS: f64 = 14.0;
+const BINS_PER_INVERSE_CM: f64 = 4.0;
+const BINS: usize = 24;
+const FEWEST_SAMPLES: f64 = 30.0;
+
+sums! {
+    /// By bin of 1/R. The two directions are kept apart, so that no sum is negative.
+    pub struct RadialVelocity {
+        closing_cm_per_s: Means,
+        parting_cm_per_s: Means,
+    }
+}
+
+impl RadialVelocity {
+    pub fn record(&mut self, [first, second]: &[Track; 2], protocol: &Protocol) {
+        let stride = protocol.frames(1.0);
+        let lags = (0..=protocol.frames(LAST_MS)).step_by(stride);
+        let ranges: Vec<[f64; 2]> = lags
+            .map_while(|lag| Some([-protocol.ms(lag) / 1000.0, first.range_before_cm(second, protocol.domain, lag)?]))
+            .collect();
+        for window in ranges.windows((protocol.frames(SMOOTHING_MS) / stride).max(1) + 1) {
+            let inverse_range = window.len() as f64 / window.iter().map(|point| point[1]).sum::<f64>();
+            let bin = (inverse_range * BINS_PER_INVERSE_CM) as usize;
+            if let Some((_, slope)) = line(window).filter(|_| bin < BINS) {
+                (if slope < 0.0 { &mut self.closing_cm_per_s } else { &mut self.parting_cm_per_s })
+                    .add(bin, slope.abs());
+            }
+        }
+    }
+
+    fn count(&self, bin: usize) -> f64 {
+        self.closing_cm_per_s.count(bin) + self.parting_cm_per_s.count(bin)
+    }
+
+    fn mean_cm_per_s(&self, bin: usize) -> f64 {
+        (self.parting_cm_per_s.sum(bin) - self.closing_cm_per_s.sum(bin)) / self.count(bin)
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct VelocityReport {
+    /// dR/dt in cm/s against 1/R in 1/cm.
+    pub curve: Vec<Point>,
+    pub waiting_for: Option<String>,
+}
+
+pub(super) fn report(jackknife: &Jackknife) -> VelocityReport {
+    let all = &jackknife.total.radial_velocity;
+    let point = |bin: usize| {
+        let y = jackknife.estimate(all.count(bin), &|group| Some(group.radial_velocity.mean_cm_per_s(bin)))?;
+        Some(Point { x: (bin as f64 + 0.5) / BINS_PER_INVERSE_CM, y })
+    };
+    let curve: Vec<Point> = (0..BINS).filter(|&bin| all.count(bin) >= FEWEST_SAMPLES).filter_map(point).collect();
+    let fullest = (0..BINS).map(|bin| all.count(bin)).fold(0.0, f64::max);
+    VelocityReport {
+        waiting_for: jackknife.waiting_for(curve.first(), FEWEST_SAMPLES, fullest, "velocities at one range"),
+        curve,
+    }
+}

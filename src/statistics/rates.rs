@@ -1,0 +1,111 @@
+//! The rates W(N) of annihilation and creation, and their power laws.
+
+use super::Counts;
+use super::estimate::{Curve, Estimate};
+use super::groups::{Group, Jackknife};
+use super::power_law::{LawEstimate, PowerLaw};
+use super::protocol::Protocol;
+use super::tally::Tally;
+use serde::Serialize;
+
+const FEWEST_EVENTS: f64 = 30.0;
+/// The authors' rule weighs every tip count alike, so it takes only those with this many events.
+const FEWEST_EVENTS_UNWEIGHTED: f64 = 10.0;
+
+/// What happened while there were `tips` tips.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct RateRow {
+    pub tips: usize,
+    pub time_s: f64,
+    pub annihilations: u64,
+    pub creations: u64,
+    pub wall_losses: u64,
+    pub wall_gains: u64,
+    pub annihilation_per_s: Option<Estimate>,
+    pub creation_per_s: Option<Estimate>,
+    pub wall_loss_per_s: Option<Estimate>,
+    pub wall_gain_per_s: Option<Estimate>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct LawReport {
+    /// Events a second, over all tip counts.
+    pub mean_rate_per_s: Option<Estimate>,
+    /// By Poisson likelihood.
+    pub law: Option<LawEstimate>,
+    /// By the authors' rule, to compare with their Table II.
+    pub authors_law: Option<LawEstimate>,
+    /// `law` as w against n.
+    pub curve: Curve,
+    pub waiting_for: Option<String>,
+}
+
+/// Picks one kind of event.
+pub type Events = fn(&Counts) -> &Tally;
+
+impl Counts {
+    /// The power law of one kind of event, by Poisson likelihood.
+    pub fn law(&self, events: Events, protocol: &Protocol) -> Option<PowerLaw> {
+        let area_cm2 = protocol.domain.area_cm2();
+        let row = |tips: usize| {
+            [tips as f64 / area_cm2, self.frames.get(tips) * protocol.frame_s() * area_cm2, events(self).get(tips)]
+        };
+        PowerLaw::by_likelihood(&self.seen().map(row).collect::<Vec<_>>())
+    }
+
+    pub fn rate_per_s(&self, events: Events, tips: usize, protocol: &Protocol) -> f64 {
+        events(self).get(tips) / (self.frames.get(tips) * protocol.frame_s())
+    }
+}
+
+pub(super) fn rows(jackknife: &Jackknife, protocol: &Protocol) -> Vec<RateRow> {
+    let counts = &jackknife.total.counts;
+    let row = |tips: usize| {
+        let rate = |events: Events| {
+            jackknife.positive(events(counts).get(tips), &|group| Some(group.counts.rate_per_s(events, tips, protocol)))
+        };
+        RateRow {
+            tips,
+            time_s: counts.frames.get(tips) * protocol.frame_ms / 1000.0,
+            annihilations: counts.annihilations.get(tips) as u64,
+            creations: counts.creations.get(tips) as u64,
+            wall_losses: counts.wall_losses.get(tips) as u64,
+            wall_gains: counts.wall_gains.get(tips) as u64,
+            annihilation_per_s: rate(|counts| &counts.annihilations),
+            creation_per_s: rate(|counts| &counts.creations),
+            wall_loss_per_s: rate(|counts| &counts.wall_losses),
+            wall_gain_per_s: rate(|counts| &counts.wall_gains),
+        }
+    };
+    counts.seen().map(row).collect()
+}
+
+pub(super) fn law(jackknife: &Jackknife, protocol: &Protocol, events: Events) -> LawReport {
+    let (counts, area_cm2) = (&jackknife.total.counts, protocol.domain.area_cm2());
+    let total = events(counts).total();
+    let estimate = |fit: &dyn Fn(&Counts) -> Option<PowerLaw>| {
+        let fit = |group: &Group| {
+            fit(&group.counts).filter(|_| total >= FEWEST_EVENTS).map(|law| [law.exponent, law.magnitude])
+        };
+        let [exponent, magnitude] = jackknife.estimates(total, fit);
+        Some(LawEstimate { exponent: exponent?, magnitude: magnitude?.positive()? })
+    };
+    let well_measured: Vec<usize> =
+        counts.seen().filter(|&tips| events(counts).get(tips) >= FEWEST_EVENTS_UNWEIGHTED).collect();
+    let law = estimate(&|counts| counts.law(events, protocol));
+    let densities = counts.seen().map(|tips| tips as f64 / area_cm2);
+    LawReport {
+        mean_rate_per_s: jackknife.positive(total, &|group| {
+            Some(events(&group.counts).total() / (group.counts.total_frames() * protocol.frame_s()))
+        }),
+        authors_law: estimate(&|counts| {
+            let point = |&tips: &usize| [tips as f64 / area_cm2, counts.rate_per_s(events, tips, protocol) / area_cm2];
+            PowerLaw::by_authors_rule(&well_measured.iter().map(point).collect::<Vec<_>>())
+        }),
+        curve: law.map(|law| law.value().curve(densities)).unwrap_or_default(),
+        waiting_for: jackknife.waiting_for(law, FEWEST_EVENTS, total, "events over several tip counts"),
+        law,
+    }
+}

@@ -1,0 +1,139 @@
+//! Whole-number sums. Unlike floats they add in any order to the same bits, so merging is exact.
+
+use serde::{Deserialize, Serialize};
+
+/// Real quantities are summed in millionths of their unit.
+const FIXED_POINT: f64 = 1e6;
+
+/// Sums by bin. Bins past the end are 0.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Tally(Vec<i64>);
+
+impl Tally {
+    pub fn add(&mut self, bin: usize, amount: i64) {
+        if self.0.len() <= bin {
+            self.0.resize(bin + 1, 0);
+        }
+        self.0[bin] = self.0[bin].saturating_add(amount);
+    }
+
+    pub fn add_real(&mut self, bin: usize, amount: f64) {
+        self.add(bin, (amount * FIXED_POINT + 0.5_f64.copysign(amount)) as i64);
+    }
+
+    pub fn get(&self, bin: usize) -> f64 {
+        self.0.get(bin).map_or(0.0, |&sum| sum as f64)
+    }
+
+    pub fn get_real(&self, bin: usize) -> f64 {
+        self.get(bin) / FIXED_POINT
+    }
+
+    pub fn bins(&self) -> std::ops::Range<usize> {
+        0..self.0.len()
+    }
+
+    pub fn total(&self) -> f64 {
+        self.0.iter().map(|&sum| sum as f64).sum()
+    }
+
+    /// The fractional bin below which `share` of a histogram lies.
+    pub fn quantile(&self, share: f64) -> Option<f64> {
+        let mut remaining = share * self.total();
+        self.bins().find_map(|bin| {
+            remaining -= self.get(bin);
+            (self.get(bin) > 0.0 && remaining <= 0.0).then(|| (bin + 1) as f64 + remaining / self.get(bin))
+        })
+    }
+}
+
+/// Something made of tallies.
+pub trait Sums {
+    /// Adds `other` with `sign` 1, or takes it away with -1.
+    fn absorb(&mut self, other: &Self, sign: i64);
+
+    /// Whether no sum is negative, as a stored one could be.
+    fn is_sound(&self) -> bool;
+}
+
+impl Sums for Tally {
+    fn absorb(&mut self, other: &Self, sign: i64) {
+        for (bin, sum) in other.0.iter().enumerate().rev() {
+            self.add(bin, sign * sum);
+        }
+    }
+
+    fn is_sound(&self) -> bool {
+        self.0.iter().all(|&sum| sum >= 0)
+    }
+}
+
+/// Declares a struct whose fields are all [`Sums`], and makes it one too.
+macro_rules! sums {
+    ($(#[$doc:meta])* pub struct $name:ident { $($(#[$field_doc:meta])* $visibility:vis $field:ident: $type:ty,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+        pub struct $name { $($(#[$field_doc])* $visibility $field: $type,)* }
+
+        impl $crate::statistics::tally::Sums for $name {
+            fn absorb(&mut self, other: &Self, sign: i64) {
+                $(self.$field.absorb(&other.$field, sign);)*
+            }
+
+            fn is_sound(&self) -> bool {
+                $(self.$field.is_sound())&&*
+            }
+        }
+    };
+}
+pub(super) use sums;
+
+sums! {
+    /// The mean of a real quantity that is never negative, by bin.
+    pub struct Means {
+        count: Tally,
+        sum: Tally,
+    }
+}
+
+impl Means {
+    pub fn add(&mut self, bin: usize, value: f64) {
+        self.count.add(bin, 1);
+        self.sum.add_real(bin, value);
+    }
+
+    pub fn count(&self, bin: usize) -> f64 {
+        self.count.get(bin)
+    }
+
+    pub fn sum(&self, bin: usize) -> f64 {
+        self.sum.get_real(bin)
+    }
+
+    pub fn mean(&self, bin: usize) -> Option<f64> {
+        (self.count(bin) > 0.0).then(|| self.sum(bin) / self.count(bin))
+    }
+
+    pub fn bins(&self) -> std::ops::Range<usize> {
+        self.count.bins()
+    }
+
+    pub fn total_count(&self) -> f64 {
+        self.count.total()
+    }
+
+    pub fn total_sum(&self) -> f64 {
+        self.sum.total() / FIXED_POINT
+    }
+}
+
+/// Bins for a duration in frames: ten to a decade, each starting on a whole frame. The first few are thus empty.
+pub mod log_bins {
+    pub fn first_frame(bin: usize) -> f64 {
+        (libm::exp10(bin as f64 / 10.0) - 1e-9).ceil()
+    }
+
+    pub fn of(frames: u64) -> usize {
+        (10.0 * libm::log10(frames as f64) + 1e-12) as usize
+    }
+}

@@ -1,0 +1,91 @@
+//! How long trials last. One that was cut short is censored: its time counts, and it adds no ending.
+
+use super::estimate::{Curve, Estimate, Point};
+use super::protocol::Protocol;
+use super::tally::{Means, log_bins, sums};
+use serde::Serialize;
+
+sums! {
+    /// The lengths of observations in frames, in logarithmic bins.
+    pub struct Terminations {
+        ended: Means,
+        cut: Means,
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct TerminationReport {
+    pub endings: u64,
+    pub censored: u64,
+    /// The share of trials still chaotic against time in s: a life table, with Greenwood's interval on a log scale.
+    pub survival: Vec<Point>,
+    /// exp(-t / tau).
+    pub exponential: Curve,
+    pub waiting_for: Option<String>,
+}
+
+impl Terminations {
+    pub fn record(&mut self, frames: u64, ended: bool) {
+        if frames > 0 {
+            (if ended { &mut self.ended } else { &mut self.cut }).add(log_bins::of(frames), frames as f64);
+        }
+    }
+
+    /// The frames in which a life of this length could have begun and been seen to its end.
+    /// Every life ends with its trial, so only observations that were cut lose any.
+    pub fn frames_able_to_hold(&self, lifetime_frames: f64) -> f64 {
+        let in_cut = self.cut.bins().map(|bin| (self.cut.sum(bin) - self.cut.count(bin) * lifetime_frames).max(0.0));
+        self.ended.total_sum() + in_cut.sum::<f64>()
+    }
+
+    fn total_frames(&self) -> f64 {
+        self.ended.total_sum() + self.cut.total_sum()
+    }
+
+    /// The share of all frames that lie in observations cut before `frames`.
+    pub fn share_of_frames_cut_before(&self, frames: f64) -> f64 {
+        let short = self.cut.bins().filter(|&bin| self.cut.mean(bin).is_some_and(|length| length < frames));
+        short.map(|bin| self.cut.sum(bin)).sum::<f64>() / self.total_frames()
+    }
+
+    fn survival(&self, protocol: &Protocol) -> Vec<Point> {
+        let mut running = self.ended.total_count() + self.cut.total_count();
+        let (mut surviving, mut log_variance) = (1.0, 0.0);
+        let points = self.ended.bins().filter_map(|bin| {
+            let (ended, cut) = (self.ended.count(bin), self.cut.count(bin));
+            let at_risk = running - 0.5 * cut;
+            running -= ended + cut;
+            if ended == 0.0 {
+                return None;
+            }
+            surviving *= 1.0 - ended / at_risk;
+            log_variance += ended / (at_risk * (at_risk - ended));
+            let y = Estimate::around(surviving, 1.96 * surviving * log_variance.sqrt(), at_risk)?.positive()?;
+            Some(Point {
+                x: (log_bins::first_frame(bin + 1) - 1.0) * protocol.frame_s(),
+                y: Estimate { high: y.high.min(1.0), ..y },
+            })
+        });
+        points.collect()
+    }
+
+    /// tau by the exponential's maximum likelihood: all the time observed, over the number of endings.
+    pub fn report(&self, protocol: &Protocol) -> (Option<Estimate>, TerminationReport) {
+        let (endings, observed_s) = (self.ended.total_count(), self.total_frames() * protocol.frame_s());
+        let tau_s = Estimate::of_waiting_time(observed_s, endings);
+        let exponential = |tau_s: Estimate| {
+            (0..=40).map(|step| f64::from(step) / 10.0).map(|t| [t * tau_s.value, libm::exp(-t)]).collect()
+        };
+        let report = TerminationReport {
+            endings: endings as u64,
+            censored: self.cut.total_count() as u64,
+            survival: if tau_s.is_some() { self.survival(protocol) } else { Vec::new() },
+            exponential: tau_s.map(exponential).unwrap_or_default(),
+            waiting_for: tau_s
+                .is_none()
+                .then(|| format!("2 trials to end (has {endings} in {observed_s:.0} s of tissue)")),
+        };
+        (tau_s, report)
+    }
+}

@@ -1,0 +1,271 @@
+//! Each estimator against synthetic tracks whose answer is known.
+
+use super::{Observer, Oscillation, PowerLaw, Protocol, Report, Statistics, Windows};
+use crate::geometry::{Domain, Edges, Vec2};
+use crate::random::{Generator, exponential, generator, normal};
+use crate::testing::{assert_near, assert_recovers};
+use crate::tips::Tip;
+use rand::RngExt;
+use std::f64::consts::TAU;
+
+fn protocol(side_cm: f64, frame_ms: f64) -> Protocol {
+    Protocol { domain: Domain::torus(side_cm), frame_ms, windows: Windows::FENTON_KARMA }
+}
+
+fn tip(place: Vec2, chirality: i8) -> Tip {
+    Tip { place, chirality, label: None }
+}
+
+/// Observes each trial until it has no tips, or its frames run out.
+fn report<Frames: Iterator<Item = Vec<Tip>>>(
+    protocol: Protocol,
+    trials: u64,
+    frames: impl Fn(u64) -> Frames,
+) -> Report {
+    let mut statistics = Statistics::default();
+    for trial in 0..trials {
+        let mut observer = Observer::new(protocol, trial);
+        for tips in frames(trial) {
+            observer.observe(
+                tips.into_iter().map(|tip| Tip { place: protocol.domain.wrap(tip.place), ..tip }).collect(),
+                1,
+            );
+            if observer.tracks().is_empty() {
+                break;
+            }
+        }
+        statistics.merge(&observer.statistics());
+    }
+    Report::of(&statistics, &protocol, trials)
+}
+
+/// Still pairs that come and go with the given chances a frame. Each has a site and labels of its own.
+fn pairs_coming_and_going(
+    mut random: Generator,
+    start: usize,
+    chances: impl Fn(usize) -> [f64; 2],
+) -> impl Iterator<Item = Vec<Tip>> {
+    let (mut pairs, mut born): (Vec<u32>, u32) = ((0..start as u32).collect(), start as u32);
+    std::iter::repeat_with(move || {
+        let both = |&pair: &u32| {
+            let site = Vec2::new(f64::from(pair % 10), f64::from(pair / 10 % 10)) * 2.0;
+            [
+                Tip { label: Some(2 * pair), ..tip(site, 1) },
+                Tip { label: Some(2 * pair + 1), ..tip(site + Vec2::new(0.2, 0.0), -1) },
+            ]
+        };
+        let tips = pairs.iter().flat_map(both).collect();
+        let ([death, birth], draw) = (chances(pairs.len()), random.random::<f64>());
+        if draw < death && !pairs.is_empty() {
+            pairs.swap_remove(random.random_range(0..pairs.len()));
+        } else if draw < death + birth {
+            pairs.push(born);
+            born += 1;
+        }
+        tips
+    })
+}
+
+#[test]
+fn rates_and_their_power_laws() {
+    let (down, up) = (PowerLaw { exponent: 1.8, magnitude: 60.0 }, PowerLaw { exponent: 0.4, magnitude: 0.25 });
+    let chances = move |pairs: usize| [down, up].map(|law| law.rate_per_s(2.0 * pairs as f64, 400.0) / 1000.0);
+    let report = report(protocol(20.0, 1.0), 60, |trial| {
+        pairs_coming_and_going(generator([1, trial, 0]), 4, chances).take(10_000)
+    });
+    for (fitted, truth) in [(report.annihilation.law.unwrap(), down), (report.creation.law.unwrap(), up)] {
+        assert_recovers(Some(fitted.exponent), truth.exponent, 0.1);
+        assert_recovers(Some(fitted.magnitude), truth.magnitude, 0.3 * truth.magnitude);
+    }
+    let at_eight = report.rates.iter().find(|row| row.tips == 8).unwrap();
+    assert_recovers(at_eight.annihilation_per_s, down.rate_per_s(8.0, 400.0), 1.5);
+    assert_recovers(at_eight.creation_per_s, up.rate_per_s(8.0, 400.0), 1.5);
+    assert_near(report.rates.iter().map(|row| row.time_s).sum(), report.tissue_s, 1e-9);
+}
+
+#[test]
+fn the_authors_rule_recovers_an_exact_law() {
+    let law = PowerLaw { exponent: 1.871, magnitude: 5.53 };
+    let fitted = PowerLaw::by_authors_rule(&law.curve([0.08, 0.4, 1.0, 4.0].into_iter())).unwrap();
+    assert_near(fitted.exponent, 1.871, 1e-12);
+    assert_near(fitted.magnitude, 5.53, 1e-11);
+}
+
+#[test]
+fn lone_tips_at_a_wall_have_rates_of_their_own() {
+    let walled = Protocol { domain: Domain { side_cm: 5.0, edges: Edges::NoFlux }, ..protocol(5.0, 1.0) };
+    // A second tip is there for 50 ms in every 200.
+    let frame = |frame: u32| {
+        [tip(Vec2::new(2.0, 2.0), 1), tip(Vec2::new(0.01, 4.0), 1)][..if frame % 200 < 150 { 1 } else { 2 }].to_vec()
+    };
+    let report = report(walled, 4, |_| (0..2001).map(frame));
+    let counts: Vec<_> = report
+        .rates
+        .iter()
+        .map(|row| (row.tips, row.wall_gains, row.wall_losses, row.annihilations + row.creations))
+        .collect();
+    assert_eq!(counts, [(1, 40, 0, 0), (2, 0, 40, 0)]);
+    assert_near(report.rates[1].wall_loss_per_s.unwrap().value, 20.0, 1e-9);
+}
+
+fn coverage(covers: impl Fn(u64) -> Vec<bool>) {
+    let outcomes: Vec<Vec<bool>> = (0..200).map(covers).collect();
+    for quantity in 0..outcomes[0].len() {
+        let covered = outcomes.iter().filter(|outcome| outcome[quantity]).count();
+        assert!((180..=198).contains(&covered), "quantity {quantity} was covered {covered} times in 200");
+    }
+}
+
+fn covers(estimate: Option<super::Estimate>, truth: f64) -> bool {
+    estimate.is_some_and(|estimate| (estimate.low..=estimate.high).contains(&truth))
+}
+
+/// Pairs that each die at 10 Hz and are born at 20 Hz, beside one pair that stays: Gamma is 100 ms, and the number
+/// of the others is Poisson with mean 2, in which state each trial starts.
+fn steady_tissue(mut random: Generator, frame_ms: f64) -> impl Iterator<Item = Vec<Tip>> {
+    let arrivals = std::iter::successors(Some(0.0), |time| Some(time + exponential(&mut random)));
+    let start = arrivals.skip(1).take_while(|&time| time < 2.0).count();
+    let lasting = [1, -1].map(|sign: i8| Tip {
+        label: Some((1_000_000 + i32::from(sign)) as u32),
+        ..tip(Vec2::new(1.0, 10.0 + f64::from(sign)), sign)
+    });
+    pairs_coming_and_going(random, start, move |pairs| [0.01 * pairs as f64 * frame_ms, 0.02 * frame_ms])
+        .map(move |tips| [&tips[..], &lasting].concat())
+}
+
+#[test]
+fn intervals_of_the_mean_count_and_gamma_cover_the_truth() {
+    coverage(|repeat| {
+        let report =
+            report(protocol(20.0, 5.0), 2, |trial| steady_tissue(generator([2, repeat, trial]), 5.0).take(3000));
+        vec![covers(report.mean_tips, 6.0), covers(report.lifetime_ms, 100.0)]
+    });
+}
+
+#[test]
+fn intervals_of_tau_cover_the_truth_with_a_third_of_the_trials_censored() {
+    coverage(|repeat| {
+        let report = report(protocol(20.0, 10.0), 30, |trial| {
+            pairs_coming_and_going(generator([3, repeat, trial]), 1, |_| [0.02, 0.0]).take(55)
+        });
+        vec![covers(report.termination_time_s, 0.5)]
+    });
+}
+
+#[test]
+fn short_observations_are_corrected_and_flagged() {
+    let short = report(protocol(20.0, 2.0), 1500, |trial| steady_tissue(generator([4, trial, 0]), 2.0).take(350));
+    assert!(short.lifetimes.uncorrected_ms.unwrap().high < 90.0);
+    assert_recovers(short.lifetime_ms, 100.0, 3.0);
+    assert!(short.lifetimes.warning.is_some());
+    let long = report(protocol(20.0, 2.0), 3, |trial| steady_tissue(generator([4, trial, 0]), 2.0).take(5000));
+    assert!(long.lifetime_ms.is_some() && long.lifetimes.warning.is_none());
+}
+
+#[test]
+fn too_few_data_give_no_estimate_and_say_what_is_missing() {
+    let report = report(protocol(20.0, 1.0), 1, |trial| steady_tissue(generator([5, trial, 0]), 1.0).take(100));
+    assert_eq!([report.mean_tips, report.termination_time_s, report.lifetime_ms, report.a_plus_2d], [None; 4]);
+    assert!(report.terminations.waiting_for.unwrap().starts_with("2 trials to end"));
+}
+
+#[test]
+fn brownian_tracks_have_exponent_one_across_the_seam() {
+    let walk = |trial: u64| {
+        let (mut random, mut place) = (generator([6, trial, 0]), Vec2::default());
+        (0..10_000).map(move |_| {
+            place = place + Vec2::new(normal(&mut random), normal(&mut random)) * (2.0 * 0.5 * 0.002_f64).sqrt();
+            vec![tip(place, 1)]
+        })
+    };
+    let msd = report(protocol(2.0, 2.0), 60, walk).msd;
+    assert_recovers(msd.fit.map(|fit| fit.exponent), 1.0, 0.05);
+    assert_recovers(msd.diffusion_cm2_per_s, 0.5, 0.1);
+    assert_recovers(Some(msd.exponent_map[0].exponent), 1.0, 0.01);
+}
+
+/// One pair that lives for `frames` beside a far tip, with the given range by frames left, and then annihilates.
+fn closing_pair(frames: usize, range_cm: impl Fn(usize) -> f64) -> impl Iterator<Item = Vec<Tip>> {
+    let bystander = tip(Vec2::new(30.0, 30.0), 1);
+    let frame =
+        move |left: usize| vec![bystander, tip(Vec2::new(1.0, 1.0), 1), tip(Vec2::new(1.0 + range_cm(left), 1.0), -1)];
+    [vec![bystander]].into_iter().chain((0..frames).rev().map(frame)).chain([Vec::new()])
+}
+
+#[test]
+fn the_opm_fit_recovers_table_one() {
+    let truth =
+        Oscillation { steady_cm2_per_s: 1.407 + 0.23, a1_cm2_per_s: 1.2822, theta_rad: -0.541, period_ms: 115.94 };
+    // Beyond the fit's window the MSR grows at 8 D.
+    let msr_cm2 = move |ms: f64| 0.01 + truth.msr_cm2(ms.min(300.0)) + 8.0 * 0.115 * (ms - 300.0).max(0.0) / 1000.0;
+    let report = report(protocol(60.0, 1.0), 20, |_| closing_pair(1600, move |left| msr_cm2(left as f64).sqrt()));
+    let opm = &report.opm;
+    for (fitted, expected) in [
+        (opm.a0, 1.407),
+        (opm.a1, 1.2822),
+        (opm.theta_rad, -0.541),
+        (opm.period_ms, 115.94),
+        (report.msr.diffusion_cm2_per_s, 0.115),
+    ] {
+        assert_near(fitted.unwrap().value, expected, 2e-4);
+    }
+    assert_near(report.lifetime_ms.unwrap().value, 1600.0, 1e-9);
+    assert_near(opm.a.unwrap().value, truth.a_plus_2d(1600.0) - 0.23, 2e-4);
+    assert_near(truth.a_plus_2d(105.3) - 0.23, 1.552, 1e-3);
+    let luo_rudy = Oscillation { steady_cm2_per_s: 4.2, a1_cm2_per_s: 12.18, theta_rad: -1.165, period_ms: 97.36 };
+    assert_near(luo_rudy.a_plus_2d(33.4), 9.32, 5e-3);
+}
+
+#[test]
+fn a_pair_pulled_as_one_over_range_has_that_radial_velocity() {
+    // R^2 = 4 a t' gives dR/dt = -2 a / R, here with a = 0.5 cm2/s.
+    let report =
+        report(protocol(60.0, 1.0), 20, |_| closing_pair(120, |left| (0.04 + 2.0 * left as f64 / 1000.0).sqrt()));
+    let curve = &report.radial_velocity.curve;
+    assert!(curve.len() >= 6);
+    curve.iter().for_each(|point| assert_near(point.y.value, -point.x, 0.13));
+}
+
+#[test]
+fn a_circling_tip_has_its_rotation_period() {
+    let place =
+        |frame: u32| Vec2::new((TAU * f64::from(frame) / 110.5).cos(), (TAU * f64::from(frame) / 110.5).sin()) * 0.3;
+    let report = report(protocol(5.0, 1.0), 20, |_| (0..1000).map(|frame| vec![tip(place(frame), 1)]));
+    assert_near(report.rotation_period_ms.unwrap().value, 110.5, 0.5);
+}
+
+#[test]
+fn the_reaction_range_is_the_lower_quartile_of_closest_approaches() {
+    // Closest approaches are even from 0.2 to 1.2 cm. Nearer ones in the first and last 10 ms do not count.
+    let range_cm = |trial: u64, left: usize| {
+        if (10..190).contains(&left) {
+            0.205 + 0.01 * trial as f64 + (left as f64 - 100.0).abs() / 1000.0
+        } else {
+            0.6_f64.min(0.12 + 0.005 * trial as f64)
+        }
+    };
+    let report = report(protocol(60.0, 1.0), 100, |trial| {
+        closing_pair(200, move |left| range_cm(trial, left))
+            .map(|tips| tips.into_iter().filter(|tip| tip.place.x < 30.0).collect())
+            .skip(1)
+    });
+    assert_near(report.reaction_range_cm.unwrap().value, 0.45, 0.005);
+}
+
+#[test]
+fn an_escape_needs_an_approach_and_a_parting() {
+    // Born close, parts, comes near without closing, approaches and escapes, approaches and annihilates.
+    let ranges_cm = [0.05, 0.2, 0.12, 0.2, 0.08, 0.14, 0.09, 0.16, 0.05];
+    let encounters = report(protocol(60.0, 1.0), 1, |_| closing_pair(9, |left| ranges_cm[8 - left])).encounters;
+    assert_eq!((encounters.approaches, encounters.escapes), (2, 1));
+}
+
+#[test]
+fn the_sums_do_not_grow_with_time() {
+    let size = |frames: usize| {
+        let mut observer = Observer::new(protocol(20.0, 10.0), 0);
+        steady_tissue(generator([7, 0, 0]), 10.0).take(frames).for_each(|tips| drop(observer.observe(tips, 1)));
+        serde_json::to_string(&observer.statistics()).unwrap().matches(',').count() as f64
+    };
+    assert!(size(400_000) < 1.3 * size(40_000));
+}

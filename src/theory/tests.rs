@@ -1,0 +1,100 @@
+//! The chain against checked values, closed forms and a Gillespie simulation.
+
+use super::{Prediction, Rate, TheoryError, predict};
+use crate::random::{exponential, generator};
+use crate::statistics::{Estimate, PowerLaw};
+use crate::testing::{assert_near, assert_recovers};
+use rand::RngExt;
+
+const fn law(exponent: f64, magnitude: f64) -> PowerLaw {
+    PowerLaw { exponent, magnitude }
+}
+
+const FENTON_KARMA: [PowerLaw; 2] = [law(1.88, 5.6), law(0.23, 0.864)];
+const LUO_RUDY: [PowerLaw; 2] = [law(1.638, 16.7), law(0.715, 3.28)];
+
+#[test]
+fn the_pooled_laws_give_the_checked_values() {
+    for ([down, up], area_cm2, expected) in [
+        (FENTON_KARMA, 25.0, [8.0541, 13.1577, 14.6719]),
+        (FENTON_KARMA, 100.0, [32.2163, 9.20407e8, 9.30112e8]),
+        (LUO_RUDY, 25.0, [4.2868, 0.339413, 0.418587]),
+        (LUO_RUDY, 100.0, [17.1471, 39.0518, 46.4964]),
+    ] {
+        let prediction = predict(down, up, area_cm2).unwrap();
+        let ours =
+            [prediction.mean_tips, prediction.tau_from_two_s.unwrap(), prediction.tau_quasi_stationary_s.unwrap()];
+        ours.into_iter().zip(expected).for_each(|(ours, expected)| assert_near(ours / expected, 1.0, 2e-5));
+    }
+}
+
+/// The time that the chain takes to end.
+fn gillespie([down, up]: [PowerLaw; 2], mut tips: f64, trial: u64) -> f64 {
+    let (mut random, mut time_s) = (generator([0, trial, 0]), 0.0);
+    while tips > 0.0 {
+        let [down, up] = [down, up].map(|law| law.rate_per_s(tips, 25.0));
+        time_s += exponential(&mut random) / (down + up);
+        tips += if random.random::<f64>() * (down + up) < down { -2.0 } else { 2.0 };
+    }
+    time_s
+}
+
+#[test]
+fn a_gillespie_simulation_agrees() {
+    const TRIALS: u64 = 10_000;
+    for laws in [FENTON_KARMA, LUO_RUDY] {
+        let prediction = predict(laws[0], laws[1], 25.0).unwrap();
+        let start = 2.0 * (0.5 * prediction.quasi_stationary_mean_tips).round();
+        let times_s: Vec<f64> = (0..TRIALS).map(|trial| gillespie(laws, start, trial)).collect();
+        let mean_s =
+            Estimate::of_mean(TRIALS as f64, times_s.iter().sum(), times_s.iter().map(|time| time * time).sum())
+                .unwrap();
+        let tau_s = 10_f64.powf(prediction.log10_tau_from[start as usize / 2 - 1][1]);
+        assert!((mean_s.low..mean_s.high).contains(&tau_s), "{mean_s:?} against {tau_s}");
+        assert_recovers(Some(mean_s), tau_s, 0.03 * tau_s);
+        for &[time_s, surviving] in &prediction.survival {
+            // The 99% band of Kolmogorov's test.
+            assert_near(
+                times_s.iter().filter(|&&end_s| end_s > time_s).count() as f64 / TRIALS as f64,
+                surviving,
+                0.0163,
+            );
+        }
+    }
+}
+
+#[test]
+fn the_quasi_stationary_state_leaks_at_one_over_tau() {
+    let prediction = predict(LUO_RUDY[0], LUO_RUDY[1], 25.0).unwrap();
+    assert_near(prediction.quasi_stationary.iter().map(|point| point[1]).sum(), 1.0, 1e-8);
+    let leak_per_s = prediction.quasi_stationary[0][1] * LUO_RUDY[0].rate_per_s(2.0, 25.0);
+    assert_near(leak_per_s * prediction.tau_quasi_stationary_s.unwrap(), 1.0, 1e-9);
+}
+
+#[test]
+fn a_huge_sheet_has_a_logarithm_that_follows_the_large_area_scaling() {
+    let [large, larger] =
+        [10_000.0, 20_000.0].map(|area_cm2| predict(FENTON_KARMA[0], FENTON_KARMA[1], area_cm2).unwrap());
+    assert_eq!((large.tau_from_two_s, large.tau_quasi_stationary_s), (None, None));
+    assert_near(
+        (larger.log10_tau - large.log10_tau) / (larger.log10_tau_large_area - large.log10_tau_large_area),
+        1.0,
+        1e-3,
+    );
+}
+
+#[test]
+fn measured_rates_override_the_law() {
+    // With next to no creation, two tips end at their own rate.
+    let down = Rate { measured_per_s: vec![(2, 4.0)], law: law(2.0, 100.0) };
+    assert_near(Prediction::of(&down, &law(0.0, 1e-9).into(), 25.0).unwrap().tau_from_two_s.unwrap(), 0.25, 1e-6);
+}
+
+#[test]
+fn impossible_laws_are_refused() {
+    assert!(matches!(predict(law(0.5, 1.0), law(0.5, 2.0), 25.0), Err(TheoryError::NoBalance { .. })));
+    assert!(matches!(predict(law(2.0, 0.0), law(0.5, 2.0), 25.0), Err(TheoryError::OutOfRange(_))));
+    assert!(matches!(predict(law(2.0, 1.0), law(f64::NAN, 2.0), 25.0), Err(TheoryError::OutOfRange(_))));
+    assert!(matches!(predict(law(2.0, 1.0), law(0.5, 2.0), -1.0), Err(TheoryError::OutOfRange(_))));
+    assert_eq!(predict(law(0.51, 1.0), law(0.5, 2.0), 25.0).err(), Some(TheoryError::TooManyTips));
+}

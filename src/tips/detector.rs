@@ -1,0 +1,171 @@
+//! Finds tips where the level set of the voltage crosses its own position 4 ms later.
+
+use super::Tip;
+use super::contour::crossings;
+use crate::geometry::{Domain, Edges, Vec2};
+use crate::tissue::{DX_CM, Field, MAX_LANES};
+use fearless_simd::{Level, dispatch, f32x16, prelude::*};
+
+/// Frames between the two level sets. A much shorter lag makes many false Luo-Rudy events.
+pub const LAG_FRAMES: usize = 4;
+
+/// One frame's voltage, with a bit for each grid square that its level set passes through.
+#[derive(Clone)]
+struct Snapshot {
+    voltage: Field,
+    crossed: Vec<u64>,
+}
+
+pub struct Detector {
+    domain: Domain,
+    level: f32,
+    /// Squares along a side: the last one spans the seam, which a wall does not have.
+    squares: usize,
+    words_per_row: usize,
+    /// A ring of the latest frames.
+    snapshots: Vec<Snapshot>,
+    frames_seen: usize,
+    /// A bit for each cell at or above the level, ghosts included.
+    above: Vec<u64>,
+}
+
+impl Detector {
+    pub fn new(domain: Domain, side: usize, level: f32) -> Self {
+        let squares = if domain.edges == Edges::Periodic { side } else { side - 1 };
+        let words_per_row = (squares + 1).div_ceil(64);
+        let snapshot = Snapshot { voltage: Field::filled(side, 0.0), crossed: vec![0; squares * words_per_row] };
+        let above = vec![0; (squares + 1) * words_per_row + 1];
+        Self { domain, level, squares, words_per_row, snapshots: vec![snapshot; LAG_FRAMES + 1], frames_seen: 0, above }
+    }
+
+    /// Takes the next frame, whose ghosts must be filled, and gives its tips. The first [`LAG_FRAMES`] have none.
+    pub fn observe(&mut self, voltage: &Field) -> Vec<Tip> {
+        dispatch!(Level::new(), simd => self.mark_above(simd, voltage));
+        let newest = self.frames_seen % self.snapshots.len();
+        self.frames_seen += 1;
+        let snapshot = &mut self.snapshots[newest];
+        snapshot.voltage.copy_from(voltage);
+        let (top, bottom) = (self.above.windows(2), self.above[self.words_per_row..].windows(2));
+        for (crossed, (top, bottom)) in snapshot.crossed.iter_mut().zip(top.zip(bottom)) {
+            let to_the_right = |words: &[u64]| words[0] >> 1 | words[1] << 63;
+            *crossed = (top[0] ^ bottom[0]) | (top[0] ^ to_the_right(top)) | (bottom[0] ^ to_the_right(bottom));
+        }
+        if self.frames_seen <= LAG_FRAMES {
+            return Vec::new();
+        }
+        self.tips_between(&self.snapshots[self.frames_seen % self.snapshots.len()], &self.snapshots[newest])
+    }
+
+    #[inline(always)]
+    fn mark_above<S: Simd>(&mut self, simd: S, voltage: &Field) {
+        let cells = (self.squares + 1).next_multiple_of(MAX_LANES);
+        for (y, words) in self.above.chunks_exact_mut(self.words_per_row).take(self.squares + 1).enumerate() {
+            for (word, values) in words.iter_mut().zip(voltage.row_onward(y)[..cells].chunks(64)) {
+                *word = 0;
+                for (part, values) in values.chunks_exact(MAX_LANES).enumerate() {
+                    *word |= f32x16::from_slice(simd, values).simd_ge(self.level).to_bitmask() << (MAX_LANES * part);
+                }
+            }
+        }
+    }
+
+    fn tips_between(&self, earlier: &Snapshot, later: &Snapshot) -> Vec<Tip> {
+        let mut tips = Vec::new();
+        for (word, (first, second)) in earlier.crossed.iter().zip(&later.crossed).enumerate() {
+            let mut both = first & second;
+            while both != 0 {
+                let (x, y) =
+                    (word % self.words_per_row * 64 + both.trailing_zeros() as usize, word / self.words_per_row);
+                both &= both - 1;
+                if x >= self.squares {
+                    break;
+                }
+                let corners = |field: &Field| {
+                    [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)].map(|(x, y)| field.get(x, y) - self.level)
+                };
+                crossings(corners(&earlier.voltage), corners(&later.voltage), |inside, chirality| {
+                    let place = (Vec2::new(x as f64 + 0.5, y as f64 + 0.5) + inside) * DX_CM;
+                    tips.push(Tip { place: self.domain.wrap(place).in_single_precision(), chirality, label: None });
+                });
+            }
+        }
+        tips
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    fn tips_of(side: usize, edges: Edges, voltage: impl Fn(usize, usize, usize) -> f32) -> Vec<Tip> {
+        let mut detector = Detector::new(Domain { side_cm: side as f64 * DX_CM, edges }, side, 0.0);
+        let mut field = Field::filled(side, 0.0);
+        let frames = (0..=LAG_FRAMES).map(|frame| {
+            (0..side * side).for_each(|k| field.set(k % side, k / side, voltage(k % side, k / side, frame)));
+            field.fill_ghosts(edges);
+            detector.observe(&field)
+        });
+        frames.collect::<Vec<_>>().pop().unwrap()
+    }
+
+    /// Whether two sets of tips are equal, up to order and rounding.
+    fn same_tips(domain: Domain, mut expected: Vec<(Vec2, i8)>, found: &[Tip]) -> bool {
+        expected.len() == found.len()
+            && found.iter().all(|tip| {
+                let twin =
+                    |&(place, chirality): &_| chirality == tip.chirality && domain.distance_cm(place, tip.place) < 1e-6;
+                expected.iter().position(twin).map(|index| expected.swap_remove(index)).is_some()
+            })
+    }
+
+    /// Two frames of noise. Few distinct values make ties and saddles common.
+    fn noise() -> impl Strategy<Value = (usize, Vec<f32>)> {
+        (prop_oneof![3..20_usize, 62..67_usize], prop_oneof![Just(1), Just(3), Just(1000)]).prop_flat_map(
+            |(side, levels)| {
+                (
+                    Just(side),
+                    prop::collection::vec((-levels..=levels).prop_map(|level: i32| level as f32), 2 * side * side),
+                )
+            },
+        )
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(64))]
+
+        #[test]
+        fn chiralities_on_a_torus_sum_to_zero((side, values) in noise()) {
+            let tips = tips_of(side, Edges::Periodic, |x, y, frame| values[(frame / LAG_FRAMES * side + y) * side + x]);
+            prop_assert_eq!(tips.iter().map(|tip| i32::from(tip.chirality)).sum::<i32>(), 0);
+        }
+
+        #[test]
+        fn tips_follow_a_shift_and_a_transposition((side, values) in noise(), right in 0..70_usize, down in 0..70_usize) {
+            let at = |x: usize, y: usize, frame: usize| values[(frame / LAG_FRAMES * side + y % side) * side + x % side];
+            let domain = Domain::torus(side as f64 * DX_CM);
+            let tips = tips_of(side, Edges::Periodic, at);
+
+            let shifted = tips_of(side, Edges::Periodic, |x, y, frame| at(x + right, y + down, frame));
+            let shift = Vec2::new(right as f64, down as f64) * DX_CM;
+            prop_assert!(same_tips(domain, tips.iter().map(|tip| (tip.place - shift, tip.chirality)).collect(), &shifted));
+
+            let transposed = tips_of(side, Edges::Periodic, |x, y, frame| at(y, x, frame));
+            let mirrored = tips.iter().map(|tip| (Vec2::new(tip.place.y, tip.place.x), -tip.chirality));
+            prop_assert!(same_tips(domain, mirrored.collect(), &transposed));
+        }
+
+        #[test]
+        fn a_synthetic_spiral_has_one_tip_at_its_centre(x in 0.5..1.5, y in 0.5..1.5, turn in prop_oneof![Just(1_i8), Just(-1)]) {
+            let centre = Vec2::new(x, y);
+            let tips = tips_of(81, Edges::NoFlux, |x, y, frame| {
+                let arm = Vec2::new(x as f64 + 0.5, y as f64 + 0.5) * DX_CM - centre;
+                let phase = f64::from(turn) * arm.y.atan2(arm.x) + 4.0 * arm.length() - 0.15 * frame as f64;
+                ((arm.length() / 0.2).tanh() * phase.cos()) as f32
+            });
+            prop_assert_eq!(tips.len(), 1);
+            prop_assert_eq!(tips[0].chirality, turn);
+            prop_assert!((tips[0].place - centre).length() < 0.5 * DX_CM);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+//! What a cell model provides: equations that read like the paper, and a fast kernel that is tested against them.
+
+use super::field::Field;
+
+/// The fixed facts of a cell model. Voltages are in the model's own unit.
+pub struct Traits {
+    /// The names of the state variables, voltage first.
+    pub variables: &'static [&'static str],
+    pub rest: &'static [f64],
+    /// The level set whose crossings are tips.
+    pub tip_level: f32,
+    /// The voltage that a stimulus sets.
+    pub stimulus_level: f32,
+    /// The voltages at the ends of the colour bar.
+    pub shown_range: [f32; 2],
+    /// A voltage beyond plus or minus this means that the integration has blown up.
+    pub sane_limit: f32,
+    /// The period at which one cell is paced to make starting states.
+    pub pacing_period_ms: f64,
+}
+
+/// A cell model with its parameters.
+pub trait CellModel {
+    fn traits(&self) -> &'static Traits;
+
+    /// The scalar f64 oracle: one step of one cell. `inflow` is the part of dV/dt from diffusion and stimuli.
+    fn step_cell(&self, state: &mut [f64], inflow: f64, dt_ms: f64);
+
+    /// The vectorised f32 kernel, at rest. `coupling` is D_u dt / dx^2.
+    fn kernel(&self, side: usize, dt_ms: f64, coupling: f64) -> Box<dyn Kernel>;
+}
+
+/// Steps a whole sheet, and owns every variable but the voltage.
+///
+/// A kernel uses only + - * / and selects, and gives a lane the same bits whatever its neighbours hold, so that its
+/// result does not depend on the vector width.
+pub trait Kernel {
+    fn step(&mut self, voltage: &Field, next_voltage: &mut Field);
+
+    /// Variable number `variable` (from 1) of the cell at `index` in a field's body.
+    fn variable(&self, index: usize, variable: usize) -> f32;
+
+    fn set_variable(&mut self, index: usize, variable: usize, value: f32);
+}

@@ -1,0 +1,248 @@
+//! The vectorised Fenton-Karma step.
+//!
+//! Most vectors lie in long runs on one side of the threshold, and need only that side's equations. Each side has a
+//! loop of its own, whose constants fit the vector registers. The vector between two runs takes both and selects.
+
+use super::cell::Kernel;
+use super::diffusion::{Spreading, centre, load, store};
+use super::fenton_karma::FentonKarma;
+use super::field::{Field, STRIP_CELLS, Stencil, Strip};
+use fearless_simd::{Level, dispatch, prelude::*};
+
+/// Below this share of its peak, the slow inward current of a resting cell is lost in f32 rounding and is left out.
+const NEGLIGIBLE_OPENING: f64 = 1e-6;
+
+/// wasm cannot flush subnormals, which are slow, so decaying variables are lifted to this floor now and then.
+const FLOOR: f32 = 1e-15;
+const STEPS_BETWEEN_LIFTS: u32 = 128;
+
+/// peak (1 + tanh(k (u - u_c_si))) / 2, to within 4e-6 of the peak.
+///
+/// It equals peak / (1 + exp(s)^16) with s = -k (u - u_c_si) / 8. The quartic Taylor series of exp(s) is positive
+/// everywhere, and with z = (s + 1) / 24^(1/4) it is (z^2 + 3 / sqrt 24)^2 + z 24^(1/4) / 3, which takes few operations.
+/// The constants are scaled so that the peak costs none.
+#[derive(Clone, Copy)]
+struct Sigmoid {
+    /// The quartic turns up again beyond this voltage, where the sigmoid is at its peak to all digits.
+    saturation: f32,
+    z_at_zero: f32,
+    z_slope: f32,
+    square_offset: f32,
+    linear_slope: f32,
+    inverse_peak: f32,
+}
+
+impl Sigmoid {
+    fn new(peak: f64, k: f64, u_c_si: f64) -> Self {
+        let (root, scale) = (libm::pow(24.0, 0.25), libm::pow(peak, -1.0 / 64.0));
+        Self {
+            saturation: (u_c_si + 12.0 / k) as f32,
+            z_at_zero: (scale * (1.0 + k * u_c_si / 8.0) / root) as f32,
+            z_slope: (scale * -k / 8.0 / root) as f32,
+            square_offset: (scale * scale * 3.0 / (root * root)) as f32,
+            linear_slope: (scale * scale * scale * root / 3.0) as f32,
+            inverse_peak: peak.recip() as f32,
+        }
+    }
+
+    #[inline(always)]
+    fn times<S: Simd>(self, simd: S, u: S::f32s, factor: S::f32s) -> S::f32s {
+        // Against a positive bound, floats order as their bits do, and wasm's integer minimum is the faster.
+        let bits: S::i32s = u.bitcast();
+        let bounded: S::f32s = bits.min(S::i32s::splat(simd, self.saturation.to_bits() as i32)).bitcast();
+        let z = bounded * self.z_slope + self.z_at_zero;
+        let square = z * z + self.square_offset;
+        let power_1 = square * square + z * self.linear_slope;
+        let power_2 = power_1 * power_1;
+        let power_4 = power_2 * power_2;
+        let power_8 = power_4 * power_4;
+        factor / (power_8 * power_8 + self.inverse_peak)
+    }
+}
+
+/// The parameters, with each time constant as dt / tau.
+#[derive(Clone, Copy)]
+struct Rates {
+    spreading: Spreading,
+    u_c: f32,
+    u_v: f32,
+    fast_inward: f32,
+    leak: f32,
+    outward: f32,
+    v_staying_open: f32,
+    v_opening_low: f32,
+    v_opening_high: f32,
+    w_closing: f32,
+    w_opening: f32,
+    slow_inward: Sigmoid,
+}
+
+impl Rates {
+    /// The change of u and the new v and w, for u >= u_c.
+    #[inline(always)]
+    fn excited<S: Simd>(self, simd: S, [u, v, w]: [S::f32s; 3]) -> [S::f32s; 3] {
+        let fast_inward = (v * self.fast_inward) * ((u - self.u_c) * (S::f32s::splat(simd, 1.0) - u));
+        [
+            (fast_inward - self.outward) + self.slow_inward.times(simd, u, w),
+            v * self.v_staying_open,
+            w - w * self.w_closing,
+        ]
+    }
+
+    /// The same for u < u_c.
+    #[inline(always)]
+    fn resting<S: Simd, const SLOW_INWARD: bool>(self, simd: S, [u, v, w]: [S::f32s; 3]) -> [S::f32s; 3] {
+        let one = S::f32s::splat(simd, 1.0);
+        let v_opening = u
+            .simd_lt(self.u_v)
+            .select(S::f32s::splat(simd, self.v_opening_low), S::f32s::splat(simd, self.v_opening_high));
+        let leak = u * -self.leak;
+        let change = if SLOW_INWARD { leak + self.slow_inward.times(simd, u, w) } else { leak };
+        [change, v + (one - v) * v_opening, w + (one - w) * self.w_opening]
+    }
+}
+
+const EXCITED: usize = 0;
+const RESTING: usize = 1;
+const MIXED: usize = 2;
+
+/// One strip's variables.
+struct Cells<'a> {
+    u: Stencil<'a>,
+    next_u: &'a mut Strip,
+    v: &'a mut Strip,
+    w: &'a mut Strip,
+}
+
+impl Cells<'_> {
+    /// Steps vectors from `at` while they are of one kind, or a single one if `MIXED`. Gives where it stopped.
+    #[inline(always)]
+    fn step_run<S: Simd, const KIND: usize, const SLOW_INWARD_AT_REST: bool>(
+        &mut self,
+        simd: S,
+        rates: Rates,
+        mut at: usize,
+    ) -> usize {
+        while at <= STRIP_CELLS - S::f32s::LEN {
+            let u = centre(simd, self.u, at);
+            let rests = u.simd_lt(rates.u_c);
+            let belongs = match KIND {
+                EXCITED => rests.to_bitmask() == 0,
+                RESTING => rests.to_bitmask() == (1 << S::f32s::LEN) - 1,
+                _ => true,
+            };
+            if !belongs {
+                break;
+            }
+            let state = [u, load(simd, self.v, at), load(simd, self.w, at)];
+            let (low, high) = (rates.resting::<S, SLOW_INWARD_AT_REST>(simd, state), rates.excited(simd, state));
+            let [change, v, w] = match KIND {
+                EXCITED => high,
+                RESTING => low,
+                _ => [rests.select(low[0], high[0]), rests.select(low[1], high[1]), rests.select(low[2], high[2])],
+            };
+            store::<S>(rates.spreading.diffused(simd, self.u, at) + change, self.next_u, at);
+            store::<S>(v, self.v, at);
+            store::<S>(w, self.w, at);
+            at += S::f32s::LEN;
+            if KIND == MIXED {
+                break;
+            }
+        }
+        at
+    }
+}
+
+pub struct FentonKarmaKernel {
+    rates: Rates,
+    slow_inward_at_rest: bool,
+    gates: [Field; 2],
+    steps_since_lift: u32,
+}
+
+impl FentonKarmaKernel {
+    pub fn new(model: &FentonKarma, side: usize, dt_ms: f64, coupling: f64) -> Self {
+        let per_step = |tau_ms: f64| (dt_ms / tau_ms) as f32;
+        let rates = Rates {
+            spreading: Spreading::new(coupling),
+            u_c: model.u_c as f32,
+            u_v: model.u_v as f32,
+            fast_inward: per_step(model.tau_d),
+            leak: per_step(model.tau_0),
+            outward: per_step(model.tau_r),
+            v_staying_open: (1.0 - dt_ms / model.tau_v_plus) as f32,
+            v_opening_low: per_step(model.tau_v_minus_low),
+            v_opening_high: per_step(model.tau_v_minus_high),
+            w_closing: per_step(model.tau_w_plus),
+            w_opening: per_step(model.tau_w_minus),
+            slow_inward: Sigmoid::new(dt_ms / model.tau_si, model.k, model.u_c_si),
+        };
+        let opening_at_threshold = 0.5 * (1.0 + libm::tanh(model.k * (model.u_c - model.u_c_si)));
+        Self {
+            rates,
+            slow_inward_at_rest: opening_at_threshold > NEGLIGIBLE_OPENING,
+            gates: [Field::filled(side, 1.0), Field::filled(side, 1.0)],
+            steps_since_lift: 0,
+        }
+    }
+
+    #[inline(always)]
+    fn step_with<S: Simd, const SLOW_INWARD_AT_REST: bool>(&mut self, simd: S, voltage: &Field, next: &mut Field) {
+        let (rates, [v, w]) = (self.rates, &mut self.gates);
+        for (strip, (next_u, (v, w))) in
+            next.strips_mut().iter_mut().zip(v.strips_mut().iter_mut().zip(w.strips_mut())).enumerate()
+        {
+            let mut cells = Cells { u: voltage.stencil(strip), next_u, v, w };
+            let mut at = 0;
+            while at < STRIP_CELLS {
+                at = cells.step_run::<S, EXCITED, SLOW_INWARD_AT_REST>(simd, rates, at);
+                at = cells.step_run::<S, MIXED, SLOW_INWARD_AT_REST>(simd, rates, at);
+                at = cells.step_run::<S, RESTING, SLOW_INWARD_AT_REST>(simd, rates, at);
+                at = cells.step_run::<S, MIXED, SLOW_INWARD_AT_REST>(simd, rates, at);
+            }
+        }
+    }
+}
+
+impl Kernel for FentonKarmaKernel {
+    fn step(&mut self, voltage: &Field, next: &mut Field) {
+        if self.slow_inward_at_rest {
+            dispatch!(Level::new(), simd => self.step_with::<_, true>(simd, voltage, next));
+        } else {
+            dispatch!(Level::new(), simd => self.step_with::<_, false>(simd, voltage, next));
+        }
+        self.steps_since_lift = (self.steps_since_lift + 1) % STEPS_BETWEEN_LIFTS;
+        if self.steps_since_lift == 0 {
+            for field in self.gates.iter_mut().chain([next]) {
+                field.body_mut().iter_mut().for_each(|value| *value = if value.abs() < FLOOR { FLOOR } else { *value });
+            }
+        }
+    }
+
+    fn variable(&self, index: usize, variable: usize) -> f32 {
+        self.gates[variable - 1].body()[index]
+    }
+
+    fn set_variable(&mut self, index: usize, variable: usize, value: f32) {
+        self.gates[variable - 1].body_mut()[index] = value;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_sigmoid_keeps_its_stated_error() {
+        fn value<S: Simd>(simd: S, sigmoid: Sigmoid, u: f32) -> f64 {
+            sigmoid.times(simd, S::f32s::splat(simd, u), S::f32s::splat(simd, 290.0))[0].into()
+        }
+        for (k, u_c_si) in [(10.0, 0.85), (1.0, 0.5), (15.0, 0.3), (50.0, 0.85)] {
+            for u in (-500..5000).map(|thousandths| thousandths as f32 / 1000.0) {
+                let fast = dispatch!(Level::new(), simd => value(simd, Sigmoid::new(1.0 / 290.0, k, u_c_si), u));
+                let exact = 0.5 * (1.0 + (k * (f64::from(u) - u_c_si)).tanh());
+                assert!((fast - exact).abs() < 4e-6, "k {k}, u {u}: {fast} against {exact}");
+            }
+        }
+    }
+}

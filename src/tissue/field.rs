@@ -1,0 +1,141 @@
+//! One variable over the sheet, laid out so that a kernel can treat it as a single flat run of vectors.
+
+use crate::geometry::Edges;
+use bytemuck::{Pod, Zeroable};
+
+/// The widest vector of any target, in f32 lanes.
+pub const MAX_LANES: usize = 16;
+
+/// Rows start on a vector boundary of the target.
+const ROW_ALIGNMENT: usize = if cfg!(target_arch = "wasm32") { 4 } else { MAX_LANES };
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C, align(64))]
+struct CacheLine([f32; MAX_LANES]);
+
+/// A square of f32 values with a ghost cell beyond each edge.
+///
+/// Rows are padded, and kernels step the padding as if it were tissue. It cannot reach a real cell, because the ghosts
+/// between them are rewritten after every step. So any side works with any vector width, and no loop has a tail.
+#[derive(Clone)]
+pub struct Field {
+    lines: Vec<CacheLine>,
+    side: usize,
+    stride: usize,
+    origin: usize,
+}
+
+/// Kernels work on this many cells at a time, which stay in the first-level cache. A fixed size needs no bounds checks.
+pub const STRIP_CELLS: usize = 512;
+pub type Strip = [f32; STRIP_CELLS];
+
+/// A strip and its neighbours.
+#[derive(Clone, Copy)]
+pub struct Stencil<'a> {
+    /// The strip with one more cell at each end.
+    pub along: &'a [f32; STRIP_CELLS + 2],
+    pub up: &'a Strip,
+    pub down: &'a Strip,
+}
+
+impl Field {
+    pub fn filled(side: usize, value: f32) -> Self {
+        let stride = (side + 2).next_multiple_of(ROW_ALIGNMENT);
+        let origin = (stride + 1).next_multiple_of(MAX_LANES);
+        let length = origin + (side * stride).next_multiple_of(STRIP_CELLS) + stride + 2 * MAX_LANES;
+        Self { lines: vec![CacheLine([value; MAX_LANES]); length.div_ceil(MAX_LANES)], side, stride, origin }
+    }
+
+    /// Where a cell lies in [`Self::body`].
+    pub fn index(&self, x: usize, y: usize) -> usize {
+        y * self.stride + x
+    }
+
+    /// The length of [`Self::body`], a whole number of strips.
+    pub fn body_length(&self) -> usize {
+        (self.side * self.stride).next_multiple_of(STRIP_CELLS)
+    }
+
+    #[inline(always)]
+    fn all(&self) -> &[f32] {
+        bytemuck::cast_slice(&self.lines)
+    }
+
+    #[inline(always)]
+    fn all_mut(&mut self) -> &mut [f32] {
+        bytemuck::cast_slice_mut(&mut self.lines)
+    }
+
+    /// Every row, with the padding between them.
+    #[inline(always)]
+    pub fn body_mut(&mut self) -> &mut [f32] {
+        let (origin, length) = (self.origin, self.body_length());
+        &mut self.all_mut()[origin..][..length]
+    }
+
+    #[inline(always)]
+    pub fn body(&self) -> &[f32] {
+        &self.all()[self.origin..][..self.body_length()]
+    }
+
+    /// Row `y` and all that follows it: first its ghost, then at least a vector of padding.
+    #[inline(always)]
+    pub fn row_onward(&self, y: usize) -> &[f32] {
+        &self.all()[self.origin + y * self.stride..]
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = &[f32]> {
+        (0..self.side).map(|y| &self.row_onward(y)[..self.side])
+    }
+
+    /// The value at a cell. `x` or `y` equal to the side gives the ghost.
+    pub fn get(&self, x: usize, y: usize) -> f32 {
+        self.row_onward(y)[x]
+    }
+
+    pub fn set(&mut self, x: usize, y: usize, value: f32) {
+        let index = self.index(x, y);
+        self.body_mut()[index] = value;
+    }
+
+    #[inline(always)]
+    pub fn strips_mut(&mut self) -> &mut [Strip] {
+        self.body_mut().as_chunks_mut().0
+    }
+
+    /// The surroundings of strip number `strip`.
+    #[inline(always)]
+    pub fn stencil(&self, strip: usize) -> Stencil<'_> {
+        fn from<const N: usize>(values: &[f32], start: usize) -> &[f32; N] {
+            values[start..].first_chunk().expect("the padding covers every strip")
+        }
+        let (all, start) = (self.all(), self.origin + strip * STRIP_CELLS);
+        Stencil {
+            along: from(all, start - 1),
+            up: from(all, start - self.stride),
+            down: from(all, start + self.stride),
+        }
+    }
+
+    /// Rewrites the ghosts: from the far side on a torus, and from the edge itself at a wall.
+    pub fn fill_ghosts(&mut self, edges: Edges) {
+        let Self { side, stride, origin, .. } = *self;
+        let (before, after) = match edges {
+            Edges::Periodic => (side - 1, 0),
+            Edges::NoFlux => (0, side - 1),
+        };
+        let all = self.all_mut();
+        for row in all[origin - 1..].chunks_exact_mut(stride).take(side) {
+            row[0] = row[1 + before];
+            row[1 + side] = row[1 + after];
+        }
+        let row_start = |y: usize| origin - 1 + y * stride;
+        all.copy_within(row_start(before)..row_start(before + 1), row_start(0) - stride);
+        all.copy_within(row_start(after)..row_start(after + 1), row_start(side));
+    }
+
+    /// Copies a field of the same side without allocating.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.lines.copy_from_slice(&other.lines);
+    }
+}

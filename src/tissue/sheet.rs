@@ -1,0 +1,132 @@
+//! A square sheet of tissue: du/dt = D_u lap(u) - I_ion, by forward Euler on a five-point stencil.
+
+use super::cell::{CellModel, Kernel, Traits};
+use super::field::Field;
+use crate::geometry::{Domain, Edges, Vec2};
+
+/// The distance between cells.
+pub const DX_CM: f64 = 0.025;
+
+/// The largest time step at which diffusion on the stencil is stable.
+pub fn stability_limit_ms(diffusion_cm2_per_ms: f64) -> f64 {
+    DX_CM * DX_CM / (4.0 * diffusion_cm2_per_ms)
+}
+
+/// How a sheet is cut into cells and steps.
+#[derive(Clone, Copy, Debug)]
+pub struct Grid {
+    pub side: usize,
+    pub edges: Edges,
+    pub dt_ms: f64,
+    pub diffusion_cm2_per_ms: f64,
+}
+
+impl Grid {
+    pub fn domain(&self) -> Domain {
+        Domain { side_cm: self.side as f64 / (1.0 / DX_CM), edges: self.edges }
+    }
+
+    /// D_u dt / dx^2.
+    pub fn coupling(&self) -> f64 {
+        self.diffusion_cm2_per_ms * self.dt_ms / (DX_CM * DX_CM)
+    }
+
+    /// The (x, y) of every cell, row by row.
+    pub fn cells(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let side = self.side;
+        (0..side).flat_map(move |y| (0..side).map(move |x| (x, y)))
+    }
+}
+
+pub struct Sheet {
+    grid: Grid,
+    traits: &'static Traits,
+    kernel: Box<dyn Kernel>,
+    voltage: Field,
+    next_voltage: Field,
+}
+
+impl Sheet {
+    pub fn at_rest(model: &dyn CellModel, grid: Grid) -> Self {
+        let traits = model.traits();
+        let voltage = Field::filled(grid.side, traits.rest[0] as f32);
+        let kernel = model.kernel(grid.side, grid.dt_ms, grid.coupling());
+        Self { grid, traits, kernel, next_voltage: voltage.clone(), voltage }
+    }
+
+    pub fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    pub fn traits(&self) -> &'static Traits {
+        self.traits
+    }
+
+    /// The voltage, with its ghosts up to date.
+    pub fn voltage(&self) -> &Field {
+        &self.voltage
+    }
+
+    pub fn advance(&mut self, steps: u64) {
+        for _ in 0..steps {
+            self.kernel.step(&self.voltage, &mut self.next_voltage);
+            self.next_voltage.fill_ghosts(self.grid.edges);
+            std::mem::swap(&mut self.voltage, &mut self.next_voltage);
+        }
+    }
+
+    /// A cell's variables, in the order of [`Traits::variables`].
+    pub fn cell(&self, x: usize, y: usize) -> impl Iterator<Item = f32> {
+        let index = self.voltage.index(x, y);
+        let others = (1..self.traits.variables.len()).map(move |variable| self.kernel.variable(index, variable));
+        std::iter::once(self.voltage.get(x, y)).chain(others)
+    }
+
+    /// Gives every cell the variables that `state_at(x, y)` returns.
+    pub fn set_cells<'a>(&mut self, state_at: impl Fn(usize, usize) -> &'a [f32]) {
+        for (x, y) in self.grid.cells() {
+            let state = state_at(x, y);
+            self.voltage.set(x, y, state[0]);
+            for (variable, &value) in state.iter().enumerate().skip(1) {
+                self.kernel.set_variable(self.voltage.index(x, y), variable, value);
+            }
+        }
+        self.voltage.fill_ghosts(self.grid.edges);
+    }
+
+    /// Depolarises the cells whose centres are `chosen`. Refractory cells fall back, and recovered ones fire.
+    pub fn stimulate(&mut self, chosen: impl Fn(Vec2) -> bool) {
+        for (x, y) in self.grid.cells() {
+            if chosen(Vec2::new(x as f64 + 0.5, y as f64 + 0.5) * DX_CM) {
+                self.voltage.set(x, y, self.voltage.get(x, y).max(self.traits.stimulus_level));
+            }
+        }
+        self.voltage.fill_ghosts(self.grid.edges);
+    }
+
+    /// Whether a voltage is no number, or far outside what a cell can reach.
+    pub fn has_blown_up(&self) -> bool {
+        let limit = self.traits.sane_limit;
+        // No early exit, so that the loop vectorises.
+        !self.voltage.rows().all(|row| row.iter().fold(true, |sane, value| sane & (value.abs() < limit)))
+    }
+
+    /// FNV-1a over the bits of every variable of every cell. Equal hashes show equal runs.
+    pub fn state_hash(&self) -> String {
+        let bytes = self.grid.cells().flat_map(|(x, y)| self.cell(x, y)).flat_map(f32::to_le_bytes);
+        format!("{:016x}", crate::hash::fnv1a(bytes))
+    }
+
+    /// The voltage of each cell, row by row, as 0 to 255 along the colour bar.
+    pub fn shade_into(&self, shades: &mut Vec<u8>) {
+        let [low, high] = self.traits.shown_range;
+        let scale = 255.0 / (high - low);
+        shades.clear();
+        for row in self.voltage.rows() {
+            // Adding 2^23 leaves the rounded value in the low byte; unlike a cast, that vectorises.
+            shades.extend(
+                row.iter().map(|value| (((value - low) * scale).clamp(0.0, 255.0) + 8_388_608.0).to_bits() as u8),
+            );
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Starting states made from a seed: each cell takes the state of a paced cell at the phase of a smooth random field.
+//! The zeros of that field become spiral tips.
+
+use super::cell::CellModel;
+use super::sheet::Sheet;
+use crate::geometry::Vec2;
+use crate::random::Generator;
+use rand::RngExt;
+use std::f64::consts::TAU;
+
+const SHORTEST_WAVELENGTH_CM: f64 = 2.5;
+const BEATS: usize = 6;
+const STIMULUS_MS: f64 = 1.0;
+/// A cell that has not repolarised by then never will.
+const LONGEST_BEAT_MS: f64 = 1000.0;
+
+/// The states of one paced cell over its last beat.
+pub struct Cycle {
+    states: Vec<Vec<f32>>,
+}
+
+fn turned(angle: f64) -> Vec2 {
+    Vec2::new(libm::cos(angle), libm::sin(angle))
+}
+
+fn complex_product(a: Vec2, b: Vec2) -> Vec2 {
+    Vec2::new(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x)
+}
+
+impl Cycle {
+    /// Paces at the model's period. Settings whose action potential does not fit in it get a longer one.
+    pub fn of(model: &dyn CellModel, dt_ms: f64) -> Self {
+        let traits = model.traits();
+        let repolarised = traits.rest[0] as f32 + 0.5 * (traits.tip_level - traits.rest[0] as f32);
+        let mut period_ms = traits.pacing_period_ms;
+        loop {
+            let cycle = Self::paced(model, dt_ms.max(0.02), period_ms);
+            let is_whole =
+                [cycle.states.first(), cycle.states.last()].iter().flatten().all(|state| state[0] < repolarised);
+            if is_whole || period_ms > LONGEST_BEAT_MS {
+                return cycle;
+            }
+            period_ms *= 1.25;
+        }
+    }
+
+    fn paced(model: &dyn CellModel, dt_ms: f64, period_ms: f64) -> Self {
+        let traits = model.traits();
+        let stimulus = 0.6 * (f64::from(traits.stimulus_level) - traits.rest[0]) / STIMULUS_MS;
+        let mut state = traits.rest.to_vec();
+        let mut states = Vec::new();
+        for beat in 1..=BEATS {
+            for time_ms in (0..).map(|step| f64::from(step) * dt_ms).take_while(|&time_ms| time_ms < period_ms) {
+                if beat == BEATS {
+                    states.push(state.iter().map(|&value| value as f32).collect());
+                }
+                model.step_cell(&mut state, if time_ms < STIMULUS_MS { stimulus } else { 0.0 }, dt_ms);
+            }
+        }
+        Self { states }
+    }
+
+    fn state_at(&self, field: Vec2) -> &[f32] {
+        let turn = libm::atan2(field.y, field.x) / TAU + 0.5;
+        &self.states[(turn * self.states.len() as f64) as usize % self.states.len()]
+    }
+
+    /// Fills the sheet from a periodic sum of Fourier modes with random phases.
+    pub fn scatter(&self, sheet: &mut Sheet, random: &mut Generator) {
+        let side = sheet.grid().side;
+        let highest = (sheet.grid().domain().side_cm / SHORTEST_WAVELENGTH_CM).max(1.0);
+        let modes = -(highest as i64)..=highest as i64;
+        let roots: Vec<Vec2> = (0..side).map(|k| turned(TAU * k as f64 / side as f64)).collect();
+        let wave = |mode: i64, k: usize| roots[(mode * k as i64).rem_euclid(side as i64) as usize];
+
+        // The sum separates: first over the modes along y for each row, then over those along x for each cell.
+        let mut columns = Vec::new();
+        for mode_x in modes.clone() {
+            let mut along_y = vec![Vec2::default(); side];
+            for mode_y in modes.clone() {
+                let squared = (mode_x * mode_x + mode_y * mode_y) as f64;
+                if squared > 0.0 && squared <= highest * highest {
+                    let amplitude = turned(TAU * random.random::<f64>());
+                    for (y, sum) in along_y.iter_mut().enumerate() {
+                        *sum = *sum + complex_product(amplitude, wave(mode_y, y));
+                    }
+                }
+            }
+            columns.push(((0..side).map(|x| wave(mode_x, x)).collect::<Vec<_>>(), along_y));
+        }
+        sheet.set_cells(|x, y| {
+            let terms = columns.iter().map(|(along_x, along_y)| complex_product(along_x[x], along_y[y]));
+            self.state_at(terms.fold(Vec2::default(), |sum, term| sum + term))
+        });
+    }
+}

@@ -1,0 +1,164 @@
+//! The browser's way into the core. It only converts; `www/core/api.ts` gives these functions their types.
+
+mod files;
+mod sessions;
+
+use crate::experiment::forecast::AreaCurves;
+use crate::experiment::paper::PaperFigures;
+use crate::experiment::particle_fit::ParticleFit;
+use crate::experiment::particle_studies::{AttractionPoint, CreationReport};
+use crate::experiment::results::Results;
+use crate::experiment::settings::Settings;
+use crate::experiment::study::Findings;
+use crate::experiment::sweep::{Arm, arm_settings};
+use crate::formats::page::{Catalogue, Link};
+use crate::particles::oscillatory::langevin_ensemble;
+use crate::particles::{FirstReactions, LinearModel, RateCurve};
+use crate::theory::predict;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+
+type Js<T = JsValue> = Result<T, JsError>;
+
+fn to_js(value: &impl Serialize) -> Js {
+    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
+}
+
+fn from_js<T: DeserializeOwned>(value: JsValue) -> Js<T> {
+    Ok(serde_wasm_bindgen::from_value(value)?)
+}
+
+fn open(result_file: &str) -> Js<Results> {
+    Ok(Results::from_json(result_file.as_bytes())?)
+}
+
+#[wasm_bindgen(start)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+#[wasm_bindgen]
+pub fn catalogue() -> Js {
+    to_js(&Catalogue::new())
+}
+
+#[wasm_bindgen]
+pub fn read_link(text: &str) -> Js {
+    to_js(&Link::read(text))
+}
+
+/// Short enough to read out to a class.
+#[wasm_bindgen]
+pub fn fresh_seed() -> Js<u32> {
+    Ok(getrandom::u32().map_err(|error| JsError::new(&error.to_string()))? % 999_999 + 1)
+}
+
+#[wasm_bindgen]
+pub fn paper_figures(link: &str) -> Js {
+    to_js(&PaperFigures::of(&link.parse()?))
+}
+
+#[wasm_bindgen]
+pub fn arm_links(link: &str, key: &str, values: &[f64]) -> Js<Vec<String>> {
+    let arms = arm_settings(&link.parse()?, key, values).map_err(|problem| JsError::new(&problem))?;
+    Ok(arms.iter().map(Settings::to_string).collect())
+}
+
+/// Sums of trials that stay in the core between calls.
+#[wasm_bindgen]
+#[derive(Clone)]
+pub struct Gathered(Results);
+
+#[wasm_bindgen]
+impl Gathered {
+    pub fn empty(link: &str) -> Js<Gathered> {
+        Ok(Self(Results::empty(&link.parse()?)))
+    }
+
+    pub fn open(result_file: &[u8]) -> Js<Gathered> {
+        Ok(Self(Results::from_json(result_file)?))
+    }
+
+    /// Equal for results that can merge.
+    pub fn kind(&self) -> String {
+        format!("{} {}", self.0.settings.tissue_words(), self.0.source)
+    }
+
+    pub fn copy(&self) -> Gathered {
+        self.clone()
+    }
+
+    pub fn merge(&mut self, other: &Gathered) -> Js<()> {
+        Ok(self.0.merge(&other.0)?)
+    }
+
+    pub fn first_missing(&self, seed: f64, trial: f64) -> f64 {
+        self.0.trials.first_missing(seed as u64, trial as u64) as f64
+    }
+
+    pub fn result_file(&self) -> String {
+        self.0.to_json()
+    }
+
+    pub fn findings(&self) -> Js {
+        to_js(&Findings::of(&self.0))
+    }
+}
+
+#[wasm_bindgen]
+pub fn fit_particles(result_file: &str, paths: u32) -> Js {
+    let results = open(result_file)?;
+    to_js(&ParticleFit::of(&results, &results.report(), paths.into()).map_err(|obstacle| JsError::new(&obstacle))?)
+}
+
+/// `first_arms_baseline` is undefined for the first arm itself, and null if that arm has none.
+#[wasm_bindgen]
+pub fn compare_arm(result_file: &str, key: &str, first_arms_baseline: JsValue, paths: u32) -> Js {
+    let baseline = if first_arms_baseline.is_undefined() { None } else { Some(from_js(first_arms_baseline)?) };
+    to_js(&Arm::of(&open(result_file)?, key, baseline, paths.into()))
+}
+
+#[wasm_bindgen]
+pub fn first_reactions(model: JsValue, particles: usize, from: u32, to: u32) -> Js {
+    to_js(&from_js::<LinearModel>(model)?.first_reactions(particles, 0, from.into()..to.into()))
+}
+
+#[wasm_bindgen]
+pub fn pooled_rates(model: JsValue, batches: JsValue, creation: JsValue) -> Js {
+    let model: LinearModel = from_js(model)?;
+    let rates = RateCurve::of(model, &from_js::<Vec<FirstReactions>>(batches)?);
+    to_js(&AttractionPoint::from_rates(rates, from_js(creation)?, model.area_cm2))
+}
+
+#[wasm_bindgen]
+pub fn attraction_point(model: JsValue, creation: JsValue, trials: u32) -> Js {
+    to_js(&AttractionPoint::of(from_js(model)?, from_js(creation)?, trials.into()))
+}
+
+#[wasm_bindgen]
+pub fn run_with_creation(link: &str, creation: JsValue, trials: u32) -> Js {
+    let settings: Settings = link.parse()?;
+    to_js(&CreationReport::simulate(
+        settings.linear_model(),
+        settings.births(from_js(creation)?),
+        settings.seed(),
+        trials.into(),
+        2,
+    ))
+}
+
+#[wasm_bindgen]
+pub fn ensemble(oscillation: JsValue, d_cm2_per_s: f64, duration_ms: f64, paths: u32) -> Js {
+    to_js(&langevin_ensemble(from_js(oscillation)?, d_cm2_per_s, duration_ms, paths.into(), 0))
+}
+
+#[wasm_bindgen]
+pub fn prediction(annihilation: JsValue, creation: JsValue, area_cm2: f64) -> Js {
+    to_js(&predict(from_js(annihilation)?, from_js(creation)?, area_cm2)?)
+}
+
+#[wasm_bindgen]
+pub fn area_curves(annihilation: JsValue, creation: JsValue) -> Js {
+    to_js(&AreaCurves::of(from_js(annihilation)?, from_js(creation)?))
+}

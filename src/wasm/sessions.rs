@@ -1,0 +1,117 @@
+//! Tissue that a worker keeps between calls.
+
+use super::{Js, from_js, to_js};
+use crate::experiment::bench::Bench;
+use crate::experiment::live::Live;
+use crate::experiment::settings::Settings;
+use js_sys::Uint8Array;
+use wasm_bindgen::prelude::*;
+use web_sys::WorkerGlobalScope;
+
+fn clock() -> impl Fn() -> f64 {
+    let performance = js_sys::global().unchecked_into::<WorkerGlobalScope>().performance();
+    move || performance.as_ref().map_or_else(js_sys::Date::now, web_sys::Performance::now)
+}
+
+/// One trial, on screen or in the background.
+#[wasm_bindgen]
+pub struct Tissue {
+    live: Live,
+    shades: Vec<u8>,
+}
+
+#[wasm_bindgen]
+impl Tissue {
+    #[wasm_bindgen(constructor)]
+    pub fn new(link: &str, trial: f64) -> Js<Tissue> {
+        Ok(Self { live: Live::new(&link.parse()?, trial as u64), shades: Vec::new() })
+    }
+
+    /// Simulates until the trial's time reaches `until_ms`, it ends, or `budget_ms` have passed. Gives the frames done.
+    pub fn advance(&mut self, until_ms: f64, budget_ms: f64) -> Js<u32> {
+        let now_ms = clock();
+        let (deadline_ms, mut frames) = (now_ms() + budget_ms, 0);
+        while !self.has_ended()
+            && (self.is_settling() || self.time_ms() < until_ms)
+            && (frames == 0 || now_ms() < deadline_ms)
+        {
+            self.live.step()?;
+            frames += 1;
+        }
+        Ok(frames)
+    }
+
+    pub fn time_ms(&self) -> f64 {
+        self.live.trial.time_ms() as f64
+    }
+
+    pub fn is_settling(&self) -> bool {
+        self.live.trial.is_settling()
+    }
+
+    pub fn has_ended(&self) -> bool {
+        self.live.trial.has_ended()
+    }
+
+    /// Also renews what `shades` gives.
+    pub fn take_scene(&mut self) -> Js {
+        to_js(&self.live.take_scene(&mut self.shades))
+    }
+
+    pub fn shades(&self) -> Uint8Array {
+        self.shades[..].into()
+    }
+
+    pub fn trails(&self) -> Vec<f32> {
+        self.live.trails()
+    }
+
+    pub fn stimulate(&mut self, stimulus: JsValue) -> Js<()> {
+        self.live.stimulate(from_js(stimulus)?);
+        Ok(())
+    }
+
+    pub fn set_filming(&mut self, is_on: bool) {
+        self.live.set_filming(is_on);
+    }
+
+    /// The newest replay and its shades, or null.
+    pub fn take_replay(&mut self) -> Js {
+        let Some(replay) = self.live.take_replay() else { return Ok(JsValue::NULL) };
+        Ok(js_sys::Array::of2(&to_js(&replay)?, &Uint8Array::from(&replay.shades[..])).into())
+    }
+
+    /// Moves particles with the link's parameters beside the tissue. With no link there are none.
+    pub fn set_particles(&mut self, link: Option<String>, creation: JsValue) -> Js<()> {
+        let wanted = |link: String| -> Js<_> {
+            let settings: Settings = link.parse()?;
+            Ok((settings.linear_model(), settings.births(from_js(creation)?)))
+        };
+        self.live.set_particles(link.map(wanted).transpose()?);
+        Ok(())
+    }
+
+    /// None for a touched trial.
+    pub fn result_file(&self) -> Option<String> {
+        self.live.results().map(|results| results.to_json())
+    }
+
+    pub fn state_hash(&self) -> String {
+        self.live.trial.tissue.sheet.state_hash()
+    }
+}
+
+#[wasm_bindgen]
+pub struct Benchmark(Bench);
+
+#[wasm_bindgen]
+impl Benchmark {
+    #[wasm_bindgen(constructor)]
+    pub fn new(link: &str, age_ms: u32) -> Js<Benchmark> {
+        Ok(Self(Bench::new(&link.parse()?, age_ms.into())?))
+    }
+
+    pub fn rate(&mut self, workload: &str, duration_ms: f64) -> Js<f64> {
+        Ok(self.0.rate(workload, duration_ms, &clock())?)
+    }
+}

@@ -1,0 +1,198 @@
+//! The `spiral-lab` program, as scripts outside the project use it.
+
+use serde_json::{Value, json};
+use std::fs;
+use std::process::{Command, Output, Stdio};
+use tempfile::TempDir;
+
+/// Small, short-lived tissue.
+const SMALL: &str = "model=lr size=3.5";
+
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        for name in ["result-v1.json", "tips-v1.csv"] {
+            fs::copy(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR")), folder.0.path().join(name)).unwrap();
+        }
+        folder
+    }
+
+    fn command(&self, words: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_spiral-lab"));
+        command.args(words.split_whitespace()).current_dir(self.0.path());
+        command
+    }
+
+    fn text(&self, words: &str) -> String {
+        let Output { status, stdout, stderr } = self.command(words).output().unwrap();
+        assert!(status.success(), "{words}: {}", String::from_utf8_lossy(&stderr));
+        String::from_utf8(stdout).unwrap()
+    }
+
+    fn json(&self, words: &str) -> Value {
+        serde_json::from_str(&self.text(&format!("{words} --json"))).unwrap()
+    }
+
+    #[track_caller]
+    fn refuses(&self, words: &str, cause: &str) {
+        let Output { status, stdout, stderr } = self.command(words).output().unwrap();
+        let message = String::from_utf8(stderr).unwrap();
+        assert!(matches!(status.code(), Some(1 | 2)) && stdout.is_empty() && message.contains(cause), "{words}: {status}, {message}");
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        fs::write(self.0.path().join(name), text).unwrap();
+    }
+}
+
+#[test]
+fn two_halves_merge_into_the_whole_whatever_the_jobs() {
+    let folder = Folder::new();
+    let whole = folder.json(&format!("run {SMALL} --trials 0..8 --jobs 3 --out whole.json --tips three.csv"));
+    folder.text(&format!("run {SMALL} --trials 0..4 --jobs 1 --out first.json --tips one.csv"));
+    folder.text(&format!("run {SMALL} --trials 4..8 --out second.json"));
+    assert_eq!(folder.json("merge second.json first.json --out merged.json"), whole);
+    assert_eq!(folder.read("merged.json"), folder.read("whole.json"));
+    assert!(folder.read("three.csv").starts_with(&folder.read("one.csv")));
+    assert_eq!(whole["trials"], 8);
+    for key in ["mean_tips", "termination_time_s"] {
+        let [low, value, high] = ["low", "value", "high"].map(|part| whole[key][part].as_f64().unwrap());
+        assert!(low < value && value < high, "{key}");
+    }
+}
+
+#[test]
+fn analysing_a_runs_tips_gives_the_runs_own_figures() {
+    let folder = Folder::new();
+    for settings in ["model=lr", "model=fk edges=no-flux"] {
+        let run = folder.json(&format!("run {settings} --trials 2..8 --max-trial-seconds 0.7 --tips tips.csv"));
+        let mut analysis = folder.json(&format!("analyze tips.csv {settings}"));
+        assert_eq!(analysis.as_object_mut().unwrap().remove("reading").unwrap()["warnings"], json!([]));
+        assert!(run["lifetime_ms"].is_object() && run["terminations"]["censored"] != 0);
+        assert_eq!(analysis, run);
+    }
+}
+
+#[test]
+fn files_of_format_version_1_open_whole() {
+    let folder = Folder::new();
+    let stored = folder.json("merge result-v1.json");
+    assert_eq!([&stored["trials"], &stored["frames"], &stored["pairs"], &stored["terminations"]["endings"]], [4, 438, 4, 2]);
+    assert_eq!(folder.json(&format!("analyze tips-v1.csv {SMALL}"))["rates"], stored["rates"]);
+}
+
+#[test]
+fn numerics_version_1_replays_bit_for_bit() {
+    let folder = Folder::new();
+    folder.text(&format!("run {SMALL} --trials 0..4 --max-trial-seconds 0.15 --tips tips.csv"));
+    assert!(folder.read("tips.csv") == folder.read("tips-v1.csv"), "the trials changed, so NUMERICS must rise");
+}
+
+#[test]
+fn tissue_seconds_are_the_total_over_all_jobs() {
+    let run = Folder::new().json("run --tissue-seconds 0.5 --jobs 2");
+    assert_eq!(run["frames"], 500);
+    assert_eq!([&run["termination_time_s"], &run["a_plus_2d"], &run["opm_period_ms"]], [&Value::Null; 3]);
+}
+
+#[test]
+fn resuming_runs_only_what_is_missing() {
+    let folder = Folder::new();
+    // Were the stored trials run again, they would not be cut at 0.15 s.
+    let resumed = folder.json(&format!("run {SMALL} --trials 0..6 --resume --out result-v1.json"));
+    let added = folder.json(&format!("run {SMALL} --trials 4..6"));
+    assert_eq!((resumed["trials"].as_u64(), resumed["frames"].as_u64()), (Some(6), added["frames"].as_u64().map(|frames| frames + 438)));
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_writes_what_was_gathered() {
+    let folder = Folder::new();
+    let child = folder.command("run size=10 --trials 0..1 --out out.json --tips tips.csv --json").stdout(Stdio::piped()).spawn().unwrap();
+    let names = || fs::read_dir(folder.0.path()).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    // The trial's own part of the tip log appears with its first frame.
+    while !names().any(|name| name.ends_with("-0.part")) {
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(130));
+    let printed: Value = serde_json::from_slice(&output.stdout).unwrap();
+    assert_eq!((&printed["trials"], &printed["terminations"]["censored"]), (&json!(1), &json!(1)));
+    assert_eq!(folder.json("merge out.json"), printed);
+    assert!(!names().any(|name| name.ends_with(".part")));
+}
+
+#[test]
+fn advance_decays_a_uniform_sheet_as_the_closed_form_says() {
+    let folder = Folder::new();
+    folder.write("state.csv", "Y;X;u;v;w\n0;0;0,1;1;1\n1;0;0,1;1;1\n0;1;0,1;1;1\n1;1;0,1;1;1\n");
+    let printed = folder.text("advance --state state.csv --steps 50");
+    let lines: Vec<&str> = printed.lines().collect();
+    assert_eq!((lines[0], lines.len(), &lines[2][..4]), ("x,y,u,v,w", 5, "1,0,"));
+    let u: f64 = lines[2].split(',').nth(2).unwrap().parse().unwrap();
+    assert!((u - 0.1 * (1.0 - 0.1 / 12.5_f64).powi(50)).abs() < 1e-6);
+    folder.write("holed.csv", "x,y,u,v,w\n0,0,0,1,1\n1,1,0,1,1\n");
+    folder.refuses("advance --state holed.csv --steps 1", "x=1, y=0 of its 2 x 2 square is missing");
+    folder.refuses("advance model=lr --state state.csv --steps 1", "no header with the columns x,y,v,ca");
+}
+
+#[test]
+fn particles_and_theory_have_their_json_keys() {
+    let folder = Folder::new();
+    let words = "particles --a 1.552 --d 0.115 --r 0.457 --kappa 15 --area 25 --counts 4,20 --trials 400";
+    let particles = folder.json(words);
+    assert_eq!(particles, folder.json(&format!("{words} --jobs 1")));
+    assert_eq!(particles["rates"][1]["particles"], 20);
+    assert!((70.0..105.0).contains(&particles["rates"][1]["rate_per_s"]["value"].as_f64().unwrap()));
+
+    let theory = |area: u32| folder.json(&format!("theory --annihilation 1.88,5.6 --creation 0.23,0.864 --area {area}"));
+    for (key, expected) in [("mean_tips", 8.0541), ("tau_from_two_s", 13.1577), ("tau_quasi_stationary_s", 14.6719), ("log10_tau", 1.16649)] {
+        assert!((theory(25)[key].as_f64().unwrap() - expected).abs() < 1e-4, "{key}");
+    }
+    assert!(theory(10_000)["tau_from_two_s"].is_null() && theory(10_000)["log10_tau"].as_f64().unwrap() > 1000.0);
+}
+
+#[test]
+fn a_sweep_runs_each_arm_as_run_does_and_names_one_with_no_chaos() {
+    let folder = Folder::new();
+    let sweep = folder.json(&format!("sweep {SMALL} --vary g_na --values 16,0 --trials 0..4"));
+    assert_eq!(sweep["arms"][0]["mean_tips"], folder.json(&format!("run {SMALL} --trials 0..4"))["mean_tips"]);
+    assert!(sweep["arms"][1]["failure"].as_str().unwrap().contains("sustain no spiral tips"));
+}
+
+#[test]
+fn bad_input_is_refused_with_its_cause() {
+    let folder = Folder::new();
+    folder.write("cut.json", &folder.read("result-v1.json")[..500]);
+    folder.text("run model=lr size=3 --trials 9..10 --max-trial-seconds 0.01 --out other.json");
+    for (words, cause) in [
+        ("run size=99 --trials 0..1", "size must be a number from 1 to 25 cm"),
+        ("run dt=0.5 --trials 0..1", "stability limit of 0.3125 ms"),
+        ("run colour=red --trials 0..1", "\"colour\" is not a known key"),
+        ("run --trials 4..2", "A below B"),
+        ("run", "--trials"),
+        ("run size=1 tau_d=5 --trials 0..1000", "sustain no spiral tips"),
+        ("run dt=0.3 tau_d=0.05 --trials 0..1", "blew up"),
+        ("run --trials 0..1000000 --out missing/out.json", "missing/out.json"),
+        ("merge result-v1.json result-v1.json", "trials 0..4 of seed 1 would count twice"),
+        ("merge result-v1.json other.json", "size=3 against size=3.5"),
+        ("merge result-v1.json cut.json", "cut.json: it is cut short"),
+        ("merge tips-v1.csv", "tips-v1.csv: it is not a Spiral Lab result file"),
+        ("analyze result-v1.json", "it is a result file"),
+        ("analyze tips-v1.csv --out tips-v1.csv", "would overwrite the tip log"),
+        ("analyze tips-v1.csv size=2", "outside the box"),
+        ("particles --kappa -1", "kappa must be"),
+        ("particles --counts 1001", "1001"),
+        ("theory --annihilation 0.2,5 --creation 1,1 --area 25", "no stable balance point"),
+        ("sweep --vary edges --values 1,2 --trials 0..1", "not a numeric tissue setting"),
+    ] {
+        folder.refuses(words, cause);
+    }
+}
