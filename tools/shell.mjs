@@ -1,0 +1,62 @@
+// Runs other programs for the build and test scripts.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+export const targetFolder = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
+export const nativeProgram = join(targetFolder, "release", "spiral-lab");
+
+/** @typedef {Record<string, string>} Variables */
+
+/** Progress goes to standard error, since `npm pack` prints its result on standard output.
+ * @param {string} line */
+export function say(line) {
+  process.stderr.write(`${line}\n`);
+}
+
+/** @param {string} message
+ * @returns {never} */
+export function stop(message) {
+  say(message);
+  process.exit(1);
+}
+
+/** @param {string[]} command
+ * @param {Variables} variables */
+export function succeeds([program = "", ...parameters], variables = {}) {
+  const env = { ...process.env, ...variables };
+  // On Windows npm is a script, which only a shell can start.
+  const shell = process.platform === "win32" && program === "npm";
+  return spawnSync(program, parameters, { cwd: root, env, shell, stdio: ["ignore", 2, 2] }).status === 0;
+}
+
+/** Ends the script if the command fails.
+ * @param {string[]} command
+ * @param {Variables} variables */
+export function run(command, variables = {}) {
+  if (!succeeds(command, variables)) stop(`Failed: ${command.join(" ")}`);
+}
+
+/** What the command prints, or undefined if it fails.
+ * @param {string[]} command */
+export function outputOf([program = "", ...parameters]) {
+  const outcome = spawnSync(program, parameters, { cwd: root, encoding: "utf8", maxBuffer: 1 << 26 });
+  return outcome.status === 0 ? outcome.stdout.trim() : undefined;
+}
+
+/** The first of these programs that is on the PATH.
+ * @param {string[]} names */
+export function onPath(...names) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const ending = process.platform === "win32" ? ".exe" : "";
+  return names.flatMap((name) => folders.map((folder) => join(folder, name + ending))).find(existsSync);
+}
+
+/** The command that runs a script of an installed package.
+ * @param {string} script
+ * @param {string[]} parameters */
+export function packageScript(script, ...parameters) {
+  return [process.execPath, join(root, "node_modules", script), ...parameters];
+}

@@ -1,0 +1,81 @@
+// A figure as a table, and as a picture that stands alone.
+import type { FigureSpec } from "./spec";
+
+const SVG = "http://www.w3.org/2000/svg";
+const STYLES = ["fill", "stroke", "stroke-width", "stroke-linejoin", "font-size"];
+const [PADDING_PX, LINE_PX] = [14, 18];
+
+export function rowsOf({ x, y, series }: FigureSpec): { header: string[]; rows: (string | number | undefined)[][] } {
+  const isMap = series.some((one) => one.mark === "cells");
+  const value = isMap ? [y.label, "Exponent"] : [y.scale === "log10-seconds" ? `log10 of ${y.label} in s` : y.label];
+  return {
+    header: ["Series", x.label, ...value, "95% low", "95% high", "Samples"],
+    rows: series.flatMap(({ name, data }) =>
+      data.map((datum) => [name, datum.x, ...(isMap ? [datum.x2] : []), datum.y, datum.low, datum.high, datum.samples]),
+    ),
+  };
+}
+
+function element(name: string, attributes: Record<string, string | number>, text = ""): SVGElement {
+  const made = document.createElementNS(SVG, name);
+  for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, String(value));
+  made.textContent = text;
+  return made;
+}
+
+/** A copy that carries the colours which the page's style sheet gave it. */
+function frozen(svg: SVGSVGElement, x: number, y: number): SVGElement {
+  const copy = element("g", { transform: `translate(${x} ${y})` });
+  copy.append(...[...svg.children].map((child) => child.cloneNode(true)));
+  const copies = copy.querySelectorAll("path, rect, text");
+  svg.querySelectorAll("path, rect, text").forEach((original, index) => {
+    const style = getComputedStyle(original);
+    for (const name of STYLES) copies[index]?.setAttribute(name, style.getPropertyValue(name));
+  });
+  return copy;
+}
+
+/** The chart in `card`, with its title, legend and sample size. */
+export function svgOf(card: HTMLElement, figure: FigureSpec): { text: string; widthPx: number; heightPx: number } {
+  const chart = card.querySelector(".plot svg") as SVGSVGElement;
+  const keys = [...card.querySelectorAll(".keys li")];
+  const { color, backgroundColor } = getComputedStyle(card);
+  const line = (x: number, y: number, text: string, size = 12): SVGElement =>
+    element("text", { x, y, fill: color, "font-size": size }, text);
+  const legendTop = PADDING_PX + LINE_PX + chart.height.baseVal.value + 6;
+  const widthPx =
+    2 * PADDING_PX +
+    Math.ceil(Math.max(chart.width.baseVal.value, 7.2 * figure.title.length, 6.2 * figure.sample.length));
+  const heightPx = legendTop + (keys.length + 1) * LINE_PX + PADDING_PX;
+  const svg = element("svg", {
+    width: widthPx,
+    height: heightPx,
+    viewBox: `0 0 ${widthPx} ${heightPx}`,
+    "font-family": "Helvetica, Arial, sans-serif",
+  });
+  svg.append(
+    element("rect", { width: widthPx, height: heightPx, fill: backgroundColor }),
+    line(PADDING_PX, PADDING_PX + 10, figure.title, 14),
+  );
+  svg.append(frozen(chart, PADDING_PX, PADDING_PX + LINE_PX));
+  keys.forEach((key, index) => {
+    const top = legendTop + index * LINE_PX;
+    svg.append(
+      frozen(key.querySelector("svg") as SVGSVGElement, PADDING_PX, top),
+      line(PADDING_PX + 28, top + 10, key.textContent ?? ""),
+    );
+  });
+  svg.append(line(PADDING_PX, heightPx - PADDING_PX, figure.sample));
+  return { text: new XMLSerializer().serializeToString(svg), widthPx, heightPx };
+}
+
+export async function pngOf(card: HTMLElement, figure: FigureSpec): Promise<Blob> {
+  const { text, widthPx, heightPx } = svgOf(card, figure);
+  const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(text)}` });
+  await image.decode();
+  const canvas = Object.assign(document.createElement("canvas"), { width: 3 * widthPx, height: 3 * heightPx });
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return new Promise((resolve, reject) =>
+    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("This browser did not give the picture.")))),
+  );
+}

@@ -1,0 +1,4 @@
+declare module "*.tex" {
+  const mathMlByName: Record<string, string>;
+  export default mathMlByName;
+}

@@ -1,0 +1,461 @@
+// Generated from the Rust types by src/generated.rs. Do not edit.
+
+export type AreaCurves = { mean_tips: Array<[number, number]>, log10_tau: Array<[number, number]>,
+/**
+ * The large-area scaling, with its unknown factor set to meet the exact curve at 100 cm2.
+ */
+log10_tau_scaling: Array<[number, number]>, };
+
+export type Arm = { value: number,
+/**
+ * Why the arm has no chaos, if it has none.
+ */
+failure: string | null, trials: number, endings: number, pairs: number, tissue_s: number, mean_tips: Estimate | null, lifetime_ms: Estimate | null, a_plus_2d: Estimate | null, a: Estimate | null, termination_time_s: Estimate | null, log10_tau_measured: Estimate | null,
+/**
+ * The chain on the arm's measured rates.
+ */
+log10_tau_from_rates: Estimate | null,
+/**
+ * The whole particle chain, fitted to this arm.
+ */
+log10_tau_from_particles: Estimate | null,
+/**
+ * As the paper predicts it: this arm's a and D, with the baseline's r, kappa and creation law.
+ */
+log10_tau_from_attraction: Estimate | null, baseline: Baseline | null, };
+
+export type AttractionPoint = { rates: RateCurve, mean_tips: Estimate | null, log10_tau: Estimate | null, };
+
+export type Baseline = { model: LinearModel, creation: PowerLaw, };
+
+export type Births = { law: PowerLaw, r0_cm: number, b_cm2_per_s: number, };
+
+export type Catalogue = { settings: Array<Setting>, presets: Array<Preset>, experiments: Array<Experiment>, attractions: Array<number>, };
+
+export type CountReport = {
+/**
+ * The share of the time at each tip count.
+ */
+distribution: Array<Point>, waiting_for: string | null, };
+
+export type CreationReport = { births: Births, trials: number, endings: number, simulated_s: number, mean_particles: Estimate | null, termination_time_s: Estimate | null, };
+
+export type EncounterReport = {
+/**
+ * Counter-rotating pairs that came within 0.1 cm from beyond 0.15 cm.
+ */
+approaches: number,
+/**
+ * Those that then parted beyond 0.15 cm.
+ */
+escapes: number, escape_share: Estimate | null, };
+
+export type Ensemble = {
+/**
+ * Mean R^2 in cm2 against the time before annihilation in ms.
+ */
+msr: Array<Point>, closed_form: Array<[number, number]>,
+/**
+ * Paths that the drift drove to R = 0, where they were held. They lift the ensemble above the closed form.
+ */
+paths_at_zero: number, };
+
+export type Estimate = {
+/**
+ * The best guess.
+ */
+value: number,
+/**
+ * The low end of the interval.
+ */
+low: number,
+/**
+ * The high end of the interval.
+ */
+high: number,
+/**
+ * How many frames, pairs, tracks or trials it rests on.
+ */
+samples: number, };
+
+export type Experiment = { name: string, title: string,
+/**
+ * None if it suits either model.
+ */
+model: string | null, key: string,
+/**
+ * The first is the baseline.
+ */
+values: Array<number>, };
+
+export type Findings = {
+/**
+ * The tissue settings, as words.
+ */
+settings: string, forecasts: Forecasts,
+/**
+ * The trials observed, whole or in part.
+ */
+trials: number,
+/**
+ * The frames that had tips.
+ */
+frames: number,
+/**
+ * The annihilations whose two partners are known.
+ */
+pairs: number,
+/**
+ * The tissue time observed.
+ */
+tissue_s: number,
+/**
+ * The area of the sheet.
+ */
+area_cm2: number,
+/**
+ * The tip count, averaged over time.
+ */
+mean_tips: Estimate | null,
+/**
+ * tau, the mean time until the last tip goes.
+ */
+termination_time_s: Estimate | null,
+/**
+ * Gamma, the mean lifetime of annihilating pairs.
+ */
+lifetime_ms: Estimate | null,
+/**
+ * The attraction plus twice the diffusion coefficient, in cm2/s.
+ */
+a_plus_2d: Estimate | null,
+/**
+ * The period of the oscillatory particle model's fit.
+ */
+opm_period_ms: Estimate | null, rotation_period_ms: Estimate | null, rotation_waiting_for: string | null, reaction_range_cm: Estimate | null, reaction_range_waiting_for: string | null, rates: Array<RateRow>, annihilation: LawReport, creation: LawReport, counts: CountReport, lifetimes: LifetimeReport, terminations: TerminationReport, msd: MsdReport, radial_velocity: VelocityReport, msr: MsrReport, opm: OpmReport, encounters: EncounterReport, };
+
+export type FirstReactions = { particles: number, trials: number, reactions: number, total_s: number, total_squared_s2: number, };
+
+export type Flash = { x_cm: number, y_cm: number, is_birth: boolean, };
+
+export type Forecast = { prediction: Prediction,
+/**
+ * log10 of tau in s, from the quasi-stationary state.
+ */
+log10_tau: Estimate, };
+
+export type Forecasts = {
+/**
+ * From the two fitted power laws.
+ */
+from_laws: Forecast | null,
+/**
+ * From the measured W(N) themselves, with the laws only where no event was seen.
+ */
+from_rates: Forecast | null,
+/**
+ * Why there is none.
+ */
+obstacle: string | null, };
+
+export type Kind = { "type": "number", min: number, max: number, whole: boolean, words: Array<string>, } | { "type": "choice", options: Array<string>, } | { "type": "tissue_key" } | { "type": "numbers" };
+
+export type LawEstimate = { exponent: Estimate, magnitude: Estimate, };
+
+export type LawReport = {
+/**
+ * Events a second, over all tip counts.
+ */
+mean_rate_per_s: Estimate | null,
+/**
+ * By Poisson likelihood.
+ */
+law: LawEstimate | null,
+/**
+ * By the authors' rule, to compare with their Table II.
+ */
+authors_law: LawEstimate | null,
+/**
+ * `law` as w against n.
+ */
+curve: Array<[number, number]>, waiting_for: string | null, };
+
+export type LifetimeReport = {
+/**
+ * The plain mean of the lifetimes seen, which short observations bias low.
+ */
+uncorrected_ms: Estimate | null,
+/**
+ * Probability density per ms against lifetime in ms, in ten bins a decade.
+ */
+density: Array<Point>, warning: string | null, waiting_for: string | null, };
+
+export type LinearModel = { a_cm2_per_s: number, d_cm2_per_s: number, r_cm: number,
+/**
+ * The rate at which each pair closer than r reacts.
+ */
+kappa_per_s: number, area_cm2: number, dt_s: number, };
+
+export type Link = {
+/**
+ * The clean spelling.
+ */
+fragment: string,
+/**
+ * The settings that results must share, and the seed.
+ */
+run: string,
+/**
+ * Every setting of the model, defaults included.
+ */
+values: { [key in string]: string }, particles: LinearModel, notices: Array<Notice>, };
+
+export type LogOptions = {
+/**
+ * cm, mm, um or px.
+ */
+unit: string | null,
+/**
+ * The width of a pixel, if not 0.025 cm.
+ */
+pixel_cm: number | null,
+/**
+ * ms, s or us.
+ */
+time_unit: string | null,
+/**
+ * The time between frames, for a file that has frame numbers only.
+ */
+frame_ms: number | null,
+/**
+ * The header to take for a role, such as `x`, or `none` to do without.
+ */
+columns: { [key in string]: string }, };
+
+export type LogOutcome = { reading: Reading, refusal: string | null, result_file: string | null, };
+
+export type Marker = { id: number, x_cm: number, y_cm: number,
+/**
+ * For a particle, 0 once it is grown and 1 while it is newborn.
+ */
+chirality: number, };
+
+export type ModelStudy = {
+/**
+ * The command that made it.
+ */
+command: string,
+/**
+ * At the paper's time step and 25 cm2.
+ */
+findings: Findings, particle_fit: ParticleFit | null,
+/**
+ * Table I's particles at 25 and 100 cm2, with what the paper's creation law predicts from their rates.
+ */
+particles: Array<AttractionPoint>, attraction: Array<AttractionPoint>, with_creation: CreationReport, areas: Sweep, experiment: Sweep, };
+
+export type MsdReport = {
+/**
+ * cm2 against lag in ms.
+ */
+curve: Array<Point>,
+/**
+ * Over the model's window, or as much of it as the tracks reach.
+ */
+fit: WindowExponent | null,
+/**
+ * A quarter of the slope over that window. It is not the D of the pairs.
+ */
+diffusion_cm2_per_s: Estimate | null, exponent_map: Array<WindowExponent>, waiting_for: string | null, };
+
+export type MsrReport = {
+/**
+ * cm2 against the time before annihilation in ms.
+ */
+curve: Array<Point>, diffusion_cm2_per_s: Estimate | null,
+/**
+ * The times that D was fitted over.
+ */
+diffusion_window_ms: [number, number], waiting_for: string | null, diffusion_waiting_for: string | null, };
+
+export type Notice = {
+/**
+ * Names the key and what it allows.
+ */
+problem: string,
+/**
+ * What the page does about it.
+ */
+instead: string, };
+
+export type OpmReport = { oscillation: Oscillation | null, a0: Estimate | null, a1: Estimate | null, theta_rad: Estimate | null, period_ms: Estimate | null, a_plus_2d: Estimate | null, a: Estimate | null, rms_error_cm2: Estimate | null,
+/**
+ * The mean absolute error as a percentage of the mean MSR.
+ */
+error_percent: Estimate | null,
+/**
+ * The two models' MSR over the window, with the measured minimum added back.
+ */
+oscillatory_curve: Array<[number, number]>, linear_curve: Array<[number, number]>, waiting_for: string | null, };
+
+export type Oscillation = { steady_cm2_per_s: number, a1_cm2_per_s: number, theta_rad: number, period_ms: number, };
+
+export type Paper = { lifetime_ms: [number, number], d: [number, number], a0: [number, number], a1: [number, number], theta_rad: [number, number], opm_period_ms: [number, number], rotation_period_ms: [number, number], a: [number, number], r_cm: [number, number], kappa_per_s: [number, number], msd_exponent: [number, number], creation_exponent: [number, number], creation_magnitude: [number, number], tissue: RateColumn, particles: [RateColumn, RateColumn], };
+
+export type PaperFigures = { tables: Paper, a_plus_2d: [number, number], annihilation: PowerLaw, creation: PowerLaw, oscillation: Oscillation, annihilation_curve: Array<[number, number]>, creation_curve: Array<[number, number]>, lifetime_density: Array<[number, number]>, survival: Array<[number, number]>, msr: Array<[number, number]>,
+/**
+ * dR/dt = -2 a / R.
+ */
+radial_velocity: Array<[number, number]>, };
+
+export type ParticleFit = {
+/**
+ * The tissue's a, D and r, with the fitted kappa.
+ */
+model: LinearModel, kappa_per_s: Estimate,
+/**
+ * The mean percent error of the particles' W-(N) against the tissue's, weighted by the tissue's events.
+ */
+error_percent: Estimate | null,
+/**
+ * From the particles' W-(N) and the tissue's W+(N).
+ */
+forecast: Forecast | null, };
+
+export type ParticleRate = { particles: number, density_per_cm2: number, rate_per_s: Estimate | null, rate_per_s_cm2: Estimate | null,
+/**
+ * Trials that were stopped with no reaction.
+ */
+censored: number, };
+
+export type Point = { x: number, y: Estimate, };
+
+export type PowerLaw = {
+/**
+ * nu.
+ */
+exponent: number,
+/**
+ * M.
+ */
+magnitude: number, };
+
+export type Prediction = {
+/**
+ * N_avg = A n*, at the density n* where the two laws cross.
+ */
+mean_tips: number,
+/**
+ * The mean termination time from two tips.
+ */
+tau_from_two_s: number | null,
+/**
+ * The mean termination time from the quasi-stationary state.
+ */
+tau_quasi_stationary_s: number | null,
+/**
+ * log10 of that time in s, which is always known.
+ */
+log10_tau: number, log10_tau_from_two: number,
+/**
+ * The paper's large-area scaling, which leaves out a factor that does not depend on the area.
+ */
+log10_tau_large_area: number,
+/**
+ * The mean of the quasi-stationary distribution.
+ */
+quasi_stationary_mean_tips: number,
+/**
+ * Probability against tip count.
+ */
+quasi_stationary: Array<[number, number]>,
+/**
+ * log10 of tau in s against the tip count at the start.
+ */
+log10_tau_from: Array<[number, number]>,
+/**
+ * The chance that chaos still goes on against time in s, from the even count nearest to the mean.
+ */
+survival: Array<[number, number]>, };
+
+export type Preset = { name: string, title: string, settings: Array<[string, string]>, };
+
+export type RateColumn = { area_cm2: number, exponent: [number, number], magnitude: [number, number], tau_s: [number, number], mean_tips: [number, number], };
+
+export type RateCurve = { model: LinearModel, rates: Array<ParticleRate>,
+/**
+ * By the authors' rule.
+ */
+law: LawEstimate | null,
+/**
+ * `law` as w against n.
+ */
+curve: Array<[number, number]>, };
+
+export type RateRow = { tips: number, time_s: number, annihilations: number, creations: number, wall_losses: number, wall_gains: number, annihilation_per_s: Estimate | null, creation_per_s: Estimate | null, wall_loss_per_s: Estimate | null, wall_gain_per_s: Estimate | null, };
+
+export type Reading = { layout: string, header: Array<string>,
+/**
+ * The header that was taken for each role.
+ */
+columns: { [key in string]: string }, unit: string, time_unit: string, decimal_comma: boolean, box_cm: number, edges: string, frame_ms: number, frames: number, tips: number,
+/**
+ * Titles, comments, empty rows, repeated headers, and frames too close to the one before.
+ */
+rows_left_out: number, linking: string, warnings: Array<string>, };
+
+export type Replay = { trial: number, time_ms: number, ids: [number, number], side_cells: number, side_cm: number, frames: Array<ReplayFrame>, };
+
+export type ReplayFrame = {
+/**
+ * Since the pair's last frame, so mostly negative.
+ */
+time_ms: number,
+/**
+ * Each tip's x and y in cm from the window's corner, and its chirality.
+ */
+tips: Array<[number, number, number]>, range_cm: number | null, };
+
+export type Scene = { trial: number, time_ms: number, side_cells: number, side_cm: number, shown_range: [number, number], is_settling: boolean, has_ended: boolean, is_touched: boolean,
+/**
+ * The share of the cells above the tips' level.
+ */
+excited_share: number, annihilations: number, creations: number, tips: Array<Marker>, particles: Array<Marker>,
+/**
+ * The events since the last scene.
+ */
+flashes: Array<Flash>,
+/**
+ * (time in ms, tips) at each change since the last scene.
+ */
+counts: Array<[number, number]>, };
+
+export type Scope = "tissue" | "fk" | "lr" | "seed" | "particles" | "page";
+
+export type Setting = { key: string, scope: Scope, unit: string,
+/**
+ * With Fenton-Karma, and with Luo-Rudy.
+ */
+defaults: [string, string], kind: Kind, help: string, };
+
+export type Stimulus = { "touch": [number, number] } | { "patch": [number, number, number, number] } | "shock";
+
+export type Sweep = { key: string, arms: Array<Arm>, };
+
+export type TerminationReport = { endings: number, censored: number,
+/**
+ * The share of trials still chaotic against time in s: a life table, with Greenwood's interval on a log scale.
+ */
+survival: Array<Point>,
+/**
+ * exp(-t / tau).
+ */
+exponential: Array<[number, number]>, waiting_for: string | null, };
+
+export type VelocityReport = {
+/**
+ * dR/dt in cm/s against 1/R in 1/cm.
+ */
+curve: Array<Point>, waiting_for: string | null, };
+
+export type WindowExponent = { from_ms: number, to_ms: number, exponent: Estimate, };

@@ -1,0 +1,144 @@
+// Figures of the tip count and its rates.
+import {
+  type Datum,
+  type FigureSpec,
+  fromCurve,
+  fromEstimates,
+  fromPoints,
+  paperLine,
+  scaled,
+  series,
+} from "../charts/spec";
+import type { Estimate, Findings, LawEstimate, PaperFigures, RateRow } from "../core/types";
+import { counted, interval, short } from "../parts/format";
+
+/** What every figure of the statistics is made from. */
+export interface Sources {
+  label: string;
+  findings?: Findings;
+  paper?: PaperFigures;
+}
+
+export const FIRST_DATA = "the first trials";
+export const DENSITY = { label: "Tip density n, 1/cm²", scale: "log" } as const;
+export const RATE = { label: "Rate w, Hz/cm²", scale: "log" } as const;
+
+const SHOWN_MS = 4000;
+
+export const tissueSample = ({ label, findings }: Sources): string =>
+  `${label}: ${short(findings?.tissue_s ?? 0)} s of tissue in ${counted(findings?.trials ?? 0, "trial")}`;
+export const pairSample = ({ label, findings }: Sources): string =>
+  `${label}: ${counted(findings?.pairs ?? 0, "annihilating pair")}`;
+export const lawText = (law: LawEstimate | null | undefined): string =>
+  law ? `w = ${short(law.magnitude.value)} n^${short(law.exponent.value)}` : "power law";
+
+/** One kind of rate, rescaled by the area. */
+export function ratesByDensity(findings: Findings | undefined, pick: (row: RateRow) => Estimate | null): Datum[] {
+  const perCm2 = 1 / (findings?.area_cm2 ?? 1);
+  return scaled(
+    fromEstimates(findings?.rates, (row) => [row.tips, pick(row)]),
+    perCm2,
+    perCm2,
+  );
+}
+
+export function countOverTime(counts: [number, number][], nowMs: number): FigureSpec {
+  const fromMs = Math.max(0, nowMs - SHOWN_MS);
+  const recent = counts.filter(([timeMs], index) => timeMs <= nowMs && (counts[index + 1]?.[0] ?? Infinity) > fromMs);
+  const steps = [...recent, ...recent.slice(-1).map(([, tips]): [number, number] => [nowMs, tips])];
+  return {
+    id: "tip-count",
+    title: "Tips are born and annihilate all the time",
+    help: "",
+    x: { label: "Time, s", includes: [fromMs / 1000, Math.max(1, nowMs / 1000)] },
+    y: { label: "Tips", includes: [0, 4], isWhole: true },
+    series: [
+      series(
+        "Tips",
+        "steps",
+        "model",
+        steps.map(([timeMs, y]) => ({ x: Math.max(timeMs, fromMs) / 1000, y })),
+      ),
+    ],
+    sample: "The tip count of the trial on screen",
+  };
+}
+
+export function countDistribution(sources: Sources): FigureSpec {
+  const { findings, paper } = sources;
+  const distribution = fromPoints(findings?.counts.distribution);
+  const mean = paper?.tables.tissue.mean_tips[0];
+  return {
+    id: "tip-distribution",
+    title: "The tip count hovers around a mean",
+    help: `The share of the time spent at each count. The mean is ${interval(findings?.mean_tips)}.`,
+    x: { label: "Tips N", isWhole: true, includes: [0, 12] },
+    y: { label: "Share of the time", includes: [0, 0.2] },
+    series: [
+      series("Measured", "bars", "model", distribution),
+      paperLine(
+        "The paper's mean at 25 cm²",
+        mean
+          ? [
+              [mean, 0],
+              [mean, Math.max(0.2, ...distribution.map((bar) => bar.y))],
+            ]
+          : [],
+      ),
+    ],
+    sample: tissueSample(sources),
+    waitingFor: findings ? findings.counts.waiting_for : FIRST_DATA,
+  };
+}
+
+export function rates(sources: Sources): FigureSpec {
+  const { findings, paper } = sources;
+  return {
+    id: "rates",
+    title: "Crowded tips annihilate faster than they are born",
+    help: "Pair events for each second spent at N tips, with w = W/A and n = N/A. The power laws are fitted by Poisson likelihood.",
+    x: DENSITY,
+    y: RATE,
+    series: [
+      series(
+        "Annihilation",
+        "discs",
+        "model",
+        ratesByDensity(findings, (row) => row.annihilation_per_s),
+      ),
+      series(
+        `Its fit, ${lawText(findings?.annihilation.law)}`,
+        "line",
+        "model",
+        fromCurve(findings?.annihilation.curve),
+      ),
+      series(
+        "Creation",
+        "triangles",
+        "second",
+        ratesByDensity(findings, (row) => row.creation_per_s),
+      ),
+      series(`Its fit, ${lawText(findings?.creation.law)} `, "dashes", "second", fromCurve(findings?.creation.curve)),
+      paperLine("The paper's annihilation", paper?.annihilation_curve),
+      series("The paper's creation", "dashes", "paper", fromCurve(paper?.creation_curve)),
+    ],
+    sample: tissueSample(sources),
+    waitingFor: findings ? findings.annihilation.waiting_for : FIRST_DATA,
+  };
+}
+
+export function wallRates(sources: Sources): FigureSpec {
+  const of = (pick: (row: RateRow) => Estimate | null): Datum[] =>
+    fromEstimates(sources.findings?.rates, (row) => [row.tips, pick(row)]);
+  const [lost, born] = [of((row) => row.wall_loss_per_s), of((row) => row.wall_gain_per_s)];
+  return {
+    id: "wall-rates",
+    title: "At a wall, tips come and go singly",
+    help: "Single tips lost or born for each second spent at N tips. The paper has no walls.",
+    x: { label: "Tips N", isWhole: true },
+    y: { label: "Rate, Hz", includes: [0] },
+    series: [series("Lost, W₋₁", "discs", "model", lost), series("Born, W₊₁", "triangles", "second", born)],
+    sample: tissueSample(sources),
+    waitingFor: lost.length + born.length > 0 ? undefined : "more events at the wall",
+  };
+}

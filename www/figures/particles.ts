@@ -1,0 +1,152 @@
+// Figures of the particle models.
+import { type FigureSpec, fromCurve, fromEstimates, fromPoints, paperLine, type Series, series } from "../charts/spec";
+import type { AttractionPoint, Ensemble, Estimate, Findings, RateCurve } from "../core/types";
+import { counted, short } from "../parts/format";
+import { DENSITY, lawText, RATE, ratesByDensity, type Sources } from "./counts";
+
+const ATTRACTION = { label: "Attraction a, cm²/s", scale: "log" } as const;
+const PARTICLE_TRIALS = "the particle trials";
+
+const trialsOf = (curves: (RateCurve | undefined)[]): string =>
+  counted(
+    curves.flatMap((curve) => curve?.rates ?? []).reduce((sum, rate) => sum + (rate.rate_per_s?.samples ?? 0), 0),
+    "particle trial",
+  );
+const byDensity = (curve: RateCurve | undefined) =>
+  fromEstimates(curve?.rates, (rate) => [rate.density_per_cm2, rate.rate_per_s_cm2]);
+
+/** `curves` are at 25 and 100 cm². `otherTissues` are of other sizes than the one in `sources`. */
+export function particleRates(
+  { label, findings, paper }: Sources,
+  curves: (RateCurve | undefined)[],
+  otherTissues: Findings[],
+): FigureSpec {
+  const tissue = (one: Findings, index: number): Series =>
+    series(
+      `Tissue, ${short(one.area_cm2)} cm²`,
+      index === 0 ? "discs" : "squares",
+      index === 0 ? "model" : "third",
+      ratesByDensity(one, (row) => row.annihilation_per_s),
+    );
+  return {
+    id: "particle-rates",
+    title: "A few particles annihilate as the tissue's tips do",
+    help: "Rates divided by the area fall on one curve. The particles' rate is 1 over the mean time to their first reaction.",
+    x: DENSITY,
+    y: RATE,
+    series: [
+      series(`Particles, 25 cm²: ${lawText(curves[0]?.law)}`, "band", "ink", byDensity(curves[0])),
+      series(`Particles, 100 cm²: ${lawText(curves[1]?.law)}`, "band", "second", byDensity(curves[1])),
+      ...[...(findings ? [findings] : []), ...otherTissues].map(tissue),
+      paperLine("The paper's tissue", paper?.annihilation_curve),
+    ],
+    sample: `${label}: ${counted(findings?.pairs ?? 0, "pair")}; ${trialsOf(curves)}`,
+    waitingFor: byDensity(curves[0]).length > 1 ? undefined : PARTICLE_TRIALS,
+  };
+}
+
+export function ratesByAttraction({ label, paper }: Sources, points: AttractionPoint[]): FigureSpec {
+  const line = ({ rates }: AttractionPoint, index: number): Series => ({
+    ...series(`a = ${rates.model.a_cm2_per_s}`, "band", "model", byDensity(rates)),
+    opacity: 0.3 + (0.7 * (index + 1)) / points.length,
+  });
+  return {
+    id: "rates-by-attraction",
+    title: "Stronger attraction speeds annihilation",
+    help: "Each line is one a in cm²/s, with D, r and κ as they are.",
+    x: DENSITY,
+    y: RATE,
+    series: [...points.map(line), paperLine("The paper's tissue", paper?.annihilation_curve)],
+    sample: `${label}: ${trialsOf(points.map((point) => point.rates))}`,
+    waitingFor: points.length > 0 ? undefined : PARTICLE_TRIALS,
+  };
+}
+
+const BY_ATTRACTION = {
+  nu: {
+    title: "The exponent falls as attraction grows",
+    help: "ν of w = M n^ν, over densities from 0.2 to 1 per cm². Without attraction it would be a little above 2.",
+    y: { label: "Exponent ν" },
+  },
+  magnitude: {
+    title: "The magnitude rises with attraction",
+    help: "M of w = M n^ν, over the same densities.",
+    y: { label: "Magnitude M, Hz/cm²" },
+  },
+  tips: {
+    title: "Stronger attraction leaves fewer tips",
+    help: "Where the particles' annihilation meets the creation law, which is held fixed.",
+    y: { label: "Mean tips", includes: [0] },
+  },
+  tau: {
+    title: "Stronger attraction ends the chaos sooner",
+    help: "τ from the particles' rates, with the creation law held fixed.",
+    y: { label: "Termination time τ", scale: "log10-seconds" },
+  },
+} satisfies Record<string, Pick<FigureSpec, "title" | "help" | "y">>;
+
+export function byAttraction(
+  quantity: keyof typeof BY_ATTRACTION,
+  { label, paper }: Sources,
+  points: AttractionPoint[],
+): FigureSpec {
+  const ours = (point: AttractionPoint): Estimate | null | undefined =>
+    ({
+      nu: point.rates.law?.exponent,
+      magnitude: point.rates.law?.magnitude,
+      tips: point.mean_tips,
+      tau: point.log10_tau,
+    })[quantity];
+  const [column, tissue] = [paper?.tables.particles[0], paper?.tables.tissue];
+  const printed =
+    column &&
+    tissue &&
+    {
+      nu: column.exponent[0],
+      magnitude: column.magnitude[0],
+      tips: tissue.mean_tips[0],
+      tau: Math.log10(tissue.tau_s[0]),
+    }[quantity];
+  return {
+    id: `${quantity}-by-attraction`,
+    ...BY_ATTRACTION[quantity],
+    x: ATTRACTION,
+    series: [
+      series(
+        "Particles",
+        "band",
+        "model",
+        fromEstimates(points, (point) => [point.rates.model.a_cm2_per_s, ours(point)]),
+      ),
+      series(
+        "Table II, at the paper's a and 25 cm²",
+        "squares",
+        "paper",
+        paper && printed !== undefined ? [{ x: paper.tables.a[0], y: printed }] : [],
+      ),
+    ],
+    sample: `${label}: ${trialsOf(points.map((point) => point.rates))}`,
+    waitingFor: points.length > 1 ? undefined : PARTICLE_TRIALS,
+  };
+}
+
+export function ensembles(oscillatory: Ensemble | undefined, linear: Ensemble | undefined): FigureSpec {
+  const stopped = oscillatory?.paths_at_zero
+    ? ` Here a₁ > a₀, and ${oscillatory.paths_at_zero} paths were held at R = 0, which lifts their mean.`
+    : "";
+  return {
+    id: "ensembles",
+    title: "Random paths give the models' closed forms",
+    help: `Langevin paths of a pair's range, run backward from annihilation with the values of the paper's Table I.${stopped}`,
+    x: { label: "Time before annihilation, ms", includes: [0] },
+    y: { label: "Mean R², cm²", includes: [0] },
+    series: [
+      series("Oscillatory paths", "discs", "model", fromPoints(oscillatory?.msr.filter((_, index) => index % 2 === 1))),
+      series("Oscillatory closed form", "line", "ink", fromCurve(oscillatory?.closed_form)),
+      series("Linear paths", "triangles", "second", fromPoints(linear?.msr.filter((_, index) => index % 4 === 1))),
+      series("Linear closed form", "dashes", "second", fromCurve(linear?.closed_form)),
+    ],
+    sample: `${counted(oscillatory?.msr[0]?.y.samples ?? 0, "path")} of each model`,
+    waitingFor: oscillatory ? undefined : "the paths",
+  };
+}

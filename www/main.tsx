@@ -1,0 +1,24 @@
+import { render } from "preact";
+import instantiate from "./core/generated/core";
+import { starterModule } from "./core/load";
+import { App } from "./parts/App";
+import { followAddress } from "./state/address";
+import { startLive } from "./state/live";
+import { messageOf } from "./state/notices";
+
+async function boot(): Promise<void> {
+  const module = await starterModule();
+  await instantiate({ module_or_path: module });
+  followAddress();
+  startLive();
+  const root = document.getElementById("app") as HTMLElement;
+  root.replaceChildren();
+  render(<App />, root);
+}
+
+boot().catch((error: unknown) => {
+  const message = document.getElementById("splash-message") ?? document.body.appendChild(document.createElement("p"));
+  message.textContent = `Spiral Lab cannot start. ${messageOf(error)}`;
+  message.dataset.testid = "notice";
+  message.role = "alert";
+});

@@ -1,0 +1,154 @@
+// The frame around the views.
+import { computed, useSignal, useSignalEffect } from "@preact/signals";
+import type { JSX } from "preact";
+import { useErrorBoundary } from "preact/hooks";
+import { change, link, linkWith, model, setting, urlOf, view } from "../state/address";
+import { ending, hasStarted } from "../state/live";
+import { messageOf, notices } from "../state/notices";
+import { TissueView } from "../views/TissueView";
+import { CopyButton } from "./CopyButton";
+import { lazy, reportMissingPart } from "./lazy";
+
+const VIEWS: Record<string, (props: object) => JSX.Element> = {
+  tissue: TissueView,
+  statistics: lazy(async () => (await import("../views/StatisticsView")).StatisticsView),
+  particles: lazy(async () => (await import("../views/ParticlesView")).ParticlesView),
+  termination: lazy(async () => (await import("../views/TerminationView")).TerminationView),
+  lessons: lazy(async () => (await import("../views/LessonsView")).LessonsView),
+  model: lazy(async () => (await import("../views/ModelView")).ModelView),
+};
+const ShareDialog = lazy(async () => (await import("./ShareDialog")).ShareDialog);
+
+const titleOf = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
+const isEmbedded = computed(() => setting("embed") === "yes");
+const theme = computed(() => setting("theme"));
+
+function Navigation(): JSX.Element {
+  void link.value;
+  return (
+    <nav aria-label="Views">
+      {Object.keys(VIEWS).map((name) => {
+        // Leaving a lesson leaves its resting tissue too.
+        const changes = {
+          view: name,
+          lesson: undefined,
+          step: undefined,
+          ...(view.value === "lessons" && { start: undefined }),
+        };
+        const onClick = (event: MouseEvent): void => {
+          if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+          event.preventDefault();
+          change(changes);
+        };
+        return (
+          <a
+            key={name}
+            href={`#${linkWith(changes).fragment}`}
+            aria-current={name === view.value ? "page" : undefined}
+            onClick={onClick}
+          >
+            {titleOf(name)}
+          </a>
+        );
+      })}
+    </nav>
+  );
+}
+
+function Header(): JSX.Element {
+  const isSharing = useSignal(false);
+  return (
+    <header>
+      <h1>Spiral Lab</h1>
+      <Navigation />
+      <div class="row">
+        <CopyButton label="Copy link" help="Copy an address that gives this same run." text={urlOf} />
+        <button
+          type="button"
+          title="Links, a QR code and an embed snippet."
+          onClick={() => {
+            isSharing.value = true;
+          }}
+        >
+          Share
+        </button>
+      </div>
+      {isSharing.value && (
+        <ShareDialog
+          onClose={() => {
+            isSharing.value = false;
+          }}
+        />
+      )}
+    </header>
+  );
+}
+
+function Notices(): JSX.Element {
+  const all = notices.value;
+  return (
+    <div role="alert">
+      {all.length > 0 && (
+        <div class="notice" data-testid="notice">
+          <ul>
+            {all.map(({ text, action }) => (
+              <li key={text}>
+                {text}{" "}
+                {action && (
+                  <button type="button" onClick={action.run}>
+                    {action.label}
+                  </button>
+                )}
+              </li>
+            ))}
+          </ul>
+          <button
+            type="button"
+            title="Hide these notices."
+            onClick={() => {
+              notices.value = [];
+            }}
+          >
+            Dismiss
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}
+
+function Guarded({ children }: { children: JSX.Element }): JSX.Element {
+  const [error] = useErrorBoundary();
+  return error ? (
+    <p class="notice" data-testid="notice">
+      This view failed: {messageOf(error)}. Reload, or choose another.
+    </p>
+  ) : (
+    children
+  );
+}
+
+export function App(): JSX.Element {
+  useSignalEffect(() => {
+    Object.assign(document.documentElement.dataset, { model: model.value, theme: theme.value });
+    document.title = view.value === "tissue" ? "Spiral Lab" : `${titleOf(view.value)} · Spiral Lab`;
+  });
+  useSignalEffect(() => {
+    if (hasStarted.value || view.value !== "tissue") import("../state/background").catch(reportMissingPart);
+  });
+  const View = VIEWS[view.value] ?? TissueView;
+  return (
+    <>
+      {isEmbedded.value ? <h1 class="unseen">Spiral Lab</h1> : <Header />}
+      <main class={isEmbedded.value ? "embedded" : undefined}>
+        <Notices />
+        <Guarded key={view.value}>
+          <View />
+        </Guarded>
+        <p class="unseen" aria-live="polite">
+          {ending}
+        </p>
+      </main>
+    </>
+  );
+}

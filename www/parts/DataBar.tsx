@@ -1,0 +1,138 @@
+// Chooses whose figures are shown, and holds the pool's and the files' controls.
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import { change, describe, setting } from "../state/address";
+import { ownGathering, startAfresh } from "../state/gatherings";
+import { closeFiles, opened, openFiles } from "../state/opened";
+import { isPoolPaused, poolSize } from "../state/pool";
+import { type Shown, shown } from "../state/shown";
+import { isStoring } from "../state/storage";
+import { student } from "../state/trial-numbers";
+import { download } from "./download";
+import { counted, short } from "./format";
+
+function Status({ data: { source, findings, study } }: { data: Shown }): JSX.Element {
+  const amount = findings
+    ? `${findings.settings}: ${short(findings.tissue_s)} s of tissue, ${counted(findings.trials, "trial")}, ${counted(findings.pairs, "pair")}.`
+    : "";
+  if (source === "stored") {
+    return (
+      <p data-testid="data-status">
+        <b>Stored run, not live.</b> It was made by <code>{study?.command}</code>. {amount}
+      </p>
+    );
+  }
+  if (source === "opened") {
+    const names = opened.value?.names ?? [];
+    return (
+      <p data-testid="data-status">
+        <b>{counted(names.length, "opened file")}</b> {names.length > 0 && `(${names.join(", ")}). `}
+        {amount}
+      </p>
+    );
+  }
+  return (
+    <p data-testid="data-status">
+      <b>Live from this device.</b> {amount}{" "}
+      {student.value > 0 && `You are student ${student.value} of a class: save your results and hand in the file. `}
+      {ownGathering.value?.failure.value}{" "}
+      {!isStoring.value && "This browser is not storing them, so save your results before you leave."}
+    </p>
+  );
+}
+
+function PoolControls(): JSX.Element {
+  const sizes = new Set([
+    "auto",
+    ...Array.from({ length: Math.min(navigator.hardwareConcurrency || 2, 16) + 1 }, (_, size) => String(size)),
+    setting("workers"),
+  ]);
+  const clear = (): void => void (confirm("Delete the statistics gathered with these settings?") && startAfresh());
+  return (
+    <>
+      <label class="inline" title={describe("workers").help}>
+        Workers
+        <select value={setting("workers")} onChange={(event) => change({ workers: event.currentTarget.value })}>
+          {[...sizes].map((size) => (
+            <option key={size} value={size}>
+              {size === "auto" && setting("workers") === "auto" ? `auto (${poolSize.value})` : size}
+            </option>
+          ))}
+        </select>
+      </label>
+      <button
+        type="button"
+        title="Stop or restart the background workers."
+        onClick={() => {
+          isPoolPaused.value = !isPoolPaused.value;
+        }}
+      >
+        {isPoolPaused.value ? "Resume workers" : "Pause workers"}
+      </button>
+      <button type="button" title="Delete what was gathered with these settings." onClick={clear}>
+        Clear
+      </button>
+    </>
+  );
+}
+
+export function DataBar(): JSX.Element {
+  const data = shown.value;
+  const picker = useRef<HTMLInputElement>(null);
+  const choose = (source: "live" | "stored"): void => {
+    closeFiles();
+    change({ data: source });
+  };
+  const save = (): void => {
+    const name = `spiral-lab-${data.model}${data.source === "live" && student.value > 0 ? `-student-${student.value}` : ""}.json`;
+    download(name, new Blob([data.resultFile ?? ""], { type: "application/json" }));
+  };
+  const onPicked = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
+    openFiles([...(input.files ?? [])]);
+    input.value = "";
+  };
+  return (
+    <section class={`card data-bar ${data.source}`} aria-label="Data">
+      <div class="row">
+        <div class="switch">
+          <button
+            type="button"
+            title="What this device has computed."
+            aria-pressed={data.source === "live"}
+            onClick={() => choose("live")}
+          >
+            Live
+          </button>
+          <button
+            type="button"
+            title="The finished figures of a long run that ships with the page."
+            aria-pressed={data.source === "stored"}
+            onClick={() => choose("stored")}
+          >
+            Stored run
+          </button>
+        </div>
+        <button
+          type="button"
+          title="Open result files to pool, or a tip log to analyse. You can also drop them on the page."
+          onClick={() => picker.current?.click()}
+        >
+          Open files
+        </button>
+        <input ref={picker} type="file" multiple hidden onChange={onPicked} />
+        {data.source !== "stored" && (
+          <button
+            type="button"
+            title="Save a result file, which this page and the command line open."
+            disabled={!data.findings?.frames}
+            onClick={save}
+          >
+            Save results
+          </button>
+        )}
+        {data.source === "live" && <PoolControls />}
+      </div>
+      <Status data={data} />
+    </section>
+  );
+}

@@ -1,0 +1,137 @@
+// The statistics of one run: its trials, its findings, and its place in storage. Other settings get another gathering.
+import { signal } from "@preact/signals";
+import { read_link } from "../core/generated/core";
+import type { Link } from "../core/types";
+import { type Remote, WorkerStopped } from "../worker/client";
+import type { Statement } from "../worker/ledger";
+import { messageOf, notify, sentence } from "./notices";
+import type { TrialSource } from "./pool";
+import { forgetLanes, loadLanes, saveLane } from "./storage";
+import { claimLane, firstTrialOf, TRIALS_ON_SCREEN } from "./trial-numbers";
+import { analyst, reportUnexpected } from "./workers";
+
+const MS_BETWEEN_STATEMENTS = 1000;
+const ownLane = claimLane();
+let gatherings = 0;
+/** A gathering opens only after those before it have stored what they had. */
+let closing: Promise<unknown> = Promise.resolve();
+
+export class Gathering implements TrialSource {
+  readonly statement = signal<Statement | undefined>(undefined);
+  /** Why its trials cannot run. */
+  readonly failure = signal<string | undefined>(undefined);
+  private readonly key = String(gatherings++);
+  private readonly opened: Promise<number>;
+  private readonly running = new Map<Remote, { trial: number; reportedAt: number }>();
+  private nextPoolTrial = 0;
+  private mayStore = true;
+  private hasStored = false;
+  private isClosed = false;
+  private statedAt = 0;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    readonly run: string,
+    readonly student: number,
+  ) {
+    this.opened = this.open();
+    this.opened.then(() => this.refresh()).catch(reportUnexpected);
+  }
+
+  /** Gives the first trial of this tab's lane. */
+  private async open(): Promise<number> {
+    const [lane] = await Promise.all([ownLane, closing]);
+    await analyst("openBook", this.key, this.run, Number((read_link(this.run) as Link).values.seed));
+    const stored = await loadLanes(this.run, this.student);
+    // What could not be read must not be overwritten.
+    this.mayStore = stored !== undefined;
+    for (const [owner, resultFile] of stored ?? []) {
+      await analyst("restore", this.key, resultFile, owner === lane).catch((error: unknown) => {
+        this.mayStore &&= owner !== lane;
+        notify("storage", [`Stored statistics were left as they are, and are not shown: ${messageOf(error)}.`]);
+      });
+    }
+    this.nextPoolTrial = firstTrialOf(this.student, lane) + TRIALS_ON_SCREEN;
+    return firstTrialOf(this.student, lane);
+  }
+
+  private async refresh(): Promise<void> {
+    clearTimeout(this.timer);
+    [this.timer, this.statedAt] = [undefined, performance.now()];
+    const statement = await analyst("statement", this.key);
+    if (this.mayStore && (statement.findings.frames > 0 || this.hasStored)) {
+      this.hasStored = true;
+      await saveLane(this.run, this.student, await ownLane, statement.ownFile);
+    }
+    this.statement.value = statement;
+  }
+
+  private async record(trial: number, resultFile: string | undefined, isFinal: boolean): Promise<void> {
+    if (this.isClosed) return;
+    await analyst("record", this.key, trial, resultFile, isFinal);
+    const refresh = (): void => void (this.isClosed || this.refresh().catch(reportUnexpected));
+    if (performance.now() - this.statedAt > MS_BETWEEN_STATEMENTS) refresh();
+    else this.timer ??= setTimeout(refresh, MS_BETWEEN_STATEMENTS);
+  }
+
+  /** A trial outside this tab's lane, as a link may name, is shown but is another tab's to count. */
+  private async countsOnScreen(trial: number): Promise<boolean> {
+    const first = await this.opened;
+    return trial >= first && trial < first + TRIALS_ON_SCREEN;
+  }
+
+  async recordOnScreen(trial: number, resultFile: string | undefined, isFinal: boolean): Promise<void> {
+    if (await this.countsOnScreen(trial)) await this.record(trial, resultFile, isFinal);
+  }
+
+  async nextOnScreen(after: number): Promise<number> {
+    return analyst("firstMissing", this.key, (await this.countsOnScreen(after)) ? after + 1 : await this.opened);
+  }
+
+  private async takePoolTrial(): Promise<number> {
+    for (;;) {
+      const trial = await analyst("firstMissing", this.key, this.nextPoolTrial);
+      // Another worker may have taken it during the wait.
+      if (trial >= this.nextPoolTrial) {
+        this.nextPoolTrial = trial + 1;
+        return trial;
+      }
+    }
+  }
+
+  async work(remote: Remote): Promise<void> {
+    let running = this.running.get(remote);
+    try {
+      await this.opened;
+      if (!running) {
+        running = { trial: await this.takePoolTrial(), reportedAt: performance.now() };
+        if (this.isClosed) return;
+        this.running.set(remote, running);
+        await remote.call("beginTrial", this.key, this.run, running.trial);
+      }
+      const isDue = performance.now() - running.reportedAt > MS_BETWEEN_STATEMENTS;
+      const { hasEnded, resultFile } = await remote.call("continueTrial", this.key, isDue);
+      if (hasEnded) this.running.delete(remote);
+      if (resultFile === undefined) return;
+      running.reportedAt = performance.now();
+      await this.record(running.trial, resultFile, hasEnded);
+    } catch (error) {
+      if (this.isClosed) return;
+      this.failure.value = sentence(messageOf(error));
+      if (running && !(error instanceof WorkerStopped)) await this.record(running.trial, undefined, false);
+    }
+  }
+
+  /** Trials that are still running stay in the stored sums, as censored. */
+  close(fate: "store" | "forget"): void {
+    this.isClosed = true;
+    for (const remote of this.running.keys()) remote.call("dropTrial", this.key).catch(reportUnexpected);
+    const finish = async (): Promise<void> => {
+      await this.opened;
+      await this.refresh();
+      if (fate === "forget") await forgetLanes(this.run, this.student);
+      await analyst("closeBook", this.key);
+    };
+    closing = Promise.all([closing, finish().catch(reportUnexpected)]);
+  }
+}

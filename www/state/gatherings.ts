@@ -1,0 +1,76 @@
+// Keeps a gathering for the settings on screen, and one for each arm of the link's experiment.
+import { computed, effect, signal, untracked } from "@preact/signals";
+import { read_link } from "../core/generated/core";
+import type { Link } from "../core/types";
+import { run, setting } from "./address";
+import { Gathering } from "./gathering";
+import { restart, setBookkeeper } from "./live";
+import { messageOf, notify } from "./notices";
+import { startPool, trialSources } from "./pool";
+import { student } from "./trial-numbers";
+import { analyst, reportUnexpected } from "./workers";
+
+export interface Experiment {
+  key: string;
+  arms: { value: number; run: string }[];
+}
+
+export const experiment = signal<Experiment | undefined>(undefined);
+export const gatherings = signal<Gathering[]>([]);
+export const gatheringOf = (run: string): Gathering | undefined =>
+  gatherings.value.find((gathering) => gathering.run === run);
+export const ownGathering = computed(() => gatheringOf(run.value));
+
+function keepGatherings(runs: string[], student: number): void {
+  const isWanted = (gathering: Gathering): boolean => runs.includes(gathering.run) && gathering.student === student;
+  for (const gathering of gatherings.value.filter((gathering) => !isWanted(gathering))) gathering.close("store");
+  const kept = gatherings.value.filter(isWanted);
+  gatherings.value = [...new Set(runs)].map(
+    (run) => kept.find((gathering) => gathering.run === run) ?? new Gathering(run, student),
+  );
+}
+
+function followExperiment(): void {
+  const design = computed(() => JSON.stringify([run.value, setting("sweep"), setting("values")]));
+  design.subscribe(async (asked) => {
+    const [base, key, list] = JSON.parse(asked) as [string, string, string];
+    experiment.value = undefined;
+    notify("experiment");
+    if (key === "none" || list === "none") return;
+    const values = list.split("_").map(Number);
+    try {
+      const links = await analyst("armLinks", base, key, values);
+      const arms = values.map((value, index) => ({ value, run: (read_link(links[index] ?? "") as Link).run }));
+      if (design.value === asked) experiment.value = { key, arms };
+    } catch (error) {
+      if (design.value === asked) notify("experiment", [`The experiment cannot run: ${messageOf(error)}.`]);
+    }
+  });
+}
+
+/** Deletes what was gathered with the settings on screen, and starts again. */
+export function startAfresh(): void {
+  const own = ownGathering.value;
+  own?.close("forget");
+  gatherings.value = gatherings.value.map((gathering) =>
+    gathering === own ? new Gathering(own.run, own.student) : gathering,
+  );
+  restart();
+}
+
+export function startGathering(): void {
+  followExperiment();
+  effect(() => {
+    const [runs, number] = [[run.value, ...(experiment.value?.arms.map((arm) => arm.run) ?? [])], student.value];
+    untracked(() => keepGatherings(runs, number));
+  });
+  effect(() => {
+    trialSources.value = gatherings.value.filter((gathering) => gathering.failure.value === undefined);
+  });
+  startPool();
+  setBookkeeper({
+    record: (run, trial, resultFile, isFinal) =>
+      void gatheringOf(run)?.recordOnScreen(trial, resultFile, isFinal).catch(reportUnexpected),
+    nextTrial: async (after) => (await ownGathering.value?.nextOnScreen(after).catch(() => undefined)) ?? after + 1,
+  });
+}

@@ -1,0 +1,29 @@
+// Keeps the site for offline use. A new version is cached whole beside the old, and waits to be taken.
+import { notify } from "./notices";
+
+export async function keepOffline(): Promise<void> {
+  try {
+    const workers = navigator.serviceWorker;
+    let isControlled = workers.controller !== null;
+    workers.addEventListener("controllerchange", () => {
+      // The old version's files are gone now, so every tab that still runs it must leave it.
+      if (isControlled) location.reload();
+      isControlled = true;
+    });
+    const registration = await workers.register("./sw.js");
+    const offer = (): void => {
+      const { waiting, active } = registration;
+      if (waiting && active)
+        notify("version", ["A new version of Spiral Lab is ready."], {
+          label: "Use it",
+          run: () => waiting.postMessage({ type: "SKIP_WAITING" }),
+        });
+    };
+    const watch = (): void => registration.installing?.addEventListener("statechange", offer);
+    registration.addEventListener("updatefound", watch);
+    watch();
+    offer();
+  } catch {
+    // Plain http, private windows and blocked storage have no service workers. The page then needs the network.
+  }
+}

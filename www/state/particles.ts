@@ -1,0 +1,138 @@
+// The particle runs that the views ask for.
+import { computed, signal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import type { AttractionPoint, FirstReactions, LinearModel, ParticleFit, PowerLaw } from "../core/types";
+import { catalogue, change, link, run } from "./address";
+import { companionBirths } from "./live";
+import { messageOf } from "./notices";
+import { inPool } from "./pool";
+import { type Shown, shown, usePaper } from "./shown";
+import { analyst, slowly, useTask } from "./workers";
+
+/** The trials at each count after each round. The first is for a curve at once, and the rest sharpen it. */
+const ROUNDS = [10, 40, 160, 600, 1500];
+const COUNTS_AT_25_CM2 = [40, 28, 20, 14, 10, 8, 6, 4, 2];
+const FIT_PATHS = 400;
+const SWEEP_TRIALS = 600;
+
+export interface Rates {
+  point: AttractionPoint;
+  /** Particle time over the time spent computing it, at the count of 8 for each 25 cm². */
+  capacity?: number;
+}
+
+/** The annihilation rates of a model. They come quickly and roughly, and then sharpen. */
+export function useRates(model: LinearModel, creation: PowerLaw | undefined): Rates | undefined {
+  return useTask<Rates>(
+    [model, creation],
+    async (publish, signal) => {
+      if (!creation) return;
+      const scale = model.area_cm2 / 25;
+      const counts = COUNTS_AT_25_CM2.map((count) => 2 * Math.round(Math.min(count * scale, 100 + count) / 2));
+      const batches: FirstReactions[] = [];
+      const cost = { particleMs: 0, elapsedMs: 0 };
+      const pooled = async (): Promise<void> => {
+        const point = await analyst(
+          "pooledRates",
+          model,
+          [...batches].sort((a, b) => a.particles - b.particles),
+          creation,
+        );
+        publish({ point, capacity: cost.elapsedMs > 5 ? cost.particleMs / cost.elapsedMs : undefined });
+      };
+      const runCount = async (particles: number, from: number, to: number): Promise<void> => {
+        for (let done = from; done < to; ) {
+          const slice = await inPool((call) => call("firstReactions", model, particles, done, to), signal);
+          batches.push(...slice.batches);
+          done += slice.batches.reduce((sum, batch) => sum + batch.trials, 0);
+          if (particles !== 8 * scale) continue;
+          cost.particleMs += slice.batches.reduce((sum, batch) => sum + 1000 * batch.total_s, 0);
+          cost.elapsedMs += slice.elapsedMs;
+        }
+        if (from === 0) await pooled();
+      };
+      for (const [round, trials] of ROUNDS.entries()) {
+        await Promise.all(counts.map((particles) => runCount(particles, ROUNDS[round - 1] ?? 0, trials)));
+        await pooled();
+      }
+    },
+    true,
+  );
+}
+
+/** The sweep over a, with the link's other particle settings. The stored run brings its own. */
+export function useAttractionSweep({ study }: Shown, creation: PowerLaw | undefined): AttractionPoint[] {
+  const model = { ...link.value.particles, a_cm2_per_s: 0 };
+  const points = useTask<AttractionPoint[]>([model, creation, study !== undefined], async (publish, signal) => {
+    const done: AttractionPoint[] = [];
+    for (const a_cm2_per_s of creation && !study ? catalogue.attractions : []) {
+      done.push(
+        await slowly(
+          (call) => call("attractionPoint", { ...model, a_cm2_per_s }, creation as PowerLaw, SWEEP_TRIALS),
+          signal,
+        ),
+      );
+      publish([...done]);
+    }
+  });
+  return study?.attraction ?? points ?? [];
+}
+
+export interface Fit {
+  /** The data that it was asked for. */
+  of: string;
+  isRunning?: boolean;
+  fit?: ParticleFit;
+  creation?: PowerLaw;
+  obstacle?: string;
+}
+
+const latestFit = signal<Fit | undefined>(undefined);
+const dataName = computed(() => `${shown.value.source} ${shown.value.findings?.settings} ${run.value}`);
+export const tissueFit = computed(() => (latestFit.value?.of === dataName.value ? latestFit.value : undefined));
+
+const slidersOf = ({ a_cm2_per_s, d_cm2_per_s, r_cm, kappa_per_s }: LinearModel): Record<string, number> =>
+  Object.fromEntries(
+    Object.entries({ a: a_cm2_per_s, d: d_cm2_per_s, r: r_cm, kappa: kappa_per_s }).map(([key, value]) => [
+      key,
+      Number(value.toPrecision(4)),
+    ]),
+  );
+
+/** Runs the whole chain on the data shown, and sets the sliders to its a, D, r and kappa. */
+export async function fitToTissue(): Promise<void> {
+  const [{ findings, resultFile, study }, of] = [shown.value, dataName.value];
+  latestFit.value = { of, isRunning: true };
+  try {
+    const fit =
+      study?.particle_fit ??
+      (resultFile &&
+        (await slowly((call) => call("fitParticles", resultFile, FIT_PATHS), new AbortController().signal)));
+    if (!fit) throw new Error("Waiting for the first trials.");
+    const law = findings?.creation.law;
+    latestFit.value = {
+      of,
+      fit,
+      creation: law ? { exponent: law.exponent.value, magnitude: law.magnitude.value } : undefined,
+    };
+    if (of === dataName.value) change(slidersOf(fit.model));
+  } catch (error) {
+    latestFit.value = { of, obstacle: messageOf(error) };
+  }
+}
+
+/** The creation law that goes with the particles: the tissue's own once they are fitted to it, and else the paper's. */
+export function useCreationLaw(): PowerLaw | undefined {
+  const paper = usePaper(shown.value.model);
+  return tissueFit.value?.creation ?? paper?.creation;
+}
+
+/** Moves particles beside the live tissue for as long as the component is there. */
+export function useCompanions(creation: PowerLaw | undefined): void {
+  useEffect(() => {
+    companionBirths.value = creation;
+    return () => {
+      companionBirths.value = undefined;
+    };
+  }, [creation]);
+}

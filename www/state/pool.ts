@@ -1,0 +1,83 @@
+// The pool: workers that run trials without drawing, and short particle jobs ahead of them.
+// It moves on messages and never on timers, so it keeps its pace in a hidden tab.
+import { computed, effect, signal } from "@preact/signals";
+import { fullModule } from "../core/load";
+import { type Call, Remote } from "../worker/client";
+import { numberSetting, setting } from "./address";
+import { type Queue, reportCrash, reportUnexpected } from "./workers";
+
+export interface TrialSource {
+  /** Runs one slice of a trial on this worker. */
+  work(remote: Remote): Promise<void>;
+}
+
+const MOST_AUTOMATIC_WORKERS = 6;
+/** A worker with a sheet of this side takes about 15 MB. */
+const LARGE_SHEET_CM = 10;
+
+function automaticSize(): number {
+  const spareCores = Math.max(1, (navigator.hardwareConcurrency || 2) - 1);
+  const isPhone = matchMedia("(pointer: coarse)").matches && Math.min(screen.width, screen.height) < 600;
+  if (setting("embed") === "yes" || (isPhone && numberSetting("size") > LARGE_SHEET_CM)) return 1;
+  return isPhone ? Math.min(Math.ceil(spareCores / 3), 2) : Math.min(spareCores, MOST_AUTOMATIC_WORKERS);
+}
+
+export const poolSize = computed(() => (setting("workers") === "auto" ? automaticSize() : numberSetting("workers")));
+export const isPoolPaused = signal(false);
+export const trialSources = signal<TrialSource[]>([]);
+
+interface Slot {
+  remote: Remote;
+  isBusy: boolean;
+  turn: number;
+}
+
+const slots: Slot[] = [];
+const urgent: ((call: Call) => Promise<void>)[] = [];
+let hasCrashed = false;
+
+function nextWork(index: number): ((slot: Slot) => Promise<void>) | undefined {
+  const job = urgent.shift();
+  if (job) return (slot) => job(slot.remote.call);
+  const sources = trialSources.peek();
+  if (index >= poolSize.peek() || isPoolPaused.peek() || sources.length === 0) return undefined;
+  return async (slot) => sources[slot.turn++ % sources.length]?.work(slot.remote);
+}
+
+function onCrash(cause: string): void {
+  hasCrashed = true;
+  reportCrash(cause);
+}
+
+function dispatch(): void {
+  // With the pool off, one worker still serves the particles.
+  const size = Math.max(poolSize.peek(), 1);
+  while (slots.length > size && !slots.at(-1)?.isBusy) slots.pop()?.remote.stop();
+  for (let index = 0; index < size && !hasCrashed; index++) {
+    const work = slots[index]?.isBusy ? undefined : nextWork(index);
+    if (!work) continue;
+    const slot = slots[index] ?? { remote: new Remote(fullModule(), { onCrash }), isBusy: false, turn: index };
+    slots[index] = slot;
+    slot.isBusy = true;
+    work(slot)
+      .catch(reportUnexpected)
+      .finally(() => {
+        slot.isBusy = false;
+        dispatch();
+      });
+  }
+}
+
+/** For jobs of a fraction of a second. */
+export const inPool: Queue = (job, signal) =>
+  new Promise((resolve, reject) => {
+    urgent.push(async (call) => (signal.aborted ? reject(signal.reason) : job(call).then(resolve, reject)));
+    dispatch();
+  });
+
+export function startPool(): void {
+  effect(() => {
+    void [poolSize.value, isPoolPaused.value, trialSources.value];
+    dispatch();
+  });
+}

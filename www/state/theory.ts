@@ -1,0 +1,64 @@
+// The birth-death theory and the experiment's arms, for the data shown.
+import type { AreaCurves, Arm, Baseline, LawEstimate, PaperFigures, PowerLaw, Sweep } from "../core/types";
+import type { Theory } from "../figures/termination";
+import { link } from "./address";
+import { experiment, gatheringOf } from "./gatherings";
+import type { Shown } from "./shown";
+import { atOnce, slowly, useAnswer, useTask } from "./workers";
+
+const ARM_PATHS = 120;
+const MS_BETWEEN_COMPARISONS = 3000;
+
+const valueOfLaw = (law: LawEstimate): PowerLaw => ({ exponent: law.exponent.value, magnitude: law.magnitude.value });
+
+export function useTheory({ findings }: Shown, paper: PaperFigures | undefined): Theory | undefined {
+  const areaCm2 = findings?.area_cm2 ?? link.value.particles.area_cm2;
+  const borrowed = useAnswer(atOnce, "prediction", paper && [paper.annihilation, paper.creation, areaCm2]);
+  const { from_laws, from_rates } = findings?.forecasts ?? {};
+  if (from_laws && findings?.annihilation.law && findings.creation.law) {
+    const [annihilation, creation] = [valueOfLaw(findings.annihilation.law), valueOfLaw(findings.creation.law)];
+    return {
+      annihilation,
+      creation,
+      areaCm2,
+      isBorrowed: false,
+      fromLaws: from_laws.prediction,
+      fromRates: from_rates?.prediction,
+    };
+  }
+  return (
+    paper && {
+      annihilation: paper.annihilation,
+      creation: paper.creation,
+      areaCm2,
+      isBorrowed: true,
+      fromLaws: borrowed,
+    }
+  );
+}
+
+export function useAreaCurves(
+  laws: { annihilation: PowerLaw; creation: PowerLaw } | undefined,
+): AreaCurves | undefined {
+  return useAnswer(atOnce, "areaCurves", laws && [laws.annihilation, laws.creation]);
+}
+
+/** The link's experiment, compared again and again as its arms gather data. Arms without data are left out. */
+export function useSweep(): Sweep | undefined {
+  const design = experiment.value;
+  return useTask<Sweep>(design, async (publish, signal) => {
+    const arms: (Arm | undefined)[] = [];
+    const compared: (string | undefined)[] = [];
+    while (design && !signal.aborted) {
+      for (const [index, { run }] of design.arms.entries()) {
+        const resultFile = gatheringOf(run)?.statement.value?.resultFile;
+        if (!resultFile || resultFile === compared[index]) continue;
+        const baseline: Baseline | null | undefined = index === 0 ? undefined : (arms[0]?.baseline ?? null);
+        arms[index] = await slowly((call) => call("compareArm", resultFile, design.key, baseline, ARM_PATHS), signal);
+        compared[index] = resultFile;
+        publish({ key: design.key, arms: arms.filter((arm) => arm !== undefined) });
+      }
+      await new Promise((resolve) => setTimeout(resolve, MS_BETWEEN_COMPARISONS));
+    }
+  });
+}

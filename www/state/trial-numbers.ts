@@ -1,0 +1,51 @@
+// Who runs which trials. Each student of a class has a range of numbers, and each of their tabs a lane within it, so
+// that whatever they gather can be merged.
+import { computed } from "@preact/signals";
+import { fresh_seed } from "../core/generated/core";
+import { setting } from "./address";
+
+const TRIALS_PER_STUDENT = 1e9;
+const TRIALS_PER_LANE = 1e7;
+const LANES = TRIALS_PER_STUDENT / TRIALS_PER_LANE;
+/** The first of a lane's trials are for the screen, and the rest for the pool. */
+export const TRIALS_ON_SCREEN = 1e6;
+const STUDENT_KEY = "spiral-lab-student";
+
+let ownNumber: number | undefined;
+
+function studentNumber(): number {
+  try {
+    const stored = Number(localStorage.getItem(STUDENT_KEY));
+    ownNumber ??= Number.isInteger(stored) && stored > 0 && stored < 1e6 ? stored : fresh_seed();
+    localStorage.setItem(STUDENT_KEY, String(ownNumber));
+  } catch {
+    // With storage blocked, the number lasts for this visit.
+  }
+  ownNumber ??= fresh_seed();
+  return ownNumber;
+}
+
+/** 0 outside a class. */
+export const student = computed(() => (setting("class") === "yes" ? studentNumber() : 0));
+
+export const firstTrialOf = (student: number, lane: number): number =>
+  student * TRIALS_PER_STUDENT + lane * TRIALS_PER_LANE;
+
+/** Takes the lowest lane that no other tab holds, for the life of the page. */
+export async function claimLane(): Promise<number> {
+  try {
+    for (let lane = 0; lane < LANES; lane++) {
+      const isClaimed = await new Promise<boolean>((resolve, reject) => {
+        const hold = (lock: Lock | null): Promise<void> | undefined => {
+          resolve(lock !== null);
+          return lock ? new Promise(() => {}) : undefined;
+        };
+        navigator.locks.request(`spiral-lab-lane-${lane}`, { ifAvailable: true }, hold).catch(reject);
+      });
+      if (isClaimed) return lane;
+    }
+  } catch {
+    // Plain http has no locks, and blocked storage refuses them. A lane drawn by lot seldom clashes.
+  }
+  return fresh_seed() % LANES;
+}

@@ -1,0 +1,45 @@
+// The colour bar, and what the markers mean.
+import { computed } from "@preact/signals";
+import type { JSX } from "preact";
+import { model } from "../state/address";
+import { frame } from "../state/live";
+import { ANTICLOCKWISE, BIRTH, CLOCKWISE, DEATH, OUTLINE, RAMPS } from "./palette";
+
+const end = (index: 0 | 1) => computed(() => `${frame.value?.scene.shown_range[index] ?? ""}`.replace("-", "−"));
+const [low, high] = [end(0), end(1)];
+
+function Key({ label, children }: { label: string; children: JSX.Element }): JSX.Element {
+  return (
+    <span>
+      <svg viewBox="-9 -9 18 18" width="18" height="18" aria-hidden="true">
+        <circle r="9" fill={OUTLINE} />
+        {children}
+      </svg>
+      {label}
+    </span>
+  );
+}
+
+export function Legend(): JSX.Element {
+  return (
+    <div class="legend">
+      <span>
+        {model.value === "fk" ? "Voltage u" : "Voltage, mV"} {low}
+        <i class="ramp" style={{ background: `linear-gradient(to right, ${RAMPS[model.value].join()})` }} />
+        {high}
+      </span>
+      <Key label="clockwise">
+        <circle r="4.5" fill={CLOCKWISE} />
+      </Key>
+      <Key label="anticlockwise">
+        <path d="M0-6 5.5 3.5h-11z" fill={ANTICLOCKWISE} />
+      </Key>
+      <Key label="birth">
+        <circle r="5.5" fill="none" stroke={BIRTH} stroke-width="1.5" stroke-dasharray="2 2" />
+      </Key>
+      <Key label="annihilation">
+        <circle r="5.5" fill="none" stroke={DEATH} stroke-width="1.5" />
+      </Key>
+    </div>
+  );
+}

@@ -1,0 +1,114 @@
+// The live tissue, with what is said on top of it. It takes touches, clicks and keys.
+import { computed, useSignal } from "@preact/signals";
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import type { Flash, Scene } from "../core/types";
+import { model } from "../state/address";
+import { ending, failure, frame, isPlaying, prefersStillness, seekingMs, setPlaying, stimulate } from "../state/live";
+import { BIRTH, CLOCKWISE, DEATH, RAMPS } from "./palette";
+import { usePainter } from "./use-painter";
+
+const FLASH_MS = 600;
+const MOST_FLASHES_SHOWN = 12;
+const ARROWS: Record<string, [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+export function describeScene(scene: Scene): string {
+  const clockwise = scene.tips.filter((tip) => tip.chirality > 0).length;
+  return (
+    `At ${scene.time_ms} ms, ${Math.round(100 * scene.excited_share)}% of the sheet is excited. It has ${scene.tips.length} spiral tips: ` +
+    `${clockwise} clockwise and ${scene.tips.length - clockwise} anticlockwise. ${scene.creations} pairs have been born and ${scene.annihilations} annihilated.`
+  );
+}
+
+const isSettling = computed(() => frame.value?.scene.is_settling ?? true);
+const isTouched = computed(() => frame.value?.scene.is_touched ?? false);
+
+function Banner(): JSX.Element | null {
+  if (seekingMs.value !== undefined) {
+    return (
+      <label class="banner">
+        Replaying to {seekingMs.value} ms <progress max={seekingMs.value} value={frame.value?.scene.time_ms ?? 0} />
+      </label>
+    );
+  }
+  const text = failure.value ?? ending.value ?? (isSettling.value ? "Letting the start settle…" : undefined);
+  if (text) return <p class="banner">{text}</p>;
+  return prefersStillness && !isPlaying.value ? (
+    <button type="button" class="banner" onClick={() => setPlaying(true)}>
+      Paused for reduced motion. Play
+    </button>
+  ) : null;
+}
+
+export function TissueCanvas(): JSX.Element {
+  /** The keyboard's aim, in sides of the sheet. */
+  const aim = useSignal<[number, number] | undefined>(undefined);
+  const recent = useRef<{ scene?: Scene; flashes: (Flash & { at: number })[] }>({ flashes: [] }).current;
+  const canvas = usePainter((painter) => {
+    if (!frame.value || failure.value) return painter.begin(1, RAMPS[model.value][0]);
+    const [{ scene, shades, trails }, now] = [frame.value, performance.now()];
+    if (recent.scene !== scene && !prefersStillness)
+      recent.flashes.push(...scene.flashes.map((flash) => ({ ...flash, at: now })));
+    recent.scene = scene;
+    recent.flashes = recent.flashes.filter((flash) => now - flash.at < FLASH_MS).slice(-MOST_FLASHES_SHOWN);
+    painter.begin(scene.side_cm);
+    painter.voltage(shades, scene.side_cells, model.value);
+    painter.trails(trails);
+    for (const { x_cm, y_cm, is_birth, at } of recent.flashes) {
+      const age = (now - at) / FLASH_MS;
+      painter.ring(
+        x_cm,
+        y_cm,
+        0.08 + 0.27 * (is_birth ? age : 1 - age),
+        is_birth ? BIRTH : DEATH,
+        1 - age * age,
+        is_birth,
+      );
+    }
+    for (const tip of scene.tips) painter.marker(tip.x_cm, tip.y_cm, tip.chirality);
+    if (aim.value) painter.ring(aim.value[0] * scene.side_cm, aim.value[1] * scene.side_cm, 0.3, CLOCKWISE, 1);
+    painter.scaleBar();
+  });
+  const touchAt = ([x, y]: [number, number]): void => {
+    const sideCm = frame.value?.scene.side_cm ?? 0;
+    stimulate({ touch: [x * sideCm, y * sideCm] });
+  };
+  const onClick = (event: MouseEvent): void => {
+    const box = (event.currentTarget as HTMLElement).getBoundingClientRect();
+    // A key press is a click with no place.
+    touchAt(
+      event.detail === 0
+        ? (aim.value ?? [0.5, 0.5])
+        : [(event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height],
+    );
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const arrow = ARROWS[event.key];
+    if (!arrow) return;
+    event.preventDefault();
+    const [x, y] = aim.value ?? [0.5, 0.5];
+    aim.value = [(x + arrow[0] / 20 + 1) % 1, (y + arrow[1] / 20 + 1) % 1];
+  };
+  return (
+    <div class="sheet">
+      <button
+        type="button"
+        aria-label="The tissue. Aim with the arrow keys, and press Enter to stimulate it."
+        onClick={onClick}
+        onKeyDown={onKeyDown}
+        onBlur={() => {
+          aim.value = undefined;
+        }}
+      >
+        <canvas ref={canvas} data-testid="tissue" width={400} height={400} />
+      </button>
+      <Banner />
+      {isTouched.value && <p class="badge">Touched: not counted in the statistics</p>}
+    </div>
+  );
+}

@@ -1,0 +1,72 @@
+// Play, pause, step and speed, with the clock and the tip count.
+import { computed } from "@preact/signals";
+import type { ComponentChildren, JSX } from "preact";
+import { change, describe, setting } from "../state/address";
+import { CALM_SPEED, frame, isPlaying, measuredSpeed, setPlaying, stepOnce } from "../state/live";
+
+const SPEEDS = ["auto", "0.02", "0.05", "0.5", "1", "max"];
+/** Above this, a spot of tissue may flash more than three times a second. */
+const FLASHING_SPEED = 0.2;
+
+const tips = computed(() => frame.value?.scene.tips.length ?? 0);
+const time = computed(() => `${frame.value?.scene.time_ms ?? 0} ms`);
+const trial = computed(() => frame.value?.scene.trial ?? 0);
+const pace = computed(() =>
+  !isPlaying.value
+    ? "paused"
+    : measuredSpeed.value > 0
+      ? `${Number(measuredSpeed.value.toPrecision(2))}× real time`
+      : "starting",
+);
+
+function speedName(speed: string): string {
+  if (speed === "auto") return `Auto, up to ${CALM_SPEED}×`;
+  return (
+    (speed === "max" ? "Flat out" : `${speed}×`) +
+    (speed === "max" || Number(speed) > FLASHING_SPEED ? " (flickers)" : "")
+  );
+}
+
+export function Readout(): JSX.Element {
+  return (
+    <p class="readout">
+      <span>
+        <b data-testid="tip-count">{tips}</b> tips
+      </span>
+      <b data-testid="tissue-time">{time}</b>
+      <span>
+        trial {trial}, {pace}
+      </span>
+    </p>
+  );
+}
+
+export function Transport({ children }: { children?: ComponentChildren }): JSX.Element {
+  const speed = setting("speed");
+  return (
+    <div class="row">
+      <button
+        type="button"
+        class="primary steady"
+        title="Start or stop the tissue on screen."
+        onClick={() => setPlaying(!isPlaying.value)}
+      >
+        {isPlaying.value ? "Pause" : "Play"}
+      </button>
+      <button type="button" title="Advance the tissue by 1 ms." onClick={stepOnce}>
+        Step
+      </button>
+      {children}
+      <label class="inline" title={describe("speed").help}>
+        Speed
+        <select value={speed} onChange={(event) => change({ speed: event.currentTarget.value })}>
+          {[...new Set([...SPEEDS, speed])].map((option) => (
+            <option key={option} value={option}>
+              {speedName(option)}
+            </option>
+          ))}
+        </select>
+      </label>
+    </div>
+  );
+}

@@ -1,0 +1,107 @@
+// Draws a square sheet on a canvas, in cm.
+import { ANTICLOCKWISE, CLOCKWISE, OUTLINE, pixelsOf, type RAMPS } from "./palette";
+
+const LARGEST_CANVAS_PX = 1200;
+const TRAIL_FADES = 6;
+
+export class Painter {
+  private readonly context: CanvasRenderingContext2D;
+  private readonly cells = document.createElement("canvas");
+  private image: ImageData | undefined;
+  private pxPerCm = 1;
+  /** The radius of a marker, in pixels. */
+  private unit = 1;
+
+  constructor(private readonly canvas: HTMLCanvasElement) {
+    this.context = canvas.getContext("2d", { alpha: false }) as CanvasRenderingContext2D;
+  }
+
+  /** Matches the canvas to its place on the page. A hidden canvas keeps its size. */
+  fit(cssPx: number): void {
+    const px = Math.min(Math.round(cssPx * devicePixelRatio), LARGEST_CANVAS_PX);
+    if (px > 0 && (this.canvas.width !== px || this.canvas.height !== px)) this.canvas.width = this.canvas.height = px;
+  }
+
+  begin(sideCm: number, background?: string): void {
+    this.pxPerCm = this.canvas.width / sideCm;
+    this.unit = (this.canvas.width / 75) * Math.min(1, (5 / sideCm) ** 0.45) + 1;
+    this.context.lineCap = this.context.lineJoin = "round";
+    if (!background) return;
+    this.context.fillStyle = background;
+    this.context.fillRect(0, 0, this.canvas.width, this.canvas.height);
+  }
+
+  voltage(shades: Uint8Array, side: number, model: keyof typeof RAMPS): void {
+    if (this.image?.width !== side) {
+      this.image = new ImageData(side, side);
+      this.cells.width = this.cells.height = side;
+    }
+    const [pixels, table] = [new Uint32Array(this.image.data.buffer), pixelsOf(model)];
+    for (let cell = 0; cell < pixels.length; cell++) pixels[cell] = table[shades[cell] as number] as number;
+    this.cells.getContext("2d")?.putImageData(this.image, 0, 0);
+    this.context.drawImage(this.cells, 0, 0, this.canvas.width, this.canvas.height);
+  }
+
+  /** Six numbers a piece: both ends, the age from 0 to 1, and the chirality. */
+  trails(pieces: ArrayLike<number>): void {
+    const { context, pxPerCm } = this;
+    const paths = Array.from({ length: 2 * TRAIL_FADES }, () => new Path2D());
+    for (let at = 0; at < pieces.length; at += 6) {
+      const number = (k: number): number => pieces[at + k] as number;
+      const path = paths[2 * Math.floor(number(4) * TRAIL_FADES) + (number(5) < 0 ? 1 : 0)];
+      path?.moveTo(number(0) * pxPerCm, number(1) * pxPerCm);
+      path?.lineTo(number(2) * pxPerCm, number(3) * pxPerCm);
+    }
+    context.lineWidth = this.unit * 0.28;
+    paths.forEach((path, index) => {
+      context.globalAlpha = 0.95 - (0.95 * (index >> 1)) / TRAIL_FADES;
+      context.strokeStyle = index % 2 ? ANTICLOCKWISE : CLOCKWISE;
+      context.stroke(path);
+    });
+    context.globalAlpha = 1;
+  }
+
+  /** A disc turns clockwise, or is of unknown chirality. A triangle turns anticlockwise. */
+  marker(xCm: number, yCm: number, chirality: number, colour = chirality < 0 ? ANTICLOCKWISE : CLOCKWISE): void {
+    const { context, unit } = this;
+    const [x, y] = [xCm * this.pxPerCm, yCm * this.pxPerCm];
+    context.beginPath();
+    if (chirality >= 0) context.arc(x, y, 0.85 * unit, 0, 2 * Math.PI);
+    else
+      for (const [dx, dy] of [
+        [0, -1.2],
+        [1.1, 0.75],
+        [-1.1, 0.75],
+      ] as const)
+        context.lineTo(x + dx * unit, y + dy * unit);
+    context.closePath();
+    [context.fillStyle, context.strokeStyle, context.lineWidth] = [colour, OUTLINE, unit * 0.22];
+    context.fill();
+    context.stroke();
+  }
+
+  ring(xCm: number, yCm: number, radiusCm: number, colour: string, opacity: number, isDashed = false): void {
+    const { context, pxPerCm } = this;
+    context.beginPath();
+    context.arc(xCm * pxPerCm, yCm * pxPerCm, radiusCm * pxPerCm, 0, 2 * Math.PI);
+    [context.strokeStyle, context.lineWidth, context.globalAlpha] = [colour, this.unit * 0.3, opacity];
+    context.setLineDash(isDashed ? [0.5 * this.unit, 0.7 * this.unit] : []);
+    context.stroke();
+    context.setLineDash([]);
+    context.globalAlpha = 1;
+  }
+
+  scaleBar(): void {
+    const { context, pxPerCm } = this;
+    const { width } = this.canvas;
+    const lengthCm = [5, 2, 1, 0.5].find((cm) => cm * pxPerCm <= width / 4) ?? 0.2;
+    const size = Math.max(width / 40, 11 * Math.min(devicePixelRatio, 2));
+    const [left, bottom] = [size, width - size];
+    context.font = `600 ${size}px system-ui, sans-serif`;
+    [context.fillStyle, context.strokeStyle, context.lineWidth] = [CLOCKWISE, OUTLINE, size / 5];
+    context.strokeText(`${lengthCm} cm`, left, bottom - 0.7 * size);
+    context.fillText(`${lengthCm} cm`, left, bottom - 0.7 * size);
+    context.strokeRect(left, bottom - size / 4, lengthCm * pxPerCm, size / 4);
+    context.fillRect(left, bottom - size / 4, lengthCm * pxPerCm, size / 4);
+  }
+}

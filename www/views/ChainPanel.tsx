@@ -1,0 +1,72 @@
+// From the tissue's statistics to a predicted tau, beside the measured one.
+import type { JSX } from "preact";
+import { humanTime, short } from "../parts/format";
+import { Tile } from "../parts/Tile";
+import { change, defaultsOf, link, linkWith } from "../state/address";
+import { fitToTissue, tissueFit } from "../state/particles";
+import { shown } from "../state/shown";
+
+export function ChainPanel(): JSX.Element {
+  const [{ findings }, { fit, isRunning, obstacle } = {}] = [shown.value, tissueFit.value];
+  const isTableOne = linkWith(defaultsOf("particles")).fragment === link.value.fragment;
+  const origin = isTableOne ? "The sliders hold the paper's Table I." : "The sliders hold your own values.";
+  return (
+    <div class="stack">
+      <div class="row">
+        <button
+          type="button"
+          class="primary"
+          title="Take a, D and r from the statistics, fit κ, and predict τ."
+          disabled={isRunning}
+          onClick={fitToTissue}
+        >
+          {isRunning ? "Fitting…" : "Use my tissue's values"}
+        </button>
+        <button
+          type="button"
+          title="Set the sliders to the paper's values."
+          disabled={isTableOne}
+          onClick={() => change(defaultsOf("particles"))}
+        >
+          Use Table I
+        </button>
+      </div>
+      <p aria-live="polite" data-testid="chain">
+        {fit
+          ? `Your tissue gave a = ${short(fit.model.a_cm2_per_s)} and D = ${short(fit.model.d_cm2_per_s)} cm²/s, and r = ${short(fit.model.r_cm)} cm. Only κ was fitted.`
+          : obstacle
+            ? `Your tissue's values are not ready. ${obstacle} ${origin}`
+            : origin}
+      </p>
+      {fit && (
+        <dl class="tiles">
+          <Tile
+            name="Fitted κ"
+            unit="1/s"
+            help="The reaction rate at which the particles best match the tissue's rates."
+            estimate={fit.kappa_per_s}
+          />
+          <Tile
+            name="Mean error"
+            unit="%"
+            help="How far the particles' rates are from the tissue's."
+            estimate={fit.error_percent}
+          />
+          <Tile
+            name="Predicted τ"
+            help="From the particles' annihilation and the tissue's creation."
+            estimate={fit.forecast?.log10_tau}
+            format={humanTime}
+          />
+          <Tile
+            name="Measured τ"
+            unit="s"
+            help="How long the tissue's trials have lasted."
+            estimate={findings?.termination_time_s}
+            waitingFor={findings?.terminations.waiting_for}
+          />
+        </dl>
+      )}
+    </div>
+  );
+}

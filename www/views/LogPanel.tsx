@@ -1,0 +1,133 @@
+// An opened tip log: what was read, the means to correct it, and its tracks.
+import type { JSX } from "preact";
+import type { LogOptions, Reading } from "../core/types";
+import { Field } from "../parts/Field";
+import { counted } from "../parts/format";
+import { CHOICE_NAMES } from "../parts/SettingsForm";
+import { notify } from "../state/notices";
+import { analyzeLog, closeFiles, type OpenedLog } from "../state/opened";
+import { TrackPlayer } from "./TrackPlayer";
+
+const ROLES = ["x", "y", "t", "frame", "particle", "chirality", "trial"];
+const plain = (...values: string[]): [string, string][] => values.map((value) => [value, CHOICE_NAMES[value] ?? value]);
+
+function summary(reading: Reading): string {
+  const { layout, decimal_comma, unit, time_unit, box_cm, edges, frames, frame_ms, tips, linking, rows_left_out } =
+    reading;
+  return (
+    `Read as ${layout}${decimal_comma ? " with decimal commas" : ""}, in ${unit} and ${time_unit}, in a ${edges} box of ${box_cm} cm: ` +
+    `${counted(frames, "frame")} ${frame_ms} ms apart, with ${counted(tips, "tip")} linked ${linking}. Rows left out: ${rows_left_out}.`
+  );
+}
+
+function Corrections({ log }: { log: OpenedLog }): JSX.Element {
+  const { file, box, options, reading } = log;
+  const setBox = (key: string) => (value: string) => void analyzeLog(file, { options, box: { ...box, [key]: value } });
+  const setOptions = (changes: Partial<LogOptions>): void =>
+    void analyzeLog(file, { box, options: { ...options, ...changes } });
+  const setNumber = (key: "pixel_cm" | "frame_ms") => (text: string) => {
+    const value = Number(text.replace(",", "."));
+    if (Number.isFinite(value)) setOptions({ [key]: text.trim() === "" ? null : value });
+    else notify("files", [`"${text}" is not a number. Nothing was changed.`]);
+  };
+  const columns: [string, string][] = [
+    ["none", "(none)"],
+    ...[...new Set(reading?.header)].filter(Boolean).map((name): [string, string] => [name, name]),
+  ];
+  return (
+    <div class="fields">
+      <Field
+        label="Unit of x and y"
+        help="px are pixels of the width below."
+        value={options.unit ?? (reading?.unit || "cm")}
+        options={plain("cm", "mm", "um", "px")}
+        onChange={(unit) => setOptions({ unit })}
+      />
+      <Field
+        label="Pixel width, cm"
+        help="For a log in pixels."
+        value={String(options.pixel_cm ?? "")}
+        placeholder="0.025"
+        onChange={setNumber("pixel_cm")}
+      />
+      {reading?.time_unit === "frames" ? (
+        <Field
+          label="Frame interval, ms"
+          help="The log has frame numbers only."
+          value={String(options.frame_ms ?? "")}
+          placeholder="1"
+          onChange={setNumber("frame_ms")}
+        />
+      ) : (
+        <Field
+          label="Unit of time"
+          help="The frame interval comes from the data."
+          value={options.time_unit ?? (reading?.time_unit || "ms")}
+          options={plain("ms", "s", "us")}
+          onChange={(time_unit) => setOptions({ time_unit, frame_ms: null })}
+        />
+      )}
+      <Field
+        label="Side of the box, cm"
+        help="The box is square, and begins at 0."
+        value={box.size ?? ""}
+        onChange={setBox("size")}
+      />
+      <Field
+        label="Edges of the box"
+        help="Whether tips wrap around or meet walls."
+        value={box.edges ?? ""}
+        options={plain("periodic", "no-flux")}
+        onChange={setBox("edges")}
+      />
+      <Field
+        label="Fit windows"
+        help="Which model's spans of time the fits use."
+        value={box.model ?? ""}
+        options={plain("fk", "lr")}
+        onChange={setBox("model")}
+      />
+      {columns.length > 1 &&
+        ROLES.map((role) => (
+          <Field
+            key={role}
+            label={`Column for ${role}`}
+            help=""
+            value={reading?.columns[role] ?? "none"}
+            options={columns}
+            onChange={(name) => setOptions({ columns: { ...options.columns, [role]: name }, frame_ms: null })}
+          />
+        ))}
+    </div>
+  );
+}
+
+export function LogPanel({ log }: { log: OpenedLog }): JSX.Element {
+  const { file, progress, reading, tips } = log;
+  const isRead = reading && tips && tips.length > 0;
+  return (
+    <section class="card stack" aria-label="Tip log">
+      <h2>Tip log: {file.name}</h2>
+      {progress !== undefined ? (
+        <div class="row">
+          <label class="inline">
+            Reading <progress value={progress} />
+          </label>
+          <button type="button" onClick={closeFiles}>
+            Cancel
+          </button>
+        </div>
+      ) : (
+        <div class="log">
+          <div class="stack">
+            <p data-testid="reading">
+              {isRead ? summary(reading) : "It could not be read as it stands. Correct what the notice names:"}
+            </p>
+            <Corrections log={log} />
+          </div>
+          {isRead && <TrackPlayer tips={tips} sideCm={reading.box_cm} />}
+        </div>
+      )}
+    </section>
+  );
+}

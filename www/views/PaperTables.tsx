@@ -1,0 +1,145 @@
+// The paper's two tables, with our values beside them.
+import type { JSX } from "preact";
+import type { AttractionPoint, Estimate, Findings, PaperFigures, ParticleFit } from "../core/types";
+import { humanTime, interval, printed, short } from "../parts/format";
+import { Table } from "../parts/Table";
+import { tissueFit } from "../state/particles";
+import { liveFindings, type Shown, storedStudy } from "../state/shown";
+import { atOnce, useAnswer } from "../state/workers";
+
+interface Props {
+  data: Shown;
+  paper?: PaperFigures;
+}
+
+type Pick = (findings: Findings, fit?: ParticleFit | null) => Estimate | null | undefined;
+type Column = { name: string; findings?: Findings; fit?: ParticleFit | null };
+
+/** The data shown, and something to hold them against: the stored run, or this device if that is shown. */
+function columnsOf(data: Shown): Column[] {
+  const study = storedStudy(data.model);
+  const stored = { name: "Stored run", findings: study?.findings, fit: study?.particle_fit };
+  return [
+    data.source === "stored"
+      ? { name: "This device", findings: liveFindings.value }
+      : { name: data.label, findings: data.findings, fit: tissueFit.value?.fit },
+    stored,
+  ];
+}
+
+function cellsOf(columns: Column[], pick: Pick, format = short): string[] {
+  return columns.map(({ findings, fit }) => {
+    const estimate = findings && pick(findings, fit);
+    return estimate ? interval(estimate, format) : "…";
+  });
+}
+
+export function TableOne({ data, paper }: Props): JSX.Element | null {
+  if (!paper) return null;
+  const [columns, { tables }] = [columnsOf(data), paper];
+  const entries: [string, [number, number], Pick][] = [
+    ["Lifetime Γ, ms", tables.lifetime_ms, (it) => it.lifetime_ms],
+    ["a + 2D, cm²/s", paper.a_plus_2d, (it) => it.a_plus_2d],
+    ["Attraction a, cm²/s", tables.a, (it) => it.opm.a],
+    ["Diffusion D, cm²/s", tables.d, (it) => it.msr.diffusion_cm2_per_s],
+    ["a₀, cm²/s", tables.a0, (it) => it.opm.a0],
+    ["a₁, cm²/s", tables.a1, (it) => it.opm.a1],
+    ["Phase θ, rad", tables.theta_rad, (it) => it.opm.theta_rad],
+    ["Fitted period, ms", tables.opm_period_ms, (it) => it.opm_period_ms],
+    ["Rotation period T, ms", tables.rotation_period_ms, (it) => it.rotation_period_ms],
+    ["Reaction range r, cm", tables.r_cm, (it) => it.reaction_range_cm],
+    ["Reaction rate κ, Hz", tables.kappa_per_s, (_, fit) => fit?.kappa_per_s],
+  ];
+  const rows = [
+    ...entries.map(([name, value, pick]) => [name, printed(value), ...cellsOf(columns, pick)]),
+    ["Error of the fit, %", "below 4", ...cellsOf(columns, (it) => it.opm.error_percent)],
+    [
+      "Escapes from 0.1 cm",
+      "none",
+      ...columns.map(({ findings }) =>
+        findings ? `${findings.encounters.escapes} of ${findings.encounters.approaches}` : "…",
+      ),
+    ],
+    ["Pairs", "", ...columns.map(({ findings }) => findings?.pairs.toLocaleString("en") ?? "…")],
+  ];
+  const { opm, msr, rotation_waiting_for, reaction_range_waiting_for } = columns[0]?.findings ?? {};
+  const waits = {
+    "The fit": opm?.waiting_for,
+    "D, and so a,": msr?.diffusion_waiting_for,
+    T: rotation_waiting_for,
+    r: reaction_range_waiting_for,
+  };
+  return (
+    <section class="card">
+      <h2>The paper's Table I, and ours</h2>
+      <Table
+        id="table-1"
+        caption="Table I"
+        header={["Quantity", "Paper", ...columns.map((column) => column.name)]}
+        rows={rows}
+      />
+      <p class="quiet">
+        With 95% intervals. The paper and the stored run are for the paper's settings. κ is fitted in the Particles
+        view.
+        {Object.entries(waits).map(([name, need]) => need && ` ${name} is waiting for ${need}.`)}
+      </p>
+    </section>
+  );
+}
+
+/** `particles` are the results at 25 and 100 cm². */
+export function TableTwo({
+  data,
+  paper,
+  particles,
+}: Props & { particles: (AttractionPoint | undefined)[] }): JSX.Element | null {
+  const corrected = [
+    useAnswer(atOnce, "prediction", paper && [paper.annihilation, paper.creation, 25]),
+    useAnswer(atOnce, "prediction", paper && [paper.annihilation, paper.creation, 100]),
+  ];
+  if (!paper) return null;
+  const [columns, { tables }] = [[{ name: data.label, findings: data.findings }], paper];
+  const tissue: [string, [number, number], Pick][] = [
+    ["ν₋", tables.tissue.exponent, (it) => it.annihilation.authors_law?.exponent],
+    ["M₋, Hz/cm²", tables.tissue.magnitude, (it) => it.annihilation.authors_law?.magnitude],
+    ["ν₊", tables.creation_exponent, (it) => it.creation.authors_law?.exponent],
+    ["M₊, Hz/cm²", tables.creation_magnitude, (it) => it.creation.authors_law?.magnitude],
+    ["τ, s", tables.tissue.tau_s, (it) => it.termination_time_s],
+    ["mean tips", tables.tissue.mean_tips, (it) => it.mean_tips],
+  ];
+  const particleRows = tables.particles.flatMap((column, index) => {
+    const [ours, exact, name] = [particles[index], corrected[index], `Particles, ${column.area_cm2} cm²:`];
+    return [
+      [`${name} ν₋`, printed(column.exponent), interval(ours?.rates.law?.exponent), ""],
+      [`${name} M₋`, printed(column.magnitude), interval(ours?.rates.law?.magnitude), ""],
+      [
+        `${name} τ`,
+        humanTime(Math.log10(column.tau_s[0])),
+        interval(ours?.log10_tau, humanTime),
+        exact ? humanTime(exact.log10_tau) : "",
+      ],
+      [`${name} mean tips`, printed(column.mean_tips), interval(ours?.mean_tips), exact ? short(exact.mean_tips) : ""],
+    ];
+  });
+  const rows = [
+    ...tissue.map(([name, value, pick]) => [`Tissue: ${name}`, printed(value), ...cellsOf(columns, pick), ""]),
+    ...particleRows,
+  ];
+  return (
+    <section class="card">
+      <h2>The paper's Table II, and ours</h2>
+      <Table
+        id="table-2"
+        caption="Table II"
+        header={["Quantity", "Paper", data.label, "Paper, corrected"]}
+        rows={rows}
+      />
+      <p class="quiet">
+        The printed τ and mean tips of the particle columns come from the tissue's laws, τ with an index slip that the
+        authors later corrected, and the two mean counts at 100 cm² are swapped between the models. The last column is
+        what those laws give exactly. Our laws here follow the authors' fitting rule. The paper's tissue laws pool all
+        sheet sizes.
+      </p>
+    </section>
+  );
+}

@@ -1,0 +1,140 @@
+import type { JSX } from "preact";
+import { Figure } from "../charts/Figure";
+import type { CreationReport, PowerLaw } from "../core/types";
+import { byAttraction, ensembles, particleRates, ratesByAttraction } from "../figures/particles";
+import { DataBar } from "../parts/DataBar";
+import { counted, short } from "../parts/format";
+import { SettingField } from "../parts/SettingsForm";
+import { Tile } from "../parts/Tile";
+import { change, defaultsOf, link, linkWith, numberSetting } from "../state/address";
+import { experiment, gatheringOf } from "../state/gatherings";
+import { frame } from "../state/live";
+import { useAttractionSweep, useCreationLaw, useRates } from "../state/particles";
+import { inPool } from "../state/pool";
+import { shown, usePaper } from "../state/shown";
+import { slowly, useAnswer } from "../state/workers";
+import { ChainPanel } from "./ChainPanel";
+import { ParticleStage, Sliders } from "./ParticleStage";
+
+const PATHS = 10_000;
+const CREATION_TRIALS = 60;
+
+function WithCreation({ creation, stored }: { creation?: PowerLaw; stored?: CreationReport }): JSX.Element {
+  const own = useAnswer(
+    slowly,
+    "runWithCreation",
+    creation && !stored ? [linkWith(defaultsOf("page")).fragment, creation, CREATION_TRIALS] : undefined,
+  );
+  const report = stored ?? own;
+  return (
+    <section class="card stack">
+      <h2>With births, the particles end by themselves</h2>
+      <dl class="tiles">
+        <Tile
+          name="Mean particles"
+          help="Their count, averaged over time."
+          estimate={report?.mean_particles}
+          waitingFor="more particle trials"
+        />
+        <Tile
+          name="Their τ"
+          unit="s"
+          help="The mean time until the last particle goes."
+          estimate={report?.termination_time_s}
+          waitingFor="2 particle trials to end"
+        />
+      </dl>
+      <p class="quiet">
+        The paper's next step: pairs are born at the tissue's creation rate, and repel at first.{" "}
+        {report &&
+          `${stored ? "Stored run: " : ""}${counted(report.trials, "trial")}, of which ${report.endings} ended.`}
+      </p>
+      <div class="fields">
+        {["r0", "b", "particle_dt"].map((name) => (
+          <SettingField key={name} name={name} />
+        ))}
+      </div>
+    </section>
+  );
+}
+
+function Cost({ particleCapacity }: { particleCapacity?: number }): JSX.Element {
+  const tissueCapacity = frame.peek()?.capacity;
+  if (!particleCapacity || !tissueCapacity) return <p>Measuring the cost of particles against tissue…</p>;
+  return (
+    <p data-testid="cost">
+      On this device, a second of this tissue takes {short(1000 / tissueCapacity, 2)} ms to compute, and a second of 8
+      particles {short(1000 / particleCapacity, 2)} ms. The particles are{" "}
+      <b>{short(particleCapacity / tissueCapacity, 2)} times cheaper</b>.
+    </p>
+  );
+}
+
+export function ParticlesView(): JSX.Element {
+  const data = shown.value;
+  const [paper, creation] = [usePaper(data.model), useCreationLaw()];
+  const sources = { ...data, paper };
+  const rates = [
+    useRates({ ...link.value.particles, area_cm2: 25 }, creation),
+    useRates({ ...link.value.particles, area_cm2: 100 }, creation),
+  ];
+  const sweep = useAttractionSweep(data, creation);
+
+  const [d, windowMs] = [paper?.tables.d[0] ?? 0, paper?.msr.at(-1)?.[0] ?? 0];
+  const oscillatory = useAnswer(inPool, "ensemble", paper && [paper.oscillation, d, windowMs, PATHS]);
+  const linear = useAnswer(
+    inPool,
+    "ensemble",
+    paper && [{ ...paper.oscillation, steady_cm2_per_s: paper.a_plus_2d[0], a1_cm2_per_s: 0 }, d, windowMs, PATHS],
+  );
+
+  const sizes = experiment.value?.key === "size" && data.source === "live" ? experiment.value.arms : [];
+  const otherTissues = sizes.flatMap((arm) =>
+    arm.run === link.value.run ? [] : (gatheringOf(arm.run)?.statement.value?.findings ?? []),
+  );
+  const addLargeTissue = (): void =>
+    change({ sweep: "size", values: `${numberSetting("size")}_${numberSetting("size") === 10 ? 5 : 10}` });
+  return (
+    <div class="stack">
+      <h2 class="unseen">Particles</h2>
+      <div class="pair wide-first">
+        <ParticleStage />
+        <section class="card stack" aria-label="The particles' values">
+          <p>
+            <b>A few particles that attract and wander</b> stand in for {short(1600 * link.value.particles.area_cm2)}{" "}
+            cells.
+          </p>
+          <Sliders />
+          <ChainPanel />
+          <Cost particleCapacity={rates[0]?.capacity} />
+        </section>
+      </div>
+      <DataBar />
+      <div class="figures" data-model={data.model}>
+        <div class="stack">
+          <Figure
+            figure={particleRates(
+              sources,
+              rates.map((one) => one?.point.rates),
+              otherTissues,
+            )}
+          />
+          {data.source === "live" && sizes.length === 0 && (
+            <button
+              type="button"
+              title="The background workers then share their time between the two sheets."
+              onClick={addLargeTissue}
+            >
+              Also simulate tissue at {numberSetting("size") === 10 ? 25 : 100} cm²
+            </button>
+          )}
+        </div>
+        <Figure figure={ratesByAttraction(sources, sweep)} />
+        <Figure figure={byAttraction("nu", sources, sweep)} />
+        <Figure figure={byAttraction("magnitude", sources, sweep)} />
+        <Figure figure={ensembles(oscillatory, linear)} />
+        <WithCreation creation={creation} stored={data.study?.with_creation} />
+      </div>
+    </div>
+  );
+}

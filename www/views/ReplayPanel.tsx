@@ -1,0 +1,87 @@
+// The last 20 ms of an annihilating pair, up close.
+import type { JSX } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { Figure } from "../charts/Figure";
+import { type FigureSpec, series } from "../charts/spec";
+import { Field } from "../parts/Field";
+import { model } from "../state/address";
+import { isFilming, isPlaying, replays } from "../state/live";
+import { RAMPS } from "../tissue/palette";
+import { usePainter } from "../tissue/use-painter";
+import type { FilmedReplay } from "../worker/messages";
+
+const nameOf = ({ ids, trial, time_ms }: FilmedReplay): string =>
+  `Tips ${ids[0]} and ${ids[1]} at ${time_ms} ms of trial ${trial}`;
+
+function rangeFigure(replay: FilmedReplay | undefined, index: number): FigureSpec {
+  const points = (replay?.frames ?? []).map((frame) => ({ x: frame.time_ms, y: frame.range_cm ?? 0 }));
+  return {
+    id: "replay-range",
+    title: "The range R of the pair",
+    help: "",
+    x: { label: "Time from its last frame, ms", includes: [-20, 1] },
+    y: { label: "R, cm", includes: [0] },
+    series: [
+      series("R", "line", "model", points),
+      series("The frame shown", "discs", "ink", points.slice(index, index + 1)),
+    ],
+    sample: "One live pair",
+    waitingFor: replay
+      ? undefined
+      : isPlaying.value
+        ? "a pair to annihilate in the live tissue"
+        : "the tissue to be played",
+  };
+}
+
+export function ReplayPanel(): JSX.Element {
+  const [picked, pick] = useState<FilmedReplay>();
+  const [index, setIndex] = useState(0);
+  const recent = replays.value;
+  useEffect(() => {
+    isFilming.value = true;
+    return () => {
+      isFilming.value = false;
+    };
+  }, []);
+  // The choice stays put as new events come, and goes when the tissue starts afresh.
+  useEffect(() => pick((kept) => (recent.length > 0 ? (kept ?? recent[0]) : undefined)), [recent]);
+  const frame = picked?.frames[index];
+  const canvas = usePainter((painter) => {
+    painter.begin(picked?.side_cm ?? 1, RAMPS[model.value][0]);
+    if (!picked || !frame) return;
+    const cells = picked.side_cells ** 2;
+    painter.voltage(picked.shades.subarray(index * cells, (index + 1) * cells), picked.side_cells, model.value);
+    for (const [x, y, chirality] of frame.tips) painter.marker(x, y, chirality);
+    painter.scaleBar();
+  });
+  const choices = [...new Set([...recent, ...(picked ? [picked] : [])])];
+  const moment = !frame ? "" : frame.time_ms > 0 ? "both tips are gone" : `${-frame.time_ms} ms before the last frame`;
+  return (
+    <section class="card stack" aria-label="Annihilation replay">
+      <h2>An annihilation, up close</h2>
+      <Field
+        label="Recent events of the live tissue"
+        help="The wave front between the two tips runs into tissue that has not recovered, and shrinks to nothing."
+        value={picked ? nameOf(picked) : ""}
+        options={choices.map((replay) => [nameOf(replay), nameOf(replay)])}
+        onChange={(name) => pick(choices.find((replay) => nameOf(replay) === name))}
+      />
+      <div class="close-up">
+        <canvas ref={canvas} role="img" aria-label="The tissue around the pair" />
+        <Figure figure={rangeFigure(picked, index)} heightPx={170} />
+      </div>
+      <label class="field">
+        Drag through the event{moment && `: ${moment}`}
+        <input
+          type="range"
+          min={0}
+          max={(picked?.frames.length ?? 1) - 1}
+          value={index}
+          disabled={!picked}
+          onInput={(event) => setIndex(Number(event.currentTarget.value))}
+        />
+      </label>
+    </section>
+  );
+}

@@ -1,0 +1,47 @@
+import type { JSX } from "preact";
+import { Figure } from "../charts/Figure";
+import { countDistribution, rates, wallRates } from "../figures/counts";
+import { longMsr, msd, msdExponents, msr, radialVelocity } from "../figures/motion";
+import { lifetimes, survival } from "../figures/times";
+import { DataBar } from "../parts/DataBar";
+import { openedLog } from "../state/opened";
+import { shown, usePaper } from "../state/shown";
+import { LogPanel } from "./LogPanel";
+import { TableOne } from "./PaperTables";
+import { ReplayPanel } from "./ReplayPanel";
+
+export function StatisticsView(): JSX.Element {
+  const data = shown.value;
+  const sources = { ...data, paper: usePaper(data.model) };
+  const hasWalls = data.findings?.settings.includes("edges=no-flux");
+  const figures = [
+    countDistribution,
+    rates,
+    ...(hasWalls ? [wallRates] : []),
+    lifetimes,
+    survival,
+    msd,
+    msdExponents,
+    radialVelocity,
+    msr,
+    longMsr,
+  ];
+  return (
+    <div class="stack" data-model={data.model}>
+      <h2 class="unseen">Statistics</h2>
+      <DataBar />
+      {openedLog.value && <LogPanel log={openedLog.value} />}
+      <div class="figures">
+        {figures
+          .map((make) => make(sources))
+          .map((figure) => (
+            <Figure key={figure.id} figure={figure} />
+          ))}
+      </div>
+      <div class="pair">
+        <TableOne data={data} paper={sources.paper} />
+        {data.source !== "opened" && <ReplayPanel />}
+      </div>
+    </div>
+  );
+}

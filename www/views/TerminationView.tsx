@@ -1,0 +1,76 @@
+import type { JSX } from "preact";
+import { Figure } from "../charts/Figure";
+import { byAttraction } from "../figures/particles";
+import { byArea, laws, predictedCounts, predictedSurvival, tauByStart } from "../figures/termination";
+import { DataBar } from "../parts/DataBar";
+import { humanTime } from "../parts/format";
+import { Tile } from "../parts/Tile";
+import { link } from "../state/address";
+import { useAttractionSweep, useCreationLaw, useRates } from "../state/particles";
+import { shown, usePaper } from "../state/shown";
+import { useAreaCurves, useSweep, useTheory } from "../state/theory";
+import { ExperimentPanel } from "./ExperimentPanel";
+import { TableTwo } from "./PaperTables";
+
+export function TerminationView(): JSX.Element {
+  const data = shown.value;
+  const { findings, study } = data;
+  const [paper, creation, sweep] = [usePaper(data.model), useCreationLaw(), useSweep()];
+  const sources = { ...data, paper };
+  const theory = useTheory(data, paper);
+  const [ownAreas, paperAreas] = [useAreaCurves(theory), useAreaCurves(paper)];
+  const attraction = useAttractionSweep(data, creation);
+  const liveCreation = study ? undefined : creation;
+  const particles = [
+    useRates({ ...link.value.particles, area_cm2: 25 }, liveCreation),
+    useRates({ ...link.value.particles, area_cm2: 100 }, liveCreation),
+  ];
+  const areaArms = study?.areas.arms ?? (data.source === "live" && sweep?.key === "size" ? sweep.arms : []);
+  const figures = [
+    laws(sources, theory),
+    predictedCounts(sources, theory),
+    predictedSurvival(sources, theory),
+    byArea("tips", sources, theory, [ownAreas, paperAreas], areaArms),
+    byArea("tau", sources, theory, [ownAreas, paperAreas], areaArms),
+    tauByStart(sources, theory),
+    byAttraction("tips", sources, attraction),
+    byAttraction("tau", sources, attraction),
+  ];
+  return (
+    <div class="stack" data-model={data.model}>
+      <h2 class="unseen">Termination</h2>
+      <DataBar />
+      <dl class="tiles">
+        <Tile
+          name="Measured τ"
+          unit="s"
+          help="All the tissue time, over the number of endings."
+          estimate={findings?.termination_time_s}
+          waitingFor={findings?.terminations.waiting_for}
+        />
+        <Tile
+          name="τ from the measured rates"
+          help="The birth-death chain on the rates at each tip count."
+          estimate={findings?.forecasts.from_rates?.log10_tau}
+          format={humanTime}
+        />
+        <Tile
+          name="τ from the power laws"
+          help="The chain on the two fitted laws."
+          estimate={findings?.forecasts.from_laws?.log10_tau}
+          format={humanTime}
+        />
+      </dl>
+      {theory?.isBorrowed && (
+        <p class="quiet">{findings?.forecasts.obstacle} The predictions below use the paper's laws.</p>
+      )}
+      <div class="figures">
+        {figures.map((figure) => (
+          <Figure key={figure.id} figure={figure} />
+        ))}
+      </div>
+      <ExperimentPanel data={data} sweep={sweep} />
+      <TableTwo data={data} paper={paper} particles={study?.particles ?? particles.map((rates) => rates?.point)} />
+    </div>
+  );
+}

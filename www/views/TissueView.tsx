@@ -1,0 +1,45 @@
+import type { JSX } from "preact";
+import { fresh_seed } from "../core/generated/core";
+import { lazy } from "../parts/lazy";
+import { change } from "../state/address";
+import { stimulate } from "../state/live";
+import { Legend } from "../tissue/Legend";
+import { TissueCanvas } from "../tissue/TissueCanvas";
+import { Readout, Transport } from "../tissue/Transport";
+
+const TissuePanel = lazy(async () => (await import("./TissuePanel")).TissuePanel, true);
+
+export function TissueView(): JSX.Element {
+  return (
+    <div class="split">
+      <p class="lead">
+        <b>Spiral defect chaos</b>, the wave pattern behind cardiac fibrillation, computed live on your device. Touch
+        the tissue to stimulate it.
+      </p>
+      <section class="stage" aria-label="The tissue">
+        <TissueCanvas />
+        <Legend />
+      </section>
+      <section class="stack" aria-label="Controls and first figures">
+        <Transport>
+          <button
+            type="button"
+            title="Excite every cell at once, as a defibrillator does."
+            onClick={() => stimulate("shock")}
+          >
+            Shock
+          </button>
+          <button
+            type="button"
+            title="Start again from another random pattern."
+            onClick={() => change({ seed: fresh_seed() })}
+          >
+            New seed
+          </button>
+        </Transport>
+        <Readout />
+        <TissuePanel />
+      </section>
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+// The page's end of a worker.
+import type { Methods } from "./entry";
+import type { Request, Response, WorkerEvent } from "./messages";
+
+/** The worker is gone, as against a refusal of one call. */
+export class WorkerStopped extends Error {}
+
+export type Call = <Name extends keyof Methods>(
+  method: Name,
+  ...parameters: Parameters<Methods[Name]>
+) => Promise<ReturnType<Methods[Name]>>;
+
+export interface Listeners {
+  onEvent?: (event: WorkerEvent) => void;
+  onCrash: (cause: string) => void;
+}
+
+export class Remote {
+  private readonly worker = new Worker(new URL("./entry.ts", import.meta.url));
+  private readonly pending = new Map<number, { resolve: (value: never) => void; reject: (error: Error) => void }>();
+  private readonly ready: Promise<void>;
+  private nextId = 0;
+  private stopped: WorkerStopped | undefined;
+
+  constructor(module: Promise<WebAssembly.Module>, { onEvent, onCrash }: Listeners) {
+    const crash = (cause: string): void => {
+      if (this.stopped) return;
+      this.stop(cause);
+      onCrash(cause);
+    };
+    this.ready = module.then((module) => this.send({ module })).catch((error: Error) => crash(error.message));
+    this.worker.onerror = (event) => {
+      event.preventDefault();
+      crash(event.message || "its script could not be loaded");
+    };
+    this.worker.onmessage = ({ data }: MessageEvent<Response>) => {
+      if ("event" in data) return onEvent?.(data.event);
+      if ("crash" in data) return crash(data.crash);
+      const call = this.pending.get(data.id);
+      this.pending.delete(data.id);
+      if ("refusal" in data) call?.reject(new Error(data.refusal));
+      else call?.resolve(data.value as never);
+    };
+  }
+
+  private send(request: Request): void {
+    this.worker.postMessage(request);
+  }
+
+  readonly call: Call = async (method, ...parameters) => {
+    await this.ready;
+    if (this.stopped) throw this.stopped;
+    const id = this.nextId++;
+    return new Promise<never>((resolve, reject) => {
+      this.pending.set(id, { resolve, reject });
+      this.send({ id, method, parameters });
+    });
+  };
+
+  get isStopped(): boolean {
+    return this.stopped !== undefined;
+  }
+
+  stop(cause = "it was no longer needed"): void {
+    this.stopped = new WorkerStopped(`A worker stopped: ${cause}`);
+    this.worker.terminate();
+    for (const call of this.pending.values()) call.reject(this.stopped);
+    this.pending.clear();
+  }
+}

@@ -1,0 +1,88 @@
+// Work that needs no picture: background trials, particles, theory and files.
+import * as core from "../core/generated/core";
+import type {
+  AreaCurves,
+  Arm,
+  AttractionPoint,
+  Baseline,
+  CreationReport,
+  Ensemble,
+  FirstReactions,
+  LinearModel,
+  LogOptions,
+  LogOutcome,
+  Oscillation,
+  PaperFigures,
+  ParticleFit,
+  PowerLaw,
+  Prediction,
+} from "../core/types";
+import { emit } from "./messages";
+
+/** Between slices a worker is free for something more urgent. */
+const TRIAL_SLICE_MS = 150;
+const PARTICLE_SLICE_MS = 40;
+
+/** The running trial of each gathering. */
+const trials = new Map<string, core.Tissue>();
+
+export const jobs = {
+  beginTrial(key: string, link: string, trial: number): void {
+    jobs.dropTrial(key);
+    trials.set(key, new core.Tissue(link, trial));
+  },
+  /** Gives the trial's sums if it has ended, or if they are asked for. */
+  continueTrial(key: string, wantsResults: boolean): { hasEnded: boolean; resultFile?: string } {
+    const tissue = trials.get(key);
+    tissue?.advance(Infinity, TRIAL_SLICE_MS);
+    const hasEnded = tissue?.has_ended() ?? true;
+    // Taking the scene empties the list of events, which nobody draws here.
+    if (wantsResults) tissue?.take_scene();
+    return { hasEnded, resultFile: hasEnded || wantsResults ? tissue?.result_file() : undefined };
+  },
+  dropTrial(key: string): void {
+    trials.get(key)?.free();
+    trials.delete(key);
+  },
+
+  /** Trials `from..to`, or as many of them as fit in a slice, with the time that they took. */
+  firstReactions(
+    model: LinearModel,
+    particles: number,
+    from: number,
+    to: number,
+  ): { batches: FirstReactions[]; elapsedMs: number } {
+    const startedAt = performance.now();
+    const batches: FirstReactions[] = [];
+    for (
+      let next = from, size = 1;
+      next < to && performance.now() - startedAt < PARTICLE_SLICE_MS;
+      next += size, size *= 2
+    ) {
+      batches.push(core.first_reactions(model, particles, next, Math.min(next + size, to)));
+    }
+    return { batches, elapsedMs: performance.now() - startedAt };
+  },
+  pooledRates: (model: LinearModel, batches: FirstReactions[], creation: PowerLaw): AttractionPoint =>
+    core.pooled_rates(model, batches, creation),
+  attractionPoint: (model: LinearModel, creation: PowerLaw, trials: number): AttractionPoint =>
+    core.attraction_point(model, creation, trials),
+  runWithCreation: (link: string, creation: PowerLaw, trials: number): CreationReport =>
+    core.run_with_creation(link, creation, trials),
+  ensemble: (oscillation: Oscillation, d: number, durationMs: number, paths: number): Ensemble =>
+    core.ensemble(oscillation, d, durationMs, paths),
+  fitParticles: (resultFile: string, paths: number): ParticleFit => core.fit_particles(resultFile, paths),
+  compareArm: (resultFile: string, key: string, baseline: Baseline | null | undefined, paths: number): Arm =>
+    core.compare_arm(resultFile, key, baseline, paths),
+
+  armLinks: (link: string, key: string, values: number[]): string[] =>
+    core.arm_links(link, key, Float64Array.from(values)),
+  paperFigures: (link: string): PaperFigures => core.paper_figures(link),
+  prediction: (annihilation: PowerLaw, creation: PowerLaw, areaCm2: number): Prediction =>
+    core.prediction(annihilation, creation, areaCm2),
+  areaCurves: (annihilation: PowerLaw, creation: PowerLaw): AreaCurves => core.area_curves(annihilation, creation),
+
+  /** Also gives six numbers for each of the first tips: frame, time in ms, track, x and y in cm, and chirality. */
+  analyzeLog: (file: Blob, link: string, options: LogOptions): [LogOutcome, Float64Array] =>
+    core.analyze_log(file, link, options, (share: number) => emit({ type: "progress", share })),
+};

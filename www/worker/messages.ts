@@ -1,0 +1,34 @@
+// What passes between the page and a worker.
+import type { Replay, Scene } from "../core/types";
+
+export type Request = { module: WebAssembly.Module } | { id: number; method: string; parameters: unknown[] };
+
+export interface Frame {
+  scene: Scene;
+  shades: Uint8Array;
+  /** Six numbers a piece: both ends in cm, the age from 0 to 1, and the chirality. */
+  trails: Float32Array;
+  /** Tissue time over the time spent computing it. */
+  capacity: number;
+  /** The frame is at the moment where the simulation was told to stop. */
+  isAtStop: boolean;
+}
+
+export interface FilmedReplay extends Replay {
+  shades: Uint8Array;
+}
+
+/** What a worker says unasked. `session` tells the tissue on screen from an earlier one. */
+export type WorkerEvent =
+  | { type: "frame"; session: number; frame: Frame }
+  | { type: "results"; session: number; resultFile: string | undefined; isFinal: boolean }
+  | { type: "replay"; session: number; replay: FilmedReplay }
+  | { type: "failure"; session: number; message: string }
+  | { type: "progress"; share: number };
+
+export type Response =
+  { id: number; value: unknown } | { id: number; refusal: string } | { event: WorkerEvent } | { crash: string };
+
+export function emit(event: WorkerEvent, transfer: Transferable[] = []): void {
+  postMessage({ event } satisfies Response, { transfer });
+}
