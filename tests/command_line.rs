@@ -14,7 +14,8 @@ impl Folder {
     fn new() -> Self {
         let folder = Self(TempDir::new().unwrap());
         for name in ["result-v1.json", "tips-v1.csv"] {
-            fs::copy(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR")), folder.0.path().join(name)).unwrap();
+            fs::copy(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR")), folder.0.path().join(name))
+                .unwrap();
         }
         folder
     }
@@ -39,7 +40,10 @@ impl Folder {
     fn refuses(&self, words: &str, cause: &str) {
         let Output { status, stdout, stderr } = self.command(words).output().unwrap();
         let message = String::from_utf8(stderr).unwrap();
-        assert!(matches!(status.code(), Some(1 | 2)) && stdout.is_empty() && message.contains(cause), "{words}: {status}, {message}");
+        assert!(
+            matches!(status.code(), Some(1 | 2)) && stdout.is_empty() && message.contains(cause),
+            "{words}: {status}, {message}"
+        );
     }
 
     fn read(&self, name: &str) -> String {
@@ -83,7 +87,10 @@ fn analysing_a_runs_tips_gives_the_runs_own_figures() {
 fn files_of_format_version_1_open_whole() {
     let folder = Folder::new();
     let stored = folder.json("merge result-v1.json");
-    assert_eq!([&stored["trials"], &stored["frames"], &stored["pairs"], &stored["terminations"]["endings"]], [4, 438, 4, 2]);
+    assert_eq!(
+        [&stored["trials"], &stored["frames"], &stored["pairs"], &stored["terminations"]["endings"]],
+        [4, 438, 4, 2]
+    );
     assert_eq!(folder.json(&format!("analyze tips-v1.csv {SMALL}"))["rates"], stored["rates"]);
 }
 
@@ -107,15 +114,23 @@ fn resuming_runs_only_what_is_missing() {
     // Were the stored trials run again, they would not be cut at 0.15 s.
     let resumed = folder.json(&format!("run {SMALL} --trials 0..6 --resume --out result-v1.json"));
     let added = folder.json(&format!("run {SMALL} --trials 4..6"));
-    assert_eq!((resumed["trials"].as_u64(), resumed["frames"].as_u64()), (Some(6), added["frames"].as_u64().map(|frames| frames + 438)));
+    assert_eq!(
+        (resumed["trials"].as_u64(), resumed["frames"].as_u64()),
+        (Some(6), added["frames"].as_u64().map(|frames| frames + 438))
+    );
 }
 
 #[cfg(unix)]
 #[test]
 fn ctrl_c_writes_what_was_gathered() {
     let folder = Folder::new();
-    let child = folder.command("run size=10 --trials 0..1 --out out.json --tips tips.csv --json").stdout(Stdio::piped()).spawn().unwrap();
-    let names = || fs::read_dir(folder.0.path()).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let child = folder
+        .command("run size=10 --trials 0..1 --out out.json --tips tips.csv --json")
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let names =
+        || fs::read_dir(folder.0.path()).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
     // The trial's own part of the tip log appears with its first frame.
     while !names().any(|name| name.ends_with("-0.part")) {
         std::thread::sleep(std::time::Duration::from_millis(10));
@@ -152,8 +167,14 @@ fn particles_and_theory_have_their_json_keys() {
     assert_eq!(particles["rates"][1]["particles"], 20);
     assert!((70.0..105.0).contains(&particles["rates"][1]["rate_per_s"]["value"].as_f64().unwrap()));
 
-    let theory = |area: u32| folder.json(&format!("theory --annihilation 1.88,5.6 --creation 0.23,0.864 --area {area}"));
-    for (key, expected) in [("mean_tips", 8.0541), ("tau_from_two_s", 13.1577), ("tau_quasi_stationary_s", 14.6719), ("log10_tau", 1.16649)] {
+    let theory =
+        |area: u32| folder.json(&format!("theory --annihilation 1.88,5.6 --creation 0.23,0.864 --area {area}"));
+    for (key, expected) in [
+        ("mean_tips", 8.0541),
+        ("tau_from_two_s", 13.1577),
+        ("tau_quasi_stationary_s", 14.6719),
+        ("log10_tau", 1.16649),
+    ] {
         assert!((theory(25)[key].as_f64().unwrap() - expected).abs() < 1e-4, "{key}");
     }
     assert!(theory(10_000)["tau_from_two_s"].is_null() && theory(10_000)["log10_tau"].as_f64().unwrap() > 1000.0);

@@ -26,7 +26,7 @@ fn without_attraction_slow_reactions_are_well_mixed() {
 
 #[test]
 fn a_pair_without_noise_closes_as_the_closed_form_says_across_the_seam() {
-    let mut swarm = Swarm::new(&model("a=1 d=0"));
+    let mut swarm = Swarm::new(&model("a=1 d=0 particle_dt=0.0001"));
     [4.5, 0.5].into_iter().for_each(|x| swarm.push(Vec2::new(x, 1.0)));
     for _ in 0..1875 {
         swarm.survey();
@@ -85,11 +85,13 @@ fn rates_agree_with_the_authors() {
 #[test]
 fn the_power_laws_meet_table_two() {
     let counts: Vec<usize> = (2..=100).step_by(2).collect();
-    for words in ["model=fk", "model=lr"] {
+    // Luo-Rudy's nu at 25 cm2 lies 0.055 above the table, whose fastest rates are low, so it takes many trials to tell.
+    for (words, trials) in [("model=fk", 400), ("model=lr particle_dt=0.00001", 1500)] {
         for column in Paper::of(&words.parse().unwrap()).particles {
-            let law = RateCurve::simulate(LinearModel { area_cm2: column.area_cm2, ..model(words) }, &counts, 0, 600)
-                .law
-                .unwrap();
+            let law =
+                RateCurve::simulate(LinearModel { area_cm2: column.area_cm2, ..model(words) }, &counts, 0, trials)
+                    .law
+                    .unwrap();
             assert_near(law.exponent.value, column.exponent[0], 0.06);
             assert_near(law.magnitude.value / column.magnitude[0], 1.0, 0.15);
         }
@@ -127,7 +129,8 @@ fn langevin_paths_give_both_closed_forms() {
 fn twins_are_born_apart_repel_and_cannot_react_while_young() {
     // A law that falls steeply with density gives one birth at once, and then none for a long time.
     let births = Births { law: PowerLaw { exponent: -30.0, magnitude: 1e-39 }, r0_cm: 0.1, b_cm2_per_s: 1.0 };
-    let mut population = Population::new(model("a=0 d=0 r=2.5 kappa=100000"), births, 1, generator([0; 3]));
+    let mut population =
+        Population::new(model("a=0 d=0 r=2.5 kappa=100000 particle_dt=0.0001"), births, 1, generator([0; 3]));
     let twins_range_cm = |population: &Population| {
         let young: Vec<Vec2> =
             population.particles().filter(|particle| particle.2).map(|particle| particle.1).collect();
@@ -138,8 +141,10 @@ fn twins_are_born_apart_repel_and_cannot_react_while_young() {
     (0..990).for_each(|_| population.step());
     // R^2 = (2 r0)^2 + 4 b t.
     assert_near(twins_range_cm(&population), (0.04 + 4.0 * 0.099_f64).sqrt(), 1e-3);
+    let first_ids = |population: &Population| population.particles().filter(|particle| particle.0 < 3).count();
+    assert_eq!(first_ids(&population), 3);
     (0..20).for_each(|_| population.step());
-    assert_eq!(population.count(), 1);
+    assert_eq!(first_ids(&population), 1);
 }
 
 #[test]

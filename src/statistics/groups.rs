@@ -116,7 +116,7 @@ impl Jackknife {
         estimate.is_none().then(|| match self.groups() {
             _ if have < needed => format!("{} {what} (has {})", needed as u64, have as u64),
             groups if groups < FEWEST_GROUPS => {
-                format!("{FEWEST_GROUPS} trials or 2 s stretches of tissue (has {groups})")
+                format!("{FEWEST_GROUPS} trials, or stretches of 2 s (has {groups})")
             }
             _ => format!("more {what} (has {})", have as u64),
         })

@@ -27,7 +27,9 @@ mod terminations;
 mod tests;
 
 pub use counts::Counts;
-pub use estimate::{Curve, Estimate, Point};
+#[cfg(any(target_arch = "wasm32", test))]
+pub use estimate::Point;
+pub use estimate::{Curve, Estimate};
 pub use groups::{Jackknife, Statistics};
 pub use observer::Observer;
 pub use opm_fit::Oscillation;

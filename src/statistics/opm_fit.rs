@@ -149,7 +149,7 @@ pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol, times: &Times, 
         });
     let fitted = whole.as_ref().zip(a_plus_2d);
     let long_lived = pairs_reaching(all, protocol, protocol.windows.opm_ms);
-    let what = format!("pairs that lived {} ms, with a swing in their range", protocol.windows.opm_ms);
+    let what = format!("pairs that lived {} ms", protocol.windows.opm_ms);
     OpmReport {
         oscillation: fitted.map(|(fit, _)| fit.oscillation),
         a0,

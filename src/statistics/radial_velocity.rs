@@ -9,8 +9,9 @@ use crate::tips::Track;
 use serde::Serialize;
 
 const LAST_MS: f64 = 100.0;
-/// R and its slope come from a line through this much time.
-const SMOOTHING_MS: f64 = 14.0;
+/// R and its slope come from a line through this much time on either side. The window narrows toward a pair's ends,
+/// or it would leave out the last few ms, in which the pair collapses.
+const SMOOTHING_REACH_MS: f64 = 7.0;
 const BINS_PER_INVERSE_CM: f64 = 4.0;
 const BINS: usize = 24;
 const FEWEST_SAMPLES: f64 = 30.0;
@@ -30,7 +31,13 @@ impl RadialVelocity {
         let ranges: Vec<[f64; 2]> = lags
             .map_while(|lag| Some([-protocol.ms(lag) / 1000.0, first.range_before_cm(second, protocol.domain, lag)?]))
             .collect();
-        for window in ranges.windows((protocol.frames(SMOOTHING_MS) / stride).max(1) + 1) {
+        let reach = (protocol.frames(SMOOTHING_REACH_MS) / stride).max(1);
+        if ranges.len() <= 2 * reach {
+            return;
+        }
+        for centre in 0..ranges.len() {
+            let reach = reach.min(centre).min(ranges.len() - 1 - centre).max(1);
+            let window = &ranges[centre.saturating_sub(reach)..ranges.len().min(centre + reach + 1)];
             let inverse_range = window.len() as f64 / window.iter().map(|point| point[1]).sum::<f64>();
             let bin = (inverse_range * BINS_PER_INVERSE_CM) as usize;
             if let Some((_, slope)) = line(window).filter(|_| bin < BINS) {

@@ -34,7 +34,8 @@ impl Tally {
     }
 
     pub fn total(&self) -> f64 {
-        self.0.iter().map(|&sum| sum as f64).sum()
+        // An empty float sum is -0, which would print as such.
+        self.0.iter().fold(0.0, |total, &sum| total + sum as f64)
     }
 
     /// The fractional bin below which `share` of a histogram lies.

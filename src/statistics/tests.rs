@@ -227,6 +227,14 @@ fn a_pair_pulled_as_one_over_range_has_that_radial_velocity() {
 }
 
 #[test]
+fn a_collapse_in_the_last_frames_shows_in_the_radial_velocity() {
+    let report = report(protocol(60.0, 1.0), 40, |_| closing_pair(120, |left| 0.6_f64.min(0.2 + 0.1 * left as f64)));
+    let closest = report.radial_velocity.curve.last().unwrap();
+    assert_near(closest.x, 4.0, 0.25);
+    assert_near(closest.y.value, -100.0, 1e-3);
+}
+
+#[test]
 fn a_circling_tip_has_its_rotation_period() {
     let place =
         |frame: u32| Vec2::new((TAU * f64::from(frame) / 110.5).cos(), (TAU * f64::from(frame) / 110.5).sin()) * 0.3;

@@ -10,35 +10,10 @@ export interface Scale {
 }
 
 const YEAR_S = 31_557_600;
-const TIME_TICKS = [
-  0.001,
-  0.01,
-  0.1,
-  1,
-  10,
-  60,
-  600,
-  3600,
-  86_400,
-  30 * 86_400,
-  YEAR_S,
-  100 * YEAR_S,
-  1e4 * YEAR_S,
-].map(Math.log10);
-const TIME_NAMES = [
-  "1 ms",
-  "10 ms",
-  "0.1 s",
-  "1 s",
-  "10 s",
-  "1 min",
-  "10 min",
-  "1 h",
-  "1 day",
-  "30 days",
-  "1 year",
-  "100 years",
-  "10⁴ years",
+/** Round times for a narrow span, and for a wide one. */
+const ROUND_TIMES_S = [
+  [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 300, 600, 1200, 1800],
+  [0.001, 0.01, 0.1, 1, 10, 60, 600, 7200, 172_800, 2 * YEAR_S, 100 * YEAR_S, 1e4 * YEAR_S, 1e6 * YEAR_S],
 ];
 
 const thinned = <Item>(items: Item[], most: number): Item[] =>
@@ -47,11 +22,16 @@ const thinned = <Item>(items: Item[], most: number): Item[] =>
 function logScale(low: number, high: number, pixels: [number, number], count: number): Scale {
   const margin = Math.max((high / low) ** 0.04, 1.1);
   const scale = scaleLog([low / margin, high * margin], pixels);
-  const leading = (value: number): string => value.toExponential(3).slice(0, 5);
-  const choices = [["1.000"], ["1.000", "3.000"], ["1.000", "2.000", "5.000"]].map((digits) =>
-    scale.ticks(100).filter((tick) => digits.includes(leading(tick))),
+  const [first, last] = [Math.floor(Math.log10(low / margin)), Math.ceil(Math.log10(high * margin))];
+  const decades = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  const inside = (value: number): boolean => value >= low / margin && value <= high * margin;
+  const choices = [[1], [1, 3], [1, 2, 5]].map((digits) =>
+    decades.flatMap((decade) => digits.map((digit) => Number(`${digit}e${decade}`))).filter(inside),
   );
-  const values = thinned(choices.find((ticks) => ticks.length >= 3) ?? scale.ticks(4), count + 1);
+  const values = thinned(
+    choices.find((ticks) => ticks.length >= 3) ?? scaleLinear().domain([low, high]).ticks(3),
+    count + 1,
+  );
   // An interval may reach 0, which a log axis does not have.
   return {
     at: (value) => scale(Math.max(value, low * 1e-3)),
@@ -71,14 +51,8 @@ export function scaleOf(axis: Axis, values: number[], pixels: [number, number], 
   const even = scale.ticks(count).filter((value) => !axis.isWhole || Number.isInteger(value));
   if (axis.scale !== "log10-seconds")
     return { at: scale, ticks: even.map((value) => ({ value, label: short(value, 6) })) };
-  const named = TIME_TICKS.map((value, index) => ({ value, label: TIME_NAMES[index] ?? "" })).filter(
-    ({ value }) => value >= low - margin && value <= high + margin,
-  );
-  return {
-    at: scale,
-    ticks:
-      named.length >= 3 && high < 13
-        ? thinned(named, count + 1)
-        : even.map((value) => ({ value, label: humanTime(value) })),
-  };
+  const isInside = (value: number): boolean => value >= low - margin && value <= high + margin;
+  const round = (ROUND_TIMES_S[high - low < 2.5 && high < 3.3 ? 0 : 1] ?? []).map(Math.log10).filter(isInside);
+  const times = round.length >= 3 && high < 15 ? thinned(round, count + 1) : even;
+  return { at: scale, ticks: times.map((value) => ({ value, label: humanTime(value) })) };
 }

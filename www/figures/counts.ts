@@ -10,7 +10,7 @@ import {
   series,
 } from "../charts/spec";
 import type { Estimate, Findings, LawEstimate, PaperFigures, RateRow } from "../core/types";
-import { counted, interval, short } from "../parts/format";
+import { counted, short, stating } from "../parts/format";
 
 /** What every figure of the statistics is made from. */
 export interface Sources {
@@ -71,7 +71,7 @@ export function countDistribution(sources: Sources): FigureSpec {
   return {
     id: "tip-distribution",
     title: "The tip count hovers around a mean",
-    help: `The share of the time spent at each count. The mean is ${interval(findings?.mean_tips)}.`,
+    help: `The share of the time spent at each count. ${stating("The mean is #.", findings?.mean_tips)}`,
     x: { label: "Tips N", isWhole: true, includes: [0, 12] },
     y: { label: "Share of the time", includes: [0, 0.2] },
     series: [
@@ -95,7 +95,7 @@ export function rates(sources: Sources): FigureSpec {
   const { findings, paper } = sources;
   return {
     id: "rates",
-    title: "Crowded tips annihilate faster than they are born",
+    title: "In a crowd, annihilation outruns birth",
     help: "Pair events for each second spent at N tips, with w = W/A and n = N/A. The power laws are fitted by Poisson likelihood.",
     x: DENSITY,
     y: RATE,

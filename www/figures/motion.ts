@@ -1,6 +1,6 @@
 // Figures of how tips move.
 import { datum, type FigureSpec, fromCurve, fromPoints, paperLine, series } from "../charts/spec";
-import { counted, interval, short } from "../parts/format";
+import { counted, interval, short, stating } from "../parts/format";
 import { FIRST_DATA, pairSample, type Sources } from "./counts";
 
 const TIME_LEFT = { label: "Time before annihilation, ms", includes: [0] };
@@ -19,7 +19,7 @@ export function msd(sources: Sources): FigureSpec {
       : [];
   return {
     id: "msd",
-    title: "Over long times, tips wander like a random walk",
+    title: "Over long times, tips walk at random",
     help: `Mean squared displacement. A random walk has exponent 1.${fit ? ` From ${short(fit.from_ms)} to ${short(fit.to_ms)} ms it is ${interval(fit.exponent)}.` : ""}`,
     x: { label: "Lag, ms", scale: "log" },
     y: { label: "MSD, cm²", scale: "log" },
@@ -51,7 +51,7 @@ export function radialVelocity(sources: Sources): FigureSpec {
   const { findings, paper } = sources;
   return {
     id: "radial-velocity",
-    title: "Annihilating tips close in faster when they are near",
+    title: "Near tips close in faster",
     help: "The change of a pair's range R in its last 100 ms. Below 0 the tips approach, and further right they are closer.",
     x: { label: "1/R, 1/cm", includes: [0] },
     y: { label: "dR/dt, cm/s", includes: [0] },
@@ -70,7 +70,7 @@ export function msr(sources: Sources): FigureSpec {
   return {
     id: "msr",
     title: "The range shrinks in step with the rotation",
-    help: `The mean squared range of pairs, counted back from their last frame. The fit gives a + 2D = ${interval(findings?.a_plus_2d)} cm²/s.`,
+    help: `The mean squared range of pairs, counted back from their last frame. ${stating("The fit gives a + 2D = # cm²/s.", findings?.a_plus_2d)}`,
     x: TIME_LEFT,
     y: SQUARED_RANGE,
     series: [
@@ -96,7 +96,7 @@ export function longMsr(sources: Sources): FigureSpec {
   return {
     id: "msr-long",
     title: "Far from annihilation, the range only drifts",
-    help: `D is an eighth of the slope from ${short(fromMs)} to ${short(toMs)} ms: ${interval(diffusion_cm2_per_s)} cm²/s. It needs tens of thousands of pairs to settle.`,
+    help: `D is an eighth of the late slope, and needs tens of thousands of pairs to settle. ${stating(`From ${short(fromMs)} to ${short(toMs)} ms it is # cm²/s.`, diffusion_cm2_per_s)}`,
     x: TIME_LEFT,
     y: SQUARED_RANGE,
     series: [

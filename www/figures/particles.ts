@@ -30,7 +30,7 @@ export function particleRates(
     );
   return {
     id: "particle-rates",
-    title: "A few particles annihilate as the tissue's tips do",
+    title: "Particles annihilate as the tips do",
     help: "Rates divided by the area fall on one curve. The particles' rate is 1 over the mean time to their first reaction.",
     x: DENSITY,
     y: RATE,

@@ -38,7 +38,7 @@ export function laws(sources: Sources, theory?: Theory): FigureSpec {
   return {
     ...base,
     id: "laws",
-    title: "The tip count settles where birth meets annihilation",
+    title: "The count settles where the rates cross",
     help: `Below the crossing births win, and above it annihilation does.${theory?.fromLaws ? ` It lies at ${short(theory.fromLaws.mean_tips)} tips on this sheet.` : ""}`,
     series: [...base.series, series("Crossing", "squares", theory?.isBorrowed ? "paper" : "ink", crossing)],
   };
@@ -126,7 +126,7 @@ export function byArea(
   }
   return {
     ...rest,
-    title: "A larger sheet takes exponentially longer to stop",
+    title: "τ grows exponentially with the area",
     help: "All tips must vanish at once, which gets rarer with every pair. The scaling law is matched to the chain at 100 cm².",
     y: TAU,
     series: [

@@ -1,13 +1,13 @@
 // Figures of how long pairs and trials last.
 import { type FigureSpec, fromCurve, fromPoints, paperLine, series } from "../charts/spec";
-import { counted, interval } from "../parts/format";
+import { counted, stating } from "../parts/format";
 import { FIRST_DATA, type Sources } from "./counts";
 
 export function lifetimes({ label, findings, paper }: Sources): FigureSpec {
   return {
     id: "lifetimes",
     title: "Most pairs die young, and a few live long",
-    help: `The younger tip's age at annihilation, in ten bins a decade. Its mean Γ is ${interval(findings?.lifetime_ms)} ms. ${findings?.lifetimes.warning ?? ""}`,
+    help: `The younger tip's age at annihilation, in ten bins a decade. ${stating("Its mean Γ is # ms.", findings?.lifetime_ms)} ${findings?.lifetimes.warning ?? ""}`,
     x: { label: "Lifetime, ms", scale: "log" },
     y: { label: "Probability density, 1/ms", scale: "log" },
     series: [
@@ -24,7 +24,7 @@ export function survival({ label, findings, paper }: Sources): FigureSpec {
   return {
     id: "survival",
     title: "Chaos ends at a random time",
-    help: `A straight line here is an exponential: the same chance of ending at every moment. The mean time τ is ${interval(findings?.termination_time_s)} s.`,
+    help: `A straight line here is an exponential: the same chance of ending at every moment. ${stating("The mean time τ is # s.", findings?.termination_time_s)}`,
     x: { label: "Time, s", includes: [0] },
     y: { label: "Share still chaotic", scale: "log", includes: [1] },
     series: [

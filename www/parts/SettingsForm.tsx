@@ -77,24 +77,27 @@ function PresetField(): JSX.Element {
   );
 }
 
-export function SettingsForm(): JSX.Element {
+export function MainSettings(): JSX.Element {
+  return (
+    <div class="fields brief">
+      {["model", "size", "edges"].map((name) => (
+        <SettingField key={name} name={name} />
+      ))}
+      <PresetField />
+    </div>
+  );
+}
+
+export function FoldedParameters(): JSX.Element {
   const parameters = catalogue.settings.filter((row) => row.scope === model.value).map((row) => row.key);
   return (
-    <>
-      <div class="fields brief">
-        {["model", "size", "edges"].map((name) => (
+    <details class="card">
+      <summary>Parameters</summary>
+      <div class="fields">
+        {["seed", "dt", "d_u", ...parameters, "start", "workers", "theme"].map((name) => (
           <SettingField key={name} name={name} />
         ))}
-        <PresetField />
       </div>
-      <details class="card">
-        <summary>Parameters</summary>
-        <div class="fields">
-          {["seed", "dt", "d_u", ...parameters, "start", "workers", "theme"].map((name) => (
-            <SettingField key={name} name={name} />
-          ))}
-        </div>
-      </details>
-    </>
+    </details>
   );
 }

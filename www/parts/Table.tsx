@@ -11,11 +11,20 @@ interface Props {
   id?: string;
 }
 
+/** Holds what may be wider than the screen, so that the page itself never scrolls sideways. */
+export function Scroller({ label, children }: { label: string; children: JSX.Element }): JSX.Element {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it.
+    <section class="scrolls" tabIndex={0} aria-label={label}>
+      {children}
+    </section>
+  );
+}
+
 export function Table({ caption, header, rows, id }: Props): JSX.Element {
   return (
     <>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it. */}
-      <section class="scrolls" tabIndex={0} aria-label={caption}>
+      <Scroller label={caption}>
         <table>
           <thead>
             <tr>
@@ -37,7 +46,7 @@ export function Table({ caption, header, rows, id }: Props): JSX.Element {
             ))}
           </tbody>
         </table>
-      </section>
+      </Scroller>
       {id && (
         <button
           type="button"

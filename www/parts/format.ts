@@ -19,7 +19,7 @@ export function powerOfTen(exponent: number): string {
 
 /** Three significant digits, unless told otherwise. */
 export function short(value: number, digits = 3): string {
-  if (value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6))
+  if (value === 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e6))
     return String(Number(value.toPrecision(digits))).replace("-", "−");
   const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
   return (Number(mantissa) === 1 ? "" : `${short(Number(mantissa), digits)} × `) + powerOfTen(Number(exponent));
@@ -41,6 +41,10 @@ export const range = (estimate: Estimate, format: Format = short): string =>
 export function interval(estimate: Estimate | null | undefined, format: Format = short): string {
   return estimate ? `${format(estimate.value)} (${range(estimate, format)})` : "too few data";
 }
+
+/** A sentence about an estimate, with `#` for it, or nothing while there is none. */
+export const stating = (text: string, estimate: Estimate | null | undefined): string =>
+  estimate ? text.replace("#", interval(estimate)) : "";
 
 /** A value of the paper with its stated uncertainty. */
 export function printed([value, error]: [number, number]): string {

@@ -10,10 +10,10 @@ import { type Shown, shown, usePaper } from "./shown";
 import { analyst, slowly, useTask } from "./workers";
 
 /** The trials at each count after each round. The first is for a curve at once, and the rest sharpen it. */
-const ROUNDS = [10, 40, 160, 600, 1500];
+const ROUNDS = [10, 40, 160, 500, 1000];
 const COUNTS_AT_25_CM2 = [40, 28, 20, 14, 10, 8, 6, 4, 2];
-const FIT_PATHS = 400;
-const SWEEP_TRIALS = 600;
+const FIT_PATHS = 250;
+const SWEEP_TRIALS = 300;
 
 export interface Rates {
   point: AttractionPoint;

@@ -6,7 +6,7 @@ import { experiment, gatheringOf } from "./gatherings";
 import type { Shown } from "./shown";
 import { atOnce, slowly, useAnswer, useTask } from "./workers";
 
-const ARM_PATHS = 120;
+const ARM_PATHS = 80;
 const MS_BETWEEN_COMPARISONS = 3000;
 
 const valueOfLaw = (law: LawEstimate): PowerLaw => ({ exponent: law.exponent.value, magnitude: law.magnitude.value });

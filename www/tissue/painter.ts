@@ -24,7 +24,7 @@ export class Painter {
 
   begin(sideCm: number, background?: string): void {
     this.pxPerCm = this.canvas.width / sideCm;
-    this.unit = (this.canvas.width / 75) * Math.min(1, (5 / sideCm) ** 0.45) + 1;
+    this.unit = (this.canvas.width / 90) * Math.min(1.8, (5 / sideCm) ** 0.6) + 2 * Math.min(devicePixelRatio, 2);
     this.context.lineCap = this.context.lineJoin = "round";
     if (!background) return;
     this.context.fillStyle = background;

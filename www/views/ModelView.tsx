@@ -1,13 +1,15 @@
 import type { JSX } from "preact";
-import { Table } from "../parts/Table";
+import { Scroller, Table } from "../parts/Table";
 import { catalogue, link, setting } from "../state/address";
 import equations from "./equations.tex";
 
 function Equations({ names }: { names: string[] }): JSX.Element {
   const html = names.map((name) => `<p>${equations[name]}</p>`).join("");
   return (
-    // biome-ignore lint/security/noDangerouslySetInnerHtml: this is MathML from the build, with no user's text.
-    <div class="scrolls equations" tabIndex={0} dangerouslySetInnerHTML={{ __html: html }} />
+    <Scroller label={`Equations: ${names.join(", ")}`}>
+      {/* biome-ignore lint/security/noDangerouslySetInnerHtml: this is MathML from the build, with no user's text. */}
+      <div class="equations" dangerouslySetInnerHTML={{ __html: html }} />
+    </Scroller>
   );
 }
 

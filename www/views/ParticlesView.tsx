@@ -28,7 +28,7 @@ function WithCreation({ creation, stored }: { creation?: PowerLaw; stored?: Crea
   const report = stored ?? own;
   return (
     <section class="card stack">
-      <h2>With births, the particles end by themselves</h2>
+      <h2>With births, particles have a τ too</h2>
       <dl class="tiles">
         <Tile
           name="Mean particles"

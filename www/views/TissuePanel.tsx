@@ -5,7 +5,7 @@ import { useEffect, useState } from "preact/hooks";
 import { Figure } from "../charts/Figure";
 import { countOverTime } from "../figures/counts";
 import { short } from "../parts/format";
-import { SettingsForm } from "../parts/SettingsForm";
+import { FoldedParameters, MainSettings } from "../parts/SettingsForm";
 import { Tile } from "../parts/Tile";
 import { counts, frame, setPlaying, stateHash } from "../state/live";
 import { poolSize } from "../state/pool";
@@ -162,8 +162,11 @@ export function TissuePanel(): JSX.Element {
     <>
       <CountChart />
       <Headlines />
-      <SettingsForm />
-      <Extras />
+      <MainSettings />
+      <div class="folds">
+        <FoldedParameters />
+        <Extras />
+      </div>
       <SpokenSummary />
     </>
   );

@@ -95,11 +95,11 @@ use Scope::{Fk, Lr, Page, Particles, Seed, Tissue};
 /// In the order in which a link spells them.
 #[rustfmt::skip]
 pub static SETTINGS: &[Setting] = &[
-    choice("model", Tissue, &["fk", "lr"], "The cell model: Fenton-Karma with 3 variables, or Luo-Rudy with 8."),
+    choice("model", Tissue, &["fk", "lr"], "Simple cells (fk), or detailed ones (lr)."),
     row("seed", Seed, "", "1", whole(0.0, LARGEST_WHOLE as f64), "Picks the random starts. The same seed gives the same run."),
-    row("size", Tissue, "cm", "5", range(1.0, 25.0), "The side of the square sheet, rounded to whole cells of 0.025 cm."),
+    row("size", Tissue, "cm", "5", range(1.0, 25.0), "The square's side, in cells of 0.025 cm."),
     row("dt", Tissue, "ms", "0.1", range(0.001, 1.0), "The time step. The paper's 0.025 takes four times as long."),
-    choice("edges", Tissue, &["periodic", "no-flux"], "Waves wrap around to the far side, or stop at a wall."),
+    choice("edges", Tissue, &["periodic", "no-flux"], "Waves wrap around, or stop at a wall."),
     by_model("d_u", Tissue, "cm²/ms", ["0.0005", "0.001"], range(0.00001, 0.01), "How fast voltage spreads between cells."),
 
     row("tau_d", Fk, "ms", "0.45", range(0.05, 5.0), "The upstroke's time. Larger is less excitable."),
@@ -131,7 +131,7 @@ pub static SETTINGS: &[Setting] = &[
     by_model("kappa", Particles, "1/s", ["15", "75"], range(0.001, 100000.0), "How often a pair in range annihilates."),
     by_model("r0", Particles, "cm", ["0.131", "0.2"], range(0.01, 0.5), "Half the distance at which a pair is born."),
     by_model("b", Particles, "cm²/s", ["3", "10"], range(0.0, 100.0), "How strongly a newborn pair repels for its first 0.1 s."),
-    row("particle_dt", Particles, "s", "0.0001", range(0.000001, 0.001), "The particles' time step. The paper's is 0.00001."),
+    row("particle_dt", Particles, "s", "0.00004", range(0.000001, 0.001), "The particles' time step. The paper's is 0.00001."),
 
     choice("view", Page, &["tissue", "statistics", "particles", "termination", "lessons", "model"], "Which view is shown."),
     row("speed", Page, "× real time", "auto", Kind::Number { min: 0.001, max: 100.0, whole: false, words: &["auto", "max"] },
@@ -162,13 +162,13 @@ pub struct Preset {
 
 #[rustfmt::skip]
 pub static PRESETS: &[Preset] = &[
-    Preset { name: "paper-fk", title: "The paper's Fenton-Karma", settings: &[("model", "fk")] },
-    Preset { name: "fk-set-8", title: "The usual Fenton-Karma set 8",
+    Preset { name: "paper-fk", title: "Paper's FK", settings: &[("model", "fk")] },
+    Preset { name: "fk-set-8", title: "Usual FK set 8",
         settings: &[("model", "fk"), ("tau_v_minus_low", "19.6"), ("tau_v_minus_high", "1250")] },
-    Preset { name: "paper-lr", title: "The paper's Luo-Rudy", settings: &[("model", "lr")] },
-    Preset { name: "lr-1991", title: "Luo-Rudy 1991",
+    Preset { name: "paper-lr", title: "Paper's LR", settings: &[("model", "lr")] },
+    Preset { name: "lr-1991", title: "LR 1991",
         settings: &[("model", "lr"), ("dt", "0.025"), ("g_na", "23"), ("g_si", "0.09"), ("g_k", "0.282"), ("k_o_rule", "original")] },
-    Preset { name: "paper-dt", title: "The paper's time step", settings: &[("dt", "0.025")] },
+    Preset { name: "paper-dt", title: "Paper's dt", settings: &[("dt", "0.025")] },
 ];
 
 pub fn find(key: &str) -> Option<&'static Setting> {

@@ -16,16 +16,24 @@ impl LogListener for Places {
     }
 }
 
-fn read_with(bytes: &[u8], options: &LogOptions) -> Result<(Results, Reading, Vec<[f64; 2]>), String> {
+type Read = Result<(Results, Reading, Vec<[f64; 2]>), String>;
+
+fn read_with(bytes: &[u8], options: &LogOptions) -> Read {
+    read_in_box(bytes, "size=5", options)
+}
+
+fn read_in_box(bytes: &[u8], settings: &str, options: &LogOptions) -> Read {
     let (mut reading, mut places) = (Reading::default(), Places(Vec::new()));
-    let settings = "model=lr".parse().unwrap();
+    let settings = settings.parse().unwrap();
     let results = analyze(bytes, bytes.len() as u64, (&settings, options), &mut reading, &mut places)
         .map_err(|error| error.to_string())?;
     Ok((results, reading, places.0))
 }
 
 fn read(text: impl AsRef<[u8]>) -> (Results, Reading) {
-    read_with(text.as_ref(), &LogOptions::default()).map(|(results, reading, _)| (results, reading)).unwrap()
+    read_in_box(text.as_ref(), "model=lr size=3.5", &LogOptions::default())
+        .map(|(results, reading, _)| (results, reading))
+        .unwrap()
 }
 
 fn refusal(text: &str) -> String {

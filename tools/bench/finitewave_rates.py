@@ -31,4 +31,4 @@ def rate(model: finitewave.CardiacModel, steps: int) -> float:
 
 models = {name: prepared(name) for name in ("fk", "lr")}
 for line in sys.stdin:
-    print("rate", rate(models[line.strip()], {"fk": 500, "lr": 100}[line.strip()]), flush=True)
+    print(rate(models[line.strip()], {"fk": 500, "lr": 100}[line.strip()]), flush=True)

@@ -1,0 +1,124 @@
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { serveSite } from "../../tools/browsers.mjs";
+import { fragment, pairs, press, textOf, timeMs, useLab } from "./harness";
+
+const lab = useLab();
+const LINK = "#model=lr&size=4&view=statistics";
+
+/** Goes to other settings and back, which stores all that is running. */
+async function settle(page) {
+  await page.goto(`${lab.url()}${LINK}&workers=0&seed=2&start=rest`);
+  await page.getByText("0 trials").waitFor();
+  await page.goto(`${lab.url()}${LINK}&workers=0&start=rest`);
+  await expect.poll(() => pairs(page)).toBeGreaterThan(0);
+  return pairs(page);
+}
+
+test("statistics survive a reload and a second tab, and never mix with other settings", async () => {
+  const first = await lab.open(`${LINK}&workers=1`);
+  const second = await first.context().newPage();
+  await expect.poll(() => pairs(first)).toBeGreaterThan(10);
+  await second.goto(`${lab.url()}${LINK}&workers=1`);
+  const fromFirst = await settle(first);
+  await expect.poll(() => pairs(second)).toBeGreaterThan(fromFirst + 10);
+  const fromBoth = await settle(second);
+  expect(await second.getByTestId("notice").count()).toBe(0);
+  await second.close();
+  await first.reload();
+  await expect.poll(() => pairs(first)).toBe(fromBoth);
+
+  first.once("dialog", (dialog) => dialog.accept());
+  await press(first, "Clear");
+  await first.getByText("0 trials").waitFor();
+  await first.reload();
+  await first.getByText("0 trials").waitFor();
+});
+
+test("storage of format version 1 opens", async () => {
+  const page = await lab.open("icon.svg");
+  await page.evaluate(
+    async (resultFile) => {
+      const request = indexedDB.open("spiral-lab");
+      request.onupgradeneeded = () =>
+        request.result.createObjectStore("results").put(resultFile, "1|model=lr size=3.5 seed=1|0|0");
+      await new Promise((resolve) => request.addEventListener("success", resolve));
+    },
+    readFileSync("tests/fixtures/result-v1.json", "utf8"),
+  );
+  await page.goto(`${lab.url()}#model=lr&size=3.5&view=statistics&workers=0&start=rest`);
+  await page.getByText("0.438 s of tissue, 4 trials, 4 pairs").waitFor();
+});
+
+test.each(["blocked", "full"])("with storage %s, statistics still gather, and the page says so", async (state) => {
+  const page = await lab.newPage();
+  await page.addInitScript((state) => {
+    const refuse = () => {
+      throw new DOMException("No.", state === "full" ? "QuotaExceededError" : "SecurityError");
+    };
+    IDBObjectStore.prototype.put = Storage.prototype.setItem = refuse;
+    if (state === "blocked")
+      for (const name of ["indexedDB", "localStorage"]) Object.defineProperty(window, name, { get: refuse });
+  }, state);
+  await page.goto(`${lab.url()}${LINK}&class=yes`);
+  await expect.poll(() => pairs(page)).toBeGreaterThan(10);
+  expect(await textOf(page, "data-status")).toContain("not storing them");
+});
+
+test("the pool pauses, and goes on with no timers or animation frames, as in a hidden tab", async () => {
+  const page = await lab.open(`${LINK}&workers=1&start=rest`);
+  await expect.poll(() => pairs(page)).toBeGreaterThan(0);
+  await press(page, "Pause workers");
+  await page.waitForTimeout(3000);
+  const paused = await pairs(page);
+  await page.waitForTimeout(1500);
+  expect(await pairs(page)).toBe(paused);
+  await page.evaluate(() => {
+    window.setTimeout = window.requestAnimationFrame = () => 0;
+  });
+  await press(page, "Resume workers");
+  await expect.poll(() => pairs(page)).toBeGreaterThan(paused + 20);
+});
+
+test("an experiment lives in the link, fills its figures, and names an arm with no chaos", async () => {
+  const page = await lab.open("#model=lr&size=4&view=termination");
+  await page.getByLabel("Setting to vary").selectOption("g_na");
+  await page.getByLabel("Values").fill("16 0");
+  await page.keyboard.press("Enter");
+  expect(fragment(page)).toContain("sweep=g_na&values=16_0");
+  await page.getByText("g_na = 0: No chaos.").waitFor();
+  await page.locator("[data-figure=experiment-tips] .solid").waitFor();
+});
+
+test("the site works offline after one visit, and a new version waits to be taken", async () => {
+  cpSync("dist", lab.path("site"), { recursive: true });
+  const { url, server } = await serveSite(lab.path("site"));
+  const page = await lab.newPage({ serviceWorkers: "allow" });
+  await page.goto(`${url}#workers=0`);
+  await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller !== null)).toBe(true);
+  const session = await page.context().newCDPSession(page);
+  const { installabilityErrors } = await session.send("Page.getInstallabilityErrors");
+  expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
+
+  const edit = (name, from, to) =>
+    writeFileSync(lab.path(`site/${name}`), readFileSync(lab.path(`site/${name}`), "utf8").replace(from, to));
+  edit("index.html", "<body>", '<body data-version="next">');
+  edit("sw.js", /(?<=index\.html",revision:")\w+/, "next");
+  const version = () => page.locator("body").getAttribute("data-version");
+  await page.evaluate(async () => (await navigator.serviceWorker.ready).update());
+  await page.getByText("A new version").waitFor();
+  await page.reload();
+  expect(await version()).toBe(null);
+  await press(page, "Use it");
+  await expect.poll(version).toBe("next");
+
+  server.closeAllConnections();
+  server.close();
+  await page.goto(`${url}?model=lr&utm_source=mail`);
+  await expect.poll(() => timeMs(page)).toBeGreaterThan(0);
+  await page.getByRole("link", { name: "Lessons" }).click();
+  await page.getByText("Five short lessons").waitFor();
+  await page.goto(`${url}#view=statistics&data=stored`);
+  await page.getByText("It was made by spiral-lab").waitFor();
+  expect(readdirSync("dist/assets").filter((name) => !readFileSync("dist/sw.js", "utf8").includes(name))).toEqual([]);
+});

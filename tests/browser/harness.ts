@@ -1,0 +1,70 @@
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { LAPTOP, launchChromium, serveSite } from "../../tools/browsers.mjs";
+import { nativeProgram } from "../../tools/shell.mjs";
+
+/** A browser on the built site. Every test fails on a console error, or on a request to another origin. */
+export function useLab() {
+  const lab = { site: undefined, browser: undefined, folder: "", contexts: [], problems: [] };
+  beforeAll(async () => {
+    [lab.site, lab.browser] = await Promise.all([serveSite(), launchChromium()]);
+    lab.folder = mkdtempSync(join(tmpdir(), "spiral-lab-"));
+  });
+  afterEach(async () => {
+    const problems = lab.problems.splice(0);
+    await Promise.all(lab.contexts.splice(0).map((context) => context.close()));
+    expect(problems).toEqual([]);
+  });
+  afterAll(async () => {
+    await lab.browser.close();
+    lab.site.server.close();
+    rmSync(lab.folder, { recursive: true });
+  });
+
+  async function newPage(options = {}) {
+    const context = await lab.browser.newContext({ viewport: LAPTOP, serviceWorkers: "block", ...options });
+    lab.contexts.push(context);
+    context.setDefaultTimeout(120_000);
+    context.on("console", (message) => message.type() === "error" && lab.problems.push(message.text()));
+    context.on("weberror", (error) => lab.problems.push(error.error().stack));
+    context.on(
+      "request",
+      (request) => /^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url()) && lab.problems.push(request.url()),
+    );
+    return context.newPage();
+  }
+
+  return {
+    newPage,
+    url: () => lab.site.url,
+    path: (name) => join(lab.folder, name),
+    async open(ending, options) {
+      const page = await newPage(options);
+      await page.goto(lab.site.url + ending);
+      return page;
+    },
+    native: (words) =>
+      execFileSync(nativeProgram, words.split(" "), { cwd: lab.folder, encoding: "utf8", stdio: "pipe" }),
+  };
+}
+
+export const textOf = (page, id) => page.getByTestId(id).textContent();
+export const timeMs = async (page) => Number.parseInt(await textOf(page, "tissue-time"), 10);
+export const press = (scope, name) => scope.getByRole("button", { name, exact: true }).click();
+export const fragment = (page) => new URL(page.url()).hash;
+export const pairs = async (page) =>
+  Number(/([\d,]+) pairs?\./.exec(await textOf(page, "data-status"))?.[1].replaceAll(",", "") ?? 0);
+
+export async function downloaded(page, action) {
+  const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+  return readFileSync(await download.path());
+}
+
+export async function stateHash(page) {
+  await page.getByText("Save, describe and help").click();
+  await press(page, "State hash");
+  return (await page.getByText(/State hash \w{16}/).textContent()).slice(-16);
+}

@@ -1,0 +1,88 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { serve } from "../../tools/static-server.mjs";
+import { fragment, press, stateHash, textOf, timeMs, useLab } from "./harness";
+
+const lab = useLab();
+
+test("each mangled link becomes the clean one, with no notice", async () => {
+  const [clean, ...mangled] = readFileSync("tests/fixtures/mangled-links.txt", "utf8").trim().split("\n");
+  const page = await lab.newPage();
+  for (const link of mangled) {
+    await page.goto("about:blank");
+    await page.goto(lab.url() + link);
+    await page.getByTestId("tissue").waitFor();
+    expect([page.url(), await page.getByTestId("notice").count()], link).toEqual([lab.url() + clean, 0]);
+  }
+});
+
+test("bad settings give a notice in plain text, and the page still runs", async () => {
+  const page = await lab.open("#workers=0&v=2&size=99&dt=2&<img/src=x>=1&seed=");
+  const notice = await textOf(page, "notice");
+  for (const part of [
+    "later version",
+    "size must be a number from 1 to 25 cm",
+    "Using size=5",
+    "limit of 0.3125 ms",
+    '"<img/src"',
+    "cut short",
+  ]) {
+    expect(notice).toContain(part);
+  }
+  expect(await page.locator("img").count()).toBe(0);
+  await expect.poll(() => timeMs(page)).toBeGreaterThan(0);
+});
+
+test("back and forward work, and a dragged slider makes one entry", async () => {
+  const page = await lab.open("#workers=0");
+  await page.getByLabel("Model", { exact: true }).selectOption("lr");
+  await page.getByRole("link", { name: "Particles" }).click();
+  const slider = page.getByLabel("Attraction a:");
+  await slider.waitFor();
+  const entries = await page.evaluate(() => history.length);
+  await slider.evaluate((input) => {
+    for (let a = 1; a <= 15; a++) {
+      input.value = a;
+      input.dispatchEvent(new Event("input"));
+    }
+  });
+  await expect.poll(() => fragment(page)).toContain("&a=15&");
+  expect(await page.evaluate(() => history.length)).toBe(entries + 1);
+  for (let step = 0; step < 3; step++) await page.goBack();
+  await expect.poll(() => page.getByLabel("Model", { exact: true }).inputValue()).toBe("fk");
+  await page.goForward();
+  await expect.poll(() => page.getByLabel("Model", { exact: true }).inputValue()).toBe("lr");
+});
+
+test("a link to this moment replays to the same state", async () => {
+  const page = await lab.open("#seed=5&workers=0", { permissions: ["clipboard-read", "clipboard-write"] });
+  await expect.poll(() => timeMs(page)).toBeGreaterThan(100);
+  await press(page, "Pause");
+  const hash = await stateHash(page);
+  await press(page, "Share");
+  await page.getByLabel("What the link gives").selectOption("moment");
+  expect((await page.getByRole("img", { name: "QR code" }).boundingBox()).height).toBeGreaterThan(500);
+  await press(page.getByRole("dialog"), "Copy link");
+  const copy = await lab.newPage();
+  await copy.goto(await page.evaluate(() => navigator.clipboard.readText()));
+  await expect.poll(() => timeMs(copy)).toBe(await timeMs(page));
+  expect(await stateHash(copy)).toBe(hash);
+});
+
+test("the embed snippet works on another origin, in a frame that is hidden at first", async () => {
+  const page = await lab.open("#workers=0");
+  await press(page, "Share");
+  writeFileSync(
+    lab.path("index.html"),
+    `<link rel="icon" href="data:,"><details><summary>Show</summary>${await page.getByLabel("Embed snippet").inputValue()}</details>`,
+  );
+  const course = await serve(lab.path(""), 0);
+  await page.goto(course.url);
+  const embedded = page.frameLocator("iframe");
+  await embedded.getByTestId("tissue").waitFor({ state: "attached" });
+  await page.getByText("Show").click();
+  await expect.poll(() => timeMs(embedded)).toBeGreaterThan(50);
+  expect(await embedded.getByTestId("tissue").evaluate((canvas) => canvas.width / canvas.clientWidth)).toBe(1);
+  expect(await embedded.getByRole("navigation").count()).toBe(0);
+  course.server.close();
+});

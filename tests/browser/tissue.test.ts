@@ -1,0 +1,107 @@
+import { expect, test } from "vitest";
+import { launchFirefox } from "../../tools/browsers.mjs";
+import { downloaded, fragment, press, stateHash, textOf, timeMs, useLab } from "./harness";
+
+const lab = useLab();
+const picture = (page) => page.getByTestId("tissue").evaluate((canvas) => canvas.toDataURL());
+
+test.each(["fk", "lr"])("%s tissue moves by itself, with tips", async (model) => {
+  const page = await lab.open(`#model=${model}&workers=0`);
+  await expect.poll(() => timeMs(page)).toBeGreaterThan(0);
+  expect(Number(await textOf(page, "tip-count"))).toBeGreaterThan(0);
+  const before = await picture(page);
+  await expect.poll(() => picture(page)).not.toBe(before);
+  expect(await page.getByTestId("notice").count()).toBe(0);
+});
+
+test("one link gives one state natively, in Chromium and in Firefox", async () => {
+  const firefox = await launchFirefox();
+  try {
+    for (const link of [
+      "#model=fk&seed=7&size=4.1&trial=2&t=300&workers=0",
+      "#model=lr&seed=7&size=5.03&dt=0.07&edges=no-flux&t=60&workers=0",
+    ]) {
+      const expected = lab.native(`hash ${link}`).trim();
+      const moment = `${/&t=(\d+)/.exec(link)[1]} ms`;
+      const page = await lab.open(link);
+      await expect.poll(() => textOf(page, "tissue-time")).toBe(moment);
+      expect(await stateHash(page)).toBe(expected);
+
+      const other = await firefox.newPage();
+      await other.goto(lab.url() + link);
+      const said = (id) => other.evaluate((id) => document.querySelector(`[data-testid=${id}]`)?.textContent, id);
+      await expect.poll(() => said("tissue-time")).toBe(moment);
+      await other.locator("summary::-p-text(Save, describe)").click();
+      await other.locator("button::-p-text(State hash)").click();
+      await expect.poll(() => said("said")).toBe(`State hash ${expected}`);
+      await other.locator("button::-p-text(Play)").click();
+      await expect.poll(() => said("tissue-time")).not.toBe(moment);
+      await other.close();
+    }
+  } finally {
+    await firefox.close();
+  }
+});
+
+test("a paused trial steps by one ms, and playing on leaves the link's moment", async () => {
+  const page = await lab.open("#t=50&workers=0");
+  await expect.poll(() => timeMs(page)).toBe(50);
+  await press(page, "Step");
+  await expect.poll(() => timeMs(page)).toBe(51);
+  expect(fragment(page)).toBe("#v=1&model=fk&seed=1&workers=0");
+  await press(page, "Play");
+  await expect.poll(() => timeMs(page)).toBeGreaterThan(60);
+});
+
+test("a touched trial is marked and not counted, and a shock ends it", async () => {
+  const page = await lab.open("#workers=0&speed=0.5");
+  await page.getByText(/from (0\.[1-9]|[1-9])[\d.]* s of tissue/).waitFor();
+  await page.getByTestId("tissue").click();
+  await page.getByText("Touched: not counted").waitFor();
+  await page.getByText("from 0 s of tissue").waitFor();
+  await press(page, "Shock");
+  await page.locator(".banner", { hasText: "The last tip is gone" }).waitFor();
+  await page.getByText(/trial 1,/).waitFor();
+});
+
+test("the keyboard alone can stimulate", async () => {
+  const page = await lab.open("#start=rest&workers=0");
+  await page.getByRole("button", { name: /^The tissue/ }).focus();
+  await expect.poll(() => timeMs(page)).toBeGreaterThan(0);
+  const resting = await picture(page);
+  await page.keyboard.press("Enter");
+  await expect.poll(() => picture(page)).not.toBe(resting);
+});
+
+test("the tissue saves as a picture and as a clip", async () => {
+  const page = await lab.open("#workers=0");
+  await page.getByText("Save, describe and help").click();
+  expect((await downloaded(page, () => press(page, "Save picture"))).subarray(1, 4).toString()).toBe("PNG");
+  const clip = await downloaded(page, () => press(page, "Save clip"));
+  expect([clip.subarray(0, 4).toString("hex"), clip.length > 20_000]).toEqual(["1a45dfa3", true]);
+});
+
+test.each([
+  ["#size=1&model=lr", "sustain no"],
+  ["#size=1", "sustain no"],
+  ["#dt=0.3&tau_d=0.05", "blew up"],
+])("%s stops with a message", async (link, cause) => {
+  expect(await textOf(await lab.open(link), "notice")).toContain(cause);
+});
+
+test("a browser without SIMD, and a worker that dies, each give a message", async () => {
+  const old = await lab.newPage();
+  await old.addInitScript(() => {
+    WebAssembly.validate = () => false;
+  });
+  await old.goto(lab.url());
+  expect(await textOf(old, "notice")).toContain("no WebAssembly SIMD");
+
+  const page = await lab.open("#workers=0");
+  await expect.poll(() => timeMs(page)).toBeGreaterThan(0);
+  await page.workers()[0].evaluate(() => postMessage({ crash: "out of memory" }));
+  expect(await textOf(page, "notice")).toContain("worker stopped: out of memory");
+  const frozen = await timeMs(page);
+  await press(page, "Try again");
+  await expect.poll(() => timeMs(page)).not.toBe(frozen);
+});
