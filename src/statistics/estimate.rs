@@ -1,9 +1,9 @@
 //! A measured number with its uncertainty.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
 /// A value with its 95% interval.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Estimate {

@@ -38,7 +38,9 @@ const SIMD_PROBE = Uint8Array.of(
 
 async function compile(packedUrl: string): Promise<WebAssembly.Module> {
   if (typeof WebAssembly !== "object" || !WebAssembly.validate(SIMD_PROBE)) {
-    throw new Error("This browser has no WebAssembly SIMD. Use Chrome or Edge 97, Firefox 102, Safari 16.4, or later.");
+    throw new Error(
+      "This browser has no WebAssembly SIMD. Use Chrome or Edge 105, Firefox 121, Safari 16.4, or later.",
+    );
   }
   const canUnpack = typeof DecompressionStream === "function";
   const response = await fetch(canUnpack ? packedUrl : fullPlain).catch(() => undefined);

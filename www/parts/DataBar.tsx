@@ -133,6 +133,15 @@ export function DataBar(): JSX.Element {
         {data.source === "live" && <PoolControls />}
       </div>
       <Status data={data} />
+      <details class="quiet">
+        <summary>What these controls do</summary>
+        <p>
+          <b>Live</b> shows what this device computes, and <b>Stored run</b> a long run that ships with the page.{" "}
+          <b>Open files</b>, or dropping them here, pools result files or analyses a tip log. <b>Save results</b> writes
+          a result file. <b>Workers</b> run more trials in the background, and can be paused. <b>Clear</b> deletes what
+          was gathered with these settings.
+        </p>
+      </details>
     </section>
   );
 }

@@ -22,12 +22,15 @@ export type Queue = <Value>(job: (call: Call) => Promise<Value>, signal: AbortSi
 
 export const atOnce: Queue = (job) => job(analyst);
 
+/** A slider that is being dragged would otherwise start a new worker at every step. */
+const REST_AFTER_ABORT_MS = 300;
 let helper: Remote | undefined;
 let helperTurn: Promise<unknown> = Promise.resolve();
 
 /** For jobs that take seconds, which would hold up the pool. They go one at a time, and end when no longer wanted. */
 export const slowly: Queue = (job, signal) => {
-  const outcome = helperTurn.then(() => {
+  const outcome = helperTurn.then(async () => {
+    if (helper?.isStopped && !signal.aborted) await new Promise((resolve) => setTimeout(resolve, REST_AFTER_ABORT_MS));
     signal.throwIfAborted();
     if (!helper || helper.isStopped) helper = new Remote(fullModule(), { onCrash: reportCrash });
     const stop = (): void => helper?.stop();

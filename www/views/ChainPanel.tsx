@@ -9,7 +9,9 @@ import { shown } from "../state/shown";
 export function ChainPanel(): JSX.Element {
   const [{ findings }, { fit, isRunning, obstacle } = {}] = [shown.value, tissueFit.value];
   const isTableOne = linkWith(defaultsOf("particles")).fragment === link.value.fragment;
-  const origin = isTableOne ? "The sliders hold the paper's Table I." : "The sliders hold your own values.";
+  const origin = isTableOne
+    ? "The sliders hold the paper's Table I, until your tissue has enough data and you use its values."
+    : "The sliders hold your own values.";
   return (
     <div class="stack">
       <div class="row">

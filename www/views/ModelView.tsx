@@ -7,7 +7,7 @@ function Equations({ names }: { names: string[] }): JSX.Element {
   const html = names.map((name) => `<p>${equations[name]}</p>`).join("");
   return (
     <Scroller label={`Equations: ${names.join(", ")}`}>
-      {/* biome-ignore lint/security/noDangerouslySetInnerHtml: this is MathML from the build, with no user's text. */}
+      {/* This is MathML from the build, with no user's text. */}
       <div class="equations" dangerouslySetInnerHTML={{ __html: html }} />
     </Scroller>
   );
@@ -22,8 +22,8 @@ export function ModelView(): JSX.Element {
       <h2>What this page computes</h2>
       <p>
         Spiral Lab implements <cite>Annihilation dynamics during spiral defect chaos revealed by particle models</cite>,
-        by Timothy J. Tyree, Patrick Murphy and Wouter-Jan Rappel. The science is theirs, and any fault here is ours.
-        Everything runs on your device, and nothing is sent anywhere.
+        by Timothy J. Tyree, Patrick Murphy and Wouter-Jan Rappel (Chaos 34, 053131, 2024). The science is theirs, and
+        any fault here is ours. Everything runs on your device, and nothing is sent anywhere.
       </p>
       <p class="card">
         <b>This is no medical tool.</b> A flat, uniform square of model cells is not a heart, and nothing here can

@@ -101,8 +101,8 @@ export function ParticlesView(): JSX.Element {
         <ParticleStage />
         <section class="card stack" aria-label="The particles' values">
           <p>
-            <b>A few particles that attract and wander</b> stand in for {short(1600 * link.value.particles.area_cm2)}{" "}
-            cells.
+            <b>A few particles that attract and wander</b> stand in for{" "}
+            {counted((frame.peek()?.scene.side_cells ?? 200) ** 2, "cell")}.
           </p>
           <Sliders />
           <ChainPanel />

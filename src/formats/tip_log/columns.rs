@@ -56,6 +56,24 @@ pub struct Columns {
     pub terminal: Option<Column>,
 }
 
+impl Columns {
+    /// Takes the units from a row of them under the header, as lab software writes it. False if the line is not one.
+    pub fn take_units_from(&mut self, line: &[u8]) -> bool {
+        self.cells.split(line);
+        let unit = |column: Column, units: &'static [Unit]| {
+            unit_named(
+                units,
+                lossy(self.cells.get(column.index)).trim_matches(['(', ')', '[', ']']).to_lowercase().as_str(),
+            )
+        };
+        let (x, y, time) = (unit(self.x, &LENGTH_UNITS), unit(self.y, &LENGTH_UNITS), unit(self.clock, &TIME_UNITS));
+        if x.is_some() && y.is_some() {
+            (self.x.unit, self.y.unit, self.clock.unit) = (x, y, time.or(self.clock.unit));
+        }
+        x.is_some() && y.is_some()
+    }
+}
+
 pub enum Layout {
     Table(Box<Columns>),
     /// The current line is the first of the first frame.

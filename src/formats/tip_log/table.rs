@@ -118,10 +118,17 @@ impl TableReader {
 
 pub fn read(
     lines: &mut Lines<'_>,
-    columns: Columns,
+    mut columns: Columns,
     options: &LogOptions,
     reading: &mut Reading,
 ) -> Result<Rows, ReadError> {
+    if lines.advance()? {
+        if columns.take_units_from(&lines.text) {
+            reading.rows_left_out += 1;
+        } else {
+            lines.hold();
+        }
+    }
     if let (Some(x), Some(y), None) = (columns.x.unit, columns.y.unit, &options.unit)
         && x.0 != y.0
     {

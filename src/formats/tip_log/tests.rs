@@ -71,6 +71,7 @@ fn files_as_people_save_them_give_the_clean_result() {
         format!(" Trial , FRAME,Time (ms),Particle,X [cm],Y [cm],Chirality,Terminal\n{rows}"),
         format!("Tips, 3 May\n# columns: t, x, y\n\nsep=,\n{CLEAN}"),
         format!("# {CLEAN}"),
+        format!("trial,frame,t,particle,x,y,chirality,terminal\n-,-,ms,-,[cm],[cm],-,-\n{rows}"),
         format!("{CLEAN}{header}\n"),
         format!("{header}\n{}\n", rows.lines().rev().collect::<Vec<_>>().join("\n")),
         rewritten(|index, cells| {
