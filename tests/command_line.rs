@@ -181,6 +181,20 @@ fn particles_and_theory_have_their_json_keys() {
 }
 
 #[test]
+fn the_whole_chain_predicts_the_tissues_own_tau() {
+    let folder = Folder::new();
+    let measured = folder.json("run model=lr --trials 0..24 --out tissue.json")["termination_time_s"].clone();
+    let fit = folder.json("particles --fit tissue.json --trials 300 --counts 4")["fit"].clone();
+    let end = |estimate: &Value, end: &str| estimate[end].as_f64().unwrap();
+    let predicted = ["low", "high"].map(|name| 10_f64.powf(end(&fit["forecast"]["log10_tau"], name)));
+    assert!(
+        predicted[0] < end(&measured, "high")
+            && predicted[1] > end(&measured, "low")
+            && predicted[1] < 4.0 * predicted[0]
+    );
+}
+
+#[test]
 fn a_sweep_runs_each_arm_as_run_does_and_names_one_with_no_chaos() {
     let folder = Folder::new();
     let sweep = folder.json(&format!("sweep {SMALL} --vary g_na --values 16,0 --trials 0..4"));

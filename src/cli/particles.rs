@@ -111,6 +111,10 @@ fn text(Output { curve, fit, with_creation }: &Output) -> String {
         rows.extend([("nu, by the authors' rule", interval(Some(law.exponent))), ("M", interval(Some(law.magnitude)))]);
     }
     if let Some(fit) = fit {
+        rows.push((
+            "D comes from",
+            if fit.d_is_measured { "the tissue" } else { "Table I, since the tissue's is too uncertain" }.into(),
+        ));
         rows.push(("Fitted kappa, 1/s", interval(Some(fit.kappa_per_s))));
         rows.push(("Mean error of the rates, %", interval(fit.error_percent)));
         rows.push(("Predicted tau, s", interval_from_log10(fit.forecast.as_ref().map(|forecast| forecast.log10_tau))));

@@ -17,6 +17,8 @@ const FEWEST_EVENTS_FOR_ERROR: f64 = 10.0;
 pub struct ParticleFit {
     /// The tissue's a, D and r, with the fitted kappa.
     pub model: LinearModel,
+    /// False while D is too uncertain, and Table I stands in for it.
+    pub d_is_measured: bool,
     pub kappa_per_s: Estimate,
     /// The mean percent error of the particles' W-(N) against the tissue's, weighted by the tissue's events.
     pub error_percent: Option<Estimate>,
@@ -24,23 +26,39 @@ pub struct ParticleFit {
     pub forecast: Option<Forecast>,
 }
 
-/// The tissue's a, D and r, or what they wait for. A slope below 0 is noise, and counts as D = 0.
-pub fn measured_particles(results: &Results, report: &Report) -> Result<LinearModel, String> {
-    if results.protocol().domain.edges == Edges::NoFlux {
-        return Err("The particles live on a torus, so they need a tissue with periodic edges.".into());
+/// The particles that a tissue's statistics give, before kappa is fitted.
+pub struct Measured {
+    pub model: LinearModel,
+    pub d_is_measured: bool,
+    /// Half the width of the interval of a.
+    pub a_margin_cm2_per_s: f64,
+}
+
+impl Measured {
+    /// D settles long after a + 2D, and until then its noise could swallow all of a. So it is taken from the tissue
+    /// only once its interval leaves half of a + 2D standing, and from Table I before. A slope below 0 counts as 0.
+    pub fn of(results: &Results, report: &Report) -> Result<Self, String> {
+        if results.protocol().domain.edges == Edges::NoFlux {
+            return Err("The particles live on a torus, so they need a tissue with periodic edges.".into());
+        }
+        let need = |estimate: Option<Estimate>, waiting_for: &Option<String>| {
+            estimate.ok_or_else(|| format!("Waiting for {}.", waiting_for.as_deref().unwrap_or("more data")))
+        };
+        let a_plus_2d = need(report.a_plus_2d, &report.opm.waiting_for)?;
+        let r_cm = need(report.reaction_range_cm, &report.reaction_range_waiting_for)?.value;
+        let table_1 = results.settings.linear_model();
+        let settled =
+            report.msr.diffusion_cm2_per_s.zip(report.opm.a).filter(|(d, _)| 4.0 * d.margin() < a_plus_2d.value);
+        let d_cm2_per_s = settled.map_or(table_1.d_cm2_per_s, |(d, _)| d.value.max(0.0));
+        if a_plus_2d.value <= 2.0 * d_cm2_per_s {
+            return Err("So far the tips show no attraction: a is not above 0.".into());
+        }
+        Ok(Self {
+            model: LinearModel { a_cm2_per_s: a_plus_2d.value - 2.0 * d_cm2_per_s, d_cm2_per_s, r_cm, ..table_1 },
+            d_is_measured: settled.is_some(),
+            a_margin_cm2_per_s: settled.map_or(a_plus_2d, |(_, a)| a).margin(),
+        })
     }
-    let need = |estimate: Option<Estimate>, waiting_for: &Option<String>| {
-        estimate
-            .map(|estimate| estimate.value)
-            .ok_or_else(|| format!("Waiting for {}.", waiting_for.as_deref().unwrap_or("more data")))
-    };
-    let a_plus_2d = need(report.a_plus_2d, &report.opm.waiting_for)?;
-    let d_cm2_per_s = need(report.msr.diffusion_cm2_per_s, &report.msr.diffusion_waiting_for)?.max(0.0);
-    let r_cm = need(report.reaction_range_cm, &report.reaction_range_waiting_for)?;
-    if a_plus_2d <= 2.0 * d_cm2_per_s {
-        return Err("So far the tips show no attraction: a is not above 0.".into());
-    }
-    Ok(LinearModel { a_cm2_per_s: a_plus_2d - 2.0 * d_cm2_per_s, d_cm2_per_s, r_cm, ..results.settings.linear_model() })
 }
 
 struct Comparison<'a> {
@@ -94,7 +112,7 @@ impl ParticleFit {
     /// Runs `paths` particle trials at each tip count. The intervals hold the noise of both the tissue's rates and
     /// those paths, for the measured a, D and r.
     pub fn of(results: &Results, report: &Report, paths: u64) -> Result<Self, String> {
-        let measured = measured_particles(results, report)?;
+        let Measured { model: measured, d_is_measured, .. } = Measured::of(results, report)?;
         let (protocol, jackknife) = (results.protocol(), Jackknife::of(&results.statistics));
         let tissue = &jackknife.total.counts;
         let even: Vec<usize> =
@@ -128,6 +146,7 @@ impl ParticleFit {
         };
         Ok(Self {
             model: LinearModel { kappa_per_s: kappa_per_s.value, ..measured },
+            d_is_measured,
             kappa_per_s,
             error_percent: with_path_noise(1).and_then(Estimate::positive),
             forecast: forecast(),

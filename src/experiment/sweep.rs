@@ -1,7 +1,7 @@
 //! Experiments: one tissue setting at several values, with every arm through the same code.
 
 use super::forecast::Forecasts;
-use super::particle_fit::{ParticleFit, measured_particles};
+use super::particle_fit::{Measured, ParticleFit};
 use super::particle_studies::AttractionPoint;
 use super::results::Results;
 use super::settings::{Settings, table};
@@ -105,13 +105,13 @@ impl Arm {
         let baseline = first_arms_baseline
             .unwrap_or_else(|| Some(Baseline { model: fit.as_ref()?.model, creation: report.creation_law()? }));
         let from_attraction = || {
-            let (Baseline { model, creation }, own, a) =
-                (baseline?, measured_particles(results, &report).ok()?, report.opm.a?);
+            let Baseline { model, creation } = baseline?;
+            let Measured { model: own, a_margin_cm2_per_s, .. } = Measured::of(results, &report).ok()?;
             let log10_tau = |a_cm2_per_s: f64| {
                 let changed = LinearModel { a_cm2_per_s, r_cm: model.r_cm, kappa_per_s: model.kappa_per_s, ..own };
                 AttractionPoint::of(changed, creation, 4 * paths).log10_tau
             };
-            log10_tau(own.a_cm2_per_s)?.widened_by([log10_tau(own.a_cm2_per_s + a.margin())?.value].into_iter())
+            log10_tau(own.a_cm2_per_s)?.widened_by([log10_tau(own.a_cm2_per_s + a_margin_cm2_per_s)?.value].into_iter())
         };
         Self {
             value: results.settings.number(key),

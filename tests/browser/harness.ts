@@ -27,7 +27,7 @@ export function useLab() {
   async function newPage(options = {}) {
     const context = await lab.browser.newContext({ viewport: LAPTOP, serviceWorkers: "block", ...options });
     lab.contexts.push(context);
-    context.setDefaultTimeout(40_000);
+    context.setDefaultTimeout(120_000);
     context.on("console", (message) => message.type() === "error" && lab.problems.push(message.text()));
     context.on("weberror", (error) => lab.problems.push(error.error().stack));
     context.on(

@@ -9,13 +9,13 @@ const LESSONS = {
     [["Send a wave", /which is 2\d cm\/s/]],
     [
       ["After 100 ms", /still refractory/],
-      ["After 200 ms", /still refractory/],
-      ["After 400 ms", /a second wave set off/],
+      ["After 50 ms", /still refractory/],
+      ["After 300 ms", /a second wave set off/],
     ],
     [
-      ["After 200 ms", /got 0 tips. The sheet was still/],
-      ["After 600 ms", /got 0 tips. The sheet had/],
-      [/After 3\d\d ms/, /you have [1-9] spiral tip/],
+      ["After 50 ms", /got 0 tips. The first wave had no tail/],
+      ["After 500 ms", /got 0 tips. The sheet had/],
+      ["After 280 ms", /you have [1-9] spiral tip/],
     ],
   ],
   chaos: [
@@ -53,7 +53,7 @@ test("each lesson can be walked to its end", { timeout: 600_000 }, async () => {
         if (button === "Use my tissue's values")
           await page.getByText("waiting for you to press").waitFor({ timeout: 300_000 });
         if (button) await press(page, button);
-        expect(await textOf(page, "explanation"), `${name} ${number + 1}`).toMatch(explanation);
+        await expect.poll(() => page.locator("main").textContent(), { message: `${name} ${number + 1}` }).toMatch(explanation);
       }
       await press(page, number < steps.length - 1 ? "Next" : "Finish");
     }

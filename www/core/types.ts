@@ -312,7 +312,11 @@ export type ParticleFit = {
 /**
  * The tissue's a, D and r, with the fitted kappa.
  */
-model: LinearModel, kappa_per_s: Estimate,
+model: LinearModel,
+/**
+ * False while D is too uncertain, and Table I stands in for it.
+ */
+d_is_measured: boolean, kappa_per_s: Estimate,
 /**
  * The mean percent error of the particles' W-(N) against the tissue's, weighted by the tissue's events.
  */

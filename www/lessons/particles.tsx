@@ -88,7 +88,7 @@ export const particles: Lesson = {
           fit?.error_percent &&
           `With κ = ${interval(fit.kappa_per_s)} per second, your dots miss your tissue's rates by ${short(fit.error_percent.value, 2)}% on average.${fit.forecast ? ` They predict that the chaos lasts ${humanTime(fit.forecast.log10_tau.value)}.` : ""} A few dots do this for a tiny share of the computing.`;
         return (
-          <Watched {...props} text={text} waitingFor={findings?.msr.diffusion_waiting_for ?? "you to press the button"}>
+          <Watched {...props} text={text} waitingFor={findings?.opm.waiting_for ?? "you to press the button"}>
             <ChainPanel />
           </Watched>
         );

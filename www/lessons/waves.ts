@@ -9,7 +9,7 @@ const EDGE_CM = 0.2;
 const LEFT_EDGE: Stimulus = { patch: [0, 0, EDGE_CM, 5] };
 const TOP_HALF: Stimulus = { patch: [0, 0, 5, 2.5] };
 /** The back of the first wave is then in the middle of the sheet. */
-const SPIRAL_DELAY_MS = 370;
+const SPIRAL_DELAY_MS = 280;
 
 const percentExcited = (scene: Scene): string => `${Math.round(100 * scene.excited_share)}%`;
 
@@ -20,7 +20,7 @@ function secondWave(delayMs: number): Script {
       [0, LEFT_EDGE],
       [delayMs, LEFT_EDGE],
     ],
-    stopMs: Math.max(560, delayMs + 180),
+    stopMs: Math.max(450, delayMs + 150),
     explain: (scene) =>
       scene.excited_share > 0.01
         ? `After ${delayMs} ms the cells had recovered, so a second wave set off: at ${scene.time_ms} ms it covers ${percentExcited(scene)} of the sheet. A cell that has just fired cannot fire again. That refractory tail is why a wave never runs backward. Try a shorter wait too.`
@@ -35,11 +35,11 @@ function crossField(delayMs: number): Script {
       [0, LEFT_EDGE],
       [delayMs, TOP_HALF],
     ],
-    stopMs: delayMs + 350,
+    stopMs: delayMs + 200,
     explain: (scene) =>
       scene.tips.length > 0
         ? `At ${delayMs} ms your second stimulus crossed the first wave's tail. It could spread where the tissue had recovered, but not into the tail, so its front had a free end. That end curled up: ${scene.time_ms - delayMs} ms later you have ${counted(scene.tips.length, "spiral tip")}, and the wave needs no further stimulus.`
-        : `At ${delayMs} ms you got ${counted(scene.tips.length, "tip")}. ${delayMs < SPIRAL_DELAY_MS ? "The sheet was still refractory, so the second stimulus could not spread." : "The sheet had recovered everywhere, so the second wave had no free end."} A spiral needs a stimulus that crosses the first wave's tail. Try another time.`,
+        : `At ${delayMs} ms you got ${counted(scene.tips.length, "tip")}. ${delayMs < SPIRAL_DELAY_MS ? "The first wave had no tail yet, so the two simply merged." : "The sheet had recovered everywhere, so the second wave had no free end."} A spiral needs a stimulus that crosses the first wave's tail. Try another time.`,
   };
 }
 
@@ -80,20 +80,20 @@ export const wave: Lesson = {
       choices: ["A second wave follows the first", "Nothing sets off", "The first wave doubles in strength"],
       answer: 1,
       setup: RESTING,
-      Try: scripted("Choose when the second stimulus comes.", ...[100, 200, 400].map(secondWave)),
+      Try: scripted("Choose when the second stimulus comes.", ...[50, 100, 300].map(secondWave)),
     },
     {
       title: "Make a spiral",
       intro: "Now the second stimulus excites the whole top half, across the path of the first wave.",
-      question: "When must it come, to leave a wave that turns for ever?",
+      question: "When must it come, to leave a wave that keeps turning?",
       choices: [
-        "While the whole sheet is excited",
+        "At once, before the first wave has a tail",
         "While the first wave's tail is crossing the sheet",
         "After the sheet has recovered",
       ],
       answer: 1,
       setup: RESTING,
-      Try: scripted("Choose when the second stimulus comes.", ...[200, SPIRAL_DELAY_MS, 600].map(crossField)),
+      Try: scripted("Choose when the second stimulus comes.", ...[50, SPIRAL_DELAY_MS, 500].map(crossField)),
     },
   ],
 };
@@ -114,7 +114,7 @@ export const chaos: Lesson = {
       Try: scripted("Make one spiral, and leave it alone.", {
         ...crossField(SPIRAL_DELAY_MS),
         label: "Make a spiral and wait",
-        stopMs: 2000,
+        stopMs: 1500,
         explain: (scene, tipCounts) =>
           `Your spiral led to as many as ${Math.max(...tipCounts)} tips at once, and ${scene.creations} pairs were born in ${scene.time_ms / 1000} s. Where a front meets tissue that has not recovered, it breaks, and both loose ends curl up. In a heart this is fibrillation: the muscle quivers and does not pump.`,
       }),

@@ -118,7 +118,7 @@ function Notices(): JSX.Element {
 }
 
 function Guarded({ children }: { children: JSX.Element }): JSX.Element {
-  const [error] = useErrorBoundary();
+  const [error] = useErrorBoundary(console.error);
   return error ? (
     <p class="notice" data-testid="notice">
       This view failed: {messageOf(error)}. Reload, or choose another.

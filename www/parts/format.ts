@@ -19,6 +19,7 @@ export function powerOfTen(exponent: number): string {
 
 /** Three significant digits, unless told otherwise. */
 export function short(value: number, digits = 3): string {
+  if (!Number.isFinite(value)) return "…";
   if (value === 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e6))
     return String(Number(value.toPrecision(digits))).replace("-", "−");
   const [mantissa, exponent] = value.toExponential(digits - 1).split("e");

@@ -1,10 +1,17 @@
 // From the tissue's statistics to a predicted tau, beside the measured one.
 import type { JSX } from "preact";
+import type { ParticleFit } from "../core/types";
 import { humanTime, short } from "../parts/format";
 import { Tile } from "../parts/Tile";
 import { change, defaultsOf, link, linkWith } from "../state/address";
 import { fitToTissue, tissueFit } from "../state/particles";
 import { shown } from "../state/shown";
+
+function describeFit({ model, d_is_measured }: ParticleFit): string {
+  const d = `${short(model.d_cm2_per_s)} cm²/s`;
+  const diffusion = d_is_measured ? `Its D is ${d}.` : `Its D is still too uncertain, so Table I's ${d} stands in.`;
+  return `Your tissue gave a = ${short(model.a_cm2_per_s)} cm²/s and r = ${short(model.r_cm)} cm. ${diffusion} Only κ was fitted.`;
+}
 
 export function ChainPanel(): JSX.Element {
   const [{ findings }, { fit, isRunning, obstacle } = {}] = [shown.value, tissueFit.value];
@@ -35,7 +42,7 @@ export function ChainPanel(): JSX.Element {
       </div>
       <p aria-live="polite" data-testid="chain">
         {fit
-          ? `Your tissue gave a = ${short(fit.model.a_cm2_per_s)} and D = ${short(fit.model.d_cm2_per_s)} cm²/s, and r = ${short(fit.model.r_cm)} cm. Only κ was fitted.`
+          ? describeFit(fit)
           : obstacle
             ? `Your tissue's values are not ready. ${obstacle} ${origin}`
             : origin}
