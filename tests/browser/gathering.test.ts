@@ -9,7 +9,7 @@ const LINK = "#model=lr&size=4&view=statistics";
 /** Goes to other settings and back, which stores all that is running. */
 async function settle(page) {
   await page.goto(`${lab.url()}${LINK}&workers=0&seed=2&start=rest`);
-  await page.getByText("0 trials").waitFor();
+  await page.getByText(" 0 trials, 0 pairs.").waitFor();
   await page.goto(`${lab.url()}${LINK}&workers=0&start=rest`);
   await expect.poll(() => pairs(page)).toBeGreaterThan(0);
   return pairs(page);
@@ -30,13 +30,15 @@ test("statistics survive a reload and a second tab, and never mix with other set
 
   first.once("dialog", (dialog) => dialog.accept());
   await press(first, "Clear");
-  await first.getByText("0 trials").waitFor();
+  await first.getByText(" 0 trials, 0 pairs.").waitFor();
   await first.reload();
-  await first.getByText("0 trials").waitFor();
+  await first.getByText(" 0 trials, 0 pairs.").waitFor();
 });
 
 test("storage of format version 1 opens", async () => {
-  const page = await lab.open("icon.svg");
+  const page = await lab.newPage();
+  await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }));
+  await page.goto(`${lab.url()}blank`);
   await page.evaluate(
     async (resultFile) => {
       const request = indexedDB.open("spiral-lab");

@@ -53,7 +53,9 @@ test("each lesson can be walked to its end", { timeout: 600_000 }, async () => {
         if (button === "Use my tissue's values")
           await page.getByText("waiting for you to press").waitFor({ timeout: 300_000 });
         if (button) await press(page, button);
-        await expect.poll(() => page.locator("main").textContent(), { message: `${name} ${number + 1}` }).toMatch(explanation);
+        await expect
+          .poll(() => page.locator("main").textContent(), { message: `${name} ${number + 1}` })
+          .toMatch(explanation);
       }
       await press(page, number < steps.length - 1 ? "Next" : "Finish");
     }

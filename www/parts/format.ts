@@ -11,7 +11,7 @@ const TIME_UNITS: [name: string, seconds: number][] = [
   ["ms", 0.001],
 ];
 
-export function powerOfTen(exponent: number): string {
+function powerOfTen(exponent: number): string {
   return `10${String(exponent)
     .replace("-", "⁻")
     .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)] ?? "")}`;

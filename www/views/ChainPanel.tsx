@@ -41,11 +41,7 @@ export function ChainPanel(): JSX.Element {
         </button>
       </div>
       <p aria-live="polite" data-testid="chain">
-        {fit
-          ? describeFit(fit)
-          : obstacle
-            ? `Your tissue's values are not ready. ${obstacle} ${origin}`
-            : origin}
+        {fit ? describeFit(fit) : obstacle ? `Your tissue's values are not ready. ${obstacle} ${origin}` : origin}
       </p>
       {fit && (
         <dl class="tiles">

@@ -15,7 +15,7 @@ import { describeScene } from "../tissue/TissueCanvas";
 
 const MS_BETWEEN_REDRAWS = 250;
 
-export function CountChart(): JSX.Element {
+function CountChart(): JSX.Element {
   const [timeMs, setTimeMs] = useState(frame.peek()?.scene.time_ms ?? 0);
   useEffect(() => {
     const timer = setInterval(() => setTimeMs(frame.peek()?.scene.time_ms ?? 0), MS_BETWEEN_REDRAWS);
