@@ -37,7 +37,9 @@ test("statistics survive a reload and a second tab, and never mix with other set
 
 test("storage of format version 1 opens", async () => {
   const page = await lab.newPage();
-  await page.route("**/blank", (route) => route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }));
+  await page.route("**/blank", (route) =>
+    route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }),
+  );
   await page.goto(`${lab.url()}blank`);
   await page.evaluate(
     async (resultFile) => {

@@ -55,26 +55,28 @@ export function Figure({ figure, heightPx = 250 }: { figure: FigureSpec; heightP
       {figure.help && <p class="quiet">{figure.help}</p>}
       <div class="foot">
         <small>{figure.sample}</small>
-        <button
-          type="button"
-          class="small"
-          title="Show the figure's numbers."
-          aria-expanded={showsTable}
-          onClick={() => setShowsTable(!showsTable)}
-        >
-          Table
-        </button>
-        {Object.keys(files).map((kind) => (
+        <span>
           <button
-            key={kind}
             type="button"
             class="small"
-            title={`Save the figure as ${kind}.`}
-            onClick={() => save(kind)}
+            title="Show the figure's numbers."
+            aria-expanded={showsTable}
+            onClick={() => setShowsTable(!showsTable)}
           >
-            {kind}
+            Table
           </button>
-        ))}
+          {Object.keys(files).map((kind) => (
+            <button
+              key={kind}
+              type="button"
+              class="small"
+              title={`Save the figure as ${kind}.`}
+              onClick={() => save(kind)}
+            >
+              {kind}
+            </button>
+          ))}
+        </span>
       </div>
       {showsTable && <Numbers figure={figure} />}
     </figure>

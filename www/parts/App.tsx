@@ -39,6 +39,7 @@ function Navigation(): JSX.Element {
           if (event.ctrlKey || event.metaKey || event.shiftKey) return;
           event.preventDefault();
           change(changes);
+          scrollTo(0, 0);
         };
         return (
           <a

@@ -25,6 +25,10 @@ function changesFor(lesson: Lesson | undefined, index: number): Changes {
 function StepText({ step }: { step: Step }): JSX.Element {
   const [choice, choose] = useState<number>();
   const [explanation, explain] = useState<string>();
+  const answer = useRef<HTMLParagraphElement>(null);
+  const isExplained = explanation !== undefined;
+  // Under a tall figure, it would otherwise appear out of sight.
+  useEffect(() => void (isExplained && answer.current?.scrollIntoView({ block: "nearest" })), [isExplained]);
   return (
     <>
       <p>{step.intro}</p>
@@ -45,7 +49,7 @@ function StepText({ step }: { step: Step }): JSX.Element {
         </div>
       )}
       {explanation && (
-        <p class="card explanation" data-testid="explanation">
+        <p ref={answer} class="card explanation" data-testid="explanation">
           <b role="status">
             {choice === step.answer ? "You predicted it." : `The answer: ${step.choices[step.answer]}.`}
           </b>{" "}
@@ -66,6 +70,7 @@ function OpenLesson({ lesson }: { lesson: Lesson }): JSX.Element {
     restart();
     setPlaying(!prefersStillness);
     heading.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
   }, [lesson, index]);
   const isLast = index === lesson.steps.length - 1;
   return (

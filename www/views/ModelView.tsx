@@ -55,6 +55,11 @@ export function ModelView(): JSX.Element {
       </p>
       <Equations names={["lr-current", "lr-sodium", "lr-calcium", "lr-potassium", "lr-rest", "lr-gate"]} />
 
+      <details>
+        <summary>The gates' rates, and the potassium factors</summary>
+        <Equations names={["lr-m", "lr-h-low", "lr-j-low", "lr-high", "lr-d", "lr-f", "lr-x", "lr-xi", "lr-k1"]} />
+      </details>
+
       <h3>Particles and termination</h3>
       <p>
         Particles attract and wander, and each pair closer than r annihilates at the rate κ. The attraction a comes from
