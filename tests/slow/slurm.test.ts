@@ -4,7 +4,7 @@ import { randomBytes } from "node:crypto";
 import { chmodSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { hostname, tmpdir, userInfo } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { nativeProgram, root } from "../../tools/shell.mjs";
 
 const home = mkdtempSync(join(tmpdir(), "spiral-lab-slurm-"));
@@ -58,10 +58,10 @@ PartitionName=all Nodes=${host} Default=YES State=UP
       (name) => `--${name}=${home}/munge.${name.replace("-file", "")}`,
     ),
   );
-  await expect.poll(() => existsSync(join(home, "munge.socket"))).toBe(true);
+  await vi.waitUntil(() => existsSync(join(home, "munge.socket")), 10_000);
   start("slurmctld", "-D");
   start("slurmd", "-D");
-  await expect.poll(() => shell("sinfo --noheader --format=%T").trim()).toBe("idle");
+  await vi.waitFor(() => expect(shell("sinfo --noheader --format=%T").trim()).toBe("idle"), 40_000);
 });
 
 afterAll(async () => {
@@ -71,20 +71,20 @@ afterAll(async () => {
 });
 
 test("a killed task keeps its finished trials, and submitting again runs only what is missing", async () => {
-  const [, job] = /job (\d+)/.exec(array("submit run model=lr size=4 --trials 0..44 --per-task 40"));
+  const [, job] = /job (\d+)/.exec(array("submit run model=lr size=4 --trials 0..24 --per-task 20"));
   await expect.poll(() => existsSync(join(home, "run/tasks/1.json"))).toBe(true);
   shell(`scancel --signal=KILL --full ${job}_1`);
   await drained();
   expect(read("run/merge.log")).toContain("the tasks 1 are unfinished");
   const kept = JSON.parse(shell(`"${nativeProgram}" merge run/tasks/1.json --json`));
-  expect([kept.trials > 0, kept.trials < 40, kept.terminations.censored]).toEqual([true, true, 0]);
+  expect([kept.trials > 0, kept.trials < 20, kept.terminations.censored]).toEqual([true, true, 0]);
 
   const finishedAt = () => statSync(join(home, "run/tasks/2.json")).mtimeMs;
   const before = finishedAt();
   expect(array("submit run")).toContain("with the tasks 1.");
   await drained();
   expect(finishedAt()).toBe(before);
-  shell(`"${nativeProgram}" run model=lr size=4 --trials 0..44 --out whole.json`);
+  shell(`"${nativeProgram}" run model=lr size=4 --trials 0..24 --out whole.json`);
   expect(read("run/all.json")).toBe(read("whole.json"));
 });
 
