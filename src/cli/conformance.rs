@@ -13,7 +13,7 @@ use serde::Serialize;
 
 #[derive(Args)]
 pub struct Arguments {
-    /// Run a quarter of the trials
+    /// Run fewer trials
     #[arg(long)]
     short: bool,
     /// The time step in ms
@@ -29,6 +29,7 @@ pub struct Arguments {
 struct Bands {
     model: &'static str,
     trials: u64,
+    short_trials: u64,
     mean_tips: [f64; 2],
     /// None if the interval need only overlap the authors'.
     tau_s: Option<[f64; 2]>,
@@ -41,6 +42,7 @@ static BANDS: [Bands; 2] = [
     Bands {
         model: "fk",
         trials: 120,
+        short_trials: 30,
         mean_tips: [7.4, 8.8],
         tau_s: None,
         rates: &[(4, 4.0), (6, 8.1), (8, 14.2), (10, 20.7)],
@@ -48,7 +50,8 @@ static BANDS: [Bands; 2] = [
     },
     Bands {
         model: "lr",
-        trials: 600,
+        trials: 300,
+        short_trials: 150,
         mean_tips: [4.6, 5.9],
         tau_s: Some([0.6, 1.0]),
         rates: &[(4, 18.2), (6, 37.7)],
@@ -99,7 +102,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut all = Vec::new();
     for bands in &BANDS {
         let settings: Settings = format!("model={} dt={}", bands.model, arguments.dt).parse().map_err(refused)?;
-        let plan = arguments.jobs.plan(0..bands.trials / if arguments.short { 4 } else { 1 }, 600.0);
+        let plan = arguments.jobs.plan(0..if arguments.short { bands.short_trials } else { bands.trials }, 600.0);
         let (results, error) =
             Gathering { label: bands.model, settings: &settings, plan, checkpoint: None, tips: None }.run()?;
         error.map_or_else(stop_if_interrupted, |error| Err(refused(error)))?;

@@ -75,6 +75,7 @@ fn experiment(study: &ModelStudy, [a_percent, tau_percent]: [f64; 2]) -> Vec<Cla
             verdict: Verdict::of_side(change, 0.0, printed_percent > 0.0),
         }
     };
+    let measured = change_percent(baseline, variant, &|arm| arm.log10_tau_measured);
     vec![
         claim(&format!("a (printed: {a_percent:+}%)"), a_percent, &|arm| log10(arm.a)),
         claim("a + 2D", a_percent, &|arm| log10(arm.a_plus_2d)),
@@ -83,6 +84,11 @@ fn experiment(study: &ModelStudy, [a_percent, tau_percent]: [f64; 2]) -> Vec<Cla
         }),
         claim("tau, predicted by particles fitted to each arm", tau_percent, &|arm| arm.log10_tau_from_particles),
         claim("tau, measured in the tissue", tau_percent, &|arm| arm.log10_tau_measured),
+        Claim {
+            text: format!("The measured tau changes by {tau_percent:+}%"),
+            ours: percent(measured),
+            verdict: Verdict::of_value([tau_percent, 0.0], measured),
+        },
     ]
 }
 
@@ -157,7 +163,7 @@ fn particles(study: &ModelStudy) -> Vec<Claim> {
             verdict: Verdict::of_side(fall, 0.0, true),
         },
         Claim {
-            text: "It falls about a hundredfold: more than 30 times".into(),
+            text: "It falls more than 30 times (printed: about 100)".into(),
             ours: ratio(fall),
             verdict: Verdict::of_side(fall, 30_f64.log10(), true),
         },
