@@ -16,7 +16,8 @@ function scales({ x, y, series }: FigureSpec, widthPx: number, floor: number) {
   const hasBars = series.some((one) => one.mark === "bars");
   const xs = data.flatMap((datum) => (hasBars ? [datum.x - 1, datum.x + 1] : room.map((factor) => factor * datum.x)));
   // The widest intervals of a long series are cut off, or one thin bin would flatten the rest.
-  const ends = data.length > 8 ? [] : data.flatMap((datum) => [datum.low ?? datum.y, datum.high ?? datum.y]);
+  const brief = series.filter((one) => one.tone !== "paper" && one.data.length <= 6).flatMap((one) => one.data);
+  const ends = brief.flatMap((datum) => [datum.low ?? datum.y, datum.high ?? datum.y]);
   const ys = isMap
     ? data.flatMap((datum) => room.map((factor) => factor * (datum.x2 ?? 0)))
     : [...data.map((datum) => datum.y), ...ends];

@@ -64,7 +64,7 @@ export function predictedSurvival(sources: Sources, theory?: Theory): FigureSpec
     ...base,
     id: "predicted-survival",
     title: "The rates predict when the chaos ends",
-    help: "The chain's termination times from the mean count, over the measured ones. The ending hangs on the rare visits to 2 tips, which a power law fits poorly.",
+    help: "The chain's termination times from the mean count, over the measured ones. The ending hangs on the rare visits to 2 tips, so a small error there matters.",
     series: [
       ...base.series.filter((one) => one.tone !== "ink"),
       ...predicted(theory, (prediction) => prediction.survival),
