@@ -18,11 +18,7 @@ const checks = [
   ["The command line", ["cargo", "build", "--locked", "--release"]],
   ["Rust tests", ["cargo", "test", "--locked", "--release"]],
   ["Conformance, short", [nativeProgram, "conformance", "--short"]],
-  [
-    "Browser, docs and package tests",
-    packageScript("vitest/vitest.mjs", "run", "--exclude", "tests/slow/**"),
-    browsers,
-  ],
+  ["Browser and docs tests", packageScript("vitest/vitest.mjs", "run", "--exclude", "tests/slow/**"), browsers],
 ];
 for (const [title, command, variables] of checks) {
   say(`\n== ${title}`);

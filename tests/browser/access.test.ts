@@ -7,7 +7,7 @@ const lab = useLab();
 
 async function expectAccessible(page, name) {
   await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => axe.run({ resultTypes: ["violations"] }));
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
   const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
   expect(
     serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
