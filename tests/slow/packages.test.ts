@@ -46,7 +46,8 @@ async function expectServedWithoutRust(project) {
 
 test("cargo install --git", SLOW, () => {
   const prefix = folder("from-git");
-  shell(`cargo install --locked --git ${repository} --root .`, prefix);
+  // In the checkout's target folder, cargo would take the checkout's own binary for fresh.
+  shell(`cargo install --locked --git ${repository} --root . --target-dir build`, prefix);
   expectWorkingProgram(prefix);
 });
 
