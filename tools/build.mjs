@@ -5,4 +5,5 @@ import { packageScript, run } from "./shell.mjs";
 
 installNodePackages();
 await buildCore();
-run(packageScript("vite/bin/vite.js", "build", "--logLevel", "warn"));
+// Any other NODE_ENV in the caller's environment would give a development build.
+run(packageScript("vite/bin/vite.js", "build", "--logLevel", "warn"), { NODE_ENV: "production" });

@@ -1,6 +1,5 @@
 // `npm run bench [ROUNDS]`: every speed target in one run. The measurements take turns, so that a machine whose
 // speed drifts treats them alike, and a ratio is the median of each round's own ratio.
-import "../build.mjs";
 import { cpus } from "node:os";
 import { launchChromium, launchFirefox, serveSite } from "../browsers.mjs";
 import { run, say } from "../shell.mjs";

@@ -8,7 +8,15 @@ import { notify } from "../state/notices";
 import { analyzeLog, closeFiles, type OpenedLog } from "../state/opened";
 import { TrackPlayer } from "./TrackPlayer";
 
-const ROLES = ["x", "y", "t", "frame", "particle", "chirality", "trial"];
+const ROLES = {
+  x: "The tip's place across.",
+  y: "The tip's place down.",
+  t: "The time of its frame.",
+  frame: "Serves where there is no time.",
+  particle: "Without it, tips are linked by distance.",
+  chirality: "1 or −1, by which way it turns.",
+  trial: "Tells separate observations apart.",
+};
 const plain = (...values: string[]): [string, string][] => values.map((value) => [value, CHOICE_NAMES[value] ?? value]);
 
 function summary(reading: Reading): string {
@@ -38,7 +46,7 @@ function Corrections({ log }: { log: OpenedLog }): JSX.Element {
     <div class="fields">
       <Field
         label="Unit of x and y"
-        help="px are pixels of the width below."
+        help="px are pixels of the given width."
         value={options.unit ?? (reading?.unit || "cm")}
         options={plain("cm", "mm", "um", "px")}
         onChange={(unit) => setOptions({ unit })}
@@ -88,11 +96,11 @@ function Corrections({ log }: { log: OpenedLog }): JSX.Element {
         onChange={setBox("model")}
       />
       {columns.length > 1 &&
-        ROLES.map((role) => (
+        Object.entries(ROLES).map(([role, help]) => (
           <Field
             key={role}
             label={`Column for ${role}`}
-            help=""
+            help={help}
             value={reading?.columns[role] ?? "none"}
             options={columns}
             onChange={(name) => setOptions({ columns: { ...options.columns, [role]: name }, frame_ms: null })}
