@@ -33,7 +33,7 @@ export function scripted(instruction: string, ...scripts: Script[]): (props: Tri
         <p>{instruction}</p>
         <div class="row">
           {scripts.map((script) => (
-            <button key={script.label} type="button" class="primary" data-try onClick={() => play(script)}>
+            <button key={script.label} type="button" class="primary" onClick={() => play(script)}>
               {script.label}
             </button>
           ))}

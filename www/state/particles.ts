@@ -7,6 +7,7 @@ import { companionBirths } from "./live";
 import { messageOf } from "./notices";
 import { inPool } from "./pool";
 import { type Shown, shown, usePaper } from "./shown";
+import { valueOfLaw } from "./theory";
 import { analyst, slowly, useTask } from "./workers";
 
 /** The trials at each count after each round. The first is for a curve at once, and the rest sharpen it. */
@@ -58,6 +59,12 @@ export function useRates(model: LinearModel, creation: PowerLaw | undefined): Ra
     },
     true,
   );
+}
+
+/** The rates of the link's particles at the paper's two areas, 25 and 100 cm². */
+export function useRatesAtPaperAreas(creation: PowerLaw | undefined): (Rates | undefined)[] {
+  const model = link.value.particles;
+  return [useRates({ ...model, area_cm2: 25 }, creation), useRates({ ...model, area_cm2: 100 }, creation)];
 }
 
 /** The sweep over a, with the link's other particle settings. The stored run brings its own. */
@@ -113,7 +120,7 @@ export async function fitToTissue(): Promise<void> {
     latestFit.value = {
       of,
       fit,
-      creation: law ? { exponent: law.exponent.value, magnitude: law.magnitude.value } : undefined,
+      creation: law ? valueOfLaw(law) : undefined,
     };
     if (of === dataName.value) change(slidersOf(fit.model));
   } catch (error) {

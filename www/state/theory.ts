@@ -9,7 +9,10 @@ import { atOnce, slowly, useAnswer, useTask } from "./workers";
 const ARM_PATHS = 80;
 const MS_BETWEEN_COMPARISONS = 3000;
 
-const valueOfLaw = (law: LawEstimate): PowerLaw => ({ exponent: law.exponent.value, magnitude: law.magnitude.value });
+export const valueOfLaw = (law: LawEstimate): PowerLaw => ({
+  exponent: law.exponent.value,
+  magnitude: law.magnitude.value,
+});
 
 export function useTheory({ findings }: Shown, paper: PaperFigures | undefined): Theory | undefined {
   const areaCm2 = findings?.area_cm2 ?? link.value.particles.area_cm2;

@@ -9,7 +9,7 @@ import { Tile } from "../parts/Tile";
 import { change, defaultsOf, link, linkWith, numberSetting } from "../state/address";
 import { experiment, gatheringOf } from "../state/gatherings";
 import { frame } from "../state/live";
-import { useAttractionSweep, useCreationLaw, useRates } from "../state/particles";
+import { useAttractionSweep, useCreationLaw, useRatesAtPaperAreas } from "../state/particles";
 import { inPool } from "../state/pool";
 import { shown, usePaper } from "../state/shown";
 import { slowly, useAnswer } from "../state/workers";
@@ -74,10 +74,7 @@ export function ParticlesView(): JSX.Element {
   const data = shown.value;
   const [paper, creation] = [usePaper(data.model), useCreationLaw()];
   const sources = { ...data, paper };
-  const rates = [
-    useRates({ ...link.value.particles, area_cm2: 25 }, creation),
-    useRates({ ...link.value.particles, area_cm2: 100 }, creation),
-  ];
+  const rates = useRatesAtPaperAreas(creation);
   const sweep = useAttractionSweep(data, creation);
 
   const [d, windowMs] = [paper?.tables.d[0] ?? 0, paper?.msr.at(-1)?.[0] ?? 0];

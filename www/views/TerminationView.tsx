@@ -5,8 +5,7 @@ import { byArea, laws, predictedCounts, predictedSurvival, tauByStart } from "..
 import { DataBar } from "../parts/DataBar";
 import { humanTime } from "../parts/format";
 import { Tile } from "../parts/Tile";
-import { link } from "../state/address";
-import { useAttractionSweep, useCreationLaw, useRates } from "../state/particles";
+import { useAttractionSweep, useCreationLaw, useRatesAtPaperAreas } from "../state/particles";
 import { shown, usePaper } from "../state/shown";
 import { useAreaCurves, useSweep, useTheory } from "../state/theory";
 import { ExperimentPanel } from "./ExperimentPanel";
@@ -20,11 +19,7 @@ export function TerminationView(): JSX.Element {
   const theory = useTheory(data, paper);
   const [ownAreas, paperAreas] = [useAreaCurves(theory), useAreaCurves(paper)];
   const attraction = useAttractionSweep(data, creation);
-  const liveCreation = study ? undefined : creation;
-  const particles = [
-    useRates({ ...link.value.particles, area_cm2: 25 }, liveCreation),
-    useRates({ ...link.value.particles, area_cm2: 100 }, liveCreation),
-  ];
+  const particles = useRatesAtPaperAreas(study ? undefined : creation);
   const areaArms = study?.areas.arms ?? (data.source === "live" && sweep?.key === "size" ? sweep.arms : []);
   const figures = [
     laws(sources, theory),
