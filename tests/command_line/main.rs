@@ -1,59 +1,12 @@
 //! The `spiral-lab` program, as scripts outside the project use it.
 
+mod folder;
+mod released;
+
+use folder::{Folder, SMALL};
 use serde_json::{Value, json};
 use std::fs;
-use std::process::{Command, Output, Stdio};
-use tempfile::TempDir;
-
-/// Small, short-lived tissue.
-const SMALL: &str = "model=lr size=3.5";
-
-struct Folder(TempDir);
-
-impl Folder {
-    fn new() -> Self {
-        let folder = Self(TempDir::new().unwrap());
-        for name in ["result-v1.json", "tips-v1.csv"] {
-            fs::copy(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR")), folder.0.path().join(name))
-                .unwrap();
-        }
-        folder
-    }
-
-    fn command(&self, words: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_spiral-lab"));
-        command.args(words.split_whitespace()).current_dir(self.0.path());
-        command
-    }
-
-    fn text(&self, words: &str) -> String {
-        let Output { status, stdout, stderr } = self.command(words).output().unwrap();
-        assert!(status.success(), "{words}: {}", String::from_utf8_lossy(&stderr));
-        String::from_utf8(stdout).unwrap()
-    }
-
-    fn json(&self, words: &str) -> Value {
-        serde_json::from_str(&self.text(&format!("{words} --json"))).unwrap()
-    }
-
-    #[track_caller]
-    fn refuses(&self, words: &str, cause: &str) {
-        let Output { status, stdout, stderr } = self.command(words).output().unwrap();
-        let message = String::from_utf8(stderr).unwrap();
-        assert!(
-            matches!(status.code(), Some(1 | 2)) && stdout.is_empty() && message.contains(cause),
-            "{words}: {status}, {message}"
-        );
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.0.path().join(name)).unwrap()
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
-    }
-}
+use std::process::{Command, Stdio};
 
 #[test]
 fn two_halves_merge_into_the_whole_whatever_the_jobs() {
@@ -81,24 +34,6 @@ fn analysing_a_runs_tips_gives_the_runs_own_figures() {
         assert!(run["lifetime_ms"].is_object() && run["terminations"]["censored"] != 0);
         assert_eq!(analysis, run);
     }
-}
-
-#[test]
-fn files_of_format_version_1_open_whole() {
-    let folder = Folder::new();
-    let stored = folder.json("merge result-v1.json");
-    assert_eq!(
-        [&stored["trials"], &stored["frames"], &stored["pairs"], &stored["terminations"]["endings"]],
-        [4, 438, 4, 2]
-    );
-    assert_eq!(folder.json(&format!("analyze tips-v1.csv {SMALL}"))["rates"], stored["rates"]);
-}
-
-#[test]
-fn numerics_version_1_replays_bit_for_bit() {
-    let folder = Folder::new();
-    folder.text(&format!("run {SMALL} --trials 0..4 --max-trial-seconds 0.15 --tips tips.csv"));
-    assert!(folder.read("tips.csv") == folder.read("tips-v1.csv"), "the trials changed, so NUMERICS must rise");
 }
 
 #[test]
