@@ -1,15 +1,15 @@
 //! The files that are generated from the Rust source. These tests fail if one is stale; `UPDATE=1 cargo test` rewrites it.
 
-use crate::experiment::forecast::AreaCurves;
-use crate::experiment::live::{Scene, Stimulus};
-use crate::experiment::paper::PaperFigures;
-use crate::experiment::replay::Replay;
-use crate::experiment::settings::table::{PRESETS, SETTINGS, Scope};
-use crate::experiment::study::ModelStudy;
 use crate::formats::page::{Catalogue, Link, LogOutcome};
 use crate::formats::tip_log::LogOptions;
 use crate::particles::FirstReactions;
 use crate::particles::oscillatory::Ensemble;
+use crate::settings::table::{PRESETS, SETTINGS, Scope};
+use crate::study::findings::ModelStudy;
+use crate::study::forecast::AreaCurves;
+use crate::study::paper::PaperFigures;
+use crate::trials::live::{Scene, Stimulus};
+use crate::trials::replay::Replay;
 use std::collections::BTreeMap;
 use ts_rs::{Config, TS, TypeVisitor};
 

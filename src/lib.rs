@@ -17,17 +17,19 @@
 // Parts of the core serve the page alone. The wasm build is the one that finds dead code in the core.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 
-mod experiment;
 mod formats;
 mod geometry;
 mod hash;
 mod particles;
 mod quote;
 mod random;
+mod settings;
 mod statistics;
+mod study;
 mod theory;
 mod tips;
 mod tissue;
+mod trials;
 
 #[cfg(not(target_arch = "wasm32"))]
 #[warn(dead_code)]
@@ -39,15 +41,15 @@ mod testing;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use experiment::results::{MergeError, Results};
-#[cfg(not(target_arch = "wasm32"))]
-pub use experiment::runner::run_trials;
-pub use experiment::settings::Settings;
-pub use experiment::trial::TrialError;
 pub use formats::link::SettingsError;
 pub use formats::result_file::ResultFileError;
+pub use settings::Settings;
 pub use statistics::{Estimate, PowerLaw, Report};
 pub use theory::{Prediction, TheoryError, predict};
+pub use trials::results::{MergeError, Results};
+#[cfg(not(target_arch = "wasm32"))]
+pub use trials::runner::run_trials;
+pub use trials::trial::TrialError;
 
 /// The `spiral-lab` program's entry point. It is no part of the library's interface.
 #[doc(hidden)]

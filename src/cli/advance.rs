@@ -3,8 +3,8 @@
 use super::files::about;
 use super::output::written;
 use super::{Outcome, SettingWords, refused};
-use crate::experiment::settings::Settings;
 use crate::formats::state;
+use crate::settings::Settings;
 use crate::tissue::{Grid, Sheet};
 use clap::Args;
 use std::fs::File;

@@ -5,9 +5,9 @@
 use super::gather::{Gathering, Jobs, stop_if_interrupted};
 use super::output::{interval, number, print, table};
 use super::{Outcome, refused};
-use crate::experiment::paper::Paper;
-use crate::experiment::settings::Settings;
+use crate::settings::Settings;
 use crate::statistics::{Estimate, Report};
+use crate::study::paper::Paper;
 use clap::Args;
 use serde::Serialize;
 

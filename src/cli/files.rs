@@ -1,7 +1,7 @@
 //! Files that are read by name, and never left half written.
 
 use super::{Failure, Outcome};
-use crate::experiment::results::Results;
+use crate::trials::results::Results;
 use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Write};

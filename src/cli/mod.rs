@@ -16,8 +16,8 @@ mod sweep;
 mod theory;
 mod tip_file;
 
-use crate::experiment::settings::Settings;
-use crate::experiment::settings::table::{PRESETS, SETTINGS, Scope};
+use crate::settings::Settings;
+use crate::settings::table::{PRESETS, SETTINGS, Scope};
 use clap::{Args, Parser, Subcommand};
 use std::process::ExitCode;
 

@@ -2,8 +2,8 @@
 
 use super::output::print;
 use super::{Outcome, SettingWords, refused};
-use crate::experiment::bench::Bench;
-use crate::experiment::trial::Trial;
+use crate::trials::bench::Bench;
+use crate::trials::trial::Trial;
 use clap::Args;
 use serde_json::json;
 use std::time::Instant;

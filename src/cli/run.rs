@@ -5,7 +5,7 @@ use super::gather::{Amount, Gathering, stop_if_interrupted};
 use super::summary::Delivery;
 use super::tip_file::TipFile;
 use super::{Outcome, SettingWords, refused};
-use crate::experiment::runner::Plan;
+use crate::trials::runner::Plan;
 use clap::{ArgGroup, Args};
 use std::path::PathBuf;
 

@@ -3,11 +3,11 @@
 use super::Outcome;
 use super::files::write_whole;
 use super::output::{interval, interval_from_log10, note, number, print, samples, table};
-use crate::experiment::forecast::Forecast;
-use crate::experiment::results::Results;
-use crate::experiment::study::Findings;
 use crate::formats::tip_log::Reading;
 use crate::statistics::{Estimate, Report};
+use crate::study::findings::Findings;
+use crate::study::forecast::Forecast;
+use crate::trials::results::Results;
 use clap::Args;
 use serde::Serialize;
 use std::path::PathBuf;

@@ -3,8 +3,8 @@
 use super::files::{about, read_results};
 use super::output::{from_log10, number, print, table};
 use super::{Outcome, refused};
-use crate::experiment::forecast::Forecasts;
 use crate::statistics::PowerLaw;
+use crate::study::forecast::Forecasts;
 use crate::theory::{Prediction, predict};
 use clap::Args;
 use std::path::PathBuf;

@@ -1,8 +1,8 @@
 //! Writes the tips of trials that run side by side into one log, in the order of the trials.
 
 use super::files::Draft;
-use crate::experiment::trial::Trial;
 use crate::formats::tip_log::writer::{HEADER, HeldRows};
+use crate::trials::trial::Trial;
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};

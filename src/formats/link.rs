@@ -1,6 +1,6 @@
 //! Reads settings from a link, however mail, chat or a learning platform has mangled it.
 
-use crate::experiment::settings::{Notice, Settings};
+use crate::settings::{Notice, Settings};
 
 const MOST_NOTICES: usize = 12;
 

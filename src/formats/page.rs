@@ -2,11 +2,11 @@
 
 use super::link::read_leniently;
 use super::tip_log::Reading;
-use crate::experiment::particle_studies::ATTRACTIONS_CM2_PER_S;
-use crate::experiment::settings::Notice;
-use crate::experiment::settings::table::{PRESETS, Preset, SETTINGS, Setting};
-use crate::experiment::sweep::{EXPERIMENTS, Experiment};
 use crate::particles::LinearModel;
+use crate::settings::Notice;
+use crate::settings::table::{PRESETS, Preset, SETTINGS, Setting};
+use crate::study::particle_studies::ATTRACTIONS_CM2_PER_S;
+use crate::study::sweep::{EXPERIMENTS, Experiment};
 use serde::Serialize;
 use std::collections::BTreeMap;
 

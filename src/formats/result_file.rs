@@ -1,9 +1,9 @@
 //! The result file: the sums of some trials as JSON, which the page and the command line both write and open.
 
-use crate::experiment::results::{Results, Source};
-use crate::experiment::{Span, TrialSet};
 use crate::hash::fnv1a;
 use crate::statistics::Statistics;
+use crate::trials::results::{Results, Source};
+use crate::trials::{Span, TrialSet};
 use serde::{Deserialize, Serialize};
 use std::io::Read;
 

@@ -24,6 +24,13 @@ pub struct Births {
     pub b_cm2_per_s: f64,
 }
 
+/// The even count to start from: where well-mixed annihilation would balance creation.
+pub fn starting_count(model: &LinearModel, births: &Births) -> usize {
+    let balanced =
+        |&count: &usize| model.well_mixed_rate_per_s(count) >= births.law.rate_per_s(count as f64, model.area_cm2);
+    (2..400).step_by(2).find(balanced).unwrap_or(400)
+}
+
 /// What the swarm does not know about a particle.
 #[derive(Clone, Copy)]
 struct Identity {

@@ -9,6 +9,6 @@ mod swarm;
 #[cfg(test)]
 mod tests;
 
-pub use creation::{Births, MOST_PARTICLES, Population};
+pub use creation::{Births, MOST_PARTICLES, Population, starting_count};
 pub use kappa::KappaTable;
 pub use linear::{FirstReactions, LinearModel, RateCurve};

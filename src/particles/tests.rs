@@ -3,11 +3,11 @@
 use super::oscillatory::langevin_ensemble;
 use super::swarm::Swarm;
 use super::{Births, KappaTable, LinearModel, Population, RateCurve};
-use crate::experiment::paper::Paper;
-use crate::experiment::particle_studies::CreationReport;
 use crate::geometry::Vec2;
 use crate::random::generator;
 use crate::statistics::{Oscillation, PowerLaw};
+use crate::study::paper::Paper;
+use crate::study::particle_studies::CreationReport;
 use crate::testing::{assert_near, assert_recovers, reference};
 use crate::{Settings, predict};
 

@@ -3,18 +3,18 @@
 mod files;
 mod sessions;
 
-use crate::experiment::forecast::AreaCurves;
-use crate::experiment::paper::PaperFigures;
-use crate::experiment::particle_fit::ParticleFit;
-use crate::experiment::particle_studies::{AttractionPoint, CreationReport};
-use crate::experiment::results::Results;
-use crate::experiment::settings::Settings;
-use crate::experiment::study::Findings;
-use crate::experiment::sweep::{Arm, arm_settings};
 use crate::formats::page::{Catalogue, Link};
 use crate::particles::oscillatory::langevin_ensemble;
 use crate::particles::{FirstReactions, LinearModel, RateCurve};
+use crate::settings::Settings;
+use crate::study::findings::Findings;
+use crate::study::forecast::AreaCurves;
+use crate::study::paper::PaperFigures;
+use crate::study::particle_fit::ParticleFit;
+use crate::study::particle_studies::{AttractionPoint, CreationReport};
+use crate::study::sweep::{Arm, arm_settings};
 use crate::theory::predict;
+use crate::trials::results::Results;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;

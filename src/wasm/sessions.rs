@@ -1,9 +1,9 @@
 //! Tissue that a worker keeps between calls.
 
 use super::{Js, from_js, to_js};
-use crate::experiment::bench::Bench;
-use crate::experiment::live::Live;
-use crate::experiment::settings::Settings;
+use crate::settings::Settings;
+use crate::trials::bench::Bench;
+use crate::trials::live::Live;
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 use web_sys::WorkerGlobalScope;

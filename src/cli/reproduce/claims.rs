@@ -1,10 +1,10 @@
 //! The paper's claims, each with a verdict that follows from a fixed rule.
 
 use crate::cli::output::{from_log10, interval, number};
-use crate::experiment::paper::{Paper, Printed};
-use crate::experiment::study::ModelStudy;
-use crate::experiment::sweep::Arm;
 use crate::statistics::{Estimate, LawEstimate};
+use crate::study::findings::ModelStudy;
+use crate::study::paper::{Paper, Printed};
+use crate::study::sweep::Arm;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {

@@ -4,10 +4,10 @@ use super::claims::{Verdict, claims};
 use super::design::{Design, FENTON_KARMA, LUO_RUDY};
 use crate::cli::output::{interval, number, samples, table};
 use crate::cli::sweep::figures;
-use crate::experiment::paper::{Paper, Printed};
-use crate::experiment::study::ModelStudy;
-use crate::experiment::sweep::Sweep;
 use crate::statistics::Estimate;
+use crate::study::findings::ModelStudy;
+use crate::study::paper::{Paper, Printed};
+use crate::study::sweep::Sweep;
 
 /// The page's figures that `npm run stored-run` saves beside the report.
 const FIGURES: [(&str, &str); 10] = [

@@ -2,12 +2,12 @@
 
 use super::rows::{Endings, Row, Rows};
 use super::{FRAME_INTERVALS_MS, LogListener, LogOptions, MOST_TIPS_PER_FRAME, Reading};
-use crate::experiment::analysis::{Analysis, Sequel};
-use crate::experiment::results::Results;
-use crate::experiment::settings::Settings;
 use crate::formats::lines::ReadError;
 use crate::geometry::{Domain, Edges, Vec2};
+use crate::settings::Settings;
 use crate::tips::{PAIR_REACH_CM, Tip};
+use crate::trials::analysis::{Analysis, Sequel};
+use crate::trials::results::Results;
 
 /// Tracks are linked across up to this many missing frames.
 const MOST_FRAMES_BRIDGED: u64 = 4;

@@ -11,9 +11,9 @@ mod three_lines;
 pub mod writer;
 
 use super::lines::{Lines, ReadError};
-use crate::experiment::results::Results;
-use crate::experiment::settings::Settings;
+use crate::settings::Settings;
 use crate::tips::Track;
+use crate::trials::results::Results;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::io::Read;

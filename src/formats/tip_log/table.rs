@@ -3,11 +3,11 @@
 use super::columns::{Column, Columns};
 use super::rows::{Endings, Row, Rows, time_scale};
 use super::{LogOptions, Reading};
-use crate::experiment::settings::table::LARGEST_WHOLE;
 use crate::formats::cells::Numbers;
 use crate::formats::lines::{Lines, ReadError};
 use crate::formats::text::lossy;
 use crate::quote::quoted;
+use crate::settings::table::LARGEST_WHOLE;
 use std::collections::BTreeMap;
 
 /// A quoted cell may span this many lines.

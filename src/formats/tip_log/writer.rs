@@ -1,6 +1,6 @@
 //! Writes our own tip log, which holds all that `analyze` needs to give the run's own figures.
 
-use crate::experiment::trial::Trial;
+use crate::trials::trial::Trial;
 use std::io::{self, Write};
 
 /// `terminal` is 1 in the last frame of a trial that ended, which tells it from one that was cut short.

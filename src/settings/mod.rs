@@ -1,8 +1,10 @@
 //! Settings: `key=value` words, the same in a link and on the command line.
 
+mod setup;
 pub mod table;
 mod value;
 
+pub use setup::FRAME_MS;
 #[cfg(not(target_arch = "wasm32"))]
 pub use value::numbers;
 

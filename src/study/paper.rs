@@ -1,6 +1,6 @@
 //! What Tyree, Murphy and Rappel printed in their Tables I and II, to draw beside our figures. No fit reads it.
 
-use super::settings::Settings;
+use crate::settings::Settings;
 use crate::statistics::{Curve, Oscillation, PowerLaw};
 use serde::Serialize;
 

@@ -2,8 +2,8 @@
 
 use super::TrialSet;
 use super::results::Results;
-use super::settings::Settings;
 use super::trial::{Trial, TrialError};
+use crate::settings::Settings;
 use std::ops::Range;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};

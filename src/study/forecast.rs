@@ -1,9 +1,9 @@
 //! The termination time that the birth-death chain predicts from measured rates.
 
-use super::results::Results;
 use crate::geometry::Edges;
 use crate::statistics::{Counts, Curve, Estimate, Events, Jackknife, PowerLaw, Protocol};
 use crate::theory::{Chain, Prediction, Rate, balance_tips, log10_tau_large_area};
+use crate::trials::results::Results;
 use serde::Serialize;
 use std::f64::consts::LN_10;
 

@@ -3,10 +3,10 @@
 use super::forecast::Forecasts;
 use super::particle_fit::{Measured, ParticleFit};
 use super::particle_studies::AttractionPoint;
-use super::results::Results;
-use super::settings::{Settings, table};
 use crate::particles::LinearModel;
+use crate::settings::{Settings, table};
 use crate::statistics::{Estimate, PowerLaw};
+use crate::trials::results::Results;
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Serialize)]

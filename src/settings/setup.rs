@@ -1,6 +1,6 @@
 //! Turns settings into the typed parameters of the tissue, the statistics and the particles.
 
-use super::settings::Settings;
+use super::Settings;
 use crate::geometry::Edges;
 use crate::particles::{Births, LinearModel};
 use crate::statistics::{PowerLaw, Protocol, Windows};

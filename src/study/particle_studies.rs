@@ -1,7 +1,7 @@
 //! Questions put to the particles alone: what attraction does to tau, and how long the model with creation lasts.
 
 use super::forecast::log10_tau;
-use crate::particles::{Births, LinearModel, Population, RateCurve};
+use crate::particles::{Births, LinearModel, Population, RateCurve, starting_count};
 use crate::random::generator;
 use crate::statistics::{Estimate, PowerLaw};
 use crate::theory::balance_tips;
@@ -56,13 +56,6 @@ const MOST_WORK_PER_TRIAL: u64 = 1_500_000_000;
 /// The cost of a step, in pairs of particles. The constants stand for the draws and the bookkeeping.
 fn work(particles: usize) -> u64 {
     (particles * (particles + 30) + 100) as u64
-}
-
-/// The even count to start from: where well-mixed annihilation would balance creation.
-pub fn starting_count(model: &LinearModel, births: &Births) -> usize {
-    let balanced =
-        |&count: &usize| model.well_mixed_rate_per_s(count) >= births.law.rate_per_s(count as f64, model.area_cm2);
-    (2..400).step_by(2).find(balanced).unwrap_or(400)
 }
 
 impl CreationReport {

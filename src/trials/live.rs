@@ -1,13 +1,12 @@
 //! The trial on screen: what a frame shows, touches, and the particles that move beside it.
 
-use super::particle_studies::starting_count;
 use super::replay::{Film, Replay};
 use super::results::Results;
-use super::settings::Settings;
 use super::trial::{Trial, TrialError};
 use crate::geometry::{Domain, Vec2};
-use crate::particles::{Births, LinearModel, Population};
+use crate::particles::{Births, LinearModel, Population, starting_count};
 use crate::random::generator;
+use crate::settings::Settings;
 use crate::tips::{Changes, Track};
 use serde::{Deserialize, Serialize};
 

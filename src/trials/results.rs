@@ -1,8 +1,8 @@
 //! The sums of some trials, with all that is needed to merge them safely.
 
-use super::settings::Settings;
-use super::setup::FRAME_MS;
 use super::{Span, TrialSet};
+use crate::settings::FRAME_MS;
+use crate::settings::Settings;
 use crate::statistics::{Protocol, Report, Statistics};
 use serde::{Deserialize, Serialize};
 

@@ -1,11 +1,11 @@
 //! The paper's whole chain: a, D and r from the tissue, kappa fitted to its rates, and tau from the particles' rates.
 
 use super::forecast::{Forecast, log10_tau, measured_rate};
-use super::results::Results;
 use crate::geometry::Edges;
 use crate::particles::{KappaTable, LinearModel, MOST_PARTICLES};
 use crate::statistics::{Counts, Estimate, Jackknife, PowerLaw, Protocol, Report};
 use crate::theory::{Prediction, Rate};
+use crate::trials::results::Results;
 use serde::Serialize;
 
 /// Wide distributions are thinned to this many tip counts.

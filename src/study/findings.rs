@@ -3,9 +3,9 @@
 use super::forecast::Forecasts;
 use super::particle_fit::ParticleFit;
 use super::particle_studies::{AttractionPoint, CreationReport};
-use super::results::Results;
 use super::sweep::Sweep;
 use crate::statistics::Report;
+use crate::trials::results::Results;
 use serde::Serialize;
 
 /// Everything that follows from a result without running particles.

@@ -1,10 +1,10 @@
 //! Runs frames that were read from a file through the same linking and statistics as a simulation.
 
 use super::results::{Results, Source};
-use super::settings::Settings;
-use super::settings::table::LARGEST_WHOLE;
 use super::{Span, TrialSet};
 use crate::hash::fnv1a;
+use crate::settings::Settings;
+use crate::settings::table::LARGEST_WHOLE;
 use crate::statistics::{Observer, Protocol, Statistics};
 use crate::tips::{Tip, Track};
 

@@ -1,10 +1,10 @@
 //! The tissue against independent figures: the authors' programs, Chaste, and the scalar oracle.
 
 use super::live::{Live, Stimulus};
-use super::settings::Settings;
 use super::trial::{Trial, TrialError};
 use crate::formats::state;
 use crate::random::generator;
+use crate::settings::Settings;
 use crate::testing::{assert_near, reference};
 use crate::tissue::{Cycle, DX_CM, Grid, Oracle, Sheet};
 

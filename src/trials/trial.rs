@@ -1,9 +1,9 @@
 //! One trial, from its start to its last tip. It is a pure function of the settings, the seed and its number.
 
 use super::results::Results;
-use super::settings::Settings;
-use super::setup::FRAME_MS;
 use crate::random::generator;
+use crate::settings::FRAME_MS;
+use crate::settings::Settings;
 use crate::statistics::Observer;
 use crate::tips::{Changes, Detector, LAG_FRAMES, Tip, Track};
 use crate::tissue::{Cycle, Sheet};

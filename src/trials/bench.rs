@@ -1,7 +1,7 @@
 //! The workloads of the benchmark, the same natively and in a browser. The caller holds the clock.
 
-use super::settings::Settings;
 use super::trial::{Trial, TrialError};
+use crate::settings::Settings;
 use crate::tissue::{Oracle, Sheet, diffuse};
 use std::hint::black_box;
 
