@@ -20,6 +20,7 @@
 mod formats;
 mod geometry;
 mod hash;
+mod models;
 mod particles;
 mod quote;
 mod random;

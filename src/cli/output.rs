@@ -1,7 +1,6 @@
-//! Numbers, tables and progress for a terminal.
+//! Tables and progress for a terminal.
 
 use super::{Outcome, refused};
-use crate::statistics::Estimate;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 use std::io::{self, Write};
@@ -36,42 +35,6 @@ pub fn progress_bar(length: u64, label: &str) -> ProgressBar {
         .with_style(style)
         .with_prefix(label.to_owned())
         .with_finish(indicatif::ProgressFinish::AndClear)
-}
-
-/// Four significant digits.
-pub fn number(value: f64) -> String {
-    match value.abs() {
-        0.0 => "0".into(),
-        size if (0.001..100_000.0).contains(&size) => {
-            format!("{value:.*}", (3 - size.log10().floor() as i32).max(0) as usize)
-        }
-        _ => format!("{value:.3e}"),
-    }
-}
-
-/// A number given by its log10, which may be too large for a double.
-pub fn from_log10(log10: f64) -> String {
-    if log10.abs() < 300.0 {
-        number(10_f64.powf(log10))
-    } else {
-        format!("{:.3}e{}", 10_f64.powf(log10 - log10.floor()), log10.floor())
-    }
-}
-
-fn interval_with(estimate: Option<Estimate>, show: fn(f64) -> String) -> String {
-    estimate.map_or("too few data".into(), |it| format!("{} ({} to {})", show(it.value), show(it.low), show(it.high)))
-}
-
-pub fn interval(estimate: Option<Estimate>) -> String {
-    interval_with(estimate, number)
-}
-
-pub fn interval_from_log10(estimate: Option<Estimate>) -> String {
-    interval_with(estimate, from_log10)
-}
-
-pub fn samples(estimate: Option<Estimate>) -> String {
-    estimate.map(|estimate| estimate.samples.to_string()).unwrap_or_default()
 }
 
 /// Columns padded to their widest cell.

@@ -2,11 +2,12 @@
 
 use super::files::{about, read_results};
 use super::gather::Jobs;
-use super::output::{interval, interval_from_log10, note, number, print, progress_bar, table};
+use super::output::{note, print, progress_bar, table};
 use super::theory::power_law;
 use super::{Failure, Outcome, SettingWords};
 use crate::particles::{FirstReactions, LinearModel, MOST_PARTICLES, RateCurve};
 use crate::statistics::PowerLaw;
+use crate::study::numbers::{interval, interval_from_log10, number};
 use crate::study::particle_fit::ParticleFit;
 use crate::study::particle_studies::CreationReport;
 use clap::Args;

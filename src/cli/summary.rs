@@ -2,11 +2,12 @@
 
 use super::Outcome;
 use super::files::write_whole;
-use super::output::{interval, interval_from_log10, note, number, print, samples, table};
+use super::output::{note, print, table};
 use crate::formats::tip_log::Reading;
 use crate::statistics::{Estimate, Report};
 use crate::study::findings::Findings;
 use crate::study::forecast::Forecast;
+use crate::study::numbers::{interval, interval_from_log10, number, samples};
 use crate::trials::results::Results;
 use clap::Args;
 use serde::Serialize;

@@ -2,9 +2,10 @@
 
 use super::files::read_results;
 use super::gather::{Amount, Gathering, stop_if_interrupted};
-use super::output::{interval, interval_from_log10, number, print, table};
+use super::output::{print, table};
 use super::{Failure, Outcome, SettingWords};
 use crate::settings::{Settings, numbers};
+use crate::study::numbers::{interval, interval_from_log10, number};
 use crate::study::sweep::{Arm, EXPERIMENTS, Sweep, arm_settings};
 use crate::trials::results::Results;
 use clap::builder::PossibleValuesParser;

@@ -1,10 +1,11 @@
 //! `spiral-lab theory`.
 
 use super::files::{about, read_results};
-use super::output::{from_log10, number, print, table};
+use super::output::{print, table};
 use super::{Outcome, refused};
 use crate::statistics::PowerLaw;
 use crate::study::forecast::Forecasts;
+use crate::study::numbers::{from_log10, number};
 use crate::theory::{Prediction, predict};
 use clap::Args;
 use std::path::PathBuf;

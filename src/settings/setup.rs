@@ -2,9 +2,11 @@
 
 use super::Settings;
 use crate::geometry::Edges;
+use crate::models::fenton_karma::FentonKarma;
+use crate::models::luo_rudy::{LuoRudy, PotassiumRule};
 use crate::particles::{Births, LinearModel};
 use crate::statistics::{PowerLaw, Protocol, Windows};
-use crate::tissue::{CellModel, DX_CM, FentonKarma, Grid, LuoRudy, PotassiumRule};
+use crate::tissue::{CellModel, DX_CM, Grid};
 
 /// Simulated tissue is observed once a ms.
 pub const FRAME_MS: f64 = 1.0;

@@ -2,6 +2,8 @@
 
 pub mod findings;
 pub mod forecast;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod numbers;
 pub mod paper;
 pub mod particle_fit;
 pub mod particle_studies;

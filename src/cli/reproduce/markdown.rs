@@ -1,11 +1,12 @@
 //! The study as a Markdown report.
 
-use super::claims::{Verdict, claims};
-use super::design::{Design, FENTON_KARMA, LUO_RUDY};
-use crate::cli::output::{interval, number, samples, table};
+use crate::cli::output::table;
 use crate::cli::sweep::figures;
 use crate::statistics::Estimate;
 use crate::study::findings::ModelStudy;
+use crate::study::numbers::{interval, number, samples};
+use crate::study::paper::claims::{Verdict, claims};
+use crate::study::paper::design::{Design, FENTON_KARMA, LUO_RUDY};
 use crate::study::paper::{Paper, Printed};
 use crate::study::sweep::Sweep;
 

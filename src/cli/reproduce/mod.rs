@@ -1,7 +1,5 @@
 //! `spiral-lab reproduce`: the paper's study from end to end, resumable, with a report.
 
-mod claims;
-mod design;
 mod markdown;
 
 use super::files::{about, write_whole};
@@ -14,11 +12,11 @@ use crate::particles::LinearModel;
 use crate::settings::Settings;
 use crate::study::findings::{Findings, ModelStudy};
 use crate::study::paper::Paper;
+use crate::study::paper::design::{self, Design, TissueRun};
 use crate::study::particle_fit::ParticleFit;
 use crate::study::particle_studies::{ATTRACTIONS_CM2_PER_S, AttractionPoint, CreationReport};
 use crate::trials::results::Results;
 use clap::Args;
-use design::{Design, TissueRun};
 use rayon::prelude::*;
 use serde_json::json;
 use std::path::{Path, PathBuf};

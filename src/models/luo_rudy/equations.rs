@@ -1,7 +1,7 @@
 //! The Luo-Rudy model (Circulation Research 68, 1501, 1991). V is in mV, time in ms, and calcium in mol/L.
 
-use super::cell::{CellModel, Kernel, Traits};
-use super::luo_rudy_kernel::LuoRudyKernel;
+use super::kernel::LuoRudyKernel;
+use crate::tissue::cell::{CellModel, Kernel, Traits};
 use libm::{exp, expm1, log};
 
 pub const E_NA_MV: f64 = 54.4;

@@ -3,10 +3,10 @@
 //! Most vectors lie in long runs on one side of the threshold, and need only that side's equations. Each side has a
 //! loop of its own, whose constants fit the vector registers. The vector between two runs takes both and selects.
 
-use super::cell::Kernel;
-use super::diffusion::{Spreading, centre, load, store};
-use super::fenton_karma::FentonKarma;
-use super::field::{Field, STRIP_CELLS, Stencil, Strip};
+use super::equations::FentonKarma;
+use crate::tissue::cell::Kernel;
+use crate::tissue::diffusion::{Spreading, centre, load, store};
+use crate::tissue::field::{Field, STRIP_CELLS, Stencil, Strip};
 use fearless_simd::{Level, dispatch, prelude::*};
 
 /// Below this share of its peak, the slow inward current of a resting cell is lost in f32 rounding and is left out.

@@ -3,13 +3,13 @@
 //! It works on strips that stay in the first-level cache, in three short loops that each fit the vector registers:
 //! find each cell's table row, step the gates, then step calcium and V.
 
-use super::cell::{CellModel, Kernel};
-use super::diffusion::{Spreading, centre, load, store};
-use super::field::{Field, STRIP_CELLS, Stencil, Strip};
-use super::luo_rudy::{
+use super::equations::{
     CALCIUM_BASELINE, CALCIUM_PER_CHARGE, CALCIUM_UPTAKE_PER_MS, E_NA_MV, E_SI_OFFSET_MV, E_SI_SLOPE_MV, LuoRudy,
 };
-use super::luo_rudy_table::{LOWEST_MV, ROWS, ROWS_PER_MV, Row, tabulate};
+use super::table::{LOWEST_MV, ROWS, ROWS_PER_MV, Row, tabulate};
+use crate::tissue::cell::{CellModel, Kernel};
+use crate::tissue::diffusion::{Spreading, centre, load, store};
+use crate::tissue::field::{Field, STRIP_CELLS, Stencil, Strip};
 use fearless_simd::{Level, dispatch, f32x4, prelude::*};
 
 /// The gates of four neighbouring cells.

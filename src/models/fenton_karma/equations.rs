@@ -1,7 +1,7 @@
 //! The Fenton-Karma model (Chaos 8, 20, 1998): a voltage u, a fast gate v and a slow gate w.
 
-use super::cell::{CellModel, Kernel, Traits};
-use super::fenton_karma_kernel::FentonKarmaKernel;
+use super::kernel::FentonKarmaKernel;
+use crate::tissue::cell::{CellModel, Kernel, Traits};
 
 /// Times are in ms, and the rest has no unit.
 #[derive(Clone, Copy, Debug)]

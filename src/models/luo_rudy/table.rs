@@ -1,6 +1,6 @@
 //! Everything in the Luo-Rudy model that depends on V alone, one cache line for each voltage.
 
-use super::luo_rudy::{LuoRudy, gate_steps};
+use super::equations::{LuoRudy, gate_steps};
 
 pub const ROWS: usize = 4096;
 pub const ROWS_PER_MV: f32 = 16.0;

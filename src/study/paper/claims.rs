@@ -1,8 +1,8 @@
 //! The paper's claims, each with a verdict that follows from a fixed rule.
 
-use crate::cli::output::{from_log10, interval, number};
 use crate::statistics::{Estimate, LawEstimate};
 use crate::study::findings::ModelStudy;
+use crate::study::numbers::{from_log10, interval, number};
 use crate::study::paper::{Paper, Printed};
 use crate::study::sweep::Arm;
 

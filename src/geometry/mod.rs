@@ -1,0 +1,5 @@
+//! Places, and the domain that they lie in.
+
+mod domain;
+
+pub use domain::{Domain, Edges, Vec2};

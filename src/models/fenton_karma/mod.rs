@@ -1,0 +1,6 @@
+//! Fenton-Karma cells.
+
+mod equations;
+mod kernel;
+
+pub use equations::FentonKarma;

@@ -1,0 +1,7 @@
+//! Luo-Rudy cells.
+
+mod equations;
+mod kernel;
+mod table;
+
+pub use equations::{LuoRudy, PotassiumRule};
