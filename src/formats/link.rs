@@ -1,6 +1,7 @@
 //! Reads settings from a link, however mail, chat or a learning platform has mangled it.
 
 use crate::settings::{Notice, Settings};
+use percent_encoding::percent_decode_str;
 
 const MOST_NOTICES: usize = 12;
 
@@ -16,21 +17,11 @@ const TRACKING_KEYS: [&str; 20] = [
 #[error("{0}")]
 pub struct SettingsError(String);
 
-fn percent_decoded(text: &str) -> String {
-    let mut bytes = Vec::with_capacity(text.len());
-    let mut index = 0;
-    while let Some(&byte) = text.as_bytes().get(index) {
-        let escaped =
-            text.get(index + 1..index + 3).filter(|_| byte == b'%').and_then(|hex| u8::from_str_radix(hex, 16).ok());
-        bytes.push(escaped.unwrap_or(byte));
-        index += if escaped.is_some() { 3 } else { 1 };
-    }
-    String::from_utf8_lossy(&bytes).into_owned()
-}
-
 /// Undoes up to three rounds of escaping, and lowers the case.
 fn unescaped(text: &str) -> String {
-    let once = |text: String, _| percent_decoded(&text).to_lowercase().replace("&amp;", "&").replace("&#38;", "&");
+    let once = |text: String, _| {
+        percent_decode_str(&text).decode_utf8_lossy().to_lowercase().replace("&amp;", "&").replace("&#38;", "&")
+    };
     (0..3).fold(text.to_owned(), once)
 }
 

@@ -1,61 +1,6 @@
 //! Points on the square sheet. This is the one owner of the minimum image.
 
-use std::ops::{Add, Mul, Sub};
-
-/// A place or a displacement, in cm.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Vec2 {
-    pub x: f64,
-    pub y: f64,
-}
-
-impl Vec2 {
-    pub const fn new(x: f64, y: f64) -> Self {
-        Self { x, y }
-    }
-
-    pub fn dot(self, other: Self) -> f64 {
-        self.x * other.x + self.y * other.y
-    }
-
-    pub fn cross(self, other: Self) -> f64 {
-        self.x * other.y - self.y * other.x
-    }
-
-    pub fn length_squared(self) -> f64 {
-        self.dot(self)
-    }
-
-    pub fn length(self) -> f64 {
-        self.length_squared().sqrt()
-    }
-
-    /// Rounded to f32, whose shortest decimal form lets a tip log hold a position exactly.
-    pub fn in_single_precision(self) -> Self {
-        Self::new(f64::from(self.x as f32), f64::from(self.y as f32))
-    }
-}
-
-impl Add for Vec2 {
-    type Output = Self;
-    fn add(self, other: Self) -> Self {
-        Self::new(self.x + other.x, self.y + other.y)
-    }
-}
-
-impl Sub for Vec2 {
-    type Output = Self;
-    fn sub(self, other: Self) -> Self {
-        Self::new(self.x - other.x, self.y - other.y)
-    }
-}
-
-impl Mul<f64> for Vec2 {
-    type Output = Self;
-    fn mul(self, factor: f64) -> Self {
-        Self::new(self.x * factor, self.y * factor)
-    }
-}
+use super::place::{Displacement, Place};
 
 /// What a wave meets at the side of the sheet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,7 +26,7 @@ impl Domain {
     }
 
     /// The shortest displacement from one place to another. The places may be unwrapped.
-    pub fn displacement(self, from: Vec2, to: Vec2) -> Vec2 {
+    pub fn displacement(self, from: Place, to: Place) -> Displacement {
         let direct = to - from;
         match self.edges {
             Edges::NoFlux => direct,
@@ -89,24 +34,24 @@ impl Domain {
                 let nearest = |d: f64| {
                     if d.abs() <= 0.5 * self.side_cm { d } else { d - self.side_cm * (d / self.side_cm + 0.5).floor() }
                 };
-                Vec2::new(nearest(direct.x), nearest(direct.y))
+                Displacement::new(nearest(direct.x), nearest(direct.y))
             }
         }
     }
 
-    pub fn distance_cm(self, from: Vec2, to: Vec2) -> f64 {
+    pub fn distance_cm(self, from: Place, to: Place) -> f64 {
         self.displacement(from, to).length()
     }
 
     /// The same place, inside the square.
-    pub fn wrap(self, place: Vec2) -> Vec2 {
+    pub fn wrap(self, place: Place) -> Place {
         match self.edges {
             Edges::NoFlux => place,
-            Edges::Periodic => Vec2::new(place.x.rem_euclid(self.side_cm), place.y.rem_euclid(self.side_cm)),
+            Edges::Periodic => Place::new(place.x.rem_euclid(self.side_cm), place.y.rem_euclid(self.side_cm)),
         }
     }
 
-    pub fn midpoint(self, first: Vec2, second: Vec2) -> Vec2 {
+    pub fn midpoint(self, first: Place, second: Place) -> Place {
         self.wrap(first + self.displacement(first, second) * 0.5)
     }
 
@@ -115,13 +60,13 @@ impl Domain {
     /// Crowds are sorted into buckets, so that the cost follows the number of close pairs.
     pub fn for_close_pairs(
         self,
-        first: &[Vec2],
-        second: &[Vec2],
+        first: &[Place],
+        second: &[Place],
         reach_cm: f64,
         mut visit: impl FnMut(usize, usize, f64),
     ) {
         let mut check = |i: usize, j: usize| {
-            let squared = self.displacement(first[i], second[j]).length_squared();
+            let squared = self.displacement(first[i], second[j]).hypot2();
             if squared < reach_cm * reach_cm {
                 visit(i, j, squared.sqrt());
             }
@@ -130,8 +75,8 @@ impl Domain {
         if across < 4 {
             return (0..first.len()).for_each(|i| (0..second.len()).for_each(|j| check(i, j)));
         }
-        let bucket = |place: Vec2| {
-            let place = self.wrap(place) * (across as f64 / self.side_cm);
+        let bucket = |place: Place| {
+            let place = self.wrap(place).to_vec2() * (across as f64 / self.side_cm);
             ((place.x as usize).min(across - 1), (place.y as usize).min(across - 1))
         };
         // Each bucket is a linked list through `next`.
@@ -159,16 +104,17 @@ mod tests {
 
     #[test]
     fn the_short_way_crosses_the_seam_on_a_torus_only() {
-        let (left, right) = (Vec2::new(0.25, 1.0), Vec2::new(4.75, 1.0));
-        assert_eq!(Domain::torus(5.0).displacement(left, right), Vec2::new(-0.5, 0.0));
-        assert_eq!(Domain::torus(5.0).distance_cm(left, right + Vec2::new(15.0, -10.0)), 0.5);
+        let (left, right) = (Place::new(0.25, 1.0), Place::new(4.75, 1.0));
+        assert_eq!(Domain::torus(5.0).displacement(left, right), Displacement::new(-0.5, 0.0));
+        assert_eq!(Domain::torus(5.0).distance_cm(left, right + Displacement::new(15.0, -10.0)), 0.5);
         assert_eq!(Domain { side_cm: 5.0, edges: Edges::NoFlux }.distance_cm(left, right), 4.5);
     }
 
     #[test]
     fn buckets_find_the_pairs_that_brute_force_finds() {
         let mut random = generator([1, 0, 0]);
-        let places: Vec<_> = (0..300).map(|_| Vec2::new(random.random(), random.random()) * 10.0).collect();
+        let places: Vec<_> =
+            (0..300).map(|_| Place::new(10.0 * random.random::<f64>(), 10.0 * random.random::<f64>())).collect();
         for edges in [Edges::Periodic, Edges::NoFlux] {
             let domain = Domain { side_cm: 10.0, edges };
             let mut found = Vec::new();

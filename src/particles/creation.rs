@@ -5,7 +5,7 @@
 
 use super::LinearModel;
 use super::swarm::Swarm;
-use crate::geometry::{Domain, Vec2};
+use crate::geometry::{Displacement, Domain, Place};
 use crate::random::{Generator, exponential};
 use crate::statistics::PowerLaw;
 use rand::RngExt;
@@ -90,7 +90,7 @@ impl Population {
     }
 
     /// Each particle's id and place, and whether it is still too young to react.
-    pub fn particles(&self) -> impl Iterator<Item = (u32, Vec2, bool)> {
+    pub fn particles(&self) -> impl Iterator<Item = (u32, Place, bool)> {
         (0..self.count()).map(|index| (self.identities[index].id, self.swarm.place(index), self.is_young(index)))
     }
 
@@ -136,7 +136,7 @@ impl Population {
     fn pairs_ready_to_react(&self) -> Vec<[usize; 2]> {
         let grown: Vec<usize> =
             (0..self.count()).filter(|&index| !self.is_young(index) && self.swarm.has_neighbour(index)).collect();
-        let places: Vec<Vec2> = grown.iter().map(|&index| self.swarm.place(index)).collect();
+        let places: Vec<Place> = grown.iter().map(|&index| self.swarm.place(index)).collect();
         let mut pairs = Vec::new();
         self.domain().for_close_pairs(&places, &places, self.model.r_cm, |i, j, _| {
             if i > j {
@@ -156,7 +156,7 @@ impl Population {
                 && let Some(second) = self.identities.iter().position(|other| other.id == twin)
             {
                 let apart = self.domain().displacement(self.swarm.place(first), self.swarm.place(second));
-                let push = apart * (strength_cm2 / apart.length_squared().max(f64::EPSILON));
+                let push = apart * (strength_cm2 / apart.hypot2().max(f64::EPSILON));
                 self.swarm.shift(first, push * -1.0);
                 self.swarm.shift(second, push);
             }
@@ -168,7 +168,7 @@ impl Population {
             return;
         }
         let clearance_cm = self.births.r0_cm + self.model.r_cm;
-        let mut centre = Vec2::default();
+        let mut centre = Place::default();
         for _ in 0..PLACES_TRIED {
             centre = self.swarm.random_place(&mut self.random);
             if self.particles().all(|(_, place, _)| self.domain().distance_cm(centre, place) > clearance_cm) {
@@ -176,7 +176,7 @@ impl Population {
             }
         }
         let angle = std::f64::consts::TAU * self.random.random::<f64>();
-        let arm = Vec2::new(libm::cos(angle), libm::sin(angle)) * self.births.r0_cm;
+        let arm = Displacement::new(libm::cos(angle), libm::sin(angle)) * self.births.r0_cm;
         let ids = [self.next_id, self.next_id + 1];
         self.next_id += 2;
         for (place, id, twin) in [(centre + arm, ids[0], ids[1]), (centre - arm, ids[1], ids[0])] {

@@ -4,7 +4,7 @@
 //! fall with dt. That is part of the published model: without it two particles at a = 10 cm2/s react a third faster.
 
 use super::LinearModel;
-use crate::geometry::Vec2;
+use crate::geometry::{Displacement, Place};
 use crate::random::{Generator, normal};
 use crate::tissue::MAX_LANES;
 use fearless_simd::{Level, dispatch, prelude::*};
@@ -49,22 +49,22 @@ impl Swarm {
         self.count
     }
 
-    pub fn place(&self, index: usize) -> Vec2 {
-        Vec2::new(self.places[0][index].into(), self.places[1][index].into()) * self.side_cm
+    pub fn place(&self, index: usize) -> Place {
+        Place::ZERO + Displacement::new(self.places[0][index].into(), self.places[1][index].into()) * self.side_cm
     }
 
-    pub fn random_place(&self, random: &mut Generator) -> Vec2 {
-        Vec2::new(random.random(), random.random()) * self.side_cm
+    pub fn random_place(&self, random: &mut Generator) -> Place {
+        Place::ZERO + Displacement::new(random.random(), random.random()) * self.side_cm
     }
 
-    pub fn push(&mut self, place: Vec2) {
+    pub fn push(&mut self, place: Place) {
         self.count += 1;
         for values in self.places.iter_mut().chain(&mut self.pulls).chain([&mut self.neighbours]) {
             values.resize(self.count.next_multiple_of(MAX_LANES), 0.0);
         }
         let last = self.count - 1;
         (self.places[0][last], self.places[1][last]) = (0.0, 0.0);
-        self.shift(last, place);
+        self.shift(last, place.to_vec2());
     }
 
     /// Removes a particle. The last one takes its index.
@@ -73,7 +73,7 @@ impl Swarm {
         self.places.iter_mut().for_each(|axis| axis[index] = axis[self.count]);
     }
 
-    pub fn shift(&mut self, index: usize, by: Vec2) {
+    pub fn shift(&mut self, index: usize, by: Displacement) {
         for (axis, by_cm) in self.places.iter_mut().zip([by.x, by.y]) {
             let moved = axis[index] + (by_cm / self.side_cm) as f32;
             axis[index] = moved - moved.floor();

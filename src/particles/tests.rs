@@ -3,7 +3,7 @@
 use super::oscillatory::langevin_ensemble;
 use super::swarm::Swarm;
 use super::{Births, KappaTable, LinearModel, Population, RateCurve};
-use crate::geometry::Vec2;
+use crate::geometry::Place;
 use crate::random::generator;
 use crate::statistics::{Oscillation, PowerLaw};
 use crate::study::paper::Paper;
@@ -27,7 +27,7 @@ fn without_attraction_slow_reactions_are_well_mixed() {
 #[test]
 fn a_pair_without_noise_closes_as_the_closed_form_says_across_the_seam() {
     let mut swarm = Swarm::new(&model("a=1 d=0 particle_dt=0.0001"));
-    [4.5, 0.5].into_iter().for_each(|x| swarm.push(Vec2::new(x, 1.0)));
+    [4.5, 0.5].into_iter().for_each(|x| swarm.push(Place::new(x, 1.0)));
     for _ in 0..1875 {
         swarm.survey();
         swarm.drift(&mut generator([0; 3]));
@@ -41,10 +41,10 @@ fn a_pair_without_noise_closes_as_the_closed_form_says_across_the_seam() {
 fn coincident_particles_stay_finite() {
     for words in ["a=0", "a=100"] {
         let mut swarm = Swarm::new(&model(words));
-        (0..2).for_each(|_| swarm.push(Vec2::new(1.0, 1.0)));
+        (0..2).for_each(|_| swarm.push(Place::new(1.0, 1.0)));
         assert_eq!(swarm.survey(), 1);
         swarm.drift(&mut generator([0; 3]));
-        assert!((swarm.place(0) - Vec2::new(1.0, 1.0)).length() < 0.1);
+        assert!((swarm.place(0) - Place::new(1.0, 1.0)).length() < 0.1);
     }
 }
 
@@ -132,7 +132,7 @@ fn twins_are_born_apart_repel_and_cannot_react_while_young() {
     let mut population =
         Population::new(model("a=0 d=0 r=2.5 kappa=100000 particle_dt=0.0001"), births, 1, generator([0; 3]));
     let twins_range_cm = |population: &Population| {
-        let young: Vec<Vec2> =
+        let young: Vec<Place> =
             population.particles().filter(|particle| particle.2).map(|particle| particle.1).collect();
         crate::geometry::Domain::torus(5.0).distance_cm(young[0], young[1])
     };

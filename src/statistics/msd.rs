@@ -46,7 +46,7 @@ impl Recorder {
         for back in (track.frames % self.origin_spacing..unrecorded).step_by(self.origin_spacing as usize) {
             let Some(end) = track.place_before(back as usize) else { break };
             for (bin, start) in self.lags.iter().map_while(|lag| track.place_before(back as usize + lag)).enumerate() {
-                msd.add(bin, (end - start).length_squared());
+                msd.add(bin, (end - start).hypot2());
             }
         }
     }

@@ -3,7 +3,7 @@
 use super::groups::{Statistics, group_of};
 use super::protocol::Protocol;
 use super::{encounters, lifetimes, msd, msr, reaction_range, rotation};
-use crate::geometry::Vec2;
+use crate::geometry::Place;
 use crate::tips::{Changes, Tip, Track, Tracker};
 
 pub struct Observer {
@@ -78,7 +78,7 @@ impl Observer {
             self.msd.record(&mut group.msd, track, step);
         }
 
-        let places: Vec<Vec2> = tracks.iter().map(|track| track.tip.place).collect();
+        let places: Vec<Place> = tracks.iter().map(|track| track.tip.place).collect();
         let mut nearest_cm = vec![reaction_range::SEARCH_CM; tracks.len()];
         let mut near = Vec::new();
         protocol.domain.for_close_pairs(&places, &places, reaction_range::SEARCH_CM, |i, j, distance_cm| {

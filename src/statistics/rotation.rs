@@ -8,7 +8,7 @@ use super::groups::Jackknife;
 use super::per_track::PerTrack;
 use super::protocol::Protocol;
 use super::tally::Tally;
-use crate::geometry::Vec2;
+use crate::geometry::Displacement;
 use crate::tips::Track;
 use std::f64::consts::TAU;
 
@@ -22,7 +22,7 @@ const FEWEST_TRACKS: f64 = 20.0;
 #[derive(Clone, Default)]
 struct Turning {
     /// The latest heading, and the track's frame count at that time.
-    heading: Option<(Vec2, u64)>,
+    heading: Option<(Displacement, u64)>,
     angle_rad: f64,
     frames: u64,
 }

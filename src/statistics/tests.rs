@@ -1,7 +1,7 @@
 //! Each estimator against synthetic tracks whose answer is known.
 
 use super::{Observer, Oscillation, PowerLaw, Protocol, Report, Statistics, Windows};
-use crate::geometry::{Domain, Edges, Vec2};
+use crate::geometry::{Displacement, Domain, Edges, Place};
 use crate::random::{Generator, exponential, generator, normal};
 use crate::testing::{assert_near, assert_recovers};
 use crate::tips::Tip;
@@ -12,7 +12,7 @@ fn protocol(side_cm: f64, frame_ms: f64) -> Protocol {
     Protocol { domain: Domain::torus(side_cm), frame_ms, windows: Windows::FENTON_KARMA }
 }
 
-fn tip(place: Vec2, chirality: i8) -> Tip {
+fn tip(place: Place, chirality: i8) -> Tip {
     Tip { place, chirality, label: None }
 }
 
@@ -48,10 +48,10 @@ fn pairs_coming_and_going(
     let (mut pairs, mut born): (Vec<u32>, u32) = ((0..start as u32).collect(), start as u32);
     std::iter::repeat_with(move || {
         let both = |&pair: &u32| {
-            let site = Vec2::new(f64::from(pair % 10), f64::from(pair / 10 % 10)) * 2.0;
+            let site = Place::new(2.0 * f64::from(pair % 10), 2.0 * f64::from(pair / 10 % 10));
             [
                 Tip { label: Some(2 * pair), ..tip(site, 1) },
-                Tip { label: Some(2 * pair + 1), ..tip(site + Vec2::new(0.2, 0.0), -1) },
+                Tip { label: Some(2 * pair + 1), ..tip(site + Displacement::new(0.2, 0.0), -1) },
             ]
         };
         let tips = pairs.iter().flat_map(both).collect();
@@ -96,7 +96,7 @@ fn lone_tips_at_a_wall_have_rates_of_their_own() {
     let walled = Protocol { domain: Domain { side_cm: 5.0, edges: Edges::NoFlux }, ..protocol(5.0, 1.0) };
     // A second tip is there for 50 ms in every 200.
     let frame = |frame: u32| {
-        [tip(Vec2::new(2.0, 2.0), 1), tip(Vec2::new(0.01, 4.0), 1)][..if frame % 200 < 150 { 1 } else { 2 }].to_vec()
+        [tip(Place::new(2.0, 2.0), 1), tip(Place::new(0.01, 4.0), 1)][..if frame % 200 < 150 { 1 } else { 2 }].to_vec()
     };
     let report = report(walled, 4, |_| (0..2001).map(frame));
     let counts: Vec<_> = report
@@ -127,7 +127,7 @@ fn steady_tissue(mut random: Generator, frame_ms: f64) -> impl Iterator<Item = V
     let start = arrivals.skip(1).take_while(|&time| time < 2.0).count();
     let lasting = [1, -1].map(|sign: i8| Tip {
         label: Some((1_000_000 + i32::from(sign)) as u32),
-        ..tip(Vec2::new(1.0, 10.0 + f64::from(sign)), sign)
+        ..tip(Place::new(1.0, 10.0 + f64::from(sign)), sign)
     });
     pairs_coming_and_going(random, start, move |pairs| [0.01 * pairs as f64 * frame_ms, 0.02 * frame_ms])
         .map(move |tips| [&tips[..], &lasting].concat())
@@ -172,9 +172,9 @@ fn too_few_data_give_no_estimate_and_say_what_is_missing() {
 #[test]
 fn brownian_tracks_have_exponent_one_across_the_seam() {
     let walk = |trial: u64| {
-        let (mut random, mut place) = (generator([6, trial, 0]), Vec2::default());
+        let (mut random, mut place) = (generator([6, trial, 0]), Place::default());
         (0..10_000).map(move |_| {
-            place = place + Vec2::new(normal(&mut random), normal(&mut random)) * (2.0 * 0.5 * 0.002_f64).sqrt();
+            place += Displacement::new(normal(&mut random), normal(&mut random)) * (2.0 * 0.5 * 0.002_f64).sqrt();
             vec![tip(place, 1)]
         })
     };
@@ -186,9 +186,10 @@ fn brownian_tracks_have_exponent_one_across_the_seam() {
 
 /// One pair that lives for `frames` beside a far tip, with the given range by frames left, and then annihilates.
 fn closing_pair(frames: usize, range_cm: impl Fn(usize) -> f64) -> impl Iterator<Item = Vec<Tip>> {
-    let bystander = tip(Vec2::new(30.0, 30.0), 1);
-    let frame =
-        move |left: usize| vec![bystander, tip(Vec2::new(1.0, 1.0), 1), tip(Vec2::new(1.0 + range_cm(left), 1.0), -1)];
+    let bystander = tip(Place::new(30.0, 30.0), 1);
+    let frame = move |left: usize| {
+        vec![bystander, tip(Place::new(1.0, 1.0), 1), tip(Place::new(1.0 + range_cm(left), 1.0), -1)]
+    };
     [vec![bystander]].into_iter().chain((0..frames).rev().map(frame)).chain([Vec::new()])
 }
 
@@ -236,8 +237,7 @@ fn a_collapse_in_the_last_frames_shows_in_the_radial_velocity() {
 
 #[test]
 fn a_circling_tip_has_its_rotation_period() {
-    let place =
-        |frame: u32| Vec2::new((TAU * f64::from(frame) / 110.5).cos(), (TAU * f64::from(frame) / 110.5).sin()) * 0.3;
+    let place = |frame: u32| Place::ZERO + Displacement::from_angle(TAU * f64::from(frame) / 110.5) * 0.3;
     let report = report(protocol(5.0, 1.0), 20, |_| (0..1000).map(|frame| vec![tip(place(frame), 1)]));
     assert_near(report.rotation_period_ms.unwrap().value, 110.5, 0.5);
 }

@@ -4,15 +4,15 @@
 //! second field changes sign. That sign is computed exactly, once for each grid edge, so the two squares that share an
 //! edge agree on it. Around a loop the changes alternate, so on a torus the chiralities always sum to 0, ties included.
 
-use crate::geometry::Vec2;
+use kurbo::Point;
 
 /// The corners of the unit square, turning from x toward y.
-const CORNERS: [Vec2; 4] = [Vec2::new(0.0, 0.0), Vec2::new(1.0, 0.0), Vec2::new(1.0, 1.0), Vec2::new(0.0, 1.0)];
+const CORNERS: [Point; 4] = [Point::new(0.0, 0.0), Point::new(1.0, 0.0), Point::new(1.0, 1.0), Point::new(0.0, 1.0)];
 
 /// Where a field's zero level meets an edge, and the other field's value there.
 #[derive(Clone, Copy)]
 struct Crossing {
-    place: Vec2,
+    place: Point,
     other: f64,
 }
 
@@ -45,7 +45,7 @@ fn share_of_segment(from: Crossing, to: Crossing, first: [f64; 4], second: [f64;
 }
 
 /// Reports each crossing of the zero levels of two fields, given at [`CORNERS`], with its place and its sign.
-pub fn crossings(first: [f32; 4], second: [f32; 4], mut found: impl FnMut(Vec2, i8)) {
+pub fn crossings(first: [f32; 4], second: [f32; 4], mut found: impl FnMut(Point, i8)) {
     let (first, second) = (first.map(f64::from), second.map(f64::from));
     let edges: [_; 4] = std::array::from_fn(|edge| crossing(first, second, edge));
     // In a saddle, the bilinear interpolant decides whether the two high corners connect (Nielson and Hamann, 1991).

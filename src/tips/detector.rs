@@ -2,7 +2,7 @@
 
 use super::Tip;
 use super::contour::crossings;
-use crate::geometry::{Domain, Edges, Vec2};
+use crate::geometry::{Domain, Edges, Place, in_single_precision};
 use crate::tissue::{DX_CM, Field, MAX_LANES};
 use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 
@@ -84,8 +84,8 @@ impl Detector {
                     [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)].map(|(x, y)| field.get(x, y) - self.level)
                 };
                 crossings(corners(&earlier.voltage), corners(&later.voltage), |inside, chirality| {
-                    let place = (Vec2::new(x as f64 + 0.5, y as f64 + 0.5) + inside) * DX_CM;
-                    tips.push(Tip { place: self.domain.wrap(place).in_single_precision(), chirality, label: None });
+                    let place = Place::new((x as f64 + 0.5 + inside.x) * DX_CM, (y as f64 + 0.5 + inside.y) * DX_CM);
+                    tips.push(Tip { place: in_single_precision(self.domain.wrap(place)), chirality, label: None });
                 });
             }
         }
@@ -110,7 +110,7 @@ mod tests {
     }
 
     /// Whether two sets of tips are equal, up to order and rounding.
-    fn same_tips(domain: Domain, mut expected: Vec<(Vec2, i8)>, found: &[Tip]) -> bool {
+    fn same_tips(domain: Domain, mut expected: Vec<(Place, i8)>, found: &[Tip]) -> bool {
         expected.len() == found.len()
             && found.iter().all(|tip| {
                 let twin =
@@ -147,19 +147,19 @@ mod tests {
             let tips = tips_of(side, Edges::Periodic, at);
 
             let shifted = tips_of(side, Edges::Periodic, |x, y, frame| at(x + right, y + down, frame));
-            let shift = Vec2::new(right as f64, down as f64) * DX_CM;
+            let shift = crate::geometry::Displacement::new(right as f64, down as f64) * DX_CM;
             prop_assert!(same_tips(domain, tips.iter().map(|tip| (tip.place - shift, tip.chirality)).collect(), &shifted));
 
             let transposed = tips_of(side, Edges::Periodic, |x, y, frame| at(y, x, frame));
-            let mirrored = tips.iter().map(|tip| (Vec2::new(tip.place.y, tip.place.x), -tip.chirality));
+            let mirrored = tips.iter().map(|tip| (Place::new(tip.place.y, tip.place.x), -tip.chirality));
             prop_assert!(same_tips(domain, mirrored.collect(), &transposed));
         }
 
         #[test]
         fn a_synthetic_spiral_has_one_tip_at_its_centre(x in 0.5..1.5, y in 0.5..1.5, turn in prop_oneof![Just(1_i8), Just(-1)]) {
-            let centre = Vec2::new(x, y);
+            let centre = Place::new(x, y);
             let tips = tips_of(81, Edges::NoFlux, |x, y, frame| {
-                let arm = Vec2::new(x as f64 + 0.5, y as f64 + 0.5) * DX_CM - centre;
+                let arm = Place::new((x as f64 + 0.5) * DX_CM, (y as f64 + 0.5) * DX_CM) - centre;
                 let phase = f64::from(turn) * arm.y.atan2(arm.x) + 4.0 * arm.length() - 0.15 * frame as f64;
                 ((arm.length() / 0.2).tanh() * phase.cos()) as f32
             });

@@ -1,7 +1,7 @@
 //! Decides which tips belong together: across two frames, or as a pair within one.
 
 use super::Tip;
-use crate::geometry::{Domain, Vec2};
+use crate::geometry::{Domain, Place};
 
 /// A tip moves less than this between frames.
 const JUMP_CM: f64 = 0.75;
@@ -15,7 +15,7 @@ fn nearest_first(
     reach_cm: f64,
     allowed: impl Fn(usize, usize) -> bool,
 ) -> impl Iterator<Item = (usize, usize)> {
-    let places = |tips: &[Tip]| tips.iter().map(|tip| tip.place).collect::<Vec<Vec2>>();
+    let places = |tips: &[Tip]| tips.iter().map(|tip| tip.place).collect::<Vec<Place>>();
     let mut candidates = Vec::new();
     domain.for_close_pairs(&places(first), &places(second), reach_cm, |i, j, distance_cm| {
         if allowed(i, j) {

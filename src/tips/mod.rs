@@ -11,12 +11,12 @@ pub use linking::PAIR_REACH_CM;
 pub use track::Track;
 pub use tracker::{Changes, Tracker};
 
-use crate::geometry::Vec2;
+use crate::geometry::Place;
 
 /// A tip in one frame.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tip {
-    pub place: Vec2,
+    pub place: Place,
     /// +1 turns from the x axis toward the y axis, -1 the other way, and 0 is unknown.
     pub chirality: i8,
     /// The track that a tip log assigns it to. Tips without one are linked by distance.

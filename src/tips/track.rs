@@ -1,7 +1,7 @@
 //! One tip, followed from frame to frame.
 
 use super::Tip;
-use crate::geometry::{Domain, Vec2};
+use crate::geometry::{Domain, Place};
 use std::collections::VecDeque;
 
 #[derive(Clone, Debug)]
@@ -15,7 +15,7 @@ pub struct Track {
     /// False for a tip that was there when observation began, whose age is unknown.
     pub birth_seen: bool,
     /// The latest unwrapped places, newest first.
-    history: VecDeque<Vec2>,
+    history: VecDeque<Place>,
 }
 
 impl Track {
@@ -35,7 +35,7 @@ impl Track {
     }
 
     /// The unwrapped place some frames before the latest, if the track remembers it.
-    pub fn place_before(&self, frames: usize) -> Option<Vec2> {
+    pub fn place_before(&self, frames: usize) -> Option<Place> {
         self.history.get(frames).copied()
     }
 

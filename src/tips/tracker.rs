@@ -77,10 +77,10 @@ impl Tracker {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::Vec2;
+    use crate::geometry::Place;
 
     fn tip(x: f64, chirality: i8) -> Tip {
-        Tip { place: Vec2::new(x, 1.0), chirality, label: None }
+        Tip { place: Place::new(x, 1.0), chirality, label: None }
     }
 
     fn ids(pairs: &[[Track; 2]]) -> Vec<[u32; 2]> {
@@ -93,7 +93,7 @@ mod tests {
         tracker.advance(vec![tip(4.875, 1)], 1);
         let changes = tracker.advance(vec![tip(0.125, 1)], 1);
         assert!(changes.lone_births.is_empty() && changes.lone_deaths.is_empty());
-        assert_eq!(tracker.tracks()[0].place_before(0), Some(Vec2::new(5.125, 1.0)));
+        assert_eq!(tracker.tracks()[0].place_before(0), Some(Place::new(5.125, 1.0)));
     }
 
     #[test]

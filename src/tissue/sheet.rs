@@ -2,7 +2,7 @@
 
 use super::cell::{CellModel, Kernel, Traits};
 use super::field::Field;
-use crate::geometry::{Domain, Edges, Vec2};
+use crate::geometry::{Domain, Edges, Place};
 
 /// The distance between cells.
 pub const DX_CM: f64 = 0.025;
@@ -95,9 +95,9 @@ impl Sheet {
     }
 
     /// Depolarises the cells whose centres are `chosen`. Refractory cells fall back, and recovered ones fire.
-    pub fn stimulate(&mut self, chosen: impl Fn(Vec2) -> bool) {
+    pub fn stimulate(&mut self, chosen: impl Fn(Place) -> bool) {
         for (x, y) in self.grid.cells() {
-            if chosen(Vec2::new(x as f64 + 0.5, y as f64 + 0.5) * DX_CM) {
+            if chosen(Place::new((x as f64 + 0.5) * DX_CM, (y as f64 + 0.5) * DX_CM)) {
                 self.voltage.set(x, y, self.voltage.get(x, y).max(self.traits.stimulus_level));
             }
         }

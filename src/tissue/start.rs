@@ -3,8 +3,8 @@
 
 use super::cell::CellModel;
 use super::sheet::Sheet;
-use crate::geometry::Vec2;
 use crate::random::Generator;
+use num_complex::Complex64;
 use rand::RngExt;
 use std::f64::consts::TAU;
 
@@ -19,12 +19,8 @@ pub struct Cycle {
     states: Vec<Vec<f32>>,
 }
 
-fn turned(angle: f64) -> Vec2 {
-    Vec2::new(libm::cos(angle), libm::sin(angle))
-}
-
-fn complex_product(a: Vec2, b: Vec2) -> Vec2 {
-    Vec2::new(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x)
+fn turned(angle: f64) -> Complex64 {
+    Complex64::new(libm::cos(angle), libm::sin(angle))
 }
 
 impl Cycle {
@@ -60,8 +56,8 @@ impl Cycle {
         Self { states }
     }
 
-    fn state_at(&self, field: Vec2) -> &[f32] {
-        let turn = libm::atan2(field.y, field.x) / TAU + 0.5;
+    fn state_at(&self, field: Complex64) -> &[f32] {
+        let turn = libm::atan2(field.im, field.re) / TAU + 0.5;
         &self.states[(turn * self.states.len() as f64) as usize % self.states.len()]
     }
 
@@ -70,27 +66,27 @@ impl Cycle {
         let side = sheet.grid().side;
         let highest = (sheet.grid().domain().side_cm / SHORTEST_WAVELENGTH_CM).max(1.0);
         let modes = -(highest as i64)..=highest as i64;
-        let roots: Vec<Vec2> = (0..side).map(|k| turned(TAU * k as f64 / side as f64)).collect();
+        let roots: Vec<Complex64> = (0..side).map(|k| turned(TAU * k as f64 / side as f64)).collect();
         let wave = |mode: i64, k: usize| roots[(mode * k as i64).rem_euclid(side as i64) as usize];
 
         // The sum separates: first over the modes along y for each row, then over those along x for each cell.
         let mut columns = Vec::new();
         for mode_x in modes.clone() {
-            let mut along_y = vec![Vec2::default(); side];
+            let mut along_y = vec![Complex64::default(); side];
             for mode_y in modes.clone() {
                 let squared = (mode_x * mode_x + mode_y * mode_y) as f64;
                 if squared > 0.0 && squared <= highest * highest {
                     let amplitude = turned(TAU * random.random::<f64>());
                     for (y, sum) in along_y.iter_mut().enumerate() {
-                        *sum = *sum + complex_product(amplitude, wave(mode_y, y));
+                        *sum += amplitude * wave(mode_y, y);
                     }
                 }
             }
             columns.push(((0..side).map(|x| wave(mode_x, x)).collect::<Vec<_>>(), along_y));
         }
         sheet.set_cells(|x, y| {
-            let terms = columns.iter().map(|(along_x, along_y)| complex_product(along_x[x], along_y[y]));
-            self.state_at(terms.fold(Vec2::default(), |sum, term| sum + term))
+            let terms = columns.iter().map(|(along_x, along_y)| along_x[x] * along_y[y]);
+            self.state_at(terms.sum())
         });
     }
 }

@@ -3,7 +3,7 @@
 use super::replay::{Film, Replay};
 use super::results::Results;
 use super::trial::{Trial, TrialError};
-use crate::geometry::{Domain, Vec2};
+use crate::geometry::{Domain, Place};
 use crate::particles::{Births, LinearModel, Population, starting_count};
 use crate::random::generator;
 use crate::settings::Settings;
@@ -166,7 +166,7 @@ impl Live {
     pub fn stimulate(&mut self, stimulus: Stimulus) {
         self.is_touched = true;
         self.trial.tissue.sheet.stimulate(|place| match stimulus {
-            Stimulus::Touch([x, y]) => self.domain.distance_cm(place, Vec2::new(x, y)) < TOUCH_RADIUS_CM,
+            Stimulus::Touch([x, y]) => self.domain.distance_cm(place, Place::new(x, y)) < TOUCH_RADIUS_CM,
             Stimulus::Patch([left, top, right, bottom]) => {
                 (left..right).contains(&place.x) && (top..bottom).contains(&place.y)
             }
@@ -206,7 +206,7 @@ impl Live {
         let (traits, side_cells) = (sheet.traits(), sheet.grid().side);
         let [low, high] = traits.shown_range;
         let level = (255.0 * (traits.tip_level - low) / (high - low)) as u8;
-        let marker = |id: u32, place: Vec2, chirality: i8| Marker { id, x_cm: place.x, y_cm: place.y, chirality };
+        let marker = |id: u32, place: Place, chirality: i8| Marker { id, x_cm: place.x, y_cm: place.y, chirality };
         let particles = self.companions.iter().flat_map(|companions| companions.population.particles());
         Scene {
             trial: self.trial.number(),

@@ -1,6 +1,6 @@
 //! Close-ups of the last moments of an annihilating pair, as in the paper's Fig. 1.
 
-use crate::geometry::{Edges, Vec2};
+use crate::geometry::{Displacement, Edges, Place};
 use crate::tips::Track;
 use crate::tissue::{DX_CM, Sheet};
 use serde::Serialize;
@@ -57,8 +57,8 @@ impl Film {
             (cell, Edges::Periodic) => (cell + side - window / 2) % side,
             (cell, Edges::NoFlux) => cell.saturating_sub(window / 2).min(side - window),
         });
-        let half = Vec2::new(0.5, 0.5) * (window as f64 * DX_CM);
-        let middle = Vec2::new(left as f64, top as f64) * DX_CM + half;
+        let half = Displacement::new(0.5, 0.5) * (window as f64 * DX_CM);
+        let middle = Place::new(left as f64 * DX_CM, top as f64 * DX_CM) + half;
         let frame = |index: usize| {
             let back = (FRAMES - 2).checked_sub(index);
             let tip = |track: &Track| {

@@ -3,7 +3,7 @@
 use super::rows::{Endings, Row, Rows};
 use super::{FRAME_INTERVALS_MS, LogListener, LogOptions, MOST_TIPS_PER_FRAME, Reading};
 use crate::formats::lines::ReadError;
-use crate::geometry::{Domain, Edges, Vec2};
+use crate::geometry::{Domain, Edges, Place};
 use crate::settings::Settings;
 use crate::tips::{PAIR_REACH_CM, Tip};
 use crate::trials::analysis::{Analysis, Sequel};
@@ -188,7 +188,7 @@ pub fn analyze(
         previous = Some(frame[0]);
         reading.frames += 1;
         let tip = |row: &Row| Tip {
-            place: Vec2::new(row.place_cm[0].into(), row.place_cm[1].into()),
+            place: Place::new(row.place_cm[0].into(), row.place_cm[1].into()),
             chirality: row.chirality,
             label: log.has_particles.then_some(row.particle),
         };
