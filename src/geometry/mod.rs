@@ -1,7 +1,12 @@
-//! Places, and the domain that they lie in.
+//! Places, and the domain that they lie in: a rectangle with an origin, its edges and its mask.
 
+mod close_pairs;
 mod domain;
+mod mask;
+mod outline;
 mod place;
 
-pub use domain::{Domain, Edges};
+pub use close_pairs::ClosePair;
+pub use domain::Domain;
+pub use outline::{Edges, Outline};
 pub use place::{Displacement, Place, in_single_precision};

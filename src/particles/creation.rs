@@ -5,7 +5,7 @@
 
 use super::LinearModel;
 use super::swarm::Swarm;
-use crate::geometry::{Displacement, Domain, Place};
+use crate::geometry::{ClosePair, Displacement, Domain, Place};
 use crate::random::{Generator, exponential};
 use crate::statistics::PowerLaw;
 use rand::RngExt;
@@ -99,7 +99,7 @@ impl Population {
     }
 
     fn domain(&self) -> Domain {
-        Domain::torus(self.model.area_cm2.sqrt())
+        Domain::torus(self.model.area_cm2.sqrt(), self.model.area_cm2.sqrt())
     }
 
     fn refresh_birth_rate(&mut self) {
@@ -138,7 +138,7 @@ impl Population {
             (0..self.count()).filter(|&index| !self.is_young(index) && self.swarm.has_neighbour(index)).collect();
         let places: Vec<Place> = grown.iter().map(|&index| self.swarm.place(index)).collect();
         let mut pairs = Vec::new();
-        self.domain().for_close_pairs(&places, &places, self.model.r_cm, |i, j, _| {
+        self.domain().for_close_pairs(&places, &places, self.model.r_cm, |ClosePair { i, j, .. }| {
             if i > j {
                 pairs.push([grown[i], grown[j]]);
             }

@@ -134,7 +134,7 @@ fn twins_are_born_apart_repel_and_cannot_react_while_young() {
     let twins_range_cm = |population: &Population| {
         let young: Vec<Place> =
             population.particles().filter(|particle| particle.2).map(|particle| particle.1).collect();
-        crate::geometry::Domain::torus(5.0).distance_cm(young[0], young[1])
+        crate::geometry::Domain::torus(5.0, 5.0).distance_cm(young[0], young[1])
     };
     population.step();
     assert_near(twins_range_cm(&population), 0.2, 1e-5);

@@ -24,7 +24,7 @@ pub(super) fn lags(protocol: &Protocol) -> Vec<usize> {
     (0..switch).step_by(protocol.frames(1.0)).chain(coarse).collect()
 }
 
-pub(super) fn record(msr: &mut Means, [first, second]: &[Track; 2], domain: Domain, lags: &[usize]) {
+pub(super) fn record(msr: &mut Means, [first, second]: &[Track; 2], domain: &Domain, lags: &[usize]) {
     for (bin, range_cm) in lags.iter().map_while(|&lag| first.range_before_cm(second, domain, lag)).enumerate() {
         msr.add(bin, range_cm * range_cm);
     }

@@ -3,7 +3,7 @@
 use super::groups::{Statistics, group_of};
 use super::protocol::Protocol;
 use super::{encounters, lifetimes, msd, msr, reaction_range, rotation};
-use crate::geometry::Place;
+use crate::geometry::{ClosePair, Place};
 use crate::tips::{Changes, Tip, Track, Tracker};
 
 pub struct Observer {
@@ -24,9 +24,8 @@ pub struct Observer {
 impl Observer {
     pub fn new(protocol: Protocol, trial: u64) -> Self {
         Self {
-            protocol,
             trial,
-            tracker: Tracker::new(protocol.domain, protocol.frames(msd::LONGEST_LAG_MS) + 1),
+            tracker: Tracker::new(protocol.domain.clone(), protocol.frames(msd::LONGEST_LAG_MS) + 1),
             frames: 0,
             ended: false,
             statistics: Statistics::default(),
@@ -35,6 +34,7 @@ impl Observer {
             approaches: reaction_range::Recorder::default(),
             rotations: rotation::Recorder::default(),
             encounters: encounters::Recorder::default(),
+            protocol,
         }
     }
 
@@ -68,10 +68,10 @@ impl Observer {
         if !self.ended {
             group.counts.frames.add(tracks.len(), 1);
         }
-        group.counts.record_events(tips_before, &changes, protocol.domain.edges);
+        group.counts.record_events(tips_before, &changes, protocol.domain.outline().edges);
         for pair in &changes.annihilations {
             lifetimes::record(&mut group.lifetimes, pair);
-            msr::record(&mut group.msr, pair, protocol.domain, &self.msr_lags);
+            msr::record(&mut group.msr, pair, &protocol.domain, &self.msr_lags);
             group.radial_velocity.record(pair, protocol);
         }
         for track in tracks {
@@ -81,14 +81,19 @@ impl Observer {
         let places: Vec<Place> = tracks.iter().map(|track| track.tip.place).collect();
         let mut nearest_cm = vec![reaction_range::SEARCH_CM; tracks.len()];
         let mut near = Vec::new();
-        protocol.domain.for_close_pairs(&places, &places, reaction_range::SEARCH_CM, |i, j, distance_cm| {
-            if i != j {
-                nearest_cm[i] = nearest_cm[i].min(distance_cm);
-            }
-            if i < j && distance_cm < encounters::CLEAR_CM {
-                near.push((i, j, distance_cm));
-            }
-        });
+        protocol.domain.for_close_pairs(
+            &places,
+            &places,
+            reaction_range::SEARCH_CM,
+            |ClosePair { i, j, distance_cm }| {
+                if i != j {
+                    nearest_cm[i] = nearest_cm[i].min(distance_cm);
+                }
+                if i < j && distance_cm < encounters::CLEAR_CM {
+                    near.push((i, j, distance_cm));
+                }
+            },
+        );
         self.approaches.record(&mut group.closest_approaches, tracks, &nearest_cm, protocol);
         self.rotations.record(&mut group.rotation_periods, tracks, protocol);
         self.encounters.record(&mut group.encounters, tracks, &near);

@@ -26,7 +26,7 @@ impl Windows {
     };
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Protocol {
     pub domain: Domain,
     pub frame_ms: f64,

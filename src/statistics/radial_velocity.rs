@@ -29,7 +29,7 @@ impl RadialVelocity {
         let stride = protocol.frames(1.0);
         let lags = (0..=protocol.frames(LAST_MS)).step_by(stride);
         let ranges: Vec<[f64; 2]> = lags
-            .map_while(|lag| Some([-protocol.ms(lag) / 1000.0, first.range_before_cm(second, protocol.domain, lag)?]))
+            .map_while(|lag| Some([-protocol.ms(lag) / 1000.0, first.range_before_cm(second, &protocol.domain, lag)?]))
             .collect();
         let reach = (protocol.frames(SMOOTHING_REACH_MS) / stride).max(1);
         if ranges.len() <= 2 * reach {

@@ -1,7 +1,7 @@
 //! Each estimator against synthetic tracks whose answer is known.
 
 use super::{Observer, Oscillation, PowerLaw, Protocol, Report, Statistics, Windows};
-use crate::geometry::{Displacement, Domain, Edges, Place};
+use crate::geometry::{Displacement, Domain, Edges, Outline, Place};
 use crate::random::{Generator, exponential, generator, normal};
 use crate::testing::{assert_near, assert_recovers};
 use crate::tips::Tip;
@@ -9,7 +9,7 @@ use rand::RngExt;
 use std::f64::consts::TAU;
 
 fn protocol(side_cm: f64, frame_ms: f64) -> Protocol {
-    Protocol { domain: Domain::torus(side_cm), frame_ms, windows: Windows::FENTON_KARMA }
+    Protocol { domain: Domain::torus(side_cm, side_cm), frame_ms, windows: Windows::FENTON_KARMA }
 }
 
 fn tip(place: Place, chirality: i8) -> Tip {
@@ -24,7 +24,7 @@ fn report<Frames: Iterator<Item = Vec<Tip>>>(
 ) -> Report {
     let mut statistics = Statistics::default();
     for trial in 0..trials {
-        let mut observer = Observer::new(protocol, trial);
+        let mut observer = Observer::new(protocol.clone(), trial);
         for tips in frames(trial) {
             observer.observe(
                 tips.into_iter().map(|tip| Tip { place: protocol.domain.wrap(tip.place), ..tip }).collect(),
@@ -93,7 +93,7 @@ fn the_authors_rule_recovers_an_exact_law() {
 
 #[test]
 fn lone_tips_at_a_wall_have_rates_of_their_own() {
-    let walled = Protocol { domain: Domain { side_cm: 5.0, edges: Edges::NoFlux }, ..protocol(5.0, 1.0) };
+    let walled = Protocol { domain: Outline::at_zero(5.0, 5.0, Edges::NoFlux).into(), ..protocol(5.0, 1.0) };
     // A second tip is there for 50 ms in every 200.
     let frame = |frame: u32| {
         [tip(Place::new(2.0, 2.0), 1), tip(Place::new(0.01, 4.0), 1)][..if frame % 200 < 150 { 1 } else { 2 }].to_vec()

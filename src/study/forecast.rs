@@ -1,6 +1,5 @@
 //! The termination time that the birth-death chain predicts from measured rates.
 
-use crate::geometry::Edges;
 use crate::statistics::{Counts, Curve, Estimate, Events, Jackknife, PowerLaw, Protocol};
 use crate::theory::{Chain, Prediction, Rate, balance_tips, log10_tau_large_area};
 use crate::trials::results::Results;
@@ -46,7 +45,7 @@ impl Forecasts {
         let area_cm2 = protocol.domain.area_cm2();
         let events = jackknife.total.counts.annihilations.total();
         let forecast = |with_measured: bool| {
-            if protocol.domain.edges == Edges::NoFlux {
+            if protocol.domain.has_walls() {
                 return Err(
                     "The theory moves in pairs, so it needs periodic edges: at a wall tips come and go singly.".into(),
                 );

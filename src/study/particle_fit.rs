@@ -1,7 +1,6 @@
 //! The paper's whole chain: a, D and r from the tissue, kappa fitted to its rates, and tau from the particles' rates.
 
 use super::forecast::{Forecast, log10_tau, measured_rate};
-use crate::geometry::Edges;
 use crate::particles::{KappaTable, LinearModel, MOST_PARTICLES};
 use crate::statistics::{Counts, Estimate, Jackknife, PowerLaw, Protocol, Report};
 use crate::theory::{Prediction, Rate};
@@ -38,7 +37,7 @@ impl Measured {
     /// D settles long after a + 2D, and until then its noise could swallow all of a. So it is taken from the tissue
     /// only once its interval leaves half of a + 2D standing, and from Table I before. A slope below 0 counts as 0.
     pub fn of(results: &Results, report: &Report) -> Result<Self, String> {
-        if results.protocol().domain.edges == Edges::NoFlux {
+        if results.protocol().domain.has_walls() {
             return Err("The particles live on a torus, so they need a tissue with periodic edges.".into());
         }
         let need = |estimate: Option<Estimate>, waiting_for: &Option<String>| {
@@ -62,7 +61,7 @@ impl Measured {
 }
 
 struct Comparison<'a> {
-    protocol: Protocol,
+    protocol: &'a Protocol,
     counts: &'a [usize],
     table: &'a KappaTable,
 }
@@ -84,7 +83,7 @@ impl Comparison<'_> {
         let points: Vec<_> =
             measured_per_s.iter().map(|&(tips, rate)| [tips as f64 / area_cm2, rate / area_cm2]).collect();
         let annihilation = Rate { law: PowerLaw::by_authors_rule(&points)?, measured_per_s };
-        Some((annihilation, measured_rate(tissue, |counts| &counts.creations, &self.protocol)?))
+        Some((annihilation, measured_rate(tissue, |counts| &counts.creations, self.protocol)?))
     }
 
     /// kappa, the mean percent error and log10 tau. One that cannot be had is NaN, which gives no estimate.
@@ -97,7 +96,7 @@ impl Comparison<'_> {
             .enumerate()
             .filter(|&(_, &tips)| tissue.annihilations.get(tips) >= FEWEST_EVENTS_FOR_ERROR)
         {
-            let measured = tissue.rate_per_s(|counts| &counts.annihilations, tips, &self.protocol);
+            let measured = tissue.rate_per_s(|counts| &counts.annihilations, tips, self.protocol);
             errors += tissue.annihilations.get(tips) * (self.table.rate_per_s(row, kappa_per_s) / measured - 1.0).abs();
             events += tissue.annihilations.get(tips);
         }
@@ -128,7 +127,7 @@ impl ParticleFit {
         let guess = LinearModel { kappa_per_s: tissue.annihilations.total() / expected, ..measured };
         let table = KappaTable::simulate(&guess, &counts, 0, 0..paths);
 
-        let comparison = Comparison { protocol, counts: &counts, table: &table };
+        let comparison = Comparison { protocol: &protocol, counts: &counts, table: &table };
         let estimates = jackknife.estimates(tissue.annihilations.total(), |group| comparison.fit(&group.counts));
         let nudged: Vec<[f64; 3]> = (0..counts.len())
             .filter_map(|row| Comparison { table: &table.with_row_at_its_margin(row), ..comparison }.fit(tissue))

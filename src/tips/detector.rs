@@ -31,7 +31,7 @@ pub struct Detector {
 
 impl Detector {
     pub fn new(domain: Domain, side: usize, level: f32) -> Self {
-        let squares = if domain.edges == Edges::Periodic { side } else { side - 1 };
+        let squares = if domain.outline().edges == Edges::Periodic { side } else { side - 1 };
         let words_per_row = (squares + 1).div_ceil(64);
         let snapshot = Snapshot { voltage: Field::filled(side, 0.0), crossed: vec![0; squares * words_per_row] };
         let above = vec![0; (squares + 1) * words_per_row + 1];
@@ -99,7 +99,11 @@ mod tests {
     use proptest::prelude::*;
 
     fn tips_of(side: usize, edges: Edges, voltage: impl Fn(usize, usize, usize) -> f32) -> Vec<Tip> {
-        let mut detector = Detector::new(Domain { side_cm: side as f64 * DX_CM, edges }, side, 0.0);
+        let mut detector = Detector::new(
+            crate::geometry::Outline::at_zero(side as f64 * DX_CM, side as f64 * DX_CM, edges).into(),
+            side,
+            0.0,
+        );
         let mut field = Field::filled(side, 0.0);
         let frames = (0..=LAG_FRAMES).map(|frame| {
             (0..side * side).for_each(|k| field.set(k % side, k / side, voltage(k % side, k / side, frame)));
@@ -110,7 +114,7 @@ mod tests {
     }
 
     /// Whether two sets of tips are equal, up to order and rounding.
-    fn same_tips(domain: Domain, mut expected: Vec<(Place, i8)>, found: &[Tip]) -> bool {
+    fn same_tips(domain: &Domain, mut expected: Vec<(Place, i8)>, found: &[Tip]) -> bool {
         expected.len() == found.len()
             && found.iter().all(|tip| {
                 let twin =
@@ -143,16 +147,16 @@ mod tests {
         #[test]
         fn tips_follow_a_shift_and_a_transposition((side, values) in noise(), right in 0..70_usize, down in 0..70_usize) {
             let at = |x: usize, y: usize, frame: usize| values[(frame / LAG_FRAMES * side + y % side) * side + x % side];
-            let domain = Domain::torus(side as f64 * DX_CM);
+            let domain = Domain::torus(side as f64 * DX_CM, side as f64 * DX_CM);
             let tips = tips_of(side, Edges::Periodic, at);
 
             let shifted = tips_of(side, Edges::Periodic, |x, y, frame| at(x + right, y + down, frame));
             let shift = crate::geometry::Displacement::new(right as f64, down as f64) * DX_CM;
-            prop_assert!(same_tips(domain, tips.iter().map(|tip| (tip.place - shift, tip.chirality)).collect(), &shifted));
+            prop_assert!(same_tips(&domain, tips.iter().map(|tip| (tip.place - shift, tip.chirality)).collect(), &shifted));
 
             let transposed = tips_of(side, Edges::Periodic, |x, y, frame| at(y, x, frame));
             let mirrored = tips.iter().map(|tip| (Place::new(tip.place.y, tip.place.x), -tip.chirality));
-            prop_assert!(same_tips(domain, mirrored.collect(), &transposed));
+            prop_assert!(same_tips(&domain, mirrored.collect(), &transposed));
         }
 
         #[test]

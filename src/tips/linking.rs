@@ -1,7 +1,7 @@
 //! Decides which tips belong together: across two frames, or as a pair within one.
 
 use super::Tip;
-use crate::geometry::{Domain, Place};
+use crate::geometry::{ClosePair, Domain, Place};
 
 /// A tip moves less than this between frames.
 const JUMP_CM: f64 = 0.75;
@@ -10,25 +10,25 @@ pub const PAIR_REACH_CM: f64 = 0.5;
 
 /// The allowed (i, j) within reach, nearest first, with ties in the order of the indices.
 fn nearest_first(
-    domain: Domain,
-    [first, second]: [&[Tip]; 2],
+    domain: &Domain,
+    first: &[Tip],
+    second: &[Tip],
     reach_cm: f64,
     allowed: impl Fn(usize, usize) -> bool,
-) -> impl Iterator<Item = (usize, usize)> {
+) -> Vec<ClosePair> {
     let places = |tips: &[Tip]| tips.iter().map(|tip| tip.place).collect::<Vec<Place>>();
     let mut candidates = Vec::new();
-    domain.for_close_pairs(&places(first), &places(second), reach_cm, |i, j, distance_cm| {
-        if allowed(i, j) {
-            // The bits of a positive float sort as the float does.
-            candidates.push((distance_cm.to_bits(), i, j));
+    domain.for_close_pairs(&places(first), &places(second), reach_cm, |pair| {
+        if allowed(pair.i, pair.j) {
+            candidates.push(pair);
         }
     });
-    candidates.sort_unstable();
-    candidates.into_iter().map(|(_, i, j)| (i, j))
+    candidates.sort_unstable_by(|a, b| a.distance_cm.total_cmp(&b.distance_cm).then(a.i.cmp(&b.i)).then(a.j.cmp(&b.j)));
+    candidates
 }
 
 /// For each tip of the old frame, the tip of the new frame that continues it.
-pub fn successors(domain: Domain, old: &[Tip], new: &[Tip]) -> Vec<Option<usize>> {
+pub fn successors(domain: &Domain, old: &[Tip], new: &[Tip]) -> Vec<Option<usize>> {
     if new.iter().any(|tip| tip.label.is_some()) {
         let mut by_label: Vec<usize> = (0..new.len()).collect();
         by_label.sort_by_key(|&j| new[j].label);
@@ -37,22 +37,25 @@ pub fn successors(domain: Domain, old: &[Tip], new: &[Tip]) -> Vec<Option<usize>
     }
     let mut successors = vec![None; old.len()];
     let mut taken = vec![false; new.len()];
-    for (i, j) in nearest_first(domain, [old, new], JUMP_CM, |i, j| old[i].chirality == new[j].chirality) {
+    for ClosePair { i, j, .. } in nearest_first(domain, old, new, JUMP_CM, |i, j| old[i].chirality == new[j].chirality)
+    {
         if successors[i].is_none() && !taken[j] {
-            (successors[i], taken[j]) = (Some(j), true);
+            successors[i] = Some(j);
+            taken[j] = true;
         }
     }
     successors
 }
 
 /// Splits tips that appeared or vanished together into counter-rotating pairs and the tips left over.
-pub fn pair_up(domain: Domain, tips: &[Tip]) -> (Vec<[usize; 2]>, Vec<usize>) {
+pub fn pair_up(domain: &Domain, tips: &[Tip]) -> (Vec<[usize; 2]>, Vec<usize>) {
     let mut pairs = Vec::new();
     let mut paired = vec![false; tips.len()];
     let opposite = |i: usize, j: usize| i < j && tips[i].chirality == -tips[j].chirality;
-    for (i, j) in nearest_first(domain, [tips, tips], PAIR_REACH_CM, opposite) {
+    for ClosePair { i, j, .. } in nearest_first(domain, tips, tips, PAIR_REACH_CM, opposite) {
         if !paired[i] && !paired[j] {
-            (paired[i], paired[j]) = (true, true);
+            paired[i] = true;
+            paired[j] = true;
             pairs.push([i, j]);
         }
     }

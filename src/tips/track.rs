@@ -24,7 +24,7 @@ impl Track {
     }
 
     /// Moves to `tip`, `frames` later. Frames missing in between are interpolated.
-    pub(super) fn extend(&mut self, domain: Domain, tip: Tip, frames: u64, memory_frames: usize) {
+    pub(super) fn extend(&mut self, domain: &Domain, tip: Tip, frames: u64, memory_frames: usize) {
         let (start, step) = (self.history[0], domain.displacement(self.tip.place, tip.place));
         for frame in 1..=frames {
             self.history.truncate(memory_frames - 1);
@@ -40,7 +40,7 @@ impl Track {
     }
 
     /// The distance to a track with the same latest frame, some frames before that one.
-    pub fn range_before_cm(&self, other: &Self, domain: Domain, frames: usize) -> Option<f64> {
+    pub fn range_before_cm(&self, other: &Self, domain: &Domain, frames: usize) -> Option<f64> {
         Some(domain.distance_cm(self.place_before(frames)?, other.place_before(frames)?))
     }
 }

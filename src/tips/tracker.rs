@@ -44,11 +44,11 @@ impl Tracker {
         let mut is_new = vec![true; tips.len()];
         let mut ended = Vec::new();
         let old_tracks = std::mem::replace(&mut self.tracks, Vec::with_capacity(tips.len()));
-        for (mut track, successor) in old_tracks.into_iter().zip(successors(self.domain, &old, &tips)) {
+        for (mut track, successor) in old_tracks.into_iter().zip(successors(&self.domain, &old, &tips)) {
             match successor {
                 Some(j) => {
                     is_new[j] = false;
-                    track.extend(self.domain, tips[j], frames, self.memory_frames);
+                    track.extend(&self.domain, tips[j], frames, self.memory_frames);
                     self.tracks.push(track);
                 }
                 None => ended.push(track),
@@ -59,7 +59,8 @@ impl Tracker {
             self.tracks.push(Track::new(self.next_id, tip, self.started));
             self.next_id += 1;
         }
-        if !std::mem::replace(&mut self.started, true) {
+        if !self.started {
+            self.started = true;
             return Changes::default();
         }
         let (annihilations, lone_deaths) = self.split(&ended);
@@ -68,7 +69,7 @@ impl Tracker {
     }
 
     fn split(&self, tracks: &[Track]) -> (Vec<[Track; 2]>, Vec<Track>) {
-        let (pairs, lone) = pair_up(self.domain, &tracks.iter().map(|track| track.tip).collect::<Vec<_>>());
+        let (pairs, lone) = pair_up(&self.domain, &tracks.iter().map(|track| track.tip).collect::<Vec<_>>());
         let track = |index: usize| tracks[index].clone();
         (pairs.into_iter().map(|pair| pair.map(track)).collect(), lone.into_iter().map(track).collect())
     }
@@ -89,7 +90,7 @@ mod tests {
 
     #[test]
     fn a_track_crosses_the_seam_unbroken() {
-        let mut tracker = Tracker::new(Domain::torus(5.0), 10);
+        let mut tracker = Tracker::new(Domain::torus(5.0, 5.0), 10);
         tracker.advance(vec![tip(4.875, 1)], 1);
         let changes = tracker.advance(vec![tip(0.125, 1)], 1);
         assert!(changes.lone_births.is_empty() && changes.lone_deaths.is_empty());
@@ -98,7 +99,7 @@ mod tests {
 
     #[test]
     fn events_name_both_partners() {
-        let mut tracker = Tracker::new(Domain::torus(5.0), 10);
+        let mut tracker = Tracker::new(Domain::torus(5.0, 5.0), 10);
         assert!(tracker.advance(vec![tip(0.1, 1), tip(2.0, 1), tip(4.9, -1)], 1).creations.is_empty());
         let changes = tracker.advance(vec![tip(2.1, 1), tip(3.0, -1), tip(3.1, 1)], 1);
         assert_eq!(ids(&changes.annihilations), [[0, 2]]);
@@ -107,7 +108,7 @@ mod tests {
 
     #[test]
     fn a_tip_never_continues_one_of_the_other_chirality_or_one_too_far_away() {
-        let mut tracker = Tracker::new(Domain::torus(5.0), 10);
+        let mut tracker = Tracker::new(Domain::torus(5.0, 5.0), 10);
         tracker.advance(vec![tip(1.0, 1), tip(1.3, -1), tip(3.0, 1)], 1);
         let changes = tracker.advance(vec![tip(1.05, -1), tip(1.25, 1), tip(3.8, 1)], 1);
         let places: Vec<_> = tracker.tracks().iter().map(|track| (track.id, track.tip.place.x)).collect();

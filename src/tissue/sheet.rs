@@ -2,7 +2,7 @@
 
 use super::cell::{CellModel, Kernel, Traits};
 use super::field::Field;
-use crate::geometry::{Domain, Edges, Place};
+use crate::geometry::{Domain, Edges, Outline, Place};
 
 /// The distance between cells.
 pub const DX_CM: f64 = 0.025;
@@ -23,7 +23,8 @@ pub struct Grid {
 
 impl Grid {
     pub fn domain(&self) -> Domain {
-        Domain { side_cm: self.side as f64 / (1.0 / DX_CM), edges: self.edges }
+        let side_cm = self.side as f64 / (1.0 / DX_CM);
+        Outline::at_zero(side_cm, side_cm, self.edges).into()
     }
 
     /// D_u dt / dx^2.

@@ -64,7 +64,7 @@ impl Cycle {
     /// Fills the sheet from a periodic sum of Fourier modes with random phases.
     pub fn scatter(&self, sheet: &mut Sheet, random: &mut Generator) {
         let side = sheet.grid().side;
-        let highest = (sheet.grid().domain().side_cm / SHORTEST_WAVELENGTH_CM).max(1.0);
+        let highest = (sheet.grid().domain().outline().width_cm / SHORTEST_WAVELENGTH_CM).max(1.0);
         let modes = -(highest as i64)..=highest as i64;
         let roots: Vec<Complex64> = (0..side).map(|k| turned(TAU * k as f64 / side as f64)).collect();
         let wave = |mode: i64, k: usize| roots[(mode * k as i64).rem_euclid(side as i64) as usize];

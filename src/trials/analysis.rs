@@ -79,7 +79,7 @@ impl Analysis {
         // A sum, so that the order of the rows does not matter.
         let hashes = tips.iter().map(|tip| fnv1a((tip.place.x + 31.0 * tip.place.y).to_le_bytes()));
         self.fingerprint = hashes.fold(self.fingerprint, u64::wrapping_add);
-        let observer = self.observer.get_or_insert_with(|| Observer::new(self.protocol, self.observation));
+        let observer = self.observer.get_or_insert_with(|| Observer::new(self.protocol.clone(), self.observation));
         observer.observe(tips, step);
         observer.tracks()
     }

@@ -212,7 +212,7 @@ impl Live {
             trial: self.trial.number(),
             time_ms: self.trial.time_ms(),
             side_cells,
-            side_cm: self.domain.side_cm,
+            side_cm: self.domain.outline().width_cm,
             shown_range: traits.shown_range,
             is_settling: self.trial.is_settling(),
             has_ended: self.trial.has_ended(),
@@ -240,7 +240,7 @@ impl Live {
             let [from, to] = [track.place_before(back)?, track.place_before(back + TRAIL_STEP_MS)?]
                 .map(|place| self.domain.wrap(place));
             let numbers = [from.x, from.y, to.x, to.y, back as f64 / TRAIL_MS as f64, track.tip.chirality.into()];
-            ((to - from).length() < 0.5 * self.domain.side_cm).then(|| numbers.map(|number| number as f32))
+            (!self.domain.crosses_seam(from, to)).then(|| numbers.map(|number| number as f32))
         };
         let backs = || (0..TRAIL_MS).step_by(TRAIL_STEP_MS);
         backs()

@@ -53,7 +53,7 @@ impl Film {
         let (side, domain) = (sheet.grid().side, sheet.grid().domain());
         let window = WINDOW_CELLS.min(side);
         let centre = domain.midpoint(pair[0].tip.place, pair[1].tip.place);
-        let [left, top] = [centre.x, centre.y].map(|cm| match ((cm / DX_CM) as usize, domain.edges) {
+        let [left, top] = [centre.x, centre.y].map(|cm| match ((cm / DX_CM) as usize, domain.outline().edges) {
             (cell, Edges::Periodic) => (cell + side - window / 2) % side,
             (cell, Edges::NoFlux) => cell.saturating_sub(window / 2).min(side - window),
         });
@@ -68,7 +68,7 @@ impl Film {
             ReplayFrame {
                 time_ms: index as f64 - (FRAMES - 2) as f64,
                 tips: pair.iter().filter_map(tip).collect(),
-                range_cm: back.and_then(|back| pair[0].range_before_cm(&pair[1], domain, back)),
+                range_cm: back.and_then(|back| pair[0].range_before_cm(&pair[1], &domain, back)),
             }
         };
         let cells = || (0..window).flat_map(|y| (0..window).map(move |x| (top + y) % side * side + (left + x) % side));

@@ -3,7 +3,7 @@
 use super::rows::{Endings, Row, Rows};
 use super::{FRAME_INTERVALS_MS, LogListener, LogOptions, MOST_TIPS_PER_FRAME, Reading};
 use crate::formats::lines::ReadError;
-use crate::geometry::{Domain, Edges, Place};
+use crate::geometry::{Domain, Place};
 use crate::settings::Settings;
 use crate::tips::{PAIR_REACH_CM, Tip};
 use crate::trials::analysis::{Analysis, Sequel};
@@ -128,7 +128,7 @@ impl Oddities {
     }
 }
 
-fn is_one_close_pair(tips: &[Tip], domain: Domain) -> bool {
+fn is_one_close_pair(tips: &[Tip], domain: &Domain) -> bool {
     matches!(tips, [first, second] if domain.distance_cm(first.place, second.place) < PAIR_REACH_CM)
 }
 
@@ -162,6 +162,7 @@ pub fn analyze(
     };
 
     let domain = settings.grid().domain();
+    let is_torus = !domain.has_walls();
     let mut analysis = Analysis::new(settings, reading.frame_ms);
     let mut oddities = Oddities::default();
     let (mut previous, mut rows_done): (Option<Row>, usize) = (None, 0);
@@ -193,10 +194,10 @@ pub fn analyze(
             label: log.has_particles.then_some(row.particle),
         };
         let tips: Vec<Tip> = frame.iter().filter(|row| row.has_tip).map(tip).collect();
-        oddities.odd_counts += u64::from(tips.len() % 2 == 1 && domain.edges == Edges::Periodic);
+        oddities.odd_counts += u64::from(tips.len() % 2 == 1 && is_torus);
         oddities.repeated_places += tips.windows(2).filter(|pair| pair[0] == pair[1]).count() as u64;
         let is_last = log.rows.get(rows_done).is_none_or(|next| next.trial != frame[0].trial);
-        let is_inferred_ending = is_last && log.endings == Endings::Inferred && is_one_close_pair(&tips, domain);
+        let is_inferred_ending = is_last && log.endings == Endings::Inferred && is_one_close_pair(&tips, &domain);
         oddities.inferred_endings += u64::from(is_inferred_ending);
 
         listener.frame(rows_done as f64 / log.rows.len() as f64, frame[0].time_ms, analysis.frame(sequel, tips));

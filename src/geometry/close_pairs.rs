@@ -1,0 +1,99 @@
+//! Finds the places that are near each other, without comparing all with all.
+
+use super::domain::Domain;
+use super::place::Place;
+
+/// `first[i]` and `second[j]`, and how far apart they are.
+#[derive(Clone, Copy, Debug)]
+pub struct ClosePair {
+    pub i: usize,
+    pub j: usize,
+    pub distance_cm: f64,
+}
+
+/// One axis, cut into buckets that are each at least a reach long.
+struct Buckets {
+    count: usize,
+    per_cm: f64,
+}
+
+impl Buckets {
+    fn along(length_cm: f64, reach_cm: f64, places: usize) -> Self {
+        let fitting = ((length_cm / reach_cm) as usize).min(places.isqrt());
+        // Of three buckets, each is next to both others.
+        let count = if fitting < 4 { 1 } else { fitting };
+        Self { count, per_cm: count as f64 / length_cm }
+    }
+
+    fn of(&self, from_origin_cm: f64) -> usize {
+        ((from_origin_cm * self.per_cm) as usize).min(self.count - 1)
+    }
+
+    fn around(&self, bucket: usize) -> impl Iterator<Item = usize> {
+        (0..self.count.min(3)).map(move |step| (bucket + self.count - 1 + step) % self.count)
+    }
+}
+
+impl Domain {
+    /// Calls `visit` once for each `first[i]` and `second[j]` closer than `reach_cm`.
+    pub fn for_close_pairs(&self, first: &[Place], second: &[Place], reach_cm: f64, mut visit: impl FnMut(ClosePair)) {
+        let mut check = |i: usize, j: usize| {
+            let squared_cm2 = self.displacement(first[i], second[j]).hypot2();
+            if squared_cm2 < reach_cm * reach_cm {
+                visit(ClosePair { i, j, distance_cm: squared_cm2.sqrt() });
+            }
+        };
+        let outline = self.outline();
+        let columns = Buckets::along(outline.width_cm, reach_cm, second.len());
+        let rows = Buckets::along(outline.height_cm, reach_cm, second.len());
+        if columns.count * rows.count == 1 {
+            return (0..first.len()).for_each(|i| (0..second.len()).for_each(|j| check(i, j)));
+        }
+        let bucket = |place: Place| {
+            let inside = self.wrap(place) - outline.origin();
+            (columns.of(inside.x), rows.of(inside.y))
+        };
+        // Each bucket is a linked list through `next`.
+        let mut head = vec![None; columns.count * rows.count];
+        let mut next = vec![None; second.len()];
+        for (j, &place) in second.iter().enumerate() {
+            let (x, y) = bucket(place);
+            next[j] = head[y * columns.count + x].replace(j);
+        }
+        for (i, &place) in first.iter().enumerate() {
+            let (x, y) = bucket(place);
+            for row in rows.around(y) {
+                for column in columns.around(x) {
+                    std::iter::successors(head[row * columns.count + column], |&j| next[j]).for_each(|j| check(i, j));
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::{Edges, Outline};
+    use crate::random::generator;
+    use rand::RngExt;
+
+    #[test]
+    fn buckets_find_the_pairs_that_brute_force_finds() {
+        let mut random = generator([1, 0, 0]);
+        for (width_cm, height_cm) in [(10.0, 10.0), (20.0, 2.0), (1.0, 12.0), (4.0, 9.0)] {
+            let place =
+                |_| Place::new(width_cm * random.random::<f64>() - 7.0, height_cm * random.random::<f64>() + 3.0);
+            let places: Vec<Place> = (0..300).map(place).collect();
+            for edges in [Edges::Periodic, Edges::NoFlux] {
+                let domain = Domain::from(Outline { left_cm: -7.0, top_cm: 3.0, width_cm, height_cm, edges });
+                let mut found = Vec::new();
+                domain.for_close_pairs(&places, &places, 0.75, |pair| found.push((pair.i, pair.j)));
+                found.sort_unstable();
+                let all = (0..300).flat_map(|i| (0..300).map(move |j| (i, j)));
+                let close = all.filter(|&(i, j)| domain.distance_cm(places[i], places[j]) < 0.75);
+                assert_eq!(found, close.collect::<Vec<_>>());
+            }
+        }
+    }
+}
