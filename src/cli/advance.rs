@@ -5,7 +5,7 @@ use super::output::written;
 use super::{Outcome, SettingWords, refused};
 use crate::formats::state;
 use crate::settings::Settings;
-use crate::tissue::{Grid, Sheet};
+use crate::tissue::Sheet;
 use clap::Args;
 use std::fs::File;
 use std::io::{self, BufWriter};
@@ -29,16 +29,15 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let (settings, path) = (arguments.settings.read()?, &arguments.state);
     let (model, grid) = (settings.cell_model(), settings.grid());
     let state = state::read(File::open(path).map_err(about(path))?, model.traits().variables).map_err(about(path))?;
-    if grid.side != state.side && grid.side != Settings::default().grid().side {
+    let shape = grid.shape();
+    if shape != state.shape && shape != Settings::default().grid().shape() {
         return Err(about(path)(format!(
-            "it has {} cells a side, and size={} needs {}",
-            state.side,
-            settings.text("size"),
-            grid.side
+            "it has {} x {} cells, and the settings ask for {} x {}",
+            state.shape.columns, state.shape.rows, shape.columns, shape.rows
         )));
     }
-    let mut sheet = Sheet::at_rest(&*model, Grid { side: state.side, ..grid });
-    sheet.set_cells(|x, y| &state.cells[y * state.side + x]);
+    let mut sheet = Sheet::at_rest(&*model, grid.with_shape(state.shape));
+    sheet.set_cells(|x, y| &state.cells[y * state.shape.columns + x]);
     if sheet.has_blown_up() {
         return Err(about(path)("it holds a voltage that no cell of this model can have"));
     }

@@ -2,12 +2,13 @@
 
 use super::cells::{Cells, Numbers, SEPARATORS};
 use super::lines::{Lines, ReadError};
+use crate::tissue::{Shape, Sheet};
 use std::io::{self, Read, Write};
 
-const LARGEST_SIDE: u64 = 1000;
+const LARGEST_SIDE: u64 = 5000;
 
 pub struct State {
-    pub side: usize,
+    pub shape: Shape,
     /// Each cell's variables, row by row.
     pub cells: Vec<Vec<f32>>,
 }
@@ -58,20 +59,22 @@ pub fn read(source: impl Read, variables: &[&str]) -> Result<State, ReadError> {
             cause: format!("the cell x={x}, y={y} was already given on line {}", twins[0].1),
         });
     }
-    let side = rows.iter().map(|&((y, x), ..)| x.max(y) + 1).max().ok_or(ReadError::File("it has no cells".into()))?;
-    if let Some(missing) = (0..side * side).find(|&k| rows.get(k).is_none_or(|row| row.0 != (k / side, k % side))) {
+    let &((last_y, _), ..) = rows.last().ok_or(ReadError::File("it has no cells".into()))?;
+    let last_x = rows.iter().map(|&((_, x), ..)| x).max().unwrap_or_default();
+    let shape = Shape { columns: last_x + 1, rows: last_y + 1 };
+    let is_missing = |&(index, (x, y)): &(usize, (usize, usize))| rows.get(index).is_none_or(|row| row.0 != (y, x));
+    if let Some((_, (x, y))) = shape.cells().enumerate().find(is_missing) {
         return Err(ReadError::File(format!(
-            "the cell x={}, y={} of its {side} x {side} square is missing",
-            missing % side,
-            missing / side
+            "the cell x={x}, y={y} of its {} x {} sheet is missing",
+            shape.columns, shape.rows
         )));
     }
-    Ok(State { side, cells: rows.into_iter().map(|row| row.2).collect() })
+    Ok(State { shape, cells: rows.into_iter().map(|row| row.2).collect() })
 }
 
-pub fn write(sheet: &crate::tissue::Sheet, mut out: impl Write) -> io::Result<()> {
+pub fn write(sheet: &Sheet, mut out: impl Write) -> io::Result<()> {
     writeln!(out, "x,y,{}", sheet.traits().variables.join(","))?;
-    for (x, y) in sheet.grid().cells() {
+    for (x, y) in sheet.grid().shape().cells() {
         write!(out, "{x},{y}")?;
         sheet.cell(x, y).try_for_each(|value| write!(out, ",{value}"))?;
         writeln!(out)?;

@@ -128,7 +128,8 @@ impl Settings {
 
     /// Replaces a time step at which diffusion is unstable.
     fn keep_stable(&mut self, asked_dt_ms: Option<f64>) -> Option<Notice> {
-        let (dt_ms, limit_ms) = (asked_dt_ms.unwrap_or(self.number("dt")), stability_limit_ms(self.number("d_u")));
+        let (dt_ms, limit_ms) =
+            (asked_dt_ms.unwrap_or(self.number("dt")), stability_limit_ms(0.025, self.number("d_u")));
         let limit_ms = (limit_ms.min(1.0) * 1e6).round() / 1e6;
         if dt_ms <= limit_ms {
             return None;

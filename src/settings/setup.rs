@@ -1,12 +1,12 @@
 //! Turns settings into the typed parameters of the tissue, the statistics and the particles.
 
 use super::Settings;
-use crate::geometry::Edges;
+use crate::geometry::{Edges, Outline};
 use crate::models::fenton_karma::FentonKarma;
 use crate::models::luo_rudy::{LuoRudy, PotassiumRule};
 use crate::particles::{Births, LinearModel};
 use crate::statistics::{PowerLaw, Protocol, Windows};
-use crate::tissue::{CellModel, DX_CM, Grid};
+use crate::tissue::{CellModel, Grid};
 
 /// Simulated tissue is observed once a ms.
 pub const FRAME_MS: f64 = 1.0;
@@ -48,17 +48,14 @@ impl Settings {
     }
 
     pub(crate) fn grid(&self) -> Grid {
-        Grid {
-            side: (self.number("size") / DX_CM).round() as usize,
-            edges: if self.text("edges") == "periodic" { Edges::Periodic } else { Edges::NoFlux },
-            dt_ms: self.number("dt"),
-            diffusion_cm2_per_ms: self.number("d_u"),
-        }
+        let edges = if self.text("edges") == "periodic" { Edges::Periodic } else { Edges::NoFlux };
+        let outline = Outline::at_zero(self.number("size"), self.number("size"), edges);
+        Grid::over(outline, 0.025, self.number("dt"), self.number("d_u"))
     }
 
     pub(crate) fn protocol(&self, frame_ms: f64) -> Protocol {
         let windows = if self.is_luo_rudy() { Windows::LUO_RUDY } else { Windows::FENTON_KARMA };
-        Protocol { domain: self.grid().domain(), frame_ms, windows }
+        Protocol { domain: self.grid().domain().clone(), frame_ms, windows }
     }
 
     /// The particles, on a torus of the tissue's size.

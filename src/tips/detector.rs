@@ -2,8 +2,8 @@
 
 use super::Tip;
 use super::contour::crossings;
-use crate::geometry::{Domain, Edges, Place, in_single_precision};
-use crate::tissue::{DX_CM, Field, MAX_LANES};
+use crate::geometry::{Edges, in_single_precision};
+use crate::tissue::{Field, Grid, MAX_LANES, Shape};
 use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 
 /// Frames between the two level sets. A much shorter lag makes many false Luo-Rudy events.
@@ -17,10 +17,10 @@ struct Snapshot {
 }
 
 pub struct Detector {
-    domain: Domain,
+    grid: Grid,
     level: f32,
-    /// Squares along a side: the last one spans the seam, which a wall does not have.
-    squares: usize,
+    /// The squares between cells. The last of a line spans the seam, which a wall does not have.
+    squares: Shape,
     words_per_row: usize,
     /// A ring of the latest frames.
     snapshots: Vec<Snapshot>,
@@ -30,12 +30,16 @@ pub struct Detector {
 }
 
 impl Detector {
-    pub fn new(domain: Domain, side: usize, level: f32) -> Self {
-        let squares = if domain.outline().edges == Edges::Periodic { side } else { side - 1 };
-        let words_per_row = (squares + 1).div_ceil(64);
-        let snapshot = Snapshot { voltage: Field::filled(side, 0.0), crossed: vec![0; squares * words_per_row] };
-        let above = vec![0; (squares + 1) * words_per_row + 1];
-        Self { domain, level, squares, words_per_row, snapshots: vec![snapshot; LAG_FRAMES + 1], frames_seen: 0, above }
+    pub fn new(grid: Grid, level: f32) -> Self {
+        let cells = grid.shape();
+        let squares = match grid.domain().outline().edges {
+            Edges::Periodic => cells,
+            Edges::NoFlux => Shape { columns: cells.columns - 1, rows: cells.rows - 1 },
+        };
+        let words_per_row = (squares.columns + 1).div_ceil(64);
+        let snapshot = Snapshot { voltage: Field::filled(cells, 0.0), crossed: vec![0; squares.rows * words_per_row] };
+        let above = vec![0; (squares.rows + 1) * words_per_row + 1];
+        Self { grid, level, squares, words_per_row, snapshots: vec![snapshot; LAG_FRAMES + 1], frames_seen: 0, above }
     }
 
     /// Takes the next frame, whose ghosts must be filled, and gives its tips. The first [`LAG_FRAMES`] have none.
@@ -45,7 +49,8 @@ impl Detector {
         self.frames_seen += 1;
         let snapshot = &mut self.snapshots[newest];
         snapshot.voltage.copy_from(voltage);
-        let (top, bottom) = (self.above.windows(2), self.above[self.words_per_row..].windows(2));
+        let top = self.above.windows(2);
+        let bottom = self.above[self.words_per_row..].windows(2);
         for (crossed, (top, bottom)) in snapshot.crossed.iter_mut().zip(top.zip(bottom)) {
             let to_the_right = |words: &[u64]| words[0] >> 1 | words[1] << 63;
             *crossed = (top[0] ^ bottom[0]) | (top[0] ^ to_the_right(top)) | (bottom[0] ^ to_the_right(bottom));
@@ -58,8 +63,8 @@ impl Detector {
 
     #[inline(always)]
     fn mark_above<S: Simd>(&mut self, simd: S, voltage: &Field) {
-        let cells = (self.squares + 1).next_multiple_of(MAX_LANES);
-        for (y, words) in self.above.chunks_exact_mut(self.words_per_row).take(self.squares + 1).enumerate() {
+        let cells = (self.squares.columns + 1).next_multiple_of(MAX_LANES);
+        for (y, words) in self.above.chunks_exact_mut(self.words_per_row).take(self.squares.rows + 1).enumerate() {
             for (word, values) in words.iter_mut().zip(voltage.row_onward(y)[..cells].chunks(64)) {
                 *word = 0;
                 for (part, values) in values.chunks_exact(MAX_LANES).enumerate() {
@@ -74,18 +79,22 @@ impl Detector {
         for (word, (first, second)) in earlier.crossed.iter().zip(&later.crossed).enumerate() {
             let mut both = first & second;
             while both != 0 {
-                let (x, y) =
-                    (word % self.words_per_row * 64 + both.trailing_zeros() as usize, word / self.words_per_row);
+                let x = word % self.words_per_row * 64 + both.trailing_zeros() as usize;
+                let y = word / self.words_per_row;
                 both &= both - 1;
-                if x >= self.squares {
+                if x >= self.squares.columns {
                     break;
                 }
                 let corners = |field: &Field| {
                     [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)].map(|(x, y)| field.get(x, y) - self.level)
                 };
                 crossings(corners(&earlier.voltage), corners(&later.voltage), |inside, chirality| {
-                    let place = Place::new((x as f64 + 0.5 + inside.x) * DX_CM, (y as f64 + 0.5 + inside.y) * DX_CM);
-                    tips.push(Tip { place: in_single_precision(self.domain.wrap(place)), chirality, label: None });
+                    let place = self.grid.place(x as f64 + 0.5 + inside.x, y as f64 + 0.5 + inside.y);
+                    tips.push(Tip {
+                        place: in_single_precision(self.grid.domain().wrap(place)),
+                        chirality,
+                        label: None,
+                    });
                 });
             }
         }
@@ -96,18 +105,22 @@ impl Detector {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::geometry::{Displacement, Domain, Outline, Place};
     use proptest::prelude::*;
 
-    fn tips_of(side: usize, edges: Edges, voltage: impl Fn(usize, usize, usize) -> f32) -> Vec<Tip> {
-        let mut detector = Detector::new(
-            crate::geometry::Outline::at_zero(side as f64 * DX_CM, side as f64 * DX_CM, edges).into(),
-            side,
-            0.0,
-        );
-        let mut field = Field::filled(side, 0.0);
+    const DX_CM: f64 = 0.03125;
+
+    fn grid(shape: Shape, edges: Edges) -> Grid {
+        Grid::over(Outline { left_cm: -0.25, top_cm: -0.25, ..Outline::at_zero(1.0, 1.0, edges) }, DX_CM, 0.1, 0.001)
+            .with_shape(shape)
+    }
+
+    fn tips_of(grid: &Grid, voltage: impl Fn(usize, usize, usize) -> f32) -> Vec<Tip> {
+        let mut detector = Detector::new(grid.clone(), 0.0);
+        let mut field = Field::filled(grid.shape(), 0.0);
         let frames = (0..=LAG_FRAMES).map(|frame| {
-            (0..side * side).for_each(|k| field.set(k % side, k / side, voltage(k % side, k / side, frame)));
-            field.fill_ghosts(edges);
+            grid.shape().cells().for_each(|(x, y)| field.set(x, y, voltage(x, y, frame)));
+            field.fill_ghosts(grid.domain().outline().edges);
             detector.observe(&field)
         });
         frames.collect::<Vec<_>>().pop().unwrap()
@@ -124,46 +137,49 @@ mod tests {
     }
 
     /// Two frames of noise. Few distinct values make ties and saddles common.
-    fn noise() -> impl Strategy<Value = (usize, Vec<f32>)> {
-        (prop_oneof![3..20_usize, 62..67_usize], prop_oneof![Just(1), Just(3), Just(1000)]).prop_flat_map(
-            |(side, levels)| {
-                (
-                    Just(side),
-                    prop::collection::vec((-levels..=levels).prop_map(|level: i32| level as f32), 2 * side * side),
-                )
-            },
-        )
+    fn noise() -> impl Strategy<Value = (Shape, Vec<f32>)> {
+        let side = || prop_oneof![3..20_usize, 62..67_usize];
+        (side(), side(), prop_oneof![Just(1), Just(3), Just(1000)]).prop_flat_map(|(columns, rows, levels)| {
+            let level = (-levels..=levels).prop_map(|level: i32| level as f32);
+            (Just(Shape { columns, rows }), prop::collection::vec(level, 2 * columns * rows))
+        })
+    }
+
+    fn repeated(Shape { columns, rows }: Shape, values: &[f32]) -> impl Fn(usize, usize, usize) -> f32 + Copy {
+        move |x, y, frame| values[(frame / LAG_FRAMES * rows + y % rows) * columns + x % columns]
     }
 
     proptest! {
         #![proptest_config(crate::testing::seeded(64))]
 
         #[test]
-        fn chiralities_on_a_torus_sum_to_zero((side, values) in noise()) {
-            let tips = tips_of(side, Edges::Periodic, |x, y, frame| values[(frame / LAG_FRAMES * side + y) * side + x]);
+        fn chiralities_on_a_torus_sum_to_zero((shape, values) in noise()) {
+            let tips = tips_of(&grid(shape, Edges::Periodic), repeated(shape, &values));
             prop_assert_eq!(tips.iter().map(|tip| i32::from(tip.chirality)).sum::<i32>(), 0);
         }
 
         #[test]
-        fn tips_follow_a_shift_and_a_transposition((side, values) in noise(), right in 0..70_usize, down in 0..70_usize) {
-            let at = |x: usize, y: usize, frame: usize| values[(frame / LAG_FRAMES * side + y % side) * side + x % side];
-            let domain = Domain::torus(side as f64 * DX_CM, side as f64 * DX_CM);
-            let tips = tips_of(side, Edges::Periodic, at);
+        fn tips_follow_a_shift_and_a_transposition((shape, values) in noise(), right in 0..70_usize, down in 0..70_usize) {
+            let at = repeated(shape, &values);
+            let torus = grid(shape, Edges::Periodic);
+            let tips = tips_of(&torus, at);
 
-            let shifted = tips_of(side, Edges::Periodic, |x, y, frame| at(x + right, y + down, frame));
-            let shift = crate::geometry::Displacement::new(right as f64, down as f64) * DX_CM;
-            prop_assert!(same_tips(&domain, tips.iter().map(|tip| (tip.place - shift, tip.chirality)).collect(), &shifted));
+            let shifted = tips_of(&torus, |x, y, frame| at(x + right, y + down, frame));
+            let shift = Displacement::new(right as f64, down as f64) * DX_CM;
+            prop_assert!(same_tips(torus.domain(), tips.iter().map(|tip| (tip.place - shift, tip.chirality)).collect(), &shifted));
 
-            let transposed = tips_of(side, Edges::Periodic, |x, y, frame| at(y, x, frame));
+            let turned = torus.with_shape(Shape { columns: shape.rows, rows: shape.columns });
+            let transposed = tips_of(&turned, |x, y, frame| at(y, x, frame));
             let mirrored = tips.iter().map(|tip| (Place::new(tip.place.y, tip.place.x), -tip.chirality));
-            prop_assert!(same_tips(&domain, mirrored.collect(), &transposed));
+            prop_assert!(same_tips(turned.domain(), mirrored.collect(), &transposed));
         }
 
         #[test]
         fn a_synthetic_spiral_has_one_tip_at_its_centre(x in 0.5..1.5, y in 0.5..1.5, turn in prop_oneof![Just(1_i8), Just(-1)]) {
             let centre = Place::new(x, y);
-            let tips = tips_of(81, Edges::NoFlux, |x, y, frame| {
-                let arm = Place::new((x as f64 + 0.5) * DX_CM, (y as f64 + 0.5) * DX_CM) - centre;
+            let walled = grid(Shape { columns: 81, rows: 70 }, Edges::NoFlux);
+            let tips = tips_of(&walled, |x, y, frame| {
+                let arm = walled.centre(x, y) - centre;
                 let phase = f64::from(turn) * arm.y.atan2(arm.x) + 4.0 * arm.length() - 0.15 * frame as f64;
                 ((arm.length() / 0.2).tanh() * phase.cos()) as f32
             });

@@ -1,6 +1,7 @@
 //! What a cell model provides: equations that read like the paper, and a fast kernel that is tested against them.
 
 use super::field::Field;
+use super::grid::Grid;
 
 /// The fixed facts of a cell model. Voltages are in the model's own unit.
 pub struct Traits {
@@ -26,8 +27,8 @@ pub trait CellModel {
     /// The scalar f64 oracle: one step of one cell. `inflow` is the part of dV/dt from diffusion and stimuli.
     fn step_cell(&self, state: &mut [f64], inflow: f64, dt_ms: f64);
 
-    /// The vectorised f32 kernel, at rest. `coupling` is D_u dt / dx^2.
-    fn kernel(&self, side: usize, dt_ms: f64, coupling: f64) -> Box<dyn Kernel>;
+    /// The vectorised f32 kernel, at rest.
+    fn kernel(&self, grid: &Grid) -> Box<dyn Kernel>;
 }
 
 /// Steps a whole sheet, and owns every variable but the voltage.

@@ -1,5 +1,6 @@
 //! One variable over the sheet, laid out so that a kernel can treat it as a single flat run of vectors.
 
+use super::grid::Shape;
 use crate::geometry::Edges;
 use bytemuck::{Pod, Zeroable};
 
@@ -13,14 +14,14 @@ const ROW_ALIGNMENT: usize = if cfg!(target_arch = "wasm32") { 4 } else { MAX_LA
 #[repr(C, align(64))]
 struct CacheLine([f32; MAX_LANES]);
 
-/// A square of f32 values with a ghost cell beyond each edge.
+/// A rectangle of f32 values with a ghost cell beyond each edge.
 ///
 /// Rows are padded, and kernels step the padding as if it were tissue. It cannot reach a real cell, because the ghosts
-/// between them are rewritten after every step. So any side works with any vector width, and no loop has a tail.
+/// between them are rewritten after every step. So any shape works with any vector width, and no loop has a tail.
 #[derive(Clone)]
 pub struct Field {
     lines: Vec<CacheLine>,
-    side: usize,
+    shape: Shape,
     stride: usize,
     origin: usize,
 }
@@ -39,11 +40,11 @@ pub struct Stencil<'a> {
 }
 
 impl Field {
-    pub fn filled(side: usize, value: f32) -> Self {
-        let stride = (side + 2).next_multiple_of(ROW_ALIGNMENT);
+    pub fn filled(shape: Shape, value: f32) -> Self {
+        let stride = (shape.columns + 2).next_multiple_of(ROW_ALIGNMENT);
         let origin = (stride + 1).next_multiple_of(MAX_LANES);
-        let length = origin + (side * stride).next_multiple_of(STRIP_CELLS) + stride + 2 * MAX_LANES;
-        Self { lines: vec![CacheLine([value; MAX_LANES]); length.div_ceil(MAX_LANES)], side, stride, origin }
+        let length = origin + (shape.rows * stride).next_multiple_of(STRIP_CELLS) + stride + 2 * MAX_LANES;
+        Self { lines: vec![CacheLine([value; MAX_LANES]); length.div_ceil(MAX_LANES)], shape, stride, origin }
     }
 
     /// Where a cell lies in [`Self::body`].
@@ -53,7 +54,7 @@ impl Field {
 
     /// The length of [`Self::body`], a whole number of strips.
     pub fn body_length(&self) -> usize {
-        (self.side * self.stride).next_multiple_of(STRIP_CELLS)
+        (self.shape.rows * self.stride).next_multiple_of(STRIP_CELLS)
     }
 
     #[inline(always)]
@@ -85,10 +86,10 @@ impl Field {
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &[f32]> {
-        (0..self.side).map(|y| &self.row_onward(y)[..self.side])
+        (0..self.shape.rows).map(|y| &self.row_onward(y)[..self.shape.columns])
     }
 
-    /// The value at a cell. `x` or `y` equal to the side gives the ghost.
+    /// The value at a cell. One past the last column or row gives the ghost.
     pub fn get(&self, x: usize, y: usize) -> f32 {
         self.row_onward(y)[x]
     }
@@ -119,22 +120,25 @@ impl Field {
 
     /// Rewrites the ghosts: from the far side on a torus, and from the edge itself at a wall.
     pub fn fill_ghosts(&mut self, edges: Edges) {
-        let Self { side, stride, origin, .. } = *self;
-        let (before, after) = match edges {
-            Edges::Periodic => (side - 1, 0),
-            Edges::NoFlux => (0, side - 1),
+        let Self { shape: Shape { columns, rows }, stride, origin, .. } = *self;
+        // The cells that the ghosts before and after a line of `count` copy.
+        let sources = |count: usize| match edges {
+            Edges::Periodic => (count - 1, 0),
+            Edges::NoFlux => (0, count - 1),
         };
         let all = self.all_mut();
-        for row in all[origin - 1..].chunks_exact_mut(stride).take(side) {
-            row[0] = row[1 + before];
-            row[1 + side] = row[1 + after];
+        let (left, right) = sources(columns);
+        for row in all[origin - 1..].chunks_exact_mut(stride).take(rows) {
+            row[0] = row[1 + left];
+            row[1 + columns] = row[1 + right];
         }
+        let (above, below) = sources(rows);
         let row_start = |y: usize| origin - 1 + y * stride;
-        all.copy_within(row_start(before)..row_start(before + 1), row_start(0) - stride);
-        all.copy_within(row_start(after)..row_start(after + 1), row_start(side));
+        all.copy_within(row_start(above)..row_start(above + 1), row_start(0) - stride);
+        all.copy_within(row_start(below)..row_start(below + 1), row_start(rows));
     }
 
-    /// Copies a field of the same side without allocating.
+    /// Copies a field of the same shape without allocating.
     pub fn copy_from(&mut self, other: &Self) {
         self.lines.copy_from_slice(&other.lines);
     }

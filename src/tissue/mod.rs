@@ -3,6 +3,7 @@
 pub mod cell;
 pub mod diffusion;
 pub mod field;
+mod grid;
 mod oracle;
 mod sheet;
 mod start;
@@ -10,6 +11,7 @@ mod start;
 pub use cell::CellModel;
 pub use diffusion::diffuse;
 pub use field::{Field, MAX_LANES};
+pub use grid::{Grid, Shape, stability_limit_ms};
 pub use oracle::Oracle;
-pub use sheet::{DX_CM, Grid, Sheet, stability_limit_ms};
+pub use sheet::Sheet;
 pub use start::Cycle;

@@ -1,7 +1,8 @@
 //! The sheet in plain scalar f64, as slow and as readable as the equations. The fast kernels answer to it.
 
 use super::cell::CellModel;
-use super::sheet::{DX_CM, Grid, Sheet};
+use super::grid::Grid;
+use super::sheet::Sheet;
 use crate::geometry::Edges;
 
 pub struct Oracle<'a> {
@@ -13,22 +14,26 @@ pub struct Oracle<'a> {
 
 impl<'a> Oracle<'a> {
     pub fn copy_of(sheet: &Sheet, model: &'a dyn CellModel) -> Self {
-        let grid = sheet.grid();
-        Self { model, grid, cells: grid.cells().map(|(x, y)| sheet.cell(x, y).map(f64::from).collect()).collect() }
+        let grid = sheet.grid().clone();
+        let cells = grid.shape().cells().map(|(x, y)| sheet.cell(x, y).map(f64::from).collect()).collect();
+        Self { model, grid, cells }
     }
 
     pub fn step(&mut self) {
-        let Grid { side, edges, dt_ms, diffusion_cm2_per_ms } = self.grid;
-        let beside = |k: usize| match edges {
-            Edges::Periodic => [(k + side - 1) % side, (k + 1) % side],
-            Edges::NoFlux => [k.saturating_sub(1), (k + 1).min(side - 1)],
+        let grid = &self.grid;
+        let shape = grid.shape();
+        let beside = |k: usize, count: usize| match grid.domain().outline().edges {
+            Edges::Periodic => [(k + count - 1) % count, (k + 1) % count],
+            Edges::NoFlux => [k.saturating_sub(1), (k + 1).min(count - 1)],
         };
         let old: Vec<f64> = self.cells.iter().map(|state| state[0]).collect();
-        let u = |x: usize, y: usize| old[y * side + x];
-        for ((x, y), state) in self.grid.cells().zip(&mut self.cells) {
-            let ([left, right], [up, down]) = (beside(x), beside(y));
-            let laplacian = (u(left, y) + u(right, y) + u(x, up) + u(x, down) - 4.0 * u(x, y)) / (DX_CM * DX_CM);
-            self.model.step_cell(state, diffusion_cm2_per_ms * laplacian, dt_ms);
+        let u = |x: usize, y: usize| old[y * shape.columns + x];
+        for ((x, y), state) in shape.cells().zip(&mut self.cells) {
+            let [left, right] = beside(x, shape.columns);
+            let [up, down] = beside(y, shape.rows);
+            let laplacian =
+                (u(left, y) + u(right, y) + u(x, up) + u(x, down) - 4.0 * u(x, y)) / (grid.dx_cm() * grid.dx_cm());
+            self.model.step_cell(state, grid.diffusion_cm2_per_ms * laplacian, grid.dt_ms);
         }
     }
 }

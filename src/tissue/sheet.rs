@@ -1,43 +1,9 @@
-//! A square sheet of tissue: du/dt = D_u lap(u) - I_ion, by forward Euler on a five-point stencil.
+//! A sheet of tissue: du/dt = D_u lap(u) - I_ion, by forward Euler on a five-point stencil.
 
 use super::cell::{CellModel, Kernel, Traits};
 use super::field::Field;
-use crate::geometry::{Domain, Edges, Outline, Place};
-
-/// The distance between cells.
-pub const DX_CM: f64 = 0.025;
-
-/// The largest time step at which diffusion on the stencil is stable.
-pub fn stability_limit_ms(diffusion_cm2_per_ms: f64) -> f64 {
-    DX_CM * DX_CM / (4.0 * diffusion_cm2_per_ms)
-}
-
-/// How a sheet is cut into cells and steps.
-#[derive(Clone, Copy, Debug)]
-pub struct Grid {
-    pub side: usize,
-    pub edges: Edges,
-    pub dt_ms: f64,
-    pub diffusion_cm2_per_ms: f64,
-}
-
-impl Grid {
-    pub fn domain(&self) -> Domain {
-        let side_cm = self.side as f64 / (1.0 / DX_CM);
-        Outline::at_zero(side_cm, side_cm, self.edges).into()
-    }
-
-    /// D_u dt / dx^2.
-    pub fn coupling(&self) -> f64 {
-        self.diffusion_cm2_per_ms * self.dt_ms / (DX_CM * DX_CM)
-    }
-
-    /// The (x, y) of every cell, row by row.
-    pub fn cells(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
-        let side = self.side;
-        (0..side).flat_map(move |y| (0..side).map(move |x| (x, y)))
-    }
-}
+use super::grid::Grid;
+use crate::geometry::Place;
 
 pub struct Sheet {
     grid: Grid,
@@ -50,13 +16,13 @@ pub struct Sheet {
 impl Sheet {
     pub fn at_rest(model: &dyn CellModel, grid: Grid) -> Self {
         let traits = model.traits();
-        let voltage = Field::filled(grid.side, traits.rest[0] as f32);
-        let kernel = model.kernel(grid.side, grid.dt_ms, grid.coupling());
+        let voltage = Field::filled(grid.shape(), traits.rest[0] as f32);
+        let kernel = model.kernel(&grid);
         Self { grid, traits, kernel, next_voltage: voltage.clone(), voltage }
     }
 
-    pub fn grid(&self) -> Grid {
-        self.grid
+    pub fn grid(&self) -> &Grid {
+        &self.grid
     }
 
     pub fn traits(&self) -> &'static Traits {
@@ -71,7 +37,7 @@ impl Sheet {
     pub fn advance(&mut self, steps: u64) {
         for _ in 0..steps {
             self.kernel.step(&self.voltage, &mut self.next_voltage);
-            self.next_voltage.fill_ghosts(self.grid.edges);
+            self.next_voltage.fill_ghosts(self.grid.domain().outline().edges);
             std::mem::swap(&mut self.voltage, &mut self.next_voltage);
         }
     }
@@ -85,24 +51,24 @@ impl Sheet {
 
     /// Gives every cell the variables that `state_at(x, y)` returns.
     pub fn set_cells<'a>(&mut self, state_at: impl Fn(usize, usize) -> &'a [f32]) {
-        for (x, y) in self.grid.cells() {
+        for (x, y) in self.grid.shape().cells() {
             let state = state_at(x, y);
             self.voltage.set(x, y, state[0]);
             for (variable, &value) in state.iter().enumerate().skip(1) {
                 self.kernel.set_variable(self.voltage.index(x, y), variable, value);
             }
         }
-        self.voltage.fill_ghosts(self.grid.edges);
+        self.voltage.fill_ghosts(self.grid.domain().outline().edges);
     }
 
     /// Depolarises the cells whose centres are `chosen`. Refractory cells fall back, and recovered ones fire.
     pub fn stimulate(&mut self, chosen: impl Fn(Place) -> bool) {
-        for (x, y) in self.grid.cells() {
-            if chosen(Place::new((x as f64 + 0.5) * DX_CM, (y as f64 + 0.5) * DX_CM)) {
+        for (x, y) in self.grid.shape().cells() {
+            if chosen(self.grid.centre(x, y)) {
                 self.voltage.set(x, y, self.voltage.get(x, y).max(self.traits.stimulus_level));
             }
         }
-        self.voltage.fill_ghosts(self.grid.edges);
+        self.voltage.fill_ghosts(self.grid.domain().outline().edges);
     }
 
     /// Whether a voltage is no number, or far outside what a cell can reach.
@@ -114,7 +80,7 @@ impl Sheet {
 
     /// FNV-1a over the bits of every variable of every cell. Equal hashes show equal runs.
     pub fn state_hash(&self) -> String {
-        let bytes = self.grid.cells().flat_map(|(x, y)| self.cell(x, y)).flat_map(f32::to_le_bytes);
+        let bytes = self.grid.shape().cells().flat_map(|(x, y)| self.cell(x, y)).flat_map(f32::to_le_bytes);
         format!("{:016x}", crate::hash::fnv1a(bytes))
     }
 

@@ -23,6 +23,30 @@ fn turned(angle: f64) -> Complex64 {
     Complex64::new(libm::cos(angle), libm::sin(angle))
 }
 
+/// The Fourier modes along one axis.
+struct Waves {
+    /// The roots of unity, one for each cell.
+    roots: Vec<Complex64>,
+    highest_mode: f64,
+}
+
+impl Waves {
+    fn along(cells: usize, length_cm: f64) -> Self {
+        Self {
+            roots: (0..cells).map(|cell| turned(TAU * cell as f64 / cells as f64)).collect(),
+            highest_mode: (length_cm / SHORTEST_WAVELENGTH_CM).max(1.0),
+        }
+    }
+
+    fn modes(&self) -> std::ops::RangeInclusive<i64> {
+        -(self.highest_mode as i64)..=self.highest_mode as i64
+    }
+
+    fn at(&self, mode: i64, cell: usize) -> Complex64 {
+        self.roots[(mode * cell as i64).rem_euclid(self.roots.len() as i64) as usize]
+    }
+}
+
 impl Cycle {
     /// Paces at the model's period. Settings whose action potential does not fit in it get a longer one.
     pub fn of(model: &dyn CellModel, dt_ms: f64) -> Self {
@@ -63,26 +87,26 @@ impl Cycle {
 
     /// Fills the sheet from a periodic sum of Fourier modes with random phases.
     pub fn scatter(&self, sheet: &mut Sheet, random: &mut Generator) {
-        let side = sheet.grid().side;
-        let highest = (sheet.grid().domain().outline().width_cm / SHORTEST_WAVELENGTH_CM).max(1.0);
-        let modes = -(highest as i64)..=highest as i64;
-        let roots: Vec<Complex64> = (0..side).map(|k| turned(TAU * k as f64 / side as f64)).collect();
-        let wave = |mode: i64, k: usize| roots[(mode * k as i64).rem_euclid(side as i64) as usize];
+        let shape = sheet.grid().shape();
+        let outline = sheet.grid().domain().outline();
+        let across = Waves::along(shape.columns, outline.width_cm);
+        let down = Waves::along(shape.rows, outline.height_cm);
 
         // The sum separates: first over the modes along y for each row, then over those along x for each cell.
         let mut columns = Vec::new();
-        for mode_x in modes.clone() {
-            let mut along_y = vec![Complex64::default(); side];
-            for mode_y in modes.clone() {
-                let squared = (mode_x * mode_x + mode_y * mode_y) as f64;
-                if squared > 0.0 && squared <= highest * highest {
+        for mode_x in across.modes() {
+            let mut along_y = vec![Complex64::default(); shape.rows];
+            for mode_y in down.modes() {
+                let in_modes_of_x = mode_y as f64 * (across.highest_mode / down.highest_mode);
+                let squared = (mode_x * mode_x) as f64 + in_modes_of_x * in_modes_of_x;
+                if squared > 0.0 && squared <= across.highest_mode * across.highest_mode {
                     let amplitude = turned(TAU * random.random::<f64>());
                     for (y, sum) in along_y.iter_mut().enumerate() {
-                        *sum += amplitude * wave(mode_y, y);
+                        *sum += amplitude * down.at(mode_y, y);
                     }
                 }
             }
-            columns.push(((0..side).map(|x| wave(mode_x, x)).collect::<Vec<_>>(), along_y));
+            columns.push(((0..shape.columns).map(|x| across.at(mode_x, x)).collect::<Vec<_>>(), along_y));
         }
         sheet.set_cells(|x, y| {
             let terms = columns.iter().map(|(along_x, along_y)| along_x[x] * along_y[y]);

@@ -36,19 +36,22 @@ impl Bench {
     }
 
     fn copy_of_sheet(&self) -> Sheet {
-        let (original, grid) = (&self.trial.tissue.sheet, self.settings.grid());
-        let cells: Vec<Vec<f32>> = grid.cells().map(|(x, y)| original.cell(x, y).collect()).collect();
-        let mut sheet = Sheet::at_rest(&*self.settings.cell_model(), grid);
-        sheet.set_cells(|x, y| &cells[y * grid.side + x]);
+        let original = &self.trial.tissue.sheet;
+        let shape = original.grid().shape();
+        let cells: Vec<Vec<f32>> = shape.cells().map(|(x, y)| original.cell(x, y).collect()).collect();
+        let mut sheet = Sheet::at_rest(&*self.settings.cell_model(), self.settings.grid());
+        sheet.set_cells(|x, y| &cells[y * shape.columns + x]);
         sheet
     }
 
     /// Runs a workload for about `duration_ms`, and gives cell-steps a second, or trials a second for particles.
     pub fn rate(&mut self, workload: &str, duration_ms: f64, now_ms: &dyn Fn() -> f64) -> Result<f64, BenchError> {
-        let (grid, model) = (self.settings.grid(), self.settings.cell_model());
-        let cells = (grid.side * grid.side) as f64;
+        let grid = self.settings.grid();
+        let model = self.settings.cell_model();
+        let cells = grid.shape().count() as f64;
         let time = |units_per_round: f64, round: &mut dyn FnMut() -> Result<(), TrialError>| {
-            let (start_ms, mut rounds) = (now_ms(), 0.0);
+            let start_ms = now_ms();
+            let mut rounds = 0.0;
             while now_ms() - start_ms < duration_ms {
                 round()?;
                 rounds += 1.0;
@@ -80,7 +83,7 @@ impl Bench {
                     for _ in 0..10 {
                         let [field, next] = &mut fields;
                         diffuse(field, next, grid.coupling());
-                        next.fill_ghosts(grid.edges);
+                        next.fill_ghosts(grid.domain().outline().edges);
                         fields.swap(0, 1);
                     }
                 })

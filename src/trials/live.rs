@@ -117,7 +117,7 @@ impl Live {
         let at_rest = settings.text("start") == "rest";
         Self {
             trial: if at_rest { Trial::at_rest(settings, number) } else { Trial::new(settings, number) },
-            domain: settings.grid().domain(),
+            domain: settings.grid().domain().clone(),
             is_touched: at_rest,
             annihilations: 0,
             creations: 0,
@@ -203,7 +203,8 @@ impl Live {
     pub fn take_scene(&mut self, shades: &mut Vec<u8>) -> Scene {
         let sheet = &self.trial.tissue.sheet;
         sheet.shade_into(shades);
-        let (traits, side_cells) = (sheet.traits(), sheet.grid().side);
+        let traits = sheet.traits();
+        let side_cells = sheet.grid().shape().columns;
         let [low, high] = traits.shown_range;
         let level = (255.0 * (traits.tip_level - low) / (high - low)) as u8;
         let marker = |id: u32, place: Place, chirality: i8| Marker { id, x_cm: place.x, y_cm: place.y, chirality };

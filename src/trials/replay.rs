@@ -1,14 +1,14 @@
 //! Close-ups of the last moments of an annihilating pair, as in the paper's Fig. 1.
 
-use crate::geometry::{Displacement, Edges, Place};
+use crate::geometry::{Displacement, Edges};
 use crate::tips::Track;
-use crate::tissue::{DX_CM, Sheet};
+use crate::tissue::{Shape, Sheet};
 use serde::Serialize;
 use std::collections::VecDeque;
 
 /// The 20 ms before the pair's last frame, that frame, and the one in which it is gone.
 const FRAMES: usize = 22;
-const WINDOW_CELLS: usize = 96;
+const WINDOW_CM: f64 = 2.4;
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -50,15 +50,22 @@ impl Film {
         if self.0.len() < FRAMES || pair.iter().any(|track| track.frames < FRAMES as u64) {
             return None;
         }
-        let (side, domain) = (sheet.grid().side, sheet.grid().domain());
-        let window = WINDOW_CELLS.min(side);
-        let centre = domain.midpoint(pair[0].tip.place, pair[1].tip.place);
-        let [left, top] = [centre.x, centre.y].map(|cm| match ((cm / DX_CM) as usize, domain.outline().edges) {
-            (cell, Edges::Periodic) => (cell + side - window / 2) % side,
-            (cell, Edges::NoFlux) => cell.saturating_sub(window / 2).min(side - window),
-        });
-        let half = Displacement::new(0.5, 0.5) * (window as f64 * DX_CM);
-        let middle = Place::new(left as f64 * DX_CM, top as f64 * DX_CM) + half;
+        let grid = sheet.grid();
+        let domain = grid.domain();
+        let Shape { columns, rows } = grid.shape();
+        let window = ((WINDOW_CM / grid.dx_cm()).round() as usize).min(columns).min(rows);
+        let first_cell = |centre_cm: f64, cells: usize| {
+            let centre = (centre_cm / grid.dx_cm()) as usize;
+            match domain.outline().edges {
+                Edges::Periodic => (centre + cells - window / 2) % cells,
+                Edges::NoFlux => centre.saturating_sub(window / 2).min(cells - window),
+            }
+        };
+        let centre = domain.midpoint(pair[0].tip.place, pair[1].tip.place) - domain.outline().origin();
+        let left = first_cell(centre.x, columns);
+        let top = first_cell(centre.y, rows);
+        let half = Displacement::new(0.5, 0.5) * (window as f64 * grid.dx_cm());
+        let middle = grid.place(left as f64, top as f64) + half;
         let frame = |index: usize| {
             let back = (FRAMES - 2).checked_sub(index);
             let tip = |track: &Track| {
@@ -68,16 +75,17 @@ impl Film {
             ReplayFrame {
                 time_ms: index as f64 - (FRAMES - 2) as f64,
                 tips: pair.iter().filter_map(tip).collect(),
-                range_cm: back.and_then(|back| pair[0].range_before_cm(&pair[1], &domain, back)),
+                range_cm: back.and_then(|back| pair[0].range_before_cm(&pair[1], domain, back)),
             }
         };
-        let cells = || (0..window).flat_map(|y| (0..window).map(move |x| (top + y) % side * side + (left + x) % side));
+        let cells =
+            || (0..window).flat_map(|y| (0..window).map(move |x| (top + y) % rows * columns + (left + x) % columns));
         Some(Replay {
             trial,
             time_ms,
             ids: [pair[0].id, pair[1].id],
             side_cells: window,
-            side_cm: window as f64 * DX_CM,
+            side_cm: window as f64 * grid.dx_cm(),
             frames: (0..FRAMES).map(frame).collect(),
             shades: self.0.iter().flat_map(|shades| cells().map(|cell| shades[cell])).collect(),
         })

@@ -6,14 +6,14 @@ use crate::formats::state;
 use crate::random::generator;
 use crate::settings::Settings;
 use crate::testing::{assert_near, reference};
-use crate::tissue::{Cycle, DX_CM, Grid, Oracle, Sheet};
+use crate::tissue::{Cycle, Oracle, Shape, Sheet};
 
 fn settings(words: &str) -> Settings {
     words.parse().unwrap()
 }
 
 fn sheet(settings: &Settings, side: usize) -> Sheet {
-    Sheet::at_rest(&*settings.cell_model(), Grid { side, ..settings.grid() })
+    Sheet::at_rest(&*settings.cell_model(), settings.grid().with_shape(Shape { columns: side, rows: side }))
 }
 
 #[test]
@@ -22,10 +22,10 @@ fn fenton_karma_follows_the_authors_fortran() {
         return;
     };
     let [start, end] = [start, end].map(|text| state::read(text.as_bytes(), &["u", "v", "w"]).unwrap());
-    let mut sheet = sheet(&Settings::default(), start.side);
-    sheet.set_cells(|x, y| &start.cells[y * start.side + x]);
+    let mut sheet = sheet(&Settings::default(), start.shape.columns);
+    sheet.set_cells(|x, y| &start.cells[y * start.shape.columns + x]);
     sheet.advance(50);
-    for ((x, y), expected) in sheet.grid().cells().zip(&end.cells) {
+    for ((x, y), expected) in sheet.grid().shape().cells().zip(&end.cells) {
         sheet.cell(x, y).zip(expected).for_each(|(ours, &theirs)| assert_near(ours.into(), theirs.into(), 1e-4));
     }
 }
@@ -111,7 +111,7 @@ fn the_kernels_follow_the_oracle_at_any_side_and_with_either_edge() {
             let mut oracle = Oracle::copy_of(&sheet, &*model);
             sheet.advance(10);
             (0..10).for_each(|_| oracle.step());
-            for ((x, y), exact) in sheet.grid().cells().zip(&oracle.cells) {
+            for ((x, y), exact) in sheet.grid().shape().cells().zip(&oracle.cells) {
                 assert_near(sheet.voltage().get(x, y).into(), exact[0], tolerance);
             }
         }
@@ -131,7 +131,7 @@ fn plane_waves_run_at_the_checked_speeds() {
             f64::from((1..10_000).find(&mut arrives).unwrap())
         };
         steps_to_reach(50);
-        assert_near(50.0 * DX_CM / (steps_to_reach(100) * 0.025e-3), speed_cm_per_s, 0.02 * speed_cm_per_s);
+        assert_near(50.0 * 0.025 / (steps_to_reach(100) * 0.025e-3), speed_cm_per_s, 0.02 * speed_cm_per_s);
     }
 }
 
@@ -216,5 +216,5 @@ fn a_replay_shows_its_pair_close_in() {
     assert_eq!(replay.shades.len(), replay.frames.len() * replay.side_cells * replay.side_cells);
     let [[x0, y0, _], [x1, y1, _]] = last.tips[..] else { panic!("not a pair") };
     assert_near((x0 - x1).hypot(y0 - y1), last.range_cm.unwrap(), 1e-6);
-    assert_near(0.5 * (x0 + x1), 0.5 * replay.side_cm, DX_CM);
+    assert_near(0.5 * (x0 + x1), 0.5 * replay.side_cm, 0.025);
 }

@@ -45,23 +45,22 @@ pub struct Watched {
 
 impl Watched {
     pub fn at_rest(settings: &Settings) -> Self {
-        let grid = settings.grid();
-        let sheet = Sheet::at_rest(&*settings.cell_model(), grid);
-        Self { detector: Detector::new(grid.domain(), grid.side, sheet.traits().tip_level), sheet, frames: 0 }
+        let sheet = Sheet::at_rest(&*settings.cell_model(), settings.grid());
+        Self { detector: Detector::new(settings.grid(), sheet.traits().tip_level), sheet, frames: 0 }
     }
 
     /// Advances to the step nearest the next whole ms, so dt need not divide it, and finds the tips.
     fn next_tips(&mut self) -> Result<Vec<Tip>, TrialError> {
-        let grid = self.sheet.grid();
-        let steps_until = |frames: u64| (frames as f64 * FRAME_MS / grid.dt_ms).round() as u64;
+        let dt_ms = self.sheet.grid().dt_ms;
+        let steps_until = |frames: u64| (frames as f64 * FRAME_MS / dt_ms).round() as u64;
         self.sheet.advance(steps_until(self.frames + 1) - steps_until(self.frames));
         self.frames += 1;
         let tips = self.detector.observe(self.sheet.voltage());
         // An unstable step shows as a chequerboard, full of false tips, well before the voltage runs away.
-        let is_chequered = tips.len() > (grid.side * grid.side / 50).max(100);
+        let is_chequered = tips.len() > (self.sheet.grid().shape().count() / 50).max(100);
         let is_due = tips.is_empty() || self.frames.is_multiple_of(FRAMES_BETWEEN_CHECKS);
         if is_chequered || is_due && self.sheet.has_blown_up() {
-            return Err(TrialError::BlewUp { time_ms: self.frames, dt_ms: grid.dt_ms });
+            return Err(TrialError::BlewUp { time_ms: self.frames, dt_ms });
         }
         Ok(tips)
     }
@@ -108,7 +107,7 @@ impl Trial {
 
     /// Small sheets often lose their tips while they settle, and cost little to try again.
     fn most_starts(&self) -> u64 {
-        (1_200_000 / self.tissue.sheet.grid().side.pow(2) as u64).clamp(4, 40)
+        (1_200_000 / self.tissue.sheet.grid().shape().count() as u64).clamp(4, 40)
     }
 
     /// Simulates one frame, and gives what changed in it. While the start settles there is nothing to give.

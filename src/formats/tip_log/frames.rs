@@ -161,7 +161,7 @@ pub fn analyze(
         (false, false) => "by distance alone",
     };
 
-    let domain = settings.grid().domain();
+    let domain = settings.grid().domain().clone();
     let is_torus = !domain.has_walls();
     let mut analysis = Analysis::new(settings, reading.frame_ms);
     let mut oddities = Oddities::default();

@@ -1,10 +1,9 @@
 //! The rows of a log in a compact form, and the units that they are in.
 
-use super::columns::{LENGTH_UNITS, TIME_UNITS, Unit, unit_named};
+use super::columns::{LENGTH_UNITS, TIME_UNITS, USUAL_PIXEL_CM, Unit, unit_named};
 use super::{LogOptions, MOST_ROWS, Reading};
 use crate::formats::lines::ReadError;
 use crate::quote::quoted;
-use crate::tissue::DX_CM;
 
 /// One tip, or one frame without tips, in 32 bytes.
 #[derive(Clone, Copy, Default)]
@@ -80,7 +79,7 @@ impl Rows {
         stated_unit: Option<&'static Unit>,
         reading: &mut Reading,
     ) -> Result<Self, ReadError> {
-        let pixel_cm = options.pixel_cm.unwrap_or(DX_CM);
+        let pixel_cm = options.pixel_cm.unwrap_or(USUAL_PIXEL_CM);
         if !(1e-6..=10.0).contains(&pixel_cm) {
             return Err(ReadError::File(format!("a pixel must be from 0.000001 to 10 cm wide, not {pixel_cm}")));
         }
@@ -115,7 +114,7 @@ impl Rows {
         {
             let value_cm = value * self.cm_per_unit;
             // Detectors differ by up to a cell in where they put the origin.
-            if !(-DX_CM..=self.box_cm + DX_CM).contains(&value_cm) {
+            if !(-USUAL_PIXEL_CM..=self.box_cm + USUAL_PIXEL_CM).contains(&value_cm) {
                 self.first_outside.get_or_insert((row.line, axis, value));
             }
             self.largest = self.largest.max(value);
@@ -138,7 +137,7 @@ impl Rows {
             return Ok(());
         };
         let mut units = [("cm", 1.0), ("mm", 0.1), ("px", self.pixel_cm), ("um", 1e-4)].into_iter();
-        let advice = match units.find(|(_, cm)| self.largest * cm <= box_cm + DX_CM) {
+        let advice = match units.find(|(_, cm)| self.largest * cm <= box_cm + USUAL_PIXEL_CM) {
             _ if value < 0.0 => "shift the coordinates so that the box begins at 0".into(),
             Some((unit, _)) => {
                 format!("every tip would fit in {unit} (--unit {unit}), or else give the box's side in cm (size=)")

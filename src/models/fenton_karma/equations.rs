@@ -1,6 +1,7 @@
 //! The Fenton-Karma model (Chaos 8, 20, 1998): a voltage u, a fast gate v and a slow gate w.
 
 use super::kernel::FentonKarmaKernel;
+use crate::tissue::Grid;
 use crate::tissue::cell::{CellModel, Kernel, Traits};
 
 /// Times are in ms, and the rest has no unit.
@@ -52,7 +53,7 @@ impl CellModel for FentonKarma {
         state[2] += dt_ms * ((1.0 - p) * (1.0 - w) / self.tau_w_minus - p * w / self.tau_w_plus);
     }
 
-    fn kernel(&self, side: usize, dt_ms: f64, coupling: f64) -> Box<dyn Kernel> {
-        Box::new(FentonKarmaKernel::new(self, side, dt_ms, coupling))
+    fn kernel(&self, grid: &Grid) -> Box<dyn Kernel> {
+        Box::new(FentonKarmaKernel::new(self, grid))
     }
 }

@@ -4,6 +4,7 @@
 //! loop of its own, whose constants fit the vector registers. The vector between two runs takes both and selects.
 
 use super::equations::FentonKarma;
+use crate::tissue::Grid;
 use crate::tissue::cell::Kernel;
 use crate::tissue::diffusion::{Spreading, centre, load, store};
 use crate::tissue::field::{Field, STRIP_CELLS, Stencil, Strip};
@@ -161,10 +162,11 @@ pub struct FentonKarmaKernel {
 }
 
 impl FentonKarmaKernel {
-    pub fn new(model: &FentonKarma, side: usize, dt_ms: f64, coupling: f64) -> Self {
+    pub fn new(model: &FentonKarma, grid: &Grid) -> Self {
+        let dt_ms = grid.dt_ms;
         let per_step = |tau_ms: f64| (dt_ms / tau_ms) as f32;
         let rates = Rates {
-            spreading: Spreading::new(coupling),
+            spreading: Spreading::new(grid.coupling()),
             u_c: model.u_c as f32,
             u_v: model.u_v as f32,
             fast_inward: per_step(model.tau_d),
@@ -181,7 +183,7 @@ impl FentonKarmaKernel {
         Self {
             rates,
             slow_inward_at_rest: opening_at_threshold > NEGLIGIBLE_OPENING,
-            gates: [Field::filled(side, 1.0), Field::filled(side, 1.0)],
+            gates: [Field::filled(grid.shape(), 1.0), Field::filled(grid.shape(), 1.0)],
             steps_since_lift: 0,
         }
     }

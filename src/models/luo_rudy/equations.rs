@@ -1,6 +1,7 @@
 //! The Luo-Rudy model (Circulation Research 68, 1501, 1991). V is in mV, time in ms, and calcium in mol/L.
 
 use super::kernel::LuoRudyKernel;
+use crate::tissue::Grid;
 use crate::tissue::cell::{CellModel, Kernel, Traits};
 use libm::{exp, expm1, log};
 
@@ -133,7 +134,7 @@ impl CellModel for LuoRudy {
         }
     }
 
-    fn kernel(&self, side: usize, dt_ms: f64, coupling: f64) -> Box<dyn Kernel> {
-        Box::new(LuoRudyKernel::new(self, side, dt_ms, coupling))
+    fn kernel(&self, grid: &Grid) -> Box<dyn Kernel> {
+        Box::new(LuoRudyKernel::new(self, grid))
     }
 }

@@ -7,6 +7,7 @@ use super::equations::{
     CALCIUM_BASELINE, CALCIUM_PER_CHARGE, CALCIUM_UPTAKE_PER_MS, E_NA_MV, E_SI_OFFSET_MV, E_SI_SLOPE_MV, LuoRudy,
 };
 use super::table::{LOWEST_MV, ROWS, ROWS_PER_MV, Row, tabulate};
+use crate::tissue::Grid;
 use crate::tissue::cell::{CellModel, Kernel};
 use crate::tissue::diffusion::{Spreading, centre, load, store};
 use crate::tissue::field::{Field, STRIP_CELLS, Stencil, Strip};
@@ -161,12 +162,13 @@ impl Scratch {
 }
 
 impl LuoRudyKernel {
-    pub fn new(model: &LuoRudy, side: usize, dt_ms: f64, coupling: f64) -> Self {
+    pub fn new(model: &LuoRudy, grid: &Grid) -> Self {
+        let dt_ms = grid.dt_ms;
         let [_, ca, m, h, j, d, f, x] = std::array::from_fn(|variable| model.traits().rest[variable] as f32);
-        let calcium = Field::filled(side, ca);
+        let calcium = Field::filled(grid.shape(), ca);
         Self {
             rates: Rates {
-                spreading: Spreading::new(coupling),
+                spreading: Spreading::new(grid.coupling()),
                 g_na: (dt_ms * model.g_na) as f32,
                 g_si: (dt_ms * model.g_si) as f32,
                 calcium_uptake: (dt_ms * CALCIUM_UPTAKE_PER_MS) as f32,
