@@ -38,7 +38,7 @@ pub struct Arguments {
     /// The time step, in s
     #[arg(long)]
     dt: Option<f64>,
-    /// The area of the torus [default: size squared]
+    /// The area of the torus [default: size times height]
     #[arg(long, value_name = "CM2")]
     area: Option<f64>,
     /// The numbers of particles
@@ -87,10 +87,12 @@ fn check(model: &LinearModel) -> Result<(), String> {
     if !(0.01..=1e6).contains(&model.area_cm2) {
         return Err(format!("area must be from 0.01 to 1000000 cm2, not {}", model.area_cm2));
     }
-    if 2.0 * model.r_cm > model.area_cm2.sqrt() {
+    let outline = model.domain().outline();
+    let shorter_side_cm = outline.width_cm.min(outline.height_cm);
+    if 2.0 * model.r_cm > shorter_side_cm {
         return Err(format!(
-            "r must be at most half the side of the box, {} cm, not {}",
-            number(0.5 * model.area_cm2.sqrt()),
+            "r must be at most half the shorter side of the box, {} cm, not {}",
+            number(0.5 * shorter_side_cm),
             model.r_cm
         ));
     }
@@ -98,7 +100,7 @@ fn check(model: &LinearModel) -> Result<(), String> {
 }
 
 fn text(Output { curve, fit, with_creation }: &Output) -> String {
-    let LinearModel { a_cm2_per_s, d_cm2_per_s, r_cm, kappa_per_s, area_cm2, dt_s } = curve.model;
+    let LinearModel { a_cm2_per_s, d_cm2_per_s, r_cm, kappa_per_s, area_cm2, dt_s, .. } = curve.model;
     let [a, d, r, kappa] = [a_cm2_per_s, d_cm2_per_s, r_cm, kappa_per_s].map(number);
     let rates = curve.rates.iter().map(|rate| {
         [

@@ -5,8 +5,10 @@ mod domain;
 mod mask;
 mod outline;
 mod place;
+mod unit_torus;
 
 pub use close_pairs::ClosePair;
 pub use domain::Domain;
 pub use outline::{Edges, Outline};
 pub use place::{Displacement, Place, in_single_precision};
+pub use unit_torus::UnitTorus;

@@ -42,6 +42,7 @@ struct Identity {
 
 pub struct Population {
     model: LinearModel,
+    domain: Domain,
     births: Births,
     swarm: Swarm,
     identities: Vec<Identity>,
@@ -61,6 +62,7 @@ impl Population {
         swarm.scatter(particles, &mut random);
         Self {
             model,
+            domain: model.domain(),
             births,
             swarm,
             identities: (0..particles as u32).map(|id| Identity { id, twin: id, grown_up_at_s: 0.0 }).collect(),
@@ -77,7 +79,10 @@ impl Population {
     pub fn retune(&mut self, model: LinearModel, births: Births) {
         let mut swarm = Swarm::new(&model);
         (0..self.count()).for_each(|index| swarm.push(self.swarm.place(index)));
-        (self.model, self.births, self.swarm) = (model, births, swarm);
+        self.model = model;
+        self.domain = model.domain();
+        self.births = births;
+        self.swarm = swarm;
         self.refresh_birth_rate();
     }
 
@@ -96,10 +101,6 @@ impl Population {
 
     fn is_young(&self, index: usize) -> bool {
         self.time_s < self.identities[index].grown_up_at_s
-    }
-
-    fn domain(&self) -> Domain {
-        Domain::torus(self.model.area_cm2.sqrt(), self.model.area_cm2.sqrt())
     }
 
     fn refresh_birth_rate(&mut self) {
@@ -138,7 +139,7 @@ impl Population {
             (0..self.count()).filter(|&index| !self.is_young(index) && self.swarm.has_neighbour(index)).collect();
         let places: Vec<Place> = grown.iter().map(|&index| self.swarm.place(index)).collect();
         let mut pairs = Vec::new();
-        self.domain().for_close_pairs(&places, &places, self.model.r_cm, |ClosePair { i, j, .. }| {
+        self.domain.for_close_pairs(&places, &places, self.model.r_cm, |ClosePair { i, j, .. }| {
             if i > j {
                 pairs.push([grown[i], grown[j]]);
             }
@@ -155,7 +156,7 @@ impl Population {
                 && self.is_young(first)
                 && let Some(second) = self.identities.iter().position(|other| other.id == twin)
             {
-                let apart = self.domain().displacement(self.swarm.place(first), self.swarm.place(second));
+                let apart = self.domain.displacement(self.swarm.place(first), self.swarm.place(second));
                 let push = apart * (strength_cm2 / apart.hypot2().max(f64::EPSILON));
                 self.swarm.shift(first, push * -1.0);
                 self.swarm.shift(second, push);
@@ -171,7 +172,7 @@ impl Population {
         let mut centre = Place::default();
         for _ in 0..PLACES_TRIED {
             centre = self.swarm.random_place(&mut self.random);
-            if self.particles().all(|(_, place, _)| self.domain().distance_cm(centre, place) > clearance_cm) {
+            if self.particles().all(|(_, place, _)| self.domain.distance_cm(centre, place) > clearance_cm) {
                 break;
             }
         }

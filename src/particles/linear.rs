@@ -1,5 +1,6 @@
 //! The linear particle model (LPM). W-(N) is 1 over the mean time to the first reaction from uniform places.
 
+use super::model::LinearModel;
 use super::swarm::Swarm;
 use crate::random::{exponential, generator};
 use crate::statistics::{Curve, Estimate, LawEstimate, PowerLaw};
@@ -8,18 +9,6 @@ use std::ops::Range;
 
 /// A trial with no reaction after this many particle-steps is censored, so that none can run for ever.
 const MOST_PARTICLE_STEPS: u64 = 20_000_000;
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct LinearModel {
-    pub a_cm2_per_s: f64,
-    pub d_cm2_per_s: f64,
-    pub r_cm: f64,
-    /// The rate at which each pair closer than r reacts.
-    pub kappa_per_s: f64,
-    pub area_cm2: f64,
-    pub dt_s: f64,
-}
 
 /// The waits for a first reaction among some number of particles. Batches of trials add up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -60,12 +49,6 @@ impl FirstReactions {
 }
 
 impl LinearModel {
-    /// The rate if the particles stayed uniform: kappa N (N - 1) / 2 pi r^2 / A.
-    pub fn well_mixed_rate_per_s(&self, particles: usize) -> f64 {
-        let pairs = (particles * (particles - 1) / 2) as f64;
-        self.kappa_per_s * pairs * std::f64::consts::PI * self.r_cm * self.r_cm / self.area_cm2
-    }
-
     pub fn first_reactions(&self, particles: usize, seed: u64, trials: Range<u64>) -> FirstReactions {
         self.first_reactions_at(&[self.kappa_per_s], particles, seed, trials)[0]
     }
@@ -88,7 +71,8 @@ impl LinearModel {
             swarm.scatter(particles, &mut random);
             let draw = exponential(&mut random);
             let mut pending = waits.iter_mut().zip(kappas_per_s).map(|(wait, kappa)| (wait, draw / kappa)).peekable();
-            let (mut time_s, mut in_range_s) = (0.0, 0.0);
+            let mut time_s = 0.0;
+            let mut in_range_s = 0.0;
             for step in 0..MOST_PARTICLE_STEPS / particles as u64 {
                 let pairs = swarm.survey() as f64;
                 // Each survey stands for the half step on either side of it, which makes the sum second order in dt.
@@ -153,8 +137,8 @@ impl RateCurve {
         let magnitude = fitted.through_law(&|law| Some(law.magnitude)).and_then(Estimate::positive);
         if let Some((exponent, magnitude)) = fitted.through_law(&|law| Some(law.exponent)).zip(magnitude) {
             let law = LawEstimate { exponent, magnitude };
-            (fitted.law, fitted.curve) =
-                (Some(law), law.value().curve(fitted.rates.iter().map(|rate| rate.density_per_cm2)));
+            fitted.curve = law.value().curve(fitted.rates.iter().map(|rate| rate.density_per_cm2));
+            fitted.law = Some(law);
         }
         fitted
     }

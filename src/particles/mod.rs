@@ -3,6 +3,7 @@
 mod creation;
 mod kappa;
 mod linear;
+mod model;
 #[cfg(any(target_arch = "wasm32", test))]
 pub mod oscillatory;
 mod swarm;
@@ -11,4 +12,5 @@ mod tests;
 
 pub use creation::{Births, MOST_PARTICLES, Population, starting_count};
 pub use kappa::KappaTable;
-pub use linear::{FirstReactions, LinearModel, RateCurve};
+pub use linear::{FirstReactions, RateCurve};
+pub use model::LinearModel;

@@ -3,8 +3,8 @@
 //! The step is the paper's plain Euler step. Now and then it flings a very close pair apart, at a rate that does not
 //! fall with dt. That is part of the published model: without it two particles at a = 10 cm2/s react a third faster.
 
-use super::LinearModel;
-use crate::geometry::{Displacement, Place};
+use super::model::LinearModel;
+use crate::geometry::{Displacement, Place, UnitTorus};
 use crate::random::{Generator, normal};
 use crate::tissue::MAX_LANES;
 use fearless_simd::{Level, dispatch, prelude::*};
@@ -13,35 +13,45 @@ use rand::RngExt;
 /// Far below what f32 can tell apart, so it only keeps coincident particles from giving NaN.
 const SMALLEST_RANGE_SQUARED: f32 = 1e-20;
 
-/// Lengths are in sides of the box, where the minimum image is a subtraction of the nearest whole number.
+/// One coordinate of every particle, padded to whole vectors.
+#[derive(Default)]
+struct Axis {
+    places: Vec<f32>,
+    /// sum_j (X_j - X_i) / R_ij^2, in widths.
+    pulls: Vec<f32>,
+    /// a dt, scaled so that it turns a pull into this coordinate.
+    attraction: f32,
+    /// sqrt(2 D dt), in this coordinate.
+    jitter: f64,
+}
+
 pub struct Swarm {
-    side_cm: f64,
+    torus: UnitTorus,
     count: usize,
-    /// x and y, padded to whole vectors.
-    places: [Vec<f32>; 2],
-    /// sum_j (X_j - X_i) / R_ij^2.
-    pulls: [Vec<f32>; 2],
+    x: Axis,
+    y: Axis,
     /// How many particles, itself included, are in reaction range of each.
     neighbours: Vec<f32>,
-    /// a dt.
-    attraction: f32,
-    /// sqrt(2 D dt).
-    jitter: f64,
+    /// In squared widths.
     range_squared: f32,
 }
 
 impl Swarm {
     pub fn new(model: &LinearModel) -> Self {
-        let attraction = (model.a_cm2_per_s * model.dt_s / model.area_cm2) as f32;
+        let torus = UnitTorus::of(&model.domain());
+        let width_squared_cm2 = model.area_cm2 * model.aspect;
+        let axis = |length_in_widths: f32| Axis {
+            attraction: (model.a_cm2_per_s * model.dt_s / width_squared_cm2) as f32 / length_in_widths,
+            jitter: (2.0 * model.d_cm2_per_s * model.dt_s / width_squared_cm2).sqrt() / f64::from(length_in_widths),
+            ..Axis::default()
+        };
         Self {
-            side_cm: model.area_cm2.sqrt(),
+            torus,
             count: 0,
-            places: Default::default(),
-            pulls: Default::default(),
+            x: axis(1.0),
+            y: axis(torus.height_in_widths()),
             neighbours: Vec::new(),
-            attraction,
-            jitter: (2.0 * model.d_cm2_per_s * model.dt_s / model.area_cm2).sqrt(),
-            range_squared: (model.r_cm * model.r_cm / model.area_cm2) as f32,
+            range_squared: (model.r_cm * model.r_cm / width_squared_cm2) as f32,
         }
     }
 
@@ -50,34 +60,37 @@ impl Swarm {
     }
 
     pub fn place(&self, index: usize) -> Place {
-        Place::ZERO + Displacement::new(self.places[0][index].into(), self.places[1][index].into()) * self.side_cm
+        self.torus.place(self.x.places[index].into(), self.y.places[index].into())
     }
 
     pub fn random_place(&self, random: &mut Generator) -> Place {
-        Place::ZERO + Displacement::new(random.random(), random.random()) * self.side_cm
+        self.torus.place(random.random(), random.random())
     }
 
     pub fn push(&mut self, place: Place) {
+        let index = self.count;
         self.count += 1;
-        for values in self.places.iter_mut().chain(&mut self.pulls).chain([&mut self.neighbours]) {
-            values.resize(self.count.next_multiple_of(MAX_LANES), 0.0);
+        let padded = self.count.next_multiple_of(MAX_LANES);
+        self.neighbours.resize(padded, 0.0);
+        for axis in [&mut self.x, &mut self.y] {
+            axis.places.resize(padded, 0.0);
+            axis.pulls.resize(padded, 0.0);
+            axis.places[index] = 0.0;
         }
-        let last = self.count - 1;
-        (self.places[0][last], self.places[1][last]) = (0.0, 0.0);
-        self.shift(last, place.to_vec2());
+        self.shift(index, place - self.place(index));
     }
 
     /// Removes a particle. The last one takes its index.
     pub fn swap_remove(&mut self, index: usize) {
         self.count -= 1;
-        self.places.iter_mut().for_each(|axis| axis[index] = axis[self.count]);
+        self.x.places[index] = self.x.places[self.count];
+        self.y.places[index] = self.y.places[self.count];
     }
 
     pub fn shift(&mut self, index: usize, by: Displacement) {
-        for (axis, by_cm) in self.places.iter_mut().zip([by.x, by.y]) {
-            let moved = axis[index] + (by_cm / self.side_cm) as f32;
-            axis[index] = moved - moved.floor();
-        }
+        let (dx, dy) = self.torus.coordinates(by);
+        self.x.places[index] = UnitTorus::wrap(self.x.places[index] + dx);
+        self.y.places[index] = UnitTorus::wrap(self.y.places[index] + dy);
     }
 
     /// Starts again from `count` uniform places.
@@ -101,34 +114,35 @@ impl Swarm {
     #[inline(always)]
     fn survey_with<S: Simd>(&mut self, simd: S) {
         let lanes = S::f32s::LEN;
-        let (zero, one, core) =
-            (S::f32s::splat(simd, 0.0), S::f32s::splat(simd, 1.0), S::f32s::splat(simd, SMALLEST_RANGE_SQUARED));
-        let [xs, ys] = &self.places;
+        let zero = S::f32s::splat(simd, 0.0);
+        let one = S::f32s::splat(simd, 1.0);
+        let core = S::f32s::splat(simd, SMALLEST_RANGE_SQUARED);
         for start in (0..self.count).step_by(lanes) {
             let own = start..start + lanes;
-            let (x, y) = (S::f32s::from_slice(simd, &xs[own.clone()]), S::f32s::from_slice(simd, &ys[own.clone()]));
-            let (mut pull_x, mut pull_y, mut neighbours) = (zero, zero, zero);
-            for (&other_x, &other_y) in xs.iter().zip(ys).take(self.count) {
-                let (dx, dy) = (x - other_x, y - other_y);
-                let (dx, dy) = (dx - dx.round_ties_even(), dy - dy.round_ties_even());
+            let x = S::f32s::from_slice(simd, &self.x.places[own.clone()]);
+            let y = S::f32s::from_slice(simd, &self.y.places[own.clone()]);
+            let mut pull_x = zero;
+            let mut pull_y = zero;
+            let mut neighbours = zero;
+            for (&other_x, &other_y) in self.x.places.iter().zip(&self.y.places).take(self.count) {
+                let (dx, dy) = self.torus.shortest::<S>(x - other_x, y - other_y);
                 let squared = dx * dx + dy * dy;
                 neighbours += squared.simd_lt(self.range_squared).select(one, zero);
                 let inverse = one / squared.simd_lt(core).select(core, squared);
                 pull_x -= dx * inverse;
                 pull_y -= dy * inverse;
             }
-            pull_x.store_slice(&mut self.pulls[0][own.clone()]);
-            pull_y.store_slice(&mut self.pulls[1][own.clone()]);
+            pull_x.store_slice(&mut self.x.pulls[own.clone()]);
+            pull_y.store_slice(&mut self.y.pulls[own.clone()]);
             neighbours.store_slice(&mut self.neighbours[own]);
         }
     }
 
     /// Moves every particle by one Euler-Maruyama step, with the pulls of the last survey.
     pub fn drift(&mut self, random: &mut Generator) {
-        for (axis, pulls) in self.places.iter_mut().zip(&self.pulls) {
-            for (place, pull) in axis.iter_mut().zip(pulls).take(self.count) {
-                let moved = *place + (self.attraction * pull + (self.jitter * normal(random)) as f32);
-                *place = if (0.0..1.0).contains(&moved) { moved } else { moved - moved.floor() };
+        for axis in [&mut self.x, &mut self.y] {
+            for (place, pull) in axis.places.iter_mut().zip(&axis.pulls).take(self.count) {
+                *place = UnitTorus::wrap(*place + (axis.attraction * pull + (axis.jitter * normal(random)) as f32));
             }
         }
     }

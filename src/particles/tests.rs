@@ -3,7 +3,7 @@
 use super::oscillatory::langevin_ensemble;
 use super::swarm::Swarm;
 use super::{Births, KappaTable, LinearModel, Population, RateCurve};
-use crate::geometry::Place;
+use crate::geometry::{Displacement, Place};
 use crate::random::generator;
 use crate::statistics::{Oscillation, PowerLaw};
 use crate::study::paper::Paper;
@@ -17,8 +17,8 @@ fn model(words: &str) -> LinearModel {
 
 #[test]
 fn without_attraction_slow_reactions_are_well_mixed() {
-    let model = model("a=0 d=10 r=0.5 kappa=2 particle_dt=0.001");
-    for (particles, pairs) in [(4, 6.0), (17, 136.0)] {
+    for (particles, pairs, aspect) in [(4, 6.0, 1.0), (17, 136.0, 1.0), (4, 6.0, 4.0), (17, 136.0, 0.2)] {
+        let model = LinearModel { aspect, ..model("a=0 d=10 r=0.5 kappa=2 particle_dt=0.001") };
         let well_mixed = 2.0 * pairs * std::f64::consts::PI * 0.25 / 25.0;
         assert_recovers(model.first_reactions(particles, 0, 0..1500).rate_per_s(), well_mixed, 0.06 * well_mixed);
     }
@@ -26,15 +26,32 @@ fn without_attraction_slow_reactions_are_well_mixed() {
 
 #[test]
 fn a_pair_without_noise_closes_as_the_closed_form_says_across_the_seam() {
-    let mut swarm = Swarm::new(&model("a=1 d=0 particle_dt=0.0001"));
-    [4.5, 0.5].into_iter().for_each(|x| swarm.push(Place::new(x, 1.0)));
-    for _ in 0..1875 {
-        swarm.survey();
-        swarm.drift(&mut generator([0; 3]));
+    for (aspect, along) in [(1.0, Displacement::new(1.0, 0.0)), (4.0, Displacement::new(0.6, 0.8))] {
+        let model = LinearModel { aspect, ..model("a=1 d=0 particle_dt=0.0001") };
+        let mut swarm = Swarm::new(&model);
+        [-0.5, 0.5].into_iter().for_each(|cm| swarm.push(Place::ZERO + along * cm));
+        for _ in 0..1875 {
+            swarm.survey();
+            swarm.drift(&mut generator([0; 3]));
+        }
+        // R^2 = 1 - 4 a t is 1/4 at t = 0.1875 s.
+        for (index, cm) in [-0.25, 0.25].into_iter().enumerate() {
+            assert_near(swarm.place(index).distance(model.domain().wrap(Place::ZERO + along * cm)), 0.0, 1e-3);
+        }
     }
-    // R^2 = 1 - 4 a t is 1/4 at t = 0.1875 s.
-    assert_near(swarm.place(1).x, 0.25, 1e-3);
-    assert_near(swarm.place(0).x, 4.75, 1e-3);
+}
+
+#[test]
+fn particles_on_a_rectangle_diffuse_alike_along_both_axes() {
+    let model = LinearModel { aspect: 4.0, ..model("a=0 d=2 particle_dt=0.001") };
+    let start = Place::new(5.0, 1.25);
+    let mut swarm = Swarm::new(&model);
+    (0..4000).for_each(|_| swarm.push(start));
+    swarm.drift(&mut generator([0; 3]));
+    let steps: Vec<Displacement> = (0..4000).map(|index| swarm.place(index) - start).collect();
+    for axis in [Displacement::new(1.0, 0.0), Displacement::new(0.0, 1.0)] {
+        assert_near(steps.iter().map(|step| step.dot(axis).powi(2)).sum::<f64>() / 4000.0, 2.0 * 2.0 * 0.001, 3e-4);
+    }
 }
 
 #[test]

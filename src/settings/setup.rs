@@ -58,14 +58,17 @@ impl Settings {
         Protocol { domain: self.grid().domain().clone(), frame_ms, windows }
     }
 
-    /// The particles, on a torus of the tissue's size.
+    /// The particles, on a torus of the tissue's shape.
     pub(crate) fn linear_model(&self) -> LinearModel {
+        let grid = self.grid();
+        let outline = grid.domain().outline();
         LinearModel {
             a_cm2_per_s: self.number("a"),
             d_cm2_per_s: self.number("d"),
             r_cm: self.number("r"),
             kappa_per_s: self.number("kappa"),
-            area_cm2: self.grid().domain().area_cm2(),
+            area_cm2: grid.domain().area_cm2(),
+            aspect: outline.width_cm / outline.height_cm,
             dt_s: self.number("particle_dt"),
         }
     }

@@ -24,7 +24,7 @@ pub struct AttractionPoint {
 impl AttractionPoint {
     /// The prediction is for the model's own area.
     pub fn of(model: LinearModel, creation: PowerLaw, trials: u64) -> Self {
-        let on_sweep_area = LinearModel { area_cm2: SWEEP_AREA_CM2, ..model };
+        let on_sweep_area = model.on_square(SWEEP_AREA_CM2);
         Self::from_rates(RateCurve::simulate(on_sweep_area, &SWEEP_COUNTS, 0, trials), creation, model.area_cm2)
     }
 

@@ -194,7 +194,11 @@ export type LinearModel = { a_cm2_per_s: number, d_cm2_per_s: number, r_cm: numb
 /**
  * The rate at which each pair closer than r reacts.
  */
-kappa_per_s: number, area_cm2: number, dt_s: number, };
+kappa_per_s: number, area_cm2: number,
+/**
+ * The torus's width over its height.
+ */
+aspect: number, dt_s: number, };
 
 export type Link = {
 /**

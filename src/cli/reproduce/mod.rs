@@ -77,7 +77,7 @@ impl Study<'_> {
         let every_even_count: Vec<usize> = (2..=100).step_by(2).collect();
         let at_area = |area_cm2: f64| {
             AttractionPoint::from_rates(
-                rate_curve(LinearModel { area_cm2, ..table_1 }, &every_even_count, 0, paths),
+                rate_curve(table_1.on_square(area_cm2), &every_even_count, 0, paths),
                 creation,
                 area_cm2,
             )
