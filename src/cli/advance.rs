@@ -26,8 +26,10 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (settings, path) = (arguments.settings.read()?, &arguments.state);
-    let (model, grid) = (settings.cell_model(), settings.grid());
+    let settings = arguments.settings.read()?;
+    let path = &arguments.state;
+    let model = settings.cell_model();
+    let grid = settings.grid();
     let state = state::read(File::open(path).map_err(about(path))?, model.traits().variables).map_err(about(path))?;
     let shape = grid.shape();
     if shape != state.shape && shape != Settings::default().grid().shape() {

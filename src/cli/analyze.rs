@@ -71,7 +71,8 @@ fn describe(reading: &Reading) {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (settings, path) = (arguments.settings.read()?, &arguments.file);
+    let settings = arguments.settings.read()?;
+    let path = &arguments.file;
     check_output(arguments.delivery.out.as_deref(), Some(path))?;
     let options = LogOptions {
         unit: arguments.unit.clone(),

@@ -20,7 +20,8 @@ pub struct HashArguments {
 
 pub fn hash(arguments: &HashArguments) -> Outcome {
     let settings = arguments.settings.read()?;
-    let (mut trial, moment_ms) = (Trial::new(&settings, settings.number("trial") as u64), settings.number("t") as u64);
+    let mut trial = Trial::new(&settings, settings.number("trial") as u64);
+    let moment_ms = settings.number("t") as u64;
     while trial.is_settling() || trial.time_ms() < moment_ms {
         if trial.has_ended() {
             return Err(refused(format!("the trial ended at {} ms, before t={moment_ms}", trial.time_ms())));

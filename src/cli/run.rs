@@ -27,7 +27,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let (settings, out) = (arguments.settings.read()?, arguments.delivery.out.as_deref());
+    let settings = arguments.settings.read()?;
+    let out = arguments.delivery.out.as_deref();
     check_output(out, arguments.tips.as_deref())?;
     let plan = Plan { keeps_interrupted: !arguments.resume, ..arguments.amount.plan() };
     let tips = arguments

@@ -40,6 +40,13 @@ struct Identity {
     grown_up_at_s: f64,
 }
 
+pub struct Particle {
+    pub id: u32,
+    pub place: Place,
+    /// It cannot react yet.
+    pub is_young: bool,
+}
+
 pub struct Population {
     model: LinearModel,
     domain: Domain,
@@ -94,9 +101,12 @@ impl Population {
         self.time_s
     }
 
-    /// Each particle's id and place, and whether it is still too young to react.
-    pub fn particles(&self) -> impl Iterator<Item = (u32, Place, bool)> {
-        (0..self.count()).map(|index| (self.identities[index].id, self.swarm.place(index), self.is_young(index)))
+    pub fn particles(&self) -> impl Iterator<Item = Particle> {
+        (0..self.count()).map(|index| Particle {
+            id: self.identities[index].id,
+            place: self.swarm.place(index),
+            is_young: self.is_young(index),
+        })
     }
 
     fn is_young(&self, index: usize) -> bool {
@@ -172,7 +182,7 @@ impl Population {
         let mut centre = Place::default();
         for _ in 0..PLACES_TRIED {
             centre = self.swarm.random_place(&mut self.random);
-            if self.particles().all(|(_, place, _)| self.domain.distance_cm(centre, place) > clearance_cm) {
+            if self.particles().all(|other| self.domain.distance_cm(centre, other.place) > clearance_cm) {
                 break;
             }
         }

@@ -6,8 +6,15 @@ use libm::{exp, log};
 use std::ops::Range;
 
 /// The table spans these multiples of the model's own kappa, evenly in the logarithm.
-const SPAN: [f64; 2] = [1.0 / 12.0, 4.0];
+const LOWEST_MULTIPLE: f64 = 1.0 / 12.0;
+const HIGHEST_MULTIPLE: f64 = 4.0;
 const KAPPAS: usize = 15;
+
+/// What a tissue did at one tip count.
+pub struct Measurement {
+    pub time_s: f64,
+    pub annihilations: f64,
+}
 
 #[derive(Clone)]
 pub struct KappaTable {
@@ -20,7 +27,8 @@ pub struct KappaTable {
 impl KappaTable {
     /// `model` holds a first guess at kappa.
     pub fn simulate(model: &LinearModel, counts: &[usize], seed: u64, trials: Range<u64>) -> Self {
-        let [low, high] = SPAN.map(|multiple| log(multiple * model.kappa_per_s));
+        let low = log(LOWEST_MULTIPLE * model.kappa_per_s);
+        let high = log(HIGHEST_MULTIPLE * model.kappa_per_s);
         let log_kappas: Vec<f64> = (0..KAPPAS).map(|k| high - (high - low) * k as f64 / (KAPPAS - 1) as f64).collect();
         let kappas: Vec<f64> = log_kappas.iter().copied().map(exp).collect();
         let rows = counts.iter().map(|&particles| model.first_reactions_at(&kappas, particles, seed, trials.clone()));
@@ -45,15 +53,15 @@ impl KappaTable {
         exp(first + (second - first) * (position - below as f64))
     }
 
-    /// The Poisson maximum likelihood, given (time in s, annihilations) for each row. None if it is off the table.
-    pub fn best_kappa_per_s(&self, measured: &[[f64; 2]]) -> Option<f64> {
+    /// The Poisson maximum likelihood, given what was measured for each row. None if it is off the table.
+    pub fn best_kappa_per_s(&self, measured: &[Measurement]) -> Option<f64> {
         let cost = |log_kappa: f64| {
-            let term = |(row, &[time_s, events]): (usize, &[f64; 2])| {
+            let term = |(row, &Measurement { time_s, annihilations }): (usize, &Measurement)| {
                 let rate = self.rate_per_s(row, exp(log_kappa));
-                rate * time_s - events * log(rate)
+                rate * time_s - annihilations * log(rate)
             };
             measured.iter().enumerate().map(term).sum()
         };
-        minimum_inside([self.log_kappas[KAPPAS - 1], self.log_kappas[0]], 56, &cost).map(exp)
+        minimum_inside(self.log_kappas[KAPPAS - 1]..=self.log_kappas[0], 56, &cost).map(exp)
     }
 }

@@ -3,7 +3,7 @@
 use super::model::LinearModel;
 use super::swarm::Swarm;
 use crate::random::{exponential, generator};
-use crate::statistics::{Curve, Estimate, LawEstimate, PowerLaw};
+use crate::statistics::{Curve, Estimate, LawEstimate, PowerLaw, Xy};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -156,7 +156,7 @@ impl RateCurve {
             self.rates.iter().filter_map(|rate| Some((rate.density_per_cm2, rate.rate_per_s_cm2?))).collect();
         let fit = |raised: Option<usize>| {
             let point = |(k, &(density, rate)): (usize, &(f64, Estimate))| {
-                [density, if raised == Some(k) { rate.high } else { rate.value }]
+                Xy::new(density, if raised == Some(k) { rate.high } else { rate.value })
             };
             function(PowerLaw::by_authors_rule(&measured.iter().enumerate().map(point).collect::<Vec<_>>())?)
         };

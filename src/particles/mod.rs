@@ -11,6 +11,6 @@ mod swarm;
 mod tests;
 
 pub use creation::{Births, MOST_PARTICLES, Population, starting_count};
-pub use kappa::KappaTable;
+pub use kappa::{KappaTable, Measurement};
 pub use linear::{FirstReactions, RateCurve};
 pub use model::LinearModel;

@@ -3,7 +3,7 @@
 //! Backward from annihilation, dR = 2 (a0 + a1 cos(omega t' + theta)) / R dt' + sqrt(8 D) dW. With a1 = 0 it is the LPM.
 
 use crate::random::{generator, normal};
-use crate::statistics::{Curve, Estimate, Oscillation, Point};
+use crate::statistics::{Curve, Estimate, Oscillation, Point, Xy};
 use serde::Serialize;
 use std::f64::consts::TAU;
 
@@ -18,6 +18,12 @@ pub struct Ensemble {
     pub closed_form: Curve,
     /// Paths that the drift drove to R = 0, where they were held. They lift the ensemble above the closed form.
     pub paths_at_zero: u64,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Moments {
+    total: f64,
+    total_of_squares: f64,
 }
 
 pub fn langevin_ensemble(
@@ -36,28 +42,30 @@ pub fn langevin_ensemble(
             / 1000.0
     };
     let drifts_cm2: Vec<f64> = (0..POINTS * STEPS_PER_POINT).map(drift_cm2).collect();
-    let mut sums = [[0.0; 2]; POINTS];
+    let mut sums = [Moments::default(); POINTS];
     let mut paths_at_zero = 0;
     for path in 0..paths {
         let mut random = generator([seed, path, 0]);
-        let (mut squared_cm2, mut met_zero) = (0.0_f64, false);
+        let mut squared_cm2 = 0.0_f64;
+        let mut met_zero = false;
         for (sum, drifts_cm2) in sums.iter_mut().zip(drifts_cm2.chunks(STEPS_PER_POINT)) {
             for drift_cm2 in drifts_cm2 {
                 met_zero |= squared_cm2 + drift_cm2 < 0.0;
                 let range_cm = (squared_cm2 + drift_cm2).max(0.0).sqrt() + jitter_cm * normal(&mut random);
                 squared_cm2 = range_cm * range_cm;
             }
-            *sum = [sum[0] + squared_cm2, sum[1] + squared_cm2 * squared_cm2];
+            sum.total += squared_cm2;
+            sum.total_of_squares += squared_cm2 * squared_cm2;
         }
         paths_at_zero += u64::from(met_zero);
     }
     let time_ms = |point: usize| ((point + 1) * STEPS_PER_POINT) as f64 * step_ms;
-    let point = |(k, [sum, squares]): (usize, [f64; 2])| {
-        Some(Point { x: time_ms(k), y: Estimate::of_mean(paths as f64, sum, squares)? })
+    let point = |(k, sum): (usize, Moments)| {
+        Some(Point { x: time_ms(k), y: Estimate::of_mean(paths as f64, sum.total, sum.total_of_squares)? })
     };
     Ensemble {
         msr: sums.into_iter().enumerate().filter_map(point).collect(),
-        closed_form: (0..POINTS).map(|k| [time_ms(k), oscillation.msr_cm2(time_ms(k))]).collect(),
+        closed_form: (0..POINTS).map(|k| Xy::new(time_ms(k), oscillation.msr_cm2(time_ms(k)))).collect(),
         paths_at_zero,
     }
 }

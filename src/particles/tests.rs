@@ -2,7 +2,7 @@
 
 use super::oscillatory::langevin_ensemble;
 use super::swarm::Swarm;
-use super::{Births, KappaTable, LinearModel, Population, RateCurve};
+use super::{Births, KappaTable, LinearModel, Measurement, Population, RateCurve};
 use crate::geometry::{Displacement, Place};
 use crate::random::generator;
 use crate::statistics::{Oscillation, PowerLaw};
@@ -75,7 +75,8 @@ fn a_thousand_particles_react_at_the_well_mixed_rate() {
 fn the_default_step_agrees_with_the_papers() {
     for (words, particles) in [("model=fk", 4), ("model=fk", 20), ("model=lr", 4), ("model=lr", 20)] {
         let rate = |words: &str| model(words).first_reactions(particles, 0, 0..1500).rate_per_s().unwrap();
-        let (coarse, fine) = (rate(words), rate(&format!("{words} particle_dt=0.00001")));
+        let coarse = rate(words);
+        let fine = rate(&format!("{words} particle_dt=0.00001"));
         assert!(coarse.low < fine.high && fine.low < coarse.high, "{words}, {particles}: {coarse:?} against {fine:?}");
     }
 }
@@ -87,10 +88,8 @@ fn rates_agree_with_the_authors() {
     for series in rows.chunk_by(|a, b| a[..2] == b[..2]) {
         let model = model(&format!("model={} a={}", series[0][0], series[0][1]));
         let ratio = |row: &Vec<&str>| {
-            let (ours, theirs) = (
-                model.first_reactions(row[2].parse().unwrap(), 0, 0..1000).rate_per_s().unwrap(),
-                row[3].parse::<f64>().unwrap(),
-            );
+            let ours = model.first_reactions(row[2].parse().unwrap(), 0, 0..1000).rate_per_s().unwrap();
+            let theirs = row[3].parse::<f64>().unwrap();
             assert_near(ours.value, theirs, 4.0 * (ours.margin() / 1.96).hypot(0.05 * theirs));
             ours.value / theirs
         };
@@ -117,13 +116,14 @@ fn the_power_laws_meet_table_two() {
 
 #[test]
 fn kappa_is_recovered_from_rates_that_it_made() {
-    let (truth, counts) = (model("kappa=15"), [6, 10, 14, 20]);
+    let truth = model("kappa=15");
+    let counts = [6, 10, 14, 20];
     let measured = counts
         .map(|particles| truth.first_reactions(particles, 1, 0..2000))
-        .map(|waits| [waits.total_s, waits.reactions as f64]);
+        .map(|waits| Measurement { time_s: waits.total_s, annihilations: waits.reactions as f64 });
     let table = KappaTable::simulate(&model("kappa=40"), &counts, 2, 0..2000);
     assert_near(table.best_kappa_per_s(&measured).unwrap(), 15.0, 1.0);
-    assert_eq!(table.best_kappa_per_s(&[[1e6, 1.0]; 4]), None);
+    assert_eq!(table.best_kappa_per_s(&counts.map(|_| Measurement { time_s: 1e6, annihilations: 1.0 })), None);
 }
 
 #[test]
@@ -150,7 +150,7 @@ fn twins_are_born_apart_repel_and_cannot_react_while_young() {
         Population::new(model("a=0 d=0 r=2.5 kappa=100000 particle_dt=0.0001"), births, 1, generator([0; 3]));
     let twins_range_cm = |population: &Population| {
         let young: Vec<Place> =
-            population.particles().filter(|particle| particle.2).map(|particle| particle.1).collect();
+            population.particles().filter(|particle| particle.is_young).map(|particle| particle.place).collect();
         crate::geometry::Domain::torus(5.0, 5.0).distance_cm(young[0], young[1])
     };
     population.step();
@@ -158,7 +158,7 @@ fn twins_are_born_apart_repel_and_cannot_react_while_young() {
     (0..990).for_each(|_| population.step());
     // R^2 = (2 r0)^2 + 4 b t.
     assert_near(twins_range_cm(&population), (0.04 + 4.0 * 0.099_f64).sqrt(), 1e-3);
-    let first_ids = |population: &Population| population.particles().filter(|particle| particle.0 < 3).count();
+    let first_ids = |population: &Population| population.particles().filter(|particle| particle.id < 3).count();
     assert_eq!(first_ids(&population), 3);
     (0..20).for_each(|_| population.step());
     assert_eq!(first_ids(&population), 1);

@@ -64,7 +64,8 @@ impl Settings {
     pub(crate) fn from_pairs(pairs: &[(String, Option<String>)]) -> (Self, Vec<Notice>) {
         let mut notices = Vec::new();
         let ignored = |problem: String| Notice { problem, instead: "It was ignored.".into() };
-        let (mut from_presets, mut given) = (Vec::new(), Vec::new());
+        let mut from_presets = Vec::new();
+        let mut given = Vec::new();
         for (key, value) in pairs {
             let text = value.as_deref().unwrap_or_default();
             match (key.as_str(), find(key)) {
@@ -128,8 +129,8 @@ impl Settings {
 
     /// Replaces a time step at which diffusion is unstable.
     fn keep_stable(&mut self, asked_dt_ms: Option<f64>) -> Option<Notice> {
-        let (dt_ms, limit_ms) =
-            (asked_dt_ms.unwrap_or(self.number("dt")), stability_limit_ms(0.025, self.number("d_u")));
+        let dt_ms = asked_dt_ms.unwrap_or(self.number("dt"));
+        let limit_ms = stability_limit_ms(0.025, self.number("d_u"));
         let limit_ms = (limit_ms.min(1.0) * 1e6).round() / 1e6;
         if dt_ms <= limit_ms {
             return None;

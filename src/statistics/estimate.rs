@@ -25,8 +25,34 @@ pub struct Point {
     pub y: Estimate,
 }
 
-/// The (x, y) of a line with no uncertainty, such as a fit.
-pub type Curve = Vec<[f64; 2]>;
+/// A point with no uncertainty. In JSON it is `[x, y]`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(as = "[f64; 2]"))]
+#[serde(into = "[f64; 2]")]
+pub struct Xy {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Xy {
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+}
+
+impl From<Xy> for [f64; 2] {
+    fn from(Xy { x, y }: Xy) -> Self {
+        [x, y]
+    }
+}
+
+/// A line such as a fit.
+pub type Curve = Vec<Xy>;
+
+/// exp(-t / tau) over four time constants.
+pub fn exponential_decay(tau: f64) -> Curve {
+    (0..=40).map(|step| f64::from(step) / 10.0).map(|t| Xy::new(t * tau, libm::exp(-t))).collect()
+}
 
 /// Student's t at 97.5%, by Cornish-Fisher (Abramowitz and Stegun 26.7.5). It is within 1% from 2 degrees of freedom.
 pub fn student_factor(degrees_of_freedom: f64) -> f64 {
@@ -79,7 +105,8 @@ impl Estimate {
 
     /// The estimate of a monotonic function of this one.
     pub(crate) fn map(self, function: impl Fn(f64) -> f64) -> Self {
-        let (first, second) = (function(self.low), function(self.high));
+        let first = function(self.low);
+        let second = function(self.high);
         Self { value: function(self.value), low: first.min(second), high: first.max(second), ..self }
     }
 

@@ -75,7 +75,8 @@ impl Jackknife {
             rest
         };
         // Unequal groups count for fewer than their number (Kish's effective size).
-        let (frames, sizes) = (total.counts.total_frames(), groups.iter().map(|group| group.counts.total_frames()));
+        let frames = total.counts.total_frames();
+        let sizes = groups.iter().map(|group| group.counts.total_frames());
         let effective_groups = frames * frames / sizes.map(|size| size * size).sum::<f64>();
         let student_factor = student_factor((effective_groups - 1.0).max(2.0));
         Self { without_each: groups.iter().map(without).collect(), total, student_factor }

@@ -29,7 +29,7 @@ mod tests;
 pub use counts::Counts;
 #[cfg(any(target_arch = "wasm32", test))]
 pub use estimate::Point;
-pub use estimate::{Curve, Estimate};
+pub use estimate::{Curve, Estimate, Xy, exponential_decay};
 pub use groups::{Jackknife, Statistics};
 pub use observer::Observer;
 pub use opm_fit::Oscillation;

@@ -1,9 +1,9 @@
 //! The mean squared displacement of long tracks against lag, and its exponent.
 
-use super::estimate::{Estimate, Point};
+use super::estimate::{Estimate, Point, Xy};
 use super::groups::{Group, Jackknife};
-use super::protocol::Protocol;
-use super::regression::{line, log_log_slope};
+use super::protocol::{Protocol, Window};
+use super::regression::{log_log_slope, slope};
 use super::tally::Means;
 use crate::tips::Track;
 use serde::Serialize;
@@ -81,9 +81,9 @@ pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol) -> MsdReport {
         (all.count(bin) >= FEWEST_DISPLACEMENTS).then_some(Point { x: protocol.ms(lag), y })
     };
     let curve: Vec<Point> = lags(protocol).iter().enumerate().map_while(point).collect();
-    let over = |first: usize, last: usize, fit: &dyn Fn(&[[f64; 2]]) -> Option<f64>| {
+    let over = |first: usize, last: usize, fit: &dyn Fn(&[Xy]) -> Option<f64>| {
         let points = |group: &Group| {
-            (first..=last).map(|bin| Some([curve[bin].x, group.msd.mean(bin)?])).collect::<Option<Vec<_>>>()
+            (first..=last).map(|bin| Some(Xy::new(curve[bin].x, group.msd.mean(bin)?))).collect::<Option<Vec<_>>>()
         };
         jackknife.estimate(all.count(first), &|group| fit(&points(group)?))
     };
@@ -94,7 +94,7 @@ pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol) -> MsdReport {
             exponent: over(first, last, &log_log_slope)?,
         })
     };
-    let [from_ms, to_ms] = protocol.windows.msd_exponent_ms;
+    let Window { from_ms, to_ms } = protocol.windows.msd_exponent;
     let window = curve
         .iter()
         .position(|point| point.x >= 0.99 * from_ms)
@@ -107,7 +107,7 @@ pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol) -> MsdReport {
         corners.iter().enumerate().flat_map(|(k, &first)| corners[k + 1..].iter().map(move |&last| (first, last)));
     MsdReport {
         diffusion_cm2_per_s: window
-            .and_then(|(first, last)| over(first, last, &|points| Some(line(points)?.1 * 1000.0 / 4.0))),
+            .and_then(|(first, last)| over(first, last, &|points| Some(slope(points)? * 1000.0 / 4.0))),
         exponent_map: windows.filter_map(|(first, last)| exponent(first, last)).collect(),
         waiting_for: jackknife.waiting_for(
             fit.as_ref(),

@@ -1,9 +1,9 @@
 //! The mean squared range of annihilating pairs against the time left, and D from its slope at long times.
 
-use super::estimate::{Estimate, Point};
+use super::estimate::{Estimate, Point, Xy};
 use super::groups::Jackknife;
-use super::protocol::Protocol;
-use super::regression::line;
+use super::protocol::{Protocol, Window};
+use super::regression::slope;
 use super::tally::Means;
 use crate::geometry::Domain;
 use crate::tips::Track;
@@ -44,21 +44,21 @@ impl Times {
     }
 
     /// (time in ms, MSR in cm2) from `from_ms` up to, but without, `to_ms`.
-    pub fn points(&self, msr: &Means, from_ms: f64, to_ms: f64) -> Option<Vec<[f64; 2]>> {
+    pub fn points(&self, msr: &Means, from_ms: f64, to_ms: f64) -> Option<Vec<Xy>> {
         let inside = self.0.iter().filter(|(_, time_ms)| (from_ms..to_ms).contains(time_ms));
-        inside.map(|&(bin, time_ms)| Some([time_ms, msr.mean(bin)?])).collect()
+        inside.map(|&(bin, time_ms)| Some(Xy::new(time_ms, msr.mean(bin)?))).collect()
     }
 
     /// An eighth of the slope over as much of the model's window as the pairs reach.
     pub fn diffusion_cm2_per_s(&self, msr: &Means, protocol: &Protocol) -> Option<f64> {
-        let [from_ms, to_ms] = protocol.windows.diffusion_ms;
+        let Window { from_ms, to_ms } = protocol.windows.diffusion;
         if self.last_ms() < from_ms + SHORTEST_DIFFUSION_SPAN_MS {
             return None;
         }
         // Evenly spaced, so that the finely sampled start does not outweigh the rest.
         let mut points = self.points(msr, from_ms, to_ms + 1.0)?;
-        points.dedup_by(|later, earlier| later[0] - earlier[0] < 9.5);
-        Some(line(&points)?.1 * 1000.0 / 8.0)
+        points.dedup_by(|later, earlier| later.x - earlier.x < 9.5);
+        Some(slope(&points)? * 1000.0 / 8.0)
     }
 }
 
@@ -80,7 +80,7 @@ pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol, times: &Times) 
         Some(Point { x, y: jackknife.positive(all.count(bin), &|group| group.msr.mean(bin))? })
     };
     let curve: Vec<Point> = times.0.iter().filter_map(point).collect();
-    let [from_ms, to_ms] = protocol.windows.diffusion_ms;
+    let Window { from_ms, to_ms } = protocol.windows.diffusion;
     let needed_ms = from_ms + SHORTEST_DIFFUSION_SPAN_MS;
     let diffusion = jackknife
         .estimate(pairs_reaching(all, protocol, from_ms), &|group| times.diffusion_cm2_per_s(&group.msr, protocol));

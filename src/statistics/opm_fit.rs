@@ -1,17 +1,19 @@
 //! Fits the oscillatory particle model (OPM) to the mean squared range, and derives the attraction a.
 
-use super::estimate::{Curve, Estimate};
+use super::estimate::{Curve, Estimate, Xy};
 use super::groups::{Group, Jackknife};
 use super::lifetimes::Weights;
 use super::msr::{FEWEST_PAIRS, Times, pairs_reaching};
 use super::protocol::Protocol;
 use super::regression::{minimum_inside, solve_3};
 use libm::{cos, sin};
+use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::{PI, TAU};
 
 /// The periods that the scan covers.
-const PERIODS_MS: [f64; 2] = [40.0, 400.0];
+const SHORTEST_PERIOD_MS: f64 = 40.0;
+const LONGEST_PERIOD_MS: f64 = 400.0;
 const FEWEST_POINTS: usize = 8;
 
 /// MSR(t') = 4 (steady t' + (a1 / omega) (sin(omega t' + theta) - sin theta)), with steady = a0 + 2 D.
@@ -40,29 +42,30 @@ impl Oscillation {
 
     /// The least-squares fit to evenly spaced (ms, cm2) points from time 0.
     /// For a fixed omega the model is linear, so a scan over omega finds the global optimum.
-    pub fn fit(points: &[[f64; 2]]) -> Option<Self> {
+    pub fn fit(points: &[Xy]) -> Option<Self> {
         if points.len() < FEWEST_POINTS {
             return None;
         }
-        let spacing_ms = points[1][0];
+        let spacing_ms = points[1].x;
         let linear_fit = |omega: f64| {
-            let (turn_sin, turn_cos) = (sin(omega * spacing_ms), cos(omega * spacing_ms));
-            let (mut sine, mut cosine) = (0.0, 1.0);
-            let (mut normal, mut right) = ([[0.0; 3]; 3], [0.0; 3]);
-            for &[time_ms, msr] in points {
-                let basis = [time_ms, sine / omega, (cosine - 1.0) / omega];
+            let turn = Complex64::new(cos(omega * spacing_ms), sin(omega * spacing_ms));
+            let mut phasor = Complex64::ONE;
+            let mut normal = [[0.0; 3]; 3];
+            let mut right = [0.0; 3];
+            for &Xy { x: time_ms, y: msr } in points {
+                let basis = [time_ms, phasor.im / omega, (phasor.re - 1.0) / omega];
                 for row in 0..3 {
                     right[row] += basis[row] * msr;
                     (0..3).for_each(|column| normal[row][column] += basis[row] * basis[column]);
                 }
-                (sine, cosine) = (sine * turn_cos + cosine * turn_sin, cosine * turn_cos - sine * turn_sin);
+                phasor *= turn;
             }
             let weights = solve_3(normal, right);
             let explained: f64 = (0..3).map(|row| weights[row] * right[row]).sum();
             (weights.map(|weight| weight * 1000.0 / 4.0), explained)
         };
-        let shortest_ms = PERIODS_MS[0].max(3.0 * spacing_ms);
-        let omega = minimum_inside([TAU / PERIODS_MS[1], TAU / shortest_ms], 80, &|omega| -linear_fit(omega).1)?;
+        let shortest_ms = SHORTEST_PERIOD_MS.max(3.0 * spacing_ms);
+        let omega = minimum_inside(TAU / LONGEST_PERIOD_MS..=TAU / shortest_ms, 80, &|omega| -linear_fit(omega).1)?;
         let ([steady, along, across], _) = linear_fit(omega);
         Some(Self {
             steady_cm2_per_s: steady,
@@ -96,7 +99,7 @@ struct Fit {
     oscillation: Oscillation,
     minimum_cm2: f64,
     /// The measured points, less their minimum.
-    points: Vec<[f64; 2]>,
+    points: Vec<Xy>,
 }
 
 impl Fit {
@@ -105,21 +108,25 @@ impl Fit {
             return None;
         }
         let mut points = times.points(&group.msr, 0.0, protocol.windows.opm_ms - 0.5 * protocol.frame_ms)?;
-        let minimum_cm2 = points.iter().map(|point| point[1]).fold(f64::INFINITY, f64::min);
-        points.iter_mut().for_each(|point| point[1] -= minimum_cm2);
+        let minimum_cm2 = points.iter().map(|point| point.y).fold(f64::INFINITY, f64::min);
+        points.iter_mut().for_each(|point| point.y -= minimum_cm2);
         Some(Self { oscillation: Oscillation::fit(&points)?, minimum_cm2, points })
     }
 
-    /// The root-mean-square error in cm2, and the mean error in percent.
-    fn errors(&self) -> [f64; 2] {
-        let errors: Vec<f64> =
-            self.points.iter().map(|&[time_ms, msr]| (self.oscillation.msr_cm2(time_ms) - msr).abs()).collect();
-        let rms = (errors.iter().map(|error| error * error).sum::<f64>() / errors.len() as f64).sqrt();
-        [rms, 100.0 * errors.iter().sum::<f64>() / self.points.iter().map(|point| point[1]).sum::<f64>()]
+    fn errors_cm2(&self) -> impl Iterator<Item = f64> {
+        self.points.iter().map(|point| (self.oscillation.msr_cm2(point.x) - point.y).abs())
+    }
+
+    fn rms_error_cm2(&self) -> f64 {
+        (self.errors_cm2().map(|error| error * error).sum::<f64>() / self.points.len() as f64).sqrt()
+    }
+
+    fn error_percent(&self) -> f64 {
+        100.0 * self.errors_cm2().sum::<f64>() / self.points.iter().map(|point| point.y).sum::<f64>()
     }
 
     fn curve(&self, msr_cm2: impl Fn(f64) -> f64) -> Curve {
-        self.points.iter().map(|&[time_ms, _]| [time_ms, self.minimum_cm2 + msr_cm2(time_ms)]).collect()
+        self.points.iter().map(|point| Xy::new(point.x, self.minimum_cm2 + msr_cm2(point.x))).collect()
     }
 }
 
@@ -128,14 +135,14 @@ pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol, times: &Times, 
     let whole = Fit::of(&jackknife.total, protocol, times);
     let [a0, a1, theta_rad, period_ms, a_plus_2d, a, rms_error_cm2, error_percent] =
         jackknife.estimates(all.count(0), |group| {
-            let (whole, fit) = (whole.as_ref()?, Fit::of(group, protocol, times)?);
+            let whole = whole.as_ref()?;
+            let fit = Fit::of(group, protocol, times)?;
             let Oscillation { steady_cm2_per_s, a1_cm2_per_s, theta_rad, period_ms } = fit.oscillation;
             // An unknown D is NaN here, which leaves a0 and a without an estimate and the rest as they are.
             let twice_d = 2.0 * times.diffusion_cm2_per_s(&group.msr, protocol).unwrap_or(f64::NAN);
             let a_plus_2d = fit.oscillation.a_plus_2d(weights.mean_ms(&group.lifetimes, protocol));
             let nearest_theta =
                 whole.oscillation.theta_rad + (theta_rad - whole.oscillation.theta_rad + PI).rem_euclid(TAU) - PI;
-            let [rms, percent] = fit.errors();
             Some([
                 steady_cm2_per_s - twice_d,
                 a1_cm2_per_s,
@@ -143,8 +150,8 @@ pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol, times: &Times, 
                 period_ms,
                 a_plus_2d,
                 a_plus_2d - twice_d,
-                rms,
-                percent,
+                fit.rms_error_cm2(),
+                fit.error_percent(),
             ])
         });
     let fitted = whole.as_ref().zip(a_plus_2d);

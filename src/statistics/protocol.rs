@@ -2,27 +2,33 @@
 
 use crate::geometry::Domain;
 
-/// The fit windows of a cell model, in ms.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Window {
+    pub from_ms: f64,
+    pub to_ms: f64,
+}
+
+/// The spans of time that the fits run over.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Windows {
     pub opm_ms: f64,
-    pub diffusion_ms: [f64; 2],
+    pub diffusion: Window,
     pub shortest_msd_track_ms: f64,
-    pub msd_exponent_ms: [f64; 2],
+    pub msd_exponent: Window,
 }
 
 impl Windows {
     pub const FENTON_KARMA: Self = Self {
         opm_ms: 300.0,
-        diffusion_ms: [600.0, 1500.0],
+        diffusion: Window { from_ms: 600.0, to_ms: 1500.0 },
         shortest_msd_track_ms: 200.0,
-        msd_exponent_ms: [100.0, 4000.0],
+        msd_exponent: Window { from_ms: 100.0, to_ms: 4000.0 },
     };
     pub const LUO_RUDY: Self = Self {
         opm_ms: 100.0,
-        diffusion_ms: [100.0, 1500.0],
+        diffusion: Window { from_ms: 100.0, to_ms: 1500.0 },
         shortest_msd_track_ms: 100.0,
-        msd_exponent_ms: [20.0, 200.0],
+        msd_exponent: Window { from_ms: 20.0, to_ms: 200.0 },
     };
 }
 

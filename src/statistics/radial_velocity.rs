@@ -1,9 +1,9 @@
 //! dR/dt against 1/R over the last moments of annihilating pairs.
 
-use super::estimate::Point;
+use super::estimate::{Point, Xy};
 use super::groups::Jackknife;
 use super::protocol::Protocol;
-use super::regression::line;
+use super::regression::slope;
 use super::tally::{Means, sums};
 use crate::tips::Track;
 use serde::Serialize;
@@ -28,8 +28,10 @@ impl RadialVelocity {
     pub fn record(&mut self, [first, second]: &[Track; 2], protocol: &Protocol) {
         let stride = protocol.frames(1.0);
         let lags = (0..=protocol.frames(LAST_MS)).step_by(stride);
-        let ranges: Vec<[f64; 2]> = lags
-            .map_while(|lag| Some([-protocol.ms(lag) / 1000.0, first.range_before_cm(second, &protocol.domain, lag)?]))
+        let ranges: Vec<Xy> = lags
+            .map_while(|lag| {
+                Some(Xy::new(-protocol.ms(lag) / 1000.0, first.range_before_cm(second, &protocol.domain, lag)?))
+            })
             .collect();
         let reach = (protocol.frames(SMOOTHING_REACH_MS) / stride).max(1);
         if ranges.len() <= 2 * reach {
@@ -38,11 +40,12 @@ impl RadialVelocity {
         for centre in 0..ranges.len() {
             let reach = reach.min(centre).min(ranges.len() - 1 - centre).max(1);
             let window = &ranges[centre.saturating_sub(reach)..ranges.len().min(centre + reach + 1)];
-            let inverse_range = window.len() as f64 / window.iter().map(|point| point[1]).sum::<f64>();
+            let inverse_range = window.len() as f64 / window.iter().map(|point| point.y).sum::<f64>();
             let bin = (inverse_range * BINS_PER_INVERSE_CM) as usize;
-            if let Some((_, slope)) = line(window).filter(|_| bin < BINS) {
-                (if slope < 0.0 { &mut self.closing_cm_per_s } else { &mut self.parting_cm_per_s })
-                    .add(bin, slope.abs());
+            match slope(window).filter(|_| bin < BINS) {
+                Some(cm_per_s) if cm_per_s < 0.0 => self.closing_cm_per_s.add(bin, -cm_per_s),
+                Some(cm_per_s) => self.parting_cm_per_s.add(bin, cm_per_s),
+                None => {}
             }
         }
     }

@@ -1,9 +1,9 @@
 //! The rates W(N) of annihilation and creation, and their power laws.
 
 use super::Counts;
-use super::estimate::{Curve, Estimate};
+use super::estimate::{Curve, Estimate, Xy};
 use super::groups::{Group, Jackknife};
-use super::power_law::{LawEstimate, PowerLaw};
+use super::power_law::{AtDensity, LawEstimate, PowerLaw};
 use super::protocol::Protocol;
 use super::tally::Tally;
 use serde::Serialize;
@@ -49,8 +49,10 @@ impl Counts {
     /// The power law of one kind of event, by Poisson likelihood.
     pub fn law(&self, events: Events, protocol: &Protocol) -> Option<PowerLaw> {
         let area_cm2 = protocol.domain.area_cm2();
-        let row = |tips: usize| {
-            [tips as f64 / area_cm2, self.frames.get(tips) * protocol.frame_s() * area_cm2, events(self).get(tips)]
+        let row = |tips: usize| AtDensity {
+            density_per_cm2: tips as f64 / area_cm2,
+            exposure_s_cm2: self.frames.get(tips) * protocol.frame_s() * area_cm2,
+            events: events(self).get(tips),
         };
         PowerLaw::by_likelihood(&self.seen().map(row).collect::<Vec<_>>())
     }
@@ -83,7 +85,8 @@ pub(super) fn rows(jackknife: &Jackknife, protocol: &Protocol) -> Vec<RateRow> {
 }
 
 pub(super) fn law(jackknife: &Jackknife, protocol: &Protocol, events: Events) -> LawReport {
-    let (counts, area_cm2) = (&jackknife.total.counts, protocol.domain.area_cm2());
+    let counts = &jackknife.total.counts;
+    let area_cm2 = protocol.domain.area_cm2();
     let total = events(counts).total();
     let estimate = |fit: &dyn Fn(&Counts) -> Option<PowerLaw>| {
         let fit = |group: &Group| {
@@ -101,7 +104,8 @@ pub(super) fn law(jackknife: &Jackknife, protocol: &Protocol, events: Events) ->
             Some(events(&group.counts).total() / (group.counts.total_frames() * protocol.frame_s()))
         }),
         authors_law: estimate(&|counts| {
-            let point = |&tips: &usize| [tips as f64 / area_cm2, counts.rate_per_s(events, tips, protocol) / area_cm2];
+            let point =
+                |&tips: &usize| Xy::new(tips as f64 / area_cm2, counts.rate_per_s(events, tips, protocol) / area_cm2);
             PowerLaw::by_authors_rule(&well_measured.iter().map(point).collect::<Vec<_>>())
         }),
         curve: law.map(|law| law.value().curve(densities)).unwrap_or_default(),

@@ -31,7 +31,8 @@ pub(super) struct Recorder(PerTrack<Approach>);
 impl Recorder {
     /// Takes each live track's distance to its nearest neighbour, and records the tracks that have ended.
     pub fn record(&mut self, histogram: &mut Tally, tracks: &[Track], nearest_cm: &[f64], protocol: &Protocol) {
-        let (margin, long_lived) = (protocol.frames(MARGIN_MS), protocol.frames(LONG_LIVED_MS));
+        let margin = protocol.frames(MARGIN_MS);
+        let long_lived = protocol.frames(LONG_LIVED_MS);
         let ended = |approach: &Approach| {
             if let Some(closest_cm) =
                 approach.closest_cm.filter(|&cm| approach.frames >= long_lived && cm >= SMALLEST_CM)

@@ -1,22 +1,25 @@
 //! Least squares and one-dimensional searches, shared by the fits.
 
-/// The (intercept, slope) of the least-squares line through (x, y) points with at least two distinct x.
-pub fn line(points: &[[f64; 2]]) -> Option<(f64, f64)> {
-    let mean = |axis: usize| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64;
-    let (mean_x, mean_y) = (mean(0), mean(1));
-    let spread: f64 = points.iter().map(|[x, _]| (x - mean_x) * (x - mean_x)).sum();
-    let slope = points.iter().map(|[x, y]| (x - mean_x) * (y - mean_y)).sum::<f64>() / spread;
-    slope.is_finite().then_some((mean_y - slope * mean_x, slope))
+use super::estimate::Xy;
+use std::ops::RangeInclusive;
+
+/// The slope of the least-squares line through points with at least two distinct x.
+pub fn slope(points: &[Xy]) -> Option<f64> {
+    let mean_x = points.iter().map(|point| point.x).sum::<f64>() / points.len() as f64;
+    let mean_y = points.iter().map(|point| point.y).sum::<f64>() / points.len() as f64;
+    let spread: f64 = points.iter().map(|Xy { x, .. }| (x - mean_x) * (x - mean_x)).sum();
+    let slope = points.iter().map(|Xy { x, y }| (x - mean_x) * (y - mean_y)).sum::<f64>() / spread;
+    slope.is_finite().then_some(slope)
 }
 
 /// The slope of ln y against ln x.
-pub fn log_log_slope(points: &[[f64; 2]]) -> Option<f64> {
-    line(&points.iter().map(|point| point.map(libm::log)).collect::<Vec<_>>()).map(|(_, slope)| slope)
+pub fn log_log_slope(points: &[Xy]) -> Option<f64> {
+    slope(&points.iter().map(|point| Xy::new(libm::log(point.x), libm::log(point.y))).collect::<Vec<_>>())
 }
 
 /// The slope of the least-squares line through the origin.
-pub fn slope_through_origin(points: &[[f64; 2]]) -> f64 {
-    points.iter().map(|[x, y]| x * y).sum::<f64>() / points.iter().map(|[x, _]| x * x).sum::<f64>()
+pub fn slope_through_origin(points: &[Xy]) -> f64 {
+    points.iter().map(|Xy { x, y }| x * y).sum::<f64>() / points.iter().map(|Xy { x, .. }| x * x).sum::<f64>()
 }
 
 /// Solves three linear equations by Cramer's rule.
@@ -32,14 +35,17 @@ pub fn solve_3(matrix: [[f64; 3]; 3], right: [f64; 3]) -> [f64; 3] {
 }
 
 /// Where `cost` is least: the best of a scan in `steps`, refined by golden section. None if that lies at an end.
-pub fn minimum_inside([low, high]: [f64; 2], steps: usize, cost: &dyn Fn(f64) -> f64) -> Option<f64> {
+pub fn minimum_inside(range: RangeInclusive<f64>, steps: usize, cost: &dyn Fn(f64) -> f64) -> Option<f64> {
     const GOLDEN: f64 = 0.618_033_988_749_895;
+    let (low, high) = range.into_inner();
     let at = |step: usize| low + (high - low) * step as f64 / steps as f64;
     let scan = (0..=steps).map(|step| (step, cost(at(step)))).filter(|(_, cost)| cost.is_finite());
     let (best, _) = scan.min_by(|a, b| a.1.total_cmp(&b.1)).filter(|&(step, _)| step > 0 && step < steps)?;
-    let (mut left, mut right) = (at(best - 1), at(best + 1));
+    let mut left = at(best - 1);
+    let mut right = at(best + 1);
     for _ in 0..24 {
-        let (inner_left, inner_right) = (right - GOLDEN * (right - left), left + GOLDEN * (right - left));
+        let inner_left = right - GOLDEN * (right - left);
+        let inner_right = left + GOLDEN * (right - left);
         if cost(inner_left) < cost(inner_right) {
             right = inner_right;
         } else {

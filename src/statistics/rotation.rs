@@ -33,7 +33,8 @@ pub(super) struct Recorder(PerTrack<Turning>);
 impl Recorder {
     /// Follows the live tracks, and records the mean period of each that has ended.
     pub fn record(&mut self, histogram: &mut Tally, tracks: &[Track], protocol: &Protocol) {
-        let (span, stride) = (protocol.frames(HEADING_MS), protocol.frames(1.0) as u64);
+        let span = protocol.frames(HEADING_MS);
+        let stride = protocol.frames(1.0) as u64;
         let ended = |turning: &Turning| {
             let duration_ms = protocol.ms(turning.frames as usize);
             if duration_ms >= SHORTEST_TRACK_MS {

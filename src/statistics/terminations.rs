@@ -1,6 +1,6 @@
 //! How long trials last. One that was cut short is censored: its time counts, and it adds no ending.
 
-use super::estimate::{Curve, Estimate, Point};
+use super::estimate::{Curve, Estimate, Point, exponential_decay};
 use super::protocol::Protocol;
 use super::tally::{Means, log_bins, sums};
 use serde::Serialize;
@@ -28,7 +28,8 @@ pub struct TerminationReport {
 impl Terminations {
     pub fn record(&mut self, frames: u64, ended: bool) {
         if frames > 0 {
-            (if ended { &mut self.ended } else { &mut self.cut }).add(log_bins::of(frames), frames as f64);
+            let lengths = if ended { &mut self.ended } else { &mut self.cut };
+            lengths.add(log_bins::of(frames), frames as f64);
         }
     }
 
@@ -51,9 +52,11 @@ impl Terminations {
 
     fn survival(&self, protocol: &Protocol) -> Vec<Point> {
         let mut running = self.ended.total_count() + self.cut.total_count();
-        let (mut surviving, mut log_variance) = (1.0, 0.0);
+        let mut surviving = 1.0;
+        let mut log_variance = 0.0;
         let points = self.ended.bins().filter_map(|bin| {
-            let (ended, cut) = (self.ended.count(bin), self.cut.count(bin));
+            let ended = self.ended.count(bin);
+            let cut = self.cut.count(bin);
             let at_risk = running - 0.5 * cut;
             running -= ended + cut;
             if ended == 0.0 {
@@ -72,16 +75,14 @@ impl Terminations {
 
     /// tau by the exponential's maximum likelihood: all the time observed, over the number of endings.
     pub fn report(&self, protocol: &Protocol) -> (Option<Estimate>, TerminationReport) {
-        let (endings, observed_s) = (self.ended.total_count(), self.total_frames() * protocol.frame_s());
+        let endings = self.ended.total_count();
+        let observed_s = self.total_frames() * protocol.frame_s();
         let tau_s = Estimate::of_waiting_time(observed_s, endings);
-        let exponential = |tau_s: Estimate| {
-            (0..=40).map(|step| f64::from(step) / 10.0).map(|t| [t * tau_s.value, libm::exp(-t)]).collect()
-        };
         let report = TerminationReport {
             endings: endings as u64,
             censored: self.cut.total_count() as u64,
             survival: if tau_s.is_some() { self.survival(protocol) } else { Vec::new() },
-            exponential: tau_s.map(exponential).unwrap_or_default(),
+            exponential: tau_s.map(|tau_s| exponential_decay(tau_s.value)).unwrap_or_default(),
             waiting_for: tau_s
                 .is_none()
                 .then(|| format!("2 trials to end (has {endings} in {observed_s:.0} s of tissue)")),

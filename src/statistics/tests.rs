@@ -45,7 +45,8 @@ fn pairs_coming_and_going(
     start: usize,
     chances: impl Fn(usize) -> [f64; 2],
 ) -> impl Iterator<Item = Vec<Tip>> {
-    let (mut pairs, mut born): (Vec<u32>, u32) = ((0..start as u32).collect(), start as u32);
+    let mut born = start as u32;
+    let mut pairs: Vec<u32> = (0..born).collect();
     std::iter::repeat_with(move || {
         let both = |&pair: &u32| {
             let site = Place::new(2.0 * f64::from(pair % 10), 2.0 * f64::from(pair / 10 % 10));
@@ -55,7 +56,8 @@ fn pairs_coming_and_going(
             ]
         };
         let tips = pairs.iter().flat_map(both).collect();
-        let ([death, birth], draw) = (chances(pairs.len()), random.random::<f64>());
+        let [death, birth] = chances(pairs.len());
+        let draw = random.random::<f64>();
         if draw < death && !pairs.is_empty() {
             pairs.swap_remove(random.random_range(0..pairs.len()));
         } else if draw < death + birth {
@@ -68,7 +70,8 @@ fn pairs_coming_and_going(
 
 #[test]
 fn rates_and_their_power_laws() {
-    let (down, up) = (PowerLaw { exponent: 1.8, magnitude: 60.0 }, PowerLaw { exponent: 0.4, magnitude: 0.25 });
+    let down = PowerLaw { exponent: 1.8, magnitude: 60.0 };
+    let up = PowerLaw { exponent: 0.4, magnitude: 0.25 };
     let chances = move |pairs: usize| [down, up].map(|law| law.rate_per_s(2.0 * pairs as f64, 400.0) / 1000.0);
     let report = report(protocol(20.0, 1.0), 60, |trial| {
         pairs_coming_and_going(generator([1, trial, 0]), 4, chances).take(10_000)
@@ -172,7 +175,8 @@ fn too_few_data_give_no_estimate_and_say_what_is_missing() {
 #[test]
 fn brownian_tracks_have_exponent_one_across_the_seam() {
     let walk = |trial: u64| {
-        let (mut random, mut place) = (generator([6, trial, 0]), Place::default());
+        let mut random = generator([6, trial, 0]);
+        let mut place = Place::default();
         (0..10_000).map(move |_| {
             place += Displacement::new(normal(&mut random), normal(&mut random)) * (2.0 * 0.5 * 0.002_f64).sqrt();
             vec![tip(place, 1)]

@@ -1,6 +1,6 @@
 //! The termination time that the birth-death chain predicts from measured rates.
 
-use crate::statistics::{Counts, Curve, Estimate, Events, Jackknife, PowerLaw, Protocol};
+use crate::statistics::{Counts, Curve, Estimate, Events, Jackknife, PowerLaw, Protocol, Xy};
 use crate::theory::{Chain, Prediction, Rate, balance_tips, log10_tau_large_area};
 use crate::trials::results::Results;
 use serde::Serialize;
@@ -41,7 +41,8 @@ pub fn log10_tau(annihilation: &Rate, creation: &Rate, area_cm2: f64) -> Option<
 
 impl Forecasts {
     pub fn of(results: &Results) -> Self {
-        let (protocol, jackknife) = (results.protocol(), Jackknife::of(&results.statistics));
+        let protocol = results.protocol();
+        let jackknife = Jackknife::of(&results.statistics);
         let area_cm2 = protocol.domain.area_cm2();
         let events = jackknife.total.counts.annihilations.total();
         let forecast = |with_measured: bool| {
@@ -89,7 +90,7 @@ impl AreaCurves {
         let curve = |y: &dyn Fn(f64) -> Option<f64>| {
             (5..=40)
                 .map(|half_cm| f64::from(half_cm * half_cm) / 4.0)
-                .filter_map(|area_cm2| Some([area_cm2, y(area_cm2)?]))
+                .filter_map(|area_cm2| Some(Xy::new(area_cm2, y(area_cm2)?)))
                 .collect()
         };
         Self {

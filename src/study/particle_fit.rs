@@ -1,8 +1,8 @@
 //! The paper's whole chain: a, D and r from the tissue, kappa fitted to its rates, and tau from the particles' rates.
 
 use super::forecast::{Forecast, log10_tau, measured_rate};
-use crate::particles::{KappaTable, LinearModel, MOST_PARTICLES};
-use crate::statistics::{Counts, Estimate, Jackknife, PowerLaw, Protocol, Report};
+use crate::particles::{KappaTable, LinearModel, MOST_PARTICLES, Measurement};
+use crate::statistics::{Counts, Estimate, Jackknife, PowerLaw, Protocol, Report, Xy};
 use crate::theory::{Prediction, Rate};
 use crate::trials::results::Results;
 use serde::Serialize;
@@ -68,7 +68,10 @@ struct Comparison<'a> {
 
 impl Comparison<'_> {
     fn kappa_per_s(&self, tissue: &Counts) -> Option<f64> {
-        let row = |&tips: &usize| [tissue.frames.get(tips) * self.protocol.frame_s(), tissue.annihilations.get(tips)];
+        let row = |&tips: &usize| Measurement {
+            time_s: tissue.frames.get(tips) * self.protocol.frame_s(),
+            annihilations: tissue.annihilations.get(tips),
+        };
         self.table.best_kappa_per_s(&self.counts.iter().map(row).collect::<Vec<_>>())
     }
 
@@ -81,7 +84,7 @@ impl Comparison<'_> {
             .map(|(row, &tips)| (tips, self.table.rate_per_s(row, kappa_per_s)))
             .collect();
         let points: Vec<_> =
-            measured_per_s.iter().map(|&(tips, rate)| [tips as f64 / area_cm2, rate / area_cm2]).collect();
+            measured_per_s.iter().map(|&(tips, rate)| Xy::new(tips as f64 / area_cm2, rate / area_cm2)).collect();
         let annihilation = Rate { law: PowerLaw::by_authors_rule(&points)?, measured_per_s };
         Some((annihilation, measured_rate(tissue, |counts| &counts.creations, self.protocol)?))
     }
@@ -89,7 +92,8 @@ impl Comparison<'_> {
     /// kappa, the mean percent error and log10 tau. One that cannot be had is NaN, which gives no estimate.
     fn fit(&self, tissue: &Counts) -> Option<[f64; 3]> {
         let kappa_per_s = self.kappa_per_s(tissue)?;
-        let (mut errors, mut events) = (0.0, 0.0);
+        let mut errors = 0.0;
+        let mut events = 0.0;
         for (row, &tips) in self
             .counts
             .iter()
@@ -112,7 +116,8 @@ impl ParticleFit {
     /// those paths, for the measured a, D and r.
     pub fn of(results: &Results, report: &Report, paths: u64) -> Result<Self, String> {
         let Measured { model: measured, d_is_measured, .. } = Measured::of(results, report)?;
-        let (protocol, jackknife) = (results.protocol(), Jackknife::of(&results.statistics));
+        let protocol = results.protocol();
+        let jackknife = Jackknife::of(&results.statistics);
         let tissue = &jackknife.total.counts;
         let even: Vec<usize> =
             tissue.seen().filter(|&tips| tips % 2 == 0 && (2..=MOST_PARTICLES).contains(&tips)).collect();

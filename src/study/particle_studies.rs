@@ -58,16 +58,23 @@ fn work(particles: usize) -> u64 {
     (particles * (particles + 30) + 100) as u64
 }
 
+struct TrialTotals {
+    time_s: f64,
+    /// The count, integrated over that time.
+    particle_s: f64,
+}
+
 impl CreationReport {
     /// Runs up to `trials`, and stops early once it has cost `effort` times the longest trial.
     pub fn simulate(model: LinearModel, births: Births, seed: u64, trials: u64, effort: u64) -> Self {
-        // The time and the particle-time of each trial.
-        let mut totals: Vec<[f64; 2]> = Vec::new();
-        let (mut endings, mut total_work) = (0, 0);
+        let mut totals: Vec<TrialTotals> = Vec::new();
+        let mut endings = 0;
+        let mut total_work = 0;
         while (totals.len() as u64) < trials && total_work < effort * MOST_WORK_PER_TRIAL {
             let random = generator([seed, totals.len() as u64, 0]);
             let mut population = Population::new(model, births, starting_count(&model, &births), random);
-            let (mut particle_steps, mut trial_work) = (0, 0);
+            let mut particle_steps = 0;
+            let mut trial_work = 0;
             while population.count() > 0 && trial_work < MOST_WORK_PER_TRIAL {
                 particle_steps += population.count() as u64;
                 trial_work += work(population.count());
@@ -75,13 +82,15 @@ impl CreationReport {
             }
             endings += u64::from(population.count() == 0);
             total_work += trial_work;
-            totals.push([population.time_s(), particle_steps as f64 * model.dt_s]);
+            totals.push(TrialTotals { time_s: population.time_s(), particle_s: particle_steps as f64 * model.dt_s });
         }
-        let (count, simulated_s) = (totals.len() as f64, totals.iter().map(|total| total[0]).sum::<f64>());
-        let mean = totals.iter().map(|total| total[1]).sum::<f64>() / simulated_s;
+        let count = totals.len() as f64;
+        let simulated_s = totals.iter().map(|total| total.time_s).sum::<f64>();
+        let mean = totals.iter().map(|total| total.particle_s).sum::<f64>() / simulated_s;
         // A ratio's error is that of the mean of each trial's linearised share in it.
-        let shares =
-            totals.iter().map(|[time_s, particle_s]| mean + (particle_s - mean * time_s) * count / simulated_s);
+        let shares = totals
+            .iter()
+            .map(|TrialTotals { time_s, particle_s }| mean + (particle_s - mean * time_s) * count / simulated_s);
         Self {
             births,
             trials: totals.len() as u64,

@@ -55,7 +55,8 @@ impl Rate {
 
 /// ln(exp(a) + exp(b)).
 fn log_add(a: f64, b: f64) -> f64 {
-    let (low, high) = (a.min(b), a.max(b));
+    let low = a.min(b);
+    let high = a.max(b);
     if low == f64::NEG_INFINITY { high } else { high + log1p(exp(low - high)) }
 }
 
@@ -143,7 +144,9 @@ impl Chain {
                 reach.iter().zip(&self.log_weights).map(|(reach, weight)| reach + weight).collect();
             let total = log_tails(&log_times)[0];
             log_shares = log_times.iter().map(|time| time - total).collect();
-            if (std::mem::replace(&mut log_tau, total) - total).abs() <= 1e-12 * total.abs().max(1.0) {
+            let has_converged = (log_tau - total).abs() <= 1e-12 * total.abs().max(1.0);
+            log_tau = total;
+            if has_converged {
                 break;
             }
         }

@@ -1,7 +1,7 @@
 //! What the chain predicts, in the units that people read.
 
 use super::{Chain, Rate, TheoryError};
-use crate::statistics::{Curve, PowerLaw};
+use crate::statistics::{Curve, PowerLaw, Xy, exponential_decay};
 use libm::{exp, log, pow};
 use serde::Serialize;
 use std::f64::consts::LN_10;
@@ -71,7 +71,7 @@ impl Prediction {
         let likely: Vec<usize> = (0..shares.len()).filter(|&state| shares[state] > 1e-9).collect();
         let survival = |tau_s: f64| match shares.len() {
             ..=MOST_STATES_STEPPED => chain.survival(((0.5 * mean).round() as usize).max(1) - 1, 4.0 * tau_s),
-            _ => (0..=40).map(|step| f64::from(step) / 10.0).map(|t| [t * tau_s, exp(-t)]).collect(),
+            _ => exponential_decay(tau_s),
         };
         Ok(Self {
             mean_tips: balance_tips(annihilation.law, creation.law, area_cm2),
@@ -84,13 +84,13 @@ impl Prediction {
             quasi_stationary: likely
                 .iter()
                 .step_by(likely.len().div_ceil(MOST_POINTS))
-                .map(|&state| [tips(state), shares[state]])
+                .map(|&state| Xy::new(tips(state), shares[state]))
                 .collect(),
             log10_tau_from: log_taus
                 .iter()
                 .take(20)
                 .enumerate()
-                .map(|(state, log_tau)| [tips(state), log_tau / LN_10])
+                .map(|(state, log_tau)| Xy::new(tips(state), log_tau / LN_10))
                 .collect(),
             survival: seconds(log_tau).filter(|&tau_s| tau_s < 1e200).map(survival).unwrap_or_default(),
         })

@@ -1,7 +1,7 @@
 //! The distribution of termination times, from the chain's backward equation.
 
 use super::Chain;
-use crate::statistics::Curve;
+use crate::statistics::{Curve, Xy};
 
 const POINTS: usize = 80;
 const STEPS_PER_POINT: usize = 50;
@@ -26,7 +26,7 @@ impl Chain {
             escaping = leak / pivots[k];
         }
         let mut alive = vec![1.0; states];
-        let mut curve = vec![[0.0, 1.0]];
+        let mut curve = vec![Xy::new(0.0, 1.0)];
         for step in 1..=POINTS * STEPS_PER_POINT {
             let mut below = 0.0;
             for k in 0..states {
@@ -37,7 +37,7 @@ impl Chain {
                 alive[k] += up[k] / pivots[k] * alive[k + 1];
             }
             if step % STEPS_PER_POINT == 0 {
-                curve.push([step as f64 / rate, alive[state.min(states - 1)]]);
+                curve.push(Xy::new(step as f64 / rate, alive[state.min(states - 1)]));
             }
         }
         curve

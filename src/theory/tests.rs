@@ -2,7 +2,7 @@
 
 use super::{Prediction, Rate, TheoryError, predict};
 use crate::random::{exponential, generator};
-use crate::statistics::{Estimate, PowerLaw};
+use crate::statistics::{Estimate, PowerLaw, Xy};
 use crate::testing::{assert_near, assert_recovers};
 use rand::RngExt;
 
@@ -30,7 +30,8 @@ fn the_pooled_laws_give_the_checked_values() {
 
 /// The time that the chain takes to end.
 fn gillespie([down, up]: [PowerLaw; 2], mut tips: f64, trial: u64) -> f64 {
-    let (mut random, mut time_s) = (generator([0, trial, 0]), 0.0);
+    let mut random = generator([0, trial, 0]);
+    let mut time_s = 0.0;
     while tips > 0.0 {
         let [down, up] = [down, up].map(|law| law.rate_per_s(tips, 25.0));
         time_s += exponential(&mut random) / (down + up);
@@ -49,10 +50,10 @@ fn a_gillespie_simulation_agrees() {
         let mean_s =
             Estimate::of_mean(TRIALS as f64, times_s.iter().sum(), times_s.iter().map(|time| time * time).sum())
                 .unwrap();
-        let tau_s = 10_f64.powf(prediction.log10_tau_from[start as usize / 2 - 1][1]);
+        let tau_s = 10_f64.powf(prediction.log10_tau_from[start as usize / 2 - 1].y);
         assert!((mean_s.low..mean_s.high).contains(&tau_s), "{mean_s:?} against {tau_s}");
         assert_recovers(Some(mean_s), tau_s, 0.03 * tau_s);
-        for &[time_s, surviving] in &prediction.survival {
+        for &Xy { x: time_s, y: surviving } in &prediction.survival {
             // The 99% band of Kolmogorov's test.
             assert_near(
                 times_s.iter().filter(|&&end_s| end_s > time_s).count() as f64 / TRIALS as f64,
@@ -66,8 +67,8 @@ fn a_gillespie_simulation_agrees() {
 #[test]
 fn the_quasi_stationary_state_leaks_at_one_over_tau() {
     let prediction = predict(LUO_RUDY[0], LUO_RUDY[1], 25.0).unwrap();
-    assert_near(prediction.quasi_stationary.iter().map(|point| point[1]).sum(), 1.0, 1e-8);
-    let leak_per_s = prediction.quasi_stationary[0][1] * LUO_RUDY[0].rate_per_s(2.0, 25.0);
+    assert_near(prediction.quasi_stationary.iter().map(|point| point.y).sum(), 1.0, 1e-8);
+    let leak_per_s = prediction.quasi_stationary[0].y * LUO_RUDY[0].rate_per_s(2.0, 25.0);
     assert_near(leak_per_s * prediction.tau_quasi_stationary_s.unwrap(), 1.0, 1e-9);
 }
 

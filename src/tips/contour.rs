@@ -46,10 +46,12 @@ fn share_of_segment(from: Crossing, to: Crossing, first: [f64; 4], second: [f64;
 
 /// Reports each crossing of the zero levels of two fields, given at [`CORNERS`], with its place and its sign.
 pub fn crossings(first: [f32; 4], second: [f32; 4], mut found: impl FnMut(Point, i8)) {
-    let (first, second) = (first.map(f64::from), second.map(f64::from));
+    let first = first.map(f64::from);
+    let second = second.map(f64::from);
     let edges: [_; 4] = std::array::from_fn(|edge| crossing(first, second, edge));
     // In a saddle, the bilinear interpolant decides whether the two high corners connect (Nielson and Hamann, 1991).
-    let (diagonal, other_diagonal) = (first[0] * first[2], first[1] * first[3]);
+    let diagonal = first[0] * first[2];
+    let other_diagonal = first[1] * first[3];
     let highs_connect = if first[0] >= 0.0 { diagonal >= other_diagonal } else { other_diagonal >= diagonal };
     let turns = if highs_connect { [1, 2, 3] } else { [3, 2, 1] };
 

@@ -25,7 +25,8 @@ impl Track {
 
     /// Moves to `tip`, `frames` later. Frames missing in between are interpolated.
     pub(super) fn extend(&mut self, domain: &Domain, tip: Tip, frames: u64, memory_frames: usize) {
-        let (start, step) = (self.history[0], domain.displacement(self.tip.place, tip.place));
+        let start = self.history[0];
+        let step = domain.displacement(self.tip.place, tip.place);
         for frame in 1..=frames {
             self.history.truncate(memory_frames - 1);
             self.history.push_front(start + step * (frame as f64 / frames as f64));

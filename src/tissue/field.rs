@@ -70,7 +70,8 @@ impl Field {
     /// Every row, with the padding between them.
     #[inline(always)]
     pub fn body_mut(&mut self) -> &mut [f32] {
-        let (origin, length) = (self.origin, self.body_length());
+        let origin = self.origin;
+        let length = self.body_length();
         &mut self.all_mut()[origin..][..length]
     }
 
@@ -110,7 +111,8 @@ impl Field {
         fn from<const N: usize>(values: &[f32], start: usize) -> &[f32; N] {
             values[start..].first_chunk().expect("the padding covers every strip")
         }
-        let (all, start) = (self.all(), self.origin + strip * STRIP_CELLS);
+        let all = self.all();
+        let start = self.origin + strip * STRIP_CELLS;
         Stencil {
             along: from(all, start - 1),
             up: from(all, start - self.stride),

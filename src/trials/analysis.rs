@@ -63,7 +63,8 @@ impl Analysis {
             }
             Sequel::NewTrial(number) => {
                 self.close();
-                (self.observation, self.trial_is_counted) = (number, false);
+                self.observation = number;
+                self.trial_is_counted = false;
                 1
             }
         };
@@ -75,7 +76,10 @@ impl Analysis {
             self.trial_is_counted = false;
             return &[];
         }
-        self.trials += u64::from(!std::mem::replace(&mut self.trial_is_counted, true));
+        if !self.trial_is_counted {
+            self.trial_is_counted = true;
+            self.trials += 1;
+        }
         // A sum, so that the order of the rows does not matter.
         let hashes = tips.iter().map(|tip| fnv1a((tip.place.x + 31.0 * tip.place.y).to_le_bytes()));
         self.fingerprint = hashes.fold(self.fingerprint, u64::wrapping_add);

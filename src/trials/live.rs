@@ -133,7 +133,8 @@ impl Live {
     pub fn step(&mut self) -> Result<(), TrialError> {
         let tips_before = self.trial.tracks().len();
         let Some(changes) = self.trial.step()? else { return Ok(()) };
-        let (time_ms, tips) = (self.trial.time_ms(), self.trial.tracks().len());
+        let time_ms = self.trial.time_ms();
+        let tips = self.trial.tracks().len();
         if tips != tips_before {
             self.counts.push([time_ms, tips as u64]);
         }
@@ -143,7 +144,8 @@ impl Live {
             film.record(sheet);
             let mut pairs = changes.annihilations.iter().filter(|_| time_ms >= self.next_replay_ms);
             if let Some(replay) = pairs.find_map(|pair| film.replay(sheet, pair, self.trial.number(), time_ms)) {
-                (self.replay, self.next_replay_ms) = (Some(replay), time_ms + MS_BETWEEN_REPLAYS);
+                self.replay = Some(replay);
+                self.next_replay_ms = time_ms + MS_BETWEEN_REPLAYS;
             }
         }
         self.companions.iter_mut().for_each(Companions::advance_one_ms);
@@ -228,7 +230,9 @@ impl Live {
                 .iter()
                 .map(|track| marker(track.id, track.tip.place, track.tip.chirality))
                 .collect(),
-            particles: particles.map(|(id, place, is_young)| marker(id, place, is_young.into())).collect(),
+            particles: particles
+                .map(|particle| marker(particle.id, particle.place, particle.is_young.into()))
+                .collect(),
             flashes: std::mem::take(&mut self.flashes),
             counts: std::mem::take(&mut self.counts),
         }

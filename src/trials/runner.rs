@@ -81,7 +81,8 @@ pub fn gather(
 ) -> Result<(), TrialError> {
     let shared = Shared { plan, listener, frames_left: plan.total_frames.into(), failed: false.into() };
     let held: TrialSet = results.trials.clone();
-    let (next, results) = (Mutex::new(plan.trials.start), Mutex::new(results));
+    let next = Mutex::new(plan.trials.start);
+    let results = Mutex::new(results);
     let take_number = || {
         let mut next = next.lock().expect("no thread panics");
         let number = held.first_missing(settings.seed(), *next);
@@ -90,7 +91,8 @@ pub fn gather(
     };
     let work = || {
         while let Some(number) = take_number() {
-            let (mut trial, mut state) = (Trial::new(settings, number), Default::default());
+            let mut trial = Trial::new(settings, number);
+            let mut state = Default::default();
             let finished = shared.finish(&mut trial, &mut state).inspect_err(|_| shared.failed.store(true, Relaxed))?;
             if finished || plan.keeps_interrupted {
                 let mut results = results.lock().expect("no thread panics");

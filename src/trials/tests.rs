@@ -67,7 +67,8 @@ fn luo_rudy_1991_meets_chastes_figures() {
             1_000_000,
             |step| if step % 100_000 < 50 { 80.0 } else { 0.0 },
         );
-    let (rest, beat) = (trace[899_999], &trace[900_000..]);
+    let rest = trace[899_999];
+    let beat = &trace[900_000..];
     assert_near(rest, -84.44, 0.1);
     assert_near(beat.iter().copied().fold(f64::MIN, f64::max), 43.17, 0.2);
     assert_near(0.01 * apd90_steps(rest, beat), 362.0, 0.5);
@@ -83,8 +84,10 @@ fn a_fast_cell_has_the_oracles_action_potential() {
         "model=lr k_o=3.8",
         "model=lr k_o=3 k_o_rule=original",
     ] {
-        let (settings, dt_ms) = (settings(words), settings(words).grid().dt_ms);
-        let (model, mut sheet) = (settings.cell_model(), sheet(&settings, 2));
+        let settings = settings(words);
+        let dt_ms = settings.grid().dt_ms;
+        let model = settings.cell_model();
+        let mut sheet = sheet(&settings, 2);
         sheet.stimulate(|_| true);
         let mut oracle = Oracle::copy_of(&sheet, &*model);
         let step = |_| {
@@ -105,7 +108,8 @@ fn the_kernels_follow_the_oracle_at_any_side_and_with_either_edge() {
     for ((model, tolerance), edges) in models.into_iter().flat_map(|model| [(model, "periodic"), (model, "no-flux")]) {
         for side in [40, 41, 46, 47, 63] {
             let settings = settings(&format!("{model} edges={edges}"));
-            let (model, mut sheet) = (settings.cell_model(), sheet(&settings, side));
+            let model = settings.cell_model();
+            let mut sheet = sheet(&settings, side);
             Cycle::of(&*model, 0.1).scatter(&mut sheet, &mut generator([side as u64, 0, 0]));
             sheet.advance(100);
             let mut oracle = Oracle::copy_of(&sheet, &*model);
@@ -167,7 +171,8 @@ fn a_trial_depends_on_its_seed_and_number_alone() {
 #[test]
 fn the_rotation_period_is_the_period_at_which_cells_fire() {
     for (words, trials) in [("model=fk", 4), ("model=lr", 6)] {
-        let (mut results, mut periods_ms) = (crate::Results::empty(&settings(words)), Vec::new());
+        let mut results = crate::Results::empty(&settings(words));
+        let mut periods_ms = Vec::new();
         for number in 0..trials {
             let mut trial = run(words, number, 1).unwrap();
             let mut fired_ms = [None; 20];

@@ -21,7 +21,9 @@ struct Progress<'a> {
 
 impl Progress<'_> {
     fn tell(&mut self, share: f64) {
-        if std::mem::replace(&mut self.percent, (100.0 * share) as u8) != self.percent {
+        let percent = (100.0 * share) as u8;
+        if percent != self.percent {
+            self.percent = percent;
             // A listener that throws must not stop the analysis.
             let _ = self.on_progress.call1(&JsValue::NULL, &share.into());
         }
@@ -74,7 +76,8 @@ impl LogListener for Playback<'_> {
 #[wasm_bindgen]
 pub fn analyze_log(blob: &Blob, link: &str, options: JsValue, on_progress: &Function) -> Js {
     let progress = Progress { on_progress, percent: 0 };
-    let (mut reading, mut playback) = (Reading::default(), Playback { progress, frames: 0, tips: Vec::new() });
+    let mut reading = Reading::default();
+    let mut playback = Playback { progress, frames: 0, tips: Vec::new() };
     let source = BlobReader { blob, offset: 0.0, progress };
     let results =
         analyze(source, blob.size() as u64, (&link.parse()?, &from_js(options)?), &mut reading, &mut playback);

@@ -30,7 +30,8 @@ impl Tissue {
     /// Simulates until the trial's time reaches `until_ms`, it ends, or `budget_ms` have passed. Gives the frames done.
     pub fn advance(&mut self, until_ms: f64, budget_ms: f64) -> Js<u32> {
         let now_ms = clock();
-        let (deadline_ms, mut frames) = (now_ms() + budget_ms, 0);
+        let deadline_ms = now_ms() + budget_ms;
+        let mut frames = 0;
         while !self.has_ended()
             && (self.is_settling() || self.time_ms() < until_ms)
             && (frames == 0 || now_ms() < deadline_ms)

@@ -1,10 +1,10 @@
 // Generated from the Rust types by src/generated.rs. Do not edit.
 
-export type AreaCurves = { mean_tips: Array<[number, number]>, log10_tau: Array<[number, number]>,
+export type AreaCurves = { mean_tips: Array<Xy>, log10_tau: Array<Xy>,
 /**
  * The large-area scaling, with its unknown factor set to meet the exact curve at 100 cm2.
  */
-log10_tau_scaling: Array<[number, number]>, };
+log10_tau_scaling: Array<Xy>, };
 
 export type Arm = { value: number,
 /**
@@ -54,7 +54,7 @@ export type Ensemble = {
 /**
  * Mean R^2 in cm2 against the time before annihilation in ms.
  */
-msr: Array<Point>, closed_form: Array<[number, number]>,
+msr: Array<Point>, closed_form: Array<Xy>,
 /**
  * Paths that the drift drove to R = 0, where they were held. They lift the ensemble above the closed form.
  */
@@ -178,7 +178,7 @@ authors_law: LawEstimate | null,
 /**
  * `law` as w against n.
  */
-curve: Array<[number, number]>, waiting_for: string | null, };
+curve: Array<Xy>, waiting_for: string | null, };
 
 export type LifetimeReport = {
 /**
@@ -300,17 +300,17 @@ error_percent: Estimate | null,
 /**
  * The two models' MSR over the window, with the measured minimum added back.
  */
-oscillatory_curve: Array<[number, number]>, linear_curve: Array<[number, number]>, waiting_for: string | null, };
+oscillatory_curve: Array<Xy>, linear_curve: Array<Xy>, waiting_for: string | null, };
 
 export type Oscillation = { steady_cm2_per_s: number, a1_cm2_per_s: number, theta_rad: number, period_ms: number, };
 
 export type Paper = { lifetime_ms: [number, number], d: [number, number], a0: [number, number], a1: [number, number], theta_rad: [number, number], opm_period_ms: [number, number], rotation_period_ms: [number, number], a: [number, number], r_cm: [number, number], kappa_per_s: [number, number], msd_exponent: [number, number], creation_exponent: [number, number], creation_magnitude: [number, number], tissue: RateColumn, particles: [RateColumn, RateColumn], };
 
-export type PaperFigures = { tables: Paper, a_plus_2d: [number, number], annihilation: PowerLaw, creation: PowerLaw, oscillation: Oscillation, annihilation_curve: Array<[number, number]>, creation_curve: Array<[number, number]>, lifetime_density: Array<[number, number]>, survival: Array<[number, number]>, msr: Array<[number, number]>,
+export type PaperFigures = { tables: Paper, a_plus_2d: [number, number], annihilation: PowerLaw, creation: PowerLaw, oscillation: Oscillation, annihilation_curve: Array<Xy>, creation_curve: Array<Xy>, lifetime_density: Array<Xy>, survival: Array<Xy>, msr: Array<Xy>,
 /**
  * dR/dt = -2 a / R.
  */
-radial_velocity: Array<[number, number]>, };
+radial_velocity: Array<Xy>, };
 
 export type ParticleFit = {
 /**
@@ -376,15 +376,15 @@ quasi_stationary_mean_tips: number,
 /**
  * Probability against tip count.
  */
-quasi_stationary: Array<[number, number]>,
+quasi_stationary: Array<Xy>,
 /**
  * log10 of tau in s against the tip count at the start.
  */
-log10_tau_from: Array<[number, number]>,
+log10_tau_from: Array<Xy>,
 /**
  * The chance that chaos still goes on against time in s, from the even count nearest to the mean.
  */
-survival: Array<[number, number]>, };
+survival: Array<Xy>, };
 
 export type Preset = { name: string, title: string, settings: Array<[string, string]>, };
 
@@ -398,7 +398,7 @@ law: LawEstimate | null,
 /**
  * `law` as w against n.
  */
-curve: Array<[number, number]>, };
+curve: Array<Xy>, };
 
 export type RateRow = { tips: number, time_s: number, annihilations: number, creations: number, wall_losses: number, wall_gains: number, annihilation_per_s: Estimate | null, creation_per_s: Estimate | null, wall_loss_per_s: Estimate | null, wall_gain_per_s: Estimate | null, };
 
@@ -458,7 +458,7 @@ survival: Array<Point>,
 /**
  * exp(-t / tau).
  */
-exponential: Array<[number, number]>, waiting_for: string | null, };
+exponential: Array<Xy>, waiting_for: string | null, };
 
 export type VelocityReport = {
 /**
@@ -467,3 +467,5 @@ export type VelocityReport = {
 curve: Array<Point>, waiting_for: string | null, };
 
 export type WindowExponent = { from_ms: number, to_ms: number, exponent: Estimate, };
+
+export type Xy = [number, number];

@@ -66,7 +66,8 @@ fn table_1(paper: &Paper, study: &ModelStudy) -> String {
 
 fn table_2(paper: &Paper, study: &ModelStudy) -> String {
     let report = &study.findings.report;
-    let (down, up) = (report.annihilation.authors_law, report.creation.authors_law);
+    let down = report.annihilation.authors_law;
+    let up = report.creation.authors_law;
     let tissue = [
         ("nu-", paper.tissue.exponent, down.map(|law| law.exponent)),
         ("M-", paper.tissue.magnitude, down.map(|law| law.magnitude)),
@@ -105,7 +106,8 @@ fn arms(sweep: &Sweep) -> String {
 }
 
 fn section(design: &Design, paper: &Paper, study: &ModelStudy) -> String {
-    let (report, creation) = (&study.findings.report, &study.with_creation);
+    let report = &study.findings.report;
+    let creation = &study.with_creation;
     let claims = claims(study, paper, design.printed_changes_percent)
         .into_iter()
         .map(|claim| vec![claim.text, claim.ours, claim.verdict.word().into()]);

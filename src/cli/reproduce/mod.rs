@@ -69,11 +69,15 @@ impl Study<'_> {
                 .collect::<Outcome<Vec<_>>>()
         };
         let main = self.tissue(design.model, &design.main)?;
-        let (areas, experiment) = (arms(design.areas)?, arms(std::slice::from_ref(&design.experiment))?);
+        let areas = arms(design.areas)?;
+        let experiment = arms(std::slice::from_ref(&design.experiment))?;
 
         note(&format!("model={}: particles", design.model));
-        let (settings, findings) = (&main.settings, Findings::of(&main));
-        let (table_1, creation, paths) = (settings.linear_model(), Paper::of(settings).creation(), self.scaled(1800));
+        let settings = &main.settings;
+        let findings = Findings::of(&main);
+        let table_1 = settings.linear_model();
+        let creation = Paper::of(settings).creation();
+        let paths = self.scaled(1800);
         let every_even_count: Vec<usize> = (2..=100).step_by(2).collect();
         let at_area = |area_cm2: f64| {
             AttractionPoint::from_rates(

@@ -69,9 +69,13 @@ impl Columns {
                 lossy(self.cells.get(column.index)).trim_matches(['(', ')', '[', ']']).to_lowercase().as_str(),
             )
         };
-        let (x, y, time) = (unit(self.x, &LENGTH_UNITS), unit(self.y, &LENGTH_UNITS), unit(self.clock, &TIME_UNITS));
+        let x = unit(self.x, &LENGTH_UNITS);
+        let y = unit(self.y, &LENGTH_UNITS);
+        let time = unit(self.clock, &TIME_UNITS);
         if x.is_some() && y.is_some() {
-            (self.x.unit, self.y.unit, self.clock.unit) = (x, y, time.or(self.clock.unit));
+            self.x.unit = x;
+            self.y.unit = y;
+            self.clock.unit = time.or(self.clock.unit);
         }
         x.is_some() && y.is_some()
     }
@@ -113,7 +117,8 @@ fn find_column(
             [] => {}
             [index] => return Ok(Some(column(index))),
             [first, second, ..] => {
-                let (first, second) = (quoted(&header[first]), quoted(&header[second]));
+                let first = quoted(&header[first]);
+                let second = quoted(&header[second]);
                 return Err(format!("both {first} and {second} could be {role}; choose one (--column {role}=NAME)"));
             }
         }
@@ -226,7 +231,8 @@ pub fn find_layout(lines: &mut Lines<'_>, options: &LogOptions, reading: &mut Re
         if lossy(&lines.text).contains("spiral-lab-result") {
             return Err(ReadError::File("it is a result file, not a tip log; `merge` opens it".into()));
         }
-        let (candidate, is_filler) = (Candidate::of(lines, options)?, lines.is_filler());
+        let candidate = Candidate::of(lines, options)?;
+        let is_filler = lines.is_filler();
         if !is_filler && candidate.as_ref().is_some_and(Candidate::is_complete) {
             best = candidate;
             break;

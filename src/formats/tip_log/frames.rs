@@ -165,7 +165,8 @@ pub fn analyze(
     let is_torus = !domain.has_walls();
     let mut analysis = Analysis::new(settings, reading.frame_ms);
     let mut oddities = Oddities::default();
-    let (mut previous, mut rows_done): (Option<Row>, usize) = (None, 0);
+    let mut previous: Option<Row> = None;
+    let mut rows_done = 0;
     for frame in frames(&log.rows) {
         rows_done += frame.len();
         let sequel = match previous.filter(|previous| previous.trial == frame[0].trial) {

@@ -78,7 +78,8 @@ pub fn analyze(
     reading: &mut Reading,
     listener: &mut dyn LogListener,
 ) -> Result<Results, ReadError> {
-    (reading.box_cm, reading.edges) = (settings.grid().domain().outline().width_cm, settings.text("edges").into());
+    reading.box_cm = settings.grid().domain().outline().width_cm;
+    reading.edges = settings.text("edges").into();
     if size_bytes > LARGEST_FILE_BYTES {
         let size_gb = size_bytes as f64 / 1e9;
         return Err(ReadError::File(format!(

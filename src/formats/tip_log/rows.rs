@@ -126,7 +126,8 @@ impl Rows {
 
     /// Refuses tips outside the box, and suggests a unit in which all would fit.
     pub fn check_box(&self, reading: &mut Reading) -> Result<(), ReadError> {
-        let (box_cm, largest_cm) = (self.box_cm, self.largest * self.cm_per_unit);
+        let box_cm = self.box_cm;
+        let largest_cm = self.largest * self.cm_per_unit;
         let Some((line, axis, value)) = self.first_outside else {
             if largest_cm < 0.5 * box_cm {
                 let warning = format!(

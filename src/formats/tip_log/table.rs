@@ -74,7 +74,8 @@ impl TableReader {
             }
             rows.push(row, Some(place))
         };
-        let (x, y) = (cell(columns.x), cell(columns.y));
+        let x = cell(columns.x);
+        let y = cell(columns.y);
         let Some(xs) = tuple_items(x) else {
             return match (x, y) {
                 ([], []) if cells.count() > columns.x.index.max(columns.y.index) => rows.push(row, None),
@@ -89,8 +90,8 @@ impl TableReader {
                 .transpose()
         };
         let ys = alongside(Some(columns.y), "y")?.unwrap_or_default();
-        let (particles, chiralities) =
-            (alongside(columns.particle, "particle")?, alongside(columns.chirality, "chirality")?);
+        let particles = alongside(columns.particle, "particle")?;
+        let chiralities = alongside(columns.chirality, "chirality")?;
         for (k, (x, y)) in xs.iter().zip(ys).enumerate() {
             push_tip(x, y, particles.as_ref().map(|items| items[k]), chiralities.as_ref().map(|items| items[k]))?;
         }
@@ -102,7 +103,8 @@ impl TableReader {
         if self.columns.cells.split(&lines.text) {
             return Ok(());
         }
-        let (mut joined, unclosed) = (lines.text.clone(), lines.error("a quotation mark is never closed".into()));
+        let mut joined = lines.text.clone();
+        let unclosed = lines.error("a quotation mark is never closed".into());
         for _ in 1..MOST_LINES_PER_ROW {
             if lines.advance()? {
                 joined.push(b' ');

@@ -23,7 +23,8 @@ fn read_with(bytes: &[u8], options: &LogOptions) -> Read {
 }
 
 fn read_in_box(bytes: &[u8], settings: &str, options: &LogOptions) -> Read {
-    let (mut reading, mut places) = (Reading::default(), Places(Vec::new()));
+    let mut reading = Reading::default();
+    let mut places = Places(Vec::new());
     let settings = settings.parse().unwrap();
     let results = analyze(bytes, bytes.len() as u64, (&settings, options), &mut reading, &mut places)
         .map_err(|error| error.to_string())?;

@@ -14,9 +14,11 @@ impl HeldRows {
     /// Writes the held rows, and holds those of the trial's new frame.
     pub fn advance(&mut self, trial: &Trial, out: &mut impl Write) -> io::Result<()> {
         self.flush(trial.has_ended(), out)?;
-        let (number, frame) = (trial.number(), trial.time_ms());
+        let number = trial.number();
+        let frame = trial.time_ms();
         self.0.extend(trial.tracks().iter().map(|track| {
-            let (x_cm, y_cm) = (track.tip.place.x as f32, track.tip.place.y as f32);
+            let x_cm = track.tip.place.x as f32;
+            let y_cm = track.tip.place.y as f32;
             format!("{number},{frame},{frame},{},{x_cm},{y_cm},{}", track.id, track.tip.chirality)
         }));
         Ok(())

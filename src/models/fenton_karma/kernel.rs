@@ -35,7 +35,8 @@ struct Sigmoid {
 
 impl Sigmoid {
     fn new(peak: f64, k: f64, u_c_si: f64) -> Self {
-        let (root, scale) = (libm::pow(24.0, 0.25), libm::pow(peak, -1.0 / 64.0));
+        let root = libm::pow(24.0, 0.25);
+        let scale = libm::pow(peak, -1.0 / 64.0);
         Self {
             saturation: (u_c_si + 12.0 / k) as f32,
             z_at_zero: (scale * (1.0 + k * u_c_si / 8.0) / root) as f32,
@@ -190,7 +191,8 @@ impl FentonKarmaKernel {
 
     #[inline(always)]
     fn step_with<S: Simd, const SLOW_INWARD_AT_REST: bool>(&mut self, simd: S, voltage: &Field, next: &mut Field) {
-        let (rates, [v, w]) = (self.rates, &mut self.gates);
+        let rates = self.rates;
+        let [v, w] = &mut self.gates;
         for (strip, (next_u, (v, w))) in
             next.strips_mut().iter_mut().zip(v.strips_mut().iter_mut().zip(w.strips_mut())).enumerate()
         {

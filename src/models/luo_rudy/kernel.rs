@@ -52,7 +52,10 @@ pub struct LuoRudyKernel {
 
 #[inline(always)]
 fn transpose<S: Simd>([a, b, c, d]: [f32x4<S>; 4]) -> [f32x4<S>; 4] {
-    let (ac_low, ac_high, bd_low, bd_high) = (a.zip_low(c), a.zip_high(c), b.zip_low(d), b.zip_high(d));
+    let ac_low = a.zip_low(c);
+    let ac_high = a.zip_high(c);
+    let bd_low = b.zip_low(d);
+    let bd_high = b.zip_high(d);
     [ac_low.zip_low(bd_low), ac_low.zip_high(bd_low), ac_high.zip_low(bd_high), ac_high.zip_high(bd_high)]
 }
 
@@ -65,7 +68,8 @@ struct Looked<S: Simd> {
 
 #[inline(always)]
 fn step_fast_gates<S: Simd>(simd: S, table: &[Row; ROWS], row: u32, gates: &mut [f32; 4]) -> Looked<S> {
-    let (row, fast) = (&table[row as usize % ROWS], f32x4::load_array_ref(simd, gates));
+    let row = &table[row as usize % ROWS];
+    let fast = f32x4::load_array_ref(simd, gates);
     (fast + (f32x4::load_array_ref(simd, &row.steady) - fast) * f32x4::load_array_ref(simd, &row.share))
         .store_array(gates);
     Looked {
@@ -95,7 +99,8 @@ impl Scratch {
     fn find_rows<S: Simd>(&mut self, simd: S, voltage: &[f32]) {
         // Adding 2^23 rounds to a whole number and leaves it in the low bits.
         const ROUNDER: f32 = 8_388_608.0;
-        let (first, last) = (S::i32s::splat(simd, 0), S::i32s::splat(simd, ROWS as i32 - 1));
+        let first = S::i32s::splat(simd, 0);
+        let last = S::i32s::splat(simd, ROWS as i32 - 1);
         let lanes = S::f32s::LEN;
         for (v, rows) in voltage.chunks_exact(lanes).zip(self.table_rows.chunks_exact_mut(lanes)) {
             let position = S::f32s::from_slice(simd, v) * ROWS_PER_MV - (LOWEST_MV * ROWS_PER_MV + 0.5);
@@ -123,7 +128,8 @@ impl Scratch {
             let second = step_fast_gates(simd, table, rows[1], second);
             let third = step_fast_gates(simd, table, rows[2], third);
             let fourth = step_fast_gates(simd, table, rows[3], fourth);
-            let (f, x) = (f32x4::load_array_ref(simd, &gates.f), f32x4::load_array_ref(simd, &gates.x));
+            let f = f32x4::load_array_ref(simd, &gates.f);
+            let x = f32x4::load_array_ref(simd, &gates.x);
 
             let [m, h, j, d] = transpose([first.fast, second.fast, third.fast, fourth.fast]);
             let sodium = (m * m) * (m * h) * (j * g_na) * (v - E_NA_MV as f32);
@@ -151,7 +157,8 @@ impl Scratch {
     ) {
         for vector in 0..STRIP_CELLS / S::f32s::LEN {
             let at = vector * S::f32s::LEN;
-            let (v, ca) = (centre(simd, voltage, at), load(simd, calcium, at));
+            let v = centre(simd, voltage, at);
+            let ca = load(simd, calcium, at);
             let diffused = rates.spreading.diffused(simd, voltage, at);
             let slow_charge = load(simd, &self.slow_opening, at) * rates.g_si * (v - slow_reversal_mv(simd, ca));
             let uptake = (ca - CALCIUM_BASELINE as f32) * rates.calcium_uptake;
@@ -198,7 +205,8 @@ impl Kernel for LuoRudyKernel {
     }
 
     fn variable(&self, index: usize, variable: usize) -> f32 {
-        let (gates, lane) = (&self.gates[index / 4], index % 4);
+        let gates = &self.gates[index / 4];
+        let lane = index % 4;
         match variable {
             1 => self.calcium.body()[index],
             6 => gates.f[lane],
@@ -208,7 +216,8 @@ impl Kernel for LuoRudyKernel {
     }
 
     fn set_variable(&mut self, index: usize, variable: usize, value: f32) {
-        let (gates, lane) = (&mut self.gates[index / 4], index % 4);
+        let gates = &mut self.gates[index / 4];
+        let lane = index % 4;
         match variable {
             1 => self.calcium.body_mut()[index] = value,
             6 => gates.f[lane] = value,

@@ -34,7 +34,8 @@ pub fn tabulate(model: &LuoRudy, dt_ms: f64) -> Box<[Row; ROWS]> {
             let slope = (current(model, low_mv + width_mv) - current(model, low_mv)) / width_mv;
             ((dt_ms * (current(model, low_mv) - slope * low_mv)) as f32, (dt_ms * slope) as f32)
         };
-        let (potassium, gateless) = (line(LuoRudy::open_potassium_current), line(LuoRudy::gateless_current));
+        let potassium = line(LuoRudy::open_potassium_current);
+        let gateless = line(LuoRudy::gateless_current);
         Row {
             steady: [m.0, h.0, j.0, d.0],
             share: [m.1, h.1, j.1, d.1],

@@ -52,7 +52,8 @@ pub fn checks(bands: &Bands, paper: &Paper, report: &Report) -> Vec<Check> {
         Check { model: bands.model, quantity: quantity.into(), ours, band, inside }
     };
     let around = |centre: f64, tolerance: f64| [centre * (1.0 - tolerance), centre * (1.0 + tolerance)];
-    let (tau_s, [printed_s, margin_s]) = (report.termination_time_s, paper.tissue.tau_s);
+    let tau_s = report.termination_time_s;
+    let [printed_s, margin_s] = paper.tissue.tau_s;
     let overlapping = || {
         let band = [printed_s - margin_s, printed_s + margin_s];
         Check {

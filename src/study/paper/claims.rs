@@ -125,7 +125,8 @@ fn particles(study: &ModelStudy) -> Vec<Claim> {
     let at = |a: f64| study.attraction.iter().find(|point| point.rates.model.a_cm2_per_s == a);
     let Some((weak, strong)) = at(0.5).zip(at(5.0)) else { return Vec::new() };
     let rise = |part: fn(LawEstimate) -> Estimate| difference(strong.rates.law.map(part), weak.rates.law.map(part));
-    let (exponent, magnitude) = (rise(|law| law.exponent), rise(|law| law.magnitude));
+    let exponent = rise(|law| law.exponent);
+    let magnitude = rise(|law| law.magnitude);
     let fall = difference(weak.log10_tau, strong.log10_tau);
     let fit = study.particle_fit.as_ref();
     let error = fit.and_then(|fit| fit.error_percent);

@@ -1,7 +1,7 @@
 //! What Tyree, Murphy and Rappel printed in their Tables I and II, to draw beside our figures. No fit reads it.
 
 use crate::settings::Settings;
-use crate::statistics::{Curve, Oscillation, PowerLaw};
+use crate::statistics::{Curve, Oscillation, PowerLaw, Xy};
 use serde::Serialize;
 
 /// A value and its stated uncertainty, which is 0 where none is given.
@@ -139,10 +139,11 @@ impl PaperFigures {
     pub fn of(settings: &Settings) -> Self {
         let paper = Paper::of(settings);
         let curve = |end: f64, y: &dyn Fn(f64) -> f64| {
-            (1..=100).map(|k| end * f64::from(k) / 100.0).map(|x| [x, y(x)]).collect()
+            (1..=100).map(|k| end * f64::from(k) / 100.0).map(|x| Xy::new(x, y(x))).collect()
         };
         let densities = || (-20..=4).map(|step| libm::exp10(f64::from(step) / 10.0));
-        let ([gamma_ms, _], [tau_s, _]) = (paper.lifetime_ms, paper.tissue.tau_s);
+        let [gamma_ms, _] = paper.lifetime_ms;
+        let [tau_s, _] = paper.tissue.tau_s;
         let lifetimes_ms = (0..=40).map(|step| libm::pow(8.0 * gamma_ms, f64::from(step) / 40.0));
         Self {
             tables: paper,
@@ -152,7 +153,7 @@ impl PaperFigures {
             oscillation: paper.oscillation(),
             annihilation_curve: paper.annihilation().curve(densities()),
             creation_curve: paper.creation().curve(densities()),
-            lifetime_density: lifetimes_ms.map(|ms| [ms, libm::exp(-ms / gamma_ms) / gamma_ms]).collect(),
+            lifetime_density: lifetimes_ms.map(|ms| Xy::new(ms, libm::exp(-ms / gamma_ms) / gamma_ms)).collect(),
             survival: curve(4.0 * tau_s, &|time_s| libm::exp(-time_s / tau_s)),
             msr: curve(settings.protocol(1.0).windows.opm_ms, &|time_ms| paper.oscillation().msr_cm2(time_ms)),
             radial_velocity: curve(6.0, &|inverse_range| -2.0 * paper.a[0] * inverse_range),
