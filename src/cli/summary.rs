@@ -4,7 +4,7 @@ use super::Outcome;
 use super::files::write_whole;
 use super::output::{note, print, table};
 use crate::formats::tip_log::Reading;
-use crate::statistics::{Estimate, Report};
+use crate::statistics::{Estimate, Need, Report};
 use crate::study::findings::Findings;
 use crate::study::forecast::Forecast;
 use crate::study::numbers::{interval, interval_from_log10, number, samples};
@@ -44,7 +44,7 @@ impl Delivery {
 
 fn estimates(report: &Report) -> Vec<[String; 3]> {
     let Report { opm, msr, msd, annihilation, creation, .. } = report;
-    let row = |name: &str, estimate: Option<Estimate>, waiting_for: &Option<String>| match (estimate, waiting_for) {
+    let row = |name: &str, estimate: Option<Estimate>, waiting_for: &Option<Need>| match (estimate, waiting_for) {
         (None, Some(waiting_for)) => [name.into(), format!("needs {waiting_for}"), String::new()],
         _ => [name.into(), interval(estimate), samples(estimate)],
     };

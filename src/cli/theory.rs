@@ -6,6 +6,7 @@ use super::{Outcome, refused};
 use crate::statistics::PowerLaw;
 use crate::study::forecast::Forecasts;
 use crate::study::numbers::{from_log10, number};
+use crate::study::obstacle::Obstacle;
 use crate::theory::{Prediction, predict};
 use clap::Args;
 use std::path::PathBuf;
@@ -55,7 +56,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
             let forecasts = Forecasts::of(&read_results(path)?);
             forecasts
                 .from_rates
-                .ok_or(forecasts.obstacle.unwrap_or("it has too few events".into()))
+                .ok_or(forecasts.obstacle.unwrap_or(Obstacle::Waiting(None)))
                 .map_err(about(path))?
                 .prediction
         }

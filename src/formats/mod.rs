@@ -10,3 +10,4 @@ pub mod result_file;
 pub mod state;
 mod text;
 pub mod tip_log;
+mod wording;

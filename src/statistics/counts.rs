@@ -2,6 +2,7 @@
 
 use super::estimate::{Estimate, Point};
 use super::groups::{Group, Jackknife};
+use super::need::{Counted, Need};
 use super::tally::{Tally, sums};
 use crate::geometry::Edges;
 use crate::tips::{Changes, Track};
@@ -71,7 +72,7 @@ impl Counts {
 pub struct CountReport {
     /// The share of the time at each tip count.
     pub distribution: Vec<Point>,
-    pub waiting_for: Option<String>,
+    pub waiting_for: Option<Need>,
 }
 
 pub(super) fn report(jackknife: &Jackknife) -> (Option<Estimate>, CountReport) {
@@ -82,6 +83,6 @@ pub(super) fn report(jackknife: &Jackknife) -> (Option<Estimate>, CountReport) {
         let y = jackknife.positive(counts.frames.get(tips), &share)?;
         Some(Point { x: tips as f64, y: Estimate { high: y.high.min(1.0), ..y } })
     });
-    let waiting_for = jackknife.waiting_for(mean_tips, 0.0, counts.total_frames(), "frames");
+    let waiting_for = jackknife.waiting_for(mean_tips, 0.0, counts.total_frames(), Counted::Frames);
     (mean_tips, CountReport { distribution: distribution.collect(), waiting_for })
 }

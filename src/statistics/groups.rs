@@ -1,6 +1,7 @@
 //! All the sums, kept in groups of long blocks so that intervals respect the correlation inside a trial.
 
 use super::estimate::{Estimate, student_factor};
+use super::need::{Counted, Need};
 use super::tally::{Means, Sums, Tally, sums};
 use super::{Counts, encounters::Encounters, radial_velocity::RadialVelocity, terminations::Terminations};
 use serde::{Deserialize, Serialize};
@@ -113,13 +114,11 @@ impl Jackknife {
     }
 
     /// What a missing estimate waits for, given that it needs `needed` of something and has `have`.
-    pub fn waiting_for<T>(&self, estimate: Option<T>, needed: f64, have: f64, what: &str) -> Option<String> {
+    pub fn waiting_for<T>(&self, estimate: Option<T>, needed: f64, have: f64, of: Counted) -> Option<Need> {
         estimate.is_none().then(|| match self.groups() {
-            _ if have < needed => format!("{} {what} (has {})", needed as u64, have as u64),
-            groups if groups < FEWEST_GROUPS => {
-                format!("{FEWEST_GROUPS} trials, or stretches of 2 s (has {groups})")
-            }
-            _ => format!("more {what} (has {})", have as u64),
+            _ if have < needed => Need::AtLeast { needed: needed as u64, have: have as u64, of },
+            groups if groups < FEWEST_GROUPS => Need::Groups { needed: FEWEST_GROUPS, have: groups },
+            _ => Need::More { have: have as u64, of },
         })
     }
 }

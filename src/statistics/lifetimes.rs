@@ -6,6 +6,7 @@
 
 use super::estimate::{Estimate, Point};
 use super::groups::{Group, Jackknife};
+use super::need::{Counted, Need, Warning};
 use super::protocol::Protocol;
 use super::tally::{Means, log_bins};
 use super::terminations::Terminations;
@@ -23,8 +24,8 @@ pub struct LifetimeReport {
     pub uncorrected_ms: Option<Estimate>,
     /// Probability density per ms against lifetime in ms, in ten bins a decade.
     pub density: Vec<Point>,
-    pub warning: Option<String>,
-    pub waiting_for: Option<String>,
+    pub warning: Option<Warning>,
+    pub waiting_for: Option<Need>,
 }
 
 pub(super) fn record(lifetimes: &mut Means, pair: &[Track; 2]) {
@@ -77,17 +78,9 @@ pub(super) fn report(
     });
     let warning = lifetime_ms.zip(uncorrected_ms).and_then(|(corrected, seen)| {
         let ample_ms = AMPLE_OBSERVATION_IN_LIFETIMES * corrected.value;
-        (terminations.share_of_frames_cut_before(ample_ms / protocol.frame_ms) > 0.25).then(|| {
-            format!(
-                "Many observations were cut short, which hides long-lived pairs. Gamma is corrected from {:.1} to {:.1} ms, \
-                 but may still be biased low. Observe for {:.1} s or more at a time.",
-                seen.value,
-                corrected.value,
-                ample_ms / 1000.0
-            )
-        })
+        (terminations.share_of_frames_cut_before(ample_ms / protocol.frame_ms) > 0.25)
+            .then_some(Warning::ShortObservations { seen_ms: seen.value, corrected_ms: corrected.value, ample_ms })
     });
-    let waiting_for =
-        jackknife.waiting_for(lifetime_ms, FEWEST_PAIRS, pairs, "annihilations of tips whose birth was seen");
+    let waiting_for = jackknife.waiting_for(lifetime_ms, FEWEST_PAIRS, pairs, Counted::PairsOfKnownAge);
     (lifetime_ms, LifetimeReport { uncorrected_ms, density: density.collect(), warning, waiting_for })
 }

@@ -2,6 +2,7 @@
 
 use super::estimate::{Estimate, Point, Xy};
 use super::groups::{Group, Jackknife};
+use super::need::{Counted, Need};
 use super::protocol::{Protocol, Window};
 use super::regression::{log_log_slope, slope};
 use super::tally::Means;
@@ -71,7 +72,7 @@ pub struct MsdReport {
     /// A quarter of the slope over that window. It is not the D of the pairs.
     pub diffusion_cm2_per_s: Option<Estimate>,
     pub exponent_map: Vec<WindowExponent>,
-    pub waiting_for: Option<String>,
+    pub waiting_for: Option<Need>,
 }
 
 pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol) -> MsdReport {
@@ -109,12 +110,7 @@ pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol) -> MsdReport {
         diffusion_cm2_per_s: window
             .and_then(|(first, last)| over(first, last, &|points| Some(slope(points)? * 1000.0 / 4.0))),
         exponent_map: windows.filter_map(|(first, last)| exponent(first, last)).collect(),
-        waiting_for: jackknife.waiting_for(
-            fit.as_ref(),
-            FEWEST_DISPLACEMENTS,
-            all.count(0),
-            "displacements of long-lived tips",
-        ),
+        waiting_for: jackknife.waiting_for(fit.as_ref(), FEWEST_DISPLACEMENTS, all.count(0), Counted::Displacements),
         fit,
         curve,
     }

@@ -2,6 +2,7 @@
 
 use super::estimate::{Estimate, Point, Xy};
 use super::groups::Jackknife;
+use super::need::{Counted, Need};
 use super::protocol::{Protocol, Window};
 use super::regression::slope;
 use super::tally::Means;
@@ -70,8 +71,8 @@ pub struct MsrReport {
     pub diffusion_cm2_per_s: Option<Estimate>,
     /// The times that D was fitted over.
     pub diffusion_window_ms: [f64; 2],
-    pub waiting_for: Option<String>,
-    pub diffusion_waiting_for: Option<String>,
+    pub waiting_for: Option<Need>,
+    pub diffusion_waiting_for: Option<Need>,
 }
 
 pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol, times: &Times) -> MsrReport {
@@ -84,16 +85,15 @@ pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol, times: &Times) 
     let needed_ms = from_ms + SHORTEST_DIFFUSION_SPAN_MS;
     let diffusion = jackknife
         .estimate(pairs_reaching(all, protocol, from_ms), &|group| times.diffusion_cm2_per_s(&group.msr, protocol));
-    let long_lived = format!("pairs that lived {needed_ms} ms");
     MsrReport {
         diffusion_cm2_per_s: diffusion,
         diffusion_window_ms: [from_ms, times.last_ms().clamp(from_ms, to_ms)],
-        waiting_for: jackknife.waiting_for(curve.first(), FEWEST_PAIRS, all.count(0), "annihilating pairs"),
+        waiting_for: jackknife.waiting_for(curve.first(), FEWEST_PAIRS, all.count(0), Counted::Pairs),
         diffusion_waiting_for: jackknife.waiting_for(
             diffusion,
             FEWEST_PAIRS,
             pairs_reaching(all, protocol, needed_ms),
-            &long_lived,
+            Counted::PairsThatLived { ms: needed_ms },
         ),
         curve,
     }

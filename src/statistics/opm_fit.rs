@@ -4,6 +4,7 @@ use super::estimate::{Curve, Estimate, Xy};
 use super::groups::{Group, Jackknife};
 use super::lifetimes::Weights;
 use super::msr::{FEWEST_PAIRS, Times, pairs_reaching};
+use super::need::{Counted, Need};
 use super::protocol::Protocol;
 use super::regression::{minimum_inside, solve_3};
 use libm::{cos, sin};
@@ -92,7 +93,7 @@ pub struct OpmReport {
     /// The two models' MSR over the window, with the measured minimum added back.
     pub oscillatory_curve: Curve,
     pub linear_curve: Curve,
-    pub waiting_for: Option<String>,
+    pub waiting_for: Option<Need>,
 }
 
 struct Fit {
@@ -156,7 +157,7 @@ pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol, times: &Times, 
         });
     let fitted = whole.as_ref().zip(a_plus_2d);
     let long_lived = pairs_reaching(all, protocol, protocol.windows.opm_ms);
-    let what = format!("pairs that lived {} ms", protocol.windows.opm_ms);
+    let counted = Counted::PairsThatLived { ms: protocol.windows.opm_ms };
     OpmReport {
         oscillation: fitted.map(|(fit, _)| fit.oscillation),
         a0,
@@ -173,6 +174,6 @@ pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol, times: &Times, 
         linear_curve: fitted
             .map(|(fit, sum)| fit.curve(|time_ms| 4.0 * sum.value * time_ms / 1000.0))
             .unwrap_or_default(),
-        waiting_for: jackknife.waiting_for(a_plus_2d, FEWEST_PAIRS, long_lived, &what),
+        waiting_for: jackknife.waiting_for(a_plus_2d, FEWEST_PAIRS, long_lived, counted),
     }
 }

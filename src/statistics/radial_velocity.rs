@@ -2,6 +2,7 @@
 
 use super::estimate::{Point, Xy};
 use super::groups::Jackknife;
+use super::need::{Counted, Need};
 use super::protocol::Protocol;
 use super::regression::slope;
 use super::tally::{Means, sums};
@@ -64,7 +65,7 @@ impl RadialVelocity {
 pub struct VelocityReport {
     /// dR/dt in cm/s against 1/R in 1/cm.
     pub curve: Vec<Point>,
-    pub waiting_for: Option<String>,
+    pub waiting_for: Option<Need>,
 }
 
 pub(super) fn report(jackknife: &Jackknife) -> VelocityReport {
@@ -76,7 +77,7 @@ pub(super) fn report(jackknife: &Jackknife) -> VelocityReport {
     let curve: Vec<Point> = (0..BINS).filter(|&bin| all.count(bin) >= FEWEST_SAMPLES).filter_map(point).collect();
     let fullest = (0..BINS).map(|bin| all.count(bin)).fold(0.0, f64::max);
     VelocityReport {
-        waiting_for: jackknife.waiting_for(curve.first(), FEWEST_SAMPLES, fullest, "velocities at one range"),
+        waiting_for: jackknife.waiting_for(curve.first(), FEWEST_SAMPLES, fullest, Counted::VelocitiesAtOneRange),
         curve,
     }
 }

@@ -3,6 +3,7 @@
 use super::Counts;
 use super::estimate::{Curve, Estimate, Xy};
 use super::groups::{Group, Jackknife};
+use super::need::{Counted, Need};
 use super::power_law::{AtDensity, LawEstimate, PowerLaw};
 use super::protocol::Protocol;
 use super::tally::Tally;
@@ -39,7 +40,7 @@ pub struct LawReport {
     pub authors_law: Option<LawEstimate>,
     /// `law` as w against n.
     pub curve: Curve,
-    pub waiting_for: Option<String>,
+    pub waiting_for: Option<Need>,
 }
 
 /// Picks one kind of event.
@@ -109,7 +110,7 @@ pub(super) fn law(jackknife: &Jackknife, protocol: &Protocol, events: Events) ->
             PowerLaw::by_authors_rule(&well_measured.iter().map(point).collect::<Vec<_>>())
         }),
         curve: law.map(|law| law.value().curve(densities)).unwrap_or_default(),
-        waiting_for: jackknife.waiting_for(law, FEWEST_EVENTS, total, "events over several tip counts"),
+        waiting_for: jackknife.waiting_for(law, FEWEST_EVENTS, total, Counted::EventsOverSeveralCounts),
         law,
     }
 }

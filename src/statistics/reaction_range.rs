@@ -2,6 +2,7 @@
 
 use super::estimate::Estimate;
 use super::groups::Jackknife;
+use super::need::{Counted, Need};
 use super::per_track::PerTrack;
 use super::protocol::Protocol;
 use super::tally::Tally;
@@ -53,11 +54,14 @@ impl Recorder {
     }
 }
 
-pub(super) fn report(jackknife: &Jackknife) -> (Option<Estimate>, Option<String>) {
+pub(super) fn report(jackknife: &Jackknife) -> (Option<Estimate>, Option<Need>) {
     let tracks = jackknife.total.closest_approaches.total();
     let range_cm = jackknife.positive(tracks, &|group| {
         let range_cm = group.closest_approaches.quantile(0.25)? / BINS_PER_CM;
         (tracks >= FEWEST_TRACKS && range_cm < SEARCH_CM).then_some(range_cm)
     });
-    (range_cm, jackknife.waiting_for(range_cm, FEWEST_TRACKS, tracks, "tips that lived 100 ms near another"))
+    (
+        range_cm,
+        jackknife.waiting_for(range_cm, FEWEST_TRACKS, tracks, Counted::TipsNearAnother { lived_ms: LONG_LIVED_MS }),
+    )
 }

@@ -7,6 +7,7 @@ use super::groups::{Jackknife, Statistics};
 use super::lifetimes::{self, LifetimeReport, Weights};
 use super::msd::{self, MsdReport};
 use super::msr::{self, MsrReport, Times};
+use super::need::Need;
 use super::opm_fit::{self, OpmReport};
 use super::protocol::Protocol;
 use super::radial_velocity::{self, VelocityReport};
@@ -42,9 +43,9 @@ pub struct Report {
     /// The period of the oscillatory particle model's fit.
     pub opm_period_ms: Option<Estimate>,
     pub(crate) rotation_period_ms: Option<Estimate>,
-    pub(crate) rotation_waiting_for: Option<String>,
+    pub(crate) rotation_waiting_for: Option<Need>,
     pub(crate) reaction_range_cm: Option<Estimate>,
-    pub(crate) reaction_range_waiting_for: Option<String>,
+    pub(crate) reaction_range_waiting_for: Option<Need>,
     pub(crate) rates: Vec<RateRow>,
     pub(crate) annihilation: LawReport,
     pub(crate) creation: LawReport,

@@ -5,6 +5,7 @@
 
 use super::estimate::Estimate;
 use super::groups::Jackknife;
+use super::need::{Counted, Need};
 use super::per_track::PerTrack;
 use super::protocol::Protocol;
 use super::tally::Tally;
@@ -59,7 +60,7 @@ impl Recorder {
 }
 
 /// The median over tracks.
-pub(super) fn report(jackknife: &Jackknife) -> (Option<Estimate>, Option<String>) {
+pub(super) fn report(jackknife: &Jackknife) -> (Option<Estimate>, Option<Need>) {
     let tracks = jackknife.total.rotation_periods.total();
     let period_ms = jackknife.positive(tracks, &|group| {
         group
@@ -67,5 +68,8 @@ pub(super) fn report(jackknife: &Jackknife) -> (Option<Estimate>, Option<String>
             .quantile(0.5)
             .filter(|&period_ms| tracks >= FEWEST_TRACKS && period_ms < LONGEST_PERIOD_MS)
     });
-    (period_ms, jackknife.waiting_for(period_ms, FEWEST_TRACKS, tracks, "turning tips that lived 100 ms"))
+    (
+        period_ms,
+        jackknife.waiting_for(period_ms, FEWEST_TRACKS, tracks, Counted::TurningTips { lived_ms: SHORTEST_TRACK_MS }),
+    )
 }

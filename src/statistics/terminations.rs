@@ -1,6 +1,7 @@
 //! How long trials last. One that was cut short is censored: its time counts, and it adds no ending.
 
 use super::estimate::{Curve, Estimate, Point, exponential_decay};
+use super::need::Need;
 use super::protocol::Protocol;
 use super::tally::{Means, log_bins, sums};
 use serde::Serialize;
@@ -22,7 +23,7 @@ pub struct TerminationReport {
     pub survival: Vec<Point>,
     /// exp(-t / tau).
     pub exponential: Curve,
-    pub waiting_for: Option<String>,
+    pub waiting_for: Option<Need>,
 }
 
 impl Terminations {
@@ -83,9 +84,7 @@ impl Terminations {
             censored: self.cut.total_count() as u64,
             survival: if tau_s.is_some() { self.survival(protocol) } else { Vec::new() },
             exponential: tau_s.map(|tau_s| exponential_decay(tau_s.value)).unwrap_or_default(),
-            waiting_for: tau_s
-                .is_none()
-                .then(|| format!("2 trials to end (has {endings} in {observed_s:.0} s of tissue)")),
+            waiting_for: tau_s.is_none().then_some(Need::Endings { needed: 2, have: endings as u64, observed_s }),
         };
         (tau_s, report)
     }

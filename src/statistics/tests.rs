@@ -169,7 +169,7 @@ fn short_observations_are_corrected_and_flagged() {
 fn too_few_data_give_no_estimate_and_say_what_is_missing() {
     let report = report(protocol(20.0, 1.0), 1, |trial| steady_tissue(generator([5, trial, 0]), 1.0).take(100));
     assert_eq!([report.mean_tips, report.termination_time_s, report.lifetime_ms, report.a_plus_2d], [None; 4]);
-    assert!(report.terminations.waiting_for.unwrap().starts_with("2 trials to end"));
+    assert!(report.terminations.waiting_for.unwrap().to_string().starts_with("2 trials to end"));
 }
 
 #[test]

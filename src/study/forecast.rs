@@ -1,5 +1,6 @@
 //! The termination time that the birth-death chain predicts from measured rates.
 
+use super::obstacle::Obstacle;
 use crate::statistics::{Counts, Curve, Estimate, Events, Jackknife, PowerLaw, Protocol, Xy};
 use crate::theory::{Chain, Prediction, Rate, balance_tips, log10_tau_large_area};
 use crate::trials::results::Results;
@@ -25,7 +26,7 @@ pub struct Forecasts {
     /// From the measured W(N) themselves, with the laws only where no event was seen.
     pub from_rates: Option<Forecast>,
     /// Why there is none.
-    pub obstacle: Option<String>,
+    pub obstacle: Option<Obstacle>,
 }
 
 /// The measured W(N) of one kind of event.
@@ -47,9 +48,7 @@ impl Forecasts {
         let events = jackknife.total.counts.annihilations.total();
         let forecast = |with_measured: bool| {
             if protocol.domain.has_walls() {
-                return Err(
-                    "The theory moves in pairs, so it needs periodic edges: at a wall tips come and go singly.".into(),
-                );
+                return Err(Obstacle::WallsInTheory);
             }
             let rates = |counts: &Counts| {
                 let rate = |events: Events| {
@@ -58,16 +57,15 @@ impl Forecasts {
                 };
                 rate(|counts| &counts.annihilations).zip(rate(|counts| &counts.creations))
             };
-            let waiting = || format!("Waiting for more events over several tip counts (has {events} annihilations).");
+            let waiting = || Obstacle::TooFewEvents { annihilations: events as u64 };
             let (annihilation, creation) =
                 rates(&jackknife.total.counts).filter(|_| events >= FEWEST_EVENTS).ok_or_else(waiting)?;
-            let prediction =
-                Prediction::of(&annihilation, &creation, area_cm2).map_err(|error| format!("So far {error}."))?;
+            let prediction = Prediction::of(&annihilation, &creation, area_cm2).map_err(Obstacle::Theory)?;
             let log10_tau = jackknife
                 .estimate(events, &|group| rates(&group.counts).and_then(|(down, up)| log10_tau(&down, &up, area_cm2)));
             Ok(Forecast { prediction, log10_tau: log10_tau.ok_or_else(waiting)? })
         };
-        let from_laws: Result<Forecast, String> = forecast(false);
+        let from_laws = forecast(false);
         Self { obstacle: from_laws.as_ref().err().cloned(), from_laws: from_laws.ok(), from_rates: forecast(true).ok() }
     }
 }

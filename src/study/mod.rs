@@ -4,6 +4,7 @@ pub mod findings;
 pub mod forecast;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod numbers;
+pub mod obstacle;
 pub mod paper;
 pub mod particle_fit;
 pub mod particle_studies;

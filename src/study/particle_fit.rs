@@ -1,6 +1,7 @@
 //! The paper's whole chain: a, D and r from the tissue, kappa fitted to its rates, and tau from the particles' rates.
 
 use super::forecast::{Forecast, log10_tau, measured_rate};
+use super::obstacle::Obstacle;
 use crate::particles::{KappaTable, LinearModel, MOST_PARTICLES, Measurement};
 use crate::statistics::{Counts, Estimate, Jackknife, PowerLaw, Protocol, Report, Xy};
 use crate::theory::{Prediction, Rate};
@@ -36,21 +37,18 @@ pub struct Measured {
 impl Measured {
     /// D settles long after a + 2D, and until then its noise could swallow all of a. So it is taken from the tissue
     /// only once its interval leaves half of a + 2D standing, and from Table I before. A slope below 0 counts as 0.
-    pub fn of(results: &Results, report: &Report) -> Result<Self, String> {
+    pub fn of(results: &Results, report: &Report) -> Result<Self, Obstacle> {
         if results.protocol().domain.has_walls() {
-            return Err("The particles live on a torus, so they need a tissue with periodic edges.".into());
+            return Err(Obstacle::WallsForParticles);
         }
-        let need = |estimate: Option<Estimate>, waiting_for: &Option<String>| {
-            estimate.ok_or_else(|| format!("Waiting for {}.", waiting_for.as_deref().unwrap_or("more data")))
-        };
-        let a_plus_2d = need(report.a_plus_2d, &report.opm.waiting_for)?;
-        let r_cm = need(report.reaction_range_cm, &report.reaction_range_waiting_for)?.value;
+        let a_plus_2d = report.a_plus_2d.ok_or(Obstacle::Waiting(report.opm.waiting_for))?;
+        let r_cm = report.reaction_range_cm.ok_or(Obstacle::Waiting(report.reaction_range_waiting_for))?.value;
         let table_1 = results.settings.linear_model();
         let settled =
             report.msr.diffusion_cm2_per_s.zip(report.opm.a).filter(|(d, _)| 4.0 * d.margin() < a_plus_2d.value);
         let d_cm2_per_s = settled.map_or(table_1.d_cm2_per_s, |(d, _)| d.value.max(0.0));
         if a_plus_2d.value <= 2.0 * d_cm2_per_s {
-            return Err("So far the tips show no attraction: a is not above 0.".into());
+            return Err(Obstacle::NoAttraction);
         }
         Ok(Self {
             model: LinearModel { a_cm2_per_s: a_plus_2d.value - 2.0 * d_cm2_per_s, d_cm2_per_s, r_cm, ..table_1 },
@@ -114,7 +112,7 @@ impl Comparison<'_> {
 impl ParticleFit {
     /// Runs `paths` particle trials at each tip count. The intervals hold the noise of both the tissue's rates and
     /// those paths, for the measured a, D and r.
-    pub fn of(results: &Results, report: &Report, paths: u64) -> Result<Self, String> {
+    pub fn of(results: &Results, report: &Report, paths: u64) -> Result<Self, Obstacle> {
         let Measured { model: measured, d_is_measured, .. } = Measured::of(results, report)?;
         let protocol = results.protocol();
         let jackknife = Jackknife::of(&results.statistics);
@@ -139,8 +137,7 @@ impl ParticleFit {
             .collect();
         let with_path_noise = |k: usize| estimates[k]?.widened_by(nudged.iter().map(|fit| fit[k]));
 
-        let unmatched = "No kappa lets the particles match the tissue's rates so far.";
-        let kappa_per_s = with_path_noise(0).and_then(Estimate::positive).ok_or(unmatched)?;
+        let kappa_per_s = with_path_noise(0).and_then(Estimate::positive).ok_or(Obstacle::NoKappa)?;
         let forecast = || {
             let (annihilation, creation) = comparison.rates(tissue, kappa_per_s.value)?;
             Some(Forecast {

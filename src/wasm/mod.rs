@@ -109,7 +109,7 @@ impl Gathered {
 #[wasm_bindgen]
 pub fn fit_particles(result_file: &str, paths: u32) -> Js {
     let results = open(result_file)?;
-    to_js(&ParticleFit::of(&results, &results.report(), paths.into()).map_err(|obstacle| JsError::new(&obstacle))?)
+    to_js(&ParticleFit::of(&results, &results.report(), paths.into())?)
 }
 
 /// `first_arms_baseline` is undefined for the first arm itself, and null if that arm has none.

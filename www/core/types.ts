@@ -36,7 +36,7 @@ export type CountReport = {
 /**
  * The share of the time at each tip count.
  */
-distribution: Array<Point>, waiting_for: string | null, };
+distribution: Array<Point>, waiting_for: Need | null, };
 
 export type CreationReport = { births: Births, trials: number, endings: number, simulated_s: number, mean_particles: Estimate | null, termination_time_s: Estimate | null, };
 
@@ -132,7 +132,7 @@ a_plus_2d: Estimate | null,
 /**
  * The period of the oscillatory particle model's fit.
  */
-opm_period_ms: Estimate | null, rotation_period_ms: Estimate | null, rotation_waiting_for: string | null, reaction_range_cm: Estimate | null, reaction_range_waiting_for: string | null, rates: Array<RateRow>, annihilation: LawReport, creation: LawReport, counts: CountReport, lifetimes: LifetimeReport, terminations: TerminationReport, msd: MsdReport, radial_velocity: VelocityReport, msr: MsrReport, opm: OpmReport, encounters: EncounterReport, };
+opm_period_ms: Estimate | null, rotation_period_ms: Estimate | null, rotation_waiting_for: Need | null, reaction_range_cm: Estimate | null, reaction_range_waiting_for: Need | null, rates: Array<RateRow>, annihilation: LawReport, creation: LawReport, counts: CountReport, lifetimes: LifetimeReport, terminations: TerminationReport, msd: MsdReport, radial_velocity: VelocityReport, msr: MsrReport, opm: OpmReport, encounters: EncounterReport, };
 
 export type FirstReactions = { particles: number, trials: number, reactions: number, total_s: number, total_squared_s2: number, };
 
@@ -156,7 +156,7 @@ from_rates: Forecast | null,
 /**
  * Why there is none.
  */
-obstacle: string | null, };
+obstacle: Obstacle | null, };
 
 export type Kind = { "type": "number", min: number, max: number, whole: boolean, words: Array<string>, } | { "type": "choice", options: Array<string>, } | { "type": "tissue_key" } | { "type": "numbers" };
 
@@ -178,7 +178,7 @@ authors_law: LawEstimate | null,
 /**
  * `law` as w against n.
  */
-curve: Array<Xy>, waiting_for: string | null, };
+curve: Array<Xy>, waiting_for: Need | null, };
 
 export type LifetimeReport = {
 /**
@@ -188,7 +188,7 @@ uncorrected_ms: Estimate | null,
 /**
  * Probability density per ms against lifetime in ms, in ten bins a decade.
  */
-density: Array<Point>, warning: string | null, waiting_for: string | null, };
+density: Array<Point>, warning: Warning | null, waiting_for: Need | null, };
 
 export type LinearModel = { a_cm2_per_s: number, d_cm2_per_s: number, r_cm: number,
 /**
@@ -270,7 +270,7 @@ fit: WindowExponent | null,
 /**
  * A quarter of the slope over that window. It is not the D of the pairs.
  */
-diffusion_cm2_per_s: Estimate | null, exponent_map: Array<WindowExponent>, waiting_for: string | null, };
+diffusion_cm2_per_s: Estimate | null, exponent_map: Array<WindowExponent>, waiting_for: Need | null, };
 
 export type MsrReport = {
 /**
@@ -280,7 +280,9 @@ curve: Array<Point>, diffusion_cm2_per_s: Estimate | null,
 /**
  * The times that D was fitted over.
  */
-diffusion_window_ms: [number, number], waiting_for: string | null, diffusion_waiting_for: string | null, };
+diffusion_window_ms: [number, number], waiting_for: Need | null, diffusion_waiting_for: Need | null, };
+
+export type Need = string;
 
 export type Notice = {
 /**
@@ -292,6 +294,8 @@ problem: string,
  */
 instead: string, };
 
+export type Obstacle = string;
+
 export type OpmReport = { oscillation: Oscillation | null, a0: Estimate | null, a1: Estimate | null, theta_rad: Estimate | null, period_ms: Estimate | null, a_plus_2d: Estimate | null, a: Estimate | null, rms_error_cm2: Estimate | null,
 /**
  * The mean absolute error as a percentage of the mean MSR.
@@ -300,7 +304,7 @@ error_percent: Estimate | null,
 /**
  * The two models' MSR over the window, with the measured minimum added back.
  */
-oscillatory_curve: Array<Xy>, linear_curve: Array<Xy>, waiting_for: string | null, };
+oscillatory_curve: Array<Xy>, linear_curve: Array<Xy>, waiting_for: Need | null, };
 
 export type Oscillation = { steady_cm2_per_s: number, a1_cm2_per_s: number, theta_rad: number, period_ms: number, };
 
@@ -458,13 +462,15 @@ survival: Array<Point>,
 /**
  * exp(-t / tau).
  */
-exponential: Array<Xy>, waiting_for: string | null, };
+exponential: Array<Xy>, waiting_for: Need | null, };
 
 export type VelocityReport = {
 /**
  * dR/dt in cm/s against 1/R in 1/cm.
  */
-curve: Array<Point>, waiting_for: string | null, };
+curve: Array<Point>, waiting_for: Need | null, };
+
+export type Warning = string;
 
 export type WindowExponent = { from_ms: number, to_ms: number, exponent: Estimate, };
 

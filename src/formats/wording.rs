@@ -1,0 +1,87 @@
+//! The words for what the statistics and the study give as plain data. In JSON each is its text.
+
+use crate::statistics::{Counted, Need, Warning};
+use crate::study::obstacle::Obstacle;
+use serde::{Serialize, Serializer};
+use std::fmt::{self, Display, Formatter};
+
+impl Display for Counted {
+    fn fmt(&self, text: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Frames => write!(text, "frames"),
+            Self::EventsOverSeveralCounts => write!(text, "events over several tip counts"),
+            Self::Pairs => write!(text, "annihilating pairs"),
+            Self::PairsOfKnownAge => write!(text, "annihilations of tips whose birth was seen"),
+            Self::PairsThatLived { ms } => write!(text, "pairs that lived {ms} ms"),
+            Self::VelocitiesAtOneRange => write!(text, "velocities at one range"),
+            Self::Displacements => write!(text, "displacements of long-lived tips"),
+            Self::TipsNearAnother { lived_ms } => write!(text, "tips that lived {lived_ms} ms near another"),
+            Self::TurningTips { lived_ms } => write!(text, "turning tips that lived {lived_ms} ms"),
+        }
+    }
+}
+
+/// It follows "needs" or "waiting for".
+impl Display for Need {
+    fn fmt(&self, text: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::AtLeast { needed, have, of } => write!(text, "{needed} {of} (has {have})"),
+            Self::More { have, of } => write!(text, "more {of} (has {have})"),
+            Self::Groups { needed, have } => write!(text, "{needed} trials, or stretches of 2 s (has {have})"),
+            Self::Endings { needed, have, observed_s } => {
+                write!(text, "{needed} trials to end (has {have} in {observed_s:.0} s of tissue)")
+            }
+        }
+    }
+}
+
+impl Display for Warning {
+    fn fmt(&self, text: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::ShortObservations { seen_ms, corrected_ms, ample_ms } => write!(
+                text,
+                "Many observations were cut short, which hides long-lived pairs. Gamma is corrected from {seen_ms:.1} \
+                 to {corrected_ms:.1} ms, but may still be biased low. Observe for {:.1} s or more at a time.",
+                ample_ms / 1000.0
+            ),
+        }
+    }
+}
+
+impl Display for Obstacle {
+    fn fmt(&self, text: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::WallsInTheory => {
+                write!(
+                    text,
+                    "The theory moves in pairs, so it needs periodic edges: at a wall tips come and go singly."
+                )
+            }
+            Self::WallsForParticles => {
+                write!(text, "The particles live on a torus, so they need a tissue with periodic edges.")
+            }
+            Self::TooFewEvents { annihilations } => {
+                write!(text, "Waiting for more events over several tip counts (has {annihilations} annihilations).")
+            }
+            Self::Waiting(Some(need)) => write!(text, "Waiting for {need}."),
+            Self::Waiting(None) => write!(text, "Waiting for more data."),
+            Self::Theory(error) => write!(text, "So far {error}."),
+            Self::NoAttraction => write!(text, "So far the tips show no attraction: a is not above 0."),
+            Self::NoKappa => write!(text, "No kappa lets the particles match the tissue's rates so far."),
+        }
+    }
+}
+
+impl std::error::Error for Obstacle {}
+
+macro_rules! serialize_as_text {
+    ($($type:ty),*) => {$(
+        impl Serialize for $type {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_str(self)
+            }
+        }
+    )*};
+}
+
+serialize_as_text!(Need, Warning, Obstacle);

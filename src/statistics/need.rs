@@ -1,0 +1,48 @@
+//! Why an estimate is missing, or should be doubted. `formats::wording` puts these into words.
+
+/// Something that an estimate needs enough of.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Counted {
+    Frames,
+    EventsOverSeveralCounts,
+    Pairs,
+    PairsOfKnownAge,
+    PairsThatLived { ms: f64 },
+    VelocitiesAtOneRange,
+    Displacements,
+    TipsNearAnother { lived_ms: f64 },
+    TurningTips { lived_ms: f64 },
+}
+
+/// What a missing estimate waits for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(as = "String"))]
+pub enum Need {
+    AtLeast {
+        needed: u64,
+        have: u64,
+        of: Counted,
+    },
+    /// There is the least number, and the fit still fails.
+    More {
+        have: u64,
+        of: Counted,
+    },
+    /// Trials or blocks, to resample.
+    Groups {
+        needed: usize,
+        have: usize,
+    },
+    Endings {
+        needed: u64,
+        have: u64,
+        observed_s: f64,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(as = "String"))]
+pub enum Warning {
+    /// Observations were cut before `ample_ms`, which hides long lives.
+    ShortObservations { seen_ms: f64, corrected_ms: f64, ample_ms: f64 },
+}
