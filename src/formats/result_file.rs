@@ -42,12 +42,19 @@ struct Label {
     version: u64,
 }
 
+#[derive(Clone, Copy, Serialize, Deserialize)]
+#[serde(tag = "kind", rename_all = "snake_case")]
+enum StoredSource {
+    Simulation { numerics: u32 },
+    TipLog { frame_ms: f64 },
+}
+
 #[derive(Serialize, Deserialize)]
 struct File {
     format: String,
     version: u64,
     settings: String,
-    source: Source,
+    source: StoredSource,
     trials: Vec<Span>,
     /// Of this file in compact JSON, with the checksum empty.
     checksum: String,
@@ -72,7 +79,10 @@ impl Results {
             format: FORMAT.into(),
             version: VERSION,
             settings: self.settings.tissue_words(),
-            source: self.source,
+            source: match self.source {
+                Source::Simulation { numerics } => StoredSource::Simulation { numerics },
+                Source::TipLog => StoredSource::TipLog { frame_ms: self.protocol.frame_ms },
+            },
             trials: self.trials.spans().to_vec(),
             checksum: String::new(),
             statistics: self.statistics.clone(),
@@ -108,13 +118,20 @@ impl Results {
         if stored != actual {
             return Err(ResultFileError::Damaged("its content does not match its checksum".into()));
         }
-        let has_sound_frames = !matches!(file.source, Source::TipLog { frame_ms } if !super::tip_log::FRAME_INTERVALS_MS.contains(&frame_ms));
+        let has_sound_frames = !matches!(file.source, StoredSource::TipLog { frame_ms } if !super::tip_log::FRAME_INTERVALS_MS.contains(&frame_ms));
         if !file.statistics.is_sound() || !has_sound_frames {
             return Err(ResultFileError::Damaged("it holds impossible numbers".into()));
         }
+        let settings: crate::Settings =
+            file.settings.parse().map_err(|error| ResultFileError::Damaged(format!("{error}")))?;
+        let (source, frame_ms) = match file.source {
+            StoredSource::Simulation { numerics } => (Source::Simulation { numerics }, crate::settings::FRAME_MS),
+            StoredSource::TipLog { frame_ms } => (Source::TipLog, frame_ms),
+        };
         Ok(Self {
-            settings: file.settings.parse().map_err(|error| ResultFileError::Damaged(format!("{error}")))?,
-            source: file.source,
+            protocol: settings.conditions(frame_ms).protocol,
+            settings,
+            source,
             trials: TrialSet::of(file.trials)
                 .map_err(|shared| ResultFileError::Damaged(format!("it lists {shared} twice")))?,
             statistics: file.statistics,

@@ -1,7 +1,9 @@
 //! The words for what the statistics and the study give as plain data. In JSON each is its text.
 
-use crate::statistics::{Counted, Need, Warning};
+use crate::geometry::{Edges, Outline};
+use crate::statistics::{Counted, Difference, Need, Warning, Windows};
 use crate::study::obstacle::Obstacle;
+use crate::tips::Linking;
 use serde::{Serialize, Serializer};
 use std::fmt::{self, Display, Formatter};
 
@@ -44,6 +46,36 @@ impl Display for Warning {
                  to {corrected_ms:.1} ms, but may still be biased low. Observe for {:.1} s or more at a time.",
                 ample_ms / 1000.0
             ),
+        }
+    }
+}
+
+fn outline(Outline { left_cm, top_cm, width_cm, height_cm, edges }: Outline) -> String {
+    let edges = match edges {
+        Edges::Periodic => "periodic",
+        Edges::NoFlux => "no-flux",
+    };
+    format!("{width_cm} x {height_cm} cm from ({left_cm}, {top_cm}) with {edges} edges")
+}
+
+fn linking(Linking { jump_cm, pair_cm }: Linking) -> String {
+    format!("jumps under {jump_cm} cm and pairs within {pair_cm} cm")
+}
+
+fn windows(Windows { opm_ms, diffusion, shortest_msd_track_ms, msd_exponent }: Windows) -> String {
+    format!(
+        "{opm_ms} ms for the OPM, {}-{} ms for D, and {}-{} ms of tracks over {shortest_msd_track_ms} ms for the MSD",
+        diffusion.from_ms, diffusion.to_ms, msd_exponent.from_ms, msd_exponent.to_ms
+    )
+}
+
+impl Display for Difference {
+    fn fmt(&self, text: &mut Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Outline(own, other) => write!(text, "a box of {} against {}", outline(own), outline(other)),
+            Self::FrameMs(own, other) => write!(text, "{own} ms between frames against {other} ms"),
+            Self::Linking(own, other) => write!(text, "linking by {} against {}", linking(own), linking(other)),
+            Self::Windows(own, other) => write!(text, "fit windows of {} against {}", windows(own), windows(other)),
         }
     }
 }

@@ -5,7 +5,8 @@ use crate::geometry::{Edges, Outline};
 use crate::models::fenton_karma::FentonKarma;
 use crate::models::luo_rudy::{LuoRudy, PotassiumRule};
 use crate::particles::{Births, LinearModel};
-use crate::statistics::{PowerLaw, Protocol, Windows};
+use crate::statistics::{Conditions, PowerLaw};
+use crate::tips::Linking;
 use crate::tissue::{CellModel, Grid};
 
 /// Simulated tissue is observed once a ms.
@@ -53,9 +54,10 @@ impl Settings {
         Grid::over(outline, 0.025, self.number("dt"), self.number("d_u"))
     }
 
-    pub(crate) fn protocol(&self, frame_ms: f64) -> Protocol {
-        let windows = if self.is_luo_rudy() { Windows::LUO_RUDY } else { Windows::FENTON_KARMA };
-        Protocol { domain: self.grid().domain().clone(), frame_ms, windows }
+    pub(crate) fn conditions(&self, frame_ms: f64) -> Conditions {
+        let windows =
+            if self.is_luo_rudy() { crate::models::luo_rudy::WINDOWS } else { crate::models::fenton_karma::WINDOWS };
+        Conditions::new(self.grid().domain().clone(), frame_ms, Linking::USUAL, windows)
     }
 
     /// The particles, on a torus of the tissue's shape.

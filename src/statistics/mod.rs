@@ -36,7 +36,7 @@ pub use need::{Counted, Need, Warning};
 pub use observer::Observer;
 pub use opm_fit::Oscillation;
 pub use power_law::{LawEstimate, PowerLaw};
-pub use protocol::{Protocol, Windows};
+pub use protocol::{Conditions, Difference, Protocol, Window, Windows};
 pub use rates::Events;
 pub use regression::minimum_inside;
 pub use report::Report;

@@ -1,13 +1,13 @@
 //! Feeds one unbroken observation, simulated or read from a file, to every accumulator.
 
 use super::groups::{Statistics, group_of};
-use super::protocol::Protocol;
+use super::protocol::Conditions;
 use super::{encounters, lifetimes, msd, msr, reaction_range, rotation};
 use crate::geometry::{ClosePair, Place};
 use crate::tips::{Changes, Tip, Track, Tracker};
 
 pub struct Observer {
-    protocol: Protocol,
+    conditions: Conditions,
     trial: u64,
     tracker: Tracker,
     /// The frames so far that had tips.
@@ -22,10 +22,15 @@ pub struct Observer {
 }
 
 impl Observer {
-    pub fn new(protocol: Protocol, trial: u64) -> Self {
+    pub fn new(conditions: Conditions, trial: u64) -> Self {
+        let protocol = conditions.protocol;
         Self {
             trial,
-            tracker: Tracker::new(protocol.domain.clone(), protocol.frames(msd::LONGEST_LAG_MS) + 1),
+            tracker: Tracker::new(
+                conditions.domain.clone(),
+                conditions.linking,
+                protocol.frames(msd::LONGEST_LAG_MS) + 1,
+            ),
             frames: 0,
             ended: false,
             statistics: Statistics::default(),
@@ -34,7 +39,7 @@ impl Observer {
             approaches: reaction_range::Recorder::default(),
             rotations: rotation::Recorder::default(),
             encounters: encounters::Recorder::default(),
-            protocol,
+            conditions,
         }
     }
 
@@ -47,13 +52,13 @@ impl Observer {
     }
 
     fn group(&self) -> usize {
-        group_of(self.trial, self.protocol.ms(self.frames.saturating_sub(1) as usize))
+        group_of(self.trial, self.conditions.protocol.ms(self.frames.saturating_sub(1) as usize))
     }
 
     /// Takes the tips found `step` frames after the last ones, which is 1 unless frames are missing.
     /// A frame with no tips is the trial's ending.
     pub fn observe(&mut self, tips: Vec<Tip>, step: u64) -> Changes {
-        let protocol = &self.protocol;
+        let Conditions { protocol, domain, .. } = &self.conditions;
         let tips_before = self.tracker.tracks().len();
         let changes = self.tracker.advance(tips, step);
         let tracks = self.tracker.tracks();
@@ -68,11 +73,11 @@ impl Observer {
         if !self.ended {
             group.counts.frames.add(tracks.len(), 1);
         }
-        group.counts.record_events(tips_before, &changes, protocol.domain.outline().edges);
+        group.counts.record_events(tips_before, &changes, domain.outline().edges);
         for pair in &changes.annihilations {
             lifetimes::record(&mut group.lifetimes, pair);
-            msr::record(&mut group.msr, pair, &protocol.domain, &self.msr_lags);
-            group.radial_velocity.record(pair, protocol);
+            msr::record(&mut group.msr, pair, domain, &self.msr_lags);
+            group.radial_velocity.record(pair, &self.conditions);
         }
         for track in tracks {
             self.msd.record(&mut group.msd, track, step);
@@ -81,19 +86,14 @@ impl Observer {
         let places: Vec<Place> = tracks.iter().map(|track| track.tip.place).collect();
         let mut nearest_cm = vec![reaction_range::SEARCH_CM; tracks.len()];
         let mut near = Vec::new();
-        protocol.domain.for_close_pairs(
-            &places,
-            &places,
-            reaction_range::SEARCH_CM,
-            |ClosePair { i, j, distance_cm }| {
-                if i != j {
-                    nearest_cm[i] = nearest_cm[i].min(distance_cm);
-                }
-                if i < j && distance_cm < encounters::CLEAR_CM {
-                    near.push((i, j, distance_cm));
-                }
-            },
-        );
+        domain.for_close_pairs(&places, &places, reaction_range::SEARCH_CM, |ClosePair { i, j, distance_cm }| {
+            if i != j {
+                nearest_cm[i] = nearest_cm[i].min(distance_cm);
+            }
+            if i < j && distance_cm < encounters::CLEAR_CM {
+                near.push((i, j, distance_cm));
+            }
+        });
         self.approaches.record(&mut group.closest_approaches, tracks, &nearest_cm, protocol);
         self.rotations.record(&mut group.rotation_periods, tracks, protocol);
         self.encounters.record(&mut group.encounters, tracks, &near);
@@ -105,8 +105,8 @@ impl Observer {
         let mut statistics = self.statistics.clone();
         statistics.terminations.record(self.frames, self.ended);
         let group = &mut statistics.groups[self.group()];
-        self.approaches.clone().record(&mut group.closest_approaches, &[], &[], &self.protocol);
-        self.rotations.clone().record(&mut group.rotation_periods, &[], &self.protocol);
+        self.approaches.clone().record(&mut group.closest_approaches, &[], &[], &self.conditions.protocol);
+        self.rotations.clone().record(&mut group.rotation_periods, &[], &self.conditions.protocol);
         statistics
     }
 }

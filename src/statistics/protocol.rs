@@ -1,45 +1,96 @@
 //! How tips are observed, and over which spans of time each fit runs.
 
-use crate::geometry::Domain;
+use crate::geometry::{Domain, Outline};
+use crate::tips::Linking;
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Window {
     pub from_ms: f64,
     pub to_ms: f64,
 }
 
 /// The spans of time that the fits run over.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Windows {
+    /// The oscillatory model is fitted over this long before annihilation.
     pub opm_ms: f64,
+    /// D is the slope of the mean squared range over these times.
     pub diffusion: Window,
     pub shortest_msd_track_ms: f64,
     pub msd_exponent: Window,
 }
 
-impl Windows {
-    pub const FENTON_KARMA: Self = Self {
-        opm_ms: 300.0,
-        diffusion: Window { from_ms: 600.0, to_ms: 1500.0 },
-        shortest_msd_track_ms: 200.0,
-        msd_exponent: Window { from_ms: 100.0, to_ms: 4000.0 },
-    };
-    pub const LUO_RUDY: Self = Self {
-        opm_ms: 100.0,
-        diffusion: Window { from_ms: 100.0, to_ms: 1500.0 },
-        shortest_msd_track_ms: 100.0,
-        msd_exponent: Window { from_ms: 20.0, to_ms: 200.0 },
-    };
-}
-
-#[derive(Clone, Debug, PartialEq)]
+/// All that was chosen about an observation. Sums mean the same, and so merge, only under one protocol.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Protocol {
-    pub domain: Domain,
+    pub outline: Outline,
     pub frame_ms: f64,
+    /// None where the ranges are found from the data.
+    pub linking: Option<Linking>,
     pub windows: Windows,
 }
 
+/// What one observation runs under: its protocol, filled in with what was found from its own data.
+#[derive(Clone, Debug)]
+pub struct Conditions {
+    pub protocol: Protocol,
+    /// The protocol's outline, with this observation's mask.
+    pub domain: Domain,
+    pub linking: Linking,
+}
+
+impl Conditions {
+    /// With linking ranges that were chosen.
+    pub fn new(domain: Domain, frame_ms: f64, linking: Linking, windows: Windows) -> Self {
+        Self {
+            protocol: Protocol { outline: domain.outline(), frame_ms, linking: Some(linking), windows },
+            domain,
+            linking,
+        }
+    }
+}
+
+/// A part in which two protocols differ, with its value in each.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Difference {
+    Outline(Outline, Outline),
+    FrameMs(f64, f64),
+    Linking(Linking, Linking),
+    Windows(Windows, Windows),
+}
+
 impl Protocol {
+    /// The protocol of both results together, or how this one differs from the other.
+    ///
+    /// Ranges that were found from the data suit any others. Chosen ones are kept, so the order of merging cannot
+    /// let two different choices through.
+    pub fn shared_with(&self, other: &Self) -> Result<Self, Vec<Difference>> {
+        let mut differences = Vec::new();
+        if self.outline != other.outline {
+            differences.push(Difference::Outline(self.outline, other.outline));
+        }
+        if self.frame_ms != other.frame_ms {
+            differences.push(Difference::FrameMs(self.frame_ms, other.frame_ms));
+        }
+        if let (Some(own), Some(others)) = (self.linking, other.linking)
+            && own != others
+        {
+            differences.push(Difference::Linking(own, others));
+        }
+        if self.windows != other.windows {
+            differences.push(Difference::Windows(self.windows, other.windows));
+        }
+        if differences.is_empty() {
+            Ok(Self { linking: self.linking.or(other.linking), ..*self })
+        } else {
+            Err(differences)
+        }
+    }
+
     /// The whole number of frames nearest to a duration, and at least 1.
     pub fn frames(&self, duration_ms: f64) -> usize {
         ((duration_ms / self.frame_ms).round() as usize).max(1)

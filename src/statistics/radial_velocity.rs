@@ -3,7 +3,7 @@
 use super::estimate::{Point, Xy};
 use super::groups::Jackknife;
 use super::need::{Counted, Need};
-use super::protocol::Protocol;
+use super::protocol::Conditions;
 use super::regression::slope;
 use super::tally::{Means, sums};
 use crate::tips::Track;
@@ -26,13 +26,11 @@ sums! {
 }
 
 impl RadialVelocity {
-    pub fn record(&mut self, [first, second]: &[Track; 2], protocol: &Protocol) {
+    pub fn record(&mut self, [first, second]: &[Track; 2], Conditions { protocol, domain, .. }: &Conditions) {
         let stride = protocol.frames(1.0);
         let lags = (0..=protocol.frames(LAST_MS)).step_by(stride);
         let ranges: Vec<Xy> = lags
-            .map_while(|lag| {
-                Some(Xy::new(-protocol.ms(lag) / 1000.0, first.range_before_cm(second, &protocol.domain, lag)?))
-            })
+            .map_while(|lag| Some(Xy::new(-protocol.ms(lag) / 1000.0, first.range_before_cm(second, domain, lag)?)))
             .collect();
         let reach = (protocol.frames(SMOOTHING_REACH_MS) / stride).max(1);
         if ranges.len() <= 2 * reach {

@@ -49,7 +49,7 @@ pub type Events = fn(&Counts) -> &Tally;
 impl Counts {
     /// The power law of one kind of event, by Poisson likelihood.
     pub fn law(&self, events: Events, protocol: &Protocol) -> Option<PowerLaw> {
-        let area_cm2 = protocol.domain.area_cm2();
+        let area_cm2 = crate::geometry::Domain::from(protocol.outline).area_cm2();
         let row = |tips: usize| AtDensity {
             density_per_cm2: tips as f64 / area_cm2,
             exposure_s_cm2: self.frames.get(tips) * protocol.frame_s() * area_cm2,
@@ -87,7 +87,7 @@ pub(super) fn rows(jackknife: &Jackknife, protocol: &Protocol) -> Vec<RateRow> {
 
 pub(super) fn law(jackknife: &Jackknife, protocol: &Protocol, events: Events) -> LawReport {
     let counts = &jackknife.total.counts;
-    let area_cm2 = protocol.domain.area_cm2();
+    let area_cm2 = crate::geometry::Domain::from(protocol.outline).area_cm2();
     let total = events(counts).total();
     let estimate = |fit: &dyn Fn(&Counts) -> Option<PowerLaw>| {
         let fit = |group: &Group| {

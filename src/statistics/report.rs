@@ -75,7 +75,7 @@ impl Report {
             frames: statistics.frames(),
             pairs: jackknife.total.msr.count(0) as u64,
             tissue_s: statistics.frames() as f64 * protocol.frame_ms / 1000.0,
-            area_cm2: protocol.domain.area_cm2(),
+            area_cm2: crate::geometry::Domain::from(protocol.outline).area_cm2(),
             mean_tips,
             termination_time_s,
             lifetime_ms,

@@ -1,15 +1,22 @@
 //! Each estimator against synthetic tracks whose answer is known.
 
-use super::{Observer, Oscillation, PowerLaw, Protocol, Report, Statistics, Windows};
+use super::{Conditions, Observer, Oscillation, PowerLaw, Report, Statistics, Window, Windows};
 use crate::geometry::{Displacement, Domain, Edges, Outline, Place};
 use crate::random::{Generator, exponential, generator, normal};
 use crate::testing::{assert_near, assert_recovers};
-use crate::tips::Tip;
+use crate::tips::{Linking, Tip};
 use rand::RngExt;
 use std::f64::consts::TAU;
 
-fn protocol(side_cm: f64, frame_ms: f64) -> Protocol {
-    Protocol { domain: Domain::torus(side_cm, side_cm), frame_ms, windows: Windows::FENTON_KARMA }
+const WINDOWS: Windows = Windows {
+    opm_ms: 300.0,
+    diffusion: Window { from_ms: 600.0, to_ms: 1500.0 },
+    shortest_msd_track_ms: 200.0,
+    msd_exponent: Window { from_ms: 100.0, to_ms: 4000.0 },
+};
+
+fn torus(side_cm: f64, frame_ms: f64) -> Conditions {
+    Conditions::new(Domain::torus(side_cm, side_cm), frame_ms, Linking::USUAL, WINDOWS)
 }
 
 fn tip(place: Place, chirality: i8) -> Tip {
@@ -18,16 +25,16 @@ fn tip(place: Place, chirality: i8) -> Tip {
 
 /// Observes each trial until it has no tips, or its frames run out.
 fn report<Frames: Iterator<Item = Vec<Tip>>>(
-    protocol: Protocol,
+    conditions: Conditions,
     trials: u64,
     frames: impl Fn(u64) -> Frames,
 ) -> Report {
     let mut statistics = Statistics::default();
     for trial in 0..trials {
-        let mut observer = Observer::new(protocol.clone(), trial);
+        let mut observer = Observer::new(conditions.clone(), trial);
         for tips in frames(trial) {
             observer.observe(
-                tips.into_iter().map(|tip| Tip { place: protocol.domain.wrap(tip.place), ..tip }).collect(),
+                tips.into_iter().map(|tip| Tip { place: conditions.domain.wrap(tip.place), ..tip }).collect(),
                 1,
             );
             if observer.tracks().is_empty() {
@@ -36,7 +43,7 @@ fn report<Frames: Iterator<Item = Vec<Tip>>>(
         }
         statistics.merge(&observer.statistics());
     }
-    Report::of(&statistics, &protocol, trials)
+    Report::of(&statistics, &conditions.protocol, trials)
 }
 
 /// Still pairs that come and go with the given chances a frame. Each has a site and labels of its own.
@@ -73,9 +80,8 @@ fn rates_and_their_power_laws() {
     let down = PowerLaw { exponent: 1.8, magnitude: 60.0 };
     let up = PowerLaw { exponent: 0.4, magnitude: 0.25 };
     let chances = move |pairs: usize| [down, up].map(|law| law.rate_per_s(2.0 * pairs as f64, 400.0) / 1000.0);
-    let report = report(protocol(20.0, 1.0), 60, |trial| {
-        pairs_coming_and_going(generator([1, trial, 0]), 4, chances).take(10_000)
-    });
+    let report =
+        report(torus(20.0, 1.0), 60, |trial| pairs_coming_and_going(generator([1, trial, 0]), 4, chances).take(10_000));
     for (fitted, truth) in [(report.annihilation.law.unwrap(), down), (report.creation.law.unwrap(), up)] {
         assert_recovers(Some(fitted.exponent), truth.exponent, 0.1);
         assert_recovers(Some(fitted.magnitude), truth.magnitude, 0.3 * truth.magnitude);
@@ -96,7 +102,7 @@ fn the_authors_rule_recovers_an_exact_law() {
 
 #[test]
 fn lone_tips_at_a_wall_have_rates_of_their_own() {
-    let walled = Protocol { domain: Outline::at_zero(5.0, 5.0, Edges::NoFlux).into(), ..protocol(5.0, 1.0) };
+    let walled = Conditions::new(Outline::at_zero(5.0, 5.0, Edges::NoFlux).into(), 1.0, Linking::USUAL, WINDOWS);
     // A second tip is there for 50 ms in every 200.
     let frame = |frame: u32| {
         [tip(Place::new(2.0, 2.0), 1), tip(Place::new(0.01, 4.0), 1)][..if frame % 200 < 150 { 1 } else { 2 }].to_vec()
@@ -139,8 +145,7 @@ fn steady_tissue(mut random: Generator, frame_ms: f64) -> impl Iterator<Item = V
 #[test]
 fn intervals_of_the_mean_count_and_gamma_cover_the_truth() {
     coverage(|repeat| {
-        let report =
-            report(protocol(20.0, 5.0), 2, |trial| steady_tissue(generator([2, repeat, trial]), 5.0).take(3000));
+        let report = report(torus(20.0, 5.0), 2, |trial| steady_tissue(generator([2, repeat, trial]), 5.0).take(3000));
         vec![covers(report.mean_tips, 6.0), covers(report.lifetime_ms, 100.0)]
     });
 }
@@ -148,7 +153,7 @@ fn intervals_of_the_mean_count_and_gamma_cover_the_truth() {
 #[test]
 fn intervals_of_tau_cover_the_truth_with_a_third_of_the_trials_censored() {
     coverage(|repeat| {
-        let report = report(protocol(20.0, 10.0), 30, |trial| {
+        let report = report(torus(20.0, 10.0), 30, |trial| {
             pairs_coming_and_going(generator([3, repeat, trial]), 1, |_| [0.02, 0.0]).take(55)
         });
         vec![covers(report.termination_time_s, 0.5)]
@@ -157,17 +162,17 @@ fn intervals_of_tau_cover_the_truth_with_a_third_of_the_trials_censored() {
 
 #[test]
 fn short_observations_are_corrected_and_flagged() {
-    let short = report(protocol(20.0, 2.0), 1500, |trial| steady_tissue(generator([4, trial, 0]), 2.0).take(350));
+    let short = report(torus(20.0, 2.0), 1500, |trial| steady_tissue(generator([4, trial, 0]), 2.0).take(350));
     assert!(short.lifetimes.uncorrected_ms.unwrap().high < 90.0);
     assert_recovers(short.lifetime_ms, 100.0, 3.0);
     assert!(short.lifetimes.warning.is_some());
-    let long = report(protocol(20.0, 2.0), 3, |trial| steady_tissue(generator([4, trial, 0]), 2.0).take(5000));
+    let long = report(torus(20.0, 2.0), 3, |trial| steady_tissue(generator([4, trial, 0]), 2.0).take(5000));
     assert!(long.lifetime_ms.is_some() && long.lifetimes.warning.is_none());
 }
 
 #[test]
 fn too_few_data_give_no_estimate_and_say_what_is_missing() {
-    let report = report(protocol(20.0, 1.0), 1, |trial| steady_tissue(generator([5, trial, 0]), 1.0).take(100));
+    let report = report(torus(20.0, 1.0), 1, |trial| steady_tissue(generator([5, trial, 0]), 1.0).take(100));
     assert_eq!([report.mean_tips, report.termination_time_s, report.lifetime_ms, report.a_plus_2d], [None; 4]);
     assert!(report.terminations.waiting_for.unwrap().to_string().starts_with("2 trials to end"));
 }
@@ -182,7 +187,7 @@ fn brownian_tracks_have_exponent_one_across_the_seam() {
             vec![tip(place, 1)]
         })
     };
-    let msd = report(protocol(2.0, 2.0), 60, walk).msd;
+    let msd = report(torus(2.0, 2.0), 60, walk).msd;
     assert_recovers(msd.fit.map(|fit| fit.exponent), 1.0, 0.05);
     assert_recovers(msd.diffusion_cm2_per_s, 0.5, 0.1);
     assert_recovers(Some(msd.exponent_map[0].exponent), 1.0, 0.01);
@@ -203,7 +208,7 @@ fn the_opm_fit_recovers_table_one() {
         Oscillation { steady_cm2_per_s: 1.407 + 0.23, a1_cm2_per_s: 1.2822, theta_rad: -0.541, period_ms: 115.94 };
     // Beyond the fit's window the MSR grows at 8 D.
     let msr_cm2 = move |ms: f64| 0.01 + truth.msr_cm2(ms.min(300.0)) + 8.0 * 0.115 * (ms - 300.0).max(0.0) / 1000.0;
-    let report = report(protocol(60.0, 1.0), 20, |_| closing_pair(1600, move |left| msr_cm2(left as f64).sqrt()));
+    let report = report(torus(60.0, 1.0), 20, |_| closing_pair(1600, move |left| msr_cm2(left as f64).sqrt()));
     let opm = &report.opm;
     for (fitted, expected) in [
         (opm.a0, 1.407),
@@ -224,8 +229,7 @@ fn the_opm_fit_recovers_table_one() {
 #[test]
 fn a_pair_pulled_as_one_over_range_has_that_radial_velocity() {
     // R^2 = 4 a t' gives dR/dt = -2 a / R, here with a = 0.5 cm2/s.
-    let report =
-        report(protocol(60.0, 1.0), 20, |_| closing_pair(120, |left| (0.04 + 2.0 * left as f64 / 1000.0).sqrt()));
+    let report = report(torus(60.0, 1.0), 20, |_| closing_pair(120, |left| (0.04 + 2.0 * left as f64 / 1000.0).sqrt()));
     let curve = &report.radial_velocity.curve;
     assert!(curve.len() >= 6);
     curve.iter().for_each(|point| assert_near(point.y.value, -point.x, 0.13));
@@ -233,7 +237,7 @@ fn a_pair_pulled_as_one_over_range_has_that_radial_velocity() {
 
 #[test]
 fn a_collapse_in_the_last_frames_shows_in_the_radial_velocity() {
-    let report = report(protocol(60.0, 1.0), 40, |_| closing_pair(120, |left| 0.6_f64.min(0.2 + 0.1 * left as f64)));
+    let report = report(torus(60.0, 1.0), 40, |_| closing_pair(120, |left| 0.6_f64.min(0.2 + 0.1 * left as f64)));
     let closest = report.radial_velocity.curve.last().unwrap();
     assert_near(closest.x, 4.0, 0.25);
     assert_near(closest.y.value, -100.0, 1e-3);
@@ -242,7 +246,7 @@ fn a_collapse_in_the_last_frames_shows_in_the_radial_velocity() {
 #[test]
 fn a_circling_tip_has_its_rotation_period() {
     let place = |frame: u32| Place::ZERO + Displacement::from_angle(TAU * f64::from(frame) / 110.5) * 0.3;
-    let report = report(protocol(5.0, 1.0), 20, |_| (0..1000).map(|frame| vec![tip(place(frame), 1)]));
+    let report = report(torus(5.0, 1.0), 20, |_| (0..1000).map(|frame| vec![tip(place(frame), 1)]));
     assert_near(report.rotation_period_ms.unwrap().value, 110.5, 0.5);
 }
 
@@ -256,7 +260,7 @@ fn the_reaction_range_is_the_lower_quartile_of_closest_approaches() {
             0.6_f64.min(0.12 + 0.005 * trial as f64)
         }
     };
-    let report = report(protocol(60.0, 1.0), 100, |trial| {
+    let report = report(torus(60.0, 1.0), 100, |trial| {
         closing_pair(200, move |left| range_cm(trial, left))
             .map(|tips| tips.into_iter().filter(|tip| tip.place.x < 30.0).collect())
             .skip(1)
@@ -268,14 +272,14 @@ fn the_reaction_range_is_the_lower_quartile_of_closest_approaches() {
 fn an_escape_needs_an_approach_and_a_parting() {
     // Born close, parts, comes near without closing, approaches and escapes, approaches and annihilates.
     let ranges_cm = [0.05, 0.2, 0.12, 0.2, 0.08, 0.14, 0.09, 0.16, 0.05];
-    let encounters = report(protocol(60.0, 1.0), 1, |_| closing_pair(9, |left| ranges_cm[8 - left])).encounters;
+    let encounters = report(torus(60.0, 1.0), 1, |_| closing_pair(9, |left| ranges_cm[8 - left])).encounters;
     assert_eq!((encounters.approaches, encounters.escapes), (2, 1));
 }
 
 #[test]
 fn the_sums_do_not_grow_with_time() {
     let size = |frames: usize| {
-        let mut observer = Observer::new(protocol(20.0, 10.0), 0);
+        let mut observer = Observer::new(torus(20.0, 10.0), 0);
         steady_tissue(generator([7, 0, 0]), 10.0).take(frames).for_each(|tips| drop(observer.observe(tips, 1)));
         serde_json::to_string(&observer.statistics()).unwrap().matches(',').count() as f64
     };

@@ -42,12 +42,12 @@ pub fn log10_tau(annihilation: &Rate, creation: &Rate, area_cm2: f64) -> Option<
 
 impl Forecasts {
     pub fn of(results: &Results) -> Self {
-        let protocol = results.protocol();
+        let protocol = results.protocol;
         let jackknife = Jackknife::of(&results.statistics);
-        let area_cm2 = protocol.domain.area_cm2();
+        let area_cm2 = crate::geometry::Domain::from(protocol.outline).area_cm2();
         let events = jackknife.total.counts.annihilations.total();
         let forecast = |with_measured: bool| {
-            if protocol.domain.has_walls() {
+            if crate::geometry::Domain::from(protocol.outline).has_walls() {
                 return Err(Obstacle::WallsInTheory);
             }
             let rates = |counts: &Counts| {

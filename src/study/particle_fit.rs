@@ -38,7 +38,7 @@ impl Measured {
     /// D settles long after a + 2D, and until then its noise could swallow all of a. So it is taken from the tissue
     /// only once its interval leaves half of a + 2D standing, and from Table I before. A slope below 0 counts as 0.
     pub fn of(results: &Results, report: &Report) -> Result<Self, Obstacle> {
-        if results.protocol().domain.has_walls() {
+        if crate::geometry::Domain::from(results.protocol.outline).has_walls() {
             return Err(Obstacle::WallsForParticles);
         }
         let a_plus_2d = report.a_plus_2d.ok_or(Obstacle::Waiting(report.opm.waiting_for))?;
@@ -74,7 +74,7 @@ impl Comparison<'_> {
     }
 
     fn rates(&self, tissue: &Counts, kappa_per_s: f64) -> Option<(Rate, Rate)> {
-        let area_cm2 = self.protocol.domain.area_cm2();
+        let area_cm2 = crate::geometry::Domain::from(self.protocol.outline).area_cm2();
         let measured_per_s: Vec<_> = self
             .counts
             .iter()
@@ -102,9 +102,9 @@ impl Comparison<'_> {
             errors += tissue.annihilations.get(tips) * (self.table.rate_per_s(row, kappa_per_s) / measured - 1.0).abs();
             events += tissue.annihilations.get(tips);
         }
-        let log10_tau = self
-            .rates(tissue, kappa_per_s)
-            .and_then(|(down, up)| log10_tau(&down, &up, self.protocol.domain.area_cm2()));
+        let log10_tau = self.rates(tissue, kappa_per_s).and_then(|(down, up)| {
+            log10_tau(&down, &up, crate::geometry::Domain::from(self.protocol.outline).area_cm2())
+        });
         Some([kappa_per_s, 100.0 * errors / events, log10_tau.unwrap_or(f64::NAN)])
     }
 }
@@ -114,7 +114,7 @@ impl ParticleFit {
     /// those paths, for the measured a, D and r.
     pub fn of(results: &Results, report: &Report, paths: u64) -> Result<Self, Obstacle> {
         let Measured { model: measured, d_is_measured, .. } = Measured::of(results, report)?;
-        let protocol = results.protocol();
+        let protocol = results.protocol;
         let jackknife = Jackknife::of(&results.statistics);
         let tissue = &jackknife.total.counts;
         let even: Vec<usize> =

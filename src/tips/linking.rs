@@ -2,11 +2,22 @@
 
 use super::Tip;
 use crate::geometry::{ClosePair, Domain, Place};
+use serde::{Deserialize, Serialize};
 
-/// A tip moves less than this between frames.
-const JUMP_CM: f64 = 0.75;
-/// Two tips that appear or vanish together are a pair if they are closer than this.
-pub const PAIR_REACH_CM: f64 = 0.5;
+/// How far apart tips may be and still belong together.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Linking {
+    /// A tip moves less than this between frames.
+    pub jump_cm: f64,
+    /// Two tips that appear or vanish together are a pair if they are closer than this.
+    pub pair_cm: f64,
+}
+
+impl Linking {
+    /// For frames about 1 ms apart.
+    pub const USUAL: Self = Self { jump_cm: 0.75, pair_cm: 0.5 };
+}
 
 /// The allowed (i, j) within reach, nearest first, with ties in the order of the indices.
 fn nearest_first(
@@ -28,7 +39,7 @@ fn nearest_first(
 }
 
 /// For each tip of the old frame, the tip of the new frame that continues it.
-pub fn successors(domain: &Domain, old: &[Tip], new: &[Tip]) -> Vec<Option<usize>> {
+pub fn successors(domain: &Domain, old: &[Tip], new: &[Tip], jump_cm: f64) -> Vec<Option<usize>> {
     if new.iter().any(|tip| tip.label.is_some()) {
         let mut by_label: Vec<usize> = (0..new.len()).collect();
         by_label.sort_by_key(|&j| new[j].label);
@@ -37,7 +48,7 @@ pub fn successors(domain: &Domain, old: &[Tip], new: &[Tip]) -> Vec<Option<usize
     }
     let mut successors = vec![None; old.len()];
     let mut taken = vec![false; new.len()];
-    for ClosePair { i, j, .. } in nearest_first(domain, old, new, JUMP_CM, |i, j| old[i].chirality == new[j].chirality)
+    for ClosePair { i, j, .. } in nearest_first(domain, old, new, jump_cm, |i, j| old[i].chirality == new[j].chirality)
     {
         if successors[i].is_none() && !taken[j] {
             successors[i] = Some(j);
@@ -48,11 +59,11 @@ pub fn successors(domain: &Domain, old: &[Tip], new: &[Tip]) -> Vec<Option<usize
 }
 
 /// Splits tips that appeared or vanished together into counter-rotating pairs and the tips left over.
-pub fn pair_up(domain: &Domain, tips: &[Tip]) -> (Vec<[usize; 2]>, Vec<usize>) {
+pub fn pair_up(domain: &Domain, tips: &[Tip], pair_cm: f64) -> (Vec<[usize; 2]>, Vec<usize>) {
     let mut pairs = Vec::new();
     let mut paired = vec![false; tips.len()];
     let opposite = |i: usize, j: usize| i < j && tips[i].chirality == -tips[j].chirality;
-    for ClosePair { i, j, .. } in nearest_first(domain, tips, tips, PAIR_REACH_CM, opposite) {
+    for ClosePair { i, j, .. } in nearest_first(domain, tips, tips, pair_cm, opposite) {
         if !paired[i] && !paired[j] {
             paired[i] = true;
             paired[j] = true;

@@ -3,22 +3,12 @@
 mod contour;
 mod detector;
 mod linking;
+mod tip;
 mod track;
 mod tracker;
 
 pub use detector::{Detector, LAG_FRAMES};
-pub use linking::PAIR_REACH_CM;
+pub use linking::Linking;
+pub use tip::Tip;
 pub use track::Track;
 pub use tracker::{Changes, Tracker};
-
-use crate::geometry::Place;
-
-/// A tip in one frame.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Tip {
-    pub place: Place,
-    /// +1 turns from the x axis toward the y axis, -1 the other way, and 0 is unknown.
-    pub chirality: i8,
-    /// The track that a tip log assigns it to. Tips without one are linked by distance.
-    pub label: Option<u32>,
-}

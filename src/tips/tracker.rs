@@ -1,6 +1,6 @@
 //! Keeps the live tracks, and reports what begins and ends in each frame.
 
-use super::linking::{pair_up, successors};
+use super::linking::{Linking, pair_up, successors};
 use super::{Tip, Track};
 use crate::geometry::Domain;
 
@@ -17,6 +17,7 @@ pub struct Changes {
 #[derive(Clone)]
 pub struct Tracker {
     domain: Domain,
+    linking: Linking,
     memory_frames: usize,
     /// In the order of their ids.
     tracks: Vec<Track>,
@@ -26,8 +27,8 @@ pub struct Tracker {
 
 impl Tracker {
     /// Each track remembers its last `memory_frames` places (at least 1).
-    pub fn new(domain: Domain, memory_frames: usize) -> Self {
-        Self { domain, memory_frames, tracks: Vec::new(), next_id: 0, started: false }
+    pub fn new(domain: Domain, linking: Linking, memory_frames: usize) -> Self {
+        Self { domain, linking, memory_frames, tracks: Vec::new(), next_id: 0, started: false }
     }
 
     pub fn tracks(&self) -> &[Track] {
@@ -44,7 +45,9 @@ impl Tracker {
         let mut is_new = vec![true; tips.len()];
         let mut ended = Vec::new();
         let old_tracks = std::mem::replace(&mut self.tracks, Vec::with_capacity(tips.len()));
-        for (mut track, successor) in old_tracks.into_iter().zip(successors(&self.domain, &old, &tips)) {
+        for (mut track, successor) in
+            old_tracks.into_iter().zip(successors(&self.domain, &old, &tips, self.linking.jump_cm))
+        {
             match successor {
                 Some(j) => {
                     is_new[j] = false;
@@ -69,7 +72,8 @@ impl Tracker {
     }
 
     fn split(&self, tracks: &[Track]) -> (Vec<[Track; 2]>, Vec<Track>) {
-        let (pairs, lone) = pair_up(&self.domain, &tracks.iter().map(|track| track.tip).collect::<Vec<_>>());
+        let (pairs, lone) =
+            pair_up(&self.domain, &tracks.iter().map(|track| track.tip).collect::<Vec<_>>(), self.linking.pair_cm);
         let track = |index: usize| tracks[index].clone();
         (pairs.into_iter().map(|pair| pair.map(track)).collect(), lone.into_iter().map(track).collect())
     }
@@ -90,7 +94,7 @@ mod tests {
 
     #[test]
     fn a_track_crosses_the_seam_unbroken() {
-        let mut tracker = Tracker::new(Domain::torus(5.0, 5.0), 10);
+        let mut tracker = Tracker::new(Domain::torus(5.0, 5.0), Linking::USUAL, 10);
         tracker.advance(vec![tip(4.875, 1)], 1);
         let changes = tracker.advance(vec![tip(0.125, 1)], 1);
         assert!(changes.lone_births.is_empty() && changes.lone_deaths.is_empty());
@@ -99,7 +103,7 @@ mod tests {
 
     #[test]
     fn events_name_both_partners() {
-        let mut tracker = Tracker::new(Domain::torus(5.0, 5.0), 10);
+        let mut tracker = Tracker::new(Domain::torus(5.0, 5.0), Linking::USUAL, 10);
         assert!(tracker.advance(vec![tip(0.1, 1), tip(2.0, 1), tip(4.9, -1)], 1).creations.is_empty());
         let changes = tracker.advance(vec![tip(2.1, 1), tip(3.0, -1), tip(3.1, 1)], 1);
         assert_eq!(ids(&changes.annihilations), [[0, 2]]);
@@ -108,7 +112,7 @@ mod tests {
 
     #[test]
     fn a_tip_never_continues_one_of_the_other_chirality_or_one_too_far_away() {
-        let mut tracker = Tracker::new(Domain::torus(5.0, 5.0), 10);
+        let mut tracker = Tracker::new(Domain::torus(5.0, 5.0), Linking::USUAL, 10);
         tracker.advance(vec![tip(1.0, 1), tip(1.3, -1), tip(3.0, 1)], 1);
         let changes = tracker.advance(vec![tip(1.05, -1), tip(1.25, 1), tip(3.8, 1)], 1);
         let places: Vec<_> = tracker.tracks().iter().map(|track| (track.id, track.tip.place.x)).collect();

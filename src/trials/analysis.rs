@@ -5,7 +5,7 @@ use super::{Span, TrialSet};
 use crate::hash::fnv1a;
 use crate::settings::Settings;
 use crate::settings::table::LARGEST_WHOLE;
-use crate::statistics::{Observer, Protocol, Statistics};
+use crate::statistics::{Conditions, Observer, Statistics};
 use crate::tips::{Tip, Track};
 
 /// How a frame follows the one before it.
@@ -21,7 +21,7 @@ pub enum Sequel {
 
 pub struct Analysis {
     settings: Settings,
-    protocol: Protocol,
+    conditions: Conditions,
     observer: Option<Observer>,
     /// Places the next observation among the jackknife's groups.
     observation: u64,
@@ -36,7 +36,7 @@ impl Analysis {
     pub fn new(settings: &Settings, frame_ms: f64) -> Self {
         Self {
             settings: settings.tissue(),
-            protocol: settings.protocol(frame_ms),
+            conditions: settings.conditions(frame_ms),
             observer: None,
             observation: 0,
             trial_is_counted: false,
@@ -83,7 +83,7 @@ impl Analysis {
         // A sum, so that the order of the rows does not matter.
         let hashes = tips.iter().map(|tip| fnv1a((tip.place.x + 31.0 * tip.place.y).to_le_bytes()));
         self.fingerprint = hashes.fold(self.fingerprint, u64::wrapping_add);
-        let observer = self.observer.get_or_insert_with(|| Observer::new(self.protocol.clone(), self.observation));
+        let observer = self.observer.get_or_insert_with(|| Observer::new(self.conditions.clone(), self.observation));
         observer.observe(tips, step);
         observer.tracks()
     }
@@ -91,7 +91,8 @@ impl Analysis {
     pub fn finish(mut self) -> Results {
         self.close();
         Results {
-            source: Source::TipLog { frame_ms: self.protocol.frame_ms },
+            source: Source::TipLog,
+            protocol: self.conditions.protocol,
             trials: TrialSet::single(Span { seed: self.fingerprint & LARGEST_WHOLE, from: 0, to: self.trials }),
             settings: self.settings,
             statistics: self.statistics,

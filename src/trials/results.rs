@@ -3,7 +3,7 @@
 use super::{Span, TrialSet};
 use crate::settings::FRAME_MS;
 use crate::settings::Settings;
-use crate::statistics::{Protocol, Report, Statistics};
+use crate::statistics::{Difference, Protocol, Report, Statistics};
 use serde::{Deserialize, Serialize};
 
 /// Rises with any change that alters a trial's bits. Chaos amplifies rounding, so a trial replays only within one.
@@ -14,14 +14,14 @@ pub const NUMERICS: u32 = 1;
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum Source {
     Simulation { numerics: u32 },
-    TipLog { frame_ms: f64 },
+    TipLog,
 }
 
 impl std::fmt::Display for Source {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Self::Simulation { numerics } => write!(formatter, "a simulation with numerics version {numerics}"),
-            Self::TipLog { frame_ms } => write!(formatter, "a tip log with {frame_ms} ms between frames"),
+            Self::TipLog => write!(formatter, "a tip log"),
         }
     }
 }
@@ -36,6 +36,9 @@ pub enum MergeError {
     /// One is simulated and the other read from a log, or their numerics or frame intervals differ.
     #[error("it comes from {0}")]
     Source(String),
+    /// They were observed in other boxes, or with other linking ranges or fit windows, as the text says.
+    #[error("its protocol differs: {0}")]
+    Protocol(String),
     /// Both hold the trials that the text names.
     #[error("it is a duplicate: {0} would count twice")]
     Duplicate(String),
@@ -46,14 +49,20 @@ pub enum MergeError {
 pub struct Results {
     pub(crate) settings: Settings,
     pub(crate) source: Source,
+    pub(crate) protocol: Protocol,
     pub(crate) trials: TrialSet,
     pub(crate) statistics: Statistics,
 }
 
 impl Results {
     pub(crate) fn empty(settings: &Settings) -> Self {
-        let source = Source::Simulation { numerics: NUMERICS };
-        Self { settings: settings.tissue(), source, trials: TrialSet::default(), statistics: Statistics::default() }
+        Self {
+            settings: settings.tissue(),
+            source: Source::Simulation { numerics: NUMERICS },
+            protocol: settings.conditions(FRAME_MS).protocol,
+            trials: TrialSet::default(),
+            statistics: Statistics::default(),
+        }
     }
 
     pub(crate) fn of_trial(settings: &Settings, trial: u64, statistics: Statistics) -> Self {
@@ -65,7 +74,7 @@ impl Results {
     ///
     /// # Errors
     ///
-    /// If the tissue settings or the sources differ, or a trial is in both. `self` is then unchanged.
+    /// If the tissue settings, the sources or the protocols differ, or a trial is in both. `self` is then unchanged.
     pub fn merge(&mut self, other: &Self) -> Result<(), MergeError> {
         let difference =
             |&key: &&str| format!("{key}={} against {key}={}", other.settings.text(key), self.settings.text(key));
@@ -77,24 +86,25 @@ impl Results {
         if self.source != other.source {
             return Err(MergeError::Source(format!("{}, and the rest from {}", other.source, self.source)));
         }
+        let protocol = other.protocol.shared_with(&self.protocol).map_err(|differences| match differences[..] {
+            [Difference::FrameMs(theirs, ours)] => MergeError::Source(format!(
+                "{0} with {theirs} ms between frames, and the rest from {0} with {ours} ms",
+                self.source
+            )),
+            _ => MergeError::Protocol(differences.iter().map(ToString::to_string).collect::<Vec<_>>().join("; ")),
+        })?;
         let spans = self.trials.spans().iter().chain(other.trials.spans()).copied();
         self.trials = TrialSet::of(spans).map_err(|shared| match self.source {
             Source::Simulation { .. } => MergeError::Duplicate(shared.to_string()),
-            Source::TipLog { .. } => MergeError::Duplicate("the same tip log".into()),
+            Source::TipLog => MergeError::Duplicate("the same tip log".into()),
         })?;
+        self.protocol = protocol;
         self.statistics.merge(&other.statistics);
         Ok(())
     }
 
-    pub(crate) fn protocol(&self) -> Protocol {
-        self.settings.protocol(match self.source {
-            Source::Simulation { .. } => FRAME_MS,
-            Source::TipLog { frame_ms } => frame_ms,
-        })
-    }
-
     /// Every estimate and fit.
     pub fn report(&self) -> Report {
-        Report::of(&self.statistics, &self.protocol(), self.trials.count())
+        Report::of(&self.statistics, &self.protocol, self.trials.count())
     }
 }

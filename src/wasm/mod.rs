@@ -80,9 +80,10 @@ impl Gathered {
         Ok(Self(Results::from_json(result_file)?))
     }
 
-    /// Equal for results that can merge.
+    /// Equal for results that can merge, and for few that cannot.
     pub fn kind(&self) -> String {
-        format!("{} {}", self.0.settings.tissue_words(), self.0.source)
+        let Results { settings, source, protocol, .. } = &self.0;
+        format!("{} {source} {}", settings.tissue_words(), protocol.frame_ms)
     }
 
     pub fn copy(&self) -> Gathered {

@@ -5,7 +5,7 @@ use super::{FRAME_INTERVALS_MS, LogListener, LogOptions, MOST_TIPS_PER_FRAME, Re
 use crate::formats::lines::ReadError;
 use crate::geometry::{Domain, Place};
 use crate::settings::Settings;
-use crate::tips::{PAIR_REACH_CM, Tip};
+use crate::tips::{Linking, Tip};
 use crate::trials::analysis::{Analysis, Sequel};
 use crate::trials::results::Results;
 
@@ -129,7 +129,7 @@ impl Oddities {
 }
 
 fn is_one_close_pair(tips: &[Tip], domain: &Domain) -> bool {
-    matches!(tips, [first, second] if domain.distance_cm(first.place, second.place) < PAIR_REACH_CM)
+    matches!(tips, [first, second] if domain.distance_cm(first.place, second.place) < Linking::USUAL.pair_cm)
 }
 
 pub fn analyze(

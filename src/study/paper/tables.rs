@@ -155,7 +155,9 @@ impl PaperFigures {
             creation_curve: paper.creation().curve(densities()),
             lifetime_density: lifetimes_ms.map(|ms| Xy::new(ms, libm::exp(-ms / gamma_ms) / gamma_ms)).collect(),
             survival: curve(4.0 * tau_s, &|time_s| libm::exp(-time_s / tau_s)),
-            msr: curve(settings.protocol(1.0).windows.opm_ms, &|time_ms| paper.oscillation().msr_cm2(time_ms)),
+            msr: curve(settings.conditions(1.0).protocol.windows.opm_ms, &|time_ms| {
+                paper.oscillation().msr_cm2(time_ms)
+            }),
             radial_velocity: curve(6.0, &|inverse_range| -2.0 * paper.a[0] * inverse_range),
         }
     }
