@@ -1,0 +1,79 @@
+//! The sums of any number of trials, in a bounded size.
+//!
+//! Each accumulator's sums lie under its name and version, as plain tallies. So those that this program does not know
+//! merge too, and are written back whole.
+
+use super::derived::{self, Derived};
+use super::groups::{Group, Groups};
+use super::protocol::Conditions;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// The sums of one version of one accumulator.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Versioned {
+    pub version: u32,
+    pub groups: Groups,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Statistics {
+    /// All the frames that had tips. An accumulator may have seen only some of them.
+    pub(super) frames: u64,
+    pub(super) derived: BTreeMap<String, Derived>,
+    /// Each list is in the order of its versions.
+    pub(super) accumulators: BTreeMap<String, Vec<Versioned>>,
+}
+
+impl Statistics {
+    /// Counts some frames, and records the conditions that they were seen under.
+    pub fn add_frames(&mut self, frames: u64, Conditions { domain, linking, .. }: &Conditions) {
+        if frames == 0 {
+            return;
+        }
+        self.frames = self.frames.saturating_add(frames);
+        for (name, value) in [
+            (derived::AREA_CM2, domain.area_cm2()),
+            (derived::WALL_CM, domain.wall_length_cm()),
+            (derived::JUMP_CM, linking.jump_cm),
+            (derived::PAIR_CM, linking.pair_cm),
+        ] {
+            self.add_derived(name, &Derived::steady(value, frames));
+        }
+    }
+
+    fn add_derived(&mut self, name: &str, value: &Derived) {
+        self.derived.entry(name.into()).and_modify(|known| known.merge(value)).or_insert(*value);
+    }
+
+    pub fn add_group(&mut self, name: &str, version: u32, number: u64, group: &Group) {
+        if group.exposure_frames != 0 {
+            self.groups_mut(name, version).add(number, group);
+        }
+    }
+
+    fn groups_mut(&mut self, name: &str, version: u32) -> &mut Groups {
+        let versions = self.accumulators.entry(name.into()).or_default();
+        let index = versions.partition_point(|sums| sums.version < version);
+        if versions.get(index).is_none_or(|sums| sums.version != version) {
+            versions.insert(index, Versioned { version, groups: Groups::default() });
+        }
+        &mut versions[index].groups
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        self.frames = self.frames.saturating_add(other.frames);
+        other.derived.iter().for_each(|(name, value)| self.add_derived(name, value));
+        for (name, versions) in &other.accumulators {
+            versions.iter().for_each(|sums| self.groups_mut(name, sums.version).merge(&sums.groups));
+        }
+    }
+
+    /// Whether it holds only numbers that observing could have given.
+    pub fn is_sound(&self) -> bool {
+        let is_sound = |versions: &Vec<Versioned>| {
+            versions.is_sorted_by(|a, b| a.version < b.version) && versions.iter().all(|sums| sums.groups.is_sound())
+        };
+        self.derived.values().all(Derived::is_sound) && self.accumulators.values().all(is_sound)
+    }
+}
