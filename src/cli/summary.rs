@@ -4,7 +4,7 @@ use super::Outcome;
 use super::files::write_whole;
 use super::output::{note, print, table};
 use crate::formats::tip_log::Reading;
-use crate::statistics::{Estimate, Need, Report};
+use crate::statistics::{Estimate, Figures, Need, Report};
 use crate::study::findings::Findings;
 use crate::study::forecast::Forecast;
 use crate::study::numbers::{interval, interval_from_log10, number, samples};
@@ -37,21 +37,21 @@ impl Delivery {
             write_whole(path, &results.to_json())?;
         }
         let findings = Findings::of(results);
-        findings.report.lifetimes.warning.iter().for_each(|warning| note(&format!("warning: {warning}")));
+        findings.report.figures.lifetimes.warning.iter().for_each(|warning| note(&format!("warning: {warning}")));
         print(self.json, &Output { findings, reading }, |output| text(&output.findings))
     }
 }
 
 fn estimates(report: &Report) -> Vec<[String; 3]> {
-    let Report { opm, msr, msd, annihilation, creation, .. } = report;
+    let Report { opm, annihilation, creation, figures: Figures { msr, msd, .. }, .. } = report;
     let row = |name: &str, estimate: Option<Estimate>, waiting_for: &Option<Need>| match (estimate, waiting_for) {
         (None, Some(waiting_for)) => [name.into(), format!("needs {waiting_for}"), String::new()],
         _ => [name.into(), interval(estimate), samples(estimate)],
     };
     vec![
-        row("Mean tips", report.mean_tips, &report.counts.waiting_for),
-        row("Termination time tau, s", report.termination_time_s, &report.terminations.waiting_for),
-        row("Pair lifetime Gamma, ms", report.lifetime_ms, &report.lifetimes.waiting_for),
+        row("Mean tips", report.mean_tips, &report.figures.counts.waiting_for),
+        row("Termination time tau, s", report.termination_time_s, &report.figures.terminations.waiting_for),
+        row("Pair lifetime Gamma, ms", report.lifetime_ms, &report.figures.lifetimes.waiting_for),
         row("a + 2D, cm2/s", report.a_plus_2d, &opm.waiting_for),
         row("a, cm2/s", opm.a, &msr.diffusion_waiting_for),
         row("D, cm2/s", msr.diffusion_cm2_per_s, &msr.diffusion_waiting_for),
@@ -60,8 +60,16 @@ fn estimates(report: &Report) -> Vec<[String; 3]> {
         row("theta, rad", opm.theta_rad, &None),
         row("OPM period, ms", report.opm_period_ms, &None),
         row("OPM fit error, %", opm.error_percent, &None),
-        row("Rotation period T, ms", report.rotation_period_ms, &report.rotation_waiting_for),
-        row("Reaction range r, cm", report.reaction_range_cm, &report.reaction_range_waiting_for),
+        row(
+            "Rotation period T, ms",
+            report.figures.rotation.rotation_period_ms,
+            &report.figures.rotation.rotation_waiting_for,
+        ),
+        row(
+            "Reaction range r, cm",
+            report.figures.reaction_range.reaction_range_cm,
+            &report.figures.reaction_range.reaction_range_waiting_for,
+        ),
         row("MSD exponent", msd.fit.as_ref().map(|fit| fit.exponent), &msd.waiting_for),
         row("Annihilation nu", annihilation.law.map(|law| law.exponent), &annihilation.waiting_for),
         row("Annihilation M", annihilation.law.map(|law| law.magnitude), &None),
@@ -97,12 +105,12 @@ fn text(findings: &Findings) -> String {
         format!(
             "{settings}\n{} trials ({} ended), {} s of tissue in {} frames, {} annihilating pairs\n{} close approaches, {} escapes\n",
             report.trials,
-            report.terminations.endings,
+            report.figures.terminations.endings,
             number(report.tissue_s),
             report.frames,
             report.pairs,
-            report.encounters.approaches,
-            report.encounters.escapes
+            report.figures.encounters.approaches,
+            report.figures.encounters.escapes
         ),
         table(["Quantity", "Value (95% interval)", "Samples"], estimates(report).into_iter().chain(predictions.into_iter().flatten())),
         table(["Tips", "Time, s", "Annihilation W-, 1/s", "Creation W+, 1/s"], pairs),

@@ -33,6 +33,8 @@ impl Display for Need {
             Self::Endings { needed, have, observed_s } => {
                 write!(text, "{needed} trials to end (has {have} in {observed_s:.0} s of tissue)")
             }
+            Self::Recording => write!(text, "new results, since these were saved without this statistic"),
+            Self::LaterRelease => write!(text, "a later version of Spiral Lab, like the one that saved this statistic"),
         }
     }
 }

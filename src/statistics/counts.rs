@@ -1,10 +1,10 @@
 //! The time spent at each tip count, and the events that leave it.
 
+use super::accumulator::{Accumulator, Dataset, Frame};
 use super::estimate::{Estimate, Point};
-use super::groups::{Group, Jackknife};
 use super::need::{Counted, Need};
+use super::protocol::Conditions;
 use super::tally::{Tally, sums};
-use crate::geometry::Edges;
 use crate::tips::{Changes, Track};
 use serde::Serialize;
 
@@ -28,28 +28,25 @@ fn net_lone_losses(changes: &Changes) -> [i64; 3] {
 }
 
 impl Counts {
-    pub(super) fn record_events(&mut self, tips_before: usize, changes: &Changes, edges: Edges) {
-        let mut record = |tally: fn(&mut Self) -> &mut Tally, events: i64| {
+    fn record_events(&mut self, tips_before: usize, changes: &Changes, has_walls: bool) {
+        let record = |tally: &mut Tally, events: i64| {
             if events > 0 {
-                tally(self).add(tips_before, events);
+                tally.add(tips_before, events);
             }
         };
-        record(|counts| &mut counts.annihilations, changes.annihilations.len() as i64);
-        record(|counts| &mut counts.creations, changes.creations.len() as i64);
+        record(&mut self.annihilations, changes.annihilations.len() as i64);
+        record(&mut self.creations, changes.creations.len() as i64);
         let losses = net_lone_losses(changes);
-        match edges {
-            // A torus has no wall, so these are pairs that began or ended too far apart to be named.
-            Edges::Periodic => {
-                let pairs = losses.iter().sum::<i64>() / 2;
-                record(|counts| &mut counts.annihilations, pairs);
-                record(|counts| &mut counts.creations, -pairs);
+        if has_walls {
+            for lost in losses {
+                record(&mut self.wall_losses, lost);
+                record(&mut self.wall_gains, -lost);
             }
-            Edges::NoFlux => {
-                for lost in losses {
-                    record(|counts| &mut counts.wall_losses, lost);
-                    record(|counts| &mut counts.wall_gains, -lost);
-                }
-            }
+        } else {
+            // These are pairs that began or ended too far apart to be named.
+            let pairs = losses.iter().sum::<i64>() / 2;
+            record(&mut self.annihilations, pairs);
+            record(&mut self.creations, -pairs);
         }
     }
 
@@ -70,19 +67,48 @@ impl Counts {
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct CountReport {
+    /// The report gives it a key of its own.
+    #[serde(skip)]
+    pub mean_tips: Option<Estimate>,
     /// The share of the time at each tip count.
     pub distribution: Vec<Point>,
     pub waiting_for: Option<Need>,
 }
 
-pub(super) fn report(jackknife: &Jackknife) -> (Option<Estimate>, CountReport) {
-    let counts = &jackknife.total.counts;
-    let mean_tips = jackknife.positive(counts.total_frames(), &|group| Some(group.counts.mean_tips()));
-    let distribution = counts.seen().filter_map(|tips| {
-        let share = |group: &Group| Some(group.counts.frames.get(tips) / group.counts.total_frames());
-        let y = jackknife.positive(counts.frames.get(tips), &share)?;
-        Some(Point { x: tips as f64, y: Estimate { high: y.high.min(1.0), ..y } })
-    });
-    let waiting_for = jackknife.waiting_for(mean_tips, 0.0, counts.total_frames(), Counted::Frames);
-    (mean_tips, CountReport { distribution: distribution.collect(), waiting_for })
+pub struct Counter {
+    has_walls: bool,
+}
+
+impl Accumulator for Counter {
+    const NAME: &str = "counts";
+    const VERSION: u32 = 1;
+    type Sums = Counts;
+    type Figures = CountReport;
+
+    fn new(conditions: &Conditions) -> Self {
+        Self { has_walls: conditions.domain.has_walls() }
+    }
+
+    fn record(&mut self, counts: &mut Counts, frame: &Frame<'_>) {
+        if frame.step > 1 {
+            counts.frames.add(frame.tips_before, frame.step as i64 - 1);
+        }
+        if !frame.tracks.is_empty() {
+            counts.frames.add(frame.tracks.len(), 1);
+        }
+        counts.record_events(frame.tips_before, frame.changes, self.has_walls);
+    }
+
+    fn figures(data: &Dataset<'_>) -> CountReport {
+        let jackknife = data.jackknife::<Self>();
+        let all = &jackknife.total;
+        let mean_tips = jackknife.positive(all.total_frames(), &|counts| Some(counts.mean_tips()));
+        let distribution = all.seen().filter_map(|tips| {
+            let y = jackknife
+                .positive(all.frames.get(tips), &|counts| Some(counts.frames.get(tips) / counts.total_frames()))?;
+            Some(Point { x: tips as f64, y: Estimate { high: y.high.min(1.0), ..y } })
+        });
+        let waiting_for = jackknife.waiting_for(mean_tips, 0.0, all.total_frames(), Counted::Frames);
+        CountReport { mean_tips, distribution: distribution.collect(), waiting_for }
+    }
 }

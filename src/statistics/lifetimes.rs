@@ -4,13 +4,12 @@
 //! ones. Each lifetime is therefore weighted by the inverse of the time in which it could have been seen whole
 //! (Horvitz and Thompson, 1952). A life longer than every observation cannot be restored, and earns a warning.
 
+use super::accumulator::{Accumulator, Dataset, Frame};
 use super::estimate::{Estimate, Point};
-use super::groups::{Group, Jackknife};
 use super::need::{Counted, Need, Warning};
-use super::protocol::Protocol;
+use super::protocol::{Conditions, Protocol};
 use super::tally::{Means, log_bins};
-use super::terminations::Terminations;
-use crate::tips::Track;
+use super::terminations::{Lengths, Terminations};
 use serde::Serialize;
 
 const FEWEST_PAIRS: f64 = 20.0;
@@ -20,6 +19,9 @@ const AMPLE_OBSERVATION_IN_LIFETIMES: f64 = 30.0;
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct LifetimeReport {
+    /// The report gives it a key of its own.
+    #[serde(skip)]
+    pub gamma_ms: Option<Estimate>,
     /// The plain mean of the lifetimes seen, which short observations bias low.
     pub uncorrected_ms: Option<Estimate>,
     /// Probability density per ms against lifetime in ms, in ten bins a decade.
@@ -28,21 +30,13 @@ pub struct LifetimeReport {
     pub waiting_for: Option<Need>,
 }
 
-pub(super) fn record(lifetimes: &mut Means, pair: &[Track; 2]) {
-    // Two tips that were both there from the start have no known age.
-    if let Some(frames) = pair.iter().filter(|track| track.birth_seen).map(|track| track.frames).min() {
-        lifetimes.add(log_bins::of(frames), frames as f64);
-    }
-}
-
 /// The weight of each bin of lifetimes.
 pub(super) struct Weights(Vec<f64>);
 
 impl Weights {
-    pub fn of(lifetimes: &Means, terminations: &Terminations) -> Self {
-        let weight = |bin: usize| {
-            lifetimes.mean(bin).map_or(0.0, |frames| 1.0 / terminations.frames_able_to_hold(frames).max(1.0))
-        };
+    pub fn of(lifetimes: &Means, lengths: &Lengths) -> Self {
+        let weight =
+            |bin: usize| lifetimes.mean(bin).map_or(0.0, |frames| 1.0 / lengths.frames_able_to_hold(frames).max(1.0));
         Self(lifetimes.bins().map(weight).collect())
     }
 
@@ -55,32 +49,54 @@ impl Weights {
     }
 }
 
-pub(super) fn report(
-    jackknife: &Jackknife,
-    protocol: &Protocol,
-    weights: &Weights,
-    terminations: &Terminations,
-) -> (Option<Estimate>, LifetimeReport) {
-    let all = &jackknife.total.lifetimes;
-    let pairs = all.total_count();
-    let estimate = |samples: f64, fit: &dyn Fn(&Means) -> f64| {
-        jackknife.positive(samples, &|group: &Group| (pairs >= FEWEST_PAIRS).then(|| fit(&group.lifetimes)))
-    };
-    let lifetime_ms = estimate(pairs, &|lifetimes| weights.mean_ms(lifetimes, protocol));
-    let uncorrected_ms =
-        estimate(pairs, &|lifetimes| protocol.frame_ms * lifetimes.total_sum() / lifetimes.total_count());
-    let density = all.bins().filter_map(|bin| {
-        let width_ms = (log_bins::first_frame(bin + 1) - log_bins::first_frame(bin)) * protocol.frame_ms;
-        let density = |lifetimes: &Means| {
-            weights.0[bin] * lifetimes.count(bin) / weights.total(|bin| lifetimes.count(bin)) / width_ms
+pub struct Lifetimes;
+
+impl Accumulator for Lifetimes {
+    const NAME: &str = "lifetimes";
+    const VERSION: u32 = 1;
+    /// Lifetimes in frames, in logarithmic bins.
+    type Sums = Means;
+    type Figures = LifetimeReport;
+
+    fn new(_: &Conditions) -> Self {
+        Self
+    }
+
+    fn record(&mut self, lifetimes: &mut Means, frame: &Frame<'_>) {
+        for pair in &frame.changes.annihilations {
+            // Two tips that were both there from the start have no known age.
+            if let Some(frames) = pair.iter().filter(|track| track.birth_seen).map(|track| track.frames).min() {
+                lifetimes.add(log_bins::of(frames), frames as f64);
+            }
+        }
+    }
+
+    fn figures(data: &Dataset<'_>) -> LifetimeReport {
+        let protocol = data.protocol;
+        let jackknife = data.jackknife::<Self>();
+        let all = &jackknife.total;
+        let lengths = data.jackknife::<Terminations>().total;
+        let weights = Weights::of(all, &lengths);
+        let pairs = all.total_count();
+        let estimate = |samples: f64, fit: &dyn Fn(&Means) -> f64| {
+            jackknife.positive(samples, &|lifetimes| (pairs >= FEWEST_PAIRS).then(|| fit(lifetimes)))
         };
-        Some(Point { x: all.mean(bin)? * protocol.frame_ms, y: estimate(all.count(bin), &density)? })
-    });
-    let warning = lifetime_ms.zip(uncorrected_ms).and_then(|(corrected, seen)| {
-        let ample_ms = AMPLE_OBSERVATION_IN_LIFETIMES * corrected.value;
-        (terminations.share_of_frames_cut_before(ample_ms / protocol.frame_ms) > 0.25)
-            .then_some(Warning::ShortObservations { seen_ms: seen.value, corrected_ms: corrected.value, ample_ms })
-    });
-    let waiting_for = jackknife.waiting_for(lifetime_ms, FEWEST_PAIRS, pairs, Counted::PairsOfKnownAge);
-    (lifetime_ms, LifetimeReport { uncorrected_ms, density: density.collect(), warning, waiting_for })
+        let lifetime_ms = estimate(pairs, &|lifetimes| weights.mean_ms(lifetimes, protocol));
+        let uncorrected_ms =
+            estimate(pairs, &|lifetimes| protocol.frame_ms * lifetimes.total_sum() / lifetimes.total_count());
+        let density = all.bins().filter_map(|bin| {
+            let width_ms = (log_bins::first_frame(bin + 1) - log_bins::first_frame(bin)) * protocol.frame_ms;
+            let density = |lifetimes: &Means| {
+                weights.0[bin] * lifetimes.count(bin) / weights.total(|bin| lifetimes.count(bin)) / width_ms
+            };
+            Some(Point { x: all.mean(bin)? * protocol.frame_ms, y: estimate(all.count(bin), &density)? })
+        });
+        let warning = lifetime_ms.zip(uncorrected_ms).and_then(|(corrected, seen)| {
+            let ample_ms = AMPLE_OBSERVATION_IN_LIFETIMES * corrected.value;
+            (lengths.share_of_frames_cut_before(ample_ms / protocol.frame_ms) > 0.25)
+                .then_some(Warning::ShortObservations { seen_ms: seen.value, corrected_ms: corrected.value, ample_ms })
+        });
+        let waiting_for = jackknife.waiting_for(lifetime_ms, FEWEST_PAIRS, pairs, Counted::PairsOfKnownAge);
+        LifetimeReport { gamma_ms: lifetime_ms, uncorrected_ms, density: density.collect(), warning, waiting_for }
+    }
 }

@@ -1,37 +1,48 @@
-//! The tissue statistics: one accumulator or fit a file.
+//! The tissue statistics: one accumulator or fit a file. They know nothing of settings or cell models.
 //!
 //! An [`Observer`] turns frames of tips into [`Statistics`], which are bounded sums that merge exactly. A [`Report`]
 //! turns those into estimates.
 
-mod counts;
-mod encounters;
+// A new statistic is one file and one line here.
+list::accumulators! {
+    counts::Counter,
+    lifetimes::Lifetimes,
+    terminations::Terminations,
+    msd::Msd,
+    msr::Msr,
+    radial_velocity::RadialVelocity,
+    encounters::Encounters,
+    #[serde(flatten)] rotation::Rotation,
+    #[serde(flatten)] reaction_range::ReactionRange,
+}
+
+mod accumulator;
+mod derived;
 mod estimate;
 mod groups;
-mod lifetimes;
-mod msd;
-mod msr;
+mod jackknife;
+mod list;
 mod need;
 mod observer;
 mod opm_fit;
 mod per_track;
 mod power_law;
 mod protocol;
-mod radial_velocity;
 mod rates;
-mod reaction_range;
+mod recorder;
 mod regression;
 mod report;
-mod rotation;
+mod store;
 mod tally;
-mod terminations;
 #[cfg(test)]
 mod tests;
 
-pub use counts::Counts;
+pub use accumulator::Dataset;
+pub use counts::{Counter, Counts};
 #[cfg(any(target_arch = "wasm32", test))]
 pub use estimate::Point;
 pub use estimate::{Curve, Estimate, Xy, exponential_decay};
-pub use groups::{Jackknife, Statistics};
+pub use groups::Group;
 pub use need::{Counted, Need, Warning};
 pub use observer::Observer;
 pub use opm_fit::Oscillation;
@@ -40,3 +51,5 @@ pub use protocol::{Conditions, Difference, Protocol, Window, Windows};
 pub use rates::Events;
 pub use regression::minimum_inside;
 pub use report::Report;
+pub use store::Statistics;
+pub use tally::Tally;

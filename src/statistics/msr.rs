@@ -1,13 +1,11 @@
 //! The mean squared range of annihilating pairs against the time left, and D from its slope at long times.
 
+use super::accumulator::{Accumulator, Dataset, Frame};
 use super::estimate::{Estimate, Point, Xy};
-use super::groups::Jackknife;
 use super::need::{Counted, Need};
-use super::protocol::{Protocol, Window};
+use super::protocol::{Conditions, Protocol, Window};
 use super::regression::slope;
 use super::tally::Means;
-use crate::geometry::Domain;
-use crate::tips::Track;
 use serde::Serialize;
 
 const LONGEST_MS: f64 = 1500.0;
@@ -19,16 +17,10 @@ pub const FEWEST_PAIRS: f64 = 10.0;
 const SHORTEST_DIFFUSION_SPAN_MS: f64 = 200.0;
 
 /// The times before annihilation, in frames.
-pub(super) fn lags(protocol: &Protocol) -> Vec<usize> {
+fn lags(protocol: &Protocol) -> Vec<usize> {
     let switch = protocol.frames(FINE_UNTIL_MS);
     let coarse = (switch..=protocol.frames(LONGEST_MS)).step_by(protocol.frames(10.0));
     (0..switch).step_by(protocol.frames(1.0)).chain(coarse).collect()
-}
-
-pub(super) fn record(msr: &mut Means, [first, second]: &[Track; 2], domain: &Domain, lags: &[usize]) {
-    for (bin, range_cm) in lags.iter().map_while(|&lag| first.range_before_cm(second, domain, lag)).enumerate() {
-        msr.add(bin, range_cm * range_cm);
-    }
 }
 
 /// The bins that have enough pairs, with their times in ms.
@@ -66,6 +58,9 @@ impl Times {
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct MsrReport {
+    /// The report gives it a key of its own.
+    #[serde(skip)]
+    pub pairs: u64,
     /// cm2 against the time before annihilation in ms.
     pub curve: Vec<Point>,
     pub diffusion_cm2_per_s: Option<Estimate>,
@@ -75,27 +70,54 @@ pub struct MsrReport {
     pub diffusion_waiting_for: Option<Need>,
 }
 
-pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol, times: &Times) -> MsrReport {
-    let all = &jackknife.total.msr;
-    let point = |&(bin, x): &(usize, f64)| {
-        Some(Point { x, y: jackknife.positive(all.count(bin), &|group| group.msr.mean(bin))? })
-    };
-    let curve: Vec<Point> = times.0.iter().filter_map(point).collect();
-    let Window { from_ms, to_ms } = protocol.windows.diffusion;
-    let needed_ms = from_ms + SHORTEST_DIFFUSION_SPAN_MS;
-    let diffusion = jackknife
-        .estimate(pairs_reaching(all, protocol, from_ms), &|group| times.diffusion_cm2_per_s(&group.msr, protocol));
-    MsrReport {
-        diffusion_cm2_per_s: diffusion,
-        diffusion_window_ms: [from_ms, times.last_ms().clamp(from_ms, to_ms)],
-        waiting_for: jackknife.waiting_for(curve.first(), FEWEST_PAIRS, all.count(0), Counted::Pairs),
-        diffusion_waiting_for: jackknife.waiting_for(
-            diffusion,
-            FEWEST_PAIRS,
-            pairs_reaching(all, protocol, needed_ms),
-            Counted::PairsThatLived { ms: needed_ms },
-        ),
-        curve,
+pub struct Msr {
+    lags: Vec<usize>,
+}
+
+impl Accumulator for Msr {
+    const NAME: &str = "msr";
+    const VERSION: u32 = 1;
+    /// Squared range in cm2, by time before annihilation.
+    type Sums = Means;
+    type Figures = MsrReport;
+
+    fn new(conditions: &Conditions) -> Self {
+        Self { lags: lags(&conditions.protocol) }
+    }
+
+    fn record(&mut self, msr: &mut Means, frame: &Frame<'_>) {
+        for [first, second] in &frame.changes.annihilations {
+            let ranges_cm =
+                self.lags.iter().map_while(|&lag| first.range_before_cm(second, &frame.conditions.domain, lag));
+            ranges_cm.enumerate().for_each(|(bin, range_cm)| msr.add(bin, range_cm * range_cm));
+        }
+    }
+
+    fn figures(data: &Dataset<'_>) -> MsrReport {
+        let protocol = data.protocol;
+        let jackknife = data.jackknife::<Self>();
+        let all = &jackknife.total;
+        let times = Times::of(all, protocol);
+        let point =
+            |&(bin, x): &(usize, f64)| Some(Point { x, y: jackknife.positive(all.count(bin), &|msr| msr.mean(bin))? });
+        let curve: Vec<Point> = times.0.iter().filter_map(point).collect();
+        let Window { from_ms, to_ms } = protocol.windows.diffusion;
+        let needed_ms = from_ms + SHORTEST_DIFFUSION_SPAN_MS;
+        let diffusion =
+            jackknife.estimate(pairs_reaching(all, protocol, from_ms), &|msr| times.diffusion_cm2_per_s(msr, protocol));
+        MsrReport {
+            pairs: all.count(0) as u64,
+            diffusion_cm2_per_s: diffusion,
+            diffusion_window_ms: [from_ms, times.last_ms().clamp(from_ms, to_ms)],
+            waiting_for: jackknife.waiting_for(curve.first(), FEWEST_PAIRS, all.count(0), Counted::Pairs),
+            diffusion_waiting_for: jackknife.waiting_for(
+                diffusion,
+                FEWEST_PAIRS,
+                pairs_reaching(all, protocol, needed_ms),
+                Counted::PairsThatLived { ms: needed_ms },
+            ),
+            curve,
+        }
     }
 }
 

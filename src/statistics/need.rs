@@ -38,6 +38,10 @@ pub enum Need {
         have: u64,
         observed_s: f64,
     },
+    /// The results were saved without this statistic.
+    Recording,
+    /// They hold it in a version that only a later program reads.
+    LaterRelease,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

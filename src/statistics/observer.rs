@@ -1,8 +1,10 @@
 //! Feeds one unbroken observation, simulated or read from a file, to every accumulator.
 
-use super::groups::{Statistics, group_of};
+use super::accumulator::{Frame, MEMORY_MS, NEIGHBOUR_REACH_CM, Stop};
+use super::groups::group_of;
 use super::protocol::Conditions;
-use super::{encounters, lifetimes, msd, msr, reaction_range, rotation};
+use super::recorder::{Block, Recorder};
+use super::store::Statistics;
 use crate::geometry::{ClosePair, Place};
 use crate::tips::{Changes, Tip, Track, Tracker};
 
@@ -12,33 +14,22 @@ pub struct Observer {
     tracker: Tracker,
     /// The frames so far that had tips.
     frames: u64,
-    ended: bool,
-    statistics: Statistics,
-    msr_lags: Vec<usize>,
-    msd: msd::Recorder,
-    approaches: reaction_range::Recorder,
-    rotations: rotation::Recorder,
-    encounters: encounters::Recorder,
+    recorders: Vec<Box<dyn Recorder>>,
+    block: Block,
+    /// The sums of the blocks before this one.
+    closed: Statistics,
 }
 
 impl Observer {
     pub fn new(conditions: Conditions, trial: u64) -> Self {
-        let protocol = conditions.protocol;
+        let memory_frames = conditions.protocol.frames(MEMORY_MS) + 1;
         Self {
             trial,
-            tracker: Tracker::new(
-                conditions.domain.clone(),
-                conditions.linking,
-                protocol.frames(msd::LONGEST_LAG_MS) + 1,
-            ),
+            tracker: Tracker::new(conditions.domain.clone(), conditions.linking, memory_frames),
             frames: 0,
-            ended: false,
-            statistics: Statistics::default(),
-            msr_lags: msr::lags(&protocol),
-            msd: msd::Recorder::new(&protocol),
-            approaches: reaction_range::Recorder::default(),
-            rotations: rotation::Recorder::default(),
-            encounters: encounters::Recorder::default(),
+            recorders: super::recorders(&conditions),
+            block: Block::default(),
+            closed: Statistics::default(),
             conditions,
         }
     }
@@ -51,62 +42,51 @@ impl Observer {
         self.frames
     }
 
-    fn group(&self) -> usize {
-        group_of(self.trial, self.conditions.protocol.ms(self.frames.saturating_sub(1) as usize))
-    }
-
     /// Takes the tips found `step` frames after the last ones, which is 1 unless frames are missing.
     /// A frame with no tips is the trial's ending.
     pub fn observe(&mut self, tips: Vec<Tip>, step: u64) -> Changes {
-        let Conditions { protocol, domain, .. } = &self.conditions;
-        let tips_before = self.tracker.tracks().len();
+        self.count_frames(if tips.is_empty() { step - 1 } else { step });
+        let tips_before = self.tracks().len();
         let changes = self.tracker.advance(tips, step);
-        let tracks = self.tracker.tracks();
-        self.ended = tracks.is_empty();
-        self.frames += step - u64::from(self.ended);
+        let frame = Frame {
+            conditions: &self.conditions,
+            tracks: self.tracker.tracks(),
+            tips_before,
+            changes: &changes,
+            step,
+            neighbours: &self.neighbours(),
+        };
+        self.recorders.iter_mut().for_each(|recorder| recorder.record(&frame));
+        changes
+    }
 
-        let group = self.group();
-        let group = &mut self.statistics.groups[group];
-        if step > 1 {
-            group.counts.frames.add(tips_before, step as i64 - 1);
+    fn count_frames(&mut self, frames: u64) {
+        self.frames += frames;
+        let group = group_of(self.trial, self.conditions.protocol.ms(self.frames.saturating_sub(1) as usize));
+        if group != self.block.group {
+            self.recorders.iter_mut().for_each(|recorder| recorder.close(self.block, &mut self.closed));
+            self.block = Block { group, frames: 0 };
         }
-        if !self.ended {
-            group.counts.frames.add(tracks.len(), 1);
-        }
-        group.counts.record_events(tips_before, &changes, domain.outline().edges);
-        for pair in &changes.annihilations {
-            lifetimes::record(&mut group.lifetimes, pair);
-            msr::record(&mut group.msr, pair, domain, &self.msr_lags);
-            group.radial_velocity.record(pair, &self.conditions);
-        }
-        for track in tracks {
-            self.msd.record(&mut group.msd, track, step);
-        }
+        self.block.frames += frames;
+    }
 
-        let places: Vec<Place> = tracks.iter().map(|track| track.tip.place).collect();
-        let mut nearest_cm = vec![reaction_range::SEARCH_CM; tracks.len()];
-        let mut near = Vec::new();
-        domain.for_close_pairs(&places, &places, reaction_range::SEARCH_CM, |ClosePair { i, j, distance_cm }| {
-            if i != j {
-                nearest_cm[i] = nearest_cm[i].min(distance_cm);
-            }
-            if i < j && distance_cm < encounters::CLEAR_CM {
-                near.push((i, j, distance_cm));
+    fn neighbours(&self) -> Vec<ClosePair> {
+        let places: Vec<Place> = self.tracks().iter().map(|track| track.tip.place).collect();
+        let mut neighbours = Vec::new();
+        self.conditions.domain.for_close_pairs(&places, &places, NEIGHBOUR_REACH_CM, |pair| {
+            if pair.i < pair.j {
+                neighbours.push(pair);
             }
         });
-        self.approaches.record(&mut group.closest_approaches, tracks, &nearest_cm, protocol);
-        self.rotations.record(&mut group.rotation_periods, tracks, protocol);
-        self.encounters.record(&mut group.encounters, tracks, &near);
-        changes
+        neighbours
     }
 
     /// The sums as they would be if the observation stopped now.
     pub fn statistics(&self) -> Statistics {
-        let mut statistics = self.statistics.clone();
-        statistics.terminations.record(self.frames, self.ended);
-        let group = &mut statistics.groups[self.group()];
-        self.approaches.clone().record(&mut group.closest_approaches, &[], &[], &self.conditions.protocol);
-        self.rotations.clone().record(&mut group.rotation_periods, &[], &self.conditions.protocol);
+        let stop = Stop { conditions: &self.conditions, frames: self.frames, has_ended: self.tracks().is_empty() };
+        let mut statistics = self.closed.clone();
+        statistics.add_frames(self.frames, &self.conditions);
+        self.recorders.iter().for_each(|recorder| recorder.copy(self.block, &stop, &mut statistics));
         statistics
     }
 }

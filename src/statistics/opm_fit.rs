@@ -1,12 +1,14 @@
 //! Fits the oscillatory particle model (OPM) to the mean squared range, and derives the attraction a.
 
+use super::accumulator::Dataset;
 use super::estimate::{Curve, Estimate, Xy};
-use super::groups::{Group, Jackknife};
-use super::lifetimes::Weights;
-use super::msr::{FEWEST_PAIRS, Times, pairs_reaching};
+use super::lifetimes::{Lifetimes, Weights};
+use super::msr::{FEWEST_PAIRS, Msr, Times, pairs_reaching};
 use super::need::{Counted, Need};
 use super::protocol::Protocol;
 use super::regression::{minimum_inside, solve_3};
+use super::tally::Means;
+use super::terminations::Terminations;
 use libm::{cos, sin};
 use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
@@ -104,11 +106,11 @@ struct Fit {
 }
 
 impl Fit {
-    fn of(group: &Group, protocol: &Protocol, times: &Times) -> Option<Self> {
+    fn of(msr: &Means, protocol: &Protocol, times: &Times) -> Option<Self> {
         if times.last_ms() < protocol.windows.opm_ms {
             return None;
         }
-        let mut points = times.points(&group.msr, 0.0, protocol.windows.opm_ms - 0.5 * protocol.frame_ms)?;
+        let mut points = times.points(msr, 0.0, protocol.windows.opm_ms - 0.5 * protocol.frame_ms)?;
         let minimum_cm2 = points.iter().map(|point| point.y).fold(f64::INFINITY, f64::min);
         points.iter_mut().for_each(|point| point.y -= minimum_cm2);
         Some(Self { oscillation: Oscillation::fit(&points)?, minimum_cm2, points })
@@ -131,17 +133,23 @@ impl Fit {
     }
 }
 
-pub(super) fn report(jackknife: &Jackknife, protocol: &Protocol, times: &Times, weights: &Weights) -> OpmReport {
-    let all = &jackknife.total.msr;
-    let whole = Fit::of(&jackknife.total, protocol, times);
+pub(super) fn report(data: &Dataset<'_>) -> OpmReport {
+    let protocol = data.protocol;
+    let of_msr = data.jackknife::<Msr>();
+    let of_lifetimes = data.jackknife::<Lifetimes>();
+    let jackknife = of_msr.with(&of_lifetimes);
+    let all = &of_msr.total;
+    let times = &Times::of(all, protocol);
+    let weights = Weights::of(&of_lifetimes.total, &data.jackknife::<Terminations>().total);
+    let whole = Fit::of(all, protocol, times);
     let [a0, a1, theta_rad, period_ms, a_plus_2d, a, rms_error_cm2, error_percent] =
-        jackknife.estimates(all.count(0), |group| {
+        jackknife.estimates(all.count(0), |&(msr, lifetimes)| {
             let whole = whole.as_ref()?;
-            let fit = Fit::of(group, protocol, times)?;
+            let fit = Fit::of(msr, protocol, times)?;
             let Oscillation { steady_cm2_per_s, a1_cm2_per_s, theta_rad, period_ms } = fit.oscillation;
             // An unknown D is NaN here, which leaves a0 and a without an estimate and the rest as they are.
-            let twice_d = 2.0 * times.diffusion_cm2_per_s(&group.msr, protocol).unwrap_or(f64::NAN);
-            let a_plus_2d = fit.oscillation.a_plus_2d(weights.mean_ms(&group.lifetimes, protocol));
+            let twice_d = 2.0 * times.diffusion_cm2_per_s(msr, protocol).unwrap_or(f64::NAN);
+            let a_plus_2d = fit.oscillation.a_plus_2d(weights.mean_ms(lifetimes, protocol));
             let nearest_theta =
                 whole.oscillation.theta_rad + (theta_rad - whole.oscillation.theta_rad + PI).rem_euclid(TAU) - PI;
             Some([

@@ -91,6 +91,14 @@ impl Protocol {
         }
     }
 
+    /// Whether every length and window is above 0, as a stored one need not be.
+    pub fn is_sound(&self) -> bool {
+        let Windows { opm_ms, diffusion, shortest_msd_track_ms, msd_exponent } = self.windows;
+        let sizes = [self.outline.width_cm, self.outline.height_cm, self.frame_ms, opm_ms, shortest_msd_track_ms];
+        let is_ordered = |window: Window| 0.0 < window.from_ms && window.from_ms < window.to_ms;
+        sizes.iter().all(|&size| size > 0.0) && is_ordered(diffusion) && is_ordered(msd_exponent)
+    }
+
     /// The whole number of frames nearest to a duration, and at least 1.
     pub fn frames(&self, duration_ms: f64) -> usize {
         ((duration_ms / self.frame_ms).round() as usize).max(1)

@@ -1,7 +1,7 @@
 //! dR/dt against 1/R over the last moments of annihilating pairs.
 
+use super::accumulator::{Accumulator, Dataset, Frame};
 use super::estimate::{Point, Xy};
-use super::groups::Jackknife;
 use super::need::{Counted, Need};
 use super::protocol::Conditions;
 use super::regression::slope;
@@ -19,14 +19,14 @@ const FEWEST_SAMPLES: f64 = 30.0;
 
 sums! {
     /// By bin of 1/R. The two directions are kept apart, so that no sum is negative.
-    pub struct RadialVelocity {
+    pub struct Velocities {
         closing_cm_per_s: Means,
         parting_cm_per_s: Means,
     }
 }
 
-impl RadialVelocity {
-    pub fn record(&mut self, [first, second]: &[Track; 2], Conditions { protocol, domain, .. }: &Conditions) {
+impl Velocities {
+    fn record(&mut self, [first, second]: &[Track; 2], Conditions { protocol, domain, .. }: &Conditions) {
         let stride = protocol.frames(1.0);
         let lags = (0..=protocol.frames(LAST_MS)).step_by(stride);
         let ranges: Vec<Xy> = lags
@@ -66,16 +66,34 @@ pub struct VelocityReport {
     pub waiting_for: Option<Need>,
 }
 
-pub(super) fn report(jackknife: &Jackknife) -> VelocityReport {
-    let all = &jackknife.total.radial_velocity;
-    let point = |bin: usize| {
-        let y = jackknife.estimate(all.count(bin), &|group| Some(group.radial_velocity.mean_cm_per_s(bin)))?;
-        Some(Point { x: (bin as f64 + 0.5) / BINS_PER_INVERSE_CM, y })
-    };
-    let curve: Vec<Point> = (0..BINS).filter(|&bin| all.count(bin) >= FEWEST_SAMPLES).filter_map(point).collect();
-    let fullest = (0..BINS).map(|bin| all.count(bin)).fold(0.0, f64::max);
-    VelocityReport {
-        waiting_for: jackknife.waiting_for(curve.first(), FEWEST_SAMPLES, fullest, Counted::VelocitiesAtOneRange),
-        curve,
+pub struct RadialVelocity;
+
+impl Accumulator for RadialVelocity {
+    const NAME: &str = "radial_velocity";
+    const VERSION: u32 = 1;
+    type Sums = Velocities;
+    type Figures = VelocityReport;
+
+    fn new(_: &Conditions) -> Self {
+        Self
+    }
+
+    fn record(&mut self, velocities: &mut Velocities, frame: &Frame<'_>) {
+        frame.changes.annihilations.iter().for_each(|pair| velocities.record(pair, frame.conditions));
+    }
+
+    fn figures(data: &Dataset<'_>) -> VelocityReport {
+        let jackknife = data.jackknife::<Self>();
+        let all = &jackknife.total;
+        let point = |bin: usize| {
+            let y = jackknife.estimate(all.count(bin), &|velocities| Some(velocities.mean_cm_per_s(bin)))?;
+            Some(Point { x: (bin as f64 + 0.5) / BINS_PER_INVERSE_CM, y })
+        };
+        let curve: Vec<Point> = (0..BINS).filter(|&bin| all.count(bin) >= FEWEST_SAMPLES).filter_map(point).collect();
+        let fullest = (0..BINS).map(|bin| all.count(bin)).fold(0.0, f64::max);
+        VelocityReport {
+            waiting_for: jackknife.waiting_for(curve.first(), FEWEST_SAMPLES, fullest, Counted::VelocitiesAtOneRange),
+            curve,
+        }
     }
 }

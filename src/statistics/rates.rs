@@ -1,11 +1,11 @@
 //! The rates W(N) of annihilation and creation, and their power laws.
 
-use super::Counts;
+use super::accumulator::Dataset;
+use super::counts::Counts;
 use super::estimate::{Curve, Estimate, Xy};
-use super::groups::{Group, Jackknife};
+use super::jackknife::Jackknife;
 use super::need::{Counted, Need};
 use super::power_law::{AtDensity, LawEstimate, PowerLaw};
-use super::protocol::Protocol;
 use super::tally::Tally;
 use serde::Serialize;
 
@@ -48,30 +48,30 @@ pub type Events = fn(&Counts) -> &Tally;
 
 impl Counts {
     /// The power law of one kind of event, by Poisson likelihood.
-    pub fn law(&self, events: Events, protocol: &Protocol) -> Option<PowerLaw> {
-        let area_cm2 = crate::geometry::Domain::from(protocol.outline).area_cm2();
+    pub fn law(&self, events: Events, data: &Dataset<'_>) -> Option<PowerLaw> {
+        let area_cm2 = data.area_cm2();
         let row = |tips: usize| AtDensity {
             density_per_cm2: tips as f64 / area_cm2,
-            exposure_s_cm2: self.frames.get(tips) * protocol.frame_s() * area_cm2,
+            exposure_s_cm2: self.frames.get(tips) * data.protocol.frame_s() * area_cm2,
             events: events(self).get(tips),
         };
         PowerLaw::by_likelihood(&self.seen().map(row).collect::<Vec<_>>())
     }
 
-    pub fn rate_per_s(&self, events: Events, tips: usize, protocol: &Protocol) -> f64 {
-        events(self).get(tips) / (self.frames.get(tips) * protocol.frame_s())
+    pub fn rate_per_s(&self, events: Events, tips: usize, data: &Dataset<'_>) -> f64 {
+        events(self).get(tips) / (self.frames.get(tips) * data.protocol.frame_s())
     }
 }
 
-pub(super) fn rows(jackknife: &Jackknife, protocol: &Protocol) -> Vec<RateRow> {
-    let counts = &jackknife.total.counts;
+pub(super) fn rows(jackknife: &Jackknife<Counts>, data: &Dataset<'_>) -> Vec<RateRow> {
+    let counts = &jackknife.total;
     let row = |tips: usize| {
         let rate = |events: Events| {
-            jackknife.positive(events(counts).get(tips), &|group| Some(group.counts.rate_per_s(events, tips, protocol)))
+            jackknife.positive(events(counts).get(tips), &|counts| Some(counts.rate_per_s(events, tips, data)))
         };
         RateRow {
             tips,
-            time_s: counts.frames.get(tips) * protocol.frame_ms / 1000.0,
+            time_s: counts.frames.get(tips) * data.protocol.frame_ms / 1000.0,
             annihilations: counts.annihilations.get(tips) as u64,
             creations: counts.creations.get(tips) as u64,
             wall_losses: counts.wall_losses.get(tips) as u64,
@@ -85,28 +85,27 @@ pub(super) fn rows(jackknife: &Jackknife, protocol: &Protocol) -> Vec<RateRow> {
     counts.seen().map(row).collect()
 }
 
-pub(super) fn law(jackknife: &Jackknife, protocol: &Protocol, events: Events) -> LawReport {
-    let counts = &jackknife.total.counts;
-    let area_cm2 = crate::geometry::Domain::from(protocol.outline).area_cm2();
+pub(super) fn law(jackknife: &Jackknife<Counts>, data: &Dataset<'_>, events: Events) -> LawReport {
+    let counts = &jackknife.total;
+    let area_cm2 = data.area_cm2();
     let total = events(counts).total();
     let estimate = |fit: &dyn Fn(&Counts) -> Option<PowerLaw>| {
-        let fit = |group: &Group| {
-            fit(&group.counts).filter(|_| total >= FEWEST_EVENTS).map(|law| [law.exponent, law.magnitude])
-        };
+        let fit =
+            |counts: &Counts| fit(counts).filter(|_| total >= FEWEST_EVENTS).map(|law| [law.exponent, law.magnitude]);
         let [exponent, magnitude] = jackknife.estimates(total, fit);
         Some(LawEstimate { exponent: exponent?, magnitude: magnitude?.positive()? })
     };
     let well_measured: Vec<usize> =
         counts.seen().filter(|&tips| events(counts).get(tips) >= FEWEST_EVENTS_UNWEIGHTED).collect();
-    let law = estimate(&|counts| counts.law(events, protocol));
+    let law = estimate(&|counts| counts.law(events, data));
     let densities = counts.seen().map(|tips| tips as f64 / area_cm2);
     LawReport {
-        mean_rate_per_s: jackknife.positive(total, &|group| {
-            Some(events(&group.counts).total() / (group.counts.total_frames() * protocol.frame_s()))
+        mean_rate_per_s: jackknife.positive(total, &|counts| {
+            Some(events(counts).total() / (counts.total_frames() * data.protocol.frame_s()))
         }),
         authors_law: estimate(&|counts| {
             let point =
-                |&tips: &usize| Xy::new(tips as f64 / area_cm2, counts.rate_per_s(events, tips, protocol) / area_cm2);
+                |&tips: &usize| Xy::new(tips as f64 / area_cm2, counts.rate_per_s(events, tips, data) / area_cm2);
             PowerLaw::by_authors_rule(&well_measured.iter().map(point).collect::<Vec<_>>())
         }),
         curve: law.map(|law| law.value().curve(densities)).unwrap_or_default(),

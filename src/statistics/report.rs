@@ -1,20 +1,16 @@
 //! Every estimate and figure that the sums give. Its field names are the keys of the JSON output.
 
-use super::counts::{self, CountReport};
-use super::encounters::{self, EncounterReport};
+use super::accumulator::Dataset;
+use super::counts::Counter;
+use super::derived::Spread;
 use super::estimate::Estimate;
-use super::groups::{Jackknife, Statistics};
-use super::lifetimes::{self, LifetimeReport, Weights};
-use super::msd::{self, MsdReport};
-use super::msr::{self, MsrReport, Times};
-use super::need::Need;
 use super::opm_fit::{self, OpmReport};
+use super::power_law::PowerLaw;
 use super::protocol::Protocol;
-use super::radial_velocity::{self, VelocityReport};
 use super::rates::{self, LawReport, RateRow};
-use super::terminations::TerminationReport;
-use super::{PowerLaw, reaction_range, rotation};
+use super::{Figures, exposures_s};
 use serde::Serialize;
+use std::collections::BTreeMap;
 
 /// The figures of some trials. An estimate is `None` while the data are too few.
 ///
@@ -30,7 +26,7 @@ pub struct Report {
     pub pairs: u64,
     /// The tissue time observed.
     pub tissue_s: f64,
-    /// The area of the sheet.
+    /// The area of live tissue.
     pub area_cm2: f64,
     /// The tip count, averaged over time.
     pub mean_tips: Option<Estimate>,
@@ -42,60 +38,44 @@ pub struct Report {
     pub a_plus_2d: Option<Estimate>,
     /// The period of the oscillatory particle model's fit.
     pub opm_period_ms: Option<Estimate>,
-    pub(crate) rotation_period_ms: Option<Estimate>,
-    pub(crate) rotation_waiting_for: Option<Need>,
-    pub(crate) reaction_range_cm: Option<Estimate>,
-    pub(crate) reaction_range_waiting_for: Option<Need>,
     pub(crate) rates: Vec<RateRow>,
     pub(crate) annihilation: LawReport,
     pub(crate) creation: LawReport,
-    pub(crate) counts: CountReport,
-    pub(crate) lifetimes: LifetimeReport,
-    pub(crate) terminations: TerminationReport,
-    pub(crate) msd: MsdReport,
-    pub(crate) radial_velocity: VelocityReport,
-    pub(crate) msr: MsrReport,
     pub(crate) opm: OpmReport,
-    pub(crate) encounters: EncounterReport,
+    #[serde(flatten)]
+    pub(crate) figures: Figures,
+    pub(crate) protocol: Protocol,
+    /// Values that may be found from the data, and differ between trials.
+    pub(crate) derived: BTreeMap<String, Spread>,
+    /// The tissue time behind each statistic. It is less than `tissue_s` if some results were saved without it.
+    pub(crate) exposure_s: BTreeMap<&'static str, f64>,
 }
 
 impl Report {
-    pub(crate) fn of(statistics: &Statistics, protocol: &Protocol, trials: u64) -> Self {
-        let jackknife = &Jackknife::of(statistics);
-        let weights = Weights::of(&jackknife.total.lifetimes, &statistics.terminations);
-        let times = Times::of(&jackknife.total.msr, protocol);
-        let (mean_tips, counts) = counts::report(jackknife);
-        let (termination_time_s, terminations) = statistics.terminations.report(protocol);
-        let (lifetime_ms, lifetimes) = lifetimes::report(jackknife, protocol, &weights, &statistics.terminations);
-        let (rotation_period_ms, rotation_waiting_for) = rotation::report(jackknife);
-        let (reaction_range_cm, reaction_range_waiting_for) = reaction_range::report(jackknife);
-        let opm = opm_fit::report(jackknife, protocol, &times, &weights);
+    pub(crate) fn of(data: &Dataset<'_>, trials: u64) -> Self {
+        let Dataset { statistics, protocol } = *data;
+        let figures = Figures::of(data);
+        let counts = data.jackknife::<Counter>();
+        let opm = opm_fit::report(data);
         Self {
             trials,
-            frames: statistics.frames(),
-            pairs: jackknife.total.msr.count(0) as u64,
-            tissue_s: statistics.frames() as f64 * protocol.frame_ms / 1000.0,
-            area_cm2: crate::geometry::Domain::from(protocol.outline).area_cm2(),
-            mean_tips,
-            termination_time_s,
-            lifetime_ms,
+            frames: statistics.frames,
+            pairs: figures.msr.pairs,
+            tissue_s: statistics.frames as f64 * protocol.frame_ms / 1000.0,
+            area_cm2: data.area_cm2(),
+            mean_tips: figures.counts.mean_tips,
+            termination_time_s: figures.terminations.tau_s,
+            lifetime_ms: figures.lifetimes.gamma_ms,
             a_plus_2d: opm.a_plus_2d,
             opm_period_ms: opm.period_ms,
-            rotation_period_ms,
-            rotation_waiting_for,
-            reaction_range_cm,
-            reaction_range_waiting_for,
-            rates: rates::rows(jackknife, protocol),
-            annihilation: rates::law(jackknife, protocol, |counts| &counts.annihilations),
-            creation: rates::law(jackknife, protocol, |counts| &counts.creations),
-            counts,
-            lifetimes,
-            terminations,
-            msd: msd::report(jackknife, protocol),
-            radial_velocity: radial_velocity::report(jackknife),
-            msr: msr::report(jackknife, protocol, &times),
+            rates: rates::rows(&counts, data),
+            annihilation: rates::law(&counts, data, |counts| &counts.annihilations),
+            creation: rates::law(&counts, data, |counts| &counts.creations),
             opm,
-            encounters: encounters::report(jackknife),
+            figures,
+            protocol: *protocol,
+            derived: statistics.derived.iter().map(|(name, value)| (name.clone(), value.spread())).collect(),
+            exposure_s: exposures_s(data),
         }
     }
 

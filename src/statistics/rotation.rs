@@ -3,14 +3,14 @@
 //! A tip's places 4 ms apart lie on the same level set, so the line through them is a tangent of the wave, and turns
 //! with it. The tip may reverse along that line at a cusp, so turns are taken modulo half a circle.
 
+use super::accumulator::{Accumulator, Dataset, Frame, Stop};
 use super::estimate::Estimate;
-use super::groups::Jackknife;
 use super::need::{Counted, Need};
 use super::per_track::PerTrack;
-use super::protocol::Protocol;
-use super::tally::Tally;
+use super::protocol::{Conditions, Protocol};
+use super::tally::{Tally, sums};
 use crate::geometry::Displacement;
-use crate::tips::Track;
+use serde::Serialize;
 use std::f64::consts::TAU;
 
 /// A heading is the displacement over the lag between the two level sets.
@@ -20,56 +20,94 @@ const SHORTEST_TRACK_MS: f64 = 100.0;
 const LONGEST_PERIOD_MS: f64 = 500.0;
 const FEWEST_TRACKS: f64 = 20.0;
 
-#[derive(Clone, Default)]
+sums! {
+    pub struct Histogram {
+        periods: Tally,
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Heading {
+    direction: Displacement,
+    /// The track's age when it was taken.
+    at_frames: u64,
+}
+
+#[derive(Default)]
 struct Turning {
-    /// The latest heading, and the track's frame count at that time.
-    heading: Option<(Displacement, u64)>,
+    latest: Option<Heading>,
     angle_rad: f64,
     frames: u64,
 }
 
-#[derive(Clone, Default)]
-pub(super) struct Recorder(PerTrack<Turning>);
-
-impl Recorder {
-    /// Follows the live tracks, and records the mean period of each that has ended.
-    pub fn record(&mut self, histogram: &mut Tally, tracks: &[Track], protocol: &Protocol) {
-        let span = protocol.frames(HEADING_MS);
-        let stride = protocol.frames(1.0) as u64;
-        let ended = |turning: &Turning| {
-            let duration_ms = protocol.ms(turning.frames as usize);
-            if duration_ms >= SHORTEST_TRACK_MS {
-                histogram.add((duration_ms * TAU / turning.angle_rad.abs()).min(LONGEST_PERIOD_MS) as usize, 1);
-            }
-        };
-        for (turning, track) in self.0.follow(tracks, ended).zip(tracks) {
-            let Some((now, before)) = track.place_before(0).zip(track.place_before(span)) else { continue };
-            let heading = now - before;
-            match turning.heading {
-                Some((_, frame)) if track.frames < frame + stride => continue,
-                Some((previous, frame)) => {
-                    let along = previous.dot(heading);
-                    turning.angle_rad += libm::atan2(previous.cross(heading) * along.signum(), along.abs());
-                    turning.frames += track.frames - frame;
-                }
-                None => {}
-            }
-            turning.heading = Some((heading, track.frames));
+impl Turning {
+    fn add_to(&self, histogram: &mut Histogram, protocol: &Protocol) {
+        let duration_ms = protocol.ms(self.frames as usize);
+        if duration_ms >= SHORTEST_TRACK_MS {
+            histogram.periods.add((duration_ms * TAU / self.angle_rad.abs()).min(LONGEST_PERIOD_MS) as usize, 1);
         }
     }
 }
 
-/// The median over tracks.
-pub(super) fn report(jackknife: &Jackknife) -> (Option<Estimate>, Option<Need>) {
-    let tracks = jackknife.total.rotation_periods.total();
-    let period_ms = jackknife.positive(tracks, &|group| {
-        group
-            .rotation_periods
-            .quantile(0.5)
-            .filter(|&period_ms| tracks >= FEWEST_TRACKS && period_ms < LONGEST_PERIOD_MS)
-    });
-    (
-        period_ms,
-        jackknife.waiting_for(period_ms, FEWEST_TRACKS, tracks, Counted::TurningTips { lived_ms: SHORTEST_TRACK_MS }),
-    )
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct RotationReport {
+    /// The median over tracks.
+    pub rotation_period_ms: Option<Estimate>,
+    pub rotation_waiting_for: Option<Need>,
+}
+
+#[derive(Default)]
+pub struct Rotation(PerTrack<Turning>);
+
+impl Accumulator for Rotation {
+    const NAME: &str = "rotation";
+    const VERSION: u32 = 1;
+    type Sums = Histogram;
+    type Figures = RotationReport;
+
+    fn new(_: &Conditions) -> Self {
+        Self::default()
+    }
+
+    fn record(&mut self, histogram: &mut Histogram, frame: &Frame<'_>) {
+        let protocol = &frame.conditions.protocol;
+        let span = protocol.frames(HEADING_MS);
+        let stride = protocol.frames(1.0) as u64;
+        let turnings = self.0.follow(frame.tracks, |ended| ended.add_to(histogram, protocol));
+        for (turning, track) in turnings.zip(frame.tracks) {
+            let Some((now, before)) = track.place_before(0).zip(track.place_before(span)) else { continue };
+            let direction = now - before;
+            match turning.latest {
+                Some(previous) if track.frames < previous.at_frames + stride => continue,
+                Some(previous) => {
+                    let along = previous.direction.dot(direction);
+                    turning.angle_rad += libm::atan2(previous.direction.cross(direction) * along.signum(), along.abs());
+                    turning.frames += track.frames - previous.at_frames;
+                }
+                None => {}
+            }
+            turning.latest = Some(Heading { direction, at_frames: track.frames });
+        }
+    }
+
+    fn stop(&self, histogram: &mut Histogram, stop: &Stop<'_>) {
+        self.0.live().for_each(|turning| turning.add_to(histogram, &stop.conditions.protocol));
+    }
+
+    fn figures(data: &Dataset<'_>) -> RotationReport {
+        let jackknife = data.jackknife::<Self>();
+        let tracks = jackknife.total.periods.total();
+        let period_ms = jackknife.positive(tracks, &|histogram| {
+            histogram
+                .periods
+                .quantile(0.5)
+                .filter(|&period_ms| tracks >= FEWEST_TRACKS && period_ms < LONGEST_PERIOD_MS)
+        });
+        let counted = Counted::TurningTips { lived_ms: SHORTEST_TRACK_MS };
+        RotationReport {
+            rotation_period_ms: period_ms,
+            rotation_waiting_for: jackknife.waiting_for(period_ms, FEWEST_TRACKS, tracks, counted),
+        }
+    }
 }

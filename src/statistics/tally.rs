@@ -1,9 +1,10 @@
 //! Whole-number sums. Unlike floats they add in any order to the same bits, so merging is exact.
 
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
 /// Real quantities are summed in millionths of their unit.
-const FIXED_POINT: f64 = 1e6;
+pub const FIXED_POINT: f64 = 1e6;
 
 /// Sums by bin. Bins past the end are 0.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -19,6 +20,18 @@ impl Tally {
 
     pub fn add_real(&mut self, bin: usize, amount: f64) {
         self.add(bin, (amount * FIXED_POINT + 0.5_f64.copysign(amount)) as i64);
+    }
+
+    /// Adds `other` with `sign` 1, or takes it away with -1.
+    pub fn absorb(&mut self, other: &Self, sign: i64) {
+        for (bin, sum) in other.0.iter().enumerate().rev() {
+            self.add(bin, sign * sum);
+        }
+    }
+
+    /// Whether no sum is negative, as a stored one could be.
+    pub fn is_sound(&self) -> bool {
+        self.0.iter().all(|&sum| sum >= 0)
     }
 
     pub fn get(&self, bin: usize) -> f64 {
@@ -48,41 +61,52 @@ impl Tally {
     }
 }
 
-/// Something made of tallies.
-pub trait Sums {
-    /// Adds `other` with `sign` 1, or takes it away with -1.
-    fn absorb(&mut self, other: &Self, sign: i64);
+/// Named tallies. A nested one has a dotted name, such as `ended.count`.
+pub type Tallies = BTreeMap<String, Tally>;
 
-    /// Whether no sum is negative, as a stored one could be.
-    fn is_sound(&self) -> bool;
+/// Something made of tallies.
+pub trait Sums: Clone + Default {
+    /// Visits each tally with its name, which begins with `name` unless that is empty.
+    fn each_tally(&mut self, name: &str, visit: &mut dyn FnMut(&str, &mut Tally));
+
+    /// Those that hold anything.
+    fn into_tallies(mut self) -> Tallies {
+        let mut tallies = Tallies::new();
+        self.each_tally("", &mut |name, tally| {
+            if !tally.0.is_empty() {
+                tallies.insert(name.into(), std::mem::take(tally));
+            }
+        });
+        tallies
+    }
+
+    fn from_tallies(tallies: &Tallies) -> Self {
+        let mut sums = Self::default();
+        sums.each_tally("", &mut |name, tally| *tally = tallies.get(name).cloned().unwrap_or_default());
+        sums
+    }
 }
 
 impl Sums for Tally {
-    fn absorb(&mut self, other: &Self, sign: i64) {
-        for (bin, sum) in other.0.iter().enumerate().rev() {
-            self.add(bin, sign * sum);
-        }
-    }
-
-    fn is_sound(&self) -> bool {
-        self.0.iter().all(|&sum| sum >= 0)
+    fn each_tally(&mut self, name: &str, visit: &mut dyn FnMut(&str, &mut Tally)) {
+        visit(name, self);
     }
 }
 
-/// Declares a struct whose fields are all [`Sums`], and makes it one too.
+pub fn dotted(outer: &str, inner: &str) -> String {
+    if outer.is_empty() { inner.into() } else { [outer, inner].join(".") }
+}
+
+/// Declares a struct whose fields are all [`Sums`], and makes it one too. Result files hold the fields' names.
 macro_rules! sums {
     ($(#[$doc:meta])* pub struct $name:ident { $($(#[$field_doc:meta])* $visibility:vis $field:ident: $type:ty,)* }) => {
         $(#[$doc])*
-        #[derive(Clone, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+        #[derive(Clone, Debug, Default)]
         pub struct $name { $($(#[$field_doc])* $visibility $field: $type,)* }
 
         impl $crate::statistics::tally::Sums for $name {
-            fn absorb(&mut self, other: &Self, sign: i64) {
-                $(self.$field.absorb(&other.$field, sign);)*
-            }
-
-            fn is_sound(&self) -> bool {
-                $(self.$field.is_sound())&&*
+            fn each_tally(&mut self, name: &str, visit: &mut dyn FnMut(&str, &mut $crate::statistics::tally::Tally)) {
+                $(self.$field.each_tally(&$crate::statistics::tally::dotted(name, stringify!($field)), visit);)*
             }
         }
     };

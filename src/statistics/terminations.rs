@@ -1,14 +1,15 @@
 //! How long trials last. One that was cut short is censored: its time counts, and it adds no ending.
 
+use super::accumulator::{Accumulator, Dataset, Frame, Stop};
 use super::estimate::{Curve, Estimate, Point, exponential_decay};
 use super::need::Need;
-use super::protocol::Protocol;
+use super::protocol::{Conditions, Protocol};
 use super::tally::{Means, log_bins, sums};
 use serde::Serialize;
 
 sums! {
     /// The lengths of observations in frames, in logarithmic bins.
-    pub struct Terminations {
+    pub struct Lengths {
         ended: Means,
         cut: Means,
     }
@@ -17,6 +18,9 @@ sums! {
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct TerminationReport {
+    /// The report gives it a key of its own.
+    #[serde(skip)]
+    pub tau_s: Option<Estimate>,
     pub endings: u64,
     pub censored: u64,
     /// The share of trials still chaotic against time in s: a life table, with Greenwood's interval on a log scale.
@@ -26,14 +30,7 @@ pub struct TerminationReport {
     pub waiting_for: Option<Need>,
 }
 
-impl Terminations {
-    pub fn record(&mut self, frames: u64, ended: bool) {
-        if frames > 0 {
-            let lengths = if ended { &mut self.ended } else { &mut self.cut };
-            lengths.add(log_bins::of(frames), frames as f64);
-        }
-    }
-
+impl Lengths {
     /// The frames in which a life of this length could have begun and been seen to its end.
     /// Every life ends with its trial, so only observations that were cut lose any.
     pub fn frames_able_to_hold(&self, lifetime_frames: f64) -> f64 {
@@ -73,19 +70,45 @@ impl Terminations {
         });
         points.collect()
     }
+}
+
+pub struct Terminations;
+
+impl Accumulator for Terminations {
+    const NAME: &str = "terminations";
+    const VERSION: u32 = 1;
+    const IS_BY_BLOCK: bool = false;
+    type Sums = Lengths;
+    type Figures = TerminationReport;
+
+    fn new(_: &Conditions) -> Self {
+        Self
+    }
+
+    fn record(&mut self, _: &mut Lengths, _: &Frame<'_>) {}
+
+    fn stop(&self, lengths: &mut Lengths, stop: &Stop<'_>) {
+        let of_its_kind = if stop.has_ended { &mut lengths.ended } else { &mut lengths.cut };
+        if stop.frames > 0 {
+            of_its_kind.add(log_bins::of(stop.frames), stop.frames as f64);
+        }
+    }
 
     /// tau by the exponential's maximum likelihood: all the time observed, over the number of endings.
-    pub fn report(&self, protocol: &Protocol) -> (Option<Estimate>, TerminationReport) {
-        let endings = self.ended.total_count();
-        let observed_s = self.total_frames() * protocol.frame_s();
+    fn figures(data: &Dataset<'_>) -> TerminationReport {
+        let jackknife = data.jackknife::<Self>();
+        let all = &jackknife.total;
+        let endings = all.ended.total_count();
+        let observed_s = all.total_frames() * data.protocol.frame_s();
         let tau_s = Estimate::of_waiting_time(observed_s, endings);
-        let report = TerminationReport {
+        let need = jackknife.absence.unwrap_or(Need::Endings { needed: 2, have: endings as u64, observed_s });
+        TerminationReport {
+            tau_s,
             endings: endings as u64,
-            censored: self.cut.total_count() as u64,
-            survival: if tau_s.is_some() { self.survival(protocol) } else { Vec::new() },
+            censored: all.cut.total_count() as u64,
+            survival: if tau_s.is_some() { all.survival(data.protocol) } else { Vec::new() },
             exponential: tau_s.map(|tau_s| exponential_decay(tau_s.value)).unwrap_or_default(),
-            waiting_for: tau_s.is_none().then_some(Need::Endings { needed: 2, have: endings as u64, observed_s }),
-        };
-        (tau_s, report)
+            waiting_for: tau_s.is_none().then_some(need),
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Each estimator against synthetic tracks whose answer is known.
 
-use super::{Conditions, Observer, Oscillation, PowerLaw, Report, Statistics, Window, Windows};
-use crate::geometry::{Displacement, Domain, Edges, Outline, Place};
+use super::{Conditions, Dataset, Observer, Oscillation, PowerLaw, Protocol, Report, Statistics, Window, Windows};
+use crate::geometry::{Displacement, Domain, Edges, Mask, Outline, Place};
 use crate::random::{Generator, exponential, generator, normal};
 use crate::testing::{assert_near, assert_recovers};
 use crate::tips::{Linking, Tip};
@@ -43,7 +43,7 @@ fn report<Frames: Iterator<Item = Vec<Tip>>>(
         }
         statistics.merge(&observer.statistics());
     }
-    Report::of(&statistics, &conditions.protocol, trials)
+    Report::of(&Dataset { statistics: &statistics, protocol: &conditions.protocol }, trials)
 }
 
 /// Still pairs that come and go with the given chances a frame. Each has a site and labels of its own.
@@ -163,18 +163,18 @@ fn intervals_of_tau_cover_the_truth_with_a_third_of_the_trials_censored() {
 #[test]
 fn short_observations_are_corrected_and_flagged() {
     let short = report(torus(20.0, 2.0), 1500, |trial| steady_tissue(generator([4, trial, 0]), 2.0).take(350));
-    assert!(short.lifetimes.uncorrected_ms.unwrap().high < 90.0);
+    assert!(short.figures.lifetimes.uncorrected_ms.unwrap().high < 90.0);
     assert_recovers(short.lifetime_ms, 100.0, 3.0);
-    assert!(short.lifetimes.warning.is_some());
+    assert!(short.figures.lifetimes.warning.is_some());
     let long = report(torus(20.0, 2.0), 3, |trial| steady_tissue(generator([4, trial, 0]), 2.0).take(5000));
-    assert!(long.lifetime_ms.is_some() && long.lifetimes.warning.is_none());
+    assert!(long.lifetime_ms.is_some() && long.figures.lifetimes.warning.is_none());
 }
 
 #[test]
 fn too_few_data_give_no_estimate_and_say_what_is_missing() {
     let report = report(torus(20.0, 1.0), 1, |trial| steady_tissue(generator([5, trial, 0]), 1.0).take(100));
     assert_eq!([report.mean_tips, report.termination_time_s, report.lifetime_ms, report.a_plus_2d], [None; 4]);
-    assert!(report.terminations.waiting_for.unwrap().to_string().starts_with("2 trials to end"));
+    assert!(report.figures.terminations.waiting_for.unwrap().to_string().starts_with("2 trials to end"));
 }
 
 #[test]
@@ -187,7 +187,7 @@ fn brownian_tracks_have_exponent_one_across_the_seam() {
             vec![tip(place, 1)]
         })
     };
-    let msd = report(torus(2.0, 2.0), 60, walk).msd;
+    let msd = report(torus(2.0, 2.0), 60, walk).figures.msd;
     assert_recovers(msd.fit.map(|fit| fit.exponent), 1.0, 0.05);
     assert_recovers(msd.diffusion_cm2_per_s, 0.5, 0.1);
     assert_recovers(Some(msd.exponent_map[0].exponent), 1.0, 0.01);
@@ -215,7 +215,7 @@ fn the_opm_fit_recovers_table_one() {
         (opm.a1, 1.2822),
         (opm.theta_rad, -0.541),
         (opm.period_ms, 115.94),
-        (report.msr.diffusion_cm2_per_s, 0.115),
+        (report.figures.msr.diffusion_cm2_per_s, 0.115),
     ] {
         assert_near(fitted.unwrap().value, expected, 2e-4);
     }
@@ -230,7 +230,7 @@ fn the_opm_fit_recovers_table_one() {
 fn a_pair_pulled_as_one_over_range_has_that_radial_velocity() {
     // R^2 = 4 a t' gives dR/dt = -2 a / R, here with a = 0.5 cm2/s.
     let report = report(torus(60.0, 1.0), 20, |_| closing_pair(120, |left| (0.04 + 2.0 * left as f64 / 1000.0).sqrt()));
-    let curve = &report.radial_velocity.curve;
+    let curve = &report.figures.radial_velocity.curve;
     assert!(curve.len() >= 6);
     curve.iter().for_each(|point| assert_near(point.y.value, -point.x, 0.13));
 }
@@ -238,7 +238,7 @@ fn a_pair_pulled_as_one_over_range_has_that_radial_velocity() {
 #[test]
 fn a_collapse_in_the_last_frames_shows_in_the_radial_velocity() {
     let report = report(torus(60.0, 1.0), 40, |_| closing_pair(120, |left| 0.6_f64.min(0.2 + 0.1 * left as f64)));
-    let closest = report.radial_velocity.curve.last().unwrap();
+    let closest = report.figures.radial_velocity.curve.last().unwrap();
     assert_near(closest.x, 4.0, 0.25);
     assert_near(closest.y.value, -100.0, 1e-3);
 }
@@ -247,7 +247,7 @@ fn a_collapse_in_the_last_frames_shows_in_the_radial_velocity() {
 fn a_circling_tip_has_its_rotation_period() {
     let place = |frame: u32| Place::ZERO + Displacement::from_angle(TAU * f64::from(frame) / 110.5) * 0.3;
     let report = report(torus(5.0, 1.0), 20, |_| (0..1000).map(|frame| vec![tip(place(frame), 1)]));
-    assert_near(report.rotation_period_ms.unwrap().value, 110.5, 0.5);
+    assert_near(report.figures.rotation.rotation_period_ms.unwrap().value, 110.5, 0.5);
 }
 
 #[test]
@@ -265,14 +265,14 @@ fn the_reaction_range_is_the_lower_quartile_of_closest_approaches() {
             .map(|tips| tips.into_iter().filter(|tip| tip.place.x < 30.0).collect())
             .skip(1)
     });
-    assert_near(report.reaction_range_cm.unwrap().value, 0.45, 0.005);
+    assert_near(report.figures.reaction_range.reaction_range_cm.unwrap().value, 0.45, 0.005);
 }
 
 #[test]
 fn an_escape_needs_an_approach_and_a_parting() {
     // Born close, parts, comes near without closing, approaches and escapes, approaches and annihilates.
     let ranges_cm = [0.05, 0.2, 0.12, 0.2, 0.08, 0.14, 0.09, 0.16, 0.05];
-    let encounters = report(torus(60.0, 1.0), 1, |_| closing_pair(9, |left| ranges_cm[8 - left])).encounters;
+    let encounters = report(torus(60.0, 1.0), 1, |_| closing_pair(9, |left| ranges_cm[8 - left])).figures.encounters;
     assert_eq!((encounters.approaches, encounters.escapes), (2, 1));
 }
 
@@ -284,4 +284,28 @@ fn the_sums_do_not_grow_with_time() {
         serde_json::to_string(&observer.statistics()).unwrap().matches(',').count() as f64
     };
     assert!(size(400_000) < 1.3 * size(40_000));
+}
+
+#[test]
+fn masks_and_ranges_found_from_the_data_are_recorded_and_block_no_merge() {
+    let observed = |live_columns: usize, jump_cm: f64, frames: usize| {
+        let domain = Domain::torus(4.0, 4.0).masked(Mask::new(4, 1, |x, _| x < live_columns));
+        let mut conditions = Conditions::new(domain, 1.0, Linking { jump_cm, ..Linking::USUAL }, WINDOWS);
+        conditions.protocol.linking = None;
+        let mut observer = Observer::new(conditions.clone(), 0);
+        (0..frames).for_each(|_| drop(observer.observe(vec![tip(Place::new(0.5, 1.0), 1)], 1)));
+        (conditions.protocol, observer.statistics())
+    };
+    let (first, mut statistics) = observed(1, 0.5, 300);
+    let (second, more) = observed(3, 0.9, 100);
+    let protocol = first.shared_with(&second).unwrap();
+    statistics.merge(&more);
+    let report = Report::of(&Dataset { statistics: &statistics, protocol: &protocol }, 2);
+    let spread = |name: &str| [report.derived[name].lowest, report.derived[name].mean, report.derived[name].highest];
+    assert_eq!((report.area_cm2, spread("area_cm2"), spread("wall_cm")), (6.0, [4.0, 6.0, 12.0], [8.0; 3]));
+    assert_eq!(spread("jump_cm"), [0.5, 0.6, 0.9]);
+
+    // A result with ranges of its own must not let two different choices meet.
+    let chosen = |jump_cm: f64| Protocol { linking: Some(Linking { jump_cm, ..Linking::USUAL }), ..protocol };
+    assert!(protocol.shared_with(&chosen(0.5)).unwrap().shared_with(&chosen(0.9)).is_err());
 }

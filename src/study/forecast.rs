@@ -1,7 +1,7 @@
 //! The termination time that the birth-death chain predicts from measured rates.
 
 use super::obstacle::Obstacle;
-use crate::statistics::{Counts, Curve, Estimate, Events, Jackknife, PowerLaw, Protocol, Xy};
+use crate::statistics::{Counter, Counts, Curve, Dataset, Estimate, Events, PowerLaw, Xy};
 use crate::theory::{Chain, Prediction, Rate, balance_tips, log10_tau_large_area};
 use crate::trials::results::Results;
 use serde::Serialize;
@@ -30,9 +30,9 @@ pub struct Forecasts {
 }
 
 /// The measured W(N) of one kind of event.
-pub fn measured_rate(counts: &Counts, events: Events, protocol: &Protocol) -> Option<Rate> {
-    let measured_per_s = counts.seen().map(|tips| (tips, counts.rate_per_s(events, tips, protocol))).collect();
-    Some(Rate { measured_per_s, law: counts.law(events, protocol)? })
+pub fn measured_rate(counts: &Counts, events: Events, data: &Dataset<'_>) -> Option<Rate> {
+    let measured_per_s = counts.seen().map(|tips| (tips, counts.rate_per_s(events, tips, data))).collect();
+    Some(Rate { measured_per_s, law: counts.law(events, data)? })
 }
 
 /// log10 of tau in s, from the quasi-stationary state.
@@ -42,27 +42,26 @@ pub fn log10_tau(annihilation: &Rate, creation: &Rate, area_cm2: f64) -> Option<
 
 impl Forecasts {
     pub fn of(results: &Results) -> Self {
-        let protocol = results.protocol;
-        let jackknife = Jackknife::of(&results.statistics);
-        let area_cm2 = crate::geometry::Domain::from(protocol.outline).area_cm2();
-        let events = jackknife.total.counts.annihilations.total();
+        let data = results.dataset();
+        let jackknife = data.jackknife::<Counter>();
+        let area_cm2 = data.area_cm2();
+        let events = jackknife.total.annihilations.total();
         let forecast = |with_measured: bool| {
-            if crate::geometry::Domain::from(protocol.outline).has_walls() {
+            if data.has_walls() {
                 return Err(Obstacle::WallsInTheory);
             }
             let rates = |counts: &Counts| {
                 let rate = |events: Events| {
-                    measured_rate(counts, events, &protocol)
-                        .map(|rate| if with_measured { rate } else { rate.law.into() })
+                    measured_rate(counts, events, &data).map(|rate| if with_measured { rate } else { rate.law.into() })
                 };
                 rate(|counts| &counts.annihilations).zip(rate(|counts| &counts.creations))
             };
             let waiting = || Obstacle::TooFewEvents { annihilations: events as u64 };
             let (annihilation, creation) =
-                rates(&jackknife.total.counts).filter(|_| events >= FEWEST_EVENTS).ok_or_else(waiting)?;
+                rates(&jackknife.total).filter(|_| events >= FEWEST_EVENTS).ok_or_else(waiting)?;
             let prediction = Prediction::of(&annihilation, &creation, area_cm2).map_err(Obstacle::Theory)?;
             let log10_tau = jackknife
-                .estimate(events, &|group| rates(&group.counts).and_then(|(down, up)| log10_tau(&down, &up, area_cm2)));
+                .estimate(events, &|counts| rates(counts).and_then(|(down, up)| log10_tau(&down, &up, area_cm2)));
             Ok(Forecast { prediction, log10_tau: log10_tau.ok_or_else(waiting)? })
         };
         let from_laws = forecast(false);

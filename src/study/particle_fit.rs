@@ -3,7 +3,7 @@
 use super::forecast::{Forecast, log10_tau, measured_rate};
 use super::obstacle::Obstacle;
 use crate::particles::{KappaTable, LinearModel, MOST_PARTICLES, Measurement};
-use crate::statistics::{Counts, Estimate, Jackknife, PowerLaw, Protocol, Report, Xy};
+use crate::statistics::{Counter, Counts, Dataset, Estimate, PowerLaw, Report, Xy};
 use crate::theory::{Prediction, Rate};
 use crate::trials::results::Results;
 use serde::Serialize;
@@ -38,14 +38,23 @@ impl Measured {
     /// D settles long after a + 2D, and until then its noise could swallow all of a. So it is taken from the tissue
     /// only once its interval leaves half of a + 2D standing, and from Table I before. A slope below 0 counts as 0.
     pub fn of(results: &Results, report: &Report) -> Result<Self, Obstacle> {
-        if crate::geometry::Domain::from(results.protocol.outline).has_walls() {
+        if results.dataset().has_walls() {
             return Err(Obstacle::WallsForParticles);
         }
         let a_plus_2d = report.a_plus_2d.ok_or(Obstacle::Waiting(report.opm.waiting_for))?;
-        let r_cm = report.reaction_range_cm.ok_or(Obstacle::Waiting(report.reaction_range_waiting_for))?.value;
+        let r_cm = report
+            .figures
+            .reaction_range
+            .reaction_range_cm
+            .ok_or(Obstacle::Waiting(report.figures.reaction_range.reaction_range_waiting_for))?
+            .value;
         let table_1 = results.settings.linear_model();
-        let settled =
-            report.msr.diffusion_cm2_per_s.zip(report.opm.a).filter(|(d, _)| 4.0 * d.margin() < a_plus_2d.value);
+        let settled = report
+            .figures
+            .msr
+            .diffusion_cm2_per_s
+            .zip(report.opm.a)
+            .filter(|(d, _)| 4.0 * d.margin() < a_plus_2d.value);
         let d_cm2_per_s = settled.map_or(table_1.d_cm2_per_s, |(d, _)| d.value.max(0.0));
         if a_plus_2d.value <= 2.0 * d_cm2_per_s {
             return Err(Obstacle::NoAttraction);
@@ -59,7 +68,7 @@ impl Measured {
 }
 
 struct Comparison<'a> {
-    protocol: &'a Protocol,
+    data: &'a Dataset<'a>,
     counts: &'a [usize],
     table: &'a KappaTable,
 }
@@ -67,14 +76,14 @@ struct Comparison<'a> {
 impl Comparison<'_> {
     fn kappa_per_s(&self, tissue: &Counts) -> Option<f64> {
         let row = |&tips: &usize| Measurement {
-            time_s: tissue.frames.get(tips) * self.protocol.frame_s(),
+            time_s: tissue.frames.get(tips) * self.data.protocol.frame_s(),
             annihilations: tissue.annihilations.get(tips),
         };
         self.table.best_kappa_per_s(&self.counts.iter().map(row).collect::<Vec<_>>())
     }
 
     fn rates(&self, tissue: &Counts, kappa_per_s: f64) -> Option<(Rate, Rate)> {
-        let area_cm2 = crate::geometry::Domain::from(self.protocol.outline).area_cm2();
+        let area_cm2 = self.data.area_cm2();
         let measured_per_s: Vec<_> = self
             .counts
             .iter()
@@ -84,7 +93,7 @@ impl Comparison<'_> {
         let points: Vec<_> =
             measured_per_s.iter().map(|&(tips, rate)| Xy::new(tips as f64 / area_cm2, rate / area_cm2)).collect();
         let annihilation = Rate { law: PowerLaw::by_authors_rule(&points)?, measured_per_s };
-        Some((annihilation, measured_rate(tissue, |counts| &counts.creations, self.protocol)?))
+        Some((annihilation, measured_rate(tissue, |counts| &counts.creations, self.data)?))
     }
 
     /// kappa, the mean percent error and log10 tau. One that cannot be had is NaN, which gives no estimate.
@@ -98,13 +107,12 @@ impl Comparison<'_> {
             .enumerate()
             .filter(|&(_, &tips)| tissue.annihilations.get(tips) >= FEWEST_EVENTS_FOR_ERROR)
         {
-            let measured = tissue.rate_per_s(|counts| &counts.annihilations, tips, self.protocol);
+            let measured = tissue.rate_per_s(|counts| &counts.annihilations, tips, self.data);
             errors += tissue.annihilations.get(tips) * (self.table.rate_per_s(row, kappa_per_s) / measured - 1.0).abs();
             events += tissue.annihilations.get(tips);
         }
-        let log10_tau = self.rates(tissue, kappa_per_s).and_then(|(down, up)| {
-            log10_tau(&down, &up, crate::geometry::Domain::from(self.protocol.outline).area_cm2())
-        });
+        let log10_tau =
+            self.rates(tissue, kappa_per_s).and_then(|(down, up)| log10_tau(&down, &up, self.data.area_cm2()));
         Some([kappa_per_s, 100.0 * errors / events, log10_tau.unwrap_or(f64::NAN)])
     }
 }
@@ -114,9 +122,9 @@ impl ParticleFit {
     /// those paths, for the measured a, D and r.
     pub fn of(results: &Results, report: &Report, paths: u64) -> Result<Self, Obstacle> {
         let Measured { model: measured, d_is_measured, .. } = Measured::of(results, report)?;
-        let protocol = results.protocol;
-        let jackknife = Jackknife::of(&results.statistics);
-        let tissue = &jackknife.total.counts;
+        let data = results.dataset();
+        let jackknife = data.jackknife::<Counter>();
+        let tissue = &jackknife.total;
         let even: Vec<usize> =
             tissue.seen().filter(|&tips| tips % 2 == 0 && (2..=MOST_PARTICLES).contains(&tips)).collect();
         let counts: Vec<usize> = even.iter().copied().step_by(even.len().div_ceil(MOST_COUNTS).max(1)).collect();
@@ -125,13 +133,13 @@ impl ParticleFit {
         let unit = LinearModel { kappa_per_s: 1.0, ..measured };
         let expected: f64 = even
             .iter()
-            .map(|&tips| unit.well_mixed_rate_per_s(tips) * tissue.frames.get(tips) * protocol.frame_s())
+            .map(|&tips| unit.well_mixed_rate_per_s(tips) * tissue.frames.get(tips) * data.protocol.frame_s())
             .sum();
         let guess = LinearModel { kappa_per_s: tissue.annihilations.total() / expected, ..measured };
         let table = KappaTable::simulate(&guess, &counts, 0, 0..paths);
 
-        let comparison = Comparison { protocol: &protocol, counts: &counts, table: &table };
-        let estimates = jackknife.estimates(tissue.annihilations.total(), |group| comparison.fit(&group.counts));
+        let comparison = Comparison { data: &data, counts: &counts, table: &table };
+        let estimates = jackknife.estimates(tissue.annihilations.total(), |counts| comparison.fit(counts));
         let nudged: Vec<[f64; 3]> = (0..counts.len())
             .filter_map(|row| Comparison { table: &table.with_row_at_its_margin(row), ..comparison }.fit(tissue))
             .collect();

@@ -117,7 +117,7 @@ impl Arm {
             value: results.settings.number(key),
             failure: None,
             trials: report.trials,
-            endings: report.terminations.endings,
+            endings: report.figures.terminations.endings,
             pairs: report.pairs,
             tissue_s: report.tissue_s,
             mean_tips: report.mean_tips,

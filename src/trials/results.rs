@@ -3,7 +3,7 @@
 use super::{Span, TrialSet};
 use crate::settings::FRAME_MS;
 use crate::settings::Settings;
-use crate::statistics::{Difference, Protocol, Report, Statistics};
+use crate::statistics::{Dataset, Difference, Protocol, Report, Statistics};
 use serde::{Deserialize, Serialize};
 
 /// Rises with any change that alters a trial's bits. Chaos amplifies rounding, so a trial replays only within one.
@@ -103,8 +103,12 @@ impl Results {
         Ok(())
     }
 
+    pub(crate) fn dataset(&self) -> Dataset<'_> {
+        Dataset { statistics: &self.statistics, protocol: &self.protocol }
+    }
+
     /// Every estimate and fit.
     pub fn report(&self) -> Report {
-        Report::of(&self.statistics, &self.protocol, self.trials.count())
+        Report::of(&self.dataset(), self.trials.count())
     }
 }

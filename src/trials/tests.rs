@@ -191,7 +191,7 @@ fn the_rotation_period_is_the_period_at_which_cells_fire() {
         }
         periods_ms.sort_unstable();
         let median_ms = periods_ms[periods_ms.len() / 2] as f64;
-        assert_near(results.report().rotation_period_ms.unwrap().value, median_ms, 0.1 * median_ms);
+        assert_near(results.report().figures.rotation.rotation_period_ms.unwrap().value, median_ms, 0.1 * median_ms);
     }
 }
 

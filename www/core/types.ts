@@ -40,6 +40,8 @@ distribution: Array<Point>, waiting_for: Need | null, };
 
 export type CreationReport = { births: Births, trials: number, endings: number, simulated_s: number, mean_particles: Estimate | null, termination_time_s: Estimate | null, };
 
+export type Edges = "periodic" | "no-flux";
+
 export type EncounterReport = {
 /**
  * Counter-rotating pairs that came within 0.1 cm from beyond 0.15 cm.
@@ -48,7 +50,11 @@ approaches: number,
 /**
  * Those that then parted beyond 0.15 cm.
  */
-escapes: number, escape_share: Estimate | null, };
+escapes: number, escape_share: Estimate | null,
+/**
+ * Set if the counts above are 0 because the results lack them.
+ */
+waiting_for: Need | null, };
 
 export type Ensemble = {
 /**
@@ -110,7 +116,7 @@ pairs: number,
  */
 tissue_s: number,
 /**
- * The area of the sheet.
+ * The area of live tissue.
  */
 area_cm2: number,
 /**
@@ -132,7 +138,19 @@ a_plus_2d: Estimate | null,
 /**
  * The period of the oscillatory particle model's fit.
  */
-opm_period_ms: Estimate | null, rotation_period_ms: Estimate | null, rotation_waiting_for: Need | null, reaction_range_cm: Estimate | null, reaction_range_waiting_for: Need | null, rates: Array<RateRow>, annihilation: LawReport, creation: LawReport, counts: CountReport, lifetimes: LifetimeReport, terminations: TerminationReport, msd: MsdReport, radial_velocity: VelocityReport, msr: MsrReport, opm: OpmReport, encounters: EncounterReport, };
+opm_period_ms: Estimate | null, rates: Array<RateRow>, annihilation: LawReport, creation: LawReport, opm: OpmReport, protocol: Protocol,
+/**
+ * Values that may be found from the data, and differ between trials.
+ */
+derived: { [key in string]: Spread },
+/**
+ * The tissue time behind each statistic. It is less than `tissue_s` if some results were saved without it.
+ */
+exposure_s: { [key in string]: number }, counts: CountReport, lifetimes: LifetimeReport, terminations: TerminationReport, msd: MsdReport, msr: MsrReport, radial_velocity: VelocityReport, encounters: EncounterReport,
+/**
+ * The median over tracks.
+ */
+rotation_period_ms: Estimate | null, rotation_waiting_for: Need | null, reaction_range_cm: Estimate | null, reaction_range_waiting_for: Need | null, };
 
 export type FirstReactions = { particles: number, trials: number, reactions: number, total_s: number, total_squared_s2: number, };
 
@@ -213,6 +231,16 @@ run: string,
  * Every setting of the model, defaults included.
  */
 values: { [key in string]: string }, particles: LinearModel, notices: Array<Notice>, };
+
+export type Linking = {
+/**
+ * A tip moves less than this between frames.
+ */
+jump_cm: number,
+/**
+ * Two tips that appear or vanish together are a pair if they are closer than this.
+ */
+pair_cm: number, };
 
 export type LogOptions = {
 /**
@@ -308,6 +336,8 @@ oscillatory_curve: Array<Xy>, linear_curve: Array<Xy>, waiting_for: Need | null,
 
 export type Oscillation = { steady_cm2_per_s: number, a1_cm2_per_s: number, theta_rad: number, period_ms: number, };
 
+export type Outline = { left_cm: number, top_cm: number, width_cm: number, height_cm: number, edges: Edges, };
+
 export type Paper = { lifetime_ms: [number, number], d: [number, number], a0: [number, number], a1: [number, number], theta_rad: [number, number], opm_period_ms: [number, number], rotation_period_ms: [number, number], a: [number, number], r_cm: [number, number], kappa_per_s: [number, number], msd_exponent: [number, number], creation_exponent: [number, number], creation_magnitude: [number, number], tissue: RateColumn, particles: [RateColumn, RateColumn], };
 
 export type PaperFigures = { tables: Paper, a_plus_2d: [number, number], annihilation: PowerLaw, creation: PowerLaw, oscillation: Oscillation, annihilation_curve: Array<Xy>, creation_curve: Array<Xy>, lifetime_density: Array<Xy>, survival: Array<Xy>, msr: Array<Xy>,
@@ -392,6 +422,12 @@ survival: Array<Xy>, };
 
 export type Preset = { name: string, title: string, settings: Array<[string, string]>, };
 
+export type Protocol = { outline: Outline, frame_ms: number,
+/**
+ * None where the ranges are found from the data.
+ */
+linking: Linking | null, windows: Windows, };
+
 export type RateColumn = { area_cm2: number, exponent: [number, number], magnitude: [number, number], tau_s: [number, number], mean_tips: [number, number], };
 
 export type RateCurve = { model: LinearModel, rates: Array<ParticleRate>,
@@ -450,6 +486,12 @@ export type Setting = { key: string, scope: Scope, unit: string,
  */
 defaults: [string, string], kind: Kind, help: string, };
 
+export type Spread = { lowest: number,
+/**
+ * Over time.
+ */
+mean: number, highest: number, };
+
 export type Stimulus = { "touch": [number, number] } | { "patch": [number, number, number, number] } | "shock";
 
 export type Sweep = { key: string, arms: Array<Arm>, };
@@ -472,6 +514,18 @@ curve: Array<Point>, waiting_for: Need | null, };
 
 export type Warning = string;
 
+export type Window = { from_ms: number, to_ms: number, };
+
 export type WindowExponent = { from_ms: number, to_ms: number, exponent: Estimate, };
+
+export type Windows = {
+/**
+ * The oscillatory model is fitted over this long before annihilation.
+ */
+opm_ms: number,
+/**
+ * D is the slope of the mean squared range over these times.
+ */
+diffusion: Window, shortest_msd_track_ms: number, msd_exponent: Window, };
 
 export type Xy = [number, number];

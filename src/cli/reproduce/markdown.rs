@@ -50,15 +50,15 @@ fn table_1(paper: &Paper, study: &ModelStudy) -> String {
     let report = &study.findings.report;
     let entries = [
         ("Gamma, ms", paper.lifetime_ms, report.lifetime_ms),
-        ("D, cm2/s", paper.d, report.msr.diffusion_cm2_per_s),
+        ("D, cm2/s", paper.d, report.figures.msr.diffusion_cm2_per_s),
         ("a0, cm2/s", paper.a0, report.opm.a0),
         ("a1, cm2/s", paper.a1, report.opm.a1),
         ("theta, rad", paper.theta_rad, report.opm.theta_rad),
         ("T_OPM, ms", paper.opm_period_ms, report.opm_period_ms),
-        ("T, ms", paper.rotation_period_ms, report.rotation_period_ms),
+        ("T, ms", paper.rotation_period_ms, report.figures.rotation.rotation_period_ms),
         ("a, cm2/s", paper.a, report.opm.a),
         ("a + 2D, cm2/s (derived)", paper.a_plus_2d().map(|part| (part * 1000.0).round() / 1000.0), report.a_plus_2d),
-        ("r, cm", paper.r_cm, report.reaction_range_cm),
+        ("r, cm", paper.r_cm, report.figures.reaction_range.reaction_range_cm),
         ("kappa, Hz", paper.kappa_per_s, study.particle_fit.as_ref().map(|fit| fit.kappa_per_s)),
     ];
     comparison(entries.map(|(name, printed, ours)| (name.into(), printed, ours)))
@@ -117,7 +117,7 @@ fn section(design: &Design, paper: &Paper, study: &ModelStudy) -> String {
         format!(
             "At the paper's time step and 25 cm2: {} trials, of which {} ended, {} s of tissue, and {} annihilating pairs.\n",
             report.trials,
-            report.terminations.endings,
+            report.figures.terminations.endings,
             number(report.tissue_s),
             report.pairs
         ),

@@ -51,7 +51,7 @@ fn rewritten(line: impl Fn(usize, Vec<&str>) -> String) -> String {
 }
 
 fn counts(report: &Report) -> (u64, u64, u64, u64) {
-    (report.trials, report.frames, report.pairs, report.terminations.endings)
+    (report.trials, report.frames, report.pairs, report.figures.terminations.endings)
 }
 
 #[test]

@@ -173,10 +173,10 @@ fn particles(study: &ModelStudy) -> Vec<Claim> {
 
 pub fn claims(study: &ModelStudy, paper: &Paper, experiment_percent: [f64; 2]) -> Vec<Claim> {
     let report = &study.findings.report;
-    let exponent = report.msd.fit.as_ref().map(|fit| fit.exponent);
-    let close_in = report.radial_velocity.curve.iter().find(|point| point.x > 2.0).map(|point| point.y);
-    let periods = difference(report.opm_period_ms, report.rotation_period_ms);
-    let encounters = &report.encounters;
+    let exponent = report.figures.msd.fit.as_ref().map(|fit| fit.exponent);
+    let close_in = report.figures.radial_velocity.curve.iter().find(|point| point.x > 2.0).map(|point| point.y);
+    let periods = difference(report.opm_period_ms, report.figures.rotation.rotation_period_ms);
+    let encounters = &report.figures.encounters;
     let tissue = [
         Claim {
             text: "Tips diffuse at long times: the MSD exponent is 1".into(),
