@@ -1,7 +1,7 @@
 import { render } from "preact";
+import { App } from "./app/App";
 import instantiate from "./core/generated/core";
 import { starterModule } from "./core/load";
-import { App } from "./parts/App";
 import { followAddress } from "./state/address";
 import { startLive } from "./state/live";
 import { messageOf } from "./state/notices";

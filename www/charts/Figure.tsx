@@ -1,12 +1,12 @@
 // A chart in its card: title, legend, help, sample size, table and exports.
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { download } from "../parts/download";
-import { short } from "../parts/format";
-import { Table } from "../parts/Table";
+import { download } from "../controls/download";
+import { Table } from "../controls/Table";
 import { messageOf, notify } from "../state/notices";
+import { csvOf } from "../text/csv";
+import { short } from "../text/format";
 import { Chart } from "./Chart";
-import { csvOf } from "./csv";
 import { pngOf, rowsOf, svgOf } from "./export";
 import { Swatch } from "./Marks";
 import type { FigureSpec } from "./spec";

@@ -1,6 +1,6 @@
 // How each kind of series is drawn.
 import type { JSX } from "preact";
-import { short } from "../parts/format";
+import { short } from "../text/format";
 import type { Scale } from "./axes";
 import type { Datum, Series } from "./spec";
 

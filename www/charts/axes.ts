@@ -1,6 +1,6 @@
 // Scales and ticks.
 import { scaleLinear, scaleLog } from "d3-scale";
-import { humanTime, short } from "../parts/format";
+import { humanTime, short } from "../text/format";
 import type { Axis } from "./spec";
 
 export interface Scale {

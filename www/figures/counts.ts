@@ -10,7 +10,7 @@ import {
   series,
 } from "../charts/spec";
 import type { Estimate, Findings, LawEstimate, PaperFigures, RateRow } from "../core/types";
-import { counted, short, stating } from "../parts/format";
+import { counted, short, stating } from "../text/format";
 
 /** What every figure of the statistics is made from. */
 export interface Sources {

@@ -1,7 +1,7 @@
 // Figures of an experiment's arms against the setting that it varies.
 import { type FigureSpec, fromEstimates, type Series, series } from "../charts/spec";
 import type { Arm, Estimate, Setting } from "../core/types";
-import { counted, short } from "../parts/format";
+import { counted, short } from "../text/format";
 
 export function experimentFigures(label: string, { key, unit }: Setting, arms: Arm[]): FigureSpec[] {
   const values = arms.map((arm) => arm.value);

@@ -1,6 +1,6 @@
 // Figures of how tips move.
 import { datum, type FigureSpec, fromCurve, fromPoints, paperLine, series } from "../charts/spec";
-import { counted, interval, short, stating } from "../parts/format";
+import { counted, interval, short, stating } from "../text/format";
 import { FIRST_DATA, pairSample, type Sources } from "./counts";
 
 const TIME_LEFT = { label: "Time before annihilation, ms", includes: [0] };

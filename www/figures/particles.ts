@@ -1,7 +1,7 @@
 // Figures of the particle models.
 import { type FigureSpec, fromCurve, fromEstimates, fromPoints, paperLine, type Series, series } from "../charts/spec";
 import type { AttractionPoint, Ensemble, Estimate, Findings, RateCurve } from "../core/types";
-import { counted, short } from "../parts/format";
+import { counted, short } from "../text/format";
 import { DENSITY, lawText, RATE, ratesByDensity, type Sources } from "./counts";
 
 const ATTRACTION = { label: "Attraction a, cm²/s", scale: "log" } as const;

@@ -1,7 +1,7 @@
 // Figures of the birth-death theory.
 import { type FigureSpec, fromCurve, fromEstimates, paperLine, type Series, series } from "../charts/spec";
 import type { AreaCurves, Arm, Estimate, PowerLaw, Prediction } from "../core/types";
-import { short } from "../parts/format";
+import { short } from "../text/format";
 import { countDistribution, rates, type Sources, tissueSample } from "./counts";
 import { survival } from "./times";
 

@@ -1,6 +1,6 @@
 // Figures of how long pairs and trials last.
 import { type FigureSpec, fromCurve, fromPoints, paperLine, series } from "../charts/spec";
-import { counted, stating } from "../parts/format";
+import { counted, stating } from "../text/format";
 import { FIRST_DATA, type Sources } from "./counts";
 
 export function lifetimes({ label, findings, paper }: Sources): FigureSpec {

@@ -1,9 +1,9 @@
 // Lesson (d): particles in place of tissue.
 import { Figure } from "../charts/Figure";
 import { particleRates } from "../figures/particles";
-import { humanTime, interval, short } from "../parts/format";
 import { link } from "../state/address";
 import { type Rates, tissueFit, useCreationLaw, useRates } from "../state/particles";
+import { humanTime, interval, short } from "../text/format";
 import { ChainPanel } from "../views/ChainPanel";
 import { Slider } from "../views/ParticleStage";
 import { useSources } from "./attraction";

@@ -1,6 +1,6 @@
 // Lessons (a) and (b): from one wave to chaos.
 import type { Scene, Stimulus } from "../core/types";
-import { counted, short } from "../parts/format";
+import { counted, short } from "../text/format";
 import type { Lesson } from "./lesson";
 import { type Script, scripted } from "./tries";
 

@@ -1,5 +1,5 @@
 // Saves the tissue on screen as a picture or a clip.
-import { download } from "../parts/download";
+import { download } from "../controls/download";
 import { frame } from "../state/live";
 import { notify } from "../state/notices";
 

@@ -1,11 +1,11 @@
 // From the tissue's statistics to a predicted tau, beside the measured one.
 import type { JSX } from "preact";
+import { Tile } from "../controls/Tile";
 import type { ParticleFit } from "../core/types";
-import { humanTime, short } from "../parts/format";
-import { Tile } from "../parts/Tile";
 import { change, defaultsOf, link, linkWith } from "../state/address";
 import { fitToTissue, tissueFit } from "../state/particles";
 import { shown } from "../state/shown";
+import { humanTime, short } from "../text/format";
 
 function describeFit({ model, d_is_measured }: ParticleFit): string {
   const d = `${short(model.d_cm2_per_s)} cm²/s`;

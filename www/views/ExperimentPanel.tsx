@@ -1,15 +1,15 @@
 // Varies one tissue setting, with every arm through the same code.
 import type { JSX } from "preact";
 import { Figure } from "../charts/Figure";
+import { Field } from "../controls/Field";
+import { changeTyped } from "../controls/SettingsForm";
 import type { Sweep } from "../core/types";
 import { experimentFigures } from "../figures/experiment";
-import { Field } from "../parts/Field";
-import { counted, short } from "../parts/format";
-import { changeTyped } from "../parts/SettingsForm";
 import { catalogue, change, describe, link, numberSetting, setting } from "../state/address";
 import { experiment, gatheringOf } from "../state/gatherings";
 import { isPoolPaused, poolSize } from "../state/pool";
 import type { Shown } from "../state/shown";
+import { counted, short } from "../text/format";
 
 function Design(): JSX.Element {
   const sweepable = catalogue.settings.filter(

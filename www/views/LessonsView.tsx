@@ -1,12 +1,12 @@
 // Five lessons. Each step asks for a prediction, lets the student try it, and explains with their own numbers.
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { CopyButton } from "../controls/CopyButton";
 import { attraction } from "../lessons/attraction";
 import { ending } from "../lessons/ending";
 import type { Lesson, Step } from "../lessons/lesson";
 import { particles } from "../lessons/particles";
 import { chaos, wave } from "../lessons/waves";
-import { CopyButton } from "../parts/CopyButton";
 import { type Changes, change, defaultsOf, numberSetting, setting, urlOf } from "../state/address";
 import { prefersStillness, restart, setPlaying } from "../state/live";
 import { Legend } from "../tissue/Legend";

@@ -1,11 +1,11 @@
 // An opened tip log: what was read, the means to correct it, and its tracks.
 import type { JSX } from "preact";
+import { Field } from "../controls/Field";
+import { CHOICE_NAMES } from "../controls/SettingsForm";
 import type { LogOptions, Reading } from "../core/types";
-import { Field } from "../parts/Field";
-import { counted } from "../parts/format";
-import { CHOICE_NAMES } from "../parts/SettingsForm";
 import { notify } from "../state/notices";
 import { analyzeLog, closeFiles, type OpenedLog } from "../state/opened";
+import { counted } from "../text/format";
 import { TrackPlayer } from "./TrackPlayer";
 
 const ROLES = {

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { Scroller, Table } from "../parts/Table";
+import { Scroller, Table } from "../controls/Table";
 import { catalogue, link, setting } from "../state/address";
 import equations from "./equations.tex";
 

@@ -1,11 +1,11 @@
 // The paper's two tables, with our values beside them.
 import type { JSX } from "preact";
+import { Table } from "../controls/Table";
 import type { AttractionPoint, Estimate, Findings, PaperFigures, ParticleFit } from "../core/types";
-import { humanTime, interval, printed, short } from "../parts/format";
-import { Table } from "../parts/Table";
 import { tissueFit } from "../state/particles";
 import { liveFindings, type Shown, storedStudy } from "../state/shown";
 import { atOnce, useAnswer } from "../state/workers";
+import { humanTime, interval, printed, short } from "../text/format";
 
 interface Props {
   data: Shown;

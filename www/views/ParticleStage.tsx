@@ -2,10 +2,10 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
-import { short } from "../parts/format";
 import { change, describe, link, model, numberSetting } from "../state/address";
 import { frame } from "../state/live";
 import { useCompanions, useCreationLaw } from "../state/particles";
+import { short } from "../text/format";
 import { BIRTH, CLOCKWISE, RAMPS } from "../tissue/palette";
 import { TissueCanvas } from "../tissue/TissueCanvas";
 import { Readout, Transport } from "../tissue/Transport";

@@ -1,11 +1,10 @@
 import type { JSX } from "preact";
 import { Figure } from "../charts/Figure";
+import { SettingField } from "../controls/SettingsForm";
+import { Tile } from "../controls/Tile";
 import type { CreationReport, PowerLaw } from "../core/types";
 import { byAttraction, ensembles, particleRates, ratesByAttraction } from "../figures/particles";
-import { DataBar } from "../parts/DataBar";
-import { counted, short } from "../parts/format";
-import { SettingField } from "../parts/SettingsForm";
-import { Tile } from "../parts/Tile";
+import { DataBar } from "../panels/DataBar";
 import { change, defaultsOf, link, linkWith, numberSetting } from "../state/address";
 import { experiment, gatheringOf } from "../state/gatherings";
 import { frame } from "../state/live";
@@ -13,6 +12,7 @@ import { useAttractionSweep, useCreationLaw, useRatesAtPaperAreas } from "../sta
 import { inPool } from "../state/pool";
 import { shown, usePaper } from "../state/shown";
 import { slowly, useAnswer } from "../state/workers";
+import { counted, short } from "../text/format";
 import { ChainPanel } from "./ChainPanel";
 import { ParticleStage, Sliders } from "./ParticleStage";
 

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Figure } from "../charts/Figure";
 import { type FigureSpec, series } from "../charts/spec";
-import { Field } from "../parts/Field";
+import { Field } from "../controls/Field";
 import { model } from "../state/address";
 import { isFilming, isPlaying, replays } from "../state/live";
 import { RAMPS } from "../tissue/palette";

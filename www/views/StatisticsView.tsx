@@ -3,7 +3,7 @@ import { Figure } from "../charts/Figure";
 import { countDistribution, rates, wallRates } from "../figures/counts";
 import { longMsr, msd, msdExponents, msr, radialVelocity } from "../figures/motion";
 import { lifetimes, survival } from "../figures/times";
-import { DataBar } from "../parts/DataBar";
+import { DataBar } from "../panels/DataBar";
 import { openedLog } from "../state/opened";
 import { shown, usePaper } from "../state/shown";
 import { LogPanel } from "./LogPanel";

@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { Figure } from "../charts/Figure";
+import { Tile } from "../controls/Tile";
 import { byAttraction } from "../figures/particles";
 import { byArea, laws, predictedCounts, predictedSurvival, tauByStart } from "../figures/termination";
-import { DataBar } from "../parts/DataBar";
-import { humanTime } from "../parts/format";
-import { Tile } from "../parts/Tile";
+import { DataBar } from "../panels/DataBar";
 import { useAttractionSweep, useCreationLaw, useRatesAtPaperAreas } from "../state/particles";
 import { shown, usePaper } from "../state/shown";
 import { useAreaCurves, useSweep, useTheory } from "../state/theory";
+import { humanTime } from "../text/format";
 import { ExperimentPanel } from "./ExperimentPanel";
 import { TableTwo } from "./PaperTables";
 

@@ -3,13 +3,13 @@ import { useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Figure } from "../charts/Figure";
+import { FoldedParameters, MainSettings } from "../controls/SettingsForm";
+import { Tile } from "../controls/Tile";
 import { countOverTime } from "../figures/counts";
-import { short } from "../parts/format";
-import { FoldedParameters, MainSettings } from "../parts/SettingsForm";
-import { Tile } from "../parts/Tile";
 import { counts, frame, setPlaying, stateHash } from "../state/live";
 import { poolSize } from "../state/pool";
 import { liveFindings } from "../state/shown";
+import { short } from "../text/format";
 import { CLIP_S, saveClip, savePicture } from "../tissue/capture";
 import { describeScene } from "../tissue/TissueCanvas";
 

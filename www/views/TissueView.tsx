@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
+import { lazy } from "../controls/lazy";
 import { fresh_seed } from "../core/generated/core";
-import { lazy } from "../parts/lazy";
 import { change } from "../state/address";
 import { stimulate } from "../state/live";
 import { Legend } from "../tissue/Legend";

@@ -1,8 +1,8 @@
 // Plays back the first tracks of a tip log.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { short } from "../parts/format";
 import { prefersStillness } from "../state/live";
+import { short } from "../text/format";
 import { OUTLINE } from "../tissue/palette";
 import { usePainter } from "../tissue/use-painter";
 

@@ -2,12 +2,12 @@
 import { computed, useSignal, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useErrorBoundary } from "preact/hooks";
+import { CopyButton } from "../controls/CopyButton";
+import { lazy, reportMissingPart } from "../controls/lazy";
 import { change, link, linkWith, model, setting, urlOf, view } from "../state/address";
 import { ending, hasStarted } from "../state/live";
 import { messageOf, notices } from "../state/notices";
 import { TissueView } from "../views/TissueView";
-import { CopyButton } from "./CopyButton";
-import { lazy, reportMissingPart } from "./lazy";
 
 const VIEWS: Record<string, (props: object) => JSX.Element> = {
   tissue: TissueView,
@@ -135,7 +135,7 @@ export function App(): JSX.Element {
     document.title = view.value === "tissue" ? "Spiral Lab" : `${titleOf(view.value)} · Spiral Lab`;
   });
   useSignalEffect(() => {
-    if (hasStarted.value || view.value !== "tissue") import("../state/background").catch(reportMissingPart);
+    if (hasStarted.value || view.value !== "tissue") import("./background").catch(reportMissingPart);
   });
   const View = VIEWS[view.value] ?? TissueView;
   return (

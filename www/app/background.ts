@@ -1,7 +1,7 @@
 // All that can wait until the tissue moves.
-import { startGathering } from "./gatherings";
+import { startGathering } from "../state/gatherings";
+import { openFiles } from "../state/opened";
 import { keepOffline } from "./offline";
-import { openFiles } from "./opened";
 
 startGathering();
 void keepOffline();

@@ -1,5 +1,5 @@
 // Keeps the site for offline use. A new version is cached whole beside the old, and waits to be taken.
-import { notify } from "./notices";
+import { notify } from "../state/notices";
 
 export async function keepOffline(): Promise<void> {
   try {

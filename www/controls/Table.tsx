@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { csvOf } from "../charts/csv";
+import { csvOf } from "../text/csv";
 import { download } from "./download";
 
 interface Props {

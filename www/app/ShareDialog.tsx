@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { encode } from "uqr";
+import { CopyButton } from "../controls/CopyButton";
+import { Field } from "../controls/Field";
 import { type Changes, describe, urlOf } from "../state/address";
 import { frame } from "../state/live";
-import { CopyButton } from "./CopyButton";
-import { Field } from "./Field";
 
 function QrCode({ text }: { text: string }): JSX.Element {
   const { data, size } = encode(text, { border: 4, ecc: "L" });

@@ -1,6 +1,7 @@
 // Chooses whose figures are shown, and holds the pool's and the files' controls.
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
+import { download } from "../controls/download";
 import { change, describe, setting } from "../state/address";
 import { ownGathering, startAfresh } from "../state/gatherings";
 import { closeFiles, opened, openFiles } from "../state/opened";
@@ -8,8 +9,7 @@ import { isPoolPaused, poolSize } from "../state/pool";
 import { type Shown, shown } from "../state/shown";
 import { isStoring } from "../state/storage";
 import { student } from "../state/trial-numbers";
-import { download } from "./download";
-import { counted, short } from "./format";
+import { counted, short } from "../text/format";
 
 function Status({ data: { source, findings, study } }: { data: Shown }): JSX.Element {
   const amount = findings

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Estimate } from "../core/types";
-import { range, short } from "./format";
+import { range, short } from "../text/format";
 
 interface Props {
   name: string;
