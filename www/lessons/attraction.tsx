@@ -2,10 +2,10 @@
 import { Figure } from "../charts/Figure";
 import type { Sources } from "../figures/counts";
 import { msd, msr, radialVelocity } from "../figures/motion";
+import { ReplayPanel } from "../panels/ReplayPanel";
 import { replays } from "../state/live";
 import { shown, usePaper } from "../state/shown";
 import { counted, interval, short } from "../text/format";
-import { ReplayPanel } from "../views/ReplayPanel";
 import type { Lesson } from "./lesson";
 import { Watched } from "./tries";
 

@@ -1,11 +1,11 @@
 // Lesson (d): particles in place of tissue.
 import { Figure } from "../charts/Figure";
 import { particleRates } from "../figures/particles";
+import { ChainPanel } from "../panels/ChainPanel";
+import { Slider } from "../panels/ParticleStage";
 import { link } from "../state/address";
 import { type Rates, tissueFit, useCreationLaw, useRates } from "../state/particles";
 import { humanTime, interval, short } from "../text/format";
-import { ChainPanel } from "../views/ChainPanel";
-import { Slider } from "../views/ParticleStage";
 import { useSources } from "./attraction";
 import type { Lesson } from "./lesson";
 import { Watched } from "./tries";

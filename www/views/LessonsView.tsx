@@ -7,12 +7,12 @@ import { ending } from "../lessons/ending";
 import type { Lesson, Step } from "../lessons/lesson";
 import { particles } from "../lessons/particles";
 import { chaos, wave } from "../lessons/waves";
+import { ParticleStage } from "../panels/ParticleStage";
 import { type Changes, change, defaultsOf, numberSetting, setting, urlOf } from "../state/address";
 import { prefersStillness, restart, setPlaying } from "../state/live";
 import { Legend } from "../tissue/Legend";
 import { TissueCanvas } from "../tissue/TissueCanvas";
 import { Readout, Transport } from "../tissue/Transport";
-import { ParticleStage } from "./ParticleStage";
 
 const LESSONS = [wave, chaos, attraction, particles, ending];
 

@@ -4,7 +4,9 @@ import { SettingField } from "../controls/SettingsForm";
 import { Tile } from "../controls/Tile";
 import type { CreationReport, PowerLaw } from "../core/types";
 import { byAttraction, ensembles, particleRates, ratesByAttraction } from "../figures/particles";
+import { ChainPanel } from "../panels/ChainPanel";
 import { DataBar } from "../panels/DataBar";
+import { ParticleStage, Sliders } from "../panels/ParticleStage";
 import { change, defaultsOf, link, linkWith, numberSetting } from "../state/address";
 import { experiment, gatheringOf } from "../state/gatherings";
 import { frame } from "../state/live";
@@ -13,8 +15,6 @@ import { inPool } from "../state/pool";
 import { shown, usePaper } from "../state/shown";
 import { slowly, useAnswer } from "../state/workers";
 import { counted, short } from "../text/format";
-import { ChainPanel } from "./ChainPanel";
-import { ParticleStage, Sliders } from "./ParticleStage";
 
 const PATHS = 10_000;
 const CREATION_TRIALS = 60;

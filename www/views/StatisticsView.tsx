@@ -4,11 +4,11 @@ import { countDistribution, rates, wallRates } from "../figures/counts";
 import { longMsr, msd, msdExponents, msr, radialVelocity } from "../figures/motion";
 import { lifetimes, survival } from "../figures/times";
 import { DataBar } from "../panels/DataBar";
+import { LogPanel } from "../panels/LogPanel";
+import { TableOne } from "../panels/PaperTables";
+import { ReplayPanel } from "../panels/ReplayPanel";
 import { openedLog } from "../state/opened";
 import { shown, usePaper } from "../state/shown";
-import { LogPanel } from "./LogPanel";
-import { TableOne } from "./PaperTables";
-import { ReplayPanel } from "./ReplayPanel";
 
 export function StatisticsView(): JSX.Element {
   const data = shown.value;

@@ -4,12 +4,12 @@ import { Tile } from "../controls/Tile";
 import { byAttraction } from "../figures/particles";
 import { byArea, laws, predictedCounts, predictedSurvival, tauByStart } from "../figures/termination";
 import { DataBar } from "../panels/DataBar";
+import { ExperimentPanel } from "../panels/ExperimentPanel";
+import { TableTwo } from "../panels/PaperTables";
 import { useAttractionSweep, useCreationLaw, useRatesAtPaperAreas } from "../state/particles";
 import { shown, usePaper } from "../state/shown";
 import { useAreaCurves, useSweep, useTheory } from "../state/theory";
 import { humanTime } from "../text/format";
-import { ExperimentPanel } from "./ExperimentPanel";
-import { TableTwo } from "./PaperTables";
 
 export function TerminationView(): JSX.Element {
   const data = shown.value;

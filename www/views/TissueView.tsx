@@ -7,7 +7,7 @@ import { Legend } from "../tissue/Legend";
 import { TissueCanvas } from "../tissue/TissueCanvas";
 import { Readout, Transport } from "../tissue/Transport";
 
-const TissuePanel = lazy(async () => (await import("./TissuePanel")).TissuePanel, true);
+const TissuePanel = lazy(async () => (await import("../panels/TissuePanel")).TissuePanel, true);
 
 export function TissueView(): JSX.Element {
   return (
