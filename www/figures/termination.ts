@@ -1,20 +1,10 @@
 // Figures of the birth-death theory.
 import { type FigureSpec, fromCurve, fromEstimates, paperLine, type Series, series } from "../charts/spec";
-import type { AreaCurves, Arm, Estimate, PowerLaw, Prediction } from "../core/types";
+import type { AreaCurves, Arm, Estimate, Prediction } from "../core/types";
+import type { Theory } from "../state/theory";
 import { short } from "../text/format";
 import { countDistribution, rates, type Sources, tissueSample } from "./counts";
 import { survival } from "./times";
-
-/** The laws that the theory runs on, and what it predicts from them. */
-export interface Theory {
-  annihilation: PowerLaw;
-  creation: PowerLaw;
-  areaCm2: number;
-  /** They are the paper's, because there are too few data for laws of our own. */
-  isBorrowed: boolean;
-  fromLaws?: Prediction;
-  fromRates?: Prediction;
-}
 
 const AREA = { label: "Area A, cm²", includes: [0] };
 const TAU = { label: "Termination time τ", scale: "log10-seconds" } as const;

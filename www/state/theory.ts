@@ -1,6 +1,5 @@
 // The birth-death theory and the experiment's arms, for the data shown.
-import type { AreaCurves, Arm, Baseline, LawEstimate, PaperFigures, PowerLaw, Sweep } from "../core/types";
-import type { Theory } from "../figures/termination";
+import type { AreaCurves, Arm, Baseline, LawEstimate, PaperFigures, PowerLaw, Prediction, Sweep } from "../core/types";
 import { link } from "./address";
 import { experiment, gatheringOf } from "./gatherings";
 import type { Shown } from "./shown";
@@ -8,6 +7,17 @@ import { atOnce, slowly, useAnswer, useTask } from "./workers";
 
 const ARM_PATHS = 80;
 const MS_BETWEEN_COMPARISONS = 3000;
+
+/** The laws that the theory runs on, and what it predicts from them. */
+export interface Theory {
+  annihilation: PowerLaw;
+  creation: PowerLaw;
+  areaCm2: number;
+  /** They are the paper's, because there are too few data for laws of our own. */
+  isBorrowed: boolean;
+  fromLaws?: Prediction;
+  fromRates?: Prediction;
+}
 
 export const valueOfLaw = (law: LawEstimate): PowerLaw => ({
   exponent: law.exponent.value,
