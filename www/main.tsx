@@ -1,13 +1,13 @@
 import { render } from "preact";
 import { App } from "./app/App";
 import instantiate from "./core/generated/core";
-import { starterModule } from "./core/load";
+import { starterCore } from "./core/load";
 import { followAddress } from "./state/address";
 import { startLive } from "./state/live";
 import { messageOf } from "./state/notices";
 
 async function boot(): Promise<void> {
-  const module = await starterModule();
+  const module = await starterCore.module();
   await instantiate({ module_or_path: module });
   followAddress();
   startLive();

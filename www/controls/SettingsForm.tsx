@@ -60,12 +60,12 @@ function changesOf(preset: Preset): Changes {
 }
 
 function PresetField(): JSX.Element {
-  const current = catalogue.presets.find((preset) => linkWith(changesOf(preset)).run === link.value.run);
+  const current = catalogue.value.presets.find((preset) => linkWith(changesOf(preset)).run === link.value.run);
   const choose = (name: string): void => {
-    const preset = catalogue.presets.find((preset) => preset.name === name);
+    const preset = catalogue.value.presets.find((preset) => preset.name === name);
     if (preset) change(changesOf(preset));
   };
-  const options = catalogue.presets.map((preset): [string, string] => [preset.name, preset.title]);
+  const options = catalogue.value.presets.map((preset): [string, string] => [preset.name, preset.title]);
   return (
     <Field
       label="Preset"
@@ -89,7 +89,7 @@ export function MainSettings(): JSX.Element {
 }
 
 export function FoldedParameters(): JSX.Element {
-  const parameters = catalogue.settings.filter((row) => row.scope === model.value).map((row) => row.key);
+  const parameters = catalogue.value.settings.filter((row) => row.scope === model.value).map((row) => row.key);
   return (
     <details class="card">
       <summary>Parameters</summary>

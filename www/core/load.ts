@@ -50,19 +50,22 @@ async function compile(packedUrl: string): Promise<WebAssembly.Module> {
   return WebAssembly.compile(await new Response(bytes).arrayBuffer());
 }
 
-let starter: Promise<WebAssembly.Module> | undefined;
-let full: Promise<WebAssembly.Module> | undefined;
+/** One build of the core, which is fetched when first asked for. */
+class Build {
+  private compiled: Promise<WebAssembly.Module> | undefined;
+
+  constructor(private readonly packedUrl: string) {}
+
+  /** After a failure, the next call tries again. */
+  module(): Promise<WebAssembly.Module> {
+    this.compiled ??= compile(this.packedUrl).catch((error: unknown) => {
+      this.compiled = undefined;
+      throw error;
+    });
+    return this.compiled;
+  }
+}
 
 /** The core with only links and live tissue left in, which is all that the first frame needs. */
-export function starterModule(): Promise<WebAssembly.Module> {
-  starter ??= compile(starterPacked);
-  return starter;
-}
-
-export function fullModule(): Promise<WebAssembly.Module> {
-  full ??= compile(fullPacked).catch((error: unknown) => {
-    full = undefined;
-    throw error;
-  });
-  return full;
-}
+export const starterCore = new Build(starterPacked);
+export const fullCore = new Build(fullPacked);

@@ -12,22 +12,22 @@ import type { Shown } from "../state/shown";
 import { counted, short } from "../text/format";
 
 function Design(): JSX.Element {
-  const sweepable = catalogue.settings.filter(
+  const sweepable = catalogue.value.settings.filter(
     ({ key, scope, kind }) =>
       ["tissue", "fk", "lr"].includes(scope) && kind.type === "number" && key in link.value.values,
   );
-  const current = catalogue.experiments.find(
+  const current = catalogue.value.experiments.find(
     ({ key, values }) => key === setting("sweep") && values.join("_") === setting("values"),
   );
   const choosePreset = (name: string): void => {
-    const preset = catalogue.experiments.find((preset) => preset.name === name);
+    const preset = catalogue.value.experiments.find((preset) => preset.name === name);
     change({ ...(preset?.model && { model: preset.model }), sweep: preset?.key, values: preset?.values.join("_") });
   };
   const chooseKey = (key: string): void => {
     const own = numberSetting(key);
     change({ sweep: key, values: key === "none" ? undefined : `${own}_${Number((0.8 * own || 0.01).toPrecision(3))}` });
   };
-  const titles = catalogue.experiments.map(({ name, title, model }): [string, string] => [
+  const titles = catalogue.value.experiments.map(({ name, title, model }): [string, string] => [
     name,
     title + (model ? ` (${model.toUpperCase()})` : ""),
   ]);

@@ -2,18 +2,18 @@
 import { computed, signal } from "@preact/signals";
 import { read_link, catalogue as readCatalogue } from "../core/generated/core";
 import type { Catalogue, Link, Setting } from "../core/types";
+import { AddressBar, Gesture } from "./address-bar";
 import { notify } from "./notices";
 
 export type Changes = Record<string, string | number | undefined>;
 
-/** Both are set by `followAddress`, before anything is drawn. */
+/** Set by `followAddress`, before anything is drawn. */
 export const link = signal<Link>(undefined as never);
-export let catalogue: Catalogue;
+/** Read on first use, since the core loads after this module. */
+export const catalogue = computed((): Catalogue => readCatalogue());
 
-/** Changes to the same keys this soon after each other share one entry of the history. */
-const SAME_GESTURE_MS = 1000;
-/** Safari allows a page 100 changes of its address in 30 s. */
-const MS_BETWEEN_WRITES = 350;
+const addressBar = new AddressBar(() => link.peek().fragment);
+const gesture = new Gesture();
 
 export const setting = (key: string): string => link.value.values[key] ?? "";
 export const numberSetting = (key: string): number => Number(setting(key));
@@ -21,7 +21,7 @@ export const model = computed(() => setting("model") as "fk" | "lr");
 export const view = computed(() => setting("view"));
 /** The tissue settings and the seed, which name a body of statistics. */
 export const run = computed(() => link.value.run);
-export const describe = (key: string): Setting => catalogue.settings.find((row) => row.key === key) as Setting;
+export const describe = (key: string): Setting => catalogue.value.settings.find((row) => row.key === key) as Setting;
 
 function adopt(read: Link): void {
   notify(
@@ -31,27 +31,12 @@ function adopt(read: Link): void {
   link.value = read;
 }
 
-let writeTimer: ReturnType<typeof setTimeout> | undefined;
-let writtenAt = 0;
-let gesture = { keys: "", at: 0 };
-
-function write(isNewEntry: boolean): void {
-  clearTimeout(writeTimer);
-  [writeTimer, writtenAt] = [undefined, performance.now()];
-  try {
-    history[isNewEntry ? "pushState" : "replaceState"](null, "", `${location.pathname}#${link.peek().fragment}`);
-  } catch {
-    // A sandboxed frame may not change its address. The settings hold all the same.
-  }
-}
-
 export function followAddress(): void {
-  catalogue = readCatalogue();
   const readAddress = (): void => {
     if (location.search === "" && location.hash === `#${link.peek()?.fragment}`) return;
-    gesture = { keys: "", at: 0 };
+    gesture.end();
     adopt(read_link(location.search + location.hash));
-    write(false);
+    addressBar.write("replace");
   };
   addEventListener("hashchange", readAddress);
   readAddress();
@@ -61,7 +46,7 @@ export function followAddress(): void {
 export function linkWith(changes: Changes): Link {
   const pairs = new URLSearchParams(link.peek().fragment);
   const dropWhere = (belongs: (row: Setting) => boolean): void => {
-    for (const row of catalogue.settings.filter(belongs)) pairs.delete(row.key);
+    for (const row of catalogue.value.settings.filter(belongs)) pairs.delete(row.key);
   };
   if ("model" in changes && (changes.model ?? "fk") !== pairs.get("model")) {
     dropWhere((row) => ["fk", "lr", "particles"].includes(row.scope) || ["d_u", "sweep", "values"].includes(row.key));
@@ -79,23 +64,24 @@ export function linkWith(changes: Changes): Link {
 export function change(changes: Changes, history: "push" | "replace" = "push"): void {
   const read = linkWith(changes);
   const isSame = read.fragment === link.peek().fragment;
-  const [keys, now] = [Object.keys(changes).join(), performance.now()];
+  const keys = Object.keys(changes).join();
   const isNumeric =
     Object.values(changes).every((value) => typeof value === "number") && keys !== "seed" && !keys.includes("step");
-  const isSameGesture = isNumeric && keys === gesture.keys && now - gesture.at < SAME_GESTURE_MS;
+  const isSameGesture = isNumeric && gesture.isContinuedBy(keys);
   const isNewEntry = history === "push" && !isSame && !isSameGesture && setting("embed") === "no";
-  if (isNewEntry && writeTimer) write(false);
+  // The entry that is being left must hold its last settings.
+  if (isNewEntry) addressBar.flush();
   if (history === "push") adopt(read);
   else if (!isSame) link.value = read;
-  gesture = { keys, at: now };
-  if (!isSameGesture || now - writtenAt > MS_BETWEEN_WRITES) write(isNewEntry);
-  else writeTimer ??= setTimeout(() => write(false), MS_BETWEEN_WRITES);
+  gesture.note(keys);
+  if (isSameGesture) addressBar.replaceSoon();
+  else addressBar.write(isNewEntry ? "push" : "replace");
 }
 
 /** Changes that take every setting of these scopes back to its default. */
 export function defaultsOf(...scopes: Setting["scope"][]): Changes {
   return Object.fromEntries(
-    catalogue.settings.filter((row) => scopes.includes(row.scope)).map((row) => [row.key, undefined]),
+    catalogue.value.settings.filter((row) => scopes.includes(row.scope)).map((row) => [row.key, undefined]),
   );
 }
 

@@ -1,6 +1,6 @@
 // The trial on screen.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import { starterModule } from "../core/load";
+import { starterCore } from "../core/load";
 import type { PowerLaw, Stimulus } from "../core/types";
 import { type Call, Remote } from "../worker/client";
 import type { Plan } from "../worker/live";
@@ -159,7 +159,7 @@ function sendExtras(): void {
 /** Starts again from the link's trial, or with a script of stimuli. */
 function restartWith(script?: Plan["script"], onStop?: (frame: Frame | undefined) => void): void {
   if (!remote || remote.isStopped) {
-    remote = new Remote(starterModule(), {
+    remote = new Remote(starterCore.module(), {
       onEvent,
       onCrash: (cause) => fail(`The simulation's worker stopped: ${cause}.`),
     });

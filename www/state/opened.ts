@@ -1,6 +1,6 @@
 // Files that the user has opened: result files, which pool, and tip logs, which are analysed.
 import { signal } from "@preact/signals";
-import { fullModule } from "../core/load";
+import { fullCore } from "../core/load";
 import type { Findings, LogOptions, Reading } from "../core/types";
 import { Remote } from "../worker/client";
 import { change, setting, view } from "./address";
@@ -60,7 +60,7 @@ export async function analyzeLog(file: File, choices: LogChoices): Promise<void>
   const log = { file, box: choices.box, options: choices.options };
   openedLog.value = { ...log, progress: 0 };
   // A worker of its own can be stopped at once, and hands back the memory that a large log takes.
-  const own = new Remote(fullModule(), {
+  const own = new Remote(fullCore.module(), {
     onEvent: (event) => {
       if (event.type === "progress") openedLog.value = { ...log, progress: event.share };
     },

@@ -72,7 +72,7 @@ export function useAttractionSweep({ study }: Shown, creation: PowerLaw | undefi
   const model = { ...link.value.particles, a_cm2_per_s: 0 };
   const points = useTask<AttractionPoint[]>([model, creation, study !== undefined], async (publish, signal) => {
     const done: AttractionPoint[] = [];
-    for (const a_cm2_per_s of creation && !study ? catalogue.attractions : []) {
+    for (const a_cm2_per_s of creation && !study ? catalogue.value.attractions : []) {
       done.push(
         await slowly(
           (call) => call("attractionPoint", { ...model, a_cm2_per_s }, creation as PowerLaw, SWEEP_TRIALS),

@@ -1,7 +1,7 @@
 // The pool: workers that run trials without drawing, and short particle jobs ahead of them.
 // It moves on messages and never on timers, so it keeps its pace in a hidden tab.
 import { computed, effect, signal } from "@preact/signals";
-import { fullModule } from "../core/load";
+import { fullCore } from "../core/load";
 import { type Call, Remote } from "../worker/client";
 import { numberSetting, setting } from "./address";
 import { type Queue, reportCrash, reportUnexpected } from "./workers";
@@ -56,7 +56,7 @@ function dispatch(): void {
   for (let index = 0; index < size && !hasCrashed; index++) {
     const work = slots[index]?.isBusy ? undefined : nextWork(index);
     if (!work) continue;
-    const slot = slots[index] ?? { remote: new Remote(fullModule(), { onCrash }), isBusy: false, turn: index };
+    const slot = slots[index] ?? { remote: new Remote(fullCore.module(), { onCrash }), isBusy: false, turn: index };
     slots[index] = slot;
     slot.isBusy = true;
     work(slot)

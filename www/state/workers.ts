@@ -1,6 +1,6 @@
 // The workers that serve the views, and a hook to ask them.
 import { useEffect, useState } from "preact/hooks";
-import { fullModule } from "../core/load";
+import { fullCore } from "../core/load";
 import { type Call, Remote, WorkerStopped } from "../worker/client";
 import type { Methods } from "../worker/entry";
 import { messageOf, notify, RELOAD } from "./notices";
@@ -13,7 +13,7 @@ let analystRemote: Remote | undefined;
 
 /** Keeps the ledger and answers quick questions. */
 export const analyst: Call = (method, ...parameters) => {
-  analystRemote ??= new Remote(fullModule(), { onCrash: reportCrash });
+  analystRemote ??= new Remote(fullCore.module(), { onCrash: reportCrash });
   return analystRemote.call(method, ...parameters);
 };
 
@@ -32,7 +32,7 @@ export const slowly: Queue = (job, signal) => {
   const outcome = helperTurn.then(async () => {
     if (helper?.isStopped && !signal.aborted) await new Promise((resolve) => setTimeout(resolve, REST_AFTER_ABORT_MS));
     signal.throwIfAborted();
-    if (!helper || helper.isStopped) helper = new Remote(fullModule(), { onCrash: reportCrash });
+    if (!helper || helper.isStopped) helper = new Remote(fullCore.module(), { onCrash: reportCrash });
     const stop = (): void => helper?.stop();
     signal.addEventListener("abort", stop);
     return job(helper.call).finally(() => signal.removeEventListener("abort", stop));

@@ -14,7 +14,7 @@ function Equations({ names }: { names: string[] }): JSX.Element {
 }
 
 export function ModelView(): JSX.Element {
-  const running = catalogue.settings.filter(
+  const running = catalogue.value.settings.filter(
     (row) => ["tissue", "fk", "lr"].includes(row.scope) && row.key in link.value.values,
   );
   return (
