@@ -4,7 +4,8 @@ import { Table } from "../controls/Table";
 import type { AttractionPoint, Estimate, Findings, PaperFigures, ParticleFit } from "../core/types";
 import { tissueFit } from "../state/particles";
 import { liveFindings, type Shown, storedStudy } from "../state/shown";
-import { atOnce, useAnswer } from "../state/workers";
+import { useAnswer } from "../state/use-task";
+import { atOnce } from "../state/workers";
 import { humanTime, interval, printed, short } from "../text/format";
 
 interface Props {

@@ -8,7 +8,8 @@ import { messageOf } from "./notices";
 import { inPool } from "./pool";
 import { type Shown, shown, usePaper } from "./shown";
 import { valueOfLaw } from "./theory";
-import { analyst, slowly, useTask } from "./workers";
+import { useTask } from "./use-task";
+import { analyst, slowly } from "./workers";
 
 /** The trials at each count after each round. The first is for a curve at once, and the rest sharpen it. */
 const ROUNDS = [10, 40, 160, 500, 1000];

@@ -1,6 +1,6 @@
 // The pool: workers that run trials without drawing, and short particle jobs ahead of them.
 // It moves on messages and never on timers, so it keeps its pace in a hidden tab.
-import { computed, effect, signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { fullCore } from "../core/load";
 import { type Call, Remote } from "../worker/client";
 import { numberSetting, setting } from "./address";
@@ -32,52 +32,60 @@ interface Slot {
   turn: number;
 }
 
-const slots: Slot[] = [];
-const urgent: ((call: Call) => Promise<void>)[] = [];
-let hasCrashed = false;
+class Pool {
+  private readonly slots: Slot[] = [];
+  private readonly urgent: ((call: Call) => Promise<void>)[] = [];
+  private hasCrashed = false;
 
-function nextWork(index: number): ((slot: Slot) => Promise<void>) | undefined {
-  const job = urgent.shift();
-  if (job) return (slot) => job(slot.remote.call);
-  const sources = trialSources.peek();
-  if (index >= poolSize.peek() || isPoolPaused.peek() || sources.length === 0) return undefined;
-  return async (slot) => sources[slot.turn++ % sources.length]?.work(slot.remote);
-}
+  readonly enqueue: Queue = (job, signal) =>
+    new Promise((resolve, reject) => {
+      this.urgent.push(async (call) => (signal.aborted ? reject(signal.reason) : job(call).then(resolve, reject)));
+      this.dispatch();
+    });
 
-function onCrash(cause: string): void {
-  hasCrashed = true;
-  reportCrash(cause);
-}
+  /** Gives work to each idle worker, and starts or stops workers to match the pool's size. */
+  dispatch(): void {
+    const { slots } = this;
+    // With the pool off, one worker still serves the particles.
+    const size = Math.max(poolSize.peek(), 1);
+    while (slots.length > size && !slots.at(-1)?.isBusy) slots.pop()?.remote.stop();
+    for (let index = 0; index < size && !this.hasCrashed; index++) {
+      const work = slots[index]?.isBusy ? undefined : this.nextWork(index);
+      if (!work) continue;
+      const slot = slots[index] ?? this.newSlot(index);
+      slots[index] = slot;
+      slot.isBusy = true;
+      work(slot)
+        .catch(reportUnexpected)
+        .finally(() => {
+          slot.isBusy = false;
+          this.dispatch();
+        });
+    }
+  }
 
-function dispatch(): void {
-  // With the pool off, one worker still serves the particles.
-  const size = Math.max(poolSize.peek(), 1);
-  while (slots.length > size && !slots.at(-1)?.isBusy) slots.pop()?.remote.stop();
-  for (let index = 0; index < size && !hasCrashed; index++) {
-    const work = slots[index]?.isBusy ? undefined : nextWork(index);
-    if (!work) continue;
-    const slot = slots[index] ?? { remote: new Remote(fullCore.module(), { onCrash }), isBusy: false, turn: index };
-    slots[index] = slot;
-    slot.isBusy = true;
-    work(slot)
-      .catch(reportUnexpected)
-      .finally(() => {
-        slot.isBusy = false;
-        dispatch();
-      });
+  private nextWork(index: number): ((slot: Slot) => Promise<void>) | undefined {
+    const job = this.urgent.shift();
+    if (job) return (slot) => job(slot.remote.call);
+    const sources = trialSources.peek();
+    if (index >= poolSize.peek() || isPoolPaused.peek() || sources.length === 0) return undefined;
+    return async (slot) => sources[slot.turn++ % sources.length]?.work(slot.remote);
+  }
+
+  private newSlot(index: number): Slot {
+    const onCrash = (cause: string): void => {
+      this.hasCrashed = true;
+      reportCrash(cause);
+    };
+    return { remote: new Remote(fullCore.module(), { onCrash }), isBusy: false, turn: index };
   }
 }
 
+const pool = new Pool();
+
 /** For jobs of a fraction of a second. */
-export const inPool: Queue = (job, signal) =>
-  new Promise((resolve, reject) => {
-    urgent.push(async (call) => (signal.aborted ? reject(signal.reason) : job(call).then(resolve, reject)));
-    dispatch();
-  });
+export const inPool: Queue = pool.enqueue;
 
 export function startPool(): void {
-  effect(() => {
-    void [poolSize.value, isPoolPaused.value, trialSources.value];
-    dispatch();
-  });
+  for (const input of [poolSize, isPoolPaused, trialSources]) input.subscribe(() => pool.dispatch());
 }

@@ -7,7 +7,8 @@ import { model, setting } from "./address";
 import { ownGathering } from "./gatherings";
 import { notify, RELOAD } from "./notices";
 import { opened, openedLog } from "./opened";
-import { atOnce, useAnswer } from "./workers";
+import { useAnswer } from "./use-task";
+import { atOnce } from "./workers";
 
 export type Model = "fk" | "lr";
 

@@ -3,7 +3,8 @@ import type { AreaCurves, Arm, Baseline, LawEstimate, PaperFigures, PowerLaw, Pr
 import { link } from "./address";
 import { experiment, gatheringOf } from "./gatherings";
 import type { Shown } from "./shown";
-import { atOnce, slowly, useAnswer, useTask } from "./workers";
+import { useAnswer, useTask } from "./use-task";
+import { atOnce, slowly } from "./workers";
 
 const ARM_PATHS = 80;
 const MS_BETWEEN_COMPARISONS = 3000;

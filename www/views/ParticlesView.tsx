@@ -13,7 +13,8 @@ import { frame } from "../state/live";
 import { useAttractionSweep, useCreationLaw, useRatesAtPaperAreas } from "../state/particles";
 import { inPool } from "../state/pool";
 import { shown, usePaper } from "../state/shown";
-import { slowly, useAnswer } from "../state/workers";
+import { useAnswer } from "../state/use-task";
+import { slowly } from "../state/workers";
 import { counted, short } from "../text/format";
 
 const PATHS = 10_000;

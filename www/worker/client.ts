@@ -57,6 +57,17 @@ export class Remote {
     });
   };
 
+  /** A worker hears nothing while it computes, so an abort stops it for good. */
+  async runUntilAborted<Value>(job: (call: Call) => Promise<Value>, signal: AbortSignal): Promise<Value> {
+    const stop = (): void => this.stop();
+    signal.addEventListener("abort", stop);
+    try {
+      return await job(this.call);
+    } finally {
+      signal.removeEventListener("abort", stop);
+    }
+  }
+
   get isStopped(): boolean {
     return this.stopped !== undefined;
   }
