@@ -7,7 +7,7 @@ import { ownGathering, startAfresh } from "../state/gatherings";
 import { closeFiles, opened, openFiles } from "../state/opened";
 import { isPoolPaused, poolSize } from "../state/pool";
 import { type Shown, shown } from "../state/shown";
-import { isStoring } from "../state/storage";
+import { storage } from "../state/storage";
 import { student } from "../state/trial-numbers";
 import { counted, short } from "../text/format";
 
@@ -36,7 +36,7 @@ function Status({ data: { source, findings, study } }: { data: Shown }): JSX.Ele
       <b>Live from this device.</b> {amount}{" "}
       {student.value > 0 && `You are student ${student.value} of a class: save your results and hand in the file. `}
       {ownGathering.value?.failure.value}{" "}
-      {!isStoring.value && "This browser is not storing them, so save your results before you leave."}
+      {!storage.isWorking.value && "This browser is not storing them, so save your results before you leave."}
     </p>
   );
 }

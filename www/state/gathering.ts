@@ -6,28 +6,45 @@ import { type Remote, WorkerStopped } from "../worker/client";
 import type { Statement } from "../worker/ledger";
 import { messageOf, notify, sentence } from "./notices";
 import type { TrialSource } from "./pool";
-import { forgetLanes, loadLanes, saveLane } from "./storage";
+import { storage } from "./storage";
 import { claimLane, firstTrialOf, TRIALS_ON_SCREEN } from "./trial-numbers";
 import { analyst, reportUnexpected } from "./workers";
 
 const MS_BETWEEN_STATEMENTS = 1000;
 const ownLane = claimLane();
-let gatherings = 0;
-/** A gathering opens only after those before it have stored what they had. */
-let closing: Promise<unknown> = Promise.resolve();
+
+/** Names each gathering's book in the ledger, and holds a new one back until those before it are stored. */
+class Shelf {
+  private booksOpened = 0;
+  private closings: Promise<unknown> = Promise.resolve();
+
+  newKey(): string {
+    return String(this.booksOpened++);
+  }
+
+  addClosing(closing: Promise<void>): void {
+    this.closings = Promise.all([this.closings, closing]);
+  }
+
+  allClosed(): Promise<unknown> {
+    return this.closings;
+  }
+}
+
+const shelf = new Shelf();
 
 export class Gathering implements TrialSource {
   readonly statement = signal<Statement | undefined>(undefined);
   /** Why its trials cannot run. */
   readonly failure = signal<string | undefined>(undefined);
-  private readonly key = String(gatherings++);
+  private readonly key = shelf.newKey();
   private readonly opened: Promise<number>;
-  private readonly running = new Map<Remote, { trial: number; reportedAt: number }>();
+  private readonly running = new Map<Remote, { trial: number; reportedAtMs: number }>();
   private nextPoolTrial = 0;
   private mayStore = true;
   private hasStored = false;
   private isClosed = false;
-  private statedAt = 0;
+  private statedAtMs = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
@@ -40,12 +57,13 @@ export class Gathering implements TrialSource {
 
   /** Gives the first trial of this tab's lane. */
   private async open(): Promise<number> {
-    const [lane] = await Promise.all([ownLane, closing]);
+    await shelf.allClosed();
+    const lane = await ownLane;
     await analyst("openBook", this.key, this.run, Number((read_link(this.run) as Link).values.seed));
-    const stored = await loadLanes(this.run, this.student);
+    const stored = await storage.load(this.run, this.student);
     // What could not be read must not be overwritten.
     this.mayStore = stored !== undefined;
-    for (const [owner, resultFile] of stored ?? []) {
+    for (const { lane: owner, resultFile } of stored ?? []) {
       await analyst("restore", this.key, resultFile, owner === lane).catch((error: unknown) => {
         this.mayStore &&= owner !== lane;
         notify("storage", [`Stored statistics were left as they are, and are not shown: ${messageOf(error)}.`]);
@@ -57,11 +75,12 @@ export class Gathering implements TrialSource {
 
   private async refresh(): Promise<void> {
     clearTimeout(this.timer);
-    [this.timer, this.statedAt] = [undefined, performance.now()];
+    this.timer = undefined;
+    this.statedAtMs = performance.now();
     const statement = await analyst("statement", this.key);
     if (this.mayStore && (statement.findings.frames > 0 || this.hasStored)) {
       this.hasStored = true;
-      await saveLane(this.run, this.student, await ownLane, statement.ownFile);
+      await storage.save(this.run, this.student, { lane: await ownLane, resultFile: statement.ownFile });
     }
     this.statement.value = statement;
   }
@@ -69,8 +88,10 @@ export class Gathering implements TrialSource {
   private async record(trial: number, resultFile: string | undefined, isFinal: boolean): Promise<void> {
     if (this.isClosed) return;
     await analyst("record", this.key, trial, resultFile, isFinal);
-    const refresh = (): void => void (this.isClosed || this.refresh().catch(reportUnexpected));
-    if (performance.now() - this.statedAt > MS_BETWEEN_STATEMENTS) refresh();
+    const refresh = (): void => {
+      if (!this.isClosed) this.refresh().catch(reportUnexpected);
+    };
+    if (performance.now() - this.statedAtMs > MS_BETWEEN_STATEMENTS) refresh();
     else this.timer ??= setTimeout(refresh, MS_BETWEEN_STATEMENTS);
   }
 
@@ -104,16 +125,16 @@ export class Gathering implements TrialSource {
     try {
       await this.opened;
       if (!running) {
-        running = { trial: await this.takePoolTrial(), reportedAt: performance.now() };
+        running = { trial: await this.takePoolTrial(), reportedAtMs: performance.now() };
         if (this.isClosed) return;
         this.running.set(remote, running);
         await remote.call("beginTrial", this.key, this.run, running.trial);
       }
-      const isDue = performance.now() - running.reportedAt > MS_BETWEEN_STATEMENTS;
+      const isDue = performance.now() - running.reportedAtMs > MS_BETWEEN_STATEMENTS;
       const { hasEnded, resultFile } = await remote.call("continueTrial", this.key, isDue);
       if (hasEnded) this.running.delete(remote);
       if (resultFile === undefined) return;
-      running.reportedAt = performance.now();
+      running.reportedAtMs = performance.now();
       await this.record(running.trial, resultFile, hasEnded);
     } catch (error) {
       if (this.isClosed) return;
@@ -129,9 +150,9 @@ export class Gathering implements TrialSource {
     const finish = async (): Promise<void> => {
       await this.opened;
       await this.refresh();
-      if (fate === "forget") await forgetLanes(this.run, this.student);
+      if (fate === "forget") await storage.forget(this.run, this.student);
       await analyst("closeBook", this.key);
     };
-    closing = Promise.all([closing, finish().catch(reportUnexpected)]);
+    shelf.addClosing(finish().catch(reportUnexpected));
   }
 }

@@ -30,21 +30,32 @@ function keepGatherings(runs: string[], student: number): void {
   );
 }
 
+/** `list` holds the values of `key`, as a link does. */
+async function planExperiment(baseRun: string, key: string, list: string, signal: AbortSignal): Promise<void> {
+  experiment.value = undefined;
+  notify("experiment");
+  if (key === "none" || list === "none") return;
+  const values = list.split("_").map(Number);
+  try {
+    const links = await analyst("armLinks", baseRun, key, values);
+    const arms = values.map((value, index) => ({ value, run: (read_link(links[index] ?? "") as Link).run }));
+    if (!signal.aborted) experiment.value = { key, arms };
+  } catch (error) {
+    if (!signal.aborted) notify("experiment", [`The experiment cannot run: ${messageOf(error)}.`]);
+  }
+}
+
 function followExperiment(): void {
-  const design = computed(() => JSON.stringify([run.value, setting("sweep"), setting("values")]));
-  design.subscribe(async (asked) => {
-    const [base, key, list] = JSON.parse(asked) as [string, string, string];
-    experiment.value = undefined;
-    notify("experiment");
-    if (key === "none" || list === "none") return;
-    const values = list.split("_").map(Number);
-    try {
-      const links = await analyst("armLinks", base, key, values);
-      const arms = values.map((value, index) => ({ value, run: (read_link(links[index] ?? "") as Link).run }));
-      if (design.value === asked) experiment.value = { key, arms };
-    } catch (error) {
-      if (design.value === asked) notify("experiment", [`The experiment cannot run: ${messageOf(error)}.`]);
-    }
+  // Computed, so that a change to another setting does not plan it again.
+  const sweptKey = computed(() => setting("sweep"));
+  const sweptValues = computed(() => setting("values"));
+  effect(() => {
+    const baseRun = run.value;
+    const key = sweptKey.value;
+    const list = sweptValues.value;
+    const controller = new AbortController();
+    untracked(() => planExperiment(baseRun, key, list, controller.signal));
+    return () => controller.abort();
   });
 }
 
@@ -61,7 +72,9 @@ export function startAfresh(): void {
 export function startGathering(): void {
   followExperiment();
   effect(() => {
-    const [runs, number] = [[run.value, ...(experiment.value?.arms.map((arm) => arm.run) ?? [])], student.value];
+    const armRuns = experiment.value?.arms.map((arm) => arm.run) ?? [];
+    const runs = [run.value, ...armRuns];
+    const number = student.value;
     untracked(() => keepGatherings(runs, number));
   });
   effect(() => {

@@ -3,43 +3,51 @@
 import { signal } from "@preact/signals";
 import { createStore, delMany, get, keys, set, type UseStore } from "idb-keyval";
 
-/** False once the browser has refused to read or write. The statistics then live in memory alone. */
-export const isStoring = signal(true);
-
-let store: UseStore | undefined;
-
-async function attempt<Value>(action: (store: UseStore) => Promise<Value>): Promise<Value | undefined> {
-  try {
-    store ??= createStore("spiral-lab", "results");
-    const value = await action(store);
-    isStoring.value = true;
-    return value;
-  } catch {
-    isStoring.value = false;
-    return undefined;
-  }
+export interface StoredLane {
+  lane: number;
+  resultFile: string;
 }
 
 const prefixOf = (run: string, student: number): string => `1|${run}|${student}|`;
 const keysUnder = async (prefix: string, store: UseStore): Promise<string[]> =>
   (await keys<string>(store)).filter((key) => key.startsWith(prefix));
 
-/** The result file of each lane, or nothing if they could not be read. */
-export function loadLanes(run: string, student: number): Promise<[lane: number, resultFile: string][] | undefined> {
-  const prefix = prefixOf(run, student);
-  return attempt(async (store) => {
-    const read = async (key: string): Promise<[number, string]> => [
-      Number(key.slice(prefix.length)),
-      String(await get(key, store)),
-    ];
-    return Promise.all((await keysUnder(prefix, store)).map(read));
-  });
+class LaneStorage {
+  /** False once the browser has refused to read or write. The statistics then live in memory alone. */
+  readonly isWorking = signal(true);
+  private store: UseStore | undefined;
+
+  /** Gives nothing if the lanes could not be read. */
+  load(run: string, student: number): Promise<StoredLane[] | undefined> {
+    const prefix = prefixOf(run, student);
+    return this.attempt(async (store) => {
+      const read = async (key: string): Promise<StoredLane> => ({
+        lane: Number(key.slice(prefix.length)),
+        resultFile: String(await get(key, store)),
+      });
+      return Promise.all((await keysUnder(prefix, store)).map(read));
+    });
+  }
+
+  save(run: string, student: number, { lane, resultFile }: StoredLane): Promise<void> {
+    return this.attempt((store) => set(prefixOf(run, student) + lane, resultFile, store));
+  }
+
+  forget(run: string, student: number): Promise<void> {
+    return this.attempt(async (store) => delMany(await keysUnder(prefixOf(run, student), store), store));
+  }
+
+  private async attempt<Value>(action: (store: UseStore) => Promise<Value>): Promise<Value | undefined> {
+    try {
+      this.store ??= createStore("spiral-lab", "results");
+      const value = await action(this.store);
+      this.isWorking.value = true;
+      return value;
+    } catch {
+      this.isWorking.value = false;
+      return undefined;
+    }
+  }
 }
 
-export function saveLane(run: string, student: number, lane: number, resultFile: string): Promise<void> {
-  return attempt((store) => set(prefixOf(run, student) + lane, resultFile, store));
-}
-
-export function forgetLanes(run: string, student: number): Promise<void> {
-  return attempt(async (store) => delMany(await keysUnder(prefixOf(run, student), store), store));
-}
+export const storage = new LaneStorage();

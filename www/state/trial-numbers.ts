@@ -11,22 +11,27 @@ const LANES = TRIALS_PER_STUDENT / TRIALS_PER_LANE;
 export const TRIALS_ON_SCREEN = 1e6;
 const STUDENT_KEY = "spiral-lab-student";
 
-let ownNumber: number | undefined;
+/** This browser's number in a class, drawn once and kept between visits. */
+class StudentNumber {
+  private number: number | undefined;
 
-function studentNumber(): number {
-  try {
-    const stored = Number(localStorage.getItem(STUDENT_KEY));
-    ownNumber ??= Number.isInteger(stored) && stored > 0 && stored < 1e6 ? stored : fresh_seed();
-    localStorage.setItem(STUDENT_KEY, String(ownNumber));
-  } catch {
-    // With storage blocked, the number lasts for this visit.
+  get(): number {
+    try {
+      const stored = Number(localStorage.getItem(STUDENT_KEY));
+      this.number ??= Number.isInteger(stored) && stored > 0 && stored < 1e6 ? stored : fresh_seed();
+      localStorage.setItem(STUDENT_KEY, String(this.number));
+    } catch {
+      // With storage blocked, the number lasts for this visit.
+    }
+    this.number ??= fresh_seed();
+    return this.number;
   }
-  ownNumber ??= fresh_seed();
-  return ownNumber;
 }
 
+const ownNumber = new StudentNumber();
+
 /** 0 outside a class. */
-export const student = computed(() => (setting("class") === "yes" ? studentNumber() : 0));
+export const student = computed(() => (setting("class") === "yes" ? ownNumber.get() : 0));
 
 export const firstTrialOf = (student: number, lane: number): number =>
   student * TRIALS_PER_STUDENT + lane * TRIALS_PER_LANE;
