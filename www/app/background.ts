@@ -1,6 +1,6 @@
 // All that can wait until the tissue moves.
 import { startGathering } from "../state/gatherings";
-import { openFiles } from "../state/opened";
+import { openedFiles } from "../state/opened";
 import { keepOffline } from "./offline";
 
 startGathering();
@@ -10,5 +10,5 @@ addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {
   const files = [...(event.dataTransfer?.files ?? [])];
   if (files.length > 0) event.preventDefault();
-  openFiles(files);
+  openedFiles.open(files);
 });

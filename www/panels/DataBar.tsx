@@ -4,7 +4,7 @@ import { useRef } from "preact/hooks";
 import { download } from "../controls/download";
 import { change, describe, setting } from "../state/address";
 import { ownGathering, startAfresh } from "../state/gatherings";
-import { closeFiles, opened, openFiles } from "../state/opened";
+import { openedFiles } from "../state/opened";
 import { isPoolPaused, poolSize } from "../state/pool";
 import { type Shown, shown } from "../state/shown";
 import { storage } from "../state/storage";
@@ -23,7 +23,7 @@ function Status({ data: { source, findings, study } }: { data: Shown }): JSX.Ele
     );
   }
   if (source === "opened") {
-    const names = opened.value?.names ?? [];
+    const names = openedFiles.results.value?.names ?? [];
     return (
       <p data-testid="data-status">
         <b>{counted(names.length, "opened file")}</b> {names.length > 0 && `(${names.join(", ")}). `}
@@ -80,7 +80,7 @@ export function DataBar(): JSX.Element {
   const data = shown.value;
   const picker = useRef<HTMLInputElement>(null);
   const choose = (source: "live" | "stored"): void => {
-    closeFiles();
+    openedFiles.close();
     change({ data: source });
   };
   const save = (): void => {
@@ -88,7 +88,7 @@ export function DataBar(): JSX.Element {
     download(name, new Blob([data.resultFile ?? ""], { type: "application/json" }));
   };
   const onPicked = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
-    openFiles([...(input.files ?? [])]);
+    openedFiles.open([...(input.files ?? [])]);
     input.value = "";
   };
   return (

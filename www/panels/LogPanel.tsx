@@ -4,7 +4,7 @@ import { Field } from "../controls/Field";
 import { CHOICE_NAMES } from "../controls/SettingsForm";
 import type { LogOptions, Reading } from "../core/types";
 import { notify } from "../state/notices";
-import { analyzeLog, closeFiles, type OpenedLog } from "../state/opened";
+import { type OpenedLog, openedFiles } from "../state/opened";
 import { counted } from "../text/format";
 import { TrackPlayer } from "./TrackPlayer";
 
@@ -30,9 +30,10 @@ function summary(reading: Reading): string {
 
 function Corrections({ log }: { log: OpenedLog }): JSX.Element {
   const { file, box, options, reading } = log;
-  const setBox = (key: string) => (value: string) => void analyzeLog(file, { options, box: { ...box, [key]: value } });
-  const setOptions = (changes: Partial<LogOptions>): void =>
-    void analyzeLog(file, { box, options: { ...options, ...changes } });
+  const setBox = (key: string) => (value: string) =>
+    openedFiles.analyzeLog(file, { options, box: { ...box, [key]: value } });
+  const setOptions = (changes: Partial<LogOptions>): Promise<void> =>
+    openedFiles.analyzeLog(file, { box, options: { ...options, ...changes } });
   const setNumber = (key: "pixel_cm" | "frame_ms") => (text: string) => {
     const value = Number(text.replace(",", "."));
     if (Number.isFinite(value)) setOptions({ [key]: text.trim() === "" ? null : value });
@@ -121,7 +122,7 @@ export function LogPanel({ log }: { log: OpenedLog }): JSX.Element {
           <label class="inline">
             Reading <progress value={progress} />
           </label>
-          <button type="button" onClick={closeFiles}>
+          <button type="button" onClick={() => openedFiles.close()}>
             Cancel
           </button>
         </div>

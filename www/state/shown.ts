@@ -6,7 +6,7 @@ import lrStudyUrl from "../stored/lr.json?url";
 import { model, setting } from "./address";
 import { ownGathering } from "./gatherings";
 import { notify, RELOAD } from "./notices";
-import { opened, openedLog } from "./opened";
+import { openedFiles } from "./opened";
 import { useAnswer } from "./use-task";
 import { atOnce } from "./workers";
 
@@ -43,8 +43,8 @@ export const liveFindings = computed(() => ownGathering.value?.statement.value?.
 
 export const shown = computed((): Shown => {
   const isInLesson = setting("view") === "lessons";
-  if ((opened.value || openedLog.value) && !isInLesson) {
-    const { findings, resultFile } = opened.value ?? {};
+  if ((openedFiles.results.value || openedFiles.log.value) && !isInLesson) {
+    const { findings, resultFile } = openedFiles.results.value ?? {};
     return {
       source: "opened",
       label: "Opened files",

@@ -7,7 +7,7 @@ import { DataBar } from "../panels/DataBar";
 import { LogPanel } from "../panels/LogPanel";
 import { TableOne } from "../panels/PaperTables";
 import { ReplayPanel } from "../panels/ReplayPanel";
-import { openedLog } from "../state/opened";
+import { openedFiles } from "../state/opened";
 import { shown, usePaper } from "../state/shown";
 
 export function StatisticsView(): JSX.Element {
@@ -30,7 +30,7 @@ export function StatisticsView(): JSX.Element {
     <div class="stack" data-model={data.model}>
       <h2 class="unseen">Statistics</h2>
       <DataBar />
-      {openedLog.value && <LogPanel log={openedLog.value} />}
+      {openedFiles.log.value && <LogPanel log={openedFiles.log.value} />}
       <div class="figures">
         {figures
           .map((make) => make(sources))

@@ -83,6 +83,9 @@ export const jobs = {
   areaCurves: (annihilation: PowerLaw, creation: PowerLaw): AreaCurves => core.area_curves(annihilation, creation),
 
   /** Also gives six numbers for each of the first tips: frame, time in ms, track, x and y in cm, and chirality. */
-  analyzeLog: (file: Blob, link: string, options: LogOptions): [LogOutcome, Float64Array] =>
-    core.analyze_log(file, link, options, (share: number) => emit({ type: "progress", share })),
+  analyzeLog(file: Blob, link: string, options: LogOptions): { outcome: LogOutcome; tips: Float64Array } {
+    const onProgress = (share: number): void => emit({ type: "progress", share });
+    const [outcome, tips] = core.analyze_log(file, link, options, onProgress);
+    return { outcome, tips };
+  },
 };
