@@ -3,10 +3,10 @@ import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Scene } from "../core/types";
 import { counts, playScript } from "../state/live";
-import type { Plan } from "../worker/live";
+import type { Script as TissueScript } from "../worker/messages";
 import type { TrialProps } from "./lesson";
 
-export interface Script extends NonNullable<Plan["script"]> {
+export interface Script extends TissueScript {
   label: string;
   /** Given the last scene, and every tip count on the way. */
   explain: (scene: Scene, tipCounts: number[]) => string;

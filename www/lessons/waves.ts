@@ -17,8 +17,8 @@ function secondWave(delayMs: number): Script {
   return {
     label: `After ${delayMs} ms`,
     stimuli: [
-      [0, LEFT_EDGE],
-      [delayMs, LEFT_EDGE],
+      { atMs: 0, stimulus: LEFT_EDGE },
+      { atMs: delayMs, stimulus: LEFT_EDGE },
     ],
     stopMs: Math.max(450, delayMs + 150),
     explain: (scene) =>
@@ -32,8 +32,8 @@ function crossField(delayMs: number): Script {
   return {
     label: `After ${delayMs} ms`,
     stimuli: [
-      [0, LEFT_EDGE],
-      [delayMs, TOP_HALF],
+      { atMs: 0, stimulus: LEFT_EDGE },
+      { atMs: delayMs, stimulus: TOP_HALF },
     ],
     stopMs: delayMs + 200,
     explain: (scene) =>
@@ -65,7 +65,7 @@ export const wave: Lesson = {
       setup: RESTING,
       Try: scripted("Excite the left edge, and watch the front.", {
         label: "Send a wave",
-        stimuli: [[0, LEFT_EDGE]],
+        stimuli: [{ atMs: 0, stimulus: LEFT_EDGE }],
         stopMs: 150,
         explain: (scene) => {
           const distanceCm = scene.excited_share * scene.side_cm - EDGE_CM;

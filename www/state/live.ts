@@ -3,8 +3,7 @@ import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import { starterCore } from "../core/load";
 import type { PowerLaw, Stimulus } from "../core/types";
 import { type Call, Remote } from "../worker/client";
-import type { Plan } from "../worker/live";
-import type { FilmedReplay, Frame, WorkerEvent } from "../worker/messages";
+import type { FilmedReplay, Frame, Plan, Script, WorkerEvent } from "../worker/messages";
 import { change, link, numberSetting, run, setting } from "./address";
 import { notify, sentence } from "./notices";
 import { firstTrialOf, student } from "./trial-numbers";
@@ -157,7 +156,7 @@ function sendExtras(): void {
 }
 
 /** Starts again from the link's trial, or with a script of stimuli. */
-function restartWith(script?: Plan["script"], onStop?: (frame: Frame | undefined) => void): void {
+function restartWith(script?: Script, onStop?: (frame: Frame | undefined) => void): void {
   if (!remote || remote.isStopped) {
     remote = new Remote(starterCore.module(), {
       onEvent,
@@ -213,7 +212,7 @@ export function stimulate(stimulus: Stimulus): void {
 }
 
 /** Plays a script from the start, and gives its last frame, or nothing if something else started meanwhile. */
-export function playScript(script: NonNullable<Plan["script"]>): Promise<Frame | undefined> {
+export function playScript(script: Script): Promise<Frame | undefined> {
   isPlaying.value = true;
   return new Promise((resolve) => restartWith(script, resolve));
 }

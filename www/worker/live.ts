@@ -1,7 +1,7 @@
 // Paces the trial on screen. It never waits for the page, and sends a frame only when the page has asked for one.
 import { Tissue } from "../core/generated/core";
-import type { PowerLaw, Replay, Stimulus } from "../core/types";
-import { emit } from "./messages";
+import type { Replay, Stimulus } from "../core/types";
+import { type Extras, emit, type Pace, type Plan, type TimedStimulus } from "./messages";
 
 /** Messages are heard between slices of this length. */
 const SLICE_MS = 10;
@@ -11,26 +11,10 @@ const SETTLING_SHOWN_AFTER_MS = 300;
 /** With no frame asked for in this long, nobody is watching, and the tissue waits. */
 const UNWATCHED_AFTER_MS = 1000;
 
-export interface Pace {
-  /** Tissue time over real time: 0 is paused, and Infinity is flat out. */
-  speed: number;
-  /** The largest share of the time to spend computing. */
-  duty: number;
-}
-
-export interface Plan {
-  link: string;
-  trial: number;
-  /** Run flat out to here, and stop. */
-  seekMs?: number;
-  /** Stimuli in the order of their times, and when to stop. */
-  script?: { stimuli: [atMs: number, stimulus: Stimulus][]; stopMs: number };
-}
-
 interface Session {
   id: number;
   tissue: Tissue;
-  stimuli: [number, Stimulus][];
+  stimuli: TimedStimulus[];
   stopMs: number;
   isSeeking: boolean;
   /** The tissue time that the clock has reached. */
@@ -43,7 +27,7 @@ interface Session {
 
 let session: Session | undefined;
 let pace: Pace = { speed: 0, duty: 1 };
-let extras: { isFilming: boolean; particles?: { link: string; creation: PowerLaw } } = { isFilming: false };
+let extras: Extras = { isFilming: false };
 let isFrameWanted = false;
 let askedAt = 0;
 let tickedAt = 0;
@@ -79,7 +63,7 @@ function compute(current: Session): boolean {
   if (speed > 0)
     current.dueMs =
       speed === Infinity ? Infinity : Math.min(current.dueMs + speed * elapsedMs, tissue.time_ms() + 1 + 100 * speed);
-  const untilMs = Math.min(Math.floor(current.dueMs), current.stopMs, current.stimuli[0]?.[0] ?? Infinity);
+  const untilMs = Math.min(Math.floor(current.dueMs), current.stopMs, current.stimuli[0]?.atMs ?? Infinity);
   const frames = tissue.advance(untilMs, SLICE_MS);
   if (speed === Infinity) current.dueMs = tissue.time_ms();
   if (frames > 0) {
@@ -88,8 +72,8 @@ function compute(current: Session): boolean {
     effort.busyMs = memory * effort.busyMs + performance.now() - now;
     current.hasNews = current.hasUnreported = true;
   }
-  while (current.stimuli[0] && current.stimuli[0][0] <= tissue.time_ms())
-    tissue.stimulate(current.stimuli.shift()?.[1]);
+  while (current.stimuli[0] && current.stimuli[0].atMs <= tissue.time_ms())
+    tissue.stimulate(current.stimuli.shift()?.stimulus);
   return (
     !tissue.has_ended() && (tissue.is_settling() || tissue.time_ms() < untilMs || (speed === Infinity && frames > 0))
   );
@@ -180,7 +164,7 @@ export const live = {
       current.dueMs = current.tissue.time_ms();
     });
   },
-  setExtras(wanted: typeof extras): void {
+  setExtras(wanted: Extras): void {
     extras = wanted;
     touch(applyExtras);
   },

@@ -1,7 +1,39 @@
 // What passes between the page and a worker.
-import type { Replay, Scene } from "../core/types";
+import type { PowerLaw, Replay, Scene, Stimulus } from "../core/types";
 
 export type Request = { module: WebAssembly.Module } | { id: number; method: string; parameters: unknown[] };
+
+export interface Pace {
+  /** Tissue time over real time: 0 is paused, and Infinity is flat out. */
+  speed: number;
+  /** The largest share of the time to spend computing. */
+  duty: number;
+}
+
+export interface TimedStimulus {
+  atMs: number;
+  stimulus: Stimulus;
+}
+
+export interface Script {
+  /** In the order of their times. */
+  stimuli: TimedStimulus[];
+  stopMs: number;
+}
+
+export interface Plan {
+  link: string;
+  trial: number;
+  /** Run flat out to here, and stop. */
+  seekMs?: number;
+  script?: Script;
+}
+
+/** What is computed beside the tissue, while a view shows it. */
+export interface Extras {
+  isFilming: boolean;
+  particles?: { link: string; creation: PowerLaw };
+}
 
 export interface Frame {
   scene: Scene;
