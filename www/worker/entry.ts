@@ -2,22 +2,22 @@
 import { initSync } from "../core/generated/core";
 import { jobs } from "./jobs";
 import { ledger } from "./ledger";
-import { live } from "./live";
-import type { Request, Response } from "./messages";
+import { live } from "./live/player";
+import { isRefusal, type Request, type Response } from "./messages";
 
 const methods = { ...live, ...jobs, ...ledger };
 export type Methods = typeof methods;
 
 function answer(request: Request): Response | undefined {
-  if ("module" in request) return void initSync(request);
+  if ("module" in request) {
+    initSync(request);
+    return undefined;
+  }
   const method = methods[request.method as keyof Methods] as (...parameters: unknown[]) => unknown;
   try {
     return { id: request.id, value: method(...request.parameters) };
   } catch (error) {
-    // The core refuses with a plain Error. Anything else, such as a trap, leaves it unusable.
-    return error instanceof Error && error.name === "Error"
-      ? { id: request.id, refusal: error.message }
-      : { crash: String(error) };
+    return isRefusal(error) ? { id: request.id, refusal: error.message } : { crash: String(error) };
   }
 }
 

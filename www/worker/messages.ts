@@ -61,6 +61,11 @@ export type WorkerEvent =
 export type Response =
   { id: number; value: unknown } | { id: number; refusal: string } | { event: WorkerEvent } | { crash: string };
 
+/** The core refuses with a plain Error. Anything else, such as a trap, leaves it unusable. */
+export function isRefusal(error: unknown): error is Error {
+  return error instanceof Error && error.name === "Error";
+}
+
 export function emit(event: WorkerEvent, transfer: Transferable[] = []): void {
   postMessage({ event } satisfies Response, { transfer });
 }

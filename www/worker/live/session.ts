@@ -1,0 +1,134 @@
+// One trial on screen: its tissue, its clock, and what the page has yet to hear of it.
+import { Tissue } from "../../core/generated/core";
+import type { Replay, Stimulus } from "../../core/types";
+import { type Extras, emit, type Frame, type Pace, type Plan, type TimedStimulus } from "../messages";
+import { Effort } from "./effort";
+
+/** Messages are heard between slices of this length. */
+const SLICE_MS = 10;
+const MS_BETWEEN_RESULTS = 1000;
+/** A start that settles faster than this is not shown, since it would only flash. */
+const SETTLING_SHOWN_AFTER_MS = 300;
+/** A device that falls behind owes at most this much real time, and does not race to catch up. */
+const MOST_OWED_MS = 100;
+
+export class Session {
+  private readonly tissue: Tissue;
+  private readonly stimuli: TimedStimulus[];
+  private readonly effort = new Effort();
+  private readonly startedAtMs = performance.now();
+  private reportedAtMs = this.startedAtMs;
+  private stopMs: number;
+  private isSeeking: boolean;
+  /** The tissue time that the clock has reached. */
+  private dueMs = 0;
+  private hasNewFrame = true;
+  private hasNewResults = false;
+
+  constructor(
+    readonly id: number,
+    { link, trial, seekMs, script }: Plan,
+  ) {
+    this.tissue = new Tissue(link, trial);
+    this.stimuli = script?.stimuli ?? [];
+    this.stopMs = seekMs ?? script?.stopMs ?? Infinity;
+    this.isSeeking = seekMs !== undefined;
+  }
+
+  get owesResults(): boolean {
+    return this.hasNewResults;
+  }
+
+  /** Moves the clock on by `elapsedMs` of real time, computes one slice, and gives whether the tissue is still behind. */
+  compute(pace: Pace, elapsedMs: number): boolean {
+    const { tissue } = this;
+    const speed = this.isSeeking ? Infinity : Math.min(pace.speed, this.effort.affordableSpeed(pace.duty));
+    const isFlatOut = speed === Infinity;
+    if (isFlatOut) this.dueMs = Infinity;
+    else if (speed > 0) {
+      const latestMs = tissue.time_ms() + 1 + speed * MOST_OWED_MS;
+      this.dueMs = Math.min(this.dueMs + speed * Math.min(elapsedMs, MOST_OWED_MS), latestMs);
+    }
+    const untilMs = Math.min(Math.floor(this.dueMs), this.stopMs, this.stimuli[0]?.atMs ?? Infinity);
+    const sliceStartMs = performance.now();
+    const frames = tissue.advance(untilMs, SLICE_MS);
+    if (isFlatOut) this.dueMs = tissue.time_ms();
+    if (frames > 0) {
+      this.effort.add(frames, performance.now() - sliceStartMs);
+      this.hasNewFrame = true;
+      this.hasNewResults = true;
+    }
+    while (this.stimuli[0] && this.stimuli[0].atMs <= tissue.time_ms())
+      tissue.stimulate(this.stimuli.shift()?.stimulus);
+    if (tissue.has_ended()) return false;
+    return tissue.is_settling() || tissue.time_ms() < untilMs || (isFlatOut && frames > 0);
+  }
+
+  sendResultsIfDue(): void {
+    const nowMs = performance.now();
+    const isFinal = this.tissue.has_ended();
+    const isDue = isFinal || nowMs - this.reportedAtMs > MS_BETWEEN_RESULTS;
+    if (!this.hasNewResults || !isDue) return;
+    this.reportedAtMs = nowMs;
+    this.hasNewResults = false;
+    emit({ type: "results", session: this.id, resultFile: this.tissue.result_file(), isFinal });
+  }
+
+  get hasFrameToShow(): boolean {
+    const isHidden = this.tissue.is_settling() && performance.now() - this.startedAtMs < SETTLING_SHOWN_AFTER_MS;
+    return this.hasNewFrame && !isHidden;
+  }
+
+  /** Also sends the replay of an annihilation, if one has been filmed. */
+  sendFrame(): Pick<Frame, "isAtStop"> {
+    const { tissue } = this;
+    this.hasNewFrame = false;
+    const scene = tissue.take_scene();
+    const isAtStop = !scene.is_settling && scene.time_ms >= this.stopMs;
+    const frame = { scene, shades: tissue.shades(), trails: tissue.trails(), capacity: this.effort.capacity, isAtStop };
+    emit({ type: "frame", session: this.id, frame }, [frame.shades.buffer, frame.trails.buffer]);
+    if (isAtStop) {
+      this.stopMs = Infinity;
+      this.isSeeking = false;
+      this.dueMs = scene.time_ms;
+    }
+    const filmed: [Replay, Uint8Array] | null = tissue.take_replay();
+    if (filmed) {
+      const [replay, shades] = filmed;
+      emit({ type: "replay", session: this.id, replay: { ...replay, shades } });
+    }
+    return { isAtStop };
+  }
+
+  /** Forgives the time that the tissue owes. */
+  resetClock(): void {
+    this.dueMs = this.tissue.time_ms();
+    this.hasNewFrame = true;
+  }
+
+  stepOnce(): void {
+    this.dueMs = Math.max(Math.floor(this.dueMs), this.tissue.time_ms()) + 1;
+    this.hasNewFrame = true;
+  }
+
+  /** A touched trial does not count, so its results are withdrawn. */
+  stimulate(stimulus: Stimulus): void {
+    this.tissue.stimulate(stimulus);
+    this.hasNewFrame = true;
+    emit({ type: "results", session: this.id, resultFile: undefined, isFinal: false });
+  }
+
+  setExtras({ isFilming, particles }: Extras): void {
+    this.tissue.set_filming(isFilming);
+    this.tissue.set_particles(particles?.link, particles?.creation);
+    this.hasNewFrame = true;
+  }
+
+  stateHash(): string {
+    return this.tissue.state_hash();
+  }
+
+  free(): void {
+    this.tissue.free();
+  }
+}
