@@ -3,7 +3,7 @@ import { App } from "./app/App";
 import instantiate from "./core/generated/core";
 import { starterCore } from "./core/load";
 import { followAddress } from "./state/address";
-import { startLive } from "./state/live";
+import { startLive } from "./state/live/trial";
 import { messageOf } from "./state/notices";
 
 async function boot(): Promise<void> {

@@ -2,7 +2,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Scene } from "../core/types";
-import { counts, playScript } from "../state/live";
+import { counts, playScript } from "../state/live/trial";
 import type { Script as TissueScript } from "../worker/messages";
 import type { TrialProps } from "./lesson";
 

@@ -6,7 +6,7 @@ import { Figure } from "../charts/Figure";
 import { FoldedParameters, MainSettings } from "../controls/SettingsForm";
 import { Tile } from "../controls/Tile";
 import { countOverTime } from "../figures/counts";
-import { counts, frame, setPlaying, stateHash } from "../state/live";
+import { counts, frame, setPlaying, stateHash } from "../state/live/trial";
 import { poolSize } from "../state/pool";
 import { liveFindings } from "../state/shown";
 import { short } from "../text/format";

@@ -4,7 +4,7 @@ import { read_link } from "../core/generated/core";
 import type { Link } from "../core/types";
 import { run, setting } from "./address";
 import { Gathering } from "./gathering";
-import { restart, setBookkeeper } from "./live";
+import { restart, setBookkeeper } from "./live/trial";
 import { messageOf, notify } from "./notices";
 import { startPool, trialSources } from "./pool";
 import { student } from "./trial-numbers";

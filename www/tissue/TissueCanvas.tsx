@@ -4,7 +4,16 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { Flash, Scene } from "../core/types";
 import { model } from "../state/address";
-import { ending, failure, frame, isPlaying, prefersStillness, seekingMs, setPlaying, stimulate } from "../state/live";
+import {
+  ending,
+  failure,
+  frame,
+  isPlaying,
+  prefersStillness,
+  seekingMs,
+  setPlaying,
+  stimulate,
+} from "../state/live/trial";
 import { BIRTH, CLOCKWISE, DEATH, RAMPS } from "./palette";
 import { usePainter } from "./use-painter";
 

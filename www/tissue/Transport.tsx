@@ -2,7 +2,7 @@
 import { computed } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { change, describe, setting } from "../state/address";
-import { CALM_SPEED, frame, isPlaying, measuredSpeed, setPlaying, stepOnce } from "../state/live";
+import { CALM_SPEED, frame, isPlaying, measuredSpeed, setPlaying, stepOnce } from "../state/live/trial";
 
 const SPEEDS = ["auto", "0.02", "0.05", "0.5", "1", "max"];
 /** Above this, a spot of tissue may flash more than three times a second. */

@@ -9,7 +9,7 @@ import { particles } from "../lessons/particles";
 import { chaos, wave } from "../lessons/waves";
 import { ParticleStage } from "../panels/ParticleStage";
 import { type Changes, change, defaultsOf, numberSetting, setting, urlOf } from "../state/address";
-import { prefersStillness, restart, setPlaying } from "../state/live";
+import { prefersStillness, restart, setPlaying } from "../state/live/trial";
 import { Legend } from "../tissue/Legend";
 import { TissueCanvas } from "../tissue/TissueCanvas";
 import { Readout, Transport } from "../tissue/Transport";

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { lazy } from "../controls/lazy";
 import { fresh_seed } from "../core/generated/core";
 import { change } from "../state/address";
-import { stimulate } from "../state/live";
+import { stimulate } from "../state/live/trial";
 import { Legend } from "../tissue/Legend";
 import { TissueCanvas } from "../tissue/TissueCanvas";
 import { Readout, Transport } from "../tissue/Transport";

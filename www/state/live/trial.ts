@@ -1,12 +1,12 @@
 // The trial on screen.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import { starterCore } from "../core/load";
-import type { PowerLaw, Stimulus } from "../core/types";
-import { type Call, Remote } from "../worker/client";
-import type { FilmedReplay, Frame, Plan, Script, WorkerEvent } from "../worker/messages";
-import { change, link, numberSetting, run, setting } from "./address";
-import { notify, sentence } from "./notices";
-import { firstTrialOf, student } from "./trial-numbers";
+import { starterCore } from "../../core/load";
+import type { PowerLaw, Stimulus } from "../../core/types";
+import { type Call, Remote } from "../../worker/client";
+import type { FilmedReplay, Frame, Plan, Script, WorkerEvent } from "../../worker/messages";
+import { change, link, numberSetting, run, setting } from "../address";
+import { notify, sentence } from "../notices";
+import { firstTrialOf, student } from "../trial-numbers";
 
 /** A cell fires every 70 ms or more, so at this speed no spot flashes three times a second (WCAG 2.3.1). */
 export const CALM_SPEED = 0.15;
