@@ -3,14 +3,14 @@ import { App } from "./app/App";
 import instantiate from "./core/generated/core";
 import { starterCore } from "./core/load";
 import { followAddress } from "./state/address";
-import { startLive } from "./state/live/trial";
+import { liveTrial } from "./state/live/trial";
 import { messageOf } from "./state/notices";
 
 async function boot(): Promise<void> {
   const module = await starterCore.module();
   await instantiate({ module_or_path: module });
   followAddress();
-  startLive();
+  liveTrial.start();
   const root = document.getElementById("app") as HTMLElement;
   root.replaceChildren();
   render(<App />, root);

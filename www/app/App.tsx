@@ -5,7 +5,7 @@ import { useErrorBoundary } from "preact/hooks";
 import { CopyButton } from "../controls/CopyButton";
 import { lazy, reportMissingPart } from "../controls/lazy";
 import { change, link, linkWith, model, setting, urlOf, view } from "../state/address";
-import { ending, hasStarted } from "../state/live/trial";
+import { ending, hasStarted } from "../state/live/signals";
 import { messageOf, notices } from "../state/notices";
 import { TissueView } from "../views/TissueView";
 

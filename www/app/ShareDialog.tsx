@@ -4,7 +4,7 @@ import { encode } from "uqr";
 import { CopyButton } from "../controls/CopyButton";
 import { Field } from "../controls/Field";
 import { type Changes, describe, urlOf } from "../state/address";
-import { frame } from "../state/live/trial";
+import { frame } from "../state/live/signals";
 
 function QrCode({ text }: { text: string }): JSX.Element {
   const { data, size } = encode(text, { border: 4, ecc: "L" });

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import type { ComponentType, JSX } from "preact";
-import { hasStarted } from "../state/live/trial";
+import { hasStarted } from "../state/live/signals";
 import { notify, RELOAD } from "../state/notices";
 
 export function reportMissingPart(): void {

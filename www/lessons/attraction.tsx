@@ -3,7 +3,7 @@ import { Figure } from "../charts/Figure";
 import type { Sources } from "../figures/counts";
 import { msd, msr, radialVelocity } from "../figures/motion";
 import { ReplayPanel } from "../panels/ReplayPanel";
-import { replays } from "../state/live/trial";
+import { replays } from "../state/live/signals";
 import { shown, usePaper } from "../state/shown";
 import { counted, interval, short } from "../text/format";
 import type { Lesson } from "./lesson";

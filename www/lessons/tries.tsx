@@ -2,7 +2,7 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Scene } from "../core/types";
-import { counts, playScript } from "../state/live/trial";
+import { liveTrial } from "../state/live/trial";
 import type { Script as TissueScript } from "../worker/messages";
 import type { TrialProps } from "./lesson";
 
@@ -18,15 +18,10 @@ export function scripted(instruction: string, ...scripts: Script[]): (props: Tri
     const play = async (script: Script): Promise<void> => {
       setPlaying(script);
       explain(undefined);
-      const last = await playScript({ stimuli: script.stimuli, stopMs: script.stopMs });
+      const last = await liveTrial.playScript({ stimuli: script.stimuli, stopMs: script.stopMs });
       setPlaying((current) => (current === script ? undefined : current));
-      if (last)
-        explain(
-          script.explain(
-            last.scene,
-            counts.map(([, tips]) => tips),
-          ),
-        );
+      const tipCounts = liveTrial.counts.map(([, tips]) => tips);
+      if (last) explain(script.explain(last.scene, tipCounts));
     };
     return (
       <>

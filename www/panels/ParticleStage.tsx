@@ -3,7 +3,7 @@ import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { change, describe, link, model, numberSetting } from "../state/address";
-import { frame } from "../state/live/trial";
+import { frame } from "../state/live/signals";
 import { useCompanions, useCreationLaw } from "../state/particles";
 import { short } from "../text/format";
 import { BIRTH, CLOCKWISE, RAMPS } from "../tissue/palette";

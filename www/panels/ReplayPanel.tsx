@@ -5,7 +5,7 @@ import { Figure } from "../charts/Figure";
 import { type FigureSpec, series } from "../charts/spec";
 import { Field } from "../controls/Field";
 import { model } from "../state/address";
-import { isFilming, isPlaying, replays } from "../state/live/trial";
+import { isFilming, isPlaying, replays } from "../state/live/signals";
 import { RAMPS } from "../tissue/palette";
 import { usePainter } from "../tissue/use-painter";
 import type { FilmedReplay } from "../worker/messages";

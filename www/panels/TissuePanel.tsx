@@ -6,7 +6,8 @@ import { Figure } from "../charts/Figure";
 import { FoldedParameters, MainSettings } from "../controls/SettingsForm";
 import { Tile } from "../controls/Tile";
 import { countOverTime } from "../figures/counts";
-import { counts, frame, setPlaying, stateHash } from "../state/live/trial";
+import { frame } from "../state/live/signals";
+import { liveTrial } from "../state/live/trial";
 import { poolSize } from "../state/pool";
 import { liveFindings } from "../state/shown";
 import { short } from "../text/format";
@@ -21,7 +22,7 @@ function CountChart(): JSX.Element {
     const timer = setInterval(() => setTimeMs(frame.peek()?.scene.time_ms ?? 0), MS_BETWEEN_REDRAWS);
     return () => clearInterval(timer);
   }, []);
-  return <Figure figure={countOverTime(counts, timeMs)} heightPx={130} />;
+  return <Figure figure={countOverTime(liveTrial.counts, timeMs)} heightPx={130} />;
 }
 
 function Headlines(): JSX.Element {
@@ -84,13 +85,13 @@ function Extras(): JSX.Element {
   const [said, isRecording] = [useSignal(""), useSignal(false)];
   const record = async (): Promise<void> => {
     isRecording.value = true;
-    setPlaying(true);
+    liveTrial.setPlaying(true);
     await saveClip().finally(() => {
       isRecording.value = false;
     });
   };
   const showHash = async (): Promise<void> => {
-    said.value = `State hash ${await stateHash()}`;
+    said.value = `State hash ${await liveTrial.stateHash()}`;
   };
   return (
     <details class="card">

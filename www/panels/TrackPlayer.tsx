@@ -1,7 +1,7 @@
 // Plays back the first tracks of a tip log.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
-import { prefersStillness } from "../state/live/trial";
+import { prefersStillness } from "../state/live/signals";
 import { short } from "../text/format";
 import { OUTLINE } from "../tissue/palette";
 import { usePainter } from "../tissue/use-painter";

@@ -4,7 +4,8 @@ import { read_link } from "../core/generated/core";
 import type { Link } from "../core/types";
 import { run, setting } from "./address";
 import { Gathering } from "./gathering";
-import { restart, setBookkeeper } from "./live/trial";
+import { books } from "./live/books";
+import { liveTrial } from "./live/trial";
 import { messageOf, notify } from "./notices";
 import { startPool, trialSources } from "./pool";
 import { student } from "./trial-numbers";
@@ -66,7 +67,7 @@ export function startAfresh(): void {
   gatherings.value = gatherings.value.map((gathering) =>
     gathering === own ? new Gathering(own.run, own.student) : gathering,
   );
-  restart();
+  liveTrial.restart();
 }
 
 export function startGathering(): void {
@@ -81,9 +82,10 @@ export function startGathering(): void {
     trialSources.value = gatherings.value.filter((gathering) => gathering.failure.value === undefined);
   });
   startPool();
-  setBookkeeper({
-    record: (run, trial, resultFile, isFinal) =>
-      void gatheringOf(run)?.recordOnScreen(trial, resultFile, isFinal).catch(reportUnexpected),
+  books.setKeeper({
+    record: (run, trial, resultFile, isFinal) => {
+      gatheringOf(run)?.recordOnScreen(trial, resultFile, isFinal).catch(reportUnexpected);
+    },
     nextTrial: async (after) => (await ownGathering.value?.nextOnScreen(after).catch(() => undefined)) ?? after + 1,
   });
 }

@@ -3,7 +3,7 @@ import { computed, signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { AttractionPoint, FirstReactions, LinearModel, ParticleFit, PowerLaw } from "../core/types";
 import { catalogue, change, link, run } from "./address";
-import { companionBirths } from "./live/trial";
+import { companionBirths } from "./live/signals";
 import { messageOf } from "./notices";
 import { inPool } from "./pool";
 import { type Shown, shown, usePaper } from "./shown";

@@ -2,7 +2,7 @@
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { model } from "../state/address";
-import { frame } from "../state/live/trial";
+import { frame } from "../state/live/signals";
 import { ANTICLOCKWISE, BIRTH, CLOCKWISE, DEATH, OUTLINE, RAMPS } from "./palette";
 
 const end = (index: 0 | 1) => computed(() => `${frame.value?.scene.shown_range[index] ?? ""}`.replace("-", "−"));

@@ -4,16 +4,8 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { Flash, Scene } from "../core/types";
 import { model } from "../state/address";
-import {
-  ending,
-  failure,
-  frame,
-  isPlaying,
-  prefersStillness,
-  seekingMs,
-  setPlaying,
-  stimulate,
-} from "../state/live/trial";
+import { ending, failure, frame, isPlaying, prefersStillness, seekingMs } from "../state/live/signals";
+import { liveTrial } from "../state/live/trial";
 import { BIRTH, CLOCKWISE, DEATH, RAMPS } from "./palette";
 import { usePainter } from "./use-painter";
 
@@ -48,7 +40,7 @@ function Banner(): JSX.Element | null {
   const text = failure.value ?? ending.value ?? (isSettling.value ? "Letting the start settle…" : undefined);
   if (text) return <p class="banner">{text}</p>;
   return prefersStillness && !isPlaying.value ? (
-    <button type="button" class="banner" onClick={() => setPlaying(true)}>
+    <button type="button" class="banner" onClick={() => liveTrial.setPlaying(true)}>
       Paused for reduced motion. Play
     </button>
   ) : null;
@@ -85,7 +77,7 @@ export function TissueCanvas(): JSX.Element {
   });
   const touchAt = ([x, y]: [number, number]): void => {
     const sideCm = frame.value?.scene.side_cm ?? 0;
-    stimulate({ touch: [x * sideCm, y * sideCm] });
+    liveTrial.stimulate({ touch: [x * sideCm, y * sideCm] });
   };
   const onClick = (event: MouseEvent): void => {
     const box = (event.currentTarget as HTMLElement).getBoundingClientRect();

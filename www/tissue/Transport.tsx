@@ -2,7 +2,10 @@
 import { computed } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
 import { change, describe, setting } from "../state/address";
-import { CALM_SPEED, frame, isPlaying, measuredSpeed, setPlaying, stepOnce } from "../state/live/trial";
+import { frame, isPlaying } from "../state/live/signals";
+import { CALM_SPEED } from "../state/live/simulator";
+import { speedMeter } from "../state/live/speed-meter";
+import { liveTrial } from "../state/live/trial";
 
 const SPEEDS = ["auto", "0.02", "0.05", "0.5", "1", "max"];
 /** Above this, a spot of tissue may flash more than three times a second. */
@@ -14,8 +17,8 @@ const trial = computed(() => frame.value?.scene.trial ?? 0);
 const pace = computed(() =>
   !isPlaying.value
     ? "paused"
-    : measuredSpeed.value > 0
-      ? `${Number(measuredSpeed.value.toPrecision(2))}× real time`
+    : speedMeter.speed.value > 0
+      ? `${Number(speedMeter.speed.value.toPrecision(2))}× real time`
       : "starting",
 );
 
@@ -49,11 +52,11 @@ export function Transport({ children }: { children?: ComponentChildren }): JSX.E
         type="button"
         class="primary steady"
         title="Start or stop the tissue on screen."
-        onClick={() => setPlaying(!isPlaying.value)}
+        onClick={() => liveTrial.setPlaying(!isPlaying.value)}
       >
         {isPlaying.value ? "Pause" : "Play"}
       </button>
-      <button type="button" title="Advance the tissue by 1 ms." onClick={stepOnce}>
+      <button type="button" title="Advance the tissue by 1 ms." onClick={() => liveTrial.stepOnce()}>
         Step
       </button>
       {children}

@@ -1,6 +1,6 @@
 // Saves the tissue on screen as a picture or a clip.
 import { download } from "../controls/download";
-import { frame } from "../state/live/trial";
+import { frame } from "../state/live/signals";
 import { notify } from "../state/notices";
 
 export const CLIP_S = 6;

@@ -9,7 +9,8 @@ import { particles } from "../lessons/particles";
 import { chaos, wave } from "../lessons/waves";
 import { ParticleStage } from "../panels/ParticleStage";
 import { type Changes, change, defaultsOf, numberSetting, setting, urlOf } from "../state/address";
-import { prefersStillness, restart, setPlaying } from "../state/live/trial";
+import { prefersStillness } from "../state/live/signals";
+import { liveTrial } from "../state/live/trial";
 import { Legend } from "../tissue/Legend";
 import { TissueCanvas } from "../tissue/TissueCanvas";
 import { Readout, Transport } from "../tissue/Transport";
@@ -67,8 +68,8 @@ function OpenLesson({ lesson }: { lesson: Lesson }): JSX.Element {
   useEffect(() => {
     // A link may name only the lesson and the step.
     change(changesFor(lesson, index), "replace");
-    restart();
-    setPlaying(!prefersStillness);
+    liveTrial.restart();
+    liveTrial.setPlaying(!prefersStillness);
     heading.current?.focus({ preventScroll: true });
     scrollTo(0, 0);
   }, [lesson, index]);

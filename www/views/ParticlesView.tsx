@@ -9,7 +9,7 @@ import { DataBar } from "../panels/DataBar";
 import { ParticleStage, Sliders } from "../panels/ParticleStage";
 import { change, defaultsOf, link, linkWith, numberSetting } from "../state/address";
 import { experiment, gatheringOf } from "../state/gatherings";
-import { frame } from "../state/live/trial";
+import { frame } from "../state/live/signals";
 import { useAttractionSweep, useCreationLaw, useRatesAtPaperAreas } from "../state/particles";
 import { inPool } from "../state/pool";
 import { shown, usePaper } from "../state/shown";

@@ -2,7 +2,7 @@ import type { JSX } from "preact";
 import { lazy } from "../controls/lazy";
 import { fresh_seed } from "../core/generated/core";
 import { change } from "../state/address";
-import { stimulate } from "../state/live/trial";
+import { liveTrial } from "../state/live/trial";
 import { Legend } from "../tissue/Legend";
 import { TissueCanvas } from "../tissue/TissueCanvas";
 import { Readout, Transport } from "../tissue/Transport";
@@ -25,7 +25,7 @@ export function TissueView(): JSX.Element {
           <button
             type="button"
             title="Excite every cell at once, as a defibrillator does."
-            onClick={() => stimulate("shock")}
+            onClick={() => liveTrial.stimulate("shock")}
           >
             Shock
           </button>
