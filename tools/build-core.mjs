@@ -25,7 +25,8 @@ export async function buildCore() {
   );
 
   const compiled = join(targetFolder, WASM_TARGET, "wasm", "spiral_lab.wasm");
-  const [wasm, packed] = [join(generatedFolder, "core_bg.wasm"), join(generatedFolder, "core.pack")];
+  const wasm = join(generatedFolder, "core_bg.wasm");
+  const packed = join(generatedFolder, "core.pack");
   if (existsSync(packed) && statSync(packed).mtimeMs > statSync(compiled).mtimeMs) return;
   say("Writing its JavaScript binding. The first time, this compiles the tool that does so.");
   run([

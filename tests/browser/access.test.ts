@@ -67,18 +67,22 @@ test.each(["fk", "lr"])("at the default speed, %s tissue does not flash", async 
   await expect.poll(() => timeMs(page)).toBeGreaterThan(0);
   const speed = Number(/up to ([\d.]+)×/.exec(await page.getByLabel("Speed").textContent())[1]);
   const { worstShare, changes } = await page.evaluate(async (speed) => {
-    const [SIDE, WINDOW] = [60, 20];
+    const SIDE = 60;
+    const WINDOW = 20;
     const context = Object.assign(document.createElement("canvas"), { width: SIDE, height: SIDE }).getContext("2d", {
       willReadFrequently: true,
     });
     const linear = (byte) => ((byte / 255 + 0.055) / 1.055) ** 2.4;
     const spots = Array.from({ length: SIDE * SIDE }, () => ({ extreme: undefined, direction: 0, turns: [] }));
-    let [worstShare, seconds, lastMs] = [0, 0, 0];
+    let worstShare = 0;
+    let seconds = 0;
+    let lastMs = 0;
     while (seconds < 6) {
       await new Promise(requestAnimationFrame);
       // Time is taken from the tissue's clock, so that a slow machine is held to the full speed too.
       const tissueMs = Number.parseInt(document.querySelector("[data-testid=tissue-time]").textContent, 10);
-      [seconds, lastMs] = [seconds + Math.max(0, tissueMs - lastMs) / speed / 1000, tissueMs];
+      seconds = seconds + Math.max(0, tissueMs - lastMs) / speed / 1000;
+      lastMs = tissueMs;
       context.drawImage(document.querySelector("[data-testid=tissue]"), 0, 0, SIDE, SIDE);
       const { data } = context.getImageData(0, 0, SIDE, SIDE);
       const isFlashing = spots.map((spot, k) => {
@@ -92,7 +96,8 @@ test.each(["fk", "lr"])("at the default speed, %s tissue does not flash", async 
         return spot.turns.filter((at) => at > seconds - 1).length > 6;
       });
       for (let corner = 0; corner < 25; corner++) {
-        const [left, top] = [10 * (corner % 5), 10 * Math.floor(corner / 5)];
+        const left = 10 * (corner % 5);
+        const top = 10 * Math.floor(corner / 5);
         const inside = (k) =>
           k % SIDE >= left && k % SIDE < left + WINDOW && k >= top * SIDE && k < (top + WINDOW) * SIDE;
         worstShare = Math.max(worstShare, isFlashing.filter((flashes, k) => flashes && inside(k)).length / WINDOW ** 2);

@@ -21,7 +21,8 @@ const drained = () => expect.poll(() => shell("squeue --noheader"), { timeout: 2
 const daemons = [];
 
 beforeAll(async () => {
-  const [host, user] = [hostname().split(".")[0], userInfo().username];
+  const host = hostname().split(".")[0];
+  const user = userInfo().username;
   chmodSync(home, 0o755);
   for (const name of ["state", "spool"]) mkdirSync(join(home, name));
   writeFileSync(join(home, "munge.key"), randomBytes(128), { mode: 0o600 });

@@ -16,11 +16,9 @@ run(["cargo", "build", "--locked", "--release"]);
 const peer = startFinitewave();
 const [site, chromium, firefox] = await Promise.all([serveSite(), launchChromium(), launchFirefox()]);
 const blank = await chromium.newPage();
-const [inChromium, inSecondWorker, inFirefox] = [
-  await startTimer(blank, "one"),
-  await startTimer(blank, "two"),
-  await startTimer(await firefox.newPage(), "one"),
-];
+const inChromium = await startTimer(blank, "one");
+const inSecondWorker = await startTimer(blank, "two");
+const inFirefox = await startTimer(await firefox.newPage(), "one");
 
 /** @type {Record<string, () => number | Promise<number>>} */
 const measurements = {};
@@ -121,11 +119,10 @@ const workerMb = async (/** @type {string} */ model) => {
   return (await timer(`model=${model}`, 0, "memory", 0)) / 2 ** 20;
 };
 const start = await firstFrame(chromium, site);
-const [brief, long] = [
-  await cost("run", "size=5.5", "--tissue-seconds", "8", "--jobs", "1"),
-  await cost("run", "size=5.5", "--tissue-seconds", "80", "--jobs", "1"),
-];
-const [smallLog, largeLog] = [await logCost(1e6), await logCost(1e7)];
+const brief = await cost("run", "size=5.5", "--tissue-seconds", "8", "--jobs", "1");
+const long = await cost("run", "size=5.5", "--tissue-seconds", "80", "--jobs", "1");
+const smallLog = await logCost(1e6);
+const largeLog = await logCost(1e7);
 const longest = async (/** @type {string} */ view) =>
   shown(await longestTaskMs(chromium, site.url, view)).replace(/^0$/, "none");
 table(

@@ -40,7 +40,8 @@ export async function logCost(rows) {
   for (let frame = 0, written = 0; written < rows; frame++) {
     for (let pair = 0; pair < 5; pair++) {
       const age = (frame + 97 * pair) % 500;
-      const [reach, turn] = [0.05 + 0.3 * Math.sin((Math.PI * age) / 450), age / 18];
+      const reach = 0.05 + 0.3 * Math.sin((Math.PI * age) / 450);
+      const turn = age / 18;
       for (const sign of age < 450 ? [1, -1] : []) {
         text += `${frame},${(0.5 + pair + sign * reach * Math.cos(turn)).toFixed(5)},${(0.5 + ((2 * pair) % 5) + sign * reach * Math.sin(turn)).toFixed(5)},${sign}\n`;
         written++;

@@ -58,7 +58,8 @@ export function firstFrame(browser, { url, server }) {
     const served = [];
     /** @type {import("node:http").RequestListener} */
     const count = ({ socket }, response) => {
-      const [at, before] = [Date.now(), socket.bytesWritten];
+      const at = Date.now();
+      const before = socket.bytesWritten;
       response.on("finish", () => served.push([at, socket.bytesWritten - before]));
     };
     server.on("request", count);

@@ -31,14 +31,16 @@ function scales({ x, y, series }: FigureSpec, widthPx: number, floor: number) {
 }
 
 export function Chart({ figure, heightPx }: { figure: FigureSpec; heightPx: number }): JSX.Element {
-  const [holder, clip] = [useRef<HTMLDivElement>(null), useId()];
+  const holder = useRef<HTMLDivElement>(null);
+  const clip = useId();
   const [widthPx, setWidthPx] = useState(320);
   useLayoutEffect(() => {
     const observer = new ResizeObserver(([entry]) => setWidthPx(Math.floor(entry?.contentRect.width || 320)));
     if (holder.current) observer.observe(holder.current);
     return () => observer.disconnect();
   }, [holder]);
-  const [floor, right] = [heightPx - MARGIN.bottom, widthPx - MARGIN.right];
+  const floor = heightPx - MARGIN.bottom;
+  const right = widthPx - MARGIN.right;
   const { horizontal, vertical, left } = scales(figure, widthPx, floor);
   const paperFirst = [...figure.series].sort((a, b) => Number(b.tone === "paper") - Number(a.tone === "paper"));
   return (

@@ -22,7 +22,8 @@ const thinned = <Item>(items: Item[], most: number): Item[] =>
 function logScale(low: number, high: number, pixels: [number, number], count: number): Scale {
   const margin = Math.max((high / low) ** 0.04, 1.1);
   const scale = scaleLog([low / margin, high * margin], pixels);
-  const [first, last] = [Math.floor(Math.log10(low / margin)), Math.ceil(Math.log10(high * margin))];
+  const first = Math.floor(Math.log10(low / margin));
+  const last = Math.ceil(Math.log10(high * margin));
   const decades = Array.from({ length: last - first + 1 }, (_, index) => first + index);
   const inside = (value: number): boolean => value >= low / margin && value <= high * margin;
   const choices = [[1], [1, 3], [1, 2, 5]].map((digits) =>

@@ -3,7 +3,8 @@ import type { FigureSpec } from "./spec";
 
 const SVG = "http://www.w3.org/2000/svg";
 const STYLES = ["fill", "stroke", "stroke-width", "stroke-linejoin", "font-size"];
-const [PADDING_PX, LINE_PX] = [14, 18];
+const PADDING_PX = 14;
+const LINE_PX = 18;
 
 export function rowsOf({ x, y, series }: FigureSpec): { header: string[]; rows: (string | number | undefined)[][] } {
   const isMap = series.some((one) => one.mark === "cells");

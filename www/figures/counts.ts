@@ -130,7 +130,8 @@ export function rates(sources: Sources): FigureSpec {
 export function wallRates(sources: Sources): FigureSpec {
   const of = (pick: (row: RateRow) => Estimate | null): Datum[] =>
     fromEstimates(sources.findings?.rates, (row) => [row.tips, pick(row)]);
-  const [lost, born] = [of((row) => row.wall_loss_per_s), of((row) => row.wall_gain_per_s)];
+  const lost = of((row) => row.wall_loss_per_s);
+  const born = of((row) => row.wall_gain_per_s);
   return {
     id: "wall-rates",
     title: "At a wall, tips come and go singly",

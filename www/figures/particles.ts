@@ -97,7 +97,8 @@ export function byAttraction(
       tips: point.mean_tips,
       tau: point.log10_tau,
     })[quantity];
-  const [column, tissue] = [paper?.tables.particles[0], paper?.tables.tissue];
+  const column = paper?.tables.particles[0];
+  const tissue = paper?.tables.tissue;
   const printed =
     column &&
     tissue &&

@@ -49,9 +49,9 @@ export const attraction: Lesson = {
       setup: CHAOS,
       Try: (props) => {
         const sources = useSources();
-        const [far, near] = [0.6, 3].map((inverse) =>
-          sources.findings?.radial_velocity.curve.find((point) => point.x > inverse),
-        );
+        const curve = sources.findings?.radial_velocity.curve ?? [];
+        const far = curve.find((point) => point.x > 0.6);
+        const near = curve.find((point) => point.x > 3);
         const text =
           far &&
           near &&

@@ -51,8 +51,12 @@ export const ending: Lesson = {
       Try: (props) => {
         const sources = useSources();
         const theory = useTheory(shown.value, sources.paper);
-        const [own, paper] = [useAreaCurves(theory), useAreaCurves(sources.paper)];
-        const [small, large] = [25, 100].map((areaCm2) => own?.log10_tau.find(([area]) => area === areaCm2)?.[1]);
+        const own = useAreaCurves(theory);
+        const paper = useAreaCurves(sources.paper);
+        const log10TauAt = (areaCm2: number): number | undefined =>
+          own?.log10_tau.find(([area]) => area === areaCm2)?.[1];
+        const small = log10TauAt(25);
+        const large = log10TauAt(100);
         const text =
           theory?.isBorrowed === false &&
           small !== undefined &&
@@ -74,10 +78,11 @@ export const ending: Lesson = {
       answer: 2,
       setup: { model: "fk" },
       Try: (props) => {
-        const [sources, sweep] = [useSources(), useAttractionSweep(shown.value, useCreationLaw())];
-        const [weak, strong] = [0.5, 5].map(
-          (a) => sweep.find((point) => point.rates.model.a_cm2_per_s === a)?.log10_tau,
-        );
+        const sources = useSources();
+        const sweep = useAttractionSweep(shown.value, useCreationLaw());
+        const log10TauAt = (a: number) => sweep.find((point) => point.rates.model.a_cm2_per_s === a)?.log10_tau;
+        const weak = log10TauAt(0.5);
+        const strong = log10TauAt(5);
         const text =
           weak &&
           strong &&

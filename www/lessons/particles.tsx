@@ -33,8 +33,10 @@ export const particles: Lesson = {
       setup: SETUP,
       stage: "particles",
       Try: (props) => {
-        const [sources, rates] = [useSources(), useRates(link.value.particles, useCreationLaw())];
-        const [ten, twenty] = [rateOf(rates, 10), rateOf(rates, 20)];
+        const sources = useSources();
+        const rates = useRates(link.value.particles, useCreationLaw());
+        const ten = rateOf(rates, 10);
+        const twenty = rateOf(rates, 20);
         const text =
           ten &&
           twenty &&
@@ -56,11 +58,11 @@ export const particles: Lesson = {
       stage: "particles",
       Try: (props) => {
         const creation = useCreationLaw();
-        const [without, own] = [
-          useRates({ ...link.value.particles, a_cm2_per_s: 0 }, creation),
-          useRates(link.value.particles, creation),
-        ];
-        const [slow, fast, a] = [rateOf(without, 8), rateOf(own, 8), own?.point.rates.model.a_cm2_per_s ?? 0];
+        const without = useRates({ ...link.value.particles, a_cm2_per_s: 0 }, creation);
+        const own = useRates(link.value.particles, creation);
+        const slow = rateOf(without, 8);
+        const fast = rateOf(own, 8);
+        const a = own?.point.rates.model.a_cm2_per_s ?? 0;
         const text =
           slow &&
           fast &&
@@ -83,7 +85,8 @@ export const particles: Lesson = {
       setup: SETUP,
       stage: "particles",
       Try: (props) => {
-        const [fit, { findings }] = [tissueFit.value?.fit, useSources()];
+        const fit = tissueFit.value?.fit;
+        const { findings } = useSources();
         const text =
           fit?.error_percent &&
           `With κ = ${interval(fit.kappa_per_s)} per second, your dots miss your tissue's rates by ${short(fit.error_percent.value, 2)}% on average.${fit.forecast ? ` They predict that the chaos lasts ${humanTime(fit.forecast.log10_tau.value)}.` : ""} A few dots do this for a tiny share of the computing.`;

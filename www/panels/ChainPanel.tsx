@@ -14,7 +14,8 @@ function describeFit({ model, d_is_measured }: ParticleFit): string {
 }
 
 export function ChainPanel(): JSX.Element {
-  const [{ findings }, { fit, isRunning, obstacle } = {}] = [shown.value, tissueFit.value];
+  const { findings } = shown.value;
+  const { fit, isRunning, obstacle } = tissueFit.value ?? {};
   const isTableOne = linkWith(defaultsOf("particles")).fragment === link.value.fragment;
   const origin = isTableOne
     ? "The sliders hold the paper's Table I, until your tissue has enough data and you use its values."

@@ -37,7 +37,8 @@ function cellsOf(columns: Column[], pick: Pick, format = short): string[] {
 
 export function TableOne({ data, paper }: Props): JSX.Element | null {
   if (!paper) return null;
-  const [columns, { tables }] = [columnsOf(data), paper];
+  const columns = columnsOf(data);
+  const { tables } = paper;
   const entries: [string, [number, number], Pick][] = [
     ["Lifetime Γ, ms", tables.lifetime_ms, (it) => it.lifetime_ms],
     ["a + 2D, cm²/s", paper.a_plus_2d, (it) => it.a_plus_2d],
@@ -99,7 +100,8 @@ export function TableTwo({
     useAnswer(atOnce, "prediction", paper && [paper.annihilation, paper.creation, 100]),
   ];
   if (!paper) return null;
-  const [columns, { tables }] = [[{ name: data.label, findings: data.findings }], paper];
+  const columns = [{ name: data.label, findings: data.findings }];
+  const { tables } = paper;
   const tissue: [string, [number, number], Pick][] = [
     ["ν₋", tables.tissue.exponent, (it) => it.annihilation.authors_law?.exponent],
     ["M₋, Hz/cm²", tables.tissue.magnitude, (it) => it.annihilation.authors_law?.magnitude],
@@ -109,7 +111,9 @@ export function TableTwo({
     ["mean tips", tables.tissue.mean_tips, (it) => it.mean_tips],
   ];
   const particleRows = tables.particles.flatMap((column, index) => {
-    const [ours, exact, name] = [particles[index], corrected[index], `Particles, ${column.area_cm2} cm²:`];
+    const ours = particles[index];
+    const exact = corrected[index];
+    const name = `Particles, ${column.area_cm2} cm²:`;
     return [
       [`${name} ν₋`, printed(column.exponent), interval(ours?.rates.law?.exponent), ""],
       [`${name} M₋`, printed(column.magnitude), interval(ours?.rates.law?.magnitude), ""],

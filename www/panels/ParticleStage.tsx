@@ -21,7 +21,9 @@ const SLIDERS = {
 const particleCount = computed(() => frame.value?.scene.particles.length ?? 0);
 
 export function Slider({ name }: { name: keyof typeof SLIDERS }): JSX.Element {
-  const [{ label, min, max, step }, { unit, help }, id] = [SLIDERS[name], describe(name), useId()];
+  const { label, min, max, step } = SLIDERS[name];
+  const { unit, help } = describe(name);
+  const id = useId();
   const value = numberSetting(name);
   return (
     <div class="field">

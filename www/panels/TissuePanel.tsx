@@ -82,7 +82,8 @@ function Headlines(): JSX.Element {
 }
 
 function Extras(): JSX.Element {
-  const [said, isRecording] = [useSignal(""), useSignal(false)];
+  const said = useSignal("");
+  const isRecording = useSignal(false);
   const record = async (): Promise<void> => {
     isRecording.value = true;
     liveTrial.setPlaying(true);

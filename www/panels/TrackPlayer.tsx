@@ -28,7 +28,8 @@ export function TrackPlayer({ tips, sideCm }: { tips: Float64Array; sideCm: numb
     return () => clearInterval(timer);
   }, [isPlaying, frames]);
   const tipsAt = (frame: number): Tip[] => {
-    const [from = 0, to = 0] = [starts[frame], starts[frame + 1]];
+    const from = starts[frame] ?? 0;
+    const to = starts[frame + 1] ?? 0;
     return Array.from({ length: (to - from) / 6 }, (_, k) => [...tips.subarray(from + 6 * k, from + 6 * k + 6)] as Tip);
   };
   const canvas = usePainter((painter) => {

@@ -109,7 +109,8 @@ const slidersOf = ({ a_cm2_per_s, d_cm2_per_s, r_cm, kappa_per_s }: LinearModel)
 
 /** Runs the whole chain on the data shown, and sets the sliders to its a, D, r and kappa. */
 export async function fitToTissue(): Promise<void> {
-  const [{ findings, resultFile, study }, of] = [shown.value, dataName.value];
+  const { findings, resultFile, study } = shown.value;
+  const of = dataName.value;
   latestFit.value = { of, isRunning: true };
   try {
     const fit =

@@ -30,7 +30,8 @@ export function useTheory({ findings }: Shown, paper: PaperFigures | undefined):
   const borrowed = useAnswer(atOnce, "prediction", paper && [paper.annihilation, paper.creation, areaCm2]);
   const { from_laws, from_rates } = findings?.forecasts ?? {};
   if (from_laws && findings?.annihilation.law && findings.creation.law) {
-    const [annihilation, creation] = [valueOfLaw(findings.annihilation.law), valueOfLaw(findings.creation.law)];
+    const annihilation = valueOfLaw(findings.annihilation.law);
+    const creation = valueOfLaw(findings.creation.law);
     return {
       annihilation,
       creation,

@@ -6,7 +6,8 @@ import { frame } from "../state/live/signals";
 import { ANTICLOCKWISE, BIRTH, CLOCKWISE, DEATH, OUTLINE, RAMPS } from "./palette";
 
 const end = (index: 0 | 1) => computed(() => `${frame.value?.scene.shown_range[index] ?? ""}`.replace("-", "−"));
-const [low, high] = [end(0), end(1)];
+const low = end(0);
+const high = end(1);
 
 function Key({ label, children }: { label: string; children: JSX.Element }): JSX.Element {
   return (

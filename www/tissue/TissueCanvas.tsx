@@ -52,7 +52,8 @@ export function TissueCanvas(): JSX.Element {
   const recent = useRef<{ scene?: Scene; flashes: (Flash & { at: number })[] }>({ flashes: [] }).current;
   const canvas = usePainter((painter) => {
     if (!frame.value || failure.value) return painter.begin(1, RAMPS[model.value][0]);
-    const [{ scene, shades, trails }, now] = [frame.value, performance.now()];
+    const { scene, shades, trails } = frame.value;
+    const now = performance.now();
     if (recent.scene !== scene && !prefersStillness)
       recent.flashes.push(...scene.flashes.map((flash) => ({ ...flash, at: now })));
     recent.scene = scene;

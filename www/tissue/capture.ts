@@ -17,7 +17,9 @@ export function savePicture(): void {
 export async function saveClip(): Promise<void> {
   const mimeType = ["video/webm", "video/mp4"].find((type) => globalThis.MediaRecorder?.isTypeSupported(type));
   if (!mimeType) return notify("capture", ["This browser cannot record video. A picture can still be saved."]);
-  const [stream, start, parts] = [canvas().captureStream(30), name(), [] as Blob[]];
+  const stream = canvas().captureStream(30);
+  const start = name();
+  const parts: Blob[] = [];
   const recorder = new MediaRecorder(stream, { mimeType, videoBitsPerSecond: 4e6 });
   recorder.ondataavailable = (event) => parts.push(event.data);
   recorder.start();

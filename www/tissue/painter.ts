@@ -19,13 +19,17 @@ export class Painter {
   /** Matches the canvas to its place on the page. A hidden canvas keeps its size. */
   fit(cssPx: number): void {
     const px = Math.min(Math.round(cssPx * devicePixelRatio), LARGEST_CANVAS_PX);
-    if (px > 0 && (this.canvas.width !== px || this.canvas.height !== px)) this.canvas.width = this.canvas.height = px;
+    if (px > 0 && (this.canvas.width !== px || this.canvas.height !== px)) {
+      this.canvas.width = px;
+      this.canvas.height = px;
+    }
   }
 
   begin(sideCm: number, background?: string): void {
     this.pxPerCm = this.canvas.width / sideCm;
     this.unit = (this.canvas.width / 90) * Math.min(1.8, (5 / sideCm) ** 0.6) + 2 * Math.min(devicePixelRatio, 2);
-    this.context.lineCap = this.context.lineJoin = "round";
+    this.context.lineCap = "round";
+    this.context.lineJoin = "round";
     if (!background) return;
     this.context.fillStyle = background;
     this.context.fillRect(0, 0, this.canvas.width, this.canvas.height);
@@ -34,9 +38,11 @@ export class Painter {
   voltage(shades: Uint8Array, side: number, model: keyof typeof RAMPS): void {
     if (this.image?.width !== side) {
       this.image = new ImageData(side, side);
-      this.cells.width = this.cells.height = side;
+      this.cells.width = side;
+      this.cells.height = side;
     }
-    const [pixels, table] = [new Uint32Array(this.image.data.buffer), pixelsOf(model)];
+    const pixels = new Uint32Array(this.image.data.buffer);
+    const table = pixelsOf(model);
     for (let cell = 0; cell < pixels.length; cell++) pixels[cell] = table[shades[cell] as number] as number;
     this.cells.getContext("2d")?.putImageData(this.image, 0, 0);
     this.context.drawImage(this.cells, 0, 0, this.canvas.width, this.canvas.height);
@@ -64,7 +70,8 @@ export class Painter {
   /** A disc turns clockwise, or is of unknown chirality. A triangle turns anticlockwise. */
   marker(xCm: number, yCm: number, chirality: number, colour = chirality < 0 ? ANTICLOCKWISE : CLOCKWISE): void {
     const { context, unit } = this;
-    const [x, y] = [xCm * this.pxPerCm, yCm * this.pxPerCm];
+    const x = xCm * this.pxPerCm;
+    const y = yCm * this.pxPerCm;
     context.beginPath();
     if (chirality >= 0) context.arc(x, y, 0.85 * unit, 0, 2 * Math.PI);
     else
@@ -75,7 +82,9 @@ export class Painter {
       ] as const)
         context.lineTo(x + dx * unit, y + dy * unit);
     context.closePath();
-    [context.fillStyle, context.strokeStyle, context.lineWidth] = [colour, OUTLINE, unit * 0.22];
+    context.fillStyle = colour;
+    context.strokeStyle = OUTLINE;
+    context.lineWidth = unit * 0.22;
     context.fill();
     context.stroke();
   }
@@ -84,7 +93,9 @@ export class Painter {
     const { context, pxPerCm } = this;
     context.beginPath();
     context.arc(xCm * pxPerCm, yCm * pxPerCm, radiusCm * pxPerCm, 0, 2 * Math.PI);
-    [context.strokeStyle, context.lineWidth, context.globalAlpha] = [colour, this.unit * 0.3, opacity];
+    context.strokeStyle = colour;
+    context.lineWidth = this.unit * 0.3;
+    context.globalAlpha = opacity;
     context.setLineDash(isDashed ? [0.5 * this.unit, 0.7 * this.unit] : []);
     context.stroke();
     context.setLineDash([]);
@@ -96,9 +107,12 @@ export class Painter {
     const { width } = this.canvas;
     const lengthCm = [5, 2, 1, 0.5].find((cm) => cm * pxPerCm <= width / 4) ?? 0.2;
     const size = Math.max(width / 40, 11 * Math.min(devicePixelRatio, 2));
-    const [left, bottom] = [size, width - size];
+    const left = size;
+    const bottom = width - size;
     context.font = `600 ${size}px system-ui, sans-serif`;
-    [context.fillStyle, context.strokeStyle, context.lineWidth] = [CLOCKWISE, OUTLINE, size / 5];
+    context.fillStyle = CLOCKWISE;
+    context.strokeStyle = OUTLINE;
+    context.lineWidth = size / 5;
     context.strokeText(`${lengthCm} cm`, left, bottom - 0.7 * size);
     context.fillText(`${lengthCm} cm`, left, bottom - 0.7 * size);
     context.strokeRect(left, bottom - size / 4, lengthCm * pxPerCm, size / 4);

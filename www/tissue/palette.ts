@@ -21,7 +21,8 @@ export function pixelsOf(model: keyof typeof RAMPS): Uint32Array {
     const channel = (stop: number, k: number): number =>
       Number.parseInt(RAMPS[model][stop]?.slice(1 + 2 * k, 3 + 2 * k) ?? "0", 16);
     const bytes = Uint8ClampedArray.from({ length: 1024 }, (_, index) => {
-      const [position, k] = [((index >> 2) / 256) * 3, index % 4];
+      const position = ((index >> 2) / 256) * 3;
+      const k = index % 4;
       const stop = Math.floor(position);
       return k === 3 ? 255 : channel(stop, k) + (channel(stop + 1, k) - channel(stop, k)) * (position - stop);
     });

@@ -73,12 +73,14 @@ function Cost({ particleCapacity }: { particleCapacity?: number }): JSX.Element 
 
 export function ParticlesView(): JSX.Element {
   const data = shown.value;
-  const [paper, creation] = [usePaper(data.model), useCreationLaw()];
+  const paper = usePaper(data.model);
+  const creation = useCreationLaw();
   const sources = { ...data, paper };
   const rates = useRatesAtPaperAreas(creation);
   const sweep = useAttractionSweep(data, creation);
 
-  const [d, windowMs] = [paper?.tables.d[0] ?? 0, paper?.msr.at(-1)?.[0] ?? 0];
+  const d = paper?.tables.d[0] ?? 0;
+  const windowMs = paper?.msr.at(-1)?.[0] ?? 0;
   const oscillatory = useAnswer(inPool, "ensemble", paper && [paper.oscillation, d, windowMs, PATHS]);
   const linear = useAnswer(
     inPool,

@@ -14,10 +14,13 @@ import { humanTime } from "../text/format";
 export function TerminationView(): JSX.Element {
   const data = shown.value;
   const { findings, study } = data;
-  const [paper, creation, sweep] = [usePaper(data.model), useCreationLaw(), useSweep()];
+  const paper = usePaper(data.model);
+  const creation = useCreationLaw();
+  const sweep = useSweep();
   const sources = { ...data, paper };
   const theory = useTheory(data, paper);
-  const [ownAreas, paperAreas] = [useAreaCurves(theory), useAreaCurves(paper)];
+  const ownAreas = useAreaCurves(theory);
+  const paperAreas = useAreaCurves(paper);
   const attraction = useAttractionSweep(data, creation);
   const particles = useRatesAtPaperAreas(study ? undefined : creation);
   const areaArms = study?.areas.arms ?? (data.source === "live" && sweep?.key === "size" ? sweep.arms : []);
