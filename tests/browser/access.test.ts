@@ -34,9 +34,9 @@ test.each([
     await expect.poll(() => page.getByText("Loading…").count()).toBe(0);
     for (const opener of await page.locator("summary, [type=radio], button:text-is('Table') >> nth=0").all())
       await opener.click();
-    await page.evaluate(() =>
-      document.querySelectorAll("details").forEach((details) => void details.toggleAttribute("open", true)),
-    );
+    await page.evaluate(() => {
+      for (const details of document.querySelectorAll("details")) details.toggleAttribute("open", true);
+    });
     await expectAccessible(page, view);
   }
   await press(page, "Share");

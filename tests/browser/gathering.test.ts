@@ -60,7 +60,8 @@ test.each(["blocked", "full"])("with storage %s, statistics still gather, and th
     const refuse = () => {
       throw new DOMException("No.", state === "full" ? "QuotaExceededError" : "SecurityError");
     };
-    IDBObjectStore.prototype.put = Storage.prototype.setItem = refuse;
+    IDBObjectStore.prototype.put = refuse;
+    Storage.prototype.setItem = refuse;
     if (state === "blocked")
       for (const name of ["indexedDB", "localStorage"]) Object.defineProperty(window, name, { get: refuse });
   }, state);
@@ -78,7 +79,8 @@ test("the pool pauses, and goes on with no timers or animation frames, as in a h
   await page.waitForTimeout(1500);
   expect(await pairs(page)).toBe(paused);
   await page.evaluate(() => {
-    window.setTimeout = window.requestAnimationFrame = () => 0;
+    window.setTimeout = () => 0;
+    window.requestAnimationFrame = () => 0;
   });
   await press(page, "Resume workers");
   await expect.poll(() => pairs(page)).toBeGreaterThan(paused + 20);

@@ -8,8 +8,11 @@ import { generatedFolder } from "../build-core.mjs";
 const WORKER = `
   const benches = new Map();
   let memory;
-  onmessage = async ({ data: [wasm, link, ageMs, workload, durationMs] }) => {
-    if (wasm) return postMessage(void ({ memory } = initSync({ module: wasm })));
+  onmessage = async ({ data: { wasm, link, ageMs, workload, durationMs } }) => {
+    if (wasm) {
+      memory = initSync({ module: wasm }).memory;
+      return postMessage(null);
+    }
     const key = link + ageMs;
     if (!benches.has(key)) benches.set(key, new Benchmark(link, ageMs));
     postMessage(workload === "memory" ? memory.buffer.byteLength : benches.get(key).rate(workload, durationMs));
@@ -35,6 +38,7 @@ export async function startTimer(page, name) {
   await page.evaluate(
     `void (globalThis.${name} = new Worker(URL.createObjectURL(new Blob([${JSON.stringify(source)}]))))`,
   );
-  await ask(`[Uint8Array.from(atob("${wasm}"), (letter) => letter.charCodeAt(0))]`);
-  return async (...request) => Number(await ask(JSON.stringify([null, ...request])));
+  await ask(`{ wasm: Uint8Array.from(atob("${wasm}"), (letter) => letter.charCodeAt(0)) }`);
+  return async (link, ageMs, workload, durationMs) =>
+    Number(await ask(JSON.stringify({ link, ageMs, workload, durationMs })));
 }

@@ -24,7 +24,7 @@ const isEmbedded = computed(() => setting("embed") === "yes");
 const theme = computed(() => setting("theme"));
 
 function Navigation(): JSX.Element {
-  void link.value;
+  const current = link.value;
   return (
     <nav aria-label="Views">
       {Object.keys(VIEWS).map((name) => {
@@ -44,7 +44,7 @@ function Navigation(): JSX.Element {
         return (
           <a
             key={name}
-            href={`#${linkWith(changes).fragment}`}
+            href={`#${linkWith(changes, current).fragment}`}
             aria-current={name === view.value ? "page" : undefined}
             onClick={onClick}
           >

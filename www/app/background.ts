@@ -4,7 +4,7 @@ import { openedFiles } from "../state/opened";
 import { keepOffline } from "./offline";
 
 startGathering();
-void keepOffline();
+keepOffline();
 
 addEventListener("dragover", (event) => event.preventDefault());
 addEventListener("drop", (event) => {

@@ -47,7 +47,9 @@ function PoolControls(): JSX.Element {
     ...Array.from({ length: Math.min(navigator.hardwareConcurrency || 2, 16) + 1 }, (_, size) => String(size)),
     setting("workers"),
   ]);
-  const clear = (): void => void (confirm("Delete the statistics gathered with these settings?") && startAfresh());
+  const clear = (): void => {
+    if (confirm("Delete the statistics gathered with these settings?")) startAfresh();
+  };
   return (
     <>
       <label class="inline" title={describe("workers").help}>

@@ -42,9 +42,9 @@ export function followAddress(): void {
   readAddress();
 }
 
-/** The current link with some keys changed. `undefined` takes a key back to its default. */
-export function linkWith(changes: Changes): Link {
-  const pairs = new URLSearchParams(link.peek().fragment);
+/** A link, by default the current one, with some keys changed. `undefined` takes a key back to its default. */
+export function linkWith(changes: Changes, base = link.peek()): Link {
+  const pairs = new URLSearchParams(base.fragment);
   const dropWhere = (belongs: (row: Setting) => boolean): void => {
     for (const row of catalogue.value.settings.filter(belongs)) pairs.delete(row.key);
   };
@@ -57,8 +57,8 @@ export function linkWith(changes: Changes): Link {
   }
   const read: Link = read_link(pairs.toString());
   // A moment belongs to the run that it was taken from.
-  const isStale = (key: string): boolean => read.run !== link.peek().run && pairs.has(key) && !(key in changes);
-  return isStale("t") || isStale("trial") ? linkWith({ t: undefined, trial: undefined, ...changes }) : read;
+  const isStale = (key: string): boolean => read.run !== base.run && pairs.has(key) && !(key in changes);
+  return isStale("t") || isStale("trial") ? linkWith({ t: undefined, trial: undefined, ...changes }, base) : read;
 }
 
 export function change(changes: Changes, history: "push" | "replace" = "push"): void {

@@ -29,7 +29,9 @@ function StepText({ step }: { step: Step }): JSX.Element {
   const answer = useRef<HTMLParagraphElement>(null);
   const isExplained = explanation !== undefined;
   // Under a tall figure, it would otherwise appear out of sight.
-  useEffect(() => void (isExplained && answer.current?.scrollIntoView({ block: "nearest" })), [isExplained]);
+  useEffect(() => {
+    if (isExplained) answer.current?.scrollIntoView({ block: "nearest" });
+  }, [isExplained]);
   return (
     <>
       <p>{step.intro}</p>
