@@ -65,7 +65,7 @@ export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
           help={help}
           value={chosen}
           onChange={choose}
-          options={Object.entries(kinds).map(([key, kind]) => [key, kind.name])}
+          options={Object.entries(kinds).map(([key, kind]) => ({ value: key, name: kind.name }))}
         />
         <label class="field">
           Link

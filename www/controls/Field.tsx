@@ -1,13 +1,18 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 
+export interface Option {
+  value: string;
+  name: string;
+}
+
 interface Props {
   label: string;
   help: string;
   value: string;
   onChange: (value: string) => void;
-  /** The value and the name of each choice. Without them, the field takes text. */
-  options?: [value: string, name: string][];
+  /** Without them, the field takes text. */
+  options?: Option[];
   placeholder?: string;
 }
 
@@ -20,9 +25,9 @@ export function Field({ label, help, value, onChange, options, placeholder }: Pr
       <label for={id}>{label}</label>
       {options ? (
         <select {...shared} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
-          {options.map(([option, name]) => (
-            <option key={option} value={option}>
-              {name}
+          {options.map((option) => (
+            <option key={option.value} value={option.value}>
+              {option.name}
             </option>
           ))}
         </select>

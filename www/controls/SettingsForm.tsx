@@ -13,7 +13,7 @@ import {
   setting,
 } from "../state/address";
 import { notify } from "../state/notices";
-import { Field } from "./Field";
+import { Field, type Option } from "./Field";
 
 const LABELS: Record<string, string> = {
   model: "Model",
@@ -24,12 +24,15 @@ const LABELS: Record<string, string> = {
   theme: "Theme",
   workers: "Workers",
 };
-export const CHOICE_NAMES: Record<string, string> = {
+const CHOICE_NAMES: Record<string, string> = {
   fk: "Fenton-Karma",
   lr: "Luo-Rudy",
   periodic: "Periodic",
   "no-flux": "No-flux walls",
 };
+
+export const optionsOf = (values: string[]): Option[] =>
+  values.map((value) => ({ value, name: CHOICE_NAMES[value] ?? value }));
 
 /** A value that is refused leaves the setting as it was. */
 export function changeTyped(changes: Record<string, string>): void {
@@ -45,9 +48,7 @@ export function SettingField({ name }: { name: string }): JSX.Element {
       label={(LABELS[name] ?? name) + (unit ? `, ${unit}` : "")}
       help={help}
       value={setting(name)}
-      options={
-        kind.type === "choice" ? kind.options.map((option) => [option, CHOICE_NAMES[option] ?? option]) : undefined
-      }
+      options={kind.type === "choice" ? optionsOf(kind.options) : undefined}
       onChange={(value) => (name === "model" ? change({ model: value }) : changeTyped({ [name]: value }))}
     />
   );
@@ -65,13 +66,13 @@ function PresetField(): JSX.Element {
     const preset = catalogue.value.presets.find((preset) => preset.name === name);
     if (preset) change(changesOf(preset));
   };
-  const options = catalogue.value.presets.map((preset): [string, string] => [preset.name, preset.title]);
+  const options = catalogue.value.presets.map((preset) => ({ value: preset.name, name: preset.title }));
   return (
     <Field
       label="Preset"
       help="A ready set of parameters."
       value={current?.name ?? ""}
-      options={current ? options : [["", "Your own"], ...options]}
+      options={current ? options : [{ value: "", name: "Your own" }, ...options]}
       onChange={choose}
     />
   );

@@ -26,12 +26,14 @@ export const attraction: Lesson = {
       answer: 1,
       setup: CHAOS,
       Try: (props) => {
-        const ranges = replays.value.flatMap(({ frames }) =>
-          frames[0]?.range_cm && frames.at(-2)?.range_cm ? [[frames[0].range_cm, frames.at(-2)?.range_cm]] : [],
-        );
-        const mean = (k: number): string =>
-          short(ranges.reduce((sum, pair) => sum + (pair[k] ?? 0), 0) / ranges.length, 2);
-        const text = `In your last ${counted(ranges.length, "event")}, the range went from ${mean(0)} to ${mean(1)} cm on average. The front between the tips is blocked by refractory tissue and shrinks, which draws its two ends together. It looks like attraction, though no force acts.`;
+        const ranges = replays.value.flatMap(({ frames }) => {
+          const firstCm = frames[0]?.range_cm;
+          const lastCm = frames.at(-2)?.range_cm;
+          return firstCm && lastCm ? [{ firstCm, lastCm }] : [];
+        });
+        const mean = (end: "firstCm" | "lastCm"): string =>
+          short(ranges.reduce((sum, range) => sum + range[end], 0) / ranges.length, 2);
+        const text = `In your last ${counted(ranges.length, "event")}, the range went from ${mean("firstCm")} to ${mean("lastCm")} cm on average. The front between the tips is blocked by refractory tissue and shrinks, which draws its two ends together. It looks like attraction, though no force acts.`;
         return (
           <Watched {...props} text={ranges.length > 0 && text}>
             <ReplayPanel />

@@ -27,24 +27,24 @@ function Design(): JSX.Element {
     const own = numberSetting(key);
     change({ sweep: key, values: key === "none" ? undefined : `${own}_${Number((0.8 * own || 0.01).toPrecision(3))}` });
   };
-  const titles = catalogue.value.experiments.map(({ name, title, model }): [string, string] => [
-    name,
-    title + (model ? ` (${model.toUpperCase()})` : ""),
-  ]);
+  const titles = catalogue.value.experiments.map(({ name, title, model }) => ({
+    value: name,
+    name: title + (model ? ` (${model.toUpperCase()})` : ""),
+  }));
   return (
     <div class="fields">
       <Field
         label="Ready experiment"
         help="It may switch the model."
         value={current?.name ?? ""}
-        options={[["", "None"], ...titles]}
+        options={[{ value: "", name: "None" }, ...titles]}
         onChange={choosePreset}
       />
       <Field
         label="Setting to vary"
         help={setting("sweep") === "none" ? "Any number of the tissue." : describe(setting("sweep")).help}
         value={setting("sweep")}
-        options={[["none", "None"], ...sweepable.map(({ key }): [string, string] => [key, key])]}
+        options={[{ value: "none", name: "None" }, ...sweepable.map(({ key }) => ({ value: key, name: key }))]}
         onChange={chooseKey}
       />
       <Field

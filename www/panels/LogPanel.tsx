@@ -1,7 +1,7 @@
 // An opened tip log: what was read, the means to correct it, and its tracks.
 import type { JSX } from "preact";
 import { Field } from "../controls/Field";
-import { CHOICE_NAMES } from "../controls/SettingsForm";
+import { optionsOf } from "../controls/SettingsForm";
 import type { LogOptions, Reading } from "../core/types";
 import { notify } from "../state/notices";
 import { type OpenedLog, openedFiles } from "../state/opened";
@@ -17,7 +17,6 @@ const ROLES = {
   chirality: "1 or −1, by which way it turns.",
   trial: "Tells separate observations apart.",
 };
-const plain = (...values: string[]): [string, string][] => values.map((value) => [value, CHOICE_NAMES[value] ?? value]);
 
 function summary(reading: Reading): string {
   const { layout, decimal_comma, unit, time_unit, box_cm, edges, frames, frame_ms, tips, linking, rows_left_out } =
@@ -39,9 +38,9 @@ function Corrections({ log }: { log: OpenedLog }): JSX.Element {
     if (Number.isFinite(value)) setOptions({ [key]: text.trim() === "" ? null : value });
     else notify("files", [`"${text}" is not a number. Nothing was changed.`]);
   };
-  const columns: [string, string][] = [
-    ["none", "(none)"],
-    ...[...new Set(reading?.header)].filter(Boolean).map((name): [string, string] => [name, name]),
+  const columns = [
+    { value: "none", name: "(none)" },
+    ...[...new Set(reading?.header)].filter(Boolean).map((name) => ({ value: name, name })),
   ];
   return (
     <div class="fields">
@@ -49,7 +48,7 @@ function Corrections({ log }: { log: OpenedLog }): JSX.Element {
         label="Unit of x and y"
         help="px are pixels of the given width."
         value={options.unit ?? (reading?.unit || "cm")}
-        options={plain("cm", "mm", "um", "px")}
+        options={optionsOf(["cm", "mm", "um", "px"])}
         onChange={(unit) => setOptions({ unit })}
       />
       <Field
@@ -72,7 +71,7 @@ function Corrections({ log }: { log: OpenedLog }): JSX.Element {
           label="Unit of time"
           help="The frame interval comes from the data."
           value={options.time_unit ?? (reading?.time_unit || "ms")}
-          options={plain("ms", "s", "us")}
+          options={optionsOf(["ms", "s", "us"])}
           onChange={(time_unit) => setOptions({ time_unit, frame_ms: null })}
         />
       )}
@@ -86,14 +85,14 @@ function Corrections({ log }: { log: OpenedLog }): JSX.Element {
         label="Edges of the box"
         help="Whether tips wrap around or meet walls."
         value={box.edges ?? ""}
-        options={plain("periodic", "no-flux")}
+        options={optionsOf(["periodic", "no-flux"])}
         onChange={setBox("edges")}
       />
       <Field
         label="Fit windows"
         help="Which model's spans of time the fits use."
         value={box.model ?? ""}
-        options={plain("fk", "lr")}
+        options={optionsOf(["fk", "lr"])}
         onChange={setBox("model")}
       />
       {columns.length > 1 &&

@@ -14,6 +14,8 @@ interface Props {
 }
 
 type Pick = (findings: Findings, fit?: ParticleFit | null) => Estimate | null | undefined;
+/** A quantity that the paper prints, and how to find ours. */
+type Entry = { name: string; inPaper: [number, number]; pick: Pick };
 type Column = { name: string; findings?: Findings; fit?: ParticleFit | null };
 
 /** The data shown, and something to hold them against: the stored run, or this device if that is shown. */
@@ -39,21 +41,21 @@ export function TableOne({ data, paper }: Props): JSX.Element | null {
   if (!paper) return null;
   const columns = columnsOf(data);
   const { tables } = paper;
-  const entries: [string, [number, number], Pick][] = [
-    ["Lifetime Γ, ms", tables.lifetime_ms, (it) => it.lifetime_ms],
-    ["a + 2D, cm²/s", paper.a_plus_2d, (it) => it.a_plus_2d],
-    ["Attraction a, cm²/s", tables.a, (it) => it.opm.a],
-    ["Diffusion D, cm²/s", tables.d, (it) => it.msr.diffusion_cm2_per_s],
-    ["a₀, cm²/s", tables.a0, (it) => it.opm.a0],
-    ["a₁, cm²/s", tables.a1, (it) => it.opm.a1],
-    ["Phase θ, rad", tables.theta_rad, (it) => it.opm.theta_rad],
-    ["Fitted period, ms", tables.opm_period_ms, (it) => it.opm_period_ms],
-    ["Rotation period T, ms", tables.rotation_period_ms, (it) => it.rotation_period_ms],
-    ["Reaction range r, cm", tables.r_cm, (it) => it.reaction_range_cm],
-    ["Reaction rate κ, Hz", tables.kappa_per_s, (_, fit) => fit?.kappa_per_s],
+  const entries: Entry[] = [
+    { name: "Lifetime Γ, ms", inPaper: tables.lifetime_ms, pick: (it) => it.lifetime_ms },
+    { name: "a + 2D, cm²/s", inPaper: paper.a_plus_2d, pick: (it) => it.a_plus_2d },
+    { name: "Attraction a, cm²/s", inPaper: tables.a, pick: (it) => it.opm.a },
+    { name: "Diffusion D, cm²/s", inPaper: tables.d, pick: (it) => it.msr.diffusion_cm2_per_s },
+    { name: "a₀, cm²/s", inPaper: tables.a0, pick: (it) => it.opm.a0 },
+    { name: "a₁, cm²/s", inPaper: tables.a1, pick: (it) => it.opm.a1 },
+    { name: "Phase θ, rad", inPaper: tables.theta_rad, pick: (it) => it.opm.theta_rad },
+    { name: "Fitted period, ms", inPaper: tables.opm_period_ms, pick: (it) => it.opm_period_ms },
+    { name: "Rotation period T, ms", inPaper: tables.rotation_period_ms, pick: (it) => it.rotation_period_ms },
+    { name: "Reaction range r, cm", inPaper: tables.r_cm, pick: (it) => it.reaction_range_cm },
+    { name: "Reaction rate κ, Hz", inPaper: tables.kappa_per_s, pick: (_, fit) => fit?.kappa_per_s },
   ];
   const rows = [
-    ...entries.map(([name, value, pick]) => [name, printed(value), ...cellsOf(columns, pick)]),
+    ...entries.map(({ name, inPaper, pick }) => [name, printed(inPaper), ...cellsOf(columns, pick)]),
     ["Error of the fit, %", "below 4", ...cellsOf(columns, (it) => it.opm.error_percent)],
     [
       "Escapes from 0.1 cm",
@@ -102,13 +104,13 @@ export function TableTwo({
   if (!paper) return null;
   const columns = [{ name: data.label, findings: data.findings }];
   const { tables } = paper;
-  const tissue: [string, [number, number], Pick][] = [
-    ["ν₋", tables.tissue.exponent, (it) => it.annihilation.authors_law?.exponent],
-    ["M₋, Hz/cm²", tables.tissue.magnitude, (it) => it.annihilation.authors_law?.magnitude],
-    ["ν₊", tables.creation_exponent, (it) => it.creation.authors_law?.exponent],
-    ["M₊, Hz/cm²", tables.creation_magnitude, (it) => it.creation.authors_law?.magnitude],
-    ["τ, s", tables.tissue.tau_s, (it) => it.termination_time_s],
-    ["mean tips", tables.tissue.mean_tips, (it) => it.mean_tips],
+  const tissue: Entry[] = [
+    { name: "ν₋", inPaper: tables.tissue.exponent, pick: (it) => it.annihilation.authors_law?.exponent },
+    { name: "M₋, Hz/cm²", inPaper: tables.tissue.magnitude, pick: (it) => it.annihilation.authors_law?.magnitude },
+    { name: "ν₊", inPaper: tables.creation_exponent, pick: (it) => it.creation.authors_law?.exponent },
+    { name: "M₊, Hz/cm²", inPaper: tables.creation_magnitude, pick: (it) => it.creation.authors_law?.magnitude },
+    { name: "τ, s", inPaper: tables.tissue.tau_s, pick: (it) => it.termination_time_s },
+    { name: "mean tips", inPaper: tables.tissue.mean_tips, pick: (it) => it.mean_tips },
   ];
   const particleRows = tables.particles.flatMap((column, index) => {
     const ours = particles[index];
@@ -127,7 +129,7 @@ export function TableTwo({
     ];
   });
   const rows = [
-    ...tissue.map(([name, value, pick]) => [`Tissue: ${name}`, printed(value), ...cellsOf(columns, pick), ""]),
+    ...tissue.map(({ name, inPaper, pick }) => [`Tissue: ${name}`, printed(inPaper), ...cellsOf(columns, pick), ""]),
     ...particleRows,
   ];
   return (

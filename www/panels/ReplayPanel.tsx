@@ -64,7 +64,7 @@ export function ReplayPanel(): JSX.Element {
         label="Recent events of the live tissue"
         help="The wave front between the two tips runs into tissue that has not recovered, and shrinks to nothing."
         value={picked ? nameOf(picked) : ""}
-        options={choices.map((replay) => [nameOf(replay), nameOf(replay)])}
+        options={choices.map((replay) => ({ value: nameOf(replay), name: nameOf(replay) }))}
         onChange={(name) => pick(choices.find((replay) => nameOf(replay) === name))}
       />
       <div class="close-up">

@@ -9,12 +9,29 @@ import { usePainter } from "../tissue/use-painter";
 const TRAIL_FRAMES = 60;
 const MS_PER_FRAME = 25;
 
-type Tip = [frame: number, timeMs: number, track: number, xCm: number, yCm: number, chirality: number];
+/** In the list of tips: its frame, and then the fields of a `Tip` in their order. */
+const NUMBERS_PER_TIP = 6;
+
+interface Tip {
+  timeMs: number;
+  track: number;
+  xCm: number;
+  yCm: number;
+  chirality: number;
+}
+
+function readTip(tips: Float64Array, at: number): Tip {
+  const [, timeMs = 0, track = 0, xCm = 0, yCm = 0, chirality = 0] = tips.subarray(at, at + NUMBERS_PER_TIP);
+  return { timeMs, track, xCm, yCm, chirality };
+}
+
+const byTrack = (tips: Tip[]): Map<number, Tip> => new Map(tips.map((tip) => [tip.track, tip]));
 
 /** Where each frame's tips begin in the list, and where the last ends. */
 function frameStarts(tips: Float64Array): number[] {
   const starts: number[] = [];
-  for (let at = 0; at < tips.length; at += 6) if (tips[at] !== tips[at - 6]) starts.push(at);
+  for (let at = 0; at < tips.length; at += NUMBERS_PER_TIP)
+    if (tips[at] !== tips[at - NUMBERS_PER_TIP]) starts.push(at);
   return [...starts, tips.length];
 }
 
@@ -30,24 +47,26 @@ export function TrackPlayer({ tips, sideCm }: { tips: Float64Array; sideCm: numb
   const tipsAt = (frame: number): Tip[] => {
     const from = starts[frame] ?? 0;
     const to = starts[frame + 1] ?? 0;
-    return Array.from({ length: (to - from) / 6 }, (_, k) => [...tips.subarray(from + 6 * k, from + 6 * k + 6)] as Tip);
+    return Array.from({ length: (to - from) / NUMBERS_PER_TIP }, (_, k) => readTip(tips, from + NUMBERS_PER_TIP * k));
   };
   const canvas = usePainter((painter) => {
     const pieces: number[] = [];
-    let later = new Map(tipsAt(index).map((tip) => [tip[2], tip]));
+    let later = byTrack(tipsAt(index));
     for (let back = 1; back < TRAIL_FRAMES && back <= index; back++) {
-      const earlier = tipsAt(index - back).filter(([, timeMs, track]) => timeMs < (later.get(track)?.[1] ?? -Infinity));
-      for (const [, , track, x, y, chirality] of earlier) {
-        const [, , , nextX, nextY] = later.get(track) as Tip;
+      const earlier = tipsAt(index - back).filter(
+        ({ timeMs, track }) => timeMs < (later.get(track)?.timeMs ?? -Infinity),
+      );
+      for (const { track, xCm, yCm, chirality } of earlier) {
+        const next = later.get(track) as Tip;
         // Trails break at the seam.
-        if (Math.hypot(nextX - x, nextY - y) < sideCm / 2)
-          pieces.push(x, y, nextX, nextY, back / TRAIL_FRAMES, chirality);
+        if (Math.hypot(next.xCm - xCm, next.yCm - yCm) < sideCm / 2)
+          pieces.push(xCm, yCm, next.xCm, next.yCm, back / TRAIL_FRAMES, chirality);
       }
-      later = new Map(earlier.map((tip) => [tip[2], tip]));
+      later = byTrack(earlier);
     }
     painter.begin(sideCm, OUTLINE);
     painter.trails(pieces);
-    for (const [, , , x, y, chirality] of tipsAt(index)) painter.marker(x, y, chirality);
+    for (const { xCm, yCm, chirality } of tipsAt(index)) painter.marker(xCm, yCm, chirality);
     painter.scaleBar();
   });
   return (
@@ -58,7 +77,7 @@ export function TrackPlayer({ tips, sideCm }: { tips: Float64Array; sideCm: numb
           {isPlaying ? "Pause" : "Play"}
         </button>
         <label class="field grows">
-          {short(tipsAt(index)[0]?.[1] ?? 0, 6)} ms
+          {short(tipsAt(index)[0]?.timeMs ?? 0, 6)} ms
           <input
             type="range"
             min={0}

@@ -2,13 +2,14 @@
 import type { Estimate } from "../core/types";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-const TIME_UNITS: [name: string, seconds: number][] = [
-  ["years", 31_557_600],
-  ["days", 86_400],
-  ["h", 3600],
-  ["min", 60],
-  ["s", 1],
-  ["ms", 0.001],
+const MILLISECOND = { name: "ms", seconds: 0.001 };
+const TIME_UNITS = [
+  { name: "years", seconds: 31_557_600 },
+  { name: "days", seconds: 86_400 },
+  { name: "h", seconds: 3600 },
+  { name: "min", seconds: 60 },
+  { name: "s", seconds: 1 },
+  MILLISECOND,
 ];
 
 function powerOfTen(exponent: number): string {
@@ -30,8 +31,9 @@ export function short(value: number, digits = 3): string {
 export function humanTime(log10Seconds: number): string {
   if (log10Seconds > 14) return `${powerOfTen(Math.round(log10Seconds - Math.log10(31_557_600)))} years`;
   const seconds = 10 ** log10Seconds;
-  const [name, size] = TIME_UNITS.find(([, size]) => seconds >= (size > 1 ? 2 * size : size)) ?? ["ms", 0.001];
-  return `${short(seconds / size)} ${name}`;
+  const unit =
+    TIME_UNITS.find((unit) => seconds >= (unit.seconds > 1 ? 2 * unit.seconds : unit.seconds)) ?? MILLISECOND;
+  return `${short(seconds / unit.seconds)} ${unit.name}`;
 }
 
 type Format = (value: number) => string;

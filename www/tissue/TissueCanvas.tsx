@@ -11,11 +11,20 @@ import { usePainter } from "./use-painter";
 
 const FLASH_MS = 600;
 const MOST_FLASHES_SHOWN = 12;
-const ARROWS: Record<string, [number, number]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
+
+/** A place or a step, in sides of the sheet. */
+interface Shares {
+  x: number;
+  y: number;
+}
+
+const CENTRE: Shares = { x: 0.5, y: 0.5 };
+const AIM_STEP = 1 / 20;
+const ARROWS: Record<string, Shares> = {
+  ArrowLeft: { x: -AIM_STEP, y: 0 },
+  ArrowRight: { x: AIM_STEP, y: 0 },
+  ArrowUp: { x: 0, y: -AIM_STEP },
+  ArrowDown: { x: 0, y: AIM_STEP },
 };
 
 export function describeScene(scene: Scene): string {
@@ -47,8 +56,8 @@ function Banner(): JSX.Element | null {
 }
 
 export function TissueCanvas(): JSX.Element {
-  /** The keyboard's aim, in sides of the sheet. */
-  const aim = useSignal<[number, number] | undefined>(undefined);
+  /** The keyboard's aim. */
+  const aim = useSignal<Shares | undefined>(undefined);
   const recent = useRef<{ scene?: Scene; flashes: (Flash & { at: number })[] }>({ flashes: [] }).current;
   const canvas = usePainter((painter) => {
     if (!frame.value || failure.value) return painter.begin(1, RAMPS[model.value][0]);
@@ -73,10 +82,10 @@ export function TissueCanvas(): JSX.Element {
       );
     }
     for (const tip of scene.tips) painter.marker(tip.x_cm, tip.y_cm, tip.chirality);
-    if (aim.value) painter.ring(aim.value[0] * scene.side_cm, aim.value[1] * scene.side_cm, 0.3, CLOCKWISE, 1);
+    if (aim.value) painter.ring(aim.value.x * scene.side_cm, aim.value.y * scene.side_cm, 0.3, CLOCKWISE, 1);
     painter.scaleBar();
   });
-  const touchAt = ([x, y]: [number, number]): void => {
+  const touchAt = ({ x, y }: Shares): void => {
     const sideCm = frame.value?.scene.side_cm ?? 0;
     liveTrial.stimulate({ touch: [x * sideCm, y * sideCm] });
   };
@@ -85,16 +94,16 @@ export function TissueCanvas(): JSX.Element {
     // A key press is a click with no place.
     touchAt(
       event.detail === 0
-        ? (aim.value ?? [0.5, 0.5])
-        : [(event.clientX - box.left) / box.width, (event.clientY - box.top) / box.height],
+        ? (aim.value ?? CENTRE)
+        : { x: (event.clientX - box.left) / box.width, y: (event.clientY - box.top) / box.height },
     );
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const arrow = ARROWS[event.key];
     if (!arrow) return;
     event.preventDefault();
-    const [x, y] = aim.value ?? [0.5, 0.5];
-    aim.value = [(x + arrow[0] / 20 + 1) % 1, (y + arrow[1] / 20 + 1) % 1];
+    const { x, y } = aim.value ?? CENTRE;
+    aim.value = { x: (x + arrow.x + 1) % 1, y: (y + arrow.y + 1) % 1 };
   };
   return (
     <div class="sheet">

@@ -3,6 +3,12 @@ import { ANTICLOCKWISE, CLOCKWISE, OUTLINE, pixelsOf, type RAMPS } from "./palet
 
 const LARGEST_CANVAS_PX = 1200;
 const TRAIL_FADES = 6;
+/** In radii of a marker. */
+const TRIANGLE = [
+  { x: 0, y: -1.2 },
+  { x: 1.1, y: 0.75 },
+  { x: -1.1, y: 0.75 },
+];
 
 export class Painter {
   private readonly context: CanvasRenderingContext2D;
@@ -74,13 +80,7 @@ export class Painter {
     const y = yCm * this.pxPerCm;
     context.beginPath();
     if (chirality >= 0) context.arc(x, y, 0.85 * unit, 0, 2 * Math.PI);
-    else
-      for (const [dx, dy] of [
-        [0, -1.2],
-        [1.1, 0.75],
-        [-1.1, 0.75],
-      ] as const)
-        context.lineTo(x + dx * unit, y + dy * unit);
+    else for (const corner of TRIANGLE) context.lineTo(x + corner.x * unit, y + corner.y * unit);
     context.closePath();
     context.fillStyle = colour;
     context.strokeStyle = OUTLINE;
