@@ -21,12 +21,12 @@ function scales({ x, y, series }: FigureSpec, widthPx: number, floor: number) {
   const ys = isMap
     ? data.flatMap((datum) => room.map((factor) => factor * (datum.x2 ?? 0)))
     : [...data.map((datum) => datum.y), ...ends];
-  const vertical = scaleOf(y, ys, [floor, MARGIN.top], Math.max(2, Math.round(floor / 45)));
+  const vertical = scaleOf(y, ys, { lowPx: floor, highPx: MARGIN.top }, Math.max(2, Math.round(floor / 45)));
   const left = 28 + LETTER_PX * Math.max(2, ...vertical.ticks.map((tick) => tick.label.length));
   return {
     vertical,
     left,
-    horizontal: scaleOf(x, xs, [left, widthPx - MARGIN.right], Math.max(2, Math.round(widthPx / 85))),
+    horizontal: scaleOf(x, xs, { lowPx: left, highPx: widthPx - MARGIN.right }, Math.max(2, Math.round(widthPx / 85))),
   };
 }
 

@@ -9,19 +9,27 @@ export interface Scale {
   ticks: { value: number; label: string }[];
 }
 
+/** Where an axis has its lowest and its highest value. */
+interface Extent {
+  lowPx: number;
+  highPx: number;
+}
+
 const YEAR_S = 31_557_600;
 /** Round times for a narrow span, and for a wide one. */
-const ROUND_TIMES_S = [
-  [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 300, 600, 1200, 1800],
-  [0.001, 0.01, 0.1, 1, 10, 60, 600, 7200, 172_800, 2 * YEAR_S, 100 * YEAR_S, 1e4 * YEAR_S, 1e6 * YEAR_S],
-];
+const ROUND_TIMES_S = {
+  narrow: [
+    0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 300, 600, 1200, 1800,
+  ],
+  wide: [0.001, 0.01, 0.1, 1, 10, 60, 600, 7200, 172_800, 2 * YEAR_S, 100 * YEAR_S, 1e4 * YEAR_S, 1e6 * YEAR_S],
+};
 
 const thinned = <Item>(items: Item[], most: number): Item[] =>
   items.filter((_, index) => index % Math.ceil(items.length / most) === 0);
 
-function logScale(low: number, high: number, pixels: [number, number], count: number): Scale {
+function logScale(low: number, high: number, extent: Extent, count: number): Scale {
   const margin = Math.max((high / low) ** 0.04, 1.1);
-  const scale = scaleLog([low / margin, high * margin], pixels);
+  const scale = scaleLog([low / margin, high * margin], [extent.lowPx, extent.highPx]);
   const first = Math.floor(Math.log10(low / margin));
   const last = Math.ceil(Math.log10(high * margin));
   const decades = Array.from({ length: last - first + 1 }, (_, index) => first + index);
@@ -41,19 +49,24 @@ function logScale(low: number, high: number, pixels: [number, number], count: nu
 }
 
 /** A scale that holds `values`, with room for about `count` ticks. */
-export function scaleOf(axis: Axis, values: number[], pixels: [number, number], count: number): Scale {
+export function scaleOf(axis: Axis, values: number[], extent: Extent, count: number): Scale {
   const usable = [...values, ...(axis.includes ?? [])].filter(
     (value) => Number.isFinite(value) && (axis.scale !== "log" || value > 0),
   );
-  const [low, high] = usable.length > 0 ? [Math.min(...usable), Math.max(...usable)] : [1, 10];
-  if (axis.scale === "log") return logScale(low, high, pixels, count);
+  const low = usable.length > 0 ? Math.min(...usable) : 1;
+  const high = usable.length > 0 ? Math.max(...usable) : 10;
+  if (axis.scale === "log") return logScale(low, high, extent, count);
   const margin = 0.04 * (high - low || Math.abs(high) || 1);
-  const scale = scaleLinear([axis.includes?.includes(low) ? low : low - margin, high + margin], pixels);
+  const scale = scaleLinear(
+    [axis.includes?.includes(low) ? low : low - margin, high + margin],
+    [extent.lowPx, extent.highPx],
+  );
   const even = scale.ticks(count).filter((value) => !axis.isWhole || Number.isInteger(value));
   if (axis.scale !== "log10-seconds")
     return { at: scale, ticks: even.map((value) => ({ value, label: short(value, 6) })) };
   const isInside = (value: number): boolean => value >= low - margin && value <= high + margin;
-  const round = (ROUND_TIMES_S[high - low < 2.5 && high < 3.3 ? 0 : 1] ?? []).map(Math.log10).filter(isInside);
+  const span = high - low < 2.5 && high < 3.3 ? "narrow" : "wide";
+  const round = ROUND_TIMES_S[span].map(Math.log10).filter(isInside);
   const times = round.length >= 3 && high < 15 ? thinned(round, count + 1) : even;
   return { at: scale, ticks: times.map((value) => ({ value, label: humanTime(value) })) };
 }

@@ -48,9 +48,9 @@ export const fromCurve = (curve: [number, number][] = []): Datum[] => curve.map(
 /** A datum for each item that has an estimate. */
 export function fromEstimates<Item>(
   items: Item[] | undefined,
-  pick: (item: Item) => [x: number, y: Estimate | null | undefined],
+  pick: (item: Item) => { x: number; y: Estimate | null | undefined },
 ): Datum[] {
-  return (items ?? []).map(pick).flatMap(([x, y]) => (y ? [datum(x, y)] : []));
+  return (items ?? []).map(pick).flatMap(({ x, y }) => (y ? [datum(x, y)] : []));
 }
 
 export function scaled(data: Datum[], xFactor: number, yFactor: number): Datum[] {

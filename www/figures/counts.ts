@@ -36,7 +36,7 @@ export const lawText = (law: LawEstimate | null | undefined): string =>
 export function ratesByDensity(findings: Findings | undefined, pick: (row: RateRow) => Estimate | null): Datum[] {
   const perCm2 = 1 / (findings?.area_cm2 ?? 1);
   return scaled(
-    fromEstimates(findings?.rates, (row) => [row.tips, pick(row)]),
+    fromEstimates(findings?.rates, (row) => ({ x: row.tips, y: pick(row) })),
     perCm2,
     perCm2,
   );
@@ -45,21 +45,15 @@ export function ratesByDensity(findings: Findings | undefined, pick: (row: RateR
 export function countOverTime(counts: [number, number][], nowMs: number): FigureSpec {
   const fromMs = Math.max(0, nowMs - SHOWN_MS);
   const recent = counts.filter(([timeMs], index) => timeMs <= nowMs && (counts[index + 1]?.[0] ?? Infinity) > fromMs);
-  const steps = [...recent, ...recent.slice(-1).map(([, tips]): [number, number] => [nowMs, tips])];
+  const changes = recent.map(([timeMs, tips]) => ({ x: Math.max(timeMs, fromMs) / 1000, y: tips }));
+  const steps = [...changes, ...changes.slice(-1).map((last) => ({ ...last, x: nowMs / 1000 }))];
   return {
     id: "tip-count",
     title: "Tips are born and annihilate all the time",
     help: "",
     x: { label: "Time, s", includes: [fromMs / 1000, Math.max(1, nowMs / 1000)] },
     y: { label: "Tips", includes: [0, 4], isWhole: true },
-    series: [
-      series(
-        "Tips",
-        "steps",
-        "model",
-        steps.map(([timeMs, y]) => ({ x: Math.max(timeMs, fromMs) / 1000, y })),
-      ),
-    ],
+    series: [series("Tips", "steps", "model", steps)],
     sample: "The tip count of the trial on screen",
   };
 }
@@ -76,12 +70,14 @@ export function countDistribution(sources: Sources): FigureSpec {
     y: { label: "Share of the time", includes: [0, 0.2] },
     series: [
       series("Measured", "bars", "model", distribution),
-      paperLine(
+      series(
         "The paper's mean at 25 cm²",
+        "line",
+        "paper",
         mean
           ? [
-              [mean, 0],
-              [mean, Math.max(0.2, ...distribution.map((bar) => bar.y))],
+              { x: mean, y: 0 },
+              { x: mean, y: Math.max(0.2, ...distribution.map((bar) => bar.y)) },
             ]
           : [],
       ),
@@ -129,7 +125,7 @@ export function rates(sources: Sources): FigureSpec {
 
 export function wallRates(sources: Sources): FigureSpec {
   const of = (pick: (row: RateRow) => Estimate | null): Datum[] =>
-    fromEstimates(sources.findings?.rates, (row) => [row.tips, pick(row)]);
+    fromEstimates(sources.findings?.rates, (row) => ({ x: row.tips, y: pick(row) }));
   const lost = of((row) => row.wall_loss_per_s);
   const born = of((row) => row.wall_gain_per_s);
   return {

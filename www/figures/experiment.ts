@@ -13,7 +13,7 @@ export function experimentFigures(label: string, { key, unit }: Setting, arms: A
       tone,
       fromEstimates(
         [...arms].sort((a, b) => a.value - b.value),
-        (arm) => [arm.value, pick(arm)],
+        (arm) => ({ x: arm.value, y: pick(arm) }),
       ),
     );
   const figure = (id: string, title: string, help: string, y: FigureSpec["y"], ...all: Series[]): FigureSpec => ({

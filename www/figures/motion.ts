@@ -15,7 +15,7 @@ export function msd(sources: Sources): FigureSpec {
   const anchor = curve.find((point) => point.x === fit?.from_ms);
   const guide =
     anchor && paper
-      ? curve.map(({ x }): [number, number] => [x, anchor.y.value * (x / anchor.x) ** paper.tables.msd_exponent[0]])
+      ? curve.map(({ x }) => ({ x, y: anchor.y.value * (x / anchor.x) ** paper.tables.msd_exponent[0] }))
       : [];
   return {
     id: "msd",
@@ -23,7 +23,10 @@ export function msd(sources: Sources): FigureSpec {
     help: `Mean squared displacement. A random walk has exponent 1.${fit ? ` From ${short(fit.from_ms)} to ${short(fit.to_ms)} ms it is ${interval(fit.exponent)}.` : ""}`,
     x: { label: "Lag, ms", scale: "log" },
     y: { label: "MSD, cm²", scale: "log" },
-    series: [series("Measured", "band", "model", fromPoints(curve)), paperLine("The paper's exponent", guide)],
+    series: [
+      series("Measured", "band", "model", fromPoints(curve)),
+      series("The paper's exponent", "line", "paper", guide),
+    ],
     sample: displacements(sources),
     waitingFor: findings ? findings.msd.waiting_for : FIRST_DATA,
   };
@@ -101,12 +104,14 @@ export function longMsr(sources: Sources): FigureSpec {
     y: SQUARED_RANGE,
     series: [
       series("Measured", "band", "model", fromPoints(curve)),
-      paperLine(
+      series(
         "The slope of the paper's D",
+        "line",
+        "paper",
         last && diffusion_cm2_per_s
           ? [
-              [fromMs, last.y.value - rise],
-              [toMs, last.y.value],
+              { x: fromMs, y: last.y.value - rise },
+              { x: toMs, y: last.y.value },
             ]
           : [],
       ),

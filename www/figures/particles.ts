@@ -13,12 +13,12 @@ const trialsOf = (curves: (RateCurve | undefined)[]): string =>
     "particle trial",
   );
 const byDensity = (curve: RateCurve | undefined) =>
-  fromEstimates(curve?.rates, (rate) => [rate.density_per_cm2, rate.rate_per_s_cm2]);
+  fromEstimates(curve?.rates, (rate) => ({ x: rate.density_per_cm2, y: rate.rate_per_s_cm2 }));
 
-/** `curves` are at 25 and 100 cm². `otherTissues` are of other sizes than the one in `sources`. */
+/** `otherTissues` are of other sizes than the one in `sources`. */
 export function particleRates(
   { label, findings, paper }: Sources,
-  curves: (RateCurve | undefined)[],
+  { at25Cm2, at100Cm2 }: { at25Cm2?: RateCurve; at100Cm2?: RateCurve },
   otherTissues: Findings[],
 ): FigureSpec {
   const tissue = (one: Findings, index: number): Series =>
@@ -35,13 +35,13 @@ export function particleRates(
     x: DENSITY,
     y: RATE,
     series: [
-      series(`Particles, 25 cm²: ${lawText(curves[0]?.law)}`, "band", "ink", byDensity(curves[0])),
-      series(`Particles, 100 cm²: ${lawText(curves[1]?.law)}`, "band", "second", byDensity(curves[1])),
+      series(`Particles, 25 cm²: ${lawText(at25Cm2?.law)}`, "band", "ink", byDensity(at25Cm2)),
+      series(`Particles, 100 cm²: ${lawText(at100Cm2?.law)}`, "band", "second", byDensity(at100Cm2)),
       ...[...(findings ? [findings] : []), ...otherTissues].map(tissue),
       paperLine("The paper's tissue", paper?.annihilation_curve),
     ],
-    sample: `${label}: ${counted(findings?.pairs ?? 0, "pair")}; ${trialsOf(curves)}`,
-    waitingFor: byDensity(curves[0]).length > 1 ? undefined : PARTICLE_TRIALS,
+    sample: `${label}: ${counted(findings?.pairs ?? 0, "pair")}; ${trialsOf([at25Cm2, at100Cm2])}`,
+    waitingFor: byDensity(at25Cm2).length > 1 ? undefined : PARTICLE_TRIALS,
   };
 }
 
@@ -117,7 +117,7 @@ export function byAttraction(
         "Particles",
         "band",
         "model",
-        fromEstimates(points, (point) => [point.rates.model.a_cm2_per_s, ours(point)]),
+        fromEstimates(points, (point) => ({ x: point.rates.model.a_cm2_per_s, y: ours(point) })),
       ),
       series(
         "Table II, at the paper's a and 25 cm²",

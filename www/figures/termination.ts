@@ -79,7 +79,7 @@ export function byArea(
   quantity: "tips" | "tau",
   sources: Sources,
   theory: Theory | undefined,
-  curves: [ours?: AreaCurves, paper?: AreaCurves],
+  curves: { ours?: AreaCurves; paper?: AreaCurves },
   arms: Arm[],
 ): FigureSpec {
   const { findings } = sources;
@@ -93,12 +93,17 @@ export function byArea(
     quantity === "tips" ? findings?.mean_tips : findings?.termination_time_s && log10(findings.termination_time_s);
   const measured =
     arms.length > 0
-      ? fromEstimates(arms, (arm) => [arm.value ** 2, quantity === "tips" ? arm.mean_tips : arm.log10_tau_measured])
-      : fromEstimates([own], (estimate) => [findings?.area_cm2 ?? 0, estimate]);
+      ? fromEstimates(arms, (arm) => ({
+          x: arm.value ** 2,
+          y: quantity === "tips" ? arm.mean_tips : arm.log10_tau_measured,
+        }))
+      : fromEstimates([own], (estimate) => ({ x: findings?.area_cm2 ?? 0, y: estimate }));
   const largestCm2 = Math.max(100, ...measured.map((datum) => datum.x));
   const within = (curve?: [number, number][]): [number, number][] | undefined =>
     curve?.filter(([area]) => area <= largestCm2);
-  const [ours, paper] = curves.map((one) => within(quantity === "tips" ? one?.mean_tips : one?.log10_tau));
+  const key = quantity === "tips" ? "mean_tips" : "log10_tau";
+  const ours = within(curves.ours?.[key]);
+  const paper = within(curves.paper?.[key]);
   const shared = [
     series("Measured", "discs", "model", measured),
     series(lawsName(theory), "line", "ink", fromCurve(ours)),
@@ -121,7 +126,7 @@ export function byArea(
     y: TAU,
     series: [
       ...shared,
-      series("Large-area scaling", "dashes", "second", fromCurve(within(curves[0]?.log10_tau_scaling))),
+      series("Large-area scaling", "dashes", "second", fromCurve(within(curves.ours?.log10_tau_scaling))),
     ],
   };
 }

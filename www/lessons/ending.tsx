@@ -64,7 +64,7 @@ export const ending: Lesson = {
           `Your rates give ${humanTime(small)} at 25 cm², and ${humanTime(large)} at 100 cm². A larger sheet holds more tips, and all must vanish before any new pair is born. Each extra pair multiplies the wait. That is one reason why fibrillation lasts longer in a larger heart.`;
         return (
           <Watched {...props} text={text} waitingFor="your own rates">
-            <Figure figure={byArea("tau", sources, theory, [own, paper], [])} />
+            <Figure figure={byArea("tau", sources, theory, { ours: own, paper }, [])} />
           </Watched>
         );
       },

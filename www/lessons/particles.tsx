@@ -43,7 +43,7 @@ export const particles: Lesson = {
           `Your 10 dots annihilate ${short(ten)} times a second, and 20 do so ${short(twenty)} times: ${short(twenty / ten, 2)} times as often. Twice the dots make about four times the pairs. Attraction helps most when dots are few, so the factor is a little lower. Your tissue's tips follow the same curve.`;
         return (
           <Watched {...props} text={text || undefined} waitingFor="the particle trials">
-            <Figure figure={particleRates(sources, [rates?.point.rates], [])} />
+            <Figure figure={particleRates(sources, { at25Cm2: rates?.point.rates }, [])} />
           </Watched>
         );
       },

@@ -91,7 +91,7 @@ export function TableOne({ data, paper }: Props): JSX.Element | null {
   );
 }
 
-/** `particles` are the results at 25 and 100 cm². */
+/** `particles` has a result for each of the paper's columns of particles, in their order. */
 export function TableTwo({
   data,
   paper,

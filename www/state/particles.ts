@@ -62,10 +62,13 @@ export function useRates(model: LinearModel, creation: PowerLaw | undefined): Ra
   );
 }
 
-/** The rates of the link's particles at the paper's two areas, 25 and 100 cm². */
-export function useRatesAtPaperAreas(creation: PowerLaw | undefined): (Rates | undefined)[] {
+/** The rates of the link's particles at the paper's two areas. */
+export function useRatesAtPaperAreas(creation: PowerLaw | undefined): { at25Cm2?: Rates; at100Cm2?: Rates } {
   const model = link.value.particles;
-  return [useRates({ ...model, area_cm2: 25 }, creation), useRates({ ...model, area_cm2: 100 }, creation)];
+  return {
+    at25Cm2: useRates({ ...model, area_cm2: 25 }, creation),
+    at100Cm2: useRates({ ...model, area_cm2: 100 }, creation),
+  };
 }
 
 /** The sweep over a, with the link's other particle settings. The stored run brings its own. */

@@ -106,7 +106,7 @@ export function ParticlesView(): JSX.Element {
           </p>
           <Sliders />
           <ChainPanel />
-          <Cost particleCapacity={rates[0]?.capacity} />
+          <Cost particleCapacity={rates.at25Cm2?.capacity} />
         </section>
       </div>
       <DataBar />
@@ -115,7 +115,7 @@ export function ParticlesView(): JSX.Element {
           <Figure
             figure={particleRates(
               sources,
-              rates.map((one) => one?.point.rates),
+              { at25Cm2: rates.at25Cm2?.point.rates, at100Cm2: rates.at100Cm2?.point.rates },
               otherTissues,
             )}
           />

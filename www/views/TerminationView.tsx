@@ -19,17 +19,16 @@ export function TerminationView(): JSX.Element {
   const sweep = useSweep();
   const sources = { ...data, paper };
   const theory = useTheory(data, paper);
-  const ownAreas = useAreaCurves(theory);
-  const paperAreas = useAreaCurves(paper);
+  const areaCurves = { ours: useAreaCurves(theory), paper: useAreaCurves(paper) };
   const attraction = useAttractionSweep(data, creation);
-  const particles = useRatesAtPaperAreas(study ? undefined : creation);
+  const { at25Cm2, at100Cm2 } = useRatesAtPaperAreas(study ? undefined : creation);
   const areaArms = study?.areas.arms ?? (data.source === "live" && sweep?.key === "size" ? sweep.arms : []);
   const figures = [
     laws(sources, theory),
     predictedCounts(sources, theory),
     predictedSurvival(sources, theory),
-    byArea("tips", sources, theory, [ownAreas, paperAreas], areaArms),
-    byArea("tau", sources, theory, [ownAreas, paperAreas], areaArms),
+    byArea("tips", sources, theory, areaCurves, areaArms),
+    byArea("tau", sources, theory, areaCurves, areaArms),
     tauByStart(sources, theory),
     byAttraction("tips", sources, attraction),
     byAttraction("tau", sources, attraction),
@@ -68,7 +67,7 @@ export function TerminationView(): JSX.Element {
         ))}
       </div>
       <ExperimentPanel data={data} sweep={sweep} />
-      <TableTwo data={data} paper={paper} particles={study?.particles ?? particles.map((rates) => rates?.point)} />
+      <TableTwo data={data} paper={paper} particles={study?.particles ?? [at25Cm2?.point, at100Cm2?.point]} />
     </div>
   );
 }
