@@ -8,19 +8,27 @@ const browsers = { CHROMIUM: installBrowser("chromium"), FIREFOX: installBrowser
 const wasm = installWasmToolchain();
 const DENY = ["--", "-D", "warnings"];
 
-/** @type {[title: string, command: string[], variables?: Record<string, string>][]} */
+/** @type {{ title: string, command: string[], variables?: Record<string, string> }[]} */
 const checks = [
-  ["Rust format", ["cargo", "fmt", "--all", "--check"]],
-  ["Biome", packageScript("@biomejs/biome/bin/biome", "ci", "--error-on-warnings")],
-  ["Types", packageScript("typescript/bin/tsc")],
-  ["Clippy", ["cargo", "clippy", "--locked", "--workspace", "--all-targets", ...DENY]],
-  ["Clippy for wasm", [...wasm.cargo("clippy"), "--locked", "--lib", ...DENY], wasm.variables],
-  ["The command line", ["cargo", "build", "--locked", "--release"]],
-  ["Rust tests", ["cargo", "test", "--locked", "--release"]],
-  ["Conformance, short", [nativeProgram, "conformance", "--short"]],
-  ["Browser and docs tests", packageScript("vitest/vitest.mjs", "run", "--exclude", "tests/slow/**"), browsers],
+  { title: "Rust format", command: ["cargo", "fmt", "--all", "--check"] },
+  { title: "Biome", command: packageScript("@biomejs/biome/bin/biome", "ci", "--error-on-warnings") },
+  { title: "Types", command: packageScript("typescript/bin/tsc") },
+  { title: "Clippy", command: ["cargo", "clippy", "--locked", "--workspace", "--all-targets", ...DENY] },
+  {
+    title: "Clippy for wasm",
+    command: [...wasm.cargo("clippy"), "--locked", "--lib", ...DENY],
+    variables: wasm.variables,
+  },
+  { title: "The command line", command: ["cargo", "build", "--locked", "--release"] },
+  { title: "Rust tests", command: ["cargo", "test", "--locked", "--release"] },
+  { title: "Conformance, short", command: [nativeProgram, "conformance", "--short"] },
+  {
+    title: "Browser and docs tests",
+    command: packageScript("vitest/vitest.mjs", "run", "--exclude", "tests/slow/**"),
+    variables: browsers,
+  },
 ];
-for (const [title, command, variables] of checks) {
+for (const { title, command, variables } of checks) {
   say(`\n== ${title}`);
   run(command, variables);
 }

@@ -89,22 +89,22 @@ table(
 
 const KERNEL = "kernel, Chromium";
 const RATIOS = [
-  [KERNEL, "Finitewave", "20 (FK), 40 (LR)"],
-  [KERNEL, "stencil alone, Chromium", "0.33 (FK)"],
-  [KERNEL, "oracle, Chromium", "3"],
-  ["page at speed=max", KERNEL, "0.8"],
-  ["kernel, native", KERNEL, "1"],
-  ["the same in two workers", "with tips and statistics, Chromium", "1.8"],
-  ["run --jobs 2", "run --jobs 1", "1.8"],
-  ["kernel at 640 x 640, Chromium", KERNEL, "0.7"],
-  ["kernel at rest, Chromium", KERNEL, "1"],
-  ["kernel after 60 s, Chromium", "that sheet at its start", "1"],
+  { top: KERNEL, bottom: "Finitewave", target: "20 (FK), 40 (LR)" },
+  { top: KERNEL, bottom: "stencil alone, Chromium", target: "0.33 (FK)" },
+  { top: KERNEL, bottom: "oracle, Chromium", target: "3" },
+  { top: "page at speed=max", bottom: KERNEL, target: "0.8" },
+  { top: "kernel, native", bottom: KERNEL, target: "1" },
+  { top: "the same in two workers", bottom: "with tips and statistics, Chromium", target: "1.8" },
+  { top: "run --jobs 2", bottom: "run --jobs 1", target: "1.8" },
+  { top: "kernel at 640 x 640, Chromium", bottom: KERNEL, target: "0.7" },
+  { top: "kernel at rest, Chromium", bottom: KERNEL, target: "1" },
+  { top: "kernel after 60 s, Chromium", bottom: "that sheet at its start", target: "1" },
 ];
 const ratio = (/** @type {string} */ top, /** @type {string} */ bottom) =>
   median(samples[top]?.map((value, round) => value / (samples[bottom]?.[round] ?? Number.NaN)));
 table(
   ["Ratio", "FK", "LR", "Target"],
-  RATIOS.map(([top, bottom, target = ""]) => [
+  RATIOS.map(({ top, bottom, target }) => [
     `${top} / ${bottom}`,
     ...MODELS.map((model) => shown(ratio(`${model} ${top}`, `${model} ${bottom}`))),
     target,

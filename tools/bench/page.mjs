@@ -25,17 +25,18 @@ export function flatOutRate(browser, url, model) {
     await page.waitForTimeout(1500);
     const msPerSecond = await page.evaluate(async () => {
       const clock = /** @type {Element} */ (document.querySelector("[data-testid=tissue-time]"));
-      /** @type {[wallMs: number, tissueMs: number][]} */
+      /** @type {{ wallMs: number, tissueMs: number }[]} */
       const ticks = [];
-      new MutationObserver(() => ticks.push([performance.now(), Number.parseInt(clock.textContent ?? "", 10)])).observe(
-        clock,
-        { characterData: true, subtree: true },
-      );
+      const noteTick = () =>
+        ticks.push({ wallMs: performance.now(), tissueMs: Number.parseInt(clock.textContent ?? "", 10) });
+      new MutationObserver(noteTick).observe(clock, { characterData: true, subtree: true });
       await new Promise((resolve) => setTimeout(resolve, 3000));
-      const gains = ticks
-        .slice(1)
-        .map(([, ms], index) => (ms < (ticks[index]?.[1] ?? 0) ? ms : ms - (ticks[index]?.[1] ?? 0)));
-      return (1000 * gains.reduce((sum, gain) => sum + gain, 0)) / ((ticks.at(-1)?.[0] ?? 0) - (ticks[0]?.[0] ?? 0));
+      const gains = ticks.slice(1).map(({ tissueMs }, index) => {
+        const beforeMs = ticks[index]?.tissueMs ?? 0;
+        return tissueMs < beforeMs ? tissueMs : tissueMs - beforeMs;
+      });
+      const elapsedMs = (ticks.at(-1)?.wallMs ?? 0) - (ticks[0]?.wallMs ?? 0);
+      return (1000 * gains.reduce((sum, gain) => sum + gain, 0)) / elapsedMs;
     });
     return msPerSecond * CELL_STEPS_PER_MS;
   });
@@ -54,13 +55,13 @@ export function firstFrame(browser, { url, server }) {
       downloadThroughput: 1.25e6,
       uploadThroughput: 1.25e6,
     });
-    /** @type {[at: number, bytes: number][]} */
+    /** @type {{ at: number, bytes: number }[]} */
     const served = [];
     /** @type {import("node:http").RequestListener} */
     const count = ({ socket }, response) => {
       const at = Date.now();
       const before = socket.bytesWritten;
-      response.on("finish", () => served.push([at, socket.bytesWritten - before]));
+      response.on("finish", () => served.push({ at, bytes: socket.bytesWritten - before }));
     };
     server.on("request", count);
     await page.addInitScript(() => {
@@ -73,12 +74,16 @@ export function firstFrame(browser, { url, server }) {
     await page.goto(url);
     await page.getByText("95% intervals from").waitFor();
     await page.waitForTimeout(300);
-    const [origin = 0, firstMs = 0, movingMs = Number.NaN] = await page.evaluate(() => [
-      performance.timeOrigin,
-      ...performance.getEntriesByName("drawn").map((mark) => mark.startTime),
-    ]);
+    const { origin, firstMs, movingMs } = await page.evaluate(() => {
+      const marks = performance.getEntriesByName("drawn");
+      return {
+        origin: performance.timeOrigin,
+        firstMs: marks[0]?.startTime ?? 0,
+        movingMs: marks[1]?.startTime ?? Number.NaN,
+      };
+    });
     server.off("request", count);
-    return { movingMs, bytes: served.reduce((sum, [at, bytes]) => sum + (at < origin + firstMs ? bytes : 0), 0) };
+    return { movingMs, bytes: served.reduce((sum, { at, bytes }) => sum + (at < origin + firstMs ? bytes : 0), 0) };
   });
 }
 
