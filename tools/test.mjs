@@ -1,6 +1,7 @@
 // `npm test`: installs what is missing, builds, and runs every check.
 import "./build.mjs";
 import { installBrowser, installRustLinters, installWasmToolchain } from "./install.mjs";
+import { rustfmtCommand } from "./rustfmt.mjs";
 import { nativeProgram, packageScript, run, say } from "./shell.mjs";
 
 installRustLinters();
@@ -10,7 +11,7 @@ const DENY = ["--", "-D", "warnings"];
 
 /** @type {{ title: string, command: string[], variables?: Record<string, string> }[]} */
 const checks = [
-  { title: "Rust format", command: ["cargo", "fmt", "--all", "--check"] },
+  { title: "Rust format", command: rustfmtCommand("--check") },
   { title: "Biome", command: packageScript("@biomejs/biome/bin/biome", "ci", "--error-on-warnings") },
   { title: "Types", command: packageScript("typescript/bin/tsc") },
   { title: "Imports", command: [process.execPath, "tools/check-imports.mjs", "www"] },
