@@ -1,22 +1,33 @@
 import temml from "temml";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import type { Passage, Typeset } from "./www/core/typeset";
 
-/** Turns a .tex file of `% name` lines, each followed by an equation, into MathML by name. */
+/** The content security policy forbids style attributes. */
+const typeset = (tex: string): string =>
+  temml.renderToString(tex, { throwOnError: true }).replace(/ style="[^"]*"/g, "");
+
+function passagesOf(source: string): Passage[] {
+  const passages: Passage[] = [];
+  for (const line of source.split(/\r?\n/).filter(Boolean)) {
+    if (line.startsWith("% ")) passages.push({ prose: line.slice(2), mathMl: [] });
+    else passages.at(-1)?.mathMl.push(typeset(line));
+  }
+  return passages;
+}
+
+/**
+ * Typesets a .tex file of `% prose` lines, each followed by any number of equations, one a line.
+ * After a `%% title` line, the rest are equations that fold away.
+ */
 function equations(): Plugin {
   return {
     name: "equations",
     transform(source, path) {
       if (!path.endsWith(".tex")) return;
-      const entries = source
-        .split(/^% /m)
-        .slice(1)
-        .map((block) => {
-          const [name, ...lines] = block.split("\n");
-          // The content security policy forbids style attributes.
-          return [name, temml.renderToString(lines.join("\n"), { throwOnError: true }).replace(/ style="[^"]*"/g, "")];
-        });
-      return { code: `export default ${JSON.stringify(Object.fromEntries(entries))}`, moduleType: "js" };
+      const [shown = "", folded] = source.split(/^%(?=% )/m);
+      const typesetFile: Typeset = { passages: passagesOf(shown), folded: passagesOf(folded ?? "")[0] };
+      return { code: `export default ${JSON.stringify(typesetFile)}`, moduleType: "js" };
     },
   };
 }

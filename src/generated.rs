@@ -2,12 +2,14 @@
 
 use crate::formats::page::{Catalogue, Link, LogOutcome};
 use crate::formats::tip_log::LogOptions;
+use crate::models::MODELS;
 use crate::particles::FirstReactions;
 use crate::particles::oscillatory::Ensemble;
-use crate::settings::table::{PRESETS, SETTINGS, Scope};
+use crate::settings::table::{SETTINGS, Scope, Setting, presets};
 use crate::study::findings::ModelStudy;
 use crate::study::forecast::AreaCurves;
 use crate::study::paper::PaperFigures;
+use crate::study::sweep::Role;
 use crate::trials::live::{Scene, Stimulus};
 use crate::trials::replay::Replay;
 use std::collections::BTreeMap;
@@ -49,6 +51,7 @@ fn the_pages_types_are_current() {
     types.visit::<ModelStudy>();
     types.visit::<PaperFigures>();
     types.visit::<Replay>();
+    types.visit::<Role>();
     types.visit::<Scene>();
     types.visit::<Stimulus>();
     let declarations: String = types.0.values().map(|declaration| format!("\nexport {declaration}\n")).collect();
@@ -64,16 +67,9 @@ fn the_settings_page_is_current() {
     const MARK: &str = "<!-- The rest is generated from the settings table by src/generated.rs. -->\n";
     let page = include_str!("../docs/settings.md");
     let mut text = format!("{}{MARK}", page.split_once(MARK).unwrap().0);
-    let sections: [(&str, &[Scope]); 5] = [
-        ("Tissue", &[Scope::Tissue, Scope::Seed]),
-        ("Fenton-Karma", &[Scope::Fk]),
-        ("Luo-Rudy", &[Scope::Lr]),
-        ("Particles", &[Scope::Particles]),
-        ("Page", &[Scope::Page]),
-    ];
-    for (title, scopes) in sections {
+    let mut section = |title: &str, belongs: &dyn Fn(&Setting) -> bool| {
         text += &format!("\n## {title}\n\n| Key | Default | Allowed | Meaning |\n|---|---|---|---|\n");
-        for setting in SETTINGS.iter().filter(|setting| scopes.contains(&setting.scope)) {
+        for setting in SETTINGS.iter().filter(|setting| belongs(setting)) {
             text += &format!(
                 "| `{}` | {} | {} | {} |\n",
                 setting.key,
@@ -82,11 +78,18 @@ fn the_settings_page_is_current() {
                 setting.help
             );
         }
+    };
+    section("Tissue", &|setting| matches!(setting.scope, Scope::Tissue | Scope::Seed) && setting.model.is_none());
+    for model in MODELS {
+        section(&format!("{} (`model={}`)", model.name, model.key), &|setting| setting.model == Some(model.key));
     }
-    text += "\n## Presets\n\n| `preset=` | What it is | Stands for |\n|---|---|---|\n";
-    for preset in PRESETS {
-        let words: Vec<String> = preset.settings.iter().map(|(key, value)| format!("{key}={value}")).collect();
-        text += &format!("| `{}` | {} | `{}` |\n", preset.name, preset.title, words.join(" "));
+    section("Particles", &|setting| setting.scope == Scope::Particles);
+    section("Page", &|setting| setting.scope == Scope::Page);
+    text += "\n## Presets\n\n| `preset=` | What it shows | Stands for |\n|---|---|---|\n";
+    for (preset, model) in presets() {
+        let words =
+            format!("{} {}", model.map(|model| format!("model={}", model.key)).unwrap_or_default(), preset.words);
+        text += &format!("| `{}` | {} | `{}` |\n", preset.name, preset.shows, words.trim());
     }
     check("docs/settings.md", &text);
 }

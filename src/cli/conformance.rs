@@ -5,7 +5,6 @@ use super::output::{print, table};
 use super::{Outcome, refused};
 use crate::settings::Settings;
 use crate::study::numbers::{interval, number};
-use crate::study::paper::Paper;
 use crate::study::paper::bands::{BANDS, Check, checks};
 use clap::Args;
 
@@ -32,7 +31,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         let (results, error) =
             Gathering { label: bands.model, settings: &settings, plan, checkpoint: None, tips: None }.run()?;
         error.map_or_else(stop_if_interrupted, |error| Err(refused(error)))?;
-        all.extend(checks(bands, &Paper::of(&settings), &results.report()));
+        all.extend(checks(bands, &results.report()));
     }
     let row = |check: &Check| {
         let band = format!("{} to {}", number(check.band[0]), number(check.band[1]));

@@ -17,7 +17,7 @@ mod theory;
 mod tip_file;
 
 use crate::settings::Settings;
-use crate::settings::table::{PRESETS, SETTINGS, Scope};
+use crate::settings::table::{SETTINGS, Scope, presets};
 use clap::{Args, Parser, Subcommand};
 use std::process::ExitCode;
 
@@ -61,12 +61,12 @@ fn settings_help(scopes: &[Scope]) -> String {
         let default = setting.default_text();
         format!("  {:<18}{}\n{:20}Default {default}; {}\n", setting.key, setting.help, "", setting.allowed())
     });
-    let presets: Vec<&str> = PRESETS.iter().map(|preset| preset.name).collect();
+    let presets: Vec<&str> = presets().map(|(preset, _)| preset.name).collect();
     format!("Settings:\n{}  {:<18}One of {}", rows.collect::<String>(), "preset", presets.join(", "))
 }
 
 fn tissue_help() -> String {
-    settings_help(&[Scope::Tissue, Scope::Seed, Scope::Fk, Scope::Lr])
+    settings_help(&[Scope::Tissue, Scope::Seed])
 }
 
 /// Simulate spiral defect chaos, track its tips, and predict when it ends

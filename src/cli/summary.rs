@@ -79,7 +79,7 @@ fn estimates(report: &Report) -> Vec<[String; 3]> {
 }
 
 fn text(findings: &Findings) -> String {
-    let Findings { settings, report, forecasts } = findings;
+    let Findings { settings, report, forecasts, .. } = findings;
     let predicted = |name: &str, forecast: &Option<Forecast>| {
         let log10_tau = forecast.as_ref()?.log10_tau;
         Some([name.into(), interval_from_log10(Some(log10_tau)), log10_tau.samples.to_string()])

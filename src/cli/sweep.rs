@@ -3,13 +3,17 @@
 use super::files::read_results;
 use super::gather::{Amount, Gathering, stop_if_interrupted};
 use super::output::{print, table};
-use super::{Failure, Outcome, SettingWords};
+use super::{Failure, Outcome, SettingWords, refused};
+use crate::formats::link::read_leniently;
+use crate::models::MODELS;
 use crate::settings::{Settings, numbers};
 use crate::study::numbers::{interval, interval_from_log10, number};
-use crate::study::sweep::{Arm, EXPERIMENTS, Sweep, arm_settings};
+use crate::study::sweep::{Arm, Role, Sweep, arm_settings, ready_experiment};
 use crate::trials::results::Results;
+use crate::trials::trial::TrialError;
 use clap::builder::PossibleValuesParser;
 use clap::{ArgGroup, Args};
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 /// Particle trials for each rate.
@@ -27,7 +31,7 @@ pub struct Arguments {
     #[arg(long, value_name = "A,B,...")]
     values: Option<String>,
     /// A ready experiment, in place of --vary and --values
-    #[arg(long, conflicts_with_all = ["vary", "values"], value_parser = PossibleValuesParser::new(EXPERIMENTS.iter().map(|experiment| experiment.name)))]
+    #[arg(long, conflicts_with_all = ["vary", "values"], value_parser = PossibleValuesParser::new(experiment_names()))]
     preset: Option<String>,
     /// For each arm
     #[command(flatten)]
@@ -40,13 +44,24 @@ pub struct Arguments {
     json: bool,
 }
 
-/// Each arm's results, or the value at which there was no chaos and why.
-pub fn compare(key: &str, arms: &[Result<Results, (f64, String)>], paths: u64) -> Sweep {
+fn experiment_names() -> BTreeSet<&'static str> {
+    MODELS.iter().flat_map(|model| model.experiments).map(|experiment| experiment.name).collect()
+}
+
+pub struct FailedArm {
+    value: f64,
+    error: TrialError,
+}
+
+pub fn compare(key: &str, arms: &[Result<Results, FailedArm>], paths: u64) -> Sweep {
     let mut sweep = Sweep { key: key.into(), arms: Vec::new() };
     for arm in arms {
+        let role = sweep.arms.first().map_or(Role::First, |first| Role::Later { baseline: first.baseline });
         sweep.arms.push(match arm {
-            Ok(results) => Arm::of(results, key, sweep.arms.first().map(|first| first.baseline), paths),
-            Err((value, failure)) => Arm { value: *value, failure: Some(failure.clone()), ..Arm::default() },
+            Ok(results) => Arm::of(results, key, role, paths),
+            Err(FailedArm { value, error }) => {
+                Arm { value: *value, failure: Some(error.to_string()), ..Arm::default() }
+            }
         });
     }
     sweep
@@ -64,23 +79,25 @@ fn of_files(paths: &[PathBuf]) -> Outcome<Sweep> {
             "the files must differ in exactly one setting, and differ in {differences}"
         )));
     };
-    arm_settings(&results[0].settings, key, &[]).map_err(Failure::Refused)?;
+    arm_settings(&results[0].settings, key, &[]).map_err(refused)?;
     Ok(compare(key, &results.into_iter().map(Ok).collect::<Vec<_>>(), PATHS))
 }
 
 fn design(arguments: &Arguments) -> Outcome<(String, Vec<Settings>)> {
-    let preset = EXPERIMENTS.iter().find(|experiment| Some(experiment.name) == arguments.preset.as_deref());
-    let base = arguments
-        .settings
-        .read_with(&Vec::from_iter(preset.and_then(|preset| preset.model).map(|model| format!("model={model}"))))?;
-    let key = preset.map(|preset| preset.key).or(arguments.vary.as_deref()).unwrap_or(base.text("sweep"));
-    let values = preset
-        .map(|preset| preset.values.to_vec())
-        .or_else(|| numbers(arguments.values.as_deref().unwrap_or(base.text("values"))));
+    let usage = |problem| Failure::Usage(format!("{problem}"));
+    if let Some(name) = &arguments.preset {
+        // The words may hold keys of the experiment's model without naming it.
+        let given = read_leniently(arguments.settings.words.iter().map(String::as_str)).0.model();
+        let (experiment, model) = ready_experiment(name, given).expect("clap knows the names");
+        let base = arguments.settings.read_with(&[format!("model={}", model.key)])?;
+        return Ok((experiment.key.into(), arm_settings(&base, experiment.key, experiment.values).map_err(usage)?));
+    }
+    let base = arguments.settings.read()?;
+    let key = arguments.vary.as_deref().unwrap_or(base.text("sweep"));
+    let values = numbers(arguments.values.as_deref().unwrap_or(base.text("values"))).filter(|_| key != "none");
     let values = values
-        .filter(|_| key != "none")
-        .ok_or("give --vary KEY and --values with 2 to 12 different numbers, or a --preset".into());
-    values.and_then(|values| Ok((key.into(), arm_settings(&base, key, &values)?))).map_err(Failure::Usage)
+        .ok_or(Failure::Usage("give --vary KEY and --values with 2 to 12 different numbers, or a --preset".into()))?;
+    Ok((key.into(), arm_settings(&base, key, &values).map_err(usage)?))
 }
 
 fn simulate(arguments: &Arguments) -> Outcome<Sweep> {
@@ -90,7 +107,7 @@ fn simulate(arguments: &Arguments) -> Outcome<Sweep> {
         let label = format!("{key}={}", settings.text(&key));
         let (results, error) =
             Gathering { label: &label, settings, plan: arguments.amount.plan(), checkpoint: None, tips: None }.run()?;
-        arms.push(error.map_or(Ok(results), |error| Err((settings.number(&key), error.to_string()))));
+        arms.push(error.map_or(Ok(results), |error| Err(FailedArm { value: settings.number(&key), error })));
     }
     Ok(compare(&key, &arms, PATHS))
 }

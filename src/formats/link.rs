@@ -1,6 +1,6 @@
 //! Reads settings from a link, however mail, chat or a learning platform has mangled it.
 
-use crate::settings::{Notice, Settings};
+use crate::settings::{Notice, Settings, Word};
 use percent_encoding::percent_decode_str;
 
 const MOST_NOTICES: usize = 12;
@@ -45,7 +45,7 @@ fn is_tracking(pair: &str) -> bool {
     pair.split_once('=').is_some_and(|(key, _)| is_known(key))
 }
 
-fn pairs(text: &str) -> Vec<(String, Option<String>)> {
+fn words_of(text: &str) -> Vec<Word> {
     let text = with_spaces(&unescaped(text));
     // A browser's own "scroll to text" follows :~: in a fragment.
     let text = text.split(":~:").next().unwrap_or_default();
@@ -60,16 +60,16 @@ fn pairs(text: &str) -> Vec<(String, Option<String>)> {
         part.split_whitespace().map(|word| word.trim_end_matches(is_punctuation).to_owned()).collect::<Vec<_>>()
     });
     let pair = |word: String| match word.split_once('=') {
-        Some((key, value)) => (key.to_owned(), Some(value.to_owned())),
-        None => (word, None),
+        Some((key, value)) => Word { key: key.into(), value: Some(value.into()) },
+        None => Word { key: word, value: None },
     };
     words.filter(|word| !word.is_empty()).map(pair).collect()
 }
 
 /// Reads links and `key=value` words, the later overriding the earlier. What cannot be used gives a notice.
 pub fn read_leniently<'a>(words: impl IntoIterator<Item = &'a str>) -> (Settings, Vec<Notice>) {
-    let (settings, mut notices) = Settings::from_pairs(&words.into_iter().flat_map(pairs).collect::<Vec<_>>());
-    notices.dedup();
+    let (settings, mut notices) = Settings::from_words(&words.into_iter().flat_map(words_of).collect::<Vec<_>>());
+    notices.dedup_by_key(|notice| notice.problem.to_string());
     notices.truncate(MOST_NOTICES);
     (settings, notices)
 }
@@ -78,9 +78,9 @@ pub fn read_leniently<'a>(words: impl IntoIterator<Item = &'a str>) -> (Settings
 pub fn read<'a>(words: impl IntoIterator<Item = &'a str>) -> Result<Settings, SettingsError> {
     match read_leniently(words) {
         (settings, notices) if notices.is_empty() => Ok(settings),
-        (_, notices) => {
-            Err(SettingsError(notices.into_iter().map(|notice| notice.problem).collect::<Vec<_>>().join("\n")))
-        }
+        (_, notices) => Err(SettingsError(
+            notices.into_iter().map(|notice| notice.problem.to_string()).collect::<Vec<_>>().join("\n"),
+        )),
     }
 }
 
@@ -102,7 +102,7 @@ mod tests {
     fn notice(text: &str) -> String {
         let (_, notices) = read_leniently([text]);
         assert_eq!(notices.len(), 1, "{notices:?}");
-        format!("{} | {}", notices[0].problem, notices[0].instead)
+        format!("{} | {}", notices[0].problem, notices[0].remedy)
     }
 
     #[test]
@@ -134,6 +134,8 @@ mod tests {
         assert!(notice("seed=nan").starts_with("seed must be a whole number"));
         assert!(notice("tau_v_minus_low=1,250").contains("not \"1,250\""));
         assert!(notice("colour=red").starts_with("\"colour\" is not a known key"));
+        assert!(notice("sede=3").ends_with("include seed | It was ignored."));
+        assert!(notice("kapa=3").contains("include kappa |"));
         assert!(notice("model=lr&tau_d=0.5").starts_with("tau_d is allowed only with model=fk"));
         assert!(notice("v=2&seed=3").contains("later version"));
         for cut in ["seed=3&si", "seed=3&size", "seed=3&size="] {

@@ -2,11 +2,10 @@
 
 use super::link::read_leniently;
 use super::tip_log::Reading;
+use crate::models::{MODELS, Model, Preset};
 use crate::particles::LinearModel;
-use crate::settings::Notice;
-use crate::settings::table::{PRESETS, Preset, SETTINGS, Setting};
+use crate::settings::table::{SETTINGS, SHARED_PRESETS, Setting};
 use crate::study::particle_studies::ATTRACTIONS_CM2_PER_S;
-use crate::study::sweep::{EXPERIMENTS, Experiment};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -15,15 +14,29 @@ use std::collections::BTreeMap;
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Catalogue {
     settings: &'static [Setting],
-    presets: &'static [Preset],
-    experiments: &'static [Experiment],
+    models: &'static [Model],
+    shared_presets: &'static [Preset],
     attractions: &'static [f64],
 }
 
 impl Catalogue {
     pub fn new() -> Self {
-        Self { settings: SETTINGS, presets: PRESETS, experiments: EXPERIMENTS, attractions: &ATTRACTIONS_CM2_PER_S }
+        Self {
+            settings: &SETTINGS,
+            models: MODELS,
+            shared_presets: SHARED_PRESETS,
+            attractions: &ATTRACTIONS_CM2_PER_S,
+        }
     }
+}
+
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Notice {
+    /// Names the key and what it allows.
+    problem: String,
+    /// What the page does about it.
+    instead: String,
 }
 
 /// A link as it was understood.
@@ -43,13 +56,16 @@ pub struct Link {
 impl Link {
     pub fn read(text: &str) -> Self {
         let (settings, notices) = read_leniently([text]);
-        let used = SETTINGS.iter().filter(|setting| settings.uses(setting));
+        let used = SETTINGS.iter().filter(|setting| setting.suits(settings.model()));
         Self {
             fragment: settings.to_string(),
             run: format!("{} seed={}", settings.tissue_words(), settings.seed()),
             values: used.map(|setting| (setting.key, settings.text(setting.key).into())).collect(),
             particles: settings.linear_model(),
-            notices,
+            notices: notices
+                .iter()
+                .map(|notice| Notice { problem: notice.problem.to_string(), instead: notice.remedy.to_string() })
+                .collect(),
         }
     }
 }

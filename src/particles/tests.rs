@@ -103,7 +103,7 @@ fn the_power_laws_meet_table_two() {
     let counts: Vec<usize> = (2..=100).step_by(2).collect();
     // Luo-Rudy's nu at 25 cm2 lies 0.055 above the table, whose fastest rates are low, so it takes many trials to tell.
     for (words, trials) in [("model=fk", 400), ("model=lr particle_dt=0.00001", 1500)] {
-        for column in Paper::of(&words.parse().unwrap()).particles {
+        for column in Paper::of(words.parse::<Settings>().unwrap().model()).unwrap().particles {
             let law =
                 RateCurve::simulate(LinearModel { area_cm2: column.area_cm2, ..model(words) }, &counts, 0, trials)
                     .law
@@ -128,7 +128,7 @@ fn kappa_is_recovered_from_rates_that_it_made() {
 
 #[test]
 fn langevin_paths_give_both_closed_forms() {
-    let oscillatory = Paper::of(&Settings::default()).oscillation();
+    let oscillatory = Paper::of(Settings::default().model()).unwrap().oscillation();
     let linear = Oscillation { steady_cm2_per_s: 1.552 + 0.23, a1_cm2_per_s: 0.0, ..oscillatory };
     let omega = std::f64::consts::TAU / 0.11594;
     let closed_forms: [&dyn Fn(f64) -> f64; 2] =

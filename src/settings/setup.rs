@@ -2,8 +2,6 @@
 
 use super::Settings;
 use crate::geometry::{Edges, Outline};
-use crate::models::fenton_karma::FentonKarma;
-use crate::models::luo_rudy::{LuoRudy, PotassiumRule};
 use crate::particles::{Births, LinearModel};
 use crate::statistics::{Conditions, PowerLaw};
 use crate::tips::Linking;
@@ -14,38 +12,7 @@ pub const FRAME_MS: f64 = 1.0;
 
 impl Settings {
     pub(crate) fn cell_model(&self) -> Box<dyn CellModel> {
-        let number = |key: &str| self.number(key);
-        if self.is_luo_rudy() {
-            return Box::new(LuoRudy {
-                g_na: number("g_na"),
-                g_si: number("g_si"),
-                g_k: number("g_k"),
-                g_k1: number("g_k1"),
-                g_kp: number("g_kp"),
-                g_b: number("g_b"),
-                k_o_mm: number("k_o"),
-                potassium_rule: if self.text("k_o_rule") == "authors" {
-                    PotassiumRule::Authors
-                } else {
-                    PotassiumRule::Original
-                },
-            });
-        }
-        Box::new(FentonKarma {
-            tau_d: number("tau_d"),
-            tau_0: number("tau_0"),
-            tau_r: number("tau_r"),
-            tau_si: number("tau_si"),
-            tau_v_plus: number("tau_v_plus"),
-            tau_v_minus_low: number("tau_v_minus_low"),
-            tau_v_minus_high: number("tau_v_minus_high"),
-            tau_w_plus: number("tau_w_plus"),
-            tau_w_minus: number("tau_w_minus"),
-            k: number("k"),
-            u_c_si: number("u_c_si"),
-            u_c: number("u_c"),
-            u_v: number("u_v"),
-        })
+        (self.model().cells)(self)
     }
 
     pub(crate) fn grid(&self) -> Grid {
@@ -55,9 +22,7 @@ impl Settings {
     }
 
     pub(crate) fn conditions(&self, frame_ms: f64) -> Conditions {
-        let windows =
-            if self.is_luo_rudy() { crate::models::luo_rudy::WINDOWS } else { crate::models::fenton_karma::WINDOWS };
-        Conditions::new(self.grid().domain().clone(), frame_ms, Linking::USUAL, windows)
+        Conditions::new(self.grid().domain().clone(), frame_ms, Linking::USUAL, self.model().windows)
     }
 
     /// The particles, on a torus of the tissue's shape.

@@ -14,6 +14,8 @@ use serde::Serialize;
 pub struct Findings {
     /// The tissue settings, as words.
     pub settings: String,
+    /// The key of their cell model.
+    pub model: &'static str,
     #[serde(flatten)]
     pub report: Report,
     pub forecasts: Forecasts,
@@ -21,7 +23,12 @@ pub struct Findings {
 
 impl Findings {
     pub fn of(results: &Results) -> Self {
-        Self { settings: results.settings.tissue_words(), report: results.report(), forecasts: Forecasts::of(results) }
+        Self {
+            settings: results.settings.tissue_words(),
+            model: results.settings.model().key,
+            report: results.report(),
+            forecasts: Forecasts::of(results),
+        }
     }
 }
 

@@ -17,7 +17,7 @@ const FEWEST_EVENTS_FOR_ERROR: f64 = 10.0;
 pub struct ParticleFit {
     /// The tissue's a, D and r, with the fitted kappa.
     pub model: LinearModel,
-    /// False while D is too uncertain, and Table I stands in for it.
+    /// False while D is too uncertain, and the model's default stands in for it.
     pub d_is_measured: bool,
     pub kappa_per_s: Estimate,
     /// The mean percent error of the particles' W-(N) against the tissue's, weighted by the tissue's events.
@@ -36,7 +36,7 @@ pub struct Measured {
 
 impl Measured {
     /// D settles long after a + 2D, and until then its noise could swallow all of a. So it is taken from the tissue
-    /// only once its interval leaves half of a + 2D standing, and from Table I before. A slope below 0 counts as 0.
+    /// only once its interval leaves half of a + 2D standing, and from the model's default particles before. A slope below 0 counts as 0.
     pub fn of(results: &Results, report: &Report) -> Result<Self, Obstacle> {
         if results.dataset().has_walls() {
             return Err(Obstacle::WallsForParticles);
@@ -48,19 +48,19 @@ impl Measured {
             .reaction_range_cm
             .ok_or(Obstacle::Waiting(report.figures.reaction_range.reaction_range_waiting_for))?
             .value;
-        let table_1 = results.settings.linear_model();
+        let defaults = results.settings.linear_model();
         let settled = report
             .figures
             .msr
             .diffusion_cm2_per_s
             .zip(report.opm.a)
             .filter(|(d, _)| 4.0 * d.margin() < a_plus_2d.value);
-        let d_cm2_per_s = settled.map_or(table_1.d_cm2_per_s, |(d, _)| d.value.max(0.0));
+        let d_cm2_per_s = settled.map_or(defaults.d_cm2_per_s, |(d, _)| d.value.max(0.0));
         if a_plus_2d.value <= 2.0 * d_cm2_per_s {
             return Err(Obstacle::NoAttraction);
         }
         Ok(Self {
-            model: LinearModel { a_cm2_per_s: a_plus_2d.value - 2.0 * d_cm2_per_s, d_cm2_per_s, r_cm, ..table_1 },
+            model: LinearModel { a_cm2_per_s: a_plus_2d.value - 2.0 * d_cm2_per_s, d_cm2_per_s, r_cm, ..defaults },
             d_is_measured: settled.is_some(),
             a_margin_cm2_per_s: settled.map_or(a_plus_2d, |(_, a)| a).margin(),
         })

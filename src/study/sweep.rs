@@ -3,62 +3,26 @@
 use super::forecast::Forecasts;
 use super::particle_fit::{Measured, ParticleFit};
 use super::particle_studies::AttractionPoint;
+#[cfg(not(target_arch = "wasm32"))]
+use crate::models::{Experiment, MODELS, Model};
 use crate::particles::LinearModel;
-use crate::settings::{Settings, table};
+use crate::settings::{Problem, Settings, table};
 use crate::statistics::{Estimate, PowerLaw};
 use crate::trials::results::Results;
 use serde::{Deserialize, Serialize};
 
-#[derive(Debug, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Experiment {
-    pub name: &'static str,
-    pub title: &'static str,
-    /// None if it suits either model.
-    pub model: Option<&'static str>,
-    pub key: &'static str,
-    /// The first is the baseline.
-    pub values: &'static [f64],
+/// The ready experiment of this name, with its model: the one given, if it has it, or else the first that does.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn ready_experiment(name: &str, given: &'static Model) -> Option<(&'static Experiment, &'static Model)> {
+    let of =
+        |model: &'static Model| Some((model.experiments.iter().find(|experiment| experiment.name == name)?, model));
+    of(given).or_else(|| MODELS.iter().find_map(of))
 }
-
-const fn conductance(key: &'static str, title: &'static str, values: &'static [f64]) -> Experiment {
-    Experiment { name: key, title, model: Some("lr"), key, values }
-}
-
-pub static EXPERIMENTS: &[Experiment] = &[
-    Experiment {
-        name: "tau_d",
-        title: "The paper's excitability experiment",
-        model: Some("fk"),
-        key: "tau_d",
-        values: &[0.45, 0.54],
-    },
-    Experiment {
-        name: "k_o",
-        title: "The paper's potassium experiment",
-        model: Some("lr"),
-        key: "k_o",
-        values: &[5.4, 3.8],
-    },
-    Experiment {
-        name: "area",
-        title: "The area series",
-        model: None,
-        key: "size",
-        values: &[5.0, 4.0, 4.5, 5.5, 6.25],
-    },
-    conductance("g_na", "Sodium conductance", &[16.0, 12.0, 20.0]),
-    conductance("g_si", "Calcium conductance", &[0.052, 0.039, 0.065]),
-    conductance("g_k", "Delayed potassium conductance", &[0.423, 0.317, 0.529]),
-    conductance("g_k1", "Inward-rectifier conductance", &[0.6047, 0.454, 0.756]),
-    conductance("g_kp", "Plateau potassium conductance", &[0.0183, 0.0137, 0.0229]),
-    conductance("g_b", "Background conductance", &[0.03921, 0.0294, 0.049]),
-];
 
 /// The settings of each arm, or why the experiment cannot run.
-pub fn arm_settings(base: &Settings, key: &str, values: &[f64]) -> Result<Vec<Settings>, String> {
+pub fn arm_settings(base: &Settings, key: &str, values: &[f64]) -> Result<Vec<Settings>, Problem> {
     if !table::find(key).is_some_and(table::Setting::can_be_swept) {
-        return Err(format!("{} is not a numeric tissue setting, such as tau_d or size", crate::quote::quoted(key)));
+        return Err(Problem::CannotBeSwept(key.into()));
     }
     values.iter().map(|&value| base.with(key, value)).collect()
 }
@@ -97,13 +61,29 @@ pub struct Arm {
     pub baseline: Option<Baseline>,
 }
 
+/// An arm's place in its experiment.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "kind", rename_all = "snake_case")]
+pub enum Role {
+    First,
+    /// With the first arm's baseline, if that has one.
+    Later {
+        baseline: Option<Baseline>,
+    },
+}
+
 impl Arm {
-    /// `first_arms_baseline` is None for the first arm itself. `paths` is the number of particle trials for each rate.
-    pub fn of(results: &Results, key: &str, first_arms_baseline: Option<Option<Baseline>>, paths: u64) -> Self {
+    /// `paths` is the number of particle trials for each rate.
+    pub fn of(results: &Results, key: &str, role: Role, paths: u64) -> Self {
         let report = results.report();
         let fit = ParticleFit::of(results, &report, paths).ok();
-        let baseline = first_arms_baseline
-            .unwrap_or_else(|| Some(Baseline { model: fit.as_ref()?.model, creation: report.creation_law()? }));
+        let baseline = match role {
+            Role::First => {
+                fit.as_ref().zip(report.creation_law()).map(|(fit, creation)| Baseline { model: fit.model, creation })
+            }
+            Role::Later { baseline } => baseline,
+        };
         let from_attraction = || {
             let Baseline { model, creation } = baseline?;
             let Measured { model: own, a_margin_cm2_per_s, .. } = Measured::of(results, &report).ok()?;

@@ -1,6 +1,6 @@
 //! Heart tissue: the grid, what a cell model must provide, and starting states.
 
-pub mod cell;
+mod cell;
 pub mod diffusion;
 pub mod field;
 mod grid;
@@ -8,7 +8,7 @@ mod oracle;
 mod sheet;
 mod start;
 
-pub use cell::CellModel;
+pub use cell::{CellModel, Kernel, Traits};
 pub use diffusion::diffuse;
 pub use field::{Field, MAX_LANES};
 pub use grid::{Grid, Shape, stability_limit_ms};

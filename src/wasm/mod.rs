@@ -54,14 +54,15 @@ pub fn fresh_seed() -> Js<u32> {
     Ok(getrandom::u32().map_err(|error| JsError::new(&error.to_string()))? % 999_999 + 1)
 }
 
+/// Null for a model that the paper does not have.
 #[wasm_bindgen]
 pub fn paper_figures(link: &str) -> Js {
-    to_js(&PaperFigures::of(&link.parse()?))
+    to_js(&PaperFigures::of(link.parse::<Settings>()?.model()))
 }
 
 #[wasm_bindgen]
 pub fn arm_links(link: &str, key: &str, values: &[f64]) -> Js<Vec<String>> {
-    let arms = arm_settings(&link.parse()?, key, values).map_err(|problem| JsError::new(&problem))?;
+    let arms = arm_settings(&link.parse()?, key, values)?;
     Ok(arms.iter().map(Settings::to_string).collect())
 }
 
@@ -113,11 +114,9 @@ pub fn fit_particles(result_file: &str, paths: u32) -> Js {
     to_js(&ParticleFit::of(&results, &results.report(), paths.into())?)
 }
 
-/// `first_arms_baseline` is undefined for the first arm itself, and null if that arm has none.
 #[wasm_bindgen]
-pub fn compare_arm(result_file: &str, key: &str, first_arms_baseline: JsValue, paths: u32) -> Js {
-    let baseline = if first_arms_baseline.is_undefined() { None } else { Some(from_js(first_arms_baseline)?) };
-    to_js(&Arm::of(&open(result_file)?, key, baseline, paths.into()))
+pub fn compare_arm(result_file: &str, key: &str, role: JsValue, paths: u32) -> Js {
+    to_js(&Arm::of(&open(result_file)?, key, from_js(role)?, paths.into()))
 }
 
 #[wasm_bindgen]

@@ -6,6 +6,7 @@ import { CopyButton } from "../controls/CopyButton";
 import { lazy, reportMissingPart } from "../controls/lazy";
 import { change, link, linkWith, model, setting, urlOf, view } from "../state/address";
 import { ending, hasStarted } from "../state/live/signals";
+import { accentOf } from "../state/models";
 import { messageOf, notices } from "../state/notices";
 import { TissueView } from "../views/TissueView";
 
@@ -131,7 +132,9 @@ function Guarded({ children }: { children: JSX.Element }): JSX.Element {
 
 export function App(): JSX.Element {
   useSignalEffect(() => {
-    Object.assign(document.documentElement.dataset, { model: model.value, theme: theme.value });
+    const root = document.documentElement;
+    root.dataset.theme = theme.value;
+    root.style.setProperty("--model", accentOf(model.value)["--model"]);
     document.title = view.value === "tissue" ? "Spiral Lab" : `${titleOf(view.value)} · Spiral Lab`;
   });
   useSignalEffect(() => {

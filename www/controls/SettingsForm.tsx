@@ -1,22 +1,12 @@
 // Controls that are built from the settings table.
+import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Preset } from "../core/types";
-import {
-  type Changes,
-  catalogue,
-  change,
-  defaultsOf,
-  describe,
-  link,
-  linkWith,
-  model,
-  setting,
-} from "../state/address";
+import { type Changes, catalogue, change, defaultsOf, describe, linkWith, model, run, setting } from "../state/address";
 import { notify } from "../state/notices";
 import { Field, type Option } from "./Field";
 
 const LABELS: Record<string, string> = {
-  model: "Model",
   size: "Size",
   edges: "Edges",
   seed: "Seed",
@@ -25,11 +15,11 @@ const LABELS: Record<string, string> = {
   workers: "Workers",
 };
 const CHOICE_NAMES: Record<string, string> = {
-  fk: "Fenton-Karma",
-  lr: "Luo-Rudy",
   periodic: "Periodic",
   "no-flux": "No-flux walls",
 };
+
+export const modelOptions = (): Option[] => catalogue.value.models.map(({ key, name }) => ({ value: key, name }));
 
 export const optionsOf = (values: string[]): Option[] =>
   values.map((value) => ({ value, name: CHOICE_NAMES[value] ?? value }));
@@ -49,31 +39,40 @@ export function SettingField({ name }: { name: string }): JSX.Element {
       help={help}
       value={setting(name)}
       options={kind.type === "choice" ? optionsOf(kind.options) : undefined}
-      onChange={(value) => (name === "model" ? change({ model: value }) : changeTyped({ [name]: value }))}
+      onChange={(value) => changeTyped({ [name]: value })}
     />
   );
 }
 
-/** A preset that names a model resets that model's parameters. One that does not only adds to the settings. */
-function changesOf(preset: Preset): Changes {
-  const own = Object.fromEntries(preset.settings);
-  return "model" in own ? { ...defaultsOf("fk", "lr"), d_u: undefined, dt: undefined, ...own } : own;
+/** A model's preset sets the whole tissue. A shared one only adds to the settings. */
+function presetsWithChanges(): (Preset & { changes: Changes })[] {
+  const { models, shared_presets } = catalogue.value;
+  const ofModels = models.flatMap(({ key, presets }) =>
+    presets.map((preset) => ({ ...preset, changes: { ...defaultsOf("tissue"), model: key, preset: preset.name } })),
+  );
+  return [
+    ...ofModels,
+    ...shared_presets.map((preset) => ({
+      ...preset,
+      changes: Object.fromEntries(new URLSearchParams(preset.words.replaceAll(" ", "&"))),
+    })),
+  ];
 }
 
 function PresetField(): JSX.Element {
-  const current = catalogue.value.presets.find((preset) => linkWith(changesOf(preset)).run === link.value.run);
-  const choose = (name: string): void => {
-    const preset = catalogue.value.presets.find((preset) => preset.name === name);
-    if (preset) change(changesOf(preset));
-  };
-  const options = catalogue.value.presets.map((preset) => ({ value: preset.name, name: preset.title }));
+  const presets = presetsWithChanges();
+  const current = useComputed(() => {
+    const running = run.value;
+    return presetsWithChanges().find(({ changes }) => linkWith(changes).run === running);
+  }).value;
+  const options = presets.map(({ name, title }) => ({ value: name, name: title }));
   return (
     <Field
       label="Preset"
-      help="A ready set of parameters."
+      help={current?.shows ?? "A ready set of parameters."}
       value={current?.name ?? ""}
       options={current ? options : [{ value: "", name: "Your own" }, ...options]}
-      onChange={choose}
+      onChange={(chosen) => change(presets.find(({ name }) => name === chosen)?.changes ?? {})}
     />
   );
 }
@@ -81,7 +80,14 @@ function PresetField(): JSX.Element {
 export function MainSettings(): JSX.Element {
   return (
     <div class="fields brief">
-      {["model", "size", "edges"].map((name) => (
+      <Field
+        label="Model"
+        help={model.value.summary}
+        value={model.value.key}
+        options={modelOptions()}
+        onChange={(key) => change({ model: key })}
+      />
+      {["size", "edges"].map((name) => (
         <SettingField key={name} name={name} />
       ))}
       <PresetField />
@@ -90,7 +96,7 @@ export function MainSettings(): JSX.Element {
 }
 
 export function FoldedParameters(): JSX.Element {
-  const parameters = catalogue.value.settings.filter((row) => row.scope === model.value).map((row) => row.key);
+  const parameters = catalogue.value.settings.filter((row) => row.model === model.value.key).map((row) => row.key);
   return (
     <details class="card">
       <summary>Parameters</summary>

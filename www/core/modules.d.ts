@@ -1,4 +1,4 @@
 declare module "*.tex" {
-  const mathMlByName: Record<string, string>;
-  export default mathMlByName;
+  const typeset: import("./typeset").Typeset;
+  export default typeset;
 }

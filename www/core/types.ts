@@ -30,7 +30,17 @@ export type Baseline = { model: LinearModel, creation: PowerLaw, };
 
 export type Births = { law: PowerLaw, r0_cm: number, b_cm2_per_s: number, };
 
-export type Catalogue = { settings: Array<Setting>, presets: Array<Preset>, experiments: Array<Experiment>, attractions: Array<number>, };
+export type Catalogue = { settings: Array<Setting>, models: Array<Model>, shared_presets: Array<Preset>, attractions: Array<number>, };
+
+export type Colours = {
+/**
+ * From rest to fully excited. The top is only mid-bright, so that markers show on it and waves do not glare.
+ */
+ramp: [string, string, string, string],
+/**
+ * For text and figures in the light theme.
+ */
+on_light: string, on_dark: string, };
 
 export type CountReport = {
 /**
@@ -84,11 +94,7 @@ high: number,
  */
 samples: number, };
 
-export type Experiment = { name: string, title: string,
-/**
- * None if it suits either model.
- */
-model: string | null, key: string,
+export type Experiment = { name: string, title: string, key: string,
 /**
  * The first is the baseline.
  */
@@ -98,7 +104,11 @@ export type Findings = {
 /**
  * The tissue settings, as words.
  */
-settings: string, forecasts: Forecasts,
+settings: string,
+/**
+ * The key of their cell model.
+ */
+model: string, forecasts: Forecasts,
 /**
  * The trials observed, whole or in part.
  */
@@ -272,6 +282,28 @@ export type Marker = { id: number, x_cm: number, y_cm: number,
  */
 chirality: number, };
 
+export type Model = {
+/**
+ * The value of `model=`.
+ */
+key: string, name: string,
+/**
+ * One line of help.
+ */
+summary: string, presets: Array<Preset>, experiments: Array<Experiment>, windows: Windows,
+/**
+ * The births that go with its default particles.
+ */
+creation: PowerLaw,
+/**
+ * Where those particles come from, to follow "from" in a sentence.
+ */
+particles_source: string, colours: Colours,
+/**
+ * The colour bar's label, with the unit.
+ */
+voltage_label: string, };
+
 export type ModelStudy = {
 /**
  * The command that made it.
@@ -352,7 +384,7 @@ export type ParticleFit = {
  */
 model: LinearModel,
 /**
- * False while D is too uncertain, and Table I stands in for it.
+ * False while D is too uncertain, and the model's default stands in for it.
  */
 d_is_measured: boolean, kappa_per_s: Estimate,
 /**
@@ -420,7 +452,15 @@ log10_tau_from: Array<Xy>,
  */
 survival: Array<Xy>, };
 
-export type Preset = { name: string, title: string, settings: Array<[string, string]>, };
+export type Preset = { name: string, title: string,
+/**
+ * One line on what a run of it shows.
+ */
+shows: string,
+/**
+ * `key=value` words.
+ */
+words: string, };
 
 export type Protocol = { outline: Outline, frame_ms: number,
 /**
@@ -464,6 +504,8 @@ time_ms: number,
  */
 tips: Array<[number, number, number]>, range_cm: number | null, };
 
+export type Role = { "kind": "first" } | { "kind": "later", baseline: Baseline | null, };
+
 export type Scene = { trial: number, time_ms: number, side_cells: number, side_cm: number, shown_range: [number, number], is_settling: boolean, has_ended: boolean, is_touched: boolean,
 /**
  * The share of the cells above the tips' level.
@@ -478,13 +520,17 @@ flashes: Array<Flash>,
  */
 counts: Array<[number, number]>, };
 
-export type Scope = "tissue" | "fk" | "lr" | "seed" | "particles" | "page";
+export type Scope = "tissue" | "seed" | "particles" | "page";
 
 export type Setting = { key: string, scope: Scope, unit: string,
 /**
- * With Fenton-Karma, and with Luo-Rudy.
+ * The key of the one model that it belongs to, if it does.
  */
-defaults: [string, string], kind: Kind, help: string, };
+model: string | null,
+/**
+ * A model may have its own.
+ */
+default: string, kind: Kind, help: string, };
 
 export type Spread = { lowest: number,
 /**

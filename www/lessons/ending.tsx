@@ -3,7 +3,7 @@ import { Figure } from "../charts/Figure";
 import { byAttraction } from "../figures/particles";
 import { byArea } from "../figures/termination";
 import { survival } from "../figures/times";
-import { useAttractionSweep, useCreationLaw } from "../state/particles";
+import { creationLaw, useAttractionSweep } from "../state/particles";
 import { shown } from "../state/shown";
 import { useAreaCurves, useTheory } from "../state/theory";
 import { counted, humanTime, interval } from "../text/format";
@@ -79,7 +79,7 @@ export const ending: Lesson = {
       setup: { model: "fk" },
       Try: (props) => {
         const sources = useSources();
-        const sweep = useAttractionSweep(shown.value, useCreationLaw());
+        const sweep = useAttractionSweep(shown.value, creationLaw.value);
         const log10TauAt = (a: number) => sweep.find((point) => point.rates.model.a_cm2_per_s === a)?.log10_tau;
         const weak = log10TauAt(0.5);
         const strong = log10TauAt(5);

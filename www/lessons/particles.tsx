@@ -4,7 +4,7 @@ import { particleRates } from "../figures/particles";
 import { ChainPanel } from "../panels/ChainPanel";
 import { Slider } from "../panels/ParticleStage";
 import { link } from "../state/address";
-import { type Rates, tissueFit, useCreationLaw, useRates } from "../state/particles";
+import { creationLaw, type Rates, tissueFit, useRates } from "../state/particles";
 import { humanTime, interval, short } from "../text/format";
 import { useSources } from "./attraction";
 import type { Lesson } from "./lesson";
@@ -34,7 +34,7 @@ export const particles: Lesson = {
       stage: "particles",
       Try: (props) => {
         const sources = useSources();
-        const rates = useRates(link.value.particles, useCreationLaw());
+        const rates = useRates(link.value.particles, creationLaw.value);
         const ten = rateOf(rates, 10);
         const twenty = rateOf(rates, 20);
         const text =
@@ -57,7 +57,7 @@ export const particles: Lesson = {
       setup: SETUP,
       stage: "particles",
       Try: (props) => {
-        const creation = useCreationLaw();
+        const creation = creationLaw.value;
         const without = useRates({ ...link.value.particles, a_cm2_per_s: 0 }, creation);
         const own = useRates(link.value.particles, creation);
         const slow = rateOf(without, 8);

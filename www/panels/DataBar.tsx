@@ -2,11 +2,11 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import { download } from "../controls/download";
-import { change, describe, setting } from "../state/address";
+import { change, describe, model, setting } from "../state/address";
 import { ownGathering, startAfresh } from "../state/gatherings";
 import { openedFiles } from "../state/opened";
 import { isPoolPaused, poolSize } from "../state/pool";
-import { type Shown, shown } from "../state/shown";
+import { hasStoredStudy, type Shown, shown } from "../state/shown";
 import { storage } from "../state/storage";
 import { student } from "../state/trial-numbers";
 import { counted, short } from "../text/format";
@@ -34,6 +34,7 @@ function Status({ data: { source, findings, study } }: { data: Shown }): JSX.Ele
   return (
     <p data-testid="data-status">
       <b>Live from this device.</b> {amount}{" "}
+      {setting("data") === "stored" && `There is no stored run of ${model.value.name} cells. `}
       {student.value > 0 && `You are student ${student.value} of a class: save your results and hand in the file. `}
       {ownGathering.value?.failure.value}{" "}
       {!storage.isWorking.value && "This browser is not storing them, so save your results before you leave."}
@@ -86,7 +87,7 @@ export function DataBar(): JSX.Element {
     change({ data: source });
   };
   const save = (): void => {
-    const name = `spiral-lab-${data.model}${data.source === "live" && student.value > 0 ? `-student-${student.value}` : ""}.json`;
+    const name = `spiral-lab-${data.model.key}${data.source === "live" && student.value > 0 ? `-student-${student.value}` : ""}.json`;
     download(name, new Blob([data.resultFile ?? ""], { type: "application/json" }));
   };
   const onPicked = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
@@ -109,6 +110,7 @@ export function DataBar(): JSX.Element {
             type="button"
             title="The finished figures of a long run that ships with the page."
             aria-pressed={data.source === "stored"}
+            disabled={!hasStoredStudy(model.value)}
             onClick={() => choose("stored")}
           >
             Stored run

@@ -3,33 +3,38 @@ import type { JSX } from "preact";
 import { Figure } from "../charts/Figure";
 import { Field } from "../controls/Field";
 import { changeTyped } from "../controls/SettingsForm";
-import type { Sweep } from "../core/types";
+import type { Experiment, Model, Sweep } from "../core/types";
 import { experimentFigures } from "../figures/experiment";
-import { catalogue, change, describe, link, numberSetting, setting } from "../state/address";
+import { catalogue, change, describe, link, model, numberSetting, setting } from "../state/address";
 import { experiment, gatheringOf } from "../state/gatherings";
 import { isPoolPaused, poolSize } from "../state/pool";
 import type { Shown } from "../state/shown";
 import { counted, short } from "../text/format";
 
+/** The running model's experiments, and those of the others that it has no namesake of. */
+function readyExperiments(): (Experiment & { model: Model })[] {
+  const models = [model.value, ...catalogue.value.models];
+  const all = models.flatMap((model) => model.experiments.map((experiment) => ({ ...experiment, model })));
+  return all.filter(({ name }, index) => all.findIndex((other) => other.name === name) === index);
+}
+
 function Design(): JSX.Element {
   const sweepable = catalogue.value.settings.filter(
-    ({ key, scope, kind }) =>
-      ["tissue", "fk", "lr"].includes(scope) && kind.type === "number" && key in link.value.values,
+    ({ key, scope, kind }) => scope === "tissue" && kind.type === "number" && key in link.value.values,
   );
-  const current = catalogue.value.experiments.find(
-    ({ key, values }) => key === setting("sweep") && values.join("_") === setting("values"),
-  );
+  const ready = readyExperiments();
+  const current = ready.find(({ key, values }) => key === setting("sweep") && values.join("_") === setting("values"));
   const choosePreset = (name: string): void => {
-    const preset = catalogue.value.experiments.find((preset) => preset.name === name);
-    change({ ...(preset?.model && { model: preset.model }), sweep: preset?.key, values: preset?.values.join("_") });
+    const preset = ready.find((preset) => preset.name === name);
+    change({ ...(preset && { model: preset.model.key }), sweep: preset?.key, values: preset?.values.join("_") });
   };
   const chooseKey = (key: string): void => {
     const own = numberSetting(key);
     change({ sweep: key, values: key === "none" ? undefined : `${own}_${Number((0.8 * own || 0.01).toPrecision(3))}` });
   };
-  const titles = catalogue.value.experiments.map(({ name, title, model }) => ({
+  const titles = ready.map(({ name, title, model }) => ({
     value: name,
-    name: title + (model ? ` (${model.toUpperCase()})` : ""),
+    name: `${title} (${model.key.toUpperCase()})`,
   }));
   return (
     <div class="fields">

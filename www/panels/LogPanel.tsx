@@ -1,7 +1,7 @@
 // An opened tip log: what was read, the means to correct it, and its tracks.
 import type { JSX } from "preact";
 import { Field } from "../controls/Field";
-import { optionsOf } from "../controls/SettingsForm";
+import { modelOptions, optionsOf } from "../controls/SettingsForm";
 import type { LogOptions, Reading } from "../core/types";
 import { notify } from "../state/notices";
 import { type OpenedLog, openedFiles } from "../state/opened";
@@ -92,7 +92,7 @@ function Corrections({ log }: { log: OpenedLog }): JSX.Element {
         label="Fit windows"
         help="Which model's spans of time the fits use."
         value={box.model ?? ""}
-        options={optionsOf(["fk", "lr"])}
+        options={modelOptions()}
         onChange={setBox("model")}
       />
       {columns.length > 1 &&

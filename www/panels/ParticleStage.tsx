@@ -4,9 +4,9 @@ import type { JSX } from "preact";
 import { useId } from "preact/hooks";
 import { change, describe, link, model, numberSetting } from "../state/address";
 import { frame } from "../state/live/signals";
-import { useCompanions, useCreationLaw } from "../state/particles";
+import { creationLaw, useCompanions } from "../state/particles";
 import { short } from "../text/format";
-import { BIRTH, CLOCKWISE, RAMPS } from "../tissue/palette";
+import { BIRTH, CLOCKWISE } from "../tissue/palette";
 import { TissueCanvas } from "../tissue/TissueCanvas";
 import { Readout, Transport } from "../tissue/Transport";
 import { usePainter } from "../tissue/use-painter";
@@ -56,16 +56,16 @@ export function Sliders(): JSX.Element {
 }
 
 export function ParticleStage(): JSX.Element {
-  useCompanions(useCreationLaw());
+  useCompanions(creationLaw.value);
   const canvas = usePainter((painter) => {
     const scene = frame.value?.scene;
-    painter.begin(scene?.side_cm ?? 1, RAMPS[model.value][0]);
+    painter.begin(scene?.side_cm ?? 1, model.value.colours.ramp[0]);
     for (const { x_cm, y_cm, chirality: isNewborn } of scene?.particles ?? []) {
       painter.ring(
         x_cm,
         y_cm,
         link.value.particles.r_cm / 2,
-        isNewborn ? BIRTH : (RAMPS[model.value][3] as string),
+        isNewborn ? BIRTH : model.value.colours.ramp[3],
         0.8,
         isNewborn === 1,
       );

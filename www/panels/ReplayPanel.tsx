@@ -6,7 +6,6 @@ import { type FigureSpec, series } from "../charts/spec";
 import { Field } from "../controls/Field";
 import { model } from "../state/address";
 import { isFilming, isPlaying, replays } from "../state/live/signals";
-import { RAMPS } from "../tissue/palette";
 import { usePainter } from "../tissue/use-painter";
 import type { FilmedReplay } from "../worker/messages";
 
@@ -48,10 +47,10 @@ export function ReplayPanel(): JSX.Element {
   useEffect(() => pick((kept) => (recent.length > 0 ? (kept ?? recent[0]) : undefined)), [recent]);
   const frame = picked?.frames[index];
   const canvas = usePainter((painter) => {
-    painter.begin(picked?.side_cm ?? 1, RAMPS[model.value][0]);
+    painter.begin(picked?.side_cm ?? 1, model.value.colours.ramp[0]);
     if (!picked || !frame) return;
     const cells = picked.side_cells ** 2;
-    painter.voltage(picked.shades.subarray(index * cells, (index + 1) * cells), picked.side_cells, model.value);
+    painter.voltage(picked.shades.subarray(index * cells, (index + 1) * cells), picked.side_cells, model.value.colours);
     for (const [x, y, chirality] of frame.tips) painter.marker(x, y, chirality);
     painter.scaleBar();
   });

@@ -1,7 +1,7 @@
 // The settings, which live in the address.
 import { computed, signal } from "@preact/signals";
 import { read_link, catalogue as readCatalogue } from "../core/generated/core";
-import type { Catalogue, Link, Setting } from "../core/types";
+import type { Catalogue, Link, Model, Setting } from "../core/types";
 import { AddressBar, Gesture } from "./address-bar";
 import { notify } from "./notices";
 
@@ -17,7 +17,8 @@ const gesture = new Gesture();
 
 export const setting = (key: string): string => link.value.values[key] ?? "";
 export const numberSetting = (key: string): number => Number(setting(key));
-export const model = computed(() => setting("model") as "fk" | "lr");
+export const modelOf = (key: string): Model => catalogue.value.models.find((model) => model.key === key) as Model;
+export const model = computed(() => modelOf(setting("model")));
 export const view = computed(() => setting("view"));
 /** The tissue settings and the seed, which name a body of statistics. */
 export const run = computed(() => link.value.run);
@@ -42,14 +43,20 @@ export function followAddress(): void {
   readAddress();
 }
 
+/** The settings that do not carry over from one model to another: all whose defaults differ, and the experiment. */
+function keysLeftBehind(from: string, to: string): string[] {
+  const defaultsIn = (key: string): Link["values"] => (read_link(`model=${key}`) as Link).values;
+  const next = defaultsIn(to);
+  const differing = Object.entries(defaultsIn(from)).filter(([key, value]) => next[key] !== value);
+  return [...differing.map(([key]) => key), "sweep", "values"];
+}
+
 /** A link, by default the current one, with some keys changed. `undefined` takes a key back to its default. */
 export function linkWith(changes: Changes, base = link.peek()): Link {
   const pairs = new URLSearchParams(base.fragment);
-  const dropWhere = (belongs: (row: Setting) => boolean): void => {
-    for (const row of catalogue.value.settings.filter(belongs)) pairs.delete(row.key);
-  };
-  if ("model" in changes && (changes.model ?? "fk") !== pairs.get("model")) {
-    dropWhere((row) => ["fk", "lr", "particles"].includes(row.scope) || ["d_u", "sweep", "values"].includes(row.key));
+  const nextModel = "model" in changes ? (changes.model ?? describe("model").default) : base.values.model;
+  if (nextModel !== base.values.model) {
+    for (const key of keysLeftBehind(String(base.values.model), String(nextModel))) pairs.delete(key);
   }
   for (const [key, value] of Object.entries(changes)) {
     if (value === undefined) pairs.delete(key);

@@ -6,7 +6,7 @@ import { catalogue, change, link, run } from "./address";
 import { companionBirths } from "./live/signals";
 import { messageOf } from "./notices";
 import { inPool } from "./pool";
-import { type Shown, shown, usePaper } from "./shown";
+import { type Shown, shown } from "./shown";
 import { valueOfLaw } from "./theory";
 import { useTask } from "./use-task";
 import { analyst, slowly } from "./workers";
@@ -66,22 +66,19 @@ export function useRates(model: LinearModel, creation: PowerLaw | undefined): Ra
 export function useRatesAtPaperAreas(creation: PowerLaw | undefined): { at25Cm2?: Rates; at100Cm2?: Rates } {
   const model = link.value.particles;
   return {
-    at25Cm2: useRates({ ...model, area_cm2: 25 }, creation),
-    at100Cm2: useRates({ ...model, area_cm2: 100 }, creation),
+    at25Cm2: useRates({ ...model, area_cm2: 25, aspect: 1 }, creation),
+    at100Cm2: useRates({ ...model, area_cm2: 100, aspect: 1 }, creation),
   };
 }
 
 /** The sweep over a, with the link's other particle settings. The stored run brings its own. */
-export function useAttractionSweep({ study }: Shown, creation: PowerLaw | undefined): AttractionPoint[] {
+export function useAttractionSweep({ study }: Shown, creation: PowerLaw): AttractionPoint[] {
   const model = { ...link.value.particles, a_cm2_per_s: 0 };
   const points = useTask<AttractionPoint[]>([model, creation, study !== undefined], async (publish, signal) => {
     const done: AttractionPoint[] = [];
-    for (const a_cm2_per_s of creation && !study ? catalogue.value.attractions : []) {
+    for (const a_cm2_per_s of study ? [] : catalogue.value.attractions) {
       done.push(
-        await slowly(
-          (call) => call("attractionPoint", { ...model, a_cm2_per_s }, creation as PowerLaw, SWEEP_TRIALS),
-          signal,
-        ),
+        await slowly((call) => call("attractionPoint", { ...model, a_cm2_per_s }, creation, SWEEP_TRIALS), signal),
       );
       publish([...done]);
     }
@@ -133,14 +130,11 @@ export async function fitToTissue(): Promise<void> {
   }
 }
 
-/** The creation law that goes with the particles: the tissue's own once they are fitted to it, and else the paper's. */
-export function useCreationLaw(): PowerLaw | undefined {
-  const paper = usePaper(shown.value.model);
-  return tissueFit.value?.creation ?? paper?.creation;
-}
+/** The creation law that goes with the particles: the tissue's own once they are fitted to it, and else the model's. */
+export const creationLaw = computed((): PowerLaw => tissueFit.value?.creation ?? shown.value.model.creation);
 
 /** Moves particles beside the live tissue for as long as the component is there. */
-export function useCompanions(creation: PowerLaw | undefined): void {
+export function useCompanions(creation: PowerLaw): void {
   useEffect(() => {
     companionBirths.value = creation;
     return () => {

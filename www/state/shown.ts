@@ -1,16 +1,15 @@
 // Whose figures the views show: this device's, those of opened files, or the stored run's.
 import { computed, signal } from "@preact/signals";
-import type { Findings, ModelStudy, PaperFigures } from "../core/types";
-import fkStudyUrl from "../stored/fk.json?url";
-import lrStudyUrl from "../stored/lr.json?url";
-import { model, setting } from "./address";
+import type { Findings, Model, ModelStudy, PaperFigures } from "../core/types";
+import { model, modelOf, setting } from "./address";
 import { ownGathering } from "./gatherings";
+import { fileOfModel } from "./models";
 import { notify, RELOAD } from "./notices";
 import { openedFiles } from "./opened";
 import { useAnswer } from "./use-task";
 import { atOnce } from "./workers";
 
-export type Model = "fk" | "lr";
+const STUDY_URLS = import.meta.glob<string>("../stored/*.json", { eager: true, query: "?url", import: "default" });
 
 export interface Shown {
   source: "live" | "stored" | "opened";
@@ -22,21 +21,24 @@ export interface Shown {
   study?: ModelStudy;
 }
 
-const studies = signal<Partial<Record<Model, ModelStudy>>>({});
-const requested = new Set<Model>();
+const studies = signal<Record<string, ModelStudy>>({});
+const requested = new Set<string>();
+
+export const hasStoredStudy = ({ key }: Model): boolean => fileOfModel(STUDY_URLS, key) !== undefined;
 
 /** The stored run of a model, which is fetched when first asked for. */
-export function storedStudy(which: Model): ModelStudy | undefined {
-  if (!requested.has(which)) {
-    requested.add(which);
-    fetch(which === "fk" ? fkStudyUrl : lrStudyUrl)
+export function storedStudy({ key }: Model): ModelStudy | undefined {
+  const url = fileOfModel(STUDY_URLS, key);
+  if (url && !requested.has(key)) {
+    requested.add(key);
+    fetch(url)
       .then((response) => response.json())
       .then((study: ModelStudy) => {
-        studies.value = { ...studies.value, [which]: study };
+        studies.value = { ...studies.value, [key]: study };
       })
       .catch(() => notify("stored", ["The stored run could not be downloaded."], RELOAD));
   }
-  return studies.value[which];
+  return studies.value[key];
 }
 
 export const liveFindings = computed(() => ownGathering.value?.statement.value?.findings);
@@ -48,12 +50,12 @@ export const shown = computed((): Shown => {
     return {
       source: "opened",
       label: "Opened files",
-      model: findings?.settings.includes("model=lr") ? "lr" : "fk",
+      model: findings ? modelOf(findings.model) : model.value,
       findings,
       resultFile,
     };
   }
-  if (setting("data") === "stored" && !isInLesson) {
+  if (setting("data") === "stored" && !isInLesson && hasStoredStudy(model.value)) {
     const study = storedStudy(model.value);
     return { source: "stored", label: "Stored run", model: model.value, findings: study?.findings, study };
   }
@@ -61,6 +63,7 @@ export const shown = computed((): Shown => {
   return { source: "live", label: "This device", model: model.value, findings: liveFindings.value, resultFile };
 });
 
-export function usePaper(which: Model): PaperFigures | undefined {
-  return useAnswer(atOnce, "paperFigures", [`model=${which}`]);
+/** Nothing for a model that the paper does not have. */
+export function usePaper({ key }: Model): PaperFigures | undefined {
+  return useAnswer(atOnce, "paperFigures", [`model=${key}`]) ?? undefined;
 }

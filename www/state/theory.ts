@@ -1,5 +1,5 @@
 // The birth-death theory and the experiment's arms, for the data shown.
-import type { AreaCurves, Arm, Baseline, LawEstimate, PaperFigures, PowerLaw, Prediction, Sweep } from "../core/types";
+import type { AreaCurves, Arm, LawEstimate, PaperFigures, PowerLaw, Prediction, Role, Sweep } from "../core/types";
 import { link } from "./address";
 import { experiment, gatheringOf } from "./gatherings";
 import type { Shown } from "./shown";
@@ -68,8 +68,8 @@ export function useSweep(): Sweep | undefined {
       for (const [index, { run }] of design.arms.entries()) {
         const resultFile = gatheringOf(run)?.statement.value?.resultFile;
         if (!resultFile || resultFile === compared[index]) continue;
-        const baseline: Baseline | null | undefined = index === 0 ? undefined : (arms[0]?.baseline ?? null);
-        arms[index] = await slowly((call) => call("compareArm", resultFile, design.key, baseline, ARM_PATHS), signal);
+        const role: Role = index === 0 ? { kind: "first" } : { kind: "later", baseline: arms[0]?.baseline ?? null };
+        arms[index] = await slowly((call) => call("compareArm", resultFile, design.key, role, ARM_PATHS), signal);
         compared[index] = resultFile;
         publish({ key: design.key, arms: arms.filter((arm) => arm !== undefined) });
       }

@@ -3,7 +3,7 @@ import { computed } from "@preact/signals";
 import type { JSX } from "preact";
 import { model } from "../state/address";
 import { frame } from "../state/live/signals";
-import { ANTICLOCKWISE, BIRTH, CLOCKWISE, DEATH, OUTLINE, RAMPS } from "./palette";
+import { ANTICLOCKWISE, BIRTH, CLOCKWISE, DEATH, OUTLINE } from "./palette";
 
 const end = (index: 0 | 1) => computed(() => `${frame.value?.scene.shown_range[index] ?? ""}`.replace("-", "−"));
 const low = end(0);
@@ -25,8 +25,8 @@ export function Legend(): JSX.Element {
   return (
     <div class="legend">
       <span>
-        {model.value === "fk" ? "Voltage u" : "Voltage, mV"} {low}
-        <i class="ramp" style={{ background: `linear-gradient(to right, ${RAMPS[model.value].join()})` }} />
+        {model.value.voltage_label} {low}
+        <i class="ramp" style={{ background: `linear-gradient(to right, ${model.value.colours.ramp.join()})` }} />
         {high}
       </span>
       <Key label="clockwise">

@@ -6,7 +6,7 @@ import type { Flash, Scene } from "../core/types";
 import { model } from "../state/address";
 import { ending, failure, frame, isPlaying, prefersStillness, seekingMs } from "../state/live/signals";
 import { liveTrial } from "../state/live/trial";
-import { BIRTH, CLOCKWISE, DEATH, RAMPS } from "./palette";
+import { BIRTH, CLOCKWISE, DEATH } from "./palette";
 import { usePainter } from "./use-painter";
 
 const FLASH_MS = 600;
@@ -60,7 +60,7 @@ export function TissueCanvas(): JSX.Element {
   const aim = useSignal<Shares | undefined>(undefined);
   const recent = useRef<{ scene?: Scene; flashes: (Flash & { at: number })[] }>({ flashes: [] }).current;
   const canvas = usePainter((painter) => {
-    if (!frame.value || failure.value) return painter.begin(1, RAMPS[model.value][0]);
+    if (!frame.value || failure.value) return painter.begin(1, model.value.colours.ramp[0]);
     const { scene, shades, trails } = frame.value;
     const now = performance.now();
     if (recent.scene !== scene && !prefersStillness)
@@ -68,7 +68,7 @@ export function TissueCanvas(): JSX.Element {
     recent.scene = scene;
     recent.flashes = recent.flashes.filter((flash) => now - flash.at < FLASH_MS).slice(-MOST_FLASHES_SHOWN);
     painter.begin(scene.side_cm);
-    painter.voltage(shades, scene.side_cells, model.value);
+    painter.voltage(shades, scene.side_cells, model.value.colours);
     painter.trails(trails);
     for (const { x_cm, y_cm, is_birth, at } of recent.flashes) {
       const age = (now - at) / FLASH_MS;

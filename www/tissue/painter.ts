@@ -1,5 +1,7 @@
 // Draws a square sheet on a canvas, in cm.
-import { ANTICLOCKWISE, CLOCKWISE, OUTLINE, pixelsOf, type RAMPS } from "./palette";
+
+import type { Colours } from "../core/types";
+import { ANTICLOCKWISE, CLOCKWISE, OUTLINE, pixelsOf } from "./palette";
 
 const LARGEST_CANVAS_PX = 1200;
 const TRAIL_FADES = 6;
@@ -41,14 +43,14 @@ export class Painter {
     this.context.fillRect(0, 0, this.canvas.width, this.canvas.height);
   }
 
-  voltage(shades: Uint8Array, side: number, model: keyof typeof RAMPS): void {
+  voltage(shades: Uint8Array, side: number, colours: Colours): void {
     if (this.image?.width !== side) {
       this.image = new ImageData(side, side);
       this.cells.width = side;
       this.cells.height = side;
     }
     const pixels = new Uint32Array(this.image.data.buffer);
-    const table = pixelsOf(model);
+    const table = pixelsOf(colours);
     for (let cell = 0; cell < pixels.length; cell++) pixels[cell] = table[shades[cell] as number] as number;
     this.cells.getContext("2d")?.putImageData(this.image, 0, 0);
     this.context.drawImage(this.cells, 0, 0, this.canvas.width, this.canvas.height);

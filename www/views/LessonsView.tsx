@@ -19,7 +19,7 @@ const LESSONS = [wave, chaos, attraction, particles, ending];
 
 /** A step runs on the default tissue, apart from what it sets itself. */
 function changesFor(lesson: Lesson | undefined, index: number): Changes {
-  const tissue = { ...defaultsOf("tissue", "fk", "lr"), start: undefined, trial: undefined, t: undefined };
+  const tissue = { ...defaultsOf("tissue"), start: undefined, trial: undefined, t: undefined };
   return { ...tissue, ...lesson?.steps[index]?.setup, lesson: lesson?.name, step: index + 1 };
 }
 

@@ -1,22 +1,46 @@
-import type { JSX } from "preact";
+import { Fragment, type JSX } from "preact";
 import { Scroller, Table } from "../controls/Table";
-import { catalogue, link, setting } from "../state/address";
-import equations from "./equations.tex";
+import type { Passage, Typeset } from "../core/typeset";
+import { catalogue, link, model, setting } from "../state/address";
+import { fileOfModel } from "../state/models";
+import particles from "./particles.tex";
+import tissue from "./tissue.tex";
 
-function Equations({ names }: { names: string[] }): JSX.Element {
-  const html = names.map((name) => `<p>${equations[name]}</p>`).join("");
+const OF_MODELS = import.meta.glob<Typeset>("../../src/models/*/*.tex", { eager: true, import: "default" });
+
+function Equations({ passage: { prose, mathMl } }: { passage: Passage }): JSX.Element {
+  const html = mathMl.map((equation) => `<p>${equation}</p>`).join("");
   return (
-    <Scroller label={`Equations: ${names.join(", ")}`}>
+    <Scroller label={`Equations: ${prose}`}>
       {/* This is MathML from the build, with no user's text. */}
       <div class="equations" dangerouslySetInnerHTML={{ __html: html }} />
     </Scroller>
   );
 }
 
-export function ModelView(): JSX.Element {
-  const running = catalogue.value.settings.filter(
-    (row) => ["tissue", "fk", "lr"].includes(row.scope) && row.key in link.value.values,
+function Section({ title, typeset }: { title: string; typeset?: Typeset }): JSX.Element {
+  return (
+    <>
+      <h3>{title}</h3>
+      {typeset?.passages.map((passage) => (
+        <Fragment key={passage.prose}>
+          <p>{passage.prose}</p>
+          {passage.mathMl.length > 0 && <Equations passage={passage} />}
+        </Fragment>
+      ))}
+      {typeset?.folded && (
+        <details>
+          <summary>{typeset.folded.prose}</summary>
+          <Equations passage={typeset.folded} />
+        </details>
+      )}
+    </>
   );
+}
+
+export function ModelView(): JSX.Element {
+  const running = catalogue.value.settings.filter((row) => row.scope === "tissue" && row.key in link.value.values);
+  const runningFirst = [model.value, ...catalogue.value.models.filter((other) => other !== model.value)];
   return (
     <article class="prose">
       <h2>What this page computes</h2>
@@ -26,64 +50,20 @@ export function ModelView(): JSX.Element {
         any fault here is ours. Everything runs on your device, and nothing is sent anywhere.
       </p>
       <p class="card">
-        <b>This is no medical tool.</b> A flat, uniform square of model cells is not a heart, and nothing here can
+        <b>This is no medical tool.</b> A flat, uniform sheet of model cells is not a heart, and nothing here can
         diagnose or guide treatment.
       </p>
 
-      <h3>Tissue</h3>
-      <p>
-        Voltage spreads between cells 0.025 cm apart, and currents through each cell's membrane change it. Time advances
-        by forward Euler steps.
-      </p>
-      <Equations names={["tissue"]} />
-      <p>
-        A tip is where a line of equal voltage crosses its own position 4 ms later: the one point of a wave that is
-        neither front nor back.
-      </p>
-
-      <h3>Fenton-Karma cells</h3>
-      <p>
-        p is 1 where u is at or above the threshold, and 0 elsewhere. The gate v recovers in 1250 ms while u is below
-        0.04, and in 19.6 ms above that.
-      </p>
-      <Equations names={["fk-current", "fk-v", "fk-w"]} />
-
-      <h3>Luo-Rudy cells</h3>
-      <p>
-        V is in mV and calcium in mol/L. Each gate y, of m, h, j, d, f and x, opens and closes at the rates of Luo and
-        Rudy (1991).
-      </p>
-      <Equations names={["lr-current", "lr-sodium", "lr-calcium", "lr-potassium", "lr-rest", "lr-gate"]} />
-
-      <details>
-        <summary>The gates' rates, and the potassium factors</summary>
-        <Equations names={["lr-m", "lr-h-low", "lr-j-low", "lr-high", "lr-d", "lr-f", "lr-x", "lr-xi", "lr-k1"]} />
-      </details>
-
-      <h3>Particles and termination</h3>
-      <p>
-        Particles attract and wander, and each pair closer than r annihilates at the rate κ. The attraction a comes from
-        a fit to the tips' mean squared range.
-      </p>
-      <Equations names={["linear", "oscillatory", "attraction"]} />
-      <p>The tip count N then moves in steps of two, until it reaches 0.</p>
-      <Equations names={["chain", "balance"]} />
+      <Section title="Tissue" typeset={tissue} />
+      {runningFirst.map(({ key, name }) => (
+        <Section key={key} title={`${name} cells`} typeset={fileOfModel(OF_MODELS, key)} />
+      ))}
+      <Section title="Particles and termination" typeset={particles} />
 
       <h3>Where this differs from the printed paper</h3>
       <p>The printed equations do not give the paper's results, so we follow the programs that its authors ran.</p>
       <ul>
-        <li>
-          Fenton-Karma: the two recovery times of v are printed the other way round, and the slow inward current lacks
-          its sign. The printed order is the preset "set 8".
-        </li>
-        <li>
-          Luo-Rudy: the switch of h and j is at −40 mV, not +40. The rates α<sub>h</sub>, β<sub>h</sub> and β
-          <sub>x</sub>, the outside sodium and the sign of E<sub>K1</sub> are misprinted too.
-        </li>
-        <li>
-          The authors let outside potassium act otherwise than Luo and Rudy do. Both rules are offered as k_o_rule, and
-          they agree at 5.4 mM.
-        </li>
+        <li>The cells' equations have misprints, which are named above.</li>
         <li>The particles' attraction is divided by R², where the paper prints R.</li>
         <li>Table II's τ and mean counts for particles are wrong. The Termination view gives the corrected ones.</li>
         <li>

@@ -10,7 +10,8 @@ import { ParticleStage, Sliders } from "../panels/ParticleStage";
 import { change, defaultsOf, link, linkWith, numberSetting } from "../state/address";
 import { experiment, gatheringOf } from "../state/gatherings";
 import { frame } from "../state/live/signals";
-import { useAttractionSweep, useCreationLaw, useRatesAtPaperAreas } from "../state/particles";
+import { accentOf } from "../state/models";
+import { creationLaw, useAttractionSweep, useRatesAtPaperAreas } from "../state/particles";
 import { inPool } from "../state/pool";
 import { shown, usePaper } from "../state/shown";
 import { useAnswer } from "../state/use-task";
@@ -74,7 +75,7 @@ function Cost({ particleCapacity }: { particleCapacity?: number }): JSX.Element 
 export function ParticlesView(): JSX.Element {
   const data = shown.value;
   const paper = usePaper(data.model);
-  const creation = useCreationLaw();
+  const creation = creationLaw.value;
   const sources = { ...data, paper };
   const rates = useRatesAtPaperAreas(creation);
   const sweep = useAttractionSweep(data, creation);
@@ -110,7 +111,7 @@ export function ParticlesView(): JSX.Element {
         </section>
       </div>
       <DataBar />
-      <div class="figures" data-model={data.model}>
+      <div class="figures" style={accentOf(data.model)}>
         <div class="stack">
           <Figure
             figure={particleRates(

@@ -7,6 +7,7 @@ import { DataBar } from "../panels/DataBar";
 import { LogPanel } from "../panels/LogPanel";
 import { TableOne } from "../panels/PaperTables";
 import { ReplayPanel } from "../panels/ReplayPanel";
+import { accentOf } from "../state/models";
 import { openedFiles } from "../state/opened";
 import { shown, usePaper } from "../state/shown";
 
@@ -27,7 +28,7 @@ export function StatisticsView(): JSX.Element {
     longMsr,
   ];
   return (
-    <div class="stack" data-model={data.model}>
+    <div class="stack" style={accentOf(data.model)}>
       <h2 class="unseen">Statistics</h2>
       <DataBar />
       {openedFiles.log.value && <LogPanel log={openedFiles.log.value} />}

@@ -6,7 +6,8 @@ import { byArea, laws, predictedCounts, predictedSurvival, tauByStart } from "..
 import { DataBar } from "../panels/DataBar";
 import { ExperimentPanel } from "../panels/ExperimentPanel";
 import { TableTwo } from "../panels/PaperTables";
-import { useAttractionSweep, useCreationLaw, useRatesAtPaperAreas } from "../state/particles";
+import { accentOf } from "../state/models";
+import { creationLaw, useAttractionSweep, useRatesAtPaperAreas } from "../state/particles";
 import { shown, usePaper } from "../state/shown";
 import { useAreaCurves, useSweep, useTheory } from "../state/theory";
 import { humanTime } from "../text/format";
@@ -15,7 +16,7 @@ export function TerminationView(): JSX.Element {
   const data = shown.value;
   const { findings, study } = data;
   const paper = usePaper(data.model);
-  const creation = useCreationLaw();
+  const creation = creationLaw.value;
   const sweep = useSweep();
   const sources = { ...data, paper };
   const theory = useTheory(data, paper);
@@ -34,7 +35,7 @@ export function TerminationView(): JSX.Element {
     byAttraction("tau", sources, attraction),
   ];
   return (
-    <div class="stack" data-model={data.model}>
+    <div class="stack" style={accentOf(data.model)}>
       <h2 class="unseen">Termination</h2>
       <DataBar />
       <dl class="tiles">

@@ -4,7 +4,6 @@ import type {
   AreaCurves,
   Arm,
   AttractionPoint,
-  Baseline,
   CreationReport,
   Ensemble,
   FirstReactions,
@@ -16,6 +15,7 @@ import type {
   ParticleFit,
   PowerLaw,
   Prediction,
+  Role,
 } from "../core/types";
 import { emit } from "./messages";
 
@@ -72,12 +72,12 @@ export const jobs = {
   ensemble: (oscillation: Oscillation, d: number, durationMs: number, paths: number): Ensemble =>
     core.ensemble(oscillation, d, durationMs, paths),
   fitParticles: (resultFile: string, paths: number): ParticleFit => core.fit_particles(resultFile, paths),
-  compareArm: (resultFile: string, key: string, baseline: Baseline | null | undefined, paths: number): Arm =>
-    core.compare_arm(resultFile, key, baseline, paths),
+  compareArm: (resultFile: string, key: string, role: Role, paths: number): Arm =>
+    core.compare_arm(resultFile, key, role, paths),
 
   armLinks: (link: string, key: string, values: number[]): string[] =>
     core.arm_links(link, key, Float64Array.from(values)),
-  paperFigures: (link: string): PaperFigures => core.paper_figures(link),
+  paperFigures: (link: string): PaperFigures | null => core.paper_figures(link),
   prediction: (annihilation: PowerLaw, creation: PowerLaw, areaCm2: number): Prediction =>
     core.prediction(annihilation, creation, areaCm2),
   areaCurves: (annihilation: PowerLaw, creation: PowerLaw): AreaCurves => core.area_curves(annihilation, creation),

@@ -6,7 +6,7 @@ use crate::statistics::Estimate;
 use crate::study::findings::ModelStudy;
 use crate::study::numbers::{interval, number, samples};
 use crate::study::paper::claims::{Verdict, claims};
-use crate::study::paper::design::{Design, FENTON_KARMA, LUO_RUDY};
+use crate::study::paper::design::{DESIGNS, Design};
 use crate::study::paper::{Paper, Printed};
 use crate::study::sweep::Sweep;
 
@@ -27,12 +27,6 @@ const FIGURES: [(&str, &str); 10] = [
 fn markdown_table(header: &[String], rows: impl IntoIterator<Item = Vec<String>>) -> String {
     let line = |cells: &[String]| format!("| {} |\n", cells.join(" | "));
     line(header) + &"|---".repeat(header.len()) + "|\n" + &rows.into_iter().map(|row| line(&row)).collect::<String>()
-}
-
-fn models(studies: &[ModelStudy; 2]) -> impl Iterator<Item = (&'static Design, Paper, &ModelStudy)> {
-    let paper =
-        |design: &Design| Paper::of(&format!("model={}", design.model).parse().expect("the design names a model"));
-    [&FENTON_KARMA, &LUO_RUDY].into_iter().zip(studies).map(move |(design, study)| (design, paper(design), study))
 }
 
 fn comparison(entries: impl IntoIterator<Item = (String, Printed, Option<Estimate>)>) -> String {
@@ -105,7 +99,8 @@ fn arms(sweep: &Sweep) -> String {
     markdown_table(&header, (0..columns[0].len()).map(row))
 }
 
-fn section(design: &Design, paper: &Paper, study: &ModelStudy) -> String {
+fn section(design: &Design, study: &ModelStudy) -> String {
+    let paper = &design.paper;
     let report = &study.findings.report;
     let creation = &study.with_creation;
     let claims = claims(study, paper, design.printed_changes_percent)
@@ -139,18 +134,18 @@ fn section(design: &Design, paper: &Paper, study: &ModelStudy) -> String {
     .join("\n")
 }
 
-pub fn report(studies: &[ModelStudy; 2]) -> String {
-    let sections: Vec<String> = models(studies).map(|(design, paper, study)| section(design, &paper, study)).collect();
+pub fn report(studies: &[ModelStudy]) -> String {
+    let sections: Vec<String> = DESIGNS.iter().zip(studies).map(|(design, study)| section(design, study)).collect();
     format!("{}\n{}", include_str!("preface.md").replace("COMMAND", &studies[0].command), sections.join("\n"))
 }
 
 /// The claims alone, for a terminal.
-pub fn verdicts(studies: &[ModelStudy; 2]) -> String {
-    let of_model = |(design, paper, study): (&Design, Paper, &ModelStudy)| {
-        let rows = claims(study, &paper, design.printed_changes_percent)
+pub fn verdicts(studies: &[ModelStudy]) -> String {
+    let of_model = |(design, study): (&Design, &ModelStudy)| {
+        let rows = claims(study, &design.paper, design.printed_changes_percent)
             .into_iter()
             .map(|claim| [claim.text, claim.ours, claim.verdict.word().into()]);
         table([design.name, "Ours (95% interval)", "Verdict"], rows)
     };
-    models(studies).map(of_model).collect::<Vec<_>>().join("\n")
+    DESIGNS.iter().zip(studies).map(of_model).collect::<Vec<_>>().join("\n")
 }

@@ -11,14 +11,14 @@ use super::{Outcome, refused};
 use crate::particles::LinearModel;
 use crate::settings::Settings;
 use crate::study::findings::{Findings, ModelStudy};
-use crate::study::paper::Paper;
-use crate::study::paper::design::{self, Design, TissueRun};
+use crate::study::paper::design::{DESIGNS, Design, TissueRun};
 use crate::study::particle_fit::ParticleFit;
 use crate::study::particle_studies::{ATTRACTIONS_CM2_PER_S, AttractionPoint, CreationReport};
 use crate::trials::results::Results;
 use clap::Args;
 use rayon::prelude::*;
 use serde_json::json;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 /// The quick study runs this many times fewer trials.
@@ -76,7 +76,7 @@ impl Study<'_> {
         let settings = &main.settings;
         let findings = Findings::of(&main);
         let table_1 = settings.linear_model();
-        let creation = Paper::of(settings).creation();
+        let creation = design.paper.creation();
         let paths = self.scaled(1800);
         let every_even_count: Vec<usize> = (2..=100).step_by(2).collect();
         let at_area = |area_cm2: f64| {
@@ -128,12 +128,13 @@ pub fn run(arguments: &Arguments) -> Outcome {
         .unwrap_or_else(|| Path::new("study").join(if arguments.quick { "quick" } else { "full" }));
     std::fs::create_dir_all(&folder).map_err(about(&folder))?;
     let study = Study { arguments, folder: &folder };
-    let studies = [study.model(&design::FENTON_KARMA)?, study.model(&design::LUO_RUDY)?];
-    for (model, study) in ["fk", "lr"].into_iter().zip(&studies) {
+    let studies = DESIGNS.iter().map(|design| study.model(design)).collect::<Outcome<Vec<_>>>()?;
+    let by_model: BTreeMap<&str, &ModelStudy> = DESIGNS.iter().map(|design| design.model).zip(&studies).collect();
+    for (model, study) in &by_model {
         write_whole(&folder.join(format!("{model}.json")), &format!("{}\n", rounded(json!(study))))?;
     }
     let report = folder.join("reproduction.md");
     write_whole(&report, &markdown::report(&studies))?;
     note(&format!("The report is {}", report.display()));
-    print(arguments.json, &json!({ "fk": studies[0], "lr": studies[1] }), |_| markdown::verdicts(&studies))
+    print(arguments.json, &by_model, |_| markdown::verdicts(&studies))
 }

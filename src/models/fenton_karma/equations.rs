@@ -1,8 +1,6 @@
 //! The Fenton-Karma model (Chaos 8, 20, 1998): a voltage u, a fast gate v and a slow gate w.
 
-use super::kernel::FentonKarmaKernel;
-use crate::tissue::Grid;
-use crate::tissue::cell::{CellModel, Kernel, Traits};
+use crate::tissue::Traits;
 
 /// Times are in ms, and the rest has no unit.
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +22,7 @@ pub struct FentonKarma {
     pub u_v: f64,
 }
 
-static TRAITS: Traits = Traits {
+pub static TRAITS: Traits = Traits {
     variables: &["u", "v", "w"],
     rest: &[0.0, 1.0, 1.0],
     tip_level: 0.4,
@@ -34,12 +32,9 @@ static TRAITS: Traits = Traits {
     pacing_period_ms: 160.0,
 };
 
-impl CellModel for FentonKarma {
-    fn traits(&self) -> &'static Traits {
-        &TRAITS
-    }
-
-    fn step_cell(&self, state: &mut [f64], inflow: f64, dt_ms: f64) {
+impl FentonKarma {
+    /// The oracle: one step of one cell.
+    pub fn step(&self, state: &mut [f64], inflow: f64, dt_ms: f64) {
         let [u, v, w] = [state[0], state[1], state[2]];
         let p = if u >= self.u_c { 1.0 } else { 0.0 };
         let tau_v_minus = if u < self.u_v { self.tau_v_minus_low } else { self.tau_v_minus_high };
@@ -51,9 +46,5 @@ impl CellModel for FentonKarma {
         state[0] += dt_ms * (inflow + fast_inward - slow_outward + slow_inward);
         state[1] += dt_ms * ((1.0 - p) * (1.0 - v) / tau_v_minus - p * v / self.tau_v_plus);
         state[2] += dt_ms * ((1.0 - p) * (1.0 - w) / self.tau_w_minus - p * w / self.tau_w_plus);
-    }
-
-    fn kernel(&self, grid: &Grid) -> Box<dyn Kernel> {
-        Box::new(FentonKarmaKernel::new(self, grid))
     }
 }

@@ -5,7 +5,7 @@
 
 use super::equations::FentonKarma;
 use crate::tissue::Grid;
-use crate::tissue::cell::Kernel;
+use crate::tissue::Kernel;
 use crate::tissue::diffusion::{Spreading, centre, load, store};
 use crate::tissue::field::{Field, STRIP_CELLS, Stencil, Strip};
 use fearless_simd::{Level, dispatch, prelude::*};

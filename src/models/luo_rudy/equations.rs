@@ -1,8 +1,6 @@
 //! The Luo-Rudy model (Circulation Research 68, 1501, 1991). V is in mV, time in ms, and calcium in mol/L.
 
-use super::kernel::LuoRudyKernel;
-use crate::tissue::Grid;
-use crate::tissue::cell::{CellModel, Kernel, Traits};
+use crate::tissue::Traits;
 use libm::{exp, expm1, log};
 
 pub const E_NA_MV: f64 = 54.4;
@@ -36,7 +34,7 @@ pub struct LuoRudy {
     pub potassium_rule: PotassiumRule,
 }
 
-static TRAITS: Traits = Traits {
+pub static TRAITS: Traits = Traits {
     variables: &["v", "ca", "m", "h", "j", "d", "f", "x_gate"],
     rest: &[-84.66032, 1.454526e-7, 1.635413e-3, 0.9837167, 0.9897701, 2.949117e-3, 0.9999816, 5.581024e-3],
     tip_level: -30.0,
@@ -114,14 +112,9 @@ impl LuoRudy {
         let i_b = self.g_b * (v + 59.87);
         i_k1 + i_kp + i_b
     }
-}
 
-impl CellModel for LuoRudy {
-    fn traits(&self) -> &'static Traits {
-        &TRAITS
-    }
-
-    fn step_cell(&self, state: &mut [f64], inflow: f64, dt_ms: f64) {
+    /// The oracle: one step of one cell.
+    pub fn step(&self, state: &mut [f64], inflow: f64, dt_ms: f64) {
         let [v, ca, m, h, j, d, f, x] = std::array::from_fn(|variable| state[variable]);
         let i_na = self.g_na * m * m * m * h * j * (v - E_NA_MV);
         let i_si = self.g_si * d * f * (v - (E_SI_OFFSET_MV + E_SI_SLOPE_MV * log(ca)));
@@ -132,9 +125,5 @@ impl CellModel for LuoRudy {
         for (gate, (steady, share)) in state[2..].iter_mut().zip(gate_steps(v, dt_ms)) {
             *gate += (steady - *gate) * share;
         }
-    }
-
-    fn kernel(&self, grid: &Grid) -> Box<dyn Kernel> {
-        Box::new(LuoRudyKernel::new(self, grid))
     }
 }

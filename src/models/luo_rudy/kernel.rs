@@ -5,10 +5,11 @@
 
 use super::equations::{
     CALCIUM_BASELINE, CALCIUM_PER_CHARGE, CALCIUM_UPTAKE_PER_MS, E_NA_MV, E_SI_OFFSET_MV, E_SI_SLOPE_MV, LuoRudy,
+    TRAITS,
 };
 use super::table::{LOWEST_MV, ROWS, ROWS_PER_MV, Row, tabulate};
 use crate::tissue::Grid;
-use crate::tissue::cell::{CellModel, Kernel};
+use crate::tissue::Kernel;
 use crate::tissue::diffusion::{Spreading, centre, load, store};
 use crate::tissue::field::{Field, STRIP_CELLS, Stencil, Strip};
 use fearless_simd::{Level, dispatch, f32x4, prelude::*};
@@ -171,7 +172,7 @@ impl Scratch {
 impl LuoRudyKernel {
     pub fn new(model: &LuoRudy, grid: &Grid) -> Self {
         let dt_ms = grid.dt_ms;
-        let [_, ca, m, h, j, d, f, x] = std::array::from_fn(|variable| model.traits().rest[variable] as f32);
+        let [_, ca, m, h, j, d, f, x] = std::array::from_fn(|variable| TRAITS.rest[variable] as f32);
         let calcium = Field::filled(grid.shape(), ca);
         Self {
             rates: Rates {

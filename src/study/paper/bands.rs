@@ -1,11 +1,12 @@
 //! Bands around the authors' figures at 25 cm2. They are there to catch faults, and no method is tuned toward them.
 
-use super::tables::Paper;
+use super::tables::{FENTON_KARMA, LUO_RUDY, Paper};
 use crate::statistics::{Estimate, Report};
 use serde::Serialize;
 
 pub struct Bands {
     pub model: &'static str,
+    paper: Paper,
     pub trials: u64,
     pub short_trials: u64,
     mean_tips: [f64; 2],
@@ -19,6 +20,7 @@ pub struct Bands {
 pub static BANDS: [Bands; 2] = [
     Bands {
         model: "fk",
+        paper: FENTON_KARMA,
         trials: 120,
         short_trials: 30,
         mean_tips: [7.4, 8.8],
@@ -28,6 +30,7 @@ pub static BANDS: [Bands; 2] = [
     },
     Bands {
         model: "lr",
+        paper: LUO_RUDY,
         trials: 300,
         short_trials: 150,
         mean_tips: [4.6, 5.9],
@@ -46,7 +49,8 @@ pub struct Check {
     pub inside: bool,
 }
 
-pub fn checks(bands: &Bands, paper: &Paper, report: &Report) -> Vec<Check> {
+pub fn checks(bands: &Bands, report: &Report) -> Vec<Check> {
+    let paper = &bands.paper;
     let check = |quantity: &str, ours: Option<Estimate>, band: [f64; 2]| {
         let inside = ours.is_some_and(|ours| (band[0]..=band[1]).contains(&ours.value));
         Check { model: bands.model, quantity: quantity.into(), ours, band, inside }

@@ -1,5 +1,7 @@
 //! The tissue that the study simulates. Trials are named, so the study gives the same figures on any machine.
 
+use super::tables::{self, Paper};
+
 pub struct TissueRun {
     pub settings: &'static str,
     pub trials: u64,
@@ -10,6 +12,7 @@ pub struct TissueRun {
 pub struct Design {
     pub model: &'static str,
     pub name: &'static str,
+    pub paper: Paper,
     /// The changes of a and of tau that the paper reports for its experiment, in percent.
     pub printed_changes_percent: [f64; 2],
     /// At the paper's time step.
@@ -25,9 +28,12 @@ const fn run(settings: &'static str, trials: u64, cap_s: f64) -> TissueRun {
     TissueRun { settings, trials, cap_s }
 }
 
-pub static FENTON_KARMA: Design = Design {
+pub static DESIGNS: [Design; 2] = [FENTON_KARMA, LUO_RUDY];
+
+const FENTON_KARMA: Design = Design {
     model: "fk",
     name: "Fenton-Karma",
+    paper: tables::FENTON_KARMA,
     printed_changes_percent: [17.5, -35.0],
     main: run("dt=0.025", 56, 200.0),
     baseline: run("", 120, 200.0),
@@ -41,9 +47,10 @@ pub static FENTON_KARMA: Design = Design {
     experiment: run("tau_d=0.54", 80, 200.0),
 };
 
-pub static LUO_RUDY: Design = Design {
+const LUO_RUDY: Design = Design {
     model: "lr",
     name: "Luo-Rudy",
+    paper: tables::LUO_RUDY,
     printed_changes_percent: [-38.6, 173.6],
     main: run("dt=0.025", 200, 20.0),
     baseline: run("", 300, 20.0),

@@ -1,6 +1,6 @@
 //! What Tyree, Murphy and Rappel printed in their Tables I and II, to draw beside our figures. No fit reads it.
 
-use crate::settings::Settings;
+use crate::models::Model;
 use crate::statistics::{Curve, Oscillation, PowerLaw, Xy};
 use serde::Serialize;
 
@@ -48,7 +48,7 @@ const fn column(
     RateColumn { area_cm2, exponent, magnitude, tau_s, mean_tips }
 }
 
-const FENTON_KARMA: Paper = Paper {
+pub const FENTON_KARMA: Paper = Paper {
     lifetime_ms: [105.3, 1.7],
     d: [0.115, 0.008],
     a0: [1.407, 0.016],
@@ -69,7 +69,7 @@ const FENTON_KARMA: Paper = Paper {
     ],
 };
 
-const LUO_RUDY: Paper = Paper {
+pub const LUO_RUDY: Paper = Paper {
     lifetime_ms: [33.4, 0.7],
     d: [0.42, 0.14],
     a0: [4.2, 0.3],
@@ -91,8 +91,13 @@ const LUO_RUDY: Paper = Paper {
 };
 
 impl Paper {
-    pub fn of(settings: &Settings) -> Self {
-        if settings.is_luo_rudy() { LUO_RUDY } else { FENTON_KARMA }
+    /// None for a model that the paper does not have.
+    pub fn of(model: &Model) -> Option<Self> {
+        match model.key {
+            "fk" => Some(FENTON_KARMA),
+            "lr" => Some(LUO_RUDY),
+            _ => None,
+        }
     }
 
     pub fn a_plus_2d(&self) -> Printed {
@@ -136,8 +141,8 @@ pub struct PaperFigures {
 }
 
 impl PaperFigures {
-    pub fn of(settings: &Settings) -> Self {
-        let paper = Paper::of(settings);
+    pub fn of(model: &Model) -> Option<Self> {
+        let paper = Paper::of(model)?;
         let curve = |end: f64, y: &dyn Fn(f64) -> f64| {
             (1..=100).map(|k| end * f64::from(k) / 100.0).map(|x| Xy::new(x, y(x))).collect()
         };
@@ -145,7 +150,7 @@ impl PaperFigures {
         let [gamma_ms, _] = paper.lifetime_ms;
         let [tau_s, _] = paper.tissue.tau_s;
         let lifetimes_ms = (0..=40).map(|step| libm::pow(8.0 * gamma_ms, f64::from(step) / 40.0));
-        Self {
+        Some(Self {
             tables: paper,
             a_plus_2d: paper.a_plus_2d(),
             annihilation: paper.annihilation(),
@@ -155,10 +160,8 @@ impl PaperFigures {
             creation_curve: paper.creation().curve(densities()),
             lifetime_density: lifetimes_ms.map(|ms| Xy::new(ms, libm::exp(-ms / gamma_ms) / gamma_ms)).collect(),
             survival: curve(4.0 * tau_s, &|time_s| libm::exp(-time_s / tau_s)),
-            msr: curve(settings.conditions(1.0).protocol.windows.opm_ms, &|time_ms| {
-                paper.oscillation().msr_cm2(time_ms)
-            }),
+            msr: curve(model.windows.opm_ms, &|time_ms| paper.oscillation().msr_cm2(time_ms)),
             radial_velocity: curve(6.0, &|inverse_range| -2.0 * paper.a[0] * inverse_range),
-        }
+        })
     }
 }

@@ -45,10 +45,11 @@ impl Setting {
 
     #[cfg(not(target_arch = "wasm32"))]
     pub fn default_text(&self) -> String {
-        match self.defaults {
-            [fk, lr] if fk == lr => fk.to_owned(),
-            [fk, lr] => format!("{fk} (fk), {lr} (lr)"),
+        let models = crate::models::MODELS;
+        if models.iter().all(|model| self.default_for(model) == self.default) {
+            return self.default.into();
         }
+        models.iter().map(|model| format!("{} ({})", self.default_for(model), model.key)).collect::<Vec<_>>().join(", ")
     }
 
     /// What the setting accepts, in words.
@@ -59,7 +60,7 @@ impl Setting {
                 [range.trim_end()].iter().chain(words).copied().collect::<Vec<_>>().join(", or ")
             }
             Kind::Choice { options } => format!("one of {}", options.join(", ")),
-            Kind::TissueKey => "the key of a numeric tissue setting, such as tau_d or size".into(),
+            Kind::TissueKey => "the key of a numeric tissue setting, such as size or d_u".into(),
             Kind::Numbers => format!("2 to {MOST_SWEEP_VALUES} different numbers, such as 0.45_0.54"),
         }
     }

@@ -1,0 +1,107 @@
+//! What can be wrong with settings, and the words for it.
+
+use super::table::{SETTINGS, Setting, presets};
+use crate::quote::quoted;
+use std::fmt::{self, Display, Formatter};
+
+/// The version of the link format, which also fixes the defaults.
+pub const LINK_VERSION: u32 = 1;
+
+/// A known key is suggested if this few edits, or a third of its letters, make it.
+const MOST_EDITS: usize = 1;
+
+/// Its text names the key and what it allows.
+#[derive(Clone, Debug)]
+pub enum Problem {
+    LaterVersion(u32),
+    BadVersion(String),
+    UnknownKey { key: String, has_value: bool },
+    UnknownPreset(String),
+    OfAnotherModel { key: &'static str, model: &'static str },
+    BadValue { setting: &'static Setting, text: String },
+    Unstable { dt_ms: f64, limit_ms: f64, diffusion_cm2_per_ms: f64 },
+    CannotBeSwept(String),
+}
+
+/// What the page does about a problem.
+#[derive(Clone, Debug)]
+pub enum Remedy {
+    Ignored,
+    ReadAsThisVersion,
+    Using { key: &'static str, text: String },
+}
+
+/// Something in the settings that could not be used.
+#[derive(Clone, Debug)]
+pub struct Notice {
+    pub problem: Problem,
+    pub remedy: Remedy,
+}
+
+/// The keys that a mistyped or cut one may have been.
+fn similar_keys(typed: &str) -> Vec<&'static str> {
+    let is_similar = |known: &&str| {
+        let is_cut = typed.len() > 1 && known.starts_with(typed);
+        is_cut
+            || known.len() > 2
+                && typed.len() < 40
+                && strsim::osa_distance(known, typed) <= MOST_EDITS.max(known.len() / 3)
+    };
+    SETTINGS.iter().map(|setting| setting.key).filter(is_similar).collect()
+}
+
+impl Display for Problem {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::LaterVersion(version) => write!(
+                out,
+                "v={version} marks a link from a later version of Spiral Lab; this one reads links up to v={LINK_VERSION}"
+            ),
+            Self::BadVersion(text) => {
+                write!(out, "v must be a version number up to {LINK_VERSION}, not {}", quoted(text))
+            }
+            Self::UnknownKey { key, has_value } => {
+                let known = match &similar_keys(key)[..] {
+                    [] => "model, seed, size, dt, edges, view, speed and workers".into(),
+                    similar => similar.join(", "),
+                };
+                let cut = if *has_value { "" } else { " and has no value, as if the link were cut short" };
+                write!(out, "{} is not a known key{cut}; allowed keys include {known}", quoted(key))
+            }
+            Self::UnknownPreset(text) => {
+                let names: Vec<&str> = presets().map(|(preset, _)| preset.name).collect();
+                write!(out, "preset must be one of {}, not {}", names.join(", "), quoted(text))
+            }
+            Self::OfAnotherModel { key, model } => write!(out, "{key} is allowed only with model={model}"),
+            Self::BadValue { setting, text } if text.is_empty() => {
+                write!(
+                    out,
+                    "{} has no value, as if the link were cut short; it must be {}",
+                    setting.key,
+                    setting.allowed()
+                )
+            }
+            Self::BadValue { setting, text } => {
+                write!(out, "{} must be {}, not {}", setting.key, setting.allowed(), quoted(text))
+            }
+            Self::Unstable { dt_ms, limit_ms, diffusion_cm2_per_ms } => {
+                write!(out, "dt={dt_ms} is above the stability limit of {limit_ms} ms for d_u={diffusion_cm2_per_ms}")
+            }
+            Self::CannotBeSwept(key) => {
+                write!(out, "{} is not a numeric tissue setting, such as size or d_u", quoted(key))
+            }
+        }
+    }
+}
+
+impl std::error::Error for Problem {}
+
+impl Display for Remedy {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Ignored => write!(out, "It was ignored."),
+            Self::ReadAsThisVersion => write!(out, "It was read as v={LINK_VERSION}, so the run may differ."),
+            Self::Using { key, text } => write!(out, "Using {key}={text} instead."),
+        }
+    }
+}

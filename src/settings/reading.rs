@@ -1,0 +1,108 @@
+//! Takes what it can from words, and says what it could not.
+
+use super::problem::{LINK_VERSION, Notice, Problem, Remedy};
+use super::table::{Setting, assignments, find, presets};
+use super::values::Settings;
+use crate::tissue::stability_limit_ms;
+
+/// `key=value`, or a key alone.
+pub struct Word {
+    pub key: String,
+    pub value: Option<String>,
+}
+
+/// A value for a setting, not yet checked.
+struct Request<'a> {
+    setting: &'static Setting,
+    text: &'a str,
+}
+
+fn version_problem(text: &str) -> Option<Problem> {
+    match text.parse::<u32>() {
+        Ok(1..=LINK_VERSION) => None,
+        Ok(later) if later > LINK_VERSION => Some(Problem::LaterVersion(later)),
+        _ => Some(Problem::BadVersion(text.into())),
+    }
+}
+
+fn of_preset(name: &str) -> Option<impl Iterator<Item = Request<'static>>> {
+    let (preset, model) = presets().find(|(preset, _)| preset.name == name)?;
+    let pairs = model.map(|model| ("model", model.key)).into_iter().chain(assignments(preset.words));
+    Some(pairs.map(|(key, text)| Request { setting: find(key).expect("a preset has known keys"), text }))
+}
+
+/// In the order in which they take effect: the model, since defaults depend on it, then presets, then the rest.
+fn requests<'a>(words: &'a [Word], notices: &mut Vec<Notice>) -> Vec<Request<'a>> {
+    let mut requests = Vec::new();
+    let mut given = Vec::new();
+    for Word { key, value } in words {
+        let text = value.as_deref().unwrap_or_default();
+        let ignored = |problem: Problem| Notice { problem, remedy: Remedy::Ignored };
+        match (key.as_str(), find(key)) {
+            ("v", _) => notices
+                .extend(version_problem(text).map(|problem| Notice { problem, remedy: Remedy::ReadAsThisVersion })),
+            ("preset", _) => match of_preset(text) {
+                Some(preset) => requests.extend(preset),
+                None => notices.push(ignored(Problem::UnknownPreset(text.into()))),
+            },
+            (_, Some(setting)) => given.push(Request { setting, text }),
+            (_, None) => notices.push(ignored(Problem::UnknownKey { key: key.clone(), has_value: value.is_some() })),
+        }
+    }
+    let (mut models, others): (Vec<_>, Vec<_>) =
+        requests.into_iter().chain(given).partition(|request| request.setting.key == "model");
+    models.extend(others);
+    models
+}
+
+impl Settings {
+    /// Of two values for a key the later wins.
+    pub(crate) fn from_words(words: &[Word]) -> (Self, Vec<Notice>) {
+        let mut notices = Vec::new();
+        let mut settings = Self::default();
+        let mut asked_dt_ms = None;
+        for Request { setting, text } in requests(words, &mut notices) {
+            if let Some(model) = setting.model.filter(|_| !setting.suits(settings.model())) {
+                notices.push(Notice {
+                    problem: Problem::OfAnotherModel { key: setting.key, model },
+                    remedy: Remedy::Ignored,
+                });
+            } else if let Err(problem) = settings.set(setting, text) {
+                // A step beyond the range is beyond the stability limit too, which is the more useful thing to hear.
+                match text.parse::<f64>() {
+                    Ok(dt_ms) if setting.key == "dt" && dt_ms > 1.0 && dt_ms < 1e9 => asked_dt_ms = Some(dt_ms),
+                    _ => notices.push(Notice { problem, remedy: settings.using(setting.key) }),
+                }
+            }
+        }
+        notices.extend(settings.keep_stable(asked_dt_ms));
+        (settings, notices)
+    }
+
+    fn using(&self, key: &'static str) -> Remedy {
+        Remedy::Using { key, text: self.text(key).into() }
+    }
+
+    /// Replaces a time step at which diffusion is unstable.
+    fn keep_stable(&mut self, asked_dt_ms: Option<f64>) -> Option<Notice> {
+        let dt_ms = asked_dt_ms.unwrap_or(self.number("dt"));
+        let diffusion_cm2_per_ms = self.number("d_u");
+        let limit_ms = (stability_limit_ms(0.025, diffusion_cm2_per_ms).min(1.0) * 1e6).round() / 1e6;
+        if dt_ms <= limit_ms {
+            return None;
+        }
+        self.changed.remove("dt");
+        if self.number("dt") > limit_ms {
+            self.changed.insert("dt", ((640.0 * limit_ms).floor() / 1000.0).to_string());
+        }
+        Some(Notice { problem: Problem::Unstable { dt_ms, limit_ms, diffusion_cm2_per_ms }, remedy: self.using("dt") })
+    }
+
+    /// These settings with one changed, or why that cannot be.
+    pub(crate) fn with(&self, key: &str, value: f64) -> Result<Self, Problem> {
+        let own = self.changed.iter().map(|(&key, text)| Word { key: key.into(), value: Some(text.clone()) });
+        let words: Vec<Word> = own.chain([Word { key: key.into(), value: Some(value.to_string()) }]).collect();
+        let (settings, notices) = Self::from_words(&words);
+        notices.into_iter().next().map_or(Ok(settings), |notice| Err(notice.problem))
+    }
+}
