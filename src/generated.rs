@@ -10,8 +10,8 @@ use crate::study::findings::ModelStudy;
 use crate::study::forecast::AreaCurves;
 use crate::study::paper::PaperFigures;
 use crate::study::sweep::Role;
-use crate::trials::live::{Scene, Stimulus};
 use crate::trials::replay::Replay;
+use crate::trials::scene::{Scene, Stimulus};
 use std::collections::BTreeMap;
 use ts_rs::{Config, TS, TypeVisitor};
 

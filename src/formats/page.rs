@@ -2,10 +2,12 @@
 
 use super::link::read_leniently;
 use super::tip_log::Reading;
+use crate::geometry::Outline;
 use crate::models::{MODELS, Model, Preset};
 use crate::particles::LinearModel;
 use crate::settings::table::{SETTINGS, SHARED_PRESETS, Setting};
 use crate::study::particle_studies::ATTRACTIONS_CM2_PER_S;
+use crate::tissue::Shape;
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -49,6 +51,8 @@ pub struct Link {
     run: String,
     /// Every setting of the model, defaults included.
     values: BTreeMap<&'static str, String>,
+    outline: Outline,
+    shape: Shape,
     particles: LinearModel,
     notices: Vec<Notice>,
 }
@@ -61,6 +65,8 @@ impl Link {
             fragment: settings.to_string(),
             run: format!("{} seed={}", settings.tissue_words(), settings.seed()),
             values: used.map(|setting| (setting.key, settings.text(setting.key).into())).collect(),
+            outline: settings.grid().domain().outline(),
+            shape: settings.grid().shape(),
             particles: settings.linear_model(),
             notices: notices
                 .iter()

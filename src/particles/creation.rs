@@ -41,6 +41,7 @@ struct Identity {
 }
 
 pub struct Particle {
+    #[cfg(test)]
     pub id: u32,
     pub place: Place,
     /// It cannot react yet.
@@ -103,6 +104,7 @@ impl Population {
 
     pub fn particles(&self) -> impl Iterator<Item = Particle> {
         (0..self.count()).map(|index| Particle {
+            #[cfg(test)]
             id: self.identities[index].id,
             place: self.swarm.place(index),
             is_young: self.is_young(index),

@@ -3,6 +3,13 @@
 use super::field::Field;
 use super::grid::Grid;
 
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct VoltageRange {
+    pub low: f32,
+    pub high: f32,
+}
+
 /// The fixed facts of a cell model. Voltages are in the model's own unit.
 pub struct Traits {
     /// The names of the state variables, voltage first.
@@ -13,7 +20,7 @@ pub struct Traits {
     /// The voltage that a stimulus sets.
     pub stimulus_level: f32,
     /// The voltages at the ends of the colour bar.
-    pub shown_range: [f32; 2],
+    pub shown_range: VoltageRange,
     /// A voltage beyond plus or minus this means that the integration has blown up.
     pub sane_limit: f32,
     /// The period at which one cell is paced to make starting states.

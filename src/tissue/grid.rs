@@ -8,7 +8,8 @@ pub fn stability_limit_ms(dx_cm: f64, diffusion_cm2_per_ms: f64) -> f64 {
 }
 
 /// The number of cells along x, and along y.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Shape {
     pub columns: usize,
     pub rows: usize,

@@ -8,7 +8,7 @@ mod oracle;
 mod sheet;
 mod start;
 
-pub use cell::{CellModel, Kernel, Traits};
+pub use cell::{CellModel, Kernel, Traits, VoltageRange};
 pub use diffusion::diffuse;
 pub use field::{Field, MAX_LANES};
 pub use grid::{Grid, Shape, stability_limit_ms};

@@ -1,6 +1,6 @@
 //! A sheet of tissue: du/dt = D_u lap(u) - I_ion, by forward Euler on a five-point stencil.
 
-use super::cell::{CellModel, Kernel, Traits};
+use super::cell::{CellModel, Kernel, Traits, VoltageRange};
 use super::field::Field;
 use super::grid::Grid;
 use crate::geometry::Place;
@@ -86,7 +86,7 @@ impl Sheet {
 
     /// The voltage of each cell, row by row, as 0 to 255 along the colour bar.
     pub fn shade_into(&self, shades: &mut Vec<u8>) {
-        let [low, high] = self.traits.shown_range;
+        let VoltageRange { low, high } = self.traits.shown_range;
         let scale = 255.0 / (high - low);
         shades.clear();
         for row in self.voltage.rows() {

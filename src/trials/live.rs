@@ -1,14 +1,15 @@
 //! The trial on screen: what a frame shows, touches, and the particles that move beside it.
 
-use super::replay::{Film, Replay};
+use super::replay::{Reel, Replay};
 use super::results::Results;
+use super::scene::{Count, Dot, Flash, Marker, Scene, Stimulus};
 use super::trial::{Trial, TrialError};
 use crate::geometry::{Domain, Place};
 use crate::particles::{Births, LinearModel, Population, starting_count};
 use crate::random::generator;
 use crate::settings::Settings;
 use crate::tips::{Changes, Track};
-use serde::{Deserialize, Serialize};
+use crate::tissue::VoltageRange;
 
 pub const TRAIL_MS: usize = 120;
 const TRAIL_STEP_MS: usize = 2;
@@ -16,60 +17,6 @@ const TOUCH_RADIUS_CM: f64 = 0.3;
 /// Frames that the page has not yet asked for keep only this many of their flashes.
 const MOST_FLASHES: usize = 200;
 const MS_BETWEEN_REPLAYS: u64 = 150;
-
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "snake_case")]
-pub enum Stimulus {
-    /// A small disc at (x, y) in cm.
-    Touch([f64; 2]),
-    /// Left, top, right and bottom, in cm.
-    Patch([f64; 4]),
-    /// The whole sheet.
-    Shock,
-}
-
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Marker {
-    pub id: u32,
-    pub x_cm: f64,
-    pub y_cm: f64,
-    /// For a particle, 0 once it is grown and 1 while it is newborn.
-    pub chirality: i8,
-}
-
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Flash {
-    pub x_cm: f64,
-    pub y_cm: f64,
-    pub is_birth: bool,
-}
-
-/// All of a frame but its pictures.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub struct Scene {
-    pub trial: u64,
-    pub time_ms: u64,
-    pub side_cells: usize,
-    pub side_cm: f64,
-    pub shown_range: [f32; 2],
-    pub is_settling: bool,
-    pub has_ended: bool,
-    pub is_touched: bool,
-    /// The share of the cells above the tips' level.
-    pub excited_share: f64,
-    pub annihilations: u64,
-    pub creations: u64,
-    pub tips: Vec<Marker>,
-    pub particles: Vec<Marker>,
-    /// The events since the last scene.
-    pub flashes: Vec<Flash>,
-    /// (time in ms, tips) at each change since the last scene.
-    pub counts: Vec<[u64; 2]>,
-}
 
 struct Companions {
     population: Population,
@@ -105,8 +52,8 @@ pub struct Live {
     annihilations: u64,
     creations: u64,
     flashes: Vec<Flash>,
-    counts: Vec<[u64; 2]>,
-    film: Option<Film>,
+    counts: Vec<Count>,
+    reel: Option<Reel>,
     replay: Option<Replay>,
     next_replay_ms: u64,
     companions: Option<Companions>,
@@ -123,7 +70,7 @@ impl Live {
             creations: 0,
             flashes: Vec::new(),
             counts: Vec::new(),
-            film: None,
+            reel: None,
             replay: None,
             next_replay_ms: 0,
             companions: None,
@@ -136,14 +83,14 @@ impl Live {
         let time_ms = self.trial.time_ms();
         let tips = self.trial.tracks().len();
         if tips != tips_before {
-            self.counts.push([time_ms, tips as u64]);
+            self.counts.push(Count { time_ms, tips });
         }
         self.note(&changes);
-        if let Some(film) = &mut self.film {
+        if let Some(reel) = &mut self.reel {
             let sheet = &self.trial.tissue.sheet;
-            film.record(sheet);
+            reel.record(sheet);
             let mut pairs = changes.annihilations.iter().filter(|_| time_ms >= self.next_replay_ms);
-            if let Some(replay) = pairs.find_map(|pair| film.replay(sheet, pair, self.trial.number(), time_ms)) {
+            if let Some(replay) = pairs.find_map(|pair| reel.replay(sheet, pair, self.trial.number(), time_ms)) {
                 self.replay = Some(replay);
                 self.next_replay_ms = time_ms + MS_BETWEEN_REPLAYS;
             }
@@ -168,9 +115,9 @@ impl Live {
     pub fn stimulate(&mut self, stimulus: Stimulus) {
         self.is_touched = true;
         self.trial.tissue.sheet.stimulate(|place| match stimulus {
-            Stimulus::Touch([x, y]) => self.domain.distance_cm(place, Place::new(x, y)) < TOUCH_RADIUS_CM,
-            Stimulus::Patch([left, top, right, bottom]) => {
-                (left..right).contains(&place.x) && (top..bottom).contains(&place.y)
+            Stimulus::Touch { x_cm, y_cm } => self.domain.distance_cm(place, Place::new(x_cm, y_cm)) < TOUCH_RADIUS_CM,
+            Stimulus::Patch { left_cm, top_cm, right_cm, bottom_cm } => {
+                (left_cm..right_cm).contains(&place.x) && (top_cm..bottom_cm).contains(&place.y)
             }
             Stimulus::Shock => true,
         });
@@ -178,7 +125,7 @@ impl Live {
 
     /// Filming costs time, so it runs only while a view shows replays.
     pub fn set_filming(&mut self, is_on: bool) {
-        self.film = is_on.then(|| self.film.take().unwrap_or_default());
+        self.reel = is_on.then(|| self.reel.take().unwrap_or_default());
     }
 
     pub fn take_replay(&mut self) -> Option<Replay> {
@@ -206,16 +153,14 @@ impl Live {
         let sheet = &self.trial.tissue.sheet;
         sheet.shade_into(shades);
         let traits = sheet.traits();
-        let side_cells = sheet.grid().shape().columns;
-        let [low, high] = traits.shown_range;
+        let VoltageRange { low, high } = traits.shown_range;
         let level = (255.0 * (traits.tip_level - low) / (high - low)) as u8;
-        let marker = |id: u32, place: Place, chirality: i8| Marker { id, x_cm: place.x, y_cm: place.y, chirality };
         let particles = self.companions.iter().flat_map(|companions| companions.population.particles());
         Scene {
             trial: self.trial.number(),
             time_ms: self.trial.time_ms(),
-            side_cells,
-            side_cm: self.domain.outline().width_cm,
+            outline: self.domain.outline(),
+            shape: sheet.grid().shape(),
             shown_range: traits.shown_range,
             is_settling: self.trial.is_settling(),
             has_ended: self.trial.has_ended(),
@@ -224,14 +169,9 @@ impl Live {
                 / shades.len() as f64,
             annihilations: self.annihilations,
             creations: self.creations,
-            tips: self
-                .trial
-                .tracks()
-                .iter()
-                .map(|track| marker(track.id, track.tip.place, track.tip.chirality))
-                .collect(),
+            tips: self.trial.tracks().iter().map(|track| Marker::of(track, track.tip.place)).collect(),
             particles: particles
-                .map(|particle| marker(particle.id, particle.place, particle.is_young.into()))
+                .map(|particle| Dot { x_cm: particle.place.x, y_cm: particle.place.y, is_newborn: particle.is_young })
                 .collect(),
             flashes: std::mem::take(&mut self.flashes),
             counts: std::mem::take(&mut self.counts),

@@ -9,6 +9,8 @@ pub mod replay;
 pub mod results;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod runner;
+#[cfg(any(target_arch = "wasm32", test))]
+pub mod scene;
 #[cfg(test)]
 mod tests;
 pub mod trial;

@@ -1,6 +1,7 @@
 //! Close-ups of the last moments of an annihilating pair, as in the paper's Fig. 1.
 
-use crate::geometry::{Displacement, Edges};
+use super::scene::Marker;
+use crate::geometry::{Displacement, Edges, Outline};
 use crate::tips::Track;
 use crate::tissue::{Shape, Sheet};
 use serde::Serialize;
@@ -15,8 +16,7 @@ const WINDOW_CM: f64 = 2.4;
 pub struct ReplayFrame {
     /// Since the pair's last frame, so mostly negative.
     pub time_ms: f64,
-    /// Each tip's x and y in cm from the window's corner, and its chirality.
-    pub tips: Vec<[f64; 3]>,
+    pub tips: Vec<Marker>,
     pub range_cm: Option<f64>,
 }
 
@@ -26,8 +26,9 @@ pub struct Replay {
     pub trial: u64,
     pub time_ms: u64,
     pub ids: [u32; 2],
-    pub side_cells: usize,
-    pub side_cm: f64,
+    /// The window, which may reach over the seam.
+    pub outline: Outline,
+    pub shape: Shape,
     pub frames: Vec<ReplayFrame>,
     /// The window's shades, frame after frame.
     #[serde(skip)]
@@ -36,16 +37,16 @@ pub struct Replay {
 
 /// The latest pictures of the sheet, oldest first.
 #[derive(Default)]
-pub struct Film(VecDeque<Vec<u8>>);
+pub struct Reel(VecDeque<Vec<u8>>);
 
-impl Film {
+impl Reel {
     pub fn record(&mut self, sheet: &Sheet) {
         let mut shades = if self.0.len() == FRAMES { self.0.pop_front().unwrap_or_default() } else { Vec::new() };
         sheet.shade_into(&mut shades);
         self.0.push_back(shades);
     }
 
-    /// The close-up of a pair that vanished in the latest frame, if both it and the film go back far enough.
+    /// The close-up of a pair that vanished in the latest frame, if both it and the reel go back far enough.
     pub fn replay(&self, sheet: &Sheet, pair: &[Track; 2], trial: u64, time_ms: u64) -> Option<Replay> {
         if self.0.len() < FRAMES || pair.iter().any(|track| track.frames < FRAMES as u64) {
             return None;
@@ -64,13 +65,14 @@ impl Film {
         let centre = domain.midpoint(pair[0].tip.place, pair[1].tip.place) - domain.outline().origin();
         let left = first_cell(centre.x, columns);
         let top = first_cell(centre.y, rows);
-        let half = Displacement::new(0.5, 0.5) * (window as f64 * grid.dx_cm());
-        let middle = grid.place(left as f64, top as f64) + half;
+        let corner = grid.place(left as f64, top as f64);
+        let side_cm = window as f64 * grid.dx_cm();
+        let middle = corner + Displacement::new(0.5, 0.5) * side_cm;
         let frame = |index: usize| {
             let back = (FRAMES - 2).checked_sub(index);
             let tip = |track: &Track| {
-                let place = half + domain.displacement(middle, track.place_before(back?)?);
-                Some([place.x, place.y, track.tip.chirality.into()])
+                let place = middle + domain.displacement(middle, track.place_before(back?)?);
+                Some(Marker::of(track, place))
             };
             ReplayFrame {
                 time_ms: index as f64 - (FRAMES - 2) as f64,
@@ -84,8 +86,14 @@ impl Film {
             trial,
             time_ms,
             ids: [pair[0].id, pair[1].id],
-            side_cells: window,
-            side_cm: window as f64 * grid.dx_cm(),
+            outline: Outline {
+                left_cm: corner.x,
+                top_cm: corner.y,
+                width_cm: side_cm,
+                height_cm: side_cm,
+                edges: Edges::NoFlux,
+            },
+            shape: Shape { columns: window, rows: window },
             frames: (0..FRAMES).map(frame).collect(),
             shades: self.0.iter().flat_map(|shades| cells().map(|cell| shades[cell])).collect(),
         })

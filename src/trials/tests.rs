@@ -1,6 +1,7 @@
 //! The tissue against independent figures: the authors' programs, Chaste, and the scalar oracle.
 
-use super::live::{Live, Stimulus};
+use super::live::Live;
+use super::scene::Stimulus;
 use super::trial::{Trial, TrialError};
 use crate::formats::state;
 use crate::random::generator;
@@ -218,8 +219,8 @@ fn a_replay_shows_its_pair_close_in() {
     let replay = (0..2000).find_map(|_| live.step().ok().and_then(|()| live.take_replay())).unwrap();
     let [.., last, gone] = &replay.frames[..] else { panic!("too few frames") };
     assert_eq!((replay.frames[0].time_ms, last.time_ms, gone.tips.len()), (-20.0, 0.0, 0));
-    assert_eq!(replay.shades.len(), replay.frames.len() * replay.side_cells * replay.side_cells);
-    let [[x0, y0, _], [x1, y1, _]] = last.tips[..] else { panic!("not a pair") };
-    assert_near((x0 - x1).hypot(y0 - y1), last.range_cm.unwrap(), 1e-6);
-    assert_near(0.5 * (x0 + x1), 0.5 * replay.side_cm, 0.025);
+    assert_eq!(replay.shades.len(), replay.frames.len() * replay.shape.count());
+    let [first, second] = &last.tips[..] else { panic!("not a pair") };
+    assert_near((first.x_cm - second.x_cm).hypot(first.y_cm - second.y_cm), last.range_cm.unwrap(), 1e-6);
+    assert_near(0.5 * (first.x_cm + second.x_cm), replay.outline.left_cm + 0.5 * replay.outline.width_cm, 0.025);
 }

@@ -3,6 +3,8 @@
 use super::{Js, from_js, to_js};
 use crate::formats::page::LogOutcome;
 use crate::formats::tip_log::{LogListener, Reading, analyze};
+use crate::geometry::Domain;
+use crate::settings::Settings;
 use crate::tips::Track;
 use js_sys::{Function, Uint8Array};
 use std::io::{self, Read};
@@ -54,17 +56,22 @@ impl Read for BlobReader<'_> {
 struct Playback<'a> {
     progress: Progress<'a>,
     frames: u32,
-    /// Six numbers a tip: its frame, time in ms, track, x and y in cm, and chirality.
+    domain: Domain,
+    /// Seven numbers a tip: its frame, time in ms, track, x and y in cm, chirality, and 1 if it has just crossed the seam.
     tips: Vec<f64>,
 }
 
 impl LogListener for Playback<'_> {
     fn frame(&mut self, share: f64, time_ms: f64, tracks: &[Track]) {
         self.progress.tell(0.5 + 0.5 * share);
-        if self.tips.len() < 6 * MOST_TIPS_PLAYED {
+        if self.tips.len() < 7 * MOST_TIPS_PLAYED {
             let frame = f64::from(self.frames);
             let numbers = |track: &Track| {
-                [frame, time_ms, track.id.into(), track.tip.place.x, track.tip.place.y, track.tip.chirality.into()]
+                let place = track.tip.place;
+                let has_crossed = track
+                    .place_before(1)
+                    .is_some_and(|before| self.domain.crosses_seam(self.domain.wrap(before), place));
+                [frame, time_ms, track.id.into(), place.x, place.y, track.tip.chirality.into(), has_crossed.into()]
             };
             self.tips.extend(tracks.iter().flat_map(numbers));
             self.frames += u32::from(!tracks.is_empty());
@@ -75,12 +82,12 @@ impl LogListener for Playback<'_> {
 /// Gives the outcome, and the tips to play back.
 #[wasm_bindgen]
 pub fn analyze_log(blob: &Blob, link: &str, options: JsValue, on_progress: &Function) -> Js {
+    let settings: Settings = link.parse()?;
     let progress = Progress { on_progress, percent: 0 };
     let mut reading = Reading::default();
-    let mut playback = Playback { progress, frames: 0, tips: Vec::new() };
+    let mut playback = Playback { progress, domain: settings.grid().domain().clone(), frames: 0, tips: Vec::new() };
     let source = BlobReader { blob, offset: 0.0, progress };
-    let results =
-        analyze(source, blob.size() as u64, (&link.parse()?, &from_js(options)?), &mut reading, &mut playback);
+    let results = analyze(source, blob.size() as u64, (&settings, &from_js(options)?), &mut reading, &mut playback);
     let outcome = LogOutcome {
         reading,
         refusal: results.as_ref().err().map(ToString::to_string),

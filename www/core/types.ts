@@ -42,6 +42,8 @@ ramp: [string, string, string, string],
  */
 on_light: string, on_dark: string, };
 
+export type Count = { time_ms: number, tips: number, };
+
 export type CountReport = {
 /**
  * The share of the time at each tip count.
@@ -49,6 +51,8 @@ export type CountReport = {
 distribution: Array<Point>, waiting_for: Need | null, };
 
 export type CreationReport = { births: Births, trials: number, endings: number, simulated_s: number, mean_particles: Estimate | null, termination_time_s: Estimate | null, };
+
+export type Dot = { x_cm: number, y_cm: number, is_newborn: boolean, };
 
 export type Edges = "periodic" | "no-flux";
 
@@ -240,7 +244,7 @@ run: string,
 /**
  * Every setting of the model, defaults included.
  */
-values: { [key in string]: string }, particles: LinearModel, notices: Array<Notice>, };
+values: { [key in string]: string }, outline: Outline, shape: Shape, particles: LinearModel, notices: Array<Notice>, };
 
 export type Linking = {
 /**
@@ -276,11 +280,7 @@ columns: { [key in string]: string }, };
 
 export type LogOutcome = { reading: Reading, refusal: string | null, result_file: string | null, };
 
-export type Marker = { id: number, x_cm: number, y_cm: number,
-/**
- * For a particle, 0 once it is grown and 1 while it is newborn.
- */
-chirality: number, };
+export type Marker = { x_cm: number, y_cm: number, chirality: number, };
 
 export type Model = {
 /**
@@ -492,33 +492,33 @@ columns: { [key in string]: string }, unit: string, time_unit: string, decimal_c
  */
 rows_left_out: number, linking: string, warnings: Array<string>, };
 
-export type Replay = { trial: number, time_ms: number, ids: [number, number], side_cells: number, side_cm: number, frames: Array<ReplayFrame>, };
+export type Replay = { trial: number, time_ms: number, ids: [number, number],
+/**
+ * The window, which may reach over the seam.
+ */
+outline: Outline, shape: Shape, frames: Array<ReplayFrame>, };
 
 export type ReplayFrame = {
 /**
  * Since the pair's last frame, so mostly negative.
  */
-time_ms: number,
-/**
- * Each tip's x and y in cm from the window's corner, and its chirality.
- */
-tips: Array<[number, number, number]>, range_cm: number | null, };
+time_ms: number, tips: Array<Marker>, range_cm: number | null, };
 
 export type Role = { "kind": "first" } | { "kind": "later", baseline: Baseline | null, };
 
-export type Scene = { trial: number, time_ms: number, side_cells: number, side_cm: number, shown_range: [number, number], is_settling: boolean, has_ended: boolean, is_touched: boolean,
+export type Scene = { trial: number, time_ms: number, outline: Outline, shape: Shape, shown_range: VoltageRange, is_settling: boolean, has_ended: boolean, is_touched: boolean,
 /**
  * The share of the cells above the tips' level.
  */
-excited_share: number, annihilations: number, creations: number, tips: Array<Marker>, particles: Array<Marker>,
+excited_share: number, annihilations: number, creations: number, tips: Array<Marker>, particles: Array<Dot>,
 /**
  * The events since the last scene.
  */
 flashes: Array<Flash>,
 /**
- * (time in ms, tips) at each change since the last scene.
+ * Each change since the last scene.
  */
-counts: Array<[number, number]>, };
+counts: Array<Count>, };
 
 export type Scope = "tissue" | "seed" | "particles" | "page";
 
@@ -532,13 +532,15 @@ model: string | null,
  */
 default: string, kind: Kind, help: string, };
 
+export type Shape = { columns: number, rows: number, };
+
 export type Spread = { lowest: number,
 /**
  * Over time.
  */
 mean: number, highest: number, };
 
-export type Stimulus = { "touch": [number, number] } | { "patch": [number, number, number, number] } | "shock";
+export type Stimulus = { "touch": { x_cm: number, y_cm: number, } } | { "patch": { left_cm: number, top_cm: number, right_cm: number, bottom_cm: number, } } | "shock";
 
 export type Sweep = { key: string, arms: Array<Arm>, };
 
@@ -557,6 +559,8 @@ export type VelocityReport = {
  * dR/dt in cm/s against 1/R in 1/cm.
  */
 curve: Array<Point>, waiting_for: Need | null, };
+
+export type VoltageRange = { low: number, high: number, };
 
 export type Warning = string;
 

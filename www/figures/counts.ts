@@ -9,7 +9,7 @@ import {
   scaled,
   series,
 } from "../charts/spec";
-import type { Estimate, Findings, LawEstimate, PaperFigures, RateRow } from "../core/types";
+import type { Count, Estimate, Findings, LawEstimate, PaperFigures, RateRow } from "../core/types";
 import { counted, short, stating } from "../text/format";
 
 /** What every figure of the statistics is made from. */
@@ -42,10 +42,12 @@ export function ratesByDensity(findings: Findings | undefined, pick: (row: RateR
   );
 }
 
-export function countOverTime(counts: [number, number][], nowMs: number): FigureSpec {
+export function countOverTime(counts: Count[], nowMs: number): FigureSpec {
   const fromMs = Math.max(0, nowMs - SHOWN_MS);
-  const recent = counts.filter(([timeMs], index) => timeMs <= nowMs && (counts[index + 1]?.[0] ?? Infinity) > fromMs);
-  const changes = recent.map(([timeMs, tips]) => ({ x: Math.max(timeMs, fromMs) / 1000, y: tips }));
+  const recent = counts.filter(
+    ({ time_ms }, index) => time_ms <= nowMs && (counts[index + 1]?.time_ms ?? Infinity) > fromMs,
+  );
+  const changes = recent.map(({ time_ms, tips }) => ({ x: Math.max(time_ms, fromMs) / 1000, y: tips }));
   const steps = [...changes, ...changes.slice(-1).map((last) => ({ ...last, x: nowMs / 1000 }))];
   return {
     id: "tip-count",

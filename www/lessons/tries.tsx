@@ -20,7 +20,7 @@ export function scripted(instruction: string, ...scripts: Script[]): (props: Tri
       explain(undefined);
       const last = await liveTrial.playScript({ stimuli: script.stimuli, stopMs: script.stopMs });
       setPlaying((current) => (current === script ? undefined : current));
-      const tipCounts = liveTrial.counts.map(([, tips]) => tips);
+      const tipCounts = liveTrial.counts.map(({ tips }) => tips);
       if (last) explain(script.explain(last.scene, tipCounts));
     };
     return (

@@ -6,8 +6,8 @@ import { type Script, scripted } from "./tries";
 
 const RESTING = { model: "fk", edges: "no-flux", start: "rest" };
 const EDGE_CM = 0.2;
-const LEFT_EDGE: Stimulus = { patch: [0, 0, EDGE_CM, 5] };
-const TOP_HALF: Stimulus = { patch: [0, 0, 5, 2.5] };
+const LEFT_EDGE: Stimulus = { patch: { left_cm: 0, top_cm: 0, right_cm: EDGE_CM, bottom_cm: 5 } };
+const TOP_HALF: Stimulus = { patch: { left_cm: 0, top_cm: 0, right_cm: 5, bottom_cm: 2.5 } };
 /** The back of the first wave is then in the middle of the sheet. */
 const SPIRAL_DELAY_MS = 280;
 
@@ -68,7 +68,7 @@ export const wave: Lesson = {
         stimuli: [{ atMs: 0, stimulus: LEFT_EDGE }],
         stopMs: 150,
         explain: (scene) => {
-          const distanceCm = scene.excited_share * scene.side_cm - EDGE_CM;
+          const distanceCm = scene.excited_share * scene.outline.width_cm - EDGE_CM;
           return `In ${scene.time_ms} ms your wave ran ${short(distanceCm, 2)} cm, which is ${short((1000 * distanceCm) / scene.time_ms, 2)} cm/s, and it is as bright as when it began. Each cell fires with its own energy, like a row of dominoes. Press Play to see it leave, or touch the tissue to start another.`;
         },
       }),

@@ -133,7 +133,18 @@ export function LogPanel({ log }: { log: OpenedLog }): JSX.Element {
             </p>
             <Corrections log={log} />
           </div>
-          {isRead && <TrackPlayer tips={tips} sideCm={reading.box_cm} />}
+          {isRead && (
+            <TrackPlayer
+              tips={tips}
+              outline={{
+                left_cm: 0,
+                top_cm: 0,
+                width_cm: reading.box_cm,
+                height_cm: reading.box_cm,
+                edges: "periodic",
+              }}
+            />
+          )}
         </div>
       )}
     </section>

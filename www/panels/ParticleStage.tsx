@@ -59,15 +59,15 @@ export function ParticleStage(): JSX.Element {
   useCompanions(creationLaw.value);
   const canvas = usePainter((painter) => {
     const scene = frame.value?.scene;
-    painter.begin(scene?.side_cm ?? 1, model.value.colours.ramp[0]);
-    for (const { x_cm, y_cm, chirality: isNewborn } of scene?.particles ?? []) {
+    painter.begin(link.value.outline, model.value.colours.ramp[0]);
+    for (const { x_cm, y_cm, is_newborn: isNewborn } of scene?.particles ?? []) {
       painter.ring(
         x_cm,
         y_cm,
         link.value.particles.r_cm / 2,
         isNewborn ? BIRTH : model.value.colours.ramp[3],
         0.8,
-        isNewborn === 1,
+        isNewborn,
       );
       painter.marker(x_cm, y_cm, 0, isNewborn ? BIRTH : CLOCKWISE);
     }

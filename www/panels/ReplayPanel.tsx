@@ -4,10 +4,13 @@ import { useEffect, useState } from "preact/hooks";
 import { Figure } from "../charts/Figure";
 import { type FigureSpec, series } from "../charts/spec";
 import { Field } from "../controls/Field";
+import type { Outline } from "../core/types";
 import { model } from "../state/address";
 import { isFilming, isPlaying, replays } from "../state/live/signals";
 import { usePainter } from "../tissue/use-painter";
 import type { FilmedReplay } from "../worker/messages";
+
+const BLANK: Outline = { left_cm: 0, top_cm: 0, width_cm: 1, height_cm: 1, edges: "no-flux" };
 
 const nameOf = ({ ids, trial, time_ms }: FilmedReplay): string =>
   `Tips ${ids[0]} and ${ids[1]} at ${time_ms} ms of trial ${trial}`;
@@ -47,11 +50,11 @@ export function ReplayPanel(): JSX.Element {
   useEffect(() => pick((kept) => (recent.length > 0 ? (kept ?? recent[0]) : undefined)), [recent]);
   const frame = picked?.frames[index];
   const canvas = usePainter((painter) => {
-    painter.begin(picked?.side_cm ?? 1, model.value.colours.ramp[0]);
+    painter.begin(picked?.outline ?? BLANK, model.value.colours.ramp[0]);
     if (!picked || !frame) return;
-    const cells = picked.side_cells ** 2;
-    painter.voltage(picked.shades.subarray(index * cells, (index + 1) * cells), picked.side_cells, model.value.colours);
-    for (const [x, y, chirality] of frame.tips) painter.marker(x, y, chirality);
+    const cells = picked.shape.columns * picked.shape.rows;
+    painter.voltage(picked.shades.subarray(index * cells, (index + 1) * cells), picked.shape, model.value.colours);
+    for (const { x_cm, y_cm, chirality } of frame.tips) painter.marker(x_cm, y_cm, chirality);
     painter.scaleBar();
   });
   const choices = [...new Set([...recent, ...(picked ? [picked] : [])])];

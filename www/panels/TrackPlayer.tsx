@@ -1,6 +1,7 @@
 // Plays back the first tracks of a tip log.
 import type { JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import type { Outline } from "../core/types";
 import { prefersStillness } from "../state/live/signals";
 import { short } from "../text/format";
 import { OUTLINE } from "../tissue/palette";
@@ -10,7 +11,7 @@ const TRAIL_FRAMES = 60;
 const MS_PER_FRAME = 25;
 
 /** In the list of tips: its frame, and then the fields of a `Tip` in their order. */
-const NUMBERS_PER_TIP = 6;
+const NUMBERS_PER_TIP = 7;
 
 interface Tip {
   timeMs: number;
@@ -18,11 +19,15 @@ interface Tip {
   xCm: number;
   yCm: number;
   chirality: number;
+  hasCrossedSeam: boolean;
 }
 
 function readTip(tips: Float64Array, at: number): Tip {
-  const [, timeMs = 0, track = 0, xCm = 0, yCm = 0, chirality = 0] = tips.subarray(at, at + NUMBERS_PER_TIP);
-  return { timeMs, track, xCm, yCm, chirality };
+  const [, timeMs = 0, track = 0, xCm = 0, yCm = 0, chirality = 0, crossings = 0] = tips.subarray(
+    at,
+    at + NUMBERS_PER_TIP,
+  );
+  return { timeMs, track, xCm, yCm, chirality, hasCrossedSeam: crossings > 0 };
 }
 
 const byTrack = (tips: Tip[]): Map<number, Tip> => new Map(tips.map((tip) => [tip.track, tip]));
@@ -35,7 +40,7 @@ function frameStarts(tips: Float64Array): number[] {
   return [...starts, tips.length];
 }
 
-export function TrackPlayer({ tips, sideCm }: { tips: Float64Array; sideCm: number }): JSX.Element {
+export function TrackPlayer({ tips, outline }: { tips: Float64Array; outline: Outline }): JSX.Element {
   const starts = useMemo(() => frameStarts(tips), [tips]);
   const frames = starts.length - 1;
   const [index, setIndex] = useState(0);
@@ -58,13 +63,11 @@ export function TrackPlayer({ tips, sideCm }: { tips: Float64Array; sideCm: numb
       );
       for (const { track, xCm, yCm, chirality } of earlier) {
         const next = later.get(track) as Tip;
-        // Trails break at the seam.
-        if (Math.hypot(next.xCm - xCm, next.yCm - yCm) < sideCm / 2)
-          pieces.push(xCm, yCm, next.xCm, next.yCm, back / TRAIL_FRAMES, chirality);
+        if (!next.hasCrossedSeam) pieces.push(xCm, yCm, next.xCm, next.yCm, back / TRAIL_FRAMES, chirality);
       }
       later = byTrack(earlier);
     }
-    painter.begin(sideCm, OUTLINE);
+    painter.begin(outline, OUTLINE);
     painter.trails(pieces);
     for (const { xCm, yCm, chirality } of tipsAt(index)) painter.marker(xCm, yCm, chirality);
     painter.scaleBar();

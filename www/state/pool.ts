@@ -3,7 +3,7 @@
 import { computed, signal } from "@preact/signals";
 import { fullCore } from "../core/load";
 import { type Call, Remote } from "../worker/client";
-import { numberSetting, setting } from "./address";
+import { link, numberSetting, setting } from "./address";
 import { type Queue, reportCrash, reportUnexpected } from "./workers";
 
 export interface TrialSource {
@@ -12,13 +12,14 @@ export interface TrialSource {
 }
 
 const MOST_AUTOMATIC_WORKERS = 6;
-/** A worker with a sheet of this side takes about 15 MB. */
-const LARGE_SHEET_CM = 10;
+/** A worker with a sheet this large takes about 15 MB. */
+const LARGE_SHEET_CELLS = 400 * 400;
 
 function automaticSize(): number {
   const spareCores = Math.max(1, (navigator.hardwareConcurrency || 2) - 1);
+  const { columns, rows } = link.value.shape;
   const isPhone = matchMedia("(pointer: coarse)").matches && Math.min(screen.width, screen.height) < 600;
-  if (setting("embed") === "yes" || (isPhone && numberSetting("size") > LARGE_SHEET_CM)) return 1;
+  if (setting("embed") === "yes" || (isPhone && columns * rows > LARGE_SHEET_CELLS)) return 1;
   return isPhone ? Math.min(Math.ceil(spareCores / 3), 2) : Math.min(spareCores, MOST_AUTOMATIC_WORKERS);
 }
 

@@ -5,9 +5,10 @@ import { model } from "../state/address";
 import { frame } from "../state/live/signals";
 import { ANTICLOCKWISE, BIRTH, CLOCKWISE, DEATH, OUTLINE } from "./palette";
 
-const end = (index: 0 | 1) => computed(() => `${frame.value?.scene.shown_range[index] ?? ""}`.replace("-", "−"));
-const low = end(0);
-const high = end(1);
+const end = (which: "low" | "high") =>
+  computed(() => `${frame.value?.scene.shown_range[which] ?? ""}`.replace("-", "−"));
+const low = end("low");
+const high = end("high");
 
 function Key({ label, children }: { label: string; children: JSX.Element }): JSX.Element {
   return (

@@ -3,7 +3,7 @@ import { computed, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 import type { Flash, Scene } from "../core/types";
-import { model } from "../state/address";
+import { link, model } from "../state/address";
 import { ending, failure, frame, isPlaying, prefersStillness, seekingMs } from "../state/live/signals";
 import { liveTrial } from "../state/live/trial";
 import { BIRTH, CLOCKWISE, DEATH } from "./palette";
@@ -12,7 +12,7 @@ import { usePainter } from "./use-painter";
 const FLASH_MS = 600;
 const MOST_FLASHES_SHOWN = 12;
 
-/** A place or a step, in sides of the sheet. */
+/** A place or a step, in widths and heights of the sheet. */
 interface Shares {
   x: number;
   y: number;
@@ -26,6 +26,11 @@ const ARROWS: Record<string, Shares> = {
   ArrowUp: { x: 0, y: -AIM_STEP },
   ArrowDown: { x: 0, y: AIM_STEP },
 };
+
+function placeOf({ x, y }: Shares): { x_cm: number; y_cm: number } {
+  const { left_cm, top_cm, width_cm, height_cm } = link.peek().outline;
+  return { x_cm: left_cm + x * width_cm, y_cm: top_cm + y * height_cm };
+}
 
 export function describeScene(scene: Scene): string {
   const clockwise = scene.tips.filter((tip) => tip.chirality > 0).length;
@@ -60,15 +65,15 @@ export function TissueCanvas(): JSX.Element {
   const aim = useSignal<Shares | undefined>(undefined);
   const recent = useRef<{ scene?: Scene; flashes: (Flash & { at: number })[] }>({ flashes: [] }).current;
   const canvas = usePainter((painter) => {
-    if (!frame.value || failure.value) return painter.begin(1, model.value.colours.ramp[0]);
+    if (!frame.value || failure.value) return painter.begin(link.value.outline, model.value.colours.ramp[0]);
     const { scene, shades, trails } = frame.value;
     const now = performance.now();
     if (recent.scene !== scene && !prefersStillness)
       recent.flashes.push(...scene.flashes.map((flash) => ({ ...flash, at: now })));
     recent.scene = scene;
     recent.flashes = recent.flashes.filter((flash) => now - flash.at < FLASH_MS).slice(-MOST_FLASHES_SHOWN);
-    painter.begin(scene.side_cm);
-    painter.voltage(shades, scene.side_cells, model.value.colours);
+    painter.begin(scene.outline);
+    painter.voltage(shades, scene.shape, model.value.colours);
     painter.trails(trails);
     for (const { x_cm, y_cm, is_birth, at } of recent.flashes) {
       const age = (now - at) / FLASH_MS;
@@ -82,21 +87,19 @@ export function TissueCanvas(): JSX.Element {
       );
     }
     for (const tip of scene.tips) painter.marker(tip.x_cm, tip.y_cm, tip.chirality);
-    if (aim.value) painter.ring(aim.value.x * scene.side_cm, aim.value.y * scene.side_cm, 0.3, CLOCKWISE, 1);
+    if (aim.value) {
+      const { x_cm, y_cm } = placeOf(aim.value);
+      painter.ring(x_cm, y_cm, 0.3, CLOCKWISE, 1);
+    }
     painter.scaleBar();
   });
-  const touchAt = ({ x, y }: Shares): void => {
-    const sideCm = frame.value?.scene.side_cm ?? 0;
-    liveTrial.stimulate({ touch: [x * sideCm, y * sideCm] });
-  };
   const onClick = (event: MouseEvent): void => {
-    const box = (event.currentTarget as HTMLElement).getBoundingClientRect();
+    const box = (canvas.current as HTMLCanvasElement).getBoundingClientRect();
+    const clicked = { x: (event.clientX - box.left) / box.width, y: (event.clientY - box.top) / box.height };
     // A key press is a click with no place.
-    touchAt(
-      event.detail === 0
-        ? (aim.value ?? CENTRE)
-        : { x: (event.clientX - box.left) / box.width, y: (event.clientY - box.top) / box.height },
-    );
+    const shares = event.detail === 0 ? (aim.value ?? CENTRE) : clicked;
+    // A tall sheet leaves room beside it.
+    if (shares.x >= 0 && shares.x <= 1) liveTrial.stimulate({ touch: placeOf(shares) });
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const arrow = ARROWS[event.key];

@@ -1,6 +1,6 @@
-// Draws a square sheet on a canvas, in cm.
+// Draws a sheet on a canvas, in cm.
 
-import type { Colours } from "../core/types";
+import type { Colours, Outline, Shape } from "../core/types";
 import { ANTICLOCKWISE, CLOCKWISE, OUTLINE, pixelsOf } from "./palette";
 
 const LARGEST_CANVAS_PX = 1200;
@@ -16,6 +16,9 @@ export class Painter {
   private readonly context: CanvasRenderingContext2D;
   private readonly cells = document.createElement("canvas");
   private image: ImageData | undefined;
+  private origin = { left_cm: 0, top_cm: 0 };
+  private cssWidthPx = 0;
+  private aspect = 1;
   private pxPerCm = 1;
   /** The radius of a marker, in pixels. */
   private unit = 1;
@@ -24,18 +27,39 @@ export class Painter {
     this.context = canvas.getContext("2d", { alpha: false }) as CanvasRenderingContext2D;
   }
 
-  /** Matches the canvas to its place on the page. A hidden canvas keeps its size. */
-  fit(cssPx: number): void {
-    const px = Math.min(Math.round(cssPx * devicePixelRatio), LARGEST_CANVAS_PX);
-    if (px > 0 && (this.canvas.width !== px || this.canvas.height !== px)) {
-      this.canvas.width = px;
-      this.canvas.height = px;
+  /** Takes the width that the canvas has on the page. */
+  fit(cssWidthPx: number): void {
+    this.cssWidthPx = cssWidthPx;
+  }
+
+  /** Gives the canvas the sheet's shape, inside the square that the page keeps for it. A hidden one keeps its size. */
+  private resize(aspect: number): void {
+    const { canvas } = this;
+    if (this.aspect !== aspect) canvas.style.setProperty("--aspect", String(aspect));
+    this.aspect = aspect;
+    const width = Math.round(Math.min(this.cssWidthPx * devicePixelRatio, LARGEST_CANVAS_PX * Math.min(aspect, 1)));
+    const height = Math.max(1, Math.round(width / aspect));
+    if (width > 0 && (canvas.width !== width || canvas.height !== height)) {
+      canvas.width = width;
+      canvas.height = height;
     }
   }
 
-  begin(sideCm: number, background?: string): void {
-    this.pxPerCm = this.canvas.width / sideCm;
-    this.unit = (this.canvas.width / 90) * Math.min(1.8, (5 / sideCm) ** 0.6) + 2 * Math.min(devicePixelRatio, 2);
+  private x(cm: number): number {
+    return (cm - this.origin.left_cm) * this.pxPerCm;
+  }
+
+  private y(cm: number): number {
+    return (cm - this.origin.top_cm) * this.pxPerCm;
+  }
+
+  begin(outline: Outline, background?: string): void {
+    this.resize(outline.width_cm / outline.height_cm);
+    this.origin = outline;
+    this.pxPerCm = this.canvas.width / outline.width_cm;
+    const longerCm = Math.max(outline.width_cm, outline.height_cm);
+    this.unit =
+      ((longerCm * this.pxPerCm) / 90) * Math.min(1.8, (5 / longerCm) ** 0.6) + 2 * Math.min(devicePixelRatio, 2);
     this.context.lineCap = "round";
     this.context.lineJoin = "round";
     if (!background) return;
@@ -43,11 +67,11 @@ export class Painter {
     this.context.fillRect(0, 0, this.canvas.width, this.canvas.height);
   }
 
-  voltage(shades: Uint8Array, side: number, colours: Colours): void {
-    if (this.image?.width !== side) {
-      this.image = new ImageData(side, side);
-      this.cells.width = side;
-      this.cells.height = side;
+  voltage(shades: Uint8Array, { columns, rows }: Shape, colours: Colours): void {
+    if (this.image?.width !== columns || this.image.height !== rows) {
+      this.image = new ImageData(columns, rows);
+      this.cells.width = columns;
+      this.cells.height = rows;
     }
     const pixels = new Uint32Array(this.image.data.buffer);
     const table = pixelsOf(colours);
@@ -58,13 +82,13 @@ export class Painter {
 
   /** Six numbers a piece: both ends, the age from 0 to 1, and the chirality. */
   trails(pieces: ArrayLike<number>): void {
-    const { context, pxPerCm } = this;
+    const { context } = this;
     const paths = Array.from({ length: 2 * TRAIL_FADES }, () => new Path2D());
     for (let at = 0; at < pieces.length; at += 6) {
       const number = (k: number): number => pieces[at + k] as number;
       const path = paths[2 * Math.floor(number(4) * TRAIL_FADES) + (number(5) < 0 ? 1 : 0)];
-      path?.moveTo(number(0) * pxPerCm, number(1) * pxPerCm);
-      path?.lineTo(number(2) * pxPerCm, number(3) * pxPerCm);
+      path?.moveTo(this.x(number(0)), this.y(number(1)));
+      path?.lineTo(this.x(number(2)), this.y(number(3)));
     }
     context.lineWidth = this.unit * 0.28;
     paths.forEach((path, index) => {
@@ -78,8 +102,8 @@ export class Painter {
   /** A disc turns clockwise, or is of unknown chirality. A triangle turns anticlockwise. */
   marker(xCm: number, yCm: number, chirality: number, colour = chirality < 0 ? ANTICLOCKWISE : CLOCKWISE): void {
     const { context, unit } = this;
-    const x = xCm * this.pxPerCm;
-    const y = yCm * this.pxPerCm;
+    const x = this.x(xCm);
+    const y = this.y(yCm);
     context.beginPath();
     if (chirality >= 0) context.arc(x, y, 0.85 * unit, 0, 2 * Math.PI);
     else for (const corner of TRIANGLE) context.lineTo(x + corner.x * unit, y + corner.y * unit);
@@ -94,7 +118,7 @@ export class Painter {
   ring(xCm: number, yCm: number, radiusCm: number, colour: string, opacity: number, isDashed = false): void {
     const { context, pxPerCm } = this;
     context.beginPath();
-    context.arc(xCm * pxPerCm, yCm * pxPerCm, radiusCm * pxPerCm, 0, 2 * Math.PI);
+    context.arc(this.x(xCm), this.y(yCm), radiusCm * pxPerCm, 0, 2 * Math.PI);
     context.strokeStyle = colour;
     context.lineWidth = this.unit * 0.3;
     context.globalAlpha = opacity;
@@ -106,11 +130,12 @@ export class Painter {
 
   scaleBar(): void {
     const { context, pxPerCm } = this;
-    const { width } = this.canvas;
-    const lengthCm = [5, 2, 1, 0.5].find((cm) => cm * pxPerCm <= width / 4) ?? 0.2;
-    const size = Math.max(width / 40, 11 * Math.min(devicePixelRatio, 2));
+    const { width, height } = this.canvas;
+    const lengthCm =
+      [5, 2, 1, 0.5].find((cm) => cm * pxPerCm <= Math.min(Math.max(width, height) / 4, width / 2)) ?? 0.2;
+    const size = Math.max(Math.max(width, height) / 40, 11 * Math.min(devicePixelRatio, 2));
     const left = size;
-    const bottom = width - size;
+    const bottom = height - Math.min(size, height / 8);
     context.font = `600 ${size}px system-ui, sans-serif`;
     context.fillStyle = CLOCKWISE;
     context.strokeStyle = OUTLINE;

@@ -103,7 +103,7 @@ export function ParticlesView(): JSX.Element {
         <section class="card stack" aria-label="The particles' values">
           <p>
             <b>A few particles that attract and wander</b> stand in for{" "}
-            {counted((frame.peek()?.scene.side_cells ?? 200) ** 2, "cell")}.
+            {counted(link.value.shape.columns * link.value.shape.rows, "cell")}.
           </p>
           <Sliders />
           <ChainPanel />

@@ -82,7 +82,7 @@ export const jobs = {
     core.prediction(annihilation, creation, areaCm2),
   areaCurves: (annihilation: PowerLaw, creation: PowerLaw): AreaCurves => core.area_curves(annihilation, creation),
 
-  /** Also gives six numbers for each of the first tips: frame, time in ms, track, x and y in cm, and chirality. */
+  /** Also gives the numbers of the first tips, for the track player. */
   analyzeLog(file: Blob, link: string, options: LogOptions): { outcome: LogOutcome; tips: Float64Array } {
     const onProgress = (share: number): void => emit({ type: "progress", share });
     const [outcome, tips] = core.analyze_log(file, link, options, onProgress);

@@ -1,6 +1,6 @@
 //! The Fenton-Karma model (Chaos 8, 20, 1998): a voltage u, a fast gate v and a slow gate w.
 
-use crate::tissue::Traits;
+use crate::tissue::{Traits, VoltageRange};
 
 /// Times are in ms, and the rest has no unit.
 #[derive(Clone, Copy, Debug)]
@@ -27,7 +27,7 @@ pub static TRAITS: Traits = Traits {
     rest: &[0.0, 1.0, 1.0],
     tip_level: 0.4,
     stimulus_level: 1.0,
-    shown_range: [0.0, 1.0],
+    shown_range: VoltageRange { low: 0.0, high: 1.0 },
     sane_limit: 20.0,
     pacing_period_ms: 160.0,
 };

@@ -1,6 +1,6 @@
 //! The Luo-Rudy model (Circulation Research 68, 1501, 1991). V is in mV, time in ms, and calcium in mol/L.
 
-use crate::tissue::Traits;
+use crate::tissue::{Traits, VoltageRange};
 use libm::{exp, expm1, log};
 
 pub const E_NA_MV: f64 = 54.4;
@@ -39,7 +39,7 @@ pub static TRAITS: Traits = Traits {
     rest: &[-84.66032, 1.454526e-7, 1.635413e-3, 0.9837167, 0.9897701, 2.949117e-3, 0.9999816, 5.581024e-3],
     tip_level: -30.0,
     stimulus_level: 10.0,
-    shown_range: [-90.0, 20.0],
+    shown_range: VoltageRange { low: -90.0, high: 20.0 },
     sane_limit: 500.0,
     pacing_period_ms: 140.0,
 };
