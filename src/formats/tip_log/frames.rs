@@ -1,7 +1,8 @@
 //! Sorts a log's rows into evenly spaced frames, checks them, and hands them to the analysis.
 
+use super::limits::{FRAME_INTERVALS_MS, MOST_TIPS_PER_FRAME};
+use super::reading::{LogListener, LogOptions, Reading};
 use super::rows::{Endings, Row, Rows};
-use super::{FRAME_INTERVALS_MS, LogListener, LogOptions, MOST_TIPS_PER_FRAME, Reading};
 use crate::formats::lines::ReadError;
 use crate::geometry::{Domain, Place};
 use crate::settings::Settings;

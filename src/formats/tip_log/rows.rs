@@ -1,7 +1,8 @@
 //! The rows of a log in a compact form, and the units that they are in.
 
-use super::columns::{LENGTH_UNITS, TIME_UNITS, USUAL_PIXEL_CM, Unit, unit_named};
-use super::{LogOptions, MOST_ROWS, Reading};
+use super::limits::MOST_ROWS;
+use super::reading::{LogOptions, Reading};
+use super::units::{LENGTH_UNITS, TIME_UNITS, USUAL_PIXEL_CM, Unit, unit_named};
 use crate::formats::lines::ReadError;
 use crate::quote::quoted;
 

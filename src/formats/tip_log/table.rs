@@ -1,8 +1,8 @@
 //! Logs with a header: a row for each tip, or a row for each frame with its tips in tuples.
 
 use super::columns::{Column, Columns};
+use super::reading::{LogOptions, Reading};
 use super::rows::{Endings, Row, Rows, time_scale};
-use super::{LogOptions, Reading};
 use crate::formats::cells::Numbers;
 use crate::formats::lines::{Lines, ReadError};
 use crate::formats::text::lossy;

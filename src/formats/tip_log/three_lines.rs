@@ -1,8 +1,9 @@
 //! The layout of the paper's own runs: "t N N_previous", then all x, then all y, in pixels counted from 1.
 
-use super::columns::{LENGTH_UNITS, unit_named};
+use super::limits::MOST_TIPS_PER_FRAME;
+use super::reading::{LogOptions, Reading};
 use super::rows::{Row, Rows, time_scale};
-use super::{LogOptions, MOST_TIPS_PER_FRAME, Reading};
+use super::units::{LENGTH_UNITS, unit_named};
 use crate::formats::cells::Numbers;
 use crate::formats::lines::{Lines, ReadError};
 

@@ -1,0 +1,8 @@
+//! The limits of a tip log.
+
+use std::ops::RangeInclusive;
+
+pub const LARGEST_FILE_BYTES: u64 = 2_000_000_000;
+pub const MOST_ROWS: usize = 30_000_000;
+pub const MOST_TIPS_PER_FRAME: usize = 2000;
+pub const FRAME_INTERVALS_MS: RangeInclusive<f64> = 0.001..=100.0;
