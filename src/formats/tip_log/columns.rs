@@ -1,27 +1,16 @@
 //! Finds a log's layout, and its columns by their usual names.
 
 use super::reading::{LogOptions, Reading};
+use super::role::Role;
 use super::units::{LENGTH_UNITS, TIME_UNITS, Unit, unit_named};
 use crate::formats::cells::{Cells, SEPARATORS};
 use crate::formats::lines::{Lines, ReadError};
 use crate::formats::text::lossy;
 use crate::quote::quoted;
+use std::collections::BTreeMap;
 
 /// A header must come within this many lines that are no comments.
 const MOST_TITLE_LINES: u32 = 100;
-
-/// A role, the headers that can fill it with the best first, and the units that may follow them.
-type Role = (&'static str, &'static [&'static str], &'static [Unit]);
-static ROLES: [Role; 8] = [
-    ("x", &["x", "xpos", "posx", "xposition", "positionx", "xtip", "tipx"], &LENGTH_UNITS),
-    ("y", &["y", "ypos", "posy", "yposition", "positiony", "ytip", "tipy"], &LENGTH_UNITS),
-    ("t", &["t", "time", "positiont"], &TIME_UNITS),
-    ("frame", &["frame", "frames", "framenumber", "frameindex"], &[]),
-    ("particle", &["particle", "particleid", "track", "trackid", "tipid"], &[]),
-    ("chirality", &["chirality", "charge"], &[]),
-    ("trial", &["trial"], &[]),
-    ("terminal", &["terminal"], &[]),
-];
 
 #[derive(Clone, Copy)]
 pub struct Column {
@@ -70,36 +59,43 @@ pub enum Layout {
     ThreeLines,
 }
 
-/// A header's name without case or punctuation, and the unit that ends it.
-fn name_and_unit(header: &str, units: &'static [Unit]) -> (String, Option<&'static Unit>) {
-    let header = header.to_lowercase();
-    let mut words: Vec<&str> =
-        header.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    let unit = words.last().filter(|_| words.len() > 1).and_then(|last| unit_named(units, last));
-    words.truncate(words.len() - usize::from(unit.is_some()));
-    (words.concat(), unit)
+/// One cell of a header.
+struct Heading {
+    /// Without case, punctuation or unit.
+    name: String,
+    unit: Option<&'static Unit>,
 }
 
-fn find_column(
-    header: &[String],
-    &(role, names, units): &Role,
-    options: &LogOptions,
-) -> Result<Option<Column>, String> {
-    let column = |index: usize| Column { index, unit: name_and_unit(&header[index], units).1 };
-    match options.columns.get(role).map(String::as_str) {
+impl Heading {
+    fn of(cell: &str, units: &'static [Unit]) -> Self {
+        let cell = cell.to_lowercase();
+        let mut words: Vec<&str> =
+            cell.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+        let unit = words.last().filter(|_| words.len() > 1).and_then(|last| unit_named(units, last));
+        if unit.is_some() {
+            words.pop();
+        }
+        Self { name: words.concat(), unit }
+    }
+}
+
+fn find_column(header: &[String], role: Role, options: &LogOptions) -> Result<Option<Column>, String> {
+    let heading = |index: usize| Heading::of(&header[index], role.units());
+    let column = |index: usize| Column { index, unit: heading(index).unit };
+    match options.columns.get(role.name()).map(String::as_str) {
         Some("none") => return Ok(None),
         Some(chosen) => {
             return Ok(header.iter().position(|name| name.to_lowercase() == chosen.to_lowercase()).map(column));
         }
         None => {}
     }
-    for name in names {
-        let matching: Vec<usize> =
-            (0..header.len()).filter(|&index| name_and_unit(&header[index], units).0 == *name).collect();
+    for name in role.headers() {
+        let matching: Vec<usize> = (0..header.len()).filter(|&index| heading(index).name == *name).collect();
         match matching[..] {
             [] => {}
             [index] => return Ok(Some(column(index))),
             [first, second, ..] => {
+                let role = role.name();
                 let first = quoted(&header[first]);
                 let second = quoted(&header[second]);
                 return Err(format!("both {first} and {second} could be {role}; choose one (--column {role}=NAME)"));
@@ -120,7 +116,14 @@ struct Candidate {
     line: u32,
     header: Vec<String>,
     cells: Cells,
-    found: [Option<Column>; 8],
+    found: BTreeMap<Role, Column>,
+}
+
+/// How well a line serves as a header. The roles count first, and the cells break a tie.
+#[derive(PartialEq, PartialOrd)]
+struct Merit {
+    roles: usize,
+    cells: usize,
 }
 
 impl Candidate {
@@ -132,12 +135,16 @@ impl Candidate {
         for mut cells in SEPARATORS.map(Cells::new) {
             cells.split(text);
             let header = cells.texts();
-            let mut found = [None; 8];
-            for (column, role) in found.iter_mut().zip(&ROLES) {
-                *column = match find_column(&header, role, options) {
-                    Err(_) if lines.is_filler() => None,
-                    other => other.map_err(|cause| lines.error(cause))?,
-                };
+            let mut found = BTreeMap::new();
+            for role in Role::ALL {
+                match find_column(&header, role, options) {
+                    Ok(Some(column)) => {
+                        found.insert(role, column);
+                    }
+                    Err(cause) if !lines.is_filler() => return Err(lines.error(cause)),
+                    // A comment may say anything.
+                    Ok(None) | Err(_) => {}
+                }
             }
             let candidate = Self { line: lines.number, header, cells, found };
             if best.as_ref().is_none_or(|best| candidate.merit() > best.merit()) {
@@ -150,26 +157,28 @@ impl Candidate {
         Ok(best)
     }
 
-    fn merit(&self) -> (usize, usize) {
-        (self.found.iter().flatten().count(), self.header.len())
+    fn merit(&self) -> Merit {
+        Merit { roles: self.found.len(), cells: self.header.len() }
+    }
+
+    fn has(&self, role: Role) -> bool {
+        self.found.contains_key(&role)
     }
 
     fn is_complete(&self) -> bool {
-        matches!(self.found, [Some(_), Some(_), time, frame, ..] if time.or(frame).is_some())
+        self.has(Role::X) && self.has(Role::Y) && (self.has(Role::Time) || self.has(Role::Frame))
     }
 
     /// Whether this is a whole header, and the line has digits under its x.
     fn heads(&mut self, line: &[u8]) -> bool {
         self.cells.split(line);
-        self.is_complete() && self.found[0].is_some_and(|x| self.cells.get(x.index).iter().any(u8::is_ascii_digit))
+        self.is_complete()
+            && self.found.get(&Role::X).is_some_and(|x| self.cells.get(x.index).iter().any(u8::is_ascii_digit))
     }
 
     fn into_columns(self, options: &LogOptions, reading: &mut Reading) -> Result<Columns, ReadError> {
-        let named = ROLES
-            .iter()
-            .zip(self.found)
-            .filter_map(|(role, column)| Some((role.0, self.header[column?.index].clone())));
-        reading.columns = named.collect();
+        reading.columns =
+            self.found.iter().map(|(role, column)| (role.name(), self.header[column.index].clone())).collect();
         reading.header = self.header;
         let missing = |what: &str, role: &str| {
             let shown: Vec<String> = reading.header.iter().take(12).map(|name| quoted(name)).collect();
@@ -181,29 +190,28 @@ impl Candidate {
         {
             return Err(missing(&quoted(name), role));
         }
-        let [x, y, time, frame, particle, chirality, trial, terminal] = self.found;
+        let column = |role: Role| self.found.get(&role).copied();
         Ok(Columns {
-            x: x.ok_or_else(|| missing("for x", "x"))?,
-            y: y.ok_or_else(|| missing("for y", "y"))?,
-            clock: time.or(frame).ok_or_else(|| missing("for the time (t, time or frame)", "t"))?,
-            clock_counts_frames: time.is_none(),
+            x: column(Role::X).ok_or_else(|| missing("for x", "x"))?,
+            y: column(Role::Y).ok_or_else(|| missing("for y", "y"))?,
+            clock: column(Role::Time)
+                .or(column(Role::Frame))
+                .ok_or_else(|| missing("for the time (t, time or frame)", "t"))?,
+            clock_counts_frames: column(Role::Time).is_none(),
+            particle: column(Role::Particle),
+            chirality: column(Role::Chirality),
+            trial: column(Role::Trial),
+            terminal: column(Role::Terminal),
             cells: self.cells,
-            particle,
-            chirality,
-            trial,
-            terminal,
         })
     }
 }
 
 /// Reads up to the header. A commented header serves only if data follow it before a plain one does.
 pub fn find_layout(lines: &mut Lines<'_>, options: &LogOptions, reading: &mut Reading) -> Result<Layout, ReadError> {
-    if let Some(role) = options.columns.keys().find(|role| ROLES.iter().all(|known| known.0 != *role)) {
-        return Err(ReadError::File(format!(
-            "{} is no role; the roles are {}",
-            quoted(role),
-            ROLES.map(|role| role.0).join(", ")
-        )));
+    let roles = Role::ALL.map(Role::name);
+    if let Some(role) = options.columns.keys().find(|role| !roles.contains(&role.as_str())) {
+        return Err(ReadError::File(format!("{} is no role; the roles are {}", quoted(role), roles.join(", "))));
     }
     let mut best: Option<Candidate> = None;
     let mut titles = 0;
@@ -224,11 +232,13 @@ pub fn find_layout(lines: &mut Lines<'_>, options: &LogOptions, reading: &mut Re
             lines.hold();
             break;
         }
-        if best.as_ref().is_none_or(|best| best.merit().0 < 2) && is_frame_heading(&lines.text) {
+        if best.as_ref().is_none_or(|best| best.merit().roles < 2) && is_frame_heading(&lines.text) {
             reading.rows_left_out = u64::from(lines.number) - 1;
             return Ok(Layout::ThreeLines);
         }
-        titles += u32::from(!is_filler);
+        if !is_filler {
+            titles += 1;
+        }
         let rank = |candidate: &Option<Candidate>| candidate.as_ref().map(|it| (it.is_complete(), it.merit()));
         if rank(&candidate) > rank(&best) && (!is_filler || candidate.as_ref().is_some_and(Candidate::is_complete)) {
             best = candidate;

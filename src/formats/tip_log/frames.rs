@@ -2,6 +2,7 @@
 
 use super::limits::{FRAME_INTERVALS_MS, MOST_TIPS_PER_FRAME};
 use super::reading::{LogListener, LogOptions, Reading};
+use super::role::Role;
 use super::rows::{Endings, Row, Rows};
 use crate::formats::lines::ReadError;
 use crate::geometry::{Domain, Place};
@@ -156,7 +157,7 @@ pub fn analyze(
     frames(rows).try_for_each(|frame| check_frame(frame, *has_particles))?;
     reading.frame_ms = interval_ms(rows, options)?;
     check_interval(reading.frame_ms, log.time_unit_is_known, reading)?;
-    reading.linking = match (log.has_particles, reading.columns.contains_key("chirality")) {
+    reading.linking = match (log.has_particles, reading.columns.contains_key(Role::Chirality.name())) {
         (true, _) => "by the particle column",
         (false, true) => "by distance and chirality",
         (false, false) => "by distance alone",

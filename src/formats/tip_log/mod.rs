@@ -4,6 +4,7 @@ mod columns;
 mod frames;
 mod limits;
 mod reading;
+mod role;
 mod rows;
 mod table;
 #[cfg(test)]

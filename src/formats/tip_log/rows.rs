@@ -2,7 +2,9 @@
 
 use super::limits::MOST_ROWS;
 use super::reading::{LogOptions, Reading};
-use super::units::{LENGTH_UNITS, TIME_UNITS, USUAL_PIXEL_CM, Unit, unit_named};
+use super::units::{
+    CENTIMETRE, LENGTH_UNITS, MICROMETRE, MILLIMETRE, MILLISECOND, PIXEL, TIME_UNITS, USUAL_PIXEL_CM, Unit, unit_named,
+};
 use crate::formats::lines::ReadError;
 use crate::quote::quoted;
 
@@ -53,25 +55,31 @@ pub fn chosen_unit(
     reading: &mut Reading,
 ) -> Result<Option<&'static Unit>, ReadError> {
     let Some(name) = chosen else { return Ok(stated) };
-    let known = || units.iter().map(|unit| unit.0).collect::<Vec<_>>().join(", ");
+    let known = || units.iter().map(|unit| unit.name).collect::<Vec<_>>().join(", ");
     let unit = unit_named(units, name)
         .ok_or_else(|| ReadError::File(format!("{} is not one of the units {}", quoted(name), known())))?;
-    if let Some(stated) = stated.filter(|stated| stated.0 != unit.0) {
-        reading.warnings.push(format!("The file says {}, and was read in {} as asked.", stated.0, unit.0));
+    if let Some(stated) = stated.filter(|stated| stated.name != unit.name) {
+        reading.warnings.push(format!("The file says {}, and was read in {} as asked.", stated.name, unit.name));
     }
     Ok(Some(unit))
 }
 
-/// The ms in one unit of a file's times, and whether that is known or assumed.
+/// How to read the numbers in a log's clock.
+pub struct TimeScale {
+    pub ms_per_tick: f64,
+    /// False if the unit was assumed.
+    pub is_known: bool,
+}
+
 pub fn time_scale(
     options: &LogOptions,
     stated: Option<&'static Unit>,
     reading: &mut Reading,
-) -> Result<(f64, bool), ReadError> {
+) -> Result<TimeScale, ReadError> {
     let known = chosen_unit(&TIME_UNITS, options.time_unit.as_deref(), stated, reading)?;
-    let unit = known.unwrap_or(&TIME_UNITS[0]);
-    reading.time_unit = unit.0;
-    Ok((unit.2, known.is_some()))
+    let unit = known.unwrap_or(&MILLISECOND);
+    reading.time_unit = unit.name;
+    Ok(TimeScale { ms_per_tick: unit.ms(), is_known: known.is_some() })
 }
 
 impl Rows {
@@ -88,8 +96,8 @@ impl Rows {
         if known.is_none() {
             reading.warnings.push("The file gives no unit for x and y, so they were read as cm.".into());
         }
-        let unit = known.unwrap_or(&LENGTH_UNITS[0]);
-        reading.unit = unit.0;
+        let unit = known.unwrap_or(&CENTIMETRE);
+        reading.unit = unit.name;
         Ok(Self {
             rows: Vec::new(),
             trials: vec![0],
@@ -97,7 +105,7 @@ impl Rows {
             endings: Endings::Marked,
             time_unit_is_known: true,
             box_cm: reading.box_cm,
-            cm_per_unit: if unit.0 == "px" { pixel_cm } else { unit.2 },
+            cm_per_unit: unit.cm(pixel_cm),
             pixel_cm,
             largest: 0.0,
             first_outside: None,
@@ -138,10 +146,10 @@ impl Rows {
             }
             return Ok(());
         };
-        let mut units = [("cm", 1.0), ("mm", 0.1), ("px", self.pixel_cm), ("um", 1e-4)].into_iter();
-        let advice = match units.find(|(_, cm)| self.largest * cm <= box_cm + USUAL_PIXEL_CM) {
+        let mut units = [CENTIMETRE, MILLIMETRE, PIXEL, MICROMETRE].into_iter();
+        let advice = match units.find(|unit| self.largest * unit.cm(self.pixel_cm) <= box_cm + USUAL_PIXEL_CM) {
             _ if value < 0.0 => "shift the coordinates so that the box begins at 0".into(),
-            Some((unit, _)) => {
+            Some(Unit { name: unit, .. }) => {
                 format!("every tip would fit in {unit} (--unit {unit}), or else give the box's side in cm (size=)")
             }
             None => "give the unit (--unit) and the box's side in cm (size=)".into(),

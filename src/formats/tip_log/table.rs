@@ -2,7 +2,7 @@
 
 use super::columns::{Column, Columns};
 use super::reading::{LogOptions, Reading};
-use super::rows::{Endings, Row, Rows, time_scale};
+use super::rows::{Endings, Row, Rows, TimeScale, time_scale};
 use crate::formats::cells::Numbers;
 use crate::formats::lines::{Lines, ReadError};
 use crate::formats::text::lossy;
@@ -132,24 +132,23 @@ pub fn read(
         }
     }
     if let (Some(x), Some(y), None) = (columns.x.unit, columns.y.unit, &options.unit)
-        && x.0 != y.0
+        && x.name != y.name
     {
-        return Err(lines.error(format!("x is in {} and y in {}; they must have the same unit", x.0, y.0)));
+        return Err(lines.error(format!("x is in {} and y in {}; they must have the same unit", x.name, y.name)));
     }
     let mut rows = Rows::new(options, columns.x.unit.or(columns.y.unit), reading)?;
     rows.has_particles = columns.particle.is_some();
     if columns.trial.is_some() && columns.terminal.is_none() {
         rows.endings = Endings::Inferred;
     }
-    let ms_per_tick;
-    (ms_per_tick, rows.time_unit_is_known) = if columns.clock_counts_frames {
+    let TimeScale { ms_per_tick, is_known } = if columns.clock_counts_frames {
         reading.time_unit = "frames";
         if options.frame_ms.is_none() {
             reading
                 .warnings
                 .push("The file has frame numbers but no times, so a frame was taken as 1 ms (--frame-ms).".into());
         }
-        (options.frame_ms.unwrap_or(1.0), true)
+        TimeScale { ms_per_tick: options.frame_ms.unwrap_or(1.0), is_known: true }
     } else if options.frame_ms.is_some() {
         return Err(ReadError::File(
             "it has times of its own, so it takes no frame interval; to use one, do without them (--column t=none)"
@@ -158,6 +157,7 @@ pub fn read(
     } else {
         time_scale(options, columns.clock.unit, reading)?
     };
+    rows.time_unit_is_known = is_known;
     if !(ms_per_tick > 0.0 && ms_per_tick.is_finite()) {
         return Err(ReadError::File(format!("the frame interval must be above 0 ms, not {ms_per_tick}")));
     }

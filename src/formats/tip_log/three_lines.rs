@@ -3,7 +3,7 @@
 use super::limits::MOST_TIPS_PER_FRAME;
 use super::reading::{LogOptions, Reading};
 use super::rows::{Row, Rows, time_scale};
-use super::units::{LENGTH_UNITS, unit_named};
+use super::units::PIXEL;
 use crate::formats::cells::Numbers;
 use crate::formats::lines::{Lines, ReadError};
 
@@ -49,9 +49,9 @@ fn coordinates(
 /// The current line is the heading of the first frame.
 pub fn read(lines: &mut Lines<'_>, options: &LogOptions, reading: &mut Reading) -> Result<Rows, ReadError> {
     reading.layout = "three lines for each frame";
-    let mut rows = Rows::new(options, unit_named(&LENGTH_UNITS, "px"), reading)?;
-    let origin = if reading.unit == "px" { 1.0 } else { 0.0 };
-    let (ms_per_tick, _) = time_scale(options, None, reading)?;
+    let mut rows = Rows::new(options, Some(&PIXEL), reading)?;
+    let origin = if reading.unit == PIXEL.name { 1.0 } else { 0.0 };
+    let ms_per_tick = time_scale(options, None, reading)?.ms_per_tick;
     let mut numbers = Numbers::default();
     loop {
         let heading = match words(&lines.text)[..] {
