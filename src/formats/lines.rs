@@ -46,14 +46,16 @@ impl<'a> Lines<'a> {
 
     /// Moves to the next line. False at the end.
     pub fn advance(&mut self) -> Result<bool, ReadError> {
-        if std::mem::take(&mut self.is_held) {
+        if self.is_held {
+            self.is_held = false;
             return Ok(true);
         }
         self.text.clear();
         self.number = self.number.saturating_add(1);
-        if std::mem::take(&mut self.after_carriage_return) && self.source.fill_buf()?.first() == Some(&b'\n') {
+        if self.after_carriage_return && self.source.fill_buf()?.first() == Some(&b'\n') {
             self.source.consume(1);
         }
+        self.after_carriage_return = false;
         loop {
             let buffer = self.source.fill_buf()?;
             if buffer.is_empty() {

@@ -13,63 +13,115 @@ pub struct State {
     pub cells: Vec<Vec<f32>>,
 }
 
-/// Finds the header, and gives the column of each name.
-fn find_columns(lines: &mut Lines<'_>, names: &[&str]) -> Result<(Cells, Vec<usize>), ReadError> {
-    while lines.advance()? && lines.number < 100 {
-        for mut cells in SEPARATORS.map(Cells::new) {
-            cells.split(&lines.text);
-            let header = cells.texts();
-            let column = |name: &&str| header.iter().position(|cell| cell.eq_ignore_ascii_case(name));
-            if let Some(columns) = names.iter().map(column).collect() {
-                return Ok((cells, columns));
-            }
-        }
-    }
-    Err(ReadError::File(format!("it has no header with the columns {}, which this model needs", names.join(","))))
+/// A cell's place on the sheet. Places sort row by row.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct CellIndex {
+    y: usize,
+    x: usize,
 }
 
-pub fn read(source: impl Read, variables: &[&str]) -> Result<State, ReadError> {
-    let names = [&["x", "y"], variables].concat();
+struct Row {
+    cell: CellIndex,
+    line: u32,
+    values: Vec<f32>,
+}
+
+#[derive(Clone, Copy)]
+struct Column {
+    name: &'static str,
+    index: usize,
+}
+
+struct RowReader {
+    cells: Cells,
+    numbers: Numbers,
+    /// The number of cells in the header.
+    width: usize,
+    x: Column,
+    y: Column,
+    variables: Vec<Column>,
+}
+
+impl RowReader {
+    /// None if the line is no header with every column.
+    fn from_header(line: &[u8], separator: u8, variables: &[&'static str]) -> Option<Self> {
+        let mut cells = Cells::new(separator);
+        cells.split(line);
+        let header = cells.texts();
+        let column = |name: &'static str| {
+            let index = header.iter().position(|cell| cell.eq_ignore_ascii_case(name))?;
+            Some(Column { name, index })
+        };
+        Some(Self {
+            cells,
+            numbers: Numbers::default(),
+            width: header.len(),
+            x: column("x")?,
+            y: column("y")?,
+            variables: variables.iter().copied().map(column).collect::<Option<_>>()?,
+        })
+    }
+
+    fn read(&mut self, lines: &Lines<'_>) -> Result<Row, String> {
+        let Self { cells, numbers, .. } = self;
+        cells.split(&lines.text);
+        if (self.width..cells.count()).any(|index| !cells.get(index).is_empty()) {
+            return Err(format!("the row has {} cells, and the header {}", cells.count(), self.width));
+        }
+        let y = numbers.read_whole(cells.get(self.y.index), self.y.name, LARGEST_SIDE - 1)? as usize;
+        let x = numbers.read_whole(cells.get(self.x.index), self.x.name, LARGEST_SIDE - 1)? as usize;
+        let mut values = Vec::with_capacity(self.variables.len());
+        for column in &self.variables {
+            values.push(numbers.read(cells.get(column.index), column.name)? as f32);
+        }
+        Ok(Row { cell: CellIndex { y, x }, line: lines.number, values })
+    }
+}
+
+fn find_header(lines: &mut Lines<'_>, variables: &[&'static str]) -> Result<RowReader, ReadError> {
+    while lines.advance()? && lines.number < 100 {
+        for separator in SEPARATORS {
+            if let Some(reader) = RowReader::from_header(&lines.text, separator, variables) {
+                return Ok(reader);
+            }
+        }
+    }
+    let columns = [&["x", "y"], variables].concat();
+    Err(ReadError::File(format!("it has no header with the columns {}, which this model needs", columns.join(","))))
+}
+
+/// The sheet that sorted rows fill, if they give each of its cells once.
+fn shape_of(rows: &[Row]) -> Result<Shape, ReadError> {
+    if let Some([first, second]) = rows.windows(2).find(|pair| pair[0].cell == pair[1].cell) {
+        let CellIndex { x, y } = second.cell;
+        let cause = format!("the cell x={x}, y={y} was already given on line {}", first.line);
+        return Err(ReadError::Line { line: second.line, cause });
+    }
+    let last_y = rows.last().ok_or(ReadError::File("it has no cells".into()))?.cell.y;
+    let last_x = rows.iter().map(|row| row.cell.x).max().unwrap_or_default();
+    let shape = Shape { columns: last_x + 1, rows: last_y + 1 };
+    for (index, (x, y)) in shape.cells().enumerate() {
+        if rows.get(index).is_none_or(|row| row.cell != CellIndex { y, x }) {
+            return Err(ReadError::File(format!(
+                "the cell x={x}, y={y} of its {} x {} sheet is missing",
+                shape.columns, shape.rows
+            )));
+        }
+    }
+    Ok(shape)
+}
+
+pub fn read(source: impl Read, variables: &[&'static str]) -> Result<State, ReadError> {
     let mut lines = Lines::new(source)?;
-    let (mut cells, columns) = find_columns(&mut lines, &names)?;
-    let width = cells.count();
-    let mut numbers = Numbers::default();
+    let mut reader = find_header(&mut lines, variables)?;
     let mut rows = Vec::new();
     while lines.advance()? {
-        if lines.is_filler() {
-            continue;
+        if !lines.is_filler() {
+            rows.push(reader.read(&lines).map_err(|cause| lines.error(cause))?);
         }
-        cells.split(&lines.text);
-        let mut row = || {
-            if (width..cells.count()).any(|index| !cells.get(index).is_empty()) {
-                return Err(format!("the row has {} cells, and the header {width}", cells.count()));
-            }
-            let [x, y] = [0, 1].map(|k| numbers.read_whole(cells.get(columns[k]), names[k], LARGEST_SIDE - 1));
-            let values =
-                (2..names.len()).map(|k| numbers.read(cells.get(columns[k]), names[k]).map(|value| value as f32));
-            Ok(((y? as usize, x? as usize), lines.number, values.collect::<Result<Vec<_>, _>>()?))
-        };
-        rows.push(row().map_err(|cause| lines.error(cause))?);
     }
-    rows.sort_by_key(|row| row.0);
-    if let Some(twins) = rows.windows(2).find(|pair| pair[0].0 == pair[1].0) {
-        let ((y, x), line, _) = twins[1];
-        return Err(ReadError::Line {
-            line,
-            cause: format!("the cell x={x}, y={y} was already given on line {}", twins[0].1),
-        });
-    }
-    let &((last_y, _), ..) = rows.last().ok_or(ReadError::File("it has no cells".into()))?;
-    let last_x = rows.iter().map(|&((_, x), ..)| x).max().unwrap_or_default();
-    let shape = Shape { columns: last_x + 1, rows: last_y + 1 };
-    let is_missing = |&(index, (x, y)): &(usize, (usize, usize))| rows.get(index).is_none_or(|row| row.0 != (y, x));
-    if let Some((_, (x, y))) = shape.cells().enumerate().find(is_missing) {
-        return Err(ReadError::File(format!(
-            "the cell x={x}, y={y} of its {} x {} sheet is missing",
-            shape.columns, shape.rows
-        )));
-    }
-    Ok(State { shape, cells: rows.into_iter().map(|row| row.2).collect() })
+    rows.sort_by_key(|row| row.cell);
+    Ok(State { shape: shape_of(&rows)?, cells: rows.into_iter().map(|row| row.values).collect() })
 }
 
 pub fn write(sheet: &Sheet, mut out: impl Write) -> io::Result<()> {

@@ -32,22 +32,43 @@ impl<R: Read> Read for Utf16<R> {
     }
 }
 
+#[derive(Clone, Copy)]
+enum Encoding {
+    Utf8,
+    Utf16LittleEndian,
+    Utf16BigEndian,
+}
+
+impl Encoding {
+    /// Goes by the byte-order mark, or else by the zeros that ASCII has in UTF-16.
+    fn of(first_four_bytes: &[u8]) -> Self {
+        match first_four_bytes {
+            [0xff, 0xfe, ..] | [1..=0x7f, 0, 1..=0x7f, 0] => Self::Utf16LittleEndian,
+            [0xfe, 0xff, ..] | [0, 1..=0x7f, 0, 1..=0x7f] => Self::Utf16BigEndian,
+            _ => Self::Utf8,
+        }
+    }
+
+    fn byte_order_mark(self) -> &'static [u8] {
+        match self {
+            Self::Utf8 => &[0xef, 0xbb, 0xbf],
+            Self::Utf16LittleEndian => &[0xff, 0xfe],
+            Self::Utf16BigEndian => &[0xfe, 0xff],
+        }
+    }
+}
+
 /// The text of `source` without its byte-order mark, and with UTF-16 turned into UTF-8.
 pub fn decode<'a>(mut source: impl Read + 'a) -> io::Result<Box<dyn BufRead + 'a>> {
     let mut start = Vec::new();
     source.by_ref().take(4).read_to_end(&mut start)?;
-    type Unit = fn([u8; 2]) -> u16;
-    let (mark_bytes, unit): (usize, Option<Unit>) = match start[..] {
-        [0xef, 0xbb, 0xbf, ..] => (3, None),
-        [0xff, 0xfe, ..] => (2, Some(u16::from_le_bytes)),
-        [0xfe, 0xff, ..] => (2, Some(u16::from_be_bytes)),
-        [1..=0x7f, 0, 1..=0x7f, 0] => (0, Some(u16::from_le_bytes)),
-        [0, 1..=0x7f, 0, 1..=0x7f] => (0, Some(u16::from_be_bytes)),
-        _ => (0, None),
+    let encoding = Encoding::of(&start);
+    let unmarked = start.strip_prefix(encoding.byte_order_mark()).unwrap_or(&start);
+    let source = Cursor::new(unmarked.to_vec()).chain(source);
+    let unit = match encoding {
+        Encoding::Utf8 => return Ok(Box::new(BufReader::with_capacity(BUFFER_BYTES, source))),
+        Encoding::Utf16LittleEndian => u16::from_le_bytes,
+        Encoding::Utf16BigEndian => u16::from_be_bytes,
     };
-    let source = Cursor::new(start.split_off(mark_bytes)).chain(source);
-    Ok(match unit {
-        Some(unit) => Box::new(BufReader::new(Utf16 { source, unit, decoded: Cursor::default() })),
-        None => Box::new(BufReader::with_capacity(BUFFER_BYTES, source)),
-    })
+    Ok(Box::new(BufReader::new(Utf16 { source, unit, decoded: Cursor::default() })))
 }
