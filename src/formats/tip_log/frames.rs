@@ -147,7 +147,7 @@ pub fn analyze(
     }
     log.check_box(reading)?;
     let Rows { rows, trials, has_particles, .. } = &mut log;
-    let in_frame = |row: &Row| (row.has_tip, row.particle, row.place_cm.map(f32::to_bits));
+    let in_frame = |row: &Row| (row.has_tip, row.particle, row.x_cm.to_bits(), row.y_cm.to_bits());
     rows.sort_unstable_by(|a, b| {
         trials[a.trial as usize]
             .cmp(&trials[b.trial as usize])
@@ -192,7 +192,7 @@ pub fn analyze(
         previous = Some(frame[0]);
         reading.frames += 1;
         let tip = |row: &Row| Tip {
-            place: Place::new(row.place_cm[0].into(), row.place_cm[1].into()),
+            place: Place::new(row.x_cm.into(), row.y_cm.into()),
             chirality: row.chirality,
             label: log.has_particles.then_some(row.particle),
         };

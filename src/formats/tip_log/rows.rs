@@ -12,7 +12,8 @@ use crate::quote::quoted;
 #[derive(Clone, Copy, Default)]
 pub struct Row {
     pub time_ms: f64,
-    pub place_cm: [f32; 2],
+    pub x_cm: f32,
+    pub y_cm: f32,
     /// An index into [`Rows::trials`].
     pub trial: u32,
     pub particle: u32,
@@ -21,6 +22,21 @@ pub struct Row {
     pub has_tip: bool,
     /// The chaos ended right after this frame.
     pub is_terminal: bool,
+}
+
+/// A place as the file gives it, in the file's unit.
+#[derive(Clone, Copy)]
+pub struct RawPlace {
+    pub x: f64,
+    pub y: f64,
+}
+
+/// A coordinate outside the box, in the file's unit.
+#[derive(Clone, Copy)]
+struct Stray {
+    line: u32,
+    axis: &'static str,
+    value: f64,
 }
 
 /// How a log shows that a trial has ended.
@@ -42,9 +58,9 @@ pub struct Rows {
     box_cm: f64,
     cm_per_unit: f64,
     pixel_cm: f64,
-    /// The largest coordinate in the file's unit, and the first that lies outside the box, with its line.
+    /// The largest coordinate, in the file's unit.
     largest: f64,
-    first_outside: Option<(u32, &'static str, f64)>,
+    first_outside: Option<Stray>,
 }
 
 /// The unit that the user chose, else the one that the file states.
@@ -112,32 +128,36 @@ impl Rows {
         })
     }
 
-    /// Adds a row, with its tip's place in the file's unit if it has a tip.
-    pub fn push(&mut self, mut row: Row, place: Option<[f64; 2]>) -> Result<(), String> {
+    /// Adds a row, with its tip's place if it has a tip.
+    pub fn push(&mut self, mut row: Row, place: Option<RawPlace>) -> Result<(), String> {
         if self.rows.len() == MOST_ROWS {
             return Err(format!(
                 "the file has more than {MOST_ROWS} tips, which is the limit; split it, and merge the results"
             ));
         }
-        for ((axis, value), place_cm) in ["x", "y"].into_iter().zip(place.into_iter().flatten()).zip(&mut row.place_cm)
-        {
-            let value_cm = value * self.cm_per_unit;
-            // Detectors differ by up to a cell in where they put the origin.
-            if !(-USUAL_PIXEL_CM..=self.box_cm + USUAL_PIXEL_CM).contains(&value_cm) {
-                self.first_outside.get_or_insert((row.line, axis, value));
-            }
-            self.largest = self.largest.max(value);
-            *place_cm = value_cm as f32;
+        if let Some(place) = place {
+            self.include(row.line, "x", place.x);
+            self.include(row.line, "y", place.y);
+            row.x_cm = (place.x * self.cm_per_unit) as f32;
+            row.y_cm = (place.y * self.cm_per_unit) as f32;
         }
         self.rows.push(Row { has_tip: place.is_some(), ..row });
         Ok(())
+    }
+
+    fn include(&mut self, line: u32, axis: &'static str, value: f64) {
+        // Detectors differ by up to a cell in where they put the origin.
+        if !(-USUAL_PIXEL_CM..=self.box_cm + USUAL_PIXEL_CM).contains(&(value * self.cm_per_unit)) {
+            self.first_outside.get_or_insert(Stray { line, axis, value });
+        }
+        self.largest = self.largest.max(value);
     }
 
     /// Refuses tips outside the box, and suggests a unit in which all would fit.
     pub fn check_box(&self, reading: &mut Reading) -> Result<(), ReadError> {
         let box_cm = self.box_cm;
         let largest_cm = self.largest * self.cm_per_unit;
-        let Some((line, axis, value)) = self.first_outside else {
+        let Some(Stray { line, axis, value }) = self.first_outside else {
             if largest_cm < 0.5 * box_cm {
                 let warning = format!(
                     "No tip lies beyond {largest_cm:.3} cm in a box of {box_cm} cm. Check the unit and the box's size."

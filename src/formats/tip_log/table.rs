@@ -2,7 +2,7 @@
 
 use super::columns::{Column, Columns};
 use super::reading::{LogOptions, Reading};
-use super::rows::{Endings, Row, Rows, TimeScale, time_scale};
+use super::rows::{Endings, RawPlace, Row, Rows, TimeScale, time_scale};
 use crate::formats::cells::Numbers;
 use crate::formats::lines::{Lines, ReadError};
 use crate::formats::text::lossy;
@@ -57,7 +57,7 @@ impl TableReader {
         }
         let mut push_tip = |x: &[u8], y: &[u8], particle: Option<&[u8]>, chirality: Option<&[u8]>| {
             let mut row = row;
-            let place = [numbers.read(x, "x")?, numbers.read(y, "y")?];
+            let place = RawPlace { x: numbers.read(x, "x")?, y: numbers.read(y, "y")? };
             if let Some(cell) = particle {
                 row.particle = numbers.read_whole(cell, "particle", u32::MAX.into())? as u32;
             }

@@ -1,6 +1,8 @@
 //! Logs as people save them, and logs that are wrong.
 
 use super::{LogListener, LogOptions, Reading, analyze};
+use crate::formats::lines::ReadError;
+use crate::geometry::Place;
 use crate::testing::{assert_near, damaged, reference, seeded};
 use crate::tips::Track;
 use crate::{Report, Results};
@@ -8,37 +10,38 @@ use proptest::prelude::*;
 
 const CLEAN: &str = include_str!("../../../tests/fixtures/tips-v1.csv");
 
-struct Places(Vec<[f64; 2]>);
+struct Places(Vec<Place>);
 
 impl LogListener for Places {
     fn frame(&mut self, _: f64, _: f64, tracks: &[Track]) {
-        self.0.extend(tracks.iter().map(|track| [track.tip.place.x, track.tip.place.y]));
+        self.0.extend(tracks.iter().map(|track| track.tip.place));
     }
 }
 
-type Read = Result<(Results, Reading, Vec<[f64; 2]>), String>;
+struct Log {
+    results: Results,
+    reading: Reading,
+    places: Vec<Place>,
+}
 
-fn read_with(bytes: &[u8], options: &LogOptions) -> Read {
+fn read_with(bytes: &[u8], options: &LogOptions) -> Result<Log, ReadError> {
     read_in_box(bytes, "size=5", options)
 }
 
-fn read_in_box(bytes: &[u8], settings: &str, options: &LogOptions) -> Read {
+fn read_in_box(bytes: &[u8], settings: &str, options: &LogOptions) -> Result<Log, ReadError> {
     let mut reading = Reading::default();
     let mut places = Places(Vec::new());
     let settings = settings.parse().unwrap();
-    let results = analyze(bytes, bytes.len() as u64, (&settings, options), &mut reading, &mut places)
-        .map_err(|error| error.to_string())?;
-    Ok((results, reading, places.0))
+    let results = analyze(bytes, bytes.len() as u64, (&settings, options), &mut reading, &mut places)?;
+    Ok(Log { results, reading, places: places.0 })
 }
 
-fn read(text: impl AsRef<[u8]>) -> (Results, Reading) {
-    read_in_box(text.as_ref(), "model=lr size=3.5", &LogOptions::default())
-        .map(|(results, reading, _)| (results, reading))
-        .unwrap()
+fn read(text: impl AsRef<[u8]>) -> Log {
+    read_in_box(text.as_ref(), "model=lr size=3.5", &LogOptions::default()).unwrap()
 }
 
 fn refusal(text: &str) -> String {
-    read_with(text.as_bytes(), &LogOptions::default()).err().unwrap()
+    read_with(text.as_bytes(), &LogOptions::default()).err().unwrap().to_string()
 }
 
 fn in_pixels() -> LogOptions {
@@ -50,8 +53,21 @@ fn rewritten(line: impl Fn(usize, Vec<&str>) -> String) -> String {
     CLEAN.lines().enumerate().map(|(index, text)| line(index, text.split(',').collect()) + "\n").collect()
 }
 
-fn counts(report: &Report) -> (u64, u64, u64, u64) {
-    (report.trials, report.frames, report.pairs, report.figures.terminations.endings)
+#[derive(Debug, PartialEq)]
+struct Counts {
+    trials: u64,
+    frames: u64,
+    pairs: u64,
+    endings: u64,
+}
+
+fn counts(report: &Report) -> Counts {
+    Counts {
+        trials: report.trials,
+        frames: report.frames,
+        pairs: report.pairs,
+        endings: report.figures.terminations.endings,
+    }
 }
 
 #[test]
@@ -90,19 +106,19 @@ fn files_as_people_save_them_give_the_clean_result() {
         utf16(u16::to_le_bytes, ""),
         [b"Donn\xe9es\n", CLEAN.as_bytes()].concat(),
     ];
-    let clean = read(CLEAN).0;
+    let clean = read(CLEAN).results;
     for (index, bytes) in texts.map(String::into_bytes).into_iter().chain(encoded).enumerate() {
-        assert!(read(bytes).0 == clean, "variant {index}");
+        assert!(read(bytes).results == clean, "variant {index}");
     }
 }
 
 #[test]
 fn a_log_with_fewer_columns_or_other_units_has_the_same_counts() {
-    let clean = counts(&read(CLEAN).0.report());
+    let clean = counts(&read(CLEAN).results.report());
     let without_marks = rewritten(|_, cells| cells[..7].join(","));
-    assert_eq!(counts(&read(without_marks).0.report()), clean);
+    assert_eq!(counts(&read(without_marks).results.report()), clean);
     let scaled = |cell: &str, factor: f64| (cell.parse::<f64>().unwrap() * factor).to_string();
-    let (results, reading) = read(rewritten(|index, cells| match index {
+    let Log { results, reading, .. } = read(rewritten(|index, cells| match index {
         0 => "trial,time_s,x_mm,y_mm,charge,terminal".into(),
         _ => [
             cells[0].into(),
@@ -154,9 +170,9 @@ fn what_is_wrong_is_refused_with_its_line_and_cause() {
 
 #[test]
 fn odd_counts_and_missing_frames_give_a_warning_and_a_result() {
-    let (results, reading) = read("t_ms,x_cm,y_cm\n0,3,3\n2,3,3\n4,3,3\n8,3,3\n10,3,3\n100,3,3\n");
+    let Log { results, reading, .. } = read("t_ms,x_cm,y_cm\n0,3,3\n2,3,3\n4,3,3\n8,3,3\n10,3,3\n100,3,3\n");
     assert_eq!((reading.frame_ms, reading.frames), (2.0, 6));
-    assert_eq!(counts(&results.report()), (1, 7, 0, 0));
+    assert_eq!(counts(&results.report()), Counts { trials: 1, frames: 7, pairs: 0, endings: 0 });
     let topics: Vec<&str> = reading.warnings.iter().map(|warning| warning.split(". ").next().unwrap()).collect();
     assert_eq!(
         topics,
@@ -171,8 +187,9 @@ fn odd_counts_and_missing_frames_give_a_warning_and_a_result() {
 #[test]
 fn three_line_logs_count_pixels_from_one_and_end_at_no_tips() {
     let log = "1.0 2 0\n 101 103\n 41 41\n2.0 0 2\n\n\n1.0 2 0\n101\n161\n41 41\n2.0 2 2\n101 161\n41 41\n";
-    let (results, _, places) = read_with(log.as_bytes(), &LogOptions::default()).unwrap();
-    assert_eq!((counts(&results.report()), places[0]), ((2, 3, 1, 1), [2.5, 1.0]));
+    let Log { results, places, .. } = read_with(log.as_bytes(), &LogOptions::default()).unwrap();
+    assert_eq!(counts(&results.report()), Counts { trials: 2, frames: 3, pairs: 1, endings: 1 });
+    assert_eq!(places[0], Place::new(2.5, 1.0));
 }
 
 #[test]
@@ -183,13 +200,13 @@ fn the_authors_three_layouts_are_read() {
         ("three-lines-per-frame.txt", 3, 14, 1.0, 60.8),
     ] {
         let Some(text) = reference(&format!("tip-logs/{name}")) else { return };
-        let (_, reading, places) = read_with(text.as_bytes(), &in_pixels()).unwrap();
+        let Log { reading, places, .. } = read_with(text.as_bytes(), &in_pixels()).unwrap();
         assert_eq!(
             (reading.frames + reading.rows_left_out, reading.tips, reading.frame_ms),
             (frames, tips, frame_ms),
             "{name}"
         );
-        assert_near(places[0][0], first_x_px * 0.025, 1e-6);
+        assert_near(places[0].x, first_x_px * 0.025, 1e-6);
     }
 }
 
@@ -204,7 +221,7 @@ proptest! {
 
     #[test]
     fn a_damaged_log_is_refused_or_gives_a_result_that_can_be_stored(bytes in samples()) {
-        if let Ok((results, reading, _)) = read_with(&bytes, &LogOptions::default()) {
+        if let Ok(Log { results, reading, .. }) = read_with(&bytes, &LogOptions::default()) {
             prop_assert!(results.report().frames <= 5 * reading.frames);
             prop_assert!(Results::from_json(results.to_json().as_bytes()).is_ok_and(|opened| opened == results));
         }

@@ -2,7 +2,7 @@
 
 use super::limits::MOST_TIPS_PER_FRAME;
 use super::reading::{LogOptions, Reading};
-use super::rows::{Row, Rows, time_scale};
+use super::rows::{RawPlace, Row, Rows, time_scale};
 use super::units::PIXEL;
 use crate::formats::cells::Numbers;
 use crate::formats::lines::{Lines, ReadError};
@@ -22,11 +22,31 @@ fn next_data(lines: &mut Lines<'_>, reading: &mut Reading) -> Result<bool, ReadE
     Ok(false)
 }
 
+/// The first line of a frame.
+struct FrameHeading {
+    /// In the file's unit.
+    time: f64,
+    tips: usize,
+}
+
+impl FrameHeading {
+    fn read(line: &[u8], numbers: &mut Numbers) -> Result<Self, String> {
+        let [time, tips, _] = words(line)[..] else {
+            return Err("a frame must begin with three numbers: t, N and the previous N".into());
+        };
+        Ok(Self {
+            time: numbers.read(time, "the time")?,
+            tips: numbers.read_whole(tips, "N", MOST_TIPS_PER_FRAME as u64)? as usize,
+        })
+    }
+}
+
 /// Reads one coordinate of every tip. Fortran may wrap a long list over several lines.
 fn coordinates(
     lines: &mut Lines<'_>,
     numbers: &mut Numbers,
-    (axis, tips): (&str, usize),
+    axis: &'static str,
+    tips: usize,
     reading: &mut Reading,
 ) -> Result<Vec<f64>, ReadError> {
     let mut values = Vec::new();
@@ -54,23 +74,21 @@ pub fn read(lines: &mut Lines<'_>, options: &LogOptions, reading: &mut Reading) 
     let ms_per_tick = time_scale(options, None, reading)?.ms_per_tick;
     let mut numbers = Numbers::default();
     loop {
-        let heading = match words(&lines.text)[..] {
-            [time, tips, _] => numbers
-                .read(time, "the time")
-                .and_then(|time| Ok((time, numbers.read_whole(tips, "N", MOST_TIPS_PER_FRAME as u64)?))),
-            _ => Err("a frame must begin with three numbers: t, N and the previous N".into()),
-        };
-        let (time, tips) = heading.map_err(|cause| lines.error(cause))?;
+        let FrameHeading { time, tips } =
+            FrameHeading::read(&lines.text, &mut numbers).map_err(|cause| lines.error(cause))?;
         let time_ms = time * ms_per_tick;
         if rows.rows.last().is_some_and(|last| time_ms <= last.time_ms) {
             rows.trials.push(rows.trials.len() as u64);
         }
         let row = Row { time_ms, trial: rows.trials.len() as u32 - 1, line: lines.number, ..Row::default() };
-        let xs = coordinates(lines, &mut numbers, ("x", tips as usize), reading)?;
-        let ys = coordinates(lines, &mut numbers, ("y", tips as usize), reading)?;
-        let places = xs.into_iter().zip(ys).map(|(x, y)| Some([x - origin, y - origin]));
-        for place in places.chain((tips == 0).then_some(None)) {
-            rows.push(row, place).map_err(|cause| lines.error(cause))?;
+        let xs = coordinates(lines, &mut numbers, "x", tips, reading)?;
+        let ys = coordinates(lines, &mut numbers, "y", tips, reading)?;
+        if tips == 0 {
+            rows.push(row, None).map_err(|cause| lines.error(cause))?;
+        }
+        for (x, y) in xs.into_iter().zip(ys) {
+            let place = RawPlace { x: x - origin, y: y - origin };
+            rows.push(row, Some(place)).map_err(|cause| lines.error(cause))?;
         }
         if !next_data(lines, reading)? {
             reading.decimal_comma = numbers.has_seen_comma;
