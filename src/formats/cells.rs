@@ -1,7 +1,7 @@
 //! The cells of a table's line, and the numbers in them.
 
+use super::read_error::LineFault;
 use super::text::lossy;
-use crate::quote::quoted;
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
 /// The separators that a header is tried with. A space stands for any run of white space.
@@ -75,7 +75,7 @@ pub struct Numbers {
 
 impl Numbers {
     /// `name` says what the cell holds, for the message.
-    pub fn read(&mut self, cell: &[u8], name: &str) -> Result<f64, String> {
+    pub fn read(&mut self, cell: &[u8], name: &'static str) -> Result<f64, LineFault> {
         let text = lossy(cell);
         let number = text.parse::<f64>().or_else(|_| {
             self.has_seen_comma |= text.contains(',');
@@ -83,21 +83,20 @@ impl Numbers {
         });
         self.has_seen_point |= cell.contains(&b'.');
         match number {
-            _ if cell.is_empty() => Err(format!("{name} is empty")),
-            Ok(number) if number.is_finite() && self.has_seen_point && self.has_seen_comma => Err(format!(
-                "{name} is {}, and the file has numbers with points and numbers with commas; save it without thousands separators",
-                quoted(&text)
-            )),
+            _ if cell.is_empty() => Err(LineFault::EmptyCell { name }),
+            Ok(number) if number.is_finite() && self.has_seen_point && self.has_seen_comma => {
+                Err(LineFault::PointsAndCommas { name, text: text.into() })
+            }
             Ok(number) if number.is_finite() => Ok(number),
-            _ => Err(format!("{name} is {}, which is not a number", quoted(&text))),
+            _ => Err(LineFault::NotANumber { name, text: text.into() }),
         }
     }
 
     /// A whole number from 0 to `largest`.
-    pub fn read_whole(&mut self, cell: &[u8], name: &str, largest: u64) -> Result<u64, String> {
+    pub fn read_whole(&mut self, cell: &[u8], name: &'static str, largest: u64) -> Result<u64, LineFault> {
         let number = self.read(cell, name)?;
         if number.fract() != 0.0 || !(0.0..=largest as f64).contains(&number) {
-            return Err(format!("{name} is {}, and must be a whole number from 0 to {largest}", quoted(&lossy(cell))));
+            return Err(LineFault::NotWhole { name, text: lossy(cell).into(), largest });
         }
         Ok(number as u64)
     }

@@ -1,19 +1,9 @@
 //! Numbered lines of a stream, whether they end in LF, CRLF or CR.
 
+use super::read_error::{LineFault, ReadError};
 use std::io::{self, BufRead, Read};
 
 const LONGEST_LINE_BYTES: usize = 1 << 20;
-
-/// Why a table cannot be read.
-#[derive(Debug, thiserror::Error)]
-pub enum ReadError {
-    #[error("line {line}: {cause}")]
-    Line { line: u32, cause: String },
-    #[error("{0}")]
-    File(String),
-    #[error(transparent)]
-    Io(#[from] io::Error),
-}
 
 pub struct Lines<'a> {
     source: Box<dyn BufRead + 'a>,
@@ -35,7 +25,7 @@ impl<'a> Lines<'a> {
         })
     }
 
-    pub fn error(&self, cause: String) -> ReadError {
+    pub fn error(&self, cause: LineFault) -> ReadError {
         ReadError::Line { line: self.number, cause }
     }
 
@@ -67,7 +57,7 @@ impl<'a> Lines<'a> {
             let used = end.map_or(buffer.len(), |end| end + 1);
             self.source.consume(used);
             if self.text.len() > LONGEST_LINE_BYTES {
-                return Err(self.error("the line is longer than 1 MB, so this is no table".into()));
+                return Err(self.error(LineFault::TooLong));
             }
             if end.is_some() {
                 return Ok(true);

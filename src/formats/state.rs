@@ -1,7 +1,8 @@
 //! A whole sheet's state as CSV: `x,y` in cells, then the model's variables.
 
 use super::cells::{Cells, Numbers, SEPARATORS};
-use super::lines::{Lines, ReadError};
+use super::lines::Lines;
+use super::read_error::{FileFault, LineFault, ReadError};
 use crate::tissue::{Shape, Sheet};
 use std::io::{self, Read, Write};
 
@@ -62,11 +63,11 @@ impl RowReader {
         })
     }
 
-    fn read(&mut self, lines: &Lines<'_>) -> Result<Row, String> {
+    fn read(&mut self, lines: &Lines<'_>) -> Result<Row, LineFault> {
         let Self { cells, numbers, .. } = self;
         cells.split(&lines.text);
         if (self.width..cells.count()).any(|index| !cells.get(index).is_empty()) {
-            return Err(format!("the row has {} cells, and the header {}", cells.count(), self.width));
+            return Err(LineFault::WideStateRow { cells: cells.count(), header_cells: self.width });
         }
         let y = numbers.read_whole(cells.get(self.y.index), self.y.name, LARGEST_SIDE - 1)? as usize;
         let x = numbers.read_whole(cells.get(self.x.index), self.x.name, LARGEST_SIDE - 1)? as usize;
@@ -87,25 +88,22 @@ fn find_header(lines: &mut Lines<'_>, variables: &[&'static str]) -> Result<RowR
         }
     }
     let columns = [&["x", "y"], variables].concat();
-    Err(ReadError::File(format!("it has no header with the columns {}, which this model needs", columns.join(","))))
+    Err(FileFault::NoStateHeader { columns }.into())
 }
 
 /// The sheet that sorted rows fill, if they give each of its cells once.
 fn shape_of(rows: &[Row]) -> Result<Shape, ReadError> {
     if let Some([first, second]) = rows.windows(2).find(|pair| pair[0].cell == pair[1].cell) {
         let CellIndex { x, y } = second.cell;
-        let cause = format!("the cell x={x}, y={y} was already given on line {}", first.line);
+        let cause = LineFault::RepeatedCell { x, y, other_line: first.line };
         return Err(ReadError::Line { line: second.line, cause });
     }
-    let last_y = rows.last().ok_or(ReadError::File("it has no cells".into()))?.cell.y;
+    let last_y = rows.last().ok_or(FileFault::NoCells)?.cell.y;
     let last_x = rows.iter().map(|row| row.cell.x).max().unwrap_or_default();
     let shape = Shape { columns: last_x + 1, rows: last_y + 1 };
     for (index, (x, y)) in shape.cells().enumerate() {
         if rows.get(index).is_none_or(|row| row.cell != CellIndex { y, x }) {
-            return Err(ReadError::File(format!(
-                "the cell x={x}, y={y} of its {} x {} sheet is missing",
-                shape.columns, shape.rows
-            )));
+            return Err(FileFault::MissingCell { x, y, columns: shape.columns, rows: shape.rows }.into());
         }
     }
     Ok(shape)

@@ -4,9 +4,9 @@ use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::units::{LENGTH_UNITS, TIME_UNITS, Unit, unit_named};
 use crate::formats::cells::{Cells, SEPARATORS};
-use crate::formats::lines::{Lines, ReadError};
+use crate::formats::lines::Lines;
+use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::formats::text::lossy;
-use crate::quote::quoted;
 use std::collections::BTreeMap;
 
 /// A header must come within this many lines that are no comments.
@@ -79,7 +79,7 @@ impl Heading {
     }
 }
 
-fn find_column(header: &[String], role: Role, options: &LogOptions) -> Result<Option<Column>, String> {
+fn find_column(header: &[String], role: Role, options: &LogOptions) -> Result<Option<Column>, LineFault> {
     let heading = |index: usize| Heading::of(&header[index], role.units());
     let column = |index: usize| Column { index, unit: heading(index).unit };
     match options.columns.get(role.name()).map(String::as_str) {
@@ -95,10 +95,11 @@ fn find_column(header: &[String], role: Role, options: &LogOptions) -> Result<Op
             [] => {}
             [index] => return Ok(Some(column(index))),
             [first, second, ..] => {
-                let role = role.name();
-                let first = quoted(&header[first]);
-                let second = quoted(&header[second]);
-                return Err(format!("both {first} and {second} could be {role}; choose one (--column {role}=NAME)"));
+                return Err(LineFault::AmbiguousColumn {
+                    role: role.name(),
+                    first: header[first].clone(),
+                    second: header[second].clone(),
+                });
             }
         }
     }
@@ -180,23 +181,20 @@ impl Candidate {
         reading.columns =
             self.found.iter().map(|(role, column)| (role.name(), self.header[column.index].clone())).collect();
         reading.header = self.header;
-        let missing = |what: &str, role: &str| {
-            let shown: Vec<String> = reading.header.iter().take(12).map(|name| quoted(name)).collect();
-            let cause = format!("there is no column {what} among {}; name it (--column {role}=NAME)", shown.join(", "));
-            ReadError::Line { line: self.line, cause }
-        };
+        let header = || reading.header.clone();
+        let error = |cause: LineFault| ReadError::Line { line: self.line, cause };
         if let Some((role, name)) =
             options.columns.iter().find(|(role, name)| *name != "none" && !reading.columns.contains_key(role.as_str()))
         {
-            return Err(missing(&quoted(name), role));
+            return Err(error(LineFault::NoChosenColumn { role: role.clone(), name: name.clone(), header: header() }));
         }
         let column = |role: Role| self.found.get(&role).copied();
         Ok(Columns {
-            x: column(Role::X).ok_or_else(|| missing("for x", "x"))?,
-            y: column(Role::Y).ok_or_else(|| missing("for y", "y"))?,
+            x: column(Role::X).ok_or_else(|| error(LineFault::NoPlaceColumn { axis: "x", header: header() }))?,
+            y: column(Role::Y).ok_or_else(|| error(LineFault::NoPlaceColumn { axis: "y", header: header() }))?,
             clock: column(Role::Time)
                 .or(column(Role::Frame))
-                .ok_or_else(|| missing("for the time (t, time or frame)", "t"))?,
+                .ok_or_else(|| error(LineFault::NoTimeColumn { header: header() }))?,
             clock_counts_frames: column(Role::Time).is_none(),
             particle: column(Role::Particle),
             chirality: column(Role::Chirality),
@@ -211,16 +209,16 @@ impl Candidate {
 pub fn find_layout(lines: &mut Lines<'_>, options: &LogOptions, reading: &mut Reading) -> Result<Layout, ReadError> {
     let roles = Role::ALL.map(Role::name);
     if let Some(role) = options.columns.keys().find(|role| !roles.contains(&role.as_str())) {
-        return Err(ReadError::File(format!("{} is no role; the roles are {}", quoted(role), roles.join(", "))));
+        return Err(FileFault::UnknownRole { name: role.clone(), roles: roles.into() }.into());
     }
     let mut best: Option<Candidate> = None;
     let mut titles = 0;
     while titles < MOST_TITLE_LINES && lines.advance()? {
         if lines.text.contains(&0) || lines.text.starts_with(b"PK\x03\x04") {
-            return Err(ReadError::File("it is not text; save it as CSV".into()));
+            return Err(FileFault::NotText.into());
         }
         if lossy(&lines.text).contains("spiral-lab-result") {
-            return Err(ReadError::File("it is a result file, not a tip log; `merge` opens it".into()));
+            return Err(FileFault::ResultFile.into());
         }
         let candidate = Candidate::of(lines, options)?;
         let is_filler = lines.is_filler();
@@ -244,7 +242,7 @@ pub fn find_layout(lines: &mut Lines<'_>, options: &LogOptions, reading: &mut Re
             best = candidate;
         }
     }
-    let header = best.ok_or(ReadError::File("it is empty".into()))?;
+    let header = best.ok_or(FileFault::Empty)?;
     reading.rows_left_out = u64::from(header.line) - 1;
     Ok(Layout::Table(Box::new(header.into_columns(options, reading)?)))
 }

@@ -4,7 +4,7 @@ use super::limits::{FRAME_INTERVALS_MS, MOST_TIPS_PER_FRAME};
 use super::reading::{LogListener, LogOptions, Reading};
 use super::role::Role;
 use super::rows::{Endings, Row, Rows};
-use crate::formats::lines::ReadError;
+use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::geometry::{Domain, Place};
 use crate::settings::Settings;
 use crate::tips::{Linking, Tip};
@@ -26,9 +26,7 @@ fn interval_ms(rows: &[Row], options: &LogOptions) -> Result<f64, ReadError> {
     let gaps = || rows.windows(2).filter(|pair| pair[0].trial == pair[1].trial && pair[0].time_ms < pair[1].time_ms);
     let mut gaps_ms: Vec<f64> = gaps().map(|pair| pair[1].time_ms - pair[0].time_ms).collect();
     if gaps_ms.is_empty() {
-        return options
-            .frame_ms
-            .ok_or(ReadError::File("it has only one frame in a trial, and tracks need at least two".into()));
+        return options.frame_ms.ok_or(FileFault::OneFrame.into());
     }
     let middle = (gaps_ms.len() - 1) / 2;
     let median_ms = *gaps_ms.select_nth_unstable_by(middle, f64::total_cmp).1;
@@ -39,10 +37,8 @@ fn interval_ms(rows: &[Row], options: &LogOptions) -> Result<f64, ReadError> {
     if gaps_ms.iter().filter(|&&gap_ms| is_uneven(gap_ms)).count() * 10 > gaps_ms.len()
         && let Some(pair) = gaps().find(|pair| is_uneven(pair[1].time_ms - pair[0].time_ms))
     {
-        let cause = format!(
-            "the frames are not evenly spaced: t = {} ms follows {} ms, where the usual gap is {median_ms} ms",
-            pair[1].time_ms, pair[0].time_ms
-        );
+        let cause =
+            LineFault::UnevenFrames { time_ms: pair[1].time_ms, previous_ms: pair[0].time_ms, usual_gap_ms: median_ms };
         return Err(ReadError::Line { line: pair[1].line, cause });
     }
     gaps_ms.retain(|gap_ms| (gap_ms / median_ms).round() == 1.0);
@@ -53,16 +49,13 @@ fn interval_ms(rows: &[Row], options: &LogOptions) -> Result<f64, ReadError> {
 fn check_interval(frame_ms: f64, unit_is_known: bool, reading: &mut Reading) -> Result<(), ReadError> {
     let ask = format!("times have no unit, and as ms its frames are only {frame_ms} ms apart");
     if !unit_is_known && frame_ms < SHORTEST_PLAUSIBLE_MS {
-        return Err(ReadError::File(format!("its {ask}; say whether they are in s or ms (--time-unit s)")));
+        return Err(FileFault::TimeUnitNeeded { frame_ms }.into());
     }
     if !unit_is_known && frame_ms < SHORTEST_UNREMARKABLE_MS {
         reading.warnings.push(format!("The file's {ask}. If they are seconds, say so (--time-unit s)."));
     }
     if !FRAME_INTERVALS_MS.contains(&frame_ms) {
-        let (low, high) = FRAME_INTERVALS_MS.into_inner();
-        return Err(ReadError::File(format!(
-            "its frames are {frame_ms} ms apart, outside {low} to {high} ms; check the time's unit (--time-unit)"
-        )));
+        return Err(FileFault::IntervalOutOfRange { frame_ms, allowed_ms: FRAME_INTERVALS_MS }.into());
     }
     Ok(())
 }
@@ -71,8 +64,7 @@ fn check_interval(frame_ms: f64, unit_is_known: bool, reading: &mut Reading) -> 
 fn check_frame(frame: &[Row], has_particles: bool) -> Result<(), ReadError> {
     let time_ms = frame[0].time_ms;
     if frame.len() > MOST_TIPS_PER_FRAME {
-        let cause =
-            format!("the frame at {time_ms} ms has {} tips, and the limit is {MOST_TIPS_PER_FRAME}", frame.len());
+        let cause = LineFault::TooManyTipsInFrame { time_ms, tips: frame.len(), limit: MOST_TIPS_PER_FRAME };
         return Err(ReadError::Line { line: frame.iter().map(|row| row.line).min().unwrap_or_default(), cause });
     }
     match frame
@@ -82,11 +74,11 @@ fn check_frame(frame: &[Row], has_particles: bool) -> Result<(), ReadError> {
         None => Ok(()),
         Some(pair) => Err(ReadError::Line {
             line: pair[0].line.max(pair[1].line),
-            cause: format!(
-                "particle {} is at {time_ms} ms twice, here and on line {}; a file with several trials needs a trial column",
-                pair[0].particle,
-                pair[0].line.min(pair[1].line)
-            ),
+            cause: LineFault::RepeatedParticle {
+                particle: pair[0].particle,
+                time_ms,
+                other_line: pair[0].line.min(pair[1].line),
+            },
         }),
     }
 }
@@ -143,7 +135,7 @@ pub fn analyze(
 ) -> Result<Results, ReadError> {
     reading.tips = log.rows.iter().filter(|row| row.has_tip).count() as u64;
     if reading.tips == 0 {
-        return Err(ReadError::File("it is empty: it has no rows with tips".into()));
+        return Err(FileFault::NoTips.into());
     }
     log.check_box(reading)?;
     let Rows { rows, trials, has_particles, .. } = &mut log;

@@ -6,3 +6,4 @@ pub const LARGEST_FILE_BYTES: u64 = 2_000_000_000;
 pub const MOST_ROWS: usize = 30_000_000;
 pub const MOST_TIPS_PER_FRAME: usize = 2000;
 pub const FRAME_INTERVALS_MS: RangeInclusive<f64> = 0.001..=100.0;
+pub const PIXEL_WIDTHS_CM: RangeInclusive<f64> = 1e-6..=10.0;

@@ -17,7 +17,8 @@ pub mod writer;
 pub use limits::FRAME_INTERVALS_MS;
 pub use reading::{LogListener, LogOptions, Reading};
 
-use super::lines::{Lines, ReadError};
+use super::lines::Lines;
+use super::read_error::{FileFault, ReadError};
 use crate::settings::Settings;
 use crate::trials::results::Results;
 use limits::LARGEST_FILE_BYTES;
@@ -36,10 +37,7 @@ pub fn analyze(
     reading.box_cm = settings.grid().domain().outline().width_cm;
     reading.edges = settings.text("edges").into();
     if size_bytes > LARGEST_FILE_BYTES {
-        let size_gb = size_bytes as f64 / 1e9;
-        return Err(ReadError::File(format!(
-            "it has {size_gb:.1} GB, and the limit is 2 GB; split it, and merge the results"
-        )));
+        return Err(FileFault::TooLarge { size_bytes, limit_bytes: LARGEST_FILE_BYTES }.into());
     }
     let mut lines = Lines::new(source)?;
     let rows = match columns::find_layout(&mut lines, options, reading)? {

@@ -1,12 +1,11 @@
 //! The rows of a log in a compact form, and the units that they are in.
 
-use super::limits::MOST_ROWS;
+use super::limits::{MOST_ROWS, PIXEL_WIDTHS_CM};
 use super::reading::{LogOptions, Reading};
 use super::units::{
     CENTIMETRE, LENGTH_UNITS, MICROMETRE, MILLIMETRE, MILLISECOND, PIXEL, TIME_UNITS, USUAL_PIXEL_CM, Unit, unit_named,
 };
-use crate::formats::lines::ReadError;
-use crate::quote::quoted;
+use crate::formats::read_error::{FileFault, LineFault, ReadError, Remedy};
 
 /// One tip, or one frame without tips, in 32 bytes.
 #[derive(Clone, Copy, Default)]
@@ -71,9 +70,10 @@ pub fn chosen_unit(
     reading: &mut Reading,
 ) -> Result<Option<&'static Unit>, ReadError> {
     let Some(name) = chosen else { return Ok(stated) };
-    let known = || units.iter().map(|unit| unit.name).collect::<Vec<_>>().join(", ");
-    let unit = unit_named(units, name)
-        .ok_or_else(|| ReadError::File(format!("{} is not one of the units {}", quoted(name), known())))?;
+    let unit = unit_named(units, name).ok_or_else(|| FileFault::UnknownUnit {
+        name: name.into(),
+        units: units.iter().map(|unit| unit.name).collect(),
+    })?;
     if let Some(stated) = stated.filter(|stated| stated.name != unit.name) {
         reading.warnings.push(format!("The file says {}, and was read in {} as asked.", stated.name, unit.name));
     }
@@ -105,8 +105,8 @@ impl Rows {
         reading: &mut Reading,
     ) -> Result<Self, ReadError> {
         let pixel_cm = options.pixel_cm.unwrap_or(USUAL_PIXEL_CM);
-        if !(1e-6..=10.0).contains(&pixel_cm) {
-            return Err(ReadError::File(format!("a pixel must be from 0.000001 to 10 cm wide, not {pixel_cm}")));
+        if !PIXEL_WIDTHS_CM.contains(&pixel_cm) {
+            return Err(FileFault::PixelOutOfRange { pixel_cm, allowed_cm: PIXEL_WIDTHS_CM }.into());
         }
         let known = chosen_unit(&LENGTH_UNITS, options.unit.as_deref(), stated_unit, reading)?;
         if known.is_none() {
@@ -129,11 +129,9 @@ impl Rows {
     }
 
     /// Adds a row, with its tip's place if it has a tip.
-    pub fn push(&mut self, mut row: Row, place: Option<RawPlace>) -> Result<(), String> {
+    pub fn push(&mut self, mut row: Row, place: Option<RawPlace>) -> Result<(), LineFault> {
         if self.rows.len() == MOST_ROWS {
-            return Err(format!(
-                "the file has more than {MOST_ROWS} tips, which is the limit; split it, and merge the results"
-            ));
+            return Err(LineFault::TooManyTips { limit: MOST_ROWS });
         }
         if let Some(place) = place {
             self.include(row.line, "x", place.x);
@@ -167,16 +165,11 @@ impl Rows {
             return Ok(());
         };
         let mut units = [CENTIMETRE, MILLIMETRE, PIXEL, MICROMETRE].into_iter();
-        let advice = match units.find(|unit| self.largest * unit.cm(self.pixel_cm) <= box_cm + USUAL_PIXEL_CM) {
-            _ if value < 0.0 => "shift the coordinates so that the box begins at 0".into(),
-            Some(Unit { name: unit, .. }) => {
-                format!("every tip would fit in {unit} (--unit {unit}), or else give the box's side in cm (size=)")
-            }
-            None => "give the unit (--unit) and the box's side in cm (size=)".into(),
+        let remedy = match units.find(|unit| self.largest * unit.cm(self.pixel_cm) <= box_cm + USUAL_PIXEL_CM) {
+            _ if value < 0.0 => Remedy::Shift,
+            Some(unit) => Remedy::Unit { name: unit.name },
+            None => Remedy::UnitAndSize,
         };
-        Err(ReadError::Line {
-            line,
-            cause: format!("{axis} = {value} {} is outside the box of 0 to {box_cm} cm; {advice}", reading.unit),
-        })
+        Err(ReadError::Line { line, cause: LineFault::OutsideBox { axis, value, unit: reading.unit, box_cm, remedy } })
     }
 }

@@ -4,9 +4,9 @@ use super::columns::{Column, Columns};
 use super::reading::{LogOptions, Reading};
 use super::rows::{Endings, RawPlace, Row, Rows, TimeScale, time_scale};
 use crate::formats::cells::Numbers;
-use crate::formats::lines::{Lines, ReadError};
+use crate::formats::lines::Lines;
+use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::formats::text::lossy;
-use crate::quote::quoted;
 use crate::settings::table::LARGEST_WHOLE;
 use std::collections::BTreeMap;
 
@@ -30,12 +30,12 @@ struct TableReader {
 }
 
 impl TableReader {
-    fn read_row(&mut self, line: u32) -> Result<(), String> {
+    fn read_row(&mut self, line: u32) -> Result<(), LineFault> {
         let Self { columns, numbers, rows, .. } = self;
         let cells = &columns.cells;
         let cell = |column: Column| cells.get(column.index);
         if (self.width..cells.count()).any(|index| !cells.get(index).is_empty()) {
-            return Err(format!("the row has {} cells, and the header has {}", cells.count(), self.width));
+            return Err(LineFault::WideLogRow { cells: cells.count(), header_cells: self.width });
         }
         let mut row = Row {
             line,
@@ -43,7 +43,7 @@ impl TableReader {
             ..Row::default()
         };
         if row.time_ms.abs() > 1e15 {
-            return Err(format!("the time {} is out of range", quoted(&lossy(cell(columns.clock)))));
+            return Err(LineFault::TimeOutOfRange { text: lossy(cell(columns.clock)).into() });
         }
         if let Some(column) = columns.trial {
             let number = numbers.read_whole(cell(column), "trial", LARGEST_WHOLE)?;
@@ -65,11 +65,7 @@ impl TableReader {
                 row.chirality = match numbers.read(cell, "chirality")? {
                     1.0 => 1,
                     -1.0 => -1,
-                    other => {
-                        return Err(format!(
-                            "chirality is {other}, and must be 1 or -1; or do without it (--column chirality=none)"
-                        ));
-                    }
+                    value => return Err(LineFault::NotAChirality { value }),
                 };
             }
             rows.push(row, Some(place))
@@ -83,11 +79,9 @@ impl TableReader {
             };
         };
         self.has_tuples = true;
-        let alongside = |column: Option<Column>, name: &str| {
+        let alongside = |column: Option<Column>, name: &'static str| {
             let items = |column: Column| tuple_items(cell(column)).filter(|items| items.len() == xs.len());
-            column
-                .map(|column| items(column).ok_or_else(|| format!("x is a tuple of {}, and {name} is not", xs.len())))
-                .transpose()
+            column.map(|column| items(column).ok_or(LineFault::TuplesDiffer { length: xs.len(), name })).transpose()
         };
         let ys = alongside(Some(columns.y), "y")?.unwrap_or_default();
         let particles = alongside(columns.particle, "particle")?;
@@ -104,7 +98,7 @@ impl TableReader {
             return Ok(());
         }
         let mut joined = lines.text.clone();
-        let unclosed = lines.error("a quotation mark is never closed".into());
+        let unclosed = lines.error(LineFault::UnclosedQuote);
         for _ in 1..MOST_LINES_PER_ROW {
             if lines.advance()? {
                 joined.push(b' ');
@@ -134,7 +128,7 @@ pub fn read(
     if let (Some(x), Some(y), None) = (columns.x.unit, columns.y.unit, &options.unit)
         && x.name != y.name
     {
-        return Err(lines.error(format!("x is in {} and y in {}; they must have the same unit", x.name, y.name)));
+        return Err(lines.error(LineFault::UnitsDiffer { x_unit: x.name, y_unit: y.name }));
     }
     let mut rows = Rows::new(options, columns.x.unit.or(columns.y.unit), reading)?;
     rows.has_particles = columns.particle.is_some();
@@ -150,16 +144,13 @@ pub fn read(
         }
         TimeScale { ms_per_tick: options.frame_ms.unwrap_or(1.0), is_known: true }
     } else if options.frame_ms.is_some() {
-        return Err(ReadError::File(
-            "it has times of its own, so it takes no frame interval; to use one, do without them (--column t=none)"
-                .into(),
-        ));
+        return Err(FileFault::IntervalBesideTimes.into());
     } else {
         time_scale(options, columns.clock.unit, reading)?
     };
     rows.time_unit_is_known = is_known;
     if !(ms_per_tick > 0.0 && ms_per_tick.is_finite()) {
-        return Err(ReadError::File(format!("the frame interval must be above 0 ms, not {ms_per_tick}")));
+        return Err(FileFault::IntervalNotPositive { frame_ms: ms_per_tick }.into());
     }
 
     let width = reading.header.len();

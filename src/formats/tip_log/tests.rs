@@ -1,7 +1,7 @@
 //! Logs as people save them, and logs that are wrong.
 
 use super::{LogListener, LogOptions, Reading, analyze};
-use crate::formats::lines::ReadError;
+use crate::formats::read_error::ReadError;
 use crate::geometry::Place;
 use crate::testing::{assert_near, damaged, reference, seeded};
 use crate::tips::Track;

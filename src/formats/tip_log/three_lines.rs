@@ -5,7 +5,8 @@ use super::reading::{LogOptions, Reading};
 use super::rows::{RawPlace, Row, Rows, time_scale};
 use super::units::PIXEL;
 use crate::formats::cells::Numbers;
-use crate::formats::lines::{Lines, ReadError};
+use crate::formats::lines::Lines;
+use crate::formats::read_error::{LineFault, ReadError};
 
 fn words(line: &[u8]) -> Vec<&[u8]> {
     line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).collect()
@@ -30,9 +31,9 @@ struct FrameHeading {
 }
 
 impl FrameHeading {
-    fn read(line: &[u8], numbers: &mut Numbers) -> Result<Self, String> {
+    fn read(line: &[u8], numbers: &mut Numbers) -> Result<Self, LineFault> {
         let [time, tips, _] = words(line)[..] else {
-            return Err("a frame must begin with three numbers: t, N and the previous N".into());
+            return Err(LineFault::NoFrameHeading);
         };
         Ok(Self {
             time: numbers.read(time, "the time")?,
@@ -52,16 +53,14 @@ fn coordinates(
     let mut values = Vec::new();
     while values.len() < tips {
         if !next_data(lines, reading)? {
-            return Err(
-                lines.error(format!("the file ends before the {tips} values of {axis} that its last frame announces"))
-            );
+            return Err(lines.error(LineFault::EndsInsideFrame { tips, axis }));
         }
         for word in words(&lines.text) {
             values.push(numbers.read(word, axis).map_err(|cause| lines.error(cause))?);
         }
     }
     if values.len() > tips {
-        return Err(lines.error(format!("the frame announces {tips} tips, but has {} values of {axis}", values.len())));
+        return Err(lines.error(LineFault::TooManyValues { tips, values: values.len(), axis }));
     }
     Ok(values)
 }
