@@ -4,6 +4,7 @@ use super::limits::{FRAME_INTERVALS_MS, MOST_TIPS_PER_FRAME};
 use super::reading::{LogListener, LogOptions, Reading};
 use super::role::Role;
 use super::rows::{Endings, Row, Rows};
+use super::warning::LogWarning;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::geometry::{Domain, Place};
 use crate::settings::Settings;
@@ -47,12 +48,11 @@ fn interval_ms(rows: &[Row], options: &LogOptions) -> Result<f64, ReadError> {
 }
 
 fn check_interval(frame_ms: f64, unit_is_known: bool, reading: &mut Reading) -> Result<(), ReadError> {
-    let ask = format!("times have no unit, and as ms its frames are only {frame_ms} ms apart");
     if !unit_is_known && frame_ms < SHORTEST_PLAUSIBLE_MS {
         return Err(FileFault::TimeUnitNeeded { frame_ms }.into());
     }
     if !unit_is_known && frame_ms < SHORTEST_UNREMARKABLE_MS {
-        reading.warnings.push(format!("The file's {ask}. If they are seconds, say so (--time-unit s)."));
+        reading.warnings.push(LogWarning::TimesMayBeSeconds { frame_ms });
     }
     if !FRAME_INTERVALS_MS.contains(&frame_ms) {
         return Err(FileFault::IntervalOutOfRange { frame_ms, allowed_ms: FRAME_INTERVALS_MS }.into());
@@ -95,30 +95,25 @@ struct Oddities {
 }
 
 impl Oddities {
-    fn warnings(&self) -> impl Iterator<Item = String> {
-        [
-            (
-                self.odd_counts,
-                "Frames with an odd number of tips, which a torus cannot have",
-                "If the tissue has walls, say so (edges=no-flux).",
-            ),
-            (
-                self.repeated_places,
-                "Tips at exactly the place of another in their frame",
-                "They were kept; check for repeated rows.",
-            ),
-            (self.bridged_frames, "Missing frames", "Tracks were linked across them."),
-            (self.gaps, "Long gaps of missing frames", "Tracks were cut there, and no ending was counted."),
-            (self.crowded_frames, "Frames less than half an interval after the one before", "They were left out."),
-            (
-                self.inferred_endings,
-                "Trials taken to have ended because their last frame holds one close pair",
-                "The others count as cut short.",
-            ),
-        ]
-        .into_iter()
-        .filter(|&(count, ..)| count > 0)
-        .map(|(count, what, outcome)| format!("{what}: {count}. {outcome}"))
+    fn add_warnings_to(&self, warnings: &mut Vec<LogWarning>) {
+        if self.odd_counts > 0 {
+            warnings.push(LogWarning::OddCounts { frames: self.odd_counts });
+        }
+        if self.repeated_places > 0 {
+            warnings.push(LogWarning::RepeatedPlaces { tips: self.repeated_places });
+        }
+        if self.bridged_frames > 0 {
+            warnings.push(LogWarning::BridgedFrames { frames: self.bridged_frames });
+        }
+        if self.gaps > 0 {
+            warnings.push(LogWarning::LongGaps { gaps: self.gaps });
+        }
+        if self.crowded_frames > 0 {
+            warnings.push(LogWarning::CrowdedFrames { frames: self.crowded_frames });
+        }
+        if self.inferred_endings > 0 {
+            warnings.push(LogWarning::InferredEndings { trials: self.inferred_endings });
+        }
     }
 }
 
@@ -189,17 +184,21 @@ pub fn analyze(
             label: log.has_particles.then_some(row.particle),
         };
         let tips: Vec<Tip> = frame.iter().filter(|row| row.has_tip).map(tip).collect();
-        oddities.odd_counts += u64::from(tips.len() % 2 == 1 && is_torus);
+        if is_torus && tips.len() % 2 == 1 {
+            oddities.odd_counts += 1;
+        }
         oddities.repeated_places += tips.windows(2).filter(|pair| pair[0] == pair[1]).count() as u64;
         let is_last = log.rows.get(rows_done).is_none_or(|next| next.trial != frame[0].trial);
         let is_inferred_ending = is_last && log.endings == Endings::Inferred && is_one_close_pair(&tips, &domain);
-        oddities.inferred_endings += u64::from(is_inferred_ending);
+        if is_inferred_ending {
+            oddities.inferred_endings += 1;
+        }
 
         listener.frame(rows_done as f64 / log.rows.len() as f64, frame[0].time_ms, analysis.frame(sequel, tips));
         if is_inferred_ending || frame.iter().any(|row| row.is_terminal) {
             analysis.frame(Sequel::After(1), Vec::new());
         }
     }
-    reading.warnings.extend(oddities.warnings());
+    oddities.add_warnings_to(&mut reading.warnings);
     Ok(analysis.finish())
 }

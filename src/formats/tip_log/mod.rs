@@ -11,6 +11,7 @@ mod table;
 mod tests;
 mod three_lines;
 mod units;
+mod warning;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod writer;
 

@@ -1,5 +1,6 @@
 //! What the user says about a log, and what its reading tells the user.
 
+use super::warning::LogWarning;
 use crate::tips::Track;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -39,7 +40,7 @@ pub struct Reading {
     /// Titles, comments, empty rows, repeated headers, and frames too close to the one before.
     pub rows_left_out: u64,
     pub linking: &'static str,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<LogWarning>,
 }
 
 /// Hears how the analysis goes.

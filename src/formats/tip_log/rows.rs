@@ -5,6 +5,7 @@ use super::reading::{LogOptions, Reading};
 use super::units::{
     CENTIMETRE, LENGTH_UNITS, MICROMETRE, MILLIMETRE, MILLISECOND, PIXEL, TIME_UNITS, USUAL_PIXEL_CM, Unit, unit_named,
 };
+use super::warning::LogWarning;
 use crate::formats::read_error::{FileFault, LineFault, ReadError, Remedy};
 
 /// One tip, or one frame without tips, in 32 bytes.
@@ -75,7 +76,7 @@ pub fn chosen_unit(
         units: units.iter().map(|unit| unit.name).collect(),
     })?;
     if let Some(stated) = stated.filter(|stated| stated.name != unit.name) {
-        reading.warnings.push(format!("The file says {}, and was read in {} as asked.", stated.name, unit.name));
+        reading.warnings.push(LogWarning::UnitOverruled { stated: stated.name, chosen: unit.name });
     }
     Ok(Some(unit))
 }
@@ -110,7 +111,7 @@ impl Rows {
         }
         let known = chosen_unit(&LENGTH_UNITS, options.unit.as_deref(), stated_unit, reading)?;
         if known.is_none() {
-            reading.warnings.push("The file gives no unit for x and y, so they were read as cm.".into());
+            reading.warnings.push(LogWarning::NoLengthUnit);
         }
         let unit = known.unwrap_or(&CENTIMETRE);
         reading.unit = unit.name;
@@ -157,10 +158,7 @@ impl Rows {
         let largest_cm = self.largest * self.cm_per_unit;
         let Some(Stray { line, axis, value }) = self.first_outside else {
             if largest_cm < 0.5 * box_cm {
-                let warning = format!(
-                    "No tip lies beyond {largest_cm:.3} cm in a box of {box_cm} cm. Check the unit and the box's size."
-                );
-                reading.warnings.push(warning);
+                reading.warnings.push(LogWarning::MostlyEmptySquare { largest_cm, box_cm });
             }
             return Ok(());
         };

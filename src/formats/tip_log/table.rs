@@ -3,6 +3,7 @@
 use super::columns::{Column, Columns};
 use super::reading::{LogOptions, Reading};
 use super::rows::{Endings, RawPlace, Row, Rows, TimeScale, time_scale};
+use super::warning::LogWarning;
 use crate::formats::cells::Numbers;
 use crate::formats::lines::Lines;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
@@ -138,9 +139,7 @@ pub fn read(
     let TimeScale { ms_per_tick, is_known } = if columns.clock_counts_frames {
         reading.time_unit = "frames";
         if options.frame_ms.is_none() {
-            reading
-                .warnings
-                .push("The file has frame numbers but no times, so a frame was taken as 1 ms (--frame-ms).".into());
+            reading.warnings.push(LogWarning::NoTimes);
         }
         TimeScale { ms_per_tick: options.frame_ms.unwrap_or(1.0), is_known: true }
     } else if options.frame_ms.is_some() {

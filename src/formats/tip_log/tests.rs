@@ -1,5 +1,6 @@
 //! Logs as people save them, and logs that are wrong.
 
+use super::warning::LogWarning;
 use super::{LogListener, LogOptions, Reading, analyze};
 use crate::formats::read_error::ReadError;
 use crate::geometry::Place;
@@ -173,15 +174,16 @@ fn odd_counts_and_missing_frames_give_a_warning_and_a_result() {
     let Log { results, reading, .. } = read("t_ms,x_cm,y_cm\n0,3,3\n2,3,3\n4,3,3\n8,3,3\n10,3,3\n100,3,3\n");
     assert_eq!((reading.frame_ms, reading.frames), (2.0, 6));
     assert_eq!(counts(&results.report()), Counts { trials: 1, frames: 7, pairs: 0, endings: 0 });
-    let topics: Vec<&str> = reading.warnings.iter().map(|warning| warning.split(". ").next().unwrap()).collect();
     assert_eq!(
-        topics,
+        reading.warnings,
         [
-            "Frames with an odd number of tips, which a torus cannot have: 6",
-            "Missing frames: 1",
-            "Long gaps of missing frames: 1"
+            LogWarning::OddCounts { frames: 6 },
+            LogWarning::BridgedFrames { frames: 1 },
+            LogWarning::LongGaps { gaps: 1 }
         ]
     );
+    let json = serde_json::to_value(&reading).unwrap();
+    assert_eq!(json["warnings"][1], "Missing frames: 1. Tracks were linked across them.");
 }
 
 #[test]
