@@ -4,6 +4,7 @@ use super::files::{about, check_output};
 use super::output::{note, progress_bar};
 use super::summary::Delivery;
 use super::{Outcome, SettingWords};
+use crate::formats::box_words;
 use crate::formats::tip_log::{LogListener, LogOptions, Reading, analyze};
 use crate::tips::Track;
 use clap::Args;
@@ -61,7 +62,8 @@ fn describe(reading: &Reading) {
     if !columns.is_empty() {
         note(&format!("Columns: {}", columns.join(", ")));
     }
-    note(&format!("Units: {} and {}. Box: {} cm, {}", reading.unit, reading.time_unit, reading.box_cm, reading.edges));
+    let box_size = reading.outline.as_ref().map(box_words::size).unwrap_or_default();
+    note(&format!("Units: {} and {}. Box: {box_size}, {}", reading.unit, reading.time_unit, reading.edges));
     note(&format!(
         "Frames: {}, {} ms apart, with {} tips linked {}",
         reading.frames, reading.frame_ms, reading.tips, reading.linking

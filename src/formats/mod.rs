@@ -1,5 +1,6 @@
 //! What Spiral Lab reads and writes: links, result files, tissue states and tip logs.
 
+pub mod box_words;
 mod cells;
 mod lines;
 pub mod link;

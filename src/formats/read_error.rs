@@ -1,5 +1,7 @@
 //! Why a tip log or a state cannot be read, and the words for it. They follow the file's name.
 
+use super::box_words;
+use crate::geometry::Outline;
 use crate::quote::quoted;
 use std::io;
 use std::ops::RangeInclusive;
@@ -61,8 +63,8 @@ pub enum LineFault {
     TuplesDiffer { length: usize, name: &'static str },
     #[error("the file has more than {limit} tips, which is the limit; split it, and merge the results")]
     TooManyTips { limit: usize },
-    #[error("{axis} = {value} {unit} is outside the box of 0 to {box_cm} cm; {}", advice(.remedy))]
-    OutsideBox { axis: &'static str, value: f64, unit: &'static str, box_cm: f64, remedy: Remedy },
+    #[error("{axis} = {value} {unit} is outside the box of {}; {}", box_words::span(.outline), advice(.remedy, .outline))]
+    OutsideBox { axis: &'static str, value: f64, unit: &'static str, outline: Outline, remedy: Remedy },
 
     // A tip log's frames.
     #[error("a frame must begin with three numbers: t, N and the previous N")]
@@ -160,13 +162,12 @@ pub enum Remedy {
     UnitAndSize,
 }
 
-fn advice(remedy: &Remedy) -> String {
+fn advice(remedy: &Remedy, outline: &Outline) -> String {
+    let settings = box_words::settings(outline);
     match remedy {
-        Remedy::Shift => "shift the coordinates so that the box begins at 0".into(),
-        Remedy::Unit { name } => {
-            format!("every tip would fit in {name} (--unit {name}), or else give the box's side in cm (size=)")
-        }
-        Remedy::UnitAndSize => "give the unit (--unit) and the box's side in cm (size=)".into(),
+        Remedy::Shift => format!("shift the coordinates so that the box begins at {}", box_words::corner(outline)),
+        Remedy::Unit { name } => format!("every tip would fit in {name} (--unit {name}), or else give {settings}"),
+        Remedy::UnitAndSize => format!("give the unit (--unit) and {settings}"),
     }
 }
 

@@ -132,7 +132,8 @@ pub fn analyze(
     if reading.tips == 0 {
         return Err(FileFault::NoTips.into());
     }
-    log.check_box(reading)?;
+    log.extent.check()?;
+    reading.warnings.extend(log.extent.warning());
     let Rows { rows, trials, has_particles, .. } = &mut log;
     let in_frame = |row: &Row| (row.has_tip, row.particle, row.x_cm.to_bits(), row.y_cm.to_bits());
     rows.sort_unstable_by(|a, b| {

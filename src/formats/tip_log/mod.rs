@@ -1,6 +1,7 @@
 //! Tip logs: positions of tips over time, from Spiral Lab, another simulator or optical mapping.
 
 mod columns;
+mod extent;
 mod frames;
 mod limits;
 mod reading;
@@ -35,15 +36,17 @@ pub fn analyze(
     reading: &mut Reading,
     listener: &mut dyn LogListener,
 ) -> Result<Results, ReadError> {
-    reading.box_cm = settings.grid().domain().outline().width_cm;
+    let outline = settings.grid().domain().outline();
+    reading.box_cm = outline.width_cm;
+    reading.outline = Some(outline);
     reading.edges = settings.text("edges").into();
     if size_bytes > LARGEST_FILE_BYTES {
         return Err(FileFault::TooLarge { size_bytes, limit_bytes: LARGEST_FILE_BYTES }.into());
     }
     let mut lines = Lines::new(source)?;
     let rows = match columns::find_layout(&mut lines, options, reading)? {
-        columns::Layout::Table(columns) => table::read(&mut lines, *columns, options, reading)?,
-        columns::Layout::ThreeLines => three_lines::read(&mut lines, options, reading)?,
+        columns::Layout::Table(columns) => table::read(&mut lines, *columns, outline, options, reading)?,
+        columns::Layout::ThreeLines => three_lines::read(&mut lines, outline, options, reading)?,
     };
     frames::analyze(rows, settings, options, reading, listener)
 }

@@ -1,6 +1,7 @@
 //! What the user says about a log, and what its reading tells the user.
 
 use super::warning::LogWarning;
+use crate::geometry::Outline;
 use crate::tips::Track;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -32,7 +33,10 @@ pub struct Reading {
     pub unit: &'static str,
     pub time_unit: &'static str,
     pub decimal_comma: bool,
+    /// The box's width.
     pub box_cm: f64,
+    /// The whole box. None only before the reading begins.
+    pub outline: Option<Outline>,
     pub edges: String,
     pub frame_ms: f64,
     pub frames: u64,

@@ -1,12 +1,12 @@
 //! The rows of a log in a compact form, and the units that they are in.
 
+use super::extent::{Extent, RawPlace};
 use super::limits::{MOST_ROWS, PIXEL_WIDTHS_CM};
 use super::reading::{LogOptions, Reading};
-use super::units::{
-    CENTIMETRE, LENGTH_UNITS, MICROMETRE, MILLIMETRE, MILLISECOND, PIXEL, TIME_UNITS, USUAL_PIXEL_CM, Unit, unit_named,
-};
+use super::units::{CENTIMETRE, LENGTH_UNITS, MILLISECOND, TIME_UNITS, USUAL_PIXEL_CM, Unit, unit_named};
 use super::warning::LogWarning;
-use crate::formats::read_error::{FileFault, LineFault, ReadError, Remedy};
+use crate::formats::read_error::{FileFault, LineFault, ReadError};
+use crate::geometry::Outline;
 
 /// One tip, or one frame without tips, in 32 bytes.
 #[derive(Clone, Copy, Default)]
@@ -22,21 +22,6 @@ pub struct Row {
     pub has_tip: bool,
     /// The chaos ended right after this frame.
     pub is_terminal: bool,
-}
-
-/// A place as the file gives it, in the file's unit.
-#[derive(Clone, Copy)]
-pub struct RawPlace {
-    pub x: f64,
-    pub y: f64,
-}
-
-/// A coordinate outside the box, in the file's unit.
-#[derive(Clone, Copy)]
-struct Stray {
-    line: u32,
-    axis: &'static str,
-    value: f64,
 }
 
 /// How a log shows that a trial has ended.
@@ -55,12 +40,7 @@ pub struct Rows {
     pub endings: Endings,
     /// Whether the file or the user gave the time's unit.
     pub time_unit_is_known: bool,
-    box_cm: f64,
-    cm_per_unit: f64,
-    pixel_cm: f64,
-    /// The largest coordinate, in the file's unit.
-    largest: f64,
-    first_outside: Option<Stray>,
+    pub extent: Extent,
 }
 
 /// The unit that the user chose, else the one that the file states.
@@ -101,6 +81,7 @@ pub fn time_scale(
 
 impl Rows {
     pub fn new(
+        outline: Outline,
         options: &LogOptions,
         stated_unit: Option<&'static Unit>,
         reading: &mut Reading,
@@ -121,11 +102,7 @@ impl Rows {
             has_particles: false,
             endings: Endings::Marked,
             time_unit_is_known: true,
-            box_cm: reading.box_cm,
-            cm_per_unit: unit.cm(pixel_cm),
-            pixel_cm,
-            largest: 0.0,
-            first_outside: None,
+            extent: Extent::new(outline, unit, pixel_cm),
         })
     }
 
@@ -135,39 +112,12 @@ impl Rows {
             return Err(LineFault::TooManyTips { limit: MOST_ROWS });
         }
         if let Some(place) = place {
-            self.include(row.line, "x", place.x);
-            self.include(row.line, "y", place.y);
-            row.x_cm = (place.x * self.cm_per_unit) as f32;
-            row.y_cm = (place.y * self.cm_per_unit) as f32;
+            self.extent.include(row.line, place);
+            let place_cm = self.extent.in_cm(place);
+            row.x_cm = place_cm.x as f32;
+            row.y_cm = place_cm.y as f32;
         }
         self.rows.push(Row { has_tip: place.is_some(), ..row });
         Ok(())
-    }
-
-    fn include(&mut self, line: u32, axis: &'static str, value: f64) {
-        // Detectors differ by up to a cell in where they put the origin.
-        if !(-USUAL_PIXEL_CM..=self.box_cm + USUAL_PIXEL_CM).contains(&(value * self.cm_per_unit)) {
-            self.first_outside.get_or_insert(Stray { line, axis, value });
-        }
-        self.largest = self.largest.max(value);
-    }
-
-    /// Refuses tips outside the box, and suggests a unit in which all would fit.
-    pub fn check_box(&self, reading: &mut Reading) -> Result<(), ReadError> {
-        let box_cm = self.box_cm;
-        let largest_cm = self.largest * self.cm_per_unit;
-        let Some(Stray { line, axis, value }) = self.first_outside else {
-            if largest_cm < 0.5 * box_cm {
-                reading.warnings.push(LogWarning::MostlyEmptySquare { largest_cm, box_cm });
-            }
-            return Ok(());
-        };
-        let mut units = [CENTIMETRE, MILLIMETRE, PIXEL, MICROMETRE].into_iter();
-        let remedy = match units.find(|unit| self.largest * unit.cm(self.pixel_cm) <= box_cm + USUAL_PIXEL_CM) {
-            _ if value < 0.0 => Remedy::Shift,
-            Some(unit) => Remedy::Unit { name: unit.name },
-            None => Remedy::UnitAndSize,
-        };
-        Err(ReadError::Line { line, cause: LineFault::OutsideBox { axis, value, unit: reading.unit, box_cm, remedy } })
     }
 }

@@ -1,13 +1,15 @@
 //! Logs with a header: a row for each tip, or a row for each frame with its tips in tuples.
 
 use super::columns::{Column, Columns};
+use super::extent::RawPlace;
 use super::reading::{LogOptions, Reading};
-use super::rows::{Endings, RawPlace, Row, Rows, TimeScale, time_scale};
+use super::rows::{Endings, Row, Rows, TimeScale, time_scale};
 use super::warning::LogWarning;
 use crate::formats::cells::Numbers;
 use crate::formats::lines::Lines;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::formats::text::lossy;
+use crate::geometry::Outline;
 use crate::settings::table::LARGEST_WHOLE;
 use std::collections::BTreeMap;
 
@@ -116,6 +118,7 @@ impl TableReader {
 pub fn read(
     lines: &mut Lines<'_>,
     mut columns: Columns,
+    outline: Outline,
     options: &LogOptions,
     reading: &mut Reading,
 ) -> Result<Rows, ReadError> {
@@ -131,7 +134,7 @@ pub fn read(
     {
         return Err(lines.error(LineFault::UnitsDiffer { x_unit: x.name, y_unit: y.name }));
     }
-    let mut rows = Rows::new(options, columns.x.unit.or(columns.y.unit), reading)?;
+    let mut rows = Rows::new(outline, options, columns.x.unit.or(columns.y.unit), reading)?;
     rows.has_particles = columns.particle.is_some();
     if columns.trial.is_some() && columns.terminal.is_none() {
         rows.endings = Endings::Inferred;

@@ -1,12 +1,14 @@
 //! The layout of the paper's own runs: "t N N_previous", then all x, then all y, in pixels counted from 1.
 
+use super::extent::RawPlace;
 use super::limits::MOST_TIPS_PER_FRAME;
 use super::reading::{LogOptions, Reading};
-use super::rows::{RawPlace, Row, Rows, time_scale};
+use super::rows::{Row, Rows, time_scale};
 use super::units::PIXEL;
 use crate::formats::cells::Numbers;
 use crate::formats::lines::Lines;
 use crate::formats::read_error::{LineFault, ReadError};
+use crate::geometry::Outline;
 
 fn words(line: &[u8]) -> Vec<&[u8]> {
     line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).collect()
@@ -66,9 +68,14 @@ fn coordinates(
 }
 
 /// The current line is the heading of the first frame.
-pub fn read(lines: &mut Lines<'_>, options: &LogOptions, reading: &mut Reading) -> Result<Rows, ReadError> {
+pub fn read(
+    lines: &mut Lines<'_>,
+    outline: Outline,
+    options: &LogOptions,
+    reading: &mut Reading,
+) -> Result<Rows, ReadError> {
     reading.layout = "three lines for each frame";
-    let mut rows = Rows::new(options, Some(&PIXEL), reading)?;
+    let mut rows = Rows::new(outline, options, Some(&PIXEL), reading)?;
     let origin = if reading.unit == PIXEL.name { 1.0 } else { 0.0 };
     let ms_per_tick = time_scale(options, None, reading)?.ms_per_tick;
     let mut numbers = Numbers::default();

@@ -1,5 +1,7 @@
 //! What is doubtful about a log that was read, and the words for it.
 
+use crate::formats::box_words;
+use crate::geometry::Outline;
 use serde::{Serialize, Serializer};
 
 /// In JSON each is its text.
@@ -19,6 +21,12 @@ pub enum LogWarning {
     TimesMayBeSeconds { frame_ms: f64 },
     #[error("No tip lies beyond {largest_cm:.3} cm in a box of {box_cm} cm. Check the unit and the box's size.")]
     MostlyEmptySquare { largest_cm: f64, box_cm: f64 },
+    #[error(
+        "No tip lies beyond x = {largest_x_cm:.3} cm or y = {largest_y_cm:.3} cm in a box of {}. Check the unit and \
+         the box's size.",
+        box_words::size(.outline)
+    )]
+    MostlyEmptyRectangle { largest_x_cm: f64, largest_y_cm: f64, outline: Outline },
     #[error(
         "Frames with an odd number of tips, which a torus cannot have: {frames}. If the tissue has walls, say so \
          (edges=no-flux)."

@@ -1,0 +1,47 @@
+//! How messages speak of a tip log's box. A square at 0 needs only one number.
+
+use crate::geometry::Outline;
+
+pub fn is_square_at_zero(outline: &Outline) -> bool {
+    outline.width_cm == outline.height_cm && is_at_zero(outline)
+}
+
+fn is_at_zero(outline: &Outline) -> bool {
+    outline.left_cm == 0.0 && outline.top_cm == 0.0
+}
+
+/// "5 cm", or "6 x 3 cm (size=6 height=3)" and any corner but 0.
+pub fn size(outline: &Outline) -> String {
+    let Outline { width_cm, height_cm, .. } = outline;
+    if is_square_at_zero(outline) {
+        return format!("{width_cm} cm");
+    }
+    let sides = format!("{width_cm} x {height_cm} cm (size={width_cm} height={height_cm})");
+    if is_at_zero(outline) { sides } else { format!("{sides} from {}", corner(outline)) }
+}
+
+/// "0 to 5 cm", or "0 to 6 cm in x and 0 to 3 cm in y".
+pub fn span(outline: &Outline) -> String {
+    let Outline { left_cm, top_cm, width_cm, height_cm, .. } = outline;
+    if is_square_at_zero(outline) {
+        return format!("0 to {width_cm} cm");
+    }
+    // Single precision hides the rounding of the sums.
+    let right_cm = (left_cm + width_cm) as f32;
+    let bottom_cm = (top_cm + height_cm) as f32;
+    format!("{left_cm} to {right_cm} cm in x and {top_cm} to {bottom_cm} cm in y")
+}
+
+/// Where the box begins.
+pub fn corner(outline: &Outline) -> String {
+    if is_at_zero(outline) { "0".into() } else { format!("x = {} cm, y = {} cm", outline.left_cm, outline.top_cm) }
+}
+
+/// What the user sets to get another box.
+pub fn settings(outline: &Outline) -> &'static str {
+    if is_square_at_zero(outline) {
+        "the box's side in cm (size=)"
+    } else {
+        "the box's sides in cm (size= and height=)"
+    }
+}
