@@ -5,7 +5,7 @@ use super::output::written;
 use super::{Outcome, SettingWords, refused};
 use crate::formats::state;
 use crate::settings::Settings;
-use crate::tissue::Sheet;
+use crate::tissue::{Shape, Sheet};
 use clap::Args;
 use std::fs::File;
 use std::io::{self, BufWriter};
@@ -25,6 +25,19 @@ pub struct Arguments {
     steps: u64,
 }
 
+#[derive(Debug, thiserror::Error)]
+enum AdvanceError {
+    #[error(
+        "it has {} x {} cells, and the settings ask for {} x {}",
+        .given.columns, .given.rows, .asked.columns, .asked.rows
+    )]
+    OtherShape { given: Shape, asked: Shape },
+    #[error("it holds a voltage that no cell of this model can have")]
+    ImpossibleVoltage,
+    #[error("the simulation blew up within {steps} steps; take a smaller dt than {dt_ms} ms")]
+    BlewUp { steps: u64, dt_ms: f64 },
+}
+
 pub fn run(arguments: &Arguments) -> Outcome {
     let settings = arguments.settings.read()?;
     let path = &arguments.state;
@@ -33,25 +46,18 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let state = state::read(File::open(path).map_err(about(path))?, model.traits().variables).map_err(about(path))?;
     let shape = grid.shape();
     if shape != state.shape && shape != Settings::default().grid().shape() {
-        return Err(about(path)(format!(
-            "it has {} x {} cells, and the settings ask for {} x {}",
-            state.shape.columns, state.shape.rows, shape.columns, shape.rows
-        )));
+        return Err(about(path)(AdvanceError::OtherShape { given: state.shape, asked: shape }));
     }
     let mut sheet = Sheet::at_rest(&*model, grid.with_shape(state.shape));
     sheet.set_cells(|x, y| &state.cells[y * state.shape.columns + x]);
     if sheet.has_blown_up() {
-        return Err(about(path)("it holds a voltage that no cell of this model can have"));
+        return Err(about(path)(AdvanceError::ImpossibleVoltage));
     }
     for done in (0..arguments.steps).step_by(STEPS_BETWEEN_CHECKS as usize) {
         let steps = STEPS_BETWEEN_CHECKS.min(arguments.steps - done);
         sheet.advance(steps);
         if sheet.has_blown_up() {
-            return Err(refused(format!(
-                "the simulation blew up within {} steps; take a smaller dt than {} ms",
-                done + steps,
-                grid.dt_ms
-            )));
+            return Err(refused(AdvanceError::BlewUp { steps: done + steps, dt_ms: grid.dt_ms }));
         }
     }
     written(state::write(&sheet, BufWriter::new(io::stdout().lock())))

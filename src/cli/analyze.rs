@@ -31,16 +31,25 @@ pub struct Arguments {
     #[arg(long, value_name = "MS")]
     frame_ms: Option<f64>,
     /// The column for x, y, t, frame, particle, chirality or trial, such as x=col3. The name none does without it
-    #[arg(long, value_name = "ROLE=NAME", value_parser = role_and_name)]
-    column: Vec<(String, String)>,
+    #[arg(long, value_name = "ROLE=NAME", value_parser = column_choice)]
+    column: Vec<ColumnChoice>,
     #[command(flatten)]
     delivery: Delivery,
 }
 
-fn role_and_name(text: &str) -> Result<(String, String), String> {
-    text.split_once('=')
-        .map(|(role, name)| (role.to_lowercase(), name.into()))
-        .ok_or("write ROLE=NAME, such as x=col3".into())
+#[derive(Clone)]
+struct ColumnChoice {
+    role: String,
+    name: String,
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("write ROLE=NAME, such as x=col3")]
+struct NotAColumnChoice;
+
+fn column_choice(text: &str) -> Result<ColumnChoice, NotAColumnChoice> {
+    let (role, name) = text.split_once('=').ok_or(NotAColumnChoice)?;
+    Ok(ColumnChoice { role: role.to_lowercase(), name: name.into() })
 }
 
 /// The first half of the bar is for reading the bytes, and the second for linking the frames.
@@ -81,7 +90,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         pixel_cm: arguments.pixel_cm,
         time_unit: arguments.time_unit.clone(),
         frame_ms: arguments.frame_ms,
-        columns: arguments.column.iter().cloned().collect(),
+        columns: arguments.column.iter().map(|choice| (choice.role.clone(), choice.name.clone())).collect(),
     };
     let file = File::open(path).map_err(about(path))?;
     let size_bytes = file.metadata().map_err(about(path))?.len();

@@ -27,17 +27,24 @@ pub fn stop_if_interrupted() -> Outcome {
     if INTERRUPTED.load(Relaxed) { Err(Failure::Interrupted) } else { Ok(()) }
 }
 
-fn trial_range(text: &str) -> Result<Range<u64>, String> {
-    let ends = text.split_once("..").and_then(|(from, to)| Some(from.parse().ok()?..to.parse().ok()?));
-    ends.filter(|range| !range.is_empty() && range.end <= LARGEST_WHOLE)
-        .ok_or("write A..B with A below B, such as 0..8; B is left out".into())
+#[derive(Debug, thiserror::Error)]
+#[error("write A..B with A below B, such as 0..8; B is left out")]
+struct NotATrialRange;
+
+fn trial_range(text: &str) -> Result<Range<u64>, NotATrialRange> {
+    let (from, to) = text.split_once("..").ok_or(NotATrialRange)?;
+    match (from.parse(), to.parse()) {
+        (Ok(from), Ok(to)) if from < to && to <= LARGEST_WHOLE => Ok(from..to),
+        _ => Err(NotATrialRange),
+    }
 }
 
-pub fn seconds(text: &str) -> Result<f64, String> {
-    text.parse()
-        .ok()
-        .filter(|seconds| (0.001..=1e9).contains(seconds))
-        .ok_or("give a number of seconds from 0.001 to 1e9".into())
+#[derive(Debug, thiserror::Error)]
+#[error("give a number of seconds from 0.001 to 1e9")]
+pub struct NotSeconds;
+
+pub fn seconds(text: &str) -> Result<f64, NotSeconds> {
+    text.parse().ok().filter(|seconds| (0.001..=1e9).contains(seconds)).ok_or(NotSeconds)
 }
 
 pub fn frames(seconds: f64) -> u64 {
@@ -149,7 +156,9 @@ impl Listener for Progress<'_> {
     }
 
     fn gathered(&self, rows: TrialRows, trial: &Trial, all: &Results) {
-        self.bar.inc(u64::from(!self.counts_frames()));
+        if !self.counts_frames() {
+            self.bar.inc(1);
+        }
         if let Some(tips) = self.gathering.tips {
             self.keep_failure(tips.close_trial(rows, trial).map_err(about(&tips.path)));
         }

@@ -13,6 +13,7 @@ use crate::study::particle_studies::CreationReport;
 use clap::Args;
 use rayon::prelude::*;
 use serde::Serialize;
+use std::ops::Range;
 use std::path::PathBuf;
 
 /// Trials are summed in batches of a fixed size, so that the result does not depend on the number of threads.
@@ -68,40 +69,54 @@ struct Output {
     with_creation: Option<CreationReport>,
 }
 
+struct Batch {
+    particles: usize,
+    trials: Range<u64>,
+}
+
 /// The rates, on all of rayon's threads.
 pub fn rate_curve(model: LinearModel, counts: &[usize], seed: u64, trials: u64) -> RateCurve {
-    let batches = |&particles: &usize| {
-        (0..trials).step_by(BATCH_TRIALS as usize).map(move |from| (particles, from..trials.min(from + BATCH_TRIALS)))
-    };
-    let batches: Vec<_> = counts.iter().flat_map(batches).collect();
+    let mut batches = Vec::new();
+    for &particles in counts {
+        for from in (0..trials).step_by(BATCH_TRIALS as usize) {
+            batches.push(Batch { particles, trials: from..trials.min(from + BATCH_TRIALS) });
+        }
+    }
     let bar = progress_bar(batches.len() as u64, "particles");
-    let run = |(particles, trials)| {
-        let waits = model.first_reactions(particles, seed, trials);
+    let run = |batch: Batch| {
+        let waits = model.first_reactions(batch.particles, seed, batch.trials);
         bar.inc(1);
         waits
     };
     RateCurve::of(model, &batches.into_par_iter().map(run).collect::<Vec<FirstReactions>>())
 }
 
-fn check(model: &LinearModel) -> Result<(), String> {
+#[derive(Debug, thiserror::Error)]
+enum ModelError {
+    #[error("area must be from 0.01 to 1000000 cm2, not {area_cm2}")]
+    AreaOutOfRange { area_cm2: f64 },
+    #[error("r must be at most half the shorter side of the box, {} cm, not {r_cm}", number(*.longest_cm))]
+    RangeTooLong { r_cm: f64, longest_cm: f64 },
+}
+
+fn check(model: &LinearModel) -> Result<(), ModelError> {
     if !(0.01..=1e6).contains(&model.area_cm2) {
-        return Err(format!("area must be from 0.01 to 1000000 cm2, not {}", model.area_cm2));
+        return Err(ModelError::AreaOutOfRange { area_cm2: model.area_cm2 });
     }
     let outline = model.domain().outline();
-    let shorter_side_cm = outline.width_cm.min(outline.height_cm);
-    if 2.0 * model.r_cm > shorter_side_cm {
-        return Err(format!(
-            "r must be at most half the shorter side of the box, {} cm, not {}",
-            number(0.5 * shorter_side_cm),
-            model.r_cm
-        ));
+    let longest_cm = 0.5 * outline.width_cm.min(outline.height_cm);
+    if model.r_cm > longest_cm {
+        return Err(ModelError::RangeTooLong { r_cm: model.r_cm, longest_cm });
     }
     Ok(())
 }
 
 fn text(Output { curve, fit, with_creation }: &Output) -> String {
     let LinearModel { a_cm2_per_s, d_cm2_per_s, r_cm, kappa_per_s, area_cm2, dt_s, .. } = curve.model;
-    let [a, d, r, kappa] = [a_cm2_per_s, d_cm2_per_s, r_cm, kappa_per_s].map(number);
+    let a = number(a_cm2_per_s);
+    let d = number(d_cm2_per_s);
+    let r = number(r_cm);
+    let kappa = number(kappa_per_s);
     let rates = curve.rates.iter().map(|rate| {
         [
             rate.particles.to_string(),
@@ -159,7 +174,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let model = fit
         .as_ref()
         .map_or(LinearModel { area_cm2: arguments.area.unwrap_or(given.area_cm2), ..given }, |fit| fit.model);
-    check(&model).map_err(Failure::Usage)?;
+    check(&model).map_err(|error| Failure::Usage(error.to_string()))?;
     let mut counts: Vec<usize> = Vec::new();
     for count in arguments.counts.iter().map(|&count| usize::from(count)) {
         if !counts.contains(&count) {

@@ -30,13 +30,15 @@ pub struct Arguments {
     json: bool,
 }
 
-pub fn power_law(text: &str) -> Result<PowerLaw, String> {
-    let law = || {
-        let (exponent, magnitude) = text.split_once(',')?;
-        Some(PowerLaw { exponent: exponent.trim().parse().ok()?, magnitude: magnitude.trim().parse().ok()? })
-    };
-    let is_sound = |law: &PowerLaw| law.exponent.is_finite() && law.magnitude.is_finite() && law.magnitude > 0.0;
-    law().filter(is_sound).ok_or("write the exponent and a magnitude above 0, such as 1.88,5.6".into())
+#[derive(Debug, thiserror::Error)]
+#[error("write the exponent and a magnitude above 0, such as 1.88,5.6")]
+pub struct NotAPowerLaw;
+
+pub fn power_law(text: &str) -> Result<PowerLaw, NotAPowerLaw> {
+    let finite = |text: &str| text.trim().parse::<f64>().ok().filter(|number| number.is_finite()).ok_or(NotAPowerLaw);
+    let (exponent, magnitude) = text.split_once(',').ok_or(NotAPowerLaw)?;
+    let law = PowerLaw { exponent: finite(exponent)?, magnitude: finite(magnitude)? };
+    if law.magnitude > 0.0 { Ok(law) } else { Err(NotAPowerLaw) }
 }
 
 fn text(prediction: &Prediction) -> String {
