@@ -4,6 +4,8 @@ use super::trial::{Trial, TrialError};
 use crate::settings::Settings;
 use crate::tissue::{Oracle, Sheet, diffuse};
 use std::hint::black_box;
+use std::mem;
+use std::str::FromStr;
 
 const WARM_UP_MS: u64 = 200;
 
@@ -13,6 +15,37 @@ pub enum BenchError {
     UnknownWorkload,
     #[error(transparent)]
     Trial(#[from] TrialError),
+}
+
+enum Workload {
+    /// The fast kernel, on chaotic tissue.
+    Kernel,
+    /// The fast kernel, on tissue long at rest.
+    Rest,
+    /// The plain scalar kernel.
+    Oracle,
+    /// Diffusion alone.
+    Stencil,
+    /// Whole frames, with their tips and statistics.
+    Trial,
+    /// Trials of the linear particle model.
+    Particles,
+}
+
+impl FromStr for Workload {
+    type Err = BenchError;
+
+    fn from_str(name: &str) -> Result<Self, BenchError> {
+        match name {
+            "kernel" => Ok(Self::Kernel),
+            "rest" => Ok(Self::Rest),
+            "oracle" => Ok(Self::Oracle),
+            "stencil" => Ok(Self::Stencil),
+            "trial" => Ok(Self::Trial),
+            "particles" => Ok(Self::Particles),
+            _ => Err(BenchError::UnknownWorkload),
+        }
+    }
 }
 
 /// Chaotic tissue, and something to time on it.
@@ -46,6 +79,7 @@ impl Bench {
 
     /// Runs a workload for about `duration_ms`, and gives cell-steps a second, or trials a second for particles.
     pub fn rate(&mut self, workload: &str, duration_ms: f64, now_ms: &dyn Fn() -> f64) -> Result<f64, BenchError> {
+        let workload: Workload = workload.parse()?;
         let grid = self.settings.grid();
         let model = self.settings.cell_model();
         let cells = grid.shape().count() as f64;
@@ -66,35 +100,35 @@ impl Bench {
         };
         let mut sheet = self.copy_of_sheet();
         match workload {
-            "kernel" => infallible(10.0 * cells, &mut || sheet.advance(10)),
-            "rest" => {
+            Workload::Kernel => infallible(10.0 * cells, &mut || sheet.advance(10)),
+            Workload::Rest => {
                 // One beat everywhere, and then long enough for every decaying variable to bottom out.
                 sheet.stimulate(|_| true);
                 sheet.advance((2500.0 / grid.dt_ms) as u64);
                 infallible(10.0 * cells, &mut || sheet.advance(10))
             }
-            "oracle" => {
+            Workload::Oracle => {
                 let mut oracle = Oracle::copy_of(&sheet, &*model);
                 infallible(cells, &mut || oracle.step())
             }
-            "stencil" => {
-                let mut fields = [sheet.voltage().clone(), sheet.voltage().clone()];
+            Workload::Stencil => {
+                let mut field = sheet.voltage().clone();
+                let mut next = field.clone();
                 infallible(10.0 * cells, &mut || {
                     for _ in 0..10 {
-                        let [field, next] = &mut fields;
-                        diffuse(field, next, grid.coupling());
+                        diffuse(&field, &mut next, grid.coupling());
                         next.fill_ghosts(grid.domain().outline().edges);
-                        fields.swap(0, 1);
+                        mem::swap(&mut field, &mut next);
                     }
                 })
             }
-            "trial" => time(cells / grid.dt_ms, &mut || {
+            Workload::Trial => time(cells / grid.dt_ms, &mut || {
                 if self.trial.has_ended() {
                     self.trial = Trial::new(&self.settings, self.trial.number() + 1);
                 }
                 self.trial.step().map(drop)
             }),
-            "particles" => infallible(10.0, &mut || {
+            Workload::Particles => infallible(10.0, &mut || {
                 self.particle_trials += 10;
                 black_box(self.settings.linear_model().first_reactions(
                     20,
@@ -102,7 +136,6 @@ impl Bench {
                     self.particle_trials - 10..self.particle_trials,
                 ));
             }),
-            _ => Err(BenchError::UnknownWorkload),
         }
     }
 }
