@@ -6,6 +6,7 @@ use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
 
 /// Puts the file's name before an error.
 pub fn about<E: Display>(path: &Path) -> impl Fn(E) -> Failure {
@@ -17,42 +18,49 @@ pub fn read_results(path: &Path) -> Outcome<Results> {
 }
 
 /// A file that is written beside its target, and takes the target's name only when it is whole.
+/// If it is dropped before that, it is removed.
 pub struct Draft {
-    pub file: File,
-    pub path: PathBuf,
+    temporary: NamedTempFile,
     target: PathBuf,
 }
 
 impl Draft {
-    /// `tag` tells apart several drafts for one target.
+    /// The draft of `out.json` is `out.json.draft-XXXXXX{tag}.part`. `tag` shows which of several drafts it is.
     pub fn beside(target: &Path, tag: &str) -> io::Result<Self> {
         // A symbolic link keeps pointing where it does.
         let target = fs::canonicalize(target).unwrap_or_else(|_| target.into());
         if target.exists() && !target.is_file() {
             return Err(io::Error::other("it is not an ordinary file"));
         }
-        let mut path = target.clone().into_os_string();
-        path.push(format!(".{}{tag}.part", std::process::id()));
-        Ok(Self { file: File::create(&path)?, path: path.into(), target })
+        // Added before the path is split, so that `missing/` fails now, as a folder that is not there.
+        let mut stem = target.clone();
+        stem.as_mut_os_string().push(".draft-");
+        let folder = stem.parent().expect("the stem ends in a name");
+        let prefix = stem.file_name().expect("the stem ends in a name");
+        // `tempfile_in` would make the file private to its owner, and name it in errors.
+        let temporary = tempfile::Builder::new()
+            .prefix(prefix)
+            .suffix(&format!("{tag}.part"))
+            .make_in(folder, |path| File::create_new(path))?;
+        Ok(Self { temporary, target })
+    }
+
+    /// The bare file, open for reading and writing. Its errors do not name the temporary path.
+    pub fn file(&self) -> &File {
+        self.temporary.as_file()
     }
 
     pub fn commit(self) -> io::Result<()> {
-        self.file.sync_all()?;
-        fs::rename(&self.path, &self.target)
-    }
-}
-
-impl Drop for Draft {
-    fn drop(&mut self) {
-        // After a commit there is nothing left to remove.
-        let _ = fs::remove_file(&self.path);
+        self.file().sync_all()?;
+        self.temporary.persist(&self.target)?;
+        Ok(())
     }
 }
 
 pub fn write_whole(path: &Path, text: &str) -> Outcome {
     let write = || {
-        let mut draft = Draft::beside(path, "")?;
-        draft.file.write_all(text.as_bytes())?;
+        let draft = Draft::beside(path, "")?;
+        draft.file().write_all(text.as_bytes())?;
         draft.commit()
     };
     write().map_err(about(path))

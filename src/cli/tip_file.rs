@@ -5,7 +5,7 @@ use crate::formats::tip_log::writer::{HEADER, HeldRows};
 use crate::trials::trial::Trial;
 use std::collections::BTreeMap;
 use std::fs::File;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
@@ -13,7 +13,13 @@ use std::sync::Mutex;
 #[derive(Default)]
 pub struct TrialRows {
     held: HeldRows,
-    part: Option<(BufWriter<File>, Draft)>,
+    part: Option<Part>,
+}
+
+struct Part {
+    /// Writes to the draft.
+    out: BufWriter<File>,
+    draft: Draft,
 }
 
 struct Assembly {
@@ -25,7 +31,11 @@ struct Assembly {
 
 impl Assembly {
     fn append(&mut self, part: Option<Draft>) -> io::Result<()> {
-        part.map_or(Ok(()), |part| io::copy(&mut File::open(&part.path)?, &mut self.log.file).map(drop))
+        if let Some(part) = part {
+            part.file().rewind()?;
+            io::copy(&mut part.file(), &mut self.log.file())?;
+        }
+        Ok(())
     }
 }
 
@@ -36,8 +46,8 @@ pub struct TipFile {
 
 impl TipFile {
     pub fn create(path: &Path, first_trial: u64) -> io::Result<Self> {
-        let mut log = Draft::beside(path, "")?;
-        log.file.write_all(HEADER.as_bytes())?;
+        let log = Draft::beside(path, "")?;
+        log.file().write_all(HEADER.as_bytes())?;
         Ok(Self {
             path: path.into(),
             assembly: Mutex::new(Assembly { log, next_trial: first_trial, waiting: BTreeMap::new() }),
@@ -45,23 +55,23 @@ impl TipFile {
     }
 
     pub fn record(&self, rows: &mut TrialRows, trial: &Trial) -> io::Result<()> {
-        let (out, _) = match &mut rows.part {
+        let part = match &mut rows.part {
             Some(part) => part,
             none => {
                 let draft = Draft::beside(&self.path, &format!("-{}", trial.number()))?;
-                none.insert((BufWriter::new(draft.file.try_clone()?), draft))
+                none.insert(Part { out: BufWriter::new(draft.file().try_clone()?), draft })
             }
         };
-        rows.held.advance(trial, out)
+        rows.held.advance(trial, &mut part.out)
     }
 
     pub fn close_trial(&self, mut rows: TrialRows, trial: &Trial) -> io::Result<()> {
-        if let Some((out, _)) = &mut rows.part {
+        if let Some(Part { out, .. }) = &mut rows.part {
             rows.held.flush(false, out)?;
             out.flush()?;
         }
         let assembly = &mut *self.assembly.lock().expect("no thread panics");
-        assembly.waiting.insert(trial.number(), rows.part.map(|(_, draft)| draft));
+        assembly.waiting.insert(trial.number(), rows.part.map(|part| part.draft));
         while let Some(part) = assembly.waiting.remove(&assembly.next_trial) {
             assembly.append(part)?;
             assembly.next_trial += 1;

@@ -19,8 +19,8 @@ fn two_halves_merge_into_the_whole_whatever_the_jobs() {
     assert!(folder.read("three.csv").starts_with(&folder.read("one.csv")));
     assert_eq!(whole["trials"], 8);
     for key in ["mean_tips", "termination_time_s"] {
-        let [low, value, high] = ["low", "value", "high"].map(|part| whole[key][part].as_f64().unwrap());
-        assert!(low < value && value < high, "{key}");
+        let part = |name: &str| whole[key][name].as_f64().unwrap();
+        assert!(part("low") < part("value") && part("value") < part("high"), "{key}");
     }
 }
 
@@ -79,6 +79,65 @@ fn ctrl_c_writes_what_was_gathered() {
     assert!(!names().any(|name| name.ends_with(".part")));
 }
 
+/// Runs the program from a shell, after a command that sets up its process.
+#[cfg(unix)]
+fn run_after(set_up: &str, words: &str, folder: &Folder) -> std::process::Output {
+    let script = format!("{set_up} && exec \"$0\" {words}");
+    let program = env!("CARGO_BIN_EXE_spiral-lab");
+    Command::new("sh").args(["-c", &script, program]).current_dir(folder.0.path()).output().unwrap()
+}
+
+#[cfg(unix)]
+#[test]
+fn new_files_have_the_mode_that_the_umask_leaves() {
+    use std::os::unix::fs::PermissionsExt;
+    for umask in [0o002, 0o027] {
+        let folder = Folder::new();
+        let words = format!("run {SMALL} --trials 0..1 --out out.json --tips tips.csv");
+        assert!(run_after(&format!("umask {umask:03o}"), &words, &folder).status.success());
+        for name in ["out.json", "tips.csv"] {
+            let mode = fs::metadata(folder.0.path().join(name)).unwrap().permissions().mode();
+            assert_eq!(mode & 0o777, 0o666 & !umask, "{name}");
+        }
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_result_is_written_through_a_symbolic_link() {
+    let folder = Folder::new();
+    let link = folder.0.path().join("link.json");
+    folder.write("real.json", "old");
+    std::os::unix::fs::symlink("real.json", &link).unwrap();
+    let merged = folder.json("merge result-v1.json --out link.json");
+    assert!(link.is_symlink());
+    assert_eq!(folder.json("merge real.json"), merged);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_failed_write_names_the_users_path_and_leaves_all_as_it_was() {
+    let folder = Folder::new();
+    folder.write("out.json", "old");
+    fs::create_dir(folder.0.path().join("results")).unwrap();
+    let count_files = || fs::read_dir(folder.0.path()).unwrap().count();
+    let files_before = count_files();
+    for (path, cause) in [
+        ("out.json", "File too large"),
+        ("results", "it is not an ordinary file"),
+        ("missing/out.json", "No such file or directory"),
+        ("missing/", "No such file or directory"),
+    ] {
+        // With a size limit of 0 a file can be made but not filled, as on a full disk.
+        let output = run_after("trap '' XFSZ && ulimit -f 0", &format!("merge result-v1.json --out {path}"), &folder);
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert!(message.starts_with(&format!("spiral-lab: {path}: {cause}")), "{message}");
+        assert!(!message.contains(".part"), "{message}");
+    }
+    assert_eq!(folder.read("out.json"), "old");
+    assert_eq!(count_files(), files_before);
+}
+
 #[test]
 fn advance_decays_a_uniform_sheet_as_the_closed_form_says() {
     let folder = Folder::new();
@@ -121,12 +180,10 @@ fn the_whole_chain_predicts_the_tissues_own_tau() {
     let measured = folder.json("run model=lr --trials 0..24 --out tissue.json")["termination_time_s"].clone();
     let fit = folder.json("particles --fit tissue.json --trials 300 --counts 4")["fit"].clone();
     let end = |estimate: &Value, end: &str| estimate[end].as_f64().unwrap();
-    let predicted = ["low", "high"].map(|name| 10_f64.powf(end(&fit["forecast"]["log10_tau"], name)));
-    assert!(
-        predicted[0] < end(&measured, "high")
-            && predicted[1] > end(&measured, "low")
-            && predicted[1] < 4.0 * predicted[0]
-    );
+    let predicted = |name: &str| 10_f64.powf(end(&fit["forecast"]["log10_tau"], name));
+    assert!(predicted("low") < end(&measured, "high"));
+    assert!(predicted("high") > end(&measured, "low"));
+    assert!(predicted("high") < 4.0 * predicted("low"));
 }
 
 #[test]
