@@ -280,6 +280,8 @@ columns: { [key in string]: string }, };
 
 export type LogOutcome = { reading: Reading, refusal: string | null, result_file: string | null, };
 
+export type LogWarning = string;
+
 export type Marker = { x_cm: number, y_cm: number, chirality: number, };
 
 export type Model = {
@@ -486,11 +488,19 @@ export type Reading = { layout: string, header: Array<string>,
 /**
  * The header that was taken for each role.
  */
-columns: { [key in string]: string }, unit: string, time_unit: string, decimal_comma: boolean, box_cm: number, edges: string, frame_ms: number, frames: number, tips: number,
+columns: { [key in string]: string }, unit: string, time_unit: string, decimal_comma: boolean,
+/**
+ * The box's width.
+ */
+box_cm: number,
+/**
+ * The whole box. None only before the reading begins.
+ */
+outline: Outline | null, edges: string, frame_ms: number, frames: number, tips: number,
 /**
  * Titles, comments, empty rows, repeated headers, and frames too close to the one before.
  */
-rows_left_out: number, linking: string, warnings: Array<string>, };
+rows_left_out: number, linking: string, warnings: Array<LogWarning>, };
 
 export type Replay = { trial: number, time_ms: number, ids: [number, number],
 /**
