@@ -63,7 +63,11 @@ pub enum LineFault {
     TuplesDiffer { length: usize, name: &'static str },
     #[error("the file has more than {limit} tips, which is the limit; split it, and merge the results")]
     TooManyTips { limit: usize },
-    #[error("{axis} = {value} {unit} is outside the box of {}; {}", box_words::span(.outline), advice(.remedy, .outline))]
+    #[error(
+        "{axis} = {value} {unit} is outside the box of {}; {}",
+        box_words::span(.outline),
+        advice(.remedy, .outline)
+    )]
     OutsideBox { axis: &'static str, value: f64, unit: &'static str, outline: Outline, remedy: Remedy },
 
     // A tip log's frames.

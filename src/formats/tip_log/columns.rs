@@ -109,7 +109,8 @@ fn find_column(header: &[String], role: Role, options: &LogOptions) -> Result<Op
 fn is_frame_heading(line: &[u8]) -> bool {
     let text = lossy(line);
     let words: Vec<&str> = text.split_whitespace().collect();
-    matches!(words[..], [time, tips, before] if time.replace(',', ".").parse::<f64>().is_ok() && tips.parse::<u32>().is_ok() && before.parse::<u32>().is_ok())
+    let [time, tips, before] = words[..] else { return false };
+    time.replace(',', ".").parse::<f64>().is_ok() && tips.parse::<u32>().is_ok() && before.parse::<u32>().is_ok()
 }
 
 /// A line read as a header with one separator.
