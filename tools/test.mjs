@@ -14,7 +14,7 @@ const checks = [
   { title: "Rust format", command: rustfmtCommand("--check") },
   { title: "Biome", command: packageScript("@biomejs/biome/bin/biome", "ci", "--error-on-warnings") },
   { title: "Types", command: packageScript("typescript/bin/tsc") },
-  { title: "Imports", command: [process.execPath, "tools/check-imports.mjs", "www"] },
+  { title: "Imports", command: [process.execPath, "tools/check-imports.mjs", "src", "www"] },
   { title: "Clippy", command: ["cargo", "clippy", "--locked", "--workspace", "--all-targets", ...DENY] },
   {
     title: "Clippy for wasm",

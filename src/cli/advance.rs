@@ -1,8 +1,9 @@
 //! `spiral-lab advance`.
 
+use super::failure::{Outcome, refused};
 use super::files::about;
 use super::output::written;
-use super::{Outcome, SettingWords, refused};
+use super::setting_words::SettingWords;
 use crate::formats::state;
 use crate::settings::Settings;
 use crate::tissue::{Shape, Sheet};

@@ -1,9 +1,10 @@
 //! `spiral-lab analyze`.
 
+use super::failure::Outcome;
 use super::files::{about, check_output};
 use super::output::{note, progress_bar};
+use super::setting_words::SettingWords;
 use super::summary::Delivery;
-use super::{Outcome, SettingWords};
 use crate::formats::box_words;
 use crate::formats::tip_log::{LogListener, LogOptions, Reading, analyze};
 use crate::tips::Track;

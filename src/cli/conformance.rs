@@ -1,8 +1,8 @@
 //! `spiral-lab conformance`: the paper's models against bands around the authors' figures.
 
+use super::failure::{Outcome, refused};
 use super::gather::{Gathering, Jobs, stop_if_interrupted};
 use super::output::{print, table};
-use super::{Outcome, refused};
 use crate::settings::Settings;
 use crate::study::numbers::{interval, number};
 use crate::study::paper::bands::{BANDS, Check, checks};

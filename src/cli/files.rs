@@ -1,6 +1,6 @@
 //! Files that are read by name, and never left half written.
 
-use super::{Failure, Outcome};
+use super::failure::{Failure, Outcome};
 use crate::trials::results::Results;
 use std::fmt::Display;
 use std::fs::{self, File};

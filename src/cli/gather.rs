@@ -1,9 +1,9 @@
 //! Runs trials with a progress bar, checkpoints and Ctrl-C, for every command that simulates.
 
+use super::failure::{Failure, Outcome};
 use super::files::{about, read_results, write_whole};
 use super::output::{note, progress_bar};
 use super::tip_file::{TipFile, TrialRows};
-use super::{Failure, Outcome};
 use crate::settings::Settings;
 use crate::settings::table::LARGEST_WHOLE;
 use crate::trials::results::Results;

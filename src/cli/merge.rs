@@ -1,8 +1,8 @@
 //! `spiral-lab merge`.
 
+use super::failure::{Outcome, refused};
 use super::files::read_results;
 use super::summary::Delivery;
-use super::{Outcome, refused};
 use clap::Args;
 use std::path::PathBuf;
 

@@ -3,6 +3,7 @@
 mod advance;
 mod analyze;
 mod conformance;
+mod failure;
 mod files;
 mod gather;
 mod merge;
@@ -11,63 +12,17 @@ mod particles;
 mod probes;
 mod reproduce;
 mod run;
+mod setting_words;
 mod summary;
 mod sweep;
 mod theory;
 mod tip_file;
 
-use crate::settings::Settings;
-use crate::settings::table::{SETTINGS, Scope, presets};
-use clap::{Args, Parser, Subcommand};
+use crate::settings::table::Scope;
+use clap::{Parser, Subcommand};
+use failure::Failure;
+use setting_words::{settings_help, tissue_help};
 use std::process::ExitCode;
-
-/// Why a command stops early.
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    #[error("{0}")]
-    Usage(String),
-    #[error("{0}")]
-    Refused(String),
-    #[error("interrupted")]
-    Interrupted,
-}
-
-type Outcome<T = ()> = Result<T, Failure>;
-
-fn refused(error: impl std::fmt::Display) -> Failure {
-    Failure::Refused(error.to_string())
-}
-
-#[derive(Args)]
-struct SettingWords {
-    /// key=value words, or a whole link
-    #[arg(value_name = "SETTINGS")]
-    words: Vec<String>,
-}
-
-impl SettingWords {
-    fn read(&self) -> Outcome<Settings> {
-        self.read_with(&[])
-    }
-
-    fn read_with(&self, overrides: &[String]) -> Outcome<Settings> {
-        crate::formats::link::read(self.words.iter().chain(overrides).map(String::as_str))
-            .map_err(|error| Failure::Usage(error.to_string()))
-    }
-}
-
-fn settings_help(scopes: &[Scope]) -> String {
-    let rows = SETTINGS.iter().filter(|setting| scopes.contains(&setting.scope)).map(|setting| {
-        let default = setting.default_text();
-        format!("  {:<18}{}\n{:20}Default {default}; {}\n", setting.key, setting.help, "", setting.allowed())
-    });
-    let presets: Vec<&str> = presets().map(|(preset, _)| preset.name).collect();
-    format!("Settings:\n{}  {:<18}One of {}", rows.collect::<String>(), "preset", presets.join(", "))
-}
-
-fn tissue_help() -> String {
-    settings_help(&[Scope::Tissue, Scope::Seed])
-}
 
 /// Simulate spiral defect chaos, track its tips, and predict when it ends
 #[derive(Parser)]

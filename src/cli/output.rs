@@ -1,6 +1,6 @@
 //! Tables and progress for a terminal.
 
-use super::{Outcome, refused};
+use super::failure::{Outcome, refused};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 use std::io::{self, Write};

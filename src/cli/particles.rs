@@ -1,10 +1,11 @@
 //! `spiral-lab particles`.
 
+use super::failure::{Failure, Outcome};
 use super::files::{about, read_results};
 use super::gather::Jobs;
 use super::output::{note, print, progress_bar, table};
+use super::setting_words::SettingWords;
 use super::theory::power_law;
-use super::{Failure, Outcome, SettingWords};
 use crate::particles::{FirstReactions, LinearModel, MOST_PARTICLES, RateCurve};
 use crate::statistics::PowerLaw;
 use crate::study::numbers::{interval, interval_from_log10, number};

@@ -1,7 +1,8 @@
 //! `spiral-lab hash` and `spiral-lab bench`, which let a browser's bits and speed be compared with the native ones.
 
+use super::failure::{Outcome, refused};
 use super::output::print;
-use super::{Outcome, SettingWords, refused};
+use super::setting_words::SettingWords;
 use crate::trials::bench::Bench;
 use crate::trials::trial::Trial;
 use clap::Args;

@@ -1,10 +1,11 @@
 //! `spiral-lab run`.
 
+use super::failure::{Outcome, refused};
 use super::files::{about, check_output};
 use super::gather::{Amount, Gathering, stop_if_interrupted};
+use super::setting_words::SettingWords;
 use super::summary::Delivery;
 use super::tip_file::TipFile;
-use super::{Outcome, SettingWords, refused};
 use crate::trials::runner::Plan;
 use clap::{ArgGroup, Args};
 use std::path::PathBuf;

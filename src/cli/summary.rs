@@ -1,6 +1,6 @@
 //! Delivers a result: as a readable table or JSON, and as a file.
 
-use super::Outcome;
+use super::failure::Outcome;
 use super::files::write_whole;
 use super::output::{note, print, table};
 use crate::formats::tip_log::Reading;

@@ -1,9 +1,10 @@
 //! `spiral-lab sweep`.
 
+use super::failure::{Failure, Outcome, refused};
 use super::files::read_results;
 use super::gather::{Amount, Gathering, stop_if_interrupted};
 use super::output::{print, table};
-use super::{Failure, Outcome, SettingWords, refused};
+use super::setting_words::SettingWords;
 use crate::formats::link::read_leniently;
 use crate::models::MODELS;
 use crate::settings::{Settings, numbers};

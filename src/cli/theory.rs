@@ -1,8 +1,8 @@
 //! `spiral-lab theory`.
 
+use super::failure::{Outcome, refused};
 use super::files::{about, read_results};
 use super::output::{print, table};
-use super::{Outcome, refused};
 use crate::statistics::PowerLaw;
 use crate::study::forecast::Forecasts;
 use crate::study::numbers::{from_log10, number};

@@ -2,12 +2,12 @@
 
 mod markdown;
 
+use super::failure::{Outcome, refused};
 use super::files::{about, write_whole};
 use super::gather::{Gathering, Jobs, stop_if_interrupted};
 use super::output::{note, print};
 use super::particles::rate_curve;
 use super::sweep::compare;
-use super::{Outcome, refused};
 use crate::particles::LinearModel;
 use crate::settings::Settings;
 use crate::study::findings::{Findings, ModelStudy};
