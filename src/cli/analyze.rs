@@ -97,7 +97,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let size_bytes = file.metadata().map_err(about(path))?.len();
     let mut bar = Bar { bar: progress_bar(2 * size_bytes, "analyze"), size_bytes };
     let mut reading = Reading::default();
-    let results = analyze(bar.bar.wrap_read(file), size_bytes, (&settings, &options), &mut reading, &mut bar);
+    let results = analyze(bar.bar.wrap_read(file), size_bytes, &settings, &options, &mut reading, &mut bar);
     drop(bar);
     let results = results.map_err(about(path))?;
     describe(&reading);

@@ -1,7 +1,7 @@
 //! `spiral-lab conformance`: the paper's models against bands around the authors' figures.
 
-use super::failure::{Outcome, refused};
-use super::gather::{Gathering, Jobs, stop_if_interrupted};
+use super::failure::{Failure, Outcome, refused};
+use super::gather::{Gathering, Jobs};
 use super::output::{print, table};
 use crate::settings::Settings;
 use crate::study::numbers::{interval, number};
@@ -28,9 +28,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     for bands in &BANDS {
         let settings: Settings = format!("model={} dt={}", bands.model, arguments.dt).parse().map_err(refused)?;
         let plan = arguments.jobs.plan(0..if arguments.short { bands.short_trials } else { bands.trials }, 600.0);
-        let (results, error) =
-            Gathering { label: bands.model, settings: &settings, plan, checkpoint: None, tips: None }.run()?;
-        error.map_or_else(stop_if_interrupted, |error| Err(refused(error)))?;
+        let results =
+            Gathering { label: bands.model, settings: &settings, plan, checkpoint: None, tips: None }.run_whole()?;
         all.extend(checks(bands, &results.report()));
     }
     let row = |check: &Check| {
@@ -48,6 +47,6 @@ pub fn run(arguments: &Arguments) -> Outcome {
     })?;
     match all.iter().filter(|check| !check.inside).count() {
         0 => Ok(()),
-        outside => Err(refused(format!("{outside} of {} figures are outside their bands", all.len()))),
+        outside => Err(Failure::OutsideBands { outside, all: all.len() }),
     }
 }

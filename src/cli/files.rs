@@ -1,16 +1,15 @@
 //! Files that are read by name, and never left half written.
 
-use super::failure::{Failure, Outcome};
+use super::failure::{Cause, Failure, Outcome};
 use crate::trials::results::Results;
-use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 /// Puts the file's name before an error.
-pub fn about<E: Display>(path: &Path) -> impl Fn(E) -> Failure {
-    move |error| Failure::Refused(format!("{}: {error}", path.display()))
+pub fn about<E: Into<Cause>>(path: &Path) -> impl Fn(E) -> Failure {
+    move |error| Failure::InFile { path: path.into(), cause: error.into() }
 }
 
 pub fn read_results(path: &Path) -> Outcome<Results> {
@@ -71,10 +70,7 @@ pub fn check_output(output: Option<&Path>, other: Option<&Path>) -> Outcome {
     let Some(output) = output else { return Ok(()) };
     let resolved = |path: &Path| fs::canonicalize(path).or_else(|_| std::path::absolute(path)).ok();
     if other.is_some_and(|other| resolved(other) == resolved(output)) {
-        return Err(Failure::Usage(format!(
-            "{}: the result would overwrite the tip log; choose another name",
-            output.display()
-        )));
+        return Err(Failure::WouldOverwrite(output.into()));
     }
     Draft::beside(output, "").map(drop).map_err(about(output))
 }

@@ -172,9 +172,25 @@ impl Listener for Progress<'_> {
     }
 }
 
+pub struct Gathered {
+    pub results: Results,
+    /// What stopped the run, if a trial did.
+    pub error: Option<TrialError>,
+}
+
 impl Gathering<'_> {
+    /// Every trial of the plan, or a failure.
+    pub fn run_whole(&self) -> Outcome<Results> {
+        match self.run()? {
+            Gathered { error: Some(cause), .. } => {
+                Err(Failure::InRun { settings: self.settings.tissue_words(), cause })
+            }
+            Gathered { results, .. } => stop_if_interrupted().map(|()| results),
+        }
+    }
+
     /// What was gathered, also when a trial failed or Ctrl-C came. A second Ctrl-C ends the program at once.
-    pub fn run(&self) -> Outcome<(Results, Option<TrialError>)> {
+    pub fn run(&self) -> Outcome<Gathered> {
         static HANDLER: Once = Once::new();
         HANDLER.call_once(|| {
             let on_signal = || {
@@ -203,6 +219,6 @@ impl Gathering<'_> {
         };
         progress.bar.set_position(results.trials.count());
         let error = runner::gather(&mut results, self.settings, &self.plan, &progress).err();
-        progress.write_failure.into_inner().expect("no thread panics").map_or(Ok((results, error)), Err)
+        progress.write_failure.into_inner().expect("no thread panics").map_or(Ok(Gathered { results, error }), Err)
     }
 }

@@ -1,6 +1,6 @@
 //! `spiral-lab merge`.
 
-use super::failure::{Outcome, refused};
+use super::failure::{Failure, Outcome};
 use super::files::read_results;
 use super::summary::Delivery;
 use clap::Args;
@@ -18,9 +18,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     let mut merged = read_results(&arguments.results[0])?;
     for path in &arguments.results[1..] {
-        merged
-            .merge(&read_results(path)?)
-            .map_err(|error| refused(format!("{} does not merge with the files before it: {error}", path.display())))?;
+        merged.merge(&read_results(path)?).map_err(|cause| Failure::DoesNotMerge { path: path.clone(), cause })?;
     }
     arguments.delivery.deliver(&merged, None)
 }

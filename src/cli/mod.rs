@@ -20,7 +20,6 @@ mod tip_file;
 
 use crate::settings::table::Scope;
 use clap::{Parser, Subcommand};
-use failure::Failure;
 use setting_words::{settings_help, tissue_help};
 use std::process::ExitCode;
 
@@ -80,9 +79,5 @@ pub fn main() -> ExitCode {
     };
     let Err(failure) = outcome else { return ExitCode::SUCCESS };
     failure.to_string().lines().for_each(|line| output::note(&format!("spiral-lab: {line}")));
-    ExitCode::from(match failure {
-        Failure::Refused(_) => 1,
-        Failure::Usage(_) => 2,
-        Failure::Interrupted => 130,
-    })
+    ExitCode::from(failure.exit_code())
 }

@@ -1,19 +1,17 @@
 //! Tables and progress for a terminal.
 
-use super::failure::{Outcome, refused};
+use super::failure::{Failure, Outcome, refused};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 use std::io::{self, Write};
 
 /// A closed pipe, as after `| head`, is no failure.
 pub fn written(outcome: io::Result<()>) -> Outcome {
-    outcome.or_else(|error| {
-        if error.kind() == io::ErrorKind::BrokenPipe {
-            Ok(())
-        } else {
-            Err(refused(format!("cannot write the output: {error}")))
-        }
-    })
+    outcome.or_else(
+        |error| {
+            if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(Failure::Output(error)) }
+        },
+    )
 }
 
 /// Prints `value` as JSON, or else its text.

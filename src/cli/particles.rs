@@ -1,6 +1,6 @@
 //! `spiral-lab particles`.
 
-use super::failure::{Failure, Outcome};
+use super::failure::{Outcome, usage};
 use super::files::{about, read_results};
 use super::gather::Jobs;
 use super::output::{note, print, progress_bar, table};
@@ -175,7 +175,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let model = fit
         .as_ref()
         .map_or(LinearModel { area_cm2: arguments.area.unwrap_or(given.area_cm2), ..given }, |fit| fit.model);
-    check(&model).map_err(|error| Failure::Usage(error.to_string()))?;
+    check(&model).map_err(usage)?;
     let mut counts: Vec<usize> = Vec::new();
     for count in arguments.counts.iter().map(|&count| usize::from(count)) {
         if !counts.contains(&count) {

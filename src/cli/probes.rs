@@ -1,6 +1,6 @@
 //! `spiral-lab hash` and `spiral-lab bench`, which let a browser's bits and speed be compared with the native ones.
 
-use super::failure::{Outcome, refused};
+use super::failure::{Failure, Outcome, refused};
 use super::output::print;
 use super::setting_words::SettingWords;
 use crate::trials::bench::Bench;
@@ -25,7 +25,7 @@ pub fn hash(arguments: &HashArguments) -> Outcome {
     let moment_ms = settings.number("t") as u64;
     while trial.is_settling() || trial.time_ms() < moment_ms {
         if trial.has_ended() {
-            return Err(refused(format!("the trial ended at {} ms, before t={moment_ms}", trial.time_ms())));
+            return Err(Failure::EndedBefore { ended_ms: trial.time_ms(), moment_ms });
         }
         trial.step().map_err(refused)?;
     }

@@ -2,7 +2,7 @@
 
 use super::failure::{Outcome, refused};
 use super::files::{about, check_output};
-use super::gather::{Amount, Gathering, stop_if_interrupted};
+use super::gather::{Amount, Gathered, Gathering, stop_if_interrupted};
 use super::setting_words::SettingWords;
 use super::summary::Delivery;
 use super::tip_file::TipFile;
@@ -38,7 +38,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         .map(|path| TipFile::create(path, plan.trials.start).map_err(about(path)))
         .transpose()?;
     let checkpoint = out.filter(|_| arguments.resume);
-    let (results, error) =
+    let Gathered { results, error } =
         Gathering { label: "run", settings: &settings, plan, checkpoint, tips: tips.as_ref() }.run()?;
     if results.trials.count() > 0 {
         arguments.delivery.deliver(&results, None)?;

@@ -1,6 +1,6 @@
 //! The settings that a command takes, and their help.
 
-use super::failure::{Failure, Outcome};
+use super::failure::{Outcome, usage};
 use crate::settings::Settings;
 use crate::settings::table::{SETTINGS, Scope, presets};
 use clap::Args;
@@ -18,8 +18,7 @@ impl SettingWords {
     }
 
     pub fn read_with(&self, overrides: &[String]) -> Outcome<Settings> {
-        crate::formats::link::read(self.words.iter().chain(overrides).map(String::as_str))
-            .map_err(|error| Failure::Usage(error.to_string()))
+        crate::formats::link::read(self.words.iter().chain(overrides).map(String::as_str)).map_err(usage)
     }
 }
 

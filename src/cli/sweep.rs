@@ -1,8 +1,8 @@
 //! `spiral-lab sweep`.
 
-use super::failure::{Failure, Outcome, refused};
+use super::failure::{Failure, Outcome, refused, usage};
 use super::files::read_results;
-use super::gather::{Amount, Gathering, stop_if_interrupted};
+use super::gather::{Amount, Gathered, Gathering, stop_if_interrupted};
 use super::output::{print, table};
 use super::setting_words::SettingWords;
 use crate::formats::link::read_leniently;
@@ -75,17 +75,13 @@ fn of_files(paths: &[PathBuf]) -> Outcome<Sweep> {
     keys.sort_unstable();
     keys.dedup();
     let [key] = keys[..] else {
-        let differences = if keys.is_empty() { "none".into() } else { keys.join(", ") };
-        return Err(Failure::Refused(format!(
-            "the files must differ in exactly one setting, and differ in {differences}"
-        )));
+        return Err(Failure::NotOneDifference { keys });
     };
     arm_settings(&results[0].settings, key, &[]).map_err(refused)?;
     Ok(compare(key, &results.into_iter().map(Ok).collect::<Vec<_>>(), PATHS))
 }
 
 fn design(arguments: &Arguments) -> Outcome<(String, Vec<Settings>)> {
-    let usage = |problem| Failure::Usage(format!("{problem}"));
     if let Some(name) = &arguments.preset {
         // The words may hold keys of the experiment's model without naming it.
         let given = read_leniently(arguments.settings.words.iter().map(String::as_str)).0.model();
@@ -96,8 +92,7 @@ fn design(arguments: &Arguments) -> Outcome<(String, Vec<Settings>)> {
     let base = arguments.settings.read()?;
     let key = arguments.vary.as_deref().unwrap_or(base.text("sweep"));
     let values = numbers(arguments.values.as_deref().unwrap_or(base.text("values"))).filter(|_| key != "none");
-    let values = values
-        .ok_or(Failure::Usage("give --vary KEY and --values with 2 to 12 different numbers, or a --preset".into()))?;
+    let values = values.ok_or(Failure::NoExperiment)?;
     Ok((key.into(), arm_settings(&base, key, &values).map_err(usage)?))
 }
 
@@ -106,7 +101,7 @@ fn simulate(arguments: &Arguments) -> Outcome<Sweep> {
     let mut arms = Vec::new();
     for settings in settings.iter().take_while(|_| stop_if_interrupted().is_ok()) {
         let label = format!("{key}={}", settings.text(&key));
-        let (results, error) =
+        let Gathered { results, error } =
             Gathering { label: &label, settings, plan: arguments.amount.plan(), checkpoint: None, tips: None }.run()?;
         arms.push(error.map_or(Ok(results), |error| Err(FailedArm { value: settings.number(&key), error })));
     }

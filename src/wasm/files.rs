@@ -87,7 +87,7 @@ pub fn analyze_log(blob: &Blob, link: &str, options: JsValue, on_progress: &Func
     let mut reading = Reading::default();
     let mut playback = Playback { progress, domain: settings.grid().domain().clone(), frames: 0, tips: Vec::new() };
     let source = BlobReader { blob, offset: 0.0, progress };
-    let results = analyze(source, blob.size() as u64, (&settings, &from_js(options)?), &mut reading, &mut playback);
+    let results = analyze(source, blob.size() as u64, &settings, &from_js(options)?, &mut reading, &mut playback);
     let outcome = LogOutcome {
         reading,
         refusal: results.as_ref().err().map(ToString::to_string),

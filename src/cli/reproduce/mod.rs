@@ -55,10 +55,8 @@ impl Study<'_> {
         let path = self.folder.join(label.replace([' ', '='], "-") + ".json");
         let plan = self.arguments.jobs.plan(0..self.scaled(run.trials), run.cap_s);
         note(&format!("{label}: {} trials", plan.trials.end));
-        let (results, error) =
-            Gathering { label: &label, settings: &settings, plan, checkpoint: Some(&path), tips: None }.run()?;
-        error.map_or_else(stop_if_interrupted, |error| Err(refused(format!("{label}: {error}"))))?;
-        Ok(results)
+
+        Gathering { label: &label, settings: &settings, plan, checkpoint: Some(&path), tips: None }.run_whole()
     }
 
     fn model(&self, design: &Design) -> Outcome<ModelStudy> {

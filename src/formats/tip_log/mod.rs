@@ -32,7 +32,8 @@ use std::io::Read;
 pub fn analyze(
     source: impl Read,
     size_bytes: u64,
-    (settings, options): (&Settings, &LogOptions),
+    settings: &Settings,
+    options: &LogOptions,
     reading: &mut Reading,
     listener: &mut dyn LogListener,
 ) -> Result<Results, ReadError> {

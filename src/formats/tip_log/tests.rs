@@ -33,7 +33,7 @@ fn read_in_box(bytes: &[u8], settings: &str, options: &LogOptions) -> Result<Log
     let mut reading = Reading::default();
     let mut places = Places(Vec::new());
     let settings = settings.parse().unwrap();
-    let results = analyze(bytes, bytes.len() as u64, (&settings, options), &mut reading, &mut places)?;
+    let results = analyze(bytes, bytes.len() as u64, &settings, options, &mut reading, &mut places)?;
     Ok(Log { results, reading, places: places.0 })
 }
 
