@@ -5,7 +5,6 @@ use super::files::about;
 use super::output::written;
 use super::setting_words::SettingWords;
 use crate::formats::state;
-use crate::settings::Settings;
 use crate::tissue::{Shape, Sheet};
 use clap::Args;
 use std::fs::File;
@@ -18,7 +17,7 @@ const STEPS_BETWEEN_CHECKS: u64 = 100;
 pub struct Arguments {
     #[command(flatten)]
     settings: SettingWords,
-    /// CSV with the columns x,y,u,v,w (fk) or x,y,v,ca,m,h,j,d,f,x_gate (lr). It sets the sheet's size
+    /// CSV with the columns x, y and the model's variables. It sets the sheet's size and height
     #[arg(long, value_name = "FILE")]
     state: PathBuf,
     /// The number of time steps
@@ -46,7 +45,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let grid = settings.grid();
     let state = state::read(File::open(path).map_err(about(path))?, model.traits().variables).map_err(about(path))?;
     let shape = grid.shape();
-    if shape != state.shape && shape != Settings::default().grid().shape() {
+    let is_size_given = settings.is_given("size");
+    let is_height_given = is_size_given || settings.is_given("height");
+    if is_size_given && shape.columns != state.shape.columns || is_height_given && shape.rows != state.shape.rows {
         return Err(about(path)(AdvanceError::OtherShape { given: state.shape, asked: shape }));
     }
     let mut sheet = Sheet::at_rest(&*model, grid.with_shape(state.shape));

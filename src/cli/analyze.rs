@@ -15,7 +15,7 @@ use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Arguments {
-    /// A tip log. Of the settings, size and edges give its box, and model picks the fit windows
+    /// A tip log. Of the settings, size, height and edges give its box, and model picks the fit windows
     file: PathBuf,
     #[command(flatten)]
     settings: SettingWords,

@@ -100,7 +100,7 @@ fn simulate(arguments: &Arguments) -> Outcome<Sweep> {
     let (key, settings) = design(arguments)?;
     let mut arms = Vec::new();
     for settings in settings.iter().take_while(|_| stop_if_interrupted().is_ok()) {
-        let label = format!("{key}={}", settings.text(&key));
+        let label = settings.word(&key);
         let Gathered { results, error } =
             Gathering { label: &label, settings, plan: arguments.amount.plan(), checkpoint: None, tips: None }.run()?;
         arms.push(error.map_or(Ok(results), |error| Err(FailedArm { value: settings.number(&key), error })));

@@ -147,10 +147,26 @@ mod tests {
     fn an_unstable_step_is_refused_with_its_limit() {
         assert_eq!(
             notice("dt=0.4"),
-            "dt=0.4 is above the stability limit of 0.3125 ms for d_u=0.0005 | Using dt=0.1 instead."
+            "dt=0.4 is above the stability limit of 0.3125 ms for d_u=0.0005 and dx=0.025 | Using dt=0.1 instead."
         );
         assert!(notice("model=lr&dt=5").contains("limit of 0.15625 ms"));
-        assert!(notice("d_u=0.005").ends_with("limit of 0.03125 ms for d_u=0.005 | Using dt=0.02 instead."));
+        assert!(
+            notice("d_u=0.005").ends_with("limit of 0.03125 ms for d_u=0.005 and dx=0.025 | Using dt=0.02 instead.")
+        );
+        assert!(notice("dx=0.01").ends_with("limit of 0.05 ms for d_u=0.0005 and dx=0.01 | Using dt=0.032 instead."));
+        assert!(
+            notice("dx=0.005&d_u=0.01&dt=0.001")
+                .ends_with("limit of 0.000625 ms for d_u=0.01 and dx=0.005 | Using dx=0.025 instead.")
+        );
+        assert!("dx=0.05&dt=1".parse::<Settings>().is_ok());
+    }
+
+    #[test]
+    fn a_sheet_of_too_many_cells_is_refused() {
+        assert!(
+            notice("size=25&dx=0.005")
+                .ends_with("5000 x 5000 cells, and the limit is 4000000 in all | Using dx=0.025 instead.")
+        );
     }
 
     #[test]
@@ -164,7 +180,7 @@ mod tests {
 
         #[test]
         fn any_damage_leaves_settings_whose_link_is_clean(
-            bytes in crate::testing::damaged(format!("#{CLEAN}&d_u=0.002&sweep=g_k&values=0.3_0.4&speed=max%26t=5").into_bytes())
+            bytes in crate::testing::damaged(format!("#{CLEAN}&d_u=0.002&height=3&dx=0.02&sweep=g_k&values=0.3_0.4&speed=max%26t=5").into_bytes())
         ) {
             let (settings, _) = read_leniently([&*String::from_utf8_lossy(&bytes)]);
             prop_assert_eq!(settings.to_string().parse(), Ok(settings));

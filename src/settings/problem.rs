@@ -2,10 +2,13 @@
 
 use super::table::{SETTINGS, Setting, presets};
 use crate::quote::quoted;
+use crate::tissue::Shape;
 use std::fmt::{self, Display, Formatter};
 
 /// The version of the link format, which also fixes the defaults.
 pub const LINK_VERSION: u32 = 1;
+
+pub const MOST_CELLS: usize = 4_000_000;
 
 /// A known key is suggested if this few edits, or a third of its letters, make it.
 const MOST_EDITS: usize = 1;
@@ -19,7 +22,8 @@ pub enum Problem {
     UnknownPreset(String),
     OfAnotherModel { key: &'static str, model: &'static str },
     BadValue { setting: &'static Setting, text: String },
-    Unstable { dt_ms: f64, limit_ms: f64, diffusion_cm2_per_ms: f64 },
+    Unstable { dt_ms: f64, limit_ms: f64, dx_cm: f64, diffusion_cm2_per_ms: f64 },
+    TooManyCells { dx_cm: f64, shape: Shape },
     CannotBeSwept(String),
 }
 
@@ -84,9 +88,16 @@ impl Display for Problem {
             Self::BadValue { setting, text } => {
                 write!(out, "{} must be {}, not {}", setting.key, setting.allowed(), quoted(text))
             }
-            Self::Unstable { dt_ms, limit_ms, diffusion_cm2_per_ms } => {
-                write!(out, "dt={dt_ms} is above the stability limit of {limit_ms} ms for d_u={diffusion_cm2_per_ms}")
+            Self::Unstable { dt_ms, limit_ms, dx_cm, diffusion_cm2_per_ms } => {
+                write!(
+                    out,
+                    "dt={dt_ms} is above the stability limit of {limit_ms} ms for d_u={diffusion_cm2_per_ms} and dx={dx_cm}"
+                )
             }
+            Self::TooManyCells { dx_cm, shape: Shape { columns, rows } } => write!(
+                out,
+                "dx={dx_cm} cuts this sheet into {columns} x {rows} cells, and the limit is {MOST_CELLS} in all"
+            ),
             Self::CannotBeSwept(key) => {
                 write!(out, "{} is not a numeric tissue setting, such as size or d_u", quoted(key))
             }

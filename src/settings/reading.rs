@@ -1,9 +1,12 @@
 //! Takes what it can from words, and says what it could not.
 
-use super::problem::{LINK_VERSION, Notice, Problem, Remedy};
+use super::problem::{LINK_VERSION, MOST_CELLS, Notice, Problem, Remedy};
 use super::table::{Setting, assignments, find, presets};
 use super::values::Settings;
 use crate::tissue::stability_limit_ms;
+
+/// The least that the table allows.
+const SMALLEST_DT_MS: f64 = 0.001;
 
 /// `key=value`, or a key alone.
 pub struct Word {
@@ -75,6 +78,7 @@ impl Settings {
                 }
             }
         }
+        notices.extend(settings.keep_small());
         notices.extend(settings.keep_stable(asked_dt_ms));
         (settings, notices)
     }
@@ -83,19 +87,40 @@ impl Settings {
         Remedy::Using { key, text: self.text(key).into() }
     }
 
-    /// Replaces a time step at which diffusion is unstable.
-    fn keep_stable(&mut self, asked_dt_ms: Option<f64>) -> Option<Notice> {
-        let dt_ms = asked_dt_ms.unwrap_or(self.number("dt"));
-        let diffusion_cm2_per_ms = self.number("d_u");
-        let limit_ms = (stability_limit_ms(0.025, diffusion_cm2_per_ms).min(1.0) * 1e6).round() / 1e6;
-        if dt_ms <= limit_ms {
+    /// Replaces cells so fine that the sheet would not fit in memory.
+    fn keep_small(&mut self) -> Option<Notice> {
+        let problem = Problem::TooManyCells { dx_cm: self.number("dx"), shape: self.grid().shape() };
+        if self.grid().shape().count() <= MOST_CELLS {
             return None;
+        }
+        self.changed.remove("dx");
+        Some(Notice { problem, remedy: self.using("dx") })
+    }
+
+    fn stability_limit_ms(&self) -> f64 {
+        (stability_limit_ms(self.number("dx"), self.number("d_u")).min(1.0) * 1e6).round() / 1e6
+    }
+
+    /// Replaces a time step at which diffusion is unstable, and also the cells if no step is stable on them.
+    fn keep_stable(&mut self, asked_dt_ms: Option<f64>) -> Vec<Notice> {
+        let dt_ms = asked_dt_ms.unwrap_or(self.number("dt"));
+        let limit_ms = self.stability_limit_ms();
+        if dt_ms <= limit_ms {
+            return Vec::new();
+        }
+        let problem =
+            Problem::Unstable { dt_ms, limit_ms, dx_cm: self.number("dx"), diffusion_cm2_per_ms: self.number("d_u") };
+        if limit_ms < SMALLEST_DT_MS {
+            self.changed.remove("dx");
+            let notice = Notice { problem, remedy: self.using("dx") };
+            return std::iter::once(notice).chain(self.keep_stable(asked_dt_ms)).collect();
         }
         self.changed.remove("dt");
         if self.number("dt") > limit_ms {
-            self.changed.insert("dt", ((640.0 * limit_ms).floor() / 1000.0).to_string());
+            let safe_ms = ((640.0 * limit_ms).floor() / 1000.0).max(SMALLEST_DT_MS);
+            self.set(find("dt").expect("the key is in the table"), &safe_ms.to_string()).expect("it is in range");
         }
-        Some(Notice { problem: Problem::Unstable { dt_ms, limit_ms, diffusion_cm2_per_ms }, remedy: self.using("dt") })
+        vec![Notice { problem, remedy: self.using("dt") }]
     }
 
     /// These settings with one changed, or why that cannot be.

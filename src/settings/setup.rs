@@ -17,8 +17,8 @@ impl Settings {
 
     pub(crate) fn grid(&self) -> Grid {
         let edges = if self.text("edges") == "periodic" { Edges::Periodic } else { Edges::NoFlux };
-        let outline = Outline::at_zero(self.number("size"), self.number("size"), edges);
-        Grid::over(outline, 0.025, self.number("dt"), self.number("d_u"))
+        let outline = Outline::at_zero(self.number("size"), self.number("height"), edges);
+        Grid::over(outline, self.number("dx"), self.number("dt"), self.number("d_u"))
     }
 
     pub(crate) fn conditions(&self, frame_ms: f64) -> Conditions {

@@ -89,7 +89,10 @@ const BY_MODEL: &str = "";
 const TISSUE: &[Setting] = &[
     choice("model", Tissue, MODEL_KEYS, "The equations that each cell follows."),
     row("seed", Seed, "", "1", whole(0.0, LARGEST_WHOLE as f64), "Picks the random starts. The same seed gives the same run."),
-    row("size", Tissue, "cm", "5", range(1.0, 25.0), "The square's side, in cells of 0.025 cm."),
+    row("size", Tissue, "cm", "5", range(1.0, 25.0), "The sheet's width."),
+    row("height", Tissue, "cm", "auto", Kind::Number { min: 1.0, max: 25.0, whole: false, words: &["auto"] },
+        "The sheet's height. Auto is its size, which makes a square."),
+    row("dx", Tissue, "cm", "0.025", range(0.005, 0.1), "The width of a cell. Finer cells need a smaller dt, and coarse ones slow the waves."),
     row("dt", Tissue, "ms", "0.1", range(0.001, 1.0), "The time step. The paper's 0.025 takes four times as long."),
     choice("edges", Tissue, &["periodic", "no-flux"], "Waves wrap around, or stop at a wall."),
     row("d_u", Tissue, "cm²/ms", BY_MODEL, range(0.00001, 0.01), "How fast voltage spreads between cells."),

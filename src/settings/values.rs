@@ -18,8 +18,7 @@ impl std::fmt::Display for Settings {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(formatter, "v={LINK_VERSION}")?;
         let always = |key: &str| ["model", "seed"].contains(&key);
-        let mut spelled =
-            SETTINGS.iter().filter(|setting| always(setting.key) || self.changed.contains_key(setting.key));
+        let mut spelled = SETTINGS.iter().filter(|setting| always(setting.key) || self.is_given(setting.key));
         spelled.try_for_each(|setting| write!(formatter, "&{}={}", setting.key, self.text(setting.key)))
     }
 }
@@ -56,27 +55,40 @@ impl Settings {
         self.changed.get(key).map_or_else(default, String::as_str)
     }
 
-    /// The value of a key that is always a number.
+    /// `key=value`, with a height as its number.
+    pub(crate) fn word(&self, key: &str) -> String {
+        if key == "height" { format!("{key}={}", self.number(key)) } else { format!("{key}={}", self.text(key)) }
+    }
+
+    /// The value of a key that is always a number, or that stands for one.
     pub(crate) fn number(&self, key: &str) -> f64 {
+        let key = if key == "height" && !self.is_given(key) { "size" } else { key };
         self.text(key).parse().expect("the setting is numeric")
+    }
+
+    /// Whether it differs from its default.
+    pub(crate) fn is_given(&self, key: &str) -> bool {
+        self.changed.contains_key(key)
     }
 
     pub(crate) fn seed(&self) -> u64 {
         self.number("seed") as u64
     }
 
-    /// Only the settings that shape the tissue.
+    /// Only the settings that shape the tissue, in one spelling for one tissue.
     pub(crate) fn tissue(&self) -> Self {
         let mut changed = self.changed.clone();
         changed.retain(|key, _| find(key).is_some_and(Setting::shapes_tissue));
+        if self.number("height") == self.number("size") {
+            changed.remove("height");
+        }
         Self { changed }
     }
 
     /// The tissue settings as words for a command line.
     pub(crate) fn tissue_words(&self) -> String {
-        let keys = SETTINGS.iter().filter(|setting| {
-            setting.key == "model" || setting.shapes_tissue() && self.changed.contains_key(setting.key)
-        });
+        let tissue = self.tissue();
+        let keys = SETTINGS.iter().filter(|setting| setting.key == "model" || tissue.is_given(setting.key));
         keys.map(|setting| format!("{}={}", setting.key, self.text(setting.key))).collect::<Vec<_>>().join(" ")
     }
 
@@ -86,6 +98,11 @@ impl Settings {
             return vec!["model"];
         }
         let keys = SETTINGS.iter().filter(|setting| setting.shapes_tissue()).map(|setting| setting.key);
-        keys.filter(|key| self.text(key) != other.text(key)).collect()
+        let differs = |key: &&str| match *key {
+            // Two squares differ in their size alone.
+            "height" => (self.is_given(key) || other.is_given(key)) && self.number(key) != other.number(key),
+            _ => self.text(key) != other.text(key),
+        };
+        keys.filter(differs).collect()
     }
 }

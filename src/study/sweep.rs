@@ -42,6 +42,7 @@ pub struct Arm {
     pub value: f64,
     /// Why the arm has no chaos, if it has none.
     pub failure: Option<String>,
+    pub area_cm2: f64,
     pub trials: u64,
     pub endings: u64,
     pub pairs: u64,
@@ -96,6 +97,7 @@ impl Arm {
         Self {
             value: results.settings.number(key),
             failure: None,
+            area_cm2: report.area_cm2,
             trials: report.trials,
             endings: report.figures.terminations.endings,
             pairs: report.pairs,

@@ -76,8 +76,7 @@ impl Results {
     ///
     /// If the tissue settings, the sources or the protocols differ, or a trial is in both. `self` is then unchanged.
     pub fn merge(&mut self, other: &Self) -> Result<(), MergeError> {
-        let difference =
-            |&key: &&str| format!("{key}={} against {key}={}", other.settings.text(key), self.settings.text(key));
+        let difference = |&key: &&str| format!("{} against {}", other.settings.word(key), self.settings.word(key));
         let differences: Vec<String> =
             self.settings.tissue_differences(&other.settings).iter().map(difference).collect();
         if !differences.is_empty() {

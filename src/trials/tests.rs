@@ -4,6 +4,7 @@ use super::live::Live;
 use super::scene::Stimulus;
 use super::trial::{Trial, TrialError};
 use crate::formats::state;
+use crate::models::MODELS;
 use crate::random::generator;
 use crate::settings::Settings;
 use crate::testing::{assert_near, reference};
@@ -104,20 +105,28 @@ fn a_fast_cell_has_the_oracles_action_potential() {
 }
 
 #[test]
-fn the_kernels_follow_the_oracle_at_any_side_and_with_either_edge() {
-    let models = [("model=fk", 1e-4), ("k=3 u_c_si=0.5", 1e-4), ("model=lr dt=0.025", 0.3)];
-    for ((model, tolerance), edges) in models.into_iter().flat_map(|model| [(model, "periodic"), (model, "no-flux")]) {
-        for side in [40, 41, 46, 47, 63] {
-            let settings = settings(&format!("{model} edges={edges}"));
-            let model = settings.cell_model();
-            let mut sheet = sheet(&settings, side);
-            Cycle::of(&*model, 0.1).scatter(&mut sheet, &mut generator([side as u64, 0, 0]));
-            sheet.advance(100);
-            let mut oracle = Oracle::copy_of(&sheet, &*model);
-            sheet.advance(10);
-            (0..10).for_each(|_| oracle.step());
-            for ((x, y), exact) in sheet.grid().shape().cells().zip(&oracle.cells) {
-                assert_near(sheet.voltage().get(x, y).into(), exact[0], tolerance);
+fn the_kernels_follow_the_oracle_on_any_rectangle_and_with_either_edge() {
+    let strict = [("model=fk", 1e-4), ("k=3 u_c_si=0.5", 1e-4), ("dx=0.04", 1e-4), ("model=lr dt=0.025", 0.3)];
+    let mut cases = strict.map(|(words, tolerance)| (words.to_owned(), tolerance)).to_vec();
+    for model in MODELS {
+        let words = format!("model={} dt=0.025", model.key);
+        let range = settings(&words).cell_model().traits().shown_range;
+        cases.push((words, 0.003 * f64::from(range.high - range.low)));
+    }
+    for (words, tolerance) in cases {
+        for edges in ["periodic", "no-flux"] {
+            for (columns, rows) in [(40, 40), (41, 41), (46, 90), (47, 47), (63, 17)] {
+                let settings = settings(&format!("{words} edges={edges}"));
+                let model = settings.cell_model();
+                let mut sheet = Sheet::at_rest(&*model, settings.grid().with_shape(Shape { columns, rows }));
+                Cycle::of(&*model, 0.1).scatter(&mut sheet, &mut generator([columns as u64, 0, 0]));
+                sheet.advance(100);
+                let mut oracle = Oracle::copy_of(&sheet, &*model);
+                sheet.advance(10);
+                (0..10).for_each(|_| oracle.step());
+                for ((x, y), exact) in sheet.grid().shape().cells().zip(&oracle.cells) {
+                    assert_near(sheet.voltage().get(x, y).into(), exact[0], tolerance);
+                }
             }
         }
     }

@@ -8,6 +8,7 @@ import { Field, type Option } from "./Field";
 
 const LABELS: Record<string, string> = {
   size: "Size",
+  height: "Height",
   edges: "Edges",
   seed: "Seed",
   start: "Start",
@@ -101,7 +102,7 @@ export function FoldedParameters(): JSX.Element {
     <details class="card">
       <summary>Parameters</summary>
       <div class="fields">
-        {["seed", "dt", "d_u", ...parameters, "start", "workers", "theme"].map((name) => (
+        {["seed", "height", "dx", "dt", "d_u", ...parameters, "start", "workers", "theme"].map((name) => (
           <SettingField key={name} name={name} />
         ))}
       </div>

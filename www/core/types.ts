@@ -10,7 +10,7 @@ export type Arm = { value: number,
 /**
  * Why the arm has no chaos, if it has none.
  */
-failure: string | null, trials: number, endings: number, pairs: number, tissue_s: number, mean_tips: Estimate | null, lifetime_ms: Estimate | null, a_plus_2d: Estimate | null, a: Estimate | null, termination_time_s: Estimate | null, log10_tau_measured: Estimate | null,
+failure: string | null, area_cm2: number, trials: number, endings: number, pairs: number, tissue_s: number, mean_tips: Estimate | null, lifetime_ms: Estimate | null, a_plus_2d: Estimate | null, a: Estimate | null, termination_time_s: Estimate | null, log10_tau_measured: Estimate | null,
 /**
  * The chain on the arm's measured rates.
  */

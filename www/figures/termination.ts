@@ -94,7 +94,7 @@ export function byArea(
   const measured =
     arms.length > 0
       ? fromEstimates(arms, (arm) => ({
-          x: arm.value ** 2,
+          x: arm.area_cm2,
           y: quantity === "tips" ? arm.mean_tips : arm.log10_tau_measured,
         }))
       : fromEstimates([own], (estimate) => ({ x: findings?.area_cm2 ?? 0, y: estimate }));

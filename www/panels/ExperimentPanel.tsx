@@ -29,7 +29,7 @@ function Design(): JSX.Element {
     change({ ...(preset && { model: preset.model.key }), sweep: preset?.key, values: preset?.values.join("_") });
   };
   const chooseKey = (key: string): void => {
-    const own = numberSetting(key);
+    const own = key === "height" ? link.value.outline.height_cm : numberSetting(key);
     change({ sweep: key, values: key === "none" ? undefined : `${own}_${Number((0.8 * own || 0.01).toPrecision(3))}` });
   };
   const titles = ready.map(({ name, title, model }) => ({

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { Field } from "../controls/Field";
 import { modelOptions, optionsOf } from "../controls/SettingsForm";
-import type { LogOptions, Reading } from "../core/types";
+import type { LogOptions, Outline, Reading } from "../core/types";
 import { notify } from "../state/notices";
 import { type OpenedLog, openedFiles } from "../state/opened";
 import { counted } from "../text/format";
@@ -18,11 +18,10 @@ const ROLES = {
   trial: "Tells separate observations apart.",
 };
 
-function summary(reading: Reading): string {
-  const { layout, decimal_comma, unit, time_unit, box_cm, edges, frames, frame_ms, tips, linking, rows_left_out } =
-    reading;
+function summary(reading: Reading, { width_cm, height_cm }: Outline): string {
+  const { layout, decimal_comma, unit, time_unit, edges, frames, frame_ms, tips, linking, rows_left_out } = reading;
   return (
-    `Read as ${layout}${decimal_comma ? " with decimal commas" : ""}, in ${unit} and ${time_unit}, in a ${edges} box of ${box_cm} cm: ` +
+    `Read as ${layout}${decimal_comma ? " with decimal commas" : ""}, in ${unit} and ${time_unit}, in a ${edges} box of ${width_cm} × ${height_cm} cm: ` +
     `${counted(frames, "frame")} ${frame_ms} ms apart, with ${counted(tips, "tip")} linked ${linking}. Rows left out: ${rows_left_out}.`
   );
 }
@@ -76,10 +75,16 @@ function Corrections({ log }: { log: OpenedLog }): JSX.Element {
         />
       )}
       <Field
-        label="Side of the box, cm"
-        help="The box is square, and begins at 0."
+        label="Width of the box, cm"
+        help="The box begins at 0."
         value={box.size ?? ""}
         onChange={setBox("size")}
+      />
+      <Field
+        label="Height of the box, cm"
+        help="Auto makes a square."
+        value={box.height ?? ""}
+        onChange={setBox("height")}
       />
       <Field
         label="Edges of the box"
@@ -112,7 +117,8 @@ function Corrections({ log }: { log: OpenedLog }): JSX.Element {
 
 export function LogPanel({ log }: { log: OpenedLog }): JSX.Element {
   const { file, progress, reading, tips } = log;
-  const isRead = reading && tips && tips.length > 0;
+  const outline = reading?.outline;
+  const isRead = outline && tips && tips.length > 0;
   return (
     <section class="card stack" aria-label="Tip log">
       <h2>Tip log: {file.name}</h2>
@@ -129,22 +135,11 @@ export function LogPanel({ log }: { log: OpenedLog }): JSX.Element {
         <div class="log">
           <div class="stack">
             <p data-testid="reading">
-              {isRead ? summary(reading) : "It could not be read as it stands. Correct what the notice names:"}
+              {isRead ? summary(reading, outline) : "It could not be read as it stands. Correct what the notice names:"}
             </p>
             <Corrections log={log} />
           </div>
-          {isRead && (
-            <TrackPlayer
-              tips={tips}
-              outline={{
-                left_cm: 0,
-                top_cm: 0,
-                width_cm: reading.box_cm,
-                height_cm: reading.box_cm,
-                edges: "periodic",
-              }}
-            />
-          )}
+          {isRead && <TrackPlayer tips={tips} outline={outline} />}
         </div>
       )}
     </section>

@@ -50,8 +50,10 @@ function followExperiment(): void {
   // Computed, so that a change to another setting does not plan it again.
   const sweptKey = computed(() => setting("sweep"));
   const sweptValues = computed(() => setting("values"));
+  // A run leaves out a height that equals the size, but the arms of a sweep over the size must keep it.
+  const base = computed(() => `${run.value} height=${setting("height")}`);
   effect(() => {
-    const baseRun = run.value;
+    const baseRun = base.value;
     const key = sweptKey.value;
     const list = sweptValues.value;
     const controller = new AbortController();

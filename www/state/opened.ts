@@ -24,7 +24,7 @@ export interface OpenedLog extends LogChoices {
 
 function firstLogChoices(): LogChoices {
   return {
-    box: Object.fromEntries(["model", "size", "edges"].map((key) => [key, setting(key)])),
+    box: Object.fromEntries(["model", "size", "height", "edges"].map((key) => [key, setting(key)])),
     options: { unit: null, pixel_cm: null, time_unit: null, frame_ms: null, columns: {} },
   };
 }

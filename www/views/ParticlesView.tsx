@@ -93,8 +93,8 @@ export function ParticlesView(): JSX.Element {
   const otherTissues = sizes.flatMap((arm) =>
     arm.run === link.value.run ? [] : (gatheringOf(arm.run)?.statement.value?.findings ?? []),
   );
-  const addLargeTissue = (): void =>
-    change({ sweep: "size", values: `${numberSetting("size")}_${numberSetting("size") === 10 ? 5 : 10}` });
+  const otherSizeCm = numberSetting("size") === 10 ? 5 : 10;
+  const addLargeTissue = (): void => change({ sweep: "size", values: `${numberSetting("size")}_${otherSizeCm}` });
   return (
     <div class="stack">
       <h2 class="unseen">Particles</h2>
@@ -126,7 +126,7 @@ export function ParticlesView(): JSX.Element {
               title="The background workers then share their time between the two sheets."
               onClick={addLargeTissue}
             >
-              Also simulate tissue at {numberSetting("size") === 10 ? 25 : 100} cm²
+              Also simulate tissue at {short(linkWith({ size: otherSizeCm }).particles.area_cm2)} cm²
             </button>
           )}
         </div>

@@ -23,7 +23,8 @@ export function TerminationView(): JSX.Element {
   const areaCurves = { ours: useAreaCurves(theory), paper: useAreaCurves(paper) };
   const attraction = useAttractionSweep(data, creation);
   const { at25Cm2, at100Cm2 } = useRatesAtPaperAreas(study ? undefined : creation);
-  const areaArms = study?.areas.arms ?? (data.source === "live" && sweep?.key === "size" ? sweep.arms : []);
+  const areaArms =
+    study?.areas.arms ?? (data.source === "live" && sweep && ["size", "height"].includes(sweep.key) ? sweep.arms : []);
   const figures = [
     laws(sources, theory),
     predictedCounts(sources, theory),

@@ -96,7 +96,7 @@ fn areas(study: &ModelStudy) -> Vec<Claim> {
     let mut arms: Vec<&Arm> = study.areas.arms.iter().collect();
     arms.sort_by(|a, b| a.value.total_cmp(&b.value));
     let [smallest, .., largest] = arms[..] else { return Vec::new() };
-    let span = format!("from {} to {} cm2", number(smallest.value.powi(2)), number(largest.value.powi(2)));
+    let span = format!("from {} to {} cm2", number(smallest.area_cm2), number(largest.area_cm2));
     let steady = |text: &str, log10_of: &dyn Fn(&Arm) -> Option<Estimate>| {
         let change = change_percent(smallest, largest, log10_of);
         let is_clear = |change: &Estimate| [-20.0, 20.0].iter().all(|edge| !(change.low..change.high).contains(edge));
@@ -107,11 +107,11 @@ fn areas(study: &ModelStudy) -> Vec<Claim> {
         }
     };
     let growth = change_percent(smallest, largest, &|arm| arm.log10_tau_measured.or(arm.log10_tau_from_rates));
-    let area_percent = 100.0 * ((largest.value / smallest.value).powi(2) - 1.0);
+    let area_percent = 100.0 * (largest.area_cm2 / smallest.area_cm2 - 1.0);
     vec![
         steady("a + 2D hardly depends on the area", &|arm| log10(arm.a_plus_2d)),
         steady("The tip count is proportional to the area", &|arm| {
-            log10(arm.mean_tips.map(|tips| tips.map(|tips| tips / arm.value.powi(2))))
+            log10(arm.mean_tips.map(|tips| tips.map(|tips| tips / arm.area_cm2)))
         }),
         Claim {
             text: format!("tau grows faster than the area {span}"),
