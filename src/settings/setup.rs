@@ -5,7 +5,7 @@ use crate::geometry::{Edges, Outline};
 use crate::particles::{Births, LinearModel};
 use crate::statistics::{Conditions, PowerLaw};
 use crate::tips::Linking;
-use crate::tissue::{CellModel, Grid};
+use crate::tissue::{CellModel, Grid, Pattern};
 
 /// Simulated tissue is observed once a ms.
 pub const FRAME_MS: f64 = 1.0;
@@ -19,6 +19,13 @@ impl Settings {
         let edges = if self.text("edges") == "periodic" { Edges::Periodic } else { Edges::NoFlux };
         let outline = Outline::at_zero(self.number("size"), self.number("height"), edges);
         Grid::over(outline, self.number("dx"), self.number("dt"), self.number("d_u"))
+    }
+
+    pub(crate) fn pattern(&self) -> Pattern {
+        match self.text("pattern") {
+            "spiral" => Pattern::Spiral,
+            _ => Pattern::Scatter { shortest_wavelength_cm: self.number("wavelength") },
+        }
     }
 
     pub(crate) fn conditions(&self, frame_ms: f64) -> Conditions {

@@ -96,6 +96,8 @@ const TISSUE: &[Setting] = &[
     row("dt", Tissue, "ms", "0.1", range(0.001, 1.0), "The time step. The paper's 0.025 takes four times as long."),
     choice("edges", Tissue, &["periodic", "no-flux"], "Waves wrap around, or stop at a wall."),
     row("d_u", Tissue, "cm²/ms", BY_MODEL, range(0.00001, 0.01), "How fast voltage spreads between cells."),
+    choice("pattern", Tissue, &["scatter", "spiral"], "How a trial begins: with scattered spirals, or with one, which on a torus is a pair."),
+    row("wavelength", Tissue, "cm", "2.5", range(1.0, 25.0), "The finest detail of a scattered start. Longer gives fewer spirals."),
 ];
 
 #[rustfmt::skip]

@@ -5,6 +5,7 @@ pub mod diffusion;
 pub mod field;
 mod grid;
 mod oracle;
+mod pattern;
 mod sheet;
 mod start;
 
@@ -13,5 +14,6 @@ pub use diffusion::diffuse;
 pub use field::{Field, MAX_LANES};
 pub use grid::{Grid, Shape, stability_limit_ms};
 pub use oracle::Oracle;
+pub use pattern::Pattern;
 pub use sheet::Sheet;
 pub use start::Cycle;

@@ -1,14 +1,12 @@
-//! Starting states made from a seed: each cell takes the state of a paced cell at the phase of a smooth random field.
-//! The zeros of that field become spiral tips.
+//! Starting states made from a seed: each cell takes the state of a paced cell at the phase of a pattern.
 
 use super::cell::CellModel;
+use super::pattern::Pattern;
 use super::sheet::Sheet;
 use crate::random::Generator;
 use num_complex::Complex64;
-use rand::RngExt;
 use std::f64::consts::TAU;
 
-const SHORTEST_WAVELENGTH_CM: f64 = 2.5;
 const BEATS: usize = 6;
 const STIMULUS_MS: f64 = 1.0;
 /// A cell that has not repolarised by then never will.
@@ -17,34 +15,6 @@ const LONGEST_BEAT_MS: f64 = 1000.0;
 /// The states of one paced cell over its last beat.
 pub struct Cycle {
     states: Vec<Vec<f32>>,
-}
-
-fn turned(angle: f64) -> Complex64 {
-    Complex64::new(libm::cos(angle), libm::sin(angle))
-}
-
-/// The Fourier modes along one axis.
-struct Waves {
-    /// The roots of unity, one for each cell.
-    roots: Vec<Complex64>,
-    highest_mode: f64,
-}
-
-impl Waves {
-    fn along(cells: usize, length_cm: f64) -> Self {
-        Self {
-            roots: (0..cells).map(|cell| turned(TAU * cell as f64 / cells as f64)).collect(),
-            highest_mode: (length_cm / SHORTEST_WAVELENGTH_CM).max(1.0),
-        }
-    }
-
-    fn modes(&self) -> std::ops::RangeInclusive<i64> {
-        -(self.highest_mode as i64)..=self.highest_mode as i64
-    }
-
-    fn at(&self, mode: i64, cell: usize) -> Complex64 {
-        self.roots[(mode * cell as i64).rem_euclid(self.roots.len() as i64) as usize]
-    }
 }
 
 impl Cycle {
@@ -85,32 +55,9 @@ impl Cycle {
         &self.states[(turn * self.states.len() as f64) as usize % self.states.len()]
     }
 
-    /// Fills the sheet from a periodic sum of Fourier modes with random phases.
-    pub fn scatter(&self, sheet: &mut Sheet, random: &mut Generator) {
-        let shape = sheet.grid().shape();
-        let outline = sheet.grid().domain().outline();
-        let across = Waves::along(shape.columns, outline.width_cm);
-        let down = Waves::along(shape.rows, outline.height_cm);
-
-        // The sum separates: first over the modes along y for each row, then over those along x for each cell.
-        let mut columns = Vec::new();
-        for mode_x in across.modes() {
-            let mut along_y = vec![Complex64::default(); shape.rows];
-            for mode_y in down.modes() {
-                let in_modes_of_x = mode_y as f64 * (across.highest_mode / down.highest_mode);
-                let squared = (mode_x * mode_x) as f64 + in_modes_of_x * in_modes_of_x;
-                if squared > 0.0 && squared <= across.highest_mode * across.highest_mode {
-                    let amplitude = turned(TAU * random.random::<f64>());
-                    for (y, sum) in along_y.iter_mut().enumerate() {
-                        *sum += amplitude * down.at(mode_y, y);
-                    }
-                }
-            }
-            columns.push(((0..shape.columns).map(|x| across.at(mode_x, x)).collect::<Vec<_>>(), along_y));
-        }
-        sheet.set_cells(|x, y| {
-            let terms = columns.iter().map(|(along_x, along_y)| along_x[x] * along_y[y]);
-            self.state_at(terms.sum())
-        });
+    /// Gives each cell the state at the pattern's phase there.
+    pub fn fill(&self, sheet: &mut Sheet, pattern: Pattern, random: &mut Generator) {
+        let field = pattern.draw(sheet.grid(), random);
+        sheet.set_cells(|x, y| self.state_at(field(x, y)));
     }
 }

@@ -119,7 +119,7 @@ fn the_kernels_follow_the_oracle_on_any_rectangle_and_with_either_edge() {
                 let settings = settings(&format!("{words} edges={edges}"));
                 let model = settings.cell_model();
                 let mut sheet = Sheet::at_rest(&*model, settings.grid().with_shape(Shape { columns, rows }));
-                Cycle::of(&*model, 0.1).scatter(&mut sheet, &mut generator([columns as u64, 0, 0]));
+                Cycle::of(&*model, 0.1).fill(&mut sheet, settings.pattern(), &mut generator([columns as u64, 0, 0]));
                 sheet.advance(100);
                 let mut oracle = Oracle::copy_of(&sheet, &*model);
                 sheet.advance(10);
@@ -127,6 +127,37 @@ fn the_kernels_follow_the_oracle_on_any_rectangle_and_with_either_edge() {
                 for ((x, y), exact) in sheet.grid().shape().cells().zip(&oracle.cells) {
                     assert_near(sheet.voltage().get(x, y).into(), exact[0], tolerance);
                 }
+            }
+        }
+    }
+}
+
+#[test]
+fn twice_the_cell_and_four_times_the_diffusion_is_the_same_sheet_at_twice_the_scale() {
+    let tips = |words: &str| {
+        let mut trial = run(words, 0, 50).unwrap();
+        (0..50).for_each(|_| drop(trial.step().unwrap()));
+        (trial.tissue.sheet.state_hash(), trial.tracks().iter().map(|track| track.tip.place).collect::<Vec<_>>())
+    };
+    let (hash, places) = tips("size=4 height=3 dx=0.025 d_u=0.0005 wavelength=2");
+    let (scaled_hash, scaled_places) = tips("size=8 height=6 dx=0.05 d_u=0.002 wavelength=4");
+    assert_eq!(hash, scaled_hash);
+    assert!(
+        !places.is_empty() && places.iter().all(|place| scaled_places.contains(&(place.to_vec2() * 2.0).to_point()))
+    );
+}
+
+#[test]
+fn a_spiral_start_has_one_tip_between_walls_and_a_pair_on_a_torus() {
+    for (edges, expected) in [("no-flux", vec![(4.0, 3.0)]), ("periodic", vec![(2.0, 3.0), (6.0, 3.0)])] {
+        for number in 0..3 {
+            let mut trial = Trial::new(&settings(&format!("size=8 height=6 pattern=spiral edges={edges}")), number);
+            while trial.is_settling() {
+                trial.step().unwrap();
+            }
+            assert_eq!(trial.tracks().len(), expected.len(), "{edges}");
+            for &centre in &expected {
+                assert!(trial.tracks().iter().any(|track| track.tip.place.distance(centre.into()) < 1.2), "{edges}");
             }
         }
     }

@@ -99,7 +99,11 @@ impl Trial {
 
     fn draw_start(&mut self) {
         if let Some(cycle) = &self.cycle {
-            cycle.scatter(&mut self.tissue.sheet, &mut generator([self.settings.seed(), self.number, self.starts]));
+            cycle.fill(
+                &mut self.tissue.sheet,
+                self.settings.pattern(),
+                &mut generator([self.settings.seed(), self.number, self.starts]),
+            );
         }
         self.tissue.frames = 0;
         self.starts += 1;

@@ -11,6 +11,8 @@ const LABELS: Record<string, string> = {
   height: "Height",
   edges: "Edges",
   seed: "Seed",
+  pattern: "Pattern",
+  wavelength: "Wavelength",
   start: "Start",
   theme: "Theme",
   workers: "Workers",
@@ -102,9 +104,11 @@ export function FoldedParameters(): JSX.Element {
     <details class="card">
       <summary>Parameters</summary>
       <div class="fields">
-        {["seed", "height", "dx", "dt", "d_u", ...parameters, "start", "workers", "theme"].map((name) => (
-          <SettingField key={name} name={name} />
-        ))}
+        {["seed", "height", "dx", "dt", "d_u", "pattern", "wavelength", ...parameters, "start", "workers", "theme"].map(
+          (name) => (
+            <SettingField key={name} name={name} />
+          ),
+        )}
       </div>
     </details>
   );
