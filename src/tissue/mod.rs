@@ -3,6 +3,7 @@
 mod cell;
 pub mod diffusion;
 pub mod field;
+mod floor;
 mod grid;
 mod oracle;
 mod pattern;
@@ -12,6 +13,7 @@ mod start;
 pub use cell::{CellModel, Kernel, Traits, VoltageRange};
 pub use diffusion::diffuse;
 pub use field::{Field, MAX_LANES};
+pub use floor::Floor;
 pub use grid::{Grid, Shape, stability_limit_ms};
 pub use oracle::Oracle;
 pub use pattern::Pattern;

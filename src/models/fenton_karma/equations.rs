@@ -35,7 +35,7 @@ pub static TRAITS: Traits = Traits {
 impl FentonKarma {
     /// The oracle: one step of one cell.
     pub fn step(&self, state: &mut [f64], inflow: f64, dt_ms: f64) {
-        let [u, v, w] = [state[0], state[1], state[2]];
+        let [u, v, w] = std::array::from_fn(|variable| state[variable]);
         let p = if u >= self.u_c { 1.0 } else { 0.0 };
         let tau_v_minus = if u < self.u_v { self.tau_v_minus_low } else { self.tau_v_minus_high };
 

@@ -4,18 +4,13 @@
 //! loop of its own, whose constants fit the vector registers. The vector between two runs takes both and selects.
 
 use super::equations::FentonKarma;
-use crate::tissue::Grid;
-use crate::tissue::Kernel;
 use crate::tissue::diffusion::{Spreading, centre, load, store};
 use crate::tissue::field::{Field, STRIP_CELLS, Stencil, Strip};
+use crate::tissue::{Floor, Grid, Kernel};
 use fearless_simd::{Level, dispatch, prelude::*};
 
 /// Below this share of its peak, the slow inward current of a resting cell is lost in f32 rounding and is left out.
 const NEGLIGIBLE_OPENING: f64 = 1e-6;
-
-/// wasm cannot flush subnormals, which are slow, so decaying variables are lifted to this floor now and then.
-const FLOOR: f32 = 1e-15;
-const STEPS_BETWEEN_LIFTS: u32 = 128;
 
 /// peak (1 + tanh(k (u - u_c_si))) / 2, to within 4e-6 of the peak.
 ///
@@ -79,28 +74,42 @@ struct Rates {
     slow_inward: Sigmoid,
 }
 
+#[derive(Clone, Copy)]
+struct Variables<S: Simd> {
+    u: S::f32s,
+    v: S::f32s,
+    w: S::f32s,
+}
+
+/// The change of u without diffusion, and the new gates.
+struct Stepped<S: Simd> {
+    change: S::f32s,
+    v: S::f32s,
+    w: S::f32s,
+}
+
 impl Rates {
-    /// The change of u and the new v and w, for u >= u_c.
+    /// For u >= u_c.
     #[inline(always)]
-    fn excited<S: Simd>(self, simd: S, [u, v, w]: [S::f32s; 3]) -> [S::f32s; 3] {
+    fn excited<S: Simd>(self, simd: S, Variables { u, v, w }: Variables<S>) -> Stepped<S> {
         let fast_inward = (v * self.fast_inward) * ((u - self.u_c) * (S::f32s::splat(simd, 1.0) - u));
-        [
-            (fast_inward - self.outward) + self.slow_inward.times(simd, u, w),
-            v * self.v_staying_open,
-            w - w * self.w_closing,
-        ]
+        Stepped {
+            change: (fast_inward - self.outward) + self.slow_inward.times(simd, u, w),
+            v: v * self.v_staying_open,
+            w: w - w * self.w_closing,
+        }
     }
 
-    /// The same for u < u_c.
+    /// For u < u_c.
     #[inline(always)]
-    fn resting<S: Simd, const SLOW_INWARD: bool>(self, simd: S, [u, v, w]: [S::f32s; 3]) -> [S::f32s; 3] {
+    fn resting<S: Simd, const SLOW_INWARD: bool>(self, simd: S, Variables { u, v, w }: Variables<S>) -> Stepped<S> {
         let one = S::f32s::splat(simd, 1.0);
         let v_opening = u
             .simd_lt(self.u_v)
             .select(S::f32s::splat(simd, self.v_opening_low), S::f32s::splat(simd, self.v_opening_high));
         let leak = u * -self.leak;
         let change = if SLOW_INWARD { leak + self.slow_inward.times(simd, u, w) } else { leak };
-        [change, v + (one - v) * v_opening, w + (one - w) * self.w_opening]
+        Stepped { change, v: v + (one - v) * v_opening, w: w + (one - w) * self.w_opening }
     }
 }
 
@@ -136,12 +145,17 @@ impl Cells<'_> {
             if !belongs {
                 break;
             }
-            let state = [u, load(simd, self.v, at), load(simd, self.w, at)];
-            let (low, high) = (rates.resting::<S, SLOW_INWARD_AT_REST>(simd, state), rates.excited(simd, state));
-            let [change, v, w] = match KIND {
+            let state = Variables { u, v: load(simd, self.v, at), w: load(simd, self.w, at) };
+            let low = rates.resting::<S, SLOW_INWARD_AT_REST>(simd, state);
+            let high = rates.excited(simd, state);
+            let Stepped { change, v, w } = match KIND {
                 EXCITED => high,
                 RESTING => low,
-                _ => [rests.select(low[0], high[0]), rests.select(low[1], high[1]), rests.select(low[2], high[2])],
+                _ => Stepped {
+                    change: rests.select(low.change, high.change),
+                    v: rests.select(low.v, high.v),
+                    w: rests.select(low.w, high.w),
+                },
             };
             store::<S>(rates.spreading.diffused(simd, self.u, at) + change, self.next_u, at);
             store::<S>(v, self.v, at);
@@ -159,7 +173,7 @@ pub struct FentonKarmaKernel {
     rates: Rates,
     slow_inward_at_rest: bool,
     gates: [Field; 2],
-    steps_since_lift: u32,
+    floor: Floor,
 }
 
 impl FentonKarmaKernel {
@@ -185,7 +199,7 @@ impl FentonKarmaKernel {
             rates,
             slow_inward_at_rest: opening_at_threshold > NEGLIGIBLE_OPENING,
             gates: [Field::filled(grid.shape(), 1.0), Field::filled(grid.shape(), 1.0)],
-            steps_since_lift: 0,
+            floor: Floor::default(),
         }
     }
 
@@ -215,12 +229,7 @@ impl Kernel for FentonKarmaKernel {
         } else {
             dispatch!(Level::new(), simd => self.step_with::<_, false>(simd, voltage, next));
         }
-        self.steps_since_lift = (self.steps_since_lift + 1) % STEPS_BETWEEN_LIFTS;
-        if self.steps_since_lift == 0 {
-            for field in self.gates.iter_mut().chain([next]) {
-                field.body_mut().iter_mut().for_each(|value| *value = if value.abs() < FLOOR { FLOOR } else { *value });
-            }
-        }
+        self.floor.after_step(self.gates.iter_mut().chain([next]));
     }
 
     fn variable(&self, index: usize, variable: usize) -> f32 {

@@ -80,9 +80,15 @@ fn gate_rates(v: f64) -> [(f64, f64); 6] {
     [m, h, j, d, f, x]
 }
 
-/// For each gate, its steady state and the share of the way there that it covers in one step (Rush and Larsen, 1978).
-pub fn gate_steps(v: f64, dt_ms: f64) -> [(f64, f64); 6] {
-    gate_rates(v).map(|(alpha, beta)| (alpha / (alpha + beta), -expm1(-dt_ms * (alpha + beta))))
+/// A gate's steady state, and the share of the way there that it covers in one step (Rush and Larsen, 1978).
+pub struct GateStep {
+    pub steady: f64,
+    pub share: f64,
+}
+
+pub fn gate_steps(v: f64, dt_ms: f64) -> [GateStep; 6] {
+    gate_rates(v)
+        .map(|(alpha, beta)| GateStep { steady: alpha / (alpha + beta), share: -expm1(-dt_ms * (alpha + beta)) })
 }
 
 impl LuoRudy {
@@ -122,7 +128,7 @@ impl LuoRudy {
 
         state[0] += dt_ms * (inflow - (i_na + i_si + i_k + self.gateless_current(v)));
         state[1] += dt_ms * (-CALCIUM_PER_CHARGE * i_si + CALCIUM_UPTAKE_PER_MS * (CALCIUM_BASELINE - ca));
-        for (gate, (steady, share)) in state[2..].iter_mut().zip(gate_steps(v, dt_ms)) {
+        for (gate, GateStep { steady, share }) in state[2..].iter_mut().zip(gate_steps(v, dt_ms)) {
             *gate += (steady - *gate) * share;
         }
     }

@@ -8,10 +8,9 @@ use super::equations::{
     TRAITS,
 };
 use super::table::{LOWEST_MV, ROWS, ROWS_PER_MV, Row, tabulate};
-use crate::tissue::Grid;
-use crate::tissue::Kernel;
 use crate::tissue::diffusion::{Spreading, centre, load, store};
 use crate::tissue::field::{Field, STRIP_CELLS, Stencil, Strip};
+use crate::tissue::{Grid, Kernel};
 use fearless_simd::{Level, dispatch, f32x4, prelude::*};
 
 /// The gates of four neighbouring cells.

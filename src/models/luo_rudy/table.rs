@@ -1,6 +1,6 @@
 //! Everything in the Luo-Rudy model that depends on V alone, one cache line for each voltage.
 
-use super::equations::{LuoRudy, gate_steps};
+use super::equations::{GateStep, LuoRudy, gate_steps};
 
 pub const ROWS: usize = 4096;
 pub const ROWS_PER_MV: f32 = 16.0;
@@ -28,19 +28,20 @@ pub fn tabulate(model: &LuoRudy, dt_ms: f64) -> Box<[Row; ROWS]> {
     let width_mv = 1.0 / f64::from(ROWS_PER_MV);
     let rows = (0..ROWS).map(|row| {
         let low_mv = f64::from(LOWEST_MV) + row as f64 * width_mv;
-        let [m, h, j, d, f, x] = gate_steps(low_mv + 0.5 * width_mv, dt_ms)
-            .map(|(steady, share)| (steady.max(LOWEST_STEADY_STATE) as f32, share as f32));
+        let [m, h, j, d, f, x] = gate_steps(low_mv + 0.5 * width_mv, dt_ms);
+        let steady = |gate: &GateStep| gate.steady.max(LOWEST_STEADY_STATE) as f32;
+        let share = |gate: &GateStep| gate.share as f32;
         let line = |current: fn(&LuoRudy, f64) -> f64| {
             let slope = (current(model, low_mv + width_mv) - current(model, low_mv)) / width_mv;
             ((dt_ms * (current(model, low_mv) - slope * low_mv)) as f32, (dt_ms * slope) as f32)
         };
-        let potassium = line(LuoRudy::open_potassium_current);
-        let gateless = line(LuoRudy::gateless_current);
+        let (potassium_intercept, potassium_slope) = line(LuoRudy::open_potassium_current);
+        let (gateless_intercept, gateless_slope) = line(LuoRudy::gateless_current);
         Row {
-            steady: [m.0, h.0, j.0, d.0],
-            share: [m.1, h.1, j.1, d.1],
-            slow_gates: [f.0, f.1, x.0, x.1],
-            currents: [potassium.0, potassium.1, gateless.0, gateless.1],
+            steady: [&m, &h, &j, &d].map(steady),
+            share: [&m, &h, &j, &d].map(share),
+            slow_gates: [steady(&f), share(&f), steady(&x), share(&x)],
+            currents: [potassium_intercept, potassium_slope, gateless_intercept, gateless_slope],
         }
     });
     rows.collect::<Box<[Row]>>().try_into().unwrap_or_else(|_| unreachable!("the range has ROWS rows"))
