@@ -108,8 +108,8 @@ fn the_power_laws_meet_table_two() {
                 RateCurve::simulate(LinearModel { area_cm2: column.area_cm2, ..model(words) }, &counts, 0, trials)
                     .law
                     .unwrap();
-            assert_near(law.exponent.value, column.exponent[0], 0.06);
-            assert_near(law.magnitude.value / column.magnitude[0], 1.0, 0.15);
+            assert_near(law.exponent.value, column.exponent.value, 0.06);
+            assert_near(law.magnitude.value / column.magnitude.value, 1.0, 0.15);
         }
     }
 }

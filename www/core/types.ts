@@ -372,9 +372,9 @@ export type Oscillation = { steady_cm2_per_s: number, a1_cm2_per_s: number, thet
 
 export type Outline = { left_cm: number, top_cm: number, width_cm: number, height_cm: number, edges: Edges, };
 
-export type Paper = { lifetime_ms: [number, number], d: [number, number], a0: [number, number], a1: [number, number], theta_rad: [number, number], opm_period_ms: [number, number], rotation_period_ms: [number, number], a: [number, number], r_cm: [number, number], kappa_per_s: [number, number], msd_exponent: [number, number], creation_exponent: [number, number], creation_magnitude: [number, number], tissue: RateColumn, particles: [RateColumn, RateColumn], };
+export type Paper = { lifetime_ms: Printed, d: Printed, a0: Printed, a1: Printed, theta_rad: Printed, opm_period_ms: Printed, rotation_period_ms: Printed, a: Printed, r_cm: Printed, kappa_per_s: Printed, msd_exponent: Printed, creation_exponent: Printed, creation_magnitude: Printed, tissue: RateColumn, particles: [RateColumn, RateColumn], };
 
-export type PaperFigures = { tables: Paper, a_plus_2d: [number, number], annihilation: PowerLaw, creation: PowerLaw, oscillation: Oscillation, annihilation_curve: Array<Xy>, creation_curve: Array<Xy>, lifetime_density: Array<Xy>, survival: Array<Xy>, msr: Array<Xy>,
+export type PaperFigures = { tables: Paper, a_plus_2d: Printed, annihilation: PowerLaw, creation: PowerLaw, oscillation: Oscillation, annihilation_curve: Array<Xy>, creation_curve: Array<Xy>, lifetime_density: Array<Xy>, survival: Array<Xy>, msr: Array<Xy>,
 /**
  * dR/dt = -2 a / R.
  */
@@ -464,13 +464,15 @@ shows: string,
  */
 words: string, };
 
+export type Printed = { value: number, error: number, };
+
 export type Protocol = { outline: Outline, frame_ms: number,
 /**
  * None where the ranges are found from the data.
  */
 linking: Linking | null, windows: Windows, };
 
-export type RateColumn = { area_cm2: number, exponent: [number, number], magnitude: [number, number], tau_s: [number, number], mean_tips: [number, number], };
+export type RateColumn = { area_cm2: number, exponent: Printed, magnitude: Printed, tau_s: Printed, mean_tips: Printed, };
 
 export type RateCurve = { model: LinearModel, rates: Array<ParticleRate>,
 /**

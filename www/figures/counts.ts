@@ -63,7 +63,7 @@ export function countOverTime(counts: Count[], nowMs: number): FigureSpec {
 export function countDistribution(sources: Sources): FigureSpec {
   const { findings, paper } = sources;
   const distribution = fromPoints(findings?.counts.distribution);
-  const mean = paper?.tables.tissue.mean_tips[0];
+  const mean = paper?.tables.tissue.mean_tips.value;
   return {
     id: "tip-distribution",
     title: "The tip count hovers around a mean",

@@ -15,7 +15,7 @@ export function msd(sources: Sources): FigureSpec {
   const anchor = curve.find((point) => point.x === fit?.from_ms);
   const guide =
     anchor && paper
-      ? curve.map(({ x }) => ({ x, y: anchor.y.value * (x / anchor.x) ** paper.tables.msd_exponent[0] }))
+      ? curve.map(({ x }) => ({ x, y: anchor.y.value * (x / anchor.x) ** paper.tables.msd_exponent.value }))
       : [];
   return {
     id: "msd",
@@ -95,7 +95,7 @@ export function longMsr(sources: Sources): FigureSpec {
     diffusion_waiting_for,
   } = sources.findings?.msr ?? {};
   const last = curve?.at(-1);
-  const rise = (8 * (sources.paper?.tables.d[0] ?? 0) * (toMs - fromMs)) / 1000;
+  const rise = (8 * (sources.paper?.tables.d.value ?? 0) * (toMs - fromMs)) / 1000;
   return {
     id: "msr-long",
     title: "Far from annihilation, the range only drifts",

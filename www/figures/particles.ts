@@ -103,10 +103,10 @@ export function byAttraction(
     column &&
     tissue &&
     {
-      nu: column.exponent[0],
-      magnitude: column.magnitude[0],
-      tips: tissue.mean_tips[0],
-      tau: Math.log10(tissue.tau_s[0]),
+      nu: column.exponent.value,
+      magnitude: column.magnitude.value,
+      tips: tissue.mean_tips.value,
+      tau: Math.log10(tissue.tau_s.value),
     }[quantity];
   return {
     id: `${quantity}-by-attraction`,
@@ -123,7 +123,7 @@ export function byAttraction(
         "Table II, at the paper's a and 25 cm²",
         "squares",
         "paper",
-        paper && printed !== undefined ? [{ x: paper.tables.a[0], y: printed }] : [],
+        paper && printed !== undefined ? [{ x: paper.tables.a.value, y: printed }] : [],
       ),
     ],
     sample: `${label}: ${trialsOf(points.map((point) => point.rates))}`,

@@ -80,7 +80,7 @@ export const attraction: Lesson = {
           a_plus_2d &&
           opm_period_ms &&
           rotation_period_ms &&
-          `Your ripple has a period of ${short(opm_period_ms.value)} ms, and your spirals turn once in ${short(rotation_period_ms.value)} ms. The slope gives one number for pull and wandering together: a + 2D = ${interval(a_plus_2d)} cm²/s. The paper has ${short(sources.paper?.a_plus_2d[0] ?? 0)}.`;
+          `Your ripple has a period of ${short(opm_period_ms.value)} ms, and your spirals turn once in ${short(rotation_period_ms.value)} ms. The slope gives one number for pull and wandering together: a + 2D = ${interval(a_plus_2d)} cm²/s. The paper has ${short(sources.paper?.a_plus_2d.value ?? 0)}.`;
         return (
           <Watched {...props} text={text} waitingFor={opm?.waiting_for}>
             <Figure figure={msr(sources)} />

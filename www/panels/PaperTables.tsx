@@ -1,7 +1,7 @@
 // The paper's two tables, with our values beside them.
 import type { JSX } from "preact";
 import { Table } from "../controls/Table";
-import type { AttractionPoint, Estimate, Findings, PaperFigures, ParticleFit } from "../core/types";
+import type { AttractionPoint, Estimate, Findings, PaperFigures, ParticleFit, Printed } from "../core/types";
 import { tissueFit } from "../state/particles";
 import { liveFindings, type Shown, storedStudy } from "../state/shown";
 import { useAnswer } from "../state/use-task";
@@ -15,7 +15,7 @@ interface Props {
 
 type Pick = (findings: Findings, fit?: ParticleFit | null) => Estimate | null | undefined;
 /** A quantity that the paper prints, and how to find ours. */
-type Entry = { name: string; inPaper: [number, number]; pick: Pick };
+type Entry = { name: string; inPaper: Printed; pick: Pick };
 type Column = { name: string; findings?: Findings; fit?: ParticleFit | null };
 
 /** The data shown, and something to hold them against: the stored run, or this device if that is shown. */
@@ -121,7 +121,7 @@ export function TableTwo({
       [`${name} M₋`, printed(column.magnitude), interval(ours?.rates.law?.magnitude), ""],
       [
         `${name} τ`,
-        humanTime(Math.log10(column.tau_s[0])),
+        humanTime(Math.log10(column.tau_s.value)),
         interval(ours?.log10_tau, humanTime),
         exact ? humanTime(exact.log10_tau) : "",
       ],

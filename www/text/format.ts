@@ -1,5 +1,5 @@
 // Numbers as people read them.
-import type { Estimate } from "../core/types";
+import type { Estimate, Printed } from "../core/types";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const MILLISECOND = { name: "ms", seconds: 0.001 };
@@ -50,7 +50,7 @@ export const stating = (text: string, estimate: Estimate | null | undefined): st
   estimate ? text.replace("#", interval(estimate)) : "";
 
 /** A value of the paper with its stated uncertainty. */
-export function printed([value, error]: [number, number]): string {
+export function printed({ value, error }: Printed): string {
   return short(value, 5) + (error > 0 ? ` ± ${short(error, 2)}` : "");
 }
 

@@ -80,13 +80,13 @@ export function ParticlesView(): JSX.Element {
   const rates = useRatesAtPaperAreas(creation);
   const sweep = useAttractionSweep(data, creation);
 
-  const d = paper?.tables.d[0] ?? 0;
+  const d = paper?.tables.d.value ?? 0;
   const windowMs = paper?.msr.at(-1)?.[0] ?? 0;
   const oscillatory = useAnswer(inPool, "ensemble", paper && [paper.oscillation, d, windowMs, PATHS]);
   const linear = useAnswer(
     inPool,
     "ensemble",
-    paper && [{ ...paper.oscillation, steady_cm2_per_s: paper.a_plus_2d[0], a1_cm2_per_s: 0 }, d, windowMs, PATHS],
+    paper && [{ ...paper.oscillation, steady_cm2_per_s: paper.a_plus_2d.value, a1_cm2_per_s: 0 }, d, windowMs, PATHS],
   );
 
   const sizes = experiment.value?.key === "size" && data.source === "live" ? experiment.value.arms : [];

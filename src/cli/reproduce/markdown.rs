@@ -7,7 +7,7 @@ use crate::study::findings::ModelStudy;
 use crate::study::numbers::{interval, number, samples};
 use crate::study::paper::claims::{Verdict, claims};
 use crate::study::paper::design::{DESIGNS, Design};
-use crate::study::paper::{Paper, Printed};
+use crate::study::paper::{Paper, Printed, printed};
 use crate::study::sweep::Sweep;
 
 /// The page's figures that `npm run stored-run` saves beside the report.
@@ -30,9 +30,10 @@ fn markdown_table(header: &[String], rows: impl IntoIterator<Item = Vec<String>>
 }
 
 fn comparison(entries: impl IntoIterator<Item = (String, Printed, Option<Estimate>)>) -> String {
-    let row = |(name, [value, error], ours): (String, Printed, Option<Estimate>)| {
+    let row = |(name, in_paper, ours): (String, Printed, Option<Estimate>)| {
+        let Printed { value, error } = in_paper;
         let printed = if error > 0.0 { format!("{value} ± {error}") } else { number(value) };
-        vec![name, printed, interval(ours), samples(ours), Verdict::of_value([value, error], ours).word().into()]
+        vec![name, printed, interval(ours), samples(ours), Verdict::of_value(in_paper, ours).word().into()]
     };
     markdown_table(
         &["Quantity", "Printed", "Ours (95% interval)", "Samples", "Verdict"].map(String::from),
@@ -42,6 +43,8 @@ fn comparison(entries: impl IntoIterator<Item = (String, Printed, Option<Estimat
 
 fn table_1(paper: &Paper, study: &ModelStudy) -> String {
     let report = &study.findings.report;
+    let sum = paper.a_plus_2d();
+    let rounded = |number: f64| (number * 1000.0).round() / 1000.0;
     let entries = [
         ("Gamma, ms", paper.lifetime_ms, report.lifetime_ms),
         ("D, cm2/s", paper.d, report.figures.msr.diffusion_cm2_per_s),
@@ -51,7 +54,7 @@ fn table_1(paper: &Paper, study: &ModelStudy) -> String {
         ("T_OPM, ms", paper.opm_period_ms, report.opm_period_ms),
         ("T, ms", paper.rotation_period_ms, report.figures.rotation.rotation_period_ms),
         ("a, cm2/s", paper.a, report.opm.a),
-        ("a + 2D, cm2/s (derived)", paper.a_plus_2d().map(|part| (part * 1000.0).round() / 1000.0), report.a_plus_2d),
+        ("a + 2D, cm2/s (derived)", printed(rounded(sum.value), rounded(sum.error)), report.a_plus_2d),
         ("r, cm", paper.r_cm, report.figures.reaction_range.reaction_range_cm),
         ("kappa, Hz", paper.kappa_per_s, study.particle_fit.as_ref().map(|fit| fit.kappa_per_s)),
     ];
@@ -103,7 +106,7 @@ fn section(design: &Design, study: &ModelStudy) -> String {
     let paper = &design.paper;
     let report = &study.findings.report;
     let creation = &study.with_creation;
-    let claims = claims(study, paper, design.printed_changes_percent)
+    let claims = claims(study, paper, design.printed_changes)
         .into_iter()
         .map(|claim| vec![claim.text, claim.ours, claim.verdict.word().into()]);
     let figures = FIGURES.map(|(id, title)| format!("![{title}](figures/{}-{id}.svg)\n", design.model)).concat();
@@ -142,7 +145,7 @@ pub fn report(studies: &[ModelStudy]) -> String {
 /// The claims alone, for a terminal.
 pub fn verdicts(studies: &[ModelStudy]) -> String {
     let of_model = |(design, study): (&Design, &ModelStudy)| {
-        let rows = claims(study, &design.paper, design.printed_changes_percent)
+        let rows = claims(study, &design.paper, design.printed_changes)
             .into_iter()
             .map(|claim| [claim.text, claim.ours, claim.verdict.word().into()]);
         table([design.name, "Ours (95% interval)", "Verdict"], rows)

@@ -1,9 +1,10 @@
 //! The paper's claims, each with a verdict that follows from a fixed rule.
 
+use super::design::Changes;
+use super::tables::{Paper, Printed, printed};
 use crate::statistics::{Estimate, LawEstimate};
 use crate::study::findings::ModelStudy;
 use crate::study::numbers::{from_log10, interval, number};
-use crate::study::paper::{Paper, Printed};
 use crate::study::sweep::Arm;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +28,7 @@ impl Verdict {
     }
 
     /// The intervals overlap. One of ours that is wider than the printed value itself tells nothing.
-    pub fn of_value([value, error]: Printed, ours: Option<Estimate>) -> Self {
+    pub fn of_value(Printed { value, error }: Printed, ours: Option<Estimate>) -> Self {
         let overlaps = |ours: Estimate| ours.low <= value + error && ours.high >= value - error;
         Self::of(ours.filter(|&ours| !overlaps(ours) || ours.margin() < 0.5 * value.abs()).map(overlaps))
     }
@@ -63,8 +64,7 @@ fn percent(change: Option<Estimate>) -> String {
     change.map_or("too few data".into(), |it| format!("{:+.1}% ({:+.1} to {:+.1})", it.value, it.low, it.high))
 }
 
-/// `printed_percent` is the paper's change of a, and of tau.
-fn experiment(study: &ModelStudy, [a_percent, tau_percent]: [f64; 2]) -> Vec<Claim> {
+fn experiment(study: &ModelStudy, Changes { a_percent, tau_percent }: Changes) -> Vec<Claim> {
     let [baseline, variant] = &study.experiment.arms[..] else { return Vec::new() };
     let claim = |quantity: &str, printed_percent: f64, log10_of: &dyn Fn(&Arm) -> Option<Estimate>| {
         let change = change_percent(baseline, variant, log10_of);
@@ -87,7 +87,7 @@ fn experiment(study: &ModelStudy, [a_percent, tau_percent]: [f64; 2]) -> Vec<Cla
         Claim {
             text: format!("The measured tau changes by {tau_percent:+}%"),
             ours: percent(measured),
-            verdict: Verdict::of_value([tau_percent, 0.0], measured),
+            verdict: Verdict::of_value(printed(tau_percent, 0.0), measured),
         },
     ]
 }
@@ -171,7 +171,7 @@ fn particles(study: &ModelStudy) -> Vec<Claim> {
     ]
 }
 
-pub fn claims(study: &ModelStudy, paper: &Paper, experiment_percent: [f64; 2]) -> Vec<Claim> {
+pub fn claims(study: &ModelStudy, paper: &Paper, printed_changes: Changes) -> Vec<Claim> {
     let report = &study.findings.report;
     let exponent = report.figures.msd.fit.as_ref().map(|fit| fit.exponent);
     let close_in = report.figures.radial_velocity.curve.iter().find(|point| point.x > 2.0).map(|point| point.y);
@@ -204,10 +204,5 @@ pub fn claims(study: &ModelStudy, paper: &Paper, experiment_percent: [f64; 2]) -
             verdict: Verdict::of(periods.map(|apart| (apart.low..apart.high).contains(&0.0))),
         },
     ];
-    tissue
-        .into_iter()
-        .chain(particles(study))
-        .chain(areas(study))
-        .chain(experiment(study, experiment_percent))
-        .collect()
+    tissue.into_iter().chain(particles(study)).chain(areas(study)).chain(experiment(study, printed_changes)).collect()
 }

@@ -9,12 +9,18 @@ pub struct TissueRun {
     pub cap_s: f64,
 }
 
+/// What the paper reports for an experiment.
+#[derive(Clone, Copy)]
+pub struct Changes {
+    pub a_percent: f64,
+    pub tau_percent: f64,
+}
+
 pub struct Design {
     pub model: &'static str,
     pub name: &'static str,
     pub paper: Paper,
-    /// The changes of a and of tau that the paper reports for its experiment, in percent.
-    pub printed_changes_percent: [f64; 2],
+    pub printed_changes: Changes,
     /// At the paper's time step.
     pub main: TissueRun,
     /// The first arm of both the area series and the experiment. These take dt 0.1 ms, for a quarter of the work.
@@ -34,7 +40,7 @@ const FENTON_KARMA: Design = Design {
     model: "fk",
     name: "Fenton-Karma",
     paper: tables::FENTON_KARMA,
-    printed_changes_percent: [17.5, -35.0],
+    printed_changes: Changes { a_percent: 17.5, tau_percent: -35.0 },
     main: run("dt=0.025", 56, 200.0),
     baseline: run("", 120, 200.0),
     areas: &[
@@ -51,7 +57,7 @@ const LUO_RUDY: Design = Design {
     model: "lr",
     name: "Luo-Rudy",
     paper: tables::LUO_RUDY,
-    printed_changes_percent: [-38.6, 173.6],
+    printed_changes: Changes { a_percent: -38.6, tau_percent: 173.6 },
     main: run("dt=0.025", 200, 20.0),
     baseline: run("", 300, 20.0),
     areas: &[

@@ -11,4 +11,4 @@ mod tables;
 #[cfg(any(target_arch = "wasm32", test))]
 pub use tables::PaperFigures;
 #[cfg(not(target_arch = "wasm32"))]
-pub use tables::{Paper, Printed};
+pub use tables::{Paper, Printed, printed};

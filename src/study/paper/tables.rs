@@ -5,7 +5,16 @@ use crate::statistics::{Curve, Oscillation, PowerLaw, Xy};
 use serde::Serialize;
 
 /// A value and its stated uncertainty, which is 0 where none is given.
-pub type Printed = [f64; 2];
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Printed {
+    pub value: f64,
+    pub error: f64,
+}
+
+pub const fn printed(value: f64, error: f64) -> Printed {
+    Printed { value, error }
+}
 
 /// A column of Table II.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -49,44 +58,44 @@ const fn column(
 }
 
 pub const FENTON_KARMA: Paper = Paper {
-    lifetime_ms: [105.3, 1.7],
-    d: [0.115, 0.008],
-    a0: [1.407, 0.016],
-    a1: [1.2822, 0.0005],
-    theta_rad: [-0.541, 0.004],
-    opm_period_ms: [115.94, 0.03],
-    rotation_period_ms: [115.9, 1.9],
-    a: [1.552, 0.016],
-    r_cm: [0.457, 0.009],
-    kappa_per_s: [15.0, 0.0],
-    msd_exponent: [1.002, 0.012],
-    creation_exponent: [0.23, 0.01],
-    creation_magnitude: [0.864, 0.002],
-    tissue: column(25.0, [1.88, 0.03], [5.6, 0.3], [27.8, 6.5], [8.1, 0.7]),
+    lifetime_ms: printed(105.3, 1.7),
+    d: printed(0.115, 0.008),
+    a0: printed(1.407, 0.016),
+    a1: printed(1.2822, 0.0005),
+    theta_rad: printed(-0.541, 0.004),
+    opm_period_ms: printed(115.94, 0.03),
+    rotation_period_ms: printed(115.9, 1.9),
+    a: printed(1.552, 0.016),
+    r_cm: printed(0.457, 0.009),
+    kappa_per_s: printed(15.0, 0.0),
+    msd_exponent: printed(1.002, 0.012),
+    creation_exponent: printed(0.23, 0.01),
+    creation_magnitude: printed(0.864, 0.002),
+    tissue: column(25.0, printed(1.88, 0.03), printed(5.6, 0.3), printed(27.8, 6.5), printed(8.1, 0.7)),
     particles: [
-        column(25.0, [1.871, 0.012], [5.53, 0.16], [25.9, 0.0], [8.1, 0.0]),
-        column(100.0, [1.835, 0.015], [4.75, 0.17], [1.68e9, 0.0], [17.0, 0.0]),
+        column(25.0, printed(1.871, 0.012), printed(5.53, 0.16), printed(25.9, 0.0), printed(8.1, 0.0)),
+        column(100.0, printed(1.835, 0.015), printed(4.75, 0.17), printed(1.68e9, 0.0), printed(17.0, 0.0)),
     ],
 };
 
 pub const LUO_RUDY: Paper = Paper {
-    lifetime_ms: [33.4, 0.7],
-    d: [0.42, 0.14],
-    a0: [4.2, 0.3],
-    a1: [12.18, 0.012],
-    theta_rad: [-1.165, 0.003],
-    opm_period_ms: [97.36, 0.12],
-    rotation_period_ms: [97.4, 0.8],
-    a: [9.3, 0.3],
-    r_cm: [0.314, 0.003],
-    kappa_per_s: [75.0, 0.0],
-    msd_exponent: [0.996, 0.019],
-    creation_exponent: [0.715, 0.01],
-    creation_magnitude: [3.28, 0.1],
-    tissue: column(25.0, [1.638, 0.017], [16.7, 0.8], [0.74, 0.06], [5.0, 2.4]),
+    lifetime_ms: printed(33.4, 0.7),
+    d: printed(0.42, 0.14),
+    a0: printed(4.2, 0.3),
+    a1: printed(12.18, 0.012),
+    theta_rad: printed(-1.165, 0.003),
+    opm_period_ms: printed(97.36, 0.12),
+    rotation_period_ms: printed(97.4, 0.8),
+    a: printed(9.3, 0.3),
+    r_cm: printed(0.314, 0.003),
+    kappa_per_s: printed(75.0, 0.0),
+    msd_exponent: printed(0.996, 0.019),
+    creation_exponent: printed(0.715, 0.01),
+    creation_magnitude: printed(3.28, 0.1),
+    tissue: column(25.0, printed(1.638, 0.017), printed(16.7, 0.8), printed(0.74, 0.06), printed(5.0, 2.4)),
     particles: [
-        column(25.0, [1.614, 0.012], [16.9, 0.7], [0.51, 0.0], [4.3, 0.0]),
-        column(100.0, [1.611, 0.017], [12.6, 0.6], [81.6, 0.0], [32.3, 0.0]),
+        column(25.0, printed(1.614, 0.012), printed(16.9, 0.7), printed(0.51, 0.0), printed(4.3, 0.0)),
+        column(100.0, printed(1.611, 0.017), printed(12.6, 0.6), printed(81.6, 0.0), printed(32.3, 0.0)),
     ],
 };
 
@@ -101,23 +110,23 @@ impl Paper {
     }
 
     pub fn a_plus_2d(&self) -> Printed {
-        [self.a[0] + 2.0 * self.d[0], libm::hypot(self.a[1], 2.0 * self.d[1])]
+        printed(self.a.value + 2.0 * self.d.value, libm::hypot(self.a.error, 2.0 * self.d.error))
     }
 
     pub fn annihilation(&self) -> PowerLaw {
-        PowerLaw { exponent: self.tissue.exponent[0], magnitude: self.tissue.magnitude[0] }
+        PowerLaw { exponent: self.tissue.exponent.value, magnitude: self.tissue.magnitude.value }
     }
 
     pub fn creation(&self) -> PowerLaw {
-        PowerLaw { exponent: self.creation_exponent[0], magnitude: self.creation_magnitude[0] }
+        PowerLaw { exponent: self.creation_exponent.value, magnitude: self.creation_magnitude.value }
     }
 
     pub fn oscillation(&self) -> Oscillation {
         Oscillation {
-            steady_cm2_per_s: self.a0[0] + 2.0 * self.d[0],
-            a1_cm2_per_s: self.a1[0],
-            theta_rad: self.theta_rad[0],
-            period_ms: self.opm_period_ms[0],
+            steady_cm2_per_s: self.a0.value + 2.0 * self.d.value,
+            a1_cm2_per_s: self.a1.value,
+            theta_rad: self.theta_rad.value,
+            period_ms: self.opm_period_ms.value,
         }
     }
 }
@@ -147,8 +156,8 @@ impl PaperFigures {
             (1..=100).map(|k| end * f64::from(k) / 100.0).map(|x| Xy::new(x, y(x))).collect()
         };
         let densities = || (-20..=4).map(|step| libm::exp10(f64::from(step) / 10.0));
-        let [gamma_ms, _] = paper.lifetime_ms;
-        let [tau_s, _] = paper.tissue.tau_s;
+        let gamma_ms = paper.lifetime_ms.value;
+        let tau_s = paper.tissue.tau_s.value;
         let lifetimes_ms = (0..=40).map(|step| libm::pow(8.0 * gamma_ms, f64::from(step) / 40.0));
         Some(Self {
             tables: paper,
@@ -161,7 +170,7 @@ impl PaperFigures {
             lifetime_density: lifetimes_ms.map(|ms| Xy::new(ms, libm::exp(-ms / gamma_ms) / gamma_ms)).collect(),
             survival: curve(4.0 * tau_s, &|time_s| libm::exp(-time_s / tau_s)),
             msr: curve(model.windows.opm_ms, &|time_ms| paper.oscillation().msr_cm2(time_ms)),
-            radial_velocity: curve(6.0, &|inverse_range| -2.0 * paper.a[0] * inverse_range),
+            radial_velocity: curve(6.0, &|inverse_range| -2.0 * paper.a.value * inverse_range),
         })
     }
 }
