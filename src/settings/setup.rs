@@ -23,7 +23,7 @@ impl Settings {
 
     pub(crate) fn pattern(&self) -> Pattern {
         match self.text("pattern") {
-            "spiral" => Pattern::Spiral,
+            "spiral" => Pattern::Spiral { wavelength_cm: self.number("wavelength") },
             _ => Pattern::Scatter { shortest_wavelength_cm: self.number("wavelength") },
         }
     }

@@ -97,7 +97,7 @@ const TISSUE: &[Setting] = &[
     choice("edges", Tissue, &["periodic", "no-flux"], "Waves wrap around, or stop at a wall."),
     row("d_u", Tissue, "cm²/ms", BY_MODEL, range(0.00001, 0.01), "How fast voltage spreads between cells."),
     choice("pattern", Tissue, &["scatter", "spiral"], "How a trial begins: with scattered spirals, or with one, which on a torus is a pair."),
-    row("wavelength", Tissue, "cm", "2.5", range(1.0, 25.0), "The finest detail of a scattered start. Longer gives fewer spirals."),
+    row("wavelength", Tissue, "cm", "2.5", range(1.0, 25.0), "The start's grain: a scatter's shortest wave, or the distance between a spiral's turns."),
 ];
 
 #[rustfmt::skip]

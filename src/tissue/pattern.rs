@@ -14,8 +14,8 @@ const OFF_CENTRE: f64 = 0.05;
 pub enum Pattern {
     /// A periodic sum of Fourier modes with random phases.
     Scatter { shortest_wavelength_cm: f64 },
-    /// One spiral near the middle, or on a torus a counter-rotating pair.
-    Spiral,
+    /// One Archimedean spiral near the middle, or on a torus a counter-rotating pair.
+    Spiral { wavelength_cm: f64 },
 }
 
 /// The field's value at a cell.
@@ -25,7 +25,7 @@ impl Pattern {
     pub(super) fn draw(self, grid: &Grid, random: &mut Generator) -> ComplexField {
         match self {
             Self::Scatter { shortest_wavelength_cm } => scatter(grid, shortest_wavelength_cm, random),
-            Self::Spiral => spiral(grid, random),
+            Self::Spiral { wavelength_cm } => spiral(grid, wavelength_cm, random),
         }
     }
 }
@@ -83,23 +83,26 @@ fn scatter(grid: &Grid, shortest_wavelength_cm: f64, random: &mut Generator) -> 
     Box::new(move |x, y| columns.iter().map(|(along_x, along_y)| along_x[x] * along_y[y]).sum())
 }
 
-fn spiral(grid: &Grid, random: &mut Generator) -> ComplexField {
+fn spiral(grid: &Grid, wavelength_cm: f64, random: &mut Generator) -> ComplexField {
     let shape = grid.shape();
     let edges = grid.domain().outline().edges;
     let mut near_the_middle = |cells: usize| (0.5 + OFF_CENTRE * (2.0 * random.random::<f64>() - 1.0)) * cells as f64;
     let middle = Complex64::new(near_the_middle(shape.columns), near_the_middle(shape.rows));
-    let phase = turned(TAU * random.random::<f64>());
+    let first_turn = random.random::<f64>();
+    let turns_per_cell = grid.dx_cm() / wavelength_cm;
     Box::new(move |x, y| {
         let arm = Complex64::new(x as f64 + 0.5, y as f64 + 0.5) - middle;
+        // Its size is about the distance to the nearest zero, in cells.
         let field = match edges {
             Edges::NoFlux => arm,
             // Its only zeros are a quarter of the width to either side of the middle.
             Edges::Periodic => {
                 let across = turned(TAU * arm.re / shape.columns as f64);
                 let down = turned(TAU * arm.im / shape.rows as f64);
-                Complex64::new(across.re + down.re - 1.0, down.im)
+                Complex64::new(across.re + down.re - 1.0, down.im) * (shape.columns.min(shape.rows) as f64 / TAU)
             }
         };
-        phase * field
+        // Cells further out are earlier in their beat, so the wave runs outward.
+        field * turned(TAU * (first_turn - turns_per_cell * field.norm_sqr().sqrt()))
     })
 }
