@@ -64,9 +64,9 @@ fn linking(Linking { jump_cm, pair_cm }: Linking) -> String {
     format!("jumps under {jump_cm} cm and pairs within {pair_cm} cm")
 }
 
-fn windows(Windows { opm_ms, diffusion, shortest_msd_track_ms, msd_exponent }: Windows) -> String {
+fn windows(Windows { time_scale, opm_ms, diffusion, shortest_msd_track_ms, msd_exponent }: Windows) -> String {
     format!(
-        "{opm_ms} ms for the OPM, {}-{} ms for D, and {}-{} ms of tracks over {shortest_msd_track_ms} ms for the MSD",
+        "{opm_ms} ms for the OPM, {}-{} ms for D, and {}-{} ms of tracks over {shortest_msd_track_ms} ms for the MSD, at time scale {time_scale}",
         diffusion.from_ms, diffusion.to_ms, msd_exponent.from_ms, msd_exponent.to_ms
     )
 }

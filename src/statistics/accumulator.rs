@@ -10,7 +10,7 @@ use super::tally::Sums;
 use crate::geometry::{ClosePair, Domain};
 use crate::tips::{Changes, Track};
 
-/// Tracks remember their places for this long.
+/// Tracks remember their places for this long, times the time scale.
 pub const MEMORY_MS: f64 = 4000.0;
 /// A frame lists the tips that are this near to each other.
 pub const NEIGHBOUR_REACH_CM: f64 = 1.5;

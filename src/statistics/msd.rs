@@ -1,6 +1,6 @@
 //! The mean squared displacement of long tracks against lag, and its exponent.
 
-use super::accumulator::{Accumulator, Dataset, Frame};
+use super::accumulator::{Accumulator, Dataset, Frame, MEMORY_MS};
 use super::estimate::{Estimate, Point, Xy};
 use super::need::{Counted, Need};
 use super::protocol::{Conditions, Protocol, Window};
@@ -15,7 +15,9 @@ const FEWEST_DISPLACEMENTS: f64 = 50.0;
 
 /// The lags in frames: ten to a decade, from 1 ms to as long as tracks remember.
 fn lags(protocol: &Protocol) -> Vec<usize> {
-    let mut lags: Vec<usize> = (0..=36).map(|step| protocol.frames(libm::exp10(f64::from(step) / 10.0))).collect();
+    let lags_ms =
+        (0..).map(|step| libm::exp10(f64::from(step) / 10.0)).take_while(|&ms| ms <= protocol.scaled_ms(MEMORY_MS));
+    let mut lags: Vec<usize> = lags_ms.map(|ms| protocol.frames(ms)).collect();
     lags.dedup();
     lags
 }
@@ -75,7 +77,7 @@ impl Accumulator for Msd {
     fn new(Conditions { protocol, .. }: &Conditions) -> Self {
         Self {
             lags: lags(protocol),
-            origin_spacing: protocol.frames(ORIGIN_SPACING_MS) as u64,
+            origin_spacing: protocol.frames(protocol.scaled_ms(ORIGIN_SPACING_MS)) as u64,
             shortest_track: protocol.frames(protocol.windows.shortest_msd_track_ms) as u64,
         }
     }

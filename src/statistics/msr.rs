@@ -8,6 +8,7 @@ use super::regression::slope;
 use super::tally::Means;
 use serde::Serialize;
 
+// The spans here stretch with the time scale.
 const LONGEST_MS: f64 = 1500.0;
 /// Times are 1 ms apart up to here, and 10 ms apart beyond.
 const FINE_UNTIL_MS: f64 = 300.0;
@@ -18,9 +19,11 @@ const SHORTEST_DIFFUSION_SPAN_MS: f64 = 200.0;
 
 /// The times before annihilation, in frames.
 fn lags(protocol: &Protocol) -> Vec<usize> {
-    let switch = protocol.frames(FINE_UNTIL_MS);
-    let coarse = (switch..=protocol.frames(LONGEST_MS)).step_by(protocol.frames(10.0));
-    (0..switch).step_by(protocol.frames(1.0)).chain(coarse).collect()
+    let frames = |usual_ms: f64| protocol.frames(protocol.scaled_ms(usual_ms));
+    // The oscillatory fit needs evenly spaced times.
+    let switch = frames(FINE_UNTIL_MS).max(protocol.frames(protocol.windows.opm_ms).min(frames(LONGEST_MS)));
+    let coarse = (switch..=frames(LONGEST_MS)).step_by(frames(10.0));
+    (0..switch).step_by(frames(1.0)).chain(coarse).collect()
 }
 
 /// The bins that have enough pairs, with their times in ms.
@@ -45,12 +48,12 @@ impl Times {
     /// An eighth of the slope over as much of the model's window as the pairs reach.
     pub fn diffusion_cm2_per_s(&self, msr: &Means, protocol: &Protocol) -> Option<f64> {
         let Window { from_ms, to_ms } = protocol.windows.diffusion;
-        if self.last_ms() < from_ms + SHORTEST_DIFFUSION_SPAN_MS {
+        if self.last_ms() < from_ms + protocol.scaled_ms(SHORTEST_DIFFUSION_SPAN_MS) {
             return None;
         }
         // Evenly spaced, so that the finely sampled start does not outweigh the rest.
         let mut points = self.points(msr, from_ms, to_ms + 1.0)?;
-        points.dedup_by(|later, earlier| later.x - earlier.x < 9.5);
+        points.dedup_by(|later, earlier| later.x - earlier.x < protocol.scaled_ms(9.5));
         Some(slope(&points)? * 1000.0 / 8.0)
     }
 }
@@ -102,7 +105,7 @@ impl Accumulator for Msr {
             |&(bin, x): &(usize, f64)| Some(Point { x, y: jackknife.positive(all.count(bin), &|msr| msr.mean(bin))? });
         let curve: Vec<Point> = times.0.iter().filter_map(point).collect();
         let Window { from_ms, to_ms } = protocol.windows.diffusion;
-        let needed_ms = from_ms + SHORTEST_DIFFUSION_SPAN_MS;
+        let needed_ms = from_ms + protocol.scaled_ms(SHORTEST_DIFFUSION_SPAN_MS);
         let diffusion =
             jackknife.estimate(pairs_reaching(all, protocol, from_ms), &|msr| times.diffusion_cm2_per_s(msr, protocol));
         MsrReport {

@@ -22,7 +22,7 @@ pub struct Observer {
 
 impl Observer {
     pub fn new(conditions: Conditions, trial: u64) -> Self {
-        let memory_frames = conditions.protocol.frames(MEMORY_MS) + 1;
+        let memory_frames = conditions.protocol.frames(conditions.protocol.scaled_ms(MEMORY_MS)) + 1;
         Self {
             trial,
             tracker: Tracker::new(conditions.domain.clone(), conditions.linking, memory_frames),

@@ -14,7 +14,7 @@ use num_complex::Complex64;
 use serde::{Deserialize, Serialize};
 use std::f64::consts::{PI, TAU};
 
-/// The periods that the scan covers.
+/// The periods that the scan covers, at time scale 1.
 const SHORTEST_PERIOD_MS: f64 = 40.0;
 const LONGEST_PERIOD_MS: f64 = 400.0;
 const FEWEST_POINTS: usize = 8;
@@ -45,7 +45,7 @@ impl Oscillation {
 
     /// The least-squares fit to evenly spaced (ms, cm2) points from time 0.
     /// For a fixed omega the model is linear, so a scan over omega finds the global optimum.
-    pub fn fit(points: &[Xy]) -> Option<Self> {
+    fn fit(points: &[Xy], protocol: &Protocol) -> Option<Self> {
         if points.len() < FEWEST_POINTS {
             return None;
         }
@@ -67,8 +67,10 @@ impl Oscillation {
             let explained: f64 = (0..3).map(|row| weights[row] * right[row]).sum();
             (weights.map(|weight| weight * 1000.0 / 4.0), explained)
         };
-        let shortest_ms = SHORTEST_PERIOD_MS.max(3.0 * spacing_ms);
-        let omega = minimum_inside(TAU / LONGEST_PERIOD_MS..=TAU / shortest_ms, 80, &|omega| -linear_fit(omega).1)?;
+        let shortest_ms = protocol.scaled_ms(SHORTEST_PERIOD_MS).max(3.0 * spacing_ms);
+        let omega = minimum_inside(TAU / protocol.scaled_ms(LONGEST_PERIOD_MS)..=TAU / shortest_ms, 80, &|omega| {
+            -linear_fit(omega).1
+        })?;
         let ([steady, along, across], _) = linear_fit(omega);
         Some(Self {
             steady_cm2_per_s: steady,
@@ -113,7 +115,7 @@ impl Fit {
         let mut points = times.points(msr, 0.0, protocol.windows.opm_ms - 0.5 * protocol.frame_ms)?;
         let minimum_cm2 = points.iter().map(|point| point.y).fold(f64::INFINITY, f64::min);
         points.iter_mut().for_each(|point| point.y -= minimum_cm2);
-        Some(Self { oscillation: Oscillation::fit(&points)?, minimum_cm2, points })
+        Some(Self { oscillation: Oscillation::fit(&points, protocol)?, minimum_cm2, points })
     }
 
     fn errors_cm2(&self) -> impl Iterator<Item = f64> {

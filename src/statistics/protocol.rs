@@ -15,6 +15,9 @@ pub struct Window {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Windows {
+    /// How many times slower the spirals turn than once in about 100 ms. The spans that are not given below, such as
+    /// the periods that are searched, stretch with it.
+    pub time_scale: f64,
     /// The oscillatory model is fitted over this long before annihilation.
     pub opm_ms: f64,
     /// D is the slope of the mean squared range over these times.
@@ -91,17 +94,25 @@ impl Protocol {
         }
     }
 
-    /// Whether every length and window is above 0, as a stored one need not be.
+    /// Whether every length and window is in range, as a stored one need not be.
     pub fn is_sound(&self) -> bool {
-        let Windows { opm_ms, diffusion, shortest_msd_track_ms, msd_exponent } = self.windows;
+        let Windows { time_scale, opm_ms, diffusion, shortest_msd_track_ms, msd_exponent } = self.windows;
         let sizes = [self.outline.width_cm, self.outline.height_cm, self.frame_ms, opm_ms, shortest_msd_track_ms];
         let is_ordered = |window: Window| 0.0 < window.from_ms && window.from_ms < window.to_ms;
-        sizes.iter().all(|&size| size > 0.0) && is_ordered(diffusion) && is_ordered(msd_exponent)
+        (0.1..=100.0).contains(&time_scale)
+            && sizes.iter().all(|&size| size > 0.0)
+            && is_ordered(diffusion)
+            && is_ordered(msd_exponent)
     }
 
     /// The whole number of frames nearest to a duration, and at least 1.
     pub fn frames(&self, duration_ms: f64) -> usize {
         ((duration_ms / self.frame_ms).round() as usize).max(1)
+    }
+
+    /// A span that suits a rotation of about 100 ms, stretched to suit this one.
+    pub fn scaled_ms(&self, usual_ms: f64) -> f64 {
+        usual_ms * self.windows.time_scale
     }
 
     pub fn ms(&self, frames: usize) -> f64 {

@@ -33,7 +33,7 @@ struct Approach {
 
 impl Approach {
     fn add_to(&self, histogram: &mut Histogram, protocol: &Protocol) {
-        let is_long_lived = self.frames >= protocol.frames(LONG_LIVED_MS);
+        let is_long_lived = self.frames >= protocol.frames(protocol.scaled_ms(LONG_LIVED_MS));
         if let Some(closest_cm) = self.closest_cm.filter(|&cm| is_long_lived && cm >= SMALLEST_CM) {
             histogram.closest_approaches.add((closest_cm * BINS_PER_CM) as usize, 1);
         }
@@ -67,7 +67,7 @@ impl Accumulator for ReactionRange {
             nearest_cm[pair.j] = nearest_cm[pair.j].min(pair.distance_cm);
         }
         let protocol = &frame.conditions.protocol;
-        let margin = protocol.frames(MARGIN_MS);
+        let margin = protocol.frames(protocol.scaled_ms(MARGIN_MS));
         let approaches = self.0.follow(frame.tracks, |ended| ended.add_to(histogram, protocol));
         for ((approach, track), distance_cm) in approaches.zip(frame.tracks).zip(nearest_cm) {
             approach.frames = track.frames as usize;
@@ -92,7 +92,7 @@ impl Accumulator for ReactionRange {
             let range_cm = histogram.closest_approaches.quantile(0.25)? / BINS_PER_CM;
             (tracks >= FEWEST_TRACKS && range_cm < NEIGHBOUR_REACH_CM).then_some(range_cm)
         });
-        let counted = Counted::TipsNearAnother { lived_ms: LONG_LIVED_MS };
+        let counted = Counted::TipsNearAnother { lived_ms: data.protocol.scaled_ms(LONG_LIVED_MS) };
         RangeReport {
             reaction_range_cm: range_cm,
             reaction_range_waiting_for: jackknife.waiting_for(range_cm, FEWEST_TRACKS, tracks, counted),

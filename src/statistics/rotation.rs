@@ -43,8 +43,10 @@ struct Turning {
 impl Turning {
     fn add_to(&self, histogram: &mut Histogram, protocol: &Protocol) {
         let duration_ms = protocol.ms(self.frames as usize);
-        if duration_ms >= SHORTEST_TRACK_MS {
-            histogram.periods.add((duration_ms * TAU / self.angle_rad.abs()).min(LONGEST_PERIOD_MS) as usize, 1);
+        if duration_ms >= protocol.scaled_ms(SHORTEST_TRACK_MS) {
+            histogram
+                .periods
+                .add((duration_ms * TAU / self.angle_rad.abs()).min(protocol.scaled_ms(LONGEST_PERIOD_MS)) as usize, 1);
         }
     }
 }
@@ -102,9 +104,9 @@ impl Accumulator for Rotation {
             histogram
                 .periods
                 .quantile(0.5)
-                .filter(|&period_ms| tracks >= FEWEST_TRACKS && period_ms < LONGEST_PERIOD_MS)
+                .filter(|&period_ms| tracks >= FEWEST_TRACKS && period_ms < data.protocol.scaled_ms(LONGEST_PERIOD_MS))
         });
-        let counted = Counted::TurningTips { lived_ms: SHORTEST_TRACK_MS };
+        let counted = Counted::TurningTips { lived_ms: data.protocol.scaled_ms(SHORTEST_TRACK_MS) };
         RotationReport {
             rotation_period_ms: period_ms,
             rotation_waiting_for: jackknife.waiting_for(period_ms, FEWEST_TRACKS, tracks, counted),

@@ -9,6 +9,7 @@ use rand::RngExt;
 use std::f64::consts::TAU;
 
 const WINDOWS: Windows = Windows {
+    time_scale: 1.0,
     opm_ms: 300.0,
     diffusion: Window { from_ms: 600.0, to_ms: 1500.0 },
     shortest_msd_track_ms: 200.0,
@@ -308,4 +309,20 @@ fn masks_and_ranges_found_from_the_data_are_recorded_and_block_no_merge() {
     // A result with ranges of its own must not let two different choices meet.
     let chosen = |jump_cm: f64| Protocol { linking: Some(Linking { jump_cm, ..Linking::USUAL }), ..protocol };
     assert!(protocol.shared_with(&chosen(0.5)).unwrap().shared_with(&chosen(0.9)).is_err());
+}
+
+#[test]
+fn slow_spirals_are_fitted_on_a_longer_time_scale() {
+    let diffusion = Window { from_ms: 2400.0, to_ms: 6000.0 };
+    let windows = Windows { time_scale: 4.0, opm_ms: 1200.0, diffusion, ..WINDOWS };
+    let slow = || Conditions::new(Domain::torus(60.0, 60.0), 1.0, Linking::USUAL, windows);
+    let truth = Oscillation { steady_cm2_per_s: 0.4, a1_cm2_per_s: 0.2, theta_rad: -0.5, period_ms: 620.0 };
+    let msr_cm2 = move |ms: f64| 0.01 + truth.msr_cm2(ms.min(1200.0)) + 8.0 * 0.03 * (ms - 1200.0).max(0.0) / 1000.0;
+    let closing = report(slow(), 12, |_| closing_pair(6100, move |left| msr_cm2(left as f64).sqrt()));
+    assert_near(closing.opm_period_ms.unwrap().value, 620.0, 0.01);
+    assert_near(closing.figures.msr.diffusion_cm2_per_s.unwrap().value, 0.03, 1e-5);
+
+    let place = |frame: u32| Place::new(1.0, 1.0) + Displacement::from_angle(TAU * f64::from(frame) / 620.5) * 0.3;
+    let circling = report(slow(), 20, |_| (0..1500).map(|frame| vec![tip(place(frame), 1)]));
+    assert_near(circling.figures.rotation.rotation_period_ms.unwrap().value, 620.5, 0.5);
 }

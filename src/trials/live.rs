@@ -11,8 +11,9 @@ use crate::settings::Settings;
 use crate::tips::{Changes, Track};
 use crate::tissue::VoltageRange;
 
-pub const TRAIL_MS: usize = 120;
-const TRAIL_STEP_MS: usize = 2;
+/// A trail is about one rotation long, in pieces of 2 ms at time scale 1.
+const TRAIL_PIECES: usize = 60;
+const TRAIL_PIECE_MS: f64 = 2.0;
 const TOUCH_RADIUS_CM: f64 = 0.3;
 /// Frames that the page has not yet asked for keep only this many of their flashes.
 const MOST_FLASHES: usize = 200;
@@ -48,6 +49,7 @@ impl Companions {
 pub struct Live {
     pub trial: Trial,
     domain: Domain,
+    trail_piece_ms: usize,
     is_touched: bool,
     annihilations: u64,
     creations: u64,
@@ -65,6 +67,7 @@ impl Live {
         Self {
             trial: if at_rest { Trial::at_rest(settings, number) } else { Trial::new(settings, number) },
             domain: settings.grid().domain().clone(),
+            trail_piece_ms: (TRAIL_PIECE_MS * settings.model().windows.time_scale).ceil() as usize,
             is_touched: at_rest,
             annihilations: 0,
             creations: 0,
@@ -181,13 +184,14 @@ impl Live {
     /// Six numbers for each piece of trail: its two ends in cm, its age from 0 to 1, and its chirality.
     /// A piece that would cross the seam is left out.
     pub fn trails(&self) -> Vec<f32> {
+        let trail_ms = TRAIL_PIECES * self.trail_piece_ms;
         let piece = |track: &Track, back: usize| {
-            let [from, to] = [track.place_before(back)?, track.place_before(back + TRAIL_STEP_MS)?]
+            let [from, to] = [track.place_before(back)?, track.place_before(back + self.trail_piece_ms)?]
                 .map(|place| self.domain.wrap(place));
-            let numbers = [from.x, from.y, to.x, to.y, back as f64 / TRAIL_MS as f64, track.tip.chirality.into()];
+            let numbers = [from.x, from.y, to.x, to.y, back as f64 / trail_ms as f64, track.tip.chirality.into()];
             (!self.domain.crosses_seam(from, to)).then(|| numbers.map(|number| number as f32))
         };
-        let backs = || (0..TRAIL_MS).step_by(TRAIL_STEP_MS);
+        let backs = || (0..trail_ms).step_by(self.trail_piece_ms);
         backs()
             .flat_map(|back| self.trial.tracks().iter().filter_map(move |track| piece(track, back)))
             .flatten()

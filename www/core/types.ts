@@ -582,6 +582,11 @@ export type WindowExponent = { from_ms: number, to_ms: number, exponent: Estimat
 
 export type Windows = {
 /**
+ * How many times slower the spirals turn than once in about 100 ms. The spans that are not given below, such as
+ * the periods that are searched, stretch with it.
+ */
+time_scale: number,
+/**
  * The oscillatory model is fitted over this long before annihilation.
  */
 opm_ms: number,

@@ -1,14 +1,14 @@
 // Play, pause, step and speed, with the clock and the tip count.
 import { computed } from "@preact/signals";
 import type { ComponentChildren, JSX } from "preact";
-import { change, describe, setting } from "../state/address";
+import { change, describe, model, setting } from "../state/address";
 import { frame, isPlaying } from "../state/live/signals";
-import { CALM_SPEED } from "../state/live/simulator";
+import { calmSpeed } from "../state/live/simulator";
 import { speedMeter } from "../state/live/speed-meter";
 import { liveTrial } from "../state/live/trial";
 
 const SPEEDS = ["auto", "0.02", "0.05", "0.5", "1", "max"];
-/** Above this, a spot of tissue may flash more than three times a second. */
+/** Above this, times the time scale, a spot of tissue may flash more than three times a second. */
 const FLASHING_SPEED = 0.2;
 
 const tips = computed(() => frame.value?.scene.tips.length ?? 0);
@@ -23,10 +23,10 @@ const pace = computed(() =>
 );
 
 function speedName(speed: string): string {
-  if (speed === "auto") return `Auto, up to ${CALM_SPEED}×`;
+  if (speed === "auto") return `Auto, up to ${calmSpeed()}×`;
   return (
     (speed === "max" ? "Flat out" : `${speed}×`) +
-    (speed === "max" || Number(speed) > FLASHING_SPEED ? " (flickers)" : "")
+    (speed === "max" || Number(speed) > FLASHING_SPEED * model.value.windows.time_scale ? " (flickers)" : "")
   );
 }
 

@@ -76,7 +76,7 @@ fn the_protocols_that_version_1_left_out_are_the_released_ones() {
         assert_eq!(protocol["linking"], json!({ "jump_cm": 0.75, "pair_cm": 0.5 }));
         assert_eq!(
             protocol["windows"],
-            json!({ "opm_ms": opm_ms, "diffusion": window(diffusion), "shortest_msd_track_ms": track_ms, "msd_exponent": window(exponent) })
+            json!({ "time_scale": 1.0, "opm_ms": opm_ms, "diffusion": window(diffusion), "shortest_msd_track_ms": track_ms, "msd_exponent": window(exponent) })
         );
     }
 }

@@ -23,6 +23,7 @@ pub const MODEL: Model = Model {
         Experiment::area_series(&[5.0, 4.0, 4.5, 5.5, 6.25]),
     ],
     windows: Windows {
+        time_scale: 1.0,
         opm_ms: 300.0,
         diffusion: Window { from_ms: 600.0, to_ms: 1500.0 },
         shortest_msd_track_ms: 200.0,

@@ -37,6 +37,7 @@ pub const MODEL: Model = Model {
         Experiment::on("g_b", "Background conductance", &[0.03921, 0.0294, 0.049]),
     ],
     windows: Windows {
+        time_scale: 1.0,
         opm_ms: 100.0,
         diffusion: Window { from_ms: 100.0, to_ms: 1500.0 },
         shortest_msd_track_ms: 100.0,

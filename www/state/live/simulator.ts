@@ -1,18 +1,20 @@
 // The page's end of the worker that computes the trial on screen.
 import { starterCore } from "../../core/load";
 import { type Call, type Listeners, Remote } from "../../worker/client";
-import { link, setting } from "../address";
+import { link, model, setting } from "../address";
 import { companionBirths, isFilming, isPlaying, seekingMs } from "./signals";
 
 /** A cell fires every 70 ms or more, so at this speed no spot flashes three times a second (WCAG 2.3.1). */
-export const CALM_SPEED = 0.15;
+const CALM_SPEED = 0.15;
+/** Slower cells can play that much faster. */
+export const calmSpeed = (): number => Number((CALM_SPEED * model.value.windows.time_scale).toPrecision(2));
 /** At the automatic speed, a slow device keeps this share of a core free, and plays more slowly. */
 const AUTO_DUTY = 0.7;
 /** Flat out, frames are drawn less often, which leaves the time to the tissue. */
 const MS_BETWEEN_FRAMES_FLAT_OUT = 50;
 
 function speedOf(choice: string): number {
-  if (choice === "auto") return CALM_SPEED;
+  if (choice === "auto") return calmSpeed();
   return choice === "max" ? Infinity : Number(choice);
 }
 
