@@ -5,6 +5,8 @@ mod reading;
 mod setup;
 mod spelling;
 pub mod table;
+#[cfg(test)]
+mod tests;
 mod values;
 
 pub use problem::{Notice, Problem};

@@ -14,6 +14,10 @@ fn settings(words: &str) -> Settings {
     words.parse().unwrap()
 }
 
+fn every_model() -> impl Iterator<Item = String> {
+    MODELS.iter().map(|model| format!("model={}", model.key))
+}
+
 fn sheet(settings: &Settings, side: usize) -> Sheet {
     Sheet::at_rest(&*settings.cell_model(), settings.grid().with_shape(Shape { columns: side, rows: side }))
 }
@@ -78,15 +82,10 @@ fn luo_rudy_1991_meets_chastes_figures() {
 
 #[test]
 fn a_fast_cell_has_the_oracles_action_potential() {
-    for words in [
-        "model=fk",
-        "model=lr",
-        "model=lr dt=0.025",
-        "preset=lr-1991",
-        "model=lr k_o=3.8",
-        "model=lr k_o=3 k_o_rule=original",
-    ] {
-        let settings = settings(words);
+    let variants = ["model=lr dt=0.025", "preset=lr-1991", "model=lr k_o=3.8", "model=lr k_o=3 k_o_rule=original"];
+    for words in every_model().chain(variants.map(String::from)) {
+        let settings = settings(&words);
+        let time_scale = settings.model().windows.time_scale;
         let dt_ms = settings.grid().dt_ms;
         let model = settings.cell_model();
         let mut sheet = sheet(&settings, 2);
@@ -97,9 +96,9 @@ fn a_fast_cell_has_the_oracles_action_potential() {
             oracle.step();
             (f64::from(sheet.voltage().get(0, 0)), oracle.cells[0][0])
         };
-        let (fast, exact): (Vec<_>, Vec<_>) = (0..(600.0 / dt_ms) as usize).map(step).unzip();
+        let (fast, exact): (Vec<_>, Vec<_>) = (0..(600.0 * time_scale / dt_ms) as usize).map(step).unzip();
         let [fast_ms, exact_ms] = [fast, exact].map(|trace| dt_ms * apd90_steps(model.traits().rest[0], &trace));
-        assert!((100.0..500.0).contains(&exact_ms), "{words}: {exact_ms}");
+        assert!((100.0..500.0 * time_scale).contains(&exact_ms), "{words}: {exact_ms}");
         assert_near(fast_ms, exact_ms, 1.0);
     }
 }
@@ -182,8 +181,8 @@ fn plane_waves_run_at_the_checked_speeds() {
 
 #[test]
 fn nothing_decays_into_subnormals() {
-    for words in ["model=fk", "tau_si=1 tau_w_plus=5000", "model=lr", "model=lr g_k=0"] {
-        let mut sheet = sheet(&settings(words), 4);
+    for words in every_model().chain(["tau_si=1 tau_w_plus=5000", "model=lr g_k=0"].map(String::from)) {
+        let mut sheet = sheet(&settings(&words), 4);
         sheet.stimulate(|_| true);
         for _ in 0..4000 {
             sheet.advance(7);
