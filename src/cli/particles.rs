@@ -25,7 +25,7 @@ const BATCH_TRIALS: u64 = 50;
 pub struct Arguments {
     #[command(flatten)]
     settings: SettingWords,
-    /// The attraction, in cm2/s. It and the next four default to the settings, and so to the paper's Table I
+    /// The attraction, in cm2/s. It and the next four default to the settings, and so to the model's own
     #[arg(long)]
     a: Option<f64>,
     /// The diffusion coefficient, in cm2/s
@@ -132,7 +132,8 @@ fn text(Output { curve, fit, with_creation }: &Output) -> String {
     if let Some(fit) = fit {
         rows.push((
             "D comes from",
-            if fit.d_is_measured { "the tissue" } else { "Table I, since the tissue's is too uncertain" }.into(),
+            if fit.d_is_measured { "the tissue" } else { "the model's default, since the tissue's is too uncertain" }
+                .into(),
         ));
         rows.push(("Fitted kappa, 1/s", interval(Some(fit.kappa_per_s))));
         rows.push(("Mean error of the rates, %", interval(fit.error_percent)));

@@ -9,12 +9,13 @@ import {
   scaled,
   series,
 } from "../charts/spec";
-import type { Count, Estimate, Findings, LawEstimate, PaperFigures, RateRow } from "../core/types";
+import type { Count, Estimate, Findings, LawEstimate, Model, PaperFigures, RateRow } from "../core/types";
 import { counted, short, stating } from "../text/format";
 
 /** What every figure of the statistics is made from. */
 export interface Sources {
   label: string;
+  model: Model;
   findings?: Findings;
   paper?: PaperFigures;
 }

@@ -41,7 +41,7 @@ export function msdExponents(sources: Sources): FigureSpec {
   return {
     id: "msd-exponents",
     title: "Only windows of long lags have exponent 1",
-    help: "The MSD's exponent for each window of lags. Grey cells have 1 inside their interval, as the paper finds at long lags.",
+    help: "The MSD's exponent for each window of lags. Grey cells have 1 inside their interval.",
     x: { label: "Window's first lag, ms", scale: "log" },
     y: { label: "Window's last lag, ms", scale: "log" },
     series: [series("Exponent", "cells", "model", cells)],
@@ -69,7 +69,7 @@ export function radialVelocity(sources: Sources): FigureSpec {
 
 export function msr(sources: Sources): FigureSpec {
   const { findings, paper } = sources;
-  const windowMs = paper?.msr.at(-1)?.[0] ?? 300;
+  const windowMs = sources.model.windows.opm_ms;
   return {
     id: "msr",
     title: "The range shrinks in step with the rotation",

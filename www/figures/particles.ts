@@ -131,14 +131,14 @@ export function byAttraction(
   };
 }
 
-export function ensembles(oscillatory: Ensemble | undefined, linear: Ensemble | undefined): FigureSpec {
+export function ensembles({ findings, paper }: Sources, oscillatory?: Ensemble, linear?: Ensemble): FigureSpec {
   const stopped = oscillatory?.paths_at_zero
     ? ` Here a₁ > a₀, and ${oscillatory.paths_at_zero} paths were held at R = 0, which lifts their mean.`
     : "";
   return {
     id: "ensembles",
     title: "Random paths give the models' closed forms",
-    help: `Langevin paths of a pair's range, run backward from annihilation with the values of the paper's Table I.${stopped}`,
+    help: `Langevin paths of a pair's range, run backward from annihilation with ${paper ? "the values of the paper's Table I" : "the values fitted to this tissue"}.${stopped}`,
     x: { label: "Time before annihilation, ms", includes: [0] },
     y: { label: "Mean R², cm²", includes: [0] },
     series: [
@@ -148,6 +148,6 @@ export function ensembles(oscillatory: Ensemble | undefined, linear: Ensemble | 
       series("Linear closed form", "dashes", "second", fromCurve(linear?.closed_form)),
     ],
     sample: `${counted(oscillatory?.msr[0]?.y.samples ?? 0, "path")} of each model`,
-    waitingFor: oscillatory ? undefined : "the paths",
+    waitingFor: oscillatory ? undefined : (!paper && findings?.opm.waiting_for) || "the paths",
   };
 }

@@ -6,6 +6,7 @@ import { short } from "../text/format";
 import { countDistribution, rates, type Sources, tissueSample } from "./counts";
 import { survival } from "./times";
 
+const OWN_LAWS = "enough births and annihilations to fit their laws";
 const AREA = { label: "Area A, cm²", includes: [0] };
 const TAU = { label: "Termination time τ", scale: "log10-seconds" } as const;
 
@@ -71,6 +72,7 @@ export function tauByStart(sources: Sources, theory?: Theory): FigureSpec {
     y: TAU,
     series: predicted(theory, (prediction) => prediction.log10_tau_from),
     sample: sampleOf(sources, theory),
+    waitingFor: theory ? undefined : OWN_LAWS,
   };
 }
 
@@ -109,7 +111,12 @@ export function byArea(
     series(lawsName(theory), "line", "ink", fromCurve(ours)),
     paperLine("The paper's laws", paper),
   ];
-  const rest = { id: `${quantity}-by-area`, x: AREA, sample: sampleOf(sources, theory) };
+  const rest = {
+    id: `${quantity}-by-area`,
+    x: AREA,
+    sample: sampleOf(sources, theory),
+    waitingFor: theory ? undefined : OWN_LAWS,
+  };
   if (quantity === "tips") {
     return {
       ...rest,

@@ -2,23 +2,26 @@
 import type { JSX } from "preact";
 import { Tile } from "../controls/Tile";
 import type { ParticleFit } from "../core/types";
-import { change, defaultsOf, link, linkWith } from "../state/address";
+import { change, defaultsOf, link, linkWith, model } from "../state/address";
 import { fitToTissue, tissueFit } from "../state/particles";
 import { shown } from "../state/shown";
 import { humanTime, short } from "../text/format";
 
-function describeFit({ model, d_is_measured }: ParticleFit): string {
+function describeFit({ model, d_is_measured }: ParticleFit, source: string): string {
   const d = `${short(model.d_cm2_per_s)} cm²/s`;
-  const diffusion = d_is_measured ? `Its D is ${d}.` : `Its D is still too uncertain, so Table I's ${d} stands in.`;
+  const diffusion = d_is_measured
+    ? `Its D is ${d}.`
+    : `Its D is still too uncertain, so ${d} from ${source} stands in.`;
   return `Your tissue gave a = ${short(model.a_cm2_per_s)} cm²/s and r = ${short(model.r_cm)} cm. ${diffusion} Only κ was fitted.`;
 }
 
 export function ChainPanel(): JSX.Element {
   const { findings } = shown.value;
+  const source = model.value.particles_source;
   const { fit, isRunning, obstacle } = tissueFit.value ?? {};
-  const isTableOne = linkWith(defaultsOf("particles")).fragment === link.value.fragment;
-  const origin = isTableOne
-    ? "The sliders hold the paper's Table I, until your tissue has enough data and you use its values."
+  const hasDefaults = linkWith(defaultsOf("particles")).fragment === link.value.fragment;
+  const origin = hasDefaults
+    ? `The sliders hold values from ${source}, until your tissue has enough data and you use its own.`
     : "The sliders hold your own values.";
   return (
     <div class="stack">
@@ -34,15 +37,19 @@ export function ChainPanel(): JSX.Element {
         </button>
         <button
           type="button"
-          title="Set the sliders to the paper's values."
-          disabled={isTableOne}
+          title={`Set the sliders to the values from ${source}.`}
+          disabled={hasDefaults}
           onClick={() => change(defaultsOf("particles"))}
         >
-          Use Table I
+          Use the defaults
         </button>
       </div>
       <p aria-live="polite" data-testid="chain">
-        {fit ? describeFit(fit) : obstacle ? `Your tissue's values are not ready. ${obstacle} ${origin}` : origin}
+        {fit
+          ? describeFit(fit, shown.value.model.particles_source)
+          : obstacle
+            ? `Your tissue's values are not ready. ${obstacle} ${origin}`
+            : origin}
       </p>
       {fit && (
         <dl class="tiles">

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { Table } from "../controls/Table";
 import type { AttractionPoint, Estimate, Findings, PaperFigures, ParticleFit, Printed } from "../core/types";
 import { tissueFit } from "../state/particles";
-import { liveFindings, type Shown, storedStudy } from "../state/shown";
+import { hasStoredStudy, liveFindings, type Shown, storedStudy } from "../state/shown";
 import { useAnswer } from "../state/use-task";
 import { atOnce } from "../state/workers";
 import { humanTime, interval, printed, short } from "../text/format";
@@ -15,7 +15,7 @@ interface Props {
 
 type Pick = (findings: Findings, fit?: ParticleFit | null) => Estimate | null | undefined;
 /** A quantity that the paper prints, and how to find ours. */
-type Entry = { name: string; inPaper: Printed; pick: Pick };
+type Entry = { name: string; inPaper?: Printed; pick: Pick };
 type Column = { name: string; findings?: Findings; fit?: ParticleFit | null };
 
 /** The data shown, and something to hold them against: the stored run, or this device if that is shown. */
@@ -26,7 +26,7 @@ function columnsOf(data: Shown): Column[] {
     data.source === "stored"
       ? { name: "This device", findings: liveFindings.value }
       : { name: data.label, findings: data.findings, fit: tissueFit.value?.fit },
-    stored,
+    ...(hasStoredStudy(data.model) ? [stored] : []),
   ];
 }
 
@@ -37,34 +37,38 @@ function cellsOf(columns: Column[], pick: Pick, format = short): string[] {
   });
 }
 
-export function TableOne({ data, paper }: Props): JSX.Element | null {
-  if (!paper) return null;
+export function TableOne({ data, paper }: Props): JSX.Element {
   const columns = columnsOf(data);
-  const { tables } = paper;
+  const tables = paper?.tables;
+  const inPaperOnly = (cell = ""): string[] => (paper ? [cell] : []);
   const entries: Entry[] = [
-    { name: "Lifetime Γ, ms", inPaper: tables.lifetime_ms, pick: (it) => it.lifetime_ms },
-    { name: "a + 2D, cm²/s", inPaper: paper.a_plus_2d, pick: (it) => it.a_plus_2d },
-    { name: "Attraction a, cm²/s", inPaper: tables.a, pick: (it) => it.opm.a },
-    { name: "Diffusion D, cm²/s", inPaper: tables.d, pick: (it) => it.msr.diffusion_cm2_per_s },
-    { name: "a₀, cm²/s", inPaper: tables.a0, pick: (it) => it.opm.a0 },
-    { name: "a₁, cm²/s", inPaper: tables.a1, pick: (it) => it.opm.a1 },
-    { name: "Phase θ, rad", inPaper: tables.theta_rad, pick: (it) => it.opm.theta_rad },
-    { name: "Fitted period, ms", inPaper: tables.opm_period_ms, pick: (it) => it.opm_period_ms },
-    { name: "Rotation period T, ms", inPaper: tables.rotation_period_ms, pick: (it) => it.rotation_period_ms },
-    { name: "Reaction range r, cm", inPaper: tables.r_cm, pick: (it) => it.reaction_range_cm },
-    { name: "Reaction rate κ, Hz", inPaper: tables.kappa_per_s, pick: (_, fit) => fit?.kappa_per_s },
+    { name: "Lifetime Γ, ms", inPaper: tables?.lifetime_ms, pick: (it) => it.lifetime_ms },
+    { name: "a + 2D, cm²/s", inPaper: paper?.a_plus_2d, pick: (it) => it.a_plus_2d },
+    { name: "Attraction a, cm²/s", inPaper: tables?.a, pick: (it) => it.opm.a },
+    { name: "Diffusion D, cm²/s", inPaper: tables?.d, pick: (it) => it.msr.diffusion_cm2_per_s },
+    { name: "a₀, cm²/s", inPaper: tables?.a0, pick: (it) => it.opm.a0 },
+    { name: "a₁, cm²/s", inPaper: tables?.a1, pick: (it) => it.opm.a1 },
+    { name: "Phase θ, rad", inPaper: tables?.theta_rad, pick: (it) => it.opm.theta_rad },
+    { name: "Fitted period, ms", inPaper: tables?.opm_period_ms, pick: (it) => it.opm_period_ms },
+    { name: "Rotation period T, ms", inPaper: tables?.rotation_period_ms, pick: (it) => it.rotation_period_ms },
+    { name: "Reaction range r, cm", inPaper: tables?.r_cm, pick: (it) => it.reaction_range_cm },
+    { name: "Reaction rate κ, Hz", inPaper: tables?.kappa_per_s, pick: (_, fit) => fit?.kappa_per_s },
   ];
   const rows = [
-    ...entries.map(({ name, inPaper, pick }) => [name, printed(inPaper), ...cellsOf(columns, pick)]),
-    ["Error of the fit, %", "below 4", ...cellsOf(columns, (it) => it.opm.error_percent)],
+    ...entries.map(({ name, inPaper, pick }) => [
+      name,
+      ...inPaperOnly(inPaper && printed(inPaper)),
+      ...cellsOf(columns, pick),
+    ]),
+    ["Error of the fit, %", ...inPaperOnly("below 4"), ...cellsOf(columns, (it) => it.opm.error_percent)],
     [
       "Escapes from 0.1 cm",
-      "none",
+      ...inPaperOnly("none"),
       ...columns.map(({ findings }) =>
         findings ? `${findings.encounters.escapes} of ${findings.encounters.approaches}` : "…",
       ),
     ],
-    ["Pairs", "", ...columns.map(({ findings }) => findings?.pairs.toLocaleString("en") ?? "…")],
+    ["Pairs", ...inPaperOnly(""), ...columns.map(({ findings }) => findings?.pairs.toLocaleString("en") ?? "…")],
   ];
   const { opm, msr, rotation_waiting_for, reaction_range_waiting_for } = columns[0]?.findings ?? {};
   const waits = {
@@ -75,16 +79,19 @@ export function TableOne({ data, paper }: Props): JSX.Element | null {
   };
   return (
     <section class="card">
-      <h2>The paper's Table I, and ours</h2>
+      <h2>{paper ? "The paper's Table I, and ours" : "The pairs in numbers"}</h2>
       <Table
         id="table-1"
         caption="Table I"
-        header={["Quantity", "Paper", ...columns.map((column) => column.name)]}
+        header={["Quantity", ...inPaperOnly("Paper"), ...columns.map((column) => column.name)]}
         rows={rows}
       />
       <p class="quiet">
-        With 95% intervals. The paper and the stored run are for the paper's settings. κ is fitted in the Particles
-        view.
+        With 95% intervals.{" "}
+        {paper
+          ? "The paper and the stored run are for the paper's settings."
+          : `The paper has no ${data.model.name} cells.`}{" "}
+        κ is fitted in the Particles view.
         {Object.entries(waits).map(([name, need]) => need && ` ${name} is waiting for ${need}.`)}
       </p>
     </section>
@@ -96,22 +103,34 @@ export function TableTwo({
   data,
   paper,
   particles,
-}: Props & { particles: (AttractionPoint | undefined)[] }): JSX.Element | null {
+}: Props & { particles: (AttractionPoint | undefined)[] }): JSX.Element {
   const corrected = [
     useAnswer(atOnce, "prediction", paper && [paper.annihilation, paper.creation, 25]),
     useAnswer(atOnce, "prediction", paper && [paper.annihilation, paper.creation, 100]),
   ];
-  if (!paper) return null;
   const columns = [{ name: data.label, findings: data.findings }];
-  const { tables } = paper;
+  const tables = paper?.tables;
   const tissue: Entry[] = [
-    { name: "ν₋", inPaper: tables.tissue.exponent, pick: (it) => it.annihilation.authors_law?.exponent },
-    { name: "M₋, Hz/cm²", inPaper: tables.tissue.magnitude, pick: (it) => it.annihilation.authors_law?.magnitude },
-    { name: "ν₊", inPaper: tables.creation_exponent, pick: (it) => it.creation.authors_law?.exponent },
-    { name: "M₊, Hz/cm²", inPaper: tables.creation_magnitude, pick: (it) => it.creation.authors_law?.magnitude },
-    { name: "τ, s", inPaper: tables.tissue.tau_s, pick: (it) => it.termination_time_s },
-    { name: "mean tips", inPaper: tables.tissue.mean_tips, pick: (it) => it.mean_tips },
+    { name: "ν₋", inPaper: tables?.tissue.exponent, pick: (it) => it.annihilation.authors_law?.exponent },
+    { name: "M₋, Hz/cm²", inPaper: tables?.tissue.magnitude, pick: (it) => it.annihilation.authors_law?.magnitude },
+    { name: "ν₊", inPaper: tables?.creation_exponent, pick: (it) => it.creation.authors_law?.exponent },
+    { name: "M₊, Hz/cm²", inPaper: tables?.creation_magnitude, pick: (it) => it.creation.authors_law?.magnitude },
+    { name: "τ, s", inPaper: tables?.tissue.tau_s, pick: (it) => it.termination_time_s },
+    { name: "mean tips", inPaper: tables?.tissue.mean_tips, pick: (it) => it.mean_tips },
   ];
+  if (!tables) {
+    return (
+      <section class="card">
+        <h2>The rates in numbers</h2>
+        <Table
+          id="table-2"
+          caption="The power laws"
+          header={["Quantity", data.label]}
+          rows={tissue.map(({ name, pick }) => [name, ...cellsOf(columns, pick)])}
+        />
+      </section>
+    );
+  }
   const particleRows = tables.particles.flatMap((column, index) => {
     const ours = particles[index];
     const exact = corrected[index];
@@ -129,7 +148,12 @@ export function TableTwo({
     ];
   });
   const rows = [
-    ...tissue.map(({ name, inPaper, pick }) => [`Tissue: ${name}`, printed(inPaper), ...cellsOf(columns, pick), ""]),
+    ...tissue.map(({ name, inPaper, pick }) => [
+      `Tissue: ${name}`,
+      inPaper ? printed(inPaper) : "",
+      ...cellsOf(columns, pick),
+      "",
+    ]),
     ...particleRows,
   ];
   return (

@@ -8,17 +8,16 @@ import { ChainPanel } from "../panels/ChainPanel";
 import { DataBar } from "../panels/DataBar";
 import { ParticleStage, Sliders } from "../panels/ParticleStage";
 import { change, defaultsOf, link, linkWith, numberSetting } from "../state/address";
+import { useEnsembles } from "../state/ensembles";
 import { experiment, gatheringOf } from "../state/gatherings";
 import { frame } from "../state/live/signals";
 import { accentOf } from "../state/models";
 import { creationLaw, useAttractionSweep, useRatesAtPaperAreas } from "../state/particles";
-import { inPool } from "../state/pool";
 import { shown, usePaper } from "../state/shown";
 import { useAnswer } from "../state/use-task";
 import { slowly } from "../state/workers";
 import { counted, short } from "../text/format";
 
-const PATHS = 10_000;
 const CREATION_TRIALS = 60;
 
 function WithCreation({ creation, stored }: { creation?: PowerLaw; stored?: CreationReport }): JSX.Element {
@@ -80,14 +79,7 @@ export function ParticlesView(): JSX.Element {
   const rates = useRatesAtPaperAreas(creation);
   const sweep = useAttractionSweep(data, creation);
 
-  const d = paper?.tables.d.value ?? 0;
-  const windowMs = paper?.msr.at(-1)?.[0] ?? 0;
-  const oscillatory = useAnswer(inPool, "ensemble", paper && [paper.oscillation, d, windowMs, PATHS]);
-  const linear = useAnswer(
-    inPool,
-    "ensemble",
-    paper && [{ ...paper.oscillation, steady_cm2_per_s: paper.a_plus_2d.value, a1_cm2_per_s: 0 }, d, windowMs, PATHS],
-  );
+  const { oscillatory, linear } = useEnsembles(data, paper);
 
   const sizes = experiment.value?.key === "size" && data.source === "live" ? experiment.value.arms : [];
   const otherTissues = sizes.flatMap((arm) =>
@@ -133,7 +125,7 @@ export function ParticlesView(): JSX.Element {
         <Figure figure={ratesByAttraction(sources, sweep)} />
         <Figure figure={byAttraction("nu", sources, sweep)} />
         <Figure figure={byAttraction("magnitude", sources, sweep)} />
-        <Figure figure={ensembles(oscillatory, linear)} />
+        <Figure figure={ensembles(sources, oscillatory, linear)} />
         <WithCreation creation={creation} stored={data.study?.with_creation} />
       </div>
     </div>

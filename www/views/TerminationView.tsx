@@ -22,7 +22,7 @@ export function TerminationView(): JSX.Element {
   const theory = useTheory(data, paper);
   const areaCurves = { ours: useAreaCurves(theory), paper: useAreaCurves(paper) };
   const attraction = useAttractionSweep(data, creation);
-  const { at25Cm2, at100Cm2 } = useRatesAtPaperAreas(study ? undefined : creation);
+  const { at25Cm2, at100Cm2 } = useRatesAtPaperAreas(study || !paper ? undefined : creation);
   const areaArms =
     study?.areas.arms ?? (data.source === "live" && sweep && ["size", "height"].includes(sweep.key) ? sweep.arms : []);
   const figures = [
@@ -60,8 +60,10 @@ export function TerminationView(): JSX.Element {
           format={humanTime}
         />
       </dl>
-      {theory?.isBorrowed && (
-        <p class="quiet">{findings?.forecasts.obstacle} The predictions below use the paper's laws.</p>
+      {theory?.isBorrowed !== false && (
+        <p class="quiet">
+          {findings?.forecasts.obstacle} {theory && "The predictions below use the paper's laws."}
+        </p>
       )}
       <div class="figures">
         {figures.map((figure) => (
