@@ -20,4 +20,5 @@ macro_rules! models {
 models! {
     fenton_karma,
     luo_rudy,
+    aliev_panfilov,
 }

@@ -1,0 +1,78 @@
+//! The vectorised Aliev-Panfilov step. It has no threshold, so one loop serves every cell.
+
+use super::equations::{AlievPanfilov, TIME_UNIT_MS};
+use crate::tissue::diffusion::{Spreading, centre, load, store};
+use crate::tissue::field::{Field, STRIP_CELLS};
+use crate::tissue::{Floor, Grid, Kernel};
+use fearless_simd::{Level, dispatch, prelude::*};
+
+/// Both equations hold the parabola q = k u (1 + a - u), since -k (u - a)(u - 1) = q - k a. That leaves
+/// du/dt = u (q - v - k a) and dv/dt = (eps + mu1 v / (u + mu2)) (q - v).
+#[derive(Clone, Copy)]
+struct Rates {
+    spreading: Spreading,
+    /// dt in the model's unit of time.
+    step: f32,
+    minus_k: f32,
+    k_one_plus_a: f32,
+    k_a: f32,
+    eps_step: f32,
+    mu1_step: f32,
+    mu2: f32,
+}
+
+pub struct AlievPanfilovKernel {
+    rates: Rates,
+    recovery: Field,
+    floor: Floor,
+}
+
+impl AlievPanfilovKernel {
+    pub fn new(&AlievPanfilov { k, a, eps, mu1, mu2 }: &AlievPanfilov, grid: &Grid) -> Self {
+        let step = grid.dt_ms / TIME_UNIT_MS;
+        let rates = Rates {
+            spreading: Spreading::new(grid.coupling()),
+            step: step as f32,
+            minus_k: -k as f32,
+            k_one_plus_a: (k * (1.0 + a)) as f32,
+            k_a: (k * a) as f32,
+            eps_step: (eps * step) as f32,
+            mu1_step: (mu1 * step) as f32,
+            mu2: mu2 as f32,
+        };
+        Self { rates, recovery: Field::filled(grid.shape(), 0.0), floor: Floor::default() }
+    }
+
+    #[inline(always)]
+    fn step_with<S: Simd>(&mut self, simd: S, voltage: &Field, next: &mut Field) {
+        let rates = self.rates;
+        for (strip, (next_u, recovery)) in next.strips_mut().iter_mut().zip(self.recovery.strips_mut()).enumerate() {
+            let cells = voltage.stencil(strip);
+            for vector in 0..STRIP_CELLS / S::f32s::LEN {
+                let at = vector * S::f32s::LEN;
+                let u = centre(simd, cells, at);
+                let v = load(simd, recovery, at);
+                let q_minus_v = u * (u * rates.minus_k + rates.k_one_plus_a) - v;
+                let change = (u * rates.step) * (q_minus_v - rates.k_a);
+                let share = v * rates.mu1_step / (u + rates.mu2) + rates.eps_step;
+                store::<S>(rates.spreading.diffused(simd, cells, at) + change, next_u, at);
+                store::<S>(v + share * q_minus_v, recovery, at);
+            }
+        }
+    }
+}
+
+impl Kernel for AlievPanfilovKernel {
+    fn step(&mut self, voltage: &Field, next: &mut Field) {
+        dispatch!(Level::new(), simd => self.step_with(simd, voltage, next));
+        self.floor.after_step([&mut self.recovery, next]);
+    }
+
+    fn variable(&self, index: usize, _: usize) -> f32 {
+        self.recovery.body()[index]
+    }
+
+    fn set_variable(&mut self, index: usize, _: usize, value: f32) {
+        self.recovery.body_mut()[index] = value;
+    }
+}
