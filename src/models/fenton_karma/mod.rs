@@ -3,6 +3,8 @@
 mod equations;
 mod kernel;
 mod presets;
+#[cfg(test)]
+mod tests;
 
 use super::model::{Colours, Experiment, Model, Parameter, Values};
 use crate::statistics::{PowerLaw, Window, Windows};
