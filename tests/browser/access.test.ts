@@ -24,6 +24,8 @@ test.each([
   [LAPTOP, "dark", "lr"],
   [PHONE, "dark", "fk"],
   [LAPTOP, "light", "fk"],
+  [LAPTOP, "light", "ap"],
+  [PHONE, "dark", "ap"],
 ])("every view passes axe and fits %o in %s with %s", async (viewport, colorScheme, model) => {
   const page = await lab.newPage({ viewport, colorScheme });
   for (const view of [...VIEWS, "lessons&lesson=particles"]) {
@@ -62,8 +64,8 @@ test("with reduced motion the tissue waits to be played, and is described in wor
 
 // WCAG 2.3.1: a flash is a pair of opposing changes of 0.1 or more in relative luminance. More than three in a second
 // may cover at most a quarter of any 10 degrees of the view, which is about a third of the sheet's side on a laptop.
-test.each(["fk", "lr"])("at the default speed, %s tissue does not flash", async (model) => {
-  const page = await lab.open(`#model=${model}&size=${model === "lr" ? 6 : 5}&workers=0`);
+test.each(["fk", "lr", "ap"])("at the default speed, %s tissue does not flash", async (model) => {
+  const page = await lab.open(`#model=${model}&size=${{ fk: 5, lr: 6, ap: 8 }[model]}&workers=0`);
   await expect.poll(() => timeMs(page)).toBeGreaterThan(0);
   const speed = Number(/up to ([\d.]+)×/.exec(await page.getByLabel("Speed").textContent())[1]);
   const { worstShare, changes } = await page.evaluate(async (speed) => {

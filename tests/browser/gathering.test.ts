@@ -35,7 +35,7 @@ test("statistics survive a reload and a second tab, and never mix with other set
   await first.getByText(" 0 trials, 0 pairs.").waitFor();
 });
 
-test("storage of format version 1 opens", async () => {
+test("storage of format version 1 opens, and new trials join it", async () => {
   const page = await lab.newPage();
   await page.route("**/blank", (route) =>
     route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }),
@@ -52,6 +52,12 @@ test("storage of format version 1 opens", async () => {
   );
   await page.goto(`${lab.url()}#model=lr&size=3.5&view=statistics&workers=0&start=rest`);
   await page.getByText("0.438 s of tissue, 4 trials, 4 pairs").waitFor();
+  await page.getByLabel("Workers").selectOption("1");
+  await expect.poll(() => pairs(page)).toBeGreaterThan(10);
+  await page.getByLabel("Workers").selectOption("0");
+  await page.reload();
+  await expect.poll(() => pairs(page)).toBeGreaterThan(10);
+  expect(await page.getByTestId("notice").count()).toBe(0);
 });
 
 test.each(["blocked", "full"])("with storage %s, statistics still gather, and the page says so", async (state) => {

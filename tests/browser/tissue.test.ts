@@ -5,7 +5,7 @@ import { downloaded, fragment, press, stateHash, textOf, timeMs, useLab } from "
 const lab = useLab();
 const picture = (page) => page.getByTestId("tissue").evaluate((canvas) => canvas.toDataURL());
 
-test.each(["fk", "lr"])("%s tissue moves by itself, with tips", async (model) => {
+test.each(["fk", "lr", "ap"])("%s tissue moves by itself, with tips", async (model) => {
   const page = await lab.open(`#model=${model}&workers=0`);
   await expect.poll(() => timeMs(page)).toBeGreaterThan(0);
   expect(Number(await textOf(page, "tip-count"))).toBeGreaterThan(0);
@@ -20,6 +20,7 @@ test("one link gives one state natively, in Chromium and in Firefox", async () =
     for (const link of [
       "#model=fk&seed=7&size=4.1&trial=2&t=300&workers=0",
       "#model=lr&seed=7&size=5.03&dt=0.07&edges=no-flux&t=60&workers=0",
+      "#model=ap&seed=7&size=6&height=3.1&dx=0.03&pattern=spiral&t=100&workers=0",
     ]) {
       const expected = lab.native(`hash ${link}`).trim();
       const moment = `${/&t=(\d+)/.exec(link)[1]} ms`;
