@@ -144,7 +144,8 @@ pub fn run_with_creation(link: &str, creation: JsValue, trials: u32) -> Js {
         settings.births(from_js(creation)?),
         settings.seed(),
         trials.into(),
-        2,
+        // Three trials that never end still give a mean count.
+        3,
     ))
 }
 

@@ -18,13 +18,8 @@ pub const MODEL: Model = Model {
     parameters: PARAMETERS,
     // a + 2D, r, kappa and the creation law are fitted to `run model=ap --trials 0..8 --max-trial-seconds 100`.
     // That leaves D open, so a quarter of a + 2D is put down to it. r0 and b are not fitted.
-    defaults: "size=8 dt=0.25 d_u=0.000135 a=0.3 d=0.05 r=0.28 kappa=10 r0=0.131 b=3",
-    presets: &[Preset {
-        name: "ap-chaos",
-        title: "AP chaos",
-        shows: "Slow spirals that keep breaking up, and practically never end.",
-        words: "",
-    }],
+    defaults: "size=8 dt=0.25 d_u=0.000135 a=0.3 d=0.05 r=0.28 kappa=10 r0=0.131 b=3 particle_dt=0.00016",
+    presets: &[Preset { name: "ap-chaos", title: "AP chaos", shows: "Slow chaos that lasts for hours.", words: "" }],
     experiments: &[
         Experiment::on("ap_mu1", "Restitution", &[0.07, 0.06, 0.09]),
         Experiment::area_series(&[8.0, 4.0, 5.0, 6.0]),
