@@ -15,14 +15,14 @@ use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Arguments {
-    /// A tip log. Of the settings, size, height and edges give its box, and model picks the fit windows
+    /// A tip log. Of the settings, size, height and edges give its box, in whole cells of dx, and model picks the fit windows
     file: PathBuf,
     #[command(flatten)]
     settings: SettingWords,
     /// The unit of x and y [default: as the header says, or cm]
     #[arg(long, value_parser = ["cm", "mm", "um", "px"])]
     unit: Option<String>,
-    /// The width of a pixel [default: 0.025]
+    /// The width of a pixel [default: dx if it is given, or 0.025]
     #[arg(long, value_name = "CM")]
     pixel_cm: Option<f64>,
     /// The unit of the times [default: as the header says, or ms]

@@ -40,7 +40,7 @@ pub fn corner(outline: &Outline) -> String {
 /// What the user sets to get another box.
 pub fn settings(outline: &Outline) -> &'static str {
     if is_square_at_zero(outline) {
-        "the box's side in cm (size=)"
+        "the box's side in cm (size=, and height= if it is no square)"
     } else {
         "the box's sides in cm (size= and height=)"
     }

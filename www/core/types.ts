@@ -262,7 +262,7 @@ export type LogOptions = {
  */
 unit: string | null,
 /**
- * The width of a pixel, if not 0.025 cm.
+ * The width of a pixel, if not the setting `dx` or 0.025 cm.
  */
 pixel_cm: number | null,
 /**

@@ -9,6 +9,10 @@ use crate::geometry::{Outline, Place};
 /// Detectors differ by up to a cell in where they put the origin.
 const SLACK_CM: f64 = USUAL_PIXEL_CM;
 
+/// With this many tips, a strip of this share of the box does not stay empty by chance.
+const MANY_TIPS: u64 = 1000;
+const STRIP_SHARE: f64 = 0.1;
+
 /// The units to suggest, with the likeliest first.
 const SUGGESTED_UNITS: [Unit; 4] = [CENTIMETRE, MILLIMETRE, PIXEL, MICROMETRE];
 
@@ -63,6 +67,12 @@ impl Axis {
         (self.largest * cm_per_unit).max(self.start_cm)
     }
 
+    /// Whether tips come right up to the start, and leave a strip at the end empty, as those of a smaller box do.
+    fn stops_short(&self, cm_per_unit: f64) -> bool {
+        let reaches_start = self.smallest * cm_per_unit < self.start_cm + 0.2 * STRIP_SHARE * self.length_cm;
+        reaches_start && self.largest_cm(cm_per_unit) < self.start_cm + (1.0 - STRIP_SHARE) * self.length_cm
+    }
+
     fn middle_cm(&self) -> f64 {
         self.start_cm + 0.5 * self.length_cm
     }
@@ -85,6 +95,7 @@ pub struct Extent {
     cm_per_unit: f64,
     x: Axis,
     y: Axis,
+    tips: u64,
     first_outside: Option<Stray>,
 }
 
@@ -97,6 +108,7 @@ impl Extent {
             cm_per_unit: unit.cm(pixel_cm),
             x: Axis::new("x", outline.left_cm, outline.width_cm),
             y: Axis::new("y", outline.top_cm, outline.height_cm),
+            tips: 0,
             first_outside: None,
         }
     }
@@ -106,6 +118,7 @@ impl Extent {
     }
 
     pub fn include(&mut self, line: u32, place: RawPlace) {
+        self.tips += 1;
         let stray_x = self.x.include(line, place.x, self.cm_per_unit);
         let stray_y = self.y.include(line, place.y, self.cm_per_unit);
         if self.first_outside.is_none() {
@@ -131,13 +144,15 @@ impl Extent {
         Remedy::UnitAndSize
     }
 
-    /// Tips that reach the middle of neither side hint at a wrong unit or box.
+    /// Tips that reach the middle of neither side, or stop short of one end, hint at a wrong unit or box.
     pub fn warning(&self) -> Option<LogWarning> {
         let outline = self.outline;
         let largest_x_cm = self.x.largest_cm(self.cm_per_unit);
         let largest_y_cm = self.y.largest_cm(self.cm_per_unit);
         if largest_x_cm >= self.x.middle_cm() || largest_y_cm >= self.y.middle_cm() {
-            None
+            let short = [&self.x, &self.y].into_iter().find(|axis| axis.stops_short(self.cm_per_unit))?;
+            let largest_cm = short.largest_cm(self.cm_per_unit);
+            (self.tips >= MANY_TIPS).then_some(LogWarning::EmptyStrip { axis: short.name, largest_cm, outline })
         } else if is_square_at_zero(&outline) {
             Some(LogWarning::MostlyEmptySquare { largest_cm: largest_x_cm.max(largest_y_cm), box_cm: outline.width_cm })
         } else {
@@ -190,6 +205,20 @@ mod tests {
             refusal(SQUARE, -1.0, 2.0),
             "line 2: x = -1 cm is outside the box of 0 to 5 cm; shift the coordinates so that the box begins at 0"
         );
+    }
+
+    #[test]
+    fn the_tips_of_a_smaller_box_give_a_warning() {
+        let filled = |width_cm: f64, height_cm: f64| {
+            let mut extent = Extent::new(SQUARE, &CENTIMETRE, USUAL_PIXEL_CM);
+            for share in (0..=2000).map(|step| f64::from(step) / 2000.0) {
+                extent.include(2, RawPlace { x: share * width_cm, y: share * height_cm });
+            }
+            extent.warning().map(|warning| warning.to_string())
+        };
+        assert_eq!(filled(5.0, 4.8), None);
+        assert!(filled(5.0, 3.0).unwrap().starts_with("No tip lies beyond y = 3.000 cm in a box of 5 cm."));
+        assert!(filled(4.0, 4.0).unwrap().starts_with("No tip lies beyond x = 4.000 cm"));
     }
 
     #[test]

@@ -44,6 +44,8 @@ pub fn analyze(
     if size_bytes > LARGEST_FILE_BYTES {
         return Err(FileFault::TooLarge { size_bytes, limit_bytes: LARGEST_FILE_BYTES }.into());
     }
+    let cell_cm = settings.is_given("dx").then(|| settings.number("dx"));
+    let options = &LogOptions { pixel_cm: options.pixel_cm.or(cell_cm), ..options.clone() };
     let mut lines = Lines::new(source)?;
     let rows = match columns::find_layout(&mut lines, options, reading)? {
         columns::Layout::Table(columns) => table::read(&mut lines, *columns, outline, options, reading)?,

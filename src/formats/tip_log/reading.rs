@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 pub struct LogOptions {
     /// cm, mm, um or px.
     pub unit: Option<String>,
-    /// The width of a pixel, if not 0.025 cm.
+    /// The width of a pixel, if not the setting `dx` or 0.025 cm.
     pub pixel_cm: Option<f64>,
     /// ms, s or us.
     pub time_unit: Option<String>,

@@ -28,6 +28,12 @@ pub enum LogWarning {
     )]
     MostlyEmptyRectangle { largest_x_cm: f64, largest_y_cm: f64, outline: Outline },
     #[error(
+        "No tip lies beyond {axis} = {largest_cm:.3} cm in a box of {}. If the tissue is smaller, give its sides in cm \
+         (size= and height=), or the figures are wrong.",
+        box_words::size(.outline)
+    )]
+    EmptyStrip { axis: &'static str, largest_cm: f64, outline: Outline },
+    #[error(
         "Frames with an odd number of tips, which a torus cannot have: {frames}. If the tissue has walls, say so \
          (edges=no-flux)."
     )]
