@@ -48,6 +48,8 @@ fn estimates(report: &Report) -> Vec<[String; 3]> {
         (None, Some(waiting_for)) => [name.into(), format!("needs {waiting_for}"), String::new()],
         _ => [name.into(), interval(estimate), samples(estimate)],
     };
+    // A row leaves its reason to the one above, unless the results lack the statistic.
+    let absence = |need: Option<Need>| need.filter(|need| matches!(need, Need::Recording | Need::LaterRelease));
     vec![
         row("Mean tips", report.mean_tips, &report.figures.counts.waiting_for),
         row("Termination time tau, s", report.termination_time_s, &report.figures.terminations.waiting_for),
@@ -56,10 +58,10 @@ fn estimates(report: &Report) -> Vec<[String; 3]> {
         row("a, cm2/s", opm.a, &msr.diffusion_waiting_for),
         row("D, cm2/s", msr.diffusion_cm2_per_s, &msr.diffusion_waiting_for),
         row("a0, cm2/s", opm.a0, &msr.diffusion_waiting_for),
-        row("a1, cm2/s", opm.a1, &None),
-        row("theta, rad", opm.theta_rad, &None),
-        row("OPM period, ms", report.opm_period_ms, &None),
-        row("OPM fit error, %", opm.error_percent, &None),
+        row("a1, cm2/s", opm.a1, &absence(opm.waiting_for)),
+        row("theta, rad", opm.theta_rad, &absence(opm.waiting_for)),
+        row("OPM period, ms", report.opm_period_ms, &absence(opm.waiting_for)),
+        row("OPM fit error, %", opm.error_percent, &absence(opm.waiting_for)),
         row(
             "Rotation period T, ms",
             report.figures.rotation.rotation_period_ms,
@@ -72,9 +74,9 @@ fn estimates(report: &Report) -> Vec<[String; 3]> {
         ),
         row("MSD exponent", msd.fit.as_ref().map(|fit| fit.exponent), &msd.waiting_for),
         row("Annihilation nu", annihilation.law.map(|law| law.exponent), &annihilation.waiting_for),
-        row("Annihilation M", annihilation.law.map(|law| law.magnitude), &None),
+        row("Annihilation M", annihilation.law.map(|law| law.magnitude), &absence(annihilation.waiting_for)),
         row("Creation nu", creation.law.map(|law| law.exponent), &creation.waiting_for),
-        row("Creation M", creation.law.map(|law| law.magnitude), &None),
+        row("Creation M", creation.law.map(|law| law.magnitude), &absence(creation.waiting_for)),
     ]
 }
 
@@ -101,16 +103,19 @@ fn text(findings: &Findings) -> String {
         [row.tips.to_string(), rate(row.wall_losses, row.wall_loss_per_s), rate(row.wall_gains, row.wall_gain_per_s)]
     });
     let has_walls = report.rates.iter().any(|row| row.wall_losses + row.wall_gains > 0);
+    let count = |statistic: &str, count: u64| {
+        if report.frames > 0 && report.exposure_s[statistic] == 0.0 { "unrecorded".into() } else { count.to_string() }
+    };
     [
         format!(
             "{settings}\n{} trials ({} ended), {} s of tissue in {} frames, {} annihilating pairs\n{} close approaches, {} escapes\n",
             report.trials,
-            report.figures.terminations.endings,
+            count("terminations", report.figures.terminations.endings),
             number(report.tissue_s),
             report.frames,
-            report.pairs,
-            report.figures.encounters.approaches,
-            report.figures.encounters.escapes
+            count("msr", report.pairs),
+            count("encounters", report.figures.encounters.approaches),
+            count("encounters", report.figures.encounters.escapes)
         ),
         table(["Quantity", "Value (95% interval)", "Samples"], estimates(report).into_iter().chain(predictions.into_iter().flatten())),
         table(["Tips", "Time, s", "Annihilation W-, 1/s", "Creation W+, 1/s"], pairs),

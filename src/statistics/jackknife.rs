@@ -57,6 +57,15 @@ impl<T> Jackknife<T> {
         self.without_each.len()
     }
 
+    /// For figures that need another accumulator's total too. There are none if it is missing.
+    pub fn needing<U>(mut self, other: &Jackknife<U>) -> Self {
+        if other.absence.is_some() {
+            self.absence = other.absence;
+            self.without_each.clear();
+        }
+        self
+    }
+
     /// Several estimates from one fit. There are none if the fit fails without any one group.
     pub fn estimates<const N: usize>(
         &self,

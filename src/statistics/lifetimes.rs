@@ -73,9 +73,10 @@ impl Accumulator for Lifetimes {
 
     fn figures(data: &Dataset<'_>) -> LifetimeReport {
         let protocol = data.protocol;
-        let jackknife = data.jackknife::<Self>();
+        let of_lengths = data.jackknife::<Terminations>();
+        let jackknife = data.jackknife::<Self>().needing(&of_lengths);
         let all = &jackknife.total;
-        let lengths = data.jackknife::<Terminations>().total;
+        let lengths = of_lengths.total;
         let weights = Weights::of(all, &lengths);
         let pairs = all.total_count();
         let estimate = |samples: f64, fit: &dyn Fn(&Means) -> f64| {

@@ -139,10 +139,11 @@ pub(super) fn report(data: &Dataset<'_>) -> OpmReport {
     let protocol = data.protocol;
     let of_msr = data.jackknife::<Msr>();
     let of_lifetimes = data.jackknife::<Lifetimes>();
-    let jackknife = of_msr.with(&of_lifetimes);
+    let of_lengths = data.jackknife::<Terminations>();
+    let jackknife = of_msr.with(&of_lifetimes).needing(&of_lengths);
     let all = &of_msr.total;
     let times = &Times::of(all, protocol);
-    let weights = Weights::of(&of_lifetimes.total, &data.jackknife::<Terminations>().total);
+    let weights = Weights::of(&of_lifetimes.total, &of_lengths.total);
     let whole = Fit::of(all, protocol, times);
     let [a0, a1, theta_rad, period_ms, a_plus_2d, a, rms_error_cm2, error_percent] =
         jackknife.estimates(all.count(0), |&(msr, lifetimes)| {

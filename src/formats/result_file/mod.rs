@@ -19,9 +19,23 @@ use version_2::FORMAT;
 /// Far above any real result, whose size is bounded.
 const LARGEST_BYTES: u64 = 32 << 20;
 
+/// Some tools write 1.0 for 1. That is the same number to the checksum, so it must be to the reader too.
+fn with_whole_numbers(value: Value) -> Value {
+    const LARGEST_EXACT: f64 = (1_u64 << 53) as f64;
+    match value {
+        Value::Number(ref number) => match number.as_f64().filter(|_| number.is_f64()) {
+            Some(real) if real.fract() == 0.0 && real.abs() <= LARGEST_EXACT => (real as i64).into(),
+            _ => value,
+        },
+        Value::Array(items) => items.into_iter().map(with_whole_numbers).collect(),
+        Value::Object(fields) => fields.into_iter().map(|(key, field)| (key, with_whole_numbers(field))).collect(),
+        _ => value,
+    }
+}
+
 fn parse(text: &str) -> Result<Value, ResultFileError> {
     match serde_json::from_str::<Value>(text) {
-        Ok(content) if content["format"] == FORMAT => Ok(content),
+        Ok(content) if content["format"] == FORMAT => Ok(with_whole_numbers(content)),
         Err(_) if text.is_empty() => Err(ResultFileError::Empty),
         Err(error) if error.is_eof() && (text.contains(FORMAT) || text.len() < 32) => Err(ResultFileError::Cut),
         Err(error) if text.contains(FORMAT) => Err(Damage::Json(error).into()),
@@ -46,7 +60,7 @@ impl Results {
         let text = text::lossy(&bytes);
         let content = parse(text.trim())?;
         match content["version"].as_u64() {
-            Some(1) => version_1::read(text.trim()),
+            Some(1) => version_1::read(&content.to_string()),
             Some(later) if later > VERSION => Err(ResultFileError::Later(later)),
             _ => version_2::read(content),
         }

@@ -100,6 +100,17 @@ fn a_file_that_lacks_a_statistic_says_so_in_that_figure_alone() {
 }
 
 #[test]
+fn a_figure_that_rests_on_a_missing_statistic_is_withheld() {
+    let whole = simulated(0..12).to_json();
+    assert!(figures(&open(&whole))["lifetime_ms"].is_object());
+    let lacking = figures(&open(&rewritten(&whole, |content| drop(accumulators(content).remove("terminations")))));
+    assert!(lacking["lifetime_ms"].is_null() && lacking["a_plus_2d"].is_null());
+    for figure in ["lifetimes", "opm"] {
+        assert_eq!(lacking[figure]["waiting_for"], "new results, since these were saved without this statistic");
+    }
+}
+
+#[test]
 fn statistics_of_a_later_program_are_kept_whole() {
     let later = rewritten(VERSION_2, |content| {
         let msr = accumulators(content)["msr"].clone();
@@ -122,6 +133,7 @@ fn reformatting_keeps_the_checksum() {
     for text in [VERSION_1, VERSION_2] {
         let sorted = serde_json::to_string_pretty(&serde_json::from_str::<Value>(text).unwrap()).unwrap();
         assert_eq!(open(&sorted.replace(".0,", ",").replace('\n', "\r\n")), open(text));
+        assert_eq!(open(&text.replace(r#""numerics":1"#, r#""numerics":1.0"#).replace(",0,", ",0.0,")), open(text));
     }
 }
 
