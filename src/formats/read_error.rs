@@ -148,6 +148,9 @@ pub enum FileFault {
     #[error("it has no header with the columns {}, which this model needs", .columns.join(","))]
     NoStateHeader { columns: Vec<&'static str> },
     #[cfg(not(target_arch = "wasm32"))]
+    #[error("it has the columns of model={model}; choose that model, or remove the columns that are not this one's")]
+    StateOfAnotherModel { model: &'static str },
+    #[cfg(not(target_arch = "wasm32"))]
     #[error("it has no cells")]
     NoCells,
     #[cfg(not(target_arch = "wasm32"))]

@@ -3,6 +3,8 @@
 use super::cells::{Cells, Numbers, SEPARATORS};
 use super::lines::Lines;
 use super::read_error::{FileFault, LineFault, ReadError};
+use crate::models::{MODELS, Model};
+use crate::settings::Settings;
 use crate::tissue::{Shape, Sheet};
 use std::io::{self, Read, Write};
 
@@ -79,12 +81,22 @@ impl RowReader {
     }
 }
 
+fn variables_of(model: &Model) -> &'static [&'static str] {
+    let settings: Settings = format!("model={}", model.key).parse().expect("a model's defaults are valid");
+    settings.cell_model().traits().variables
+}
+
 fn find_header(lines: &mut Lines<'_>, variables: &[&'static str]) -> Result<RowReader, ReadError> {
     while lines.advance()? && lines.number < 100 {
         for separator in SEPARATORS {
-            if let Some(reader) = RowReader::from_header(&lines.text, separator, variables) {
-                return Ok(reader);
-            }
+            let reader_of = |variables: &[&'static str]| RowReader::from_header(&lines.text, separator, variables);
+            let Some(reader) = reader_of(variables) else { continue };
+            // One model's variables may be among another's, and mean something else there.
+            let is_closer = |other: &[&'static str]| other.len() > variables.len() && reader_of(other).is_some();
+            return match MODELS.iter().find(|model| is_closer(variables_of(model))) {
+                Some(model) => Err(FileFault::StateOfAnotherModel { model: model.key }.into()),
+                None => Ok(reader),
+            };
         }
     }
     let columns = [&["x", "y"], variables].concat();

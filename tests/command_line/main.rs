@@ -151,6 +151,7 @@ fn advance_decays_a_uniform_sheet_as_the_closed_form_says() {
     folder.write("holed.csv", "x,y,u,v,w\n0,0,0,1,1\n1,1,0,1,1\n");
     folder.refuses("advance --state holed.csv --steps 1", "x=1, y=0 of its 2 x 2 sheet is missing");
     folder.refuses("advance model=lr --state state.csv --steps 1", "no header with the columns x,y,v,ca");
+    folder.refuses("advance model=ap --state state.csv --steps 1", "it has the columns of model=fk");
 }
 
 #[test]
