@@ -104,8 +104,7 @@ fn check(model: &LinearModel) -> Result<(), ModelError> {
     if !(0.01..=1e6).contains(&model.area_cm2) {
         return Err(ModelError::AreaOutOfRange { area_cm2: model.area_cm2 });
     }
-    let outline = model.domain().outline();
-    let longest_cm = 0.5 * outline.width_cm.min(outline.height_cm);
+    let longest_cm = model.longest_range_cm();
     if model.r_cm > longest_cm {
         return Err(ModelError::RangeTooLong { r_cm: model.r_cm, longest_cm });
     }

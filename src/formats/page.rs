@@ -60,6 +60,17 @@ pub struct Link {
 impl Link {
     pub fn read(text: &str) -> Self {
         let (settings, notices) = read_leniently([text]);
+        let mut notices: Vec<Notice> = notices
+            .iter()
+            .map(|notice| Notice { problem: notice.problem.to_string(), instead: notice.remedy.to_string() })
+            .collect();
+        let particles = settings.linear_model();
+        if settings.text("view") == "particles" && particles.r_cm > particles.longest_range_cm() {
+            notices.push(Notice {
+                problem: format!("r must be at most half the shorter side, {} cm", particles.longest_range_cm() as f32),
+                instead: "The particles' rates are too low until it is.".into(),
+            });
+        }
         let used = SETTINGS.iter().filter(|setting| setting.suits(settings.model()));
         Self {
             fragment: settings.to_string(),
@@ -67,11 +78,8 @@ impl Link {
             values: used.map(|setting| (setting.key, settings.text(setting.key).into())).collect(),
             outline: settings.grid().domain().outline(),
             shape: settings.grid().shape(),
-            particles: settings.linear_model(),
-            notices: notices
-                .iter()
-                .map(|notice| Notice { problem: notice.problem.to_string(), instead: notice.remedy.to_string() })
-                .collect(),
+            particles,
+            notices,
         }
     }
 }

@@ -22,6 +22,12 @@ impl LinearModel {
         Domain::torus((self.area_cm2 * self.aspect).sqrt(), (self.area_cm2 / self.aspect).sqrt())
     }
 
+    /// Beyond this range, a particle would react with two images of another.
+    pub fn longest_range_cm(&self) -> f64 {
+        let outline = self.domain().outline();
+        0.5 * outline.width_cm.min(outline.height_cm)
+    }
+
     /// The same particles on a square, as the paper has them.
     pub fn on_square(self, area_cm2: f64) -> Self {
         Self { area_cm2, aspect: 1.0, ..self }
