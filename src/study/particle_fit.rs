@@ -96,8 +96,7 @@ impl Comparison<'_> {
         Some((annihilation, measured_rate(tissue, |counts| &counts.creations, self.data)?))
     }
 
-    /// kappa, the mean percent error and log10 tau. One that cannot be had is NaN, which gives no estimate.
-    fn fit(&self, tissue: &Counts) -> Option<[f64; 3]> {
+    fn fit(&self, tissue: &Counts) -> Option<Fitted> {
         let kappa_per_s = self.kappa_per_s(tissue)?;
         let mut errors = 0.0;
         let mut events = 0.0;
@@ -113,8 +112,15 @@ impl Comparison<'_> {
         }
         let log10_tau =
             self.rates(tissue, kappa_per_s).and_then(|(down, up)| log10_tau(&down, &up, self.data.area_cm2()));
-        Some([kappa_per_s, 100.0 * errors / events, log10_tau.unwrap_or(f64::NAN)])
+        Some(Fitted { kappa_per_s, error_percent: 100.0 * errors / events, log10_tau: log10_tau.unwrap_or(f64::NAN) })
     }
+}
+
+/// A value that cannot be had is NaN, which gives no estimate.
+struct Fitted {
+    kappa_per_s: f64,
+    error_percent: f64,
+    log10_tau: f64,
 }
 
 impl ParticleFit {
@@ -139,25 +145,30 @@ impl ParticleFit {
         let table = KappaTable::simulate(&guess, &counts, 0, 0..paths);
 
         let comparison = Comparison { data: &data, counts: &counts, table: &table };
-        let estimates = jackknife.estimates(tissue.annihilations.total(), |counts| comparison.fit(counts));
-        let nudged: Vec<[f64; 3]> = (0..counts.len())
+        let [kappa_per_s, error_percent, log10_tau] = jackknife.estimates(tissue.annihilations.total(), |counts| {
+            comparison.fit(counts).map(|fit| [fit.kappa_per_s, fit.error_percent, fit.log10_tau])
+        });
+        let nudged: Vec<Fitted> = (0..counts.len())
             .filter_map(|row| Comparison { table: &table.with_row_at_its_margin(row), ..comparison }.fit(tissue))
             .collect();
-        let with_path_noise = |k: usize| estimates[k]?.widened_by(nudged.iter().map(|fit| fit[k]));
+        let with_path_noise =
+            |estimate: Option<Estimate>, part: fn(&Fitted) -> f64| estimate?.widened_by(nudged.iter().map(part));
 
-        let kappa_per_s = with_path_noise(0).and_then(Estimate::positive).ok_or(Obstacle::NoKappa)?;
+        let kappa_per_s = with_path_noise(kappa_per_s, |fit| fit.kappa_per_s)
+            .and_then(Estimate::positive)
+            .ok_or(Obstacle::NoKappa)?;
         let forecast = || {
             let (annihilation, creation) = comparison.rates(tissue, kappa_per_s.value)?;
             Some(Forecast {
                 prediction: Prediction::of(&annihilation, &creation, measured.area_cm2).ok()?,
-                log10_tau: with_path_noise(2)?,
+                log10_tau: with_path_noise(log10_tau, |fit| fit.log10_tau)?,
             })
         };
         Ok(Self {
             model: LinearModel { kappa_per_s: kappa_per_s.value, ..measured },
             d_is_measured,
             kappa_per_s,
-            error_percent: with_path_noise(1).and_then(Estimate::positive),
+            error_percent: with_path_noise(error_percent, |fit| fit.error_percent).and_then(Estimate::positive),
             forecast: forecast(),
         })
     }

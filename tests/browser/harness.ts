@@ -10,7 +10,8 @@ import { nativeProgram } from "../../tools/shell.mjs";
 export function useLab() {
   const lab = { site: undefined, browser: undefined, folder: "", contexts: [], problems: [] };
   beforeAll(async () => {
-    [lab.site, lab.browser] = await Promise.all([serveSite(), launchChromium()]);
+    lab.site = await serveSite();
+    lab.browser = await launchChromium();
     lab.folder = mkdtempSync(join(tmpdir(), "spiral-lab-"));
   });
   afterEach(async () => {

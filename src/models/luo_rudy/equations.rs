@@ -49,34 +49,41 @@ fn relative_growth(x: f64) -> f64 {
     if x == 0.0 { 1.0 } else { expm1(x) / x }
 }
 
-/// The opening and closing rates (alpha, beta) of the gates m, h, j, d, f and x, per ms.
-fn gate_rates(v: f64) -> [(f64, f64); 6] {
-    let m = (3.2 / relative_growth(-0.1 * (v + 47.13)), 0.08 * exp(-v / 11.0));
-    let (h, j) = if v < -40.0 {
-        let alpha_j = (-127140.0 * exp(0.2444 * v) - 3.474e-5 * exp(-0.04391 * v)) * (v + 37.78)
-            / (1.0 + exp(0.311 * (v + 79.23)));
-        (
-            (0.135 * exp(-(v + 80.0) / 6.8), 3.56 * exp(0.079 * v) + 3.1e5 * exp(0.35 * v)),
-            (alpha_j, 0.1212 * exp(-0.01052 * v) / (1.0 + exp(-0.1378 * (v + 40.14)))),
-        )
+/// A gate's opening and closing rates, per ms.
+struct Rates {
+    alpha: f64,
+    beta: f64,
+}
+
+/// Those of the gates m, h, j, d, f and x.
+fn gate_rates(v: f64) -> [Rates; 6] {
+    let m = Rates { alpha: 3.2 / relative_growth(-0.1 * (v + 47.13)), beta: 0.08 * exp(-v / 11.0) };
+    let h = if v < -40.0 {
+        Rates { alpha: 0.135 * exp(-(v + 80.0) / 6.8), beta: 3.56 * exp(0.079 * v) + 3.1e5 * exp(0.35 * v) }
     } else {
-        (
-            (0.0, 1.0 / (0.13 * (1.0 + exp(-(v + 10.66) / 11.1)))),
-            (0.0, 0.3 * exp(-2.535e-7 * v) / (1.0 + exp(-0.1 * (v + 32.0)))),
-        )
+        Rates { alpha: 0.0, beta: 1.0 / (0.13 * (1.0 + exp(-(v + 10.66) / 11.1))) }
     };
-    let d = (
-        0.095 * exp(-0.01 * (v - 5.0)) / (1.0 + exp(-0.072 * (v - 5.0))),
-        0.07 * exp(-0.017 * (v + 44.0)) / (1.0 + exp(0.05 * (v + 44.0))),
-    );
-    let f = (
-        0.012 * exp(-0.008 * (v + 28.0)) / (1.0 + exp(0.15 * (v + 28.0))),
-        0.0065 * exp(-0.02 * (v + 30.0)) / (1.0 + exp(-0.2 * (v + 30.0))),
-    );
-    let x = (
-        0.0005 * exp(0.083 * (v + 50.0)) / (1.0 + exp(0.057 * (v + 50.0))),
-        0.0013 * exp(-0.06 * (v + 20.0)) / (1.0 + exp(-0.04 * (v + 20.0))),
-    );
+    let j = if v < -40.0 {
+        Rates {
+            alpha: (-127140.0 * exp(0.2444 * v) - 3.474e-5 * exp(-0.04391 * v)) * (v + 37.78)
+                / (1.0 + exp(0.311 * (v + 79.23))),
+            beta: 0.1212 * exp(-0.01052 * v) / (1.0 + exp(-0.1378 * (v + 40.14))),
+        }
+    } else {
+        Rates { alpha: 0.0, beta: 0.3 * exp(-2.535e-7 * v) / (1.0 + exp(-0.1 * (v + 32.0))) }
+    };
+    let d = Rates {
+        alpha: 0.095 * exp(-0.01 * (v - 5.0)) / (1.0 + exp(-0.072 * (v - 5.0))),
+        beta: 0.07 * exp(-0.017 * (v + 44.0)) / (1.0 + exp(0.05 * (v + 44.0))),
+    };
+    let f = Rates {
+        alpha: 0.012 * exp(-0.008 * (v + 28.0)) / (1.0 + exp(0.15 * (v + 28.0))),
+        beta: 0.0065 * exp(-0.02 * (v + 30.0)) / (1.0 + exp(-0.2 * (v + 30.0))),
+    };
+    let x = Rates {
+        alpha: 0.0005 * exp(0.083 * (v + 50.0)) / (1.0 + exp(0.057 * (v + 50.0))),
+        beta: 0.0013 * exp(-0.06 * (v + 20.0)) / (1.0 + exp(-0.04 * (v + 20.0))),
+    };
     [m, h, j, d, f, x]
 }
 
@@ -87,8 +94,10 @@ pub struct GateStep {
 }
 
 pub fn gate_steps(v: f64, dt_ms: f64) -> [GateStep; 6] {
-    gate_rates(v)
-        .map(|(alpha, beta)| GateStep { steady: alpha / (alpha + beta), share: -expm1(-dt_ms * (alpha + beta)) })
+    gate_rates(v).map(|Rates { alpha, beta }| GateStep {
+        steady: alpha / (alpha + beta),
+        share: -expm1(-dt_ms * (alpha + beta)),
+    })
 }
 
 impl LuoRudy {
