@@ -133,7 +133,9 @@ export class Painter {
     const { width, height } = this.canvas;
     const lengthCm =
       [5, 2, 1, 0.5].find((cm) => cm * pxPerCm <= Math.min(Math.max(width, height) / 4, width / 2)) ?? 0.2;
-    const size = Math.max(Math.max(width, height) / 40, 11 * Math.min(devicePixelRatio, 2));
+    const legibleSize = Math.max(Math.max(width, height) / 40, 11 * Math.min(devicePixelRatio, 2));
+    // The label is under four letters wide and two tall, with its margin and its bar.
+    const size = Math.min(legibleSize, width / 4.5, height / 2);
     const left = size;
     const bottom = height - Math.min(size, height / 8);
     context.font = `600 ${size}px system-ui, sans-serif`;
