@@ -51,7 +51,7 @@ enum Command {
     /// Vary one tissue setting, and compare attraction and termination time
     #[command(after_long_help = tissue_help())]
     Sweep(sweep::Arguments),
-    /// Check both models against the accepted bands
+    /// Check the paper's two models against the accepted bands
     Conformance(conformance::Arguments),
     /// Run the paper's whole study, and write a report
     Reproduce(reproduce::Arguments),

@@ -93,7 +93,7 @@ const TISSUE: &[Setting] = &[
     row("height", Tissue, "cm", "auto", Kind::Number { min: 1.0, max: 25.0, whole: false, words: &["auto"] },
         "The sheet's height. Auto is its size, which makes a square."),
     row("dx", Tissue, "cm", "0.025", range(0.005, 0.1), "The width of a cell. Finer cells need a smaller dt, and coarse ones slow the waves."),
-    row("dt", Tissue, "ms", "0.1", range(0.001, 1.0), "The time step. The paper's 0.025 takes four times as long."),
+    row("dt", Tissue, "ms", "0.1", range(0.001, 1.0), "The time step. A smaller one, such as the paper's 0.025, is more exact and slower."),
     choice("edges", Tissue, &["periodic", "no-flux"], "Waves wrap around, or stop at a wall."),
     row("d_u", Tissue, "cm²/ms", BY_MODEL, range(0.00001, 0.01), "How fast voltage spreads between cells."),
     choice("pattern", Tissue, &["scatter", "spiral"], "How a trial begins: with scattered spirals, or with one, which on a torus is a pair."),

@@ -10,7 +10,7 @@ import { frame } from "../state/live/signals";
 import { liveTrial } from "../state/live/trial";
 import { poolSize } from "../state/pool";
 import { liveFindings } from "../state/shown";
-import { short } from "../text/format";
+import { counted, short } from "../text/format";
 import { CLIP_S, saveClip, savePicture } from "../tissue/capture";
 import { describeScene } from "../tissue/TissueCanvas";
 
@@ -74,8 +74,8 @@ function Headlines(): JSX.Element {
         />
       </dl>
       <p class="quiet">
-        95% intervals from {short(findings?.tissue_s ?? 0)} s of tissue and {findings?.pairs ?? 0} pairs, gathered here
-        and by {helpers}. {findings?.lifetimes.warning}
+        95% intervals from {short(findings?.tissue_s ?? 0)} s of tissue and {counted(findings?.pairs ?? 0, "pair")},
+        gathered here and by {helpers}. {findings?.lifetimes.warning}
       </p>
     </div>
   );

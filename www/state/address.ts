@@ -43,12 +43,12 @@ export function followAddress(): void {
   readAddress();
 }
 
-/** The settings that do not carry over from one model to another: all whose defaults differ, and the experiment. */
+/** The settings that do not carry over from one model to another: all whose defaults differ, the start and the experiment. */
 function keysLeftBehind(from: string, to: string): string[] {
   const defaultsIn = (key: string): Link["values"] => (read_link(`model=${key}`) as Link).values;
   const next = defaultsIn(to);
   const differing = Object.entries(defaultsIn(from)).filter(([key, value]) => next[key] !== value);
-  return [...differing.map(([key]) => key), "sweep", "values"];
+  return [...differing.map(([key]) => key), "pattern", "wavelength", "sweep", "values"];
 }
 
 /** A link, by default the current one, with some keys changed. `undefined` takes a key back to its default. */

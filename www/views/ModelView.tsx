@@ -67,8 +67,8 @@ export function ModelView(): JSX.Element {
         <li>The particles' attraction is divided by R², where the paper prints R.</li>
         <li>Table II's τ and mean counts for particles are wrong. The Termination view gives the corrected ones.</li>
         <li>
-          The default time step is 0.1 ms, and the paper's 0.025 ms is a preset. Trials start from a seed, where the
-          authors cut tiles from larger runs.
+          The default time step is longer than the paper's 0.025 ms, which is a preset. Trials start from a seed, where
+          the authors cut tiles from larger runs.
         </li>
       </ul>
 
