@@ -1,80 +1,14 @@
 //! Each estimator against synthetic tracks whose answer is known.
 
-use super::{Conditions, Dataset, Observer, Oscillation, PowerLaw, Protocol, Report, Statistics, Window, Windows};
+use super::synthetic::{WINDOWS, pairs_coming_and_going, report, steady_tissue, tip, torus};
 use crate::geometry::{Displacement, Domain, Edges, Mask, Outline, Place};
-use crate::random::{Generator, exponential, generator, normal};
+use crate::random::{generator, normal};
+use crate::statistics::{
+    Conditions, Dataset, Observer, Oscillation, PowerLaw, Protocol, Report, Statistics, Window, Windows,
+};
 use crate::testing::{assert_near, assert_recovers};
 use crate::tips::{Linking, Tip};
-use rand::RngExt;
 use std::f64::consts::TAU;
-
-const WINDOWS: Windows = Windows {
-    time_scale: 1.0,
-    opm_ms: 300.0,
-    diffusion: Window { from_ms: 600.0, to_ms: 1500.0 },
-    shortest_msd_track_ms: 200.0,
-    msd_exponent: Window { from_ms: 100.0, to_ms: 4000.0 },
-};
-
-fn torus(side_cm: f64, frame_ms: f64) -> Conditions {
-    Conditions::new(Domain::torus(side_cm, side_cm), frame_ms, Linking::USUAL, WINDOWS)
-}
-
-fn tip(place: Place, chirality: i8) -> Tip {
-    Tip { place, chirality, label: None }
-}
-
-/// Observes each trial until it has no tips, or its frames run out.
-fn report<Frames: Iterator<Item = Vec<Tip>>>(
-    conditions: Conditions,
-    trials: u64,
-    frames: impl Fn(u64) -> Frames,
-) -> Report {
-    let mut statistics = Statistics::default();
-    for trial in 0..trials {
-        let mut observer = Observer::new(conditions.clone(), trial);
-        for tips in frames(trial) {
-            observer.observe(
-                tips.into_iter().map(|tip| Tip { place: conditions.domain.wrap(tip.place), ..tip }).collect(),
-                1,
-            );
-            if observer.tracks().is_empty() {
-                break;
-            }
-        }
-        statistics.merge(&observer.statistics());
-    }
-    Report::of(&Dataset { statistics: &statistics, protocol: &conditions.protocol }, trials)
-}
-
-/// Still pairs that come and go with the given chances a frame. Each has a site and labels of its own.
-fn pairs_coming_and_going(
-    mut random: Generator,
-    start: usize,
-    chances: impl Fn(usize) -> [f64; 2],
-) -> impl Iterator<Item = Vec<Tip>> {
-    let mut born = start as u32;
-    let mut pairs: Vec<u32> = (0..born).collect();
-    std::iter::repeat_with(move || {
-        let both = |&pair: &u32| {
-            let site = Place::new(2.0 * f64::from(pair % 10), 2.0 * f64::from(pair / 10 % 10));
-            [
-                Tip { label: Some(2 * pair), ..tip(site, 1) },
-                Tip { label: Some(2 * pair + 1), ..tip(site + Displacement::new(0.2, 0.0), -1) },
-            ]
-        };
-        let tips = pairs.iter().flat_map(both).collect();
-        let [death, birth] = chances(pairs.len());
-        let draw = random.random::<f64>();
-        if draw < death && !pairs.is_empty() {
-            pairs.swap_remove(random.random_range(0..pairs.len()));
-        } else if draw < death + birth {
-            pairs.push(born);
-            born += 1;
-        }
-        tips
-    })
-}
 
 #[test]
 fn rates_and_their_power_laws() {
@@ -116,59 +50,6 @@ fn lone_tips_at_a_wall_have_rates_of_their_own() {
         .collect();
     assert_eq!(counts, [(1, 40, 0, 0), (2, 0, 40, 0)]);
     assert_near(report.rates[1].wall_loss_per_s.unwrap().value, 20.0, 1e-9);
-}
-
-fn coverage(covers: impl Fn(u64) -> Vec<bool>) {
-    let outcomes: Vec<Vec<bool>> = (0..200).map(covers).collect();
-    for quantity in 0..outcomes[0].len() {
-        let covered = outcomes.iter().filter(|outcome| outcome[quantity]).count();
-        assert!((180..=198).contains(&covered), "quantity {quantity} was covered {covered} times in 200");
-    }
-}
-
-fn covers(estimate: Option<super::Estimate>, truth: f64) -> bool {
-    estimate.is_some_and(|estimate| (estimate.low..=estimate.high).contains(&truth))
-}
-
-/// Pairs that each die at 10 Hz and are born at 20 Hz, beside one pair that stays: Gamma is 100 ms, and the number
-/// of the others is Poisson with mean 2, in which state each trial starts.
-fn steady_tissue(mut random: Generator, frame_ms: f64) -> impl Iterator<Item = Vec<Tip>> {
-    let arrivals = std::iter::successors(Some(0.0), |time| Some(time + exponential(&mut random)));
-    let start = arrivals.skip(1).take_while(|&time| time < 2.0).count();
-    let lasting = [1, -1].map(|sign: i8| Tip {
-        label: Some((1_000_000 + i32::from(sign)) as u32),
-        ..tip(Place::new(1.0, 10.0 + f64::from(sign)), sign)
-    });
-    pairs_coming_and_going(random, start, move |pairs| [0.01 * pairs as f64 * frame_ms, 0.02 * frame_ms])
-        .map(move |tips| [&tips[..], &lasting].concat())
-}
-
-#[test]
-fn intervals_of_the_mean_count_and_gamma_cover_the_truth() {
-    coverage(|repeat| {
-        let report = report(torus(20.0, 5.0), 2, |trial| steady_tissue(generator([2, repeat, trial]), 5.0).take(3000));
-        vec![covers(report.mean_tips, 6.0), covers(report.lifetime_ms, 100.0)]
-    });
-}
-
-#[test]
-fn intervals_of_tau_cover_the_truth_with_a_third_of_the_trials_censored() {
-    coverage(|repeat| {
-        let report = report(torus(20.0, 10.0), 30, |trial| {
-            pairs_coming_and_going(generator([3, repeat, trial]), 1, |_| [0.02, 0.0]).take(55)
-        });
-        vec![covers(report.termination_time_s, 0.5)]
-    });
-}
-
-#[test]
-fn short_observations_are_corrected_and_flagged() {
-    let short = report(torus(20.0, 2.0), 1500, |trial| steady_tissue(generator([4, trial, 0]), 2.0).take(350));
-    assert!(short.figures.lifetimes.uncorrected_ms.unwrap().high < 90.0);
-    assert_recovers(short.lifetime_ms, 100.0, 3.0);
-    assert!(short.figures.lifetimes.warning.is_some());
-    let long = report(torus(20.0, 2.0), 3, |trial| steady_tissue(generator([4, trial, 0]), 2.0).take(5000));
-    assert!(long.lifetime_ms.is_some() && long.figures.lifetimes.warning.is_none());
 }
 
 #[test]

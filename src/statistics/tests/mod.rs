@@ -1,0 +1,3 @@
+mod estimators;
+mod intervals;
+mod synthetic;
