@@ -37,7 +37,7 @@ impl Delivery {
             write_whole(path, &results.to_json())?;
         }
         let findings = Findings::of(results);
-        findings.report.figures.lifetimes.warning.iter().for_each(|warning| note(&format!("warning: {warning}")));
+        findings.report.warnings.iter().for_each(|warning| note(&format!("warning: {warning}")));
         print(self.json, &Output { findings, reading }, |output| text(&output.findings))
     }
 }

@@ -48,6 +48,11 @@ impl Display for Warning {
                  to {corrected_ms:.1} ms, but may still be biased low. Observe for {:.1} s or more at a time.",
                 ample_ms / 1000.0
             ),
+            Self::RecordingsPooled { recordings, groups } => write!(
+                text,
+                "These {recordings} recordings count as {groups}, since a file of format 1 had merged some. The \
+                 intervals miss how those differ, and may be far too narrow. Merge the recordings' own files again."
+            ),
         }
     }
 }

@@ -43,8 +43,6 @@ pub trait Accumulator: 'static {
     const NAME: &str;
     /// Rises when the meaning of its sums changes. Sums of different versions are kept apart.
     const VERSION: u32;
-    /// False for sums about whole observations, which all go in one group.
-    const IS_BY_BLOCK: bool = true;
 
     type Sums: Sums;
     /// Its field names are keys of the JSON output.
@@ -71,11 +69,11 @@ impl Dataset<'_> {
     pub fn jackknife<A: Accumulator>(&self) -> Jackknife<A::Sums> {
         let versions = self.statistics.accumulators.get(A::NAME).map_or(&[][..], Vec::as_slice);
         if let Some(sums) = versions.iter().find(|sums| sums.version == A::VERSION) {
-            return Jackknife::of(&sums.groups, None);
+            return Jackknife::of(&sums.groups, self.statistics.grouping, None);
         }
         let is_later = versions.iter().any(|sums| sums.version > A::VERSION);
         let absence = if is_later { Need::LaterRelease } else { Need::Recording };
-        Jackknife::of(&Groups::default(), (self.statistics.frames > 0).then_some(absence))
+        Jackknife::of(&Groups::default(), self.statistics.grouping, (self.statistics.frames > 0).then_some(absence))
     }
 
     /// The tissue time that an accumulator saw.

@@ -57,6 +57,10 @@ pub fn exponential_decay(tau: f64) -> Curve {
 /// Student's t at 97.5%, by Cornish-Fisher (Abramowitz and Stegun 26.7.5). It is within 1% from 2 degrees of freedom.
 pub fn student_factor(degrees_of_freedom: f64) -> f64 {
     let inverse = 1.0 / degrees_of_freedom;
+    if (1.0..2.0).contains(&degrees_of_freedom) {
+        // The series fails here. This joins the tables' values for 2 and 1, and is within 3% between them.
+        return 4.3027 * libm::pow(12.7062 / 4.3027, 2.0 * inverse - 1.0);
+    }
     1.959_964 + inverse * (2.372_271 + inverse * (2.822_499 + inverse * (2.555_850 + inverse * 1.589_534)))
 }
 
@@ -114,6 +118,11 @@ impl Estimate {
     pub(crate) fn widened_by(self, moved: impl Iterator<Item = f64>) -> Option<Self> {
         let squares: f64 = moved.map(|other| (other - self.value) * (other - self.value)).sum();
         Self::around(self.value, (self.margin() * self.margin() + squares).sqrt(), self.samples as f64)
+    }
+
+    /// With an interval that holds the other's too.
+    pub(crate) fn spanning(self, other: Option<Self>) -> Self {
+        other.map_or(self, |other| Self { low: self.low.min(other.low), high: self.high.max(other.high), ..self })
     }
 
     /// Half the width of the interval.

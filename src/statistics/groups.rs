@@ -1,19 +1,9 @@
-//! One accumulator's sums, kept in groups of long blocks so that intervals respect the correlation inside a trial.
+//! One accumulator's sums, kept in groups so that intervals respect the correlation inside a trial or a recording.
 
+use super::grouping::GroupKey;
 use super::tally::{Tallies, Tally};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
-
-const GROUPS: u64 = 20;
-
-/// The group for a moment of a trial.
-///
-/// A block lasts 10 s, some fifty times as long as the tip count stays correlated. The first 10 s are cut in five, so
-/// that a first interval comes early and a short trial is one block. Stepping by 7 spreads trials over all groups.
-pub fn group_of(trial: u64, time_ms: f64) -> u64 {
-    let block = if time_ms < 10_000.0 { time_ms / 2000.0 } else { 4.0 + time_ms / 10_000.0 };
-    (trial % GROUPS * 7 + block as u64 % GROUPS) % GROUPS
-}
 
 /// What an accumulator summed in some blocks.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -33,23 +23,26 @@ impl Group {
     }
 }
 
-/// The groups that have seen a frame, by number.
+/// The groups that have seen a frame.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Groups(BTreeMap<u64, Group>);
+pub struct Groups(BTreeMap<GroupKey, Group>);
 
 impl Groups {
-    pub fn add(&mut self, number: u64, group: &Group) {
+    pub fn add(&mut self, key: GroupKey, group: &Group) {
         if group.exposure_frames != 0 {
-            self.0.entry(number).or_default().absorb(group, 1);
+            self.0.entry(key).or_default().absorb(group, 1);
         }
     }
 
-    pub fn merge(&mut self, other: &Self) {
-        other.iter().for_each(|(number, group)| self.add(number, group));
+    /// Gives each group a new key. Those that get the same one are added up.
+    pub fn rekey(&mut self, new_key: impl Fn(GroupKey) -> GroupKey) {
+        for (key, group) in std::mem::take(&mut self.0) {
+            self.add(new_key(key), &group);
+        }
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (u64, &Group)> {
-        self.0.iter().map(|(&number, group)| (number, group))
+    pub fn iter(&self) -> impl Iterator<Item = (GroupKey, &Group)> {
+        self.0.iter().map(|(&key, group)| (key, group))
     }
 
     pub fn exposure_frames(&self) -> f64 {
@@ -57,8 +50,6 @@ impl Groups {
     }
 
     pub fn is_sound(&self) -> bool {
-        self.iter().all(|(number, group)| {
-            number < GROUPS && group.exposure_frames > 0 && group.tallies.values().all(Tally::is_sound)
-        })
+        self.0.values().all(|group| group.exposure_frames > 0 && group.tallies.values().all(Tally::is_sound))
     }
 }

@@ -19,6 +19,7 @@ list::accumulators! {
 mod accumulator;
 mod derived;
 mod estimate;
+mod grouping;
 mod groups;
 mod jackknife;
 mod list;
@@ -42,6 +43,7 @@ pub use counts::{Counter, Counts};
 #[cfg(any(target_arch = "wasm32", test))]
 pub use estimate::Point;
 pub use estimate::{Curve, Estimate, Xy, exponential_decay};
+pub use grouping::GroupKey;
 pub use groups::Group;
 pub use need::{Counted, Need, Warning};
 pub use observer::Observer;

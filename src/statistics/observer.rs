@@ -1,7 +1,7 @@
 //! Feeds one unbroken observation, simulated or read from a file, to every accumulator.
 
 use super::accumulator::{Frame, MEMORY_MS, NEIGHBOUR_REACH_CM, Stop};
-use super::groups::group_of;
+use super::grouping::GroupKey;
 use super::protocol::Conditions;
 use super::recorder::{Block, Recorder};
 use super::store::Statistics;
@@ -28,7 +28,7 @@ impl Observer {
             tracker: Tracker::new(conditions.domain.clone(), conditions.linking, memory_frames),
             frames: 0,
             recorders: super::recorders(&conditions),
-            block: Block::default(),
+            block: Block { group: GroupKey::of(trial, 0.0), frames: 0 },
             closed: Statistics::default(),
             conditions,
         }
@@ -62,7 +62,7 @@ impl Observer {
 
     fn count_frames(&mut self, frames: u64) {
         self.frames += frames;
-        let group = group_of(self.trial, self.conditions.protocol.ms(self.frames.saturating_sub(1) as usize));
+        let group = GroupKey::of(self.trial, self.conditions.protocol.ms(self.frames.saturating_sub(1) as usize));
         if group != self.block.group {
             self.recorders.iter_mut().for_each(|recorder| recorder.close(self.block, &mut self.closed));
             self.block = Block { group, frames: 0 };

@@ -1,15 +1,16 @@
 //! An accumulator at work, with its type hidden so that one list can hold them all.
 
 use super::accumulator::{Accumulator, Frame, Stop};
+use super::grouping::GroupKey;
 use super::groups::Group;
 use super::protocol::Conditions;
 use super::store::Statistics;
 use super::tally::Sums;
 
 /// The frames that have been recorded since the sums were last put away, and the group that they belong to.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Block {
-    pub group: u64,
+    pub group: GroupKey,
     pub frames: u64,
 }
 
@@ -34,7 +35,7 @@ pub fn recorder<A: Accumulator>(conditions: &Conditions) -> Box<dyn Recorder> {
 
 fn put_away<A: Accumulator>(sums: A::Sums, block: Block, statistics: &mut Statistics) {
     let group = Group { exposure_frames: block.frames as i64, tallies: sums.into_tallies() };
-    statistics.add_group(A::NAME, A::VERSION, if A::IS_BY_BLOCK { block.group } else { 0 }, &group);
+    statistics.add_group(A::NAME, A::VERSION, block.group, &group);
 }
 
 impl<A: Accumulator> Recorder for Running<A> {

@@ -4,6 +4,7 @@ use super::accumulator::Dataset;
 use super::counts::Counter;
 use super::derived::Spread;
 use super::estimate::Estimate;
+use super::need::Warning;
 use super::opm_fit::{self, OpmReport};
 use super::power_law::PowerLaw;
 use super::protocol::Protocol;
@@ -38,6 +39,8 @@ pub struct Report {
     pub a_plus_2d: Option<Estimate>,
     /// The period of the oscillatory particle model's fit.
     pub opm_period_ms: Option<Estimate>,
+    /// All that should make a reader doubt a figure.
+    pub(crate) warnings: Vec<Warning>,
     pub(crate) rates: Vec<RateRow>,
     pub(crate) annihilation: LawReport,
     pub(crate) creation: LawReport,
@@ -68,6 +71,7 @@ impl Report {
             lifetime_ms: figures.lifetimes.gamma_ms,
             a_plus_2d: opm.a_plus_2d,
             opm_period_ms: opm.period_ms,
+            warnings: figures.lifetimes.warning.into_iter().collect(),
             rates: rates::rows(&counts, data),
             annihilation: rates::law(&counts, data, |counts| &counts.annihilations),
             creation: rates::law(&counts, data, |counts| &counts.creations),

@@ -4,10 +4,11 @@
 //! merge too, and are written back whole.
 
 use super::derived::{self, Derived};
+use super::grouping::{GroupKey, Grouping};
 use super::groups::{Group, Groups};
 use super::protocol::Conditions;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The sums of one version of one accumulator.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -21,6 +22,7 @@ pub struct Statistics {
     /// All the frames that had tips. An accumulator may have seen only some of them.
     pub(super) frames: u64,
     pub(super) derived: BTreeMap<String, Derived>,
+    pub(super) grouping: Grouping,
     /// Each list is in the order of its versions.
     pub(super) accumulators: BTreeMap<String, Vec<Versioned>>,
 }
@@ -46,9 +48,10 @@ impl Statistics {
         self.derived.entry(name.into()).and_modify(|known| known.merge(value)).or_insert(*value);
     }
 
-    pub fn add_group(&mut self, name: &str, version: u32, number: u64, group: &Group) {
+    pub fn add_group(&mut self, name: &str, version: u32, key: GroupKey, group: &Group) {
         if group.exposure_frames != 0 {
-            self.groups_mut(name, version).add(number, group);
+            let key = self.grouping.fold(key);
+            self.groups_mut(name, version).add(key, group);
         }
     }
 
@@ -64,9 +67,42 @@ impl Statistics {
     pub fn merge(&mut self, other: &Self) {
         self.frames = self.frames.saturating_add(other.frames);
         other.derived.iter().for_each(|(name, value)| self.add_derived(name, value));
-        for (name, versions) in &other.accumulators {
-            versions.iter().for_each(|sums| self.groups_mut(name, sums.version).merge(&sums.groups));
+        let grouping = self.grouping.shared_with(other.grouping, &self.keys().chain(other.keys()).collect());
+        if grouping != self.grouping {
+            self.grouping = grouping;
+            self.rekey(|key| grouping.fold(key));
         }
+        for (name, versions) in &other.accumulators {
+            for Versioned { version, groups } in versions {
+                groups.iter().for_each(|(key, group)| self.add_group(name, *version, key, group));
+            }
+        }
+    }
+
+    fn keys(&self) -> impl Iterator<Item = GroupKey> {
+        self.accumulators.values().flatten().flat_map(|sums| sums.groups.iter().map(|(key, _)| key))
+    }
+
+    fn rekey(&mut self, new_key: impl Fn(GroupKey) -> GroupKey) {
+        self.accumulators.values_mut().flatten().for_each(|sums| sums.groups.rekey(&new_key));
+    }
+
+    /// Marks what was observed as trials of this seed, which are independent of those of any other.
+    pub fn of_seed(mut self, seed: u64) -> Self {
+        self.rekey(|key| key.with_seed(seed));
+        self
+    }
+
+    /// Marks what was observed as one recording.
+    pub fn of_recording(mut self, fingerprint: u64) -> Self {
+        self.grouping = self.grouping.as_of_recordings();
+        // Seed 0 is that of recordings that have been folded together.
+        self.of_seed(fingerprint.max(1))
+    }
+
+    /// How many seeds or recordings the groups tell apart. None if they are too many for that.
+    pub fn seeds_apart(&self) -> Option<usize> {
+        self.grouping.keeps_seeds_apart().then(|| self.keys().map(GroupKey::seed).collect::<BTreeSet<_>>().len())
     }
 
     /// Whether it holds only numbers that observing could have given.
@@ -74,6 +110,8 @@ impl Statistics {
         let is_sound = |versions: &Vec<Versioned>| {
             versions.is_sorted_by(|a, b| a.version < b.version) && versions.iter().all(|sums| sums.groups.is_sound())
         };
-        self.derived.values().all(Derived::is_sound) && self.accumulators.values().all(is_sound)
+        self.grouping.suits(&self.keys().collect())
+            && self.derived.values().all(Derived::is_sound)
+            && self.accumulators.values().all(is_sound)
     }
 }

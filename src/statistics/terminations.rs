@@ -77,7 +77,6 @@ pub struct Terminations;
 impl Accumulator for Terminations {
     const NAME: &str = "terminations";
     const VERSION: u32 = 1;
-    const IS_BY_BLOCK: bool = false;
     type Sums = Lengths;
     type Figures = TerminationReport;
 
@@ -100,7 +99,11 @@ impl Accumulator for Terminations {
         let all = &jackknife.total;
         let endings = all.ended.total_count();
         let observed_s = all.total_frames() * data.protocol.frame_s();
-        let tau_s = Estimate::of_waiting_time(observed_s, endings);
+        let of_lengths =
+            |lengths: &Lengths| Some(lengths.total_frames() * data.protocol.frame_s() / lengths.ended.total_count());
+        // Trials are independent, but those of one recording share its dish.
+        let over_dishes = jackknife.is_over_recordings.then(|| jackknife.positive(endings, &of_lengths)).flatten();
+        let tau_s = Estimate::of_waiting_time(observed_s, endings).map(|tau_s| tau_s.spanning(over_dishes));
         let need = jackknife.absence.unwrap_or(Need::Endings { needed: 2, have: endings as u64, observed_s });
         TerminationReport {
             tau_s,

@@ -90,12 +90,13 @@ impl Analysis {
 
     pub fn finish(mut self) -> Results {
         self.close();
+        let fingerprint = self.fingerprint & LARGEST_WHOLE;
         Results {
             source: Source::TipLog,
             protocol: self.conditions.protocol,
-            trials: TrialSet::single(Span { seed: self.fingerprint & LARGEST_WHOLE, from: 0, to: self.trials }),
+            trials: TrialSet::single(Span { seed: fingerprint, from: 0, to: self.trials }),
             settings: self.settings,
-            statistics: self.statistics,
+            statistics: self.statistics.of_recording(fingerprint),
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::{Span, TrialSet};
 use crate::settings::FRAME_MS;
 use crate::settings::Settings;
-use crate::statistics::{Dataset, Difference, Protocol, Report, Statistics};
+use crate::statistics::{Dataset, Difference, Protocol, Report, Statistics, Warning};
 use serde::{Deserialize, Serialize};
 
 /// Rises with any change that alters a trial's bits. Chaos amplifies rounding, so a trial replays only within one.
@@ -67,7 +67,7 @@ impl Results {
 
     pub(crate) fn of_trial(settings: &Settings, trial: u64, statistics: Statistics) -> Self {
         let trials = TrialSet::single(Span { seed: settings.seed(), from: trial, to: trial + 1 });
-        Self { trials, statistics, ..Self::empty(settings) }
+        Self { trials, statistics: statistics.of_seed(settings.seed()), ..Self::empty(settings) }
     }
 
     /// Adds the trials of `other`. Different seeds may merge.
@@ -108,6 +108,15 @@ impl Results {
 
     /// Every estimate and fit.
     pub fn report(&self) -> Report {
-        Report::of(&self.dataset(), self.trials.count())
+        let mut report = Report::of(&self.dataset(), self.trials.count());
+        report.warnings.extend(self.pooled_recordings());
+        report
+    }
+
+    fn pooled_recordings(&self) -> Option<Warning> {
+        let recordings = self.trials.spans().len();
+        let groups = self.statistics.seeds_apart()?;
+        (self.source == Source::TipLog && groups < recordings)
+            .then_some(Warning::RecordingsPooled { recordings, groups })
     }
 }

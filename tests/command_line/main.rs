@@ -1,6 +1,7 @@
 //! The `spiral-lab` program, as scripts outside the project use it.
 
 mod folder;
+mod independent;
 mod rectangles;
 mod released;
 

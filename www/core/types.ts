@@ -152,7 +152,11 @@ a_plus_2d: Estimate | null,
 /**
  * The period of the oscillatory particle model's fit.
  */
-opm_period_ms: Estimate | null, rates: Array<RateRow>, annihilation: LawReport, creation: LawReport, opm: OpmReport, protocol: Protocol,
+opm_period_ms: Estimate | null,
+/**
+ * All that should make a reader doubt a figure.
+ */
+warnings: Array<Warning>, rates: Array<RateRow>, annihilation: LawReport, creation: LawReport, opm: OpmReport, protocol: Protocol,
 /**
  * Values that may be found from the data, and differ between trials.
  */

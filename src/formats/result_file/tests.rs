@@ -48,12 +48,14 @@ fn version_1_holds_what_its_trials_give_today() {
     let mut today: Value = serde_json::from_str(&simulated(0..4).to_json()).unwrap();
     let mut old: Value = serde_json::from_str(&open(VERSION_1).to_json()).unwrap();
     assert_eq!(accumulators(&mut old).len(), 9);
-    for (name, sums) in accumulators(&mut old) {
+    // Format 1 kept the lengths of trials in no group.
+    for (name, sums) in accumulators(&mut old).iter().filter(|(name, _)| *name != "terminations") {
         assert_eq!(accumulators(&mut today)[name], *sums, "{name}");
     }
+    assert_eq!(figures(&open(VERSION_1))["terminations"], figures(&simulated(0..4))["terminations"]);
     assert_eq!(old["protocol"], today["protocol"]);
     assert_eq!(old["statistics"]["derived"], today["statistics"]["derived"]);
-    assert_eq!(open(OF_A_LOG_VERSION_1).statistics, open(VERSION_1).statistics);
+    assert_eq!(figures(&open(OF_A_LOG_VERSION_1)), figures(&open(VERSION_1)));
 }
 
 #[test]
@@ -92,7 +94,7 @@ fn a_file_that_lacks_a_statistic_says_so_in_that_figure_alone() {
     expected["exposure_s"]["radial_velocity"] = 0.0.into();
     assert_eq!(figures(&lacking), expected);
 
-    let added = simulated(12..24);
+    let added = simulated(12..20);
     let mut merged = lacking;
     merged.merge(&added).unwrap();
     assert_eq!(figures(&merged)["radial_velocity"], figures(&added)["radial_velocity"]);

@@ -4,7 +4,7 @@ use super::error::{Damage, ResultFileError};
 use super::version_2;
 use crate::hash::fnv1a;
 use crate::settings::Settings;
-use crate::statistics::{Group, Statistics, Tally};
+use crate::statistics::{Group, GroupKey, Statistics, Tally};
 use crate::trials::Span;
 use crate::trials::results::Source;
 use serde::{Deserialize, Serialize};
@@ -80,18 +80,18 @@ struct Terminations {
 }
 
 /// Every accumulator of format 1 is at version 1, and saw every frame.
-fn add(statistics: &mut Statistics, name: &str, number: u64, frames: f64, tallies: &[(&str, &Tally)]) {
+fn add(statistics: &mut Statistics, name: &str, key: GroupKey, frames: f64, tallies: &[(&str, &Tally)]) {
     let filled = tallies.iter().filter(|(_, tally)| !tally.bins().is_empty());
     let tallies = filled.map(|&(name, tally)| (name.to_owned(), tally.clone())).collect();
-    statistics.add_group(name, 1, number, &Group { exposure_frames: frames as i64, tallies });
+    statistics.add_group(name, 1, key, &Group { exposure_frames: frames as i64, tallies });
 }
 
 impl Blocks {
-    fn add_to(&self, statistics: &mut Statistics, number: u64) {
+    fn add_to(&self, statistics: &mut Statistics, key: GroupKey) {
         let Self { counts, encounters, .. } = self;
         let RadialVelocity { closing_cm_per_s: closing, parting_cm_per_s: parting } = &self.radial_velocity;
         let mut add =
-            |name: &str, tallies: &[(&str, &Tally)]| add(statistics, name, number, counts.frames.total(), tallies);
+            |name: &str, tallies: &[(&str, &Tally)]| add(statistics, name, key, counts.frames.total(), tallies);
         add(
             "counts",
             &[
@@ -137,10 +137,18 @@ pub fn read(text: &str) -> Result<crate::trials::results::Results, ResultFileErr
 
     let mut statistics = Statistics::default();
     statistics.add_frames(frames as u64, &conditions);
-    groups.iter().zip(0..).for_each(|(blocks, number)| blocks.add_to(&mut statistics, number));
+    // Its groups cannot be split again, so all count as those of its first trial's seed and round.
+    let first = file.trials.iter().min().copied().unwrap_or(Span { seed: 0, from: 0, to: 0 });
+    let key = |slot: u64| GroupKey::in_round_of(first.from, slot);
+    groups.iter().zip(0..).for_each(|(blocks, slot)| blocks.add_to(&mut statistics, key(slot)));
     let lengths =
         [("ended.count", &ended.count), ("ended.sum", &ended.sum), ("cut.count", &cut.count), ("cut.sum", &cut.sum)];
-    add(&mut statistics, "terminations", 0, frames, &lengths);
+    let filled_slot = groups.iter().position(|blocks| blocks.counts.frames.total() > 0.0).unwrap_or_default();
+    add(&mut statistics, "terminations", key(filled_slot as u64), frames, &lengths);
+    let statistics = match source {
+        Source::Simulation { .. } => statistics.of_seed(first.seed),
+        Source::TipLog => statistics.of_recording(first.seed),
+    };
 
     let File { format, version, settings, trials, checksum, .. } = file;
     version_2::File { format, version, settings, source, protocol: conditions.protocol, trials, checksum, statistics }

@@ -3,9 +3,7 @@
 use super::synthetic::{WINDOWS, pairs_coming_and_going, report, steady_tissue, tip, torus};
 use crate::geometry::{Displacement, Domain, Edges, Mask, Outline, Place};
 use crate::random::{generator, normal};
-use crate::statistics::{
-    Conditions, Dataset, Observer, Oscillation, PowerLaw, Protocol, Report, Statistics, Window, Windows,
-};
+use crate::statistics::{Conditions, Dataset, Observer, Oscillation, PowerLaw, Protocol, Report, Window, Windows};
 use crate::testing::{assert_near, assert_recovers};
 use crate::tips::{Linking, Tip};
 use std::f64::consts::TAU;

@@ -1,8 +1,7 @@
 //! How often intervals cover the truth, and what becomes of observations that are cut short.
 
-use super::synthetic::{pairs_coming_and_going, report, steady_tissue, torus};
+use super::synthetic::{covers, pairs_coming_and_going, report, steady_tissue, torus};
 use crate::random::generator;
-use crate::statistics::Estimate;
 use crate::testing::assert_recovers;
 
 fn coverage(covers: impl Fn(u64) -> Vec<bool>) {
@@ -11,10 +10,6 @@ fn coverage(covers: impl Fn(u64) -> Vec<bool>) {
         let covered = outcomes.iter().filter(|outcome| outcome[quantity]).count();
         assert!((180..=198).contains(&covered), "quantity {quantity} was covered {covered} times in 200");
     }
-}
-
-fn covers(estimate: Option<Estimate>, truth: f64) -> bool {
-    estimate.is_some_and(|estimate| (estimate.low..=estimate.high).contains(&truth))
 }
 
 #[test]

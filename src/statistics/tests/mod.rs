@@ -1,3 +1,4 @@
 mod estimators;
+mod independence;
 mod intervals;
 mod synthetic;

@@ -2,7 +2,7 @@
 
 use crate::geometry::{Displacement, Domain, Place};
 use crate::random::{Generator, exponential};
-use crate::statistics::{Conditions, Dataset, Observer, Report, Statistics, Window, Windows};
+use crate::statistics::{Conditions, Dataset, Estimate, Observer, Report, Statistics, Window, Windows};
 use crate::tips::{Linking, Tip};
 use rand::RngExt;
 
@@ -22,27 +22,41 @@ pub fn tip(place: Place, chirality: i8) -> Tip {
     Tip { place, chirality, label: None }
 }
 
-/// Observes each trial until it has no tips, or its frames run out.
+/// Observes a trial until it has no tips, or its frames run out.
+pub fn observed(conditions: &Conditions, trial: u64, frames: impl Iterator<Item = Vec<Tip>>) -> Statistics {
+    let mut observer = Observer::new(conditions.clone(), trial);
+    for tips in frames {
+        observer
+            .observe(tips.into_iter().map(|tip| Tip { place: conditions.domain.wrap(tip.place), ..tip }).collect(), 1);
+        if observer.tracks().is_empty() {
+            break;
+        }
+    }
+    observer.statistics()
+}
+
+pub fn merged(parts: impl IntoIterator<Item = Statistics>) -> Statistics {
+    let mut all = Statistics::default();
+    parts.into_iter().for_each(|part| all.merge(&part));
+    all
+}
+
+pub fn report_of(conditions: &Conditions, statistics: &Statistics) -> Report {
+    Report::of(&Dataset { statistics, protocol: &conditions.protocol }, 0)
+}
+
 pub fn report<Frames: Iterator<Item = Vec<Tip>>>(
     conditions: Conditions,
     trials: u64,
     frames: impl Fn(u64) -> Frames,
 ) -> Report {
-    let mut statistics = Statistics::default();
-    for trial in 0..trials {
-        let mut observer = Observer::new(conditions.clone(), trial);
-        for tips in frames(trial) {
-            observer.observe(
-                tips.into_iter().map(|tip| Tip { place: conditions.domain.wrap(tip.place), ..tip }).collect(),
-                1,
-            );
-            if observer.tracks().is_empty() {
-                break;
-            }
-        }
-        statistics.merge(&observer.statistics());
-    }
-    Report::of(&Dataset { statistics: &statistics, protocol: &conditions.protocol }, trials)
+    report_of(&conditions, &merged((0..trials).map(|trial| observed(&conditions, trial, frames(trial)))))
+}
+
+/// One pair that stays for some frames. Then the trial ends.
+pub fn lasting(frames: usize) -> impl Iterator<Item = Vec<Tip>> {
+    let pair = vec![tip(Place::new(1.0, 1.0), 1), tip(Place::new(1.2, 1.0), -1)];
+    std::iter::repeat_n(pair, frames).chain([Vec::new()])
 }
 
 /// Still pairs that come and go with the given chances a frame. Each has a site and labels of its own.
@@ -85,4 +99,8 @@ pub fn steady_tissue(mut random: Generator, frame_ms: f64) -> impl Iterator<Item
     });
     pairs_coming_and_going(random, start, move |pairs| [0.01 * pairs as f64 * frame_ms, 0.02 * frame_ms])
         .map(move |tips| [&tips[..], &lasting].concat())
+}
+
+pub fn covers(estimate: Option<Estimate>, truth: f64) -> bool {
+    estimate.is_some_and(|estimate| (estimate.low..=estimate.high).contains(&truth))
 }
