@@ -48,6 +48,12 @@ impl Display for Warning {
                  to {corrected_ms:.1} ms, but may still be biased low. Observe for {:.1} s or more at a time.",
                 ample_ms / 1000.0
             ),
+            Self::FewPairsCarry { lived_ms, share } => write!(
+                text,
+                "Few pairs carry Gamma: one that lived about {lived_ms:.0} ms makes up {:.0}% of it. Gamma and a + 2D \
+                 may move much with more data.",
+                100.0 * share
+            ),
             Self::RecordingsPooled { recordings, groups } => write!(
                 text,
                 "These {recordings} recordings count as {groups}, since a file of format 1 had merged some. The \

@@ -2,7 +2,9 @@
 //!
 //! A long life fits less often into an observation that is cut short, so the pairs seen to end are the short-lived
 //! ones. Each lifetime is therefore weighted by the inverse of the time in which it could have been seen whole
-//! (Horvitz and Thompson, 1952). A life longer than every observation cannot be restored, and earns a warning.
+//! (Horvitz and Thompson, 1952). That time shrinks to nothing for a life as long as the longest observation, so the
+//! weights have a limit. It grows as the root of the number of pairs, which keeps the estimate consistent (Ionides, 2008).
+//! A life longer than every observation cannot be restored, and earns a warning.
 
 use super::accumulator::{Accumulator, Dataset, Frame};
 use super::estimate::{Estimate, Point};
@@ -26,7 +28,11 @@ pub struct LifetimeReport {
     pub uncorrected_ms: Option<Estimate>,
     /// Probability density per ms against lifetime in ms, in ten bins a decade.
     pub density: Vec<Point>,
+    /// The first of `warnings`.
     pub warning: Option<Warning>,
+    /// The report lists them with the others.
+    #[serde(skip)]
+    pub warnings: Vec<Warning>,
     pub waiting_for: Option<Need>,
 }
 
@@ -35,13 +41,28 @@ pub(super) struct Weights(Vec<f64>);
 
 impl Weights {
     pub fn of(lifetimes: &Means, lengths: &Lengths) -> Self {
-        let weight =
-            |bin: usize| lifetimes.mean(bin).map_or(0.0, |frames| 1.0 / lengths.frames_able_to_hold(frames).max(1.0));
+        let most_pairs_for_one = (lifetimes.total_count().sqrt() / 3.0).max(2.0);
+        let fewest_frames = (lengths.total_frames() / most_pairs_for_one).max(1.0);
+        let weight = |bin: usize| {
+            lifetimes.mean(bin).map_or(0.0, |frames| 1.0 / lengths.frames_able_to_hold(frames).max(fewest_frames))
+        };
         Self(lifetimes.bins().map(weight).collect())
     }
 
     fn total(&self, of_bin: impl Fn(usize) -> f64) -> f64 {
         self.0.iter().enumerate().map(|(bin, weight)| weight * of_bin(bin)).sum()
+    }
+
+    /// Warns of a pair that carries far more of the mean than the longest of so many should.
+    fn warning(&self, lifetimes: &Means, protocol: &Protocol) -> Option<Warning> {
+        let carried = |bin: usize| lifetimes.mean(bin).map_or(0.0, |frames| self.0[bin] * frames);
+        let heaviest = lifetimes.bins().max_by(|&a, &b| carried(a).total_cmp(&carried(b)))?;
+        let share = carried(heaviest) / self.total(|bin| lifetimes.sum(bin));
+        let pairs = lifetimes.total_count();
+        // The longest of n exponential lives is about ln(n) / n of their sum.
+        let usual_share = libm::log(pairs) / pairs;
+        let lived_ms = lifetimes.mean(heaviest)? * protocol.frame_ms;
+        (share > (3.0 * usual_share).max(0.05)).then_some(Warning::FewPairsCarry { lived_ms, share })
     }
 
     pub fn mean_ms(&self, lifetimes: &Means, protocol: &Protocol) -> f64 {
@@ -92,12 +113,20 @@ impl Accumulator for Lifetimes {
             };
             Some(Point { x: all.mean(bin)? * protocol.frame_ms, y: estimate(all.count(bin), &density)? })
         });
-        let warning = lifetime_ms.zip(uncorrected_ms).and_then(|(corrected, seen)| {
+        let short = lifetime_ms.zip(uncorrected_ms).and_then(|(corrected, seen)| {
             let ample_ms = AMPLE_OBSERVATION_IN_LIFETIMES * corrected.value;
             (lengths.share_of_frames_cut_before(ample_ms / protocol.frame_ms) > 0.25)
                 .then_some(Warning::ShortObservations { seen_ms: seen.value, corrected_ms: corrected.value, ample_ms })
         });
+        let warnings: Vec<Warning> = short.into_iter().chain(lifetime_ms.and(weights.warning(all, protocol))).collect();
         let waiting_for = jackknife.waiting_for(lifetime_ms, FEWEST_PAIRS, pairs, Counted::PairsOfKnownAge);
-        LifetimeReport { gamma_ms: lifetime_ms, uncorrected_ms, density: density.collect(), warning, waiting_for }
+        LifetimeReport {
+            gamma_ms: lifetime_ms,
+            uncorrected_ms,
+            density: density.collect(),
+            warning: warnings.first().copied(),
+            warnings,
+            waiting_for,
+        }
     }
 }

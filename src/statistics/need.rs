@@ -49,6 +49,8 @@ pub enum Need {
 pub enum Warning {
     /// Observations were cut before `ample_ms`, which hides long lives.
     ShortObservations { seen_ms: f64, corrected_ms: f64, ample_ms: f64 },
+    /// One pair has this share of Gamma.
+    FewPairsCarry { lived_ms: f64, share: f64 },
     /// Recordings were added up before groups told them apart.
     RecordingsPooled { recordings: usize, groups: usize },
 }

@@ -71,7 +71,7 @@ impl Report {
             lifetime_ms: figures.lifetimes.gamma_ms,
             a_plus_2d: opm.a_plus_2d,
             opm_period_ms: opm.period_ms,
-            warnings: figures.lifetimes.warning.into_iter().collect(),
+            warnings: figures.lifetimes.warnings.clone(),
             rates: rates::rows(&counts, data),
             annihilation: rates::law(&counts, data, |counts| &counts.annihilations),
             creation: rates::law(&counts, data, |counts| &counts.creations),

@@ -38,7 +38,7 @@ impl Lengths {
         self.ended.total_sum() + in_cut.sum::<f64>()
     }
 
-    fn total_frames(&self) -> f64 {
+    pub fn total_frames(&self) -> f64 {
         self.ended.total_sum() + self.cut.total_sum()
     }
 

@@ -1,8 +1,11 @@
 //! How often intervals cover the truth, and what becomes of observations that are cut short.
 
-use super::synthetic::{covers, pairs_coming_and_going, report, steady_tissue, torus};
+use super::synthetic::{covers, pairs_coming_and_going, report, steady_tissue, tip, torus};
+use crate::geometry::Place;
 use crate::random::generator;
-use crate::testing::assert_recovers;
+use crate::statistics::{Report, Warning};
+use crate::testing::{assert_near, assert_recovers};
+use crate::tips::Tip;
 
 fn coverage(covers: impl Fn(u64) -> Vec<bool>) {
     let outcomes: Vec<Vec<bool>> = (0..200).map(covers).collect();
@@ -38,4 +41,29 @@ fn short_observations_are_corrected_and_flagged() {
     assert!(short.figures.lifetimes.warning.is_some());
     let long = report(torus(20.0, 2.0), 3, |trial| steady_tissue(generator([4, trial, 0]), 2.0).take(5000));
     assert!(long.lifetime_ms.is_some() && long.figures.lifetimes.warning.is_none());
+}
+
+#[test]
+fn one_pair_that_fills_a_clip_moves_gamma_little_and_is_named() {
+    let clips = |with_long_pair: bool| {
+        report(torus(20.0, 2.0), 150, move |clip| {
+            let long_pair = [1, -1].map(|sign: i8| Tip {
+                label: Some((2_000_000 + i32::from(sign)) as u32),
+                ..tip(Place::new(11.0, 11.0 + 0.1 * f64::from(sign)), sign)
+            });
+            let frames = steady_tissue(generator([7, clip, 0]), 2.0).take(if clip == 0 { 490 } else { 400 });
+            frames.enumerate().map(move |(frame, mut tips)| {
+                if with_long_pair && clip == 0 && (1..489).contains(&frame) {
+                    tips.extend(long_pair);
+                }
+                tips
+            })
+        })
+    };
+    let carries = |report: &Report| report.warnings.iter().any(|it| matches!(it, Warning::FewPairsCarry { .. }));
+    let plain = clips(false);
+    let with_long_pair = clips(true);
+    assert_recovers(plain.lifetime_ms, 100.0, 8.0);
+    assert_near(with_long_pair.lifetime_ms.unwrap().value, plain.lifetime_ms.unwrap().value, 8.0);
+    assert!(carries(&with_long_pair) && !carries(&plain));
 }
