@@ -33,6 +33,9 @@ impl Display for Need {
             Self::Endings { needed, have, observed_s } => {
                 write!(text, "{needed} trials to end (has {have} in {observed_s:.0} s of tissue)")
             }
+            Self::LongerTrials { ample_ms } => {
+                write!(text, "trials that run for {} s or to their end (most were cut sooner)", ample_ms / 1000.0)
+            }
             Self::Recording => write!(text, "new results, since these were saved without this statistic"),
             Self::LaterRelease => write!(text, "a later version of Spiral Lab, like the one that saved this statistic"),
         }
@@ -54,6 +57,25 @@ impl Display for Warning {
                  may move much with more data.",
                 100.0 * share
             ),
+            Self::TauWithheld { ample_ms } => write!(
+                text,
+                "tau is withheld: most trials were cut before {} s, when the chance of ending still depends on the start.",
+                ample_ms / 1000.0
+            ),
+            Self::TauExtrapolated { unseen_share } => write!(
+                text,
+                "Many trials were cut short, so {:.0}% of tau is extrapolated. It assumes that they would have gone on \
+                 ending at the rate last seen.",
+                100.0 * unseen_share
+            ),
+            Self::TrialsMissing { trials } => write!(
+                text,
+                "Trials missing between the others: {trials}. Those that a stopped run leaves unfinished are the long \
+                 ones, so tau may be biased low until they are run."
+            ),
+            Self::FailedStarts { trials } => {
+                write!(text, "Trials left out because no start kept its tips while it settled: {trials}.")
+            }
             Self::RecordingsPooled { recordings, groups } => write!(
                 text,
                 "These {recordings} recordings count as {groups}, since a file of format 1 had merged some. The \

@@ -59,13 +59,18 @@ pub trait Accumulator: 'static {
 }
 
 /// Sums with their protocol: all that figures are made from.
-#[derive(Clone, Copy)]
 pub struct Dataset<'a> {
     pub statistics: &'a Statistics,
     pub protocol: &'a Protocol,
+    /// How long each trial had lasted that is not in the sums because it was still running.
+    pub unfinished_frames: Vec<u64>,
 }
 
-impl Dataset<'_> {
+impl<'a> Dataset<'a> {
+    pub fn new(statistics: &'a Statistics, protocol: &'a Protocol) -> Self {
+        Self { statistics, protocol, unfinished_frames: Vec::new() }
+    }
+
     pub fn jackknife<A: Accumulator>(&self) -> Jackknife<A::Sums> {
         let versions = self.statistics.accumulators.get(A::NAME).map_or(&[][..], Vec::as_slice);
         if let Some(sums) = versions.iter().find(|sums| sums.version == A::VERSION) {
@@ -81,6 +86,13 @@ impl Dataset<'_> {
         let versions = self.statistics.accumulators.get(A::NAME).into_iter().flatten();
         let frames = versions.filter(|sums| sums.version == A::VERSION).map(|sums| sums.groups.exposure_frames());
         frames.fold(0.0, |total, frames| total + frames) * self.protocol.frame_ms / 1000.0
+    }
+
+    /// Whether every accumulator of this program saw every frame.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn is_complete(&self) -> bool {
+        let tissue_s = self.statistics.frames as f64 * self.protocol.frame_ms / 1000.0;
+        super::exposures_s(self).values().all(|&exposure_s| exposure_s == tissue_s)
     }
 
     /// The mean over time of a derived value, or what the bare outline has if there were no frames.

@@ -43,6 +43,13 @@ impl Derived {
         self.sum = self.sum.saturating_add(other.sum);
     }
 
+    /// Takes away the frames of a part whose value stays among the rest.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn take_away(&mut self, part: &Self) {
+        self.exposure_frames = self.exposure_frames.saturating_sub(part.exposure_frames);
+        self.sum = self.sum.saturating_sub(part.sum);
+    }
+
     pub fn spread(&self) -> Spread {
         // The bounds undo the rounding of a value that never varied.
         let mean = (self.sum as f64 / FIXED_POINT / self.exposure_frames as f64).max(self.lowest).min(self.highest);

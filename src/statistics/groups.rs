@@ -34,6 +34,15 @@ impl Groups {
         }
     }
 
+    /// Takes away a group that was added under this key.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn take_away(&mut self, key: GroupKey, part: &Group) {
+        let Some(group) = self.0.get_mut(&key) else { return };
+        group.absorb(part, -1);
+        group.tallies.values_mut().for_each(Tally::trim);
+        group.tallies.retain(|_, tally| !tally.bins().is_empty());
+    }
+
     /// Gives each group a new key. Those that get the same one are added up.
     pub fn rekey(&mut self, new_key: impl Fn(GroupKey) -> GroupKey) {
         for (key, group) in std::mem::take(&mut self.0) {

@@ -23,6 +23,7 @@ mod grouping;
 mod groups;
 mod jackknife;
 mod list;
+mod mean_length;
 mod need;
 mod observer;
 mod opm_fit;
@@ -55,3 +56,5 @@ pub use regression::minimum_inside;
 pub use report::Report;
 pub use store::Statistics;
 pub use tally::Tally;
+#[cfg(not(target_arch = "wasm32"))]
+pub use terminations::Terminations;

@@ -38,6 +38,10 @@ pub enum Need {
         have: u64,
         observed_s: f64,
     },
+    /// Most trials were cut before they had forgotten their start.
+    LongerTrials {
+        ample_ms: f64,
+    },
     /// The results were saved without this statistic.
     Recording,
     /// They hold it in a version that only a later program reads.
@@ -51,6 +55,14 @@ pub enum Warning {
     ShortObservations { seen_ms: f64, corrected_ms: f64, ample_ms: f64 },
     /// One pair has this share of Gamma.
     FewPairsCarry { lived_ms: f64, share: f64 },
+    /// Most trials were cut before they had forgotten their start.
+    TauWithheld { ample_ms: f64 },
+    /// This share of the trials' time lies beyond where they were cut.
+    TauExtrapolated { unseen_share: f64 },
+    /// Single trials are missing among the others, as a run that was stopped leaves them.
+    TrialsMissing { trials: u64 },
+    /// No start of these trials kept its tips.
+    FailedStarts { trials: u64 },
     /// Recordings were added up before groups told them apart.
     RecordingsPooled { recordings: usize, groups: usize },
 }

@@ -21,6 +21,8 @@ use std::collections::BTreeMap;
 pub struct Report {
     /// The trials observed, whole or in part.
     pub trials: u64,
+    /// The trials that could not begin, since no start kept its tips. They count in nothing else.
+    pub(crate) failed_starts: u64,
     /// The frames that had tips.
     pub frames: u64,
     /// The annihilations whose two partners are known.
@@ -56,12 +58,13 @@ pub struct Report {
 
 impl Report {
     pub(crate) fn of(data: &Dataset<'_>, trials: u64) -> Self {
-        let Dataset { statistics, protocol } = *data;
+        let Dataset { statistics, protocol, .. } = *data;
         let figures = Figures::of(data);
         let counts = data.jackknife::<Counter>();
         let opm = opm_fit::report(data);
         Self {
             trials,
+            failed_starts: 0,
             frames: statistics.frames,
             pairs: figures.msr.pairs,
             tissue_s: statistics.frames as f64 * protocol.frame_ms / 1000.0,
@@ -71,7 +74,7 @@ impl Report {
             lifetime_ms: figures.lifetimes.gamma_ms,
             a_plus_2d: opm.a_plus_2d,
             opm_period_ms: opm.period_ms,
-            warnings: figures.lifetimes.warnings.clone(),
+            warnings: figures.lifetimes.warnings.iter().copied().chain(figures.terminations.warning).collect(),
             rates: rates::rows(&counts, data),
             annihilation: rates::law(&counts, data, |counts| &counts.annihilations),
             creation: rates::law(&counts, data, |counts| &counts.creations),

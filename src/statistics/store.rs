@@ -79,6 +79,24 @@ impl Statistics {
         }
     }
 
+    /// Puts the sums of a longer observation in the place of those of its beginning, which were merged in before.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn replace(&mut self, beginning: &Self, longer: &Self) {
+        self.merge(longer);
+        self.frames = self.frames.saturating_sub(beginning.frames);
+        for (name, part) in &beginning.derived {
+            self.derived.entry(name.clone()).and_modify(|value| value.take_away(part));
+        }
+        let grouping = self.grouping;
+        for (name, versions) in &beginning.accumulators {
+            for Versioned { version, groups } in versions {
+                groups
+                    .iter()
+                    .for_each(|(key, part)| self.groups_mut(name, *version).take_away(grouping.fold(key), part));
+            }
+        }
+    }
+
     fn keys(&self) -> impl Iterator<Item = GroupKey> {
         self.accumulators.values().flatten().flat_map(|sums| sums.groups.iter().map(|(key, _)| key))
     }

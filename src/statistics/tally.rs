@@ -29,6 +29,14 @@ impl Tally {
         }
     }
 
+    /// Drops the bins at the end that taking away has emptied.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn trim(&mut self) {
+        while self.0.last() == Some(&0) {
+            self.0.pop();
+        }
+    }
+
     /// Whether no sum is negative, as a stored one could be.
     pub fn is_sound(&self) -> bool {
         self.0.iter().all(|&sum| sum >= 0)

@@ -2,10 +2,14 @@
 
 use super::accumulator::{Accumulator, Dataset, Frame, Stop};
 use super::estimate::{Curve, Estimate, Point, exponential_decay};
-use super::need::Need;
+use super::mean_length::mean_length_s;
+use super::need::{Need, Warning};
 use super::protocol::{Conditions, Protocol};
 use super::tally::{Means, log_bins, sums};
 use serde::Serialize;
+
+/// A trial has forgotten its start after this long, times the time scale. Before that, its chance of ending may change.
+const START_FORGOTTEN_MS: f64 = 1000.0;
 
 sums! {
     /// The lengths of observations in frames, in logarithmic bins.
@@ -23,10 +27,15 @@ pub struct TerminationReport {
     pub tau_s: Option<Estimate>,
     pub endings: u64,
     pub censored: u64,
+    /// Trials that were running when a checkpoint was written. They are censored too, and count in nothing else.
+    pub unfinished: u64,
     /// The share of trials still chaotic against time in s: a life table, with Greenwood's interval on a log scale.
     pub survival: Vec<Point>,
     /// exp(-t / tau).
     pub exponential: Curve,
+    /// The report lists it with the others.
+    #[serde(skip)]
+    pub warning: Option<Warning>,
     pub waiting_for: Option<Need>,
 }
 
@@ -46,6 +55,12 @@ impl Lengths {
     pub fn share_of_frames_cut_before(&self, frames: f64) -> f64 {
         let short = self.cut.bins().filter(|&bin| self.cut.mean(bin).is_some_and(|length| length < frames));
         short.map(|bin| self.cut.sum(bin)).sum::<f64>() / self.total_frames()
+    }
+
+    /// The frames that the shortest observations were cut at, as far as the bins tell.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn shortest_cut_frames(&self) -> Option<f64> {
+        self.cut.bins().find_map(|bin| self.cut.mean(bin))
     }
 
     fn survival(&self, protocol: &Protocol) -> Vec<Point> {
@@ -93,25 +108,37 @@ impl Accumulator for Terminations {
         }
     }
 
-    /// tau by the exponential's maximum likelihood: all the time observed, over the number of endings.
     fn figures(data: &Dataset<'_>) -> TerminationReport {
+        let protocol = data.protocol;
         let jackknife = data.jackknife::<Self>();
-        let all = &jackknife.total;
+        let mut all = jackknife.total.clone();
+        data.unfinished_frames.iter().for_each(|&frames| all.cut.add(log_bins::of(frames), frames as f64));
         let endings = all.ended.total_count();
-        let observed_s = all.total_frames() * data.protocol.frame_s();
-        let of_lengths =
-            |lengths: &Lengths| Some(lengths.total_frames() * data.protocol.frame_s() / lengths.ended.total_count());
+        let observed_s = all.total_frames() * protocol.frame_s();
+        let tau_s = |lengths: &Lengths| mean_length_s(&lengths.ended, &lengths.cut, protocol.frame_s());
         // Trials are independent, but those of one recording share its dish.
-        let over_dishes = jackknife.is_over_recordings.then(|| jackknife.positive(endings, &of_lengths)).flatten();
-        let tau_s = Estimate::of_waiting_time(observed_s, endings).map(|tau_s| tau_s.spanning(over_dishes));
-        let need = jackknife.absence.unwrap_or(Need::Endings { needed: 2, have: endings as u64, observed_s });
+        let over_dishes = || jackknife.positive(endings, &|lengths| Some(tau_s(lengths)?.value));
+        let tau_s = tau_s(&all).map(|tau_s| tau_s.spanning(jackknife.is_over_recordings.then(over_dishes).flatten()));
+
+        let trials = endings + all.cut.total_count();
+        let unseen_share = tau_s.map_or(0.0, |tau_s| 1.0 - observed_s / (trials * tau_s.value));
+        let ample_ms = protocol.scaled_ms(START_FORGOTTEN_MS);
+        let is_too_early = unseen_share > 0.5 && all.share_of_frames_cut_before(ample_ms / protocol.frame_ms) > 0.5;
+        let tau_s = tau_s.filter(|_| !is_too_early);
+        let (need, warning) = if is_too_early {
+            (Need::LongerTrials { ample_ms }, Warning::TauWithheld { ample_ms })
+        } else {
+            (Need::Endings { needed: 2, have: endings as u64, observed_s }, Warning::TauExtrapolated { unseen_share })
+        };
         TerminationReport {
             tau_s,
             endings: endings as u64,
-            censored: all.cut.total_count() as u64,
-            survival: if tau_s.is_some() { all.survival(data.protocol) } else { Vec::new() },
+            censored: jackknife.total.cut.total_count() as u64,
+            unfinished: data.unfinished_frames.len() as u64,
+            survival: if endings >= 2.0 { all.survival(protocol) } else { Vec::new() },
             exponential: tau_s.map(|tau_s| exponential_decay(tau_s.value)).unwrap_or_default(),
-            waiting_for: tau_s.is_none().then_some(need),
+            warning: (unseen_share > 0.5).then_some(warning),
+            waiting_for: tau_s.is_none().then_some(jackknife.absence.unwrap_or(need)),
         }
     }
 }

@@ -95,8 +95,9 @@ impl Analysis {
             source: Source::TipLog,
             protocol: self.conditions.protocol,
             trials: TrialSet::single(Span { seed: fingerprint, from: 0, to: self.trials }),
-            settings: self.settings,
             statistics: self.statistics.of_recording(fingerprint),
+            cut: None,
+            ..Results::empty(&self.settings)
         }
     }
 }

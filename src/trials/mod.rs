@@ -8,9 +8,12 @@ pub mod live;
 pub mod replay;
 pub mod results;
 #[cfg(not(target_arch = "wasm32"))]
+pub mod resuming;
+#[cfg(not(target_arch = "wasm32"))]
 pub mod runner;
 #[cfg(any(target_arch = "wasm32", test))]
 pub mod scene;
+pub mod stopped;
 #[cfg(test)]
 mod tests;
 pub mod trial;

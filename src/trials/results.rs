@@ -1,5 +1,6 @@
 //! The sums of some trials, with all that is needed to merge them safely.
 
+use super::stopped::{Stopped, StoppedTrials};
 use super::{Span, TrialSet};
 use crate::settings::FRAME_MS;
 use crate::settings::Settings;
@@ -8,6 +9,9 @@ use serde::{Deserialize, Serialize};
 
 /// Rises with any change that alters a trial's bits. Chaos amplifies rounding, so a trial replays only within one.
 pub const NUMERICS: u32 = 1;
+
+/// With more cut trials than this, a result no longer names them, so that its size stays bounded.
+const MOST_CUT_NAMED: usize = 10_000;
 
 /// Where the tips came from.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -51,6 +55,12 @@ pub struct Results {
     pub(crate) source: Source,
     pub(crate) protocol: Protocol,
     pub(crate) trials: TrialSet,
+    /// Those among `trials` that were cut short, so that they can be run on. None if they are not all known.
+    pub(crate) cut: Option<StoppedTrials>,
+    /// Trials that were running when a checkpoint was written. Without their lengths, tau would be biased low.
+    pub(crate) unfinished: StoppedTrials,
+    /// Trials of which no start kept its tips.
+    pub(crate) failed_starts: TrialSet,
     pub(crate) statistics: Statistics,
 }
 
@@ -61,13 +71,28 @@ impl Results {
             source: Source::Simulation { numerics: NUMERICS },
             protocol: settings.conditions(FRAME_MS).protocol,
             trials: TrialSet::default(),
+            cut: Some(StoppedTrials::default()),
+            unfinished: StoppedTrials::default(),
+            failed_starts: TrialSet::default(),
             statistics: Statistics::default(),
         }
     }
 
-    pub(crate) fn of_trial(settings: &Settings, trial: u64, statistics: Statistics) -> Self {
+    /// `cut_frames` is 0 for a trial that has ended.
+    pub(crate) fn of_trial(settings: &Settings, trial: u64, cut_frames: u64, statistics: Statistics) -> Self {
         let trials = TrialSet::single(Span { seed: settings.seed(), from: trial, to: trial + 1 });
-        Self { trials, statistics: statistics.of_seed(settings.seed()), ..Self::empty(settings) }
+        let cut = Some(vec![Stopped { seed: settings.seed(), trial, frames: cut_frames }].into());
+        Self { trials, cut, statistics: statistics.of_seed(settings.seed()), ..Self::empty(settings) }
+    }
+
+    pub(crate) fn of_failed_start(settings: &Settings, trial: u64) -> Self {
+        let failed_starts = TrialSet::single(Span { seed: settings.seed(), from: trial, to: trial + 1 });
+        Self { failed_starts, ..Self::empty(settings) }
+    }
+
+    /// The trials that need not be run again: those observed, and those that could not start.
+    pub(crate) fn tried(&self) -> TrialSet {
+        self.trials.joined(&self.failed_starts).unwrap_or_else(|_| self.trials.clone())
     }
 
     /// Adds the trials of `other`. Different seeds may merge.
@@ -92,25 +117,45 @@ impl Results {
             )),
             _ => MergeError::Protocol(differences.iter().map(ToString::to_string).collect::<Vec<_>>().join("; ")),
         })?;
-        let spans = self.trials.spans().iter().chain(other.trials.spans()).copied();
-        self.trials = TrialSet::of(spans).map_err(|shared| match self.source {
+        let duplicate = |shared: Span| match self.source {
             Source::Simulation { .. } => MergeError::Duplicate(shared.to_string()),
             Source::TipLog => MergeError::Duplicate("the same tip log".into()),
-        })?;
+        };
+        let trials = self.trials.joined(&other.trials).map_err(duplicate)?;
+        self.failed_starts = self.failed_starts.joined(&other.failed_starts).map_err(duplicate)?;
+        self.unfinished.merge(&other.unfinished);
+        self.unfinished.retain(|stopped| !trials.holds(stopped.seed, stopped.trial));
+        self.trials = trials;
+        self.cut = self.cut.take().zip(other.cut.as_ref()).and_then(|(mut cut, others)| {
+            cut.merge(others);
+            (cut.count() <= MOST_CUT_NAMED).then_some(cut)
+        });
         self.protocol = protocol;
         self.statistics.merge(&other.statistics);
         Ok(())
     }
 
     pub(crate) fn dataset(&self) -> Dataset<'_> {
-        Dataset { statistics: &self.statistics, protocol: &self.protocol }
+        let unfinished_frames = self.unfinished.iter().map(|stopped| stopped.frames).collect();
+        Dataset { unfinished_frames, ..Dataset::new(&self.statistics, &self.protocol) }
     }
 
     /// Every estimate and fit.
     pub fn report(&self) -> Report {
         let mut report = Report::of(&self.dataset(), self.trials.count());
-        report.warnings.extend(self.pooled_recordings());
+        report.failed_starts = self.failed_starts.count();
+        let failed = (report.failed_starts > 0).then_some(Warning::FailedStarts { trials: report.failed_starts });
+        let missing = report.termination_time_s.and(self.missing_trials());
+        report.warnings.extend([failed, missing, self.pooled_recordings()].into_iter().flatten());
         report
+    }
+
+    /// Gaps that nothing explains, as in a checkpoint of format 1. Each biases tau by about one trial's share.
+    fn missing_trials(&self) -> Option<Warning> {
+        let is_unfinished = |gap: &Span| self.unfinished.iter().any(|it| it.seed == gap.seed && it.trial == gap.from);
+        let gaps = self.trials.single_gaps().filter(|gap| !self.failed_starts.holds(gap.seed, gap.from));
+        let trials = gaps.filter(|gap| !is_unfinished(gap)).count() as u64;
+        (trials > self.trials.count() / 20).then_some(Warning::TrialsMissing { trials })
     }
 
     fn pooled_recordings(&self) -> Option<Warning> {

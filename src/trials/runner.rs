@@ -2,11 +2,13 @@
 
 use super::TrialSet;
 use super::results::Results;
-use super::trial::{Trial, TrialError};
+use super::stopped::Stopped;
+use super::trial::{Trial, TrialError, most_failed_starts, most_starts};
 use crate::settings::Settings;
+use std::collections::BTreeMap;
 use std::ops::Range;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard};
 
 pub struct Plan {
     pub trials: Range<u64>,
@@ -27,7 +29,7 @@ pub trait Listener: Sync {
     /// After each step of a trial, whether it is settling, observed or just ended.
     fn stepped(&self, _state: &mut Self::PerTrial, _trial: &Trial) {}
 
-    /// A trial has been added to `all`.
+    /// A trial has been added to `all`, or counted there as one that could not start.
     fn gathered(&self, _state: Self::PerTrial, _trial: &Trial, _all: &Results) {}
 
     fn wants_to_stop(&self) -> bool {
@@ -39,11 +41,50 @@ impl Listener for () {
     type PerTrial = ();
 }
 
+/// A trial to run.
+struct Task {
+    number: u64,
+    /// The frames of it that the results hold already, since it was cut short. It is run again from its start.
+    held_frames: Option<u64>,
+}
+
+/// The trials that are still to be handed out.
+struct Queue {
+    cut: std::vec::IntoIter<Stopped>,
+    next: u64,
+    end: u64,
+    seed: u64,
+    done: TrialSet,
+}
+
+impl Iterator for Queue {
+    type Item = Task;
+
+    fn next(&mut self) -> Option<Task> {
+        if let Some(Stopped { trial, frames, .. }) = self.cut.next() {
+            return Some(Task { number: trial, held_frames: Some(frames) });
+        }
+        let number = self.done.first_missing(self.seed, self.next);
+        self.next = number + 1;
+        (number < self.end).then_some(Task { number, held_frames: None })
+    }
+}
+
 struct Shared<'a, L> {
+    settings: &'a Settings,
     plan: &'a Plan,
     listener: &'a L,
+    queue: Mutex<Queue>,
+    results: Mutex<&'a mut Results>,
+    /// The frames so far of the trials that the results lack, by their numbers.
+    running: Mutex<BTreeMap<u64, u64>>,
     frames_left: AtomicU64,
+    has_any_start_held: AtomicBool,
     failed: AtomicBool,
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().expect("no thread panics")
 }
 
 impl<L: Listener> Shared<'_, L> {
@@ -51,9 +92,9 @@ impl<L: Listener> Shared<'_, L> {
         self.failed.load(Relaxed) || self.listener.wants_to_stop()
     }
 
-    /// Steps a trial as far as the plan allows. False if it was interrupted.
-    fn finish(&self, trial: &mut Trial, state: &mut L::PerTrial) -> Result<bool, TrialError> {
-        while !trial.has_ended() && trial.frames() < self.plan.cap_frames {
+    /// Steps a trial as far as the plan allows, and at most to `cap_frames`. False if it was interrupted.
+    fn finish(&self, trial: &mut Trial, state: &mut L::PerTrial, cap_frames: u64) -> Result<bool, TrialError> {
+        while !trial.has_ended() && trial.frames() < cap_frames {
             if self.is_interrupted() {
                 return Ok(false);
             }
@@ -62,50 +103,115 @@ impl<L: Listener> Shared<'_, L> {
                 break;
             }
             let frames = trial.frames();
-            trial.step()?;
+            let stepped = trial.step();
             if trial.frames() == frames {
                 self.frames_left.fetch_add(1, Relaxed);
+            } else {
+                self.has_any_start_held.store(true, Relaxed);
+                locked(&self.running).insert(trial.number(), trial.frames());
             }
+            stepped?;
             self.listener.stepped(state, trial);
         }
         Ok(true)
     }
+
+    /// Notes the lengths of the trials that a checkpoint would leave out.
+    fn note_running(&self, results: &mut Results) {
+        let seed = self.settings.seed();
+        let mut running = locked(&self.running);
+        running.retain(|&trial, _| !results.trials.holds(seed, trial));
+        if !self.plan.keeps_interrupted {
+            running.iter().for_each(|(&trial, &frames)| results.unfinished.add(Stopped { seed, trial, frames }));
+        }
+    }
+
+    fn add(&self, trial: &Trial, state: L::PerTrial, change: impl FnOnce(&mut Results)) {
+        let mut results = locked(&self.results);
+        change(&mut results);
+        self.note_running(&mut results);
+        self.listener.gathered(state, trial, &results);
+    }
+
+    fn has_tried_enough(&self) -> bool {
+        !self.has_any_start_held.load(Relaxed)
+            && locked(&self.results).failed_starts.count() >= most_failed_starts(self.settings)
+    }
+
+    fn run(&self, Task { number, held_frames }: Task) -> Result<(), TrialError> {
+        const NEW: &str = "the trial is new, and has the same settings";
+        let mut trial = Trial::new(self.settings, number);
+        let mut state = Default::default();
+        if let Some(held_frames) = held_frames {
+            self.finish(&mut trial, &mut state, held_frames)?;
+            let beginning = trial.results();
+            if self.finish(&mut trial, &mut state, self.plan.cap_frames)? {
+                self.add(&trial, state, |results| results.run_on(&beginning, &trial.results()));
+            }
+            return Ok(());
+        }
+        match self.finish(&mut trial, &mut state, self.plan.cap_frames) {
+            Ok(false) if !self.plan.keeps_interrupted => {}
+            Ok(_) => self.add(&trial, state, |results| results.merge(&trial.results()).expect(NEW)),
+            Err(error @ TrialError::NoTips { .. }) => {
+                self.add(&trial, state, |results| results.merge(&trial.results()).expect(NEW));
+                if self.has_tried_enough() {
+                    return Err(error);
+                }
+            }
+            Err(error) => return Err(error),
+        }
+        Ok(())
+    }
+
+    fn work(&self) -> Result<(), TrialError> {
+        while self.frames_left.load(Relaxed) > 0 && !self.is_interrupted() {
+            let Some(task) = locked(&self.queue).next() else { break };
+            self.run(task).inspect_err(|_| self.failed.store(true, Relaxed))?;
+        }
+        Ok(())
+    }
 }
 
-/// Adds the plan's trials that `results` lacks. After an error it holds those gathered until then.
+/// Adds the plan's trials that `results` lacks, and runs on those that it names as cut before the plan's cap.
+///
+/// A trial whose starts all fail is counted and passed over. That is an error only if no other trial runs.
+/// After an error, `results` holds the trials gathered until then.
 pub fn gather(
     results: &mut Results,
     settings: &Settings,
     plan: &Plan,
     listener: &impl Listener,
 ) -> Result<(), TrialError> {
-    let shared = Shared { plan, listener, frames_left: plan.total_frames.into(), failed: false.into() };
-    let held: TrialSet = results.trials.clone();
-    let next = Mutex::new(plan.trials.start);
-    let results = Mutex::new(results);
-    let take_number = || {
-        let mut next = next.lock().expect("no thread panics");
-        let number = held.first_missing(settings.seed(), *next);
-        *next = number + 1;
-        (number < plan.trials.end && shared.frames_left.load(Relaxed) > 0 && !shared.is_interrupted()).then_some(number)
+    let seed = settings.seed();
+    let queue = Queue {
+        cut: results.cut_before(plan.cap_frames, seed, &plan.trials).unwrap_or_default().into_iter(),
+        next: plan.trials.start,
+        end: plan.trials.end,
+        seed,
+        done: results.tried(),
     };
-    let work = || {
-        while let Some(number) = take_number() {
-            let mut trial = Trial::new(settings, number);
-            let mut state = Default::default();
-            let finished = shared.finish(&mut trial, &mut state).inspect_err(|_| shared.failed.store(true, Relaxed))?;
-            if finished || plan.keeps_interrupted {
-                let mut results = results.lock().expect("no thread panics");
-                results.merge(&trial.results()).expect("the trial is new, and has the same settings");
-                listener.gathered(state, &trial, &results);
-            }
-        }
-        Ok(())
+    let shared = Shared {
+        settings,
+        plan,
+        listener,
+        queue: queue.into(),
+        running: Mutex::default(),
+        frames_left: plan.total_frames.into(),
+        has_any_start_held: (results.trials.count() > 0).into(),
+        failed: false.into(),
+        results: results.into(),
     };
-    match rayon::ThreadPoolBuilder::new().num_threads(plan.jobs).build() {
-        Ok(pool) => pool.broadcast(|_| work()).into_iter().collect(),
-        Err(_) => work(),
+    let outcome: Result<(), TrialError> = match rayon::ThreadPoolBuilder::new().num_threads(plan.jobs).build() {
+        Ok(pool) => pool.broadcast(|_| shared.work()).into_iter().collect(),
+        Err(_) => shared.work(),
+    };
+    let mut results = locked(&shared.results);
+    shared.note_running(&mut results);
+    if results.trials.count() == 0 && results.failed_starts.count() > 0 && !listener.wants_to_stop() {
+        return outcome.and(Err(TrialError::NoTips { tries: most_starts(settings) }));
     }
+    outcome
 }
 
 pub fn all_cores() -> usize {
@@ -116,7 +222,7 @@ pub fn all_cores() -> usize {
 ///
 /// # Errors
 ///
-/// If the settings sustain no tips, or the integration blows up.
+/// If no trial sustains tips, or the integration blows up.
 pub fn run_trials(settings: &Settings, trials: Range<u64>, cap_s: f64) -> Result<Results, TrialError> {
     let cap_frames = (cap_s * 1000.0).round() as u64;
     let plan = Plan { trials, cap_frames, total_frames: u64::MAX, jobs: all_cores(), keeps_interrupted: false };

@@ -1,6 +1,8 @@
 //! The tissue against independent figures: the authors' programs, Chaste, and the scalar oracle.
 
 use super::live::Live;
+use super::results::Results;
+use super::runner::{Listener, Plan, gather};
 use super::scene::Stimulus;
 use super::trial::{Trial, TrialError};
 use crate::formats::state;
@@ -9,6 +11,7 @@ use crate::random::generator;
 use crate::settings::Settings;
 use crate::testing::{assert_near, reference};
 use crate::tissue::{Cycle, Oracle, Shape, Sheet};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 fn settings(words: &str) -> Settings {
     words.parse().unwrap()
@@ -262,4 +265,39 @@ fn a_replay_shows_its_pair_close_in() {
     let [first, second] = &last.tips[..] else { panic!("not a pair") };
     assert_near((first.x_cm - second.x_cm).hypot(first.y_cm - second.y_cm), last.range_cm.unwrap(), 1e-6);
     assert_near(0.5 * (first.x_cm + second.x_cm), replay.outline.left_cm + 0.5 * replay.outline.width_cm, 0.025);
+}
+
+/// Stops a run once a trial has this many frames.
+struct StopAt {
+    trial: u64,
+    frames: u64,
+    is_there: AtomicBool,
+}
+
+impl Listener for StopAt {
+    type PerTrial = ();
+
+    fn stepped(&self, _: &mut (), trial: &Trial) {
+        self.is_there.fetch_or(trial.number() == self.trial && trial.frames() == self.frames, Relaxed);
+    }
+
+    fn wants_to_stop(&self) -> bool {
+        self.is_there.load(Relaxed)
+    }
+}
+
+#[test]
+fn an_unfinished_trial_counts_toward_tau_until_it_is_run() {
+    let settings = settings("model=lr size=3.5");
+    let whole = crate::run_trials(&settings, 0..6, 600.0).unwrap();
+    for keeps_interrupted in [false, true] {
+        let plan = Plan { trials: 0..6, cap_frames: 600_000, total_frames: u64::MAX, jobs: 1, keeps_interrupted };
+        let mut results = Results::empty(&settings);
+        gather(&mut results, &settings, &plan, &StopAt { trial: 4, frames: 20, is_there: false.into() }).unwrap();
+        let mut results = Results::from_json(results.to_json().as_bytes()).unwrap();
+        let ended_s = crate::run_trials(&settings, 0..4, 600.0).unwrap().report().tissue_s;
+        assert_near(results.report().termination_time_s.unwrap().value, (ended_s + 0.02) / 4.0, 1e-12);
+        gather(&mut results, &settings, &plan, &()).unwrap();
+        assert_eq!(results, whole);
+    }
 }

@@ -66,12 +66,23 @@ impl Watched {
     }
 }
 
+/// Small sheets often lose their tips while they settle, and cost little to try again.
+pub fn most_starts(settings: &Settings) -> u64 {
+    (1_200_000 / settings.grid().shape().count() as u64).clamp(4, 40)
+}
+
+/// If this many trials fail to start and none does, the settings are at fault. On a small sheet it takes more to tell.
+pub fn most_failed_starts(settings: &Settings) -> u64 {
+    (200_000 / settings.grid().shape().count() as u64).clamp(3, 25)
+}
+
 pub struct Trial {
     settings: Settings,
     number: u64,
     /// None for tissue that starts at rest.
     cycle: Option<Cycle>,
     starts: u64,
+    has_failed_start: bool,
     pub tissue: Watched,
     observer: Observer,
 }
@@ -92,6 +103,7 @@ impl Trial {
             number,
             cycle: None,
             starts: 0,
+            has_failed_start: false,
             tissue: Watched::at_rest(settings),
             observer,
         }
@@ -109,11 +121,6 @@ impl Trial {
         self.starts += 1;
     }
 
-    /// Small sheets often lose their tips while they settle, and cost little to try again.
-    fn most_starts(&self) -> u64 {
-        (1_200_000 / self.tissue.sheet.grid().shape().count() as u64).clamp(4, 40)
-    }
-
     /// Simulates one frame, and gives what changed in it. While the start settles there is nothing to give.
     pub fn step(&mut self) -> Result<Option<Changes>, TrialError> {
         let tips = self.tissue.next_tips()?;
@@ -122,7 +129,8 @@ impl Trial {
                 return Ok(None);
             }
             if tips.is_empty() {
-                if self.starts >= self.most_starts() {
+                if self.starts >= most_starts(&self.settings) {
+                    self.has_failed_start = true;
                     return Err(TrialError::NoTips { tries: self.starts });
                 }
                 self.draw_start();
@@ -138,6 +146,12 @@ impl Trial {
 
     pub fn has_ended(&self) -> bool {
         self.cycle.is_some() && !self.is_settling() && self.tracks().is_empty()
+    }
+
+    /// Every start that it may try has lost its tips.
+    #[cfg(target_arch = "wasm32")]
+    pub fn has_failed_start(&self) -> bool {
+        self.has_failed_start
     }
 
     pub fn number(&self) -> u64 {
@@ -160,9 +174,13 @@ impl Trial {
 
     /// What has been measured so far. A trial that has not ended counts as censored.
     pub fn results(&self) -> Results {
+        if self.has_failed_start {
+            return Results::of_failed_start(&self.settings, self.number);
+        }
         if self.frames() == 0 {
             return Results::empty(&self.settings);
         }
-        Results::of_trial(&self.settings, self.number, self.observer.statistics())
+        let cut_frames = if self.has_ended() { 0 } else { self.frames() };
+        Results::of_trial(&self.settings, self.number, cut_frames, self.observer.statistics())
     }
 }

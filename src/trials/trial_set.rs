@@ -51,6 +51,21 @@ impl TrialSet {
         self.0.iter().fold(0, |count, span| count.saturating_add(span.to - span.from))
     }
 
+    pub fn holds(&self, seed: u64, trial: u64) -> bool {
+        self.first_missing(seed, trial) != trial
+    }
+
+    /// The trials that alone are missing between two spans.
+    pub fn single_gaps(&self) -> impl Iterator<Item = Span> {
+        let gaps = self.0.windows(2).filter(|pair| pair[0].seed == pair[1].seed && pair[0].to + 1 == pair[1].from);
+        gaps.map(|pair| Span { seed: pair[0].seed, from: pair[0].to, to: pair[1].from })
+    }
+
+    /// Both sets, or the trials that they share.
+    pub fn joined(&self, other: &Self) -> Result<Self, Span> {
+        Self::of(self.0.iter().chain(&other.0).copied())
+    }
+
     /// The first trial of the seed, from `trial` on, that the set lacks.
     pub fn first_missing(&self, seed: u64, trial: u64) -> u64 {
         self.0

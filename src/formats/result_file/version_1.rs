@@ -7,6 +7,7 @@ use crate::settings::Settings;
 use crate::statistics::{Group, GroupKey, Statistics, Tally};
 use crate::trials::Span;
 use crate::trials::results::Source;
+use crate::trials::stopped::StoppedTrials;
 use serde::{Deserialize, Serialize};
 
 #[derive(Serialize, Deserialize)]
@@ -150,7 +151,21 @@ pub fn read(text: &str) -> Result<crate::trials::results::Results, ResultFileErr
         Source::TipLog => statistics.of_recording(first.seed),
     };
 
+    // It did not name its cut trials.
+    let cut = (cut.count.total() == 0.0).then(StoppedTrials::default);
     let File { format, version, settings, trials, checksum, .. } = file;
-    version_2::File { format, version, settings, source, protocol: conditions.protocol, trials, checksum, statistics }
-        .into_results()
+    version_2::File {
+        format,
+        version,
+        settings,
+        source,
+        protocol: conditions.protocol,
+        trials,
+        cut,
+        unfinished: StoppedTrials::default(),
+        failed_starts: Vec::new(),
+        checksum,
+        statistics,
+    }
+    .into_results()
 }

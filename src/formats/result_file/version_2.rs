@@ -5,6 +5,7 @@ use super::error::{Damage, ResultFileError, VERSION};
 use crate::formats::tip_log::FRAME_INTERVALS_MS;
 use crate::statistics::{Protocol, Statistics};
 use crate::trials::results::{Results, Source};
+use crate::trials::stopped::StoppedTrials;
 use crate::trials::{Span, TrialSet};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -19,6 +20,9 @@ pub struct File {
     pub source: Source,
     pub protocol: Protocol,
     pub trials: Vec<Span>,
+    pub cut: Option<StoppedTrials>,
+    pub unfinished: StoppedTrials,
+    pub failed_starts: Vec<Span>,
     pub checksum: String,
     pub statistics: Statistics,
 }
@@ -32,6 +36,9 @@ pub fn write(results: &Results) -> String {
         source: results.source,
         protocol: results.protocol,
         trials: results.trials.spans().to_vec(),
+        cut: results.cut.clone(),
+        unfinished: results.unfinished.clone(),
+        failed_starts: results.failed_starts.spans().to_vec(),
         checksum: String::new(),
         statistics: results.statistics.clone(),
     };
@@ -62,6 +69,9 @@ impl File {
             source: self.source,
             protocol: self.protocol,
             trials: TrialSet::of(self.trials).map_err(Damage::Repeated)?,
+            cut: self.cut,
+            unfinished: self.unfinished,
+            failed_starts: TrialSet::of(self.failed_starts).map_err(Damage::Repeated)?,
             statistics: self.statistics,
         })
     }

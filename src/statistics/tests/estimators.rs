@@ -180,7 +180,7 @@ fn masks_and_ranges_found_from_the_data_are_recorded_and_block_no_merge() {
     let (second, more) = observed(3, 0.9, 100);
     let protocol = first.shared_with(&second).unwrap();
     statistics.merge(&more);
-    let report = Report::of(&Dataset { statistics: &statistics, protocol: &protocol }, 2);
+    let report = Report::of(&Dataset::new(&statistics, &protocol), 2);
     let spread = |name: &str| [report.derived[name].lowest, report.derived[name].mean, report.derived[name].highest];
     assert_eq!((report.area_cm2, spread("area_cm2"), spread("wall_cm")), (6.0, [4.0, 6.0, 12.0], [8.0; 3]));
     assert_eq!(spread("jump_cm"), [0.5, 0.6, 0.9]);

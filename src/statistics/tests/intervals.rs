@@ -1,9 +1,9 @@
 //! How often intervals cover the truth, and what becomes of observations that are cut short.
 
-use super::synthetic::{covers, pairs_coming_and_going, report, steady_tissue, tip, torus};
+use super::synthetic::{covers, lasting, pairs_coming_and_going, report, steady_tissue, tip, torus};
 use crate::geometry::Place;
-use crate::random::generator;
-use crate::statistics::{Report, Warning};
+use crate::random::{exponential, generator};
+use crate::statistics::{Need, Report, Warning};
 use crate::testing::{assert_near, assert_recovers};
 use crate::tips::Tip;
 
@@ -66,4 +66,29 @@ fn one_pair_that_fills_a_clip_moves_gamma_little_and_is_named() {
     assert_recovers(plain.lifetime_ms, 100.0, 8.0);
     assert_near(with_long_pair.lifetime_ms.unwrap().value, plain.lifetime_ms.unwrap().value, 8.0);
     assert!(carries(&with_long_pair) && !carries(&plain));
+}
+
+/// Trials that cannot end in their first 0.4 s, and then end at 1 Hz. Each is cut at `cap_s`.
+fn slow_to_end(repeat: u64, trials: u64, cap_s: f64) -> Report {
+    report(torus(20.0, 20.0), trials, |trial| {
+        let length_s = 0.4 + exponential(&mut generator([8, repeat, trial]));
+        lasting((length_s / 0.02).round() as usize).take((cap_s / 0.02).round() as usize)
+    })
+}
+
+#[test]
+fn intervals_of_tau_cover_the_truth_where_cut_trials_rarely_end_early() {
+    // Time over endings would give 1.73 s.
+    coverage(|repeat| vec![covers(slow_to_end(repeat, 150, 1.2).termination_time_s, 1.4)]);
+}
+
+#[test]
+fn tau_is_the_plain_mean_with_no_cut_and_is_withheld_where_most_are_cut_early() {
+    let whole = slow_to_end(0, 100, 1000.0);
+    assert_near(whole.termination_time_s.unwrap().value, whole.tissue_s / 100.0, 1e-12);
+    assert_eq!(whole.warnings, []);
+    let early = slow_to_end(0, 100, 0.6);
+    assert!(early.termination_time_s.is_none() && early.figures.terminations.endings > 10);
+    assert_eq!(early.figures.terminations.waiting_for, Some(Need::LongerTrials { ample_ms: 1000.0 }));
+    assert!(early.warnings.contains(&Warning::TauWithheld { ample_ms: 1000.0 }));
 }

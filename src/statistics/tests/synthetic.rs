@@ -42,7 +42,7 @@ pub fn merged(parts: impl IntoIterator<Item = Statistics>) -> Statistics {
 }
 
 pub fn report_of(conditions: &Conditions, statistics: &Statistics) -> Report {
-    Report::of(&Dataset { statistics, protocol: &conditions.protocol }, 0)
+    Report::of(&Dataset::new(statistics, &conditions.protocol), 0)
 }
 
 pub fn report<Frames: Iterator<Item = Vec<Tip>>>(
