@@ -4,7 +4,7 @@ use super::failure::Outcome;
 use super::files::{about, check_output};
 use super::output::{note, progress_bar};
 use super::setting_words::SettingWords;
-use super::summary::Delivery;
+use super::summary::{Delivery, OldFile};
 use crate::formats::box_words;
 use crate::formats::tip_log::{LogListener, LogOptions, Reading, analyze};
 use crate::tips::Track;
@@ -101,5 +101,5 @@ pub fn run(arguments: &Arguments) -> Outcome {
     drop(bar);
     let results = results.map_err(about(path))?;
     describe(&reading);
-    arguments.delivery.deliver(&results, Some(&reading))
+    arguments.delivery.deliver(&results, Some(&reading), OldFile::Keep)
 }

@@ -24,6 +24,12 @@ pub enum Failure {
     InRun { settings: String, cause: TrialError },
     #[error("{} does not merge with the files before it: {cause}", path.display())]
     DoesNotMerge { path: PathBuf, cause: MergeError },
+    #[error(
+        "{} holds trials that were cut at {cut_s} s, and does not say which, so they cannot be run on. Resume with \
+         --max-trial-seconds {cut_s}, or with --trials that cover all that it holds, or choose another --out",
+        path.display()
+    )]
+    CannotRunOn { path: PathBuf, cut_s: f64 },
     #[error("the files must differ in exactly one setting, and differ in {}", if keys.is_empty() { "none".into() } else { keys.join(", ") })]
     NotOneDifference { keys: Vec<&'static str> },
     #[error("the trial ended at {ended_ms} ms, before t={moment_ms}")]

@@ -1,8 +1,9 @@
 //! Files that are read by name, and never left half written.
 
 use super::failure::{Cause, Failure, Outcome};
+use super::output::note;
 use crate::trials::results::Results;
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
@@ -41,6 +42,9 @@ impl Draft {
             .prefix(prefix)
             .suffix(&format!("{tag}.part"))
             .make_in(folder, |path| File::create_new(path))?;
+        if let Ok(old) = fs::metadata(&target) {
+            inherit(temporary.as_file(), &old);
+        }
         Ok(Self { temporary, target })
     }
 
@@ -56,6 +60,38 @@ impl Draft {
     }
 }
 
+/// Gives a file the permissions of the one that it replaces, as far as the file system and the user's rights allow.
+fn inherit(file: &File, old: &Metadata) {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Only the superuser may give a file away, but any member may give it to a group.
+        let _ = fchown(file, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(file, None, Some(old.gid())));
+    }
+    let _ = file.set_permissions(old.permissions());
+}
+
+/// Copies a file that is about to be replaced to `FILE.old`, or to `FILE.old2` and so on, and says where.
+/// The name does not end in `.json`, so that `merge *.json` does not take it.
+pub fn keep_old(path: &Path) -> Outcome {
+    let Some(old) = fs::metadata(path).ok().filter(|old| old.len() > 0) else { return Ok(()) };
+    let name = |number: u64| {
+        let mut name = path.to_owned();
+        name.as_mut_os_string().push(if number == 1 { ".old".into() } else { format!(".old{number}") });
+        name
+    };
+    let kept = (1..).map(name).find(|name| name.symlink_metadata().is_err()).expect("the names never run out");
+    let copy = || {
+        let draft = Draft::beside(&kept, "")?;
+        inherit(draft.file(), &old);
+        io::copy(&mut File::open(path)?, &mut draft.file())?;
+        draft.commit()
+    };
+    copy().map_err(about(path))?;
+    note(&format!("The old {} is kept as {}", path.display(), kept.display()));
+    Ok(())
+}
+
 pub fn write_whole(path: &Path, text: &str) -> Outcome {
     let write = || {
         let draft = Draft::beside(path, "")?;
@@ -65,11 +101,15 @@ pub fn write_whole(path: &Path, text: &str) -> Outcome {
     write().map_err(about(path))
 }
 
+pub fn is_same_file(first: &Path, second: &Path) -> bool {
+    let resolved = |path: &Path| fs::canonicalize(path).or_else(|_| std::path::absolute(path)).ok();
+    resolved(first) == resolved(second)
+}
+
 /// Fails now, before any long work, if `output` cannot be written or would replace `other`.
 pub fn check_output(output: Option<&Path>, other: Option<&Path>) -> Outcome {
     let Some(output) = output else { return Ok(()) };
-    let resolved = |path: &Path| fs::canonicalize(path).or_else(|_| std::path::absolute(path)).ok();
-    if other.is_some_and(|other| resolved(other) == resolved(output)) {
+    if other.is_some_and(|other| is_same_file(other, output)) {
         return Err(Failure::WouldOverwrite(output.into()));
     }
     Draft::beside(output, "").map(drop).map_err(about(output))

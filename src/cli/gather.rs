@@ -1,30 +1,31 @@
 //! Runs trials with a progress bar, checkpoints and Ctrl-C, for every command that simulates.
 
 use super::failure::{Failure, Outcome};
-use super::files::{about, read_results, write_whole};
+use super::files::{about, keep_old, read_results, write_whole};
 use super::output::{note, progress_bar};
+use super::signals;
 use super::tip_file::{TipFile, TrialRows};
 use crate::settings::Settings;
 use crate::settings::table::LARGEST_WHOLE;
+use crate::trials::Span;
 use crate::trials::results::Results;
+use crate::trials::resuming::UnnamedCuts;
 use crate::trials::runner::{self, Listener, Plan, all_cores};
 use crate::trials::trial::{Trial, TrialError};
 use clap::Args;
 use indicatif::ProgressBar;
 use std::ops::Range;
 use std::path::Path;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, Once};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 const FRAMES_BETWEEN_UPDATES: u64 = 50;
 /// Where no bar can be drawn, as in a cluster's log, a line of progress comes this often.
 const BETWEEN_LINES: Duration = Duration::from_secs(30);
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
 pub fn stop_if_interrupted() -> Outcome {
-    if INTERRUPTED.load(Relaxed) { Err(Failure::Interrupted) } else { Ok(()) }
+    if signals::is_interrupted() { Err(Failure::Interrupted) } else { Ok(()) }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -138,7 +139,7 @@ impl Listener for Progress<'_> {
             return;
         }
         if let Some(tips) = self.gathering.tips {
-            self.keep_failure(tips.record(rows, trial).map_err(about(&tips.path)));
+            tips.record(rows, trial);
         }
         let frames = self.frames.fetch_add(1, Relaxed);
         if frames.is_multiple_of(FRAMES_BETWEEN_UPDATES) {
@@ -160,7 +161,7 @@ impl Listener for Progress<'_> {
             self.bar.inc(1);
         }
         if let Some(tips) = self.gathering.tips {
-            self.keep_failure(tips.close_trial(rows, trial).map_err(about(&tips.path)));
+            tips.close_trial(rows, trial);
         }
         if let Some(path) = self.gathering.checkpoint {
             self.keep_failure(write_whole(path, &all.to_json()));
@@ -168,7 +169,7 @@ impl Listener for Progress<'_> {
     }
 
     fn wants_to_stop(&self) -> bool {
-        INTERRUPTED.load(Relaxed) || self.write_failure.lock().expect("no thread panics").is_some()
+        signals::is_interrupted() || self.write_failure.lock().expect("no thread panics").is_some()
     }
 }
 
@@ -189,22 +190,34 @@ impl Gathering<'_> {
         }
     }
 
+    /// Whether the checkpoint holds trials that were cut before today's cap and cannot be run on.
+    fn must_begin_again(&self, held: &Results, path: &Path) -> Outcome<bool> {
+        let Plan { trials, cap_frames, .. } = &self.plan;
+        let seed = self.settings.seed();
+        let Err(UnnamedCuts { shortest_frames }) = held.cut_before(*cap_frames, seed, trials) else { return Ok(false) };
+        let cut_s = shortest_frames.round() / 1000.0;
+        let is_planned = |span: &Span| span.seed == seed && span.from >= trials.start && span.to <= trials.end;
+        if !held.trials.spans().iter().all(is_planned) {
+            return Err(Failure::CannotRunOn { path: path.into(), cut_s });
+        }
+        note(&format!(
+            "warning: {} holds trials that were cut at {cut_s} s, before --max-trial-seconds, and does not say which. \
+             All are run again.",
+            path.display()
+        ));
+        Ok(true)
+    }
+
     /// What was gathered, also when a trial failed or Ctrl-C came. A second Ctrl-C ends the program at once.
     pub fn run(&self) -> Outcome<Gathered> {
-        static HANDLER: Once = Once::new();
-        HANDLER.call_once(|| {
-            let on_signal = || {
-                if INTERRUPTED.swap(true, Relaxed) {
-                    std::process::exit(130);
-                }
-            };
-            if let Err(error) = ctrlc::set_handler(on_signal) {
-                note(&format!("Ctrl-C will lose the running trials: {error}"));
-            }
-        });
+        signals::listen();
         let mut results = Results::empty(self.settings);
         if let Some(path) = self.checkpoint.filter(|path| path.exists()) {
             results.merge(&read_results(path)?).map_err(about(path))?;
+            if self.must_begin_again(&results, path)? {
+                keep_old(path)?;
+                results = Results::empty(self.settings);
+            }
         }
         let trials = self.plan.trials.end - self.plan.trials.start;
         let progress = Progress {

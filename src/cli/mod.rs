@@ -13,6 +13,7 @@ mod probes;
 mod reproduce;
 mod run;
 mod setting_words;
+mod signals;
 mod summary;
 mod sweep;
 mod theory;

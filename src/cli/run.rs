@@ -4,7 +4,7 @@ use super::failure::{Outcome, refused};
 use super::files::{about, check_output};
 use super::gather::{Amount, Gathered, Gathering, stop_if_interrupted};
 use super::setting_words::SettingWords;
-use super::summary::Delivery;
+use super::summary::{Delivery, OldFile};
 use super::tip_file::TipFile;
 use crate::trials::runner::Plan;
 use clap::{ArgGroup, Args};
@@ -20,7 +20,7 @@ pub struct Arguments {
     /// Write every tip of every frame to this CSV file
     #[arg(long, value_name = "FILE")]
     tips: Option<PathBuf>,
-    /// Skip the trials that --out already holds, and rewrite it after each trial. Interrupted trials run again later
+    /// Skip the trials that --out already holds, and rewrite it after each trial. Trials that were interrupted, or cut at a shorter cap, run again
     #[arg(long, requires = "out", conflicts_with_all = ["tips", "tissue_seconds"])]
     resume: bool,
     #[command(flatten)]
@@ -41,10 +41,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let Gathered { results, error } =
         Gathering { label: "run", settings: &settings, plan, checkpoint, tips: tips.as_ref() }.run()?;
     if results.trials.count() > 0 {
-        arguments.delivery.deliver(&results, None)?;
-        if let Some((tips, path)) = tips.zip(arguments.tips.as_ref()) {
-            tips.commit().map_err(about(path))?;
-        }
+        // Neither file is lost for the other's failure.
+        let old_file = if arguments.resume { OldFile::Replace } else { OldFile::Keep };
+        let delivered = arguments.delivery.deliver(&results, None, old_file);
+        delivered.and(tips.map_or(Ok(()), TipFile::commit))?;
     }
     error.map_or_else(stop_if_interrupted, |error| Err(refused(error)))
 }

@@ -1,7 +1,7 @@
 //! Delivers a result: as a readable table or JSON, and as a file.
 
 use super::failure::Outcome;
-use super::files::write_whole;
+use super::files::{keep_old, write_whole};
 use super::output::{note, print, table};
 use crate::formats::tip_log::Reading;
 use crate::statistics::{Estimate, Figures, Need, Report};
@@ -15,12 +15,20 @@ use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Delivery {
-    /// Write a result file, which `merge` and the page open
+    /// Write a result file, which `merge` and the page open. One that is there already is kept as RESULT.old
     #[arg(long, value_name = "RESULT")]
     pub out: Option<PathBuf>,
     /// Print JSON in place of the table
     #[arg(long)]
     json: bool,
+}
+
+/// What becomes of a file that already has the name of `--out`.
+#[derive(Clone, Copy, PartialEq)]
+pub enum OldFile {
+    Keep,
+    /// The new results hold all of it.
+    Replace,
 }
 
 #[derive(Serialize)]
@@ -32,13 +40,17 @@ struct Output<'a> {
 }
 
 impl Delivery {
-    pub fn deliver(&self, results: &Results, reading: Option<&Reading>) -> Outcome {
-        if let Some(path) = &self.out {
-            write_whole(path, &results.to_json())?;
-        }
+    /// The figures are printed even if the file cannot be written.
+    pub fn deliver(&self, results: &Results, reading: Option<&Reading>, old_file: OldFile) -> Outcome {
+        let saved = self.out.as_deref().map_or(Ok(()), |path| {
+            if old_file == OldFile::Keep {
+                keep_old(path)?;
+            }
+            write_whole(path, &results.to_json())
+        });
         let findings = Findings::of(results);
         findings.report.warnings.iter().for_each(|warning| note(&format!("warning: {warning}")));
-        print(self.json, &Output { findings, reading }, |output| text(&output.findings))
+        saved.and(print(self.json, &Output { findings, reading }, |output| text(&output.findings)))
     }
 }
 

@@ -2,13 +2,12 @@
 
 mod folder;
 mod independent;
+mod keeping_work;
 mod rectangles;
 mod released;
 
 use folder::{Folder, SMALL};
 use serde_json::{Value, json};
-use std::fs;
-use std::process::{Command, Stdio};
 
 #[test]
 fn two_halves_merge_into_the_whole_whatever_the_jobs() {
@@ -43,101 +42,6 @@ fn tissue_seconds_are_the_total_over_all_jobs() {
     let run = Folder::new().json("run --tissue-seconds 0.5 --jobs 2");
     assert_eq!(run["frames"], 500);
     assert_eq!([&run["termination_time_s"], &run["a_plus_2d"], &run["opm_period_ms"]], [&Value::Null; 3]);
-}
-
-#[test]
-fn resuming_runs_only_what_is_missing() {
-    let folder = Folder::new();
-    // Were the stored trials run again, they would not be cut at 0.15 s.
-    let resumed = folder.json(&format!("run {SMALL} --trials 0..6 --resume --out result-v1.json"));
-    let added = folder.json(&format!("run {SMALL} --trials 4..6"));
-    assert_eq!(
-        (resumed["trials"].as_u64(), resumed["frames"].as_u64()),
-        (Some(6), added["frames"].as_u64().map(|frames| frames + 438))
-    );
-}
-
-#[cfg(unix)]
-#[test]
-fn ctrl_c_writes_what_was_gathered() {
-    let folder = Folder::new();
-    let child = folder
-        .command("run size=10 --trials 0..1 --out out.json --tips tips.csv --json")
-        .stdout(Stdio::piped())
-        .spawn()
-        .unwrap();
-    let names =
-        || fs::read_dir(folder.0.path()).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    // The trial's own part of the tip log appears with its first frame.
-    while !names().any(|name| name.ends_with("-0.part")) {
-        std::thread::sleep(std::time::Duration::from_millis(10));
-    }
-    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert_eq!(output.status.code(), Some(130));
-    let printed: Value = serde_json::from_slice(&output.stdout).unwrap();
-    assert_eq!((&printed["trials"], &printed["terminations"]["censored"]), (&json!(1), &json!(1)));
-    assert_eq!(folder.json("merge out.json"), printed);
-    assert!(!names().any(|name| name.ends_with(".part")));
-}
-
-/// Runs the program from a shell, after a command that sets up its process.
-#[cfg(unix)]
-fn run_after(set_up: &str, words: &str, folder: &Folder) -> std::process::Output {
-    let script = format!("{set_up} && exec \"$0\" {words}");
-    let program = env!("CARGO_BIN_EXE_spiral-lab");
-    Command::new("sh").args(["-c", &script, program]).current_dir(folder.0.path()).output().unwrap()
-}
-
-#[cfg(unix)]
-#[test]
-fn new_files_have_the_mode_that_the_umask_leaves() {
-    use std::os::unix::fs::PermissionsExt;
-    for umask in [0o002, 0o027] {
-        let folder = Folder::new();
-        let words = format!("run {SMALL} --trials 0..1 --out out.json --tips tips.csv");
-        assert!(run_after(&format!("umask {umask:03o}"), &words, &folder).status.success());
-        for name in ["out.json", "tips.csv"] {
-            let mode = fs::metadata(folder.0.path().join(name)).unwrap().permissions().mode();
-            assert_eq!(mode & 0o777, 0o666 & !umask, "{name}");
-        }
-    }
-}
-
-#[cfg(unix)]
-#[test]
-fn a_result_is_written_through_a_symbolic_link() {
-    let folder = Folder::new();
-    let link = folder.0.path().join("link.json");
-    folder.write("real.json", "old");
-    std::os::unix::fs::symlink("real.json", &link).unwrap();
-    let merged = folder.json("merge result-v1.json --out link.json");
-    assert!(link.is_symlink());
-    assert_eq!(folder.json("merge real.json"), merged);
-}
-
-#[cfg(unix)]
-#[test]
-fn a_failed_write_names_the_users_path_and_leaves_all_as_it_was() {
-    let folder = Folder::new();
-    folder.write("out.json", "old");
-    fs::create_dir(folder.0.path().join("results")).unwrap();
-    let count_files = || fs::read_dir(folder.0.path()).unwrap().count();
-    let files_before = count_files();
-    for (path, cause) in [
-        ("out.json", "File too large"),
-        ("results", "it is not an ordinary file"),
-        ("missing/out.json", "No such file or directory"),
-        ("missing/", "No such file or directory"),
-    ] {
-        // With a size limit of 0 a file can be made but not filled, as on a full disk.
-        let output = run_after("trap '' XFSZ && ulimit -f 0", &format!("merge result-v1.json --out {path}"), &folder);
-        let message = String::from_utf8(output.stderr).unwrap();
-        assert!(message.starts_with(&format!("spiral-lab: {path}: {cause}")), "{message}");
-        assert!(!message.contains(".part"), "{message}");
-    }
-    assert_eq!(folder.read("out.json"), "old");
-    assert_eq!(count_files(), files_before);
 }
 
 #[test]
@@ -195,6 +99,24 @@ fn a_sweep_runs_each_arm_as_run_does_and_names_one_with_no_chaos() {
     let sweep = folder.json(&format!("sweep {SMALL} --vary g_na --values 16,0 --trials 0..4"));
     assert_eq!(sweep["arms"][0]["mean_tips"], folder.json(&format!("run {SMALL} --trials 0..4"))["mean_tips"]);
     assert!(sweep["arms"][1]["failure"].as_str().unwrap().contains("sustain no spiral tips"));
+}
+
+#[test]
+fn an_unlucky_start_is_counted_and_passed_over() {
+    let folder = Folder::new();
+    let sweep = folder.json("sweep model=lr --vary size --values 2.25,2.5 --trials 0..6");
+    let arm = &sweep["arms"][0];
+    let count = |key: &str| arm[key].as_u64().unwrap();
+    assert!(arm["failure"].is_null() && count("failed_starts") > 0, "{arm}");
+    assert_eq!(count("trials") + count("failed_starts"), 6);
+    let run = "run model=lr size=2.25 --trials 0..6 --resume --out out.json";
+    let first = folder.json(&format!("{run} --jobs 1"));
+    assert_eq!([&first["trials"], &first["failed_starts"]], [&arm["trials"], &arm["failed_starts"]]);
+    assert!(first["warnings"].to_string().contains("no start kept its tips"));
+    assert_eq!(folder.json(run), first);
+
+    let blown = folder.text("sweep dt=0.3 --vary tau_d --values 0.05,0.06 --trials 0..1");
+    assert!(blown.contains("blew up") && !blown.contains("no chaos"), "{blown}");
 }
 
 #[test]
