@@ -3,7 +3,7 @@
 use super::failure::{Failure, Outcome, refused, usage};
 use super::files::read_results;
 use super::gather::{Amount, Gathered, Gathering, stop_if_interrupted};
-use super::output::{print, table};
+use super::output::{note, print, table};
 use super::setting_words::SettingWords;
 use crate::formats::link::read_leniently;
 use crate::models::MODELS;
@@ -127,7 +127,7 @@ fn text(sweep: &Sweep) -> String {
     let arm = |arm: &Arm| {
         let title = format!("{}={}", sweep.key, arm.value);
         match &arm.failure {
-            Some(failure) => format!("{title}: no chaos: {failure}\n"),
+            Some(failure) => format!("{title}: no result: {failure}\n"),
             None => table([&title, "Value (95% interval)"], figures(arm).map(|(name, value)| [name.into(), value])),
         }
     };
@@ -136,6 +136,9 @@ fn text(sweep: &Sweep) -> String {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let sweep = if arguments.results.is_empty() { simulate(arguments)? } else { of_files(&arguments.results)? };
+    for arm in &sweep.arms {
+        arm.warnings.iter().for_each(|warning| note(&format!("warning: {}={}: {warning}", sweep.key, arm.value)));
+    }
     print(arguments.json, &sweep, text)?;
     stop_if_interrupted()
 }

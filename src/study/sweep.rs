@@ -7,7 +7,7 @@ use super::particle_studies::AttractionPoint;
 use crate::models::{Experiment, MODELS, Model};
 use crate::particles::LinearModel;
 use crate::settings::{Problem, Settings, table};
-use crate::statistics::{Estimate, PowerLaw};
+use crate::statistics::{Estimate, PowerLaw, Warning};
 use crate::trials::results::Results;
 use serde::{Deserialize, Serialize};
 
@@ -40,10 +40,12 @@ pub struct Baseline {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Arm {
     pub value: f64,
-    /// Why the arm has no chaos, if it has none.
+    /// Why the arm has no result: none of its trials could start, or one blew up.
     pub failure: Option<String>,
     pub area_cm2: f64,
     pub trials: u64,
+    /// Trials that were left out, since no start kept its tips.
+    pub failed_starts: u64,
     pub endings: u64,
     pub pairs: u64,
     pub tissue_s: f64,
@@ -60,6 +62,7 @@ pub struct Arm {
     /// As the paper predicts it: this arm's a and D, with the baseline's r, kappa and creation law.
     pub log10_tau_from_attraction: Option<Estimate>,
     pub baseline: Option<Baseline>,
+    pub warnings: Vec<Warning>,
 }
 
 /// An arm's place in its experiment.
@@ -99,6 +102,8 @@ impl Arm {
             failure: None,
             area_cm2: report.area_cm2,
             trials: report.trials,
+            failed_starts: report.failed_starts,
+            warnings: report.warnings.clone(),
             endings: report.figures.terminations.endings,
             pairs: report.pairs,
             tissue_s: report.tissue_s,

@@ -8,9 +8,13 @@ log10_tau_scaling: Array<Xy>, };
 
 export type Arm = { value: number,
 /**
- * Why the arm has no chaos, if it has none.
+ * Why the arm has no result: none of its trials could start, or one blew up.
  */
-failure: string | null, area_cm2: number, trials: number, endings: number, pairs: number, tissue_s: number, mean_tips: Estimate | null, lifetime_ms: Estimate | null, a_plus_2d: Estimate | null, a: Estimate | null, termination_time_s: Estimate | null, log10_tau_measured: Estimate | null,
+failure: string | null, area_cm2: number, trials: number,
+/**
+ * Trials that were left out, since no start kept its tips.
+ */
+failed_starts: number, endings: number, pairs: number, tissue_s: number, mean_tips: Estimate | null, lifetime_ms: Estimate | null, a_plus_2d: Estimate | null, a: Estimate | null, termination_time_s: Estimate | null, log10_tau_measured: Estimate | null,
 /**
  * The chain on the arm's measured rates.
  */
@@ -22,7 +26,7 @@ log10_tau_from_particles: Estimate | null,
 /**
  * As the paper predicts it: this arm's a and D, with the baseline's r, kappa and creation law.
  */
-log10_tau_from_attraction: Estimate | null, baseline: Baseline | null, };
+log10_tau_from_attraction: Estimate | null, baseline: Baseline | null, warnings: Array<Warning>, };
 
 export type AttractionPoint = { rates: RateCurve, mean_tips: Estimate | null, log10_tau: Estimate | null, };
 
@@ -117,6 +121,10 @@ model: string, forecasts: Forecasts,
  * The trials observed, whole or in part.
  */
 trials: number,
+/**
+ * The trials that could not begin, since no start kept its tips. They count in nothing else.
+ */
+failed_starts: number,
 /**
  * The frames that had tips.
  */
@@ -224,7 +232,11 @@ uncorrected_ms: Estimate | null,
 /**
  * Probability density per ms against lifetime in ms, in ten bins a decade.
  */
-density: Array<Point>, warning: Warning | null, waiting_for: Need | null, };
+density: Array<Point>,
+/**
+ * The first of `warnings`.
+ */
+warning: Warning | null, waiting_for: Need | null, };
 
 export type LinearModel = { a_cm2_per_s: number, d_cm2_per_s: number, r_cm: number,
 /**
@@ -561,6 +573,10 @@ export type Stimulus = { "touch": { x_cm: number, y_cm: number, } } | { "patch":
 export type Sweep = { key: string, arms: Array<Arm>, };
 
 export type TerminationReport = { endings: number, censored: number,
+/**
+ * Trials that were running when a checkpoint was written. They are censored too, and count in nothing else.
+ */
+unfinished: number,
 /**
  * The share of trials still chaotic against time in s: a life table, with Greenwood's interval on a log scale.
  */
