@@ -9,6 +9,7 @@ import { ending, hasStarted } from "../state/live/signals";
 import { accentOf } from "../state/models";
 import { messageOf, notices } from "../state/notices";
 import { TissueView } from "../views/TissueView";
+import { ClassBadge } from "./ClassBadge";
 
 const VIEWS: Record<string, (props: object) => JSX.Element> = {
   tissue: TissueView,
@@ -63,6 +64,7 @@ function Header(): JSX.Element {
     <header>
       <h1>Spiral Lab</h1>
       <Navigation />
+      <ClassBadge />
       <div class="row">
         <CopyButton label="Copy link" help="Copy an address that gives this same run." text={urlOf} />
         <button
@@ -145,6 +147,7 @@ export function App(): JSX.Element {
     <>
       {isEmbedded.value ? <h1 class="unseen">Spiral Lab</h1> : <Header />}
       <main class={isEmbedded.value ? "embedded" : undefined}>
+        {isEmbedded.value && <ClassBadge />}
         <Notices />
         <Guarded key={view.value}>
           <View />

@@ -4,6 +4,7 @@ import { read_link, catalogue as readCatalogue } from "../core/generated/core";
 import type { Catalogue, Link, Model, Setting } from "../core/types";
 import { AddressBar, Gesture } from "./address-bar";
 import { notify } from "./notices";
+import { TabMemory } from "./tab-memory";
 
 export type Changes = Record<string, string | number | undefined>;
 
@@ -14,6 +15,7 @@ export const catalogue = computed((): Catalogue => readCatalogue());
 
 const addressBar = new AddressBar(() => link.peek().fragment);
 const gesture = new Gesture();
+const classMembership = new TabMemory("spiral-lab-class");
 
 export const setting = (key: string): string => link.value.values[key] ?? "";
 export const numberSetting = (key: string): number => Number(setting(key));
@@ -36,11 +38,14 @@ export function followAddress(): void {
   const readAddress = (): void => {
     if (location.search === "" && location.hash === `#${link.peek()?.fragment}`) return;
     gesture.end();
-    adopt(read_link(location.search + location.hash));
+    // A tab stays in its class through links that do not mention it. Of two values for a key, the later wins.
+    const membership = classMembership.get() === "yes" ? "class=yes" : "";
+    adopt(read_link(membership + location.search + location.hash));
     addressBar.write("replace");
   };
   addEventListener("hashchange", readAddress);
   readAddress();
+  link.subscribe(({ values }) => classMembership.set(values.class ?? "no"));
 }
 
 /** The settings that do not carry over from one model to another: all whose defaults differ, the start and the experiment. */

@@ -89,7 +89,9 @@ class LiveTrial {
     this.shortTrialsInARow = 0;
     ending.value = undefined;
     replays.value = [];
-    this.begin({ trial: numberSetting("trial") || firstTrialOf(student.value, 0), ...plan }, onStop);
+    // A link to a moment of trial 0 leaves the number out, and means that trial in a class too.
+    const isNamed = numberSetting("trial") > 0 || plan.seekMs !== undefined;
+    this.begin({ trial: isNamed ? numberSetting("trial") : firstTrialOf(student.value, 0), ...plan }, onStop);
   }
 
   private async beginNext({ trial, signal }: Session): Promise<void> {
