@@ -3,6 +3,7 @@ import { App } from "./app/App";
 import instantiate from "./core/generated/core";
 import { starterCore } from "./core/load";
 import { followAddress } from "./state/address";
+import { rememberSettingsOutsideLessons } from "./state/lesson-return";
 import { liveTrial } from "./state/live/trial";
 import { messageOf } from "./state/notices";
 
@@ -10,6 +11,7 @@ async function boot(): Promise<void> {
   const module = await starterCore.module();
   await instantiate({ module_or_path: module });
   followAddress();
+  rememberSettingsOutsideLessons();
   liveTrial.start();
   const root = document.getElementById("app") as HTMLElement;
   root.replaceChildren();

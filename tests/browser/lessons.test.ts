@@ -69,3 +69,38 @@ test("a link that names only a step sets that step up", async () => {
   await expect.poll(() => fragment(page)).toContain("edges=no-flux");
   await expect.poll(() => textOf(page, "tip-count")).toBe("0");
 });
+
+const OWN = "#v=1&model=lr&seed=7&size=4&g_na=15&a=3&view=lessons&workers=0";
+
+test("every way out of a lesson restores the visitor's settings", async () => {
+  const page = await lab.open(OWN);
+  const list = page.getByText("Five short lessons");
+  const enter = async (action) => {
+    await list.waitFor();
+    await action();
+    await expect.poll(() => fragment(page)).toContain("edges=no-flux");
+  };
+  const pickFirst = () => page.getByRole("button", { name: /^1\./ }).click();
+
+  await enter(pickFirst);
+  await press(page, "Back");
+  expect(fragment(page)).toBe(OWN);
+
+  await enter(() => page.goto(`${lab.url()}#view=lessons&lesson=chaos&step=3&workers=0`));
+  await page.reload();
+  await press(page, "Finish");
+  expect(fragment(page)).toBe(OWN);
+
+  await enter(pickFirst);
+  await press(page, "Pause");
+  await page.getByRole("link", { name: "Tissue" }).click();
+  expect(fragment(page)).toBe(OWN.replace("&view=lessons", ""));
+  await page.getByRole("button", { name: "Pause", exact: true }).waitFor();
+});
+
+test("a tab that began in a lesson leaves it with the defaults", async () => {
+  const page = await lab.open("#view=lessons&lesson=ending&workers=0");
+  await expect.poll(() => fragment(page)).toContain("model=lr");
+  await page.getByRole("link", { name: "Tissue" }).click();
+  expect(fragment(page)).toBe("#v=1&model=fk&seed=1&workers=0");
+});

@@ -5,6 +5,7 @@ import { useErrorBoundary } from "preact/hooks";
 import { CopyButton } from "../controls/CopyButton";
 import { lazy, reportMissingPart } from "../controls/lazy";
 import { change, link, linkWith, model, setting, urlOf, view } from "../state/address";
+import { leavingLesson } from "../state/lesson-return";
 import { ending, hasStarted } from "../state/live/signals";
 import { accentOf } from "../state/models";
 import { messageOf, notices } from "../state/notices";
@@ -30,13 +31,7 @@ function Navigation(): JSX.Element {
   return (
     <nav aria-label="Views">
       {Object.keys(VIEWS).map((name) => {
-        // Leaving a lesson leaves its resting tissue too.
-        const changes = {
-          view: name,
-          lesson: undefined,
-          step: undefined,
-          ...(view.value === "lessons" && { start: undefined }),
-        };
+        const changes = { ...leavingLesson(), view: name };
         const onClick = (event: MouseEvent): void => {
           if (event.ctrlKey || event.metaKey || event.shiftKey) return;
           event.preventDefault();

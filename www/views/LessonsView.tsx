@@ -9,7 +9,8 @@ import { particles } from "../lessons/particles";
 import { chaos, wave } from "../lessons/waves";
 import { ParticleStage } from "../panels/ParticleStage";
 import { type Changes, change, defaultsOf, numberSetting, setting, urlOf } from "../state/address";
-import { prefersStillness } from "../state/live/signals";
+import { leavingLesson } from "../state/lesson-return";
+import { isPlaying, prefersStillness } from "../state/live/signals";
 import { liveTrial } from "../state/live/trial";
 import { Legend } from "../tissue/Legend";
 import { TissueCanvas } from "../tissue/TissueCanvas";
@@ -18,9 +19,9 @@ import { Readout, Transport } from "../tissue/Transport";
 const LESSONS = [wave, chaos, attraction, particles, ending];
 
 /** A step runs on the default tissue, apart from what it sets itself. */
-function changesFor(lesson: Lesson | undefined, index: number): Changes {
+function changesFor(lesson: Lesson, index: number): Changes {
   const tissue = { ...defaultsOf("tissue"), start: undefined, trial: undefined, t: undefined };
-  return { ...tissue, ...lesson?.steps[index]?.setup, lesson: lesson?.name, step: index + 1 };
+  return { ...tissue, ...lesson.steps[index]?.setup, lesson: lesson.name, step: index + 1 };
 }
 
 function StepText({ step }: { step: Step }): JSX.Element {
@@ -68,6 +69,14 @@ function OpenLesson({ lesson }: { lesson: Lesson }): JSX.Element {
   const step = lesson.steps[index] as Step;
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => {
+    const wasPlaying = isPlaying.peek();
+    // A step's script leaves the tissue touched and paused, even where it changed no setting.
+    return () => {
+      isPlaying.value = wasPlaying;
+      liveTrial.restart();
+    };
+  }, []);
+  useEffect(() => {
     // A link may name only the lesson and the step.
     change(changesFor(lesson, index), "replace");
     liveTrial.restart();
@@ -99,16 +108,13 @@ function OpenLesson({ lesson }: { lesson: Lesson }): JSX.Element {
         </h2>
         <StepText key={step.title} step={step} />
         <div class="row">
-          <button
-            type="button"
-            onClick={() => change(index > 0 ? changesFor(lesson, index - 1) : changesFor(undefined, 0))}
-          >
+          <button type="button" onClick={() => change(index > 0 ? changesFor(lesson, index - 1) : leavingLesson())}>
             Back
           </button>
           <button
             type="button"
             class="primary"
-            onClick={() => change(isLast ? changesFor(undefined, 0) : changesFor(lesson, index + 1))}
+            onClick={() => change(isLast ? leavingLesson() : changesFor(lesson, index + 1))}
           >
             {isLast ? "Finish" : "Next"}
           </button>
