@@ -4,7 +4,7 @@ import { particleRates } from "../figures/particles";
 import { ChainPanel } from "../panels/ChainPanel";
 import { Slider } from "../panels/ParticleStage";
 import { link } from "../state/address";
-import { creationLaw, type Rates, tissueFit, useRates } from "../state/particles";
+import { creationLaw, fitOnSliders, type Rates, useRates } from "../state/particles";
 import { humanTime, interval, short } from "../text/format";
 import { useSources } from "./attraction";
 import type { Lesson } from "./lesson";
@@ -85,7 +85,7 @@ export const particles: Lesson = {
       setup: SETUP,
       stage: "particles",
       Try: (props) => {
-        const fit = tissueFit.value?.fit;
+        const fit = fitOnSliders.value;
         const { findings } = useSources();
         const text =
           fit?.error_percent &&

@@ -3,7 +3,7 @@ import type { JSX } from "preact";
 import { Tile } from "../controls/Tile";
 import type { ParticleFit } from "../core/types";
 import { change, defaultsOf, link, linkWith, model } from "../state/address";
-import { fitToTissue, tissueFit } from "../state/particles";
+import { fitOnSliders, fitToTissue, tissueFit } from "../state/particles";
 import { shown } from "../state/shown";
 import { humanTime, short } from "../text/format";
 
@@ -18,11 +18,17 @@ function describeFit({ model, d_is_measured }: ParticleFit, source: string): str
 export function ChainPanel(): JSX.Element {
   const { findings } = shown.value;
   const source = model.value.particles_source;
-  const { fit, isRunning, obstacle } = tissueFit.value ?? {};
+  const { fit: lastFit, isRunning, obstacle } = tissueFit.value ?? {};
+  const fit = fitOnSliders.value;
   const hasDefaults = linkWith(defaultsOf("particles")).fragment === link.value.fragment;
   const origin = hasDefaults
     ? `The sliders hold values from ${source}, until your tissue has enough data and you use its own.`
     : "The sliders hold your own values.";
+  const describeSliders = (): string => {
+    if (fit) return describeFit(fit, shown.value.model.particles_source);
+    if (lastFit) return "The sliders have left your tissue's values, so the τ predicted from those no longer applies.";
+    return obstacle ? `Your tissue's values are not ready. ${obstacle} ${origin}` : origin;
+  };
   return (
     <div class="stack">
       <div class="row">
@@ -45,11 +51,7 @@ export function ChainPanel(): JSX.Element {
         </button>
       </div>
       <p aria-live="polite" data-testid="chain">
-        {fit
-          ? describeFit(fit, shown.value.model.particles_source)
-          : obstacle
-            ? `Your tissue's values are not ready. ${obstacle} ${origin}`
-            : origin}
+        {describeSliders()}
       </p>
       {fit && (
         <dl class="tiles">

@@ -2,7 +2,7 @@
 import { computed, signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { AttractionPoint, FirstReactions, LinearModel, ParticleFit, PowerLaw } from "../core/types";
-import { catalogue, change, link, run } from "./address";
+import { catalogue, change, link, linkWith, run } from "./address";
 import { companionBirths } from "./live/signals";
 import { messageOf } from "./notices";
 import { inPool } from "./pool";
@@ -106,6 +106,12 @@ const slidersOf = ({ a_cm2_per_s, d_cm2_per_s, r_cm, kappa_per_s }: LinearModel)
       Number(value.toPrecision(4)),
     ]),
   );
+
+/** The fit, for as long as the sliders hold its values. Its error and its tau are true of no others. */
+export const fitOnSliders = computed(() => {
+  const fit = tissueFit.value?.fit;
+  return fit && linkWith(slidersOf(fit.model), link.value).fragment === link.value.fragment ? fit : undefined;
+});
 
 /** Runs the whole chain on the data shown, and sets the sliders to its a, D, r and kappa. */
 export async function fitToTissue(): Promise<void> {

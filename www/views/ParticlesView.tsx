@@ -14,18 +14,23 @@ import { frame } from "../state/live/signals";
 import { accentOf } from "../state/models";
 import { creationLaw, useAttractionSweep, useRatesAtPaperAreas } from "../state/particles";
 import { shown, usePaper } from "../state/shown";
-import { useAnswer } from "../state/use-task";
+import { useTask } from "../state/use-task";
 import { slowly } from "../state/workers";
 import { counted, short } from "../text/format";
 
 const CREATION_TRIALS = 60;
 
-function WithCreation({ creation, stored }: { creation?: PowerLaw; stored?: CreationReport }): JSX.Element {
-  const own = useAnswer(
-    slowly,
-    "runWithCreation",
-    creation && !stored ? [linkWith(defaultsOf("page")).fragment, creation, CREATION_TRIALS] : undefined,
-  );
+function WithCreation({ creation, ofStudy }: { creation: PowerLaw; ofStudy?: CreationReport }): JSX.Element {
+  // The stored run's particles have the default values.
+  const hasDefaults = linkWith(defaultsOf("particles"), link.value).fragment === link.value.fragment;
+  const stored = hasDefaults ? ofStudy : undefined;
+  const { fragment } = linkWith(defaultsOf("page"));
+  // A new run can take seconds, and meanwhile the last one's τ would pass for that of the sliders.
+  const own = useTask<CreationReport>([fragment, creation, stored !== undefined], async (publish, signal) => {
+    if (stored) return;
+    const run = slowly((call) => call("runWithCreation", fragment, creation, CREATION_TRIALS), signal);
+    await run.then(publish, () => {});
+  });
   const report = stored ?? own;
   return (
     <section class="card stack">
@@ -126,7 +131,7 @@ export function ParticlesView(): JSX.Element {
         <Figure figure={byAttraction("nu", sources, sweep)} />
         <Figure figure={byAttraction("magnitude", sources, sweep)} />
         <Figure figure={ensembles(sources, oscillatory, linear)} />
-        <WithCreation creation={creation} stored={data.study?.with_creation} />
+        <WithCreation creation={creation} ofStudy={data.study?.with_creation} />
       </div>
     </div>
   );

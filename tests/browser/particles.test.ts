@@ -1,0 +1,23 @@
+import { expect, test } from "vitest";
+import { press, textOf, useLab } from "./harness";
+
+const lab = useLab();
+
+test("no tau stays on screen once the sliders have left its values", async () => {
+  const page = await lab.open("#model=lr&view=particles&data=stored&workers=0&start=rest");
+  const predicted = page.getByText("Predicted τ");
+  const storedParticles = page.getByText(/Stored run: [\d,]+ trials/);
+  await storedParticles.waitFor();
+  await press(page, "Use my tissue's values");
+  await predicted.waitFor();
+
+  await page.getByLabel("Attraction a:").fill("15");
+  await predicted.waitFor({ state: "detached" });
+  expect(await textOf(page, "chain")).toContain("no longer applies");
+  expect(await storedParticles.count()).toBe(0);
+
+  await press(page, "Use my tissue's values");
+  await predicted.waitFor();
+  await press(page, "Use the defaults");
+  await predicted.waitFor({ state: "detached" });
+});
