@@ -118,6 +118,7 @@ function Corrections({ log }: { log: OpenedLog }): JSX.Element {
 export function LogPanel({ log }: { log: OpenedLog }): JSX.Element {
   const { file, progress, reading, tips } = log;
   const outline = reading?.outline;
+  const beneath = openedFiles.beneathLog.value?.names;
   const isRead = outline && tips && tips.length > 0;
   return (
     <section class="card stack" aria-label="Tip log">
@@ -127,7 +128,7 @@ export function LogPanel({ log }: { log: OpenedLog }): JSX.Element {
           <label class="inline">
             Reading <progress value={progress} />
           </label>
-          <button type="button" onClick={() => openedFiles.close()}>
+          <button type="button" onClick={() => openedFiles.closeLog()}>
             Cancel
           </button>
         </div>
@@ -138,6 +139,17 @@ export function LogPanel({ log }: { log: OpenedLog }): JSX.Element {
               {isRead ? summary(reading, outline) : "It could not be read as it stands. Correct what the notice names:"}
             </p>
             <Corrections log={log} />
+            <div class="row">
+              <button type="button" onClick={() => openedFiles.closeLog()}>
+                Close this log
+              </button>
+              {beneath && (
+                <span class="quiet">
+                  {log.results ? "Closing it returns to" : "The figures are still those of"}{" "}
+                  {beneath.length === 1 ? beneath[0] : counted(beneath.length, "pooled file")}.
+                </span>
+              )}
+            </div>
           </div>
           {isRead && <TrackPlayer tips={tips} outline={outline} />}
         </div>

@@ -1,8 +1,9 @@
 // Files that the user has opened: result files, which pool, and tip logs, which are analysed.
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type { Findings, Reading } from "../core/types";
 import { change, setting, view } from "./address";
 import { isResultFile, type LogChoices, type ResultFile, readLog, readResultFile } from "./file-reading";
+import { leavingLesson } from "./lesson-return";
 import { notify } from "./notices";
 import { analyst, reportUnexpected } from "./workers";
 
@@ -20,6 +21,8 @@ export interface OpenedLog extends LogChoices {
   progress?: number;
   reading?: Reading;
   tips?: Float64Array;
+  /** None unless it could be read. */
+  results?: Opened;
 }
 
 function firstLogChoices(): LogChoices {
@@ -29,32 +32,64 @@ function firstLogChoices(): LogChoices {
   };
 }
 
+/** Merges result files. Gives those that joined, and a line for each that was left out. */
+async function merge(files: ResultFile[]): Promise<{ joined: ResultFile[]; leftOut: string[]; results?: Opened }> {
+  const contents = files.map((file) => file.bytes);
+  const { refusals, merged } = await analyst("pool", contents);
+  const joined = files.filter((_, index) => refusals[index] === undefined);
+  return {
+    joined,
+    leftOut: files.flatMap((file, index) =>
+      refusals[index] ? [`${file.name} was left out: ${refusals[index]}.`] : [],
+    ),
+    results: merged && { names: joined.map((file) => file.name), ...merged },
+  };
+}
+
+/** Any stray file passes for a log, so a log only covers what is open, and closing it shows that again. */
 class OpenedFiles {
-  readonly results = signal<Opened | undefined>(undefined);
+  private readonly pooled = signal<Opened | undefined>(undefined);
   readonly log = signal<OpenedLog | undefined>(undefined);
-  private pooled: ResultFile[] = [];
+  /** The last log that was read, while another file has yet to be. */
+  private readonly coveredLog = signal<OpenedLog | undefined>(undefined);
+  /** What closing the log would show. */
+  readonly beneathLog = computed(() => this.coveredLog.value?.results ?? this.pooled.value);
+  readonly results = computed(() => this.log.value?.results ?? this.beneathLog.value);
+  private pooledFiles: ResultFile[] = [];
   /** Files are opened in the order in which they came. */
   private lastOpening: Promise<void> = Promise.resolve();
-  /** Aborts the work under way, whose answer would otherwise overwrite what took its place. */
-  private work = new AbortController();
+  /** These abort work under way, whose answer would otherwise overwrite what took its place. */
+  private openings = new AbortController();
+  private logReading = new AbortController();
 
   open(files: File[]): void {
     if (files.length === 0) return;
-    this.lastOpening = this.lastOpening.then(() => this.openNow(files, this.work.signal)).catch(reportUnexpected);
+    const { signal } = this.openings;
+    this.lastOpening = this.lastOpening.then(() => this.openNow(files, signal)).catch(reportUnexpected);
   }
 
   close(): void {
-    this.abortWork();
-    this.pooled = [];
-    this.results.value = undefined;
-    this.log.value = undefined;
+    this.openings.abort();
+    this.openings = new AbortController();
+    this.pooledFiles = [];
+    this.pooled.value = undefined;
+    this.closeAllLogs();
+  }
+
+  closeLog(): void {
+    this.logReading.abort();
+    this.log.value = this.coveredLog.value;
+    this.coveredLog.value = undefined;
     notify("files");
   }
 
-  /** Takes the place of all that is open. */
   async analyzeLog(file: File, choices: LogChoices): Promise<void> {
-    this.close();
-    const { signal } = this.work;
+    this.logReading.abort();
+    this.logReading = new AbortController();
+    const { signal } = this.logReading;
+    const last = this.log.value;
+    if (last?.results && last.file !== file) this.coveredLog.value = last;
+    notify("files");
     const log = { file, box: choices.box, options: choices.options };
     const showProgress = (progress: number): void => {
       this.log.value = { ...log, progress };
@@ -62,54 +97,46 @@ class OpenedFiles {
     showProgress(0);
     try {
       const { outcome, tips } = await readLog(file, choices, showProgress, signal);
-      signal.throwIfAborted();
       const { reading, refusal, result_file } = outcome;
-      this.log.value = { ...log, reading, tips };
-      if (result_file) await this.pool([{ name: file.name, bytes: new TextEncoder().encode(result_file) }], signal);
-      // Result files that are opened later replace a log, and do not join it.
-      this.pooled = [];
+      const merged = result_file
+        ? await merge([{ name: file.name, bytes: new TextEncoder().encode(result_file) }])
+        : undefined;
+      signal.throwIfAborted();
+      this.log.value = { ...log, reading, tips, results: merged?.results };
+      if (merged?.results) this.coveredLog.value = undefined;
       notify(
         "files",
         refusal ? [`${file.name}: ${refusal}.`] : reading.warnings.map((warning) => `${file.name}: ${warning}`),
       );
     } catch (error) {
-      if (!signal.aborted) this.log.value = log;
+      if (signal.aborted) return;
+      this.log.value = log;
       reportUnexpected(error);
     }
   }
 
-  private abortWork(): void {
-    this.work.abort();
-    this.work = new AbortController();
+  private closeAllLogs(): void {
+    this.coveredLog.value = undefined;
+    this.closeLog();
   }
 
   private async openNow(files: File[], signal: AbortSignal): Promise<void> {
     const first = files[0] as File;
     const startsWithLog = !(await isResultFile(first));
     signal.throwIfAborted();
-    if (startsWithLog || !VIEWS_OF_FILES.includes(view.value)) change({ view: "statistics" });
+    if (startsWithLog || !VIEWS_OF_FILES.includes(view.value)) change({ ...leavingLesson(), view: "statistics" });
     if (startsWithLog && files.length === 1) {
       // Not awaited, so that the next file can take the place of a long log.
       this.analyzeLog(first, firstLogChoices());
       return;
     }
-    const refusals = await this.pool(await Promise.all(files.map(readResultFile)), signal);
-    if (this.pooled.length > 0) {
-      this.abortWork();
-      this.log.value = undefined;
-    }
-    notify("files", refusals);
-  }
-
-  /** Adds result files to those that are open. Gives a line for each that was left out. */
-  private async pool(added: ResultFile[], signal: AbortSignal): Promise<string[]> {
-    const files = [...this.pooled, ...added];
-    const contents = files.map((file) => file.bytes);
-    const { refusals, merged } = await analyst("pool", contents);
+    const added = await Promise.all(files.map(readResultFile));
+    const { joined, leftOut, results } = await merge([...this.pooledFiles, ...added]);
     signal.throwIfAborted();
-    this.pooled = files.filter((_, index) => refusals[index] === undefined);
-    if (merged) this.results.value = { names: this.pooled.map((file) => file.name), ...merged };
-    return files.flatMap((file, index) => (refusals[index] ? [`${file.name} was left out: ${refusals[index]}.`] : []));
+    this.pooledFiles = joined;
+    this.pooled.value = results;
+    if (added.some((file) => joined.includes(file))) this.closeAllLogs();
+    notify("files", leftOut);
   }
 }
 
