@@ -28,8 +28,8 @@ test("statistics survive a reload and a second tab, and never mix with other set
   await first.reload();
   await expect.poll(() => pairs(first)).toBe(fromBoth);
 
-  first.once("dialog", (dialog) => dialog.accept());
   await press(first, "Clear");
+  await press(first, "Delete");
   await first.getByText(" 0 trials, 0 pairs.").waitFor();
   await first.reload();
   await first.getByText(" 0 trials, 0 pairs.").waitFor();

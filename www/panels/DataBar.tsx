@@ -1,8 +1,9 @@
 // Chooses whose figures are shown, and holds the pool's and the files' controls.
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
+import { ConfirmButton } from "../controls/ConfirmButton";
 import { download } from "../controls/download";
-import { change, describe, model, setting } from "../state/address";
+import { change, describe, model, run, setting } from "../state/address";
 import { ownGathering, startAfresh } from "../state/gatherings";
 import { openedFiles } from "../state/opened";
 import { isPoolPaused, poolSize } from "../state/pool";
@@ -48,9 +49,6 @@ function PoolControls(): JSX.Element {
     ...Array.from({ length: Math.min(navigator.hardwareConcurrency || 2, 16) + 1 }, (_, size) => String(size)),
     setting("workers"),
   ]);
-  const clear = (): void => {
-    if (confirm("Delete the statistics gathered with these settings?")) startAfresh();
-  };
   return (
     <>
       <label class="inline" title={describe("workers").help}>
@@ -72,9 +70,14 @@ function PoolControls(): JSX.Element {
       >
         {isPoolPaused.value ? "Resume workers" : "Pause workers"}
       </button>
-      <button type="button" title="Delete what was gathered with these settings." onClick={clear}>
-        Clear
-      </button>
+      <ConfirmButton
+        key={run.value}
+        label="Clear"
+        help="Delete what was gathered with these settings."
+        question="Delete all statistics gathered with these settings?"
+        answer="Delete"
+        onConfirm={startAfresh}
+      />
     </>
   );
 }
