@@ -11,6 +11,7 @@ import { hasStoredStudy, type Shown, shown } from "../state/shown";
 import { storage } from "../state/storage";
 import { student } from "../state/trial-numbers";
 import { counted, short } from "../text/format";
+import { EarlierResults } from "./EarlierResults";
 
 function Status({ data: { source, findings, study } }: { data: Shown }): JSX.Element {
   const amount = findings
@@ -74,7 +75,7 @@ function PoolControls(): JSX.Element {
         key={run.value}
         label="Clear"
         help="Delete what was gathered with these settings."
-        question="Delete all statistics gathered with these settings?"
+        question="Delete all statistics gathered with these settings, in every tab and by earlier versions?"
         answer="Delete"
         onConfirm={startAfresh}
       />
@@ -140,6 +141,7 @@ export function DataBar(): JSX.Element {
         {data.source === "live" && <PoolControls />}
       </div>
       <Status data={data} />
+      {data.source === "live" && <EarlierResults />}
       <details class="quiet">
         <summary>What these controls do</summary>
         <p>

@@ -2,9 +2,11 @@
 import { signal } from "@preact/signals";
 import { read_link } from "../core/generated/core";
 import type { Link } from "../core/types";
+import type { Statement } from "../worker/book";
 import { type Remote, WorkerStopped } from "../worker/client";
-import type { Statement } from "../worker/ledger";
-import { messageOf, notify, sentence } from "./notices";
+import type { EarlierResults } from "../worker/records";
+import { announceClearing } from "./clearings";
+import { messageOf, sentence } from "./notices";
 import type { TrialSource } from "./pool";
 import { storage } from "./storage";
 import { claimLane, firstTrialOf, TRIALS_ON_SCREEN } from "./trial-numbers";
@@ -37,6 +39,9 @@ export class Gathering implements TrialSource {
   readonly statement = signal<Statement | undefined>(undefined);
   /** Why its trials cannot run. */
   readonly failure = signal<string | undefined>(undefined);
+  readonly earlier = signal<EarlierResults[]>([]);
+  /** Another tab has deleted its records, so it must give way to a new gathering. */
+  readonly isCleared = signal(false);
   private readonly key = shelf.newKey();
   private readonly opened: Promise<number>;
   private readonly running = new Map<Remote, { trial: number; reportedAtMs: number }>();
@@ -59,18 +64,21 @@ export class Gathering implements TrialSource {
   private async open(): Promise<number> {
     await shelf.allClosed();
     const lane = await ownLane;
-    await analyst("openBook", this.key, this.run, Number((read_link(this.run) as Link).values.seed));
-    const stored = await storage.load(this.run, this.student);
-    // What could not be read must not be overwritten.
-    this.mayStore = stored !== undefined;
-    for (const { lane: owner, resultFile } of stored ?? []) {
-      await analyst("restore", this.key, resultFile, owner === lane).catch((error: unknown) => {
-        this.mayStore &&= owner !== lane;
-        notify("storage", [`Stored statistics were left as they are, and are not shown: ${messageOf(error)}.`]);
-      });
-    }
+    await analyst("openBook", this.key, this.run, Number((read_link(this.run) as Link).values.seed), lane);
+    await this.restore(lane);
     this.nextPoolTrial = firstTrialOf(this.student, lane) + TRIALS_ON_SCREEN;
     return firstTrialOf(this.student, lane);
+  }
+
+  private async restore(lane: number): Promise<void> {
+    const records = await storage.load(this);
+    const { misfits, earlier } = await analyst("restore", this.key, records ?? []);
+    this.earlier.value = earlier;
+    const inTheWay = misfits.filter((record) => record.lane === lane);
+    const isLaneFree = inTheWay.length === 0 || (await storage.setAside(this, inTheWay));
+    // What could not be read, or not be moved, must not be overwritten.
+    if (records === undefined || !isLaneFree) this.mayStore = false;
+    this.hasStored = inTheWay.length === 0 && (records ?? []).some((record) => record.lane === lane);
   }
 
   private async refresh(): Promise<void> {
@@ -79,8 +87,9 @@ export class Gathering implements TrialSource {
     this.statedAtMs = performance.now();
     const statement = await analyst("statement", this.key);
     if (this.mayStore && (statement.findings.frames > 0 || this.hasStored)) {
-      this.hasStored = true;
-      await storage.save(this.run, this.student, { lane: await ownLane, resultFile: statement.ownFile });
+      const outcome = await storage.save(this, await ownLane, statement.share, this.hasStored);
+      if (outcome === "saved") this.hasStored = true;
+      if (outcome === "cleared") this.isCleared.value = true;
     }
     this.statement.value = statement;
   }
@@ -143,14 +152,19 @@ export class Gathering implements TrialSource {
     }
   }
 
-  /** Trials that are still running stay in the stored sums, as censored. */
-  close(fate: "store" | "forget"): void {
+  /** "store" keeps running trials as censored, "forget" deletes every lane, and "drop" leaves storage as it is. */
+  close(fate: "store" | "forget" | "drop"): void {
     this.isClosed = true;
+    if (fate !== "store") this.mayStore = false;
     for (const remote of this.running.keys()) remote.call("dropTrial", this.key).catch(reportUnexpected);
     const finish = async (): Promise<void> => {
-      await this.opened;
-      await this.refresh();
-      if (fate === "forget") await storage.forget(this.run, this.student);
+      // Clear must work whatever went wrong before it.
+      await this.opened.catch(() => {});
+      if (fate === "store") await this.refresh();
+      if (fate === "forget") {
+        await storage.forget(this);
+        announceClearing(this);
+      }
       await analyst("closeBook", this.key);
     };
     shelf.addClosing(finish().catch(reportUnexpected));

@@ -3,6 +3,7 @@ import { computed, effect, signal, untracked } from "@preact/signals";
 import { read_link } from "../core/generated/core";
 import type { Link } from "../core/types";
 import { run, setting } from "./address";
+import { onClearingElsewhere } from "./clearings";
 import { Gathering } from "./gathering";
 import { books } from "./live/books";
 import { liveTrial } from "./live/trial";
@@ -62,18 +63,33 @@ function followExperiment(): void {
   });
 }
 
-/** Deletes what was gathered with the settings on screen, and starts again. */
-export function startAfresh(): void {
-  const own = ownGathering.value;
-  own?.close("forget");
+function startAgain(old: Gathering, fate: "forget" | "drop"): void {
+  old.close(fate);
   gatherings.value = gatherings.value.map((gathering) =>
-    gathering === own ? new Gathering(own.run, own.student) : gathering,
+    gathering === old ? new Gathering(old.run, old.student) : gathering,
   );
-  liveTrial.restart();
+  if (old.run === run.value) liveTrial.restart();
+}
+
+/** Deletes what every tab has gathered with the settings on screen, and starts again. */
+export function startAfresh(): void {
+  if (ownGathering.value) startAgain(ownGathering.value, "forget");
+}
+
+function followClearings(): void {
+  onClearingElsewhere((owner) => {
+    const gathering = gatheringOf(owner.run);
+    if (gathering?.student === owner.student) gathering.isCleared.value = true;
+  });
+  effect(() => {
+    const cleared = gatherings.value.find((gathering) => gathering.isCleared.value);
+    if (cleared) untracked(() => startAgain(cleared, "drop"));
+  });
 }
 
 export function startGathering(): void {
   followExperiment();
+  followClearings();
   effect(() => {
     const armRuns = experiment.value?.arms.map((arm) => arm.run) ?? [];
     const runs = [run.value, ...armRuns];
