@@ -2,6 +2,11 @@
 # Splits a run or a sweep over a Slurm job array, and merges the results. docs/clusters.md has the details.
 set -euo pipefail
 
+# Slurm refuses an --array of more than 4,096 characters.
+readonly LONGEST_ARRAY=4000
+# The limit of spiral-lab's --jobs.
+readonly MOST_CORES=1024
+
 usage() {
   cat >&2 <<'TEXT'
 Usage: slurm-array.sh submit FOLDER --trials A..B --per-task N [--vary KEY --values A,B,...]
@@ -62,6 +67,20 @@ missing_tasks() {
   done
 }
 
+# The missing tasks in Slurm's notation, such as 1-40,52. Each line is short enough for one --array.
+missing_lists() {
+  missing_tasks | awk -v longest="$LONGEST_ARRAY" '
+    function add_range() {
+      range = first == last ? first : first "-" last
+      if (length(list "," range) > longest) { print list; list = "" }
+      list = list == "" ? range : list "," range
+    }
+    NR == 1 { first = $1 }
+    NR > 1 && $1 != last + 1 { add_range(); first = $1 }
+    { last = $1 }
+    END { if (NR > 0) { add_range(); print list } }'
+}
+
 submit() {
   local design=() wanted
   while [ $# -gt 0 ] && [ "$1" != -- ]; do design+=("$1") && shift; done
@@ -73,31 +92,37 @@ submit() {
     echo "$wanted" >"$plan"
   fi
   [ -e "$plan" ] || usage
-  local name tasks
+  local name lists
   name=spiral-lab-$(cksum <<<"$folder" | cut -d' ' -f1)
   [ -z "$(squeue --noheader --name "$name")" ] || refuse "tasks of $folder are still queued or running"
-  tasks=$(missing_tasks | paste -sd, -)
-  [ -n "$tasks" ] || { merge && return; }
-  local job options=(--parsable --job-name "$name" --chdir "$folder" --export ALL)
+  lists=$(missing_lists)
+  [ -n "$lists" ] || { merge && return; }
+  local tasks job dependency=afterany options=(--parsable --job-name "$name" --chdir "$folder" --export ALL)
   export SPIRAL_LAB=$program
-  job=$(sbatch "${options[@]}" --array "$tasks" --output tasks/%a.log "$@" "$0" task "$folder")
-  sbatch "${options[@]}" --dependency "afterany:${job%%;*}" --output merge.log "$@" "$0" merge "$folder" >/dev/null
-  echo "Submitted job ${job%%;*} with the tasks $tasks. The merged figures will be in $folder/merge.log."
+  for tasks in $lists; do
+    job=$(sbatch "${options[@]}" --array "$tasks" --output tasks/%a.log "$@" "$0" task "$folder")
+    dependency+=:${job%%;*}
+    echo "Submitted job ${job%%;*} with the tasks $tasks."
+  done
+  sbatch "${options[@]}" --dependency "$dependency" --output merge.log "$@" "$0" merge "$folder" >/dev/null
+  echo "The merged figures will be in $folder/merge.log."
 }
 
 task() {
   local number=$SLURM_ARRAY_TASK_ID trials cap settings words
   IFS=$'\t' read -r _ trials cap settings < <(sed -n "${number}p" "$plan")
   read -ra words <<<"$settings"
-  "$program" run "${words[@]}" --trials "$trials" --max-trial-seconds "$cap" --jobs "${SLURM_CPUS_PER_TASK:-1}" \
-    --resume --out "$folder/tasks/$number.json"
+  # Slurm sets the first only with --cpus-per-task. The second counts what it gave, which --exclusive makes the node.
+  local cores=${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-1}}
+  "$program" run "${words[@]}" --trials "$trials" --max-trial-seconds "$cap" \
+    --jobs "$((cores < MOST_CORES ? cores : MOST_CORES))" --resume --out "$folder/tasks/$number.json"
   touch "$folder/tasks/$number.done"
 }
 
 merge() {
   [ -e "$plan" ] || refuse "$folder holds no plan"
   local missing arm merged=()
-  missing=$(missing_tasks | paste -sd, -)
+  missing=$(missing_lists | paste -sd, -)
   # The trials that a killed task finished are its short ones, so merging them alone would bias tau low.
   [ -z "$missing" ] || refuse "the tasks $missing are unfinished; submit again to run what they lack"
   for arm in $(cut -f1 "$plan" | uniq); do
