@@ -1,10 +1,15 @@
 // Installs what is missing, and says so. Without the right to, it prints the one command to run.
 import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { findBrowser } from "./find-browser.mjs";
 import { onPath, outputOf, root, run, say, stop, succeeds } from "./shell.mjs";
+import { debianVersion } from "./system.mjs";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
 const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "lld-22", "gcc", "libc6-dev"];
+
+/** The one release whose package names are those above. */
+const DEBIAN_WITH_RUST = "12";
 
 /** @param {string[]} packages */
 function missingDebianPackages(packages) {
@@ -13,9 +18,9 @@ function missingDebianPackages(packages) {
 
 /** @param {string} purpose
  * @param {string[]} packages
- * @param {string} elsewhere What to do on a system without apt. */
+ * @param {string} elsewhere What to do off Debian. Others that have apt, such as Ubuntu, name their packages otherwise. */
 export function installDebianPackages(purpose, packages, elsewhere) {
-  if (!onPath("apt-get")) stop(`${purpose} is missing. ${elsewhere}`);
+  if (debianVersion() === undefined) stop(`${purpose} is missing. ${elsewhere}`);
   const missing = missingDebianPackages(packages);
   if (missing.length === 0) return;
   const install = ["apt-get", "install", "-y", "--no-install-recommends", ...missing];
@@ -25,6 +30,14 @@ export function installDebianPackages(purpose, packages, elsewhere) {
   say(`Installing ${purpose}: ${missing.join(", ")}`);
   run(["apt-get", "update", "-qq"]);
   run([...install, "-qq"], { DEBIAN_FRONTEND: "noninteractive" });
+}
+
+/** @param {string} purpose
+ * @param {string[]} packages
+ * @param {string} elsewhere What to do on any other system. */
+function installDebianRust(purpose, packages, elsewhere) {
+  if (debianVersion() !== DEBIAN_WITH_RUST) stop(`${purpose} is missing. ${elsewhere}`);
+  installDebianPackages(purpose, packages, elsewhere);
 }
 
 export function installNodePackages() {
@@ -50,15 +63,12 @@ function addWasmTarget() {
  * @returns {{ cargo: (command: string) => string[], variables: Record<string, string> }} */
 export function installWasmToolchain() {
   const simd = "-C target-feature=+simd128";
-  const hasDebianRust = onPath("dpkg-query") && missingDebianPackages(DEBIAN_RUST).length === 0;
+  const hasDebianRust = debianVersion() === DEBIAN_WITH_RUST && missingDebianPackages(DEBIAN_RUST).length === 0;
   if (hasWasmTarget() || (!hasDebianRust && addWasmTarget())) {
     return { cargo: (command) => ["cargo", command, "--target", WASM_TARGET], variables: { RUSTFLAGS: simd } };
   }
-  installDebianPackages(
-    "Rust for WebAssembly",
-    DEBIAN_RUST,
-    `Install rustup, then run: rustup target add ${WASM_TARGET}`,
-  );
+  const first = onPath("rustup") ? "Check the connection" : "Install rustup from https://rustup.rs";
+  installDebianRust("Rust for WebAssembly", DEBIAN_RUST, `${first}, then run: rustup target add ${WASM_TARGET}`);
   return {
     cargo: (command) => ["/usr/bin/cargo", command, "--target", WASM_TARGET, "-Zbuild-std=std,panic_abort"],
     variables: {
@@ -77,15 +87,17 @@ export function installRustLinters() {
     say("Installing clippy and rustfmt");
     return run(["rustup", "component", "add", "clippy", "rustfmt"]);
   }
-  installDebianPackages("clippy or rustfmt", ["rust-web-clippy", "rustfmt-web"], "Install them with your Rust.");
+  installDebianRust("clippy or rustfmt", ["rust-web-clippy", "rustfmt-web"], "Install them with your Rust.");
 }
 
-/** The path of a browser: from the environment variable CHROMIUM or FIREFOX, from the PATH, or newly installed.
- * @param {"chromium" | "firefox"} name */
+/** The path of a browser, which is installed if there is none.
+ * @param {import("./find-browser.mjs").BrowserName} name */
 export function installBrowser(name) {
-  const programs = name === "chromium" ? ["chromium", "chromium-browser", "google-chrome"] : ["firefox-esr", "firefox"];
-  const find = () => process.env[name.toUpperCase()] ?? onPath(...programs);
-  const advice = `Install it, or set ${name.toUpperCase()} to its path.`;
-  if (!find()) installDebianPackages(name, [programs[0] ?? name, "fonts-liberation"], advice);
-  return find() ?? stop(`${name} was not found. ${advice}`);
+  const { debianPackage, choices } = {
+    chromium: { debianPackage: "chromium", choices: "Chrome, Chromium or Edge" },
+    firefox: { debianPackage: "firefox-esr", choices: "Firefox" },
+  }[name];
+  const advice = `Install ${choices}, or set ${name.toUpperCase()} to its path.`;
+  if (!findBrowser(name)) installDebianPackages(name, [debianPackage, "fonts-liberation"], advice);
+  return findBrowser(name) ?? stop(`${name} was not found. ${advice}`);
 }
