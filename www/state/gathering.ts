@@ -9,7 +9,7 @@ import { announceClearing } from "./clearings";
 import { messageOf, sentence } from "./notices";
 import type { TrialSource } from "./pool";
 import { storage } from "./storage";
-import { claimLane, firstTrialOf, TRIALS_ON_SCREEN } from "./trial-numbers";
+import { claimLane, firstTrialOf, isForScreenOf, TRIALS_ON_SCREEN } from "./trial-numbers";
 import { analyst, reportUnexpected } from "./workers";
 
 const MS_BETWEEN_STATEMENTS = 1000;
@@ -46,6 +46,8 @@ export class Gathering implements TrialSource {
   private readonly opened: Promise<number>;
   private readonly running = new Map<Remote, { trial: number; reportedAtMs: number }>();
   private nextPoolTrial = 0;
+  /** The last trial of this lane that was given to the screen. Any other there is one that a link opens with. */
+  private givenToScreen: number | undefined;
   private mayStore = true;
   private hasStored = false;
   private isClosed = false;
@@ -78,7 +80,8 @@ export class Gathering implements TrialSource {
     const isLaneFree = inTheWay.length === 0 || (await storage.setAside(this, inTheWay));
     // What could not be read, or not be moved, must not be overwritten.
     if (records === undefined || !isLaneFree) this.mayStore = false;
-    this.hasStored = inTheWay.length === 0 && (records ?? []).some((record) => record.lane === lane);
+    const ownSums = records?.find((record) => record.lane === lane && record.openingTrial === undefined);
+    this.hasStored = ownSums !== undefined && !inTheWay.some(({ key }) => key === ownSums.key);
   }
 
   private async refresh(): Promise<void> {
@@ -97,6 +100,10 @@ export class Gathering implements TrialSource {
   private async record(trial: number, resultFile: string | undefined, isFinal: boolean): Promise<void> {
     if (this.isClosed) return;
     await analyst("record", this.key, trial, resultFile, isFinal);
+    this.refreshSoon();
+  }
+
+  private refreshSoon(): void {
     const refresh = (): void => {
       if (!this.isClosed) this.refresh().catch(reportUnexpected);
     };
@@ -104,18 +111,21 @@ export class Gathering implements TrialSource {
     else this.timer ??= setTimeout(refresh, MS_BETWEEN_STATEMENTS);
   }
 
-  /** A trial outside this tab's lane, as a link may name, is shown but is another tab's to count. */
-  private async countsOnScreen(trial: number): Promise<boolean> {
-    const first = await this.opened;
-    return trial >= first && trial < first + TRIALS_ON_SCREEN;
-  }
-
+  /** A link may name a trial of another student or of the pool, which is shown but is theirs to count. */
   async recordOnScreen(trial: number, resultFile: string | undefined, isFinal: boolean): Promise<void> {
-    if (await this.countsOnScreen(trial)) await this.record(trial, resultFile, isFinal);
+    await this.opened;
+    if (trial === this.givenToScreen) await this.record(trial, resultFile, isFinal);
+    else if (isForScreenOf(this.student, trial) && !this.isClosed) {
+      await analyst("recordOpeningTrial", this.key, trial, resultFile, isFinal);
+      this.refreshSoon();
+    }
   }
 
   async nextOnScreen(after: number): Promise<number> {
-    return analyst("firstMissing", this.key, (await this.countsOnScreen(after)) ? after + 1 : await this.opened);
+    const first = await this.opened;
+    const isInLane = after >= first && after < first + TRIALS_ON_SCREEN;
+    this.givenToScreen = await analyst("firstMissing", this.key, isInLane ? after + 1 : first);
+    return this.givenToScreen;
   }
 
   private async takePoolTrial(): Promise<number> {

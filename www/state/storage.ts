@@ -11,19 +11,25 @@ export interface Owner {
 }
 
 const LANE = "1";
+const OPENING_TRIAL = "opening";
 const ASIDE = "aside";
 
 const keyOf = (kind: string, { run, student }: Owner, ...rest: (string | number)[]): string =>
   [kind, run, student, ...rest].join("|");
 
 async function keysOf(owner: Owner, store: UseStore): Promise<string[]> {
-  const prefixes = [LANE, ASIDE].map((kind) => keyOf(kind, owner, ""));
+  const prefixes = [LANE, OPENING_TRIAL, ASIDE].map((kind) => keyOf(kind, owner, ""));
   return (await keys(store)).map(String).filter((key) => prefixes.some((prefix) => key.startsWith(prefix)));
 }
 
 function recordOf(key: string, resultFile: string): StoredRecord {
-  const [kind, , , lane] = key.split("|");
-  return { key, resultFile, lane: kind === ASIDE ? undefined : Number(lane) };
+  const [kind, , , lane, trial] = key.split("|");
+  return {
+    key,
+    resultFile,
+    lane: kind === ASIDE ? undefined : Number(lane),
+    openingTrial: trial ? Number(trial) : undefined,
+  };
 }
 
 class LaneStorage {
@@ -47,6 +53,11 @@ class LaneStorage {
       const key = keyOf(LANE, owner, lane);
       if (wasStored && (await promisifyRequest(records.count(key))) === 0) return "cleared";
       records.put(share.resultFile, key);
+      for (const { trial, resultFile } of share.openingTrials) {
+        const keyOfTrial = keyOf(OPENING_TRIAL, owner, lane, trial);
+        if (resultFile === undefined) records.delete(keyOfTrial);
+        else records.put(resultFile, keyOfTrial);
+      }
       return "saved";
     });
   }
@@ -54,8 +65,8 @@ class LaneStorage {
   /** Moves records to keys that no tab writes, which frees their lane. Gives whether it could. */
   async setAside(owner: Owner, misfits: StoredRecord[]): Promise<boolean> {
     const isMoved = await this.write(async (records) => {
-      for (const [index, { key, resultFile }] of misfits.entries()) {
-        records.put(resultFile, keyOf(ASIDE, owner, `${Date.now()}-${index}`));
+      for (const [index, { key, resultFile, openingTrial }] of misfits.entries()) {
+        records.put(resultFile, keyOf(ASIDE, owner, `${Date.now()}-${index}`, openingTrial ?? ""));
         records.delete(key);
       }
       return true;

@@ -36,6 +36,10 @@ export const student = computed(() => (setting("class") === "yes" ? ownNumber.ge
 export const firstTrialOf = (student: number, lane: number): number =>
   student * TRIALS_PER_STUDENT + lane * TRIALS_PER_LANE;
 
+/** Whether one of this student's lanes keeps the trial for the screen. */
+export const isForScreenOf = (student: number, trial: number): boolean =>
+  Math.floor(trial / TRIALS_PER_STUDENT) === student && trial % TRIALS_PER_LANE < TRIALS_ON_SCREEN;
+
 /** Takes the lowest lane that no other tab holds, for the life of the page. */
 export async function claimLane(): Promise<number> {
   try {

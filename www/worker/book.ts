@@ -2,6 +2,7 @@
 import { Gathered } from "../core/generated/core";
 import type { Findings } from "../core/types";
 import type { Misfit } from "./earlier";
+import { OpeningTrials } from "./opening-trials";
 import type { Share, StoredRecord } from "./records";
 import { mergeAndFree, openSums, refusalOf } from "./sums";
 
@@ -12,6 +13,7 @@ export interface Statement {
 }
 
 export class Book {
+  readonly openingTrials = new OpeningTrials();
   /** This tab's finished trials, with those that its lane held from earlier visits. */
   private readonly finished: Gathered;
   /** The latest sums of each trial that is still running. */
@@ -36,8 +38,10 @@ export class Book {
     });
   }
 
+  /** The first trial from this one on that is still to be run. */
   firstMissing(trial: number): number {
-    return this.finished.first_missing(this.seed, trial);
+    const missing = this.finished.first_missing(this.seed, trial);
+    return this.openingTrials.has(missing) ? this.firstMissing(missing + 1) : missing;
   }
 
   /** Replaces a trial's sums, or with no file withdraws them. A trial that is already finished stays as it is. */
@@ -53,8 +57,9 @@ export class Book {
     const all = this.finished.copy();
     try {
       for (const sums of this.running.values()) all.merge(sums);
-      const share = { resultFile: all.result_file() };
+      const share = { resultFile: all.result_file(), openingTrials: this.openingTrials.share() };
       all.merge(this.borrowed);
+      this.openingTrials.mergeInto(all, this.seed);
       return { findings: all.findings(), resultFile: all.result_file(), share };
     } finally {
       all.free();
@@ -65,13 +70,18 @@ export class Book {
     for (const sums of [this.finished, this.borrowed, ...this.running.values()]) sums.free();
   }
 
-  private restoreOne({ resultFile, lane }: StoredRecord): void {
+  private restoreOne({ resultFile, lane, openingTrial }: StoredRecord): void {
     if (lane === undefined) {
       this.checkKind(resultFile);
       // Its lane has since run the same trial numbers again.
       throw new Error("another version of this page set it aside");
     }
-    mergeAndFree(lane === this.lane ? this.finished : this.borrowed, openSums(resultFile));
+    if (openingTrial === undefined) {
+      mergeAndFree(lane === this.lane ? this.finished : this.borrowed, openSums(resultFile));
+    } else {
+      this.checkKind(resultFile);
+      this.openingTrials.restore(openingTrial, resultFile, lane === this.lane);
+    }
   }
 
   /** Throws why a file cannot merge with today's trials. */

@@ -1,5 +1,6 @@
 // Stored records that cannot join today's, merged among themselves as far as they can be.
 import type { Gathered } from "../core/generated/core";
+import { progressOf } from "./opening-trials";
 import type { EarlierResults, StoredRecord } from "./records";
 import { openSums, refusalOf, tryMerge } from "./sums";
 
@@ -16,9 +17,14 @@ export function mergeMisfits(misfits: Misfit[]): EarlierResults[] {
   }
 
   const groups: typeof readable = [];
-  for (const part of readable) {
+  const lanes = readable.filter((part) => part.openingTrial === undefined);
+  const showings = readable.filter((part) => part.openingTrial !== undefined);
+  showings.sort((a, b) => progressOf(b.sums) - progressOf(a.sums));
+  for (const part of [...lanes, ...showings]) {
     const hasJoined = groups.some(({ sums }) => tryMerge(sums, part.sums) === undefined);
-    if (!hasJoined) groups.push(part);
+    // A showing that its own kind refuses is of a trial that is there already.
+    const isRepeat = showings.includes(part) && groups.some(({ sums }) => sums.kind() === part.sums.kind());
+    if (!hasJoined && !isRepeat) groups.push(part);
   }
   const merged = groups.map(({ reason, sums }) => ({
     reason,

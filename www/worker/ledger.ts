@@ -31,6 +31,8 @@ export const ledger = {
   firstMissing: (key: string, trial: number): number => book(key).firstMissing(trial),
   record: (key: string, trial: number, resultFile: string | undefined, isFinal: boolean): void =>
     book(key).record(trial, resultFile, isFinal),
+  recordOpeningTrial: (key: string, trial: number, resultFile: string | undefined, isFinal: boolean): void =>
+    book(key).openingTrials.record(trial, resultFile, isFinal),
   statement: (key: string): Statement => book(key).statement(),
 
   /** Merges all files that agree with the most of the others, and gives for each file why it was left out, if it was. */
