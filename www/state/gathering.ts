@@ -48,7 +48,8 @@ export class Gathering implements TrialSource {
   private nextPoolTrial = 0;
   /** The last trial of this lane that was given to the screen. Any other there is one that a link opens with. */
   private givenToScreen: number | undefined;
-  private mayStore = true;
+  private readonly rescuedFile: string | undefined;
+  private mayStore: boolean;
   private hasStored = false;
   private isClosed = false;
   private statedAtMs = 0;
@@ -57,7 +58,11 @@ export class Gathering implements TrialSource {
   constructor(
     readonly run: string,
     readonly student: number,
+    /** The gathering whose book was lost with the analyst. Storage may lack what that had gathered. */
+    lost?: Gathering,
   ) {
+    this.rescuedFile = lost?.statement.peek()?.share.resultFile ?? lost?.rescuedFile;
+    this.mayStore = lost?.mayStore ?? true;
     this.opened = this.open();
     this.opened.then(() => this.refresh()).catch(reportUnexpected);
   }
@@ -73,14 +78,17 @@ export class Gathering implements TrialSource {
   }
 
   private async restore(lane: number): Promise<void> {
-    const records = await storage.load(this);
-    const { misfits, earlier } = await analyst("restore", this.key, records ?? []);
+    const stored = await storage.load(this);
+    const ownSums = stored?.find((record) => record.lane === lane && record.openingTrial === undefined);
+    // A rescued file holds all that the lane's own record does.
+    const rescued = this.rescuedFile === undefined ? [] : [{ key: "", lane, resultFile: this.rescuedFile }];
+    const records = [...(stored ?? []).filter((record) => record !== ownSums || rescued.length === 0), ...rescued];
+    const { misfits, earlier } = await analyst("restore", this.key, records);
     this.earlier.value = earlier;
     const inTheWay = misfits.filter((record) => record.lane === lane);
     const isLaneFree = inTheWay.length === 0 || (await storage.setAside(this, inTheWay));
     // What could not be read, or not be moved, must not be overwritten.
-    if (records === undefined || !isLaneFree) this.mayStore = false;
-    const ownSums = records?.find((record) => record.lane === lane && record.openingTrial === undefined);
+    if (stored === undefined || !isLaneFree) this.mayStore = false;
     this.hasStored = ownSums !== undefined && !inTheWay.some(({ key }) => key === ownSums.key);
   }
 
@@ -156,7 +164,9 @@ export class Gathering implements TrialSource {
       running.reportedAtMs = performance.now();
       await this.record(running.trial, resultFile, hasEnded);
     } catch (error) {
-      if (this.isClosed) return;
+      // The trial of a crashed worker stays in the sums as far as it was reported, as censored.
+      if (remote.isStopped) this.running.delete(remote);
+      if (this.isClosed || remote.isStopped) return;
       this.failure.value = sentence(messageOf(error));
       if (running && !(error instanceof WorkerStopped)) await this.record(running.trial, undefined, false);
     }

@@ -10,7 +10,7 @@ import { liveTrial } from "./live/trial";
 import { messageOf, notify } from "./notices";
 import { startPool, trialSources } from "./pool";
 import { student } from "./trial-numbers";
-import { analyst, reportUnexpected } from "./workers";
+import { analyst, analystsReplaced, reportUnexpected } from "./workers";
 
 export interface Experiment {
   key: string;
@@ -87,9 +87,18 @@ function followClearings(): void {
   });
 }
 
+function reopenLostBooks(): void {
+  gatherings.value = gatherings.value.map((lost) => {
+    const reopened = new Gathering(lost.run, lost.student, lost);
+    lost.close("drop");
+    return reopened;
+  });
+}
+
 export function startGathering(): void {
   followExperiment();
   followClearings();
+  analystsReplaced.subscribe(reopenLostBooks);
   effect(() => {
     const armRuns = experiment.value?.arms.map((arm) => arm.run) ?? [];
     const runs = [run.value, ...armRuns];

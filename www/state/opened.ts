@@ -1,6 +1,7 @@
 // Files that the user has opened: result files, which pool, and tip logs, which are analysed.
 import { computed, signal } from "@preact/signals";
 import type { Findings, Reading } from "../core/types";
+import { WorkerStopped } from "../worker/client";
 import { change, setting, view } from "./address";
 import { isResultFile, type LogChoices, type ResultFile, readLog, readResultFile } from "./file-reading";
 import { leavingLesson } from "./lesson-return";
@@ -46,6 +47,12 @@ async function merge(files: ResultFile[]): Promise<{ joined: ResultFile[]; leftO
   };
 }
 
+/** The analyst is replaced without a word, which would leave a file that it was opening unexplained. */
+function reportFailure(error: unknown): void {
+  if (error instanceof WorkerStopped) notify("files", [`${error.message}. Open the file again.`]);
+  else reportUnexpected(error);
+}
+
 /** Any stray file passes for a log, so a log only covers what is open, and closing it shows that again. */
 class OpenedFiles {
   private readonly pooled = signal<Opened | undefined>(undefined);
@@ -65,7 +72,7 @@ class OpenedFiles {
   open(files: File[]): void {
     if (files.length === 0) return;
     const { signal } = this.openings;
-    this.lastOpening = this.lastOpening.then(() => this.openNow(files, signal)).catch(reportUnexpected);
+    this.lastOpening = this.lastOpening.then(() => this.openNow(files, signal)).catch(reportFailure);
   }
 
   close(): void {
@@ -111,7 +118,7 @@ class OpenedFiles {
     } catch (error) {
       if (signal.aborted) return;
       this.log.value = log;
-      reportUnexpected(error);
+      reportFailure(error);
     }
   }
 

@@ -2,9 +2,9 @@
 // It moves on messages and never on timers, so it keeps its pace in a hidden tab.
 import { computed, signal } from "@preact/signals";
 import { fullCore } from "../core/load";
-import { type Call, Remote } from "../worker/client";
+import { type Call, Remote, WorkerStopped } from "../worker/client";
 import { link, numberSetting, setting } from "./address";
-import { type Queue, reportCrash, reportUnexpected } from "./workers";
+import { type Queue, Restarts, reportUnexpected } from "./workers";
 
 export interface TrialSource {
   /** Runs one slice of a trial on this worker. */
@@ -36,9 +36,16 @@ interface Slot {
 class Pool {
   private readonly slots: Slot[] = [];
   private readonly urgent: ((call: Call) => Promise<void>)[] = [];
-  private hasCrashed = false;
+  private readonly restarts = new Restarts();
 
+  /** A job whose worker crashed gets one more try, since the job itself may be the cause. */
   readonly enqueue: Queue = (job, signal) =>
+    this.enqueueOnce(job, signal).catch((error: unknown) => {
+      if (error instanceof WorkerStopped) return this.enqueueOnce(job, signal);
+      throw error;
+    });
+
+  private readonly enqueueOnce: Queue = (job, signal) =>
     new Promise((resolve, reject) => {
       this.urgent.push(async (call) => (signal.aborted ? reject(signal.reason) : job(call).then(resolve, reject)));
       this.dispatch();
@@ -50,8 +57,9 @@ class Pool {
     // With the pool off, one worker still serves the particles.
     const size = Math.max(poolSize.peek(), 1);
     while (slots.length > size && !slots.at(-1)?.isBusy) slots.pop()?.remote.stop();
-    for (let index = 0; index < size && !this.hasCrashed; index++) {
-      const work = slots[index]?.isBusy ? undefined : this.nextWork(index);
+    for (let index = 0; index < size; index++) {
+      const isUnavailable = slots[index]?.isBusy || slots[index]?.remote.isStopped;
+      const work = isUnavailable ? undefined : this.nextWork(index);
       if (!work) continue;
       const slot = slots[index] ?? this.newSlot(index);
       slots[index] = slot;
@@ -73,10 +81,12 @@ class Pool {
     return async (slot) => sources[slot.turn++ % sources.length]?.work(slot.remote);
   }
 
+  /** Once the restarts are used up, a slot keeps its stopped worker, and the others go on without it. */
   private newSlot(index: number): Slot {
     const onCrash = (cause: string): void => {
-      this.hasCrashed = true;
-      reportCrash(cause);
+      if (!this.restarts.request(cause)) return;
+      this.slots[index] = this.newSlot(index);
+      this.dispatch();
     };
     return { remote: new Remote(fullCore.module(), { onCrash }), isBusy: false, turn: index };
   }
