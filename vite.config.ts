@@ -1,7 +1,12 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import temml from "temml";
-import { defineConfig, type Plugin } from "vite";
+import { defineConfig, minifySync, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
 import type { Passage, Typeset } from "./www/core/typeset";
+
+/** The oldest that docs/hosting.md promises. */
+const BROWSERS = ["chrome109", "edge109", "firefox121", "safari16.4"];
 
 /** The content security policy forbids style attributes. */
 const typeset = (tex: string): string =>
@@ -32,14 +37,31 @@ function equations(): Plugin {
   };
 }
 
+/** Puts the script into the page itself, where no download can fail, and lets it through the content security policy. */
+function inlineScript(path: string): Plugin {
+  return {
+    name: "inline-script",
+    transformIndexHtml(html) {
+      const { code } = minifySync(path, readFileSync(path, "utf8"));
+      const hash = createHash("sha256").update(code).digest("base64");
+      return html
+        .replace("script-src", `script-src 'sha256-${hash}'`)
+        .replace("</title>", () => `</title><script>${code}</script>`);
+    },
+  };
+}
+
 export default defineConfig({
   base: "./",
   publicDir: "www/public",
-  build: { target: "es2022", assetsInlineLimit: 0, modulePreload: { polyfill: false } },
+  build: { target: BROWSERS, assetsInlineLimit: 0, modulePreload: { polyfill: false } },
   plugins: [
     equations(),
+    inlineScript("www/app/failed-files.js"),
     VitePWA({
       injectRegister: false,
+      // A host that refuses the usual .webmanifest would fail the whole offline copy.
+      manifestFilename: "manifest.json",
       manifest: {
         name: "Spiral Lab",
         short_name: "Spiral Lab",
@@ -52,13 +74,16 @@ export default defineConfig({
         ],
       },
       workbox: {
-        globPatterns: ["**/*.{html,js,css,json,svg,png,wasm,pack}"],
+        globPatterns: ["**/*.{html,js,css,json,svg,png}"],
         // A link may carry its settings, or tracking, after a "?".
         ignoreURLParametersMatching: [/.*/],
         navigateFallback: null,
         // A new version waits until the user takes it, so that a page never mixes two.
         skipWaiting: false,
         clientsClaim: true,
+        // This would delete every cache whose name holds our address, as that of a copy in a subfolder does.
+        // Our own keeps its name, and drops the old version's files by itself.
+        cleanupOutdatedCaches: false,
       },
     }),
   ],

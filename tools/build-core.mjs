@@ -14,6 +14,11 @@ const CODE_GENERATION = ["-C", "llvm-args=-disable-lsr"];
 /** All that the first frame needs. The starter is the core without the rest. */
 const STARTER_EXPORTS = /^(__|memory$|tissue_|read_link$|catalogue$|fresh_seed$)/;
 
+/** Many static hosts do not compress wasm, so the page fetches it as gzip and unpacks it itself. Some serve only the
+ * extensions on a list. So the file is named as a picture, which every list has and no host treats as text.
+ * @param {string} name */
+const packedFile = (name) => join(generatedFolder, `${name}-gzip.png`);
+
 export async function buildCore() {
   const { cargo, variables } = installWasmToolchain();
   say("Building the wasm core");
@@ -26,7 +31,7 @@ export async function buildCore() {
 
   const compiled = join(targetFolder, WASM_TARGET, "wasm", "spiral_lab.wasm");
   const wasm = join(generatedFolder, "core_bg.wasm");
-  const packed = join(generatedFolder, "core.pack");
+  const packed = packedFile("core");
   if (existsSync(packed) && statSync(packed).mtimeMs > statSync(compiled).mtimeMs) return;
   say("Writing its JavaScript binding. The first time, this compiles the tool that does so.");
   run([
@@ -70,7 +75,9 @@ export async function buildCore() {
   module.runPasses(["remove-unused-module-elements"]);
 
   writeFileSync(wasm, full);
-  // Many static hosts do not compress wasm, so the page fetches these and unpacks them itself.
-  writeFileSync(join(generatedFolder, "starter.pack"), gzipSync(module.emitBinary(), { level: 9 }));
+  // Zopfli takes seconds, and makes the first download 14 kB smaller than zlib does.
+  const { gzipAsync } = await import("@gfx/zopfli");
+  const starter = await gzipAsync(module.emitBinary(), { numiterations: 3, blocksplittingmax: 0 });
+  writeFileSync(packedFile("starter"), starter);
   writeFileSync(packed, gzipSync(full, { level: 9 }));
 }

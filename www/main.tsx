@@ -20,7 +20,7 @@ async function boot(): Promise<void> {
 
 boot().catch((error: unknown) => {
   const message = document.getElementById("splash-message") ?? document.body.appendChild(document.createElement("p"));
-  message.textContent = `Spiral Lab cannot start. ${messageOf(error)}`;
+  message.textContent = `Spiral Lab cannot start: ${messageOf(error).replace(/\.$/, "")}.`;
   message.dataset.testid = "notice";
-  message.role = "alert";
+  message.setAttribute("role", "alert");
 });

@@ -5,6 +5,7 @@ import { mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { gunzipSync } from "node:zlib";
 import { afterAll, expect, test } from "vitest";
 import { onPath, root, targetFolder } from "../../tools/shell.mjs";
 
@@ -35,9 +36,9 @@ async function expectServedWithoutRust(project) {
     const [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec((await once(child.stdout, "data"))[0]);
     expect(await (await fetch(url)).text()).toContain("<title>Spiral Lab</title>");
     const wasm = readdirSync(join(project, "node_modules/spiral-lab/dist/assets")).find((name) =>
-      name.endsWith(".wasm"),
+      name.startsWith("core-gzip"),
     );
-    expect(WebAssembly.validate(await (await fetch(`${url}assets/${wasm}`)).arrayBuffer())).toBe(true);
+    expect(WebAssembly.validate(gunzipSync(await (await fetch(`${url}assets/${wasm}`)).arrayBuffer()))).toBe(true);
     expect((await fetch(`${url}..%2fpackage.json`)).status).toBe(404);
   } finally {
     process.kill(-child.pid);

@@ -4,13 +4,16 @@ import { notify } from "../state/notices";
 export async function keepOffline(): Promise<void> {
   try {
     const workers = navigator.serviceWorker;
-    let isControlled = workers.controller !== null;
+    const script = new URL("sw.js", location.href).href;
+    // Until it has its own worker, a copy in a subfolder of another is controlled by that one's.
+    const hasOwnWorker = (): boolean => workers.controller?.scriptURL === script;
+    let isControlled = hasOwnWorker();
     workers.addEventListener("controllerchange", () => {
       // The old version's files are gone now, so every tab that still runs it must leave it.
       if (isControlled) location.reload();
-      isControlled = true;
+      isControlled = hasOwnWorker();
     });
-    const registration = await workers.register("./sw.js");
+    const registration = await workers.register(script);
     const offer = (): void => {
       const { waiting, active } = registration;
       if (waiting && active)
