@@ -25,10 +25,15 @@ export function useLab() {
     rmSync(lab.folder, { recursive: true });
   });
 
-  async function newPage(options = {}) {
+  async function newContext(options = {}) {
     const context = await lab.browser.newContext({ viewport: LAPTOP, serviceWorkers: "block", ...options });
     lab.contexts.push(context);
     context.setDefaultTimeout(120_000);
+    return context;
+  }
+
+  async function newPage(options = {}) {
+    const context = await newContext(options);
     context.on("console", (message) => message.type() === "error" && lab.problems.push(message.text()));
     context.on("weberror", (error) => lab.problems.push(error.error().stack));
     context.on(
@@ -40,6 +45,8 @@ export function useLab() {
 
   return {
     newPage,
+    /** For a load that is meant to fail, which the browser reports on the console. */
+    newFailingPage: async () => (await newContext()).newPage(),
     url: () => lab.site.url,
     path: (name) => join(lab.folder, name),
     async open(ending, options) {
@@ -58,6 +65,10 @@ export const press = (scope, name) => scope.getByRole("button", { name, exact: t
 export const fragment = (page) => new URL(page.url()).hash;
 export const pairs = async (page) =>
   Number(/([\d,]+) pairs?\./.exec(await textOf(page, "data-status"))?.[1].replaceAll(",", "") ?? 0);
+
+/** Chromium puts off `update()` until it is idle, which on a busy machine is never. A changed registration goes at once. */
+export const checkForUpdate = (page) =>
+  page.evaluate(() => navigator.serviceWorker.register("sw.js", { updateViaCache: "none" }));
 
 export async function downloaded(page, action) {
   const [download] = await Promise.all([page.waitForEvent("download"), action()]);
