@@ -2,7 +2,7 @@
 import { starterCore } from "../../core/load";
 import { type Call, type Listeners, Remote } from "../../worker/client";
 import { link, model, setting } from "../address";
-import { companionBirths, isFilming, isPlaying, seekingMs } from "./signals";
+import { companionBirths, isFilming, isPlaying } from "./signals";
 
 /** A cell fires every 70 ms or more, so at this speed no spot flashes three times a second (WCAG 2.3.1). */
 const CALM_SPEED = 0.15;
@@ -50,7 +50,7 @@ export class Simulator {
   /** Asks only when the page can draw, so that a slow device builds no queue. */
   askForNextFrame(): void {
     const ask = (): number => requestAnimationFrame(() => this.tell("askForFrame"));
-    if (setting("speed") === "max" || seekingMs.value !== undefined) setTimeout(ask, MS_BETWEEN_FRAMES_FLAT_OUT);
+    if (setting("speed") === "max") setTimeout(ask, MS_BETWEEN_FRAMES_FLAT_OUT);
     else ask();
   }
 }

@@ -7,8 +7,8 @@ import { Effort } from "./effort";
 /** Messages are heard between slices of this length. */
 const SLICE_MS = 10;
 const MS_BETWEEN_RESULTS = 1000;
-/** A start that settles faster than this is not shown, since it would only flash. */
-const SETTLING_SHOWN_AFTER_MS = 300;
+/** Tissue that settles, or replays to a moment, runs flat out at any chosen speed. Stills this far apart cannot flash. */
+const MS_BETWEEN_STILLS = 300;
 /** A device that falls behind owes at most this much real time, and does not race to catch up. */
 const MOST_OWED_MS = 100;
 
@@ -16,8 +16,8 @@ export class Session {
   private readonly tissue: Tissue;
   private readonly stimuli: TimedStimulus[];
   private readonly effort = new Effort();
-  private readonly startedAtMs = performance.now();
-  private reportedAtMs = this.startedAtMs;
+  private shownAtMs = performance.now();
+  private reportedAtMs = performance.now();
   private stopMs: number;
   private isSeeking: boolean;
   /** The tissue time that the clock has reached. */
@@ -75,14 +75,20 @@ export class Session {
   }
 
   get hasFrameToShow(): boolean {
-    const isHidden = this.tissue.is_settling() && performance.now() - this.startedAtMs < SETTLING_SHOWN_AFTER_MS;
-    return this.hasNewFrame && !isHidden;
+    const isTooSoon = this.isRushing && performance.now() - this.shownAtMs < MS_BETWEEN_STILLS;
+    return this.hasNewFrame && !isTooSoon;
+  }
+
+  private get isRushing(): boolean {
+    const { tissue } = this;
+    return tissue.is_settling() || (this.isSeeking && tissue.time_ms() < this.stopMs && !tissue.has_ended());
   }
 
   /** Also sends the replay of an annihilation, if one has been filmed. */
   sendFrame(): Pick<Frame, "isAtStop"> {
     const { tissue } = this;
     this.hasNewFrame = false;
+    this.shownAtMs = performance.now();
     const scene = tissue.take_scene();
     const isAtStop = !scene.is_settling && scene.time_ms >= this.stopMs;
     const frame = { scene, shades: tissue.shades(), trails: tissue.trails(), capacity: this.effort.capacity, isAtStop };
