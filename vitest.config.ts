@@ -1,12 +1,13 @@
 import { defineConfig } from "vitest/config";
+import { PATIENCE_MS } from "./tests/patience.mjs";
 
 export default defineConfig({
   test: {
     include: ["tests/**/*.test.ts"],
     // Each file simulates tissue on every core that it can get.
     fileParallelism: false,
-    testTimeout: 300_000,
-    hookTimeout: 120_000,
-    expect: { poll: { timeout: 120_000, interval: 100 } },
+    testTimeout: 3 * PATIENCE_MS,
+    hookTimeout: PATIENCE_MS,
+    expect: { poll: { timeout: PATIENCE_MS, interval: 100 } },
   },
 });

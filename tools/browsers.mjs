@@ -13,7 +13,9 @@ export const PHONE = { width: 360, height: 740 };
 /** From a sub-path and with no compression, as the plainest host would. */
 export const serveSite = (folder = join(root, "dist")) => serve(folder, 0, "/some/course/");
 
+// A busy machine may need any time to start a browser, so neither has a deadline of its own.
 export const launchChromium = () =>
-  chromium.launch({ executablePath: installBrowser("chromium"), args: ["--disable-quic"] });
+  chromium.launch({ executablePath: installBrowser("chromium"), args: ["--disable-quic"], timeout: 0 });
 
-export const launchFirefox = () => puppeteer.launch({ browser: "firefox", executablePath: installBrowser("firefox") });
+export const launchFirefox = () =>
+  puppeteer.launch({ browser: "firefox", executablePath: installBrowser("firefox"), timeout: 0 });

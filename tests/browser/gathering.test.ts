@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { serveSite } from "../../tools/browsers.mjs";
-import { fragment, pairs, press, textOf, timeMs, useLab } from "./harness";
+import { checkForUpdate, fragment, pairs, press, textOf, timeMs, useLab } from "./harness";
 
 const lab = useLab();
 const LINK = "#model=lr&size=4&view=statistics";
@@ -80,10 +80,14 @@ test("the pool pauses, and goes on with no timers or animation frames, as in a h
   const page = await lab.open(`${LINK}&workers=1&start=rest`);
   await expect.poll(() => pairs(page)).toBeGreaterThan(0);
   await press(page, "Pause workers");
-  await page.waitForTimeout(3000);
+  // Slices that were under way may come in at any time, but then the status must come to rest.
+  const standsStill = async () => {
+    const before = await textOf(page, "data-status");
+    await page.waitForTimeout(2500);
+    return (await textOf(page, "data-status")) === before;
+  };
+  await expect.poll(standsStill).toBe(true);
   const paused = await pairs(page);
-  await page.waitForTimeout(1500);
-  expect(await pairs(page)).toBe(paused);
   await page.evaluate(() => {
     window.setTimeout = () => 0;
     window.requestAnimationFrame = () => 0;
@@ -117,7 +121,7 @@ test("the site works offline after one visit, and a new version waits to be take
   edit("index.html", "<body>", '<body data-version="next">');
   edit("sw.js", /(?<=index\.html",revision:")\w+/, "next");
   const version = () => page.locator("body").getAttribute("data-version");
-  await page.evaluate(async () => (await navigator.serviceWorker.ready).update());
+  await checkForUpdate(page);
   await page.getByText("A new version").waitFor();
   await page.reload();
   expect(await version()).toBe(null);

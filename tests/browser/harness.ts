@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { LAPTOP, launchChromium, serveSite } from "../../tools/browsers.mjs";
 import { nativeProgram } from "../../tools/shell.mjs";
+import { PATIENCE_MS } from "../patience.mjs";
 
 /** A browser on the built site. Every test fails on a console error, or on a request to another origin. */
 export function useLab() {
@@ -28,7 +29,7 @@ export function useLab() {
   async function newContext(options = {}) {
     const context = await lab.browser.newContext({ viewport: LAPTOP, serviceWorkers: "block", ...options });
     lab.contexts.push(context);
-    context.setDefaultTimeout(120_000);
+    context.setDefaultTimeout(PATIENCE_MS);
     return context;
   }
 

@@ -40,18 +40,17 @@ const LESSONS = {
   ],
 };
 
-test("each lesson can be walked to its end", { timeout: 600_000 }, async () => {
+test("each lesson can be walked to its end", async () => {
   const page = await lab.open("#view=lessons&speed=max");
   for (const [index, [name, steps]] of Object.entries(LESSONS).entries()) {
     await page.getByRole("button", { name: new RegExp(`^${index + 1}\\.`) }).click();
     for (const [number, tries] of steps.entries()) {
       await page.getByText(`step ${number + 1} of 3`).waitFor();
-      expect(fragment(page)).toContain(`lesson=${name}${number > 0 ? `&step=${number + 1}` : ""}`);
+      await expect.poll(() => fragment(page)).toContain(`lesson=${name}${number > 0 ? `&step=${number + 1}` : ""}`);
       expect(await page.getByTestId("explanation").count()).toBe(0);
       await page.getByRole("radio").first().check();
       for (const [button, explanation] of tries) {
-        if (button === "Use my tissue's values")
-          await page.getByText("waiting for you to press").waitFor({ timeout: 300_000 });
+        if (button === "Use my tissue's values") await page.getByText("waiting for you to press").waitFor();
         if (button) await press(page, button);
         await expect
           .poll(() => page.locator("main").textContent(), { message: `${name} ${number + 1}` })

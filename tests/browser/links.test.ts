@@ -12,7 +12,8 @@ test("each mangled link becomes the clean one, with no notice", async () => {
     await page.goto("about:blank");
     await page.goto(lab.url() + link);
     await page.getByTestId("tissue").waitFor();
-    expect([page.url(), await page.getByTestId("notice").count()], link).toEqual([lab.url() + clean, 0]);
+    await expect.poll(() => page.url(), { message: link }).toBe(lab.url() + clean);
+    expect(await page.getByTestId("notice").count(), link).toBe(0);
   }
 });
 
@@ -41,10 +42,14 @@ test("back and forward work, and a dragged slider makes one entry", async () => 
   await slider.waitFor();
   const entries = await page.evaluate(() => history.length);
   await slider.evaluate((input) => {
+    // A stall between two steps would end the drag.
+    const nowMs = performance.now();
+    performance.now = () => nowMs;
     for (let a = 1; a <= 15; a++) {
       input.value = a;
       input.dispatchEvent(new Event("input"));
     }
+    delete performance.now;
   });
   await expect.poll(() => fragment(page)).toContain("&a=15&");
   expect(await page.evaluate(() => history.length)).toBe(entries + 1);

@@ -6,6 +6,7 @@ import { hostname, tmpdir, userInfo } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { nativeProgram, root } from "../../tools/shell.mjs";
+import { PATIENCE_MS } from "../patience.mjs";
 
 const home = mkdtempSync(join(tmpdir(), "spiral-lab-slurm-"));
 const env = {
@@ -17,7 +18,7 @@ const env = {
 const shell = (command) => execSync(command, { cwd: home, env, encoding: "utf8", stdio: "pipe" });
 const array = (words) => shell(`"${join(root, "tools/slurm-array.sh")}" ${words}`);
 const read = (name) => readFileSync(join(home, name), "utf8");
-const drained = () => expect.poll(() => shell("squeue --noheader"), { timeout: 240_000 }).toBe("");
+const drained = () => expect.poll(() => shell("squeue --noheader")).toBe("");
 const daemons = [];
 
 beforeAll(async () => {
@@ -59,10 +60,10 @@ PartitionName=all Nodes=${host} Default=YES State=UP
       (name) => `--${name}=${home}/munge.${name.replace("-file", "")}`,
     ),
   );
-  await vi.waitUntil(() => existsSync(join(home, "munge.socket")), 10_000);
+  await vi.waitUntil(() => existsSync(join(home, "munge.socket")), PATIENCE_MS);
   start("slurmctld", "-D");
   start("slurmd", "-D");
-  await vi.waitFor(() => expect(shell("sinfo --noheader --format=%T").trim()).toBe("idle"), 40_000);
+  await vi.waitFor(() => expect(shell("sinfo --noheader --format=%T").trim()).toBe("idle"), PATIENCE_MS);
 });
 
 afterAll(async () => {
