@@ -179,7 +179,7 @@ fn each_kind_of_bad_file_is_named() {
     assert!(changed("/source/kind", "novel".into()).starts_with("it is from a later Spiral Lab"));
     assert!(changed("/protocol/windows/diffusion/to_ms", 0.into()).contains("impossible numbers"));
     assert!(
-        changed("/statistics/accumulators/terminations/0/groups/1.0.0/exposure_frames", (-1).into())
+        changed("/statistics/accumulators/terminations/0/groups/1.0.2/exposure_frames", (-1).into())
             .contains("impossible numbers")
     );
 }
