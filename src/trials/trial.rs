@@ -148,10 +148,10 @@ impl Trial {
         self.cycle.is_some() && !self.is_settling() && self.tracks().is_empty()
     }
 
-    /// Every start that it may try has lost its tips.
+    /// If no start of this trial kept its tips, the number of such trials that it takes to blame the settings.
     #[cfg(target_arch = "wasm32")]
-    pub fn has_failed_start(&self) -> bool {
-        self.has_failed_start
+    pub fn failed_start_limit(&self) -> Option<u64> {
+        self.has_failed_start.then(|| most_failed_starts(&self.settings))
     }
 
     pub fn number(&self) -> u64 {

@@ -96,7 +96,7 @@ impl Gathered {
     }
 
     pub fn first_missing(&self, seed: f64, trial: f64) -> f64 {
-        self.0.trials.first_missing(seed as u64, trial as u64) as f64
+        self.0.tried().first_missing(seed as u64, trial as u64) as f64
     }
 
     pub fn result_file(&self) -> String {

@@ -42,6 +42,11 @@ impl Tissue {
         Ok(frames)
     }
 
+    /// Set once `advance` has failed because no start kept its tips: how many trials may do so if none runs.
+    pub fn failed_start_limit(&self) -> Option<u32> {
+        self.live.trial.failed_start_limit().map(|limit| limit as u32)
+    }
+
     pub fn time_ms(&self) -> f64 {
         self.live.trial.time_ms() as f64
     }

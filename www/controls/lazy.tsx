@@ -3,8 +3,9 @@ import type { ComponentType, JSX } from "preact";
 import { hasStarted } from "../state/live/signals";
 import { notify, RELOAD } from "../state/notices";
 
-export function reportMissingPart(): void {
-  notify("download", ["A part of the page could not be downloaded. Check the connection."], RELOAD);
+export function reportMissingPart(error: unknown): void {
+  const cause = error instanceof Error ? ` (${error.message})` : "";
+  notify("download", [`A part of the page could not be downloaded${cause}. Check the connection.`], RELOAD);
 }
 
 /** A component that is fetched when first drawn. One that `waitsForTissue` leaves the network to the first frame. */

@@ -69,7 +69,7 @@ function Progress(): JSX.Element | null {
     <ul class="quiet" data-testid="arms">
       {arms.map(({ value, run }) => {
         const gathering = gatheringOf(run);
-        const { tissue_s = 0, terminations } = gathering?.statement.value?.findings ?? {};
+        const { tissue_s = 0, failed_starts = 0, terminations } = gathering?.statement.value?.findings ?? {};
         const failure = gathering?.failure.value;
         return (
           <li key={run}>
@@ -77,8 +77,9 @@ function Progress(): JSX.Element | null {
               {key} = {value}:
             </b>{" "}
             {failure
-              ? `No chaos. ${failure}`
+              ? `Stopped. ${failure}`
               : `${short(tissue_s)} s of tissue, ${counted(terminations?.endings ?? 0, "ending")}`}
+            {!failure && failed_starts > 0 && `, and ${counted(failed_starts, "trial")} that could not start`}
           </li>
         );
       })}

@@ -158,11 +158,17 @@ export class Gathering implements TrialSource {
         await remote.call("beginTrial", this.key, this.run, running.trial);
       }
       const isDue = performance.now() - running.reportedAtMs > MS_BETWEEN_STATEMENTS;
-      const { hasEnded, resultFile } = await remote.call("continueTrial", this.key, isDue);
+      const { hasEnded, resultFile, failedStart } = await remote.call("continueTrial", this.key, isDue);
       if (hasEnded) this.running.delete(remote);
       if (resultFile === undefined) return;
       running.reportedAtMs = performance.now();
       await this.record(running.trial, resultFile, hasEnded);
+      if (failedStart) {
+        const { findings } = await analyst("statement", this.key);
+        if (findings.frames === 0 && findings.failed_starts >= failedStart.limit) {
+          this.failure.value = sentence(failedStart.message);
+        }
+      }
     } catch (error) {
       // The trial of a crashed worker stays in the sums as far as it was reported, as censored.
       if (remote.isStopped) this.running.delete(remote);

@@ -17,11 +17,18 @@ import type {
   Prediction,
   Role,
 } from "../core/types";
-import { emit } from "./messages";
+import { emit, isRefusal } from "./messages";
 
 /** Between slices a worker is free for something more urgent. */
 const TRIAL_SLICE_MS = 150;
 const PARTICLE_SLICE_MS = 40;
+
+interface TrialProgress {
+  hasEnded: boolean;
+  resultFile?: string;
+  /** No start kept its tips. The settings are at fault if `limit` trials fail so, and none runs. */
+  failedStart?: { message: string; limit: number };
+}
 
 /** The running trial of each gathering. */
 const trials = new Map<string, core.Tissue>();
@@ -32,9 +39,19 @@ export const jobs = {
     trials.set(key, new core.Tissue(link, trial));
   },
   /** Gives the trial's sums if it has ended, or if they are asked for. */
-  continueTrial(key: string, wantsResults: boolean): { hasEnded: boolean; resultFile?: string } {
+  continueTrial(key: string, wantsResults: boolean): TrialProgress {
     const tissue = trials.get(key);
-    tissue?.advance(Infinity, TRIAL_SLICE_MS);
+    try {
+      tissue?.advance(Infinity, TRIAL_SLICE_MS);
+    } catch (error) {
+      const limit = isRefusal(error) ? tissue?.failed_start_limit() : undefined;
+      if (limit === undefined) throw error;
+      return {
+        hasEnded: true,
+        resultFile: tissue?.result_file(),
+        failedStart: { message: (error as Error).message, limit },
+      };
+    }
     const hasEnded = tissue?.has_ended() ?? true;
     // Taking the scene empties the list of events, which nobody draws here.
     if (wantsResults) tissue?.take_scene();

@@ -55,7 +55,7 @@ export type WorkerEvent =
   | { type: "frame"; session: number; frame: Frame }
   | { type: "results"; session: number; resultFile: string | undefined; isFinal: boolean }
   | { type: "replay"; session: number; replay: FilmedReplay }
-  | { type: "failure"; session: number; message: string }
+  | { type: "failure"; session: number; message: string; failedStartLimit?: number }
   | { type: "progress"; share: number };
 
 export type Response =

@@ -27,6 +27,7 @@ class LiveTrial {
   });
   private session = new Session(0, "", 0);
   private shortTrialsInARow = 0;
+  private failedStartsInARow = 0;
   private endingTimer: ReturnType<typeof setTimeout> | undefined;
 
   get counts(): Scene["counts"] {
@@ -87,6 +88,7 @@ class LiveTrial {
   private beginAfresh(plan: Pick<Plan, "seekMs" | "script">, onStop?: StopListener): void {
     this.simulator.start();
     this.shortTrialsInARow = 0;
+    this.failedStartsInARow = 0;
     ending.value = undefined;
     replays.value = [];
     // A link to a moment of trial 0 leaves the number out, and means that trial in a class too.
@@ -124,13 +126,26 @@ class LiveTrial {
         break;
       case "failure":
         books.record(run, trial, undefined, false);
-        this.fail(sentence(event.message));
+        if (!this.passesOverFailedStart(event.failedStartLimit)) this.fail(sentence(event.message));
         break;
     }
   }
 
+  /** One unlucky trial is no reason to stop, unless the link asks for a moment of that very one. */
+  private passesOverFailedStart(limit = 0): boolean {
+    this.failedStartsInARow += 1;
+    if (this.failedStartsInARow >= limit || seekingMs.value !== undefined) return false;
+    ending.value = "This trial lost its tips before it began. Trying the next one…";
+    this.beginNext(this.session);
+    return true;
+  }
+
   private onFrame(next: Frame): void {
     const { scene } = next;
+    if (this.failedStartsInARow > 0 && !scene.is_settling) {
+      this.failedStartsInARow = 0;
+      ending.value = undefined;
+    }
     this.session.addCounts(scene.counts);
     speedMeter.observe(scene.time_ms);
     frame.value = next;

@@ -70,7 +70,12 @@ class Player {
       this.play(session);
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      emit({ type: "failure", session: session.id, message: error.message });
+      emit({
+        type: "failure",
+        session: session.id,
+        message: error.message,
+        failedStartLimit: session.reportFailedStart(),
+      });
       this.endSession();
     }
   }

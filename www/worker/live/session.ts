@@ -74,6 +74,14 @@ export class Session {
     emit({ type: "results", session: this.id, resultFile: this.tissue.result_file(), isFinal });
   }
 
+  /** If no start kept its tips, has that counted, and gives how many trials in a row may fail so. */
+  reportFailedStart(): number | undefined {
+    const limit = this.tissue.failed_start_limit();
+    if (limit !== undefined)
+      emit({ type: "results", session: this.id, resultFile: this.tissue.result_file(), isFinal: true });
+    return limit;
+  }
+
   get hasFrameToShow(): boolean {
     const isTooSoon = this.isRushing && performance.now() - this.shownAtMs < MS_BETWEEN_STILLS;
     return this.hasNewFrame && !isTooSoon;
