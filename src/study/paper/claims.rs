@@ -7,7 +7,13 @@ use crate::study::findings::ModelStudy;
 use crate::study::numbers::{from_log10, interval, number};
 use crate::study::sweep::Arm;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Smaller misses than these would not matter to the paper's argument.
+const TAU_FACTOR_THAT_MATTERS: f64 = 1.5;
+const PERIOD_PERCENT_THAT_MATTERS: f64 = 10.0;
+/// With no escape among these, the share that escapes is below 1%, by the rule of three.
+const FEWEST_APPROACHES: u64 = 300;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Agrees,
     Differs,
@@ -31,6 +37,17 @@ impl Verdict {
     pub fn of_value(Printed { value, error }: Printed, ours: Option<Estimate>) -> Self {
         let overlaps = |ours: Estimate| ours.low <= value + error && ours.high >= value - error;
         Self::of(ours.filter(|&ours| !overlaps(ours) || ours.margin() < 0.5 * value.abs()).map(overlaps))
+    }
+
+    /// Two things are equal if their difference may be 0 and cannot be as large as `margin`.
+    fn of_equality(apart: Option<Estimate>, margin: f64) -> Self {
+        let may_be_zero = |apart: Estimate| (apart.low..=apart.high).contains(&0.0);
+        let is_small = |apart: Estimate| apart.low > -margin && apart.high < margin;
+        Self::of(apart.filter(|&apart| !may_be_zero(apart) || is_small(apart)).map(may_be_zero))
+    }
+
+    fn of_never(escapes: u64, approaches: u64) -> Self {
+        Self::of((escapes > 0 || approaches >= FEWEST_APPROACHES).then_some(escapes == 0))
     }
 
     /// The whole interval lies on the claimed side of `level`, or on the other.
@@ -144,9 +161,11 @@ fn particles(study: &ModelStudy) -> Vec<Claim> {
             verdict: Verdict::of_side(error, 4.0, false),
         },
         Claim {
-            text: "Fitted particles predict the measured tau".into(),
+            text: format!(
+                "Fitted particles predict the measured tau (agreeing must rule out a factor of {TAU_FACTOR_THAT_MATTERS})"
+            ),
             ours: ratio(miss),
-            verdict: Verdict::of(miss.map(|miss| (miss.low..miss.high).contains(&0.0))),
+            verdict: Verdict::of_equality(miss, TAU_FACTOR_THAT_MATTERS.log10()),
         },
         Claim {
             text: "nu falls as a rises from 0.5 to 5 cm2/s".into(),
@@ -176,6 +195,7 @@ pub fn claims(study: &ModelStudy, paper: &Paper, printed_changes: Changes) -> Ve
     let exponent = report.figures.msd.fit.as_ref().map(|fit| fit.exponent);
     let close_in = report.figures.radial_velocity.curve.iter().find(|point| point.x > 2.0).map(|point| point.y);
     let periods = difference(report.opm_period_ms, report.figures.rotation.rotation_period_ms);
+    let rotation_ms = report.figures.rotation.rotation_period_ms.map_or(0.0, |period| period.value);
     let encounters = &report.figures.encounters;
     let tissue = [
         Claim {
@@ -189,9 +209,9 @@ pub fn claims(study: &ModelStudy, paper: &Paper, printed_changes: Changes) -> Ve
             verdict: Verdict::of_side(close_in, 0.0, false),
         },
         Claim {
-            text: "No pair that comes within 0.1 cm escapes".into(),
+            text: format!("No pair that comes within 0.1 cm escapes (agreeing takes {FEWEST_APPROACHES} pairs)"),
             ours: format!("{} of {} did", encounters.escapes, encounters.approaches),
-            verdict: Verdict::of((encounters.approaches > 0).then_some(encounters.escapes == 0)),
+            verdict: Verdict::of_never(encounters.escapes, encounters.approaches),
         },
         Claim {
             text: "The OPM fits the MSR within 4%".into(),
@@ -199,10 +219,29 @@ pub fn claims(study: &ModelStudy, paper: &Paper, printed_changes: Changes) -> Ve
             verdict: Verdict::of_side(report.opm.error_percent, 4.0, false),
         },
         Claim {
-            text: "The OPM's period is the rotation period".into(),
+            text: format!(
+                "The OPM's period is the rotation period (agreeing must rule out {PERIOD_PERCENT_THAT_MATTERS}%)"
+            ),
             ours: format!("{} ms apart", interval(periods)),
-            verdict: Verdict::of(periods.map(|apart| (apart.low..apart.high).contains(&0.0))),
+            verdict: Verdict::of_equality(periods, PERIOD_PERCENT_THAT_MATTERS / 100.0 * rotation_ms),
         },
     ];
     tissue.into_iter().chain(particles(study)).chain(areas(study)).chain(experiment(study, printed_changes)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_interval_too_wide_to_show_a_difference_does_not_agree() {
+        let verdict = |value: f64, margin: f64| Verdict::of_equality(Estimate::around(value, margin, 9.0), 10.0);
+        assert_eq!(verdict(1.0, 5.0), Verdict::Agrees);
+        assert_eq!(verdict(1.0, 9.5), Verdict::TooFewData);
+        assert_eq!(verdict(-30.0, 40.0), Verdict::TooFewData);
+        assert_eq!(verdict(-30.0, 25.0), Verdict::Differs);
+        assert_eq!(Verdict::of_never(0, 5), Verdict::TooFewData);
+        assert_eq!(Verdict::of_never(0, 300), Verdict::Agrees);
+        assert_eq!(Verdict::of_never(1, 5), Verdict::Differs);
+    }
 }
