@@ -3,7 +3,6 @@
 use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::{Config, RngSeed};
-use std::io::Write;
 
 /// Property tests run the same cases every time.
 pub fn seeded(cases: u32) -> Config {
@@ -30,14 +29,10 @@ pub fn damaged(original: Vec<u8>) -> impl Strategy<Value = Vec<u8>> {
     )
 }
 
-/// A file of the authors' reference data, or None, with a note, if `SPIRAL_LAB_REFERENCE` names no folder.
-pub fn reference(name: &str) -> Option<String> {
-    let Some(folder) = std::env::var_os("SPIRAL_LAB_REFERENCE") else {
-        // Not eprintln, which the test harness would swallow.
-        writeln!(std::io::stderr(), "SKIPPED the check against {name}: SPIRAL_LAB_REFERENCE is not set").unwrap();
-        return None;
-    };
-    Some(std::fs::read_to_string(std::path::Path::new(&folder).join(name)).unwrap())
+/// A file of the authors' reference data. Tests that call this are ignored, and `npm test` runs them if it has the data.
+pub fn reference(name: &str) -> String {
+    let folder = std::env::var_os("SPIRAL_LAB_REFERENCE").expect("SPIRAL_LAB_REFERENCE names the reference data");
+    std::fs::read_to_string(std::path::Path::new(&folder).join(name)).unwrap()
 }
 
 #[track_caller]

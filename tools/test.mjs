@@ -8,6 +8,8 @@ installRustLinters();
 const browsers = { CHROMIUM: installBrowser("chromium"), FIREFOX: installBrowser("firefox") };
 const wasm = installWasmToolchain();
 const DENY = ["--", "-D", "warnings"];
+// The ignored tests are those that need the reference data.
+const WITH_REFERENCE = process.env.SPIRAL_LAB_REFERENCE ? ["--", "--include-ignored"] : [];
 
 /** @type {{ title: string, command: string[], variables?: Record<string, string> }[]} */
 const checks = [
@@ -22,7 +24,7 @@ const checks = [
     variables: wasm.variables,
   },
   { title: "The command line", command: ["cargo", "build", "--locked", "--release"] },
-  { title: "Rust tests", command: ["cargo", "test", "--locked", "--release"] },
+  { title: "Rust tests", command: ["cargo", "test", "--locked", "--release", ...WITH_REFERENCE] },
   { title: "Conformance, short", command: [nativeProgram, "conformance", "--short"] },
   {
     title: "Browser and docs tests",

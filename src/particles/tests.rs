@@ -82,8 +82,9 @@ fn the_default_step_agrees_with_the_papers() {
 }
 
 #[test]
+#[ignore = "needs the reference data in SPIRAL_LAB_REFERENCE"]
 fn rates_agree_with_the_authors() {
-    let Some(text) = reference("particle-rates.csv") else { return };
+    let text = reference("particle-rates.csv");
     let rows: Vec<Vec<&str>> = text.lines().skip(1).map(|line| line.split(',').collect()).collect();
     for series in rows.chunk_by(|a, b| a[..2] == b[..2]) {
         let model = model(&format!("model={} a={}", series[0][0], series[0][1]));

@@ -26,11 +26,11 @@ fn sheet(settings: &Settings, side: usize) -> Sheet {
 }
 
 #[test]
+#[ignore = "needs the reference data in SPIRAL_LAB_REFERENCE"]
 fn fenton_karma_follows_the_authors_fortran() {
-    let Some((start, end)) = reference("fk-state-start.csv").zip(reference("fk-state-after-50-steps.csv")) else {
-        return;
-    };
-    let [start, end] = [start, end].map(|text| state::read(text.as_bytes(), &["u", "v", "w"]).unwrap());
+    let [start, end] = ["fk-state-start.csv", "fk-state-after-50-steps.csv"]
+        .map(reference)
+        .map(|text| state::read(text.as_bytes(), &["u", "v", "w"]).unwrap());
     let mut sheet = sheet(&Settings::default(), start.shape.columns);
     sheet.set_cells(|x, y| &start.cells[y * start.shape.columns + x]);
     sheet.advance(50);
@@ -57,8 +57,9 @@ fn apd90_steps(rest: f64, trace: &[f64]) -> f64 {
 }
 
 #[test]
+#[ignore = "needs the reference data in SPIRAL_LAB_REFERENCE"]
 fn the_luo_rudy_oracle_follows_the_authors_cell() {
-    let Some(text) = reference("lr-cell-trace.csv") else { return };
+    let text = reference("lr-cell-trace.csv");
     let trace = oracle_trace(&settings("model=lr"), 4810, |step| if step < 50 { 10.0 } else { 0.0 });
     assert_eq!(text.lines().count(), 482);
     for line in text.lines().skip(1) {

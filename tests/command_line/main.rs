@@ -82,15 +82,39 @@ fn particles_and_theory_have_their_json_keys() {
 }
 
 #[test]
-fn the_whole_chain_predicts_the_tissues_own_tau() {
+fn the_chain_on_measured_rates_predicts_tau_and_fitted_particles_fall_short() {
     let folder = Folder::new();
-    let measured = folder.json("run model=lr --trials 0..24 --out tissue.json")["termination_time_s"].clone();
+    let run = folder.json("run model=lr size=4 --trials 0..150 --out tissue.json");
     let fit = folder.json("particles --fit tissue.json --trials 300 --counts 4")["fit"].clone();
-    let end = |estimate: &Value, end: &str| estimate[end].as_f64().unwrap();
-    let predicted = |name: &str| 10_f64.powf(end(&fit["forecast"]["log10_tau"], name));
-    assert!(predicted("low") < end(&measured, "high"));
-    assert!(predicted("high") > end(&measured, "low"));
-    assert!(predicted("high") < 4.0 * predicted("low"));
+    let tau_s = |end: &str| run["termination_time_s"][end].as_f64().unwrap();
+    let predicted_s = |forecast: &Value, end: &str| 10_f64.powf(forecast["log10_tau"][end].as_f64().unwrap());
+    assert!(tau_s("high") < 1.4 * tau_s("low"));
+    assert!((tau_s("low")..tau_s("high")).contains(&predicted_s(&run["forecasts"]["from_rates"], "value")));
+    assert!(predicted_s(&fit["forecast"], "value") < tau_s("low"), "{fit}");
+}
+
+#[test]
+fn a_fit_takes_its_births_from_the_model_of_its_result() {
+    let folder = Folder::new();
+    folder.text("run model=lr --trials 0..12 --out tissue.json");
+    let births = |words: &str| {
+        let command = format!("particles {words} --fit tissue.json --creation 0.7,3 --trials 20 --counts 4");
+        let births = &folder.json(&command)["with_creation"]["births"];
+        [births["r0_cm"].as_f64().unwrap(), births["b_cm2_per_s"].as_f64().unwrap()]
+    };
+    assert_eq!(births(""), [0.2, 10.0]);
+    assert_eq!(births("b=4"), [0.2, 4.0]);
+    folder.refuses("particles model=fk --fit tissue.json", "holds model=lr");
+}
+
+#[test]
+fn theory_takes_measured_rates_whose_power_laws_do_not_balance() {
+    let folder = Folder::new();
+    let run = folder.json("run size=3 seed=11 --trials 0..12 --out tissue.json");
+    assert!(run["forecasts"]["from_laws"].is_null());
+    let predicted_s = folder.json("theory --rates tissue.json")["tau_quasi_stationary_s"].as_f64().unwrap();
+    let tau_s = |end: &str| run["termination_time_s"][end].as_f64().unwrap();
+    assert!((tau_s("low")..tau_s("high")).contains(&predicted_s), "{predicted_s}");
 }
 
 #[test]

@@ -195,13 +195,14 @@ fn three_line_logs_count_pixels_from_one_and_end_at_no_tips() {
 }
 
 #[test]
+#[ignore = "needs the reference data in SPIRAL_LAB_REFERENCE"]
 fn the_authors_three_layouts_are_read() {
     for (name, frames, tips, frame_ms, first_x_px) in [
         ("row-per-tip.csv", 714, 1428, 0.007, 140.505_758),
         ("row-per-frame.csv", 800, 2894, 0.7, 181.048_590),
         ("three-lines-per-frame.txt", 3, 14, 1.0, 60.8),
     ] {
-        let Some(text) = reference(&format!("tip-logs/{name}")) else { return };
+        let text = reference(&format!("tip-logs/{name}"));
         let Log { reading, places, .. } = read_with(text.as_bytes(), &in_pixels()).unwrap();
         assert_eq!(
             (reading.frames + reading.rows_left_out, reading.tips, reading.frame_ms),
