@@ -4,9 +4,8 @@ use super::failure::{Outcome, refused};
 use super::files::{about, read_results};
 use super::output::{print, table};
 use crate::statistics::PowerLaw;
-use crate::study::forecast::Forecasts;
+use crate::study::forecast::prediction_from_rates;
 use crate::study::numbers::{from_log10, number};
-use crate::study::obstacle::Obstacle;
 use crate::theory::{Prediction, predict};
 use clap::Args;
 use std::path::PathBuf;
@@ -49,19 +48,16 @@ fn text(prediction: &Prediction) -> String {
         ("tau from the quasi-stationary state, s", from_log10(prediction.log10_tau)),
         ("log10 of that", number(prediction.log10_tau)),
     ];
-    table(["Quantity", "Value"], rows.map(|(name, value)| [name.into(), value]))
+    let laws_cross = prediction.log10_tau_large_area.is_some();
+    table(
+        ["Quantity", "Value"],
+        rows.into_iter().skip(if laws_cross { 0 } else { 1 }).map(|(name, value)| [name.into(), value]),
+    )
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let prediction = match (&arguments.rates, arguments.annihilation.zip(arguments.creation)) {
-        (Some(path), _) => {
-            let forecasts = Forecasts::of(&read_results(path)?);
-            forecasts
-                .from_rates
-                .ok_or(forecasts.obstacle.unwrap_or(Obstacle::Waiting(None)))
-                .map_err(about(path))?
-                .prediction
-        }
+        (Some(path), _) => prediction_from_rates(&read_results(path)?).map_err(about(path))?,
         (None, Some((annihilation, creation))) => predict(annihilation, creation, arguments.area).map_err(refused)?,
         (None, None) => unreachable!("clap requires the laws or the rates"),
     };

@@ -29,10 +29,45 @@ pub struct Forecasts {
     pub obstacle: Option<Obstacle>,
 }
 
-/// The measured W(N) of one kind of event.
+/// The measured W(N) of one kind of event. Where no power law fits, the mean rate stands in at counts without events.
 pub fn measured_rate(counts: &Counts, events: Events, data: &Dataset<'_>) -> Option<Rate> {
     let measured_per_s = counts.seen().map(|tips| (tips, counts.rate_per_s(events, tips, data))).collect();
-    Some(Rate { measured_per_s, law: counts.law(events, data)? })
+    let exposure_s_cm2 = counts.total_frames() * data.protocol.frame_s() * data.area_cm2();
+    let steady = PowerLaw { exponent: 0.0, magnitude: events(counts).total() / exposure_s_cm2 };
+    Some(Rate { measured_per_s, law: counts.law(events, data).or((steady.magnitude > 0.0).then_some(steady))? })
+}
+
+/// Gives one kind of event's rate from the counts.
+type RateOf = fn(&Counts, Events, &Dataset<'_>) -> Option<Rate>;
+
+fn rate_by_law(counts: &Counts, events: Events, data: &Dataset<'_>) -> Option<Rate> {
+    counts.law(events, data).map(Rate::from)
+}
+
+/// Those of annihilation and of creation.
+fn rates(rate_of: RateOf, counts: &Counts, data: &Dataset<'_>) -> Option<(Rate, Rate)> {
+    rate_of(counts, |counts| &counts.annihilations, data).zip(rate_of(counts, |counts| &counts.creations, data))
+}
+
+fn too_few_events(counts: &Counts) -> Obstacle {
+    Obstacle::TooFewEvents { annihilations: counts.annihilations.total() as u64 }
+}
+
+fn prediction(rate_of: RateOf, counts: &Counts, data: &Dataset<'_>) -> Result<Prediction, Obstacle> {
+    if data.has_walls() {
+        return Err(Obstacle::WallsInTheory);
+    }
+    let has_enough = counts.annihilations.total() >= FEWEST_EVENTS;
+    let (annihilation, creation) =
+        rates(rate_of, counts, data).filter(|_| has_enough).ok_or_else(|| too_few_events(counts))?;
+    Prediction::of(&annihilation, &creation, data.area_cm2()).map_err(Obstacle::Theory)
+}
+
+/// What the measured W(N) predict. It has no interval, and so needs no groups.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn prediction_from_rates(results: &Results) -> Result<Prediction, Obstacle> {
+    let data = results.dataset();
+    prediction(measured_rate, &data.jackknife::<Counter>().total, &data)
 }
 
 /// log10 of tau in s, from the quasi-stationary state.
@@ -44,28 +79,20 @@ impl Forecasts {
     pub fn of(results: &Results) -> Self {
         let data = results.dataset();
         let jackknife = data.jackknife::<Counter>();
-        let area_cm2 = data.area_cm2();
-        let events = jackknife.total.annihilations.total();
-        let forecast = |with_measured: bool| {
-            if data.has_walls() {
-                return Err(Obstacle::WallsInTheory);
-            }
-            let rates = |counts: &Counts| {
-                let rate = |events: Events| {
-                    measured_rate(counts, events, &data).map(|rate| if with_measured { rate } else { rate.law.into() })
-                };
-                rate(|counts| &counts.annihilations).zip(rate(|counts| &counts.creations))
-            };
-            let waiting = || Obstacle::TooFewEvents { annihilations: events as u64 };
-            let (annihilation, creation) =
-                rates(&jackknife.total).filter(|_| events >= FEWEST_EVENTS).ok_or_else(waiting)?;
-            let prediction = Prediction::of(&annihilation, &creation, area_cm2).map_err(Obstacle::Theory)?;
-            let log10_tau = jackknife
-                .estimate(events, &|counts| rates(counts).and_then(|(down, up)| log10_tau(&down, &up, area_cm2)));
-            Ok(Forecast { prediction, log10_tau: log10_tau.ok_or_else(waiting)? })
+        let counts = &jackknife.total;
+        let forecast = |rate_of: RateOf| {
+            let prediction = prediction(rate_of, counts, &data)?;
+            let log10_tau = jackknife.estimate(counts.annihilations.total(), &|counts| {
+                rates(rate_of, counts, &data).and_then(|(down, up)| log10_tau(&down, &up, data.area_cm2()))
+            });
+            Ok(Forecast { prediction, log10_tau: log10_tau.ok_or_else(|| too_few_events(counts))? })
         };
-        let from_laws = forecast(false);
-        Self { obstacle: from_laws.as_ref().err().cloned(), from_laws: from_laws.ok(), from_rates: forecast(true).ok() }
+        let from_laws: Result<Forecast, Obstacle> = forecast(rate_by_law);
+        Self {
+            obstacle: from_laws.as_ref().err().cloned(),
+            from_laws: from_laws.ok(),
+            from_rates: forecast(measured_rate).ok(),
+        }
     }
 }
 

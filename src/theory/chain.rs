@@ -91,15 +91,29 @@ fn check(annihilation: PowerLaw, creation: PowerLaw, area_cm2: f64) -> Result<()
         within(format!("the {name} magnitude M"), law.magnitude, 1e-9, 1e9)?;
         within(format!("the {name} exponent nu"), law.exponent, -10.0, 10.0)?;
     }
-    if annihilation.exponent <= creation.exponent {
-        return Err(TheoryError::NoBalance { annihilation: annihilation.exponent, creation: creation.exponent });
-    }
     Ok(())
+}
+
+/// The count at which a chain on measured rates stops, if its laws would carry it on upward from the highest one seen.
+/// Laws that are fitted to few events often would, and the tissue did not.
+fn ceiling(annihilation: &Rate, creation: &Rate, area_cm2: f64) -> Option<usize> {
+    let &(highest_seen, _) = creation.measured_per_s.last()?;
+    let beyond = highest_seen + 2;
+    let turns_back = annihilation.law.exponent > creation.law.exponent
+        && annihilation.log_per_s(beyond, area_cm2) > creation.log_per_s(beyond, area_cm2);
+    (!turns_back).then_some(highest_seen)
 }
 
 impl Chain {
     pub fn new(annihilation: &Rate, creation: &Rate, area_cm2: f64) -> Result<Self, TheoryError> {
         check(annihilation.law, creation.law, area_cm2)?;
+        let ceiling = ceiling(annihilation, creation, area_cm2);
+        if ceiling.is_none() && annihilation.law.exponent <= creation.law.exponent {
+            return Err(TheoryError::NoBalance {
+                annihilation: annihilation.law.exponent,
+                creation: creation.law.exponent,
+            });
+        }
         let mut chain = Self { log_down: Vec::new(), log_up: Vec::new(), log_weights: Vec::new() };
         let mut heaviest = 0.0_f64;
         for tips in (2..=MOST_TIPS).step_by(2) {
@@ -110,7 +124,7 @@ impl Chain {
             chain.log_down.push(log_down);
             chain.log_up.push(creation.log_per_s(tips, area_cm2));
             chain.log_weights.push(log_weight);
-            if log_weight < heaviest - NEGLIGIBLE_LOG_WEIGHT {
+            if log_weight < heaviest - NEGLIGIBLE_LOG_WEIGHT || ceiling.is_some_and(|ceiling| tips >= ceiling) {
                 return Ok(chain);
             }
         }

@@ -16,7 +16,8 @@ const MOST_POINTS: usize = 200;
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Prediction {
-    /// N_avg = A n*, at the density n* where the two laws cross.
+    /// N_avg = A n*, at the density n* where the two laws cross. Measured rates whose laws have no such balance give
+    /// the mean of the quasi-stationary state.
     pub mean_tips: f64,
     /// The mean termination time from two tips.
     pub tau_from_two_s: Option<f64>,
@@ -26,7 +27,7 @@ pub struct Prediction {
     pub log10_tau: f64,
     pub(crate) log10_tau_from_two: f64,
     /// The paper's large-area scaling, which leaves out a factor that does not depend on the area.
-    pub(crate) log10_tau_large_area: f64,
+    pub(crate) log10_tau_large_area: Option<f64>,
     /// The mean of the quasi-stationary distribution.
     pub(crate) quasi_stationary_mean_tips: f64,
     /// Probability against tip count.
@@ -73,13 +74,14 @@ impl Prediction {
             ..=MOST_STATES_STEPPED => chain.survival(((0.5 * mean).round() as usize).max(1) - 1, 4.0 * tau_s),
             _ => exponential_decay(tau_s),
         };
+        let has_balance = annihilation.law.exponent > creation.law.exponent;
         Ok(Self {
-            mean_tips: balance_tips(annihilation.law, creation.law, area_cm2),
+            mean_tips: if has_balance { balance_tips(annihilation.law, creation.law, area_cm2) } else { mean },
             tau_from_two_s: seconds(log_taus[0]),
             tau_quasi_stationary_s: seconds(log_tau),
             log10_tau: log_tau / LN_10,
             log10_tau_from_two: log_taus[0] / LN_10,
-            log10_tau_large_area: log10_tau_large_area(annihilation.law, creation.law, area_cm2),
+            log10_tau_large_area: has_balance.then(|| log10_tau_large_area(annihilation.law, creation.law, area_cm2)),
             quasi_stationary_mean_tips: mean,
             quasi_stationary: likely
                 .iter()

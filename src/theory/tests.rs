@@ -78,7 +78,8 @@ fn a_huge_sheet_has_a_logarithm_that_follows_the_large_area_scaling() {
         [10_000.0, 20_000.0].map(|area_cm2| predict(FENTON_KARMA[0], FENTON_KARMA[1], area_cm2).unwrap());
     assert_eq!((large.tau_from_two_s, large.tau_quasi_stationary_s), (None, None));
     assert_near(
-        (larger.log10_tau - large.log10_tau) / (larger.log10_tau_large_area - large.log10_tau_large_area),
+        (larger.log10_tau - large.log10_tau)
+            / (larger.log10_tau_large_area.unwrap() - large.log10_tau_large_area.unwrap()),
         1.0,
         1e-3,
     );
@@ -98,4 +99,13 @@ fn impossible_laws_are_refused() {
     assert!(matches!(predict(law(2.0, 1.0), law(f64::NAN, 2.0), 25.0), Err(TheoryError::OutOfRange(_))));
     assert!(matches!(predict(law(2.0, 1.0), law(0.5, 2.0), -1.0), Err(TheoryError::OutOfRange(_))));
     assert_eq!(predict(law(0.51, 1.0), law(0.5, 2.0), 25.0).err(), Some(TheoryError::TooManyTips));
+}
+
+#[test]
+fn measured_rates_whose_laws_run_away_stop_at_the_highest_count_seen() {
+    let down = Rate { measured_per_s: vec![(2, 4.0), (4, 10.0)], law: PowerLaw { exponent: 1.0, magnitude: 2.0 } };
+    let up = Rate { measured_per_s: vec![(2, 5.0), (4, 0.0)], law: PowerLaw { exponent: 2.0, magnitude: 50.0 } };
+    // From two tips: 1/4 s at two, and 5/4 visits to four, of 1/10 s each.
+    assert_near(Prediction::of(&down, &up, 25.0).unwrap().tau_from_two_s.unwrap(), 0.375, 1e-12);
+    assert!(matches!(predict(down.law, up.law, 25.0), Err(TheoryError::NoBalance { .. })));
 }
