@@ -6,7 +6,6 @@ use super::gather::Jobs;
 use super::output::{note, print, progress_bar, table};
 use super::setting_words::SettingWords;
 use super::theory::power_law;
-use crate::formats::link::read_leniently;
 use crate::particles::{FirstReactions, LinearModel, MOST_PARTICLES, RateCurve};
 use crate::statistics::PowerLaw;
 use crate::study::numbers::{interval, interval_from_log10, number};
@@ -53,7 +52,7 @@ pub struct Arguments {
     /// Also run the model with creation and repulsion to termination, with this creation law
     #[arg(long, value_name = "NU,M", value_parser = power_law)]
     creation: Option<PowerLaw>,
-    /// Take a, D, r and the area from a tissue result, fit kappa to its rates, and predict tau
+    /// Take a, D, r the area and the cell model from a tissue result, fit kappa to its rates, and predict tau
     #[arg(long, value_name = "RESULT", conflicts_with_all = ["a", "d", "r", "kappa", "area", "dt"])]
     fit: Option<PathBuf>,
     #[command(flatten)]
@@ -95,8 +94,6 @@ pub fn rate_curve(model: LinearModel, counts: &[usize], seed: u64, trials: u64) 
 
 #[derive(Debug, thiserror::Error)]
 enum ModelError {
-    #[error("the result to fit holds model={held}, and the settings ask for model={given}")]
-    OtherCellModel { held: &'static str, given: &'static str },
     #[error("area must be from 0.01 to 1000000 cm2, not {area_cm2}")]
     AreaOutOfRange { area_cm2: f64 },
     #[error("r must be at most half the shorter side of the box, {} cm, not {r_cm}", number(*.longest_cm))]
@@ -171,12 +168,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if let Some(path) = &arguments.fit {
         let results = read_results(path)?;
         // What the fit leaves open, such as r0 and b, defaults to the values of the tissue's own model.
-        let model = results.settings.model().key;
-        let given = read_leniently(arguments.settings.words.iter().map(String::as_str)).0;
-        if given.is_given("model") && given.model().key != model {
-            return Err(usage(ModelError::OtherCellModel { held: model, given: given.model().key }));
-        }
-        words.push(format!("model={model}"));
+        words.push(format!("model={}", results.settings.model().key));
         fit = Some(ParticleFit::of(&results, &results.report(), arguments.trials).map_err(about(path))?);
     }
     let settings = arguments.settings.read_with(&words)?;

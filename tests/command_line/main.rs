@@ -104,7 +104,6 @@ fn a_fit_takes_its_births_from_the_model_of_its_result() {
     };
     assert_eq!(births(""), [0.2, 10.0]);
     assert_eq!(births("b=4"), [0.2, 4.0]);
-    folder.refuses("particles model=fk --fit tissue.json", "holds model=lr");
 }
 
 #[test]
