@@ -434,7 +434,8 @@ magnitude: number, };
 
 export type Prediction = {
 /**
- * N_avg = A n*, at the density n* where the two laws cross.
+ * N_avg = A n*, at the density n* where the two laws cross. Measured rates whose laws have no such balance give
+ * the mean of the quasi-stationary state.
  */
 mean_tips: number,
 /**
@@ -452,7 +453,7 @@ log10_tau: number, log10_tau_from_two: number,
 /**
  * The paper's large-area scaling, which leaves out a factor that does not depend on the area.
  */
-log10_tau_large_area: number,
+log10_tau_large_area: number | null,
 /**
  * The mean of the quasi-stationary distribution.
  */

@@ -44,6 +44,17 @@ function Status({ data: { source, findings, study } }: { data: Shown }): JSX.Ele
   );
 }
 
+function Warnings({ texts }: { texts: string[] }): JSX.Element | null {
+  if (texts.length === 0) return null;
+  return (
+    <ul class="quiet" aria-label="Warnings" data-testid="warnings">
+      {texts.map((text) => (
+        <li key={text}>{text}</li>
+      ))}
+    </ul>
+  );
+}
+
 function PoolControls(): JSX.Element {
   const sizes = new Set([
     "auto",
@@ -141,6 +152,7 @@ export function DataBar(): JSX.Element {
         {data.source === "live" && <PoolControls />}
       </div>
       <Status data={data} />
+      {data.source !== "stored" && <Warnings texts={data.findings?.warnings ?? []} />}
       {data.source === "live" && <EarlierResults />}
       <details class="quiet">
         <summary>What these controls do</summary>

@@ -75,7 +75,7 @@ function Headlines(): JSX.Element {
       </dl>
       <p class="quiet">
         95% intervals from {short(findings?.tissue_s ?? 0)} s of tissue and {counted(findings?.pairs ?? 0, "pair")},
-        gathered here and by {helpers}. {findings?.lifetimes.warning}
+        gathered here and by {helpers}. {findings?.warnings.join(" ")}
       </p>
     </div>
   );
