@@ -62,6 +62,12 @@ impl Display for Warning {
                 "tau is withheld: most trials were cut before {} s, when the chance of ending still depends on the start.",
                 ample_ms / 1000.0
             ),
+            Self::RatesOfTheStart { ample_ms } => write!(
+                text,
+                "The rates come mostly from trials cut before {} s. If those began from a fresh start, they are not yet \
+                 the rates of lasting chaos, and a tau predicted from them can be too long by a factor of 2 or more.",
+                ample_ms / 1000.0
+            ),
             Self::TauExtrapolated { unseen_share } => write!(
                 text,
                 "Many trials were cut short, so {:.0}% of tau is extrapolated. It assumes that they would have gone on \

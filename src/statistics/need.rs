@@ -57,6 +57,8 @@ pub enum Warning {
     FewPairsCarry { lived_ms: f64, share: f64 },
     /// Most trials were cut before they had forgotten their start.
     TauWithheld { ample_ms: f64 },
+    /// The same, which may bias a prediction from the rates.
+    RatesOfTheStart { ample_ms: f64 },
     /// This share of the trials' time lies beyond where they were cut.
     TauExtrapolated { unseen_share: f64 },
     /// Single trials are missing among the others, as a run that was stopped leaves them.

@@ -36,6 +36,9 @@ pub struct TerminationReport {
     /// The report lists it with the others.
     #[serde(skip)]
     pub warning: Option<Warning>,
+    /// Set if most of the time comes from trials that were cut before they had forgotten their start.
+    #[serde(skip)]
+    pub start_warning: Option<Warning>,
     pub waiting_for: Option<Need>,
 }
 
@@ -123,7 +126,8 @@ impl Accumulator for Terminations {
         let trials = endings + all.cut.total_count();
         let unseen_share = tau_s.map_or(0.0, |tau_s| 1.0 - observed_s / (trials * tau_s.value));
         let ample_ms = protocol.scaled_ms(START_FORGOTTEN_MS);
-        let is_too_early = unseen_share > 0.5 && all.share_of_frames_cut_before(ample_ms / protocol.frame_ms) > 0.5;
+        let is_mostly_start = all.share_of_frames_cut_before(ample_ms / protocol.frame_ms) > 0.5;
+        let is_too_early = unseen_share > 0.5 && is_mostly_start;
         let tau_s = tau_s.filter(|_| !is_too_early);
         let (need, warning) = if is_too_early {
             (Need::LongerTrials { ample_ms }, Warning::TauWithheld { ample_ms })
@@ -138,6 +142,7 @@ impl Accumulator for Terminations {
             survival: if endings >= 2.0 { all.survival(protocol) } else { Vec::new() },
             exponential: tau_s.map(|tau_s| exponential_decay(tau_s.value)).unwrap_or_default(),
             warning: (unseen_share > 0.5).then_some(warning),
+            start_warning: is_mostly_start.then_some(Warning::RatesOfTheStart { ample_ms }),
             waiting_for: tau_s.is_none().then_some(jackknife.absence.unwrap_or(need)),
         }
     }

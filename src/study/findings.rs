@@ -23,12 +23,12 @@ pub struct Findings {
 
 impl Findings {
     pub fn of(results: &Results) -> Self {
-        Self {
-            settings: results.settings.tissue_words(),
-            model: results.settings.model().key,
-            report: results.report(),
-            forecasts: Forecasts::of(results),
+        let mut report = results.report();
+        let forecasts = Forecasts::of(results);
+        if forecasts.from_laws.is_some() || forecasts.from_rates.is_some() {
+            report.warnings.extend(report.figures.terminations.start_warning);
         }
+        Self { settings: results.settings.tissue_words(), model: results.settings.model().key, report, forecasts }
     }
 }
 

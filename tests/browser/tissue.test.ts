@@ -103,6 +103,17 @@ test.each([
   expect(await textOf(await lab.open(link), "notice")).toContain(cause);
 });
 
+test("a trial that cannot start is passed over, on screen and in the pool", async () => {
+  // Trial 1 of this sheet loses its tips in every start.
+  const page = await lab.open("#model=lr&size=2.25&trial=1&workers=0");
+  await page.getByText("Trials left out because no start kept its tips").waitFor();
+  await expect.poll(async () => Number.parseFloat(await textOf(page, "tissue-time"))).toBeGreaterThan(0);
+
+  const pooled = await lab.open("#model=lr&size=2.25&seed=2&view=statistics&workers=1&start=rest");
+  await expect.poll(() => textOf(pooled, "warnings")).toMatch(/no start kept its tips while it settled: ([2-9]|\d\d)/);
+  expect(await textOf(pooled, "data-status")).not.toContain("sustain no");
+});
+
 test("a browser without SIMD, and a worker that dies, each give a message", async () => {
   const old = await lab.newPage();
   await old.addInitScript(() => {

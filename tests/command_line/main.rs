@@ -94,6 +94,14 @@ fn the_chain_on_measured_rates_predicts_tau_and_fitted_particles_fall_short() {
 }
 
 #[test]
+fn trials_that_are_cut_early_give_no_tau_and_a_warning_about_its_prediction() {
+    let run = Folder::new().json("run model=lr size=4 seed=5 --trials 0..40 --max-trial-seconds 0.15");
+    assert!(run["termination_time_s"].is_null() && run["terminations"]["endings"].as_u64() >= Some(2));
+    let warnings = run["warnings"].to_string();
+    assert!(warnings.contains("tau is withheld") && warnings.contains("a tau predicted from them"), "{warnings}");
+}
+
+#[test]
 fn a_fit_takes_its_births_from_the_model_of_its_result() {
     let folder = Folder::new();
     folder.text("run model=lr --trials 0..12 --out tissue.json");
