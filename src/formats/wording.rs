@@ -1,7 +1,7 @@
 //! The words for what the statistics and the study give as plain data. In JSON each is its text.
 
 use crate::geometry::{Edges, Outline};
-use crate::statistics::{Counted, Difference, Need, Warning, Windows};
+use crate::statistics::{Counted, Difference, Headlines, Need, Warning, Windows};
 use crate::study::obstacle::Obstacle;
 use crate::tips::Linking;
 use serde::{Serialize, Serializer};
@@ -29,6 +29,7 @@ impl Display for Need {
         match self {
             Self::AtLeast { needed, have, of } => write!(text, "{needed} {of} (has {have})"),
             Self::More { have, of } => write!(text, "more {of} (has {have})"),
+            Self::MoreRecordingsWith(of) => write!(text, "more {of}, and in more than one recording"),
             Self::Groups { needed, have } => write!(text, "{needed} trials, or stretches of 2 s (has {have})"),
             Self::Endings { needed, have, observed_s } => {
                 write!(text, "{needed} trials to end (has {have} in {observed_s:.0} s of tissue)")
@@ -42,13 +43,27 @@ impl Display for Need {
     }
 }
 
+impl Display for Headlines {
+    fn fmt(&self, text: &mut Formatter<'_>) -> fmt::Result {
+        let named = [
+            (self.mean_tips, "the mean count"),
+            (self.tau, "tau"),
+            (self.gamma, "Gamma"),
+            (self.opm, "a + 2D"),
+            (self.laws, "the power laws"),
+        ];
+        let chosen: Vec<&str> = named.into_iter().filter(|&(is_chosen, _)| is_chosen).map(|(_, name)| name).collect();
+        write!(text, "{}", chosen.join(", "))
+    }
+}
+
 impl Display for Warning {
     fn fmt(&self, text: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::ShortObservations { seen_ms, corrected_ms, ample_ms } => write!(
                 text,
                 "Many observations were cut short, which hides long-lived pairs. Gamma is corrected from {seen_ms:.1} \
-                 to {corrected_ms:.1} ms, but may still be biased low. Observe for {:.1} s or more at a time.",
+                 to {corrected_ms:.1} ms, but may still be biased low, as may a + 2D. Observe for {:.1} s or more at a time.",
                 ample_ms / 1000.0
             ),
             Self::FewPairsCarry { lived_ms, share } => write!(
@@ -68,11 +83,21 @@ impl Display for Warning {
                  the rates of lasting chaos, and a tau predicted from them can be too long by a factor of 2 or more.",
                 ample_ms / 1000.0
             ),
-            Self::TauExtrapolated { unseen_share } => write!(
+            Self::TauExtrapolated { cut_share } => write!(
                 text,
-                "Many trials were cut short, so {:.0}% of tau is extrapolated. It assumes that they would have gone on \
-                 ending at the rate last seen.",
-                100.0 * unseen_share
+                "{:.0}% of the trials were cut short, so tau is extrapolated. It assumes that they would have gone on \
+                 ending at the rate last seen, and is too low if some would have lasted far longer.",
+                100.0 * cut_share
+            ),
+            Self::DishesMissed { figures } => write!(
+                text,
+                "One recording carries {figures}. The intervals there come from stretches of time, and leave out how \
+                 dishes differ. More recordings of a like length would show that."
+            ),
+            Self::SeedsPooled => write!(
+                text,
+                "A file of format 1 had merged several seeds, which then give too few groups for an interval. Merge \
+                 the seeds' own files again."
             ),
             Self::TrialsMissing { trials } => write!(
                 text,

@@ -15,6 +15,9 @@ pub struct Estimate {
     pub high: f64,
     /// How many frames, pairs, tracks or trials it rests on.
     pub samples: u64,
+    /// It pools several recordings, and its interval leaves out how they differ.
+    #[serde(skip)]
+    pub(crate) misses_dishes: bool,
 }
 
 /// An estimate at one place along a figure's x axis.
@@ -72,6 +75,7 @@ impl Estimate {
             low: value - margin,
             high: value + margin,
             samples: samples as u64,
+            misses_dishes: false,
         })
     }
 
@@ -94,6 +98,7 @@ impl Estimate {
             low: bound(1.959_964),
             high: bound(-1.959_964),
             samples: events as u64,
+            misses_dishes: false,
         })
     }
 
@@ -120,9 +125,12 @@ impl Estimate {
         Self::around(self.value, (self.margin() * self.margin() + squares).sqrt(), self.samples as f64)
     }
 
-    /// With an interval that holds the other's too.
-    pub(crate) fn spanning(self, other: Option<Self>) -> Self {
-        other.map_or(self, |other| Self { low: self.low.min(other.low), high: self.high.max(other.high), ..self })
+    /// With an interval that also holds the one over recordings, if that could be had.
+    pub(crate) fn spanning_dishes(self, over_dishes: Option<Self>) -> Self {
+        match over_dishes.filter(|over_dishes| !over_dishes.misses_dishes) {
+            Some(Self { low, high, .. }) => Self { low: self.low.min(low), high: self.high.max(high), ..self },
+            None => Self { misses_dishes: true, ..self },
+        }
     }
 
     /// Half the width of the interval.

@@ -8,8 +8,8 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
 
 const GROUPS: u64 = 20;
-/// A recording is worth far more than a block, so more of them are kept apart.
-const MOST_RECORDINGS: usize = 60;
+/// A recording is worth far more than a block, so recordings get more groups.
+const GROUPS_OF_RECORDINGS: usize = 60;
 
 /// Names a group. In a file it is `seed.round.slot`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -80,7 +80,7 @@ enum Step {
     #[default]
     Rounds,
     Seeds,
-    /// Each whole recording is one group, since dishes differ. Simulations skip this step.
+    /// Each whole recording is one group. Simulations skip this step.
     Recordings,
     Slots,
 }
@@ -94,6 +94,10 @@ pub struct Grouping {
 impl Grouping {
     pub fn as_of_recordings(self) -> Self {
         Self { of_recordings: true, ..self }
+    }
+
+    pub fn is_of_recordings(self) -> bool {
+        self.of_recordings
     }
 
     /// Whether no recording is split among groups.
@@ -121,14 +125,14 @@ impl Grouping {
         key
     }
 
-    /// Whether these keys, once folded, are few enough, and leave none of several recordings in blocks.
+    /// Whether these keys, once folded, are few enough.
     pub fn suits(self, keys: &BTreeSet<GroupKey>) -> bool {
         let groups: BTreeSet<GroupKey> = keys.iter().map(|&key| self.fold(key)).collect();
-        if self.apart == Step::Recordings {
-            return self.of_recordings && groups.len() <= MOST_RECORDINGS;
+        match self.apart {
+            Step::Seeds | Step::Recordings if self.of_recordings => groups.len() <= GROUPS_OF_RECORDINGS,
+            Step::Recordings => false,
+            _ => groups.len() as u64 <= GROUPS,
         }
-        let has_several_seeds = groups.first().map(|key| key.seed) != groups.last().map(|key| key.seed);
-        groups.len() as u64 <= GROUPS && !(self.of_recordings && has_several_seeds)
     }
 
     /// The finest grouping that suits the keys of two, and is no finer than either.

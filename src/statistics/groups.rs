@@ -54,6 +54,10 @@ impl Groups {
         self.0.iter().map(|(&key, group)| (key, group))
     }
 
+    pub fn have_several_seeds(&self) -> bool {
+        self.0.keys().next().map(|key| key.seed()) != self.0.keys().next_back().map(|key| key.seed())
+    }
+
     pub fn exposure_frames(&self) -> f64 {
         self.0.values().fold(0.0, |frames, group| frames + group.exposure_frames as f64)
     }

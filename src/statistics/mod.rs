@@ -46,7 +46,7 @@ pub use estimate::Point;
 pub use estimate::{Curve, Estimate, Xy, exponential_decay};
 pub use grouping::GroupKey;
 pub use groups::Group;
-pub use need::{Counted, Need, Warning};
+pub use need::{Counted, Headlines, Need, Warning};
 pub use observer::Observer;
 pub use opm_fit::Oscillation;
 pub use power_law::{LawEstimate, PowerLaw};

@@ -14,6 +14,16 @@ pub enum Counted {
     TurningTips { lived_ms: f64 },
 }
 
+/// A choice among the main figures.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Headlines {
+    pub mean_tips: bool,
+    pub tau: bool,
+    pub gamma: bool,
+    pub opm: bool,
+    pub laws: bool,
+}
+
 /// What a missing estimate waits for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(as = "String"))]
@@ -28,6 +38,8 @@ pub enum Need {
         have: u64,
         of: Counted,
     },
+    /// The fit fails when one recording is left out.
+    MoreRecordingsWith(Counted),
     /// Trials or blocks, to resample.
     Groups {
         needed: usize,
@@ -59,8 +71,12 @@ pub enum Warning {
     TauWithheld { ample_ms: f64 },
     /// The same, which may bias a prediction from the rates.
     RatesOfTheStart { ample_ms: f64 },
-    /// This share of the trials' time lies beyond where they were cut.
-    TauExtrapolated { unseen_share: f64 },
+    /// Much of tau lies beyond where this share of the trials was cut.
+    TauExtrapolated { cut_share: f64 },
+    /// Some intervals over several recordings come from blocks.
+    DishesMissed { figures: Headlines },
+    /// Seeds were added up before groups told them apart, and gave too few groups.
+    SeedsPooled,
     /// Single trials are missing among the others, as a run that was stopped leaves them.
     TrialsMissing { trials: u64 },
     /// No start of these trials kept its tips.

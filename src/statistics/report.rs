@@ -4,7 +4,7 @@ use super::accumulator::Dataset;
 use super::counts::Counter;
 use super::derived::Spread;
 use super::estimate::Estimate;
-use super::need::Warning;
+use super::need::{Headlines, Warning};
 use super::opm_fit::{self, OpmReport};
 use super::power_law::PowerLaw;
 use super::protocol::Protocol;
@@ -62,7 +62,7 @@ impl Report {
         let figures = Figures::of(data);
         let counts = data.jackknife::<Counter>();
         let opm = opm_fit::report(data);
-        Self {
+        let mut report = Self {
             trials,
             failed_starts: 0,
             frames: statistics.frames,
@@ -83,7 +83,21 @@ impl Report {
             protocol: *protocol,
             derived: statistics.derived.iter().map(|(name, value)| (name.clone(), value.spread())).collect(),
             exposure_s: exposures_s(data),
-        }
+        };
+        report.warnings.extend(report.dishes_missed());
+        report
+    }
+
+    fn dishes_missed(&self) -> Option<Warning> {
+        let misses = |estimate: Option<Estimate>| estimate.is_some_and(|estimate| estimate.misses_dishes);
+        let figures = Headlines {
+            mean_tips: misses(self.mean_tips),
+            tau: misses(self.termination_time_s),
+            gamma: misses(self.lifetime_ms),
+            opm: misses(self.a_plus_2d),
+            laws: [&self.annihilation, &self.creation].iter().any(|rate| misses(rate.law.map(|law| law.exponent))),
+        };
+        (figures != Headlines::default()).then_some(Warning::DishesMissed { figures })
     }
 
     /// The power law of the annihilation rate against tip density.

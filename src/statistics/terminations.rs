@@ -66,6 +66,12 @@ impl Lengths {
         self.cut.bins().find_map(|bin| self.cut.mean(bin))
     }
 
+    /// The trials that were cut in the bin of the longest one that ended, or later. Nothing shows how those end.
+    fn cut_after_the_last_ending(&self) -> f64 {
+        let last = self.ended.bins().rfind(|&bin| self.ended.count(bin) > 0.0).unwrap_or_default();
+        self.cut.bins().skip(last).map(|bin| self.cut.count(bin)).sum()
+    }
+
     fn survival(&self, protocol: &Protocol) -> Vec<Point> {
         let mut running = self.ended.total_count() + self.cut.total_count();
         let mut surviving = 1.0;
@@ -121,18 +127,24 @@ impl Accumulator for Terminations {
         let tau_s = |lengths: &Lengths| mean_length_s(&lengths.ended, &lengths.cut, protocol.frame_s());
         // Trials are independent, but those of one recording share its dish.
         let over_dishes = || jackknife.positive(endings, &|lengths| Some(tau_s(lengths)?.value));
-        let tau_s = tau_s(&all).map(|tau_s| tau_s.spanning(jackknife.is_over_recordings.then(over_dishes).flatten()));
+        let tau_s = tau_s(&all)
+            .map(|tau_s| if jackknife.is_over_recordings() { tau_s.spanning_dishes(over_dishes()) } else { tau_s });
 
         let trials = endings + all.cut.total_count();
         let unseen_share = tau_s.map_or(0.0, |tau_s| 1.0 - observed_s / (trials * tau_s.value));
         let ample_ms = protocol.scaled_ms(START_FORGOTTEN_MS);
         let is_mostly_start = all.share_of_frames_cut_before(ample_ms / protocol.frame_ms) > 0.5;
         let is_too_early = unseen_share > 0.5 && is_mostly_start;
+        // A tau that is too low has a low unseen share too, so the second test goes by the counts alone.
+        let is_extrapolated = unseen_share > 0.5 || all.cut_after_the_last_ending() > 0.1 * trials;
         let tau_s = tau_s.filter(|_| !is_too_early);
         let (need, warning) = if is_too_early {
             (Need::LongerTrials { ample_ms }, Warning::TauWithheld { ample_ms })
         } else {
-            (Need::Endings { needed: 2, have: endings as u64, observed_s }, Warning::TauExtrapolated { unseen_share })
+            (
+                Need::Endings { needed: 2, have: endings as u64, observed_s },
+                Warning::TauExtrapolated { cut_share: all.cut.total_count() / trials },
+            )
         };
         TerminationReport {
             tau_s,
@@ -141,7 +153,7 @@ impl Accumulator for Terminations {
             unfinished: data.unfinished_frames.len() as u64,
             survival: if endings >= 2.0 { all.survival(protocol) } else { Vec::new() },
             exponential: tau_s.map(|tau_s| exponential_decay(tau_s.value)).unwrap_or_default(),
-            warning: (unseen_share > 0.5).then_some(warning),
+            warning: (is_too_early || tau_s.is_some() && is_extrapolated).then_some(warning),
             start_warning: is_mostly_start.then_some(Warning::RatesOfTheStart { ample_ms }),
             waiting_for: tau_s.is_none().then_some(jackknife.absence.unwrap_or(need)),
         }

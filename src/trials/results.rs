@@ -146,7 +146,8 @@ impl Results {
         report.failed_starts = self.failed_starts.count();
         let failed = (report.failed_starts > 0).then_some(Warning::FailedStarts { trials: report.failed_starts });
         let missing = report.termination_time_s.and(self.missing_trials());
-        report.warnings.extend([failed, missing, self.pooled_recordings()].into_iter().flatten());
+        let pooled = self.pooled_seeds(&report);
+        report.warnings.extend([failed, missing, pooled].into_iter().flatten());
         report
     }
 
@@ -158,10 +159,13 @@ impl Results {
         (trials > self.trials.count() / 20).then_some(Warning::TrialsMissing { trials })
     }
 
-    fn pooled_recordings(&self) -> Option<Warning> {
-        let recordings = self.trials.spans().len();
-        let groups = self.statistics.seeds_apart()?;
-        (self.source == Source::TipLog && groups < recordings)
-            .then_some(Warning::RecordingsPooled { recordings, groups })
+    /// Format 1 added up seeds and recordings without telling them apart. For seeds that only costs groups.
+    fn pooled_seeds(&self, report: &Report) -> Option<Warning> {
+        let seeds = self.trials.spans().chunk_by(|a, b| a.seed == b.seed).count();
+        let groups = self.statistics.seeds_apart().filter(|&groups| groups < seeds)?;
+        match self.source {
+            Source::TipLog => Some(Warning::RecordingsPooled { recordings: seeds, groups }),
+            Source::Simulation { .. } => report.mean_tips.is_none().then_some(Warning::SeedsPooled),
+        }
     }
 }

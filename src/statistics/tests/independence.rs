@@ -3,7 +3,7 @@
 use super::synthetic::{covers, lasting, merged, observed, report_of, tip, torus};
 use crate::geometry::{Displacement, Place};
 use crate::random::{Generator, exponential, generator};
-use crate::statistics::{Oscillation, Statistics};
+use crate::statistics::{Headlines, Oscillation, Statistics, Warning};
 use crate::testing::{assert_near, seeded};
 use crate::tips::Tip;
 use proptest::prelude::*;
@@ -150,6 +150,30 @@ fn recordings_give_the_t_interval_of_their_means() {
     }
     let alone = Unit::Recording.observed(1, 0, still(1));
     assert!(report_of(&torus(60.0, FRAME_MS), &alone).mean_tips.is_some());
+}
+
+#[test]
+fn a_scrap_of_a_recording_costs_a_good_one_no_figure() {
+    let conditions = torus(60.0, FRAME_MS);
+    let random = &mut generator([9, 0, 0]);
+    let good = merged((0..20).map(|trial| Unit::Recording.observed(0, trial, closing_pairs(random, Dish::MEAN))));
+    let alone = report_of(&conditions, &good);
+    for scrap_frames in [20, 800] {
+        let scrap = Unit::Recording.observed(1, 0, still(1).take(scrap_frames));
+        let both = report_of(&conditions, &merged([good.clone(), scrap]));
+        assert_near(both.a_plus_2d.unwrap().value, alone.a_plus_2d.unwrap().value, 0.01);
+        assert_near(both.lifetime_ms.unwrap().margin(), alone.lifetime_ms.unwrap().margin(), 1.0);
+        let figures = Headlines { mean_tips: scrap_frames == 20, gamma: true, opm: true, laws: true, tau: false };
+        assert!(both.warnings.contains(&Warning::DishesMissed { figures }), "{:?}", both.warnings);
+    }
+}
+
+#[test]
+fn a_tau_from_one_dish_of_two_says_so() {
+    let endings = (0..30).map(|trial| Unit::Recording.observed(0, trial, lasting(10 + trial as usize)));
+    let both = merged(endings.chain([Unit::Recording.observed(1, 0, lasting(300))]));
+    let figures = Headlines { tau: true, ..Headlines::default() };
+    assert_eq!(report_of(&torus(60.0, FRAME_MS), &both).warnings, [Warning::DishesMissed { figures }]);
 }
 
 proptest! {

@@ -92,3 +92,13 @@ fn tau_is_the_plain_mean_with_no_cut_and_is_withheld_where_most_are_cut_early() 
     assert_eq!(early.figures.terminations.waiting_for, Some(Need::LongerTrials { ample_ms: 1000.0 }));
     assert!(early.warnings.contains(&Warning::TauWithheld { ample_ms: 1000.0 }));
 }
+
+#[test]
+fn trials_that_outlast_every_ending_give_a_warning() {
+    // Two in three die at once, and the rest take hold.
+    let report = report(torus(20.0, 10.0), 150, |trial| {
+        let mean_frames = if trial % 3 == 0 { 150.0 } else { 5.0 };
+        lasting(1 + (mean_frames * exponential(&mut generator([10, 0, trial]))) as usize).take(30)
+    });
+    assert!(matches!(report.warnings[..], [Warning::TauExtrapolated { .. }]), "{:?}", report.warnings);
+}
