@@ -88,13 +88,6 @@ impl<'a> Dataset<'a> {
         frames.fold(0.0, |total, frames| total + frames) * self.protocol.frame_ms / 1000.0
     }
 
-    /// Whether every accumulator of this program saw every frame.
-    #[cfg(not(target_arch = "wasm32"))]
-    pub fn is_complete(&self) -> bool {
-        let tissue_s = self.statistics.frames as f64 * self.protocol.frame_ms / 1000.0;
-        super::exposures_s(self).values().all(|&exposure_s| exposure_s == tissue_s)
-    }
-
     /// The mean over time of a derived value, or what the bare outline has if there were no frames.
     fn mean(&self, name: &str, of_domain: fn(&Domain) -> f64) -> f64 {
         let recorded = self.statistics.derived.get(name).map(|value| value.spread().mean);

@@ -88,6 +88,12 @@ impl Report {
         report
     }
 
+    /// Whether every accumulator of this program saw every frame.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub(crate) fn is_complete(&self) -> bool {
+        self.exposure_s.values().all(|&exposure_s| exposure_s == self.tissue_s)
+    }
+
     fn dishes_missed(&self) -> Option<Warning> {
         let misses = |estimate: Option<Estimate>| estimate.is_some_and(|estimate| estimate.misses_dishes);
         let figures = Headlines {

@@ -19,15 +19,14 @@ impl Results {
         seed: u64,
         trials: &Range<u64>,
     ) -> Result<Vec<Stopped>, UnnamedCuts> {
-        let data = self.dataset();
         // Sums that lack a statistic cannot give back a trial's part of it.
-        if let Some(cut) = self.cut.as_ref().filter(|_| data.is_complete()) {
+        if let Some(cut) = self.cut.as_ref().filter(|_| self.report().is_complete()) {
             return Ok(cut
                 .iter()
                 .filter(|it| it.seed == seed && trials.contains(&it.trial) && it.frames < cap_frames)
                 .collect());
         }
-        match data.jackknife::<Terminations>().total.shortest_cut_frames() {
+        match self.dataset().jackknife::<Terminations>().total.shortest_cut_frames() {
             Some(shortest_frames) if shortest_frames < cap_frames as f64 => Err(UnnamedCuts { shortest_frames }),
             _ => Ok(Vec::new()),
         }
