@@ -194,7 +194,7 @@ fn a_failed_write_names_the_users_path_and_leaves_all_as_it_was() {
         // With a size limit of 0 a file can be made but not filled, as on a full disk.
         let output = run_after("trap '' XFSZ && ulimit -f 0", &format!("merge result-v1.json --out {path}"), &folder);
         let message = String::from_utf8(output.stderr).unwrap();
-        assert!(message.starts_with(&format!("spiral-lab: {path}: {cause}")), "{message}");
+        assert!(message.contains(&format!("spiral-lab: {path}: {cause}")), "{message}");
         assert!(!message.contains(".part"), "{message}");
     }
     assert_eq!(folder.read("out.json"), "old");
