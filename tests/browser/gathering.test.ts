@@ -102,7 +102,7 @@ test("an experiment lives in the link, fills its figures, and names an arm with 
   await page.getByLabel("Values").fill("16 0");
   await page.keyboard.press("Enter");
   expect(fragment(page)).toContain("sweep=g_na&values=16_0");
-  await page.getByText("g_na = 0: No chaos.").waitFor();
+  await page.getByText("g_na = 0: Stopped. These settings sustain no").waitFor();
   await page.locator("[data-figure=experiment-tips] .solid").waitFor();
 });
 
