@@ -67,7 +67,10 @@ impl Link {
         let particles = settings.linear_model();
         if settings.text("view") == "particles" && particles.r_cm > particles.longest_range_cm() {
             notices.push(Notice {
-                problem: format!("r must be at most half the shorter side, {} cm", particles.longest_range_cm() as f32),
+                problem: format!(
+                    "r must be at most half the shorter side, {} cm",
+                    (particles.longest_range_cm() * 1e6).round() / 1e6
+                ),
                 instead: "The particles' rates are too low until it is.".into(),
             });
         }

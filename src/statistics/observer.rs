@@ -10,6 +10,7 @@ use crate::tips::{Changes, Tip, Track, Tracker};
 
 pub struct Observer {
     conditions: Conditions,
+    seed: u64,
     trial: u64,
     tracker: Tracker,
     /// The frames so far that had tips.
@@ -24,6 +25,7 @@ impl Observer {
     pub fn new(conditions: Conditions, trial: u64) -> Self {
         let memory_frames = conditions.protocol.frames(conditions.protocol.scaled_ms(MEMORY_MS)) + 1;
         Self {
+            seed: 0,
             trial,
             tracker: Tracker::new(conditions.domain.clone(), conditions.linking, memory_frames),
             frames: 0,
@@ -32,6 +34,11 @@ impl Observer {
             closed: Statistics::default(),
             conditions,
         }
+    }
+
+    /// For a trial of this seed, which is independent of those of any other.
+    pub fn of_seed(self, seed: u64) -> Self {
+        Self { seed, block: Block { group: self.block.group.with_seed(seed), ..self.block }, ..self }
     }
 
     pub fn tracks(&self) -> &[Track] {
@@ -62,7 +69,8 @@ impl Observer {
 
     fn count_frames(&mut self, frames: u64) {
         self.frames += frames;
-        let group = GroupKey::of(self.trial, self.conditions.protocol.ms(self.frames.saturating_sub(1) as usize));
+        let time_ms = self.conditions.protocol.ms(self.frames.saturating_sub(1) as usize);
+        let group = GroupKey::of(self.trial, time_ms).with_seed(self.seed);
         if group != self.block.group {
             self.recorders.iter_mut().for_each(|recorder| recorder.close(self.block, &mut self.closed));
             self.block = Block { group, frames: 0 };

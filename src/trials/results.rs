@@ -81,8 +81,9 @@ impl Results {
     /// `cut_frames` is 0 for a trial that has ended.
     pub(crate) fn of_trial(settings: &Settings, trial: u64, cut_frames: u64, statistics: Statistics) -> Self {
         let trials = TrialSet::single(Span { seed: settings.seed(), from: trial, to: trial + 1 });
-        let cut = Some(vec![Stopped { seed: settings.seed(), trial, frames: cut_frames }].into());
-        Self { trials, cut, statistics: statistics.of_seed(settings.seed()), ..Self::empty(settings) }
+        let mut cut = StoppedTrials::default();
+        cut.add(Stopped { seed: settings.seed(), trial, frames: cut_frames });
+        Self { trials, cut: Some(cut), statistics, ..Self::empty(settings) }
     }
 
     pub(crate) fn of_failed_start(settings: &Settings, trial: u64) -> Self {

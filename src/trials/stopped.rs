@@ -1,7 +1,6 @@
 //! Trials that were stopped before their end, and how far each got.
 
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Stopped {
@@ -10,17 +9,18 @@ pub struct Stopped {
     pub frames: u64,
 }
 
-/// Frames by seed and trial.
+/// In the order of their seeds and numbers. A map would add its code to the page's first download.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(from = "Vec<Stopped>", into = "Vec<Stopped>")]
-pub struct StoppedTrials(BTreeMap<(u64, u64), u64>);
+#[serde(from = "Vec<Stopped>")]
+pub struct StoppedTrials(Vec<Stopped>);
 
 impl StoppedTrials {
     /// Of two lengths for one trial, the longer stays. A trial with no frame has nothing to note.
-    pub fn add(&mut self, Stopped { seed, trial, frames }: Stopped) {
-        if frames > 0 {
-            let known = self.0.entry((seed, trial)).or_default();
-            *known = frames.max(*known);
+    pub fn add(&mut self, stopped: Stopped) {
+        match self.0.binary_search_by_key(&(stopped.seed, stopped.trial), |known| (known.seed, known.trial)) {
+            Ok(index) => self.0[index].frames = self.0[index].frames.max(stopped.frames),
+            Err(index) if stopped.frames > 0 => self.0.insert(index, stopped),
+            Err(_) => {}
         }
     }
 
@@ -29,7 +29,7 @@ impl StoppedTrials {
     }
 
     pub fn retain(&mut self, keeps: impl Fn(Stopped) -> bool) {
-        self.0.retain(|&(seed, trial), &mut frames| keeps(Stopped { seed, trial, frames }));
+        self.0.retain(|&stopped| keeps(stopped));
     }
 
     pub fn count(&self) -> usize {
@@ -37,7 +37,7 @@ impl StoppedTrials {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = Stopped> {
-        self.0.iter().map(|(&(seed, trial), &frames)| Stopped { seed, trial, frames })
+        self.0.iter().copied()
     }
 }
 
@@ -46,11 +46,5 @@ impl From<Vec<Stopped>> for StoppedTrials {
         let mut trials = Self::default();
         list.into_iter().for_each(|stopped| trials.add(stopped));
         trials
-    }
-}
-
-impl From<StoppedTrials> for Vec<Stopped> {
-    fn from(trials: StoppedTrials) -> Self {
-        trials.iter().collect()
     }
 }

@@ -97,7 +97,7 @@ impl Trial {
 
     /// Resting tissue to stimulate. It is watched from the first frame.
     pub fn at_rest(settings: &Settings, number: u64) -> Self {
-        let observer = Observer::new(settings.conditions(FRAME_MS), number);
+        let observer = Observer::new(settings.conditions(FRAME_MS), number).of_seed(settings.seed());
         Self {
             settings: settings.clone(),
             number,
