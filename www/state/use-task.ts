@@ -1,6 +1,6 @@
 // Hooks by which a component asks the workers.
 import { useEffect, useState } from "preact/hooks";
-import type { Methods } from "../worker/entry";
+import type { Methods } from "../worker/client";
 import { type Queue, reportUnexpected } from "./workers";
 
 /** Runs `task` whenever the JSON of `inputs` changes, and gives what it last published for them. */

@@ -1,6 +1,14 @@
 // The page's end of a worker.
-import type { Methods } from "./entry";
+import type { jobs } from "./jobs";
+import type { ledger } from "./ledger";
+import type { live } from "./live/player";
 import type { Request, Response, WorkerEvent } from "./messages";
+
+export type Methods = typeof live & typeof jobs & typeof ledger;
+
+// The bundler finds a worker's script only where it is spelled out like this.
+const backgroundWorker = (): Worker => new Worker(new URL("./entry.ts", import.meta.url));
+export const liveWorker = (): Worker => new Worker(new URL("./live/entry.ts", import.meta.url));
 
 /** The worker is gone, as against a refusal of one call. */
 export class WorkerStopped extends Error {}
@@ -16,13 +24,16 @@ export interface Listeners {
 }
 
 export class Remote {
-  private readonly worker = new Worker(new URL("./entry.ts", import.meta.url));
   private readonly pending = new Map<number, { resolve: (value: never) => void; reject: (error: Error) => void }>();
   private readonly ready: Promise<void>;
   private nextId = 0;
   private stopped: WorkerStopped | undefined;
 
-  constructor(module: Promise<WebAssembly.Module>, { onEvent, onCrash }: Listeners) {
+  constructor(
+    module: Promise<WebAssembly.Module>,
+    { onEvent, onCrash }: Listeners,
+    private readonly worker = backgroundWorker(),
+  ) {
     const crash = (cause: string): void => {
       if (this.stopped) return;
       this.stop(cause);

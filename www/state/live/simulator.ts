@@ -1,6 +1,6 @@
 // The page's end of the worker that computes the trial on screen.
 import { starterCore } from "../../core/load";
-import { type Call, type Listeners, Remote } from "../../worker/client";
+import { type Call, type Listeners, liveWorker, Remote } from "../../worker/client";
 import { link, model, setting } from "../address";
 import { companionBirths, isFilming, isPlaying } from "./signals";
 
@@ -26,7 +26,7 @@ export class Simulator {
   /** Starts the worker, unless it is running. */
   start(): void {
     if (this.remote && !this.remote.isStopped) return;
-    this.remote = new Remote(starterCore.module(), this.listeners);
+    this.remote = new Remote(starterCore.module(), this.listeners, liveWorker());
     this.sendExtras();
   }
 

@@ -1,0 +1,5 @@
+// The script of the worker that computes the trial on screen. It is apart so that the first download stays small.
+import { serve } from "../serve";
+import { live } from "./player";
+
+serve(live);
