@@ -14,4 +14,5 @@ export const replays = signal<FilmedReplay[]>([]);
 export const isFilming = signal(false);
 /** The creation law of the particles beside the tissue, while a view shows them. */
 export const companionBirths = signal<PowerLaw | undefined>(undefined);
-export const hasStarted = computed(() => frame.value !== undefined || failure.value !== undefined);
+/** A trial that cannot start shows no frame, only its ending, and the next trial waits for what loads after this. */
+export const hasStarted = computed(() => [frame, failure, ending].some((shown) => shown.value !== undefined));
