@@ -60,6 +60,7 @@ impl Display for Headlines {
 impl Display for Warning {
     fn fmt(&self, text: &mut Formatter<'_>) -> fmt::Result {
         match self {
+            Self::OfRecording(words) => write!(text, "{words}"),
             Self::ShortObservations { seen_ms, corrected_ms, ample_ms } => write!(
                 text,
                 "Many observations were cut short, which hides long-lived pairs. Gamma is corrected from {seen_ms:.1} \

@@ -66,8 +66,7 @@ impl Domain {
     }
 
     /// How far a place is from the nearest wall: 0 outside the live tissue, and infinite on a whole torus.
-    /// With a mask it visits every tile, so it suits events and not every tip of every frame.
-    #[cfg_attr(not(test), allow(dead_code, reason = "no event is told apart by it yet"))]
+    /// It visits every tile of a mask's shore, so it suits events and not every tip of every frame.
     pub fn distance_to_wall_cm(&self, place: Place) -> f64 {
         let Outline { width_cm, height_cm, edges, .. } = self.outline;
         let inside = place - self.outline.origin();
@@ -77,13 +76,19 @@ impl Domain {
         };
         let Some(mask) = &self.mask else { return to_a_side_cm };
         let tile = self.tile_cm(mask);
-        let to_tile_cm = |(x, y): (usize, usize)| {
+        let wrapped = self.wrap(place) - self.outline.origin();
+        let column = ((wrapped.x / tile.width) as usize).min(mask.columns - 1);
+        let row = ((wrapped.y / tile.height) as usize).min(mask.rows - 1);
+        if !mask.is_live(column, row) {
+            return 0.0;
+        }
+        let to_tile_cm = |&(x, y): &(usize, usize)| {
             let centre = Displacement::new((x as f64 + 0.5) * tile.width, (y as f64 + 0.5) * tile.height);
             let apart = self.displacement(place, self.outline.origin() + centre);
             Displacement::new((apart.x.abs() - 0.5 * tile.width).max(0.0), (apart.y.abs() - 0.5 * tile.height).max(0.0))
                 .length()
         };
-        mask.tiles().filter(|&(x, y)| !mask.is_live(x, y)).map(to_tile_cm).fold(to_a_side_cm, f64::min)
+        mask.shore.iter().map(to_tile_cm).fold(to_a_side_cm, f64::min)
     }
 
     /// Whether a tip can vanish or appear alone.

@@ -9,6 +9,8 @@ pub struct Mask {
     pub(super) rows: usize,
     /// Row by row.
     is_live: Vec<bool>,
+    /// The dead tiles that have a live one beside them, or across the seam from them.
+    pub(super) shore: Vec<(usize, usize)>,
 }
 
 /// The border of the live tiles, counted in pieces.
@@ -24,11 +26,13 @@ pub(super) struct Border {
 impl Mask {
     #[cfg_attr(not(test), allow(dead_code, reason = "no source of tips has dead tissue yet"))]
     pub fn new(columns: usize, rows: usize, is_live: impl Fn(usize, usize) -> bool) -> Self {
-        Self {
-            columns,
-            rows,
-            is_live: (0..columns * rows).map(|tile| is_live(tile % columns, tile / columns)).collect(),
-        }
+        let is_live = (0..columns * rows).map(|tile| is_live(tile % columns, tile / columns)).collect();
+        let mask = Self { columns, rows, is_live, shore: Vec::new() };
+        let is_shore = |&(x, y): &(usize, usize)| {
+            let beside = [(x + 1, y), (x + columns - 1, y), (x, y + 1), (x, y + rows - 1)];
+            !mask.is_live(x, y) && beside.into_iter().any(|(x, y)| mask.is_live(x % columns, y % rows))
+        };
+        Self { shore: mask.tiles().filter(is_shore).collect(), ..mask }
     }
 
     pub(super) fn is_live(&self, x: usize, y: usize) -> bool {

@@ -19,35 +19,46 @@ sums! {
     }
 }
 
-/// The net number of lone tips lost, for each of the chiralities -1, unknown and +1.
-/// A jump too long to link is a lone death and a lone birth, which cancel.
-fn net_lone_losses(changes: &Changes) -> [i64; 3] {
-    let count =
-        |tracks: &[Track], chirality: i8| tracks.iter().filter(|track| track.tip.chirality == chirality).count() as i64;
-    [-1, 0, 1].map(|chirality| count(&changes.lone_deaths, chirality) - count(&changes.lone_births, chirality))
+/// The net number of lone tips of one chirality that were lost. A jump too long to link is a lone death and a lone
+/// birth, which cancel.
+#[derive(Clone, Copy)]
+struct LoneLosses {
+    at_walls: i64,
+    inside: i64,
+}
+
+impl LoneLosses {
+    fn of(chirality: i8, changes: &Changes, conditions: &Conditions) -> Self {
+        let net = |counts: &dyn Fn(&Track) -> bool| {
+            let count = |tracks: &[Track]| {
+                tracks.iter().filter(|track| track.tip.chirality == chirality && counts(track)).count() as i64
+            };
+            count(&changes.lone_deaths) - count(&changes.lone_births)
+        };
+        let all = net(&|_| true);
+        let near_walls = net(&|track| conditions.domain.distance_to_wall_cm(track.tip.place) < conditions.wall_cm);
+        let at_walls = near_walls.clamp(all.min(0), all.max(0));
+        Self { at_walls, inside: all - at_walls }
+    }
 }
 
 impl Counts {
-    fn record_events(&mut self, tips_before: usize, changes: &Changes, has_walls: bool) {
+    fn record_events(&mut self, Frame { tips_before, changes, conditions, .. }: &Frame<'_>) {
         let record = |tally: &mut Tally, events: i64| {
             if events > 0 {
-                tally.add(tips_before, events);
+                tally.add(*tips_before, events);
             }
         };
         record(&mut self.annihilations, changes.annihilations.len() as i64);
         record(&mut self.creations, changes.creations.len() as i64);
-        let losses = net_lone_losses(changes);
-        if has_walls {
-            for lost in losses {
-                record(&mut self.wall_losses, lost);
-                record(&mut self.wall_gains, -lost);
-            }
-        } else {
-            // These are pairs that began or ended too far apart to be named.
-            let pairs = losses.iter().sum::<i64>() / 2;
-            record(&mut self.annihilations, pairs);
-            record(&mut self.creations, -pairs);
+        let [negative, unknown, positive] = [-1, 0, 1].map(|chirality| LoneLosses::of(chirality, changes, conditions));
+        for lost in [negative, unknown, positive] {
+            record(&mut self.wall_losses, lost.at_walls);
+            record(&mut self.wall_gains, -lost.at_walls);
         }
+        // These are pairs that began or ended too far apart to be named.
+        record(&mut self.annihilations, negative.inside.min(positive.inside).max(unknown.inside / 2));
+        record(&mut self.creations, -negative.inside.max(positive.inside).min(unknown.inside / 2));
     }
 
     pub fn total_frames(&self) -> f64 {
@@ -70,14 +81,14 @@ pub struct CountReport {
     /// The report gives it a key of its own.
     #[serde(skip)]
     pub mean_tips: Option<Estimate>,
+    #[serde(skip)]
+    pub plain_mean_tips: Option<f64>,
     /// The share of the time at each tip count.
     pub distribution: Vec<Point>,
     pub waiting_for: Option<Need>,
 }
 
-pub struct Counter {
-    has_walls: bool,
-}
+pub struct Counter;
 
 impl Accumulator for Counter {
     const NAME: &str = "counts";
@@ -85,8 +96,8 @@ impl Accumulator for Counter {
     type Sums = Counts;
     type Figures = CountReport;
 
-    fn new(conditions: &Conditions) -> Self {
-        Self { has_walls: conditions.domain.has_walls() }
+    fn new(_: &Conditions) -> Self {
+        Self
     }
 
     fn record(&mut self, counts: &mut Counts, frame: &Frame<'_>) {
@@ -96,7 +107,7 @@ impl Accumulator for Counter {
         if !frame.tracks.is_empty() {
             counts.frames.add(frame.tracks.len(), 1);
         }
-        counts.record_events(frame.tips_before, frame.changes, self.has_walls);
+        counts.record_events(frame);
     }
 
     fn figures(data: &Dataset<'_>) -> CountReport {
@@ -109,6 +120,7 @@ impl Accumulator for Counter {
             Some(Point { x: tips as f64, y: Estimate { high: y.high.min(1.0), ..y } })
         });
         let waiting_for = jackknife.waiting_for(mean_tips, 0.0, all.total_frames(), Counted::Frames);
-        CountReport { mean_tips, distribution: distribution.collect(), waiting_for }
+        let plain_mean_tips = (all.total_frames() > 0.0).then(|| all.mean_tips());
+        CountReport { mean_tips, plain_mean_tips, distribution: distribution.collect(), waiting_for }
     }
 }

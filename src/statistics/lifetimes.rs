@@ -24,6 +24,8 @@ pub struct LifetimeReport {
     /// The report gives it a key of its own.
     #[serde(skip)]
     pub gamma_ms: Option<Estimate>,
+    #[serde(skip)]
+    pub plain_ms: Option<f64>,
     /// The plain mean of the lifetimes seen, which short observations bias low.
     pub uncorrected_ms: Option<Estimate>,
     /// Probability density per ms against lifetime in ms, in ten bins a decade.
@@ -84,11 +86,8 @@ impl Accumulator for Lifetimes {
     }
 
     fn record(&mut self, lifetimes: &mut Means, frame: &Frame<'_>) {
-        for pair in &frame.changes.annihilations {
-            // Two tips that were both there from the start have no known age.
-            if let Some(frames) = pair.iter().filter(|track| track.birth_seen).map(|track| track.frames).min() {
-                lifetimes.add(log_bins::of(frames), frames as f64);
-            }
+        for frames in frame.changes.lifetimes_in_frames() {
+            lifetimes.add(log_bins::of(frames), frames as f64);
         }
     }
 
@@ -104,8 +103,8 @@ impl Accumulator for Lifetimes {
             jackknife.positive(samples, &|lifetimes| (pairs >= FEWEST_PAIRS).then(|| fit(lifetimes)))
         };
         let lifetime_ms = estimate(pairs, &|lifetimes| weights.mean_ms(lifetimes, protocol));
-        let uncorrected_ms =
-            estimate(pairs, &|lifetimes| protocol.frame_ms * lifetimes.total_sum() / lifetimes.total_count());
+        let plain_ms = |lifetimes: &Means| protocol.frame_ms * lifetimes.total_sum() / lifetimes.total_count();
+        let uncorrected_ms = estimate(pairs, &plain_ms);
         let density = all.bins().filter_map(|bin| {
             let width_ms = (log_bins::first_frame(bin + 1) - log_bins::first_frame(bin)) * protocol.frame_ms;
             let density = |lifetimes: &Means| {
@@ -122,9 +121,10 @@ impl Accumulator for Lifetimes {
         let waiting_for = jackknife.waiting_for(lifetime_ms, FEWEST_PAIRS, pairs, Counted::PairsOfKnownAge);
         LifetimeReport {
             gamma_ms: lifetime_ms,
+            plain_ms: (pairs > 0.0).then(|| plain_ms(all)),
             uncorrected_ms,
             density: density.collect(),
-            warning: warnings.first().copied(),
+            warning: warnings.first().cloned(),
             warnings,
             waiting_for,
         }

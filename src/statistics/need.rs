@@ -60,9 +60,11 @@ pub enum Need {
     LaterRelease,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(as = "String"))]
 pub enum Warning {
+    /// What was assumed or doubtful when a recording was read, in the words that its result has kept.
+    OfRecording(String),
     /// Observations were cut before `ample_ms`, which hides long lives.
     ShortObservations { seen_ms: f64, corrected_ms: f64, ample_ms: f64 },
     /// One pair has this share of Gamma.

@@ -44,6 +44,9 @@ pub struct Conditions {
     /// The protocol's outline, with this observation's mask.
     pub domain: Domain,
     pub linking: Linking,
+    /// A tip that vanishes or appears alone does so at a wall if it is nearer to one than this. A simulation misses no
+    /// tips, so there it is infinite.
+    pub wall_cm: f64,
 }
 
 impl Conditions {
@@ -53,6 +56,7 @@ impl Conditions {
             protocol: Protocol { outline: domain.outline(), frame_ms, linking: Some(linking), windows },
             domain,
             linking,
+            wall_cm: f64::INFINITY,
         }
     }
 }

@@ -13,6 +13,14 @@ use super::{Figures, exposures_s};
 use serde::Serialize;
 use std::collections::BTreeMap;
 
+/// Simple means, with no correction and no interval, which the shortest recording gives too.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Plain {
+    pub mean_tips: Option<f64>,
+    pub lifetime_ms: Option<f64>,
+}
+
 /// The figures of some trials. An estimate is `None` while the data are too few.
 ///
 /// It serialises to the JSON of `spiral-lab run --json`, which holds the curves and the other fits too.
@@ -41,6 +49,7 @@ pub struct Report {
     pub a_plus_2d: Option<Estimate>,
     /// The period of the oscillatory particle model's fit.
     pub opm_period_ms: Option<Estimate>,
+    pub(crate) plain: Plain,
     /// All that should make a reader doubt a figure.
     pub(crate) warnings: Vec<Warning>,
     pub(crate) rates: Vec<RateRow>,
@@ -74,7 +83,8 @@ impl Report {
             lifetime_ms: figures.lifetimes.gamma_ms,
             a_plus_2d: opm.a_plus_2d,
             opm_period_ms: opm.period_ms,
-            warnings: figures.lifetimes.warnings.iter().copied().chain(figures.terminations.warning).collect(),
+            plain: Plain { mean_tips: figures.counts.plain_mean_tips, lifetime_ms: figures.lifetimes.plain_ms },
+            warnings: figures.lifetimes.warnings.iter().chain(&figures.terminations.warning).cloned().collect(),
             rates: rates::rows(&counts, data),
             annihilation: rates::law(&counts, data, |counts| &counts.annihilations),
             creation: rates::law(&counts, data, |counts| &counts.creations),

@@ -26,7 +26,7 @@ impl Findings {
         let mut report = results.report();
         let forecasts = Forecasts::of(results);
         if forecasts.from_laws.is_some() || forecasts.from_rates.is_some() {
-            report.warnings.extend(report.figures.terminations.start_warning);
+            report.warnings.extend(report.figures.terminations.start_warning.clone());
         }
         Self { settings: results.settings.tissue_words(), model: results.settings.model().key, report, forecasts }
     }

@@ -48,7 +48,13 @@ impl Measured {
             .reaction_range_cm
             .ok_or(Obstacle::Waiting(report.figures.reaction_range.reaction_range_waiting_for))?
             .value;
-        let defaults = results.settings.linear_model();
+        // A recording's box need not be that of its settings.
+        let outline = results.protocol.outline;
+        let defaults = LinearModel {
+            area_cm2: report.area_cm2,
+            aspect: outline.width_cm / outline.height_cm,
+            ..results.settings.linear_model()
+        };
         let settled = report
             .figures
             .msr

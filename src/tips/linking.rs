@@ -19,8 +19,15 @@ impl Linking {
     pub const USUAL: Self = Self { jump_cm: 0.75, pair_cm: 0.5 };
 }
 
+/// One order, whichever order the detector or a file gave, so that ties and ids come out the same.
+pub(super) fn sort_by_place(tips: &mut [Tip]) {
+    tips.sort_by(|a, b| {
+        a.place.y.total_cmp(&b.place.y).then(a.place.x.total_cmp(&b.place.x)).then(a.chirality.cmp(&b.chirality))
+    });
+}
+
 /// The allowed (i, j) within reach, nearest first, with ties in the order of the indices.
-fn nearest_first(
+pub(super) fn nearest_first(
     domain: &Domain,
     first: &[Tip],
     second: &[Tip],
@@ -40,7 +47,7 @@ fn nearest_first(
 
 /// For each tip of the old frame, the tip of the new frame that continues it.
 pub fn successors(domain: &Domain, old: &[Tip], new: &[Tip], jump_cm: f64) -> Vec<Option<usize>> {
-    if new.iter().any(|tip| tip.label.is_some()) {
+    if old.iter().chain(new).all(|tip| tip.label.is_some()) {
         let mut by_label: Vec<usize> = (0..new.len()).collect();
         by_label.sort_by_key(|&j| new[j].label);
         let find = |tip: &Tip| by_label.binary_search_by_key(&tip.label, |&j| new[j].label).ok();

@@ -1,6 +1,6 @@
 //! Keeps the live tracks, and reports what begins and ends in each frame.
 
-use super::linking::{Linking, pair_up, successors};
+use super::linking::{Linking, pair_up, sort_by_place, successors};
 use super::{Tip, Track};
 use crate::geometry::Domain;
 
@@ -12,6 +12,14 @@ pub struct Changes {
     /// Tips that vanished with no partner in reach: at a wall, or by a jump too long to link.
     pub lone_deaths: Vec<Track>,
     pub lone_births: Vec<Track>,
+}
+
+impl Changes {
+    /// The younger tip's age in each annihilation. Two tips that were both there from the start have no known age.
+    pub fn lifetimes_in_frames(&self) -> impl Iterator<Item = u64> {
+        let younger = |pair: &[Track; 2]| pair.iter().filter(|track| track.birth_seen).map(|track| track.frames).min();
+        self.annihilations.iter().filter_map(younger)
+    }
 }
 
 #[derive(Clone)]
@@ -37,10 +45,7 @@ impl Tracker {
 
     /// Takes the tips found `frames` after the last ones. Those of the first call are no births.
     pub fn advance(&mut self, mut tips: Vec<Tip>, frames: u64) -> Changes {
-        // One order, whichever order the detector or a file gave, so that ties and ids come out the same.
-        tips.sort_by(|a, b| {
-            a.place.y.total_cmp(&b.place.y).then(a.place.x.total_cmp(&b.place.x)).then(a.chirality.cmp(&b.chirality))
-        });
+        sort_by_place(&mut tips);
         let old: Vec<Tip> = self.tracks.iter().map(|track| track.tip).collect();
         let mut is_new = vec![true; tips.len()];
         let mut ended = Vec::new();

@@ -12,6 +12,7 @@ pub const NUMERICS: u32 = 1;
 
 /// With more cut trials than this, a result no longer names them, so that its size stays bounded.
 const MOST_CUT_NAMED: usize = 10_000;
+const MOST_DOUBTS_KEPT: usize = 100;
 
 /// Where the tips came from.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -61,6 +62,8 @@ pub struct Results {
     pub(crate) unfinished: StoppedTrials,
     /// Trials of which no start kept its tips.
     pub(crate) failed_starts: TrialSet,
+    /// What was assumed or doubtful when its recordings were read, in words.
+    pub(crate) doubts: Vec<String>,
     pub(crate) statistics: Statistics,
 }
 
@@ -74,6 +77,7 @@ impl Results {
             cut: Some(StoppedTrials::default()),
             unfinished: StoppedTrials::default(),
             failed_starts: TrialSet::default(),
+            doubts: Vec::new(),
             statistics: Statistics::default(),
         }
     }
@@ -132,6 +136,11 @@ impl Results {
             (cut.count() <= MOST_CUT_NAMED).then_some(cut)
         });
         self.protocol = protocol;
+        self.doubts.extend_from_slice(&other.doubts);
+        // The same in any order of merging.
+        self.doubts.sort_unstable();
+        self.doubts.dedup();
+        self.doubts.truncate(MOST_DOUBTS_KEPT);
         self.statistics.merge(&other.statistics);
         Ok(())
     }
@@ -148,6 +157,7 @@ impl Results {
         let failed = (report.failed_starts > 0).then_some(Warning::FailedStarts { trials: report.failed_starts });
         let missing = report.termination_time_s.and(self.missing_trials());
         let pooled = self.pooled_seeds(&report);
+        report.warnings.splice(0..0, self.doubts.iter().cloned().map(Warning::OfRecording));
         report.warnings.extend([failed, missing, pooled].into_iter().flatten());
         report
     }

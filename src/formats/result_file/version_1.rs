@@ -164,6 +164,7 @@ pub fn read(text: &str) -> Result<crate::trials::results::Results, ResultFileErr
         cut,
         unfinished: StoppedTrials::default(),
         failed_starts: Vec::new(),
+        doubts: Vec::new(),
         checksum,
         statistics,
     }

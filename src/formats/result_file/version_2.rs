@@ -23,6 +23,8 @@ pub struct File {
     pub cut: Option<StoppedTrials>,
     pub unfinished: StoppedTrials,
     pub failed_starts: Vec<Span>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub doubts: Vec<String>,
     pub checksum: String,
     pub statistics: Statistics,
 }
@@ -39,6 +41,7 @@ pub fn write(results: &Results) -> String {
         cut: results.cut.clone(),
         unfinished: results.unfinished.clone(),
         failed_starts: results.failed_starts.spans().to_vec(),
+        doubts: results.doubts.clone(),
         checksum: String::new(),
         statistics: results.statistics.clone(),
     };
@@ -72,6 +75,7 @@ impl File {
             cut: self.cut,
             unfinished: self.unfinished,
             failed_starts: TrialSet::of(self.failed_starts).map_err(Damage::Repeated)?,
+            doubts: self.doubts,
             statistics: self.statistics,
         })
     }
