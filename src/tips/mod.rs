@@ -1,14 +1,22 @@
 //! Spiral tips: finding them, linking them into tracks, and naming their births and deaths.
 
+mod bridging;
 mod contour;
 mod detector;
 mod linking;
+mod partnering;
+mod ranges;
+mod sighting;
 mod tip;
 mod track;
 mod tracker;
 
+pub use bridging::{Bridges, bridged};
 pub use detector::{Detector, LAG_FRAMES};
 pub use linking::Linking;
+pub use partnering::partnered;
+pub use ranges::{PairSpans, Ranges, USUAL_BRIDGE_FRAMES, USUAL_SPACING_CM};
+pub use sighting::Sighting;
 pub use tip::Tip;
 pub use track::Track;
 pub use tracker::{Changes, Tracker};

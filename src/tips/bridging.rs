@@ -1,0 +1,257 @@
+//! Follows a recording's tips across the frames in which they were missed, and fills them in there.
+//!
+//! A tip that comes back alone was missed, since tips are born in pairs. But a pair may truly annihilate and another be
+//! born nearby, as often happens in Luo-Rudy tissue. So a pair has blinked only if it comes back as it was.
+
+use super::linking::{nearest_first, pair_up, sort_by_place};
+use super::sighting::{Hindsight, with_hindsight};
+use super::{Ranges, Sighting, Tip};
+use crate::geometry::Domain;
+
+/// What bridging did.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Bridges {
+    pub gaps: u64,
+    /// The detections that were missed in them.
+    pub tips: u64,
+    /// Links that the file's labels make beyond the linking range.
+    pub long_labelled_links: u64,
+}
+
+/// The latest sighting of a track that may go on.
+#[derive(Clone, Copy)]
+struct End {
+    id: u32,
+    /// With the file's label.
+    tip: Tip,
+    frame: u64,
+    /// The track that it vanished with, as a pair.
+    partner: Option<u32>,
+}
+
+/// Decides which end each tip of a new frame continues.
+struct Matching<'a> {
+    domain: &'a Domain,
+    ranges: &'a Ranges,
+    ends: &'a [End],
+    /// The number of the frame before the new one.
+    previous: u64,
+    frame: &'a Sighting,
+    end_of_tip: Vec<Option<usize>>,
+    is_continued: Vec<bool>,
+}
+
+impl Matching<'_> {
+    fn link(&mut self, end: usize, tip: usize) {
+        if !self.is_continued[end] && self.end_of_tip[tip].is_none() {
+            self.is_continued[end] = true;
+            self.end_of_tip[tip] = Some(end);
+        }
+    }
+
+    fn was_missed(&self, end: &End) -> bool {
+        end.frame < self.previous
+    }
+
+    fn intervals_since(&self, end: &End) -> f64 {
+        (self.frame.number - end.frame) as f64
+    }
+
+    fn distance_cm(&self, end: &End, tip: usize) -> f64 {
+        self.domain.distance_cm(end.tip.place, self.frame.tips[tip].place)
+    }
+
+    /// Tips wander, so their reach grows as the root of the time.
+    fn reach_cm(&self, intervals: f64) -> f64 {
+        self.ranges.linking.jump_cm * intervals.sqrt()
+    }
+
+    /// Whether the tip is where ordinary steps would have taken the end, and too near it to be there by chance.
+    fn is_in_step(&self, end: &End, tip: usize) -> bool {
+        let step_cm = (1.25 * self.ranges.step_cm).max(0.02 * self.ranges.linking.jump_cm);
+        self.distance_cm(end, tip) <= (step_cm * self.intervals_since(end)).min(0.125 * self.ranges.spacing_cm)
+    }
+
+    fn free_tips(&self) -> Vec<usize> {
+        (0..self.frame.tips.len()).filter(|&tip| self.end_of_tip[tip].is_none()).collect()
+    }
+
+    /// Each free end and one of `tips` that has its chirality and lies within its reach, nearest first.
+    fn candidates(&self, tips: &[usize]) -> Vec<(usize, usize)> {
+        let ends: Vec<usize> = (0..self.ends.len()).filter(|&end| !self.is_continued[end]).collect();
+        let old: Vec<Tip> = ends.iter().map(|&end| self.ends[end].tip).collect();
+        let new: Vec<Tip> = tips.iter().map(|&tip| self.frame.tips[tip]).collect();
+        let reach_cm = |i: usize| self.reach_cm(self.intervals_since(&self.ends[ends[i]]));
+        let longest_cm = (0..ends.len()).map(reach_cm).fold(0.0, f64::max);
+        let close = nearest_first(self.domain, &old, &new, longest_cm, |i, j| old[i].chirality == new[j].chirality);
+        let in_reach = close.into_iter().filter(|pair| pair.distance_cm < reach_cm(pair.i));
+        in_reach.map(|pair| (ends[pair.i], tips[pair.j])).collect()
+    }
+
+    /// A label is trusted from one frame to the next. After a gap it may have been given to another tip.
+    fn follow_labels(&mut self) {
+        let tips = &self.frame.tips;
+        let mut by_label: Vec<usize> = (0..tips.len()).filter(|&tip| tips[tip].label.is_some()).collect();
+        by_label.sort_by_key(|&tip| tips[tip].label);
+        for (index, end) in self.ends.iter().enumerate().rev() {
+            let Ok(position) = by_label.binary_search_by_key(&end.tip.label, |&tip| tips[tip].label) else { continue };
+            let tip = by_label[position];
+            if !self.was_missed(end) || self.distance_cm(end, tip) < self.reach_cm(self.intervals_since(end)) {
+                self.link(index, tip);
+            }
+        }
+    }
+
+    /// Links the tips of the last frame, and with them lone tips that come back in step, lest a neighbour take those.
+    fn follow_motion(&mut self) {
+        for (index, tip) in self.candidates(&self.free_tips()) {
+            let end = &self.ends[index];
+            let goes_on = match self.was_missed(end) {
+                true => end.partner.is_none() && self.is_in_step(end, tip),
+                false => end.tip.label.is_none() || self.frame.tips[tip].label.is_none(),
+            };
+            if goes_on {
+                self.link(index, tip);
+            }
+        }
+    }
+
+    /// Whether a pair that vanished together is now back, as `tips`, as far apart as it was. One that had all
+    /// but met is taken to have annihilated.
+    fn has_pair_blinked(&self, ends: [&End; 2], tips: [usize; 2]) -> bool {
+        let [first, second] = tips.map(|tip| self.frame.tips[tip].place);
+        let before_cm = self.domain.distance_cm(ends[0].tip.place, ends[1].tip.place);
+        let after_cm = self.domain.distance_cm(first, second);
+        ends[0].partner == Some(ends[1].id)
+            && self.is_in_step(ends[0], tips[0])
+            && self.is_in_step(ends[1], tips[1])
+            && before_cm > 0.3 * self.ranges.linking.pair_cm
+            && (after_cm - before_cm).abs() < 0.25 * before_cm
+    }
+
+    fn link_all_in_reach(&mut self, tips: &[usize]) {
+        for (end, tip) in self.candidates(tips) {
+            self.link(end, tip);
+        }
+    }
+
+    fn follow_across_gaps(&mut self, is_after_empty_frame: bool) {
+        let free = self.free_tips();
+        let free_tips: Vec<Tip> = free.iter().map(|&tip| self.frame.tips[tip]).collect();
+        let (pairs, lone) = pair_up(self.domain, &free_tips, self.ranges.linking.pair_cm);
+        for tips in pairs.into_iter().map(|pair| pair.map(|index| free[index])) {
+            let [firsts, seconds] = tips.map(|tip| self.candidates(&[tip]));
+            let mut choices = firsts.iter().flat_map(|first| seconds.iter().map(move |second| [first.0, second.0]));
+            if let Some(ends) = choices.find(|ends| self.has_pair_blinked(ends.map(|end| &self.ends[end]), tips)) {
+                self.link(ends[0], tips[0]);
+                self.link(ends[1], tips[1]);
+            }
+        }
+        // After an empty frame a new trial may have begun, and one of its many tips would be near the old ones by chance.
+        let last_sight = self.ends.last().map(|end| end.frame);
+        let has_grown = self.frame.tips.len() > self.ends.iter().filter(|end| Some(end.frame) == last_sight).count();
+        if !(is_after_empty_frame && has_grown) {
+            self.link_all_in_reach(&lone.into_iter().map(|index| free[index]).collect::<Vec<_>>());
+        }
+        // If half the tips are back, the whole frame was missed, and nothing is known to have happened in it.
+        let still_free = self.free_tips();
+        if is_after_empty_frame && 2 * still_free.len() <= self.frame.tips.len() {
+            self.link_all_in_reach(&still_free);
+        }
+    }
+}
+
+struct Bridger<'a> {
+    domain: &'a Domain,
+    ranges: &'a Ranges,
+    bridges: &'a mut Bridges,
+    /// Oldest first.
+    ends: Vec<End>,
+    next_id: u32,
+}
+
+impl Bridger<'_> {
+    fn take(&mut self, held: &mut Hindsight, mut frame: Sighting) -> Sighting {
+        sort_by_place(&mut frame.tips);
+        self.ends.retain(|end| frame.number - end.frame <= u64::from(self.ranges.bridge_frames) + 1);
+        let previous = held.back().map_or(0, |previous| previous.number);
+        let mut matching = Matching {
+            domain: self.domain,
+            ranges: self.ranges,
+            ends: &self.ends,
+            previous,
+            frame: &frame,
+            end_of_tip: vec![None; frame.tips.len()],
+            is_continued: vec![false; self.ends.len()],
+        };
+        matching.follow_labels();
+        if matching.end_of_tip.contains(&None) {
+            matching.follow_motion();
+        }
+        if matching.end_of_tip.contains(&None) {
+            matching.follow_across_gaps(held.back().is_some_and(|previous| previous.tips.is_empty()));
+        }
+        let Matching { end_of_tip, is_continued, .. } = matching;
+
+        let old_ends = std::mem::take(&mut self.ends);
+        self.ends.extend(old_ends.iter().zip(is_continued).filter(|&(_, is_continued)| !is_continued).map(|it| *it.0));
+        self.note_partners(previous);
+        for (tip, end) in frame.tips.iter_mut().zip(end_of_tip) {
+            let id = match end {
+                Some(end) => self.go_on(&old_ends[end], *tip, frame.number, held),
+                None => self.new_id(),
+            };
+            self.ends.push(End { id, tip: *tip, frame: frame.number, partner: None });
+            tip.label = Some(id);
+        }
+        frame
+    }
+
+    fn new_id(&mut self) -> u32 {
+        self.next_id += 1;
+        self.next_id
+    }
+
+    /// Pairs the ends that have just vanished.
+    fn note_partners(&mut self, previous: u64) {
+        let first_vanished = self.ends.partition_point(|end| end.frame < previous);
+        let vanished = &mut self.ends[first_vanished..];
+        let tips: Vec<Tip> = vanished.iter().map(|end| end.tip).collect();
+        for [first, second] in pair_up(self.domain, &tips, self.ranges.linking.pair_cm).0 {
+            vanished[first].partner = Some(vanished[second].id);
+            vanished[second].partner = Some(vanished[first].id);
+        }
+    }
+
+    /// Continues a track with `tip`, on a straight line through any frames between. Gives its id.
+    fn go_on(&mut self, end: &End, tip: Tip, frame: u64, held: &mut Hindsight) -> u32 {
+        let intervals = (frame - end.frame) as f64;
+        let step = self.domain.displacement(end.tip.place, tip.place) / intervals;
+        if step.length() >= self.ranges.linking.jump_cm {
+            self.bridges.long_labelled_links += 1;
+        }
+        let mut missed = 0;
+        for between in held.iter_mut().rev().take_while(|between| between.number > end.frame) {
+            let place = self.domain.wrap(end.tip.place + step * (between.number - end.frame) as f64);
+            between.tips.push(Tip { place, label: Some(end.id), ..tip });
+            missed += 1;
+        }
+        if missed > 0 {
+            self.bridges.gaps += 1;
+            self.bridges.tips += missed;
+            self.ends.iter_mut().filter(|other| other.partner == Some(end.id)).for_each(|other| other.partner = None);
+        }
+        end.id
+    }
+}
+
+/// The frames of one unbroken stretch, with missed tips filled in, and with every tip labelled by its track.
+pub fn bridged<'a>(
+    frames: impl Iterator<Item = Sighting> + 'a,
+    domain: &'a Domain,
+    ranges: &'a Ranges,
+    bridges: &'a mut Bridges,
+) -> impl Iterator<Item = Sighting> + 'a {
+    let mut bridger = Bridger { domain, ranges, bridges, ends: Vec::new(), next_id: 0 };
+    with_hindsight(frames, ranges.bridge_frames as usize + 1, move |held, frame| bridger.take(held, frame))
+}

@@ -1,0 +1,35 @@
+//! The frames of a recording, whose tips some detector found.
+
+use super::Tip;
+use std::collections::VecDeque;
+
+/// The tips that were seen in one frame.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sighting {
+    /// Counts the frame intervals, so it skips those of missing frames.
+    pub number: u64,
+    pub time_ms: f64,
+    pub tips: Vec<Tip>,
+}
+
+/// The latest frames, oldest first, which can still be mended.
+pub(super) type Hindsight = VecDeque<Sighting>;
+
+/// Passes each frame through `take`, which may also change the `held_frames` before it.
+pub(super) fn with_hindsight(
+    frames: impl Iterator<Item = Sighting>,
+    held_frames: usize,
+    mut take: impl FnMut(&mut Hindsight, Sighting) -> Sighting,
+) -> impl Iterator<Item = Sighting> {
+    let mut frames = frames.fuse();
+    let mut held = Hindsight::new();
+    std::iter::from_fn(move || {
+        while held.len() <= held_frames
+            && let Some(frame) = frames.next()
+        {
+            let frame = take(&mut held, frame);
+            held.push_back(frame);
+        }
+        held.pop_front()
+    })
+}
