@@ -12,8 +12,12 @@ pub enum Failure {
     /// The arguments are at fault.
     #[error(transparent)]
     Usage(Cause),
-    #[error("{}: the result would overwrite the tip log; choose another name", .0.display())]
+    #[error("{}: that would overwrite the tip log or film; choose another name", .0.display())]
     WouldOverwrite(PathBuf),
+    #[error(
+        "size and height suit only sheets that can be simulated; in their place, give --box-cm 0,0,{width_cm},{height_cm}"
+    )]
+    BoxBySettings { width_cm: f64, height_cm: f64 },
     #[error("give --vary KEY and --values with 2 to 12 different numbers, or a --preset")]
     NoExperiment,
     #[error(transparent)]
@@ -45,7 +49,7 @@ pub enum Failure {
 impl Failure {
     pub fn exit_code(&self) -> u8 {
         match self {
-            Self::Usage(_) | Self::WouldOverwrite(_) | Self::NoExperiment => 2,
+            Self::Usage(_) | Self::WouldOverwrite(_) | Self::BoxBySettings { .. } | Self::NoExperiment => 2,
             Self::Interrupted => 130,
             _ => 1,
         }

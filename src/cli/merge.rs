@@ -24,5 +24,5 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let out = arguments.delivery.out.as_deref();
     let is_input = out.is_some_and(|out| arguments.results.iter().any(|input| is_same_file(input, out)));
     let is_unchanged = out.is_some_and(|out| std::fs::read(out).is_ok_and(|old| old == merged.to_json().as_bytes()));
-    arguments.delivery.deliver(&merged, None, if is_input || is_unchanged { OldFile::Replace } else { OldFile::Keep })
+    arguments.delivery.deliver(&merged, if is_input || is_unchanged { OldFile::Replace } else { OldFile::Keep })
 }

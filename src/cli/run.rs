@@ -43,7 +43,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if results.trials.count() > 0 {
         // Neither file is lost for the other's failure.
         let old_file = if arguments.resume { OldFile::Replace } else { OldFile::Keep };
-        let delivered = arguments.delivery.deliver(&results, None, old_file);
+        let delivered = arguments.delivery.deliver(&results, old_file);
         delivered.and(tips.map_or(Ok(()), TipFile::commit))?;
     }
     error.map_or_else(stop_if_interrupted, |error| Err(refused(error)))

@@ -3,7 +3,6 @@
 use super::failure::Outcome;
 use super::files::{keep_old, write_whole};
 use super::output::{note, print, table};
-use crate::formats::tip_log::Reading;
 use crate::statistics::{Estimate, Figures, Need, Report};
 use crate::study::findings::Findings;
 use crate::study::forecast::Forecast;
@@ -32,16 +31,25 @@ pub enum OldFile {
 }
 
 #[derive(Serialize)]
-struct Output<'a> {
+struct Output<R> {
     #[serde(flatten)]
     findings: Findings,
     #[serde(skip_serializing_if = "Option::is_none")]
-    reading: Option<&'a Reading>,
+    reading: Option<R>,
 }
 
 impl Delivery {
+    pub fn deliver(&self, results: &Results, old_file: OldFile) -> Outcome {
+        self.deliver_with(results, None::<()>, old_file)
+    }
+
+    /// `reading` tells how a recording was read.
+    pub fn deliver_analysis(&self, results: &Results, reading: &impl Serialize) -> Outcome {
+        self.deliver_with(results, Some(reading), OldFile::Keep)
+    }
+
     /// The figures are printed even if the file cannot be written.
-    pub fn deliver(&self, results: &Results, reading: Option<&Reading>, old_file: OldFile) -> Outcome {
+    fn deliver_with(&self, results: &Results, reading: Option<impl Serialize>, old_file: OldFile) -> Outcome {
         let saved = self.out.as_deref().map_or(Ok(()), |path| {
             if old_file == OldFile::Keep {
                 keep_old(path)?;
@@ -60,12 +68,24 @@ fn estimates(report: &Report) -> Vec<[String; 3]> {
         (None, Some(waiting_for)) => [name.into(), format!("needs {waiting_for}"), String::new()],
         _ => [name.into(), interval(estimate), samples(estimate)],
     };
+    let row_or_plain = |name: &str, estimate: Option<Estimate>, plain: Option<f64>, waiting_for: &Option<Need>| {
+        let [name, value, samples] = row(name, estimate, waiting_for);
+        match plain.filter(|_| estimate.is_none() && waiting_for.is_some()) {
+            Some(plain) => [name, format!("{} (plain mean; an interval {value})", number(plain)), samples],
+            None => [name, value, samples],
+        }
+    };
     // A row leaves its reason to the one above, unless the results lack the statistic.
     let absence = |need: Option<Need>| need.filter(|need| matches!(need, Need::Recording | Need::LaterRelease));
     vec![
-        row("Mean tips", report.mean_tips, &report.figures.counts.waiting_for),
+        row_or_plain("Mean tips", report.mean_tips, report.plain.mean_tips, &report.figures.counts.waiting_for),
         row("Termination time tau, s", report.termination_time_s, &report.figures.terminations.waiting_for),
-        row("Pair lifetime Gamma, ms", report.lifetime_ms, &report.figures.lifetimes.waiting_for),
+        row_or_plain(
+            "Pair lifetime Gamma, ms",
+            report.lifetime_ms,
+            report.plain.lifetime_ms,
+            &report.figures.lifetimes.waiting_for,
+        ),
         row("a + 2D, cm2/s", report.a_plus_2d, &opm.waiting_for),
         row("a, cm2/s", opm.a, &msr.diffusion_waiting_for),
         row("D, cm2/s", msr.diffusion_cm2_per_s, &msr.diffusion_waiting_for),

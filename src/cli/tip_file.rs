@@ -4,6 +4,7 @@ use super::failure::Outcome;
 use super::files::{Draft, about};
 use super::output::note;
 use crate::formats::tip_log::writer::{HEADER, HeldRows};
+use crate::trials::recording::LinkedFrame;
 use crate::trials::trial::Trial;
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -65,7 +66,9 @@ impl TrialRows {
                 none.insert(Part { out: BufWriter::new(draft.file().try_clone()?), draft })
             }
         };
-        self.held.advance(trial, &mut part.out)
+        let number = trial.time_ms();
+        let frame = LinkedFrame { trial: trial.number(), number, time_ms: number as f64, tracks: trial.tracks() };
+        self.held.advance(&frame, &mut part.out)
     }
 
     fn finish(mut self) -> io::Result<Option<Draft>> {

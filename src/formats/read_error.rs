@@ -3,6 +3,7 @@
 use super::box_words;
 use crate::geometry::Outline;
 use crate::quote::quoted;
+use crate::trials::recording::ChoiceError;
 use std::io;
 use std::ops::RangeInclusive;
 
@@ -140,6 +141,15 @@ pub enum FileFault {
     PixelOutOfRange { pixel_cm: f64, allowed_cm: RangeInclusive<f64> },
     #[error("it has times of its own, so it takes no frame interval; to use one, do without them (--column t=none)")]
     IntervalBesideTimes,
+    #[error(
+        "the box would be {width_cm} by {height_cm} cm, and each side must be from {} to {} cm; give its smallest x and \
+         y, then its largest (--box-cm X0,Y0,X1,Y1)",
+        .allowed_cm.start(),
+        .allowed_cm.end()
+    )]
+    BadBox { width_cm: f64, height_cm: f64, allowed_cm: RangeInclusive<f64> },
+    #[error(transparent)]
+    Tracking(#[from] ChoiceError),
     #[error("the frame interval must be above 0 ms, not {frame_ms}")]
     IntervalNotPositive { frame_ms: f64 },
 

@@ -1,9 +1,9 @@
 //! A trial, a recording's analysis, their results, and the ways to run them.
 
-pub mod analysis;
 pub mod bench;
 #[cfg(any(target_arch = "wasm32", test))]
 pub mod live;
+pub mod recording;
 #[cfg(any(target_arch = "wasm32", test))]
 pub mod replay;
 pub mod results;

@@ -2,10 +2,11 @@
 
 use super::{Js, from_js, to_js};
 use crate::formats::page::LogOutcome;
-use crate::formats::tip_log::{LogListener, Reading, analyze};
+use crate::formats::tip_log::{Reading, analyze};
 use crate::geometry::Domain;
 use crate::settings::Settings;
 use crate::tips::Track;
+use crate::trials::recording::{LinkedFrame, Listener};
 use js_sys::{Function, Uint8Array};
 use std::io::{self, Read};
 use wasm_bindgen::prelude::*;
@@ -61,8 +62,8 @@ struct Playback<'a> {
     tips: Vec<f64>,
 }
 
-impl LogListener for Playback<'_> {
-    fn frame(&mut self, share: f64, time_ms: f64, tracks: &[Track]) {
+impl Listener for Playback<'_> {
+    fn frame(&mut self, share: f64, &LinkedFrame { time_ms, tracks, .. }: &LinkedFrame<'_>) {
         self.progress.tell(0.5 + 0.5 * share);
         if self.tips.len() < 7 * MOST_TIPS_PLAYED {
             let frame = f64::from(self.frames);

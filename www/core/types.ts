@@ -46,6 +46,8 @@ ramp: [string, string, string, string],
  */
 on_light: string, on_dark: string, };
 
+export type Corners = { x0: number, y0: number, x1: number, y1: number, };
+
 export type Count = { time_ms: number, tips: number, };
 
 export type CountReport = {
@@ -160,7 +162,7 @@ a_plus_2d: Estimate | null,
 /**
  * The period of the oscillatory particle model's fit.
  */
-opm_period_ms: Estimate | null,
+opm_period_ms: Estimate | null, plain: Plain,
 /**
  * All that should make a reader doubt a figure.
  */
@@ -292,7 +294,11 @@ frame_ms: number | null,
 /**
  * The header to take for a role, such as `x`, or `none` to do without.
  */
-columns: { [key in string]: string }, };
+columns: { [key in string]: string },
+/**
+ * The box, in place of the settings `size` and `height`.
+ */
+box_cm: Corners | null, tracking: TrackingChoices, };
 
 export type LogOutcome = { reading: Reading, refusal: string | null, result_file: string | null, };
 
@@ -420,6 +426,8 @@ export type ParticleRate = { particles: number, density_per_cm2: number, rate_pe
  */
 censored: number, };
 
+export type Plain = { mean_tips: number | null, lifetime_ms: number | null, };
+
 export type Point = { x: number, y: Estimate, };
 
 export type PowerLaw = {
@@ -489,6 +497,66 @@ export type Protocol = { outline: Outline, frame_ms: number,
  */
 linking: Linking | null, windows: Windows, };
 
+export type Quality = {
+/**
+ * Stretches in which a tip was missed, or whole frames were, and the tracks went on.
+ */
+gaps_bridged: number,
+/**
+ * All births and deaths of tips. A pair's birth counts as two.
+ */
+events: number,
+/**
+ * Those that found no partner, and lay at a wall.
+ */
+wall_events: number,
+/**
+ * Those that found no partner, away from any wall. Real tissue has none.
+ */
+unpartnered_events: number,
+/**
+ * The charge that appeared away from walls, less what vanished there. None if the tips have no chirality.
+ */
+net_charge: number | null,
+/**
+ * The frames in which that changed.
+ */
+frames_of_changed_charge: number,
+/**
+ * The plain mean lifetime of pairs.
+ */
+lifetime_ms: number | null,
+/**
+ * The same when every second frame is dropped.
+ */
+half_rate_lifetime_ms: number | null, };
+
+export type Ranges = {
+/**
+ * A tip that vanishes or appears alone does so at a wall if it is nearer to one than this.
+ */
+wall_cm: number,
+/**
+ * A tip may be missed for this many frames in a row.
+ */
+bridge_frames: number,
+/**
+ * Nine in ten tips move less than this between frames.
+ */
+step_cm: number,
+/**
+ * The side of the square that each tip has to itself, on average.
+ */
+spacing_cm: number,
+/**
+ * A tip moves less than this between frames.
+ */
+jump_cm: number,
+/**
+ * Two tips that appear or vanish together are a pair if they are closer than this.
+ */
+pair_cm: number, };
+
 export type RateColumn = { area_cm2: number, exponent: Printed, magnitude: Printed, tau_s: Printed, mean_tips: Printed, };
 
 export type RateCurve = { model: LinearModel, rates: Array<ParticleRate>,
@@ -519,7 +587,11 @@ outline: Outline | null, edges: string, frame_ms: number, frames: number, tips: 
 /**
  * Titles, comments, empty rows, repeated headers, and frames too close to the one before.
  */
-rows_left_out: number, linking: string, warnings: Array<LogWarning>, };
+rows_left_out: number, linking: string,
+/**
+ * None if the file was refused.
+ */
+tracking: Tracking | null, warnings: Array<LogWarning>, };
 
 export type Replay = { trial: number, time_ms: number, ids: [number, number],
 /**
@@ -586,6 +658,10 @@ survival: Array<Point>,
  * exp(-t / tau).
  */
 exponential: Array<Xy>, waiting_for: Need | null, };
+
+export type Tracking = { ranges: Ranges, quality: Quality, };
+
+export type TrackingChoices = { jump_cm: number | null, pair_cm: number | null, wall_cm: number | null, bridge_frames: number | null, };
 
 export type VelocityReport = {
 /**

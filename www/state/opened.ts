@@ -29,7 +29,11 @@ export interface OpenedLog extends LogChoices {
 function firstLogChoices(): LogChoices {
   return {
     box: Object.fromEntries(["model", "size", "height", "edges"].map((key) => [key, setting(key)])),
-    options: { unit: null, pixel_cm: null, time_unit: null, frame_ms: null, columns: {} },
+    options: { unit: null, pixel_cm: null, time_unit: null, frame_ms: null,
+      columns: {},
+      box_cm: null,
+      tracking: { jump_cm: null, pair_cm: null, wall_cm: null, bridge_frames: null },
+    },
   };
 }
 

@@ -1,19 +1,17 @@
 //! Sorts a log's rows into evenly spaced frames, checks them, and hands them to the analysis.
 
 use super::limits::{FRAME_INTERVALS_MS, MOST_TIPS_PER_FRAME};
-use super::reading::{LogListener, LogOptions, Reading};
+use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::rows::{Endings, Row, Rows};
 use super::warning::LogWarning;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
-use crate::geometry::{Domain, Place};
-use crate::settings::Settings;
-use crate::tips::{Linking, Tip};
-use crate::trials::analysis::{Analysis, Sequel};
+use crate::geometry::Domain;
+use crate::settings::{FRAME_MS, Settings};
+use crate::tips::{Linking, Sighting, Tip};
+use crate::trials::recording::{self, Frames, Listener, RecordedFrame, Recording};
 use crate::trials::results::Results;
 
-/// Tracks are linked across up to this many missing frames.
-const MOST_FRAMES_BRIDGED: u64 = 4;
 /// With no unit given, a shorter interval is more likely in seconds than in ms.
 const SHORTEST_PLAUSIBLE_MS: f64 = 0.006;
 const SHORTEST_UNREMARKABLE_MS: f64 = 0.06;
@@ -83,42 +81,132 @@ fn check_frame(frame: &[Row], has_particles: bool) -> Result<(), ReadError> {
     }
 }
 
-/// What was odd about the frames, counted as they pass.
-#[derive(Default)]
-struct Oddities {
-    odd_counts: u64,
-    repeated_places: u64,
-    bridged_frames: u64,
-    gaps: u64,
-    crowded_frames: u64,
-    inferred_endings: u64,
+/// The rows of one frame, and its number within its trial.
+#[derive(Clone, Copy)]
+struct Numbered<'a> {
+    rows: &'a [Row],
+    number: u64,
+    is_last_of_trial: bool,
 }
 
-impl Oddities {
-    fn add_warnings_to(&self, warnings: &mut Vec<LogWarning>) {
-        if self.odd_counts > 0 {
-            warnings.push(LogWarning::OddCounts { frames: self.odd_counts });
+/// A log whose rows are sorted and checked.
+struct Framed<'a> {
+    log: &'a Rows,
+    domain: &'a Domain,
+    frame_ms: f64,
+    count: u64,
+}
+
+impl Framed<'_> {
+    /// Leaves out a frame that is less than half an interval after the one before.
+    fn numbered(&self) -> impl Iterator<Item = Numbered<'_>> {
+        let rows = &self.log.rows;
+        let mut previous: Option<Numbered<'_>> = None;
+        let mut rows_done = 0;
+        frames(rows).filter_map(move |frame| {
+            rows_done += frame.len();
+            let number = match previous.filter(|previous| previous.rows[0].trial == frame[0].trial) {
+                None => 0,
+                Some(previous) => {
+                    match ((frame[0].time_ms - previous.rows[0].time_ms) / self.frame_ms).round() as u64 {
+                        0 => return None,
+                        intervals => previous.number + intervals,
+                    }
+                }
+            };
+            let is_last_of_trial = rows.get(rows_done).is_none_or(|next| next.trial != frame[0].trial);
+            previous = Some(Numbered { rows: frame, number, is_last_of_trial });
+            previous
+        })
+    }
+
+    fn is_inferred_ending(&self, frame: Numbered<'_>) -> bool {
+        let is_close =
+            |first: &Row, second: &Row| self.domain.distance_cm(first.place(), second.place()) < self.close_cm();
+        self.log.endings == Endings::Inferred
+            && frame.is_last_of_trial
+            && matches!(frame.rows, [first, second] if first.has_tip && second.has_tip && is_close(first, second))
+    }
+
+    /// The usual pairing range, or less in a box too small for it to tell anything.
+    fn close_cm(&self) -> f64 {
+        Linking::USUAL.pair_cm.min(0.2 * self.domain.area_cm2().sqrt())
+    }
+
+    /// Whether a log with our own columns may lack some of its rows.
+    fn may_miss_tips(&self) -> bool {
+        if !self.log.has_particles {
+            return self.domain.has_walls() || self.numbered().any(|frame| frame.rows.len() % 2 == 1);
         }
-        if self.repeated_places > 0 {
-            warnings.push(LogWarning::RepeatedPlaces { tips: self.repeated_places });
+        let mut previous: &[Row] = &[];
+        let mut newest_particle = 0;
+        self.numbered().any(|frame| {
+            // Our own particles count up within a trial, so a number that is not new must be in the frame before.
+            let was_missed = |row: &Row| {
+                row.particle <= newest_particle
+                    && previous.binary_search_by_key(&row.particle, |it| it.particle).is_err()
+            };
+            let has_missed = frame.number > 0 && frame.rows.iter().any(was_missed);
+            let newest_here = frame.rows[frame.rows.len() - 1].particle;
+            newest_particle = if frame.number == 0 { newest_here } else { newest_particle.max(newest_here) };
+            previous = frame.rows;
+            has_missed
+        })
+    }
+
+    /// Counts the frames, and warns of what is odd about them.
+    fn inspect(&mut self, reading: &mut Reading) {
+        let mut odd_counts = 0;
+        let mut repeated_places = 0;
+        let mut inferred_endings = 0;
+        let mut rows_kept = 0;
+        for frame in self.numbered() {
+            reading.frames += 1;
+            rows_kept += frame.rows.len();
+            if frame.rows.iter().filter(|row| row.has_tip).count() % 2 == 1 {
+                odd_counts += 1;
+            }
+            let is_repeat = |pair: &&[Row]| {
+                pair[0].has_tip && pair[0].place() == pair[1].place() && pair[0].particle == pair[1].particle
+            };
+            repeated_places += frame.rows.windows(2).filter(is_repeat).count() as u64;
+            if self.is_inferred_ending(frame) {
+                inferred_endings += 1;
+            }
         }
-        if self.bridged_frames > 0 {
-            warnings.push(LogWarning::BridgedFrames { frames: self.bridged_frames });
-        }
-        if self.gaps > 0 {
-            warnings.push(LogWarning::LongGaps { gaps: self.gaps });
-        }
-        if self.crowded_frames > 0 {
-            warnings.push(LogWarning::CrowdedFrames { frames: self.crowded_frames });
-        }
-        if self.inferred_endings > 0 {
-            warnings.push(LogWarning::InferredEndings { trials: self.inferred_endings });
-        }
+        self.count = reading.frames;
+        reading.rows_left_out += (self.log.rows.len() - rows_kept) as u64;
+        let crowded_frames = frames(&self.log.rows).count() as u64 - reading.frames;
+        let warnings = [
+            (odd_counts > 0 && !self.domain.has_walls()).then_some(LogWarning::OddCounts { frames: odd_counts }),
+            (repeated_places > 0).then_some(LogWarning::RepeatedPlaces { tips: repeated_places }),
+            (crowded_frames > 0).then_some(LogWarning::CrowdedFrames { frames: crowded_frames }),
+            (inferred_endings > 0).then_some(LogWarning::InferredEndings { trials: inferred_endings }),
+        ];
+        reading.warnings.extend(warnings.into_iter().flatten());
     }
 }
 
-fn is_one_close_pair(tips: &[Tip], domain: &Domain) -> bool {
-    matches!(tips, [first, second] if domain.distance_cm(first.place, second.place) < Linking::USUAL.pair_cm)
+impl Frames for Framed<'_> {
+    fn count(&self) -> u64 {
+        self.count
+    }
+
+    fn iter(&self) -> Box<dyn Iterator<Item = RecordedFrame> + '_> {
+        Box::new(self.numbered().map(|frame| {
+            let tip = |row: &Row| Tip {
+                place: row.place(),
+                chirality: row.chirality,
+                label: self.log.has_particles.then_some(row.particle),
+            };
+            let tips = frame.rows.iter().filter(|row| row.has_tip).map(tip).collect();
+            RecordedFrame {
+                trial: self.log.trials[frame.rows[0].trial as usize],
+                sighting: Sighting { number: frame.number, time_ms: frame.rows[0].time_ms, tips },
+                is_terminal: frame.rows.iter().any(|row| row.is_terminal) || self.is_inferred_ending(frame),
+            }
+        }))
+    }
 }
 
 pub fn analyze(
@@ -126,7 +214,7 @@ pub fn analyze(
     settings: &Settings,
     options: &LogOptions,
     reading: &mut Reading,
-    listener: &mut dyn LogListener,
+    listener: &mut dyn Listener,
 ) -> Result<Results, ReadError> {
     reading.tips = log.rows.iter().filter(|row| row.has_tip).count() as u64;
     if reading.tips == 0 {
@@ -145,61 +233,22 @@ pub fn analyze(
     frames(rows).try_for_each(|frame| check_frame(frame, *has_particles))?;
     reading.frame_ms = interval_ms(rows, options)?;
     check_interval(reading.frame_ms, log.time_unit_is_known, reading)?;
-    reading.linking = match (log.has_particles, reading.columns.contains_key(Role::Chirality.name())) {
+    let has = |role: Role| reading.columns.contains_key(role.name());
+    let has_our_columns = [Role::Chirality, Role::Trial, Role::Terminal].into_iter().all(has);
+    reading.linking = match (log.has_particles, has(Role::Chirality)) {
         (true, _) => "by the particle column",
         (false, true) => "by distance and chirality",
         (false, false) => "by distance alone",
     };
 
-    let domain = settings.grid().domain().clone();
-    let is_torus = !domain.has_walls();
-    let mut analysis = Analysis::new(settings, reading.frame_ms);
-    let mut oddities = Oddities::default();
-    let mut previous: Option<Row> = None;
-    let mut rows_done = 0;
-    for frame in frames(&log.rows) {
-        rows_done += frame.len();
-        let sequel = match previous.filter(|previous| previous.trial == frame[0].trial) {
-            None => Sequel::NewTrial(log.trials[frame[0].trial as usize]),
-            Some(previous) => match ((frame[0].time_ms - previous.time_ms) / reading.frame_ms).round() as u64 {
-                0 => {
-                    oddities.crowded_frames += 1;
-                    reading.rows_left_out += frame.len() as u64;
-                    continue;
-                }
-                step if step <= MOST_FRAMES_BRIDGED + 1 => {
-                    oddities.bridged_frames += step - 1;
-                    Sequel::After(step)
-                }
-                _ => {
-                    oddities.gaps += 1;
-                    Sequel::AfterGap
-                }
-            },
-        };
-        previous = Some(frame[0]);
-        reading.frames += 1;
-        let tip = |row: &Row| Tip {
-            place: Place::new(row.x_cm.into(), row.y_cm.into()),
-            chirality: row.chirality,
-            label: log.has_particles.then_some(row.particle),
-        };
-        let tips: Vec<Tip> = frame.iter().filter(|row| row.has_tip).map(tip).collect();
-        if is_torus && tips.len() % 2 == 1 {
-            oddities.odd_counts += 1;
-        }
-        oddities.repeated_places += tips.windows(2).filter(|pair| pair[0] == pair[1]).count() as u64;
-        let is_last = log.rows.get(rows_done).is_none_or(|next| next.trial != frame[0].trial);
-        let is_inferred_ending = is_last && log.endings == Endings::Inferred && is_one_close_pair(&tips, &domain);
-        if is_inferred_ending {
-            oddities.inferred_endings += 1;
-        }
-
-        listener.frame(rows_done as f64 / log.rows.len() as f64, frame[0].time_ms, analysis.frame(sequel, tips));
-        if is_inferred_ending || frame.iter().any(|row| row.is_terminal) {
-            analysis.frame(Sequel::After(1), Vec::new());
-        }
-    }
-    oddities.add_warnings_to(&mut reading.warnings);
-    Ok(analysis.finish())
+    let domain = &Domain::from(options.outline(settings)?);
+    let frame_ms = reading.frame_ms;
+    let mut framed = Framed { log: &log, domain, frame_ms, count: 0 };
+    framed.inspect(reading);
+    let is_our_own = has_our_columns && frame_ms == FRAME_MS && options.box_cm.is_none() && !framed.may_miss_tips();
+    let recording = Recording { settings, domain, frame_ms, frames: &framed, is_our_own };
+    let analysed = recording::analyze(&recording, &options.tracking, listener);
+    reading.tracking = Some(analysed.tracking);
+    reading.warnings.extend(analysed.doubts.into_iter().map(LogWarning::Tracking));
+    Ok(Results { doubts: reading.warnings.iter().map(ToString::to_string).collect(), ..analysed.results })
 }

@@ -13,15 +13,15 @@ mod tests;
 mod three_lines;
 mod units;
 mod warning;
-#[cfg(not(target_arch = "wasm32"))]
 pub mod writer;
 
 pub use limits::FRAME_INTERVALS_MS;
-pub use reading::{LogListener, LogOptions, Reading};
+pub use reading::{Corners, LogOptions, Reading};
 
 use super::lines::Lines;
 use super::read_error::{FileFault, ReadError};
 use crate::settings::Settings;
+use crate::trials::recording::Listener;
 use crate::trials::results::Results;
 use limits::LARGEST_FILE_BYTES;
 use std::io::Read;
@@ -35,9 +35,10 @@ pub fn analyze(
     settings: &Settings,
     options: &LogOptions,
     reading: &mut Reading,
-    listener: &mut dyn LogListener,
+    listener: &mut dyn Listener,
 ) -> Result<Results, ReadError> {
-    let outline = settings.grid().domain().outline();
+    let outline = options.outline(settings)?;
+    options.tracking.check().map_err(FileFault::from)?;
     reading.box_cm = outline.width_cm;
     reading.outline = Some(outline);
     reading.edges = settings.text("edges").into();

@@ -1,8 +1,11 @@
 //! What the user says about a log, and what its reading tells the user.
 
+use super::limits::BOX_SIDES_CM;
 use super::warning::LogWarning;
+use crate::formats::read_error::FileFault;
 use crate::geometry::Outline;
-use crate::tips::Track;
+use crate::settings::Settings;
+use crate::trials::recording::{Tracking, TrackingChoices};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -20,6 +23,34 @@ pub struct LogOptions {
     pub frame_ms: Option<f64>,
     /// The header to take for a role, such as `x`, or `none` to do without.
     pub columns: BTreeMap<String, String>,
+    /// The box, in place of the settings `size` and `height`.
+    pub box_cm: Option<Corners>,
+    pub tracking: TrackingChoices,
+}
+
+/// A box by its smallest and largest x and y, in cm.
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Corners {
+    pub x0: f64,
+    pub y0: f64,
+    pub x1: f64,
+    pub y1: f64,
+}
+
+impl LogOptions {
+    pub(super) fn outline(&self, settings: &Settings) -> Result<Outline, FileFault> {
+        let outline = settings.grid().domain().outline();
+        let Some(Corners { x0, y0, x1, y1 }) = self.box_cm else { return Ok(outline) };
+        // Twelve digits undo the rounding of the difference, so that equal boxes merge.
+        let side_cm = |length_cm: f64| format!("{length_cm:.11e}").parse().unwrap_or(length_cm);
+        let width_cm = side_cm(x1 - x0);
+        let height_cm = side_cm(y1 - y0);
+        if !(BOX_SIDES_CM.contains(&width_cm) && BOX_SIDES_CM.contains(&height_cm)) {
+            return Err(FileFault::BadBox { width_cm, height_cm, allowed_cm: BOX_SIDES_CM });
+        }
+        Ok(Outline { left_cm: x0, top_cm: y0, width_cm, height_cm, ..outline })
+    }
 }
 
 /// What was read, for the user to check.
@@ -44,11 +75,7 @@ pub struct Reading {
     /// Titles, comments, empty rows, repeated headers, and frames too close to the one before.
     pub rows_left_out: u64,
     pub linking: &'static str,
+    /// None if the file was refused.
+    pub tracking: Option<Tracking>,
     pub warnings: Vec<LogWarning>,
-}
-
-/// Hears how the analysis goes.
-pub trait LogListener {
-    /// A frame has been linked, and `share` of all rows are done.
-    fn frame(&mut self, share: f64, time_ms: f64, tracks: &[Track]);
 }

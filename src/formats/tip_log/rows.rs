@@ -6,7 +6,7 @@ use super::reading::{LogOptions, Reading};
 use super::units::{CENTIMETRE, LENGTH_UNITS, MILLISECOND, TIME_UNITS, USUAL_PIXEL_CM, Unit, unit_named};
 use super::warning::LogWarning;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
-use crate::geometry::Outline;
+use crate::geometry::{Outline, Place};
 
 /// One tip, or one frame without tips, in 32 bytes.
 #[derive(Clone, Copy, Default)]
@@ -22,6 +22,12 @@ pub struct Row {
     pub has_tip: bool,
     /// The chaos ended right after this frame.
     pub is_terminal: bool,
+}
+
+impl Row {
+    pub fn place(&self) -> Place {
+        Place::new(self.x_cm.into(), self.y_cm.into())
+    }
 }
 
 /// How a log shows that a trial has ended.

@@ -1,11 +1,11 @@
 //! Logs as people save them, and logs that are wrong.
 
 use super::warning::LogWarning;
-use super::{LogListener, LogOptions, Reading, analyze};
+use super::{LogOptions, Reading, analyze};
 use crate::formats::read_error::ReadError;
 use crate::geometry::Place;
 use crate::testing::{assert_near, damaged, reference, seeded};
-use crate::tips::Track;
+use crate::trials::recording::{Doubt, LinkedFrame, Listener};
 use crate::{Report, Results};
 use proptest::prelude::*;
 
@@ -13,9 +13,9 @@ const CLEAN: &str = include_str!("../../../tests/fixtures/tips-v1.csv");
 
 struct Places(Vec<Place>);
 
-impl LogListener for Places {
-    fn frame(&mut self, _: f64, _: f64, tracks: &[Track]) {
-        self.0.extend(tracks.iter().map(|track| track.tip.place));
+impl Listener for Places {
+    fn frame(&mut self, _: f64, frame: &LinkedFrame<'_>) {
+        self.0.extend(frame.tracks.iter().map(|track| track.tip.place));
     }
 }
 
@@ -178,8 +178,8 @@ fn odd_counts_and_missing_frames_give_a_warning_and_a_result() {
         reading.warnings,
         [
             LogWarning::OddCounts { frames: 6 },
-            LogWarning::BridgedFrames { frames: 1 },
-            LogWarning::LongGaps { gaps: 1 }
+            LogWarning::Tracking(Doubt::BridgedFrames { frames: 1 }),
+            LogWarning::Tracking(Doubt::LongGaps { gaps: 1 })
         ]
     );
     let json = serde_json::to_value(&reading).unwrap();

@@ -90,7 +90,7 @@ pub fn read(
         let xs = coordinates(lines, &mut numbers, "x", tips, reading)?;
         let ys = coordinates(lines, &mut numbers, "y", tips, reading)?;
         if tips == 0 {
-            rows.push(row, None).map_err(|cause| lines.error(cause))?;
+            rows.push(Row { is_terminal: true, ..row }, None).map_err(|cause| lines.error(cause))?;
         }
         for (x, y) in xs.into_iter().zip(ys) {
             let place = RawPlace { x: x - origin, y: y - origin };

@@ -2,6 +2,7 @@
 
 use crate::formats::box_words;
 use crate::geometry::Outline;
+use crate::trials::recording::Doubt;
 use serde::{Serialize, Serializer};
 
 /// In JSON each is its text.
@@ -40,10 +41,8 @@ pub enum LogWarning {
     OddCounts { frames: u64 },
     #[error("Tips at exactly the place of another in their frame: {tips}. They were kept; check for repeated rows.")]
     RepeatedPlaces { tips: u64 },
-    #[error("Missing frames: {frames}. Tracks were linked across them.")]
-    BridgedFrames { frames: u64 },
-    #[error("Long gaps of missing frames: {gaps}. Tracks were cut there, and no ending was counted.")]
-    LongGaps { gaps: u64 },
+    #[error(transparent)]
+    Tracking(Doubt),
     #[error("Frames less than half an interval after the one before: {frames}. They were left out.")]
     CrowdedFrames { frames: u64 },
     #[error(

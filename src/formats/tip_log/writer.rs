@@ -1,6 +1,6 @@
 //! Writes our own tip log, which holds all that `analyze` needs to give the run's own figures.
 
-use crate::trials::trial::Trial;
+use crate::trials::recording::LinkedFrame;
 use std::io::{self, Write};
 
 /// `terminal` is 1 in the last frame of a trial that ended, which tells it from one that was cut short.
@@ -11,15 +11,16 @@ pub const HEADER: &str = "trial,frame,t_ms,particle,x_cm,y_cm,chirality,terminal
 pub struct HeldRows(Vec<String>);
 
 impl HeldRows {
-    /// Writes the held rows, and holds those of the trial's new frame.
-    pub fn advance(&mut self, trial: &Trial, out: &mut impl Write) -> io::Result<()> {
-        self.flush(trial.has_ended(), out)?;
-        let number = trial.number();
-        let frame = trial.time_ms();
-        self.0.extend(trial.tracks().iter().map(|track| {
+    /// Writes the held rows, and holds those of the new frame.
+    pub fn advance(&mut self, frame: &LinkedFrame<'_>, out: &mut impl Write) -> io::Result<()> {
+        let LinkedFrame { trial, number, time_ms, tracks } = *frame;
+        self.flush(tracks.is_empty(), out)?;
+        // To the nanosecond, which hides the rounding of a product such as 3 x 0.1.
+        let time_ms = (time_ms * 1e6).round() / 1e6;
+        self.0.extend(tracks.iter().map(|track| {
             let x_cm = track.tip.place.x as f32;
             let y_cm = track.tip.place.y as f32;
-            format!("{number},{frame},{frame},{},{x_cm},{y_cm},{}", track.id, track.tip.chirality)
+            format!("{trial},{number},{time_ms},{},{x_cm},{y_cm},{}", track.id, track.tip.chirality)
         }));
         Ok(())
     }

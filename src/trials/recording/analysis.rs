@@ -1,12 +1,12 @@
 //! Runs frames that were read from a file through the same linking and statistics as a simulation.
 
-use super::results::{Results, Source};
-use super::{Span, TrialSet};
 use crate::hash::fnv1a;
 use crate::settings::Settings;
 use crate::settings::table::LARGEST_WHOLE;
 use crate::statistics::{Conditions, Observer, Statistics};
-use crate::tips::{Tip, Track};
+use crate::tips::{Changes, Tip, Track};
+use crate::trials::results::{Results, Source};
+use crate::trials::{Span, TrialSet};
 
 /// How a frame follows the one before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,10 +33,10 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    pub fn new(settings: &Settings, frame_ms: f64) -> Self {
+    pub fn new(settings: &Settings, conditions: Conditions) -> Self {
         Self {
             settings: settings.tissue(),
-            conditions: settings.conditions(frame_ms),
+            conditions,
             observer: None,
             observation: 0,
             trial_is_counted: false,
@@ -53,8 +53,17 @@ impl Analysis {
         }
     }
 
-    /// Takes the next frame, and gives its tracks. A frame with no tips ends the trial.
-    pub fn frame(&mut self, sequel: Sequel, tips: Vec<Tip>) -> &[Track] {
+    /// The trials that have had tips.
+    pub fn trials(&self) -> u64 {
+        self.trials
+    }
+
+    pub fn tracks(&self) -> &[Track] {
+        self.observer.as_ref().map_or(&[], Observer::tracks)
+    }
+
+    /// Takes the next frame. A frame with no tips ends the trial.
+    pub fn frame(&mut self, sequel: Sequel, tips: Vec<Tip>) -> Changes {
         let step = match sequel {
             Sequel::After(frames) if self.observer.is_some() => frames,
             Sequel::After(_) | Sequel::AfterGap => {
@@ -69,12 +78,10 @@ impl Analysis {
             }
         };
         if tips.is_empty() {
-            if let Some(observer) = &mut self.observer {
-                observer.observe(tips, step);
-            }
+            let changes = self.observer.as_mut().map(|observer| observer.observe(tips, step));
             self.close();
             self.trial_is_counted = false;
-            return &[];
+            return changes.unwrap_or_default();
         }
         if !self.trial_is_counted {
             self.trial_is_counted = true;
@@ -84,8 +91,7 @@ impl Analysis {
         let hashes = tips.iter().map(|tip| fnv1a((tip.place.x + 31.0 * tip.place.y).to_le_bytes()));
         self.fingerprint = hashes.fold(self.fingerprint, u64::wrapping_add);
         let observer = self.observer.get_or_insert_with(|| Observer::new(self.conditions.clone(), self.observation));
-        observer.observe(tips, step);
-        observer.tracks()
+        observer.observe(tips, step)
     }
 
     pub fn finish(mut self) -> Results {

@@ -1,0 +1,104 @@
+//! `spiral-lab analyze` on a table of tips.
+
+use super::tips_out::TipsOut;
+use super::{Arguments, tracking};
+use crate::cli::failure::Outcome;
+use crate::cli::files::about;
+use crate::cli::output::{note, progress_bar};
+use crate::formats::box_words;
+use crate::formats::tip_log::{Corners, LogOptions, Reading, analyze};
+use crate::quote::quoted;
+use crate::settings::Settings;
+use clap::Args;
+use std::fs::File;
+
+#[derive(Args)]
+#[group(id = "table")]
+#[command(next_help_heading = "Tables")]
+pub struct Flags {
+    /// A box of any size and origin, in place of size and height
+    #[arg(long, value_name = "X0,Y0,X1,Y1", value_parser = corners, allow_hyphen_values = true)]
+    box_cm: Option<Corners>,
+    /// The unit of x and y [default: as the header says, or cm]
+    #[arg(long, value_parser = ["cm", "mm", "um", "px"])]
+    unit: Option<String>,
+    /// The unit of the times [default: as the header says, or ms]
+    #[arg(long, value_parser = ["ms", "s", "us"])]
+    time_unit: Option<String>,
+    /// The column for x, y, t, frame, particle, chirality or trial, such as x=col3. The name none does without it
+    #[arg(long, value_name = "ROLE=NAME", value_parser = column_choice)]
+    column: Vec<ColumnChoice>,
+}
+
+#[derive(Clone)]
+struct ColumnChoice {
+    role: String,
+    name: String,
+}
+
+#[derive(Debug, thiserror::Error)]
+enum Misspelt {
+    #[error("write ROLE=NAME, such as x=col3")]
+    Column,
+    #[error("write four numbers, the smallest x and y and then the largest, such as 0,0,6,3")]
+    Box,
+}
+
+fn column_choice(text: &str) -> Result<ColumnChoice, Misspelt> {
+    let (role, name) = text.split_once('=').ok_or(Misspelt::Column)?;
+    Ok(ColumnChoice { role: role.to_lowercase(), name: name.into() })
+}
+
+fn corners(text: &str) -> Result<Corners, Misspelt> {
+    let numbers: Result<Vec<f64>, _> = text.split(',').map(|number| number.trim().parse()).collect();
+    match numbers.as_deref() {
+        Ok(&[x0, y0, x1, y1]) => Ok(Corners { x0, y0, x1, y1 }),
+        _ => Err(Misspelt::Box),
+    }
+}
+
+fn options(arguments: &Arguments) -> LogOptions {
+    let flags = &arguments.log;
+    LogOptions {
+        unit: flags.unit.clone(),
+        pixel_cm: arguments.pixel_cm,
+        time_unit: flags.time_unit.clone(),
+        frame_ms: arguments.frame_ms,
+        columns: flags.column.iter().map(|choice| (choice.role.clone(), choice.name.clone())).collect(),
+        box_cm: flags.box_cm,
+        tracking: arguments.tracking.choices(),
+    }
+}
+
+fn describe(reading: &Reading) {
+    let columns: Vec<String> =
+        reading.columns.iter().map(|(role, name)| format!("{role} = {}", quoted(name))).collect();
+    note(&format!("Layout: {}{}", reading.layout, if reading.decimal_comma { ", with decimal commas" } else { "" }));
+    if !columns.is_empty() {
+        note(&format!("Columns: {}", columns.join(", ")));
+    }
+    let box_size = reading.outline.as_ref().map(box_words::size).unwrap_or_default();
+    note(&format!("Units: {} and {}. Box: {box_size}, {}", reading.unit, reading.time_unit, reading.edges));
+    note(&format!(
+        "Frames: {}, {} ms apart, with {} tips linked {}",
+        reading.frames, reading.frame_ms, reading.tips, reading.linking
+    ));
+    note(&format!("Rows left out: {}", reading.rows_left_out));
+    reading.tracking.iter().for_each(tracking::describe);
+}
+
+pub fn run(arguments: &Arguments, settings: &Settings) -> Outcome {
+    let path = &arguments.file;
+    let file = File::open(path).map_err(about(path))?;
+    let size_bytes = file.metadata().map_err(about(path))?.len();
+    // The first half of the bar is for reading the bytes, and the second for linking the frames.
+    let bar = progress_bar(2 * size_bytes, "analyze");
+    let source = bar.wrap_read(file);
+    let mut tips = TipsOut::new(arguments.tips.as_deref(), bar);
+    let mut reading = Reading::default();
+    let results =
+        analyze(source, size_bytes, settings, &options(arguments), &mut reading, &mut tips).map_err(about(path))?;
+    let written = tips.commit();
+    describe(&reading);
+    written.and(arguments.delivery.deliver_analysis(&results, &reading))
+}

@@ -1,0 +1,69 @@
+//! What following a recording's tips had to assume, or found doubtful, and the words for it.
+
+use super::frames::Holes;
+use super::quality::{Mends, Quality};
+use crate::tips::{Ranges, USUAL_SPACING_CM};
+
+/// Luo-Rudy's Gamma grows by a quarter from 1 to 2 ms a frame, so less than that is no fault of a recording.
+const NOTABLE_SHIFT: f64 = 0.3;
+
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum Doubt {
+    #[error(
+        "Gaps in which a tip was taken to be missed, and was filled in: {gaps}. They count as no event and no ending. \
+         Up to {bridge_frames} frames are bridged (--bridge-frames)."
+    )]
+    BridgedTips { gaps: u64, bridge_frames: u32 },
+    #[error("Missing frames: {frames}. Tracks were linked across them.")]
+    BridgedFrames { frames: u64 },
+    #[error("Long gaps of missing frames: {gaps}. Tracks were cut there, and no ending was counted.")]
+    LongGaps { gaps: u64 },
+    #[error(
+        "Births and deaths with no partner and no wall nearby: {unpartnered} of {events}. None counts as a wall event. \
+         They cut tracks, which shortens Gamma and can end a trial falsely. Tips may be missed for longer \
+         (--bridge-frames), move further (--jump-cm), or meet a wall that the box lacks (edges=no-flux, --box-cm)."
+    )]
+    Unpartnered { unpartnered: u64, events: u64 },
+    #[error(
+        "Steps of the file's own tracks that are longer than {jump_cm} cm: {links}. They were kept. Check the box and \
+         its edges; and if the column only numbers the tips of each frame, do without it (--column particle=none)."
+    )]
+    LongLabelledLinks { links: u64, jump_cm: f64 },
+    #[error(
+        "Tips move up to {step_cm} cm between frames and lie about {spacing_cm} cm apart, so links may be wrong, and \
+         short-lived pairs are missed."
+    )]
+    SlowFrames { step_cm: f64, spacing_cm: f64 },
+    #[error(
+        "Gamma depends on the frame rate: the plain mean is {all_ms:.1} ms, and {half_ms:.1} ms with every second \
+         frame dropped. Compare it only with recordings at the same rate."
+    )]
+    RateMatters { all_ms: f64, half_ms: f64 },
+    #[error(
+        "Tips lie only about {spacing_cm} cm apart. The reaction range r, close approaches and escapes are defined at \
+         0.1 cm, and mean little at this scale."
+    )]
+    SmallScale { spacing_cm: f64 },
+}
+
+impl Doubt {
+    pub(super) fn all(ranges: &Ranges, quality: &Quality, mends: &Mends, holes: &Holes) -> Vec<Self> {
+        let Ranges { bridge_frames, step_cm, spacing_cm, linking, .. } = *ranges;
+        let Quality { unpartnered_events: unpartnered, events, .. } = *quality;
+        let gaps = mends.bridges.gaps + mends.pairs;
+        let links = mends.bridges.long_labelled_links;
+        let lifetimes_ms = quality.lifetime_ms.zip(quality.half_rate_lifetime_ms);
+        let rate_matters = quality.lifetime_shift().is_some_and(|shift| shift.abs() > NOTABLE_SHIFT);
+        let doubts = [
+            (gaps > 0).then_some(Self::BridgedTips { gaps, bridge_frames }),
+            (holes.short > 0).then_some(Self::BridgedFrames { frames: holes.frames_in_short }),
+            (holes.long > 0).then_some(Self::LongGaps { gaps: holes.long }),
+            (unpartnered > 0).then_some(Self::Unpartnered { unpartnered, events }),
+            (links > 0).then_some(Self::LongLabelledLinks { links, jump_cm: linking.jump_cm }),
+            ranges.are_steps_too_long().then_some(Self::SlowFrames { step_cm, spacing_cm }),
+            lifetimes_ms.filter(|_| rate_matters).map(|(all_ms, half_ms)| Self::RateMatters { all_ms, half_ms }),
+            (spacing_cm < USUAL_SPACING_CM / 3.0).then_some(Self::SmallScale { spacing_cm }),
+        ];
+        doubts.into_iter().flatten().collect()
+    }
+}

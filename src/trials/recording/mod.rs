@@ -1,0 +1,165 @@
+//! From the tips of a recording, whether a log held them or a film showed them, to results and a report of quality.
+
+mod analysis;
+mod choices;
+mod doubt;
+mod frames;
+mod quality;
+mod survey;
+
+pub use choices::{ChoiceError, TrackingChoices};
+pub use doubt::Doubt;
+pub use frames::{Frames, RecordedFrame};
+pub use quality::Quality;
+
+use super::results::Results;
+use crate::geometry::Domain;
+use crate::settings::Settings;
+use crate::statistics::Conditions;
+use crate::tips::{Linking, Ranges, Sighting, Track, bridged, partnered};
+use analysis::{Analysis, Sequel};
+use frames::Stretches;
+use serde::Serialize;
+
+pub struct Recording<'a> {
+    /// Their model gives the fit windows.
+    pub settings: &'a Settings,
+    pub domain: &'a Domain,
+    pub frame_ms: f64,
+    pub frames: &'a dyn Frames,
+    /// It is the whole log of one of our own runs. That misses no tips, and is observed as the run was.
+    pub is_our_own: bool,
+}
+
+/// One frame, with its gaps bridged and its tips linked.
+pub struct LinkedFrame<'a> {
+    /// Counts up from 0.
+    pub trial: u64,
+    pub number: u64,
+    pub time_ms: f64,
+    /// There are none if the trial has just ended.
+    pub tracks: &'a [Track],
+}
+
+/// Hears how the analysis goes.
+pub trait Listener {
+    /// `share` of all the frames are done.
+    fn frame(&mut self, share: f64, frame: &LinkedFrame<'_>);
+}
+
+/// How the tips were followed, and how well that went.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Tracking {
+    pub ranges: Ranges,
+    pub quality: Quality,
+}
+
+pub struct Analysed {
+    /// The caller words the doubts, with its own, and gives them to the results.
+    pub results: Results,
+    pub tracking: Tracking,
+    pub doubts: Vec<Doubt>,
+}
+
+/// Follows the tips through every frame, and gathers their statistics.
+pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &mut dyn Listener) -> Analysed {
+    let is_as_simulated = recording.is_our_own && *choices == TrackingChoices::default();
+    let mut ranges = survey::ranges(recording.frames.iter(), recording.domain, choices);
+    let mut conditions = Conditions::new(
+        recording.domain.clone(),
+        recording.frame_ms,
+        Linking::USUAL,
+        recording.settings.model().windows,
+    );
+    if is_as_simulated {
+        ranges.linking = Linking::USUAL;
+    } else {
+        conditions.protocol.linking = choices.fixes_linking().then_some(ranges.linking);
+        conditions.linking = ranges.linking;
+        conditions.wall_cm = ranges.wall_cm;
+    }
+    let analysis = Analysis::new(recording.settings, conditions);
+    let first_tip = recording.frames.iter().find_map(|frame| frame.sighting.tips.first().copied());
+    let quality = Quality::new(first_tip.is_some_and(|tip| tip.chirality != 0));
+    let mut pass = Pass { recording, ranges, analysis, quality, listener, frames_done: 0 };
+    let mut stretches = Stretches::new(recording.frames.iter(), ranges.bridge_frames);
+    let mut mends = quality::Mends::default();
+    while let Some(sequel) = stretches.begin_next() {
+        let empty_end = if is_as_simulated {
+            pass.observe(sequel, &mut stretches)
+        } else {
+            let frames = bridged(&mut stretches, recording.domain, &ranges, &mut mends.bridges);
+            pass.observe(sequel, partnered(frames, recording.domain, &ranges, &mut mends.pairs))
+        };
+        pass.end(empty_end, stretches.was_terminal());
+    }
+
+    let Pass { analysis, mut quality, .. } = pass;
+    let results = analysis.finish();
+    quality.add_mends(&mends, &stretches.holes);
+    quality.lifetime_ms = results.report().plain.lifetime_ms;
+    quality.half_rate_lifetime_ms = survey::lifetime_ms_at_half_rate(recording, choices);
+    let doubts = if is_as_simulated { Vec::new() } else { Doubt::all(&ranges, &quality, &mends, &stretches.holes) };
+    Analysed { results, tracking: Tracking { ranges, quality }, doubts }
+}
+
+/// The frames without tips at the end of a stretch.
+struct EmptyEnd {
+    first: Sighting,
+    /// How it follows the last frame that had tips.
+    sequel: Sequel,
+    frames: u64,
+}
+
+/// The one pass that gathers the statistics.
+struct Pass<'a> {
+    recording: &'a Recording<'a>,
+    ranges: Ranges,
+    analysis: Analysis,
+    quality: Quality,
+    listener: &'a mut dyn Listener,
+    frames_done: u64,
+}
+
+impl Pass<'_> {
+    /// Observes a stretch, all but its empty end.
+    fn observe(&mut self, first: Sequel, frames: impl Iterator<Item = Sighting>) -> Option<EmptyEnd> {
+        let mut previous = None;
+        let mut empty: Option<EmptyEnd> = None;
+        for frame in frames {
+            self.frames_done += 1;
+            let sequel = previous.map_or(first, |previous| Sequel::After(frame.number - previous));
+            previous = Some(frame.number);
+            if frame.tips.is_empty() {
+                empty.get_or_insert(EmptyEnd { first: frame, sequel, frames: 0 }).frames += 1;
+                continue;
+            }
+            if let Some(ending) = empty.take() {
+                self.take(ending.sequel, ending.first);
+            }
+            self.take(sequel, frame);
+        }
+        empty
+    }
+
+    /// Tips go in pairs or at walls. So one that vanishes otherwise, just before the stretch ends, was only missed.
+    fn end(&mut self, empty: Option<EmptyEnd>, is_terminal: bool) {
+        let Some(EmptyEnd { first, sequel, frames }) = empty else { return };
+        let tracks = self.analysis.tracks();
+        let is_inside = |track: &Track| !self.ranges.is_at_wall(self.recording.domain, track.tip.place);
+        let cannot_have_gone = tracks.len() % 2 == 1 && tracks.iter().all(is_inside);
+        let is_blink = cannot_have_gone && !is_terminal && frames <= u64::from(self.ranges.bridge_frames);
+        if !is_blink {
+            self.take(sequel, first);
+        }
+    }
+
+    fn take(&mut self, sequel: Sequel, Sighting { number, time_ms, tips }: Sighting) {
+        let changes = self.analysis.frame(sequel, tips);
+        self.quality.add_changes(&changes, self.recording.domain, &self.ranges);
+        let share = self.frames_done as f64 / self.recording.frames.count() as f64;
+        let trial = self.analysis.trials().saturating_sub(1);
+        self.listener.frame(share.min(1.0), &LinkedFrame { trial, number, time_ms, tracks: self.analysis.tracks() });
+    }
+}

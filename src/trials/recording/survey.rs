@@ -1,0 +1,87 @@
+//! Light passes over a recording, which follow its tips and gather no statistics.
+
+use super::Recording;
+use super::choices::TrackingChoices;
+use super::frames::{RecordedFrame, Stretches};
+use crate::geometry::Domain;
+use crate::tips::{Bridges, Changes, Linking, PairSpans, Ranges, Sighting, Tracker, bridged, partnered};
+
+/// The ranges come from the first frames that hold this many tips.
+const TIPS_SURVEYED: usize = 100_000;
+
+/// Mends one stretch with `ranges`, and tells what changes in each frame when tips pair within `pair_cm`.
+fn follow(
+    frames: impl Iterator<Item = Sighting>,
+    domain: &Domain,
+    ranges: &Ranges,
+    pair_cm: f64,
+    mut visit: impl FnMut(&Changes),
+) {
+    let new_tracker = || Tracker::new(domain.clone(), Linking { pair_cm, ..ranges.linking }, 1);
+    let mut tracker = new_tracker();
+    let mut previous = None;
+    let mut bridges = Bridges::default();
+    for frame in partnered(bridged(frames, domain, ranges, &mut bridges), domain, ranges, &mut 0) {
+        let has_ended = frame.tips.is_empty();
+        visit(&tracker.advance(frame.tips, previous.map_or(1, |previous| frame.number - previous)));
+        previous = Some(frame.number);
+        if has_ended {
+            tracker = new_tracker();
+        }
+    }
+}
+
+/// The ranges that the user chose, and the others as the data suggest.
+pub fn ranges(frames: impl Iterator<Item = RecordedFrame>, domain: &Domain, choices: &TrackingChoices) -> Ranges {
+    let mut tips = 0;
+    let first_frames = frames.skip_while(|frame| frame.sighting.tips.is_empty()).take_while(|frame| {
+        tips += frame.sighting.tips.len();
+        tips <= TIPS_SURVEYED
+    });
+    let mut stretches = Stretches::new(first_frames, choices.bridge_frames());
+    let mut sample: Vec<Vec<Sighting>> = Vec::new();
+    while stretches.begin_next().is_some() {
+        sample.push(stretches.by_ref().collect());
+    }
+    let mut ranges = Ranges::from_motion(domain, &sample);
+    choices.overrule(&mut ranges);
+    if choices.pair_cm.is_none() {
+        let mut spans = PairSpans::default();
+        for stretch in sample {
+            let visit = |changes: &Changes| spans.add(changes, domain, &ranges);
+            follow(stretch.into_iter(), domain, &ranges, ranges.widest_pair_cm(), visit);
+        }
+        ranges.linking.pair_cm = spans.pair_cm(&ranges);
+    }
+    ranges
+}
+
+/// What a camera at half the rate would have seen.
+fn every_second(frames: impl Iterator<Item = RecordedFrame>) -> impl Iterator<Item = RecordedFrame> {
+    frames.filter_map(|mut frame| {
+        let is_dropped = frame.sighting.number % 2 == 1;
+        if is_dropped {
+            frame.sighting.tips.clear();
+        }
+        frame.sighting.number = frame.sighting.number.div_ceil(2);
+        (!is_dropped || frame.is_terminal).then_some(frame)
+    })
+}
+
+/// The plain mean lifetime of pairs when every second frame is dropped, with ranges that suit those frames.
+pub fn lifetime_ms_at_half_rate(recording: &Recording<'_>, choices: &TrackingChoices) -> Option<f64> {
+    let Recording { domain, frames, frame_ms, .. } = *recording;
+    let ranges = ranges(every_second(frames.iter()), domain, choices);
+    let mut stretches = Stretches::new(every_second(frames.iter()), ranges.bridge_frames);
+    let mut pairs = 0_u64;
+    let mut frames_lived = 0;
+    while stretches.begin_next().is_some() {
+        follow(&mut stretches, domain, &ranges, ranges.linking.pair_cm, |changes| {
+            for frames in changes.lifetimes_in_frames() {
+                pairs += 1;
+                frames_lived += frames;
+            }
+        });
+    }
+    (pairs > 0).then(|| 2.0 * frame_ms * frames_lived as f64 / pairs as f64)
+}
