@@ -6,6 +6,8 @@ mod doubt;
 mod frames;
 mod quality;
 mod survey;
+#[cfg(test)]
+mod tests;
 
 pub use choices::{ChoiceError, TrackingChoices};
 pub use doubt::Doubt;

@@ -1,0 +1,193 @@
+//! Recordings with a known truth, as detectors spoil them.
+
+use super::*;
+use crate::Report;
+use crate::geometry::{Displacement, Edges, Outline, Place};
+use crate::random::generator;
+use crate::testing::assert_near;
+use crate::tips::Tip;
+use rand::RngExt;
+
+struct Deaf;
+
+impl Listener for Deaf {
+    fn frame(&mut self, _: f64, _: &LinkedFrame<'_>) {}
+}
+
+fn tip(x: f64, y: f64, chirality: i8) -> Tip {
+    Tip { place: Place::new(x, y), chirality, label: None }
+}
+
+fn film(frames: u64, tips_at: impl Fn(u64) -> Vec<Tip>) -> Vec<Sighting> {
+    (0..frames).map(|number| Sighting { number, time_ms: 10.0 * number as f64, tips: tips_at(number) }).collect()
+}
+
+struct Outcome {
+    report: Report,
+    tracking: Tracking,
+    doubts: Vec<Doubt>,
+}
+
+impl Outcome {
+    fn wall_events(&self) -> u64 {
+        self.report.rates.iter().map(|row| row.wall_losses + row.wall_gains).sum()
+    }
+
+    fn endings(&self) -> u64 {
+        self.report.figures.terminations.endings
+    }
+}
+
+fn analysed_with(frames: &Vec<Sighting>, side_cm: f64, choices: &TrackingChoices) -> Outcome {
+    let domain = &Outline::at_zero(side_cm, side_cm, Edges::NoFlux).into();
+    let recording = Recording { settings: &Settings::default(), domain, frame_ms: 10.0, frames, is_our_own: false };
+    let Analysed { results, tracking, doubts } = analyze(&recording, choices, &mut Deaf);
+    Outcome { report: results.report(), tracking, doubts }
+}
+
+fn analysed(frames: &Vec<Sighting>) -> Outcome {
+    analysed_with(frames, 5.0, &TrackingChoices::default())
+}
+
+fn rotor(frame: u64, x: f64, y: f64, chirality: i8) -> Tip {
+    let place = Place::new(x, y) + Displacement::from_angle(0.3 * frame as f64) * 0.15;
+    Tip { place, chirality, label: None }
+}
+
+const PAIRS: u64 = 30;
+const LIFE_FRAMES: u64 = 12;
+
+/// Two rotors in a box of 5 cm, and every 20 frames a pair that lives 12 and ends `last_cm` apart.
+fn rotors_and_pairs(last_cm: f64) -> Vec<Sighting> {
+    film(20 * PAIRS + 5, |frame| {
+        let mut tips = vec![rotor(frame, 1.0, 4.0, 1), rotor(frame, 4.0, 4.0, -1)];
+        if let Some(age) = (frame % 20).checked_sub(5).filter(|&age| age < LIFE_FRAMES) {
+            let half_cm = 0.1 + (0.5 * last_cm - 0.1) * age as f64 / (LIFE_FRAMES - 1) as f64;
+            let y = 1.0 + (frame / 20 % 3) as f64 * 0.7;
+            tips.extend([tip(2.5 - half_cm, y, 1), tip(2.5 + half_cm, y, -1)]);
+        }
+        tips
+    })
+}
+
+fn changed(mut frames: Vec<Sighting>, mut change: impl FnMut(&mut Sighting)) -> Vec<Sighting> {
+    frames.iter_mut().for_each(&mut change);
+    frames
+}
+
+#[test]
+fn missed_detections_change_neither_the_pairs_nor_their_lifetime() {
+    for knows_chirality in [true, false] {
+        let mut random = generator([1, 0, 0]);
+        let frames = changed(rotors_and_pairs(0.3), |frame| {
+            frame.tips.retain(|_| frame.number < 2 || random.random::<f64>() > 0.04);
+            frame.tips.iter_mut().for_each(|tip| tip.chirality *= i8::from(knows_chirality));
+        });
+        let outcome = analysed(&frames);
+        assert_eq!((outcome.report.pairs, outcome.wall_events(), outcome.report.trials), (PAIRS, 0, 1));
+        assert_near(outcome.report.plain.lifetime_ms.unwrap(), 120.0, 1.0);
+        assert_near(outcome.report.plain.mean_tips.unwrap(), 2.0 + 2.0 * 360.0 / 605.0, 0.01);
+        assert!(outcome.tracking.quality.gaps_bridged > 50);
+        assert!(matches!(outcome.doubts[0], Doubt::BridgedTips { .. }));
+    }
+}
+
+#[test]
+fn a_clean_recording_has_nothing_bridged_and_no_doubts() {
+    let Outcome { tracking: Tracking { quality, .. }, doubts, .. } = analysed(&rotors_and_pairs(0.3));
+    assert_eq!(doubts, []);
+    let lifetime_ms = Some(120.0);
+    let expected = Quality { events: 4 * PAIRS, lifetime_ms, half_rate_lifetime_ms: lifetime_ms, ..Quality::new(true) };
+    assert_eq!(quality, expected);
+}
+
+#[test]
+fn the_ranges_follow_the_data_at_any_scale() {
+    for scale in [0.01, 0.12, 1.0, 30.0] {
+        let frames = changed(rotors_and_pairs(0.8), |frame| {
+            frame.tips.iter_mut().for_each(|tip| tip.place = (tip.place.to_vec2() * scale).to_point());
+        });
+        let outcome = analysed_with(&frames, 5.0 * scale, &TrackingChoices::default());
+        let found = (outcome.report.pairs, outcome.wall_events(), outcome.report.plain.lifetime_ms);
+        assert_eq!(found, (PAIRS, 0, Some(120.0)), "at a scale of {scale}");
+    }
+}
+
+#[test]
+fn a_chosen_range_holds_and_pairs_beyond_it_are_still_no_wall_losses() {
+    let choices = TrackingChoices { pair_cm: Some(0.5), ..TrackingChoices::default() };
+    let outcome = analysed_with(&rotors_and_pairs(0.8), 5.0, &choices);
+    assert_eq!((outcome.report.pairs, outcome.wall_events()), (0, 0));
+    assert_eq!(outcome.report.rates.iter().map(|row| row.annihilations).sum::<u64>(), PAIRS);
+    assert_eq!(outcome.tracking.quality.unpartnered_events, 2 * PAIRS);
+}
+
+#[test]
+fn a_lone_tip_is_a_wall_loss_only_at_a_wall() {
+    for (x, wall_events, net_charge) in [(0.2, 1, 0), (2.5, 0, -1)] {
+        let frames =
+            film(60, |frame| [rotor(frame, 4.0, 4.0, -1), tip(x, 2.0, 1)][..if frame < 30 { 2 } else { 1 }].into());
+        let outcome = analysed(&frames);
+        assert_eq!((outcome.wall_events(), outcome.tracking.quality.net_charge), (wall_events, Some(net_charge)));
+    }
+}
+
+#[test]
+fn a_blink_is_no_ending_but_a_longer_absence_is() {
+    let absent = |frames: std::ops::Range<u64>| {
+        film(60, |frame| if frames.contains(&frame) { Vec::new() } else { vec![rotor(frame, 2.0, 2.0, 1)] })
+    };
+    for (frames, trials, endings) in [(20..21, 1, 0), (20..24, 1, 0), (59..60, 1, 0), (20..25, 2, 1), (50..60, 1, 1)] {
+        let outcome = analysed(&absent(frames.clone()));
+        assert_eq!((outcome.report.trials, outcome.endings()), (trials, endings), "{frames:?}");
+    }
+    let patient = TrackingChoices { bridge_frames: Some(5), ..TrackingChoices::default() };
+    assert_eq!(analysed_with(&absent(20..25), 5.0, &patient).endings(), 0);
+}
+
+#[test]
+fn a_close_pair_that_comes_back_as_it_was_has_blinked_and_another_is_new() {
+    for (y_after, pairs) in [(2.0, 0), (2.4, 1)] {
+        let frames = film(40, |frame| {
+            let y = if frame < 20 { 2.0 } else { y_after };
+            [rotor(frame, 4.0, 4.0, 1), tip(2.0, y, 1), tip(2.3, y, -1)][..if frame == 20 { 1 } else { 3 }].into()
+        });
+        assert_eq!(analysed(&frames).report.pairs, pairs);
+    }
+}
+
+#[test]
+fn a_new_trial_after_one_empty_frame_is_no_blink() {
+    let frames = film(40, |frame| match frame {
+        ..20 => vec![tip(0.1, 2.0, 1)],
+        20 => Vec::new(),
+        _ => vec![tip(0.7, 2.0, 1), tip(3.0, 3.0, -1), tip(4.0, 1.0, 1)],
+    });
+    let outcome = analysed(&frames);
+    assert_eq!((outcome.report.trials, outcome.endings()), (2, 1));
+}
+
+#[test]
+fn labels_that_change_after_a_blink_or_are_blank_still_give_one_track() {
+    let frames = film(60, |frame| {
+        let label = (frame % 7 != 3).then_some(frame as u32 / 10);
+        let flickering = Tip { label, ..rotor(frame, 2.0, 2.0, 1) };
+        [Tip { label: Some(99), ..rotor(frame, 4.0, 4.0, -1) }, flickering][..if frame % 20 == 9 { 1 } else { 2 }]
+            .into()
+    });
+    let Outcome { report, tracking, .. } = analysed(&frames);
+    assert_eq!((tracking.quality.events, tracking.quality.gaps_bridged, report.plain.mean_tips), (0, 3, Some(2.0)));
+}
+
+#[test]
+fn dropping_every_second_frame_hides_the_pairs_that_live_one() {
+    // Pairs live 1 frame and 10 in turn, and the short ones are in odd frames.
+    let frames = film(400, |frame| {
+        let is_there = frame % 20 == 1 || (6..16).contains(&(frame % 20));
+        let y = if frame % 20 == 1 { 1.0 } else { 2.5 };
+        [rotor(frame, 4.0, 4.0, 1), tip(2.0, y, 1), tip(2.1, y, -1)][..if is_there { 3 } else { 1 }].into()
+    });
+    let Outcome { tracking, doubts, .. } = analysed(&frames);
+    assert_eq!(doubts, [Doubt::RateMatters { all_ms: 55.0, half_ms: 100.0 }]);
+    assert_near(tracking.quality.lifetime_shift().unwrap(), 100.0 / 55.0 - 1.0, 1e-12);
+}
