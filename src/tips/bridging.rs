@@ -6,7 +6,7 @@
 use super::linking::{nearest_first, pair_up, sort_by_place};
 use super::sighting::{Hindsight, with_hindsight};
 use super::{Ranges, Sighting, Tip};
-use crate::geometry::Domain;
+use crate::geometry::{Domain, Place};
 
 /// What bridging did.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -25,6 +25,8 @@ struct End {
     /// With the file's label.
     tip: Tip,
     frame: u64,
+    /// Its place in the sighting before.
+    earlier: Place,
     /// The track that it vanished with, as a pair.
     partner: Option<u32>,
 }
@@ -116,17 +118,20 @@ impl Matching<'_> {
         }
     }
 
-    /// Whether a pair that vanished together is now back, as `tips`, as far apart as it was. One that had all
-    /// but met is taken to have annihilated.
+    /// Whether a pair that vanished together is back as `tips`: soon, in step, and as far apart as it was. One that
+    /// was closing in, or had all but met, is taken to have annihilated.
     fn has_pair_blinked(&self, ends: [&End; 2], tips: [usize; 2]) -> bool {
-        let [first, second] = tips.map(|tip| self.frame.tips[tip].place);
-        let before_cm = self.domain.distance_cm(ends[0].tip.place, ends[1].tip.place);
-        let after_cm = self.domain.distance_cm(first, second);
+        let span_cm = |[first, second]: [Place; 2]| self.domain.distance_cm(first, second);
+        let last_cm = span_cm(ends.map(|end| end.tip.place));
+        let has_met =
+            last_cm < 0.3 * self.ranges.linking.pair_cm || last_cm < 0.9 * span_cm(ends.map(|end| end.earlier));
+        let missed_frames = self.frame.number - ends[0].frame - 1;
         ends[0].partner == Some(ends[1].id)
+            && !has_met
+            && missed_frames <= self.ranges.bridge_frames.div_ceil(2).into()
             && self.is_in_step(ends[0], tips[0])
             && self.is_in_step(ends[1], tips[1])
-            && before_cm > 0.3 * self.ranges.linking.pair_cm
-            && (after_cm - before_cm).abs() < 0.25 * before_cm
+            && (span_cm(tips.map(|tip| self.frame.tips[tip].place)) - last_cm).abs() < 0.25 * last_cm
     }
 
     fn link_all_in_reach(&mut self, tips: &[usize]) {
@@ -197,11 +202,13 @@ impl Bridger<'_> {
         self.ends.extend(old_ends.iter().zip(is_continued).filter(|&(_, is_continued)| !is_continued).map(|it| *it.0));
         self.note_partners(previous);
         for (tip, end) in frame.tips.iter_mut().zip(end_of_tip) {
+            let end = end.map(|end| &old_ends[end]);
             let id = match end {
-                Some(end) => self.go_on(&old_ends[end], *tip, frame.number, held),
+                Some(end) => self.go_on(end, *tip, frame.number, held),
                 None => self.new_id(),
             };
-            self.ends.push(End { id, tip: *tip, frame: frame.number, partner: None });
+            let earlier = end.map_or(tip.place, |end| end.tip.place);
+            self.ends.push(End { id, tip: *tip, frame: frame.number, earlier, partner: None });
             tip.label = Some(id);
         }
         frame

@@ -1,6 +1,6 @@
 //! The distances and the time within which a recording's tips belong together, and how they follow from its data.
 
-use super::linking::{Linking, successors};
+use super::linking::{Linking, nearest_first, successors};
 use super::{Changes, Sighting, Tip};
 use crate::geometry::{Domain, Place};
 use serde::Serialize;
@@ -23,6 +23,9 @@ pub struct Ranges {
     pub step_cm: f64,
     /// The side of the square that each tip has to itself, on average.
     pub spacing_cm: f64,
+    /// The share of the tips that have another of their chirality right beside them.
+    #[serde(skip)]
+    pub twin_share: f64,
 }
 
 /// The 90th percentile.
@@ -34,6 +37,14 @@ fn ninth_decile(values: &mut [f64]) -> Option<f64> {
 /// To two digits, so that what is printed can be given back as a choice.
 fn rounded(length_cm: f64) -> f64 {
     format!("{length_cm:.1e}").parse().unwrap_or(length_cm)
+}
+
+fn count_twins(domain: &Domain, tips: &[Tip], reach_cm: f64) -> usize {
+    let mut has_twin = vec![false; tips.len()];
+    for pair in nearest_first(domain, tips, tips, reach_cm, |i, j| i != j && tips[i].chirality == tips[j].chirality) {
+        has_twin[pair.i] = true;
+    }
+    has_twin.into_iter().filter(|&has_twin| has_twin).count()
 }
 
 impl Ranges {
@@ -53,6 +64,8 @@ impl Ranges {
         }
         let step_cm = ninth_decile(&mut steps_cm).unwrap_or(0.0);
 
+        let twins: usize = with_tips().map(|frame| count_twins(domain, &frame.tips, 0.03 * spacing_cm)).sum();
+
         let scale = (spacing_cm / USUAL_SPACING_CM).min(1.0);
         let grown_cm = |usual_cm: f64, steps: f64| (scale * usual_cm).max((steps * step_cm).min(0.75 * spacing_cm));
         let outline = domain.outline();
@@ -66,6 +79,7 @@ impl Ranges {
             bridge_frames: USUAL_BRIDGE_FRAMES,
             step_cm: rounded(step_cm),
             spacing_cm: rounded(spacing_cm),
+            twin_share: twins as f64 / tips.max(1) as f64,
         }
     }
 

@@ -44,6 +44,12 @@ pub enum Doubt {
          0.1 cm, and mean little at this scale."
     )]
     SmallScale { spacing_cm: f64 },
+    #[error(
+        "{:.0}% of the tips have another right beside them. They may be one tip in several layers (--column layer=NAME), \
+         or in frames that share a rounded time. Then every count is too high.",
+        100.0 * .share
+    )]
+    Twins { share: f64 },
 }
 
 impl Doubt {
@@ -60,6 +66,7 @@ impl Doubt {
             (holes.long > 0).then_some(Self::LongGaps { gaps: holes.long }),
             (unpartnered > 0).then_some(Self::Unpartnered { unpartnered, events }),
             (links > 0).then_some(Self::LongLabelledLinks { links, jump_cm: linking.jump_cm }),
+            (ranges.twin_share > 0.5).then_some(Self::Twins { share: ranges.twin_share }),
             ranges.are_steps_too_long().then_some(Self::SlowFrames { step_cm, spacing_cm }),
             lifetimes_ms.filter(|_| rate_matters).map(|(all_ms, half_ms)| Self::RateMatters { all_ms, half_ms }),
             (spacing_cm < USUAL_SPACING_CM / 3.0).then_some(Self::SmallScale { spacing_cm }),

@@ -71,6 +71,7 @@ fn every_second(frames: impl Iterator<Item = RecordedFrame>) -> impl Iterator<It
 /// The plain mean lifetime of pairs when every second frame is dropped, with ranges that suit those frames.
 pub fn lifetime_ms_at_half_rate(recording: &Recording<'_>, choices: &TrackingChoices) -> Option<f64> {
     let Recording { domain, frames, frame_ms, .. } = *recording;
+    let choices = &TrackingChoices { bridge_frames: Some(choices.bridge_frames().div_ceil(2)), ..*choices };
     let ranges = ranges(every_second(frames.iter()), domain, choices);
     let mut stretches = Stretches::new(every_second(frames.iter()), ranges.bridge_frames);
     let mut pairs = 0_u64;
