@@ -1,0 +1,42 @@
+//! One cell of a header, taken apart: `Tip2_X (mm)` is the x of tip 2, in mm.
+
+use super::units::{Unit, unit_named};
+
+pub struct Heading {
+    /// Without case, punctuation, number or unit.
+    pub name: String,
+    pub number: Option<u32>,
+    pub unit: Option<&'static Unit>,
+}
+
+/// Splits at punctuation, between letters and digits, and where camel case begins a word.
+fn words(cell: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    let mut previous = ' ';
+    for letter in cell.chars() {
+        if letter.is_alphanumeric() {
+            let goes_on = previous.is_alphanumeric()
+                && previous.is_ascii_digit() == letter.is_ascii_digit()
+                && !(previous.is_lowercase() && letter.is_uppercase());
+            match words.last_mut().filter(|_| goes_on) {
+                Some(word) => word.extend(letter.to_lowercase()),
+                None => words.push(letter.to_lowercase().collect()),
+            }
+        }
+        previous = letter;
+    }
+    words
+}
+
+impl Heading {
+    pub fn of(cell: &str, units: &'static [Unit]) -> Self {
+        let mut words = words(cell);
+        let digits = words.iter().rposition(|word| word.parse::<u32>().is_ok());
+        let number = digits.and_then(|index| words.remove(index).parse().ok());
+        let unit = words.last().filter(|_| words.len() > 1).and_then(|last| unit_named(units, last));
+        if unit.is_some() {
+            words.pop();
+        }
+        Self { name: words.concat(), number, unit }
+    }
+}

@@ -1,0 +1,234 @@
+//! Finds a log's layout in its first lines: its header and the rows under that, or that it has none.
+
+use super::columns::{Columns, Positions, position};
+use super::headerless;
+use super::reading::{LogOptions, Reading};
+use super::role::Role;
+use super::units::unit_named;
+use super::values::{is_data, is_missing, is_number};
+use super::warning::LogWarning;
+use crate::formats::cells::{Cells, SEPARATORS};
+use crate::formats::lines::is_filler;
+use crate::formats::read_error::{FileFault, LineFault, ReadError};
+use crate::formats::text::lossy;
+
+/// A header must come within this many lines that are no comments.
+pub const HEAD_LINES: usize = 120;
+/// TrackMate has three.
+const MOST_ROWS_UNDER_HEADER: usize = 5;
+const ROWS_PREVIEWED: usize = 6;
+const COLUMNS_PREVIEWED: usize = 100;
+
+pub enum Layout {
+    Table(Box<Table>),
+    ThreeLines { first_line: usize },
+}
+
+/// Lines are counted from 0 here.
+pub struct Table {
+    pub separator: u8,
+    pub columns: Columns,
+    /// None if the columns are only counted.
+    pub header_line: Option<usize>,
+    pub first_data_line: usize,
+}
+
+/// NumPy and MATLAB write their headers as comments.
+fn cells_of(line: &[u8], separator: u8) -> Vec<String> {
+    let mut cells = Cells::new(separator);
+    cells.split(line.strip_prefix(b"#").or(line.strip_prefix(b"%")).unwrap_or(line));
+    cells.texts()
+}
+
+fn is_frame_heading(line: &[u8]) -> bool {
+    let text = lossy(line);
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let [time, tips, before] = words[..] else { return false };
+    is_number(time.as_bytes()) && tips.parse::<u32>().is_ok() && before.parse::<u32>().is_ok()
+}
+
+/// A row of numbers is a header only if it counts the columns, as that of a data frame without names does.
+fn can_be_header(cells: &[String]) -> bool {
+    let named = || cells.iter().filter(|cell| !cell.is_empty());
+    let counts_from = |first: usize| named().enumerate().all(|(index, cell)| *cell == (first + index).to_string());
+    !named().all(|cell| is_data(cell.as_bytes())) || counts_from(0) || counts_from(1)
+}
+
+/// The columns of places and times that the user chose by number.
+fn counted_indices(options: &LogOptions) -> impl Iterator<Item = usize> {
+    let choices = [Role::X, Role::Y, Role::Time, Role::Frame].map(|role| options.columns.get(role.name()));
+    choices.into_iter().flatten().flat_map(|choice| choice.split(',')).filter_map(position)
+}
+
+impl Table {
+    fn under(line: usize, separator: u8, columns: Columns) -> Self {
+        Self { separator, columns, header_line: Some(line), first_data_line: line + 1 }
+    }
+
+    /// A line as a header, with the separator that reveals the most columns.
+    fn of_header(head: &[Vec<u8>], line: usize, options: &LogOptions) -> Result<Option<Self>, ReadError> {
+        let mut best: Option<Self> = None;
+        for separator in SEPARATORS {
+            let cells = cells_of(&head[line], separator);
+            if best.as_ref().is_some_and(|best| best.columns.is_complete()) || !can_be_header(&cells) {
+                break;
+            }
+            match Columns::find(cells.clone(), options, Positions::Ignore) {
+                Ok(columns) => best = Self::better(best, Some(Self::under(line, separator, columns))),
+                // A comment may say anything.
+                Err(_) if is_filler(&head[line]) => {}
+                Err(cause) => return Err(ReadError::Line { line: line as u32 + 1, cause }),
+            }
+        }
+        Ok(best)
+    }
+
+    /// The roles count first, and the cells break a tie.
+    fn better(first: Option<Self>, second: Option<Self>) -> Option<Self> {
+        let merit = |it: &Self| (it.columns.is_complete(), it.columns.roles_found(), it.columns.header.len());
+        if second.as_ref().map(merit) > first.as_ref().map(merit) { second } else { first }
+    }
+
+    /// Whether this is a whole header, and the line has digits under its x.
+    fn heads(&self, line: &[u8]) -> bool {
+        let x = self.columns.first(Role::X).and_then(|x| cells_of(line, self.separator).into_iter().nth(x.index));
+        self.columns.is_complete() && x.is_some_and(|x| x.bytes().any(|byte| byte.is_ascii_digit()))
+    }
+
+    /// If the line has data in the columns that the user counted: the table that begins there, with any header above.
+    fn of_counted(head: &[Vec<u8>], line: usize, options: &LogOptions) -> Option<Self> {
+        let has_data = |cells: &[String]| {
+            let counted = || counted_indices(options).filter_map(|index| cells.get(index)).map(String::as_bytes);
+            cells.len() > 2 && counted().all(is_data) && counted().any(|cell| !is_missing(cell))
+        };
+        let separator = SEPARATORS.into_iter().find(|&separator| has_data(&cells_of(&head[line], separator)))?;
+        let widths = cells_of(&head[line], separator).len() - 1..=headerless::width(&head[line..], separator);
+        let header_line = (0..line).find(|&above| {
+            let cells = cells_of(&head[above], separator);
+            let is_wide_enough =
+                widths.contains(&cells.len()) && cells.iter().filter(|cell| !cell.is_empty()).count() > 2;
+            is_wide_enough
+                || Columns::find(cells, options, Positions::Ignore)
+                    .is_ok_and(|it| it.roles_found() > 0 && it.header.len() > 2)
+        });
+        Some(Self::without_roles(head, separator, header_line, header_line.map_or(line, |above| above + 1)))
+    }
+
+    fn without_roles(head: &[Vec<u8>], separator: u8, header_line: Option<usize>, first_data_line: usize) -> Self {
+        let header = match header_line {
+            Some(line) => cells_of(&head[line], separator),
+            None => headerless::header(&head[first_data_line..], separator),
+        };
+        Self { separator, columns: Columns::without_roles(header), header_line, first_data_line }
+    }
+
+    fn data_lines<'a>(&self, head: &'a [Vec<u8>]) -> impl Iterator<Item = (usize, Vec<String>)> + use<'a> {
+        let separator = self.separator;
+        let lines = head.iter().enumerate().skip(self.first_data_line).filter(|(_, line)| !is_filler(line));
+        lines.map(move |(index, line)| (index, cells_of(line, separator)))
+    }
+
+    /// R writes a name before each row, and no heading over those.
+    fn has_row_names(&self, head: &[Vec<u8>]) -> bool {
+        let width = self.columns.header.len();
+        let is_named = |(line, cells): (usize, Vec<String>)| {
+            let is_name = head[line].starts_with(b"\"") || self.separator != b',' || !is_number(cells[0].as_bytes());
+            cells.len() == width + 1 && !cells[width].is_empty() && is_name
+        };
+        let mut names: Vec<String> = self.data_lines(head).filter_map(|(_, cells)| cells.into_iter().next()).collect();
+        names.sort_unstable();
+        !names.is_empty() && self.data_lines(head).all(is_named) && names.windows(2).all(|pair| pair[0] != pair[1])
+    }
+
+    /// Passes over rows of other names and of units under the header, and takes the units.
+    fn pass_rows_under_header(&mut self, head: &[Vec<u8>]) {
+        for (line, cells) in self.data_lines(head).take(MOST_ROWS_UNDER_HEADER) {
+            let cell = |index: usize| cells.get(index).map_or("", String::as_str);
+            let is_words = |role: Role| self.columns.first(role).is_some_and(|it| !is_data(cell(it.index).as_bytes()));
+            let has_time = self.columns.clock().is_some_and(|clock| is_number(cell(clock.index).as_bytes()));
+            if has_time || !is_words(Role::X) || !is_words(Role::Y) {
+                return;
+            }
+            self.first_data_line = line + 1;
+            for role in [Role::X, Role::Y, Role::Time] {
+                for column in self.columns.all_mut(role) {
+                    let name = cell(column.index).trim_matches(['(', ')', '[', ']']).to_lowercase();
+                    column.unit = unit_named(role.units(), &name).or(column.unit);
+                }
+            }
+        }
+    }
+
+    /// Settles the columns, now that the header is known, and shows them with the first rows.
+    fn settled(mut self, head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Result<Layout, ReadError> {
+        let line = self.header_line.unwrap_or(self.first_data_line) as u32 + 1;
+        let mut header = self.columns.header.clone();
+        if self.header_line.is_some() && self.has_row_names(head) {
+            header.insert(0, String::new());
+            reading.warnings.push(LogWarning::RowNames);
+        }
+        // A ragged table's further tips may have no headings.
+        let widest = headerless::width(&head[self.first_data_line..], self.separator);
+        let last_counted = counted_indices(options).filter(|&index| index < widest).max();
+        header.extend((header.len()..last_counted.map_or(0, |index| index + 1)).map(|index| (index + 1).to_string()));
+        self.columns =
+            Columns::find(header, options, Positions::Count).map_err(|cause| ReadError::Line { line, cause })?;
+        self.pass_rows_under_header(head);
+        self.describe_in(head, reading);
+        Ok(Layout::Table(Box::new(self)))
+    }
+
+    /// A table that is refused is shown too, so that the user can give its roles.
+    fn describe_in(&self, head: &[Vec<u8>], reading: &mut Reading) {
+        self.columns.describe_in(reading);
+        let rows = self.data_lines(head).take(ROWS_PREVIEWED);
+        reading.preview = rows.map(|(_, cells)| cells.into_iter().take(COLUMNS_PREVIEWED).collect()).collect();
+    }
+}
+
+/// A commented header serves only if data follow it before a plain one does.
+pub fn find(head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Result<Layout, ReadError> {
+    let roles = Role::ALL.map(Role::name);
+    if let Some(role) = options.columns.keys().find(|role| !roles.contains(&role.as_str())) {
+        return Err(FileFault::UnknownRole { name: role.clone(), roles: roles.into() }.into());
+    }
+    let mut best: Option<Table> = None;
+    for (line, text) in head.iter().enumerate() {
+        if text.contains(&0) {
+            return Err(FileFault::NotText.into());
+        }
+        if lossy(text).contains("spiral-lab-result") {
+            return Err(FileFault::ResultFile.into());
+        }
+        let table = Table::of_header(head, line, options).inspect_err(|_| {
+            let separator = SEPARATORS.into_iter().find(|&it| cells_of(text, it).len() > 2).unwrap_or(b',');
+            Table::without_roles(head, separator, Some(line), line + 1).describe_in(head, reading);
+        })?;
+        let is_complete = table.as_ref().is_some_and(|table| table.columns.is_complete());
+        if is_filler(text) {
+            best = Table::better(best, table.filter(|_| is_complete));
+            continue;
+        }
+        if is_complete {
+            best = table;
+            break;
+        }
+        if best.as_ref().is_some_and(|commented| commented.heads(text)) {
+            break;
+        }
+        if let Some(table) = Table::of_counted(head, line, options) {
+            return table.settled(head, options, reading);
+        }
+        if best.as_ref().is_none_or(|best| best.columns.roles_found() < 2) && is_frame_heading(text) {
+            return Ok(Layout::ThreeLines { first_line: line });
+        }
+        best = Table::better(best, table);
+    }
+    let has_roles = best.as_ref().is_some_and(|best| best.columns.roles_found() > 0);
+    if !has_roles && let Some((line, separator)) = headerless::beginning(head) {
+        Table::without_roles(head, separator, None, line).describe_in(head, reading);
+        let cause = LineFault::NoHeader { guess: headerless::guess(&head[line..], separator) };
+        return Err(ReadError::Line { line: line as u32 + 1, cause });
+    }
+    best.ok_or(FileFault::Empty)?.settled(head, options, reading)
+}

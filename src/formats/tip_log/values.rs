@@ -1,0 +1,71 @@
+//! What scripts write in a cell: marks for a missing value, lists, and words for a chirality.
+
+use crate::formats::cells::Numbers;
+use crate::formats::read_error::LineFault;
+
+const MISSING_MARKS: [&str; 14] =
+    ["", "nan", "-nan", "na", "n/a", "#n/a", "<na>", "null", "none", "missing", "-", "--", "?", "."];
+
+fn is_one_of(cell: &[u8], words: &[&str]) -> bool {
+    words.iter().any(|word| word.as_bytes().eq_ignore_ascii_case(cell))
+}
+
+pub fn is_missing(cell: &[u8]) -> bool {
+    !cell.last().is_some_and(u8::is_ascii_digit) && is_one_of(cell, &MISSING_MARKS)
+}
+
+pub fn is_list(cell: &[u8]) -> bool {
+    matches!(cell.last(), Some(b')' | b']' | b'}')) && cell.iter().any(|byte| b"([{".contains(byte))
+}
+
+/// The values in a cell: one, or those of a list such as `(1.5, 2)`, `[np.float64(1.5)]` or `array([1.5, 2.])`.
+pub fn items(cell: &[u8]) -> Vec<&[u8]> {
+    if !is_list(cell) {
+        return vec![cell];
+    }
+    let pieces = cell.split_inclusive(|byte| b"()[]{},; \t".contains(byte));
+    // A word before an opening bracket names a type.
+    let values = pieces.filter(|piece| !piece.ends_with(b"(")).map(|piece| &piece[..piece.len() - 1]);
+    values.filter(|value| !value.is_empty() && !value.starts_with(b"dtype=")).collect()
+}
+
+/// A cell that holds one value, without any `np.float64(...)` around it.
+pub fn bare(cell: &[u8]) -> &[u8] {
+    if is_list(cell)
+        && let [value] = items(cell)[..]
+    {
+        value
+    } else {
+        cell
+    }
+}
+
+pub fn is_number(cell: &[u8]) -> bool {
+    Numbers::default().read(cell, "").is_ok()
+}
+
+/// Whether a cell could lie under x, y or the time.
+pub fn is_data(cell: &[u8]) -> bool {
+    items(cell).into_iter().all(|item| is_missing(item) || is_number(item))
+}
+
+/// 1, -1, or 0 if it is not known.
+pub fn chirality(cell: &[u8], numbers: &mut Numbers) -> Result<i8, LineFault> {
+    if is_one_of(cell, &["1", "+", "ccw", "counterclockwise", "anticlockwise"]) {
+        return Ok(1);
+    }
+    if is_one_of(cell, &["-1", "-", "cw", "clockwise"]) {
+        return Ok(-1);
+    }
+    match if is_missing(cell) { 0.0 } else { numbers.read(cell, "chirality")? } {
+        value @ (-1.0 | 0.0 | 1.0) => Ok(value as i8),
+        value => Err(LineFault::NotAChirality { value }),
+    }
+}
+
+pub fn is_terminal(cell: &[u8], numbers: &mut Numbers) -> Result<bool, LineFault> {
+    if is_missing(cell) || is_one_of(cell, &["0", "false"]) {
+        return Ok(false);
+    }
+    Ok(is_one_of(cell, &["true"]) || numbers.read_whole(cell, "terminal", 1)? == 1)
+}
