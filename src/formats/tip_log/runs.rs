@@ -1,0 +1,166 @@
+//! Tells a table's runs apart: by columns, or where its time starts again.
+
+use super::columns::Columns;
+use super::role::Role;
+use super::warning::LogWarning;
+use crate::formats::cells::Cells;
+use crate::formats::text::lossy;
+use crate::settings::table::LARGEST_WHOLE;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Rows that were shuffled go back in time far more often than once in this many.
+const FEWEST_ROWS_IN_A_RUN: u64 = 10;
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+struct Key {
+    /// Counts the files that were joined, which may each use the same names.
+    part: u32,
+    name: Vec<u8>,
+}
+
+/// A column without a role, whose value has not changed since the first row.
+struct Steady {
+    index: usize,
+    value: Vec<u8>,
+}
+
+pub struct Runs {
+    /// The columns that name a run.
+    columns: Vec<usize>,
+    splits_at_any_restart: bool,
+    /// False if the user wants one run.
+    may_guess: bool,
+    indices: BTreeMap<Key, u32>,
+    /// By the run's index.
+    latest_times_ms: Vec<f64>,
+    key: Key,
+    index: u32,
+    rows: u64,
+    is_after_header: bool,
+    has_several_tips_in_a_frame: bool,
+    steady: Vec<Steady>,
+    /// Those that began no run, and the line of the first.
+    restarts: u64,
+    first_restart_line: u32,
+}
+
+impl Runs {
+    pub fn new(columns: &Columns, splits_at_any_restart: bool, may_guess: bool) -> Self {
+        let named: Vec<usize> = columns.all(Role::Trial).iter().map(|column| column.index).collect();
+        let unused = columns.unused().filter(|_| may_guess && named.is_empty());
+        Self {
+            steady: unused.map(|index| Steady { index, value: Vec::new() }).collect(),
+            columns: named,
+            splits_at_any_restart,
+            may_guess,
+            indices: BTreeMap::new(),
+            latest_times_ms: Vec::new(),
+            key: Key { part: 0, name: Vec::new() },
+            index: 0,
+            rows: 0,
+            is_after_header: false,
+            has_several_tips_in_a_frame: false,
+            restarts: 0,
+            first_restart_line: 0,
+        }
+    }
+
+    pub fn pass_header(&mut self) {
+        self.is_after_header = self.may_guess;
+    }
+
+    fn enter(&mut self, key: Key) {
+        let next = self.indices.len() as u32;
+        self.index = *self.indices.entry(key.clone()).or_insert(next);
+        self.latest_times_ms.resize(self.indices.len(), f64::NEG_INFINITY);
+        self.key = key;
+    }
+
+    fn name_in(&self, cells: &Cells) -> Vec<u8> {
+        self.columns.iter().map(|&index| cells.get(index)).collect::<Vec<_>>().join(&b'\t')
+    }
+
+    /// A column that first changes where the time starts again names the runs, whatever its heading. But if each frame
+    /// had one tip so far, it may number the tracks; and a sign may sort the tips by chirality.
+    fn adopt_steady_column(&mut self, cells: &Cells) -> bool {
+        let names_runs =
+            |it: &&Steady| cells.get(it.index) != it.value && cells.get(it.index) != b"-1" && it.value != b"-1";
+        let Some(column) = self.steady.iter().find(names_runs).filter(|_| self.has_several_tips_in_a_frame) else {
+            return false;
+        };
+        self.indices.remove(&self.key);
+        self.indices.insert(Key { name: column.value.clone(), ..self.key }, self.index);
+        self.columns = vec![column.index];
+        self.steady.clear();
+        true
+    }
+
+    /// The index of the run that a row belongs to.
+    pub fn of_row(&mut self, cells: &Cells, time_ms: f64, line: u32) -> u32 {
+        if self.rows == 0 {
+            self.steady.iter_mut().for_each(|column| column.value = cells.get(column.index).into());
+        }
+        let is_same_name = match self.columns[..] {
+            [index] => cells.get(index) == self.key.name,
+            _ => self.name_in(cells) == self.key.name,
+        };
+        if self.rows == 0 || !is_same_name {
+            self.enter(Key { part: self.key.part, name: self.name_in(cells) });
+        }
+        let latest_ms = self.latest_times_ms[self.index as usize];
+        self.has_several_tips_in_a_frame |= time_ms == latest_ms;
+        if time_ms < latest_ms {
+            if self.is_after_header || self.splits_at_any_restart {
+                self.enter(Key { part: self.key.part + 1, name: self.name_in(cells) });
+            } else if self.adopt_steady_column(cells) {
+                self.enter(Key { part: self.key.part, name: self.name_in(cells) });
+            } else {
+                self.restarts += 1;
+                if self.restarts == 1 {
+                    self.first_restart_line = line;
+                }
+            }
+        }
+        self.steady.retain(|column| cells.get(column.index) == column.value);
+        self.latest_times_ms[self.index as usize] = time_ms;
+        self.is_after_header = false;
+        self.rows += 1;
+        self.index
+    }
+
+    pub fn are_told_apart(&self) -> bool {
+        !self.columns.is_empty() || self.indices.len() > 1
+    }
+
+    /// Each run's number, by its index: its name if all are different whole numbers, and else its rank.
+    pub fn numbers(&self) -> Vec<u64> {
+        let named = |key: &Key| {
+            let number = lossy(&key.name).parse::<f64>().ok()?;
+            (key.part == 0 && number.fract() == 0.0 && (0.0..=LARGEST_WHOLE as f64).contains(&number))
+                .then_some(number as u64)
+        };
+        let are_different = |numbers: &Vec<u64>| numbers.iter().collect::<BTreeSet<_>>().len() == numbers.len();
+        let named: Option<Vec<u64>> = self.indices.keys().map(named).collect();
+        let named = named.filter(are_different);
+        let mut numbers = vec![0; self.indices.len()];
+        for (rank, &index) in self.indices.values().enumerate() {
+            numbers[index as usize] = named.as_ref().map_or(rank as u64, |named| named[rank]);
+        }
+        numbers
+    }
+
+    pub fn warnings(&self, columns: &Columns, is_chosen: bool) -> impl Iterator<Item = LogWarning> {
+        let runs = self.indices.len();
+        let names: Vec<&str> = self.columns.iter().map(|&index| columns.header[index].as_str()).collect();
+        let is_guess = !is_chosen && runs > 1 && names.iter().any(|name| !name.eq_ignore_ascii_case("trial"));
+        let may_be_runs = (1..self.rows / FEWEST_ROWS_IN_A_RUN).contains(&self.restarts);
+        let may_be_tracks = columns.first(Role::Particle).is_some();
+        let warnings = [
+            is_guess.then(|| LogWarning::RunsByColumn { name: names.join(","), runs }),
+            (self.key.part > 0 && !self.splits_at_any_restart).then_some(LogWarning::RunsByHeader { runs }),
+            (may_be_runs && !may_be_tracks && self.may_guess)
+                .then_some(LogWarning::TimeRestarts { line: self.first_restart_line }),
+        ];
+        warnings.into_iter().flatten()
+    }
+}

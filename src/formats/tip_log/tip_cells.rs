@@ -1,0 +1,141 @@
+//! Reads the tips of a table's rows, from plain cells or from lists.
+
+use super::columns::Slot;
+use super::extent::RawPlace;
+use super::rows::{NO_PARTICLE, Row, Rows};
+use super::values::{chirality, is_list, is_missing, items};
+use super::warning::LogWarning;
+use crate::formats::cells::{Cells, Numbers};
+use crate::formats::read_error::{LineFault, ReadError};
+use crate::formats::text::lossy;
+use std::collections::BTreeMap;
+
+/// Tracks that have names, or numbers from this one on, are numbered from here.
+const FIRST_NAMED_PARTICLE: u32 = 1 << 31;
+/// What scripts write for both x and y where there is no tip.
+const USUAL_FILLERS: [f64; 5] = [-1.0, -9.0, -99.0, -999.0, -9999.0];
+
+/// The cells of one tip, or the items of its lists.
+struct TipCells<'a> {
+    x: &'a [u8],
+    y: &'a [u8],
+    particle: Option<&'a [u8]>,
+    chirality: Option<&'a [u8]>,
+}
+
+#[derive(Default)]
+pub struct TipReader {
+    pub numbers: Numbers,
+    /// A number that the user says stands for no tip.
+    chosen_filler: Option<f64>,
+    /// A wide table that was made as a matrix of zeros keeps them where it has no tip.
+    is_wide: bool,
+    pub has_lists: bool,
+    named_particles: BTreeMap<Vec<u8>, u32>,
+    has_chirality: bool,
+    first_line_without_chirality: Option<u32>,
+    /// The last filler that was guessed, and how many there were.
+    filler: f64,
+    fillers: u64,
+    tips_at_zero: u64,
+}
+
+impl TipReader {
+    pub fn new(chosen_filler: Option<f64>, is_wide: bool) -> Self {
+        Self { chosen_filler, is_wide, ..Self::default() }
+    }
+
+    /// Adds the tips in one slot of a row.
+    pub fn read(&mut self, cells: &Cells, slot: Slot, row: Row, rows: &mut Rows) -> Result<(), LineFault> {
+        let cell = |index: usize| cells.get(index);
+        let whole = TipCells {
+            x: cell(slot.x),
+            y: cell(slot.y),
+            particle: slot.particle.map(cell),
+            chirality: slot.chirality.map(cell),
+        };
+        if !is_list(whole.x) {
+            return self.push(&whole, row, rows);
+        }
+        let xs = items(whole.x);
+        self.has_lists |= xs.len() != 1;
+        let alongside = |cell, name: &'static str| {
+            let items = items(cell);
+            if items.len() == xs.len() || xs.is_empty() && is_missing(cell) {
+                Ok(items)
+            } else {
+                Err(LineFault::TuplesDiffer { length: xs.len(), name })
+            }
+        };
+        let ys = alongside(whole.y, "y")?;
+        let particles = whole.particle.map(|cell| alongside(cell, "particle")).transpose()?;
+        let chiralities = whole.chirality.map(|cell| alongside(cell, "chirality")).transpose()?;
+        for (k, (x, y)) in xs.iter().zip(ys).enumerate() {
+            let particle = particles.as_ref().map(|items| items[k]);
+            self.push(&TipCells { x, y, particle, chirality: chiralities.as_ref().map(|items| items[k]) }, row, rows)?;
+        }
+        Ok(())
+    }
+
+    fn push(&mut self, tip: &TipCells<'_>, mut row: Row, rows: &mut Rows) -> Result<(), LineFault> {
+        if is_missing(tip.x) && is_missing(tip.y) {
+            return Ok(());
+        }
+        let place = RawPlace { x: self.numbers.read(tip.x, "x")?, y: self.numbers.read(tip.y, "y")? };
+        if place.x == place.y && self.is_filler(place.x, rows) {
+            return Ok(());
+        }
+        if let Some(cell) = tip.particle {
+            row.particle = self.particle(cell);
+        }
+        if let Some(cell) = tip.chirality {
+            row.chirality = chirality(cell, &mut self.numbers)?;
+            self.has_chirality |= row.chirality != 0;
+            if row.chirality == 0 {
+                self.first_line_without_chirality.get_or_insert(row.line);
+            }
+        }
+        rows.push(row, Some(place))
+    }
+
+    fn is_filler(&mut self, value: f64, rows: &Rows) -> bool {
+        if let Some(chosen) = self.chosen_filler {
+            return value == chosen;
+        }
+        let is_filler =
+            rows.extent.has_no_negative_places() && (USUAL_FILLERS.contains(&value) || value == 0.0 && self.is_wide);
+        if is_filler {
+            self.filler = value;
+            self.fillers += 1;
+        } else if value == 0.0 {
+            self.tips_at_zero += 1;
+        }
+        is_filler
+    }
+
+    /// Trackers leave the id blank, or make it negative, for a tip that is in no track.
+    fn particle(&mut self, cell: &[u8]) -> u32 {
+        match lossy(cell).parse::<f64>() {
+            _ if is_missing(cell) => NO_PARTICLE,
+            Ok(number) if number < 0.0 => NO_PARTICLE,
+            Ok(number) if number.fract() == 0.0 && number < FIRST_NAMED_PARTICLE.into() => number as u32,
+            _ => {
+                let next = FIRST_NAMED_PARTICLE + self.named_particles.len() as u32;
+                *self.named_particles.entry(cell.into()).or_insert(next)
+            }
+        }
+    }
+
+    /// Whether the tips have a chirality. They must all have one, or none.
+    pub fn check_chirality(&self) -> Result<bool, ReadError> {
+        match self.first_line_without_chirality.filter(|_| self.has_chirality) {
+            Some(line) => Err(ReadError::Line { line, cause: LineFault::ChiralityMissing }),
+            None => Ok(self.has_chirality),
+        }
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = LogWarning> {
+        let fillers = (self.fillers > 0).then_some(LogWarning::Fillers { value: self.filler, places: self.fillers });
+        fillers.into_iter().chain((self.tips_at_zero > 1).then_some(LogWarning::TipsAtZero { tips: self.tips_at_zero }))
+    }
+}
