@@ -1,0 +1,125 @@
+//! What the numbers in a log's time column mean.
+
+use super::interval::{Interval, simplest_near};
+use super::limits::FRAME_INTERVALS_MS;
+use super::reading::{LogOptions, Reading};
+use super::rows::Row;
+use super::units::{FRAME, MILLISECOND, TIME_UNITS, Unit, chosen_unit};
+use super::warning::LogWarning;
+use crate::formats::cells::Cells;
+use crate::formats::read_error::{FileFault, ReadError};
+use crate::formats::text::lossy;
+
+/// With no unit given, a shorter interval is more likely in seconds than in ms.
+const SHORTEST_PLAUSIBLE_MS: f64 = 0.006;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Frames,
+    Times,
+    /// Read as ms, unless the user gives the interval.
+    TimesWithoutUnit,
+}
+
+#[derive(Clone, Copy)]
+pub struct Clock {
+    kind: Kind,
+    pub ms_per_tick: f64,
+    chosen_frame_ms: Option<f64>,
+}
+
+impl Clock {
+    /// `stated` is [`FRAME`] for a column of frame numbers.
+    pub fn of(stated: Option<&'static Unit>, options: &LogOptions, reading: &mut Reading) -> Result<Self, ReadError> {
+        let chosen_frame_ms = options.frame_ms;
+        if let Some(frame_ms) = chosen_frame_ms.filter(|frame_ms| !(*frame_ms > 0.0 && frame_ms.is_finite())) {
+            return Err(FileFault::IntervalNotPositive { frame_ms }.into());
+        }
+        let unit = match stated {
+            Some(unit) if *unit == FRAME => stated,
+            _ => chosen_unit(&TIME_UNITS, options.time_unit.as_deref(), stated, reading)?,
+        };
+        let (kind, ms_per_tick) = match unit {
+            Some(unit) if *unit == FRAME => (Kind::Frames, chosen_frame_ms.unwrap_or(1.0)),
+            Some(unit) => (Kind::Times, unit.ms()),
+            None => (Kind::TimesWithoutUnit, 1.0),
+        };
+        reading.time_unit = unit.unwrap_or(if chosen_frame_ms.is_some() { &FRAME } else { &MILLISECOND }).name;
+        if kind == Kind::Frames && chosen_frame_ms.is_none() {
+            reading.warnings.push(LogWarning::NoTimes);
+        }
+        Ok(Self { kind, ms_per_tick, chosen_frame_ms })
+    }
+
+    /// Finds the interval between the frames of sorted rows. If the user gave it, their times are stretched to it.
+    pub fn interval(&self, rows: &mut [Row], reading: &mut Reading) -> Result<Interval, ReadError> {
+        let found = Interval::of(rows, self.kind != Kind::Frames)?;
+        let mut interval = found.or(self.chosen_frame_ms.map(Interval::exact)).ok_or(FileFault::OneFrame)?;
+        let found_ms = interval.frame_ms;
+        match (self.kind, self.chosen_frame_ms) {
+            (Kind::TimesWithoutUnit, Some(frame_ms)) => {
+                rows.iter_mut().for_each(|row| row.time_ms *= frame_ms / found_ms);
+                interval = interval.stretched_to(frame_ms);
+            }
+            (Kind::TimesWithoutUnit, None) if found_ms < SHORTEST_PLAUSIBLE_MS => {
+                return Err(FileFault::TimeUnitNeeded { frame_ms: found_ms }.into());
+            }
+            (Kind::TimesWithoutUnit, None) => reading.warnings.push(LogWarning::NoTimeUnit { frame_ms: found_ms }),
+            (Kind::Times, Some(frame_ms)) if (frame_ms / found_ms - 1.0).abs() > 0.01 => {
+                return Err(FileFault::IntervalBesideTimes { frame_ms: found_ms }.into());
+            }
+            (Kind::Times, Some(frame_ms)) => interval.frame_ms = frame_ms,
+            (Kind::Times, None) | (Kind::Frames, _) => {}
+        }
+        let frame_ms = interval.frame_ms;
+        if !FRAME_INTERVALS_MS.contains(&frame_ms) {
+            return Err(FileFault::IntervalOutOfRange { frame_ms, allowed_ms: FRAME_INTERVALS_MS }.into());
+        }
+        if interval.is_of_rounded_times {
+            reading.warnings.push(LogWarning::RoundedTimes { frame_ms });
+        }
+        Ok(interval)
+    }
+}
+
+/// A row's two clocks.
+#[derive(Clone, Copy)]
+struct Stamp {
+    trial: u32,
+    frame: f64,
+    time_ms: f64,
+}
+
+/// Notices times that are rounded so far that two frames share one, which would double their tips.
+pub struct SharedTimes {
+    frame_column: usize,
+    previous: Option<Stamp>,
+    /// The first row, and the one of its trial that is furthest from it.
+    span: Option<(Stamp, Stamp)>,
+    are_shared: bool,
+}
+
+impl SharedTimes {
+    pub fn new(frame_column: usize) -> Self {
+        Self { frame_column, previous: None, span: None, are_shared: false }
+    }
+
+    pub fn note(&mut self, cells: &Cells, trial: u32, time_ms: f64) {
+        let Ok(frame) = lossy(cells.get(self.frame_column)).parse() else { return };
+        let stamp = Stamp { trial, frame, time_ms };
+        let is_next_frame = |it: Stamp| it.trial == trial && it.time_ms == time_ms && it.frame + 1.0 == frame;
+        self.are_shared |= self.previous.replace(stamp).is_some_and(is_next_frame);
+        let (first, furthest) = self.span.get_or_insert((stamp, stamp));
+        if trial == first.trial && (frame - first.frame).abs() > (furthest.frame - first.frame).abs() {
+            *furthest = stamp;
+        }
+    }
+
+    pub fn check(&self) -> Result<(), FileFault> {
+        let Some((first, furthest)) = self.span.filter(|_| self.are_shared) else { return Ok(()) };
+        let frames = (furthest.frame - first.frame).abs();
+        let frame_ms = (furthest.time_ms - first.time_ms).abs() / frames;
+        // The span is off by up to a step of the rounding, which is a few frames.
+        Err(FileFault::SharedTimes { frame_ms: simplest_near(frame_ms, 4.0 * frame_ms / frames) })
+    }
+}

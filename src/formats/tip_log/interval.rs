@@ -1,0 +1,134 @@
+//! The time between a log's frames, found from times that may be rounded and may skip frames.
+
+use super::rows::{Row, frames};
+use crate::formats::read_error::{LineFault, ReadError};
+
+/// Fewer of the rarer of two gaps show no pattern.
+const FEWEST_ROUNDED_GAPS: usize = 5;
+
+#[derive(Clone, Copy)]
+pub struct Interval {
+    pub frame_ms: f64,
+    /// A gap up to this long is one interval, which rounding has lengthened.
+    longest_single_ms: f64,
+    pub is_of_rounded_times: bool,
+}
+
+/// Two frames that follow each other in a trial.
+#[derive(Clone, Copy)]
+struct Gap<'a> {
+    before: &'a [Row],
+    after: &'a [Row],
+}
+
+impl Gap<'_> {
+    fn ms(&self) -> f64 {
+        self.after[0].time_ms - self.before[0].time_ms
+    }
+
+    /// How far one tip moved.
+    fn step_cm(&self) -> Option<f64> {
+        let from = self.before.last().filter(|row| row.has_tip)?.place();
+        self.after.iter().filter(|row| row.has_tip).map(|row| row.place().distance(from)).min_by(f64::total_cmp)
+    }
+}
+
+fn gaps(rows: &[Row]) -> impl Iterator<Item = Gap<'_>> + Clone {
+    let pairs = frames(rows).zip(frames(rows).skip(1));
+    pairs.filter(|(before, after)| before[0].trial == after[0].trial).map(|(before, after)| Gap { before, after })
+}
+
+fn median(mut values: Vec<f64>) -> Option<f64> {
+    let middle = values.len().checked_sub(1)? / 2;
+    Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
+}
+
+fn to_digits(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// The interval within `margin_ms` that has the fewest digits, or whose frame rate has.
+pub fn simplest_near(frame_ms: f64, margin_ms: f64) -> f64 {
+    let mut candidates =
+        (1..6).flat_map(|digits| [to_digits(frame_ms, digits), 1000.0 / to_digits(1000.0 / frame_ms, digits)]);
+    to_digits(candidates.find(|candidate| (candidate - frame_ms).abs() <= margin_ms).unwrap_or(frame_ms), 6)
+}
+
+/// The power of ten that all gaps are multiples of, if it is at least a hundredth of the usual gap.
+fn resolution_ms(gaps_ms: &[f64], median_ms: f64) -> Option<f64> {
+    let largest = libm::log10(1.001 * median_ms).floor();
+    let divides =
+        |unit_ms: &f64| gaps_ms.iter().all(|gap_ms| (gap_ms / unit_ms - (gap_ms / unit_ms).round()).abs() < 0.01);
+    [0.0, 1.0].into_iter().map(|finer| libm::pow(10.0, largest - finer)).find(divides)
+}
+
+impl Interval {
+    pub fn exact(frame_ms: f64) -> Self {
+        Self { frame_ms, longest_single_ms: 0.0, is_of_rounded_times: false }
+    }
+
+    pub fn stretched_to(self, frame_ms: f64) -> Self {
+        Self { frame_ms, longest_single_ms: self.longest_single_ms * frame_ms / self.frame_ms, ..self }
+    }
+
+    /// How many intervals a gap between two frames is.
+    pub fn count_in(&self, gap_ms: f64) -> u64 {
+        if gap_ms <= self.longest_single_ms { 1 } else { (gap_ms / self.frame_ms).round() as u64 }
+    }
+
+    /// Rounded times have gaps of two lengths, one step of the rounding apart, as 2.5 ms gives 2 and 3.
+    fn of_rounded(rows: &[Row], gaps_ms: &[f64], median_ms: f64) -> Option<Self> {
+        let unit_ms = resolution_ms(gaps_ms, median_ms)?;
+        let units = |gap_ms: f64| (gap_ms / unit_ms).round();
+        let count = |length: f64| gaps_ms.iter().filter(|&&gap_ms| units(gap_ms) == length).count();
+        let usual = units(median_ms);
+        let short = if count(usual - 1.0) > count(usual + 1.0) { usual - 1.0 } else { usual };
+        let long = short + 1.0;
+        if count(short).min(count(long)) < FEWEST_ROUNDED_GAPS {
+            return None;
+        }
+        // A gap twice as long as another may also be a missing frame. Then the tips move further in it.
+        let step_cm = |length: f64| {
+            median(gaps(rows).filter(|gap| units(gap.ms()) == length).filter_map(|gap| gap.step_cm()).collect())
+        };
+        if short == 1.0 && !(step_cm(long)? < 1.2 * step_cm(short)? && count(long) * 20 > count(short)) {
+            return None;
+        }
+        let singles = (count(short) + count(long)) as f64;
+        let mean_ms = unit_ms * (short + count(long) as f64 / singles);
+        // Each unbroken run of frames is off by up to a step at its ends.
+        let runs = frames(rows).count() as f64 - singles;
+        let frame_ms = simplest_near(mean_ms, unit_ms * runs.sqrt() / singles);
+        Some(Self {
+            frame_ms,
+            longest_single_ms: (long + 0.01) * unit_ms,
+            is_of_rounded_times: unit_ms > 0.05 * frame_ms,
+        })
+    }
+
+    /// The mean of the gaps near the median, to six digits. None if no trial has two frames.
+    pub fn of(rows: &[Row], may_be_rounded: bool) -> Result<Option<Self>, ReadError> {
+        let mut gaps_ms: Vec<f64> = gaps(rows).map(|gap| gap.ms()).collect();
+        let Some(median_ms) = median(gaps_ms.clone()) else { return Ok(None) };
+        let rounded = if may_be_rounded { Self::of_rounded(rows, &gaps_ms, median_ms) } else { None };
+        let usual = rounded.unwrap_or(Self::exact(median_ms));
+        let is_uneven = |gap_ms: f64| {
+            let intervals = gap_ms / usual.frame_ms;
+            gap_ms > usual.longest_single_ms
+                && (intervals < 0.6 || intervals < 4.0 && (intervals - intervals.round()).abs() > 0.4)
+        };
+        if gaps_ms.iter().filter(|&&gap_ms| is_uneven(gap_ms)).count() * 10 > gaps_ms.len()
+            && let Some(Gap { before, after }) = gaps(rows).find(|gap| is_uneven(gap.ms()))
+        {
+            let cause = LineFault::UnevenFrames {
+                time_ms: after[0].time_ms,
+                previous_ms: before[0].time_ms,
+                usual_gap_ms: usual.frame_ms,
+            };
+            return Err(ReadError::Line { line: after[0].line, cause });
+        }
+        gaps_ms.retain(|&gap_ms| usual.count_in(gap_ms) == 1);
+        let mean_ms = gaps_ms.iter().sum::<f64>() / gaps_ms.len() as f64;
+        Ok(Some(rounded.unwrap_or(Self::exact(to_digits(mean_ms, 6)))))
+    }
+}
