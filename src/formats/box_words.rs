@@ -32,16 +32,12 @@ pub fn span(outline: &Outline) -> String {
     format!("{left_cm} to {right_cm} cm in x and {top_cm} to {bottom_cm} cm in y")
 }
 
-/// Where the box begins.
-pub fn corner(outline: &Outline) -> String {
-    if is_at_zero(outline) { "0".into() } else { format!("x = {} cm, y = {} cm", outline.left_cm, outline.top_cm) }
+fn corner(outline: &Outline) -> String {
+    format!("x = {} cm, y = {} cm", outline.left_cm, outline.top_cm)
 }
 
-/// What the user sets to get another box.
-pub fn settings(outline: &Outline) -> &'static str {
-    if is_square_at_zero(outline) {
-        "the box's side in cm (size=, and height= if it is no square)"
-    } else {
-        "the box's sides in cm (size= and height=)"
-    }
+/// As `--box-cm` takes them.
+pub fn corners(outline: &Outline) -> String {
+    let Outline { left_cm, top_cm, width_cm, height_cm, .. } = *outline;
+    [left_cm, top_cm, left_cm + width_cm, top_cm + height_cm].map(|cm| (cm as f32 + 0.0).to_string()).join(",")
 }

@@ -1,9 +1,11 @@
 //! Numbered lines of a stream, whether they end in LF, CRLF or CR.
 
 use super::read_error::{LineFault, ReadError};
+use std::collections::VecDeque;
 use std::io::{self, BufRead, Read};
 
 const LONGEST_LINE_BYTES: usize = 1 << 20;
+const MOST_BYTES_AHEAD: usize = 4 << 20;
 
 pub struct Lines<'a> {
     source: Box<dyn BufRead + 'a>,
@@ -11,7 +13,8 @@ pub struct Lines<'a> {
     pub text: Vec<u8>,
     pub number: u32,
     after_carriage_return: bool,
-    is_held: bool,
+    /// Lines that were looked at ahead of their turn.
+    ahead: VecDeque<Vec<u8>>,
 }
 
 impl<'a> Lines<'a> {
@@ -21,7 +24,7 @@ impl<'a> Lines<'a> {
             text: Vec::new(),
             number: 0,
             after_carriage_return: false,
-            is_held: false,
+            ahead: VecDeque::new(),
         })
     }
 
@@ -29,19 +32,31 @@ impl<'a> Lines<'a> {
         ReadError::Line { line: self.number, cause }
     }
 
-    /// Makes the next [`Self::advance`] stay on this line.
-    pub fn hold(&mut self) {
-        self.is_held = true;
+    /// Copies of the first lines, up to `data_lines` that are no filler. They are still to be read.
+    pub fn head(&mut self, data_lines: usize) -> Result<Vec<Vec<u8>>, ReadError> {
+        let mut head = Vec::new();
+        let mut bytes = 0;
+        let mut data_lines_seen = 0;
+        while data_lines_seen < data_lines && bytes < MOST_BYTES_AHEAD && self.advance()? {
+            bytes += self.text.len() + size_of::<Vec<u8>>();
+            if !self.is_filler() {
+                data_lines_seen += 1;
+            }
+            head.push(self.text.clone());
+        }
+        self.ahead = head.iter().cloned().collect();
+        self.number = 0;
+        Ok(head)
     }
 
     /// Moves to the next line. False at the end.
     pub fn advance(&mut self) -> Result<bool, ReadError> {
-        if self.is_held {
-            self.is_held = false;
-            return Ok(true);
-        }
         self.text.clear();
         self.number = self.number.saturating_add(1);
+        if let Some(line) = self.ahead.pop_front() {
+            self.text = line;
+            return Ok(true);
+        }
         if self.after_carriage_return && self.source.fill_buf()?.first() == Some(&b'\n') {
             self.source.consume(1);
         }
@@ -65,9 +80,13 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// Whether the line holds no data: it is a comment, or has nothing but separators.
     pub fn is_filler(&self) -> bool {
-        let mut content = self.text.iter().filter(|byte| !b" \t,;|\"\x1a".contains(byte));
-        matches!(content.next(), None | Some(b'#' | b'%'))
+        is_filler(&self.text)
     }
+}
+
+/// Whether a line holds no data: it is a comment, or has nothing but separators.
+pub fn is_filler(line: &[u8]) -> bool {
+    let mut content = line.iter().filter(|byte| !b" \t,;|\"\x1a".contains(byte));
+    matches!(content.next(), None | Some(b'#' | b'%'))
 }

@@ -1,9 +1,10 @@
 //! Why a tip log or a state cannot be read, and the words for it. They follow the file's name.
 
 use super::box_words;
-use crate::geometry::Outline;
-use crate::quote::quoted;
+use crate::geometry::{Outline, Place};
+use crate::quote::{as_word, quoted};
 use crate::trials::recording::ChoiceError;
+use std::fmt::{self, Display, Formatter};
 use std::io;
 use std::ops::RangeInclusive;
 
@@ -46,20 +47,31 @@ pub enum LineFault {
     NoChosenColumn { role: String, name: String, header: Vec<String> },
     #[error("there is no column for {axis} among {}; name it (--column {axis}=NAME)", listed(.header))]
     NoPlaceColumn { axis: &'static str, header: Vec<String> },
-    #[error("there is no column for the time (t, time or frame) among {}; name it (--column t=NAME)", listed(.header))]
+    #[error("there is no column for the time (t, time or frame) among {}; name one of times (--column t=NAME) or of frame numbers (--column frame=NAME)", listed(.header))]
     NoTimeColumn { header: Vec<String> },
+    #[error("there is no header, so say what each column holds, counting from 1; likeliest is {guess}")]
+    NoHeader { guess: String },
+    #[error("the column {} cannot be both {first} and {second}; choose another for one (--column {second}=NAME)", quoted(.name))]
+    TwoRoles { name: String, first: &'static str, second: &'static str },
+    #[error("{role} has {columns} columns and needs {expected}; list them (--column {role}=NAME,NAME)")]
+    ColumnCount { role: &'static str, columns: usize, expected: usize },
     #[error("x is in {x_unit} and y in {y_unit}; they must have the same unit")]
     UnitsDiffer { x_unit: &'static str, y_unit: &'static str },
 
     // A tip log's rows.
     #[error("a quotation mark is never closed")]
     UnclosedQuote,
-    #[error("the row has {cells} cells, and the header has {header_cells}")]
+    #[error(
+        "the row has {cells} cells, and the header has {header_cells}; if it lists further tips, give the columns of the \
+         first two (--column x=2,4 --column y=3,5)"
+    )]
     WideLogRow { cells: usize, header_cells: usize },
     #[error("the time {} is out of range", quoted(.text))]
     TimeOutOfRange { text: String },
     #[error("chirality is {value}, and must be 1 or -1; or do without it (--column chirality=none)")]
     NotAChirality { value: f64 },
+    #[error("this tip has no chirality, where others have; do without it (--column chirality=none)")]
+    ChiralityMissing,
     #[error("x is a tuple of {length}, and {name} is not")]
     TuplesDiffer { length: usize, name: &'static str },
     #[error("the file has more than {limit} tips, which is the limit; split it, and merge the results")]
@@ -67,16 +79,18 @@ pub enum LineFault {
     #[error(
         "{axis} = {value} {unit} is outside the box of {}; {}",
         box_words::span(.outline),
-        advice(.remedy, .outline)
+        .remedy
     )]
-    OutsideBox { axis: &'static str, value: f64, unit: &'static str, outline: Outline, remedy: Remedy },
+    OutsideBox { axis: &'static str, value: f64, unit: &'static str, outline: Outline, remedy: Box<Remedy> },
 
     // A tip log's frames.
     #[error("a frame must begin with three numbers: t, N and the previous N")]
     NoFrameHeading,
     #[error("the file ends before the {tips} values of {axis} that its last frame announces")]
     EndsInsideFrame { tips: usize, axis: &'static str },
-    #[error("the frame announces {tips} tips, but has {values} values of {axis}")]
+    #[error(
+        "the frame announces {tips} tips, but has {values} values of {axis}; if this is a table with no header, say what its columns hold (--column t=1 --column x=2 --column y=3)"
+    )]
     TooManyValues { tips: usize, values: usize, axis: &'static str },
     #[error(
         "the frames are not evenly spaced: t = {time_ms} ms follows {previous_ms} ms, where the usual gap is \
@@ -87,7 +101,7 @@ pub enum LineFault {
     TooManyTipsInFrame { time_ms: f64, tips: usize, limit: usize },
     #[error(
         "particle {particle} is at {time_ms} ms twice, here and on line {other_line}; a file with several trials \
-         needs a trial column"
+         needs a column that tells them apart (--column trial=NAME), or a new one wherever its time starts again (--new-run-at-restart)"
     )]
     RepeatedParticle { particle: u32, time_ms: f64, other_line: u32 },
 
@@ -95,6 +109,9 @@ pub enum LineFault {
     #[cfg(not(target_arch = "wasm32"))]
     #[error("the row has {cells} cells, and the header {header_cells}")]
     WideStateRow { cells: usize, header_cells: usize },
+    #[cfg(not(target_arch = "wasm32"))]
+    #[error("{name} is {value}, and must be from 0 to {ceiling}; check its unit, such as a gate in percent")]
+    ImpossibleState { name: &'static str, value: f32, ceiling: f32 },
     #[cfg(not(target_arch = "wasm32"))]
     #[error("the cell x={x}, y={y} was already given on line {other_line}")]
     RepeatedCell { x: usize, y: usize, other_line: u32 },
@@ -110,7 +127,7 @@ pub enum FileFault {
         gigabytes(*.limit_bytes)
     )]
     TooLarge { size_bytes: u64, limit_bytes: u64 },
-    #[error("it is not text; save it as CSV")]
+    #[error("it is no text, .xlsx workbook, TIFF or .npy array; save it as one of those")]
     NotText,
     #[error("it is a result file, not a tip log; `merge` opens it")]
     ResultFile,
@@ -132,6 +149,22 @@ pub enum FileFault {
     )]
     IntervalOutOfRange { frame_ms: f64, allowed_ms: RangeInclusive<f64> },
 
+    #[error(
+        "its times are rounded so far that frames share one; go by its frame numbers (--column t=none --frame-ms {frame_ms})"
+    )]
+    SharedTimes { frame_ms: f64 },
+    #[error(
+        "its column {} has several layers at once ({}), so a filament would count once in each; pick one (--layer {})",
+        quoted(.heading),
+        listed(.layers),
+        .layers.first().map(|layer| as_word(layer)).unwrap_or_default()
+    )]
+    SeveralLayers { heading: String, layers: Vec<String> },
+    #[error("it is a damaged .xlsx workbook, or an archive of another kind ({0}); save its table as CSV")]
+    Workbook(String),
+    #[error("its sheet is larger than {0} MB; save it as CSV")]
+    LargeWorkbook(usize),
+
     // A tip log's options.
     #[error("{} is no role; the roles are {}", quoted(.name), .roles.join(", "))]
     UnknownRole { name: String, roles: Vec<&'static str> },
@@ -139,8 +172,17 @@ pub enum FileFault {
     UnknownUnit { name: String, units: Vec<&'static str> },
     #[error("a pixel must be from {} to {} cm wide, not {pixel_cm}", .allowed_cm.start(), .allowed_cm.end())]
     PixelOutOfRange { pixel_cm: f64, allowed_cm: RangeInclusive<f64> },
-    #[error("it has times of its own, so it takes no frame interval; to use one, do without them (--column t=none)")]
-    IntervalBesideTimes,
+    #[error(
+        "its own times put its frames {frame_ms} ms apart; leave out --frame-ms, or if their unit is wrong, give the \
+         right one (--time-unit)"
+    )]
+    IntervalBesideTimes { frame_ms: f64 },
+    #[error("it has no column of layers to choose from; name one (--column layer=NAME)")]
+    NoLayerColumn,
+    #[error("its column {} has no layer {}, but {}", quoted(.heading), quoted(.chosen), listed(.layers))]
+    NoSuchLayer { chosen: String, heading: String, layers: Vec<String> },
+    #[error("it has no sheet {}, but {}", quoted(.chosen), listed(.sheets))]
+    NoSuchSheet { chosen: String, sheets: Vec<String> },
     #[error(
         "the box would be {width_cm} by {height_cm} cm, and each side must be from {} to {} cm; give its smallest x and \
          y, then its largest (--box-cm X0,Y0,X1,Y1)",
@@ -171,20 +213,44 @@ pub enum FileFault {
 /// What might bring a log's tips into the box.
 #[derive(Debug)]
 pub enum Remedy {
-    Shift,
     /// Every tip would fit in this unit.
-    Unit {
-        name: &'static str,
-    },
-    UnitAndSize,
+    Unit { name: &'static str },
+    /// Every tip would fit a box of the same size in another place, perhaps in another unit too.
+    Shift { unit: Option<&'static str>, outline: Outline },
+    /// Only the user knows the box.
+    OwnBox { smallest: Place, largest: Place, unit_is_assumed: bool, pixel_is_assumed: bool },
 }
 
-fn advice(remedy: &Remedy, outline: &Outline) -> String {
-    let settings = box_words::settings(outline);
-    match remedy {
-        Remedy::Shift => format!("shift the coordinates so that the box begins at {}", box_words::corner(outline)),
-        Remedy::Unit { name } => format!("every tip would fit in {name} (--unit {name}), or else give {settings}"),
-        Remedy::UnitAndSize => format!("give the unit (--unit) and {settings}"),
+impl Display for Remedy {
+    fn fmt(&self, text: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unit { name: "px" } => write!(
+                text,
+                "every tip would fit in px, so give --unit px, with the width of a pixel if that is not 0.025 cm"
+            ),
+            Self::Unit { name } => write!(text, "every tip would fit in {name}, so give --unit {name}"),
+            Self::Shift { unit, outline } => {
+                let unit = unit.map(|name| format!("--unit {name} ")).unwrap_or_default();
+                write!(
+                    text,
+                    "every tip would fit if the box lay elsewhere: {unit}--box-cm {}",
+                    box_words::corners(outline)
+                )
+            }
+            Self::OwnBox { smallest, largest, unit_is_assumed, pixel_is_assumed } => {
+                let scale = match (unit_is_assumed, pixel_is_assumed) {
+                    (true, _) => "their unit (--unit) and ",
+                    (_, true) => "the width of a pixel (--pixel-cm) and ",
+                    _ => "",
+                };
+                write!(
+                    text,
+                    "in this unit the tips span {:.3} to {:.3} cm in x and {:.3} to {:.3} cm in y; give {scale}the \
+                     tissue's own box (size= and height=, or --box-cm X0,Y0,X1,Y1)",
+                    smallest.x, largest.x, smallest.y, largest.y
+                )
+            }
+        }
     }
 }
 

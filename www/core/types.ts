@@ -288,17 +288,37 @@ pixel_cm: number | null,
  */
 time_unit: string | null,
 /**
- * The time between frames, for a file that has frame numbers only.
+ * The time between frames, for a file that has frame numbers, or times with no unit.
  */
 frame_ms: number | null,
 /**
- * The header to take for a role, such as `x`, or `none` to do without.
+ * For a role such as `x`: a header or a number from 1, a list of them for a wide table, or `none` to do without.
  */
 columns: { [key in string]: string },
 /**
  * The box, in place of the settings `size` and `height`.
  */
-box_cm: Corners | null, tracking: TrackingChoices, };
+box_cm: Corners | null,
+/**
+ * The user has said nothing of the box, so that it is only the default.
+ */
+box_is_assumed: boolean,
+/**
+ * A workbook's sheet, by its name or its number from 1.
+ */
+sheet: string | null,
+/**
+ * The value of the layer column whose rows are read.
+ */
+layer: string | null,
+/**
+ * A number that x and y both hold where there is no tip.
+ */
+missing: number | null,
+/**
+ * A new run begins wherever the time goes back.
+ */
+new_run_at_restart: boolean, tracking: TrackingChoices, };
 
 export type LogOutcome = { reading: Reading, refusal: string | null, result_file: string | null, };
 
@@ -575,7 +595,27 @@ export type Reading = { layout: string, header: Array<string>,
 /**
  * The header that was taken for each role.
  */
-columns: { [key in string]: string }, unit: string, time_unit: string, decimal_comma: boolean,
+columns: { [key in string]: string },
+/**
+ * The role of each column.
+ */
+roles: Array<string | null>,
+/**
+ * The cells of the first rows.
+ */
+preview: Array<Array<string>>,
+/**
+ * The sheet that was read, if the file is a workbook, and all that it has.
+ */
+sheet: string | null, sheets: Array<string>,
+/**
+ * The first values of the layer column.
+ */
+layers: Array<string>, unit: string,
+/**
+ * None unless the unit is px.
+ */
+pixel_cm: number | null, time_unit: string, decimal_comma: boolean,
 /**
  * The box's width.
  */
@@ -585,7 +625,7 @@ box_cm: number,
  */
 outline: Outline | null, edges: string, frame_ms: number, frames: number, tips: number,
 /**
- * Titles, comments, empty rows, repeated headers, and frames too close to the one before.
+ * Titles, comments, empty rows, repeated headers, other layers, and frames too close to the one before.
  */
 rows_left_out: number, linking: string,
 /**

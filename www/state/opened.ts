@@ -32,6 +32,11 @@ function firstLogChoices(): LogChoices {
     options: { unit: null, pixel_cm: null, time_unit: null, frame_ms: null,
       columns: {},
       box_cm: null,
+      box_is_assumed: false,
+      sheet: null,
+      layer: null,
+      missing: null,
+      new_run_at_restart: false,
       tracking: { jump_cm: null, pair_cm: null, wall_cm: null, bridge_frames: null },
     },
   };

@@ -20,14 +20,27 @@ pub struct Flags {
     #[arg(long, value_name = "X0,Y0,X1,Y1", value_parser = corners, allow_hyphen_values = true)]
     box_cm: Option<Corners>,
     /// The unit of x and y [default: as the header says, or cm]
-    #[arg(long, value_parser = ["cm", "mm", "um", "px"])]
+    #[arg(long, value_parser = ["cm", "mm", "um", "px", "m", "nm"])]
     unit: Option<String>,
     /// The unit of the times [default: as the header says, or ms]
-    #[arg(long, value_parser = ["ms", "s", "us"])]
+    #[arg(long, value_parser = ["ms", "s", "us", "min"])]
     time_unit: Option<String>,
-    /// The column for x, y, t, frame, particle, chirality or trial, such as x=col3. The name none does without it
+    /// The column for x, y, t, frame, particle, chirality, trial, terminal or layer: a header, a number from 1, a list
+    /// such as x=2,4 for a wide table, or none
     #[arg(long, value_name = "ROLE=NAME", value_parser = column_choice)]
     column: Vec<ColumnChoice>,
+    /// A workbook's sheet, by name or number [default: the first with a table of tips]
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    /// Read only the rows with this value in the layer column, such as z
+    #[arg(long, value_name = "VALUE", allow_hyphen_values = true)]
+    layer: Option<String>,
+    /// A number that x and y both hold where there is no tip [default: -1, -999 and the like, and 0 in a wide table]
+    #[arg(long, value_name = "NUMBER", allow_hyphen_values = true)]
+    missing: Option<f64>,
+    /// Begin a new run wherever the time goes back
+    #[arg(long)]
+    new_run_at_restart: bool,
 }
 
 #[derive(Clone)]
@@ -66,6 +79,11 @@ fn options(arguments: &Arguments) -> LogOptions {
         frame_ms: arguments.frame_ms,
         columns: flags.column.iter().map(|choice| (choice.role.clone(), choice.name.clone())).collect(),
         box_cm: flags.box_cm,
+        box_is_assumed: flags.box_cm.is_none() && !arguments.settings.words.iter().any(|word| word.contains("size=")),
+        sheet: flags.sheet.clone(),
+        layer: flags.layer.clone(),
+        missing: flags.missing,
+        new_run_at_restart: flags.new_run_at_restart,
         tracking: arguments.tracking.choices(),
     }
 }
@@ -74,11 +92,15 @@ fn describe(reading: &Reading) {
     let columns: Vec<String> =
         reading.columns.iter().map(|(role, name)| format!("{role} = {}", quoted(name))).collect();
     note(&format!("Layout: {}{}", reading.layout, if reading.decimal_comma { ", with decimal commas" } else { "" }));
+    if let Some(sheet) = &reading.sheet {
+        note(&format!("Sheet: {}", quoted(sheet)));
+    }
     if !columns.is_empty() {
         note(&format!("Columns: {}", columns.join(", ")));
     }
     let box_size = reading.outline.as_ref().map(box_words::size).unwrap_or_default();
-    note(&format!("Units: {} and {}. Box: {box_size}, {}", reading.unit, reading.time_unit, reading.edges));
+    let pixel = reading.pixel_cm.map(|cm| format!(" of {cm} cm")).unwrap_or_default();
+    note(&format!("Units: {}{pixel} and {}. Box: {box_size}, {}", reading.unit, reading.time_unit, reading.edges));
     note(&format!(
         "Frames: {}, {} ms apart, with {} tips linked {}",
         reading.frames, reading.frame_ms, reading.tips, reading.linking

@@ -1,16 +1,12 @@
-//! Finds a log's layout, and its columns by their usual names.
+//! Which column of a table holds what: as the user chose, or by the usual names.
 
+use super::heading::Heading;
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
-use super::units::{LENGTH_UNITS, TIME_UNITS, Unit, unit_named};
-use crate::formats::cells::{Cells, SEPARATORS};
-use crate::formats::lines::Lines;
-use crate::formats::read_error::{FileFault, LineFault, ReadError};
-use crate::formats::text::lossy;
+use super::units::Unit;
+use super::warning::LogWarning;
+use crate::formats::read_error::LineFault;
 use std::collections::BTreeMap;
-
-/// A header must come within this many lines that are no comments.
-const MOST_TITLE_LINES: u32 = 100;
 
 #[derive(Clone, Copy)]
 pub struct Column {
@@ -18,232 +14,221 @@ pub struct Column {
     pub unit: Option<&'static Unit>,
 }
 
+/// The columns of one tip. A wide table has several in a row.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    pub x: usize,
+    pub y: usize,
+    pub particle: Option<usize>,
+    pub chirality: Option<usize>,
+}
+
+/// Whether a chosen name that is a number may count the columns.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Positions {
+    Count,
+    /// Any line has a third cell, so while the header is sought, only names tell.
+    Ignore,
+}
+
+/// The columns found for each role. A role that has none is absent.
 pub struct Columns {
-    pub cells: Cells,
-    pub x: Column,
-    pub y: Column,
-    /// A time, or else a frame number.
-    pub clock: Column,
-    pub clock_counts_frames: bool,
-    pub particle: Option<Column>,
-    pub chirality: Option<Column>,
-    pub trial: Option<Column>,
-    pub terminal: Option<Column>,
+    pub header: Vec<String>,
+    found: BTreeMap<Role, Vec<Column>>,
+}
+
+/// The column that a number stands for, counting from 1.
+pub fn position(name: &str) -> Option<usize> {
+    name.trim().parse::<usize>().ok()?.checked_sub(1)
+}
+
+/// A name, or a list of names for the tips of a wide table. Empty unless all are found.
+fn chosen_indices(header: &[String], choice: &str, positions: Positions) -> Vec<usize> {
+    let named = |name: &str| header.iter().position(|cell| cell.to_lowercase() == name.trim().to_lowercase());
+    let counted = |name: &str| position(name).filter(|&index| positions == Positions::Count && index < header.len());
+    let listed = || choice.split(',').map(|name| named(name).or_else(|| counted(name))).collect();
+    named(choice).map(|index| vec![index]).or_else(listed).unwrap_or_default()
+}
+
+/// The columns whose headings have one name.
+struct Matches {
+    plain: Vec<usize>,
+    /// As `x1` and `x2`, in the order of their numbers.
+    numbered: Vec<usize>,
+}
+
+impl Matches {
+    fn of(headings: &[Option<Heading>], name: &str) -> Self {
+        let number = |index: usize| headings[index].as_ref().and_then(|heading| heading.number);
+        let all = (0..headings.len()).filter(|&index| headings[index].as_ref().is_some_and(|it| it.name == name));
+        let (plain, mut numbered): (Vec<usize>, Vec<usize>) = all.partition(|&index| number(index).is_none());
+        numbered.sort_by_key(|&index| number(index));
+        Self { plain, numbered }
+    }
+}
+
+fn usual_indices(header: &[String], role: Role, taken: &[usize]) -> Result<Vec<usize>, LineFault> {
+    let heading = |index: usize| (!taken.contains(&index)).then(|| Heading::of(&header[index], role.units()));
+    let headings: Vec<Option<Heading>> = (0..header.len()).map(heading).collect();
+    let all_matches = role.headers().iter().map(|name| Matches::of(&headings, name));
+    if role == Role::Trial {
+        // Runs are told apart by all of these together, as by a dish and a trial within it.
+        return Ok(all_matches.flat_map(|matches| matches.plain).collect());
+    }
+    let mut only_numbered = Vec::new();
+    for Matches { plain, numbered } in all_matches {
+        let numbered = if role.is_of_a_tip() { numbered } else { Vec::new() };
+        match plain[..] {
+            [] if only_numbered.is_empty() => only_numbered = numbered,
+            [] => {}
+            // pandas names the repeats of x `x.1` and `x.2`.
+            [index] => {
+                let is_repeat = |other: &usize| header[*other].starts_with(&format!("{}.", header[index]));
+                return Ok(plain.into_iter().chain(numbered.into_iter().filter(is_repeat)).collect());
+            }
+            [first, second, ..]
+                if role.is_of_a_tip() && second > first + 1 && plain.iter().all(|&it| header[it] == header[first]) =>
+            {
+                return Ok(plain);
+            }
+            [first, second, ..] => {
+                let [first, second] = [first, second].map(|index| header[index].clone());
+                return Err(LineFault::AmbiguousColumn { role: role.name(), first, second });
+            }
+        }
+    }
+    Ok(only_numbered)
 }
 
 impl Columns {
-    /// Takes the units from a row of them under the header, as lab software writes it. False if the line is not one.
-    pub fn take_units_from(&mut self, line: &[u8]) -> bool {
-        self.cells.split(line);
-        let unit = |column: Column, units: &'static [Unit]| {
-            unit_named(
-                units,
-                lossy(self.cells.get(column.index)).trim_matches(['(', ')', '[', ']']).to_lowercase().as_str(),
-            )
-        };
-        let x = unit(self.x, &LENGTH_UNITS);
-        let y = unit(self.y, &LENGTH_UNITS);
-        let time = unit(self.clock, &TIME_UNITS);
-        if x.is_some() && y.is_some() {
-            self.x.unit = x;
-            self.y.unit = y;
-            self.clock.unit = time.or(self.clock.unit);
+    pub fn find(header: Vec<String>, options: &LogOptions, positions: Positions) -> Result<Self, LineFault> {
+        let choice = |role: Role| options.columns.get(role.name()).map(String::as_str);
+        let chosen =
+            |choice: &str| if choice == "none" { Vec::new() } else { chosen_indices(&header, choice, positions) };
+        let taken: Vec<usize> = Role::ALL.into_iter().filter_map(choice).flat_map(chosen).collect();
+        let mut found = BTreeMap::new();
+        for role in Role::ALL {
+            let indices = choice(role).map_or_else(|| usual_indices(&header, role, &taken), |it| Ok(chosen(it)))?;
+            let column = |index: usize| Column { index, unit: Heading::of(&header[index], role.units()).unit };
+            if !indices.is_empty() {
+                found.insert(role, indices.into_iter().map(column).collect());
+            }
         }
-        x.is_some() && y.is_some()
-    }
-}
-
-pub enum Layout {
-    Table(Box<Columns>),
-    /// The current line is the first of the first frame.
-    ThreeLines,
-}
-
-/// One cell of a header.
-struct Heading {
-    /// Without case, punctuation or unit.
-    name: String,
-    unit: Option<&'static Unit>,
-}
-
-impl Heading {
-    fn of(cell: &str, units: &'static [Unit]) -> Self {
-        let cell = cell.to_lowercase();
-        let mut words: Vec<&str> =
-            cell.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-        let unit = words.last().filter(|_| words.len() > 1).and_then(|last| unit_named(units, last));
-        if unit.is_some() {
-            words.pop();
+        let mut columns = Self { header, found };
+        // ImageJ calls the frames of a plain stack slices.
+        let is_slice = |column: Column| columns.header[column.index].to_lowercase().starts_with("slice");
+        let has_no_clock = columns.clock().is_none() && choice(Role::Frame).is_none();
+        if has_no_clock && choice(Role::Layer).is_none() && columns.first(Role::Layer).is_some_and(is_slice) {
+            let slices = columns.found.remove(&Role::Layer).unwrap_or_default();
+            columns.found.insert(Role::Frame, slices);
         }
-        Self { name: words.concat(), unit }
+        Ok(columns)
     }
-}
 
-fn find_column(header: &[String], role: Role, options: &LogOptions) -> Result<Option<Column>, LineFault> {
-    let heading = |index: usize| Heading::of(&header[index], role.units());
-    let column = |index: usize| Column { index, unit: heading(index).unit };
-    match options.columns.get(role.name()).map(String::as_str) {
-        Some("none") => return Ok(None),
-        Some(chosen) => {
-            return Ok(header.iter().position(|name| name.to_lowercase() == chosen.to_lowercase()).map(column));
-        }
-        None => {}
+    pub fn without_roles(header: Vec<String>) -> Self {
+        Self { header, found: BTreeMap::new() }
     }
-    for name in role.headers() {
-        let matching: Vec<usize> = (0..header.len()).filter(|&index| heading(index).name == *name).collect();
-        match matching[..] {
-            [] => {}
-            [index] => return Ok(Some(column(index))),
-            [first, second, ..] => {
-                return Err(LineFault::AmbiguousColumn {
-                    role: role.name(),
-                    first: header[first].clone(),
-                    second: header[second].clone(),
+
+    pub fn all(&self, role: Role) -> &[Column] {
+        self.found.get(&role).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn all_mut(&mut self, role: Role) -> &mut [Column] {
+        self.found.get_mut(&role).map_or(&mut [], Vec::as_mut_slice)
+    }
+
+    pub fn first(&self, role: Role) -> Option<Column> {
+        self.all(role).first().copied()
+    }
+
+    /// A time, or else a frame number.
+    pub fn clock(&self) -> Option<Column> {
+        self.first(Role::Time).or(self.first(Role::Frame))
+    }
+
+    pub fn roles_found(&self) -> usize {
+        self.found.len()
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.first(Role::X).and(self.first(Role::Y)).and(self.clock()).is_some()
+    }
+
+    fn role_of(&self, index: usize) -> Option<Role> {
+        Role::ALL.into_iter().find(|&role| self.all(role).iter().any(|column| column.index == index))
+    }
+
+    pub fn unused(&self) -> impl Iterator<Item = usize> {
+        (0..self.header.len()).filter(|&index| self.role_of(index).is_none())
+    }
+
+    pub fn names(&self, role: Role) -> String {
+        self.all(role).iter().map(|column| self.header[column.index].as_str()).collect::<Vec<_>>().join(",")
+    }
+
+    pub fn describe_in(&self, reading: &mut Reading) {
+        reading.header.clone_from(&self.header);
+        reading.columns = self.found.keys().map(|&role| (role.name(), self.names(role))).collect();
+        reading.roles = (0..self.header.len()).map(|index| self.role_of(index).map(Role::name)).collect();
+    }
+
+    /// Warns of columns such as `x2` that were not read.
+    pub fn unread_tips(&self) -> Option<LogWarning> {
+        let is_named =
+            |index: usize, role: Role| role.headers().contains(&&*Heading::of(&self.header[index], role.units()).name);
+        let has_number = |&index: &usize| Heading::of(&self.header[index], &[]).number.is_some();
+        let index = self.unused().filter(has_number).find(|&index| is_named(index, Role::X))?;
+        Some(LogWarning::UnreadTips { name: self.header[index].clone() })
+    }
+
+    /// The tips of a row, if every role that is needed has its columns.
+    pub fn slots(&self, options: &LogOptions) -> Result<Vec<Slot>, LineFault> {
+        let header = || self.header.clone();
+        let is_missing = |role: &str| !self.found.keys().any(|found| found.name() == role);
+        if let Some((role, name)) = options.columns.iter().find(|(role, name)| *name != "none" && is_missing(role)) {
+            return Err(LineFault::NoChosenColumn { role: role.clone(), name: name.clone(), header: header() });
+        }
+        if let Some(axis) = [Role::X, Role::Y].into_iter().find(|&axis| self.first(axis).is_none()) {
+            return Err(LineFault::NoPlaceColumn { axis: axis.name(), header: header() });
+        }
+        self.clock().ok_or_else(|| LineFault::NoTimeColumn { header: header() })?;
+        for (&role, columns) in &self.found {
+            if let Some((index, other)) =
+                columns.iter().find_map(|it| Some(it.index).zip(self.role_of(it.index).filter(|&other| other != role)))
+            {
+                return Err(LineFault::TwoRoles {
+                    name: self.header[index].clone(),
+                    first: other.name(),
+                    second: role.name(),
                 });
             }
-        }
-    }
-    Ok(None)
-}
-
-fn is_frame_heading(line: &[u8]) -> bool {
-    let text = lossy(line);
-    let words: Vec<&str> = text.split_whitespace().collect();
-    let [time, tips, before] = words[..] else { return false };
-    time.replace(',', ".").parse::<f64>().is_ok() && tips.parse::<u32>().is_ok() && before.parse::<u32>().is_ok()
-}
-
-/// A line read as a header with one separator.
-struct Candidate {
-    line: u32,
-    header: Vec<String>,
-    cells: Cells,
-    found: BTreeMap<Role, Column>,
-}
-
-/// How well a line serves as a header. The roles count first, and the cells break a tie.
-#[derive(PartialEq, PartialOrd)]
-struct Merit {
-    roles: usize,
-    cells: usize,
-}
-
-impl Candidate {
-    /// The line with the separator that reveals the most columns.
-    fn of(lines: &Lines<'_>, options: &LogOptions) -> Result<Option<Self>, ReadError> {
-        // NumPy writes its header as a comment.
-        let text = lines.text.strip_prefix(b"#").unwrap_or(&lines.text);
-        let mut best: Option<Self> = None;
-        for mut cells in SEPARATORS.map(Cells::new) {
-            cells.split(text);
-            let header = cells.texts();
-            let mut found = BTreeMap::new();
-            for role in Role::ALL {
-                match find_column(&header, role, options) {
-                    Ok(Some(column)) => {
-                        found.insert(role, column);
-                    }
-                    Err(cause) if !lines.is_filler() => return Err(lines.error(cause)),
-                    // A comment may say anything.
-                    Ok(None) | Err(_) => {}
-                }
-            }
-            let candidate = Self { line: lines.number, header, cells, found };
-            if best.as_ref().is_none_or(|best| candidate.merit() > best.merit()) {
-                best = Some(candidate);
-            }
-            if best.as_ref().is_some_and(Self::is_complete) {
-                break;
+            let expected = if role.is_of_a_tip() { self.all(Role::X).len() } else { 1 };
+            if role != Role::Trial && columns.len() != expected {
+                return Err(LineFault::ColumnCount { role: role.name(), columns: columns.len(), expected });
             }
         }
-        Ok(best)
+        let index = |role: Role, tip: usize| self.all(role).get(tip).map(|column| column.index);
+        let places = self.all(Role::X).iter().zip(self.all(Role::Y)).enumerate();
+        let slot = |(tip, (x, y)): (usize, (&Column, &Column))| Slot {
+            x: x.index,
+            y: y.index,
+            particle: index(Role::Particle, tip),
+            chirality: index(Role::Chirality, tip),
+        };
+        Ok(places.map(slot).collect())
     }
+}
 
-    fn merit(&self) -> Merit {
-        Merit { roles: self.found.len(), cells: self.header.len() }
-    }
-
-    fn has(&self, role: Role) -> bool {
-        self.found.contains_key(&role)
-    }
-
-    fn is_complete(&self) -> bool {
-        self.has(Role::X) && self.has(Role::Y) && (self.has(Role::Time) || self.has(Role::Frame))
-    }
-
-    /// Whether this is a whole header, and the line has digits under its x.
-    fn heads(&mut self, line: &[u8]) -> bool {
-        self.cells.split(line);
-        self.is_complete()
-            && self.found.get(&Role::X).is_some_and(|x| self.cells.get(x.index).iter().any(u8::is_ascii_digit))
-    }
-
-    fn into_columns(self, options: &LogOptions, reading: &mut Reading) -> Result<Columns, ReadError> {
-        reading.columns =
-            self.found.iter().map(|(role, column)| (role.name(), self.header[column.index].clone())).collect();
-        reading.header = self.header;
-        let header = || reading.header.clone();
-        let error = |cause: LineFault| ReadError::Line { line: self.line, cause };
-        if let Some((role, name)) =
-            options.columns.iter().find(|(role, name)| *name != "none" && !reading.columns.contains_key(role.as_str()))
-        {
-            return Err(error(LineFault::NoChosenColumn { role: role.clone(), name: name.clone(), header: header() }));
-        }
-        let column = |role: Role| self.found.get(&role).copied();
-        Ok(Columns {
-            x: column(Role::X).ok_or_else(|| error(LineFault::NoPlaceColumn { axis: "x", header: header() }))?,
-            y: column(Role::Y).ok_or_else(|| error(LineFault::NoPlaceColumn { axis: "y", header: header() }))?,
-            clock: column(Role::Time)
-                .or(column(Role::Frame))
-                .ok_or_else(|| error(LineFault::NoTimeColumn { header: header() }))?,
-            clock_counts_frames: column(Role::Time).is_none(),
-            particle: column(Role::Particle),
-            chirality: column(Role::Chirality),
-            trial: column(Role::Trial),
-            terminal: column(Role::Terminal),
-            cells: self.cells,
+impl Slot {
+    /// The slot after `self`, in a row that goes on as it went from `before`.
+    pub fn following(self, before: Self) -> Option<Self> {
+        let stride = self.x.checked_sub(before.x).filter(|&stride| stride > 1 && before.y + stride == self.y)?;
+        let shifted = |index: usize| index + stride;
+        Some(Self {
+            x: shifted(self.x),
+            y: shifted(self.y),
+            particle: self.particle.map(shifted),
+            chirality: self.chirality.map(shifted),
         })
     }
-}
-
-/// Reads up to the header. A commented header serves only if data follow it before a plain one does.
-pub fn find_layout(lines: &mut Lines<'_>, options: &LogOptions, reading: &mut Reading) -> Result<Layout, ReadError> {
-    let roles = Role::ALL.map(Role::name);
-    if let Some(role) = options.columns.keys().find(|role| !roles.contains(&role.as_str())) {
-        return Err(FileFault::UnknownRole { name: role.clone(), roles: roles.into() }.into());
-    }
-    let mut best: Option<Candidate> = None;
-    let mut titles = 0;
-    while titles < MOST_TITLE_LINES && lines.advance()? {
-        if lines.text.contains(&0) || lines.text.starts_with(b"PK\x03\x04") {
-            return Err(FileFault::NotText.into());
-        }
-        if lossy(&lines.text).contains("spiral-lab-result") {
-            return Err(FileFault::ResultFile.into());
-        }
-        let candidate = Candidate::of(lines, options)?;
-        let is_filler = lines.is_filler();
-        if !is_filler && candidate.as_ref().is_some_and(Candidate::is_complete) {
-            best = candidate;
-            break;
-        }
-        if !is_filler && best.as_mut().is_some_and(|commented| commented.heads(&lines.text)) {
-            lines.hold();
-            break;
-        }
-        if best.as_ref().is_none_or(|best| best.merit().roles < 2) && is_frame_heading(&lines.text) {
-            reading.rows_left_out = u64::from(lines.number) - 1;
-            return Ok(Layout::ThreeLines);
-        }
-        if !is_filler {
-            titles += 1;
-        }
-        let rank = |candidate: &Option<Candidate>| candidate.as_ref().map(|it| (it.is_complete(), it.merit()));
-        if rank(&candidate) > rank(&best) && (!is_filler || candidate.as_ref().is_some_and(Candidate::is_complete)) {
-            best = candidate;
-        }
-    }
-    let header = best.ok_or(FileFault::Empty)?;
-    reading.rows_left_out = u64::from(header.line) - 1;
-    Ok(Layout::Table(Box::new(header.into_columns(options, reading)?)))
 }

@@ -1,62 +1,18 @@
 //! Sorts a log's rows into evenly spaced frames, checks them, and hands them to the analysis.
 
-use super::limits::{FRAME_INTERVALS_MS, MOST_TIPS_PER_FRAME};
-use super::reading::{LogOptions, Reading};
+use super::interval::Interval;
+use super::limits::MOST_TIPS_PER_FRAME;
+use super::reading::{Reading, Request};
 use super::role::Role;
-use super::rows::{Endings, Row, Rows};
+use super::rows::{Endings, NO_PARTICLE, Row, Rows, frames};
+use super::unwrapped;
 use super::warning::LogWarning;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::geometry::Domain;
-use crate::settings::{FRAME_MS, Settings};
+use crate::settings::FRAME_MS;
 use crate::tips::{Linking, Sighting, Tip};
 use crate::trials::recording::{self, Frames, Listener, RecordedFrame, Recording};
 use crate::trials::results::Results;
-
-/// With no unit given, a shorter interval is more likely in seconds than in ms.
-const SHORTEST_PLAUSIBLE_MS: f64 = 0.006;
-const SHORTEST_UNREMARKABLE_MS: f64 = 0.06;
-
-fn frames(rows: &[Row]) -> impl Iterator<Item = &[Row]> {
-    rows.chunk_by(|a, b| a.trial == b.trial && a.time_ms == b.time_ms)
-}
-
-/// The usual time between frames: the mean of the gaps near the median, to six digits.
-fn interval_ms(rows: &[Row], options: &LogOptions) -> Result<f64, ReadError> {
-    let gaps = || rows.windows(2).filter(|pair| pair[0].trial == pair[1].trial && pair[0].time_ms < pair[1].time_ms);
-    let mut gaps_ms: Vec<f64> = gaps().map(|pair| pair[1].time_ms - pair[0].time_ms).collect();
-    if gaps_ms.is_empty() {
-        return options.frame_ms.ok_or(FileFault::OneFrame.into());
-    }
-    let middle = (gaps_ms.len() - 1) / 2;
-    let median_ms = *gaps_ms.select_nth_unstable_by(middle, f64::total_cmp).1;
-    let is_uneven = |gap_ms: f64| {
-        gap_ms < 0.6 * median_ms
-            || gap_ms < 4.0 * median_ms && (gap_ms / median_ms - (gap_ms / median_ms).round()).abs() > 0.4
-    };
-    if gaps_ms.iter().filter(|&&gap_ms| is_uneven(gap_ms)).count() * 10 > gaps_ms.len()
-        && let Some(pair) = gaps().find(|pair| is_uneven(pair[1].time_ms - pair[0].time_ms))
-    {
-        let cause =
-            LineFault::UnevenFrames { time_ms: pair[1].time_ms, previous_ms: pair[0].time_ms, usual_gap_ms: median_ms };
-        return Err(ReadError::Line { line: pair[1].line, cause });
-    }
-    gaps_ms.retain(|gap_ms| (gap_ms / median_ms).round() == 1.0);
-    let mean_ms = gaps_ms.iter().sum::<f64>() / gaps_ms.len() as f64;
-    Ok(format!("{mean_ms:.5e}").parse().unwrap_or(mean_ms))
-}
-
-fn check_interval(frame_ms: f64, unit_is_known: bool, reading: &mut Reading) -> Result<(), ReadError> {
-    if !unit_is_known && frame_ms < SHORTEST_PLAUSIBLE_MS {
-        return Err(FileFault::TimeUnitNeeded { frame_ms }.into());
-    }
-    if !unit_is_known && frame_ms < SHORTEST_UNREMARKABLE_MS {
-        reading.warnings.push(LogWarning::TimesMayBeSeconds { frame_ms });
-    }
-    if !FRAME_INTERVALS_MS.contains(&frame_ms) {
-        return Err(FileFault::IntervalOutOfRange { frame_ms, allowed_ms: FRAME_INTERVALS_MS }.into());
-    }
-    Ok(())
-}
 
 /// `frame` is sorted by particle and place.
 fn check_frame(frame: &[Row], has_particles: bool) -> Result<(), ReadError> {
@@ -65,10 +21,8 @@ fn check_frame(frame: &[Row], has_particles: bool) -> Result<(), ReadError> {
         let cause = LineFault::TooManyTipsInFrame { time_ms, tips: frame.len(), limit: MOST_TIPS_PER_FRAME };
         return Err(ReadError::Line { line: frame.iter().map(|row| row.line).min().unwrap_or_default(), cause });
     }
-    match frame
-        .windows(2)
-        .find(|pair| has_particles && pair[0].has_tip && pair[1].has_tip && pair[0].particle == pair[1].particle)
-    {
+    let is_tracked = |row: &Row| has_particles && row.has_tip && row.particle != NO_PARTICLE;
+    match frame.windows(2).find(|pair| is_tracked(&pair[0]) && pair[0].particle == pair[1].particle) {
         None => Ok(()),
         Some(pair) => Err(ReadError::Line {
             line: pair[0].line.max(pair[1].line),
@@ -93,7 +47,7 @@ struct Numbered<'a> {
 struct Framed<'a> {
     log: &'a Rows,
     domain: &'a Domain,
-    frame_ms: f64,
+    interval: Interval,
     count: u64,
 }
 
@@ -107,12 +61,10 @@ impl Framed<'_> {
             rows_done += frame.len();
             let number = match previous.filter(|previous| previous.rows[0].trial == frame[0].trial) {
                 None => 0,
-                Some(previous) => {
-                    match ((frame[0].time_ms - previous.rows[0].time_ms) / self.frame_ms).round() as u64 {
-                        0 => return None,
-                        intervals => previous.number + intervals,
-                    }
-                }
+                Some(previous) => match self.interval.count_in(frame[0].time_ms - previous.rows[0].time_ms) {
+                    0 => return None,
+                    intervals => previous.number.saturating_add(intervals),
+                },
             };
             let is_last_of_trial = rows.get(rows_done).is_none_or(|next| next.trial != frame[0].trial);
             previous = Some(Numbered { rows: frame, number, is_last_of_trial });
@@ -197,7 +149,7 @@ impl Frames for Framed<'_> {
             let tip = |row: &Row| Tip {
                 place: row.place(),
                 chirality: row.chirality,
-                label: self.log.has_particles.then_some(row.particle),
+                label: (self.log.has_particles && row.particle != NO_PARTICLE).then_some(row.particle),
             };
             let tips = frame.rows.iter().filter(|row| row.has_tip).map(tip).collect();
             RecordedFrame {
@@ -209,43 +161,51 @@ impl Frames for Framed<'_> {
     }
 }
 
+/// Refuses tips outside the box, unless they are those of unwrapped tracks on a torus.
+fn bring_into_box(log: &mut Rows, domain: &Domain, reading: &mut Reading) -> Result<(), ReadError> {
+    match log.extent.check() {
+        Ok(()) => reading.warnings.extend(log.extent.warning()),
+        Err(_) if !domain.has_walls() && unwrapped::is_unwrapped(log, domain) => {
+            unwrapped::wrap(&mut log.rows, domain);
+            reading.warnings.push(LogWarning::Unwrapped { outline: domain.outline() });
+        }
+        refusal => return refusal,
+    }
+    Ok(())
+}
+
 pub fn analyze(
     mut log: Rows,
-    settings: &Settings,
-    options: &LogOptions,
+    request: &Request<'_>,
     reading: &mut Reading,
     listener: &mut dyn Listener,
 ) -> Result<Results, ReadError> {
+    let Request { settings, options, outline } = *request;
     reading.tips = log.rows.iter().filter(|row| row.has_tip).count() as u64;
     if reading.tips == 0 {
         return Err(FileFault::NoTips.into());
     }
-    log.extent.check()?;
-    reading.warnings.extend(log.extent.warning());
-    let Rows { rows, trials, has_particles, .. } = &mut log;
-    let in_frame = |row: &Row| (row.has_tip, row.particle, row.x_cm.to_bits(), row.y_cm.to_bits());
-    rows.sort_unstable_by(|a, b| {
-        trials[a.trial as usize]
-            .cmp(&trials[b.trial as usize])
-            .then(a.time_ms.total_cmp(&b.time_ms))
-            .then_with(|| in_frame(a).cmp(&in_frame(b)))
-    });
-    frames(rows).try_for_each(|frame| check_frame(frame, *has_particles))?;
-    reading.frame_ms = interval_ms(rows, options)?;
-    check_interval(reading.frame_ms, log.time_unit_is_known, reading)?;
-    let has = |role: Role| reading.columns.contains_key(role.name());
-    let has_our_columns = [Role::Chirality, Role::Trial, Role::Terminal].into_iter().all(has);
-    reading.linking = match (log.has_particles, has(Role::Chirality)) {
+    log.sort();
+    frames(&log.rows).try_for_each(|frame| check_frame(frame, log.has_particles))?;
+    let domain = &Domain::from(outline);
+    bring_into_box(&mut log, domain, reading)?;
+    let interval = log.clock.interval(&mut log.rows, reading)?;
+    let frame_ms = interval.frame_ms;
+    reading.frame_ms = frame_ms;
+    reading.linking = match (log.has_particles, log.has_chirality) {
         (true, _) => "by the particle column",
         (false, true) => "by distance and chirality",
         (false, false) => "by distance alone",
     };
 
-    let domain = &Domain::from(options.outline(settings)?);
-    let frame_ms = reading.frame_ms;
-    let mut framed = Framed { log: &log, domain, frame_ms, count: 0 };
+    let mut framed = Framed { log: &log, domain, interval, count: 0 };
     framed.inspect(reading);
+    let has = |role: Role| reading.columns.contains_key(role.name());
+    let has_our_columns = log.has_chirality && has(Role::Trial) && has(Role::Terminal);
     let is_our_own = has_our_columns && frame_ms == FRAME_MS && options.box_cm.is_none() && !framed.may_miss_tips();
+    if options.box_is_assumed && !is_our_own {
+        reading.warnings.push(LogWarning::NoBox { outline });
+    }
     let recording = Recording { settings, domain, frame_ms, frames: &framed, is_our_own };
     let analysed = recording::analyze(&recording, &options.tracking, listener);
     reading.tracking = Some(analysed.tracking);

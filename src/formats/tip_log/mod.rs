@@ -1,18 +1,29 @@
 //! Tip logs: positions of tips over time, from Spiral Lab, another simulator or optical mapping.
 
+mod clock;
 mod columns;
 mod extent;
 mod frames;
+mod headerless;
+mod heading;
+mod interval;
+mod layers;
+mod layout;
 mod limits;
 mod reading;
 mod role;
 mod rows;
+mod runs;
 mod table;
 #[cfg(test)]
 mod tests;
 mod three_lines;
+mod tip_cells;
 mod units;
+mod unwrapped;
+mod values;
 mod warning;
+mod workbook;
 pub mod writer;
 
 pub use limits::FRAME_INTERVALS_MS;
@@ -23,14 +34,16 @@ use super::read_error::{FileFault, ReadError};
 use crate::settings::Settings;
 use crate::trials::recording::Listener;
 use crate::trials::results::Results;
+use layout::{HEAD_LINES, Layout};
 use limits::LARGEST_FILE_BYTES;
-use std::io::Read;
+use reading::Request;
+use std::io::{Cursor, Read};
 
 /// Reads a tip log, and runs it through the same linking and statistics as a simulation.
 ///
 /// `reading` is filled in as far as the file could be understood, also when it is refused.
 pub fn analyze(
-    source: impl Read,
+    mut source: impl Read,
     size_bytes: u64,
     settings: &Settings,
     options: &LogOptions,
@@ -45,12 +58,17 @@ pub fn analyze(
     if size_bytes > LARGEST_FILE_BYTES {
         return Err(FileFault::TooLarge { size_bytes, limit_bytes: LARGEST_FILE_BYTES }.into());
     }
-    let cell_cm = settings.is_given("dx").then(|| settings.number("dx"));
-    let options = &LogOptions { pixel_cm: options.pixel_cm.or(cell_cm), ..options.clone() };
-    let mut lines = Lines::new(source)?;
-    let rows = match columns::find_layout(&mut lines, options, reading)? {
-        columns::Layout::Table(columns) => table::read(&mut lines, *columns, outline, options, reading)?,
-        columns::Layout::ThreeLines => three_lines::read(&mut lines, outline, options, reading)?,
+    let mut first_bytes = Vec::new();
+    source.by_ref().take(workbook::MARK.len() as u64).read_to_end(&mut first_bytes)?;
+    let source = first_bytes.chain(source);
+    let mut lines = match first_bytes == workbook::MARK {
+        true => Lines::new(Cursor::new(workbook::table(source, options, reading)?))?,
+        false => Lines::new(source)?,
     };
-    frames::analyze(rows, settings, options, reading, listener)
+    let request = &Request { settings, options, outline };
+    let rows = match layout::find(&lines.head(HEAD_LINES)?, options, reading)? {
+        Layout::Table(table) => table::read(&mut lines, &table, request, reading)?,
+        Layout::ThreeLines { first_line } => three_lines::read(&mut lines, first_line, request, reading)?,
+    };
+    frames::analyze(rows, request, reading, listener)
 }

@@ -19,13 +19,37 @@ pub struct LogOptions {
     pub pixel_cm: Option<f64>,
     /// ms, s or us.
     pub time_unit: Option<String>,
-    /// The time between frames, for a file that has frame numbers only.
+    /// The time between frames, for a file that has frame numbers, or times with no unit.
     pub frame_ms: Option<f64>,
-    /// The header to take for a role, such as `x`, or `none` to do without.
+    /// For a role such as `x`: a header or a number from 1, a list of them for a wide table, or `none` to do without.
     pub columns: BTreeMap<String, String>,
     /// The box, in place of the settings `size` and `height`.
     pub box_cm: Option<Corners>,
+    /// The user has said nothing of the box, so that it is only the default.
+    pub box_is_assumed: bool,
+    /// A workbook's sheet, by its name or its number from 1.
+    pub sheet: Option<String>,
+    /// The value of the layer column whose rows are read.
+    pub layer: Option<String>,
+    /// A number that x and y both hold where there is no tip.
+    pub missing: Option<f64>,
+    /// A new run begins wherever the time goes back.
+    pub new_run_at_restart: bool,
     pub tracking: TrackingChoices,
+}
+
+/// All that is known about a log before it is read.
+pub(super) struct Request<'a> {
+    pub settings: &'a Settings,
+    pub options: &'a LogOptions,
+    pub outline: Outline,
+}
+
+impl Request<'_> {
+    /// The setting `dx`, if it was given.
+    pub fn cell_cm(&self) -> Option<f64> {
+        self.settings.is_given("dx").then(|| self.settings.number("dx"))
+    }
 }
 
 /// A box by its smallest and largest x and y, in cm.
@@ -61,7 +85,18 @@ pub struct Reading {
     pub header: Vec<String>,
     /// The header that was taken for each role.
     pub columns: BTreeMap<&'static str, String>,
+    /// The role of each column.
+    pub roles: Vec<Option<&'static str>>,
+    /// The cells of the first rows.
+    pub preview: Vec<Vec<String>>,
+    /// The sheet that was read, if the file is a workbook, and all that it has.
+    pub sheet: Option<String>,
+    pub sheets: Vec<String>,
+    /// The first values of the layer column.
+    pub layers: Vec<String>,
     pub unit: &'static str,
+    /// None unless the unit is px.
+    pub pixel_cm: Option<f64>,
     pub time_unit: &'static str,
     pub decimal_comma: bool,
     /// The box's width.
@@ -72,7 +107,7 @@ pub struct Reading {
     pub frame_ms: f64,
     pub frames: u64,
     pub tips: u64,
-    /// Titles, comments, empty rows, repeated headers, and frames too close to the one before.
+    /// Titles, comments, empty rows, repeated headers, other layers, and frames too close to the one before.
     pub rows_left_out: u64,
     pub linking: &'static str,
     /// None if the file was refused.

@@ -12,11 +12,21 @@ pub enum Role {
     Chirality,
     Trial,
     Terminal,
+    Layer,
 }
 
 impl Role {
-    pub const ALL: [Self; 8] =
-        [Self::X, Self::Y, Self::Time, Self::Frame, Self::Particle, Self::Chirality, Self::Trial, Self::Terminal];
+    pub const ALL: [Self; 9] = [
+        Self::X,
+        Self::Y,
+        Self::Time,
+        Self::Frame,
+        Self::Particle,
+        Self::Chirality,
+        Self::Trial,
+        Self::Terminal,
+        Self::Layer,
+    ];
 
     /// What the user calls it.
     pub fn name(self) -> &'static str {
@@ -29,27 +39,56 @@ impl Role {
             Self::Chirality => "chirality",
             Self::Trial => "trial",
             Self::Terminal => "terminal",
+            Self::Layer => "layer",
         }
     }
 
     /// The headers that can fill it, with the best first.
     pub fn headers(self) -> &'static [&'static str] {
         match self {
-            Self::X => &["x", "xpos", "posx", "xposition", "positionx", "xtip", "tipx"],
-            Self::Y => &["y", "ypos", "posy", "yposition", "positiony", "ytip", "tipy"],
-            Self::Time => &["t", "time", "positiont"],
-            Self::Frame => &["frame", "frames", "framenumber", "frameindex"],
-            Self::Particle => &["particle", "particleid", "track", "trackid", "tipid"],
-            Self::Chirality => &["chirality", "charge"],
-            Self::Trial => &["trial"],
+            Self::X => &["x", "xpos", "posx", "xposition", "positionx", "xtip", "tipx", "centroidx", "xcoord", "xm"],
+            Self::Y => &["y", "ypos", "posy", "yposition", "positiony", "ytip", "tipy", "centroidy", "ycoord", "ym"],
+            Self::Time => &["t", "time", "positiont", "times", "timestamp"],
+            Self::Frame => {
+                &["frame", "frames", "framenumber", "frameindex", "frameno", "framenum", "frameid", "frameidx"]
+            }
+            Self::Particle => &["particle", "particleid", "track", "trackid", "tipid", "trackn", "trajectory"],
+            Self::Chirality => &["chirality", "charge", "topologicalcharge", "handedness", "sign"],
+            Self::Trial => &[
+                "trial",
+                "trialid",
+                "run",
+                "runid",
+                "replicate",
+                "rep",
+                "experiment",
+                "dish",
+                "well",
+                "movie",
+                "video",
+                "recording",
+                "seed",
+                "simulation",
+                "sim",
+                "realization",
+                "realisation",
+            ],
             Self::Terminal => &["terminal"],
+            Self::Layer => {
+                &["z", "zpos", "posz", "zposition", "positionz", "layer", "plane", "depth", "slice", "slicen"]
+            }
         }
+    }
+
+    /// Whether a row can hold it once for each of several tips, as in `x1,y1,x2,y2`.
+    pub fn is_of_a_tip(self) -> bool {
+        matches!(self, Self::X | Self::Y | Self::Particle | Self::Chirality)
     }
 
     /// The units that may follow its header.
     pub fn units(self) -> &'static [Unit] {
         match self {
-            Self::X | Self::Y => &LENGTH_UNITS,
+            Self::X | Self::Y | Self::Layer => &LENGTH_UNITS,
             Self::Time => &TIME_UNITS,
             Self::Frame | Self::Particle | Self::Chirality | Self::Trial | Self::Terminal => &[],
         }

@@ -1,12 +1,14 @@
-//! The rows of a log in a compact form, and the units that they are in.
+//! The rows of a log in a compact form.
 
+use super::clock::Clock;
 use super::extent::{Extent, RawPlace};
-use super::limits::{MOST_ROWS, PIXEL_WIDTHS_CM};
-use super::reading::{LogOptions, Reading};
-use super::units::{CENTIMETRE, LENGTH_UNITS, MILLISECOND, TIME_UNITS, USUAL_PIXEL_CM, Unit, unit_named};
-use super::warning::LogWarning;
-use crate::formats::read_error::{FileFault, LineFault, ReadError};
+use super::limits::MOST_ROWS;
+use super::units::LengthScale;
+use crate::formats::read_error::LineFault;
 use crate::geometry::{Outline, Place};
+
+/// The particle of a tip that the file puts in no track.
+pub const NO_PARTICLE: u32 = u32::MAX;
 
 /// One tip, or one frame without tips, in 32 bytes.
 #[derive(Clone, Copy, Default)]
@@ -43,73 +45,39 @@ pub struct Rows {
     pub rows: Vec<Row>,
     pub trials: Vec<u64>,
     pub has_particles: bool,
+    pub has_chirality: bool,
     pub endings: Endings,
-    /// Whether the file or the user gave the time's unit.
-    pub time_unit_is_known: bool,
+    pub clock: Clock,
     pub extent: Extent,
 }
 
-/// The unit that the user chose, else the one that the file states.
-pub fn chosen_unit(
-    units: &'static [Unit],
-    chosen: Option<&str>,
-    stated: Option<&'static Unit>,
-    reading: &mut Reading,
-) -> Result<Option<&'static Unit>, ReadError> {
-    let Some(name) = chosen else { return Ok(stated) };
-    let unit = unit_named(units, name).ok_or_else(|| FileFault::UnknownUnit {
-        name: name.into(),
-        units: units.iter().map(|unit| unit.name).collect(),
-    })?;
-    if let Some(stated) = stated.filter(|stated| stated.name != unit.name) {
-        reading.warnings.push(LogWarning::UnitOverruled { stated: stated.name, chosen: unit.name });
-    }
-    Ok(Some(unit))
-}
-
-/// How to read the numbers in a log's clock.
-pub struct TimeScale {
-    pub ms_per_tick: f64,
-    /// False if the unit was assumed.
-    pub is_known: bool,
-}
-
-pub fn time_scale(
-    options: &LogOptions,
-    stated: Option<&'static Unit>,
-    reading: &mut Reading,
-) -> Result<TimeScale, ReadError> {
-    let known = chosen_unit(&TIME_UNITS, options.time_unit.as_deref(), stated, reading)?;
-    let unit = known.unwrap_or(&MILLISECOND);
-    reading.time_unit = unit.name;
-    Ok(TimeScale { ms_per_tick: unit.ms(), is_known: known.is_some() })
+/// Sorted rows, a frame at a time.
+pub fn frames(rows: &[Row]) -> impl Iterator<Item = &[Row]> + Clone {
+    rows.chunk_by(|a, b| a.trial == b.trial && a.time_ms == b.time_ms)
 }
 
 impl Rows {
-    pub fn new(
-        outline: Outline,
-        options: &LogOptions,
-        stated_unit: Option<&'static Unit>,
-        reading: &mut Reading,
-    ) -> Result<Self, ReadError> {
-        let pixel_cm = options.pixel_cm.unwrap_or(USUAL_PIXEL_CM);
-        if !PIXEL_WIDTHS_CM.contains(&pixel_cm) {
-            return Err(FileFault::PixelOutOfRange { pixel_cm, allowed_cm: PIXEL_WIDTHS_CM }.into());
-        }
-        let known = chosen_unit(&LENGTH_UNITS, options.unit.as_deref(), stated_unit, reading)?;
-        if known.is_none() {
-            reading.warnings.push(LogWarning::NoLengthUnit);
-        }
-        let unit = known.unwrap_or(&CENTIMETRE);
-        reading.unit = unit.name;
-        Ok(Self {
+    pub fn new(outline: Outline, lengths: LengthScale, clock: Clock) -> Self {
+        Self {
             rows: Vec::new(),
             trials: vec![0],
             has_particles: false,
+            has_chirality: false,
             endings: Endings::Marked,
-            time_unit_is_known: true,
-            extent: Extent::new(outline, unit, pixel_cm),
-        })
+            clock,
+            extent: Extent::new(outline, lengths),
+        }
+    }
+
+    /// By trial, time, particle and place, so that the order in the file does not matter.
+    pub fn sort(&mut self) {
+        let in_frame = |row: &Row| (row.has_tip, row.particle, row.x_cm.to_bits(), row.y_cm.to_bits());
+        self.rows.sort_unstable_by(|a, b| {
+            self.trials[a.trial as usize]
+                .cmp(&self.trials[b.trial as usize])
+                .then(a.time_ms.total_cmp(&b.time_ms))
+                .then_with(|| in_frame(a).cmp(&in_frame(b)))
+        });
     }
 
     /// Adds a row, with its tip's place if it has a tip.
@@ -118,8 +86,7 @@ impl Rows {
             return Err(LineFault::TooManyTips { limit: MOST_ROWS });
         }
         if let Some(place) = place {
-            self.extent.include(row.line, place);
-            let place_cm = self.extent.in_cm(place);
+            let place_cm = self.extent.include(row.line, place);
             row.x_cm = place_cm.x as f32;
             row.y_cm = place_cm.y as f32;
         }

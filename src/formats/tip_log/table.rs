@@ -1,103 +1,94 @@
-//! Logs with a header: a row for each tip, or a row for each frame with its tips in tuples.
+//! Logs that are tables: a row for each tip, or a row for each frame with its tips in lists or side by side.
 
-use super::columns::{Column, Columns};
-use super::extent::RawPlace;
-use super::reading::{LogOptions, Reading};
-use super::rows::{Endings, Row, Rows, TimeScale, time_scale};
+use super::clock::{Clock, SharedTimes};
+use super::columns::Slot;
+use super::layers::Layers;
+use super::layout::Table;
+use super::reading::{Reading, Request};
+use super::role::Role;
+use super::rows::{Endings, Row, Rows};
+use super::runs::Runs;
+use super::tip_cells::TipReader;
+use super::units::{FRAME, LengthScale, Unit};
+use super::values::{bare, is_missing, is_terminal};
 use super::warning::LogWarning;
-use crate::formats::cells::Numbers;
+use crate::formats::cells::Cells;
 use crate::formats::lines::Lines;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::formats::text::lossy;
-use crate::geometry::Outline;
-use crate::settings::table::LARGEST_WHOLE;
-use std::collections::BTreeMap;
 
 /// A quoted cell may span this many lines.
 const MOST_LINES_PER_ROW: usize = 20;
-
-/// The items of a cell such as `(1.5, 2.5)` or `[1.5 2.5]`.
-fn tuple_items(cell: &[u8]) -> Option<Vec<&[u8]>> {
-    let ([b'(', inside @ .., b')'] | [b'[', inside @ .., b']']) = cell else { return None };
-    Some(inside.split(|byte| b", ".contains(byte)).filter(|item| !item.is_empty()).collect())
-}
+const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
 struct TableReader {
-    columns: Columns,
+    cells: Cells,
+    /// The cells that a row may have. A sheet may have notes beside its table, and so has no limit.
     width: usize,
-    numbers: Numbers,
-    ms_per_tick: f64,
-    trial_indices: BTreeMap<u64, u32>,
-    has_tuples: bool,
+    slots: Vec<Slot>,
+    clock: usize,
+    terminal: Option<usize>,
+    shared_times: Option<SharedTimes>,
+    layers: Option<Layers>,
+    runs: Runs,
+    tips: TipReader,
     rows: Rows,
 }
 
 impl TableReader {
-    fn read_row(&mut self, line: u32) -> Result<(), LineFault> {
-        let Self { columns, numbers, rows, .. } = self;
-        let cells = &columns.cells;
-        let cell = |column: Column| cells.get(column.index);
-        if (self.width..cells.count()).any(|index| !cells.get(index).is_empty()) {
-            return Err(LineFault::WideLogRow { cells: cells.count(), header_cells: self.width });
-        }
-        let mut row = Row {
-            line,
-            time_ms: numbers.read(cell(columns.clock), "the time")? * self.ms_per_tick + 0.0,
-            ..Row::default()
+    /// A ragged table's rows go on beyond its header, with further tips.
+    fn make_room_for_row(&mut self) -> Result<(), LineFault> {
+        let Some(last_cell) = (self.width..self.cells.count()).rfind(|&index| !self.cells.get(index).is_empty()) else {
+            return Ok(());
         };
-        if row.time_ms.abs() > 1e15 {
-            return Err(LineFault::TimeOutOfRange { text: lossy(cell(columns.clock)).into() });
+        while last_cell >= self.width {
+            let too_wide = LineFault::WideLogRow { cells: self.cells.count(), header_cells: self.width };
+            let [.., before, last] = self.slots[..] else { return Err(too_wide) };
+            let next = last.following(before).filter(|next| next.x.min(next.y) >= self.width).ok_or(too_wide)?;
+            self.slots.push(next);
+            self.width += next.x - last.x;
         }
-        if let Some(column) = columns.trial {
-            let number = numbers.read_whole(cell(column), "trial", LARGEST_WHOLE)?;
-            row.trial = *self.trial_indices.entry(number).or_insert_with(|| {
-                rows.trials.push(number);
-                rows.trials.len() as u32 - 1
-            });
+        Ok(())
+    }
+
+    /// False if the row was left out.
+    fn read_row(&mut self, line: u32) -> Result<bool, LineFault> {
+        self.make_room_for_row()?;
+        let Self { cells, slots, tips, rows, .. } = self;
+        let time = bare(cells.get(self.clock));
+        if is_missing(time) && slots.iter().all(|slot| is_missing(cells.get(slot.x)) && is_missing(cells.get(slot.y))) {
+            return Ok(false);
         }
-        if let Some(column) = columns.terminal {
-            row.is_terminal = !cell(column).is_empty() && numbers.read_whole(cell(column), "terminal", 1)? == 1;
+        let time_ms = tips.numbers.read(time, "the time")? * rows.clock.ms_per_tick + 0.0;
+        if time_ms.abs() > 1e15 {
+            return Err(LineFault::TimeOutOfRange { text: lossy(time).into() });
         }
-        let mut push_tip = |x: &[u8], y: &[u8], particle: Option<&[u8]>, chirality: Option<&[u8]>| {
-            let mut row = row;
-            let place = RawPlace { x: numbers.read(x, "x")?, y: numbers.read(y, "y")? };
-            if let Some(cell) = particle {
-                row.particle = numbers.read_whole(cell, "particle", u32::MAX.into())? as u32;
+        let trial = self.runs.of_row(cells, time_ms, line);
+        if self.layers.as_mut().is_some_and(|layers| !layers.keeps(cells.get(layers.index), trial, time_ms)) {
+            return Ok(false);
+        }
+        if let Some(shared_times) = &mut self.shared_times {
+            shared_times.note(cells, trial, time_ms);
+        }
+        let is_terminal = self.terminal.map_or(Ok(false), |index| is_terminal(cells.get(index), &mut tips.numbers))?;
+        let row = Row { line, time_ms, trial, is_terminal, ..Row::default() };
+        let rows_before = rows.rows.len();
+        slots.iter().try_for_each(|&slot| tips.read(cells, slot, row, rows))?;
+        if rows.rows.len() == rows_before {
+            // A row of one tip that stops before its place was cut short, and is no empty frame.
+            if let [slot] = slots[..]
+                && cells.count() <= slot.x.max(slot.y)
+            {
+                return Err(LineFault::EmptyCell { name: if cells.count() <= slot.x { "x" } else { "y" } });
             }
-            if let Some(cell) = chirality {
-                row.chirality = match numbers.read(cell, "chirality")? {
-                    1.0 => 1,
-                    -1.0 => -1,
-                    value => return Err(LineFault::NotAChirality { value }),
-                };
-            }
-            rows.push(row, Some(place))
-        };
-        let x = cell(columns.x);
-        let y = cell(columns.y);
-        let Some(xs) = tuple_items(x) else {
-            return match (x, y) {
-                ([], []) if cells.count() > columns.x.index.max(columns.y.index) => rows.push(row, None),
-                _ => push_tip(x, y, columns.particle.map(cell), columns.chirality.map(cell)),
-            };
-        };
-        self.has_tuples = true;
-        let alongside = |column: Option<Column>, name: &'static str| {
-            let items = |column: Column| tuple_items(cell(column)).filter(|items| items.len() == xs.len());
-            column.map(|column| items(column).ok_or(LineFault::TuplesDiffer { length: xs.len(), name })).transpose()
-        };
-        let ys = alongside(Some(columns.y), "y")?.unwrap_or_default();
-        let particles = alongside(columns.particle, "particle")?;
-        let chiralities = alongside(columns.chirality, "chirality")?;
-        for (k, (x, y)) in xs.iter().zip(ys).enumerate() {
-            push_tip(x, y, particles.as_ref().map(|items| items[k]), chiralities.as_ref().map(|items| items[k]))?;
+            rows.push(row, None)?;
         }
-        if xs.is_empty() { rows.push(row, None) } else { Ok(()) }
+        Ok(true)
     }
 
     /// Splits the current line, with the next ones if a quoted cell goes on in them.
     fn split(&mut self, lines: &mut Lines<'_>) -> Result<(), ReadError> {
-        if self.columns.cells.split(&lines.text) {
+        if self.cells.split(&lines.text) {
             return Ok(());
         }
         let mut joined = lines.text.clone();
@@ -106,79 +97,117 @@ impl TableReader {
             if lines.advance()? {
                 joined.push(b' ');
                 joined.extend_from_slice(&lines.text);
-                if self.columns.cells.split(&joined) {
+                if self.cells.split(&joined) {
                     return Ok(());
                 }
             }
         }
         Err(unclosed)
     }
+
+    fn read_rows(&mut self, lines: &mut Lines<'_>, table: &Table, reading: &mut Reading) -> Result<(), ReadError> {
+        let mut lines_above: Vec<Vec<u8>> = Vec::new();
+        while lines.advance()? {
+            let line = lines.number;
+            let text = lines.text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&lines.text).trim_ascii();
+            if line as usize <= table.first_data_line {
+                lines_above.push(text.into());
+            } else if table.header_line.is_some_and(|header| lines_above[header] == text) {
+                // Files that were joined repeat their header, and all else above their data.
+                self.runs.pass_header();
+            } else if !lines.is_filler() {
+                self.split(lines)?;
+                match self.read_row(line) {
+                    Ok(true) => continue,
+                    Ok(false) => {}
+                    Err(_) if self.cells.texts() == table.columns.header => self.runs.pass_header(),
+                    Err(_)
+                        if lines_above
+                            .iter()
+                            .any(|above| lines.text.trim_ascii().ends_with(above) && !above.is_empty()) => {}
+                    Err(cause) => return Err(ReadError::Line { line, cause }),
+                }
+            }
+            reading.rows_left_out += 1;
+        }
+        if table.header_line.is_some() {
+            reading.rows_left_out -= 1;
+        }
+        Ok(())
+    }
+
+    fn layout(&self) -> &'static str {
+        if self.tips.has_lists || self.slots.len() > 1 { "a row for each frame" } else { "a row for each tip" }
+    }
+}
+
+/// The one unit that the headings of all the places state, if any does.
+fn stated_length_unit(table: &Table) -> Result<Option<&'static Unit>, LineFault> {
+    let mut units =
+        [Role::X, Role::Y].into_iter().flat_map(|role| table.columns.all(role)).filter_map(|column| column.unit);
+    let Some(first) = units.next() else { return Ok(None) };
+    match units.find(|&unit| unit != first) {
+        Some(other) => Err(LineFault::UnitsDiffer { x_unit: first.name, y_unit: other.name }),
+        None => Ok(Some(first)),
+    }
 }
 
 pub fn read(
     lines: &mut Lines<'_>,
-    mut columns: Columns,
-    outline: Outline,
-    options: &LogOptions,
+    table: &Table,
+    request: &Request<'_>,
     reading: &mut Reading,
 ) -> Result<Rows, ReadError> {
-    if lines.advance()? {
-        if columns.take_units_from(&lines.text) {
-            reading.rows_left_out += 1;
-        } else {
-            lines.hold();
-        }
+    let Table { columns, .. } = table;
+    let options = request.options;
+    let at_header =
+        |cause| ReadError::Line { line: table.header_line.unwrap_or(table.first_data_line) as u32 + 1, cause };
+    let slots = columns.slots(options).map_err(at_header)?;
+    let stated_unit = match stated_length_unit(table) {
+        Err(_) if options.unit.is_some() => None,
+        stated => stated.map_err(at_header)?,
+    };
+    let lengths = LengthScale::of(stated_unit, options, request.cell_cm(), reading)?;
+    let time = columns.first(Role::Time);
+    let clock = Clock::of(time.map_or(Some(&FRAME), |time| time.unit), options, reading)?;
+    let layers =
+        columns.first(Role::Layer).map(|it| Layers::new(it.index, &columns.header[it.index], options.layer.as_deref()));
+    if layers.is_none() && options.layer.is_some() {
+        return Err(FileFault::NoLayerColumn.into());
     }
-    if let (Some(x), Some(y), None) = (columns.x.unit, columns.y.unit, &options.unit)
-        && x.name != y.name
-    {
-        return Err(lines.error(LineFault::UnitsDiffer { x_unit: x.name, y_unit: y.name }));
+    let trial_choice = options.columns.get(Role::Trial.name());
+    let mut reader = TableReader {
+        cells: Cells::new(table.separator),
+        width: if reading.sheet.is_some() && slots.len() == 1 { usize::MAX } else { columns.header.len() },
+        clock: columns.clock().map_or(0, |clock| clock.index),
+        terminal: columns.first(Role::Terminal).map(|column| column.index),
+        shared_times: time.and(columns.first(Role::Frame)).map(|frame| SharedTimes::new(frame.index)),
+        layers,
+        runs: Runs::new(columns, options.new_run_at_restart, trial_choice.is_none_or(|choice| choice != "none")),
+        tips: TipReader::new(options.missing, slots.len() > 1),
+        slots,
+        rows: Rows::new(request.outline, lengths, clock),
+    };
+    reader.read_rows(lines, table, reading)?;
+    reading.layout = reader.layout();
+    reading.decimal_comma = reader.tips.numbers.has_seen_comma;
+
+    let TableReader { layers, shared_times, runs, tips, mut rows, .. } = reader;
+    if let Some(layers) = layers {
+        reading.layers = layers.names();
+        layers.check()?;
     }
-    let mut rows = Rows::new(outline, options, columns.x.unit.or(columns.y.unit), reading)?;
-    rows.has_particles = columns.particle.is_some();
-    if columns.trial.is_some() && columns.terminal.is_none() {
+    shared_times.iter().try_for_each(SharedTimes::check)?;
+    rows.has_chirality = tips.check_chirality()?;
+    rows.has_particles = columns.first(Role::Particle).is_some();
+    rows.trials = runs.numbers();
+    if runs.are_told_apart() && columns.first(Role::Terminal).is_none() {
         rows.endings = Endings::Inferred;
     }
-    let TimeScale { ms_per_tick, is_known } = if columns.clock_counts_frames {
-        reading.time_unit = "frames";
-        if options.frame_ms.is_none() {
-            reading.warnings.push(LogWarning::NoTimes);
-        }
-        TimeScale { ms_per_tick: options.frame_ms.unwrap_or(1.0), is_known: true }
-    } else if options.frame_ms.is_some() {
-        return Err(FileFault::IntervalBesideTimes.into());
-    } else {
-        time_scale(options, columns.clock.unit, reading)?
-    };
-    rows.time_unit_is_known = is_known;
-    if !(ms_per_tick > 0.0 && ms_per_tick.is_finite()) {
-        return Err(FileFault::IntervalNotPositive { frame_ms: ms_per_tick }.into());
-    }
-
-    let width = reading.header.len();
-    let mut reader = TableReader {
-        columns,
-        width,
-        numbers: Numbers::default(),
-        ms_per_tick,
-        trial_indices: BTreeMap::new(),
-        has_tuples: false,
-        rows,
-    };
-    while lines.advance()? {
-        if lines.is_filler() {
-            reading.rows_left_out += 1;
-            continue;
-        }
-        let line = lines.number;
-        reader.split(lines)?;
-        match reader.read_row(line) {
-            // Files that were joined repeat their header.
-            Err(_) if reader.columns.cells.texts() == reading.header => reading.rows_left_out += 1,
-            outcome => outcome.map_err(|cause| ReadError::Line { line, cause })?,
-        }
-    }
-    reading.layout = if reader.has_tuples { "a row for each frame" } else { "a row for each tip" };
-    reading.decimal_comma = reader.numbers.has_seen_comma;
-    Ok(reader.rows)
+    let unread: Vec<usize> = columns.unused().map(|index| index + 1).collect();
+    let may_be_tips = table.header_line.is_none() && unread.len() > 1;
+    reading.warnings.extend(may_be_tips.then_some(LogWarning::UnreadColumns { numbers: unread }));
+    reading.warnings.extend(columns.unread_tips());
+    reading.warnings.extend(runs.warnings(columns, trial_choice.is_some()).chain(tips.warnings()));
+    Ok(rows)
 }

@@ -1,14 +1,14 @@
 //! The layout of the paper's own runs: "t N N_previous", then all x, then all y, in pixels counted from 1.
 
+use super::clock::Clock;
 use super::extent::RawPlace;
 use super::limits::MOST_TIPS_PER_FRAME;
-use super::reading::{LogOptions, Reading};
-use super::rows::{Row, Rows, time_scale};
-use super::units::PIXEL;
+use super::reading::{Reading, Request};
+use super::rows::{Row, Rows};
+use super::units::{LengthScale, PIXEL};
 use crate::formats::cells::Numbers;
 use crate::formats::lines::Lines;
 use crate::formats::read_error::{LineFault, ReadError};
-use crate::geometry::Outline;
 
 fn words(line: &[u8]) -> Vec<&[u8]> {
     line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).collect()
@@ -67,22 +67,26 @@ fn coordinates(
     Ok(values)
 }
 
-/// The current line is the heading of the first frame.
+/// `first_line` is the heading of the first frame, counted from 0.
 pub fn read(
     lines: &mut Lines<'_>,
-    outline: Outline,
-    options: &LogOptions,
+    first_line: usize,
+    request: &Request<'_>,
     reading: &mut Reading,
 ) -> Result<Rows, ReadError> {
     reading.layout = "three lines for each frame";
-    let mut rows = Rows::new(outline, options, Some(&PIXEL), reading)?;
-    let origin = if reading.unit == PIXEL.name { 1.0 } else { 0.0 };
-    let ms_per_tick = time_scale(options, None, reading)?.ms_per_tick;
+    reading.rows_left_out = first_line as u64;
+    for _ in 0..=first_line {
+        lines.advance()?;
+    }
+    let lengths = LengthScale::of(Some(&PIXEL), request.options, request.cell_cm(), reading)?;
+    let origin = if *lengths.unit == PIXEL { 1.0 } else { 0.0 };
+    let mut rows = Rows::new(request.outline, lengths, Clock::of(None, request.options, reading)?);
     let mut numbers = Numbers::default();
     loop {
         let FrameHeading { time, tips } =
             FrameHeading::read(&lines.text, &mut numbers).map_err(|cause| lines.error(cause))?;
-        let time_ms = time * ms_per_tick;
+        let time_ms = time * rows.clock.ms_per_tick;
         if rows.rows.last().is_some_and(|last| time_ms <= last.time_ms) {
             rows.trials.push(rows.trials.len() as u64);
         }

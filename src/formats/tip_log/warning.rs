@@ -2,6 +2,7 @@
 
 use crate::formats::box_words;
 use crate::geometry::Outline;
+use crate::quote::quoted;
 use crate::trials::recording::Doubt;
 use serde::{Serialize, Serializer};
 
@@ -16,10 +17,61 @@ pub enum LogWarning {
     #[error("The file has frame numbers but no times, so a frame was taken as 1 ms (--frame-ms).")]
     NoTimes,
     #[error(
-        "The file's times have no unit, and as ms its frames are only {frame_ms} ms apart. If they are seconds, say \
-         so (--time-unit s)."
+        "The file's times have no unit, and were read as ms, so its frames are {frame_ms} ms apart. If they are \
+         seconds, say so (--time-unit s), or give the interval (--frame-ms)."
     )]
-    TimesMayBeSeconds { frame_ms: f64 },
+    NoTimeUnit { frame_ms: f64 },
+    #[error("The file's times are rounded. Its frames were taken as evenly spaced, {frame_ms} ms apart.")]
+    RoundedTimes { frame_ms: f64 },
+    #[error(
+        "The width of a pixel is not known, and was taken as {pixel_cm} cm (--pixel-cm). Every length depends on it."
+    )]
+    NoPixelWidth { pixel_cm: f64 },
+    #[error("The places are in {unit}, so the width of a pixel was not used. If they are pixels, say so (--unit px).")]
+    PixelWidthUnused { unit: &'static str },
+    #[error(
+        "No box was given, so it was taken as {}. Densities and rates depend on it (size= and edges=, or --box-cm).",
+        box_words::size(.outline)
+    )]
+    NoBox { outline: Outline },
+    #[error(
+        "Tips walk out of the box of {}, so the tracks were taken as unwrapped, and were folded into it. If the tissue \
+         is larger, give its own box.",
+        box_words::size(.outline)
+    )]
+    Unwrapped { outline: Outline },
+    #[error("Each row has one cell more than the header, so its first was taken as the row's name.")]
+    RowNames,
+    #[error(
+        "The column {} was not read. If it holds further tips, list the columns of all (--column x=x1,x2 --column y=y1,y2).",
+        quoted(.name)
+    )]
+    UnreadTips { name: String },
+    #[error(
+        "The columns {numbers:?} were not read. If they hold further tips, list the columns of all (--column x=2,4 \
+         --column y=3,5)."
+    )]
+    UnreadColumns { numbers: Vec<usize> },
+    #[error("The column {} was taken to tell {runs} runs apart. If they are one, say so (--column trial=none).", quoted(.name))]
+    RunsByColumn { name: String, runs: usize },
+    #[error(
+        "The header repeats and the time starts again, so the file was read as {runs} runs. If it is one, say so \
+         (--column trial=none)."
+    )]
+    RunsByHeader { runs: usize },
+    #[error(
+        "The time starts again at line {line}, and the rows were read as one run. If they are several, their tips lie \
+         over each other and every figure is wrong: say so (--new-run-at-restart)."
+    )]
+    TimeRestarts { line: u32 },
+    #[error(
+        "Places with x and y both {value} were taken as no tip: {places}. If they are tips, say so (--missing nan)."
+    )]
+    Fillers { value: f64, places: u64 },
+    #[error("Tips at exactly x = 0, y = 0: {tips}. If that stands for no tip, say so (--missing 0).")]
+    TipsAtZero { tips: u64 },
+    #[error("The sheet {} was read, and {} has a table of tips too (--sheet).", quoted(.read), quoted(.other))]
+    OtherSheet { read: String, other: String },
     #[error("No tip lies beyond {largest_cm:.3} cm in a box of {box_cm} cm. Check the unit and the box's size.")]
     MostlyEmptySquare { largest_cm: f64, box_cm: f64 },
     #[error(
@@ -29,11 +81,12 @@ pub enum LogWarning {
     )]
     MostlyEmptyRectangle { largest_x_cm: f64, largest_y_cm: f64, outline: Outline },
     #[error(
-        "No tip lies beyond {axis} = {largest_cm:.3} cm in a box of {}. If the tissue is smaller, give its sides in cm \
-         (size= and height=), or the figures are wrong.",
-        box_words::size(.outline)
+        "No tip lies beyond {axis} = {largest_cm:.3} cm in a box of {}, so {} of the box is never visited. If the tissue is \
+         smaller, give its sides in cm (size= and height=, or --box-cm), or the figures are wrong.",
+        box_words::size(.outline),
+        share(*.empty_share)
     )]
-    EmptyStrip { axis: &'static str, largest_cm: f64, outline: Outline },
+    EmptyStrip { axis: &'static str, largest_cm: f64, empty_share: f64, outline: Outline },
     #[error(
         "Frames with an odd number of tips, which a torus cannot have: {frames}. If the tissue has walls, say so \
          (edges=no-flux)."
@@ -50,6 +103,10 @@ pub enum LogWarning {
          short."
     )]
     InferredEndings { trials: u64 },
+}
+
+fn share(share: f64) -> String {
+    if (share - 0.5).abs() < 0.03 { "half".into() } else { format!("{:.0}%", 100.0 * share) }
 }
 
 impl Serialize for LogWarning {
