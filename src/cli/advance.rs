@@ -43,7 +43,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let path = &arguments.state;
     let model = settings.cell_model();
     let grid = settings.grid();
-    let state = state::read(File::open(path).map_err(about(path))?, model.traits().variables).map_err(about(path))?;
+    let state = state::read(File::open(path).map_err(about(path))?, model.traits()).map_err(about(path))?;
     let shape = grid.shape();
     let is_size_given = settings.is_given("size");
     let is_height_given = is_size_given || settings.is_given("height");

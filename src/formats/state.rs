@@ -5,10 +5,12 @@ use super::lines::Lines;
 use super::read_error::{FileFault, LineFault, ReadError};
 use crate::models::{MODELS, Model};
 use crate::settings::Settings;
-use crate::tissue::{Shape, Sheet};
+use crate::tissue::{Shape, Sheet, Traits};
 use std::io::{self, Read, Write};
 
 const LARGEST_SIDE: u64 = 5000;
+/// Another program may overshoot a bound by this share of it.
+const ROUNDING: f32 = 0.01;
 
 pub struct State {
     pub shape: Shape,
@@ -65,7 +67,7 @@ impl RowReader {
         })
     }
 
-    fn read(&mut self, lines: &Lines<'_>) -> Result<Row, LineFault> {
+    fn read(&mut self, lines: &Lines<'_>, ceilings: &[f32]) -> Result<Row, LineFault> {
         let Self { cells, numbers, .. } = self;
         cells.split(&lines.text);
         if (self.width..cells.count()).any(|index| !cells.get(index).is_empty()) {
@@ -76,6 +78,11 @@ impl RowReader {
         let mut values = Vec::with_capacity(self.variables.len());
         for column in &self.variables {
             values.push(numbers.read(cells.get(column.index), column.name)? as f32);
+        }
+        for ((column, &value), &ceiling) in self.variables.iter().zip(&values).skip(1).zip(ceilings) {
+            if !(-ROUNDING * ceiling..=(1.0 + ROUNDING) * ceiling).contains(&value) {
+                return Err(LineFault::ImpossibleState { name: column.name, value, ceiling });
+            }
         }
         Ok(Row { cell: CellIndex { y, x }, line: lines.number, values })
     }
@@ -121,13 +128,13 @@ fn shape_of(rows: &[Row]) -> Result<Shape, ReadError> {
     Ok(shape)
 }
 
-pub fn read(source: impl Read, variables: &[&'static str]) -> Result<State, ReadError> {
+pub fn read(source: impl Read, traits: &Traits) -> Result<State, ReadError> {
     let mut lines = Lines::new(source)?;
-    let mut reader = find_header(&mut lines, variables)?;
+    let mut reader = find_header(&mut lines, traits.variables)?;
     let mut rows = Vec::new();
     while lines.advance()? {
         if !lines.is_filler() {
-            rows.push(reader.read(&lines).map_err(|cause| lines.error(cause))?);
+            rows.push(reader.read(&lines, traits.ceilings).map_err(|cause| lines.error(cause))?);
         }
     }
     rows.sort_by_key(|row| row.cell);
@@ -142,4 +149,22 @@ pub fn write(sheet: &Sheet, mut out: impl Write) -> io::Result<()> {
         writeln!(out)?;
     }
     out.flush()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_variable_that_no_cell_can_have_is_refused_at_its_line() {
+        let refusal = |model: &str, text: &str| {
+            let settings: Settings = model.parse().unwrap();
+            read(text.as_bytes(), settings.cell_model().traits()).err().map(|error| error.to_string())
+        };
+        assert_eq!(refusal("", "x,y,u,v,w\n0,0,-0.1,1.0001,0\n"), None);
+        assert!(refusal("", "x,y,u,v,w\n0,0,0,1,1\n1,0,0,1,90\n").unwrap().starts_with("line 3: w is 90"));
+        assert!(refusal("model=ap", "x,y,u,v\n0,0,0,-1\n").unwrap().starts_with("line 2: v is -1"));
+        let in_micromolar = "x,y,v,ca,m,h,j,d,f,x_gate\n0,0,-84,0.15,0,1,1,0,1,0\n";
+        assert!(refusal("model=lr", in_micromolar).unwrap().starts_with("line 2: ca is 0.15"));
+    }
 }

@@ -15,6 +15,8 @@ pub struct Traits {
     /// The names of the state variables, voltage first.
     pub variables: &'static [&'static str],
     pub rest: &'static [f64],
+    /// The largest value of each variable after the voltage, such as 1 for a gate. None is ever below 0.
+    pub ceilings: &'static [f32],
     /// The level set whose crossings are tips.
     pub tip_level: f32,
     /// The voltage that a stimulus sets.

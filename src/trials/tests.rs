@@ -30,7 +30,7 @@ fn sheet(settings: &Settings, side: usize) -> Sheet {
 fn fenton_karma_follows_the_authors_fortran() {
     let [start, end] = ["fk-state-start.csv", "fk-state-after-50-steps.csv"]
         .map(reference)
-        .map(|text| state::read(text.as_bytes(), &["u", "v", "w"]).unwrap());
+        .map(|text| state::read(text.as_bytes(), Settings::default().cell_model().traits()).unwrap());
     let mut sheet = sheet(&Settings::default(), start.shape.columns);
     sheet.set_cells(|x, y| &start.cells[y * start.shape.columns + x]);
     sheet.advance(50);

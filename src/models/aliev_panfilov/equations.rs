@@ -18,6 +18,8 @@ pub struct AlievPanfilov {
 pub static TRAITS: Traits = Traits {
     variables: &["u", "v"],
     rest: &[0.0, 0.0],
+    // v relaxes toward k u (1 + a - u), which is under 10 for any k and a that are allowed.
+    ceilings: &[20.0],
     tip_level: 0.4,
     stimulus_level: 1.0,
     shown_range: VoltageRange { low: 0.0, high: 1.0 },

@@ -25,6 +25,7 @@ pub struct FentonKarma {
 pub static TRAITS: Traits = Traits {
     variables: &["u", "v", "w"],
     rest: &[0.0, 1.0, 1.0],
+    ceilings: &[1.0, 1.0],
     tip_level: 0.4,
     stimulus_level: 1.0,
     shown_range: VoltageRange { low: 0.0, high: 1.0 },

@@ -37,6 +37,8 @@ pub struct LuoRudy {
 pub static TRAITS: Traits = Traits {
     variables: &["v", "ca", "m", "h", "j", "d", "f", "x_gate"],
     rest: &[-84.66032, 1.454526e-7, 1.635413e-3, 0.9837167, 0.9897701, 2.949117e-3, 0.9999816, 5.581024e-3],
+    // Calcium is in mol/L, and peaks near 7e-6.
+    ceilings: &[1e-3, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0],
     tip_level: -30.0,
     stimulus_level: 10.0,
     shown_range: VoltageRange { low: -90.0, high: 20.0 },
