@@ -1,5 +1,7 @@
 //! Logs as people save them, and logs that are wrong.
 
+mod untidy;
+
 use super::warning::LogWarning;
 use super::{LogOptions, Reading, analyze};
 use crate::formats::read_error::ReadError;
@@ -9,7 +11,7 @@ use crate::trials::recording::{Doubt, LinkedFrame, Listener};
 use crate::{Report, Results};
 use proptest::prelude::*;
 
-const CLEAN: &str = include_str!("../../../tests/fixtures/tips-v1.csv");
+const CLEAN: &str = include_str!("../../../../tests/fixtures/tips-v1.csv");
 
 struct Places(Vec<Place>);
 
@@ -216,11 +218,14 @@ fn the_authors_three_layouts_are_read() {
 fn samples() -> impl Strategy<Value = Vec<u8>> {
     let tuples = "t,x,y\n0,\"(1.5, 2)\",\"(3, 4)\"\n0.7,\"(1.6, 2)\",\"(3, 4.1)\"\n1.4,(),()\n";
     let three_lines = "1.0 2 0\n 101 103\n 41 41\n2.0 2 2\n 101 104\n 41 42\n3.0 0 2\n";
-    prop_oneof![damaged(CLEAN.as_bytes()[..1500].into()), damaged(tuples.into()), damaged(three_lines.into())]
+    let wide = "run,z,t,x1,y1,x2,y2\na,1,0,1,1,2,2\na,1,2,1,1,NaN,NaN\na,1,5,1,1,2,2,3,3\nb,1,0,1,1\nb,1,3,1,1\n";
+    let named = "\"t\" \"x\" \"y\" \"track\"\n\"1\" 0 1 1 a\n\"2\" 1 4.9 1 NA\n\"3\" 2 5.1 1 a\n";
+    let texts = [&CLEAN[..1500], tuples, three_lines, wide, named, "0,1.5,1\n1,1.5,1\n"].map(str::as_bytes);
+    prop::strategy::Union::new(texts.into_iter().chain([untidy::WORKBOOK]).map(|bytes| damaged(bytes.into())))
 }
 
 proptest! {
-    #![proptest_config(seeded(1500))]
+    #![proptest_config(seeded(3000))]
 
     #[test]
     fn a_damaged_log_is_refused_or_gives_a_result_that_can_be_stored(bytes in samples()) {

@@ -1,0 +1,285 @@
+//! One recording with a known truth, written as scripts, trackers and spreadsheets write it.
+
+use super::*;
+use crate::formats::tip_log::Corners;
+
+pub const WORKBOOK: &[u8] = include_bytes!("../../../../tests/fixtures/tips.xlsx");
+
+const FRAMES: usize = 200;
+
+struct Spot {
+    frame: usize,
+    track: usize,
+    x_cm: f64,
+    y_cm: f64,
+    chirality: i8,
+}
+
+/// Two rotors, and in each ten frames a pair that lives four.
+fn spots_at(frame: usize) -> Vec<Spot> {
+    let turn = 0.4 * frame as f64;
+    let rotor = |track: usize, x_cm: f64, chirality: i8| Spot {
+        frame,
+        track,
+        x_cm: x_cm + 0.2 * turn.cos(),
+        y_cm: 4.2 + 0.2 * turn.sin(),
+        chirality,
+    };
+    let of_pair = |side: usize, chirality: i8| {
+        let x_cm = 2.5 + 0.1 * f64::from(chirality);
+        Spot { frame, track: 2 + frame / 10 * 2 + side, x_cm, y_cm: 1.0 + 0.05 * (frame % 10) as f64, chirality }
+    };
+    let mut spots = vec![rotor(0, 0.7, 1), rotor(1, 4.3, -1)];
+    if (3..7).contains(&(frame % 10)) {
+        spots.extend([of_pair(0, 1), of_pair(1, -1)]);
+    }
+    spots
+}
+
+fn by_tip(header: &str, row: impl Fn(&Spot) -> String) -> String {
+    (0..FRAMES).flat_map(spots_at).fold(header.into(), |text, spot| text + &row(&spot) + "\n")
+}
+
+fn by_frame(header: &str, row: impl Fn(usize, &[Spot]) -> String) -> String {
+    (0..FRAMES).fold(header.into(), |text, frame| text + &row(5 * frame, &spots_at(frame)) + "\n")
+}
+
+fn plain(spot: &Spot) -> String {
+    format!("{},{:.3},{:.3}", 5 * spot.frame, spot.x_cm, spot.y_cm)
+}
+
+fn joined(spots: &[Spot], separator: &str, cell: impl Fn(&Spot) -> String) -> String {
+    spots.iter().map(cell).collect::<Vec<_>>().join(separator)
+}
+
+fn side_by_side(t_ms: usize, spots: &[Spot], filler: &str) -> String {
+    let places = joined(spots, ",", |spot| format!("{:.3},{:.3}", spot.x_cm, spot.y_cm));
+    format!("{t_ms},{places}{}", filler.repeat(4 - spots.len()))
+}
+
+/// Options from flags, as a refusal's advice spells them.
+fn flags(text: &str) -> LogOptions {
+    let mut options = LogOptions::default();
+    let mut words = text.split([' ', '(', ')']);
+    while let Some(flag) = words.next() {
+        let mut value = || words.next().unwrap().to_owned();
+        match flag {
+            "--unit" => options.unit = Some(value()),
+            "--time-unit" => options.time_unit = Some(value()),
+            "--layer" => options.layer = Some(value()),
+            "--sheet" => options.sheet = Some(value()),
+            "--pixel-cm" => options.pixel_cm = value().parse().ok(),
+            "--frame-ms" => options.frame_ms = value().parse().ok(),
+            "--missing" => options.missing = value().parse().ok(),
+            "--new-run-at-restart" => options.new_run_at_restart = true,
+            "--column" => {
+                options.columns.extend(value().split_once('=').map(|(role, name)| (role.into(), name.into())))
+            }
+            "--box-cm" => {
+                let cm: Vec<f64> = value().split(',').map(|number| number.parse().unwrap()).collect();
+                options.box_cm = Some(Corners { x0: cm[0], y0: cm[1], x1: cm[2], y1: cm[3] });
+            }
+            _ => {}
+        }
+    }
+    options
+}
+
+fn warnings(log: &Log) -> String {
+    log.results.report().warnings.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")
+}
+
+#[track_caller]
+fn assert_is_the_truth(text: &str, words: &str, runs: u64, frame_ms: f64) -> Log {
+    let start = &text[..text.len().min(200)];
+    let log = read_with(text.as_bytes(), &flags(words)).unwrap_or_else(|error| panic!("{error} for\n{start}"));
+    let report = log.results.report();
+    let expected = Counts { trials: runs, frames: runs * FRAMES as u64, pairs: runs * 20, endings: 0 };
+    assert_eq!((counts(&report), log.reading.frame_ms), (expected, frame_ms), "{start}");
+    assert_eq!(report.plain.mean_tips, Some(2.8), "{start}");
+    assert_near(report.plain.lifetime_ms.unwrap(), 4.0 * frame_ms, 1e-9);
+    assert_near(log.places[0].x - log.reading.outline.unwrap().left_cm, 0.9, 0.002);
+    log
+}
+
+#[test]
+fn tables_that_state_all_they_hold_give_the_truth_and_no_warning_from_reading() {
+    let trackmate = "LABEL,TRACK_ID,POSITION_X,POSITION_Y,POSITION_Z,POSITION_T,FRAME\nLabel,Track ID,X,Y,Z,T,Frame\n\
+                     Label,Track ID,X,Y,Z,T,Frame\n,,(micron),(micron),(micron),(sec),\n";
+    let lists = |open: &'static str, item: fn(f64) -> String, close: &'static str| {
+        by_frame("t_ms,x_cm,y_cm\n", move |t_ms, spots| {
+            let list =
+                |of: fn(&Spot) -> f64| format!("\"{open}{}{close}\"", joined(spots, ", ", |spot| item(of(spot))));
+            format!("{t_ms},{},{}", list(|spot| spot.x_cm), list(|spot| spot.y_cm))
+        })
+    };
+    for text in [
+        by_tip("t_ms,x_cm,y_cm\n", plain),
+        by_tip("% timeMs,xCm,yCm\n", plain),
+        by_tip(trackmate, |it| {
+            let track = if it.frame % 7 == 3 { String::new() } else { it.track.to_string() };
+            format!("ID7,{track},{},{},0,{},{}", 1e4 * it.x_cm, 1e4 * it.y_cm, 0.005 * it.frame as f64, it.frame)
+        }),
+        by_tip("t_ms,x_cm,y_cm,track,sign\n", |it| {
+            format!("{},Track_{},{}", plain(it), it.track, if it.chirality > 0 { "ccw" } else { "cw" })
+        }),
+        by_frame("t_ms,x1_cm,y1_cm,x2_cm,y2_cm,x3_cm,y3_cm,x4_cm,y4_cm\n", |t, spots| {
+            side_by_side(t, spots, ",NA,NaN")
+        }),
+        by_frame("t_ms,Tip1 X (cm),Tip1 Y (cm),Tip2 X (cm),Tip2 Y (cm)\n", |t, spots| side_by_side(t, spots, "")),
+        by_frame("t_ms,x_cm,y_cm,x_cm.1,y_cm.1\n", |t, spots| side_by_side(t, spots, "")),
+        lists("[", |cm| format!("np.float64({cm})"), "]"),
+        lists("array([", |cm| cm.to_string(), "], dtype=float32)"),
+    ] {
+        assert_eq!(assert_is_the_truth(&text, "", 1, 5.0).reading.warnings, [], "{}", &text[..100]);
+    }
+}
+
+#[test]
+fn whatever_is_assumed_is_among_the_results_warnings() {
+    let scaled = |header: &str, factor: f64| {
+        by_tip(header, |it| format!("{},{},{}", it.frame + 1, factor * it.x_cm, factor * it.y_cm))
+    };
+    let with_row_names = by_tip("", |it| format!("\"{}.{}\" {}", it.frame, it.track, plain(it).replace(',', " ")));
+    let zeros = by_frame("t_ms,x1,y1,x2,y2,x3,y3,x4,y4\n", |t, spots| side_by_side(t, spots, ",0,0"));
+    for (text, words, frame_ms, warning) in [
+        (scaled("frame,x_px,y_px\n", 40.0), "--frame-ms 5", 5.0, "taken as 0.025 cm"),
+        (scaled("Slice,X,Y\n", 20.0), "--pixel-cm 0.05", 1.0, "taken as 1 ms"),
+        (scaled("time,x_cm,y_cm\n", 1.0), "", 1.0, "have no unit"),
+        (scaled("time,x,y\n", 1.0), "--frame-ms 4000", 4000.0, "read as cm"),
+        (format!("\"t_ms\" \"x_cm\" \"y_cm\"\n{with_row_names}"), "", 5.0, "the row's name"),
+        (zeros.replace(",0,0", ",-999,-999"), "--unit cm", 5.0, "both -999 were taken as no tip"),
+        (zeros, "--unit cm", 5.0, "both 0 were taken as no tip"),
+    ] {
+        let log = assert_is_the_truth(&text, words, 1, frame_ms);
+        assert!(warnings(&log).contains(warning), "{} lacks {warning}", warnings(&log));
+        assert!(Results::from_json(log.results.to_json().as_bytes()).unwrap() == log.results);
+    }
+}
+
+#[test]
+fn rounded_times_give_the_true_interval_and_missing_frames_stay_missing() {
+    for frame_ms in [2.5, 1.25, 1.66667, 3.33333, 33.3333] {
+        let text =
+            by_tip("t_ms,x_cm,y_cm\n", |it| format!("{:.0},{},{}", frame_ms * it.frame as f64, it.x_cm, it.y_cm));
+        assert_is_the_truth(&text, "", 1, frame_ms);
+    }
+    let holed = by_tip("t_ms,x_cm,y_cm\n", |it| match it.frame % 10 {
+        1 | 8 => String::new(),
+        _ => format!("{},{},{}", it.frame, it.x_cm, it.y_cm),
+    });
+    assert!(warnings(&assert_is_the_truth(&holed, "", 1, 1.0)).contains("Missing frames: 40."));
+}
+
+#[test]
+fn runs_are_told_apart_by_a_column_or_a_repeated_header() {
+    let runs = |header: &str, names: [&str; 3]| {
+        names.into_iter().fold(header.to_owned(), |text, name| text + &by_tip("", |it| format!("{}{name}", plain(it))))
+    };
+    let once = by_tip("t_ms,x_cm,y_cm\n", plain);
+    for (text, words) in [
+        (runs("t_ms,x_cm,y_cm,run\n", [",1", ",2", ",3"]), ""),
+        (runs("t_ms,x_cm,y_cm,dish,trial\n", [",A,1", ",A,2", ",B,1"]), ""),
+        (runs("t_ms,x_cm,y_cm,whatever\n", [",a.tif", ",b.tif", ",c.tif"]), ""),
+        (runs("t_ms,x_cm,y_cm,z\n", [",1", ",2", ",3"]), "--column trial=z"),
+        (runs("t_ms,x_cm,y_cm\n", [""; 3]), "--new-run-at-restart"),
+        (once.repeat(3), ""),
+        (format!("A title\n# {once}").repeat(3), ""),
+    ] {
+        assert_is_the_truth(&text, words, 3, 5.0);
+    }
+    let overlaid = read_with(runs("t_ms,x_cm,y_cm\n", [""; 3]).as_bytes(), &flags("")).unwrap();
+    assert!(warnings(&overlaid).contains("The time starts again at line 562"));
+    assert_is_the_truth(&once.replacen("\n500,", "\nt_ms,x_cm,y_cm\n500,", 1), "", 1, 5.0);
+}
+
+#[test]
+fn a_refusals_advice_followed_to_the_letter_gives_the_truth() {
+    let moved = |header: &str, shift_cm: f64, factor: f64| {
+        by_tip(header, |it| {
+            format!("{},{},{}", 5 * it.frame, factor * (it.x_cm + shift_cm), factor * (it.y_cm + shift_cm))
+        })
+    };
+    let layers = by_tip("t_ms,x_cm,y_cm,z\n", |it| format!("{0},0.5\n{0},1.0", plain(it)));
+    let shared =
+        by_tip("frame,t_ms,x_cm,y_cm\n", |it| format!("{},{},{},{}", it.frame, it.frame / 2, it.x_cm, it.y_cm));
+    let with_ids = by_tip("", |it| format!("{},{}", plain(it), it.track));
+    for (text, cause, runs, frame_ms) in [
+        (moved("t_ms,x_cm,y_cm\n", -2.5, 1.0), "outside the box", 1, 5.0),
+        (moved("t_ms,x_cm,y_cm\n", 10.0, 1.0), "outside the box", 1, 5.0),
+        (moved("t_ms,x,y\n", 0.0, 10.0), "outside the box", 1, 5.0),
+        (moved("t_ms,x,y\n", -2.5, 10.0), "outside the box", 1, 5.0),
+        (by_tip("", |it| format!("{},{},{}", it.track, plain(it), it.chirality)), "no header", 1, 5.0),
+        (by_frame("", |t, spots| side_by_side(t, spots, "")), "no header", 1, 5.0),
+        (by_frame("t,x,y\n", |t, spots| side_by_side(t, spots, "")), "the row has 5 cells", 1, 5.0),
+        (layers, "its column \"z\" has several layers", 1, 5.0),
+        (shared, "frames share one", 1, 0.5),
+        (format!("t_ms,x_cm,y_cm,particle\n{with_ids}{with_ids}"), "twice", 2, 5.0),
+    ] {
+        let advice = refusal(&text);
+        assert!(advice.contains(cause), "{advice}");
+        assert_is_the_truth(&text, &advice.replace("--column trial=NAME", ""), runs, frame_ms);
+    }
+}
+
+#[test]
+fn a_number_counts_the_columns_unless_a_header_has_that_name() {
+    let words = "--column t=1 --column x=2 --column y=3";
+    assert_is_the_truth(&by_tip("Tips of 3 May\n", plain), words, 1, 5.0);
+    assert_is_the_truth(&by_tip("when,across,down\n", plain), words, 1, 5.0);
+    assert_is_the_truth(&by_tip("0,1,2\n", plain), "--column t=0 --column x=1 --column y=2", 1, 5.0);
+    assert_is_the_truth(&by_tip("t,3,2\n", plain), "--column x=3 --column y=2", 1, 5.0);
+}
+
+#[test]
+fn unwrapped_tracks_are_folded_into_a_torus_and_refused_between_walls() {
+    let text = (0..700).fold("t_ms,x_cm,y_cm\n".to_owned(), |text, frame| {
+        let x_cm = 0.04 * f64::from(frame);
+        text + &format!("{0},{1},1\n{0},{2},3\n", 10 * frame, 1.0 + x_cm, 4.0 - x_cm)
+    });
+    let log = read_with(text.as_bytes(), &flags("")).unwrap();
+    assert!(warnings(&log).contains("unwrapped") && log.places.iter().all(|place| (0.0..=5.0).contains(&place.x)));
+    assert_near(log.results.report().figures.msd.fit.unwrap().exponent.value, 2.0, 1e-3);
+    assert!(read_in_box(text.as_bytes(), "edges=no-flux", &flags("")).is_err());
+}
+
+#[test]
+fn marks_for_missing_values_end_a_trial_only_if_they_last() {
+    for (marks, trials, endings) in [(2, 1, 0), (5, 2, 1)] {
+        let row = |frame: usize| {
+            if (10..10 + marks).contains(&frame) { format!("{frame},NaN,NaN\n") } else { format!("{frame},3,3\n") }
+        };
+        let text: String = std::iter::once("t_ms,x_cm,y_cm\n".into()).chain((0..30).map(row)).collect();
+        let report = read_in_box(text.as_bytes(), "edges=no-flux", &flags("")).unwrap().results.report();
+        assert_eq!((report.trials, report.figures.terminations.endings), (trials, endings));
+    }
+    let marked = "t_ms,x_cm,y_cm,terminal\n0,3,3,False\n2,3,3,True\n4,3,3,False\n6,3,3,False\n";
+    let three_lines = "1 1 0\n90\n90\n2 0 1\n3 1 0\n90\n90\n4 1 1\n90\n90\n";
+    for text in [marked, three_lines] {
+        let report = read(text).results.report();
+        assert_eq!((report.trials, report.figures.terminations.endings), (2, 1));
+    }
+}
+
+#[test]
+fn our_own_log_keeps_its_counts_when_rows_are_dropped() {
+    let clean = read(CLEAN).results.report();
+    let holed = read(rewritten(|index, cells| if index % 50 == 49 { String::new() } else { cells.join(",") }));
+    let report = holed.results.report();
+    assert!(holed.reading.tracking.unwrap().quality.gaps_bridged > 10);
+    assert_eq!((report.pairs, report.frames), (clean.pairs, clean.frames));
+    assert_eq!(report.plain.mean_tips, clean.plain.mean_tips);
+}
+
+#[test]
+fn a_workbooks_table_is_found_on_any_sheet() {
+    let log = read_with(WORKBOOK, &flags("")).unwrap();
+    let report = log.results.report();
+    assert_eq!(log.reading.sheet.as_deref(), Some("Tips"));
+    assert_eq!((report.frames, report.plain.mean_tips, report.plain.lifetime_ms), (10, Some(2.8), Some(20.0)));
+    assert!(warnings(&log).contains("\"Control\" has a table of tips too"));
+    assert_eq!(read_with(WORKBOOK, &flags("--sheet 3")).unwrap().reading.frames, 3);
+    let refusal = |bytes: &[u8], words: &str| read_with(bytes, &flags(words)).err().unwrap().to_string();
+    assert!(refusal(WORKBOOK, "--sheet Data").starts_with("it has no sheet \"Data\", but \"Notes\""));
+    assert!(refusal(&WORKBOOK[..3000], "").starts_with("it is a damaged .xlsx workbook"));
+}
