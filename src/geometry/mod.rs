@@ -5,6 +5,7 @@ mod domain;
 mod mask;
 mod outline;
 mod place;
+mod shape;
 mod unit_torus;
 
 pub use close_pairs::ClosePair;
@@ -13,4 +14,5 @@ pub use domain::Domain;
 pub use mask::Mask;
 pub use outline::{Edges, Outline};
 pub use place::{Displacement, Place, in_single_precision};
+pub use shape::Shape;
 pub use unit_torus::UnitTorus;

@@ -1,7 +1,6 @@
 //! One variable over the sheet, laid out so that a kernel can treat it as a single flat run of vectors.
 
-use super::grid::Shape;
-use crate::geometry::Edges;
+use crate::geometry::{Edges, Shape};
 use bytemuck::{Pod, Zeroable};
 
 /// The widest vector of any target, in f32 lanes.
