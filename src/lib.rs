@@ -17,6 +17,7 @@
 // Parts of the core serve the page alone. The wasm build is the one that finds dead code in the core.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 
+mod films;
 mod formats;
 mod geometry;
 mod hash;
