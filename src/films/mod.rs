@@ -5,7 +5,12 @@
 
 mod blur;
 mod frames;
+mod live;
 mod numbers;
+mod rhythm;
+mod sample;
 mod time_filter;
 
 pub use frames::{Frames, Layout};
+pub use live::LiveRule;
+pub use rhythm::Polarity;

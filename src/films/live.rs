@@ -1,0 +1,96 @@
+//! Which pixels show live tissue.
+
+use super::blur::Blur;
+use super::frames::Layout;
+use super::numbers::quantile_of;
+use super::sample::Sample;
+
+/// Tissue with less than this share of the usual power is dead: a fifth of the usual swing.
+const LEAST_POWER: f32 = 0.04;
+/// An island of activity smaller than this share of the largest is a reflection or a speck.
+const SMALLEST_ISLAND: f64 = 0.1;
+
+/// How live tissue is told from the rest. A pixel that mostly holds no number is dead by every rule.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum LiveRule {
+    /// Where waves pass.
+    Active,
+    Whole,
+    /// In pixels from the first one's corner.
+    Disc {
+        x_px: f64,
+        y_px: f64,
+        radius_px: f64,
+    },
+    /// Where the mean value is at least this.
+    Brighter(f64),
+}
+
+impl LiveRule {
+    /// `power` is each pixel's, and is judged after smoothing by `sigma_px`.
+    pub fn apply(self, sample: &Sample, power: &[f32], sigma_px: f64) -> Vec<bool> {
+        let has_numbers: Vec<bool> = sample.means.iter().map(|mean| mean.is_finite()).collect();
+        let chosen = match self {
+            Self::Active => active(sample.layout, power, &has_numbers, sigma_px),
+            Self::Whole => return has_numbers,
+            Self::Disc { x_px, y_px, radius_px } => {
+                let is_inside = |(x, y)| libm::hypot(x as f64 + 0.5 - x_px, y as f64 + 0.5 - y_px) <= radius_px;
+                sample.layout.shape.cells().map(is_inside).collect()
+            }
+            Self::Brighter(least) => sample.means.iter().map(|&mean| f64::from(mean) >= least).collect(),
+        };
+        chosen.into_iter().zip(has_numbers).map(|(is_chosen, has_numbers)| is_chosen && has_numbers).collect()
+    }
+}
+
+fn active(layout: Layout, power: &[f32], has_numbers: &[bool], sigma_px: f64) -> Vec<bool> {
+    let power = Blur::new(layout, sigma_px, has_numbers).of(power.to_vec());
+    // The usual power is the median of the strong pixels, however small a part of the frame they fill.
+    let strongest = quantile_of(power.iter().copied(), 0.99).unwrap_or(0.0);
+    let usual = quantile_of(power.iter().copied().filter(|&power| power > 0.1 * strongest), 0.5).unwrap_or(0.0);
+    let is_above_floor: Vec<bool> = power.iter().map(|&power| power > LEAST_POWER * usual).collect();
+
+    // Smoothing spreads power beyond a rim. The rim lies where it is half of that on the tissue nearby.
+    let nearby = Blur::new(layout, 3.0 * sigma_px, &is_above_floor).of(power.clone());
+    let mut is_live: Vec<bool> =
+        (0..power.len()).map(|pixel| is_above_floor[pixel] && power[pixel] > 0.5 * nearby[pixel]).collect();
+
+    // The core of a steady rotor is weak too. But a scar, or the dark about a dish, is quite still in most of its pixels.
+    for gap in regions(layout, &is_live, false) {
+        let still = gap.iter().filter(|&&pixel| power[pixel] < LEAST_POWER * usual).count();
+        if 3 * still < gap.len() {
+            gap.into_iter().for_each(|pixel| is_live[pixel] = true);
+        }
+    }
+    let islands = regions(layout, &is_live, true);
+    let largest = islands.iter().map(Vec::len).max().unwrap_or(0);
+    for island in islands.into_iter().filter(|island| (island.len() as f64) < SMALLEST_ISLAND * largest as f64) {
+        island.into_iter().for_each(|pixel| is_live[pixel] = false);
+    }
+    is_live
+}
+
+/// The connected sets of the pixels whose flag is `wanted`.
+fn regions(layout: Layout, flags: &[bool], wanted: bool) -> Vec<Vec<usize>> {
+    let mut is_waiting: Vec<bool> = flags.iter().map(|&flag| flag == wanted).collect();
+    let mut regions = Vec::new();
+    for seed in 0..flags.len() {
+        if !is_waiting[seed] {
+            continue;
+        }
+        is_waiting[seed] = false;
+        let mut region = vec![seed];
+        let mut visited = 0;
+        while let Some(&pixel) = region.get(visited) {
+            visited += 1;
+            for neighbour in layout.neighbours(pixel) {
+                if is_waiting[neighbour] {
+                    is_waiting[neighbour] = false;
+                    region.push(neighbour);
+                }
+            }
+        }
+        regions.push(region);
+    }
+    regions
+}
