@@ -5,6 +5,7 @@
 
 mod blur;
 mod frames;
+mod light;
 mod live;
 mod numbers;
 mod rhythm;

@@ -1,0 +1,174 @@
+//! Takes out uneven light and its slow drift, and scales each pixel from rest to full excitation.
+
+use super::blur::{Blur, weighted_sum};
+use super::numbers::{HIGHEST_DEGREE, Trend, quantile_of};
+use super::rhythm::Polarity;
+use super::sample::Sample;
+
+/// The drift is fitted at about this many pixels a side.
+const FITS_A_SIDE: usize = 24;
+/// The weight of a value on the excited side of the drift. Asymmetric least squares makes it follow the resting level,
+/// which stays the same when the share of excited tissue changes, or the waves end.
+const EXCITED_WEIGHT: f64 = 0.02;
+const REWEIGHTINGS: usize = 6;
+/// With fewer beats for each of its powers, the drift would follow the waves.
+const BEATS_A_POWER: f64 = 8.0;
+/// Standard deviations for smoothing the fits, over the side of the tissue. The widest that keeps close to them is taken:
+/// a wide one averages out the waves, and a narrow one follows light that fades unevenly.
+const DRIFT_BLURS: [f64; 4] = [0.2, 0.1, 0.05, 0.025];
+
+/// Takes the still picture out of a raw frame, so that smoothing mixes like with like.
+pub struct FlatField {
+    means: Vec<f32>,
+    gains: Vec<f32>,
+    /// Whether the values are a brightness that the waves change by a small share. A simulator's voltages are not.
+    is_light: bool,
+    /// The usual swing of a flattened pixel.
+    swing: f32,
+}
+
+impl FlatField {
+    pub fn new(means: &[f32], is_live: &[bool], swing: f32) -> Self {
+        let live_means = means.iter().zip(is_live).filter(|(_, is_live)| **is_live).map(|(&mean, _)| mean);
+        let usual = quantile_of(live_means, 0.5).unwrap_or(0.0);
+        let is_light = usual > 1.5 * swing;
+        let gain = |&mean: &f32| if is_light { 1.0 / mean.max(0.1 * usual) } else { 1.0 / swing };
+        Self { means: means.to_vec(), gains: means.iter().map(gain).collect(), is_light, swing: swing * gain(&usual) }
+    }
+
+    pub fn apply(&self, pixels: &mut [f32]) {
+        for (pixel, (mean, gain)) in pixels.iter_mut().zip(self.means.iter().zip(&self.gains)) {
+            *pixel = (*pixel - mean) * gain;
+        }
+    }
+
+    /// What variances in units of the swing become.
+    pub fn variances(&self, variances: &[f32], swing: f32) -> Vec<f32> {
+        variances.iter().zip(&self.gains).map(|(variance, gain)| variance * (gain * swing) * (gain * swing)).collect()
+    }
+}
+
+/// A polynomial in time for each pixel, with a mean of 0, that varies slowly over the frame.
+pub struct Drift {
+    /// The coefficient of each power from the first on.
+    planes: Vec<Vec<f32>>,
+    is_light: bool,
+    now: Vec<f32>,
+}
+
+impl Drift {
+    /// `sample` is flattened and smoothed. `beats` is about how many the film holds.
+    pub fn fit(sample: &Sample, is_live: &[bool], polarity: Polarity, flat_field: &FlatField, beats: f64) -> Self {
+        let shape = sample.layout.shape;
+        let degree = (1 + (beats / BEATS_A_POWER) as usize).min(HIGHEST_DEGREE);
+        let live_side_px = (is_live.iter().filter(|&&is_live| is_live).count() as f64).sqrt();
+        let step = (live_side_px as usize / FITS_A_SIDE).max(1);
+        let is_fitted: Vec<bool> =
+            shape.cells().zip(is_live).map(|((x, y), &is_live)| is_live && x % step == 0 && y % step == 0).collect();
+        let mut planes = vec![vec![0.0; shape.count()]; degree];
+        for pixel in (0..shape.count()).filter(|&pixel| is_fitted[pixel]) {
+            let values: Vec<f32> = sample.frames.iter().map(|frame| frame[pixel]).collect();
+            let mut trend = Trend::fit(degree, &sample.times, &values, |_, _| 1.0);
+            for _ in 0..REWEIGHTINGS {
+                let is_excited = |time, value| (value - trend.at(time)) * f64::from(polarity.sign()) > 0.0;
+                let weight = |time, value| if is_excited(time, value) { EXCITED_WEIGHT } else { 1.0 };
+                trend = Trend::fit(degree, &sample.times, &values, weight);
+            }
+            planes.iter_mut().zip(&trend.0[1..]).for_each(|(plane, &coefficient)| plane[pixel] = coefficient as f32);
+        }
+        let mut drift = Self { planes: Vec::new(), is_light: flat_field.is_light, now: vec![0.0; shape.count()] };
+        // The waves alone move a pixel's fit by about this much, and more in a film of few beats.
+        let allowed_misfit = (0.03 + 0.4 / beats) * f64::from(flat_field.swing);
+        for share in DRIFT_BLURS {
+            let mut blur = Blur::new(sample.layout, share * live_side_px, &is_fitted);
+            drift.planes = planes.iter().map(|plane| blur.of(plane.clone())).collect();
+            if drift.misfit(&planes, &is_fitted) < allowed_misfit {
+                break;
+            }
+        }
+        drift
+    }
+
+    /// The root mean square distance from other planes, over the film's time and some pixels.
+    fn misfit(&self, planes: &[Vec<f32>], is_counted: &[bool]) -> f64 {
+        let mut squares = Vec::new();
+        for pixel in (0..is_counted.len()).filter(|&pixel| is_counted[pixel]) {
+            let apart = |time| -> f32 {
+                let differences = self.planes.iter().zip(planes).map(|(own, other)| own[pixel] - other[pixel]);
+                differences.zip(powers(time)).map(|(difference, power)| difference * power).sum()
+            };
+            squares.extend([-0.8, -0.4, 0.0, 0.4, 0.8].map(|time| f64::from(apart(time) * apart(time))));
+        }
+        (squares.iter().sum::<f64>() / squares.len() as f64).sqrt()
+    }
+
+    /// Fading light shrinks the waves too, so it is divided out. Any other drift is subtracted.
+    pub fn remove(&mut self, time: f64, pixels: &mut [f32]) {
+        let terms: Vec<(f32, &[f32])> = powers(time).zip(self.planes.iter().map(Vec::as_slice)).collect();
+        weighted_sum(&mut self.now, &terms);
+        let fading = if self.is_light { 1.0 } else { 0.0 };
+        for (pixel, drift) in pixels.iter_mut().zip(&self.now) {
+            *pixel = (*pixel - drift) / (1.0 + fading * drift).max(0.05);
+        }
+    }
+}
+
+/// The powers of a centred time from the first on, each less its mean over the film.
+fn powers(time: f64) -> impl Iterator<Item = f32> {
+    (1..).scan(1.0, move |power, exponent: u32| {
+        *power *= time;
+        let mean = if exponent.is_multiple_of(2) { 1.0 / f64::from(exponent + 1) } else { 0.0 };
+        Some((*power - mean) as f32)
+    })
+}
+
+/// Maps each live pixel's 2nd and 98th percentiles to 0 and 1, with excitation upward. A dead pixel becomes NaN.
+pub struct Scale {
+    rests: Vec<f32>,
+    gains: Vec<f32>,
+}
+
+impl Scale {
+    /// `sample` is free of drift. A pixel that is seldom excited keeps its `least_swings`, or its noise would fill the scale.
+    pub fn fit(sample: &Sample, is_live: &[bool], polarity: Polarity, least_swings: &[f32]) -> Self {
+        let sign = polarity.sign();
+        let rests = low_percentiles(sample, sign);
+        let peaks = low_percentiles(sample, -sign);
+        let gain = |pixel: usize| {
+            let swing = (sign * (peaks[pixel] - rests[pixel])).max(least_swings[pixel]);
+            if is_live[pixel] && swing > 0.0 { sign / swing } else { f32::NAN }
+        };
+        Self { gains: (0..is_live.len()).map(gain).collect(), rests }
+    }
+
+    pub fn apply(&self, pixels: &mut [f32]) {
+        for (pixel, (rest, gain)) in pixels.iter_mut().zip(self.rests.iter().zip(&self.gains)) {
+            *pixel = (*pixel - rest) * gain;
+        }
+    }
+
+    /// For a signal that swings about 0, which becomes a half.
+    pub fn apply_about_zero(&self, pixels: &mut [f32]) {
+        pixels.iter_mut().zip(&self.gains).for_each(|(pixel, gain)| *pixel = 0.5 + *pixel * gain);
+    }
+}
+
+/// Each pixel's 2nd percentile, or its 98th if `sign` is -1. Each frame sinks through planes of the lowest values so far,
+/// which vectorises where sorting each pixel's values would not.
+fn low_percentiles(sample: &Sample, sign: f32) -> Vec<f32> {
+    let rank = (0.02 * (sample.frames.len() - 1) as f64).round() as usize;
+    let mut lowest = vec![vec![f32::INFINITY; sample.means.len()]; rank + 1];
+    for frame in &sample.frames {
+        let mut sinking: Vec<f32> = frame.iter().map(|value| sign * value).collect();
+        for plane in &mut lowest {
+            for (kept, value) in plane.iter_mut().zip(&mut sinking) {
+                // NaN is never lower, so it is never kept.
+                let is_lower = *value < *kept;
+                let higher = if is_lower { *kept } else { *value };
+                *kept = if is_lower { *value } else { *kept };
+                *value = higher;
+            }
+        }
+    }
+    lowest[rank].iter().map(|value| sign * value).collect()
+}
