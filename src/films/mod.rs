@@ -4,14 +4,20 @@
 //! 0 for rest and 1 for full excitation, and holds only the few frames that the smoothing needs.
 
 mod blur;
+mod cleaner;
 mod frames;
 mod light;
 mod live;
 mod numbers;
 mod rhythm;
 mod sample;
+mod smoothing;
+mod survey;
 mod time_filter;
 
+pub use cleaner::Cleaner;
 pub use frames::{Frames, Layout};
 pub use live::LiveRule;
 pub use rhythm::Polarity;
+pub use smoothing::{MOST_LAG_FRAMES, MOST_SMOOTHING_FRAMES, MOST_SMOOTHING_PX};
+pub use survey::{Choices, Findings, SurveyError, survey};

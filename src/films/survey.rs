@@ -1,0 +1,158 @@
+//! Works out from a film how to clean it.
+
+use super::blur::Blur;
+use super::cleaner::{Cleaner, InSpace, InTime};
+use super::frames::Frames;
+use super::light::{Drift, FlatField, Scale};
+use super::live::LiveRule;
+use super::numbers::quantile_of;
+use super::rhythm::{Polarity, Rhythm};
+use super::sample::Sample;
+use super::smoothing;
+use std::ops::RangeInclusive;
+
+/// The rhythm comes from the first stretch of at most this many frames that has waves.
+const STRETCH_FRAMES: usize = 4096;
+/// The share of the change between frames that neighbouring pixels must have in common. White noise has none.
+const LEAST_COHERENCE: f64 = 0.03;
+/// The filter about the fundamental holds a period's frames, and they must fit in this.
+const MOST_PERIOD_BYTES: f64 = 150e6;
+/// Below this skewness of its changes, a signal is too nearly symmetric to show its polarity.
+const LEAST_SKEWNESS: f64 = 0.1;
+
+/// What the user sets. The rest is found.
+#[derive(Clone, Copy)]
+pub struct Choices {
+    pub polarity: Option<Polarity>,
+    pub smoothing_px: Option<f64>,
+    pub smoothing_frames: Option<f64>,
+    pub lag_frames: Option<usize>,
+    pub level: Option<f64>,
+    pub has_two_humps: Option<bool>,
+    pub live_rule: LiveRule,
+}
+
+/// What was found, or taken from the [`Choices`].
+pub struct Findings {
+    pub polarity: Polarity,
+    pub is_polarity_doubtful: bool,
+    pub smoothing_px: f64,
+    pub smoothing_frames: f64,
+    pub lag_frames: usize,
+    pub level: f64,
+    pub period_frames: Option<f64>,
+    /// Whether only the fundamental is kept.
+    pub has_two_humps: bool,
+    /// The standard deviation of one pixel's noise, over the swing from rest to full excitation.
+    pub noise: f64,
+    /// The frames in which a pixel's autocorrelation falls by half.
+    pub half_life_frames: f64,
+    pub is_live: Vec<bool>,
+    /// Those that mostly hold no number.
+    pub blank_pixels: usize,
+    /// Nearly all raw values lie in this.
+    pub raw_range: RangeInclusive<f32>,
+}
+
+pub enum SurveyError<E> {
+    Unread(E),
+    NoWaves,
+    NothingLive,
+    /// Two humps a beat were asked for, but the waves do not repeat.
+    NoPeriod,
+    PeriodTooLong {
+        period_frames: f64,
+    },
+}
+
+/// The film has 8 frames or more, of at least 4 x 4 pixels. `progress` hears what share is done.
+pub fn survey<F: Frames>(
+    film: &mut F,
+    choices: &Choices,
+    progress: &mut dyn FnMut(f64),
+) -> Result<(Findings, Cleaner), SurveyError<F::Error>> {
+    let layout = film.layout();
+    let frames = film.count() as f64;
+    let rhythm = first_rhythm(film, &mut |share| progress(0.6 * share))?;
+    let mut sample = Sample::of(film, &mut |share| progress(0.6 + 0.3 * share)).map_err(SurveyError::Unread)?;
+    let activity = sample.activity(3.0 * rhythm.half_life_frames / frames, rhythm.swing);
+    if activity.coherence.is_nan() || activity.coherence < LEAST_COHERENCE {
+        return Err(SurveyError::NoWaves);
+    }
+
+    let has_two_humps = choices.has_two_humps.unwrap_or(rhythm.has_two_humps);
+    let smoothing_frames = choices.smoothing_frames.unwrap_or_else(|| smoothing::smoothing_frames(&rhythm));
+    let in_time = match (has_two_humps, rhythm.period_frames) {
+        (false, _) => InTime::Smooth { sigma_frames: smoothing_frames },
+        (true, None) => return Err(SurveyError::NoPeriod),
+        (true, Some(period_frames)) if 4.0 * period_frames * layout.shape.count() as f64 > MOST_PERIOD_BYTES => {
+            return Err(SurveyError::PeriodTooLong { period_frames });
+        }
+        (true, Some(period_frames)) => InTime::KeepFundamental { period_frames },
+    };
+    let needed_px = smoothing::smoothing_px(rhythm.noise, smoothing_frames, activity.half_length_px);
+    let smoothing_px = choices.smoothing_px.unwrap_or_else(|| match in_time {
+        InTime::Smooth { .. } => needed_px,
+        InTime::KeepFundamental { .. } => smoothing::smoothing_px_for_fundamental(needed_px, activity.half_length_px),
+    });
+    let is_live = choices.live_rule.apply(&sample, &activity.power, (0.7 * needed_px).max(0.5));
+    if is_live.iter().filter(|&&is_live| is_live).count() < 4 {
+        return Err(SurveyError::NothingLive);
+    }
+    let found_polarity = if rhythm.skewness < -LEAST_SKEWNESS { Polarity::Darkens } else { Polarity::Brightens };
+    let polarity = choices.polarity.unwrap_or(found_polarity);
+    let raw_range = raw_range(&sample);
+
+    let flat_field = FlatField::new(&sample.means, &is_live, rhythm.swing);
+    let noise = Blur::new(layout, 2.0, &is_live).of(flat_field.variances(&activity.noise, rhythm.swing));
+    let least_swings: Vec<f32> = noise.iter().map(|variance| 1.5 * variance.sqrt()).collect();
+    let mut in_space = InSpace::new(layout, &is_live, smoothing_px, flat_field, noise);
+    for frame in &mut sample.frames {
+        in_space.flat_field.apply(frame);
+        in_space.wide.apply(frame);
+    }
+    let beats = frames / rhythm.period_frames.unwrap_or(0.0).max(6.0 * rhythm.half_life_frames);
+    let mut drift = Drift::fit(&sample, &is_live, polarity, &in_space.flat_field, beats);
+    sample.frames.iter_mut().zip(&sample.times).for_each(|(frame, &time)| drift.remove(time, frame));
+    let scale = Scale::fit(&sample, &is_live, polarity, &least_swings);
+    sample.frames.iter_mut().for_each(|frame| scale.apply(frame));
+    progress(1.0);
+
+    let findings = Findings {
+        polarity,
+        is_polarity_doubtful: choices.polarity.is_none() && !has_two_humps && rhythm.skewness.abs() < LEAST_SKEWNESS,
+        smoothing_px,
+        smoothing_frames: if has_two_humps { 0.0 } else { smoothing_frames },
+        lag_frames: choices.lag_frames.unwrap_or_else(|| smoothing::lag_frames(&rhythm)),
+        level: choices
+            .level
+            .unwrap_or_else(|| if has_two_humps { 0.5 } else { smoothing::level(&sample, rhythm.noise) }),
+        period_frames: rhythm.period_frames,
+        has_two_humps,
+        noise: rhythm.noise,
+        half_life_frames: rhythm.half_life_frames,
+        is_live,
+        blank_pixels: sample.means.iter().filter(|mean| mean.is_nan()).count(),
+        raw_range,
+    };
+    Ok((findings, Cleaner::new(in_space, in_time, drift, scale)))
+}
+
+fn first_rhythm<F: Frames>(film: &mut F, progress: &mut dyn FnMut(f64)) -> Result<Rhythm, SurveyError<F::Error>> {
+    let frames = film.count();
+    for start in (0..frames).step_by(STRETCH_FRAMES) {
+        // The last stretch overlaps the one before, so that it is as long.
+        let end = frames.min(start + STRETCH_FRAMES);
+        let stretch = end.saturating_sub(STRETCH_FRAMES)..end;
+        let mut heard = |frame: usize| progress(frame.max(start) as f64 / frames as f64);
+        if let Some(rhythm) = Rhythm::of(film, stretch, &mut heard).map_err(SurveyError::Unread)? {
+            return Ok(rhythm);
+        }
+    }
+    Err(SurveyError::NoWaves)
+}
+
+fn raw_range(sample: &Sample) -> RangeInclusive<f32> {
+    let values = || sample.frames.iter().step_by(8).flat_map(|frame| frame.iter().step_by(7)).copied();
+    quantile_of(values(), 0.002).unwrap_or(0.0)..=quantile_of(values(), 0.998).unwrap_or(1.0)
+}
