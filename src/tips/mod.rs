@@ -3,6 +3,7 @@
 mod bridging;
 mod contour;
 mod detector;
+mod film;
 mod linking;
 mod partnering;
 mod ranges;
@@ -13,6 +14,7 @@ mod tracker;
 
 pub use bridging::{Bridges, bridged};
 pub use detector::{Detector, LAG_FRAMES};
+pub use film::FilmDetector;
 pub use linking::Linking;
 pub use partnering::partnered;
 pub use ranges::{PairSpans, Ranges, USUAL_BRIDGE_FRAMES, USUAL_SPACING_CM};
