@@ -1,7 +1,8 @@
-//! What Spiral Lab reads and writes: links, result files, tissue states and tip logs.
+//! What Spiral Lab reads and writes: links, result files, tissue states, tip logs and films.
 
 pub mod box_words;
 mod cells;
+pub mod film;
 mod lines;
 pub mod link;
 #[cfg(any(target_arch = "wasm32", test))]

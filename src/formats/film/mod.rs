@@ -1,0 +1,9 @@
+//! Films: a camera's TIFF stack or a simulator's .npy array, from its bytes to its tips.
+
+pub mod error;
+mod options;
+mod reading;
+mod warning;
+
+pub use options::{FilmOptions, PixelBox};
+pub use reading::{FilmCleaning, FilmReading, Provenance};

@@ -1,0 +1,64 @@
+//! What was assumed about a film, or is doubtful, and the words for it.
+
+use crate::trials::recording::Doubt;
+use serde::{Serialize, Serializer};
+
+/// In JSON each is its text.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(as = "String"))]
+pub enum FilmWarning {
+    #[error("The film gives no scale, so a pixel was taken as {pixel_cm} cm wide (--pixel-cm).")]
+    NoScale { pixel_cm: f64 },
+    #[error("The film gives no frame interval, so a frame was taken as {frame_ms} ms (--frame-ms).")]
+    NoInterval { frame_ms: f64 },
+    #[error(
+        "The frame interval of {frame_ms} ms comes from the file's fps, which may be only its speed of playback \
+         (--frame-ms)."
+    )]
+    IntervalFromPlayback { frame_ms: f64 },
+    #[error(
+        "The array was read as {frames} frames of {columns} x {rows} pixels. If time is its last axis, say so \
+         (--time-last)."
+    )]
+    MayBeTimeLast { frames: usize, columns: usize, rows: usize },
+    #[error("The array is complex, and its real part was taken.")]
+    RealPart,
+    #[error("The film is in colour, and the mean of red, green and blue was taken (--channel picks one).")]
+    ColoursAveraged,
+    #[error("The film has a colour table. Its stored numbers were taken, and not the colours that they stand for.")]
+    ColourTable,
+    #[error("The stack has channels and slices but no frames, so its slices were taken as time.")]
+    SlicesAsTime,
+    #[error("Pages beyond the stack that the TIFF describes: {pages}. They were left out.")]
+    PagesLeftOut { pages: usize },
+    #[error("The frames are large, so squares of {binning} x {binning} pixels were averaged (--crop-px takes a part).")]
+    Binned { binning: usize },
+    #[error("The signal rises as fast as it falls, so excitation was taken to brighten it (--polarity).")]
+    DoubtfulPolarity,
+    #[error(
+        "The signal seems to have two humps in each beat of {period_frames:.1} frames, so only its fundamental was \
+         kept (--humps 1 keeps both)."
+    )]
+    TwoHumps { period_frames: f64 },
+    #[error("The noise is {noise:.2} of the signal. Above 0.3, many tips are lost or false.")]
+    Noisy { noise: f64 },
+    #[error("The waves change much from one frame to the next. Faster frames would give surer tips.")]
+    SlowFrames,
+    #[error("Pixels that mostly hold no number: {pixels}. They count as dead tissue.")]
+    DeadPixels { pixels: usize },
+    #[error(
+        "Frames in which live pixels hold no number: {frames}. Lone pixels were filled from their neighbours, and no \
+         tips were sought about larger gaps."
+    )]
+    MissingNumbers { frames: usize },
+    #[error("The film has waves but no tips, as with plane or target waves.")]
+    NoTips,
+    #[error(transparent)]
+    Tracking(Doubt),
+}
+
+impl Serialize for FilmWarning {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
