@@ -3,6 +3,7 @@
 pub mod error;
 mod options;
 mod reading;
+mod stack;
 mod warning;
 
 pub use options::{FilmOptions, PixelBox};
