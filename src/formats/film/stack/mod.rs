@@ -3,5 +3,7 @@
 mod array;
 mod axes;
 mod bytes;
+mod description;
+mod directory;
 mod npy;
 mod number;
