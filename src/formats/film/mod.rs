@@ -8,3 +8,4 @@ mod warning;
 
 pub use options::{FilmOptions, PixelBox};
 pub use reading::{FilmCleaning, FilmReading, Provenance};
+pub use stack::is_film;
