@@ -26,7 +26,6 @@ impl Domain {
     }
 
     /// The same rectangle, with `mask` stretched over it.
-    #[cfg_attr(not(test), allow(dead_code, reason = "no source of tips has dead tissue yet"))]
     pub fn masked(self, mask: Mask) -> Self {
         Self { mask: Some(Arc::new(mask)), ..self }
     }

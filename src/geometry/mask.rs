@@ -24,7 +24,6 @@ pub(super) struct Border {
 }
 
 impl Mask {
-    #[cfg_attr(not(test), allow(dead_code, reason = "no source of tips has dead tissue yet"))]
     pub fn new(columns: usize, rows: usize, is_live: impl Fn(usize, usize) -> bool) -> Self {
         let is_live = (0..columns * rows).map(|tile| is_live(tile % columns, tile / columns)).collect();
         let mask = Self { columns, rows, is_live, shore: Vec::new() };

@@ -10,7 +10,6 @@ mod unit_torus;
 
 pub use close_pairs::ClosePair;
 pub use domain::Domain;
-#[cfg(test)]
 pub use mask::Mask;
 pub use outline::{Edges, Outline};
 pub use place::{Displacement, Place, in_single_precision};

@@ -1,0 +1,50 @@
+//! Runs a film's tips through the same linking and statistics as any recording's.
+
+use super::error::FilmError;
+use super::opened::Film;
+use super::reading::FilmReading;
+use super::warning::FilmWarning;
+use crate::settings::Settings;
+use crate::tips::Sighting;
+use crate::trials::recording::{self, Listener, Recording, TrackingChoices};
+use crate::trials::results::Results;
+use std::io::{Read, Seek};
+
+/// As for a tip log. More than this is noise, and would take hours to link.
+const MOST_TIPS_PER_FRAME: usize = 2000;
+const MOST_TIPS: usize = 30_000_000;
+
+impl<R: Read + Seek> Film<R> {
+    /// Finds the tips, of which `progress` hears the share done, and then follows them, which `listener` hears.
+    /// Of the settings only the model counts, for its fit windows.
+    pub fn analyze(
+        &mut self,
+        settings: &Settings,
+        choices: &TrackingChoices,
+        reading: &mut FilmReading,
+        progress: &mut dyn FnMut(f64),
+        listener: &mut dyn Listener,
+    ) -> Result<Results, FilmError> {
+        choices.check()?;
+        let frame_ms = reading.frame_ms;
+        let frames = self.frames() as f64;
+        let mut sightings = Vec::new();
+        let mut all_tips = 0;
+        self.find_tips(reading, |frame, tips| {
+            all_tips += tips.len();
+            if tips.len() > MOST_TIPS_PER_FRAME || all_tips > MOST_TIPS {
+                return Err(FilmError::TooManyTips { tips: all_tips, frames: frame + 1 });
+            }
+            sightings.push(Sighting { number: frame as u64, time_ms: frame as f64 * frame_ms, tips });
+            progress((frame + 1) as f64 / frames);
+            Ok(())
+        })?;
+
+        let recording = Recording { settings, domain: self.domain(), frame_ms, frames: &sightings, is_our_own: false };
+        let analysed = recording::analyze(&recording, choices, listener);
+        reading.tracking = Some(analysed.tracking);
+        reading.warnings.retain(|warning| !matches!(warning, FilmWarning::Tracking(_)));
+        reading.warnings.extend(analysed.doubts.into_iter().map(FilmWarning::Tracking));
+        Ok(Results { doubts: reading.warnings.iter().map(ToString::to_string).collect(), ..analysed.results })
+    }
+}

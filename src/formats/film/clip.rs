@@ -1,0 +1,116 @@
+//! The part of a stack that is analysed: cropped in time and space, and binned if its frames are large.
+
+use super::error::FilmError;
+use super::options::{FilmOptions, PixelBox};
+use super::stack::Stack;
+use crate::films::{Frames, Layout};
+use crate::geometry::{Edges, Shape};
+use std::io::{Read, Seek};
+use std::ops::Range;
+
+/// Larger frames are binned, which bounds the memory that cleaning takes.
+const MOST_PIXELS: usize = 512 * 512;
+const FEWEST_FRAMES: usize = 8;
+const SHORTEST_SIDE_PX: usize = 4;
+
+pub struct Clip<R> {
+    stack: Stack<R>,
+    pub frames: Range<usize>,
+    /// Whole bins only.
+    pub crop: PixelBox,
+    pub binning: usize,
+    layout: Layout,
+    unbinned: Vec<f32>,
+    /// Once these are known, missing numbers among them are filled in and counted.
+    pub is_live: Vec<bool>,
+    pub frames_with_gaps: usize,
+}
+
+impl<R: Read + Seek> Clip<R> {
+    pub fn new(stack: Stack<R>, options: &FilmOptions) -> Result<Self, FilmError> {
+        let Shape { columns, rows } = stack.shape;
+        let frames = options.first_frame.unwrap_or(0)..options.end_frame.unwrap_or(stack.frames);
+        if frames.is_empty() || frames.end > stack.frames {
+            return Err(FilmError::FramesOutside { frames: stack.frames });
+        }
+        let asked = options.crop.unwrap_or(PixelBox { left: 0, top: 0, right: columns, bottom: rows });
+        if asked.left >= asked.right || asked.top >= asked.bottom || asked.right > columns || asked.bottom > rows {
+            return Err(FilmError::CropOutside { columns, rows });
+        }
+        let binned = |binning: usize| Shape { columns: asked.columns() / binning, rows: asked.rows() / binning };
+        let binning =
+            (1..).find(|&binning| binned(binning).count() <= MOST_PIXELS).expect("large bins leave no pixels");
+        let shape = binned(binning);
+        if frames.len() < FEWEST_FRAMES || shape.columns.min(shape.rows) < SHORTEST_SIDE_PX {
+            return Err(FilmError::TooSmall { frames: frames.len(), columns: shape.columns, rows: shape.rows });
+        }
+        Ok(Self {
+            stack,
+            frames,
+            crop: PixelBox {
+                right: asked.left + binning * shape.columns,
+                bottom: asked.top + binning * shape.rows,
+                ..asked
+            },
+            binning,
+            layout: Layout { shape, edges: options.edges.unwrap_or(Edges::NoFlux) },
+            unbinned: Vec::new(),
+            is_live: Vec::new(),
+            frames_with_gaps: 0,
+        })
+    }
+
+    fn bin(&self, pixels: &mut [f32]) {
+        let stride = self.crop.columns();
+        for (pixel, (x, y)) in pixels.iter_mut().zip(self.layout.shape.cells()) {
+            let rows = self.unbinned[self.binning * (y * stride + x)..].chunks(stride).take(self.binning);
+            *pixel = mean_of_numbers(rows.flat_map(|row| &row[..self.binning]).copied());
+        }
+    }
+
+    fn fill_gaps(&mut self, pixels: &mut [f32]) {
+        let is_gap = |(value, &is_live): (&f32, &bool)| is_live & value.is_nan();
+        // No early exit, so that the usual case vectorises.
+        if !pixels.iter().zip(&self.is_live).fold(false, |any, pixel| any | is_gap(pixel)) {
+            return;
+        }
+        self.frames_with_gaps += 1;
+        let before = pixels.to_vec();
+        for gap in (0..pixels.len()).filter(|&pixel| is_gap((&before[pixel], &self.is_live[pixel]))) {
+            let neighbours = self.layout.neighbours(gap).filter(|&neighbour| self.is_live[neighbour]);
+            pixels[gap] = mean_of_numbers(neighbours.map(|neighbour| before[neighbour]));
+        }
+    }
+}
+
+/// NaN if there are none.
+fn mean_of_numbers(values: impl Iterator<Item = f32>) -> f32 {
+    let numbers = values.filter(|value| !value.is_nan());
+    let (sum, count) = numbers.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    sum / count
+}
+
+impl<R: Read + Seek> Frames for Clip<R> {
+    type Error = FilmError;
+
+    fn layout(&self) -> Layout {
+        self.layout
+    }
+
+    fn count(&self) -> usize {
+        self.frames.len()
+    }
+
+    fn read(&mut self, index: usize, pixels: &mut [f32]) -> Result<(), FilmError> {
+        let frame = self.frames.start + index;
+        if self.binning == 1 {
+            self.stack.read(frame, self.crop, pixels)?;
+        } else {
+            self.unbinned.resize(self.crop.columns() * self.crop.rows(), 0.0);
+            self.stack.read(frame, self.crop, &mut self.unbinned)?;
+            self.bin(pixels);
+        }
+        self.fill_gaps(pixels);
+        Ok(())
+    }
+}

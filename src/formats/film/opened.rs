@@ -1,0 +1,218 @@
+//! A film that has been surveyed, and gives its domain, tips and pictures.
+
+use super::clip::Clip;
+use super::error::FilmError;
+use super::options::{FRAME_INTERVALS_MS, FilmOptions, PIXEL_WIDTHS_CM};
+use super::reading::{FilmCleaning, FilmReading, Provenance};
+use super::stack::{Calibration, Stack};
+use super::warning::FilmWarning;
+use crate::films::{Cleaner, Findings, Frames, SurveyError, survey};
+use crate::geometry::{Domain, Edges, Mask, Outline};
+use crate::tips::{FilmDetector, Tip};
+use serde::Deserialize;
+use std::io::{Read, Seek};
+
+/// As for a tip log: a cell and a frame of our own tissue.
+const ASSUMED_PIXEL_CM: f64 = 0.025;
+const ASSUMED_FRAME_MS: f64 = 1.0;
+const MOST_TRUSTED_NOISE: f64 = 0.3;
+/// That of a sine with six frames a period.
+const SHORTEST_TRUSTED_HALF_LIFE_FRAMES: f64 = 1.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+pub enum FilmPicture {
+    /// As it was recorded, from the film's darkest to its brightest.
+    Raw,
+    /// From rest to full excitation. Dead tissue is 0.
+    Cleaned,
+}
+
+pub struct Film<R> {
+    clip: Clip<R>,
+    domain: Domain,
+    findings: Findings,
+    cleaner: Cleaner,
+}
+
+impl<R: Read + Seek> Film<R> {
+    /// Reads the header, and surveys the film for how to clean it. `progress` hears what share of that is done.
+    ///
+    /// `reading` is filled in as far as the film could be understood, also when it is refused.
+    pub fn open(
+        source: R,
+        size_bytes: u64,
+        options: &FilmOptions,
+        reading: &mut FilmReading,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Self, FilmError> {
+        let stack = Stack::open(source, size_bytes, options, reading)?;
+        let calibration = stack.calibration;
+        let mut clip = Clip::new(stack, options)?;
+        let choices = options.choices(clip.crop, clip.binning)?;
+        calibrate(calibration, options, reading);
+        let outline = describe_clip(&clip, reading);
+
+        let may_be_time_last = reading.warnings.iter().any(|it| matches!(it, FilmWarning::MayBeTimeLast { .. }));
+        let (findings, cleaner) = survey(&mut clip, &choices, progress).map_err(|error| match error {
+            SurveyError::Unread(error) => error,
+            SurveyError::NoWaves => FilmError::NoWaves { may_be_time_last },
+            SurveyError::NothingLive => FilmError::NothingLive,
+            SurveyError::NoPeriod => FilmError::NoPeriod,
+            SurveyError::PeriodTooLong { period_frames } => FilmError::PeriodTooLong { period_frames },
+        })?;
+        describe_cleaning(&findings, options, reading);
+        clip.is_live.clone_from(&findings.is_live);
+
+        let shape = clip.layout().shape;
+        let mut domain = Domain::from(outline);
+        if findings.is_live.contains(&false) {
+            domain =
+                domain.masked(Mask::new(shape.columns, shape.rows, |x, y| findings.is_live[y * shape.columns + x]));
+        }
+        Ok(Self { clip, domain, findings, cleaner })
+    }
+
+    /// The cropped frame with its corner at 0. The border of the live tissue is a wall.
+    pub fn domain(&self) -> &Domain {
+        &self.domain
+    }
+
+    pub fn frames(&self) -> usize {
+        self.clip.count()
+    }
+
+    /// Whether each pixel of a picture is live tissue.
+    pub fn mask(&self) -> &[bool] {
+        &self.findings.is_live
+    }
+
+    /// Gives `found` the index and the tips of every frame in turn, which also tells the progress. An error stops it.
+    pub fn find_tips(
+        &mut self,
+        reading: &mut FilmReading,
+        mut found: impl FnMut(usize, Vec<Tip>) -> Result<(), FilmError>,
+    ) -> Result<(), FilmError> {
+        let Findings { level, lag_frames, .. } = self.findings;
+        let detector = FilmDetector::new(self.clip.layout(), self.domain.clone(), self.frames(), level, lag_frames);
+        self.clip.frames_with_gaps = 0;
+        reading.tips = 0;
+        detector.run(
+            |frame, pixels| self.cleaner.clean(&mut self.clip, frame, pixels),
+            |frame, tips| {
+                reading.tips += tips.len() as u64;
+                found(frame, tips)
+            },
+        )?;
+        reading.warnings.retain(|it| !matches!(it, FilmWarning::MissingNumbers { .. } | FilmWarning::NoTips));
+        if self.clip.frames_with_gaps > 0 {
+            reading.warnings.push(FilmWarning::MissingNumbers { frames: self.clip.frames_with_gaps });
+        }
+        if reading.tips == 0 {
+            reading.warnings.push(FilmWarning::NoTips);
+        }
+        Ok(())
+    }
+
+    /// One frame in 8-bit grey, row by row, in the reading's `shape`. The frame after the last one asked for is the quickest.
+    pub fn picture(&mut self, frame: usize, kind: FilmPicture) -> Result<Vec<u8>, FilmError> {
+        if frame >= self.frames() {
+            return Err(FilmError::NoSuchFrame { frame, frames: self.frames() });
+        }
+        let mut pixels = vec![0.0; self.mask().len()];
+        let range = match kind {
+            FilmPicture::Raw => {
+                self.clip.read(frame, &mut pixels)?;
+                self.findings.raw_range.clone()
+            }
+            FilmPicture::Cleaned => {
+                self.cleaner.clean(&mut self.clip, frame, &mut pixels)?;
+                0.0..=1.0
+            }
+        };
+        let scale = 255.0 / (range.end() - range.start());
+        // The cast saturates, and makes NaN 0.
+        Ok(pixels.into_iter().map(|value| ((value - range.start()) * scale + 0.5) as u8).collect())
+    }
+}
+
+/// The user's word comes first, then the file's.
+fn calibrate(stated: Calibration, options: &FilmOptions, reading: &mut FilmReading) {
+    let choose = |given: Option<f64>, stated: Option<f64>, assumed: f64| match (given, stated) {
+        (Some(value), _) => (value, Provenance::Given),
+        (None, Some(value)) => (value, Provenance::File),
+        (None, None) => (assumed, Provenance::Assumed),
+    };
+    let is_width = |cm: &f64| PIXEL_WIDTHS_CM.contains(cm);
+    let is_interval = |ms: &f64| FRAME_INTERVALS_MS.contains(ms);
+
+    let (pixel_cm, pixel_from) = choose(options.pixel_cm, stated.pixel_cm.filter(is_width), ASSUMED_PIXEL_CM);
+    let stated_height_cm = stated.pixel_height_cm.filter(|cm| is_width(cm) && pixel_from == Provenance::File);
+    reading.pixel_cm = pixel_cm;
+    reading.pixel_height_cm = stated_height_cm.unwrap_or(pixel_cm);
+    reading.pixel_from = pixel_from;
+    if pixel_from == Provenance::Assumed {
+        reading.warnings.push(FilmWarning::NoScale { pixel_cm });
+    }
+
+    let interval_ms = stated.frame_ms.filter(is_interval);
+    let playback_ms = stated.playback_ms.filter(is_interval);
+    let (frame_ms, frame_from) = choose(options.frame_ms, interval_ms.or(playback_ms), ASSUMED_FRAME_MS);
+    reading.frame_ms = frame_ms;
+    reading.frame_from = frame_from;
+    match frame_from {
+        Provenance::Assumed => reading.warnings.push(FilmWarning::NoInterval { frame_ms }),
+        Provenance::File if interval_ms.is_none() => {
+            reading.warnings.push(FilmWarning::IntervalFromPlayback { frame_ms })
+        }
+        _ => {}
+    }
+}
+
+fn describe_clip<R: Read + Seek>(clip: &Clip<R>, reading: &mut FilmReading) -> Outline {
+    // To a nanometre, so that 72 pixels of 0.05 cm make 3.6 cm.
+    let length_cm = |pixels: usize, pixel_cm: f64| (pixels as f64 * pixel_cm * 1e7).round() / 1e7;
+    let outline = Outline::at_zero(
+        length_cm(clip.crop.columns(), reading.pixel_cm),
+        length_cm(clip.crop.rows(), reading.pixel_height_cm),
+        clip.layout().edges,
+    );
+    reading.first_frame = clip.frames.start;
+    reading.frames = clip.count();
+    reading.crop = clip.crop;
+    reading.binning = clip.binning;
+    reading.shape = Some(clip.layout().shape);
+    reading.box_cm = outline.width_cm;
+    reading.outline = Some(outline);
+    reading.edges = if outline.edges == Edges::Periodic { "periodic" } else { "no-flux" };
+    if clip.binning > 1 {
+        reading.warnings.push(FilmWarning::Binned { binning: clip.binning });
+    }
+    outline
+}
+
+fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut FilmReading) {
+    let live_pixels = findings.is_live.iter().filter(|&&is_live| is_live).count();
+    reading.cleaning = Some(FilmCleaning {
+        polarity: findings.polarity,
+        smoothing_px: findings.smoothing_px * reading.binning as f64,
+        smoothing_frames: findings.smoothing_frames,
+        lag_frames: findings.lag_frames,
+        level: findings.level,
+        humps: if findings.has_two_humps { 2 } else { 1 },
+        mask: options.mask.clone().unwrap_or_else(|| "auto".into()),
+        live_share: live_pixels as f64 / findings.is_live.len() as f64,
+        period_ms: findings.period_frames.map(|frames| frames * reading.frame_ms),
+        noise: findings.noise,
+    });
+    let found_humps = findings.period_frames.filter(|_| findings.has_two_humps && options.humps.is_none());
+    let doubts = [
+        findings.is_polarity_doubtful.then_some(FilmWarning::DoubtfulPolarity),
+        found_humps.map(|period_frames| FilmWarning::TwoHumps { period_frames }),
+        (findings.noise > MOST_TRUSTED_NOISE).then_some(FilmWarning::Noisy { noise: findings.noise }),
+        (findings.half_life_frames < SHORTEST_TRUSTED_HALF_LIFE_FRAMES).then_some(FilmWarning::SlowFrames),
+        (findings.blank_pixels > 0).then_some(FilmWarning::DeadPixels { pixels: findings.blank_pixels }),
+    ];
+    reading.warnings.extend(doubts.into_iter().flatten());
+}
