@@ -2,6 +2,7 @@
 
 mod advance;
 mod analyze;
+mod camera;
 mod conformance;
 mod failure;
 mod files;
@@ -41,7 +42,7 @@ enum Command {
     #[command(after_long_help = tissue_help())]
     Advance(advance::Arguments),
     /// Compute the statistics of a tip log
-    Analyze(analyze::Arguments),
+    Analyze(Box<analyze::Arguments>),
     /// Merge result files and print their statistics
     Merge(merge::Arguments),
     /// Run the particle models
@@ -61,6 +62,9 @@ enum Command {
     /// Time one workload of `npm run bench`
     #[command(hide = true)]
     Bench(probes::BenchArguments),
+    /// Film our own tissue with a simulated camera
+    #[command(hide = true)]
+    Camera(camera::Arguments),
 }
 
 /// Runs the command in the process's arguments.
@@ -77,6 +81,7 @@ pub fn main() -> ExitCode {
         Command::Reproduce(arguments) => reproduce::run(&arguments),
         Command::Hash(arguments) => probes::hash(&arguments),
         Command::Bench(arguments) => probes::bench(&arguments),
+        Command::Camera(arguments) => camera::run(&arguments),
     };
     let Err(failure) = outcome else { return ExitCode::SUCCESS };
     failure.to_string().lines().for_each(|line| output::note(&format!("spiral-lab: {line}")));

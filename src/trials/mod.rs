@@ -1,6 +1,7 @@
 //! A trial, a recording's analysis, their results, and the ways to run them.
 
 pub mod bench;
+pub mod camera;
 #[cfg(any(target_arch = "wasm32", test))]
 pub mod live;
 pub mod recording;

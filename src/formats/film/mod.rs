@@ -3,6 +3,7 @@
 mod analysis;
 mod clip;
 pub mod error;
+pub mod example;
 pub mod opened;
 mod options;
 mod reading;
