@@ -8,6 +8,8 @@ pub mod opened;
 mod options;
 mod reading;
 mod stack;
+#[cfg(test)]
+mod tests;
 mod warning;
 
 pub use opened::Film;
