@@ -1,3 +1,7 @@
+mod accuracy;
 mod arrays;
 mod files;
+mod fuzz;
+mod scenes;
+mod synthetic;
 mod tiffs;

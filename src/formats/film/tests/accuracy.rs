@@ -1,0 +1,98 @@
+//! The tips of filmed chaos, against those of the tissue itself.
+
+use super::files::{options, tips};
+use crate::films::Polarity::{Brightens, Darkens};
+use crate::formats::film::example::{example_film, imagej_tiff};
+use crate::formats::film::{FilmOptions, Provenance};
+use crate::geometry::Place;
+use crate::testing::assert_near;
+use crate::tips::Tip;
+use crate::trials::camera::Camera;
+use serde_json::json;
+use std::path::Path;
+
+/// A tip counts within 0.25 cm of a true one of its chirality, and each true one counts once.
+#[track_caller]
+fn assert_recall_and_precision(found: &[Vec<Tip>], truth: &[Vec<Tip>], least: f64) {
+    assert_eq!(found.len(), truth.len());
+    let mut hits = 0.0;
+    for (found, truth) in found.iter().zip(truth) {
+        let mut unclaimed = truth.clone();
+        for tip in found {
+            let is_near = |other: &Tip| other.chirality == tip.chirality && other.place.distance(tip.place) < 0.25;
+            if let Some(index) = unclaimed.iter().position(is_near) {
+                unclaimed.swap_remove(index);
+                hits += 1.0;
+            }
+        }
+    }
+    let [recall, precision] = [truth, found].map(|frames| hits / frames.iter().map(Vec::len).sum::<usize>() as f64);
+    assert!(recall >= least && precision >= least, "recall {recall}, precision {precision}");
+}
+
+#[test]
+fn filmed_chaos_gives_its_true_tips() {
+    let cases = [
+        (
+            "model=fk size=4 seed=2",
+            Camera { cells_a_pixel: 2, frame_ms: 2, frames: 400, noise: 0.2, polarity: Darkens, has_dish: true },
+        ),
+        (
+            "model=fk size=4 seed=3",
+            Camera { cells_a_pixel: 4, frame_ms: 1, frames: 800, noise: 0.1, polarity: Brightens, has_dish: false },
+        ),
+        (
+            "model=fk size=4 seed=4",
+            Camera { cells_a_pixel: 1, frame_ms: 5, frames: 160, noise: 0.2, polarity: Darkens, has_dish: false },
+        ),
+        (
+            "model=lr size=5 seed=2",
+            Camera { cells_a_pixel: 2, frame_ms: 1, frames: 500, noise: 0.03, polarity: Darkens, has_dish: false },
+        ),
+    ];
+    for (words, camera) in cases {
+        let footage = camera.record(&words.parse().unwrap()).unwrap();
+        let (found, reading) = tips(&imagej_tiff(&footage), &FilmOptions::default()).unwrap();
+        assert_recall_and_precision(&found, &footage.true_tips, 0.92);
+        assert_eq!(reading.cleaning.unwrap().polarity, camera.polarity);
+    }
+}
+
+#[test]
+fn the_example_is_a_calibrated_dish_of_lasting_chaos() {
+    let (found, reading) = tips(&example_film(), &FilmOptions::default()).unwrap();
+    assert_eq!((reading.frames, reading.frame_ms, reading.frame_from), (800, 3.0, Provenance::File));
+    assert_eq!((reading.pixel_cm, reading.box_cm, reading.warnings), (0.05, 5.0, vec![]));
+    assert_near(reading.cleaning.unwrap().live_share, std::f64::consts::FRAC_PI_4, 0.02);
+    assert!(found.iter().all(|tips| !tips.is_empty()));
+}
+
+fn case(name: &str) -> Vec<u8> {
+    let reference = std::env::var_os("SPIRAL_LAB_REFERENCE").expect("SPIRAL_LAB_REFERENCE names the reference data");
+    std::fs::read(Path::new(&reference).join("../cases").join(name)).unwrap()
+}
+
+#[test]
+#[ignore = "needs the reference data"]
+fn an_independent_simulators_film_gives_its_true_tips() {
+    let (found, _) = tips(&case("film.tif"), &options(json!({"pixel_cm": 0.05, "frame_ms": 2}))).unwrap();
+    let mut truth = vec![Vec::new(); 1000];
+    for row in String::from_utf8(case("film-tips.csv")).unwrap().lines().skip(1) {
+        let cells: Vec<f64> = row.split(',').map(|cell| cell.parse().unwrap()).collect();
+        truth[cells[0] as usize].push(Tip {
+            place: Place::new(cells[2], cells[3]),
+            chirality: cells[4] as i8,
+            label: None,
+        });
+    }
+    assert_recall_and_precision(&found, &truth, 0.92);
+}
+
+#[test]
+#[ignore = "needs the reference data"]
+fn a_real_monolayer_has_one_lasting_rotor() {
+    let (found, _) = tips(&case("monolayer.npy"), &options(json!({"pixel_cm": 1}))).unwrap();
+    let is_in_core = |tip: &&Tip| tip.place.distance(Place::new(83.0, 48.0)) < 12.0;
+    assert!(found.iter().all(|tips| tips.iter().filter(is_in_core).count() == 1));
+    assert!(found.iter().filter(|tips| tips.len() > 1).count() <= found.len() / 5);
+}

@@ -1,0 +1,223 @@
+//! Finding tips in waves from formulas.
+
+use super::files::{assert_refused, npy, open, options, tips};
+use super::synthetic::{COLUMNS, ROWS, film, noisy_film, rotor, upstroke};
+use crate::films::Polarity;
+use crate::formats::film::opened::FilmPicture;
+use crate::formats::film::warning::FilmWarning;
+use crate::formats::film::{FilmOptions, FilmReading};
+use crate::geometry::Place;
+use crate::testing::assert_near;
+use crate::tips::Tip;
+use serde_json::json;
+use std::f64::consts::{PI, TAU};
+
+const CENTRE: Place = Place::new(30.3, 21.6);
+
+/// So that places in cm are places in pixels.
+fn in_pixels() -> FilmOptions {
+    options(json!({"pixel_cm": 1, "frame_ms": 1}))
+}
+
+fn spiral(period_frames: f64) -> impl Fn(f64, f64, f64) -> f64 {
+    move |frame, x, y| {
+        let core = ((Place::new(x, y) - CENTRE).length() / 3.0).tanh();
+        0.5 + core * (upstroke(frame / period_frames + rotor(x - CENTRE.x, y - CENTRE.y, 40.0)) - 0.5)
+    }
+}
+
+#[track_caller]
+fn assert_one_rotor(frames: &[Vec<Tip>], centre: Place, chirality: i8) {
+    let is_right =
+        |tips: &&Vec<Tip>| matches!(tips[..], [tip] if tip.chirality == chirality && tip.place.distance(centre) < 3.0);
+    let right = frames.iter().filter(is_right).count();
+    assert!(right as f64 >= 0.95 * frames.len() as f64, "{right} of {} frames are right", frames.len());
+}
+
+#[test]
+fn a_rotor_is_found_at_any_frame_rate_through_noise_and_fading() {
+    for (period_frames, frames) in [(12.5, 100), (50.0, 250), (300.0, 900)] {
+        let (found, reading) = tips(&noisy_film(frames, 0.15, spiral(period_frames)), &in_pixels()).unwrap();
+        assert_one_rotor(&found, CENTRE, 1);
+        let cleaning = reading.cleaning.unwrap();
+        assert_eq!((cleaning.polarity, cleaning.live_share, cleaning.humps), (Polarity::Darkens, 1.0, 1));
+        assert_near(cleaning.period_ms.unwrap() / period_frames, 1.0, 0.03);
+        assert_near(cleaning.noise, 0.15, 0.04);
+    }
+}
+
+#[test]
+fn chirality_is_the_sense_of_turning_whatever_the_values() {
+    for (rest, swing) in [(0.0, 1.0), (-85.0, 110.0), (0.5, -1.0), (1e-7, 1e-6)] {
+        let turning = spiral(40.0);
+        let (found, reading) =
+            tips(&film(120, |frame, x, y| rest + swing * turning(frame, x, y)), &in_pixels()).unwrap();
+        assert_one_rotor(&found, CENTRE, 1);
+        assert_eq!(reading.cleaning.unwrap().polarity == Polarity::Brightens, swing > 0.0);
+        let mirrored = film(120, |frame, x, y| rest + swing * turning(frame, COLUMNS as f64 - x, y));
+        assert_one_rotor(
+            &tips(&mirrored, &in_pixels()).unwrap().0,
+            Place::new(COLUMNS as f64 - CENTRE.x, CENTRE.y),
+            -1,
+        );
+    }
+}
+
+#[test]
+fn a_moving_tip_is_where_it_was_at_its_frames_time() {
+    let centre = |frame: f64| Place::new(8.0 + 0.4 * frame, 24.0);
+    let moving = film(100, |frame, x, y| {
+        let arm = Place::new(x, y) - centre(frame);
+        (arm.length() / 8.0).tanh() * (arm.atan2() - TAU * frame / 10.0).cos()
+    });
+    for lag_frames in [1, 2] {
+        let words = json!({"pixel_cm": 1, "lag_frames": lag_frames, "level": 0.5, "mask": "whole"});
+        let (found, _) = tips(&moving, &options(words)).unwrap();
+        let ahead: f64 = (10..90).map(|frame| found[frame][0].place.x - centre(frame as f64).x).sum();
+        // Half a frame would be 0.2.
+        assert_near(ahead / 80.0, 0.0, 0.1);
+    }
+}
+
+#[test]
+fn a_crop_starts_at_time_and_place_zero() {
+    let words = json!({"pixel_cm": 1, "first_frame": 30, "end_frame": 130, "crop": {"left": 10, "top": 4, "right": 50, "bottom": 40}});
+    let (found, reading) = tips(&noisy_film(160, 0.1, spiral(40.0)), &options(words)).unwrap();
+    assert_eq!((found.len(), reading.box_cm), (100, 40.0));
+    assert_one_rotor(&found, Place::new(CENTRE.x - 10.0, CENTRE.y - 4.0), 1);
+}
+
+#[test]
+fn the_rim_of_a_dish_is_a_wall_with_no_tips_along_it() {
+    let middle = Place::new(28.0, 24.0);
+    let turning = spiral(40.0);
+    let dish = noisy_film(
+        240,
+        0.2,
+        |frame, x, y| if middle.distance(Place::new(x, y)) < 21.0 { turning(frame, x, y) } else { 0.0 },
+    );
+    for mask in ["auto", "disc:28:24:21"] {
+        let words = options(json!({"pixel_cm": 1, "mask": mask}));
+        let film = open(&dish, &words, &mut FilmReading::default()).unwrap();
+        assert_near(film.domain().area_cm2() / (PI * 21.0 * 21.0), 1.0, 0.04);
+        assert_near(film.domain().distance_to_wall_cm(middle), 21.0, 1.5);
+        assert_one_rotor(&tips(&dish, &words).unwrap().0, CENTRE, 1);
+    }
+    assert_refused(&dish, &options(json!({"mask": "above:5000"})), "no live tissue");
+}
+
+#[test]
+fn a_torus_has_tips_on_its_seams() {
+    // The phase is that of sin(x) + i sin(y), which has four zeros.
+    let lattice = film(120, |frame, x, y| {
+        let (across, down) = ((TAU * x / COLUMNS as f64).sin(), (TAU * y / ROWS as f64).sin());
+        across * (TAU * frame / 30.0).cos() + down * (TAU * frame / 30.0).sin()
+    });
+    let count = |edges: &str| {
+        let (found, _) =
+            tips(&lattice, &options(json!({"edges": edges, "mask": "whole", "smoothing_px": 1, "level": 0.5})))
+                .unwrap();
+        (found[60].len(), found[60].iter().map(|tip| tip.chirality).sum::<i8>().abs())
+    };
+    assert_eq!((count("periodic"), count("no-flux")), ((4, 0), (1, 1)));
+}
+
+#[test]
+fn two_humps_a_beat_give_one_tip_and_not_two() {
+    let humps = noisy_film(100, 0.1, |frame, x, y| {
+        let phase = TAU * (frame / 20.0 + rotor(x - CENTRE.x, y - CENTRE.y, 60.0));
+        0.5 + 0.2 * phase.cos() + 0.35 * (2.0 * phase + 1.0).cos()
+    });
+    let (found, reading) = tips(&humps, &in_pixels()).unwrap();
+    assert_one_rotor(&found, CENTRE, 1);
+    assert!(
+        matches!(reading.warnings[..], [FilmWarning::TwoHumps { period_frames }] if (period_frames - 20.0).abs() < 0.5)
+    );
+}
+
+#[test]
+fn plane_and_target_waves_have_no_tips() {
+    for noise in [0.0, 0.2] {
+        let plane = noisy_film(200, noise, |frame, x, y| upstroke(frame / 40.0 - (x + 0.3 * y) / 45.0));
+        let target = noisy_film(200, noise, |frame, x, y| upstroke(frame / 40.0 - (x - 20.0).hypot(y - 25.0) / 30.0));
+        for waves in [plane, target] {
+            let (_, reading) = tips(&waves, &in_pixels()).unwrap();
+            assert_eq!((reading.tips, reading.warnings), (0, vec![FilmWarning::NoTips]));
+        }
+    }
+}
+
+#[test]
+fn tissue_that_has_come_to_rest_has_no_tips() {
+    let turning = spiral(40.0);
+    let ending = noisy_film(500, 0.15, |frame, x, y| turning(frame, x, y) * ((200.0 - frame) / 10.0).clamp(0.0, 1.0));
+    let (found, _) = tips(&ending, &in_pixels()).unwrap();
+    assert_one_rotor(&found[..180], CENTRE, 1);
+    assert!(found[210..].iter().all(Vec::is_empty));
+}
+
+#[test]
+fn noise_fading_and_stillness_are_no_waves() {
+    let still = |_, _, _| 0.0;
+    for file in [
+        noisy_film(200, 0.2, still),
+        noisy_film(12, 1.0, still),
+        noisy_film(200, 0.0, still),
+        film(50, still),
+        film(50, |_, _, _| f64::NAN),
+    ] {
+        assert_refused(&file, &in_pixels(), "has no waves");
+    }
+}
+
+#[test]
+fn pixels_with_no_number_are_dead_or_filled_in_and_always_reported() {
+    let turning = spiral(40.0);
+    let holed = film(120, |frame, x, y| match (frame as usize, x as usize, y as usize) {
+        (_, 0..5, 0..4) => f64::NAN,
+        (50..53, 30, 21) => f64::INFINITY,
+        _ => turning(frame, x, y),
+    });
+    let (found, reading) = tips(&holed, &in_pixels()).unwrap();
+    assert_one_rotor(&found[48..56], CENTRE, 1);
+    assert_eq!(reading.warnings, [FilmWarning::DeadPixels { pixels: 20 }, FilmWarning::MissingNumbers { frames: 3 }]);
+}
+
+#[test]
+fn large_frames_are_binned_and_keep_their_scale() {
+    let (rows, columns) = (481, 601);
+    let turning = spiral(8.0);
+    let pixel = |place: usize| {
+        let (frame, y, x) = (place / columns / rows, place / columns % rows, place % columns);
+        (200.0 * turning(frame as f64, (x as f64 + 0.5) / 10.0, (y as f64 + 0.5) / 10.0)) as u8
+    };
+    let file = npy("|u1", false, &[24, rows, columns], &(0..24 * rows * columns).map(pixel).collect::<Vec<u8>>());
+    let (found, reading) = tips(&file, &options(json!({"pixel_cm": 0.1}))).unwrap();
+    assert_eq!((reading.binning, reading.box_cm), (2, 60.0));
+    assert_one_rotor(&found, CENTRE, 1);
+}
+
+#[test]
+fn a_picture_shows_the_excitation_whichever_was_asked_for_before() {
+    let turning = spiral(40.0);
+    let file = noisy_film(160, 0.1, &turning);
+    let mut film = open(&file, &in_pixels(), &mut FilmReading::default()).unwrap();
+    let in_order: Vec<Vec<u8>> = (0..160).map(|frame| film.picture(frame, FilmPicture::Cleaned).unwrap()).collect();
+    for frame in [159, 0, 80, 79, 83, 20] {
+        assert_eq!(film.picture(frame, FilmPicture::Cleaned).unwrap(), in_order[frame]);
+    }
+    let error = |(pixel, &shade): (usize, &u8)| {
+        (f64::from(shade) / 255.0 - turning(80.0, (pixel % COLUMNS) as f64 + 0.5, (pixel / COLUMNS) as f64 + 0.5)).abs()
+    };
+    assert!(in_order[80].iter().enumerate().map(error).sum::<f64>() < 0.1 * (COLUMNS * ROWS) as f64);
+    let raw = film.picture(0, FilmPicture::Raw).unwrap();
+    assert!(raw[0] > 200 && raw[COLUMNS * ROWS - 1] < 100, "the lamp is brightest at the first pixel");
+    assert!(film.picture(160, FilmPicture::Raw).is_err());
+}
+
+#[test]
+fn setting_what_was_found_gives_the_same_tips() {
+    let file = noisy_film(120, 0.2, spiral(40.0));
+    let (found, reading) = tips(&file, &FilmOptions::default()).unwrap();
+    assert_eq!(tips(&file, &options(json!(reading.cleaning))).unwrap().0, found);
+}
