@@ -1,5 +1,6 @@
 //! The `spiral-lab` program, as scripts outside the project use it.
 
+mod films;
 mod folder;
 mod independent;
 mod keeping_work;

@@ -1,20 +1,21 @@
 //! `spiral-lab analyze`.
 
+mod film;
 mod log;
 mod tips_out;
 mod tracking;
 
-use super::failure::{Failure, Outcome};
+use super::failure::{Failure, Outcome, usage};
 use super::files::check_output;
 use super::setting_words::SettingWords;
 use super::summary::Delivery;
 use crate::settings::Settings;
-use clap::Args;
+use clap::{Arg, Args, Command};
 use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct Arguments {
-    /// A table of tips. Of the settings, size, height and edges give its box, and model picks the fit windows
+    /// A table of tips, or a film (TIFF or .npy). Of the settings, size, height and edges give a table's box, and model picks the fit windows
     file: PathBuf,
     #[command(flatten)]
     settings: SettingWords,
@@ -33,6 +34,8 @@ pub struct Arguments {
     tracking: tracking::Flags,
     #[command(flatten)]
     log: log::Flags,
+    #[command(flatten)]
+    film: film::Flags,
 }
 
 impl Arguments {
@@ -59,10 +62,43 @@ impl Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let settings = arguments.read_settings()?;
     let out = arguments.delivery.out.as_deref();
     check_output(out, Some(&arguments.file))?;
     check_output(arguments.tips.as_deref(), Some(&arguments.file))?;
     check_output(out, arguments.tips.as_deref())?;
-    log::run(arguments, &settings)
+    if film::is_at(&arguments.file) {
+        refuse_flags::<log::Flags>("a film")?;
+        return film::run(&film::Request {
+            path: &arguments.file,
+            settings: &arguments.settings,
+            pixel_cm: arguments.pixel_cm,
+            frame_ms: arguments.frame_ms,
+            flags: &arguments.film,
+            tracking: arguments.tracking.choices(),
+            tips: arguments.tips.as_deref(),
+            delivery: &arguments.delivery,
+        });
+    }
+    if arguments.file.exists() {
+        refuse_flags::<film::Flags>("a table of tips")?;
+    }
+    log::run(arguments, &arguments.read_settings()?)
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("--{flag} does not apply to {kind}; leave it out")]
+struct StrayFlag {
+    flag: String,
+    kind: &'static str,
+}
+
+/// Refuses any of a group's flags that was typed.
+fn refuse_flags<Group: Args>(kind: &'static str) -> Outcome {
+    let is_typed = |flag: &&str| {
+        std::env::args_os().any(|word| word.to_string_lossy().split('=').next() == Some(&format!("--{flag}")))
+    };
+    match Group::augment_args(Command::new("")).get_arguments().filter_map(Arg::get_long).find(is_typed) {
+        Some(flag) => Err(usage(StrayFlag { flag: flag.into(), kind })),
+        None => Ok(()),
+    }
 }
