@@ -154,3 +154,4 @@ table(
 );
 await chromium.close();
 site.server.close();
+await import("./films.mjs");

@@ -1,0 +1,162 @@
+"""Prints tables of how well and how fast tips are found in films, by the program in argv[1] and by optimap."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from typing import NamedTuple
+
+import numpy as np
+import optimap
+import tifffile
+
+PROGRAM = sys.argv[1]
+CELL_CM = 0.025
+REACH_CM = 0.25
+ROUNDS = 3
+
+
+class Film(NamedTuple):
+    model: str
+    cells: int
+    frame_ms: int
+    frames: int
+    noise: float
+    brightens: bool
+
+    @property
+    def pixel_cm(self):
+        return self.cells * CELL_CM
+
+    def __str__(self):
+        return f"{self.model.upper()}, {self.pixel_cm:g} cm, {self.frame_ms} ms, noise {self.noise}"
+
+
+FILMS = [
+    Film("fk", 2, 2, 1000, 0.05, False),
+    Film("fk", 2, 2, 1000, 0.2, True),
+    Film("fk", 1, 5, 300, 0.2, False),
+    Film("fk", 4, 1, 2000, 0.2, False),
+    Film("fk", 4, 5, 1000, 0.2, True),
+    Film("lr", 2, 2, 500, 0.05, False),
+    Film("lr", 2, 2, 500, 0.2, True),
+    Film("lr", 4, 5, 200, 0.2, False),
+]
+
+
+class Cleaning(NamedTuple):
+    """The choices that optimap leaves to its user."""
+
+    sigma_px: float
+    sigma_frames: float
+
+
+def cpu_seconds(*words):
+    """Runs our program, and gives its user and system time."""
+    child = subprocess.Popen([PROGRAM, *map(str, words)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    if status != 0:
+        sys.exit(f"spiral-lab {words} failed")
+    return usage.ru_utime + usage.ru_stime
+
+
+def read_tips(path):
+    """Rows of frame, x, y and chirality."""
+    table = np.genfromtxt(path, delimiter=",", names=True)
+    return np.column_stack([table[name] for name in ("frame", "x_cm", "y_cm", "chirality")])
+
+
+def recall_and_precision(found, truth):
+    """A tip counts near a true one of its chirality in its frame. Each counts once, the nearest first."""
+    hits = 0
+    for frame in np.unique(truth[:, 0]):
+        ours, true = (tips[slice(*np.searchsorted(tips[:, 0], [frame, frame + 1]))] for tips in (found, truth))
+        apart = np.hypot(ours[:, None, 1] - true[:, 1], ours[:, None, 2] - true[:, 2])
+        apart[ours[:, None, 3] != true[:, 3]] = np.inf
+        while apart.size and apart.min() < REACH_CM:
+            row, column = np.unravel_index(apart.argmin(), apart.shape)
+            apart[row, :] = apart[:, column] = np.inf
+            hits += 1
+    return hits / len(truth), hits / max(len(found), 1)
+
+
+def singularities(film, cleaning):
+    """optimap's Hilbert phase and its singularities. It is told the polarity.
+
+    An exponential fit takes out the fading, since optimap's own sliding window would take most of its time.
+    """
+    video = tifffile.imread("film.tif").astype(np.float32)
+    frames = np.arange(len(video))
+    light = np.exp(np.polyval(np.polyfit(frames, np.log(video.mean(axis=(1, 2))), 1), frames))
+    video /= (light if film.brightens else -light).astype(np.float32)[:, None, None]
+    video = optimap.video.smooth_spatiotemporal(video, cleaning.sigma_frames, cleaning.sigma_px)
+    video = optimap.video.normalize_pixelwise(video)
+    return optimap.phase.detect_phase_singularities(optimap.phase.compute_phase(video), separate_by_charge=True)
+
+
+def optimap_accuracy(film, cleaning, truth):
+    rows = [
+        (frame, (x + 0.5) * film.pixel_cm, (y + 0.5) * film.pixel_cm, chirality)
+        for frame, charges in enumerate(zip(*singularities(film, cleaning)))
+        for places, chirality in zip(charges, (-1, 1))
+        for y, x in places
+    ]
+    return recall_and_precision(np.array(rows).reshape(-1, 4), truth)
+
+
+def best_cleaning(film, truth):
+    """The one whose worse figure is highest, knowing the true tips: a climb from the middle of a grid."""
+    grid = [(0.5, 0.75, 1, 1.5, 2, 3, 4, 6), [ms / film.frame_ms for ms in (1, 2, 4, 6, 9, 13)]]
+    cleaning_at = lambda place: Cleaning(*(values[index] for values, index in zip(grid, place)))
+    tried = {}
+    best = ({1: 4, 2: 3, 4: 2}[film.cells], 2)
+    while True:
+        for step in (0, 0), (-1, 0), (1, 0), (0, -1), (0, 1):
+            place = (best[0] + step[0], best[1] + step[1])
+            if place not in tried and all(0 <= index < len(values) for values, index in zip(grid, place)):
+                tried[place] = optimap_accuracy(film, cleaning_at(place), truth)
+        highest = max(tried, key=lambda place: min(tried[place]))
+        if highest == best:
+            return cleaning_at(best), tried[best]
+        best = highest
+
+
+def optimap_seconds(film, cleaning):
+    start = time.process_time()
+    singularities(film, cleaning)
+    return time.process_time() - start
+
+
+def compare(film, seed):
+    cpu_seconds(
+        *("camera", f"model={film.model}", "size=6.4", f"seed={seed}", "--out", "film.tif", "--tips", "truth.csv"),
+        *("--cells", film.cells, "--frame-ms", film.frame_ms, "--frames", film.frames, "--noise", film.noise),
+        *(["--brightens"] if film.brightens else []),
+    )
+    truth = read_tips("truth.csv")
+    cleaning, theirs = best_cleaning(film, truth)
+    rounds = [
+        (cpu_seconds("analyze", "film.tif", "--tips", "found.csv"), optimap_seconds(film, cleaning))
+        for _ in range(ROUNDS)
+    ]
+    ours = recall_and_precision(read_tips("found.csv"), truth)
+    seconds = [statistics.median(times) for times in zip(*rounds)]
+    ratio = statistics.median(their_s / our_s for our_s, their_s in rounds)
+    pair = lambda figures: "{:.3f}, {:.3f}".format(*figures)
+    choices = f"{cleaning.sigma_px:g} px, {cleaning.sigma_frames * film.frame_ms:g} ms"
+    return [film, pair(ours), pair(theirs), choices, f"{seconds[0]:.2f}", f"{seconds[1]:.2f}", f"{ratio:.1f}"]
+
+
+def print_row(cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+with tempfile.TemporaryDirectory() as folder:
+    os.chdir(folder)
+    header = ["Film", "Our recall, precision", "optimap's", "Its best smoothing", "Our CPU s", "Its CPU s", "Ratio"]
+    print_row(header)
+    print_row("---" for _ in header)
+    for seed, film in enumerate(FILMS, start=11):
+        print_row(compare(film, seed))
