@@ -3,7 +3,7 @@
 use super::interval::{Interval, simplest_near};
 use super::limits::FRAME_INTERVALS_MS;
 use super::reading::{LogOptions, Reading};
-use super::rows::Row;
+use super::row::Row;
 use super::units::{FRAME, MILLISECOND, TIME_UNITS, Unit, chosen_unit};
 use super::warning::LogWarning;
 use crate::formats::cells::Cells;

@@ -1,6 +1,6 @@
 //! The time between a log's frames, found from times that may be rounded and may skip frames.
 
-use super::rows::{Row, frames};
+use super::row::{Row, frames};
 use crate::formats::read_error::{LineFault, ReadError};
 
 /// Fewer of the rarer of two gaps show no pattern.

@@ -12,6 +12,7 @@ mod layout;
 mod limits;
 mod reading;
 mod role;
+mod row;
 mod rows;
 mod runs;
 mod table;
@@ -27,7 +28,9 @@ mod workbook;
 pub mod writer;
 
 pub use limits::FRAME_INTERVALS_MS;
-pub use reading::{Corners, LogOptions, Reading};
+#[cfg(not(target_arch = "wasm32"))]
+pub use reading::Corners;
+pub use reading::{LogOptions, Reading};
 
 use super::lines::Lines;
 use super::read_error::{FileFault, ReadError};

@@ -1,36 +1,12 @@
-//! The rows of a log in a compact form.
+//! All the rows of a log, with what is known about them.
 
 use super::clock::Clock;
 use super::extent::{Extent, RawPlace};
 use super::limits::MOST_ROWS;
+use super::row::Row;
 use super::units::LengthScale;
 use crate::formats::read_error::LineFault;
-use crate::geometry::{Outline, Place};
-
-/// The particle of a tip that the file puts in no track.
-pub const NO_PARTICLE: u32 = u32::MAX;
-
-/// One tip, or one frame without tips, in 32 bytes.
-#[derive(Clone, Copy, Default)]
-pub struct Row {
-    pub time_ms: f64,
-    pub x_cm: f32,
-    pub y_cm: f32,
-    /// An index into [`Rows::trials`].
-    pub trial: u32,
-    pub particle: u32,
-    pub line: u32,
-    pub chirality: i8,
-    pub has_tip: bool,
-    /// The chaos ended right after this frame.
-    pub is_terminal: bool,
-}
-
-impl Row {
-    pub fn place(&self) -> Place {
-        Place::new(self.x_cm.into(), self.y_cm.into())
-    }
-}
+use crate::geometry::Outline;
 
 /// How a log shows that a trial has ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -49,11 +25,6 @@ pub struct Rows {
     pub endings: Endings,
     pub clock: Clock,
     pub extent: Extent,
-}
-
-/// Sorted rows, a frame at a time.
-pub fn frames(rows: &[Row]) -> impl Iterator<Item = &[Row]> + Clone {
-    rows.chunk_by(|a, b| a.trial == b.trial && a.time_ms == b.time_ms)
 }
 
 impl Rows {

@@ -2,7 +2,8 @@
 
 use super::columns::Slot;
 use super::extent::RawPlace;
-use super::rows::{NO_PARTICLE, Row, Rows};
+use super::row::{NO_PARTICLE, Row};
+use super::rows::Rows;
 use super::values::{chirality, is_list, is_missing, items};
 use super::warning::LogWarning;
 use crate::formats::cells::{Cells, Numbers};

@@ -1,6 +1,7 @@
 //! Tracks on a torus that run on beyond the box, in place of coming back in at its other side.
 
-use super::rows::{NO_PARTICLE, Row, Rows, frames};
+use super::row::{NO_PARTICLE, Row, frames};
+use super::rows::Rows;
 use crate::geometry::Domain;
 use std::collections::{BTreeSet, VecDeque};
 

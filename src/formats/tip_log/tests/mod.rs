@@ -13,6 +13,8 @@ use proptest::prelude::*;
 
 const CLEAN: &str = include_str!("../../../../tests/fixtures/tips-v1.csv");
 
+const WORKBOOK: &[u8] = include_bytes!("../../../../tests/fixtures/tips.xlsx");
+
 struct Places(Vec<Place>);
 
 impl Listener for Places {
@@ -221,7 +223,7 @@ fn samples() -> impl Strategy<Value = Vec<u8>> {
     let wide = "run,z,t,x1,y1,x2,y2\na,1,0,1,1,2,2\na,1,2,1,1,NaN,NaN\na,1,5,1,1,2,2,3,3\nb,1,0,1,1\nb,1,3,1,1\n";
     let named = "\"t\" \"x\" \"y\" \"track\"\n\"1\" 0 1 1 a\n\"2\" 1 4.9 1 NA\n\"3\" 2 5.1 1 a\n";
     let texts = [&CLEAN[..1500], tuples, three_lines, wide, named, "0,1.5,1\n1,1.5,1\n"].map(str::as_bytes);
-    prop::strategy::Union::new(texts.into_iter().chain([untidy::WORKBOOK]).map(|bytes| damaged(bytes.into())))
+    prop::strategy::Union::new(texts.into_iter().chain([WORKBOOK]).map(|bytes| damaged(bytes.into())))
 }
 
 proptest! {

@@ -3,8 +3,6 @@
 use super::*;
 use crate::formats::tip_log::Corners;
 
-pub const WORKBOOK: &[u8] = include_bytes!("../../../../tests/fixtures/tips.xlsx");
-
 const FRAMES: usize = 200;
 
 struct Spot {
