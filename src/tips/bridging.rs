@@ -12,8 +12,6 @@ use crate::geometry::{Domain, Place};
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Bridges {
     pub gaps: u64,
-    /// The detections that were missed in them.
-    pub tips: u64,
     /// Links that the file's labels make beyond the linking range.
     pub long_labelled_links: u64,
 }
@@ -237,15 +235,14 @@ impl Bridger<'_> {
         if step.length() >= self.ranges.linking.jump_cm {
             self.bridges.long_labelled_links += 1;
         }
-        let mut missed = 0;
+        let mut was_missed = false;
         for between in held.iter_mut().rev().take_while(|between| between.number > end.frame) {
             let place = self.domain.wrap(end.tip.place + step * (between.number - end.frame) as f64);
             between.tips.push(Tip { place, label: Some(end.id), ..tip });
-            missed += 1;
+            was_missed = true;
         }
-        if missed > 0 {
+        if was_missed {
             self.bridges.gaps += 1;
-            self.bridges.tips += missed;
             self.ends.iter_mut().filter(|other| other.partner == Some(end.id)).for_each(|other| other.partner = None);
         }
         end.id
@@ -253,7 +250,7 @@ impl Bridger<'_> {
 }
 
 /// The frames of one unbroken stretch, with missed tips filled in, and with every tip labelled by its track.
-pub fn bridged<'a>(
+pub(super) fn bridged<'a>(
     frames: impl Iterator<Item = Sighting> + 'a,
     domain: &'a Domain,
     ranges: &'a Ranges,

@@ -1,7 +1,7 @@
 //! Mends pairs of which one tip was missed in their first or last frames, where no later sighting can bridge the gap.
 
 use super::linking::pair_up;
-use super::sighting::{Hindsight, with_hindsight};
+use super::sighting::{Hindsight, only_in, with_hindsight};
 use super::{Ranges, Sighting, Tip};
 use crate::geometry::Domain;
 
@@ -22,9 +22,7 @@ struct Partnerer<'a> {
 
 /// The tips that are in `tips` and not in `others`, and in no pair among themselves.
 fn alone_in(tips: &[Tip], others: &[Tip], domain: &Domain, ranges: &Ranges) -> Vec<Tip> {
-    let mut labels: Vec<Option<u32>> = others.iter().map(|tip| tip.label).collect();
-    labels.sort_unstable();
-    let only: Vec<Tip> = tips.iter().copied().filter(|tip| labels.binary_search(&tip.label).is_err()).collect();
+    let only = only_in(tips, others);
     pair_up(domain, &only, ranges.linking.pair_cm).1.into_iter().map(|index| only[index]).collect()
 }
 
@@ -79,7 +77,7 @@ impl Partnerer<'_> {
 }
 
 /// Frames of labelled tips, in which partners that came or went a few frames apart do so together.
-pub fn partnered<'a>(
+pub(super) fn partnered<'a>(
     frames: impl Iterator<Item = Sighting> + 'a,
     domain: &'a Domain,
     ranges: &'a Ranges,

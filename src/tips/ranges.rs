@@ -19,6 +19,8 @@ pub struct Ranges {
     pub wall_cm: f64,
     /// A tip may be missed for this many frames in a row.
     pub bridge_frames: u32,
+    /// A pair or a lone tip that lives no longer than this is taken for noise.
+    pub flicker_frames: u32,
     /// Nine in ten tips move less than this between frames.
     pub step_cm: f64,
     /// The side of the square that each tip has to itself, on average.
@@ -77,6 +79,7 @@ impl Ranges {
             },
             wall_cm: rounded(usual_wall_cm.max(2.0 * step_cm)),
             bridge_frames: USUAL_BRIDGE_FRAMES,
+            flicker_frames: 0,
             step_cm: rounded(step_cm),
             spacing_cm: rounded(spacing_cm),
             twin_share: twins as f64 / tips.max(1) as f64,

@@ -12,6 +12,13 @@ pub struct Sighting {
     pub tips: Vec<Tip>,
 }
 
+/// The tips whose labels are in `tips` and not in `others`.
+pub(super) fn only_in(tips: &[Tip], others: &[Tip]) -> Vec<Tip> {
+    let mut labels: Vec<Option<u32>> = others.iter().map(|tip| tip.label).collect();
+    labels.sort_unstable();
+    tips.iter().copied().filter(|tip| labels.binary_search(&tip.label).is_err()).collect()
+}
+
 /// The latest frames, oldest first, which can still be mended.
 pub(super) type Hindsight = VecDeque<Sighting>;
 

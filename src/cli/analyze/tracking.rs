@@ -12,6 +12,9 @@ pub struct Flags {
     /// A tip may be missed for this many frames in a row [default: 4]
     #[arg(long, value_name = "K")]
     bridge_frames: Option<u32>,
+    /// A pair or a lone tip that lives no longer than this is noise [default: a film's lag, and 0 for a table]
+    #[arg(long, value_name = "K")]
+    flicker_frames: Option<u32>,
     /// A tip moves less than this between frames [default: from the data]
     #[arg(long, value_name = "CM")]
     jump_cm: Option<f64>,
@@ -25,8 +28,8 @@ pub struct Flags {
 
 impl Flags {
     pub fn choices(&self) -> TrackingChoices {
-        let Self { bridge_frames, jump_cm, pair_cm, wall_cm } = *self;
-        TrackingChoices { jump_cm, pair_cm, wall_cm, bridge_frames }
+        let Self { bridge_frames, flicker_frames, jump_cm, pair_cm, wall_cm } = *self;
+        TrackingChoices { jump_cm, pair_cm, wall_cm, bridge_frames, flicker_frames }
     }
 }
 
@@ -53,6 +56,12 @@ pub fn describe(Tracking { ranges, quality }: &Tracking) {
     ));
     note("Quality:");
     note(&format!("  Gaps bridged: {}", quality.gaps_bridged));
+    if ranges.flicker_frames > 0 {
+        note(&format!(
+            "  Pairs and lone tips of {} frames or less, left out as noise: {}",
+            ranges.flicker_frames, quality.flickers
+        ));
+    }
     note(&format!(
         "  Events with no partner: {} away from walls and {} at them, of {} births and deaths",
         quality.unpartnered_events, quality.wall_events, quality.events

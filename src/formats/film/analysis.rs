@@ -26,6 +26,9 @@ impl<R: Read + Seek> Film<R> {
         listener: &mut dyn Listener,
     ) -> Result<Results, FilmError> {
         choices.check()?;
+        // A tip is found from two frames, so nothing quicker than the lag between them is resolved.
+        let lag_frames = reading.cleaning.as_ref().map(|cleaning| cleaning.lag_frames as u32);
+        let choices = &TrackingChoices { flicker_frames: choices.flicker_frames.or(lag_frames), ..*choices };
         let frame_ms = reading.frame_ms;
         let frames = self.frames() as f64;
         let mut sightings = Vec::new();

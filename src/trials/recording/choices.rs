@@ -3,7 +3,7 @@
 use crate::tips::{Ranges, USUAL_BRIDGE_FRAMES};
 use serde::Deserialize;
 
-const MOST_BRIDGE_FRAMES: u32 = 100;
+const MOST_FRAMES: u32 = 100;
 
 /// What is not chosen is found from the data.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
@@ -13,14 +13,15 @@ pub struct TrackingChoices {
     pub pair_cm: Option<f64>,
     pub wall_cm: Option<f64>,
     pub bridge_frames: Option<u32>,
+    pub flicker_frames: Option<u32>,
 }
 
 #[derive(Debug, thiserror::Error)]
 pub enum ChoiceError {
     #[error("the {name} range must be a length above 0 cm, not {range_cm} (--{name}-cm)")]
     Range { name: &'static str, range_cm: f64 },
-    #[error("gaps can be bridged for at most {MOST_BRIDGE_FRAMES} frames, not {0} (--bridge-frames)")]
-    LongBridge(u32),
+    #[error("--{name}-frames must be at most {MOST_FRAMES}, not {frames}")]
+    Frames { name: &'static str, frames: u32 },
 }
 
 impl TrackingChoices {
@@ -30,10 +31,12 @@ impl TrackingChoices {
                 return Err(ChoiceError::Range { name, range_cm });
             }
         }
-        match self.bridge_frames() {
-            0..=MOST_BRIDGE_FRAMES => Ok(()),
-            frames => Err(ChoiceError::LongBridge(frames)),
+        for (name, frames) in [("bridge", self.bridge_frames), ("flicker", self.flicker_frames)] {
+            if let Some(frames) = frames.filter(|&frames| frames > MOST_FRAMES) {
+                return Err(ChoiceError::Frames { name, frames });
+            }
         }
+        Ok(())
     }
 
     pub(super) fn bridge_frames(&self) -> u32 {
@@ -50,5 +53,12 @@ impl TrackingChoices {
         ranges.linking.pair_cm = self.pair_cm.unwrap_or(ranges.linking.pair_cm);
         ranges.wall_cm = self.wall_cm.unwrap_or(ranges.wall_cm);
         ranges.bridge_frames = self.bridge_frames();
+        ranges.flicker_frames = self.flicker_frames.unwrap_or(ranges.flicker_frames);
+    }
+
+    /// The same spans of time, in frames that are twice as far apart.
+    pub(super) fn at_half_rate(&self) -> Self {
+        let flicker_frames = self.flicker_frames.map(|frames| frames.div_ceil(2));
+        Self { bridge_frames: Some(self.bridge_frames().div_ceil(2)), flicker_frames, ..*self }
     }
 }

@@ -1,8 +1,8 @@
 //! What following a recording's tips had to assume, or found doubtful, and the words for it.
 
 use super::frames::Holes;
-use super::quality::{Mends, Quality};
-use crate::tips::{Ranges, USUAL_SPACING_CM};
+use super::quality::Quality;
+use crate::tips::{Mends, Ranges, USUAL_SPACING_CM};
 
 /// Luo-Rudy's Gamma grows by a quarter from 1 to 2 ms a frame, so less than that is no fault of a recording.
 const NOTABLE_SHIFT: f64 = 0.3;
@@ -14,6 +14,11 @@ pub enum Doubt {
          Up to {bridge_frames} frames are bridged (--bridge-frames)."
     )]
     BridgedTips { gaps: u64, bridge_frames: u32 },
+    #[error(
+        "Pairs and lone tips that lived {flicker_frames} frames or less were taken for noise, and left out: {count}. Real \
+         ones as short are lost with them, which lengthens Gamma and lowers the rates (--flicker-frames)."
+    )]
+    Flickers { count: u64, flicker_frames: u32 },
     #[error("Missing frames: {frames}. Tracks were linked across them.")]
     BridgedFrames { frames: u64 },
     #[error("Long gaps of missing frames: {gaps}. Tracks were cut there, and no ending was counted.")]
@@ -54,7 +59,7 @@ pub enum Doubt {
 
 impl Doubt {
     pub(super) fn all(ranges: &Ranges, quality: &Quality, mends: &Mends, holes: &Holes) -> Vec<Self> {
-        let Ranges { bridge_frames, step_cm, spacing_cm, linking, .. } = *ranges;
+        let Ranges { bridge_frames, flicker_frames, step_cm, spacing_cm, linking, .. } = *ranges;
         let Quality { unpartnered_events: unpartnered, events, .. } = *quality;
         let gaps = mends.bridges.gaps + mends.pairs;
         let links = mends.bridges.long_labelled_links;
@@ -62,6 +67,7 @@ impl Doubt {
         let rate_matters = quality.lifetime_shift().is_some_and(|shift| shift.abs() > NOTABLE_SHIFT);
         let doubts = [
             (gaps > 0).then_some(Self::BridgedTips { gaps, bridge_frames }),
+            (mends.flickers > 0).then_some(Self::Flickers { count: mends.flickers, flicker_frames }),
             (holes.short > 0).then_some(Self::BridgedFrames { frames: holes.frames_in_short }),
             (holes.long > 0).then_some(Self::LongGaps { gaps: holes.long }),
             (unpartnered > 0).then_some(Self::Unpartnered { unpartnered, events }),

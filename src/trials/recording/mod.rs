@@ -18,7 +18,7 @@ use super::results::Results;
 use crate::geometry::Domain;
 use crate::settings::Settings;
 use crate::statistics::Conditions;
-use crate::tips::{Linking, Ranges, Sighting, Track, bridged, partnered};
+use crate::tips::{Linking, Mends, Ranges, Sighting, Track, mended};
 use analysis::{Analysis, Sequel};
 use frames::Stretches;
 use serde::Serialize;
@@ -86,13 +86,12 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
     let quality = Quality::new(first_tip.is_some_and(|tip| tip.chirality != 0));
     let mut pass = Pass { recording, ranges, analysis, quality, listener, frames_done: 0 };
     let mut stretches = Stretches::new(recording.frames.iter(), ranges.bridge_frames);
-    let mut mends = quality::Mends::default();
+    let mut mends = Mends::default();
     while let Some(sequel) = stretches.begin_next() {
         let empty_end = if is_as_simulated {
             pass.observe(sequel, &mut stretches)
         } else {
-            let frames = bridged(&mut stretches, recording.domain, &ranges, &mut mends.bridges);
-            pass.observe(sequel, partnered(frames, recording.domain, &ranges, &mut mends.pairs))
+            pass.observe(sequel, mended(&mut stretches, recording.domain, &ranges, &mut mends))
         };
         pass.end(empty_end, stretches.was_terminal());
     }
@@ -101,7 +100,8 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
     let results = analysis.finish();
     quality.add_mends(&mends, &stretches.holes);
     quality.lifetime_ms = results.report().plain.lifetime_ms;
-    quality.half_rate_lifetime_ms = survey::lifetime_ms_at_half_rate(recording, choices);
+    let frames_lived = survey::frames_lived_at_half_rate(recording.frames, recording.domain, choices);
+    quality.half_rate_lifetime_ms = frames_lived.map(|frames| frames * recording.frame_ms);
     let doubts = if is_as_simulated { Vec::new() } else { Doubt::all(&ranges, &quality, &mends, &stretches.holes) };
     Analysed { results, tracking: Tracking { ranges, quality }, doubts }
 }

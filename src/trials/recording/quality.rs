@@ -2,22 +2,16 @@
 
 use super::frames::Holes;
 use crate::geometry::Domain;
-use crate::tips::{Bridges, Changes, Ranges, Track};
+use crate::tips::{Changes, Mends, Ranges, Track};
 use serde::Serialize;
-
-/// What was filled in before the statistics saw the tips.
-#[derive(Default)]
-pub struct Mends {
-    pub bridges: Bridges,
-    /// Pairs of which one tip was missed in their first or last frames.
-    pub pairs: u64,
-}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Quality {
     /// Stretches in which a tip was missed, or whole frames were, and the tracks went on.
     pub gaps_bridged: u64,
+    /// Pairs and lone tips that were too short-lived to tell from noise, and were taken out.
+    pub flickers: u64,
     /// All births and deaths of tips. A pair's birth counts as two.
     pub events: u64,
     /// Those that found no partner, and lay at a wall.
@@ -61,6 +55,7 @@ impl Quality {
 
     pub(super) fn add_mends(&mut self, mends: &Mends, holes: &Holes) {
         self.gaps_bridged += mends.bridges.gaps + mends.pairs + holes.short;
+        self.flickers += mends.flickers;
     }
 
     /// By what share the lifetime changes when every second frame is dropped.

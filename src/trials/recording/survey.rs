@@ -1,10 +1,9 @@
 //! Light passes over a recording, which follow its tips and gather no statistics.
 
-use super::Recording;
 use super::choices::TrackingChoices;
-use super::frames::{RecordedFrame, Stretches};
+use super::frames::{Frames, RecordedFrame, Stretches};
 use crate::geometry::Domain;
-use crate::tips::{Bridges, Changes, Linking, PairSpans, Ranges, Sighting, Tracker, bridged, partnered};
+use crate::tips::{Changes, Linking, Mends, PairSpans, Ranges, Sighting, Tracker, mended};
 
 /// The ranges come from the first frames that hold this many tips.
 const TIPS_SURVEYED: usize = 100_000;
@@ -20,8 +19,7 @@ fn follow(
     let new_tracker = || Tracker::new(domain.clone(), Linking { pair_cm, ..ranges.linking }, 1);
     let mut tracker = new_tracker();
     let mut previous = None;
-    let mut bridges = Bridges::default();
-    for frame in partnered(bridged(frames, domain, ranges, &mut bridges), domain, ranges, &mut 0) {
+    for frame in mended(frames, domain, ranges, &mut Mends::default()) {
         let has_ended = frame.tips.is_empty();
         visit(&tracker.advance(frame.tips, previous.map_or(1, |previous| frame.number - previous)));
         previous = Some(frame.number);
@@ -68,11 +66,10 @@ fn every_second(frames: impl Iterator<Item = RecordedFrame>) -> impl Iterator<It
     })
 }
 
-/// The plain mean lifetime of pairs when every second frame is dropped, with ranges that suit those frames.
-pub fn lifetime_ms_at_half_rate(recording: &Recording<'_>, choices: &TrackingChoices) -> Option<f64> {
-    let Recording { domain, frames, frame_ms, .. } = *recording;
-    let choices = &TrackingChoices { bridge_frames: Some(choices.bridge_frames().div_ceil(2)), ..*choices };
-    let ranges = ranges(every_second(frames.iter()), domain, choices);
+/// The plain mean lifetime of pairs, in the recording's own frames, when every second is dropped. It is found
+/// with ranges that suit those frames.
+pub fn frames_lived_at_half_rate(frames: &dyn Frames, domain: &Domain, choices: &TrackingChoices) -> Option<f64> {
+    let ranges = ranges(every_second(frames.iter()), domain, &choices.at_half_rate());
     let mut stretches = Stretches::new(every_second(frames.iter()), ranges.bridge_frames);
     let mut pairs = 0_u64;
     let mut frames_lived = 0;
@@ -84,5 +81,5 @@ pub fn lifetime_ms_at_half_rate(recording: &Recording<'_>, choices: &TrackingCho
             }
         });
     }
-    (pairs > 0).then(|| 2.0 * frame_ms * frames_lived as f64 / pairs as f64)
+    (pairs > 0).then(|| 2.0 * frames_lived as f64 / pairs as f64)
 }

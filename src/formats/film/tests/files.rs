@@ -4,6 +4,8 @@ use crate::formats::film::error::FilmError;
 use crate::formats::film::stack::Stack;
 use crate::formats::film::{Film, FilmOptions, FilmReading, PixelBox};
 use crate::tips::Tip;
+use crate::trials::recording::{LinkedFrame, Listener, TrackingChoices};
+use crate::{Report, Settings};
 use std::io::Cursor;
 
 pub fn npy(descr: &str, is_fortran_order: bool, shape: &[usize], data: &[u8]) -> Vec<u8> {
@@ -75,6 +77,19 @@ pub fn tips(file: &[u8], options: &FilmOptions) -> Result<(Vec<Vec<Tip>>, FilmRe
         Ok(())
     })?;
     Ok((frames, reading))
+}
+
+/// The report that `analyze` gives.
+pub fn report(file: &[u8], options: &FilmOptions) -> Report {
+    struct Deaf;
+    impl Listener for Deaf {
+        fn frame(&mut self, _: f64, _: &LinkedFrame<'_>) {}
+    }
+    let mut reading = FilmReading::default();
+    let mut film = open(file, options, &mut reading).unwrap();
+    film.analyze(&Settings::default(), &TrackingChoices::default(), &mut reading, &mut |_| (), &mut Deaf)
+        .unwrap()
+        .report()
 }
 
 #[track_caller]

@@ -1,6 +1,6 @@
 //! Finding tips in waves from formulas.
 
-use super::files::{assert_refused, npy, open, options, tips};
+use super::files::{assert_refused, npy, open, options, report, tips};
 use super::synthetic::{COLUMNS, ROWS, film, noisy_film, rotor, upstroke};
 use crate::films::Polarity;
 use crate::formats::film::opened::FilmPicture;
@@ -148,12 +148,15 @@ fn plane_and_target_waves_have_no_tips() {
 }
 
 #[test]
-fn tissue_that_has_come_to_rest_has_no_tips() {
+fn tissue_that_has_come_to_rest_has_no_lasting_tips() {
     let turning = spiral(40.0);
     let ending = noisy_film(500, 0.15, |frame, x, y| turning(frame, x, y) * ((200.0 - frame) / 10.0).clamp(0.0, 1.0));
     let (found, _) = tips(&ending, &in_pixels()).unwrap();
     assert_one_rotor(&found[..180], CENTRE, 1);
-    assert!(found[210..].iter().all(Vec::is_empty));
+    // The core never swung far, so its scale magnifies the noise. The tips that this makes must not start a trial.
+    let report = report(&ending, &options(json!({"frame_ms": 1})));
+    assert_eq!((report.trials, report.figures.terminations.endings), (1, 1));
+    assert_near(report.plain.mean_tips.unwrap(), 1.0, 0.1);
 }
 
 #[test]

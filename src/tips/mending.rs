@@ -1,0 +1,28 @@
+//! All that is done to a recording's tips before the statistics see them.
+
+use super::bridging::{Bridges, bridged};
+use super::flicker::steadied;
+use super::partnering::partnered;
+use super::{Ranges, Sighting};
+use crate::geometry::Domain;
+
+#[derive(Default)]
+pub struct Mends {
+    pub bridges: Bridges,
+    /// Pairs of which one tip was missed in their first or last frames.
+    pub pairs: u64,
+    /// Pairs and lone tips that were taken out as noise.
+    pub flickers: u64,
+}
+
+/// The frames of one unbroken stretch, mended, with every tip labelled by its track.
+pub fn mended<'a>(
+    frames: impl Iterator<Item = Sighting> + 'a,
+    domain: &'a Domain,
+    ranges: &'a Ranges,
+    mends: &'a mut Mends,
+) -> impl Iterator<Item = Sighting> + 'a {
+    let frames = bridged(frames, domain, ranges, &mut mends.bridges);
+    let frames = partnered(frames, domain, ranges, &mut mends.pairs);
+    steadied(frames, domain, ranges, &mut mends.flickers)
+}
