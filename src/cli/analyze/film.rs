@@ -1,17 +1,16 @@
 //! `spiral-lab analyze` on a film.
 
+use super::request::Request;
 use super::tips_out::TipsOut;
 use super::tracking;
 use crate::cli::failure::{Outcome, usage};
 use crate::cli::files::about;
 use crate::cli::output::{note, progress_bar};
 use crate::cli::setting_words::SettingWords;
-use crate::cli::summary::Delivery;
 use crate::films::Polarity;
 use crate::formats::film::{Film, FilmCleaning, FilmOptions, FilmReading, PixelBox, Provenance, is_film};
 use crate::settings::Settings;
 use crate::study::numbers::number;
-use crate::trials::recording::TrackingChoices;
 use clap::Args;
 use std::fs::File;
 use std::io::Read;
@@ -64,18 +63,6 @@ pub struct Flags {
     mask: Option<String>,
 }
 
-/// What of the command's arguments concerns a film.
-pub struct Request<'a> {
-    pub path: &'a Path,
-    pub settings: &'a SettingWords,
-    pub pixel_cm: Option<f64>,
-    pub frame_ms: Option<f64>,
-    pub flags: &'a Flags,
-    pub tracking: TrackingChoices,
-    pub tips: Option<&'a Path>,
-    pub delivery: &'a Delivery,
-}
-
 #[derive(Clone, Copy)]
 struct FrameSpan {
     first: Option<usize>,
@@ -126,29 +113,18 @@ pub fn is_at(path: &Path) -> bool {
         && is_film(&first_bytes)
 }
 
-/// The settings alone do not tell a default from the same value typed.
-fn is_typed(request: &Request<'_>, key: &str) -> bool {
-    request
-        .settings
-        .words
-        .iter()
-        .flat_map(|word| word.split(['#', '&', ' ']))
-        .any(|word| word.split('=').next() == Some(key))
-}
-
 /// A film has walls unless the words say otherwise.
-fn read_settings(request: &Request<'_>) -> Outcome<Settings> {
-    if let Some(key) = ["size", "height"].into_iter().find(|key| is_typed(request, key)) {
+fn read_settings(request: &Request) -> Outcome<Settings> {
+    if let Some(key) = ["size", "height"].into_iter().find(|key| request.typed(key).is_some()) {
         return Err(usage(BoxOfFilm(key)));
     }
     let words = std::iter::once("edges=no-flux".into()).chain(request.settings.words.iter().cloned()).collect();
     SettingWords { words }.read()
 }
 
-fn options(request: &Request<'_>, settings: &Settings) -> FilmOptions {
-    let flags = request.flags;
+fn options(request: &Request, flags: &Flags, settings: &Settings) -> FilmOptions {
     FilmOptions {
-        pixel_cm: request.pixel_cm.or_else(|| is_typed(request, "dx").then(|| settings.number("dx"))),
+        pixel_cm: request.pixel_cm.or_else(|| request.typed("dx").map(|_| settings.number("dx"))),
         frame_ms: request.frame_ms,
         edges: Some(settings.grid().domain().outline().edges),
         time_last: Some(flags.time_last),
@@ -212,21 +188,27 @@ fn describe_cleaning(cleaning: &FilmCleaning) {
     note(&format!("Mask: {mask}, with {:.1}% of the pixels live", 100.0 * cleaning.live_share));
 }
 
-pub fn run(request: &Request<'_>) -> Outcome {
+pub fn run(request: &Request, flags: &Flags) -> Outcome {
     let settings = read_settings(request)?;
-    let path = request.path;
+    let path = &request.file;
     let file = File::open(path).map_err(about(path))?;
     let size_bytes = file.metadata().map_err(about(path))?.len();
     let bar = progress_bar(BAR_STEPS as u64, "analyze");
     let show = |from: f64, to: f64, share: f64| bar.set_position((BAR_STEPS * (from + share * (to - from))) as u64);
 
     let mut reading = FilmReading::default();
-    let options = options(request, &settings);
+    let options = options(request, flags, &settings);
     let mut film = Film::open(file, size_bytes, &options, &mut reading, &mut |share| show(0.0, SURVEYED, share))
         .map_err(about(path))?;
-    let mut tips = TipsOut::new(request.tips, bar.clone());
+    let mut tips = TipsOut::new(request.tips.as_deref(), bar.clone());
     let results = film
-        .analyze(&settings, &request.tracking, &mut reading, &mut |share| show(SURVEYED, TIPS_FOUND, share), &mut tips)
+        .analyze(
+            &settings,
+            &request.tracking.choices(),
+            &mut reading,
+            &mut |share| show(SURVEYED, TIPS_FOUND, share),
+            &mut tips,
+        )
         .map_err(about(path))?;
     let written = tips.commit();
     describe(&reading);

@@ -1,10 +1,12 @@
 //! `spiral-lab analyze` on a table of tips.
 
+use super::request::Request;
 use super::tips_out::TipsOut;
-use super::{Arguments, tracking};
-use crate::cli::failure::Outcome;
+use super::tracking;
+use crate::cli::failure::{Failure, Outcome};
 use crate::cli::files::about;
 use crate::cli::output::{note, progress_bar};
+use crate::cli::setting_words::SettingWords;
 use crate::formats::box_words;
 use crate::formats::tip_log::{Corners, LogOptions, Reading, analyze};
 use crate::quote::quoted;
@@ -70,21 +72,34 @@ fn corners(text: &str) -> Result<Corners, Misspelt> {
     }
 }
 
-fn options(arguments: &Arguments) -> LogOptions {
-    let flags = &arguments.log;
+/// A table's box need not be one that can be simulated, so a side that is out of range has another way in.
+fn read_settings(request: &Request) -> Outcome<Settings> {
+    request.settings.read().map_err(|failure| {
+        let side_cm = |key: &str| request.typed(key)?.parse::<f64>().ok().filter(|&cm| cm > 0.0);
+        let is_side = |word: &&String| word.starts_with("size=") || word.starts_with("height=");
+        let others =
+            SettingWords { words: request.settings.words.iter().filter(|word| !is_side(word)).cloned().collect() };
+        match side_cm("size").filter(|_| others.read().is_ok()) {
+            Some(width_cm) => Failure::BoxBySettings { width_cm, height_cm: side_cm("height").unwrap_or(width_cm) },
+            None => failure,
+        }
+    })
+}
+
+fn options(request: &Request, flags: &Flags) -> LogOptions {
     LogOptions {
         unit: flags.unit.clone(),
-        pixel_cm: arguments.pixel_cm,
+        pixel_cm: request.pixel_cm,
         time_unit: flags.time_unit.clone(),
-        frame_ms: arguments.frame_ms,
+        frame_ms: request.frame_ms,
         columns: flags.column.iter().map(|choice| (choice.role.clone(), choice.name.clone())).collect(),
         box_cm: flags.box_cm,
-        box_is_assumed: flags.box_cm.is_none() && !arguments.settings.words.iter().any(|word| word.contains("size=")),
+        box_is_assumed: flags.box_cm.is_none() && request.typed("size").is_none(),
         sheet: flags.sheet.clone(),
         layer: flags.layer.clone(),
         missing: flags.missing,
         new_run_at_restart: flags.new_run_at_restart,
-        tracking: arguments.tracking.choices(),
+        tracking: request.tracking.choices(),
     }
 }
 
@@ -109,18 +124,19 @@ fn describe(reading: &Reading) {
     reading.tracking.iter().for_each(tracking::describe);
 }
 
-pub fn run(arguments: &Arguments, settings: &Settings) -> Outcome {
-    let path = &arguments.file;
+pub fn run(request: &Request, flags: &Flags) -> Outcome {
+    let settings = &read_settings(request)?;
+    let path = &request.file;
     let file = File::open(path).map_err(about(path))?;
     let size_bytes = file.metadata().map_err(about(path))?.len();
     // The first half of the bar is for reading the bytes, and the second for linking the frames.
     let bar = progress_bar(2 * size_bytes, "analyze");
     let source = bar.wrap_read(file);
-    let mut tips = TipsOut::new(arguments.tips.as_deref(), bar);
+    let mut tips = TipsOut::new(request.tips.as_deref(), bar);
     let mut reading = Reading::default();
-    let results =
-        analyze(source, size_bytes, settings, &options(arguments), &mut reading, &mut tips).map_err(about(path))?;
+    let results = analyze(source, size_bytes, settings, &options(request, flags), &mut reading, &mut tips)
+        .map_err(about(path))?;
     let written = tips.commit();
     describe(&reading);
-    written.and(arguments.delivery.deliver_analysis(&results, &reading))
+    written.and(request.delivery.deliver_analysis(&results, &reading))
 }
