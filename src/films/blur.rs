@@ -1,6 +1,7 @@
 //! Gaussian smoothing in space, over live pixels only.
 
 use super::frames::Layout;
+use super::vectors::in_widest;
 use crate::geometry::Edges;
 use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 
@@ -87,16 +88,27 @@ impl Blur {
     pub fn apply(&mut self, pixels: &mut [f32]) {
         let columns = self.layout.shape.columns;
         let stride = columns + self.weights.len() - 1;
-        self.pad(pixels);
+        in_widest(
+            #[inline(always)]
+            || self.pad(pixels),
+        );
         weighted_sum(&mut self.half_done, &shifted(&self.weights, &self.padded, stride));
         weighted_sum(&mut self.done, &shifted(&self.weights, &self.half_done, 1));
         let rows = self.done.chunks(stride).zip(self.gain.chunks(columns));
-        for (row, (sums, gains)) in pixels.chunks_mut(columns).zip(rows) {
-            row.iter_mut().zip(sums.iter().zip(gains)).for_each(|(pixel, (sum, gain))| *pixel = sum * gain);
-        }
+        in_widest(
+            #[inline(always)]
+            || {
+                for (row, (sums, gains)) in pixels.chunks_mut(columns).zip(rows) {
+                    for (pixel, (sum, gain)) in row.iter_mut().zip(sums.iter().zip(gains)) {
+                        *pixel = sum * gain;
+                    }
+                }
+            },
+        );
     }
 
     /// Beyond a wall the margin stays 0, as dead pixels are.
+    #[inline(always)]
     fn pad(&mut self, pixels: &[f32]) {
         let columns = self.layout.shape.columns;
         let rows = self.layout.shape.rows;
@@ -107,7 +119,7 @@ impl Blur {
             if !is_periodic && !(reach..reach + rows).contains(&y) {
                 continue;
             }
-            let start = wrapped(y, rows) * columns;
+            let start = if is_periodic { wrapped(y, rows) } else { y - reach } * columns;
             let sources = pixels[start..start + columns].iter().zip(&self.is_live[start..start + columns]);
             for (padded, (&pixel, &is_live)) in line[reach..].iter_mut().zip(sources) {
                 *padded = if is_live { pixel } else { 0.0 };

@@ -8,6 +8,7 @@ use super::frames::{Frames, Layout};
 use super::light::{Drift, FlatField, Scale};
 use super::numbers::centred_time;
 use super::time_filter::Taps;
+use super::vectors::in_widest;
 use std::collections::VecDeque;
 
 /// The narrow smoothing over the wide, in space and in time.
@@ -97,7 +98,11 @@ impl Cleaner {
                 self.hold(film, &wide)?;
                 weighted_sum(pixels, &terms(&self.held, self.first_held, &wide, |frame| &frame.wide));
                 weighted_sum(&mut self.detail, &terms(&self.held, self.first_held, &narrow, |frame| &frame.narrow));
-                self.restore_fronts(pixels, self.noise_in_detail(&wide, &narrow));
+                let noise_share = self.noise_in_detail(&wide, &narrow);
+                in_widest(
+                    #[inline(always)]
+                    || self.restore_fronts(pixels, noise_share),
+                );
                 self.scale.apply(pixels);
             }
         }
@@ -141,6 +146,7 @@ impl Cleaner {
     }
 
     /// `pixels` comes widely smoothed, and `self.detail` narrowly.
+    #[inline(always)]
     fn restore_fronts(&mut self, pixels: &mut [f32], noise_share: f32) {
         for ((detail, energy), wide) in self.detail.iter_mut().zip(&mut self.energy).zip(&*pixels) {
             *detail -= wide;

@@ -1,9 +1,10 @@
 //! Takes out uneven light and its slow drift, and scales each pixel from rest to full excitation.
 
 use super::blur::{Blur, weighted_sum};
-use super::numbers::{HIGHEST_DEGREE, Trend, quantile_of};
+use super::numbers::{HIGHEST_DEGREE, TrendFitter, quantile_of};
 use super::rhythm::Polarity;
 use super::sample::Sample;
+use super::vectors::in_widest;
 
 /// The drift is fitted at about this many pixels a side.
 const FITS_A_SIDE: usize = 24;
@@ -66,13 +67,16 @@ impl Drift {
         let is_fitted: Vec<bool> =
             shape.cells().zip(is_live).map(|((x, y), &is_live)| is_live && x % step == 0 && y % step == 0).collect();
         let mut planes = vec![vec![0.0; shape.count()]; degree];
+        let fitter = TrendFitter::new(degree, &sample.times);
+        let weight = |(&value, level): (&f32, f64)| {
+            let is_excited = (f64::from(value) - level) * f64::from(polarity.sign()) > 0.0;
+            if is_excited { EXCITED_WEIGHT } else { 1.0 }
+        };
         for pixel in (0..shape.count()).filter(|&pixel| is_fitted[pixel]) {
             let values: Vec<f32> = sample.frames.iter().map(|frame| frame[pixel]).collect();
-            let mut trend = Trend::fit(degree, &sample.times, &values, |_, _| 1.0);
+            let mut trend = fitter.fit(&values);
             for _ in 0..REWEIGHTINGS {
-                let is_excited = |time, value| (value - trend.at(time)) * f64::from(polarity.sign()) > 0.0;
-                let weight = |time, value| if is_excited(time, value) { EXCITED_WEIGHT } else { 1.0 };
-                trend = Trend::fit(degree, &sample.times, &values, weight);
+                trend = fitter.fit_weighted(&values, values.iter().zip(fitter.course(trend)).map(weight).collect());
             }
             planes.iter_mut().zip(&trend.0[1..]).for_each(|(plane, &coefficient)| plane[pixel] = coefficient as f32);
         }
@@ -107,9 +111,14 @@ impl Drift {
         let terms: Vec<(f32, &[f32])> = powers(time).zip(self.planes.iter().map(Vec::as_slice)).collect();
         weighted_sum(&mut self.now, &terms);
         let fading = if self.is_light { 1.0 } else { 0.0 };
-        for (pixel, drift) in pixels.iter_mut().zip(&self.now) {
-            *pixel = (*pixel - drift) / (1.0 + fading * drift).max(0.05);
-        }
+        in_widest(
+            #[inline(always)]
+            || {
+                for (pixel, drift) in pixels.iter_mut().zip(&self.now) {
+                    *pixel = (*pixel - drift) / (1.0 + fading * drift).max(0.05);
+                }
+            },
+        );
     }
 }
 
@@ -153,22 +162,36 @@ impl Scale {
     }
 }
 
-/// Each pixel's 2nd percentile, or its 98th if `sign` is -1. Each frame sinks through planes of the lowest values so far,
-/// which vectorises where sorting each pixel's values would not.
+/// Each pixel's 2nd percentile, or its 98th if `sign` is -1. A run of pixels sinks, frame by frame, through the lowest
+/// values so far, which vectorises where sorting each pixel's values would not.
 fn low_percentiles(sample: &Sample, sign: f32) -> Vec<f32> {
-    let rank = (0.02 * (sample.frames.len() - 1) as f64).round() as usize;
-    let mut lowest = vec![vec![f32::INFINITY; sample.means.len()]; rank + 1];
-    for frame in &sample.frames {
-        let mut sinking: Vec<f32> = frame.iter().map(|value| sign * value).collect();
-        for plane in &mut lowest {
-            for (kept, value) in plane.iter_mut().zip(&mut sinking) {
-                // NaN is never lower, so it is never kept.
-                let is_lower = *value < *kept;
-                let higher = if is_lower { *kept } else { *value };
-                *kept = if is_lower { *value } else { *kept };
-                *value = higher;
-            }
+    const RUN: usize = 256;
+    let rank = sample.frames.len() / 50;
+    let mut percentiles = vec![0.0; sample.means.len()];
+    for (run, percentiles) in percentiles.chunks_mut(RUN).enumerate() {
+        let mut lowest = vec![[f32::INFINITY; RUN]; rank + 1];
+        for frame in &sample.frames {
+            let mut sinking = [0.0; RUN];
+            sinking.iter_mut().zip(&frame[run * RUN..]).for_each(|(sinking, value)| *sinking = sign * value);
+            in_widest(
+                #[inline(always)]
+                || sink(&mut sinking, &mut lowest),
+            );
+        }
+        percentiles.iter_mut().zip(lowest[rank]).for_each(|(percentile, value)| *percentile = sign * value);
+    }
+    percentiles
+}
+
+#[inline(always)]
+fn sink<const RUN: usize>(sinking: &mut [f32; RUN], lowest: &mut [[f32; RUN]]) {
+    for kept in lowest {
+        for (kept, value) in kept.iter_mut().zip(&mut *sinking) {
+            // NaN is never lower, so it is never kept.
+            let is_lower = *value < *kept;
+            let higher = if is_lower { *kept } else { *value };
+            *kept = if is_lower { *value } else { *kept };
+            *value = higher;
         }
     }
-    lowest[rank].iter().map(|value| sign * value).collect()
 }

@@ -14,6 +14,7 @@ mod sample;
 mod smoothing;
 mod survey;
 mod time_filter;
+mod vectors;
 
 pub use cleaner::Cleaner;
 pub use frames::{Frames, Layout};

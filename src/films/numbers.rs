@@ -1,5 +1,7 @@
 //! Quantiles and polynomial trends, which several steps of the survey need.
 
+use super::vectors::{dot, in_widest};
+
 /// The value that `share` of the finite `values` lie below. None if there are none.
 pub fn quantile_of(values: impl IntoIterator<Item = f32>, share: f64) -> Option<f32> {
     let mut values: Vec<f32> = values.into_iter().filter(|value| value.is_finite()).collect();
@@ -19,22 +21,59 @@ pub fn centred_time(frame: usize, frames: usize) -> f64 {
 #[derive(Clone, Copy, Default)]
 pub struct Trend(pub [f64; TERMS]);
 
-impl Trend {
-    /// Weighted least squares over the finite values. `weight` takes a time and its value.
-    pub fn fit(degree: usize, times: &[f64], values: &[f32], weight: impl Fn(f64, f64) -> f64) -> Self {
-        let terms = degree + 1;
+/// Fits trends of one degree to many courses that share their times.
+pub struct TrendFitter {
+    terms: usize,
+    /// Each power of the times, from the 0th to twice the degree.
+    powers: Vec<Vec<f64>>,
+}
+
+impl TrendFitter {
+    pub fn new(degree: usize, times: &[f64]) -> Self {
+        let next = |lower: &Vec<f64>| Some(lower.iter().zip(times).map(|(power, time)| power * time).collect());
+        let powers = std::iter::successors(Some(vec![1.0; times.len()]), next).take(2 * degree + 1).collect();
+        Self { terms: degree + 1, powers }
+    }
+
+    /// Least squares over the finite values.
+    pub fn fit(&self, values: &[f32]) -> Trend {
+        self.fit_weighted(values, vec![1.0; values.len()])
+    }
+
+    pub fn fit_weighted(&self, values: &[f32], mut weights: Vec<f64>) -> Trend {
         let mut moments = [0.0; 2 * TERMS];
         let mut targets = [0.0; TERMS];
-        for (&time, &value) in times.iter().zip(values).filter(|(_, value)| value.is_finite()) {
-            let mut term = weight(time, f64::from(value));
-            for power in 0..2 * terms - 1 {
-                moments[power] += term;
-                if power < terms {
-                    targets[power] += term * f64::from(value);
+        let mut weighted = vec![0.0; values.len()];
+        in_widest(
+            #[inline(always)]
+            || {
+                for ((weight, weighted), &value) in weights.iter_mut().zip(&mut weighted).zip(values) {
+                    *weighted = if value.is_finite() { *weight * f64::from(value) } else { 0.0 };
+                    *weight = if value.is_finite() { *weight } else { 0.0 };
                 }
-                term *= time;
-            }
+                for (moment, power) in moments.iter_mut().zip(&self.powers) {
+                    *moment = dot(power, &weights);
+                }
+                for (target, power) in targets.iter_mut().zip(&self.powers[..self.terms]) {
+                    *target = dot(power, &weighted);
+                }
+            },
+        );
+        Trend::solve(self.terms, moments, targets)
+    }
+
+    /// A trend's value at each of the times.
+    pub fn course(&self, trend: Trend) -> Vec<f64> {
+        let mut course = vec![0.0; self.powers[0].len()];
+        for (coefficient, power) in trend.0.iter().zip(&self.powers[..self.terms]) {
+            course.iter_mut().zip(power).for_each(|(value, power)| *value += coefficient * power);
         }
+        course
+    }
+}
+
+impl Trend {
+    fn solve(terms: usize, moments: [f64; 2 * TERMS], mut targets: [f64; TERMS]) -> Self {
         // The normal equations are positive definite, so elimination needs no pivoting.
         let mut matrix: [[f64; TERMS]; TERMS] = std::array::from_fn(|row| std::array::from_fn(|at| moments[row + at]));
         let mut solvable = 0;
@@ -70,13 +109,13 @@ mod tests {
         let times: Vec<f64> = (0..50).map(|frame| centred_time(frame, 50)).collect();
         let mut values: Vec<f32> = times.iter().map(|time| (2.0 - time + 0.5 * time * time * time) as f32).collect();
         values[7] = f32::NAN;
-        let trend = Trend::fit(3, &times, &values, |_, _| 1.0);
+        let trend = TrendFitter::new(3, &times).fit(&values);
         trend.0.into_iter().zip([2.0, -1.0, 0.0, 0.5, 0.0, 0.0]).for_each(|(got, built)| assert_near(got, built, 1e-5));
     }
 
     #[test]
     fn too_few_values_give_a_lower_degree() {
-        assert_near(Trend::fit(4, &[-0.5, 0.5], &[1.0, 3.0], |_, _| 1.0).at(0.0), 2.0, 1e-9);
-        assert_eq!(Trend::fit(2, &[0.0], &[f32::NAN], |_, _| 1.0).at(0.3), 0.0);
+        assert_near(TrendFitter::new(4, &[-0.5, 0.5]).fit(&[1.0, 3.0]).at(0.0), 2.0, 1e-9);
+        assert_eq!(TrendFitter::new(2, &[0.0]).fit(&[f32::NAN]).at(0.3), 0.0);
     }
 }

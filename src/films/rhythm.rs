@@ -1,7 +1,8 @@
 //! What the course of some pixels over time tells: whether there are waves, their period, polarity and noise.
 
 use super::frames::Frames;
-use super::numbers::{Trend, centred_time, quantile_of};
+use super::numbers::{TrendFitter, centred_time, quantile_of};
+use super::vectors::{dot, in_widest};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -46,7 +47,6 @@ pub struct Rhythm {
 }
 
 /// One place's course over time.
-#[derive(Clone, Default)]
 struct Probe {
     pixel: Vec<f32>,
     /// The mean of the 3 x 3 pixels about it.
@@ -67,13 +67,15 @@ impl Rhythm {
         };
         let centres: Vec<usize> =
             places(shape.rows).flat_map(|y| places(shape.columns).map(move |x| y * shape.columns + x)).collect();
-        let mut probes = vec![Probe::default(); centres.len()];
+        let empty = || Vec::with_capacity(stretch.len());
+        let mut probes: Vec<Probe> = centres.iter().map(|_| Probe { pixel: empty(), patch: empty() }).collect();
         let mut pixels = vec![0.0; shape.count()];
         for index in stretch {
             film.read(index, &mut pixels)?;
             for (probe, &centre) in probes.iter_mut().zip(&centres) {
                 let rows = [centre - shape.columns, centre, centre + shape.columns];
-                probe.patch.push(rows.iter().flat_map(|&middle| &pixels[middle - 1..=middle + 1]).sum::<f32>() / 9.0);
+                let [above, level, below] = rows.map(|middle| pixels[middle - 1] + pixels[middle] + pixels[middle + 1]);
+                probe.patch.push((above + level + below) / 9.0);
                 probe.pixel.push(pixels[centre]);
             }
             progress(index);
@@ -82,7 +84,10 @@ impl Rhythm {
     }
 
     fn of_probes(mut probes: Vec<Probe>) -> Option<Self> {
-        let drift: f64 = probes.iter_mut().map(|probe| remove_trend(&mut probe.patch)).sum();
+        let frames = probes[0].patch.len();
+        let times: Vec<f64> = (0..frames).map(|frame| centred_time(frame, frames)).collect();
+        let fitter = TrendFitter::new(1 + [64, 512].into_iter().filter(|&least| frames >= least).count(), &times);
+        let drift: f64 = probes.iter_mut().map(|probe| remove_trend(&fitter, &mut probe.patch)).sum();
         let variance: f64 = probes.iter().map(|probe| covariance(&probe.patch, 0)).sum();
         let powers: Vec<f64> = probes.iter().map(|probe| covariance(&probe.patch, 1)).collect();
         let power: f64 = powers.iter().sum();
@@ -113,31 +118,24 @@ impl Rhythm {
 }
 
 /// Also sets missing values to 0. Gives the square of how far the trend ran.
-fn remove_trend(values: &mut [f32]) -> f64 {
-    let times: Vec<f64> = (0..values.len()).map(|frame| centred_time(frame, values.len())).collect();
+fn remove_trend(fitter: &TrendFitter, values: &mut [f32]) -> f64 {
     // Fitting about the first value leaves a constant film exactly 0.
     let first = values.iter().copied().find(|value| value.is_finite()).unwrap_or(0.0);
     values.iter_mut().for_each(|value| *value -= first);
-    let degree = 1 + [64, 512].into_iter().filter(|&frames| values.len() >= frames).count();
-    let trend = Trend::fit(degree, &times, values, |_, _| 1.0);
-    for (value, time) in values.iter_mut().zip(times) {
-        *value = if value.is_finite() { (f64::from(*value) - trend.at(time)) as f32 } else { 0.0 };
+    let trend = fitter.fit(values);
+    for (value, level) in values.iter_mut().zip(fitter.course(trend)) {
+        *value = if value.is_finite() { (f64::from(*value) - level) as f32 } else { 0.0 };
     }
     let run = trend.at(1.0) - trend.at(-1.0);
     run * run
 }
 
 fn covariance(values: &[f32], lag: usize) -> f64 {
-    // Eight running sums vectorise, and add in the same order on every target.
-    let mut sums = [0.0; 8];
-    let product = |early: f32, late: f32| f64::from(early) * f64::from(late);
-    let (early, early_rest) = values[..values.len() - lag].as_chunks::<8>();
-    let (late, late_rest) = values[lag..].as_chunks::<8>();
-    for (early, late) in early.iter().zip(late) {
-        sums = std::array::from_fn(|lane| sums[lane] + product(early[lane], late[lane]));
-    }
-    let rest = early_rest.iter().zip(late_rest).map(|(&early, &late)| product(early, late));
-    sums.into_iter().chain(rest).sum::<f64>() / (values.len() - lag) as f64
+    let sum = in_widest(
+        #[inline(always)]
+        || dot(values, &values[lag..]),
+    );
+    sum / (values.len() - lag) as f64
 }
 
 /// A rare beat may miss the 98th percentile, and then the variance gives the larger figure.

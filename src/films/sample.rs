@@ -2,7 +2,10 @@
 
 use super::frames::{Frames, Layout};
 use super::numbers::centred_time;
+use super::vectors::{dot, in_widest};
 
+/// The sample is a quarter of the film, within these bounds: neighbouring frames tell much the same.
+const FEWEST_FRAMES: usize = 170;
 const MOST_FRAMES: usize = 256;
 const MOST_BYTES: usize = 128 << 20;
 
@@ -33,7 +36,7 @@ impl Sample {
     pub fn of<F: Frames>(film: &mut F, progress: &mut dyn FnMut(f64)) -> Result<Self, F::Error> {
         let layout = film.layout();
         let pixels = layout.shape.count();
-        let count = film.count().min(MOST_FRAMES).min(MOST_BYTES / 4 / pixels);
+        let count = (film.count() / 4).clamp(FEWEST_FRAMES, MOST_FRAMES).min(film.count()).min(MOST_BYTES / 4 / pixels);
         let mut frames = Vec::new();
         let mut times = Vec::new();
         let mut sums = vec![0.0; pixels];
@@ -62,6 +65,14 @@ impl Sample {
     /// Differences of frames do not hold the still picture, and their mean is most of the light's drift.
     /// `apart` is the share of the film that should lie between them.
     pub fn activity(&self, apart: f64, swing: f32) -> Activity {
+        in_widest(
+            #[inline(always)]
+            || self.measure_activity(apart, swing),
+        )
+    }
+
+    #[inline(always)]
+    fn measure_activity(&self, apart: f64, swing: f32) -> Activity {
         let columns = self.layout.shape.columns;
         let pixels = self.means.len();
         let step = ((apart * self.frames.len() as f64).round() as usize).clamp(1, self.frames.len() / 2);
@@ -92,7 +103,9 @@ impl Sample {
             }
             if pair % pairs.div_ceil(32) == 0 {
                 for (covariance, &px) in covariances.iter_mut().zip(&distances) {
-                    change.chunks(columns).for_each(|row| covariance.add_products(row, px));
+                    for row in change.chunks(columns) {
+                        covariance.add_products(row, px);
+                    }
                     covariance.add_products(&change, px * columns);
                 }
             }
@@ -129,9 +142,10 @@ struct Mean {
 }
 
 impl Mean {
+    #[inline(always)]
     fn add_products(&mut self, values: &[f32], apart: usize) {
         let later = values.get(apart..).unwrap_or_default();
-        self.sum += values.iter().zip(later).map(|(&first, &second)| f64::from(first * second)).sum::<f64>();
+        self.sum += dot(values, later);
         self.count += later.len();
     }
 

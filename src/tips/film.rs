@@ -74,6 +74,9 @@ impl FilmDetector {
         let mut tips = Vec::new();
         for y in 0..shape.rows {
             mark_crossed(row(y), row(y + 1), &mut crossed);
+            if !crossed.contains(&ALL_SIGNS) {
+                continue;
+            }
             for x in (0..shape.columns).filter(|&x| crossed[x] == ALL_SIGNS) {
                 let corners = |field: &[f32]| {
                     [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)]
