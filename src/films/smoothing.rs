@@ -55,7 +55,7 @@ pub fn level(sample: &Sample, noise: f64) -> f64 {
     }
     // Noise widens the scale, which lowers that mean.
     let fullness = sum / count + 0.25 * noise.min(0.3);
-    rounded((0.5 + 2.0 * (0.71 - fullness)).clamp(0.4, 0.65))
+    rounded((0.5 + 3.0 * (0.72 - fullness)).clamp(0.4, 0.65))
 }
 
 /// To two decimals, so that the value that is printed gives the same result when it is set.
