@@ -1,5 +1,6 @@
 //! Tables of bare numbers, as MATLAB and NumPy write them.
 
+use super::role::Role;
 use super::values::{is_data, is_number};
 use crate::formats::cells::{Cells, Numbers, SEPARATORS};
 use crate::formats::lines::is_filler;
@@ -31,8 +32,8 @@ pub fn beginning(head: &[Vec<u8>]) -> Option<(usize, u8)> {
     (width(&head[..line], separator) < width(&head[line..=line], separator)).then_some((line, separator))
 }
 
-/// The likeliest roles, as `--column` flags: a clock never falls, a chirality is 1 or -1, and places have decimals.
-pub fn guess(lines: &[Vec<u8>], separator: u8) -> String {
+/// The likeliest roles, as `--column` takes them: a clock never falls, a chirality is 1 or -1, and places have decimals.
+pub fn guess(lines: &[Vec<u8>], separator: u8) -> Vec<(Role, String)> {
     let rows: Vec<Vec<String>> = rows(lines, separator).collect();
     let numbers_in = |index: usize| -> Vec<f64> {
         rows.iter().filter_map(|cells| Numbers::default().read(cells.get(index)?.as_bytes(), "").ok()).collect()
@@ -53,16 +54,15 @@ pub fn guess(lines: &[Vec<u8>], separator: u8) -> String {
     let pairs = places.chunks_exact(2).take(if is_wide { usize::MAX } else { 1 });
     let xs: Vec<usize> = pairs.clone().map(|pair| pair[0]).collect();
     let ys: Vec<usize> = pairs.map(|pair| pair[1]).collect();
-    let flag = |role: &str, indices: &[usize]| {
-        let numbers: Vec<String> = indices.iter().map(|index| (index + 1).to_string()).collect();
-        format!("--column {role}={}", numbers.join(","))
+    let choice = |role: Role, indices: &[usize]| {
+        (role, indices.iter().map(|index| (index + 1).to_string()).collect::<Vec<_>>().join(","))
     };
     if xs.is_empty() {
-        return [flag("t", &[0]), flag("x", &[1]), flag("y", &[2])].join(" ");
+        return vec![choice(Role::Time, &[0]), choice(Role::X, &[1]), choice(Role::Y, &[2])];
     }
-    let mut flags = vec![flag("t", &[clock]), flag("x", &xs), flag("y", &ys)];
+    let mut choices = vec![choice(Role::Time, &[clock]), choice(Role::X, &xs), choice(Role::Y, &ys)];
     if chiralities.len() == xs.len() {
-        flags.push(flag("chirality", &chiralities));
+        choices.push(choice(Role::Chirality, &chiralities));
     }
-    flags.join(" ")
+    choices
 }

@@ -227,7 +227,11 @@ pub fn find(head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Re
     let has_roles = best.as_ref().is_some_and(|best| best.columns.roles_found() > 0);
     if !has_roles && let Some((line, separator)) = headerless::beginning(head) {
         Table::without_roles(head, separator, None, line).describe_in(head, reading);
-        let cause = LineFault::NoHeader { guess: headerless::guess(&head[line..], separator) };
+        let guess = headerless::guess(&head[line..], separator);
+        let flags: Vec<String> =
+            guess.iter().map(|(role, choice)| format!("--column {}={choice}", role.name())).collect();
+        reading.likeliest_columns = guess.into_iter().map(|(role, choice)| (role.name(), choice)).collect();
+        let cause = LineFault::NoHeader { guess: flags.join(" ") };
         return Err(ReadError::Line { line: line as u32 + 1, cause });
     }
     best.ok_or(FileFault::Empty)?.settled(head, options, reading)

@@ -85,6 +85,8 @@ pub struct Reading {
     pub header: Vec<String>,
     /// The header that was taken for each role.
     pub columns: BTreeMap<&'static str, String>,
+    /// What to choose for each role, if the table was refused for having no header.
+    pub likeliest_columns: BTreeMap<&'static str, String>,
     /// The role of each column.
     pub roles: Vec<Option<&'static str>>,
     /// The cells of the first rows.
