@@ -75,6 +75,15 @@ export default defineConfig({
       },
       workbox: {
         globPatterns: ["**/*.{html,js,css,json,svg,png}"],
+        // The readers of recordings are fetched when first needed, and kept from then on.
+        globIgnores: ["**/readers-gzip-*.png"],
+        runtimeCaching: [
+          {
+            urlPattern: /\/readers-gzip-[^/]*\.png$/,
+            handler: "CacheFirst",
+            options: { cacheName: "spiral-lab-readers", expiration: { maxEntries: 2 } },
+          },
+        ],
         // A link may carry its settings, or tracking, after a "?".
         ignoreURLParametersMatching: [/.*/],
         navigateFallback: null,

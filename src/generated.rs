@@ -1,7 +1,7 @@
 //! The files that are generated from the Rust source. These tests fail if one is stale; `UPDATE=1 cargo test` rewrites it.
 
-use crate::formats::page::{Catalogue, Link, LogOutcome};
-use crate::formats::tip_log::LogOptions;
+use crate::formats::film::opened::FilmPicture;
+use crate::formats::page::{Catalogue, Link, RecordingChoices, RecordingOutcome};
 use crate::models::MODELS;
 use crate::particles::FirstReactions;
 use crate::particles::oscillatory::Ensemble;
@@ -44,12 +44,13 @@ fn the_pages_types_are_current() {
     types.visit::<AreaCurves>();
     types.visit::<Catalogue>();
     types.visit::<Ensemble>();
+    types.visit::<FilmPicture>();
     types.visit::<FirstReactions>();
     types.visit::<Link>();
-    types.visit::<LogOptions>();
-    types.visit::<LogOutcome>();
     types.visit::<ModelStudy>();
     types.visit::<PaperFigures>();
+    types.visit::<RecordingChoices>();
+    types.visit::<RecordingOutcome>();
     types.visit::<Replay>();
     types.visit::<Role>();
     types.visit::<Scene>();

@@ -6,7 +6,7 @@ import { installBrowser } from "./install.mjs";
 import { root } from "./shell.mjs";
 import { serve } from "./static-server.mjs";
 
-export const VIEWS = ["tissue", "statistics", "particles", "termination", "lessons", "model"];
+export const VIEWS = ["tissue", "statistics", "particles", "termination", "data", "lessons", "model"];
 export const LAPTOP = { width: 1366, height: 768 };
 export const PHONE = { width: 360, height: 740 };
 

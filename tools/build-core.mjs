@@ -19,20 +19,24 @@ const STARTER_EXPORTS = /^(__|memory$|tissue_|read_link$|catalogue$|fresh_seed$)
  * @param {string} name */
 const packedFile = (name) => join(generatedFolder, `${name}-gzip.png`);
 
-export async function buildCore() {
+/** Compiles one part, and writes its binding. Gives it for optimising, or nothing if its packed file is current.
+ * @param {"core" | "readers"} part
+ * @param {string} profile */
+async function compile(part, profile) {
   const { cargo, variables } = installWasmToolchain();
-  say("Building the wasm core");
+  say(`Building the wasm ${part}`);
   // Panic messages name source files, and should not name the builder's home.
   const RUSTFLAGS = `${variables.RUSTFLAGS} ${homedir().includes(" ") ? "" : `--remap-path-prefix=${homedir()}=~`}`;
-  run(
-    [...cargo("rustc"), "--locked", "--lib", "--crate-type", "cdylib", "--profile", "wasm", "--", ...CODE_GENERATION],
-    { ...variables, RUSTFLAGS },
-  );
+  const library = ["--locked", "--lib", "--crate-type", "cdylib", "--profile", profile];
+  run([...cargo("rustc"), ...library, "--", "--cfg", `part="${part}"`, ...CODE_GENERATION], {
+    ...variables,
+    RUSTFLAGS,
+  });
 
-  const compiled = join(targetFolder, WASM_TARGET, "wasm", "spiral_lab.wasm");
-  const wasm = join(generatedFolder, "core_bg.wasm");
-  const packed = packedFile("core");
-  if (existsSync(packed) && statSync(packed).mtimeMs > statSync(compiled).mtimeMs) return;
+  const compiled = join(targetFolder, WASM_TARGET, profile, "spiral_lab.wasm");
+  const wasm = join(generatedFolder, `${part}_bg.wasm`);
+  const packed = packedFile(part);
+  if (existsSync(packed) && statSync(packed).mtimeMs > statSync(compiled).mtimeMs) return undefined;
   say("Writing its JavaScript binding. The first time, this compiles the tool that does so.");
   run([
     "cargo",
@@ -46,6 +50,7 @@ export async function buildCore() {
     "--",
     compiled,
     generatedFolder,
+    part,
   ]);
   const { default: binaryen } = await import("binaryen");
   const module = binaryen.readBinary(readFileSync(wasm));
@@ -65,7 +70,16 @@ export async function buildCore() {
   );
   binaryen.setOptimizeLevel(1);
   module.optimize();
-  const full = module.emitBinary();
+  const bytes = module.emitBinary();
+  writeFileSync(wasm, bytes);
+  return { binaryen, module, pack: () => writeFileSync(packed, gzipSync(bytes, { level: 9 })) };
+}
+
+export async function buildCore() {
+  (await compile("readers", "readers"))?.pack();
+  const core = await compile("core", "wasm");
+  if (!core) return;
+  const { binaryen, module } = core;
 
   const exported = Array.from(
     { length: module.getNumExports() },
@@ -74,10 +88,10 @@ export async function buildCore() {
   for (const name of exported.filter((name) => !STARTER_EXPORTS.test(name))) module.removeExport(name);
   module.runPasses(["remove-unused-module-elements"]);
 
-  writeFileSync(wasm, full);
   // Zopfli takes seconds, and makes the first download 14 kB smaller than zlib does.
   const { gzipAsync } = await import("@gfx/zopfli");
   const starter = await gzipAsync(module.emitBinary(), { numiterations: 3, blocksplittingmax: 0 });
   writeFileSync(packedFile("starter"), starter);
-  writeFileSync(packed, gzipSync(full, { level: 9 }));
+  // Last, since its date tells that the build is whole.
+  core.pack();
 }

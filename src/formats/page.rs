@@ -1,14 +1,16 @@
 //! What the page is told about settings and files.
 
+use super::film::{FilmOptions, FilmReading};
 use super::link::read_leniently;
-use super::tip_log::Reading;
+use super::tip_log::{LogOptions, Reading};
 use crate::geometry::Outline;
 use crate::models::{MODELS, Model, Preset};
 use crate::particles::LinearModel;
 use crate::settings::table::{SETTINGS, SHARED_PRESETS, Setting};
 use crate::study::particle_studies::ATTRACTIONS_CM2_PER_S;
 use crate::tissue::Shape;
-use serde::Serialize;
+use crate::trials::results::Results;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// All that the page builds its controls from.
@@ -87,11 +89,31 @@ impl Link {
     }
 }
 
-/// A tip log's result, or why it was refused.
+/// How to read a file, whichever kind it turns out to be.
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct RecordingChoices {
+    /// The model, for its fit windows, and a log's box.
+    pub link: String,
+    /// Its `tracking` serves a film too.
+    pub log: LogOptions,
+    pub film: FilmOptions,
+}
+
+/// A recording's result, or why it was refused, with the reading of its kind.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-pub struct LogOutcome {
-    pub reading: Reading,
+pub struct RecordingOutcome {
+    pub log: Option<Reading>,
+    pub film: Option<FilmReading>,
     pub refusal: Option<String>,
     pub result_file: Option<String>,
+}
+
+impl RecordingOutcome {
+    /// With no reading yet.
+    pub fn of(results: Result<Results, impl ToString>) -> Self {
+        let refusal = results.as_ref().err().map(ToString::to_string);
+        Self { log: None, film: None, refusal, result_file: results.ok().map(|results| results.to_json()) }
+    }
 }

@@ -110,7 +110,7 @@ const PARTICLES_AND_PAGE: &[Setting] = &[
     row("b", Particles, "cm²/s", BY_MODEL, range(0.0, 100.0), "How strongly a newborn pair repels for its first 0.1 s."),
     row("particle_dt", Particles, "s", "0.00004", range(0.000001, 0.001), "The particles' time step. The paper's is 0.00001."),
 
-    choice("view", Page, &["tissue", "statistics", "particles", "termination", "lessons", "model"], "Which view is shown."),
+    choice("view", Page, &["tissue", "statistics", "particles", "termination", "data", "lessons", "model"], "Which view is shown."),
     row("speed", Page, "× real time", "auto", Kind::Number { min: 0.001, max: 100.0, whole: false, words: &["auto", "max"] },
         "How fast the tissue plays. Auto suits the device and does not flash; max is flat out."),
     row("workers", Page, "", "auto", Kind::Number { min: 0.0, max: 64.0, whole: true, words: &["auto"] },

@@ -33,7 +33,7 @@ impl Findings {
 }
 
 /// The study of one cell model.
-#[cfg_attr(target_arch = "wasm32", expect(dead_code, reason = "the page reads it as JSON"))]
+#[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "the page reads it as JSON"))]
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct ModelStudy {

@@ -16,6 +16,7 @@ pub struct Traits {
     pub variables: &'static [&'static str],
     pub rest: &'static [f64],
     /// The largest value of each variable after the voltage, such as 1 for a gate. None is ever below 0.
+    #[cfg_attr(target_arch = "wasm32", expect(dead_code, reason = "only the command line reads states"))]
     pub ceilings: &'static [f32],
     /// The level set whose crossings are tips.
     pub tip_level: f32,

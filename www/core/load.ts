@@ -67,7 +67,7 @@ async function compile(url: string): Promise<WebAssembly.Module> {
 }
 
 /** One build of the core, which is fetched when first asked for. */
-class Build {
+export class Build {
   private compiled: Promise<WebAssembly.Module> | undefined;
 
   constructor(private readonly packedUrl: string) {}

@@ -110,6 +110,120 @@ export type Experiment = { name: string, title: string, key: string,
  */
 values: Array<number>, };
 
+export type FilmCleaning = { polarity: Polarity, smoothing_px: number, smoothing_frames: number, lag_frames: number, level: number, humps: number, mask: string,
+/**
+ * The share of the cropped frame that is live tissue.
+ */
+live_share: number,
+/**
+ * None if the waves do not repeat within the film.
+ */
+period_ms: number | null,
+/**
+ * The standard deviation of a pixel's noise, over the swing from rest to full excitation.
+ */
+noise: number, };
+
+export type FilmOptions = { pixel_cm?: number, frame_ms?: number,
+/**
+ * Walls, if left out.
+ */
+edges?: Edges,
+/**
+ * Whether an array's axes are y, x, time.
+ */
+time_last?: boolean,
+/**
+ * Of a hyperstack, a colour film or an array with a fourth axis. It counts from 1.
+ */
+channel?: number,
+/**
+ * Of a hyperstack. It counts from 1.
+ */
+slice?: number,
+/**
+ * It counts from 0, and becomes the frame at time 0.
+ */
+first_frame?: number,
+/**
+ * The first frame that is left out.
+ */
+end_frame?: number, crop?: PixelBox, polarity?: Polarity,
+/**
+ * The standard deviation of the smoothing in space.
+ */
+smoothing_px?: number,
+/**
+ * The standard deviation of the smoothing in time.
+ */
+smoothing_frames?: number,
+/**
+ * The frames between the two level sets.
+ */
+lag_frames?: number,
+/**
+ * The level of those sets, where 0 is rest and 1 is full excitation.
+ */
+level?: number,
+/**
+ * The humps of the signal in a beat, 1 or 2. With 2, only its fundamental is kept.
+ */
+humps?: number,
+/**
+ * `auto`, `whole`, `disc:X:Y:RADIUS` in pixels, or `above:VALUE` for the pixels whose mean is at least that.
+ */
+mask?: string, };
+
+export type FilmPicture = "raw" | "cleaned";
+
+export type FilmReading = {
+/**
+ * TIFF, ImageJ TIFF, OME-TIFF or npy.
+ */
+layout: string,
+/**
+ * As numpy names it, such as uint16.
+ */
+sample_type: string, file_frames: number, file_shape: Shape | null,
+/**
+ * How many there are to pick from.
+ */
+channels: number, slices: number,
+/**
+ * The file's frame that is at time 0.
+ */
+first_frame: number,
+/**
+ * Those that are analysed.
+ */
+frames: number, crop: PixelBox,
+/**
+ * The side of the squares of pixels that are averaged into one.
+ */
+binning: number,
+/**
+ * Of the pictures and the mask: the crop, binned.
+ */
+shape: Shape | null,
+/**
+ * The width of one of the file's pixels.
+ */
+pixel_cm: number, pixel_height_cm: number, pixel_from: Provenance, frame_ms: number, frame_from: Provenance,
+/**
+ * The box's width.
+ */
+box_cm: number, outline: Outline | null, edges: string, cleaning: FilmCleaning | null,
+/**
+ * The sum over all frames, once the tips have been found.
+ */
+tips: number,
+/**
+ * Once the tips have been followed.
+ */
+tracking: Tracking | null, warnings: Array<FilmWarning>, };
+
+export type FilmWarning = string;
+
 export type Findings = {
 /**
  * The tissue settings, as words.
@@ -320,8 +434,6 @@ missing: number | null,
  */
 new_run_at_restart: boolean, tracking: TrackingChoices, };
 
-export type LogOutcome = { reading: Reading, refusal: string | null, result_file: string | null, };
-
 export type LogWarning = string;
 
 export type Marker = { x_cm: number, y_cm: number, chirality: number, };
@@ -446,9 +558,13 @@ export type ParticleRate = { particles: number, density_per_cm2: number, rate_pe
  */
 censored: number, };
 
+export type PixelBox = { left: number, top: number, right: number, bottom: number, };
+
 export type Plain = { mean_tips: number | null, lifetime_ms: number | null, };
 
 export type Point = { x: number, y: Estimate, };
+
+export type Polarity = "brightens" | "darkens";
 
 export type PowerLaw = {
 /**
@@ -517,11 +633,17 @@ export type Protocol = { outline: Outline, frame_ms: number,
  */
 linking: Linking | null, windows: Windows, };
 
+export type Provenance = "given" | "file" | "assumed";
+
 export type Quality = {
 /**
  * Stretches in which a tip was missed, or whole frames were, and the tracks went on.
  */
 gaps_bridged: number,
+/**
+ * Pairs and lone tips that were too short-lived to tell from noise, and were taken out.
+ */
+flickers: number,
 /**
  * All births and deaths of tips. A pair's birth counts as two.
  */
@@ -561,6 +683,10 @@ wall_cm: number,
  */
 bridge_frames: number,
 /**
+ * A pair or a lone tip that lives no longer than this is taken for noise.
+ */
+flicker_frames: number,
+/**
  * Nine in ten tips move less than this between frames.
  */
 step_cm: number,
@@ -597,6 +723,10 @@ export type Reading = { layout: string, header: Array<string>,
  */
 columns: { [key in string]: string },
 /**
+ * What to choose for each role, if the table was refused for having no header.
+ */
+likeliest_columns: { [key in string]: string },
+/**
  * The role of each column.
  */
 roles: Array<string | null>,
@@ -632,6 +762,18 @@ rows_left_out: number, linking: string,
  * None if the file was refused.
  */
 tracking: Tracking | null, warnings: Array<LogWarning>, };
+
+export type RecordingChoices = {
+/**
+ * The model, for its fit windows, and a log's box.
+ */
+link: string,
+/**
+ * Its `tracking` serves a film too.
+ */
+log: LogOptions, film: FilmOptions, };
+
+export type RecordingOutcome = { log: Reading | null, film: FilmReading | null, refusal: string | null, result_file: string | null, };
 
 export type Replay = { trial: number, time_ms: number, ids: [number, number],
 /**
@@ -701,7 +843,7 @@ exponential: Array<Xy>, waiting_for: Need | null, };
 
 export type Tracking = { ranges: Ranges, quality: Quality, };
 
-export type TrackingChoices = { jump_cm: number | null, pair_cm: number | null, wall_cm: number | null, bridge_frames: number | null, };
+export type TrackingChoices = { jump_cm: number | null, pair_cm: number | null, wall_cm: number | null, bridge_frames: number | null, flicker_frames: number | null, };
 
 export type VelocityReport = {
 /**

@@ -3,8 +3,9 @@ import type { jobs } from "./jobs";
 import type { ledger } from "./ledger";
 import type { live } from "./live/player";
 import type { Request, Response, WorkerEvent } from "./messages";
+import type { readers } from "./readers/readers";
 
-export type Methods = typeof live & typeof jobs & typeof ledger;
+export type Methods = typeof live & typeof jobs & typeof ledger & typeof readers;
 
 // The bundler finds a worker's script only where it is spelled out like this.
 const backgroundWorker = (): Worker => new Worker(new URL("./entry.ts", import.meta.url));

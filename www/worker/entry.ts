@@ -1,6 +1,7 @@
-// The script of every worker but the one that computes the trial on screen.
+// The script of the workers that compute in the background.
+import { initSync } from "../core/generated/core";
 import { jobs } from "./jobs";
 import { ledger } from "./ledger";
 import { serve } from "./serve";
 
-serve({ ...jobs, ...ledger });
+serve(initSync, { ...jobs, ...ledger });

@@ -1,4 +1,4 @@
-// Work that needs no picture: background trials, particles, theory and files.
+// Work that needs no picture: background trials, particles, and theory.
 import * as core from "../core/generated/core";
 import type {
   AreaCurves,
@@ -8,8 +8,6 @@ import type {
   Ensemble,
   FirstReactions,
   LinearModel,
-  LogOptions,
-  LogOutcome,
   Oscillation,
   PaperFigures,
   ParticleFit,
@@ -17,7 +15,7 @@ import type {
   Prediction,
   Role,
 } from "../core/types";
-import { emit, isRefusal } from "./messages";
+import { isRefusal } from "./messages";
 
 /** Between slices a worker is free for something more urgent. */
 const TRIAL_SLICE_MS = 150;
@@ -98,11 +96,4 @@ export const jobs = {
   prediction: (annihilation: PowerLaw, creation: PowerLaw, areaCm2: number): Prediction =>
     core.prediction(annihilation, creation, areaCm2),
   areaCurves: (annihilation: PowerLaw, creation: PowerLaw): AreaCurves => core.area_curves(annihilation, creation),
-
-  /** Also gives the numbers of the first tips, for the track player. */
-  analyzeLog(file: Blob, link: string, options: LogOptions): { outcome: LogOutcome; tips: Float64Array } {
-    const onProgress = (share: number): void => emit({ type: "progress", share });
-    const [outcome, tips] = core.analyze_log(file, link, options, onProgress);
-    return { outcome, tips };
-  },
 };

@@ -1,12 +1,12 @@
 // A worker's end of its messages. The first brings the compiled core, and the rest call its methods.
-import { initSync } from "../core/generated/core";
 import { isRefusal, type Request, type Response } from "./messages";
 
+type Start = (request: { module: WebAssembly.Module }) => unknown;
 type MethodTable = Record<string, (...parameters: never[]) => unknown>;
 
-function answer(methods: MethodTable, request: Request): Response | undefined {
+function answer(start: Start, methods: MethodTable, request: Request): Response | undefined {
   if ("module" in request) {
-    initSync(request);
+    start(request);
     return undefined;
   }
   const method = methods[request.method] as (...parameters: unknown[]) => unknown;
@@ -17,9 +17,9 @@ function answer(methods: MethodTable, request: Request): Response | undefined {
   }
 }
 
-export function serve(methods: MethodTable): void {
+export function serve(start: Start, methods: MethodTable): void {
   self.onmessage = (message: MessageEvent<Request>): void => {
-    const response = answer(methods, message.data);
+    const response = answer(start, methods, message.data);
     if (response) postMessage(response);
   };
 }

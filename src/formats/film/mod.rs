@@ -13,6 +13,11 @@ mod tests;
 mod warning;
 
 pub use opened::Film;
-pub use options::{FilmOptions, PixelBox};
-pub use reading::{FilmCleaning, FilmReading, Provenance};
+pub use options::FilmOptions;
+pub use reading::FilmReading;
 pub use stack::is_film;
+#[cfg(not(target_arch = "wasm32"))]
+pub use {
+    options::PixelBox,
+    reading::{FilmCleaning, Provenance},
+};

@@ -1,5 +1,6 @@
 // The script of the worker that computes the trial on screen. It is apart so that the first download stays small.
+import { initSync } from "../../core/generated/core";
 import { serve } from "../serve";
 import { live } from "./player";
 
-serve(live);
+serve(initSync, live);
