@@ -22,6 +22,19 @@ function Key({ label, children }: { label: string; children: JSX.Element }): JSX
   );
 }
 
+export function ChiralityKeys(): JSX.Element {
+  return (
+    <>
+      <Key label="clockwise">
+        <circle r="4.5" fill={CLOCKWISE} />
+      </Key>
+      <Key label="anticlockwise">
+        <path d="M0-6 5.5 3.5h-11z" fill={ANTICLOCKWISE} />
+      </Key>
+    </>
+  );
+}
+
 export function Legend(): JSX.Element {
   return (
     <div class="legend">
@@ -30,12 +43,7 @@ export function Legend(): JSX.Element {
         <i class="ramp" style={{ background: `linear-gradient(to right, ${model.value.colours.ramp.join()})` }} />
         {high}
       </span>
-      <Key label="clockwise">
-        <circle r="4.5" fill={CLOCKWISE} />
-      </Key>
-      <Key label="anticlockwise">
-        <path d="M0-6 5.5 3.5h-11z" fill={ANTICLOCKWISE} />
-      </Key>
+      <ChiralityKeys />
       <Key label="birth">
         <circle r="5.5" fill="none" stroke={BIRTH} stroke-width="1.5" stroke-dasharray="2 2" />
       </Key>

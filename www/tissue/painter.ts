@@ -59,7 +59,8 @@ export class Painter {
     this.pxPerCm = this.canvas.width / outline.width_cm;
     const longerCm = Math.max(outline.width_cm, outline.height_cm);
     this.unit =
-      ((longerCm * this.pxPerCm) / 90) * Math.min(1.8, (5 / longerCm) ** 0.6) + 2 * Math.min(devicePixelRatio, 2);
+      ((longerCm * this.pxPerCm) / 90) * Math.max(0.35, Math.min(1.8, (5 / longerCm) ** 0.6)) +
+      2 * Math.min(devicePixelRatio, 2);
     this.context.lineCap = "round";
     this.context.lineJoin = "round";
     if (!background) return;
@@ -131,8 +132,9 @@ export class Painter {
   scaleBar(): void {
     const { context, pxPerCm } = this;
     const { width, height } = this.canvas;
-    const lengthCm =
-      [5, 2, 1, 0.5].find((cm) => cm * pxPerCm <= Math.min(Math.max(width, height) / 4, width / 2)) ?? 0.2;
+    const longestCm = Math.min(Math.max(width, height) / 4, width / 2) / pxPerCm;
+    const decadeCm = 10 ** Math.floor(Math.log10(longestCm));
+    const lengthCm = Number((([5, 2].find((it) => it * decadeCm <= longestCm) ?? 1) * decadeCm).toPrecision(1));
     const legibleSize = Math.max(Math.max(width, height) / 40, 11 * Math.min(devicePixelRatio, 2));
     // The label is under four letters wide and two tall, with its margin and its bar.
     const size = Math.min(legibleSize, width / 4.5, height / 2);

@@ -1,0 +1,49 @@
+import type { JSX } from "preact";
+import { useId, useState } from "preact/hooks";
+import { short } from "../text/format";
+
+interface Props {
+  label: string;
+  help: string;
+  unit?: string;
+  value: number;
+  /** Whether the value was chosen, and not found from the data. */
+  isChosen: boolean;
+  range: { min: number; max: number; step: number };
+  /** Is called when the slider is let go, or with nothing to have the value found again. */
+  onChange: (value: number | undefined) => void;
+}
+
+export function Slider({ label, help, unit = "", value, isChosen, range, onChange }: Props): JSX.Element {
+  const id = useId();
+  const [dragged, setDragged] = useState<number>();
+  const letGo = (value: number): void => {
+    setDragged(undefined);
+    onChange(value);
+  };
+  return (
+    <div class="field">
+      <div class="row slider-head">
+        <label for={id} class="grows">
+          {label}: <b>{short(dragged ?? value, 2)}</b> {unit}
+        </label>
+        {isChosen && (
+          <button type="button" class="small" aria-label={`Auto: ${label}`} onClick={() => onChange(undefined)}>
+            Auto
+          </button>
+        )}
+      </div>
+      <input
+        id={id}
+        type="range"
+        {...range}
+        max={Math.max(range.max, value)}
+        value={dragged ?? value}
+        aria-describedby={`${id}-help`}
+        onInput={(event) => setDragged(Number(event.currentTarget.value))}
+        onChange={(event) => letGo(Number(event.currentTarget.value))}
+      />
+      <small id={`${id}-help`}>{help}</small>
+    </div>
+  );
+}
