@@ -1,0 +1,35 @@
+// The figures of the tips' statistics, whoever's they are.
+import type { JSX } from "preact";
+import { Figure } from "../charts/Figure";
+import type { PaperFigures } from "../core/types";
+import { countDistribution, rates, wallRates } from "../figures/counts";
+import { longMsr, msd, msdExponents, msr, radialVelocity } from "../figures/motion";
+import { lifetimes, survival } from "../figures/times";
+import type { Shown } from "../state/shown";
+
+export function StatisticsFigures({ data, paper }: { data: Shown; paper?: PaperFigures }): JSX.Element {
+  const { findings } = data;
+  // A mask is a wall too. The stored runs have no derived values.
+  const hasWalls = findings?.settings.includes("edges=no-flux") || (findings?.derived?.wall_cm?.highest ?? 0) > 0;
+  const figures = [
+    countDistribution,
+    rates,
+    ...(hasWalls ? [wallRates] : []),
+    lifetimes,
+    survival,
+    msd,
+    msdExponents,
+    radialVelocity,
+    msr,
+    longMsr,
+  ];
+  return (
+    <div class="figures">
+      {figures
+        .map((make) => make({ ...data, paper }))
+        .map((figure) => (
+          <Figure key={figure.id} figure={figure} />
+        ))}
+    </div>
+  );
+}
