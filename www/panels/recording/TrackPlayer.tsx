@@ -1,0 +1,38 @@
+// Plays back the first tracks of a table.
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import type { Outline } from "../../core/types";
+import { OUTLINE } from "../../tissue/palette";
+import { usePainter } from "../../tissue/use-painter";
+import { PlayBar, SHORTEST_SHOWING_MS } from "./PlayBar";
+import { PlayedTips } from "./played-tips";
+
+interface Props {
+  tips: Float64Array;
+  outline: Outline;
+  /** No track goes on across a longer gap. */
+  longestStepMs: number;
+}
+
+export function TrackPlayer({ tips, outline, longestStepMs }: Props): JSX.Element {
+  const played = useMemo(() => new PlayedTips(tips), [tips]);
+  const [sought, seek] = useState(0);
+  const frame = Math.min(sought, played.frames - 1);
+  const canvas = usePainter((painter) => {
+    painter.begin(outline, OUTLINE);
+    played.paint(painter, frame, outline, longestStepMs);
+    painter.scaleBar();
+  });
+  return (
+    <>
+      <canvas ref={canvas} role="img" aria-label="The table's tips and their trails" data-testid="tracks" />
+      <PlayBar
+        frames={played.frames}
+        frame={frame}
+        timeMs={played.timeMs(frame)}
+        showingMs={SHORTEST_SHOWING_MS}
+        onSeek={seek}
+      />
+    </>
+  );
+}
