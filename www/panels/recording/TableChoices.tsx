@@ -1,0 +1,147 @@
+// What a table does not say itself: its scale, its box, and which part of it to read.
+import type { JSX } from "preact";
+import { Field } from "../../controls/Field";
+import { NumberField } from "../../controls/NumberField";
+import { optionsOf } from "../../controls/SettingsForm";
+import type { LogOptions, Outline, Reading } from "../../core/types";
+import type { OpenedRecording } from "../../state/opened";
+import { chooseForLog } from "./choose";
+
+type Box = Omit<Outline, "edges">;
+type Props = { recording: OpenedRecording; reading: Reading };
+
+const USUAL_BOX: Box = { left_cm: 0, top_cm: 0, width_cm: 5, height_cm: 5 };
+const CELLS_PER_CM = 40;
+const BOX_FIELDS: { key: keyof Box; label: string; help: string }[] = [
+  { key: "width_cm", label: "Width of the box, cm", help: "The tissue's own, since rates are per area (size)." },
+  { key: "height_cm", label: "Height of the box, cm", help: "The same, down the page (height)." },
+  { key: "left_cm", label: "Smallest x, cm", help: "Where the box begins (X0 of --box-cm)." },
+  { key: "top_cm", label: "Smallest y, cm", help: "Where the box begins (Y0 of --box-cm)." },
+];
+
+function boxOf({ recording, reading }: Props): Box {
+  const corners = recording.choices.log.box_cm;
+  if (!corners) return reading.outline ?? USUAL_BOX;
+  const side = (cm: number): number => Number(cm.toPrecision(12));
+  return {
+    left_cm: corners.x0,
+    top_cm: corners.y0,
+    width_cm: side(corners.x1 - corners.x0),
+    height_cm: side(corners.y1 - corners.y0),
+  };
+}
+
+/** A box that could be simulated goes into the settings, so that the result merges with one from the command line. */
+function chooseBox(recording: OpenedRecording, { left_cm, top_cm, width_cm, height_cm }: Box): void {
+  const isSheetSide = (cm: number): boolean =>
+    cm >= 1 && cm <= 25 && Number.isInteger(Number((cm * CELLS_PER_CM).toFixed(6)));
+  if (left_cm === 0 && top_cm === 0 && isSheetSide(width_cm) && isSheetSide(height_cm)) {
+    chooseForLog(
+      recording,
+      { box_cm: null, box_is_assumed: false },
+      { size: String(width_cm), height: String(height_cm) },
+    );
+    return;
+  }
+  const box_cm = { x0: left_cm, y0: top_cm, x1: left_cm + width_cm, y1: top_cm + height_cm };
+  chooseForLog(recording, { box_cm, box_is_assumed: false }, { size: String(USUAL_BOX.width_cm), height: "auto" });
+}
+
+export function TableChoices({ recording, reading }: Props): JSX.Element {
+  const { log, box: settings } = recording.choices;
+  const choose = (changes: Partial<LogOptions>): void => chooseForLog(recording, changes);
+  const box = boxOf({ recording, reading });
+  const hasLayers = log.layer !== null || reading.layers.length > 1;
+  return (
+    <div class="fields">
+      {reading.sheets.length > 1 && (
+        <Field
+          label="Sheet"
+          help="The workbook's sheet to read (--sheet)."
+          value={log.sheet ?? reading.sheet ?? ""}
+          options={reading.sheets.map((name) => ({ value: name, name }))}
+          onChange={(sheet) => choose({ sheet, columns: {}, layer: null })}
+        />
+      )}
+      {hasLayers && (
+        <Field
+          label="Layer"
+          help={`One of ${reading.layers.join(", ")} (--layer).`}
+          value={log.layer ?? ""}
+          onChange={(layer) => choose({ layer: layer.trim() || null })}
+        />
+      )}
+      {reading.header.length === 0 && (
+        <Field
+          label="Unit of x and y"
+          help="px are pixels of the given width (--unit)."
+          value={log.unit ?? (reading.unit || "px")}
+          options={optionsOf(["cm", "mm", "um", "px"])}
+          onChange={(unit) => choose({ unit })}
+        />
+      )}
+      {BOX_FIELDS.map(({ key, label, help }) => (
+        <NumberField
+          key={key}
+          label={label}
+          help={help}
+          value={box[key]}
+          onChange={(cm) => chooseBox(recording, { ...box, [key]: cm ?? USUAL_BOX[key] })}
+        />
+      ))}
+      <Field
+        label="Edges of the box"
+        help="Whether tips wrap around or meet walls (edges)."
+        value={settings.edges ?? ""}
+        options={optionsOf(["periodic", "no-flux"])}
+        onChange={(edges) => chooseForLog(recording, { box_is_assumed: false }, { edges })}
+      />
+      <NumberField
+        label="Pixel width, cm"
+        help="For places in pixels (--pixel-cm)."
+        value={log.pixel_cm}
+        fallback={reading.pixel_cm}
+        onChange={(pixel_cm) => choose({ pixel_cm })}
+      />
+      <NumberField
+        label="Frame interval, ms"
+        help="For frame numbers, or times with no unit (--frame-ms)."
+        value={log.frame_ms}
+        fallback={reading.frame_ms || undefined}
+        onChange={(frame_ms) => choose({ frame_ms })}
+      />
+    </div>
+  );
+}
+
+/** Those that few tables need. */
+export function RareTableChoices({ recording }: { recording: OpenedRecording }): JSX.Element {
+  const { log } = recording.choices;
+  const { trial, ...otherColumns } = log.columns;
+  const setRuns = (choice: string): void =>
+    chooseForLog(recording, {
+      new_run_at_restart: choice === "restart",
+      columns: choice === "one" ? { ...otherColumns, trial: "none" } : otherColumns,
+    });
+  return (
+    <>
+      <Field
+        label="Runs"
+        help="How they are told apart (--new-run-at-restart, --column trial=none)."
+        value={log.new_run_at_restart ? "restart" : trial === "none" ? "one" : "usual"}
+        options={[
+          { value: "usual", name: "By a column or header" },
+          { value: "restart", name: "Where time restarts" },
+          { value: "one", name: "It is one run" },
+        ]}
+        onChange={setRuns}
+      />
+      <NumberField
+        label="Number for no tip"
+        help="What x and y both hold where there is none (--missing)."
+        value={log.missing}
+        onChange={(missing) => chooseForLog(recording, { missing })}
+      />
+    </>
+  );
+}

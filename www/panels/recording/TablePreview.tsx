@@ -1,0 +1,150 @@
+// A table's first rows, under the role and the unit that each column was given.
+import type { JSX } from "preact";
+import { Scroller } from "../../controls/Table";
+import type { Reading } from "../../core/types";
+import type { OpenedRecording } from "../../state/opened";
+import { chooseForLog } from "./choose";
+
+/** As many as the core previews. */
+const MOST_COLUMNS = 100;
+const UNUSED = "";
+const ROLES: Record<string, string> = {
+  [UNUSED]: "not used",
+  x: "x",
+  y: "y",
+  t: "time",
+  frame: "frame",
+  particle: "track",
+  chirality: "chirality",
+  trial: "run",
+  layer: "layer",
+  terminal: "ending",
+  "+x": "x of another tip",
+  "+y": "y of another tip",
+};
+const LENGTH_UNITS = ["cm", "mm", "um", "px", "m", "nm"];
+const TIME_UNITS = ["ms", "s", "us", "min", "frames"];
+
+/** What the core takes for a column: its heading if that is the only one, and else its number. */
+function nameOf(header: string[], column: number): string {
+  const heading = header[column] ?? "";
+  const namesakes = header.filter((other) => other.toLowerCase() === heading.toLowerCase());
+  return namesakes.length === 1 && !/^(none)?$|,/.test(heading) ? heading : String(column + 1);
+}
+
+/** The choices for the roles that change. A column displaces the one that had its role, unless it is another tip's. */
+function withRole({ header, roles }: Reading, column: number, choice: string): Record<string, string> {
+  const role = choice.replace("+", "");
+  const joins = role !== choice || roles.filter((other) => other === role).length > 1;
+  const after = roles.map((other, index) => (index === column ? role : other === role && !joins ? UNUSED : other));
+  const namesFor = (role: string): string =>
+    after.flatMap((other, index) => (other === role ? [nameOf(header, index)] : [])).join(",") || "none";
+  const changed = [roles[column], role].filter((role): role is string => Boolean(role));
+  return Object.fromEntries(changed.map((role) => [role, namesFor(role)]));
+}
+
+interface ChoiceProps {
+  label: string;
+  value: string;
+  names: Record<string, string>;
+  onChange: (value: string) => void;
+}
+
+function Choice({ label, value, names, onChange }: ChoiceProps): JSX.Element {
+  return (
+    <select aria-label={label} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
+      {Object.entries(names).map(([value, name]) => (
+        <option key={value} value={value}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+}
+
+const namesOf = (units: string[]): Record<string, string> =>
+  Object.fromEntries(units.map((unit) => [unit, unit.replace("u", "µ")]));
+
+export function TablePreview({ recording, reading }: { recording: OpenedRecording; reading: Reading }): JSX.Element {
+  const { log } = recording.choices;
+  const columns = reading.header.slice(0, MOST_COLUMNS).map((heading, index) => ({
+    index,
+    heading,
+    name: heading || `column ${index + 1}`,
+    role: reading.roles[index] ?? UNUSED,
+  }));
+  const unitOf = (role: string, name: string): JSX.Element | undefined => {
+    const label = `Unit of ${name}`;
+    if (role === "x" || role === "y") {
+      const unit = log.unit ?? (reading.unit || "cm");
+      return (
+        <Choice
+          label={label}
+          value={unit}
+          names={namesOf(LENGTH_UNITS)}
+          onChange={(unit) => chooseForLog(recording, { unit })}
+        />
+      );
+    }
+    if (role !== "t") return undefined;
+    const unit = log.time_unit ?? (reading.time_unit || "ms");
+    const onChange = (time_unit: string): void => chooseForLog(recording, { time_unit, frame_ms: null });
+    return <Choice label={label} value={unit} names={namesOf(TIME_UNITS)} onChange={onChange} />;
+  };
+  const setRole = (column: number, choice: string): void =>
+    chooseForLog(recording, { columns: { ...log.columns, ...withRole(reading, column, choice) } });
+  return (
+    <Scroller label="The table's first rows">
+      <table class="preview" data-testid="preview">
+        <thead>
+          <tr>
+            {columns.map(({ index, heading, name, role }) => (
+              <th key={index} scope="col" class={role ? "used" : undefined}>
+                <span>{heading || "\u00a0"}</span>
+                <Choice
+                  label={`Role of ${name}`}
+                  value={role}
+                  names={ROLES}
+                  onChange={(choice) => setRole(index, choice)}
+                />
+                {unitOf(role, name)}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {reading.preview.map((cells, row) => (
+            <tr key={`${row}${cells[0]}`}>
+              {columns.map(({ index, role }) => (
+                <td key={index} class={role ? "used" : undefined}>
+                  {cells[index]}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Scroller>
+  );
+}
+
+/** For a table with no header, whose roles can only be guessed from its numbers. */
+export function LikeliestRoles({
+  recording,
+  reading,
+}: {
+  recording: OpenedRecording;
+  reading: Reading;
+}): JSX.Element | null {
+  const columns = reading.likeliest_columns;
+  const guesses = Object.entries(columns).map(([role, numbers]) => `${ROLES[role]} in ${numbers}`);
+  if (guesses.length === 0) return null;
+  return (
+    <div class="row">
+      <button type="button" class="primary" onClick={() => chooseForLog(recording, { columns })}>
+        Use the likeliest columns
+      </button>
+      <span class="quiet">{guesses.join("; ")}</span>
+    </div>
+  );
+}
