@@ -17,12 +17,14 @@ const VIEWS: Record<string, (props: object) => JSX.Element> = {
   statistics: lazy(async () => (await import("../views/StatisticsView")).StatisticsView),
   particles: lazy(async () => (await import("../views/ParticlesView")).ParticlesView),
   termination: lazy(async () => (await import("../views/TerminationView")).TerminationView),
+  data: lazy(async () => (await import("../views/YourDataView")).YourDataView),
   lessons: lazy(async () => (await import("../views/LessonsView")).LessonsView),
   model: lazy(async () => (await import("../views/ModelView")).ModelView),
 };
 const ShareDialog = lazy(async () => (await import("./ShareDialog")).ShareDialog);
 
-const titleOf = (name: string): string => name.charAt(0).toUpperCase() + name.slice(1);
+const titleOf = (name: string): string =>
+  name === "data" ? "Your data" : name.charAt(0).toUpperCase() + name.slice(1);
 const isEmbedded = computed(() => setting("embed") === "yes");
 const theme = computed(() => setting("theme"));
 

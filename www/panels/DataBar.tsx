@@ -1,8 +1,7 @@
 // Chooses whose figures are shown, and holds the pool's and the files' controls.
 import type { JSX } from "preact";
-import { useRef } from "preact/hooks";
 import { ConfirmButton } from "../controls/ConfirmButton";
-import { download } from "../controls/download";
+import { WithFlags } from "../controls/WithFlags";
 import { change, describe, model, run, setting } from "../state/address";
 import { ownGathering, startAfresh } from "../state/gatherings";
 import { openedFiles } from "../state/opened";
@@ -12,8 +11,9 @@ import { storage } from "../state/storage";
 import { student } from "../state/trial-numbers";
 import { counted, short } from "../text/format";
 import { EarlierResults } from "./EarlierResults";
+import { OpenButton, SaveResultsButton } from "./FileButtons";
 
-function Status({ data: { source, findings, study } }: { data: Shown }): JSX.Element {
+export function Status({ data: { source, findings, study } }: { data: Shown }): JSX.Element {
   const amount = findings
     ? `${findings.settings}: ${short(findings.tissue_s)} s of tissue, ${counted(findings.trials, "trial")}, ${counted(findings.pairs, "pair")}.`
     : "";
@@ -44,12 +44,14 @@ function Status({ data: { source, findings, study } }: { data: Shown }): JSX.Ele
   );
 }
 
-function Warnings({ texts }: { texts: string[] }): JSX.Element | null {
+export function Warnings({ texts }: { texts: string[] }): JSX.Element | null {
   if (texts.length === 0) return null;
   return (
     <ul class="quiet" aria-label="Warnings" data-testid="warnings">
       {texts.map((text) => (
-        <li key={text}>{text}</li>
+        <li key={text}>
+          <WithFlags text={text} />
+        </li>
       ))}
     </ul>
   );
@@ -96,18 +98,9 @@ function PoolControls(): JSX.Element {
 
 export function DataBar(): JSX.Element {
   const data = shown.value;
-  const picker = useRef<HTMLInputElement>(null);
   const choose = (source: "live" | "stored"): void => {
     openedFiles.close();
     change({ data: source });
-  };
-  const save = (): void => {
-    const name = `spiral-lab-${data.model.key}${data.source === "live" && student.value > 0 ? `-student-${student.value}` : ""}.json`;
-    download(name, new Blob([data.resultFile ?? ""], { type: "application/json" }));
-  };
-  const onPicked = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
-    openedFiles.open([...(input.files ?? [])]);
-    input.value = "";
   };
   return (
     <section class={`card data-bar ${data.source}`} aria-label="Data">
@@ -131,24 +124,8 @@ export function DataBar(): JSX.Element {
             Stored run
           </button>
         </div>
-        <button
-          type="button"
-          title="Open result files to pool, or a tip log to analyse. You can also drop them on the page."
-          onClick={() => picker.current?.click()}
-        >
-          Open files
-        </button>
-        <input ref={picker} type="file" multiple hidden onChange={onPicked} />
-        {data.source !== "stored" && (
-          <button
-            type="button"
-            title="Save a result file, which this page and the command line open."
-            disabled={!data.findings?.frames}
-            onClick={save}
-          >
-            Save results
-          </button>
-        )}
+        <OpenButton />
+        {data.source !== "stored" && <SaveResultsButton data={data} />}
         {data.source === "live" && <PoolControls />}
       </div>
       <Status data={data} />
@@ -158,9 +135,9 @@ export function DataBar(): JSX.Element {
         <summary>What these controls do</summary>
         <p>
           <b>Live</b> shows what this device computes, and <b>Stored run</b> a long run that ships with the page.{" "}
-          <b>Open files</b>, or dropping them here, pools result files or analyses a tip log. <b>Save results</b> writes
-          a result file. <b>Workers</b> run more trials in the background, and can be paused. <b>Clear</b> deletes what
-          was gathered with these settings.
+          <b>Open files</b>, or dropping them here, pools result files or analyses a film or a table of tips.{" "}
+          <b>Save results</b> writes a result file. <b>Workers</b> run more trials in the background, and can be paused.{" "}
+          <b>Clear</b> deletes what was gathered with these settings.
         </p>
       </details>
     </section>

@@ -1,14 +1,16 @@
-// Files that the user has opened: result files, which pool, and tip logs, which are analysed.
-import { computed, signal } from "@preact/signals";
-import type { Findings, Reading } from "../core/types";
-import { WorkerStopped } from "../worker/client";
-import { change, setting, view } from "./address";
-import { isResultFile, type LogChoices, type ResultFile, readLog, readResultFile } from "./file-reading";
+// Files that the user has opened: result files, which pool, and recordings, which are analysed.
+import { computed, effect, signal } from "@preact/signals";
+import type { Findings } from "../core/types";
+import { type Remote, WorkerStopped } from "../worker/client";
+import type { Analysis } from "../worker/readers/readers";
+import { change, view } from "./address";
+import { isResultFile, type ResultFile, readResultFile } from "./file-reading";
 import { leavingLesson } from "./lesson-return";
 import { notify } from "./notices";
+import { type Choices, firstChoices, forCore, startReader } from "./recording-reader";
 import { analyst, reportUnexpected } from "./workers";
 
-const VIEWS_OF_FILES = ["statistics", "particles", "termination"];
+const VIEWS_OF_FILES = ["statistics", "particles", "termination", "data"];
 
 export interface Opened {
   names: string[];
@@ -16,30 +18,17 @@ export interface Opened {
   resultFile: string;
 }
 
-export interface OpenedLog extends LogChoices {
+/** A tip log or a film. While it is read again with other choices, it keeps what the last ones gave. */
+export interface OpenedRecording {
   file: File;
+  choices: Choices;
   /** The share done, while it is being read. */
   progress?: number;
-  reading?: Reading;
-  tips?: Float64Array;
+  analysis?: Analysis;
+  /** The worker that has a film open. */
+  projector?: Remote;
   /** None unless it could be read. */
   results?: Opened;
-}
-
-function firstLogChoices(): LogChoices {
-  return {
-    box: Object.fromEntries(["model", "size", "height", "edges"].map((key) => [key, setting(key)])),
-    options: { unit: null, pixel_cm: null, time_unit: null, frame_ms: null,
-      columns: {},
-      box_cm: null,
-      box_is_assumed: false,
-      sheet: null,
-      layer: null,
-      missing: null,
-      new_run_at_restart: false,
-      tracking: { jump_cm: null, pair_cm: null, wall_cm: null, bridge_frames: null },
-    },
-  };
 }
 
 /** Merges result files. Gives those that joined, and a line for each that was left out. */
@@ -62,21 +51,26 @@ function reportFailure(error: unknown): void {
   else reportUnexpected(error);
 }
 
-/** Any stray file passes for a log, so a log only covers what is open, and closing it shows that again. */
+/** Any stray file passes for a recording, so one only covers what is open, and closing it shows that again. */
 class OpenedFiles {
   private readonly pooled = signal<Opened | undefined>(undefined);
-  readonly log = signal<OpenedLog | undefined>(undefined);
-  /** The last log that was read, while another file has yet to be. */
-  private readonly coveredLog = signal<OpenedLog | undefined>(undefined);
-  /** What closing the log would show. */
-  readonly beneathLog = computed(() => this.coveredLog.value?.results ?? this.pooled.value);
-  readonly results = computed(() => this.log.value?.results ?? this.beneathLog.value);
+  readonly recording = signal<OpenedRecording | undefined>(undefined);
+  /** The last recording that was read, while another file has yet to be. */
+  private readonly coveredRecording = signal<OpenedRecording | undefined>(undefined);
+  /** What closing the recording would show. */
+  readonly beneathRecording = computed(() => this.coveredRecording.value?.results ?? this.pooled.value);
+  readonly results = computed(() => this.recording.value?.results ?? this.beneathRecording.value);
   private pooledFiles: ResultFile[] = [];
   /** Files are opened in the order in which they came. */
   private lastOpening: Promise<void> = Promise.resolve();
   /** These abort work under way, whose answer would otherwise overwrite what took its place. */
   private openings = new AbortController();
-  private logReading = new AbortController();
+  private reading = new AbortController();
+  private projectors: (Remote | undefined)[] = [];
+
+  constructor() {
+    effect(() => this.stopUnusedProjectors());
+  }
 
   open(files: File[]): void {
     if (files.length === 0) return;
@@ -89,61 +83,69 @@ class OpenedFiles {
     this.openings = new AbortController();
     this.pooledFiles = [];
     this.pooled.value = undefined;
-    this.closeAllLogs();
+    this.closeAllRecordings();
   }
 
-  closeLog(): void {
-    this.logReading.abort();
-    this.log.value = this.coveredLog.value;
-    this.coveredLog.value = undefined;
+  closeRecording(): void {
+    this.reading.abort();
+    this.recording.value = this.coveredRecording.value;
+    this.coveredRecording.value = undefined;
     notify("files");
   }
 
-  async analyzeLog(file: File, choices: LogChoices): Promise<void> {
-    this.logReading.abort();
-    this.logReading = new AbortController();
-    const { signal } = this.logReading;
-    const last = this.log.value;
-    if (last?.results && last.file !== file) this.coveredLog.value = last;
+  async analyze(file: File, choices: Choices): Promise<void> {
+    this.reading.abort();
+    this.reading = new AbortController();
+    const { signal } = this.reading;
+    const last = this.recording.value;
+    if (last?.results && last.file !== file && last.progress === undefined) this.coveredRecording.value = last;
     notify("files");
-    const log = { file, box: choices.box, options: choices.options };
+    const meanwhile = { ...(last?.file === file ? last : {}), file, choices };
     const showProgress = (progress: number): void => {
-      this.log.value = { ...log, progress };
+      if (!signal.aborted) this.recording.value = { ...meanwhile, progress };
     };
     showProgress(0);
+    const reader = startReader(showProgress);
     try {
-      const { outcome, tips } = await readLog(file, choices, showProgress, signal);
-      const { reading, refusal, result_file } = outcome;
+      const analysis = await reader.runUntilAborted((call) => call("analyzeRecording", file, forCore(choices)), signal);
+      const { film, refusal, result_file } = analysis.outcome;
       const merged = result_file
         ? await merge([{ name: file.name, bytes: new TextEncoder().encode(result_file) }])
         : undefined;
       signal.throwIfAborted();
-      this.log.value = { ...log, reading, tips, results: merged?.results };
-      if (merged?.results) this.coveredLog.value = undefined;
-      notify(
-        "files",
-        refusal ? [`${file.name}: ${refusal}.`] : reading.warnings.map((warning) => `${file.name}: ${warning}`),
-      );
+      const projector = film?.cleaning ? reader : undefined;
+      this.recording.value = { file, choices, analysis, projector, results: merged?.results };
+      if (merged?.results) this.coveredRecording.value = undefined;
+      notify("files", refusal ? [`${file.name}: ${refusal}.`] : []);
     } catch (error) {
       if (signal.aborted) return;
-      this.log.value = log;
+      this.recording.value = { file, choices };
       reportFailure(error);
+    } finally {
+      if (this.recording.value?.projector !== reader) reader.stop();
     }
   }
 
-  private closeAllLogs(): void {
-    this.coveredLog.value = undefined;
-    this.closeLog();
+  private stopUnusedProjectors(): void {
+    const used = [this.recording.value?.projector, this.coveredRecording.value?.projector];
+    for (const projector of this.projectors) if (!used.includes(projector)) projector?.stop();
+    this.projectors = used;
+  }
+
+  private closeAllRecordings(): void {
+    this.coveredRecording.value = undefined;
+    this.closeRecording();
   }
 
   private async openNow(files: File[], signal: AbortSignal): Promise<void> {
     const first = files[0] as File;
-    const startsWithLog = !(await isResultFile(first));
+    const isRecording = files.length === 1 && !(await isResultFile(first));
     signal.throwIfAborted();
-    if (startsWithLog || !VIEWS_OF_FILES.includes(view.value)) change({ ...leavingLesson(), view: "statistics" });
-    if (startsWithLog && files.length === 1) {
-      // Not awaited, so that the next file can take the place of a long log.
-      this.analyzeLog(first, firstLogChoices());
+    if (isRecording || !VIEWS_OF_FILES.includes(view.value))
+      change({ ...leavingLesson(), view: isRecording ? "data" : "statistics" });
+    if (isRecording) {
+      // Not awaited, so that the next file can take the place of a long recording.
+      this.analyze(first, firstChoices());
       return;
     }
     const added = await Promise.all(files.map(readResultFile));
@@ -151,7 +153,7 @@ class OpenedFiles {
     signal.throwIfAborted();
     this.pooledFiles = joined;
     this.pooled.value = results;
-    if (added.some((file) => joined.includes(file))) this.closeAllLogs();
+    if (added.some((file) => joined.includes(file))) this.closeAllRecordings();
     notify("files", leftOut);
   }
 }

@@ -45,7 +45,7 @@ export const liveFindings = computed(() => ownGathering.value?.statement.value?.
 
 export const shown = computed((): Shown => {
   const isInLesson = setting("view") === "lessons";
-  if ((openedFiles.results.value || openedFiles.log.value) && !isInLesson) {
+  if ((openedFiles.results.value || openedFiles.recording.value) && !isInLesson) {
     const { findings, resultFile } = openedFiles.results.value ?? {};
     return {
       source: "opened",

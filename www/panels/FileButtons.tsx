@@ -1,0 +1,46 @@
+// Opening the user's files, and saving results.
+import type { JSX } from "preact";
+import { useRef } from "preact/hooks";
+import { download } from "../controls/download";
+import { openedFiles } from "../state/opened";
+import type { Shown } from "../state/shown";
+import { student } from "../state/trial-numbers";
+
+export function OpenButton({ isPrimary = false }: { isPrimary?: boolean }): JSX.Element {
+  const picker = useRef<HTMLInputElement>(null);
+  const onPicked = ({ currentTarget: input }: { currentTarget: HTMLInputElement }): void => {
+    openedFiles.open([...(input.files ?? [])]);
+    input.value = "";
+  };
+  return (
+    <>
+      <button
+        type="button"
+        class={isPrimary ? "primary" : undefined}
+        title="Open a film or a table of tips to analyse, or result files to pool. You can also drop them on the page."
+        onClick={() => picker.current?.click()}
+      >
+        Open files
+      </button>
+      <input ref={picker} type="file" multiple hidden onChange={onPicked} />
+    </>
+  );
+}
+
+/** A recording that is being read again still shows the figures of its earlier choices, which are not to be saved. */
+export function SaveResultsButton({ data }: { data: Shown }): JSX.Element {
+  const save = (): void => {
+    const name = `spiral-lab-${data.model.key}${data.source === "live" && student.value > 0 ? `-student-${student.value}` : ""}.json`;
+    download(name, new Blob([data.resultFile ?? ""], { type: "application/json" }));
+  };
+  return (
+    <button
+      type="button"
+      title="Save a result file, which this page and the command line open."
+      disabled={!data.findings?.frames || openedFiles.recording.value?.progress !== undefined}
+      onClick={save}
+    >
+      Save results
+    </button>
+  );
+}
