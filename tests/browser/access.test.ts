@@ -1,23 +1,8 @@
-import axe from "axe-core";
 import { expect, test } from "vitest";
 import { LAPTOP, PHONE, VIEWS } from "../../tools/browsers.mjs";
-import { press, textOf, timeMs, useLab } from "./harness";
+import { expectAccessible, press, textOf, timeMs, useLab } from "./harness";
 
 const lab = useLab();
-
-async function expectAccessible(page, name) {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
-  const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-  expect(
-    serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-    name,
-  ).toEqual([]);
-  expect(
-    await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth),
-    name,
-  ).toBe(0);
-}
 
 test.each([
   [PHONE, "light", "lr"],

@@ -69,25 +69,6 @@ test("trials run in the browser sum to the command line's bits", async () => {
   expect(readFileSync(lab.path("page.json"), "utf8")).toBe(readFileSync(lab.path("native.json"), "utf8"));
 });
 
-test("a tip log in the wrong unit is refused, corrected and played back", async () => {
-  const [, ...rows] = readFileSync("tests/fixtures/tips-v1.csv", "utf8").trim().split("\n");
-  const inMm = rows.map((row) =>
-    row
-      .split(",")
-      .map((cell, column) => (column === 4 || column === 5 ? 10 * cell : cell))
-      .join(";"),
-  );
-  writeFileSync(lab.path("log.csv"), ["trial;frame;t;particle;x;y;chirality;terminal", ...inMm].join("\r\n"));
-  const page = await lab.open("#view=statistics&workers=0&model=lr&size=3.5");
-  await choose(page, "log.csv");
-  expect(await textOf(page, "notice")).toMatch(/log.csv: line 2: .* outside the box .* fit in mm/);
-  await page.getByLabel("Unit of x and y").selectOption("mm");
-  await page.getByText("438 frames 1 ms apart, with 1,740 tips linked by the particle column").waitFor();
-  await expect.poll(() => pairs(page)).toBe(4);
-  const picture = () => page.getByTestId("tracks").evaluate((canvas) => canvas.toDataURL());
-  await expect.poll(picture).not.toBe(await picture());
-});
-
 test("the stored run is labelled, and every figure of it exports", async () => {
   const page = await lab.newPage();
   for (const view of ["statistics", "particles", "termination"]) {

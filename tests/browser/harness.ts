@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import axe from "axe-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { LAPTOP, launchChromium, serveSite } from "../../tools/browsers.mjs";
 import { nativeProgram } from "../../tools/shell.mjs";
@@ -80,4 +81,18 @@ export async function stateHash(page) {
   await page.getByText("Save, describe and help").click();
   await press(page, "State hash");
   return (await page.getByText(/State hash \w{16}/).textContent()).slice(-16);
+}
+
+export async function expectAccessible(page, name) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+  const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
+  expect(
+    serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+    name,
+  ).toEqual([]);
+  expect(
+    await page.evaluate(() => document.documentElement.scrollWidth - document.documentElement.clientWidth),
+    name,
+  ).toBe(0);
 }

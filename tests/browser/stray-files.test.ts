@@ -35,12 +35,12 @@ test("neither a stray file nor a log closes the pooled files", async () => {
 
   await drop(page, ["log.csv", LOG]);
   await page.getByText("1 opened file (log.csv)").waitFor();
-  await press(page, "Close this log");
+  await press(page, "Close");
   await page.getByText("2 opened files").waitFor();
 
   await drop(page, STRAY, resultOf("c.json", "2..3"));
   await page.getByText("3 opened files").waitFor();
-  expect(await page.getByRole("region", { name: "Tip log" }).count()).toBe(0);
+  expect(await page.getByRole("region", { name: "Recording" }).count()).toBe(0);
 });
 
 test("a stray file does not close a log", async () => {
@@ -52,8 +52,8 @@ test("a stray file does not close a log", async () => {
     await page.getByTestId("notice").getByText(stray[0]).waitFor();
     expect(await textOf(page, "data-status")).toContain("(log.csv)");
   }
-  await press(page, "Close this log");
-  await page.getByText("Tip log: log.csv").waitFor();
+  await press(page, "Close");
+  await page.getByRole("heading", { name: "log.csv" }).waitFor();
 });
 
 test("of two logs, the later is shown, though the earlier is the slower", async () => {
@@ -74,5 +74,5 @@ test("of two logs, the later is shown, though the earlier is the slower", async 
   await drop(page, ["stray.json", "{}"]);
   await page.getByTestId("notice").getByText("stray.json").waitFor();
   expect(await textOf(page, "data-status")).toContain("1 opened file (last.csv)");
-  expect(await page.getByText("Tip log: last.csv").count()).toBe(1);
+  expect(await page.getByRole("heading", { name: "last.csv" }).count()).toBe(1);
 });

@@ -1,0 +1,134 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { PHONE } from "../../tools/browsers.mjs";
+import { downloaded, expectAccessible, pairs, press, textOf, useLab } from "./harness";
+
+const lab = useLab();
+const LOG = readFileSync("tests/fixtures/tips-v1.csv", "utf8");
+const choose = (page, name) => page.locator("input[type=file]").setInputFiles(lab.path(name));
+const saved = async (page, button) => (await downloaded(page, () => press(page, button))).toString();
+
+/** The log's rows, with their cells changed. */
+const rewritten = (change) =>
+  LOG.trim()
+    .split("\n")
+    .slice(1)
+    .map((row) => change(row.split(",")));
+
+async function type(page, label, text) {
+  await page.getByLabel(label).fill(text);
+  await page.getByLabel(label).press("Enter");
+}
+
+async function expectToMove(page, id) {
+  const picture = () => page.getByTestId(id).evaluate((canvas) => canvas.toDataURL());
+  await expect.poll(picture).not.toBe(await picture());
+}
+
+test("a table in the wrong unit is refused, corrected and played back, and the readers load only then", async () => {
+  const inMm = rewritten((cells) =>
+    cells.map((cell, column) => (column === 4 || column === 5 ? 10 * cell : cell)).join(";"),
+  );
+  writeFileSync(lab.path("log.csv"), ["trial;frame;t;particle;x;y;chirality;terminal", ...inMm].join("\r\n"));
+  const page = await lab.newPage();
+  const requests = [];
+  page.context().on("request", (request) => requests.push(`${request.method()} ${request.url()}`));
+  await page.goto(`${lab.url()}#view=data&workers=0&model=lr&size=3.5`);
+  await page.getByText("never leaves it").waitFor();
+  expect(requests.filter((request) => request.includes("readers"))).toEqual([]);
+
+  await choose(page, "log.csv");
+  expect(await textOf(page, "notice")).toMatch(/log.csv: line 2: .* outside the box .* fit in mm/);
+  expect(await page.getByLabel("Role of particle").inputValue()).toBe("particle");
+  await page.getByLabel("Unit of x", { exact: true }).selectOption("mm");
+  await page.getByText("438 frames 1 ms apart, with 1,740 tips linked by the particle column").waitFor();
+  await expect.poll(() => pairs(page)).toBe(4);
+  expect(await textOf(page, "warnings")).toContain("times have no unit");
+  await expectToMove(page, "tracks");
+  expect(requests.filter((request) => !request.startsWith("GET "))).toEqual([]);
+});
+
+test("a table with no header is shown, takes its roles and box from the visitor, and exports as the command line does", async () => {
+  const rows = rewritten(([, , t, , x, y]) => `${t},${x - 10},${y}`).filter(
+    (_, index) => index < 600 && index % 40 !== 39,
+  );
+  writeFileSync(lab.path("bare.csv"), rows.join("\n"));
+  const page = await lab.open("#view=statistics&workers=0&model=lr&size=3.5", { viewport: PHONE });
+  await choose(page, "bare.csv");
+  expect(await textOf(page, "notice")).toContain("there is no header");
+  for (const [column, role, notice] of [
+    [1, "t", "no column for x"],
+    [2, "x", "no column for y"],
+    [3, "y", "outside the box"],
+  ]) {
+    await page.getByLabel(`Role of ${column}`).selectOption(role);
+    await page.getByTestId("notice").getByText(notice).waitFor();
+  }
+  await type(page, "Smallest x, cm", "-10");
+  await page.getByTestId("quality").waitFor();
+
+  const words = "model=lr --box-cm -10,0,-6.5,3.5 --column t=1 --column x=2 --column y=3";
+  const { reading, plain } = JSON.parse(lab.native(`analyze bare.csv ${words} --json --tips tips.csv --out bare.json`));
+  expect(reading.tracking.quality.gaps_bridged).toBeGreaterThan(5);
+  expect(await textOf(page, "quality")).toContain(`Gaps bridged${reading.tracking.quality.gaps_bridged} `);
+  expect(await textOf(page, "headlines")).toContain(`${Number(plain.mean_tips.toPrecision(3))} plain mean`);
+  expect(await saved(page, "Save tips")).toBe(readFileSync(lab.path("tips.csv"), "utf8"));
+  expect(JSON.parse(await saved(page, "Save results")).statistics).toEqual(
+    JSON.parse(readFileSync(lab.path("bare.json"))).statistics,
+  );
+  await expectAccessible(page, "a table");
+});
+
+test("a workbook opens at its table, and another sheet can be chosen", async () => {
+  writeFileSync(lab.path("tips.xlsx"), readFileSync("tests/fixtures/tips.xlsx"));
+  const page = await lab.open("#view=data&workers=0");
+  await choose(page, "tips.xlsx");
+  await page.getByText("10 frames 5 ms apart, with 28 tips").waitFor();
+  await page.getByLabel("Sheet").selectOption("Control");
+  await page.getByText("3 frames 1 ms apart, with 3 tips").waitFor();
+});
+
+test("the example film plays raw and cleaned, gives the command line's result, and follows a slider", async () => {
+  const page = await lab.open("#view=data&workers=0");
+  await page.evaluate(() => {
+    window.File = class extends File {
+      constructor(...parameters) {
+        super(...parameters);
+        window.madeFilm = this;
+      }
+    };
+  });
+  await press(page, "Example film");
+  await page.getByTestId("quality").waitFor();
+  expect(await pairs(page)).toBeGreaterThan(5);
+  await expectToMove(page, "film");
+  await press(page, "Pause");
+  await press(page, "Raw");
+  const isGrey = (canvas) => {
+    const [red, green, blue] = canvas.getContext("2d").getImageData(0.4 * canvas.width, 0.1 * canvas.height, 1, 1).data;
+    return red === green && green === blue;
+  };
+  await expect.poll(() => page.getByTestId("film").evaluate(isGrey)).toBe(true);
+  await expectAccessible(page, "a film");
+
+  const saveFilm = () =>
+    Object.assign(document.createElement("a"), {
+      href: URL.createObjectURL(window.madeFilm),
+      download: "film.tif",
+    }).click();
+  writeFileSync(lab.path("film.tif"), await downloaded(page, () => page.evaluate(saveFilm)));
+  lab.native("analyze film.tif --out film.json --tips film.csv");
+  expect(await saved(page, "Save results")).toBe(readFileSync(lab.path("film.json"), "utf8"));
+  expect(await saved(page, "Save tips")).toBe(readFileSync(lab.path("film.csv"), "utf8"));
+
+  const smoother = JSON.parse(lab.native("analyze film.tif --smooth-px 4 --json"));
+  expect(smoother.pairs).not.toBe(await pairs(page));
+  await page.getByRole("slider", { name: "Smoothing in space" }).fill("4");
+  await expect.poll(() => pairs(page)).toBe(smoother.pairs);
+
+  writeFileSync(lab.path("cut.tif"), readFileSync(lab.path("film.tif")).subarray(0, 1e6));
+  await choose(page, "cut.tif");
+  expect(await textOf(page, "notice")).toMatch(/cut.tif: .*cut/);
+  await press(page, "Close");
+  await expectToMove(page, "film");
+});
