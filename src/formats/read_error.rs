@@ -51,6 +51,8 @@ pub enum LineFault {
     NoTimeColumn { header: Vec<String> },
     #[error("there is no header, so say what each column holds, counting from 1; likeliest is {guess}")]
     NoHeader { guess: String },
+    #[error("the header only numbers the columns, so say what each holds; likeliest is {guess}")]
+    NumberedHeader { guess: String },
     #[error("the column {} cannot be both {first} and {second}; choose another for one (--column {second}=NAME)", quoted(.name))]
     TwoRoles { name: String, first: &'static str, second: &'static str },
     #[error("{role} has {columns} columns and needs {expected}; list them (--column {role}=NAME,NAME)")]
@@ -63,9 +65,9 @@ pub enum LineFault {
     UnclosedQuote,
     #[error(
         "the row has {cells} cells, and the header has {header_cells}; if it lists further tips, give the columns of the \
-         first two (--column x=2,4 --column y=3,5)"
+         first two ({flags})"
     )]
-    WideLogRow { cells: usize, header_cells: usize },
+    WideLogRow { cells: usize, header_cells: usize, flags: String },
     #[error("the time {} is out of range", quoted(.text))]
     TimeOutOfRange { text: String },
     #[error("chirality is {value}, and must be 1 or -1; or do without it (--column chirality=none)")]
@@ -160,6 +162,11 @@ pub enum FileFault {
         .layers.first().map(|layer| as_word(layer)).unwrap_or_default()
     )]
     SeveralLayers { heading: String, layers: Vec<String> },
+    #[error(
+        "its column {} has too many values to name layers; if each tip is there once, do without it (--column layer=none)",
+        quoted(.heading)
+    )]
+    ContinuousLayers { heading: String },
     #[error("it is a damaged .xlsx workbook, or an archive of another kind ({0}); save its table as CSV")]
     Workbook(String),
     #[error("its sheet is larger than {0} MB; save it as CSV")]
@@ -174,9 +181,13 @@ pub enum FileFault {
     PixelOutOfRange { pixel_cm: f64, allowed_cm: RangeInclusive<f64> },
     #[error(
         "its own times put its frames {frame_ms} ms apart; leave out --frame-ms, or if their unit is wrong, give the \
-         right one (--time-unit)"
+         right one (--time-unit). Times that are rounded so far that frames share one cannot serve"
     )]
     IntervalBesideTimes { frame_ms: f64 },
+    #[error(
+        "its own times put its frames {frame_ms} ms apart; if --frame-ms is right, go by its frame numbers (--column t=none)"
+    )]
+    IntervalBesideTimesAndFrames { frame_ms: f64 },
     #[error("it has no column of layers to choose from; name one (--column layer=NAME)")]
     NoLayerColumn,
     #[error("its column {} has no layer {}, but {}", quoted(.heading), quoted(.chosen), listed(.layers))]

@@ -3,6 +3,7 @@
 use super::interval::{Interval, simplest_near};
 use super::limits::FRAME_INTERVALS_MS;
 use super::reading::{LogOptions, Reading};
+use super::role::Role;
 use super::row::Row;
 use super::units::{FRAME, MILLISECOND, TIME_UNITS, Unit, chosen_unit};
 use super::warning::LogWarning;
@@ -66,7 +67,12 @@ impl Clock {
             }
             (Kind::TimesWithoutUnit, None) => reading.warnings.push(LogWarning::NoTimeUnit { frame_ms: found_ms }),
             (Kind::Times, Some(frame_ms)) if (frame_ms / found_ms - 1.0).abs() > 0.01 => {
-                return Err(FileFault::IntervalBesideTimes { frame_ms: found_ms }.into());
+                let fault = if reading.columns.contains_key(Role::Frame.name()) {
+                    FileFault::IntervalBesideTimesAndFrames { frame_ms: found_ms }
+                } else {
+                    FileFault::IntervalBesideTimes { frame_ms: found_ms }
+                };
+                return Err(fault.into());
             }
             (Kind::Times, Some(frame_ms)) => interval.frame_ms = frame_ms,
             (Kind::Times, None) | (Kind::Frames, _) => {}

@@ -86,6 +86,8 @@ fn usual_indices(header: &[String], role: Role, taken: &[usize]) -> Result<Vec<u
                 let is_repeat = |other: &usize| header[*other].starts_with(&format!("{}.", header[index]));
                 return Ok(plain.into_iter().chain(numbered.into_iter().filter(is_repeat)).collect());
             }
+            // trackpy has the frame as its index and as a column.
+            [first, second] if role == Role::Frame && header[first] == header[second] => return Ok(vec![first]),
             [first, second, ..]
                 if role.is_of_a_tip() && second > first + 1 && plain.iter().all(|&it| header[it] == header[first]) =>
             {
@@ -220,6 +222,21 @@ impl Columns {
 }
 
 impl Slot {
+    /// The flags that list these columns, and those of a second tip that begins at the index `next`.
+    pub fn flags_with_second_tip(self, next: usize) -> String {
+        let roles = [
+            (Role::X, Some(self.x)),
+            (Role::Y, Some(self.y)),
+            (Role::Particle, self.particle),
+            (Role::Chirality, self.chirality),
+        ];
+        let columns = roles.into_iter().filter_map(|(role, index)| Some((role, index?)));
+        let stride = next - columns.clone().map(|(_, index)| index).fold(next, usize::min);
+        let flag =
+            |(role, index): (Role, usize)| format!("--column {}={},{}", role.name(), index + 1, index + stride + 1);
+        columns.map(flag).collect::<Vec<_>>().join(" ")
+    }
+
     /// The slot after `self`, in a row that goes on as it went from `before`.
     pub fn following(self, before: Self) -> Option<Self> {
         let stride = self.x.checked_sub(before.x).filter(|&stride| stride > 1 && before.y + stride == self.y)?;

@@ -33,7 +33,8 @@ pub fn beginning(head: &[Vec<u8>]) -> Option<(usize, u8)> {
 }
 
 /// The likeliest roles, as `--column` takes them: a clock never falls, a chirality is 1 or -1, and places have decimals.
-pub fn guess(lines: &[Vec<u8>], separator: u8) -> Vec<(Role, String)> {
+/// The first column has the number `first_number`.
+pub fn guess(lines: &[Vec<u8>], separator: u8, first_number: usize) -> Vec<(Role, String)> {
     let rows: Vec<Vec<String>> = rows(lines, separator).collect();
     let numbers_in = |index: usize| -> Vec<f64> {
         rows.iter().filter_map(|cells| Numbers::default().read(cells.get(index)?.as_bytes(), "").ok()).collect()
@@ -41,7 +42,9 @@ pub fn guess(lines: &[Vec<u8>], separator: u8) -> Vec<(Role, String)> {
     let columns: Vec<Vec<f64>> = (0..width(lines, separator)).map(numbers_in).collect();
     let indices = || 0..columns.len();
     let is_clock = |&index: &usize| columns[index].is_sorted() && columns[index].first() < columns[index].last();
-    let clock = indices().find(is_clock).unwrap_or(0);
+    // A count of the rows never falls either, but the tips of a frame do not share it.
+    let repeats = |&index: &usize| columns[index].windows(2).any(|pair| pair[0] == pair[1]);
+    let clock = indices().filter(is_clock).find(repeats).or(indices().find(is_clock)).unwrap_or(0);
     let is_chirality =
         |&index: &usize| columns[index].contains(&-1.0) && columns[index].iter().all(|it| it.abs() == 1.0);
     let chiralities: Vec<usize> = indices().filter(is_chirality).collect();
@@ -55,7 +58,7 @@ pub fn guess(lines: &[Vec<u8>], separator: u8) -> Vec<(Role, String)> {
     let xs: Vec<usize> = pairs.clone().map(|pair| pair[0]).collect();
     let ys: Vec<usize> = pairs.map(|pair| pair[1]).collect();
     let choice = |role: Role, indices: &[usize]| {
-        (role, indices.iter().map(|index| (index + 1).to_string()).collect::<Vec<_>>().join(","))
+        (role, indices.iter().map(|index| (index + first_number).to_string()).collect::<Vec<_>>().join(","))
     };
     if xs.is_empty() {
         return vec![choice(Role::Time, &[0]), choice(Role::X, &[1]), choice(Role::Y, &[2])];

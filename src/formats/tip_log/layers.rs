@@ -79,6 +79,11 @@ impl Layers {
         let mut spans: Vec<(u32, Span)> = self.spans.iter().map(|((run, _), span)| (*run, *span)).collect();
         spans.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.from_ms.total_cmp(&b.1.from_ms)));
         let overlap = spans.windows(2).any(|pair| pair[0].0 == pair[1].0 && pair[1].1.from_ms <= pair[0].1.to_ms);
-        if overlap { Err(FileFault::SeveralLayers { heading, layers: self.names() }) } else { Ok(()) }
+        let fleeting = spans.iter().filter(|(_, span)| span.from_ms == span.to_ms).count();
+        match overlap {
+            true if 2 * fleeting > spans.len() => Err(FileFault::ContinuousLayers { heading }),
+            true => Err(FileFault::SeveralLayers { heading, layers: self.names() }),
+            false => Ok(()),
+        }
     }
 }

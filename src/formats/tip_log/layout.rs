@@ -54,10 +54,10 @@ fn can_be_header(cells: &[String]) -> bool {
     !named().all(|cell| is_data(cell.as_bytes())) || counts_from(0) || counts_from(1)
 }
 
-/// The columns of places and times that the user chose by number.
-fn counted_indices(options: &LogOptions) -> impl Iterator<Item = usize> {
-    let choices = [Role::X, Role::Y, Role::Time, Role::Frame].map(|role| options.columns.get(role.name()));
-    choices.into_iter().flatten().flat_map(|choice| choice.split(',')).filter_map(position)
+/// The columns of these roles that the user chose by number.
+fn counted_indices<'a>(options: &'a LogOptions, roles: &'a [Role]) -> impl Iterator<Item = usize> {
+    let choices = roles.iter().filter_map(|role| options.columns.get(role.name()));
+    choices.flat_map(|choice| choice.split(',')).filter_map(position)
 }
 
 impl Table {
@@ -98,7 +98,11 @@ impl Table {
     /// If the line has data in the columns that the user counted: the table that begins there, with any header above.
     fn of_counted(head: &[Vec<u8>], line: usize, options: &LogOptions) -> Option<Self> {
         let has_data = |cells: &[String]| {
-            let counted = || counted_indices(options).filter_map(|index| cells.get(index)).map(String::as_bytes);
+            let counted = || {
+                counted_indices(options, &[Role::X, Role::Y, Role::Time, Role::Frame])
+                    .filter_map(|index| cells.get(index))
+                    .map(String::as_bytes)
+            };
             cells.len() > 2 && counted().all(is_data) && counted().any(|cell| !is_missing(cell))
         };
         let separator = SEPARATORS.into_iter().find(|&separator| has_data(&cells_of(&head[line], separator)))?;
@@ -169,7 +173,7 @@ impl Table {
         }
         // A ragged table's further tips may have no headings.
         let widest = headerless::width(&head[self.first_data_line..], self.separator);
-        let last_counted = counted_indices(options).filter(|&index| index < widest).max();
+        let last_counted = counted_indices(options, &Role::ALL).filter(|&index| index < widest).max();
         header.extend((header.len()..last_counted.map_or(0, |index| index + 1)).map(|index| (index + 1).to_string()));
         self.columns =
             Columns::find(header, options, Positions::Count).map_err(|cause| ReadError::Line { line, cause })?;
@@ -226,12 +230,17 @@ pub fn find(head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Re
     }
     let has_roles = best.as_ref().is_some_and(|best| best.columns.roles_found() > 0);
     if !has_roles && let Some((line, separator)) = headerless::beginning(head) {
-        Table::without_roles(head, separator, None, line).describe_in(head, reading);
-        let guess = headerless::guess(&head[line..], separator);
+        // A data frame without names numbers its columns from 0.
+        let first_cells = cells_of(&head[line], separator);
+        let is_numbered = first_cells[0] == "0" && can_be_header(&first_cells);
+        let (header_line, first_data_line) = if is_numbered { (Some(line), line + 1) } else { (None, line) };
+        Table::without_roles(head, separator, header_line, first_data_line).describe_in(head, reading);
+        let guess = headerless::guess(&head[first_data_line..], separator, if is_numbered { 0 } else { 1 });
         let flags: Vec<String> =
             guess.iter().map(|(role, choice)| format!("--column {}={choice}", role.name())).collect();
         reading.likeliest_columns = guess.into_iter().map(|(role, choice)| (role.name(), choice)).collect();
-        let cause = LineFault::NoHeader { guess: flags.join(" ") };
+        let guess = flags.join(" ");
+        let cause = if is_numbered { LineFault::NumberedHeader { guess } } else { LineFault::NoHeader { guess } };
         return Err(ReadError::Line { line: line as u32 + 1, cause });
     }
     best.ok_or(FileFault::Empty)?.settled(head, options, reading)

@@ -43,9 +43,13 @@ impl TableReader {
             return Ok(());
         };
         while last_cell >= self.width {
-            let too_wide = LineFault::WideLogRow { cells: self.cells.count(), header_cells: self.width };
-            let [.., before, last] = self.slots[..] else { return Err(too_wide) };
-            let next = last.following(before).filter(|next| next.x.min(next.y) >= self.width).ok_or(too_wide)?;
+            let too_wide = || LineFault::WideLogRow {
+                cells: self.cells.count(),
+                header_cells: self.width,
+                flags: self.slots[0].flags_with_second_tip(self.width),
+            };
+            let [.., before, last] = self.slots[..] else { return Err(too_wide()) };
+            let next = last.following(before).filter(|next| next.x.min(next.y) >= self.width).ok_or_else(too_wide)?;
             self.slots.push(next);
             self.width += next.x - last.x;
         }

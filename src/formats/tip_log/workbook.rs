@@ -8,7 +8,9 @@ use crate::formats::lines::Lines;
 use crate::formats::read_error::{FileFault, ReadError};
 use crate::quote::quoted;
 use calamine::{DataRef, Reader, Xlsx, XlsxError};
+use std::collections::BTreeMap;
 use std::io::{Cursor, Read};
+use std::ops::Range;
 
 pub const MARK: &[u8] = b"PK\x03\x04";
 /// For the file, and for a sheet as text. A sheet has about a million rows at most.
@@ -37,16 +39,48 @@ fn as_cell(value: &DataRef<'_>) -> String {
     }
 }
 
+/// Cells of one column that were merged, as pandas merges the repeats in an index. Only the first holds the value.
+#[derive(Default)]
+struct Merges {
+    /// The last row of each, by its first row and its column.
+    last_rows: BTreeMap<(u32, u32), u32>,
+    /// For each column, the last row and the value of the latest that has begun.
+    open: BTreeMap<u32, (u32, String)>,
+}
+
+impl Merges {
+    fn of(workbook: &mut Workbook, sheet: &str) -> Result<Self, ReadError> {
+        let regions = workbook.merge_cells_by_sheet_name(sheet)?;
+        let upright = regions.iter().filter(|region| region.start.1 == region.end.1);
+        Ok(Self { last_rows: upright.map(|region| (region.start, region.end.0)).collect(), open: BTreeMap::new() })
+    }
+
+    fn note(&mut self, position: (u32, u32), value: &str) {
+        if let Some(&last_row) = self.last_rows.get(&position) {
+            self.open.insert(position.1, (last_row, value.into()));
+        }
+    }
+
+    /// Writes the cells of a row that have no value of their own, each with the comma after it.
+    fn fill(&self, text: &mut Vec<u8>, row: u32, columns: Range<u32>) {
+        for column in columns {
+            let merged = self.open.get(&column).filter(|(last_row, _)| row <= *last_row);
+            text.extend(merged.map_or("", |(_, value)| value).bytes().chain([b',']));
+        }
+    }
+}
+
 /// Up to `most_rows` rows that hold something. Every line has as many cells as the widest before it.
-fn as_csv(workbook: &mut Workbook, sheet: &str, most_rows: usize) -> Result<Vec<u8>, ReadError> {
+fn as_csv(workbook: &mut Workbook, sheet: &str, most_rows: usize, mut merges: Merges) -> Result<Vec<u8>, ReadError> {
     let mut cells = match workbook.worksheet_cells_reader(sheet) {
         Err(XlsxError::NotAWorksheet(_)) => return Ok(Vec::new()),
         cells => cells?,
     };
     let mut text = Vec::new();
     let mut row = 0;
-    let mut column = 0;
-    let mut last_column = 0;
+    // The cells of this line so far, and of the widest.
+    let mut written = 0;
+    let mut width = 0;
     let mut rows = 0;
     while rows < most_rows
         && let Some(cell) = cells.next_cell()?
@@ -60,18 +94,22 @@ fn as_csv(workbook: &mut Workbook, sheet: &str, most_rows: usize) -> Result<Vec<
             return Err(FileFault::LargeWorkbook(LARGEST_MB).into());
         }
         if lines_on > 0 {
-            text.resize(text.len() + (last_column - column) as usize, b',');
+            merges.fill(&mut text, row, written..width);
+            text.pop();
             text.resize(text.len() + lines_on, b'\n');
             row = cell_row;
-            column = 0;
+            written = 0;
             rows += 1;
         }
-        text.resize(text.len() + cell_column.saturating_sub(column) as usize, b',');
-        text.extend_from_slice(as_cell(cell.get_value()).as_bytes());
-        column = column.max(cell_column);
-        last_column = last_column.max(column);
+        merges.fill(&mut text, row, written..cell_column);
+        let value = as_cell(cell.get_value());
+        merges.note((cell_row, cell_column), &value);
+        text.extend(value.bytes().chain([b',']));
+        written = written.max(cell_column.saturating_add(1));
+        width = width.max(written);
     }
-    text.resize(text.len() + (last_column - column) as usize, b',');
+    merges.fill(&mut text, row, written..width);
+    text.pop();
     Ok(text)
 }
 
@@ -87,7 +125,7 @@ fn find_sheet(workbook: &mut Workbook, options: &LogOptions, reading: &mut Readi
     let mut with_table = Vec::new();
     let mut fullest: Option<(usize, &String)> = None;
     for sheet in &reading.sheets {
-        let first_rows = as_csv(workbook, sheet, HEAD_LINES)?;
+        let first_rows = as_csv(workbook, sheet, HEAD_LINES, Merges::default())?;
         if has_table(&first_rows, options)? {
             with_table.push(sheet.clone());
         }
@@ -118,7 +156,7 @@ pub fn table(source: impl Read, options: &LogOptions, reading: &mut Reading) -> 
             sheet.ok_or_else(|| FileFault::NoSuchSheet { chosen: chosen.clone(), sheets: sheets.clone() })?.clone()
         }
     };
-    let text = as_csv(&mut workbook, &sheet, usize::MAX);
+    let text = Merges::of(&mut workbook, &sheet).and_then(|merges| as_csv(&mut workbook, &sheet, usize::MAX, merges));
     reading.sheet = Some(sheet);
     text
 }
