@@ -41,6 +41,11 @@ fn rounded(length_cm: f64) -> f64 {
     format!("{length_cm:.1e}").parse().unwrap_or(length_cm)
 }
 
+/// A file's labels may only number the tips of each frame, and so say nothing of their steps.
+fn unlabelled(frame: &Sighting) -> Vec<Tip> {
+    frame.tips.iter().map(|&tip| Tip { label: None, ..tip }).collect()
+}
+
 fn count_twins(domain: &Domain, tips: &[Tip], reach_cm: f64) -> usize {
     let mut has_twin = vec![false; tips.len()];
     for pair in nearest_first(domain, tips, tips, reach_cm, |i, j| i != j && tips[i].chirality == tips[j].chirality) {
@@ -61,7 +66,7 @@ impl Ranges {
 
         let mut steps_cm = Vec::new();
         for [old, new] in stretches.iter().flat_map(|frames| frames.windows(2)).map(|pair| [&pair[0], &pair[1]]) {
-            let links = old.tips.iter().zip(successors(domain, &old.tips, &new.tips, spacing_cm));
+            let links = old.tips.iter().zip(successors(domain, &unlabelled(old), &unlabelled(new), spacing_cm));
             steps_cm.extend(links.filter_map(|(tip, next)| Some(domain.distance_cm(tip.place, new.tips[next?].place))));
         }
         let step_cm = ninth_decile(&mut steps_cm).unwrap_or(0.0);
@@ -71,13 +76,14 @@ impl Ranges {
         let scale = (spacing_cm / USUAL_SPACING_CM).min(1.0);
         let grown_cm = |usual_cm: f64, steps: f64| (scale * usual_cm).max((steps * step_cm).min(0.75 * spacing_cm));
         let outline = domain.outline();
-        let usual_wall_cm = (scale * Linking::USUAL.pair_cm).min(0.15 * outline.width_cm.min(outline.height_cm));
+        let shorter_cm = outline.width_cm.min(outline.height_cm);
+        let usual_wall_cm = (scale * Linking::USUAL.pair_cm).min(0.15 * shorter_cm);
         Self {
             linking: Linking {
                 jump_cm: rounded(grown_cm(Linking::USUAL.jump_cm, 3.0).max(1.5 * step_cm)),
                 pair_cm: rounded(grown_cm(Linking::USUAL.pair_cm, 4.0)),
             },
-            wall_cm: rounded(usual_wall_cm.max(2.0 * step_cm)),
+            wall_cm: rounded(usual_wall_cm.max(2.0 * step_cm).min(0.25 * shorter_cm)),
             bridge_frames: USUAL_BRIDGE_FRAMES,
             flicker_frames: 0,
             step_cm: rounded(step_cm),

@@ -10,6 +10,7 @@ mod interval;
 mod layers;
 mod layout;
 mod limits;
+mod overlays;
 mod reading;
 mod role;
 mod row;

@@ -1,6 +1,7 @@
 //! Tells a table's runs apart: by columns, or where its time starts again.
 
 use super::columns::Columns;
+use super::overlays::Overlays;
 use super::role::Role;
 use super::warning::LogWarning;
 use crate::formats::cells::Cells;
@@ -37,8 +38,13 @@ pub struct Runs {
     index: u32,
     rows: u64,
     is_after_header: bool,
-    has_several_tips_in_a_frame: bool,
+    /// Those at the time of the row before.
+    rows_sharing_a_time: u64,
     steady: Vec<Steady>,
+    overlays: Overlays,
+    particle_column: Option<usize>,
+    /// Those of the present run, if the user asked for a new one at each restart.
+    particles: BTreeSet<Vec<u8>>,
     /// Those that began no run, and the line of the first.
     restarts: u64,
     first_restart_line: u32,
@@ -50,6 +56,9 @@ impl Runs {
         let unused = columns.unused().filter(|_| may_guess && named.is_empty());
         Self {
             steady: unused.map(|index| Steady { index, value: Vec::new() }).collect(),
+            overlays: Overlays::new(columns.unused().filter(|_| may_guess)),
+            particle_column: columns.first(Role::Particle).map(|column| column.index),
+            particles: BTreeSet::new(),
             columns: named,
             splits_at_any_restart,
             may_guess,
@@ -59,7 +68,7 @@ impl Runs {
             index: 0,
             rows: 0,
             is_after_header: false,
-            has_several_tips_in_a_frame: false,
+            rows_sharing_a_time: 0,
             restarts: 0,
             first_restart_line: 0,
         }
@@ -74,6 +83,17 @@ impl Runs {
         self.index = *self.indices.entry(key.clone()).or_insert(next);
         self.latest_times_ms.resize(self.indices.len(), f64::NEG_INFINITY);
         self.key = key;
+        self.particles.clear();
+    }
+
+    /// Rows that are sorted by track share a time only by chance.
+    fn has_several_tips_in_a_frame(&self) -> bool {
+        self.rows_sharing_a_time * 10 > self.rows
+    }
+
+    fn begins_a_track(&self, cells: &Cells) -> bool {
+        let is_new = |index: usize| !self.particles.contains(cells.get(index));
+        !self.has_several_tips_in_a_frame() && self.particle_column.is_some_and(is_new)
     }
 
     fn name_in(&self, cells: &Cells) -> Vec<u8> {
@@ -85,7 +105,7 @@ impl Runs {
     fn adopt_steady_column(&mut self, cells: &Cells) -> bool {
         let names_runs =
             |it: &&Steady| cells.get(it.index) != it.value && cells.get(it.index) != b"-1" && it.value != b"-1";
-        let Some(column) = self.steady.iter().find(names_runs).filter(|_| self.has_several_tips_in_a_frame) else {
+        let Some(column) = self.steady.iter().find(names_runs).filter(|_| self.has_several_tips_in_a_frame()) else {
             return false;
         };
         self.indices.remove(&self.key);
@@ -108,9 +128,11 @@ impl Runs {
             self.enter(Key { part: self.key.part, name: self.name_in(cells) });
         }
         let latest_ms = self.latest_times_ms[self.index as usize];
-        self.has_several_tips_in_a_frame |= time_ms == latest_ms;
+        if time_ms == latest_ms {
+            self.rows_sharing_a_time += 1;
+        }
         if time_ms < latest_ms {
-            if self.is_after_header || self.splits_at_any_restart {
+            if self.is_after_header || self.splits_at_any_restart && !self.begins_a_track(cells) {
                 self.enter(Key { part: self.key.part + 1, name: self.name_in(cells) });
             } else if self.adopt_steady_column(cells) {
                 self.enter(Key { part: self.key.part, name: self.name_in(cells) });
@@ -122,6 +144,12 @@ impl Runs {
             }
         }
         self.steady.retain(|column| cells.get(column.index) == column.value);
+        if self.index == 0 {
+            self.overlays.note(cells, time_ms);
+        }
+        if let Some(index) = self.particle_column.filter(|_| self.splits_at_any_restart) {
+            self.particles.insert(cells.get(index).into());
+        }
         self.latest_times_ms[self.index as usize] = time_ms;
         self.is_after_header = false;
         self.rows += 1;
@@ -154,12 +182,16 @@ impl Runs {
         let names: Vec<&str> = self.columns.iter().map(|&index| columns.header[index].as_str()).collect();
         let is_guess = !is_chosen && runs > 1 && names.iter().any(|name| !name.eq_ignore_ascii_case("trial"));
         let may_be_runs = (1..self.rows / FEWEST_ROWS_IN_A_RUN).contains(&self.restarts);
-        let may_be_tracks = columns.first(Role::Particle).is_some();
+        let may_be_tracks =
+            !self.has_several_tips_in_a_frame() && (self.particle_column.is_some() || self.are_told_apart());
         let warnings = [
             is_guess.then(|| LogWarning::RunsByColumn { name: names.join(","), runs }),
             (self.key.part > 0 && !self.splits_at_any_restart).then_some(LogWarning::RunsByHeader { runs }),
             (may_be_runs && !may_be_tracks && self.may_guess)
                 .then_some(LogWarning::TimeRestarts { line: self.first_restart_line }),
+            (self.splits_at_any_restart && self.key.part == 0 && self.restarts > 0)
+                .then_some(LogWarning::RestartsAreTracks),
+            self.overlays.warning(columns),
         ];
         warnings.into_iter().flatten()
     }

@@ -2,7 +2,7 @@
 
 use crate::formats::box_words;
 use crate::geometry::Outline;
-use crate::quote::quoted;
+use crate::quote::{as_word, quoted};
 use crate::trials::recording::Doubt;
 use serde::{Serialize, Serializer};
 
@@ -61,9 +61,22 @@ pub enum LogWarning {
     RunsByHeader { runs: usize },
     #[error(
         "The time starts again at line {line}, and the rows were read as one run. If they are several, their tips lie \
-         over each other and every figure is wrong: say so (--new-run-at-restart)."
+         over each other and every figure is wrong: say so (--new-run-at-restart). Rows that are only sorted by track \
+         need nothing."
     )]
     TimeRestarts { line: u32 },
+    #[error(
+        "The time starts again only where a new track begins, so no run began there. If each track is a run, do \
+         without their numbers (--column particle=none)."
+    )]
+    RestartsAreTracks,
+    #[error(
+        "The column {} was not read, and has {groups} values at once. If they are runs or layers, their tips lie over \
+         each other and every figure is wrong: say so (--column trial={}).",
+        quoted(.name),
+        as_word(.name)
+    )]
+    Overlays { name: String, groups: usize },
     #[error(
         "Places with x and y both {value} were taken as no tip: {places}. If they are tips, say so (--missing nan)."
     )]

@@ -75,7 +75,9 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
         recording.settings.model().windows,
     );
     if is_as_simulated {
-        ranges.linking = Linking::USUAL;
+        // No place is further than this from a wall, if there is one.
+        let wall_cm = recording.domain.outline().width_cm.max(recording.domain.outline().height_cm);
+        ranges = Ranges { linking: Linking::USUAL, wall_cm, bridge_frames: 0, ..ranges };
     } else {
         conditions.protocol.linking = choices.fixes_linking().then_some(ranges.linking);
         conditions.linking = ranges.linking;

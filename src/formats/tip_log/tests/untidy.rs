@@ -42,6 +42,13 @@ fn by_frame(header: &str, row: impl Fn(usize, &[Spot]) -> String) -> String {
     (0..FRAMES).fold(header.into(), |text, frame| text + &row(5 * frame, &spots_at(frame)) + "\n")
 }
 
+/// With the track's number after the place, and then `more`.
+fn by_track(more: &str) -> String {
+    let mut spots: Vec<Spot> = (0..FRAMES).flat_map(spots_at).collect();
+    spots.sort_by_key(|spot| spot.track);
+    spots.iter().map(|spot| format!("{},{}{more}\n", plain(spot), spot.track)).collect()
+}
+
 fn plain(spot: &Spot) -> String {
     format!("{},{:.3},{:.3}", 5 * spot.frame, spot.x_cm, spot.y_cm)
 }
@@ -113,6 +120,7 @@ fn tables_that_state_all_they_hold_give_the_truth_and_no_warning_from_reading() 
     };
     for text in [
         by_tip("t_ms,x_cm,y_cm\n", plain),
+        by_tip("frame,t_ms,x_cm,y_cm,frame\n", |it| format!("{0},{1},{0}", it.frame, plain(it))),
         by_tip("% timeMs,xCm,yCm\n", plain),
         by_tip(trackmate, |it| {
             let track = if it.frame % 7 == 3 { String::new() } else { it.track.to_string() };
@@ -202,6 +210,10 @@ fn a_refusals_advice_followed_to_the_letter_gives_the_truth() {
     let shared =
         by_tip("frame,t_ms,x_cm,y_cm\n", |it| format!("{},{},{},{}", it.frame, it.frame / 2, it.x_cm, it.y_cm));
     let with_ids = by_tip("", |it| format!("{},{}", plain(it), it.track));
+    let signed = |t_ms: usize, spots: &[Spot]| {
+        format!("{t_ms},{}", joined(spots, ",", |it| format!("{},{},{}", it.x_cm, it.y_cm, it.chirality)))
+    };
+    let counted_rows = by_tip("", plain).lines().enumerate().map(|(row, line)| format!("{row},{line}\n")).collect();
     for (text, cause, runs, frame_ms) in [
         (moved("t_ms,x_cm,y_cm\n", -2.5, 1.0), "outside the box", 1, 5.0),
         (moved("t_ms,x_cm,y_cm\n", 10.0, 1.0), "outside the box", 1, 5.0),
@@ -210,6 +222,16 @@ fn a_refusals_advice_followed_to_the_letter_gives_the_truth() {
         (by_tip("", |it| format!("{},{},{}", it.track, plain(it), it.chirality)), "no header", 1, 5.0),
         (by_frame("", |t, spots| side_by_side(t, spots, "")), "no header", 1, 5.0),
         (by_frame("t,x,y\n", |t, spots| side_by_side(t, spots, "")), "the row has 5 cells", 1, 5.0),
+        (by_frame("t,x,y,sign\n", signed), "the row has 7 cells", 1, 5.0),
+        (counted_rows, "no header", 1, 5.0),
+        (by_tip("0,1,2\n", plain), "only numbers the columns", 1, 5.0),
+        (
+            by_tip("t_ms,x_cm,y_cm,z\n", |it| format!("{},{}.{}", plain(it), it.frame, it.track)),
+            "too many values",
+            1,
+            5.0,
+        ),
+        (format!("t_ms,x_cm,y_cm,particle\n{}", by_track("").repeat(2)), "twice", 2, 5.0),
         (layers, "its column \"z\" has several layers", 1, 5.0),
         (shared, "frames share one", 1, 0.5),
         (format!("t_ms,x_cm,y_cm,particle\n{with_ids}{with_ids}"), "twice", 2, 5.0),
@@ -280,4 +302,37 @@ fn a_workbooks_table_is_found_on_any_sheet() {
     let refusal = |bytes: &[u8], words: &str| read_with(bytes, &flags(words)).err().unwrap().to_string();
     assert!(refusal(WORKBOOK, "--sheet Data").starts_with("it has no sheet \"Data\", but \"Notes\""));
     assert!(refusal(&WORKBOOK[..3000], "").starts_with("it is a damaged .xlsx workbook"));
+}
+
+#[test]
+fn runs_that_may_lie_over_each_other_are_named_with_advice_that_parts_them() {
+    let with_ids = |first: usize| by_tip("", |it| format!("{},{}", plain(it), first + it.track));
+    for text in [
+        by_tip("t_ms,x_cm,y_cm,group\n", |it| format!("{0},a\n{0},b", plain(it))),
+        format!("t_ms,x_cm,y_cm,track,group\n{}{}", by_track(",a"), by_track("x,b")),
+        format!("t_ms,x_cm,y_cm,track\n{}{}", with_ids(0), with_ids(100)),
+    ] {
+        let all = warnings(&read_with(text.as_bytes(), &flags("")).unwrap());
+        let advice = all.lines().find(|line| line.contains("lie over each other")).unwrap();
+        assert_is_the_truth(&text, advice, 2, 5.0);
+    }
+    let sorted = format!("t_ms,x_cm,y_cm,label,run\n{}{}", by_track(",1"), by_track(",2"));
+    assert!(!warnings(&assert_is_the_truth(&sorted, "", 2, 5.0)).contains("lie over each other"));
+}
+
+#[test]
+fn numbers_that_change_tips_at_every_frame_make_no_wall_events() {
+    let text = by_tip("t_ms,x_cm,y_cm,particle\n", |it| {
+        format!("{},{}", plain(it), if it.track < 2 { (it.track + it.frame) % 2 } else { it.track })
+    });
+    let log = read_in_box(text.as_bytes(), "edges=no-flux", &flags("")).unwrap();
+    assert_eq!(log.reading.tracking.unwrap().ranges.wall_cm, 0.5);
+    assert!(warnings(&log).contains("--column particle=none"));
+}
+
+#[test]
+fn merged_cells_hold_their_value_in_every_row() {
+    let report =
+        read_with(include_bytes!("../../../../tests/fixtures/merged.xlsx"), &flags("")).unwrap().results.report();
+    assert_eq!((report.trials, report.frames, report.plain.mean_tips), (2, 12, Some(2.0)));
 }

@@ -1,0 +1,62 @@
+//! Notices an unread column that may tell runs or layers apart. Read as one sheet, their tips would add up.
+
+use super::columns::Columns;
+use super::warning::LogWarning;
+use crate::formats::cells::Cells;
+
+/// A column with more values than this is a measurement, or numbers the tracks.
+const MOST_GROUPS: usize = 60;
+
+/// The rows that have one value in a column.
+struct Group {
+    value: Vec<u8>,
+    from_ms: f64,
+    to_ms: f64,
+    rows: u64,
+}
+
+struct Candidate {
+    index: usize,
+    groups: Vec<Group>,
+}
+
+impl Candidate {
+    fn note(&mut self, value: &[u8], time_ms: f64) {
+        match self.groups.iter_mut().find(|group| group.value == value) {
+            Some(group) => {
+                group.from_ms = group.from_ms.min(time_ms);
+                group.to_ms = group.to_ms.max(time_ms);
+                group.rows += 1;
+            }
+            None => self.groups.push(Group { value: value.into(), from_ms: time_ms, to_ms: time_ms, rows: 1 }),
+        }
+    }
+
+    /// Runs and layers begin together, and have rows by the dozen. A sign sorts the tips by chirality.
+    fn may_overlay(&self) -> bool {
+        let first_ms = self.groups.iter().map(|group| group.from_ms).fold(f64::INFINITY, f64::min);
+        let could_be_a_run = |group: &Group| {
+            group.from_ms - first_ms < 0.1 * (group.to_ms - first_ms) && group.rows >= 12 && group.value != b"-1"
+        };
+        self.groups.len() > 1 && self.groups.iter().all(could_be_a_run)
+    }
+}
+
+/// It watches the rows of one run.
+pub struct Overlays(Vec<Candidate>);
+
+impl Overlays {
+    pub fn new(unread_columns: impl Iterator<Item = usize>) -> Self {
+        Self(unread_columns.map(|index| Candidate { index, groups: Vec::new() }).collect())
+    }
+
+    pub fn note(&mut self, cells: &Cells, time_ms: f64) {
+        self.0.iter_mut().for_each(|candidate| candidate.note(cells.get(candidate.index), time_ms));
+        self.0.retain(|candidate| candidate.groups.len() <= MOST_GROUPS);
+    }
+
+    pub fn warning(&self, columns: &Columns) -> Option<LogWarning> {
+        let Candidate { index, groups } = self.0.iter().find(|candidate| candidate.may_overlay())?;
+        Some(LogWarning::Overlays { name: columns.header[*index].clone(), groups: groups.len() })
+    }
+}
