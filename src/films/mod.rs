@@ -5,6 +5,7 @@
 
 mod blur;
 mod cleaner;
+mod faults;
 mod frames;
 mod light;
 mod live;
@@ -17,6 +18,7 @@ mod time_filter;
 mod vectors;
 
 pub use cleaner::Cleaner;
+pub use faults::{Exposure, blank_wild_pixels};
 pub use frames::{Frames, Layout};
 pub use live::LiveRule;
 pub use rhythm::Polarity;

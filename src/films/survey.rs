@@ -3,7 +3,7 @@
 use super::blur::Blur;
 use super::cleaner::{Cleaner, InSpace, InTime};
 use super::frames::Frames;
-use super::light::{Drift, FlatField, Scale};
+use super::light::{Drift, FlatField, Scale, wander};
 use super::live::LiveRule;
 use super::numbers::quantile_of;
 use super::rhythm::{Polarity, Rhythm};
@@ -47,6 +47,8 @@ pub struct Findings {
     pub noise: f64,
     /// The frames in which a pixel's autocorrelation falls by half.
     pub half_life_frames: f64,
+    /// How far the level of the whole picture still moves, over the swing, once the drift is taken out.
+    pub wander: f64,
     pub is_live: Vec<bool>,
     /// Those that mostly hold no number.
     pub blank_pixels: usize,
@@ -131,6 +133,7 @@ pub fn survey<F: Frames>(
         has_two_humps,
         noise: rhythm.noise,
         half_life_frames: rhythm.half_life_frames,
+        wander: wander(&sample),
         is_live,
         blank_pixels: sample.means.iter().filter(|mean| mean.is_nan()).count(),
         raw_range,

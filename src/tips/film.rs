@@ -24,6 +24,7 @@ impl FilmDetector {
     }
 
     /// Gives `found` the tips of each frame in turn. `clean` fills in a cleaned frame, with NaN where there is no tissue.
+    /// A frame that is all NaN is passed over, since it does not show that there are no tips.
     ///
     /// The level sets are those of half the lag before and after a frame, so its tips belong to its own time. Near the
     /// film's ends the lag is cut short.
@@ -51,7 +52,9 @@ impl FilmDetector {
             }
             self.over_level(frame.saturating_sub(far), frame.saturating_sub(near), &mut earlier);
             self.over_level(last.min(frame + near), last.min(frame + far), &mut later);
-            found(frame, self.tips_between(&earlier, &later))?;
+            if earlier.iter().zip(&later).any(|(early, late)| early.is_finite() && late.is_finite()) {
+                found(frame, self.tips_between(&earlier, &later))?;
+            }
         }
         Ok(())
     }

@@ -3,7 +3,7 @@
 use super::error::FilmError;
 use super::options::{FilmOptions, PixelBox};
 use super::stack::Stack;
-use crate::films::{Frames, Layout};
+use crate::films::{Exposure, Frames, Layout, blank_wild_pixels};
 use crate::geometry::{Edges, Shape};
 use std::io::{Read, Seek};
 use std::ops::Range;
@@ -12,6 +12,15 @@ use std::ops::Range;
 const MOST_PIXELS: usize = 512 * 512;
 const FEWEST_FRAMES: usize = 8;
 const SHORTEST_SIDE_PX: usize = 4;
+const FRAMES_FOR_EXPOSURE: usize = 11;
+
+/// The frames that had each fault, of those that were read.
+#[derive(Clone, Copy, Default)]
+pub struct Faults {
+    pub blank: usize,
+    pub with_wild_pixels: usize,
+    pub with_gaps: usize,
+}
 
 pub struct Clip<R> {
     stack: Stack<R>,
@@ -23,7 +32,8 @@ pub struct Clip<R> {
     unbinned: Vec<f32>,
     /// Once these are known, missing numbers among them are filled in and counted.
     pub is_live: Vec<bool>,
-    pub frames_with_gaps: usize,
+    exposure: Exposure,
+    pub faults: Faults,
 }
 
 impl<R: Read + Seek> Clip<R> {
@@ -44,7 +54,7 @@ impl<R: Read + Seek> Clip<R> {
         if frames.len() < FEWEST_FRAMES || shape.columns.min(shape.rows) < SHORTEST_SIDE_PX {
             return Err(FilmError::TooSmall { frames: frames.len(), columns: shape.columns, rows: shape.rows });
         }
-        Ok(Self {
+        let mut clip = Self {
             stack,
             frames,
             crop: PixelBox {
@@ -56,8 +66,47 @@ impl<R: Read + Seek> Clip<R> {
             layout: Layout { shape, edges: options.edges.unwrap_or(Edges::NoFlux) },
             unbinned: Vec::new(),
             is_live: Vec::new(),
-            frames_with_gaps: 0,
-        })
+            exposure: Exposure::default(),
+            faults: Faults::default(),
+        };
+        clip.exposure = clip.find_exposure()?;
+        Ok(clip)
+    }
+
+    fn find_exposure(&mut self) -> Result<Exposure, FilmError> {
+        let mut pixels = vec![0.0; self.layout.shape.count()];
+        let mut probes = Vec::new();
+        for part in 0..FRAMES_FOR_EXPOSURE {
+            self.read_as_stored((2 * part + 1) * self.count() / (2 * FRAMES_FOR_EXPOSURE), &mut pixels)?;
+            probes.push(Exposure::probes_of(&pixels));
+        }
+        Ok(Exposure::of(&probes))
+    }
+
+    fn read_as_stored(&mut self, index: usize, pixels: &mut [f32]) -> Result<(), FilmError> {
+        let frame = self.frames.start + index;
+        if self.binning == 1 {
+            return self.stack.read(frame, self.crop, pixels);
+        }
+        self.unbinned.resize(self.crop.columns() * self.crop.rows(), 0.0);
+        self.stack.read(frame, self.crop, &mut self.unbinned)?;
+        self.bin(pixels);
+        Ok(())
+    }
+
+    /// A lone frame that shows nothing becomes the mean of its neighbours. Any other holds no number.
+    fn mend_blank(&mut self, index: usize, pixels: &mut [f32]) -> Result<(), FilmError> {
+        let mut later = vec![0.0; pixels.len()];
+        let mut can_mend = (1..self.count() - 1).contains(&index);
+        if can_mend {
+            self.read_as_stored(index - 1, pixels)?;
+            self.read_as_stored(index + 1, &mut later)?;
+            can_mend = !self.exposure.shows_nothing(pixels) && !self.exposure.shows_nothing(&later);
+        }
+        for (pixel, later) in pixels.iter_mut().zip(later) {
+            *pixel = if can_mend { 0.5 * (*pixel + later) } else { f32::NAN };
+        }
+        Ok(())
     }
 
     fn bin(&self, pixels: &mut [f32]) {
@@ -74,7 +123,7 @@ impl<R: Read + Seek> Clip<R> {
         if !pixels.iter().zip(&self.is_live).fold(false, |any, pixel| any | is_gap(pixel)) {
             return;
         }
-        self.frames_with_gaps += 1;
+        self.faults.with_gaps += 1;
         let before = pixels.to_vec();
         for gap in (0..pixels.len()).filter(|&pixel| is_gap((&before[pixel], &self.is_live[pixel]))) {
             let neighbours = self.layout.neighbours(gap).filter(|&neighbour| self.is_live[neighbour]);
@@ -102,13 +151,13 @@ impl<R: Read + Seek> Frames for Clip<R> {
     }
 
     fn read(&mut self, index: usize, pixels: &mut [f32]) -> Result<(), FilmError> {
-        let frame = self.frames.start + index;
-        if self.binning == 1 {
-            self.stack.read(frame, self.crop, pixels)?;
-        } else {
-            self.unbinned.resize(self.crop.columns() * self.crop.rows(), 0.0);
-            self.stack.read(frame, self.crop, &mut self.unbinned)?;
-            self.bin(pixels);
+        self.read_as_stored(index, pixels)?;
+        if self.exposure.shows_nothing(pixels) {
+            self.faults.blank += 1;
+            return self.mend_blank(index, pixels);
+        }
+        if blank_wild_pixels(pixels, self.layout.shape.columns) {
+            self.faults.with_wild_pixels += 1;
         }
         self.fill_gaps(pixels);
         Ok(())

@@ -1,6 +1,6 @@
 //! A film that has been surveyed, and gives its domain, tips and pictures.
 
-use super::clip::Clip;
+use super::clip::{Clip, Faults};
 use super::error::FilmError;
 use super::options::{FRAME_INTERVALS_MS, FilmOptions, PIXEL_WIDTHS_CM};
 use super::reading::{FilmCleaning, FilmReading, Provenance};
@@ -16,6 +16,8 @@ use std::io::{Read, Seek};
 const ASSUMED_PIXEL_CM: f64 = 0.025;
 const ASSUMED_FRAME_MS: f64 = 1.0;
 const MOST_TRUSTED_NOISE: f64 = 0.3;
+/// A wave that is wider than the picture gives up to 0.4.
+const MOST_TRUSTED_WANDER: f64 = 0.45;
 /// That of a sine with six frames a period.
 const SHORTEST_TRUSTED_HALF_LIFE_FRAMES: f64 = 1.0;
 
@@ -88,7 +90,8 @@ impl<R: Read + Seek> Film<R> {
         &self.findings.is_live
     }
 
-    /// Gives `found` the index and the tips of every frame in turn, which also tells the progress. An error stops it.
+    /// Gives `found` the index and the tips of each frame in turn, which also tells the progress. An error stops it.
+    /// Frames in which nothing can be seen are left out.
     pub fn find_tips(
         &mut self,
         reading: &mut FilmReading,
@@ -96,7 +99,7 @@ impl<R: Read + Seek> Film<R> {
     ) -> Result<(), FilmError> {
         let Findings { level, lag_frames, .. } = self.findings;
         let detector = FilmDetector::new(self.clip.layout(), self.domain.clone(), self.frames(), level, lag_frames);
-        self.clip.frames_with_gaps = 0;
+        self.clip.faults = Faults::default();
         reading.tips = 0;
         detector.run(
             |frame, pixels| self.cleaner.clean(&mut self.clip, frame, pixels),
@@ -105,13 +108,16 @@ impl<R: Read + Seek> Film<R> {
                 found(frame, tips)
             },
         )?;
-        reading.warnings.retain(|it| !matches!(it, FilmWarning::MissingNumbers { .. } | FilmWarning::NoTips));
-        if self.clip.frames_with_gaps > 0 {
-            reading.warnings.push(FilmWarning::MissingNumbers { frames: self.clip.frames_with_gaps });
-        }
-        if reading.tips == 0 {
-            reading.warnings.push(FilmWarning::NoTips);
-        }
+        let Faults { blank, with_wild_pixels, with_gaps } = self.clip.faults;
+        let warnings = [
+            (blank > 0).then_some(FilmWarning::BlankFrames { frames: blank }),
+            (with_wild_pixels > 0).then_some(FilmWarning::WildPixels { frames: with_wild_pixels }),
+            (with_gaps > 0).then_some(FilmWarning::MissingNumbers { frames: with_gaps }),
+            (reading.tips == 0).then_some(FilmWarning::NoTips),
+        ];
+        let new: Vec<FilmWarning> =
+            warnings.into_iter().flatten().filter(|it| !reading.warnings.contains(it)).collect();
+        reading.warnings.extend(new);
         Ok(())
     }
 
@@ -154,6 +160,8 @@ fn calibrate(stated: Calibration, options: &FilmOptions, reading: &mut FilmReadi
     reading.pixel_from = pixel_from;
     if pixel_from == Provenance::Assumed {
         reading.warnings.push(FilmWarning::NoScale { pixel_cm });
+    } else if pixel_from == Provenance::File && stated.is_per_inch {
+        reading.warnings.push(FilmWarning::ScaleFromDpi { pixel_cm });
     }
 
     let interval_ms = stated.frame_ms.filter(is_interval);
@@ -212,6 +220,8 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         found_humps.map(|period_frames| FilmWarning::TwoHumps { period_frames }),
         (findings.noise > MOST_TRUSTED_NOISE).then_some(FilmWarning::Noisy { noise: findings.noise }),
         (findings.half_life_frames < SHORTEST_TRUSTED_HALF_LIFE_FRAMES).then_some(FilmWarning::SlowFrames),
+        findings.period_frames.is_none().then_some(FilmWarning::NoPeriod),
+        (findings.wander > MOST_TRUSTED_WANDER).then_some(FilmWarning::Wander { share: findings.wander }),
         (findings.blank_pixels > 0).then_some(FilmWarning::DeadPixels { pixels: findings.blank_pixels }),
     ];
     reading.warnings.extend(doubts.into_iter().flatten());

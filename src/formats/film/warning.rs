@@ -51,7 +51,36 @@ pub enum FilmWarning {
          tips were sought about larger gaps."
     )]
     MissingNumbers { frames: usize },
-    #[error("The film has waves but no tips, as with plane or target waves.")]
+    #[error(
+        "Frames that show nothing, being black, saturated or without numbers: {frames}. Lone ones were filled in from \
+         their neighbours. The others count as missing, with the frames that smoothing mixes them into."
+    )]
+    BlankFrames { frames: usize },
+    #[error(
+        "Frames with a few pixels far beyond all others, as from a cosmic ray or a camera's counter: {frames}. Those \
+         pixels were taken to hold no number."
+    )]
+    WildPixels { frames: usize },
+    #[error(
+        "The signal does not repeat within the film. Noise that was smoothed before it was saved passes for waves and \
+         gives false tips, so look at the film before you trust a figure."
+    )]
+    NoPeriod,
+    #[error(
+        "The whole picture's level wanders by {share:.1} of the signal, too fast for the fit of the drift, as with early \
+         bleaching or a lamp that flickers. That makes false tips, and every figure may be wrong. Take a steady \
+         stretch (--frames)."
+    )]
+    Wander { share: f64 },
+    #[error(
+        "The pixel's width of {pixel_cm} cm comes from the file's dots an inch, which may be only those of a screen \
+         (--pixel-cm)."
+    )]
+    ScaleFromDpi { pixel_cm: f64 },
+    #[error(
+        "The film has waves but no tips, as with plane or target waves. If dim tissue was taken for dead, give the mask \
+         (--mask whole)."
+    )]
     NoTips,
     #[error(transparent)]
     Tracking(Doubt),

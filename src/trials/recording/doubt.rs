@@ -15,7 +15,7 @@ pub enum Doubt {
     )]
     BridgedTips { gaps: u64, bridge_frames: u32 },
     #[error(
-        "Pairs and lone tips that lived {flicker_frames} frames or less were taken for noise, and left out: {count}. Real \
+        "Pairs and lone tips whose life in frames was {flicker_frames} or less were left out as noise: {count}. Real \
          ones as short are lost with them, which lengthens Gamma and lowers the rates (--flicker-frames)."
     )]
     Flickers { count: u64, flicker_frames: u32 },
@@ -26,7 +26,8 @@ pub enum Doubt {
     #[error(
         "Births and deaths with no partner and no wall nearby: {unpartnered} of {events}. None counts as a wall event. \
          They cut tracks, which shortens Gamma and can end a trial falsely. Tips may be missed for longer \
-         (--bridge-frames), move further (--jump-cm), or meet a wall that the box lacks (edges=no-flux, --box-cm)."
+         (--bridge-frames), move further (--jump-cm), or meet a wall that was not given (edges=no-flux or --box-cm \
+         for a table, --mask for a film)."
     )]
     Unpartnered { unpartnered: u64, events: u64 },
     #[error(

@@ -59,6 +59,9 @@ export function RecordingPanel({
   const { analysis, results, projector } = recording;
   if (!analysis) return null;
   const { film, log, refusal } = analysis.outcome;
+  // A refusal that a choice can mend names its flag.
+  if (film && refusal && !film.shape && !refusal.includes("--"))
+    return <p data-testid="reading">It could not be read. The notice above says why.</p>;
   const tracking = (film ?? log)?.tracking;
   const canPlay = Boolean(projector) || analysis.tips.length > 0;
   const summary = film ? summaryOfFilm(film) : log && summaryOfTable(log);

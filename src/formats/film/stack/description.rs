@@ -8,6 +8,8 @@ pub struct Calibration {
     pub frame_ms: Option<f64>,
     /// From ImageJ's `fps`, which is its speed of animation.
     pub playback_ms: Option<f64>,
+    /// The scale is in dots an inch, as that of a screen or a printer is.
+    pub is_per_inch: bool,
 }
 
 /// The resolution tags.
@@ -72,6 +74,7 @@ impl Resolution {
         Calibration {
             pixel_cm: width_cm(self.x_per_unit),
             pixel_height_cm: width_cm(self.y_per_unit),
+            is_per_inch: unit_cm == Some(INCH_CM),
             ..Default::default()
         }
     }
@@ -119,6 +122,7 @@ fn of_ome(attributes: &str, samples: u64) -> Description {
         pixel_cm: width_cm("PhysicalSizeX"),
         pixel_height_cm: width_cm("PhysicalSizeY"),
         frame_ms: product(number("TimeIncrement"), time_unit_ms(value("TimeIncrementUnit").unwrap_or("s"))),
+        is_per_inch: false,
         playback_ms: None,
     };
     let axes = value("DimensionOrder").unwrap_or_default().chars().filter_map(axis).collect();

@@ -224,3 +224,56 @@ fn setting_what_was_found_gives_the_same_tips() {
     let (found, reading) = tips(&file, &FilmOptions::default()).unwrap();
     assert_eq!(tips(&file, &options(json!(reading.cleaning))).unwrap().0, found);
 }
+
+/// A rotor under steady light, with `fault` applied to each value at its frame and pixel.
+fn faulty(frames: usize, fault: impl Fn(f64, Place, f64) -> f64) -> (crate::Report, String) {
+    let mut random = crate::random::generator([3, 0, 0]);
+    let turning = spiral(40.0);
+    let bytes = film(frames, |frame, x, y| {
+        let excitation = turning(frame, x, y) + 0.05 * crate::random::normal(&mut random);
+        fault(frame, Place::new(x, y), 2000.0 + 200.0 * excitation)
+    });
+    let report = report(&bytes, &options(json!({"pixel_cm": 0.05, "frame_ms": 2})));
+    let warnings = report.warnings.iter().map(ToString::to_string).collect();
+    (report, warnings)
+}
+
+#[test]
+fn a_cameras_faults_are_named_and_make_no_tips_and_no_ending() {
+    type Fault = fn(f64, Place, f64) -> f64;
+    let faults: [(Fault, &str); 6] = [
+        (|frame, _, value| if frame == 0.0 { 0.0 } else { value }, "that show nothing"),
+        (|frame, _, value| if frame == 90.0 { 100.0 } else { value }, "that show nothing"),
+        (|frame, _, value| if (99.0..102.0).contains(&frame) { 4095.0 } else { value }, "that show nothing"),
+        (|frame, _, value| if (90.0..93.0).contains(&frame) { f64::NAN } else { value }, "that show nothing"),
+        (|frame, at, value| if frame == 50.0 && at == Place::new(9.5, 9.5) { 65535.0 } else { value }, "far beyond"),
+        (|frame, at, value| if at.y < 1.0 && at.x < 8.0 { frame * 3001.0 % 65536.0 } else { value }, "far beyond"),
+    ];
+    for (index, (fault, warning)) in faults.into_iter().enumerate() {
+        let (report, warnings) = faulty(200, fault);
+        assert!(warnings.contains(warning), "{index}: {warnings}");
+        let figures = (report.trials, report.pairs, report.figures.terminations.endings, report.plain.mean_tips);
+        assert_eq!(figures, (1, 0, 0, Some(1.0)), "{index}");
+        assert!(report.frames > 175, "{index}");
+    }
+    assert_eq!(faulty(200, |_, _, value| value).1, "");
+}
+
+#[test]
+fn light_that_changes_too_fast_to_follow_is_named() {
+    assert!(faulty(200, |frame, _, value| value * (0.9 + 0.1 * (-frame / 20.0).exp())).1.contains("wanders"));
+    assert!(faulty(200, |frame, _, value| if frame < 100.0 { value } else { value + 150.0 }).1.contains("wanders"));
+}
+
+#[test]
+fn a_long_rest_before_the_waves_has_no_tips() {
+    let turning = spiral(40.0);
+    let mut random = crate::random::generator([4, 0, 0]);
+    let bytes = film(2000, |frame, x, y| {
+        let excitation = if frame < 1900.0 { 0.0 } else { turning(frame, x, y) };
+        2000.0 + 200.0 * (excitation + 0.05 * crate::random::normal(&mut random))
+    });
+    let (found, _) = tips(&bytes, &in_pixels()).unwrap();
+    assert!(found[..1890].iter().all(Vec::is_empty));
+    assert_one_rotor(&found[1910..], CENTRE, 1);
+}
