@@ -1,8 +1,8 @@
 //! Gaussian smoothing in space, over live pixels only.
 
-use super::frames::Layout;
 use super::vectors::in_widest;
 use crate::geometry::Edges;
+use crate::geometry::Layout;
 use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 
 /// The weights of a Gaussian out to 2.5 standard deviations. They sum to 1.

@@ -4,11 +4,12 @@
 //! and narrowly. Their difference is added back where it stands above the noise, as in a local Wiener filter.
 
 use super::blur::{Blur, weighted_sum};
-use super::frames::{Frames, Layout};
+use super::frames::Frames;
 use super::light::{Drift, FlatField, Scale};
 use super::numbers::centred_time;
 use super::time_filter::Taps;
 use super::vectors::in_widest;
+use crate::geometry::Layout;
 use std::collections::VecDeque;
 
 /// The narrow smoothing over the wide, in space and in time.

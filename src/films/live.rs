@@ -1,9 +1,9 @@
 //! Which pixels show live tissue.
 
 use super::blur::Blur;
-use super::frames::Layout;
 use super::numbers::quantile_of;
 use super::sample::Sample;
+use crate::geometry::{Joined, Layout};
 
 /// Tissue with less than this share of the usual power is dead: a fifth of the usual swing.
 const LEAST_POWER: f32 = 0.04;
@@ -56,41 +56,16 @@ fn active(layout: Layout, power: &[f32], has_numbers: &[bool], sigma_px: f64) ->
         (0..power.len()).map(|pixel| is_above_floor[pixel] && power[pixel] > 0.5 * nearby[pixel]).collect();
 
     // The core of a steady rotor is weak too. But a scar, or the dark about a dish, is quite still in most of its pixels.
-    for gap in regions(layout, &is_live, false) {
+    for gap in layout.regions(&is_live, false, Joined::BySides) {
         let still = gap.iter().filter(|&&pixel| power[pixel] < LEAST_POWER * usual).count();
         if 3 * still < gap.len() {
             gap.into_iter().for_each(|pixel| is_live[pixel] = true);
         }
     }
-    let islands = regions(layout, &is_live, true);
+    let islands = layout.regions(&is_live, true, Joined::BySides);
     let largest = islands.iter().map(Vec::len).max().unwrap_or(0);
     for island in islands.into_iter().filter(|island| (island.len() as f64) < SMALLEST_ISLAND * largest as f64) {
         island.into_iter().for_each(|pixel| is_live[pixel] = false);
     }
     is_live
-}
-
-/// The connected sets of the pixels whose flag is `wanted`.
-fn regions(layout: Layout, flags: &[bool], wanted: bool) -> Vec<Vec<usize>> {
-    let mut is_waiting: Vec<bool> = flags.iter().map(|&flag| flag == wanted).collect();
-    let mut regions = Vec::new();
-    for seed in 0..flags.len() {
-        if !is_waiting[seed] {
-            continue;
-        }
-        is_waiting[seed] = false;
-        let mut region = vec![seed];
-        let mut visited = 0;
-        while let Some(&pixel) = region.get(visited) {
-            visited += 1;
-            for neighbour in layout.neighbours(pixel) {
-                if is_waiting[neighbour] {
-                    is_waiting[neighbour] = false;
-                    region.push(neighbour);
-                }
-            }
-        }
-        regions.push(region);
-    }
-    regions
 }

@@ -19,7 +19,7 @@ mod vectors;
 
 pub use cleaner::Cleaner;
 pub use faults::{Exposure, blank_wild_pixels};
-pub use frames::{Frames, Layout};
+pub use frames::Frames;
 pub use live::LiveRule;
 pub use rhythm::Polarity;
 pub use smoothing::{MOST_LAG_FRAMES, MOST_SMOOTHING_FRAMES, MOST_SMOOTHING_PX};

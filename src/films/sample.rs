@@ -1,8 +1,9 @@
 //! Whole frames from all over a film, and what they tell of each pixel.
 
-use super::frames::{Frames, Layout};
+use super::frames::Frames;
 use super::numbers::centred_time;
 use super::vectors::{dot, in_widest};
+use crate::geometry::Layout;
 
 /// The sample is a quarter of the film, within these bounds: neighbouring frames tell much the same.
 const FEWEST_FRAMES: usize = 170;

@@ -2,6 +2,7 @@
 
 mod close_pairs;
 mod domain;
+mod layout;
 mod mask;
 mod outline;
 mod place;
@@ -10,6 +11,7 @@ mod unit_torus;
 
 pub use close_pairs::ClosePair;
 pub use domain::Domain;
+pub use layout::{Joined, Layout};
 pub use mask::Mask;
 pub use outline::{Edges, Outline};
 pub use place::{Displacement, Place, in_single_precision};

@@ -2,8 +2,7 @@
 
 use super::Tip;
 use super::contour::crossings;
-use crate::films::Layout;
-use crate::geometry::{Displacement, Domain, in_single_precision};
+use crate::geometry::{Displacement, Domain, Layout, in_single_precision};
 use std::collections::VecDeque;
 
 pub struct FilmDetector {
@@ -83,7 +82,7 @@ impl FilmDetector {
             for x in (0..shape.columns).filter(|&x| crossed[x] == ALL_SIGNS) {
                 let corners = |field: &[f32]| {
                     [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)]
-                        .map(|(x, y)| self.layout.pixel(x as isize, y as isize).map_or(f32::NAN, |pixel| field[pixel]))
+                        .map(|(x, y)| self.layout.index(x as isize, y as isize).map_or(f32::NAN, |pixel| field[pixel]))
                 };
                 let square = [corners(earlier), corners(later)];
                 if !square.as_flattened().iter().all(|corner| corner.is_finite()) {

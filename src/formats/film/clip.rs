@@ -3,8 +3,8 @@
 use super::error::FilmError;
 use super::options::{FilmOptions, PixelBox};
 use super::stack::Stack;
-use crate::films::{Exposure, Frames, Layout, blank_wild_pixels};
-use crate::geometry::{Edges, Shape};
+use crate::films::{Exposure, Frames, blank_wild_pixels};
+use crate::geometry::{Edges, Layout, Shape};
 use std::io::{Read, Seek};
 use std::ops::Range;
 
