@@ -12,11 +12,13 @@ pub struct Domain {
     outline: Outline,
     /// None if all of it is live.
     mask: Option<Arc<Mask>>,
+    /// The share of the live part that is dead in specks, as fibrosis is. Those lessen the area, and are no walls.
+    porosity: f64,
 }
 
 impl From<Outline> for Domain {
     fn from(outline: Outline) -> Self {
-        Self { outline, mask: None }
+        Self { outline, mask: None, porosity: 0.0 }
     }
 }
 
@@ -28,6 +30,14 @@ impl Domain {
     /// The same rectangle, with `mask` stretched over it.
     pub fn masked(self, mask: Mask) -> Self {
         Self { mask: Some(Arc::new(mask)), ..self }
+    }
+
+    pub fn porous(self, porosity: f64) -> Self {
+        Self { porosity, ..self }
+    }
+
+    pub fn mask(&self) -> Option<&Mask> {
+        self.mask.as_deref()
     }
 
     pub fn outline(&self) -> Outline {
@@ -43,7 +53,7 @@ impl Domain {
         let live_share = self.mask.as_ref().map_or(1.0, |mask| {
             mask.tiles().filter(|&(x, y)| mask.is_live(x, y)).count() as f64 / (mask.columns * mask.rows) as f64
         });
-        self.outline.width_cm * self.outline.height_cm * live_share
+        self.outline.width_cm * self.outline.height_cm * live_share * (1.0 - self.porosity)
     }
 
     /// The length of all the walls that live tissue touches.

@@ -34,7 +34,7 @@ impl Mask {
         Self { shore: mask.tiles().filter(is_shore).collect(), ..mask }
     }
 
-    pub(super) fn is_live(&self, x: usize, y: usize) -> bool {
+    pub fn is_live(&self, x: usize, y: usize) -> bool {
         self.is_live[y * self.columns + x]
     }
 

@@ -6,6 +6,7 @@ mod layout;
 mod mask;
 mod outline;
 mod place;
+mod scar;
 mod shape;
 mod unit_torus;
 
@@ -15,5 +16,6 @@ pub use layout::{Joined, Layout};
 pub use mask::Mask;
 pub use outline::{Edges, Outline};
 pub use place::{Displacement, Place, in_single_precision};
+pub use scar::Scar;
 pub use shape::Shape;
 pub use unit_torus::UnitTorus;

@@ -1,6 +1,7 @@
 //! The rectangle of a domain, and what lies beyond its sides.
 
 use super::place::Place;
+use kurbo::Rect;
 use serde::{Deserialize, Serialize};
 
 /// What a wave meets at the side of the sheet.
@@ -31,5 +32,9 @@ impl Outline {
     /// The corner with the smallest x and y.
     pub const fn origin(&self) -> Place {
         Place::new(self.left_cm, self.top_cm)
+    }
+
+    pub fn rect(&self) -> Rect {
+        Rect::new(self.left_cm, self.top_cm, self.left_cm + self.width_cm, self.top_cm + self.height_cm)
     }
 }

@@ -1,5 +1,6 @@
 //! What a cell model provides: equations that read like the paper, and a fast kernel that is tested against them.
 
+use super::diffusion::Conduction;
 use super::field::Field;
 use super::grid::Grid;
 
@@ -44,9 +45,9 @@ pub trait CellModel {
 /// Steps a whole sheet, and owns every variable but the voltage.
 ///
 /// A kernel uses only + - * / and selects, and gives a lane the same bits whatever its neighbours hold, so that its
-/// result does not depend on the vector width.
+/// result does not depend on the vector width. A dead cell's other variables may hold anything finite.
 pub trait Kernel {
-    fn step(&mut self, voltage: &Field, next_voltage: &mut Field);
+    fn step(&mut self, conduction: &Conduction, voltage: &Field, next_voltage: &mut Field);
 
     /// Variable number `variable` (from 1) of the cell at `index` in a field's body.
     fn variable(&self, index: usize, variable: usize) -> f32;

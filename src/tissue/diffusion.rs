@@ -4,6 +4,7 @@
 //! that the dispatch enables.
 
 use super::field::{Field, STRIP_CELLS, Stencil, Strip};
+use super::grid::{Grid, Health};
 use fearless_simd::{Level, dispatch, prelude::*};
 
 /// The vector that starts at `at`. In a loop over a strip, the compiler proves it in bounds.
@@ -22,7 +23,30 @@ pub fn centre<S: Simd>(simd: S, cells: Stencil<'_>, at: usize) -> S::f32s {
     load(simd, cells.along, at + 1)
 }
 
-/// The shares of its neighbours and of itself that a cell holds after one step of diffusion.
+/// The sum of the four neighbours of a vector of cells.
+#[inline(always)]
+pub fn around<S: Simd>(simd: S, cells: Stencil<'_>, at: usize) -> S::f32s {
+    // Summed in pairs, so that a transposed or mirrored sheet gives the same bits.
+    (load(simd, cells.along, at) + load(simd, cells.along, at + 2))
+        + (load(simd, cells.up, at) + load(simd, cells.down, at))
+}
+
+/// How voltage spreads over one strip. A kernel is compiled once for each kind, so a whole sheet pays nothing for scars.
+pub trait Diffusion: Copy {
+    /// The same over strip number `strip`.
+    fn in_strip(self, strip: usize) -> Self;
+
+    /// A vector of cells after diffusion alone.
+    fn diffused<S: Simd>(self, simd: S, cells: Stencil<'_>, at: usize) -> S::f32s;
+
+    /// The new voltages of a vector, as they must be stored.
+    fn for_living<S: Simd>(self, simd: S, voltages: S::f32s, at: usize) -> S::f32s;
+
+    /// Those of some lanes that are living cells.
+    fn living_among<S: Simd>(self, simd: S, lanes: S::mask32s, at: usize) -> S::mask32s;
+}
+
+/// The shares of its neighbours and of itself that a cell of a whole sheet holds after one step of diffusion.
 #[derive(Clone, Copy)]
 pub struct Spreading {
     from_each_neighbour: f32,
@@ -35,14 +59,99 @@ impl Spreading {
         let kept = (1.0 - 4.0 * coupling) as f32;
         Self { from_each_neighbour: (1.0 - kept) / 4.0, kept }
     }
+}
 
-    /// A vector of cells after diffusion alone.
+impl Diffusion for Spreading {
     #[inline(always)]
-    pub fn diffused<S: Simd>(self, simd: S, cells: Stencil<'_>, at: usize) -> S::f32s {
-        // Summed in pairs, so that a transposed or mirrored sheet gives the same bits.
-        let around = (load(simd, cells.along, at) + load(simd, cells.along, at + 2))
-            + (load(simd, cells.up, at) + load(simd, cells.down, at));
-        around * self.from_each_neighbour + centre(simd, cells, at) * self.kept
+    fn in_strip(self, _: usize) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn diffused<S: Simd>(self, simd: S, cells: Stencil<'_>, at: usize) -> S::f32s {
+        around(simd, cells, at) * self.from_each_neighbour + centre(simd, cells, at) * self.kept
+    }
+
+    #[inline(always)]
+    fn for_living<S: Simd>(self, _: S, voltages: S::f32s, _: usize) -> S::f32s {
+        voltages
+    }
+
+    #[inline(always)]
+    fn living_among<S: Simd>(self, _: S, lanes: S::mask32s, _: usize) -> S::mask32s {
+        lanes
+    }
+}
+
+/// The share that a dead cell keeps. That of a living one is never negative.
+const DEAD: f32 = -1.0;
+
+/// Diffusion among dead cells. Their voltage is held at 0, so they give nothing, and a living cell keeps what it would
+/// have given them. That sums (neighbour - self) over the living neighbours, for one more load.
+#[derive(Clone, Copy)]
+pub struct AmongDead<'a> {
+    from_each_neighbour: f32,
+    all_kept: &'a [Strip],
+    kept: &'a Strip,
+}
+
+impl Diffusion for AmongDead<'_> {
+    #[inline(always)]
+    fn in_strip(self, strip: usize) -> Self {
+        Self { kept: &self.all_kept[strip], ..self }
+    }
+
+    #[inline(always)]
+    fn diffused<S: Simd>(self, simd: S, cells: Stencil<'_>, at: usize) -> S::f32s {
+        around(simd, cells, at) * self.from_each_neighbour + centre(simd, cells, at) * load(simd, self.kept, at)
+    }
+
+    #[inline(always)]
+    fn for_living<S: Simd>(self, simd: S, voltages: S::f32s, at: usize) -> S::f32s {
+        load(simd, self.kept, at).simd_ge(0.0).select(voltages, S::f32s::splat(simd, 0.0))
+    }
+
+    #[inline(always)]
+    fn living_among<S: Simd>(self, simd: S, lanes: S::mask32s, at: usize) -> S::mask32s {
+        lanes & load(simd, self.kept, at).simd_ge(0.0)
+    }
+}
+
+/// What each cell of a damaged sheet keeps of its voltage.
+pub struct Shares {
+    from_each_neighbour: f32,
+    kept: Field,
+}
+
+impl Shares {
+    fn new(grid: &Grid, health: &[Health]) -> Self {
+        // A multiple of 2^-24, so that the shares sum to exactly 1 with any number of neighbours.
+        const STEPS: f64 = 16_777_216.0;
+        let from_each_neighbour = ((grid.coupling().min(0.25) * STEPS).round() / STEPS) as f32;
+        let mut kept = Field::filled(grid.shape(), DEAD);
+        for (cell, (x, y)) in grid.shape().cells().enumerate().filter(|&(cell, _)| health[cell] == Health::Living) {
+            // Beyond a wall lies a ghost, which lives as the cell does.
+            let dead = grid.layout().neighbours(cell).filter(|&neighbour| health[neighbour] != Health::Living).count();
+            kept.set(x, y, 1.0 - (4 - dead) as f32 * from_each_neighbour);
+        }
+        Self { from_each_neighbour, kept }
+    }
+
+    pub fn diffusion(&self) -> AmongDead<'_> {
+        let all_kept = self.kept.body().as_chunks().0;
+        AmongDead { from_each_neighbour: self.from_each_neighbour, all_kept, kept: &all_kept[0] }
+    }
+}
+
+pub enum Conduction {
+    Whole(Spreading),
+    Damaged(Shares),
+}
+
+impl Conduction {
+    pub fn of(grid: &Grid) -> Self {
+        grid.health()
+            .map_or(Self::Whole(Spreading::new(grid.coupling())), |health| Self::Damaged(Shares::new(grid, health)))
     }
 }
 

@@ -15,7 +15,7 @@ pub use cell::{CellModel, Kernel, Traits, VoltageRange};
 pub use diffusion::diffuse;
 pub use field::{Field, MAX_LANES};
 pub use floor::Floor;
-pub use grid::{Grid, stability_limit_ms};
+pub use grid::{Grid, Health, stability_limit_ms};
 pub use oracle::Oracle;
 pub use pattern::Pattern;
 pub use sheet::Sheet;

@@ -28,11 +28,11 @@ impl<'a> Oracle<'a> {
         };
         let old: Vec<f64> = self.cells.iter().map(|state| state[0]).collect();
         let u = |x: usize, y: usize| old[y * shape.columns + x];
-        for ((x, y), state) in shape.cells().zip(&mut self.cells) {
+        for ((x, y), state) in shape.cells().zip(&mut self.cells).filter(|&((x, y), _)| grid.is_living(x, y)) {
             let [left, right] = beside(x, shape.columns);
             let [up, down] = beside(y, shape.rows);
-            let laplacian =
-                (u(left, y) + u(right, y) + u(x, up) + u(x, down) - 4.0 * u(x, y)) / (grid.dx_cm() * grid.dx_cm());
+            let living = [(left, y), (right, y), (x, up), (x, down)].into_iter().filter(|&(x, y)| grid.is_living(x, y));
+            let laplacian = living.map(|(i, j)| u(i, j) - u(x, y)).sum::<f64>() / (grid.dx_cm() * grid.dx_cm());
             self.model.step_cell(state, grid.diffusion_cm2_per_ms * laplacian, grid.dt_ms);
         }
     }

@@ -1,14 +1,16 @@
 //! A sheet of tissue: du/dt = D_u lap(u) - I_ion, by forward Euler on a five-point stencil.
 
 use super::cell::{CellModel, Kernel, Traits, VoltageRange};
+use super::diffusion::Conduction;
 use super::field::Field;
-use super::grid::Grid;
+use super::grid::{Grid, Health};
 use crate::geometry::Place;
 
 pub struct Sheet {
     grid: Grid,
     traits: &'static Traits,
     kernel: Box<dyn Kernel>,
+    conduction: Conduction,
     voltage: Field,
     next_voltage: Field,
 }
@@ -16,9 +18,11 @@ pub struct Sheet {
 impl Sheet {
     pub fn at_rest(model: &dyn CellModel, grid: Grid) -> Self {
         let traits = model.traits();
-        let voltage = Field::filled(grid.shape(), traits.rest[0] as f32);
+        let mut voltage = Field::filled(grid.shape(), traits.rest[0] as f32);
+        grid.shape().cells().filter(|&(x, y)| !grid.is_living(x, y)).for_each(|(x, y)| voltage.set(x, y, 0.0));
+        voltage.fill_ghosts(grid.domain().outline().edges);
         let kernel = model.kernel(&grid);
-        Self { grid, traits, kernel, next_voltage: voltage.clone(), voltage }
+        Self { conduction: Conduction::of(&grid), grid, traits, kernel, next_voltage: voltage.clone(), voltage }
     }
 
     pub fn grid(&self) -> &Grid {
@@ -29,29 +33,33 @@ impl Sheet {
         self.traits
     }
 
-    /// The voltage, with its ghosts up to date.
+    /// The voltage, with its ghosts up to date. That of a dead cell is 0.
     pub fn voltage(&self) -> &Field {
         &self.voltage
     }
 
     pub fn advance(&mut self, steps: u64) {
         for _ in 0..steps {
-            self.kernel.step(&self.voltage, &mut self.next_voltage);
+            self.kernel.step(&self.conduction, &self.voltage, &mut self.next_voltage);
             self.next_voltage.fill_ghosts(self.grid.domain().outline().edges);
             std::mem::swap(&mut self.voltage, &mut self.next_voltage);
         }
     }
 
-    /// A cell's variables, in the order of [`Traits::variables`].
+    /// A cell's variables, in the order of [`Traits::variables`]. A dead cell gives those of rest.
     pub fn cell(&self, x: usize, y: usize) -> impl Iterator<Item = f32> {
         let index = self.voltage.index(x, y);
-        let others = (1..self.traits.variables.len()).map(move |variable| self.kernel.variable(index, variable));
-        std::iter::once(self.voltage.get(x, y)).chain(others)
+        let is_living = self.grid.is_living(x, y);
+        self.traits.rest.iter().enumerate().map(move |(variable, &rest)| match variable {
+            _ if !is_living => rest as f32,
+            0 => self.voltage.get(x, y),
+            _ => self.kernel.variable(index, variable),
+        })
     }
 
-    /// Gives every cell the variables that `state_at(x, y)` returns.
+    /// Gives every living cell the variables that `state_at(x, y)` returns.
     pub fn set_cells<'a>(&mut self, state_at: impl Fn(usize, usize) -> &'a [f32]) {
-        for (x, y) in self.grid.shape().cells() {
+        for (x, y) in self.grid.shape().cells().filter(|&(x, y)| self.grid.is_living(x, y)) {
             let state = state_at(x, y);
             self.voltage.set(x, y, state[0]);
             for (variable, &value) in state.iter().enumerate().skip(1) {
@@ -64,7 +72,7 @@ impl Sheet {
     /// Depolarises the cells whose centres are `chosen`. Refractory cells fall back, and recovered ones fire.
     pub fn stimulate(&mut self, chosen: impl Fn(Place) -> bool) {
         for (x, y) in self.grid.shape().cells() {
-            if chosen(self.grid.centre(x, y)) {
+            if self.grid.is_living(x, y) && chosen(self.grid.centre(x, y)) {
                 self.voltage.set(x, y, self.voltage.get(x, y).max(self.traits.stimulus_level));
             }
         }
@@ -84,7 +92,7 @@ impl Sheet {
         format!("{:016x}", crate::hash::fnv1a(bytes))
     }
 
-    /// The voltage of each cell, row by row, as 0 to 255 along the colour bar.
+    /// The voltage of each cell, row by row, as 1 to 255 along the colour bar. A dead cell is 0.
     pub fn shade_into(&self, shades: &mut Vec<u8>) {
         let VoltageRange { low, high } = self.traits.shown_range;
         let scale = 255.0 / (high - low);
@@ -92,8 +100,11 @@ impl Sheet {
         for row in self.voltage.rows() {
             // Adding 2^23 leaves the rounded value in the low byte; unlike a cast, that vectorises.
             shades.extend(
-                row.iter().map(|value| (((value - low) * scale).clamp(0.0, 255.0) + 8_388_608.0).to_bits() as u8),
+                row.iter().map(|value| (((value - low) * scale).clamp(1.0, 255.0) + 8_388_608.0).to_bits() as u8),
             );
+        }
+        for (shade, &health) in shades.iter_mut().zip(self.grid.health().unwrap_or_default()) {
+            *shade *= u8::from(health == Health::Living);
         }
     }
 }

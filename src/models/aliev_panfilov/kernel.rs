@@ -1,7 +1,7 @@
 //! The vectorised Aliev-Panfilov step. It has no threshold, so one loop serves every cell.
 
 use super::equations::{AlievPanfilov, TIME_UNIT_MS};
-use crate::tissue::diffusion::{Spreading, centre, load, store};
+use crate::tissue::diffusion::{Conduction, Diffusion, centre, load, store};
 use crate::tissue::field::{Field, STRIP_CELLS};
 use crate::tissue::{Floor, Grid, Kernel};
 use fearless_simd::{Level, dispatch, prelude::*};
@@ -10,7 +10,6 @@ use fearless_simd::{Level, dispatch, prelude::*};
 /// du/dt = u (q - v - k a) and dv/dt = (eps + mu1 v / (u + mu2)) (q - v).
 #[derive(Clone, Copy)]
 struct Rates {
-    spreading: Spreading,
     /// dt in the model's unit of time.
     step: f32,
     minus_k: f32,
@@ -31,7 +30,6 @@ impl AlievPanfilovKernel {
     pub fn new(&AlievPanfilov { k, a, eps, mu1, mu2 }: &AlievPanfilov, grid: &Grid) -> Self {
         let step = grid.dt_ms / TIME_UNIT_MS;
         let rates = Rates {
-            spreading: Spreading::new(grid.coupling()),
             step: step as f32,
             minus_k: -k as f32,
             k_one_plus_a: (k * (1.0 + a)) as f32,
@@ -44,10 +42,11 @@ impl AlievPanfilovKernel {
     }
 
     #[inline(always)]
-    fn step_with<S: Simd>(&mut self, simd: S, voltage: &Field, next: &mut Field) {
+    fn step_with<S: Simd>(&mut self, simd: S, diffusion: impl Diffusion, voltage: &Field, next: &mut Field) {
         let rates = self.rates;
         for (strip, (next_u, recovery)) in next.strips_mut().iter_mut().zip(self.recovery.strips_mut()).enumerate() {
             let cells = voltage.stencil(strip);
+            let diffusion = diffusion.in_strip(strip);
             for vector in 0..STRIP_CELLS / S::f32s::LEN {
                 let at = vector * S::f32s::LEN;
                 let u = centre(simd, cells, at);
@@ -55,7 +54,7 @@ impl AlievPanfilovKernel {
                 let q_minus_v = u * (u * rates.minus_k + rates.k_one_plus_a) - v;
                 let change = (u * rates.step) * (q_minus_v - rates.k_a);
                 let share = v * rates.mu1_step / (u + rates.mu2) + rates.eps_step;
-                store::<S>(rates.spreading.diffused(simd, cells, at) + change, next_u, at);
+                store::<S>(diffusion.for_living(simd, diffusion.diffused(simd, cells, at) + change, at), next_u, at);
                 store::<S>(v + share * q_minus_v, recovery, at);
             }
         }
@@ -63,8 +62,11 @@ impl AlievPanfilovKernel {
 }
 
 impl Kernel for AlievPanfilovKernel {
-    fn step(&mut self, voltage: &Field, next: &mut Field) {
-        dispatch!(Level::new(), simd => self.step_with(simd, voltage, next));
+    fn step(&mut self, conduction: &Conduction, voltage: &Field, next: &mut Field) {
+        dispatch!(Level::new(), simd => match conduction {
+            Conduction::Whole(spreading) => self.step_with(simd, *spreading, voltage, next),
+            Conduction::Damaged(shares) => self.step_with(simd, shares.diffusion(), voltage, next),
+        });
         self.floor.after_step([&mut self.recovery, next]);
     }
 

@@ -4,7 +4,7 @@
 //! loop of its own, whose constants fit the vector registers. The vector between two runs takes both and selects.
 
 use super::equations::FentonKarma;
-use crate::tissue::diffusion::{Spreading, centre, load, store};
+use crate::tissue::diffusion::{Conduction, Diffusion, centre, load, store};
 use crate::tissue::field::{Field, STRIP_CELLS, Stencil, Strip};
 use crate::tissue::{Floor, Grid, Kernel};
 use fearless_simd::{Level, dispatch, prelude::*};
@@ -60,7 +60,6 @@ impl Sigmoid {
 /// The parameters, with each time constant as dt / tau.
 #[derive(Clone, Copy)]
 struct Rates {
-    spreading: Spreading,
     u_c: f32,
     u_v: f32,
     fast_inward: f32,
@@ -118,14 +117,15 @@ const RESTING: usize = 1;
 const MIXED: usize = 2;
 
 /// One strip's variables.
-struct Cells<'a> {
+struct Cells<'a, D> {
+    diffusion: D,
     u: Stencil<'a>,
     next_u: &'a mut Strip,
     v: &'a mut Strip,
     w: &'a mut Strip,
 }
 
-impl Cells<'_> {
+impl<D: Diffusion> Cells<'_, D> {
     /// Steps vectors from `at` while they are of one kind, or a single one if `MIXED`. Gives where it stopped.
     #[inline(always)]
     fn step_run<S: Simd, const KIND: usize, const SLOW_INWARD_AT_REST: bool>(
@@ -138,7 +138,8 @@ impl Cells<'_> {
             let u = centre(simd, self.u, at);
             let rests = u.simd_lt(rates.u_c);
             let belongs = match KIND {
-                EXCITED => rests.to_bitmask() == 0,
+                // A dead cell suits either kind, or fibrosis would leave no run of excited cells.
+                EXCITED => self.diffusion.living_among(simd, rests, at).to_bitmask() == 0,
                 RESTING => rests.to_bitmask() == (1 << S::f32s::LEN) - 1,
                 _ => true,
             };
@@ -157,7 +158,8 @@ impl Cells<'_> {
                     w: rests.select(low.w, high.w),
                 },
             };
-            store::<S>(rates.spreading.diffused(simd, self.u, at) + change, self.next_u, at);
+            let next_u = self.diffusion.diffused(simd, self.u, at) + change;
+            store::<S>(self.diffusion.for_living(simd, next_u, at), self.next_u, at);
             store::<S>(v, self.v, at);
             store::<S>(w, self.w, at);
             at += S::f32s::LEN;
@@ -181,7 +183,6 @@ impl FentonKarmaKernel {
         let dt_ms = grid.dt_ms;
         let per_step = |tau_ms: f64| (dt_ms / tau_ms) as f32;
         let rates = Rates {
-            spreading: Spreading::new(grid.coupling()),
             u_c: model.u_c as f32,
             u_v: model.u_v as f32,
             fast_inward: per_step(model.tau_d),
@@ -203,14 +204,28 @@ impl FentonKarmaKernel {
         }
     }
 
+    fn step_through(&mut self, diffusion: impl Diffusion, voltage: &Field, next: &mut Field) {
+        if self.slow_inward_at_rest {
+            dispatch!(Level::new(), simd => self.step_with::<_, true>(simd, diffusion, voltage, next));
+        } else {
+            dispatch!(Level::new(), simd => self.step_with::<_, false>(simd, diffusion, voltage, next));
+        }
+    }
+
     #[inline(always)]
-    fn step_with<S: Simd, const SLOW_INWARD_AT_REST: bool>(&mut self, simd: S, voltage: &Field, next: &mut Field) {
+    fn step_with<S: Simd, const SLOW_INWARD_AT_REST: bool>(
+        &mut self,
+        simd: S,
+        diffusion: impl Diffusion,
+        voltage: &Field,
+        next: &mut Field,
+    ) {
         let rates = self.rates;
         let [v, w] = &mut self.gates;
         for (strip, (next_u, (v, w))) in
             next.strips_mut().iter_mut().zip(v.strips_mut().iter_mut().zip(w.strips_mut())).enumerate()
         {
-            let mut cells = Cells { u: voltage.stencil(strip), next_u, v, w };
+            let mut cells = Cells { diffusion: diffusion.in_strip(strip), u: voltage.stencil(strip), next_u, v, w };
             let mut at = 0;
             while at < STRIP_CELLS {
                 at = cells.step_run::<S, EXCITED, SLOW_INWARD_AT_REST>(simd, rates, at);
@@ -223,11 +238,10 @@ impl FentonKarmaKernel {
 }
 
 impl Kernel for FentonKarmaKernel {
-    fn step(&mut self, voltage: &Field, next: &mut Field) {
-        if self.slow_inward_at_rest {
-            dispatch!(Level::new(), simd => self.step_with::<_, true>(simd, voltage, next));
-        } else {
-            dispatch!(Level::new(), simd => self.step_with::<_, false>(simd, voltage, next));
+    fn step(&mut self, conduction: &Conduction, voltage: &Field, next: &mut Field) {
+        match conduction {
+            Conduction::Whole(spreading) => self.step_through(*spreading, voltage, next),
+            Conduction::Damaged(shares) => self.step_through(shares.diffusion(), voltage, next),
         }
         self.floor.after_step(self.gates.iter_mut().chain([next]));
     }

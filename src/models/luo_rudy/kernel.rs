@@ -8,7 +8,7 @@ use super::equations::{
     TRAITS,
 };
 use super::table::{LOWEST_MV, ROWS, ROWS_PER_MV, Row, tabulate};
-use crate::tissue::diffusion::{Spreading, centre, load, store};
+use crate::tissue::diffusion::{Conduction, Diffusion, centre, load, store};
 use crate::tissue::field::{Field, STRIP_CELLS, Stencil, Strip};
 use crate::tissue::{Grid, Kernel};
 use fearless_simd::{Level, dispatch, f32x4, prelude::*};
@@ -36,7 +36,6 @@ struct Scratch {
 /// The parameters, each times dt.
 #[derive(Clone, Copy)]
 struct Rates {
-    spreading: Spreading,
     g_na: f32,
     g_si: f32,
     calcium_uptake: f32,
@@ -151,6 +150,7 @@ impl Scratch {
         &self,
         simd: S,
         rates: Rates,
+        diffusion: impl Diffusion,
         voltage: Stencil<'_>,
         calcium: &mut Strip,
         next: &mut Strip,
@@ -159,11 +159,12 @@ impl Scratch {
             let at = vector * S::f32s::LEN;
             let v = centre(simd, voltage, at);
             let ca = load(simd, calcium, at);
-            let diffused = rates.spreading.diffused(simd, voltage, at);
+            let diffused = diffusion.diffused(simd, voltage, at);
             let slow_charge = load(simd, &self.slow_opening, at) * rates.g_si * (v - slow_reversal_mv(simd, ca));
             let uptake = (ca - CALCIUM_BASELINE as f32) * rates.calcium_uptake;
             store::<S>(ca - (uptake + slow_charge * CALCIUM_PER_CHARGE as f32), calcium, at);
-            store::<S>(diffused - (load(simd, &self.charge, at) + slow_charge), next, at);
+            let stepped = diffused - (load(simd, &self.charge, at) + slow_charge);
+            store::<S>(diffusion.for_living(simd, stepped, at), next, at);
         }
     }
 }
@@ -175,7 +176,6 @@ impl LuoRudyKernel {
         let calcium = Field::filled(grid.shape(), ca);
         Self {
             rates: Rates {
-                spreading: Spreading::new(grid.coupling()),
                 g_na: (dt_ms * model.g_na) as f32,
                 g_si: (dt_ms * model.g_si) as f32,
                 calcium_uptake: (dt_ms * CALCIUM_UPTAKE_PER_MS) as f32,
@@ -188,20 +188,23 @@ impl LuoRudyKernel {
     }
 
     #[inline(always)]
-    fn step_with<S: Simd>(&mut self, simd: S, voltage: &Field, next: &mut Field) {
+    fn step_with<S: Simd>(&mut self, simd: S, diffusion: impl Diffusion, voltage: &Field, next: &mut Field) {
         let outputs = self.calcium.strips_mut().iter_mut().zip(next.strips_mut());
         for (strip, (gates, (calcium, next))) in self.gates.as_chunks_mut().0.iter_mut().zip(outputs).enumerate() {
             let voltage = voltage.stencil(strip);
             self.scratch.find_rows(simd, &voltage.along[1..]);
             self.scratch.step_gates(simd, &self.table, self.rates.g_na, &voltage.along[1..], gates);
-            self.scratch.step_voltage(simd, self.rates, voltage, calcium, next);
+            self.scratch.step_voltage(simd, self.rates, diffusion.in_strip(strip), voltage, calcium, next);
         }
     }
 }
 
 impl Kernel for LuoRudyKernel {
-    fn step(&mut self, voltage: &Field, next: &mut Field) {
-        dispatch!(Level::new(), simd => self.step_with(simd, voltage, next));
+    fn step(&mut self, conduction: &Conduction, voltage: &Field, next: &mut Field) {
+        dispatch!(Level::new(), simd => match conduction {
+            Conduction::Whole(spreading) => self.step_with(simd, *spreading, voltage, next),
+            Conduction::Damaged(shares) => self.step_with(simd, shares.diffusion(), voltage, next),
+        });
     }
 
     fn variable(&self, index: usize, variable: usize) -> f32 {
