@@ -2,6 +2,8 @@
 
 use super::Tip;
 use super::contour::crossings;
+use super::infill::Infill;
+use super::traps::Traps;
 use crate::geometry::{Edges, in_single_precision};
 use crate::tissue::{Field, Grid, MAX_LANES, Shape};
 use fearless_simd::{Level, dispatch, f32x16, prelude::*};
@@ -27,6 +29,8 @@ pub struct Detector {
     frames_seen: usize,
     /// A bit for each cell at or above the level, ghosts included.
     above: Vec<u64>,
+    infill: Option<Infill>,
+    traps: Option<Traps>,
 }
 
 impl Detector {
@@ -39,16 +43,32 @@ impl Detector {
         let words_per_row = (squares.columns + 1).div_ceil(64);
         let snapshot = Snapshot { voltage: Field::filled(cells, 0.0), crossed: vec![0; squares.rows * words_per_row] };
         let above = vec![0; (squares.rows + 1) * words_per_row + 1];
-        Self { grid, level, squares, words_per_row, snapshots: vec![snapshot; LAG_FRAMES + 1], frames_seen: 0, above }
+        Self {
+            infill: Infill::of(&grid),
+            traps: Traps::of(&grid),
+            grid,
+            level,
+            squares,
+            words_per_row,
+            snapshots: vec![snapshot; LAG_FRAMES + 1],
+            frames_seen: 0,
+            above,
+        }
     }
 
     /// Takes the next frame, whose ghosts must be filled, and gives its tips. The first [`LAG_FRAMES`] have none.
     pub fn observe(&mut self, voltage: &Field) -> Vec<Tip> {
-        dispatch!(Level::new(), simd => self.mark_above(simd, voltage));
         let newest = self.frames_seen % self.snapshots.len();
         self.frames_seen += 1;
+        let kept = &mut self.snapshots[newest].voltage;
+        if let Some(infill) = &self.infill {
+            infill.fill(voltage, kept);
+            kept.fill_ghosts(self.grid.layout().edges);
+        } else {
+            kept.copy_from(voltage);
+        }
+        dispatch!(Level::new(), simd => self.mark_above(simd, newest));
         let snapshot = &mut self.snapshots[newest];
-        snapshot.voltage.copy_from(voltage);
         let top = self.above.windows(2);
         let bottom = self.above[self.words_per_row..].windows(2);
         for (crossed, (top, bottom)) in snapshot.crossed.iter_mut().zip(top.zip(bottom)) {
@@ -58,11 +78,17 @@ impl Detector {
         if self.frames_seen <= LAG_FRAMES {
             return Vec::new();
         }
-        self.tips_between(&self.snapshots[self.frames_seen % self.snapshots.len()], &self.snapshots[newest])
+        self.tips_between(self.frames_seen % self.snapshots.len(), newest)
+    }
+
+    /// Whether a wave circled a scar in the latest frame.
+    pub fn is_a_scar_circled(&self) -> bool {
+        self.traps.as_ref().is_some_and(Traps::hold_a_wave)
     }
 
     #[inline(always)]
-    fn mark_above<S: Simd>(&mut self, simd: S, voltage: &Field) {
+    fn mark_above<S: Simd>(&mut self, simd: S, snapshot: usize) {
+        let voltage = &self.snapshots[snapshot].voltage;
         let cells = (self.squares.columns + 1).next_multiple_of(MAX_LANES);
         for (y, words) in self.above.chunks_exact_mut(self.words_per_row).take(self.squares.rows + 1).enumerate() {
             for (word, values) in words.iter_mut().zip(voltage.row_onward(y)[..cells].chunks(64)) {
@@ -74,7 +100,10 @@ impl Detector {
         }
     }
 
-    fn tips_between(&self, earlier: &Snapshot, later: &Snapshot) -> Vec<Tip> {
+    fn tips_between(&mut self, earlier: usize, later: usize) -> Vec<Tip> {
+        let earlier = &self.snapshots[earlier];
+        let later = &self.snapshots[later];
+        self.traps.iter_mut().for_each(Traps::begin_frame);
         let mut tips = Vec::new();
         for (word, (first, second)) in earlier.crossed.iter().zip(&later.crossed).enumerate() {
             let mut both = first & second;
@@ -89,6 +118,9 @@ impl Detector {
                     [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)].map(|(x, y)| field.get(x, y) - self.level)
                 };
                 crossings(corners(&earlier.voltage), corners(&later.voltage), |inside, chirality| {
+                    if self.traps.as_mut().is_some_and(|traps| traps.catches(x, y, chirality)) {
+                        return;
+                    }
                     let place = self.grid.place(x as f64 + 0.5 + inside.x, y as f64 + 0.5 + inside.y);
                     tips.push(Tip {
                         place: in_single_precision(self.grid.domain().wrap(place)),

@@ -5,6 +5,7 @@ mod contour;
 mod detector;
 mod film;
 mod flicker;
+mod infill;
 mod linking;
 mod mending;
 mod partnering;
@@ -13,6 +14,7 @@ mod sighting;
 mod tip;
 mod track;
 mod tracker;
+mod traps;
 
 pub use detector::{Detector, LAG_FRAMES};
 pub use film::FilmDetector;
