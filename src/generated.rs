@@ -85,6 +85,7 @@ fn the_settings_page_is_current() {
         section(&format!("{} (`model={}`)", model.name, model.key), &|setting| setting.model == Some(model.key));
     }
     section("Particles", &|setting| setting.scope == Scope::Particles);
+    section("The bench", &|setting| setting.scope == Scope::Bench);
     section("Page", &|setting| setting.scope == Scope::Page);
     text += "\n## Presets\n\n| `preset=` | What it shows | Stands for |\n|---|---|---|\n";
     for (preset, model) in presets() {

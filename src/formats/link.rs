@@ -170,6 +170,30 @@ mod tests {
     }
 
     #[test]
+    fn a_bad_shape_or_touch_is_named_and_the_rest_is_kept() {
+        for (link, named, kept) in [
+            (
+                "scars=disc:1,5:2:.50_blob:1:1_line:0:0:1:1:0.1",
+                "\"blob:1:1\", which is not disc",
+                "scars=disc:1.5:2:0.5_line:0:0:1:1:0.1",
+            ),
+            ("scars=disc:1:1:0&size=4", "\"disc:1:1:0\"", "size=4"),
+            (
+                "scars=disc:7:1:1_disc:9.5:1:1&size=8",
+                "\"disc:9.5:1:1\", which lies off the sheet of 8 x 8 cm",
+                "size=8&scars=disc:7:1:1",
+            ),
+            ("touches=5%3A1%3A2_-1:shock_9:shock:0.3", "\"-1:shock\"", "touches=5:1:2_9:shock:0.3"),
+            ("touches=5:shock_7:nan:1", "\"7:nan:1\"", "touches=5:shock"),
+            ("touches=5:shock_7:1", "\"7:1\"", "touches=5:shock"),
+            ("pace=300&pace_site=6:1", "pace_site has \"6:1\", which lies off", "pace=300"),
+        ] {
+            assert!(notice(link).contains(named), "{}", notice(link));
+            assert_eq!(read_leniently([link]).0.to_string(), format!("v=1&model=fk&seed=1&{kept}"));
+        }
+    }
+
+    #[test]
     fn a_preset_is_spelled_out_and_can_be_overridden() {
         let settings: Settings = "g_na=20 preset=lr-1991".parse().unwrap();
         assert_eq!(settings.to_string(), "v=1&model=lr&seed=1&dt=0.025&g_na=20&g_si=0.09&g_k=0.282&k_o_rule=original");
@@ -180,7 +204,7 @@ mod tests {
 
         #[test]
         fn any_damage_leaves_settings_whose_link_is_clean(
-            bytes in crate::testing::damaged(format!("#{CLEAN}&d_u=0.002&height=3&dx=0.02&sweep=g_k&values=0.3_0.4&speed=max%26t=5").into_bytes())
+            bytes in crate::testing::damaged(format!("#{CLEAN}&d_u=0.002&height=3&dx=0.02&sweep=g_k&values=0.3_0.4&speed=max%26t=5&scars=disc:1:1:0.5_line:0:0:2:2:0.1&touches=3:1:1_9:shock:0.5&s2_site=1:2").into_bytes())
         ) {
             let (settings, _) = read_leniently([&*String::from_utf8_lossy(&bytes)]);
             prop_assert_eq!(settings.to_string().parse(), Ok(settings));

@@ -1,9 +1,11 @@
 //! Settings: `key=value` words, the same in a link and on the command line.
 
+pub mod items;
 mod problem;
 mod reading;
 mod setup;
 mod spelling;
+mod stimuli;
 pub mod table;
 #[cfg(test)]
 mod tests;

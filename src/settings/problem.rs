@@ -1,6 +1,8 @@
 //! What can be wrong with settings, and the words for it.
 
+use super::items::Item;
 use super::table::{SETTINGS, Setting, presets};
+use crate::geometry::Outline;
 use crate::quote::quoted;
 use crate::tissue::Shape;
 use std::fmt::{self, Display, Formatter};
@@ -25,12 +27,16 @@ pub enum Problem {
     Unstable { dt_ms: f64, limit_ms: f64, dx_cm: f64, diffusion_cm2_per_ms: f64 },
     TooManyCells { dx_cm: f64, shape: Shape },
     CannotBeSwept(String),
+    BadItem { key: &'static str, item: Item, text: String },
+    OffTheSheet { key: &'static str, text: String, outline: Outline },
+    TooManyItems { key: &'static str, most: usize },
 }
 
 /// What the page does about a problem.
 #[derive(Clone, Debug)]
 pub enum Remedy {
     Ignored,
+    LeftOut,
     ReadAsThisVersion,
     Using { key: &'static str, text: String },
 }
@@ -98,6 +104,13 @@ impl Display for Problem {
                 out,
                 "dx={dx_cm} cuts this sheet into {columns} x {rows} cells, and the limit is {MOST_CELLS} in all"
             ),
+            Self::BadItem { key, item, text } => {
+                write!(out, "{key} has {}, which is not {}", quoted(text), item.forms())
+            }
+            Self::OffTheSheet { key, text, outline: Outline { width_cm, height_cm, .. } } => {
+                write!(out, "{key} has {}, which lies off the sheet of {width_cm} x {height_cm} cm", quoted(text))
+            }
+            Self::TooManyItems { key, most } => write!(out, "{key} has items beyond the {most} that are allowed"),
             Self::CannotBeSwept(key) => {
                 write!(out, "{} is not a numeric tissue setting, such as size or d_u", quoted(key))
             }
@@ -111,6 +124,7 @@ impl Display for Remedy {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Ignored => write!(out, "It was ignored."),
+            Self::LeftOut => write!(out, "That part was left out."),
             Self::ReadAsThisVersion => write!(out, "It was read as v={LINK_VERSION}, so the run may differ."),
             Self::Using { key, text } => write!(out, "Using {key}={text} instead."),
         }

@@ -1,7 +1,7 @@
 //! Takes what it can from words, and says what it could not.
 
 use super::problem::{LINK_VERSION, MOST_CELLS, Notice, Problem, Remedy};
-use super::table::{Setting, assignments, find, presets};
+use super::table::{Kind, Setting, assignments, find, presets};
 use super::values::Settings;
 use crate::tissue::stability_limit_ms;
 
@@ -64,12 +64,15 @@ impl Settings {
         let mut notices = Vec::new();
         let mut settings = Self::default();
         let mut asked_dt_ms = None;
+        let mut placed = Vec::new();
         for Request { setting, text } in requests(words, &mut notices) {
             if let Some(model) = setting.model.filter(|_| !setting.suits(settings.model())) {
                 notices.push(Notice {
                     problem: Problem::OfAnotherModel { key: setting.key, model },
                     remedy: Remedy::Ignored,
                 });
+            } else if matches!(setting.kind, Kind::One { .. } | Kind::List { .. }) {
+                placed.push(Request { setting, text });
             } else if let Err(problem) = settings.set(setting, text) {
                 // A step beyond the range is beyond the stability limit too, which is the more useful thing to hear.
                 match text.parse::<f64>() {
@@ -80,7 +83,36 @@ impl Settings {
         }
         notices.extend(settings.keep_small());
         notices.extend(settings.keep_stable(asked_dt_ms));
+        placed.into_iter().for_each(|request| settings.place(&request, &mut notices));
         (settings, notices)
+    }
+
+    /// Sets something that must lie on the sheet, whose size is known by now. Of a list it keeps the items that are sound.
+    fn place(&mut self, &Request { setting, text }: &Request<'_>, notices: &mut Vec<Notice>) {
+        let key = setting.key;
+        let outline = self.grid().domain().outline();
+        let off_the_sheet = |text: &str| Problem::OffTheSheet { key, text: text.into(), outline };
+        let outcome = match setting.kind {
+            Kind::One { item, .. } if item.is_on(text, outline) == Some(false) => Err(off_the_sheet(text)),
+            Kind::List { item, most } if !["none", ""].contains(&text) => {
+                let mut leave_out = |problem: Problem| notices.push(Notice { problem, remedy: Remedy::LeftOut });
+                let mut sound = Vec::new();
+                for text in text.split('_') {
+                    match item.is_on(text, outline) {
+                        Some(true) => sound.push(text),
+                        Some(false) => leave_out(off_the_sheet(text)),
+                        None => leave_out(Problem::BadItem { key, item, text: text.into() }),
+                    }
+                }
+                if sound.len() > most {
+                    sound.truncate(most);
+                    leave_out(Problem::TooManyItems { key, most });
+                }
+                self.set(setting, &if sound.is_empty() { "none".into() } else { sound.join("_") })
+            }
+            _ => self.set(setting, text),
+        };
+        notices.extend(outcome.err().map(|problem| Notice { problem, remedy: self.using(key) }));
     }
 
     fn using(&self, key: &'static str) -> Remedy {

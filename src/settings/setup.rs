@@ -1,8 +1,9 @@
 //! Turns settings into the typed parameters of the tissue, the statistics and the particles.
 
-use super::Settings;
-use crate::geometry::{Edges, Outline};
+use super::{Settings, items};
+use crate::geometry::{Edges, Outline, Scar};
 use crate::particles::{Births, LinearModel};
+use crate::random::generator;
 use crate::statistics::{Conditions, PowerLaw};
 use crate::tips::Linking;
 use crate::tissue::{CellModel, Grid, Pattern};
@@ -15,10 +16,18 @@ impl Settings {
         (self.model().cells)(self)
     }
 
+    /// With every cell living.
     pub(crate) fn grid(&self) -> Grid {
         let edges = if self.text("edges") == "periodic" { Edges::Periodic } else { Edges::NoFlux };
         let outline = Outline::at_zero(self.number("size"), self.number("height"), edges);
         Grid::over(outline, self.number("dx"), self.number("dt"), self.number("d_u"))
+    }
+
+    /// `grid` with the scars, and with the fibrosis of one trial.
+    pub(crate) fn damaged(&self, grid: Grid, trial: u64) -> Grid {
+        let scars: Vec<Scar> = self.list("scars").filter_map(items::scar).collect();
+        // A trial's starts take the streams from 0 up.
+        grid.damaged(&scars, self.number("fibrosis"), &mut generator([self.seed(), trial, u64::MAX]))
     }
 
     pub(crate) fn pattern(&self) -> Pattern {
@@ -28,6 +37,7 @@ impl Settings {
         }
     }
 
+    /// Those of the sheet with every cell living.
     pub(crate) fn conditions(&self, frame_ms: f64) -> Conditions {
         Conditions::new(self.grid().domain().clone(), frame_ms, Linking::USUAL, self.model().windows)
     }

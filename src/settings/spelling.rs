@@ -40,6 +40,12 @@ impl Setting {
             Kind::TissueKey | Kind::Numbers if text == "none" => Some(text.into()),
             Kind::TissueKey => find(text).filter(|setting| setting.can_be_swept()).map(|setting| setting.key.into()),
             Kind::Numbers => Some(numbers(text)?.iter().map(f64::to_string).collect::<Vec<_>>().join("_")),
+            Kind::One { words, .. } if words.contains(&text) => Some(text.into()),
+            Kind::One { item, .. } => item.spell(text),
+            Kind::List { .. } if text == "none" => Some(text.into()),
+            Kind::List { item, .. } => {
+                Some(text.split('_').map(|text| item.spell(text)).collect::<Option<Vec<_>>>()?.join("_"))
+            }
         }
     }
 
@@ -62,6 +68,8 @@ impl Setting {
             Kind::Choice { options } => format!("one of {}", options.join(", ")),
             Kind::TissueKey => "the key of a numeric tissue setting, such as size or d_u".into(),
             Kind::Numbers => format!("2 to {MOST_SWEEP_VALUES} different numbers, such as 0.45_0.54"),
+            Kind::One { item, words } => [item.forms()].iter().chain(words).copied().collect::<Vec<_>>().join(", or "),
+            Kind::List { item, most } => format!("up to {most} of {}, joined by _", item.forms()),
         }
     }
 }

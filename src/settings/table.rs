@@ -2,6 +2,7 @@
 //!
 //! Stored links and results leave out what equals a default, so changing a default needs a new format version.
 
+use super::items::{Item, MOST_SCARS, MOST_TOUCHES};
 use crate::models::{Allowed, MODEL_KEYS, MODELS, Model, Preset};
 use serde::Serialize;
 use std::sync::LazyLock;
@@ -15,6 +16,8 @@ pub enum Scope {
     /// Which trials are drawn.
     Seed,
     Particles,
+    /// What is done to the link's trial, and where it is measured. No statistic depends on these.
+    Bench,
     /// The page alone. The command line accepts and ignores these.
     Page,
 }
@@ -37,6 +40,16 @@ pub enum Kind {
     TissueKey,
     /// Numbers joined by `_`, or `none`.
     Numbers,
+    /// One item, or one of some words.
+    One {
+        item: Item,
+        words: &'static [&'static str],
+    },
+    /// Up to `most` items joined by `_`, or `none`.
+    List {
+        item: Item,
+        most: usize,
+    },
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -80,7 +93,11 @@ const fn choice(key: &'static str, scope: Scope, options: &'static [&'static str
     row(key, scope, "", options[0], Kind::Choice { options }, help)
 }
 
-use Scope::{Page, Particles, Seed, Tissue};
+const fn whole_or(words: &'static [&'static str], min: f64, max: f64) -> Kind {
+    Kind::Number { min, max, whole: true, words }
+}
+
+use Scope::{Bench, Page, Particles, Seed, Tissue};
 
 /// The default of a shared setting that every model gives for itself.
 const BY_MODEL: &str = "";
@@ -98,6 +115,8 @@ const TISSUE: &[Setting] = &[
     row("d_u", Tissue, "cm²/ms", BY_MODEL, range(0.00001, 0.01), "How fast voltage spreads between cells."),
     choice("pattern", Tissue, &["scatter", "spiral"], "How a trial begins: with scattered spirals, or with one, which on a torus is a pair."),
     row("wavelength", Tissue, "cm", "2.5", range(1.0, 25.0), "The start's grain: a scatter's shortest wave, or the distance between a spiral's turns."),
+    row("scars", Tissue, "", "none", Kind::List { item: Item::Scar, most: MOST_SCARS }, "Discs and lines of tissue that conduct nothing."),
+    row("fibrosis", Tissue, "", "0", range(0.0, 0.9), "The share of cells that conduct nothing, drawn for each trial. Near 0.4, waves no longer pass."),
 ];
 
 #[rustfmt::skip]
@@ -110,10 +129,18 @@ const PARTICLES_AND_PAGE: &[Setting] = &[
     row("b", Particles, "cm²/s", BY_MODEL, range(0.0, 100.0), "How strongly a newborn pair repels for its first 0.1 s."),
     row("particle_dt", Particles, "s", "0.00004", range(0.000001, 0.001), "The particles' time step. The paper's is 0.00001."),
 
+    row("touches", Bench, "", "none", Kind::List { item: Item::Touch, most: MOST_TOUCHES }, "Stimuli and shocks, each at its time."),
+    row("pace", Bench, "ms", "off", whole_or(&["off"], 20.0, 10_000.0), "The time between paced beats, which are called S1. The first comes at 0."),
+    row("pace_site", Bench, "", "edge", Kind::One { item: Item::Site, words: &["edge", "half"] }, "Where they come: the left edge, the top half, a spot or a rectangle."),
+    row("beats", Bench, "", "auto", whole_or(&["auto"], 1.0, 10_000.0), "How many there are. Auto goes on for ever, or gives three before an S2."),
+    row("s2", Bench, "ms", "off", whole_or(&["off"], 1.0, 10_000.0), "One extra stimulus, this long after the last S1. Without pacing, there is a single S1."),
+    row("s2_site", Bench, "", "half", Kind::One { item: Item::Site, words: &["edge", "half"] }, "Where the S2 comes."),
+    row("shock", Bench, "", "1", range(0.05, 1.0), "The strength of the page's next shock. A weak one can fail."),
+
     choice("view", Page, &["tissue", "statistics", "particles", "termination", "data", "lessons", "model"], "Which view is shown."),
     row("speed", Page, "× real time", "auto", Kind::Number { min: 0.001, max: 100.0, whole: false, words: &["auto", "max"] },
         "How fast the tissue plays. Auto suits the device and does not flash; max is flat out."),
-    row("workers", Page, "", "auto", Kind::Number { min: 0.0, max: 64.0, whole: true, words: &["auto"] },
+    row("workers", Page, "", "auto", whole_or(&["auto"], 0.0, 64.0),
         "How many background workers gather statistics. 0 turns them off."),
     choice("start", Page, &["chaos", "rest"], "Begin in chaos, or with resting tissue to stimulate yourself."),
     row("trial", Page, "", "0", whole(0.0, 1e15), "The trial that the Tissue view begins with."),

@@ -66,6 +66,11 @@ impl Settings {
         self.text(key).parse().expect("the setting is numeric")
     }
 
+    /// The items of a key that holds a list.
+    pub(crate) fn list(&self, key: &str) -> impl Iterator<Item = &str> {
+        self.changed.get(key).into_iter().flat_map(|text| text.split('_'))
+    }
+
     /// Whether it differs from its default.
     pub(crate) fn is_given(&self, key: &str) -> bool {
         self.changed.contains_key(key)

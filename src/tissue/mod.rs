@@ -9,6 +9,7 @@ mod oracle;
 mod pattern;
 mod sheet;
 mod start;
+mod stimulus;
 
 pub use crate::geometry::Shape;
 pub use cell::{CellModel, Kernel, Traits, VoltageRange};
@@ -20,3 +21,4 @@ pub use oracle::Oracle;
 pub use pattern::Pattern;
 pub use sheet::Sheet;
 pub use start::Cycle;
+pub use stimulus::{Pacing, Schedule, Site, Stimulus, Touch};

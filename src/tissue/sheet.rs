@@ -4,6 +4,7 @@ use super::cell::{CellModel, Kernel, Traits, VoltageRange};
 use super::diffusion::Conduction;
 use super::field::Field;
 use super::grid::{Grid, Health};
+use super::stimulus::Stimulus;
 use crate::geometry::Place;
 
 pub struct Sheet {
@@ -71,9 +72,26 @@ impl Sheet {
 
     /// Depolarises the cells whose centres are `chosen`. Refractory cells fall back, and recovered ones fire.
     pub fn stimulate(&mut self, chosen: impl Fn(Place) -> bool) {
+        self.raise(self.traits.stimulus_level, &chosen);
+    }
+
+    pub fn apply(&mut self, stimulus: Stimulus) {
+        match stimulus {
+            Stimulus::At(site) => {
+                let domain = self.grid.domain().clone();
+                self.stimulate(|place| site.holds(place, &domain));
+            }
+            Stimulus::Shock { strength } => {
+                let full = f64::from(self.traits.stimulus_level);
+                self.raise((full - (1.0 - strength) * (full - self.traits.rest[0])) as f32, &|_| true);
+            }
+        }
+    }
+
+    fn raise(&mut self, level: f32, chosen: &dyn Fn(Place) -> bool) {
         for (x, y) in self.grid.shape().cells() {
             if self.grid.is_living(x, y) && chosen(self.grid.centre(x, y)) {
-                self.voltage.set(x, y, self.voltage.get(x, y).max(self.traits.stimulus_level));
+                self.voltage.set(x, y, self.voltage.get(x, y).max(level));
             }
         }
         self.voltage.fill_ghosts(self.grid.domain().outline().edges);
