@@ -50,7 +50,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if is_size_given && shape.columns != state.shape.columns || is_height_given && shape.rows != state.shape.rows {
         return Err(about(path)(AdvanceError::OtherShape { given: state.shape, asked: shape }));
     }
-    let mut sheet = Sheet::at_rest(&*model, grid.with_shape(state.shape));
+    let mut sheet =
+        Sheet::at_rest(&*model, settings.damaged(grid.with_shape(state.shape), settings.number("trial") as u64));
     sheet.set_cells(|x, y| &state.cells[y * state.shape.columns + x]);
     if sheet.has_blown_up() {
         return Err(about(path)(AdvanceError::ImpossibleVoltage));

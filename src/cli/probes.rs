@@ -24,7 +24,7 @@ pub fn hash(arguments: &HashArguments) -> Outcome {
     let mut trial = Trial::new(&settings, settings.number("trial") as u64);
     let moment_ms = settings.number("t") as u64;
     while trial.is_settling() || trial.time_ms() < moment_ms {
-        if trial.has_ended() {
+        if trial.is_over() {
             return Err(Failure::EndedBefore { ended_ms: trial.time_ms(), moment_ms });
         }
         trial.step().map_err(refused)?;

@@ -77,9 +77,12 @@ fn estimates(report: &Report) -> Vec<[String; 3]> {
     };
     // A row leaves its reason to the one above, unless the results lack the statistic.
     let absence = |need: Option<Need>| need.filter(|need| matches!(need, Need::Recording | Need::LaterRelease));
-    vec![
+    let terminations = &report.figures.terminations;
+    let tau =
+        if terminations.reentries > 0 { "Termination time tau, endings alone, s" } else { "Termination time tau, s" };
+    let mut rows = vec![
         row_or_plain("Mean tips", report.mean_tips, report.plain.mean_tips, &report.figures.counts.waiting_for),
-        row("Termination time tau, s", report.termination_time_s, &report.figures.terminations.waiting_for),
+        row(tau, report.termination_time_s, &terminations.waiting_for),
         row_or_plain(
             "Pair lifetime Gamma, ms",
             report.lifetime_ms,
@@ -109,7 +112,11 @@ fn estimates(report: &Report) -> Vec<[String; 3]> {
         row("Annihilation M", annihilation.law.map(|law| law.magnitude), &absence(annihilation.waiting_for)),
         row("Creation nu", creation.law.map(|law| law.exponent), &creation.waiting_for),
         row("Creation M", creation.law.map(|law| law.magnitude), &absence(creation.waiting_for)),
-    ]
+    ];
+    if terminations.either_outcome_s.is_some() {
+        rows.insert(2, row("Time to an ending or a re-entry, s", terminations.either_outcome_s, &None));
+    }
+    rows
 }
 
 fn text(findings: &Findings) -> String {
@@ -138,9 +145,13 @@ fn text(findings: &Findings) -> String {
     let count = |statistic: &str, count: u64| {
         if report.frames > 0 && report.exposure_s[statistic] == 0.0 { "unrecorded".into() } else { count.to_string() }
     };
+    let reentries = match report.figures.terminations.reentries {
+        0 => String::new(),
+        count => format!(", {count} went into re-entry"),
+    };
     [
         format!(
-            "{settings}\n{} trials ({} ended), {} s of tissue in {} frames, {} annihilating pairs\n{} close approaches, {} escapes\n",
+            "{settings}\n{} trials ({} ended{reentries}), {} s of tissue in {} frames, {} annihilating pairs\n{} close approaches, {} escapes\n",
             report.trials,
             count("terminations", report.figures.terminations.endings),
             number(report.tissue_s),

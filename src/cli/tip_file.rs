@@ -59,6 +59,10 @@ impl Assembly {
 
 impl TrialRows {
     fn record(&mut self, trial: &Trial, log: &Path) -> io::Result<()> {
+        // A frame with no tips would mark an ending.
+        if trial.circling_ms() > 0 {
+            return Ok(());
+        }
         let part = match &mut self.part {
             Some(part) => part,
             none => {

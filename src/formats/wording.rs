@@ -90,6 +90,11 @@ impl Display for Warning {
                  ending at the rate last seen, and is too low if some would have lasted far longer.",
                 100.0 * cut_share
             ),
+            Self::Reentries { reentries, endings } => write!(
+                text,
+                "Of the trials that stopped, {endings} ended and {reentries} went into re-entry, with a wave circling a \
+                 scar. tau covers the endings alone: a re-entry counts as a trial cut at its last tip."
+            ),
             Self::DishesMissed { figures } => write!(
                 text,
                 "One recording carries {figures}. The intervals there come from stretches of time, and leave out how \
@@ -153,11 +158,11 @@ impl Display for Obstacle {
             Self::WallsInTheory => {
                 write!(
                     text,
-                    "The theory moves in pairs, so it needs periodic edges: at a wall tips come and go singly."
+                    "The theory moves in pairs, so it needs periodic edges and no scar: at a wall tips come and go singly."
                 )
             }
             Self::WallsForParticles => {
-                write!(text, "The particles live on a torus, so they need a tissue with periodic edges.")
+                write!(text, "The particles live on a torus, so they need a tissue with periodic edges and no scar.")
             }
             Self::TooFewEvents { annihilations } => {
                 write!(text, "Waiting for more events over several tip counts (has {annihilations} annihilations).")

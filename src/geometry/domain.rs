@@ -32,6 +32,11 @@ impl Domain {
         Self { mask: Some(Arc::new(mask)), ..self }
     }
 
+    /// The same mask and porosity, over another rectangle.
+    pub fn stretched_over(&self, outline: Outline) -> Self {
+        Self { outline, ..self.clone() }
+    }
+
     pub fn porous(self, porosity: f64) -> Self {
         Self { porosity, ..self }
     }

@@ -14,8 +14,8 @@ impl Shape {
     /// The whole cells that come nearest to filling an outline.
     pub fn filling(outline: Outline, dx_cm: f64) -> Self {
         Self {
-            columns: (outline.width_cm / dx_cm).round() as usize,
-            rows: (outline.height_cm / dx_cm).round() as usize,
+            columns: (outline.width_cm / dx_cm).round().max(1.0) as usize,
+            rows: (outline.height_cm / dx_cm).round().max(1.0) as usize,
         }
     }
 

@@ -101,6 +101,8 @@ impl Experiment {
         Self { name: key, title, key, values }
     }
 
+    pub const FIBROSIS: Self = Self::on("fibrosis", "Fibrosis", &[0.0, 0.05, 0.1, 0.2, 0.3]);
+
     pub const fn area_series(sizes_cm: &'static [f64]) -> Self {
         Self { name: "area", title: "The area series", key: "size", values: sizes_cm }
     }

@@ -1,12 +1,12 @@
 //! Turns settings into the typed parameters of the tissue, the statistics and the particles.
 
 use super::{Settings, items};
-use crate::geometry::{Edges, Outline, Scar};
+use crate::geometry::{Domain, Edges, Outline, Scar};
 use crate::particles::{Births, LinearModel};
 use crate::random::generator;
 use crate::statistics::{Conditions, PowerLaw};
-use crate::tips::Linking;
 use crate::tissue::{CellModel, Grid, Pattern};
+use kurbo::Size;
 
 /// Simulated tissue is observed once a ms.
 pub const FRAME_MS: f64 = 1.0;
@@ -30,6 +30,20 @@ impl Settings {
         grid.damaged(&scars, self.number("fibrosis"), &mut generator([self.seed(), trial, u64::MAX]))
     }
 
+    /// A recording's box, with the scars and the share of fibrosis.
+    pub(crate) fn domain_over(&self, outline: Outline) -> Domain {
+        const MOST_TILES_A_SIDE: f64 = 2000.0;
+        let domain = Domain::from(outline);
+        if !self.is_given("scars") && !self.is_given("fibrosis") {
+            return domain;
+        }
+        let Size { width, height } = outline.rect().size();
+        let dx_cm = self.number("dx").min(width.min(height)).max(width.max(height) / MOST_TILES_A_SIDE);
+        self.damaged(Grid::over(outline, dx_cm, self.number("dt"), self.number("d_u")), 0)
+            .domain()
+            .stretched_over(outline)
+    }
+
     pub(crate) fn pattern(&self) -> Pattern {
         match self.text("pattern") {
             "spiral" => Pattern::Spiral { wavelength_cm: self.number("wavelength") },
@@ -39,7 +53,7 @@ impl Settings {
 
     /// Those of the sheet with every cell living.
     pub(crate) fn conditions(&self, frame_ms: f64) -> Conditions {
-        Conditions::new(self.grid().domain().clone(), frame_ms, Linking::USUAL, self.model().windows)
+        Conditions::simulated(self.grid().domain().clone(), frame_ms, self.model().windows)
     }
 
     /// The particles, on a torus of the tissue's shape.

@@ -18,7 +18,7 @@ pub const NEIGHBOUR_REACH_CM: f64 = 1.5;
 /// One frame, with its tips linked.
 pub struct Frame<'a> {
     pub conditions: &'a Conditions,
-    /// In the order of their ids. There are none if the trial has ended.
+    /// In the order of their ids. There are none if the last has just gone.
     pub tracks: &'a [Track],
     pub tips_before: usize,
     pub changes: &'a Changes,
@@ -28,13 +28,24 @@ pub struct Frame<'a> {
     pub neighbours: &'a [ClosePair],
 }
 
+/// How chaos stops.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+pub enum Outcome {
+    /// No tip is left, and no wave circles a scar.
+    Ending,
+    /// No tip is left, and a wave goes on circling a scar.
+    Reentry,
+}
+
 /// The end of an observation.
 pub struct Stop<'a> {
     pub conditions: &'a Conditions,
-    /// All its frames that had tips.
+    /// All its frames, up to the last that had tips.
     pub frames: u64,
-    /// False if it was cut short.
-    pub has_ended: bool,
+    /// None if it was cut short.
+    pub outcome: Option<Outcome>,
 }
 
 /// One statistic: what it keeps while it watches, the sums that it leaves, and the figures that those give.

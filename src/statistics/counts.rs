@@ -9,7 +9,7 @@ use crate::tips::{Changes, Track};
 use serde::Serialize;
 
 sums! {
-    /// Each tally is by the number of tips N before the event.
+    /// Each tally is by the number of tips N before the event. N is 0 while a scar holds the only wave.
     pub struct Counts {
         pub frames: Tally,
         pub annihilations: Tally,

@@ -39,7 +39,7 @@ mod tally;
 #[cfg(test)]
 mod tests;
 
-pub use accumulator::Dataset;
+pub use accumulator::{Dataset, Outcome};
 pub use counts::{Counter, Counts};
 #[cfg(any(target_arch = "wasm32", test))]
 pub use estimate::Point;

@@ -75,6 +75,8 @@ pub enum Warning {
     RatesOfTheStart { ample_ms: f64 },
     /// Much of tau lies beyond where this share of the trials was cut.
     TauExtrapolated { cut_share: f64 },
+    /// Some trials went into re-entry, which tau does not cover.
+    Reentries { reentries: u64, endings: u64 },
     /// Some intervals over several recordings come from blocks.
     DishesMissed { figures: Headlines },
     /// Seeds were added up before groups told them apart, and gave too few groups.

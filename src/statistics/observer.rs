@@ -1,6 +1,6 @@
 //! Feeds one unbroken observation, simulated or read from a file, to every accumulator.
 
-use super::accumulator::{Frame, MEMORY_MS, NEIGHBOUR_REACH_CM, Stop};
+use super::accumulator::{Frame, MEMORY_MS, NEIGHBOUR_REACH_CM, Outcome, Stop};
 use super::grouping::GroupKey;
 use super::protocol::Conditions;
 use super::recorder::{Block, Recorder};
@@ -50,7 +50,7 @@ impl Observer {
     }
 
     /// Takes the tips found `step` frames after the last ones, which is 1 unless frames are missing.
-    /// A frame with no tips is the trial's ending.
+    /// A frame with no tips does not count until a later one does.
     pub fn observe(&mut self, tips: Vec<Tip>, step: u64) -> Changes {
         self.count_frames(if tips.is_empty() { step - 1 } else { step });
         let tips_before = self.tracks().len();
@@ -89,9 +89,14 @@ impl Observer {
         neighbours
     }
 
-    /// The sums as they would be if the observation stopped now.
+    /// The sums as they would be if the observation stopped now, which with no tips is an ending.
     pub fn statistics(&self) -> Statistics {
-        let stop = Stop { conditions: &self.conditions, frames: self.frames, has_ended: self.tracks().is_empty() };
+        self.statistics_after(self.tracks().is_empty().then_some(Outcome::Ending))
+    }
+
+    /// The sums if it stopped now with this outcome, or was cut short.
+    pub fn statistics_after(&self, outcome: Option<Outcome>) -> Statistics {
+        let stop = Stop { conditions: &self.conditions, frames: self.frames, outcome };
         let mut statistics = self.closed.clone();
         statistics.add_frames(self.frames, &self.conditions);
         self.recorders.iter().for_each(|recorder| recorder.copy(self.block, &stop, &mut statistics));

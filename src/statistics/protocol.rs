@@ -45,7 +45,7 @@ pub struct Conditions {
     pub domain: Domain,
     pub linking: Linking,
     /// A tip that vanishes or appears alone does so at a wall if it is nearer to one than this. A simulation misses no
-    /// tips, so there it is infinite.
+    /// tips, so there it is infinite, unless it has scars.
     pub wall_cm: f64,
 }
 
@@ -58,6 +58,12 @@ impl Conditions {
             linking,
             wall_cm: f64::INFINITY,
         }
+    }
+
+    /// Those of simulated tissue. A small scar makes few lone tips, so it is not blamed for those far from it.
+    pub fn simulated(domain: Domain, frame_ms: f64, windows: Windows) -> Self {
+        let wall_cm = if domain.mask().is_some() { Linking::USUAL.jump_cm } else { f64::INFINITY };
+        Self { wall_cm, ..Self::new(domain, frame_ms, Linking::USUAL, windows) }
     }
 }
 

@@ -55,7 +55,7 @@ impl Counts {
             exposure_s_cm2: self.frames.get(tips) * data.protocol.frame_s() * area_cm2,
             events: events(self).get(tips),
         };
-        PowerLaw::by_likelihood(&self.seen().map(row).collect::<Vec<_>>())
+        PowerLaw::by_likelihood(&self.seen().filter(|&tips| tips > 0).map(row).collect::<Vec<_>>())
     }
 
     pub fn rate_per_s(&self, events: Events, tips: usize, data: &Dataset<'_>) -> f64 {
@@ -96,9 +96,9 @@ pub(super) fn law(jackknife: &Jackknife<Counts>, data: &Dataset<'_>, events: Eve
         Some(LawEstimate { exponent: exponent?, magnitude: magnitude?.positive()? })
     };
     let well_measured: Vec<usize> =
-        counts.seen().filter(|&tips| events(counts).get(tips) >= FEWEST_EVENTS_UNWEIGHTED).collect();
+        counts.seen().filter(|&tips| tips > 0 && events(counts).get(tips) >= FEWEST_EVENTS_UNWEIGHTED).collect();
     let law = estimate(&|counts| counts.law(events, data));
-    let densities = counts.seen().map(|tips| tips as f64 / area_cm2);
+    let densities = counts.seen().filter(|&tips| tips > 0).map(|tips| tips as f64 / area_cm2);
     LawReport {
         mean_rate_per_s: jackknife.positive(total, &|counts| {
             Some(events(counts).total() / (counts.total_frames() * data.protocol.frame_s()))

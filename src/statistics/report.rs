@@ -31,7 +31,7 @@ pub struct Report {
     pub trials: u64,
     /// The trials that could not begin, since no start kept its tips. They count in nothing else.
     pub(crate) failed_starts: u64,
-    /// The frames that had tips.
+    /// The frames that had tips, and those between them in which a scar held the only wave.
     pub frames: u64,
     /// The annihilations whose two partners are known.
     pub pairs: u64,
@@ -41,7 +41,7 @@ pub struct Report {
     pub area_cm2: f64,
     /// The tip count, averaged over time.
     pub mean_tips: Option<Estimate>,
-    /// tau, the mean time until the last tip goes.
+    /// tau, the mean time until the last tip goes. It covers endings alone: a trial that went into re-entry counts as cut.
     pub termination_time_s: Option<Estimate>,
     /// Gamma, the mean lifetime of annihilating pairs.
     pub lifetime_ms: Option<Estimate>,
@@ -84,7 +84,7 @@ impl Report {
             a_plus_2d: opm.a_plus_2d,
             opm_period_ms: opm.period_ms,
             plain: Plain { mean_tips: figures.counts.plain_mean_tips, lifetime_ms: figures.lifetimes.plain_ms },
-            warnings: figures.lifetimes.warnings.iter().chain(&figures.terminations.warning).cloned().collect(),
+            warnings: figures.lifetimes.warnings.iter().chain(&figures.terminations.warnings).cloned().collect(),
             rates: rates::rows(&counts, data),
             annihilation: rates::law(&counts, data, |counts| &counts.annihilations),
             creation: rates::law(&counts, data, |counts| &counts.creations),

@@ -135,6 +135,13 @@ impl Means {
         self.sum.add_real(bin, value);
     }
 
+    pub fn joined(&self, other: &Self) -> Self {
+        let mut both = self.clone();
+        both.count.absorb(&other.count, 1);
+        both.sum.absorb(&other.sum, 1);
+        both
+    }
+
     pub fn count(&self, bin: usize) -> f64 {
         self.count.get(bin)
     }

@@ -47,6 +47,7 @@ pub struct Arm {
     /// Trials that were left out, since no start kept its tips.
     pub failed_starts: u64,
     pub endings: u64,
+    pub reentries: u64,
     pub pairs: u64,
     pub tissue_s: f64,
     pub mean_tips: Option<Estimate>,
@@ -105,6 +106,7 @@ impl Arm {
             failed_starts: report.failed_starts,
             warnings: report.warnings.clone(),
             endings: report.figures.terminations.endings,
+            reentries: report.figures.terminations.reentries,
             pairs: report.pairs,
             tissue_s: report.tissue_s,
             mean_tips: report.mean_tips,

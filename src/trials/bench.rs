@@ -61,7 +61,7 @@ impl Bench {
         let mut trial = Trial::new(settings, 0);
         while trial.time_ms() < age_ms.max(WARM_UP_MS) {
             trial.step()?;
-            if trial.has_ended() {
+            if trial.is_over() {
                 trial = Trial::new(settings, trial.number() + 1);
             }
         }
@@ -72,7 +72,7 @@ impl Bench {
         let original = &self.trial.tissue.sheet;
         let shape = original.grid().shape();
         let cells: Vec<Vec<f32>> = shape.cells().map(|(x, y)| original.cell(x, y).collect()).collect();
-        let mut sheet = Sheet::at_rest(&*self.settings.cell_model(), self.settings.grid());
+        let mut sheet = Sheet::at_rest(&*self.settings.cell_model(), original.grid().clone());
         sheet.set_cells(|x, y| &cells[y * shape.columns + x]);
         sheet
     }
@@ -123,7 +123,7 @@ impl Bench {
                 })
             }
             Workload::Trial => time(cells / grid.dt_ms, &mut || {
-                if self.trial.has_ended() {
+                if self.trial.is_over() {
                     self.trial = Trial::new(&self.settings, self.trial.number() + 1);
                 }
                 self.trial.step().map(drop)

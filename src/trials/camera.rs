@@ -72,7 +72,7 @@ impl Camera {
         };
         let mut random = generator([settings.seed(), number, u64::MAX]);
         let mut trial = Trial::new(settings, number);
-        while footage.true_tips.len() < self.frames && !trial.has_ended() {
+        while footage.true_tips.len() < self.frames && !trial.is_over() {
             if trial.step()?.is_none() {
                 continue;
             }

@@ -166,7 +166,7 @@ impl Live {
             shape: sheet.grid().shape(),
             shown_range: traits.shown_range,
             is_settling: self.trial.is_settling(),
-            has_ended: self.trial.has_ended(),
+            has_ended: self.trial.is_over(),
             is_touched: self.is_touched,
             excited_share: shades.iter().map(|&shade| u32::from(shade > level)).sum::<u32>() as f64
                 / shades.len() as f64,

@@ -82,7 +82,7 @@ impl Results {
         }
     }
 
-    /// `cut_frames` is 0 for a trial that has ended.
+    /// `cut_frames` is 0 for a trial that is over.
     pub(crate) fn of_trial(settings: &Settings, trial: u64, cut_frames: u64, statistics: Statistics) -> Self {
         let trials = TrialSet::single(Span { seed: settings.seed(), from: trial, to: trial + 1 });
         let mut cut = StoppedTrials::default();

@@ -94,8 +94,9 @@ impl<L: Listener> Shared<'_, L> {
 
     /// Steps a trial as far as the plan allows, and at most to `cap_frames`. False if it was interrupted.
     fn finish(&self, trial: &mut Trial, state: &mut L::PerTrial, cap_frames: u64) -> Result<bool, TrialError> {
-        while !trial.has_ended() && trial.frames() < cap_frames {
-            if self.is_interrupted() {
+        while !trial.is_over() && trial.frames() < cap_frames {
+            // A cut trial is known by its frames, and these stand still while a wave circles a scar.
+            if self.is_interrupted() && trial.circling_ms() == 0 {
                 return Ok(false);
             }
             // A frame is claimed before it is simulated, and handed back if it had no tips, so the total is exact.
@@ -107,6 +108,11 @@ impl<L: Listener> Shared<'_, L> {
             if trial.frames() == frames {
                 self.frames_left.fetch_add(1, Relaxed);
             } else {
+                let unclaimed = trial.frames() - frames - 1;
+                if unclaimed > 0 {
+                    let _ =
+                        self.frames_left.fetch_update(Relaxed, Relaxed, |left| Some(left.saturating_sub(unclaimed)));
+                }
                 self.has_any_start_held.store(true, Relaxed);
                 locked(&self.running).insert(trial.number(), trial.frames());
             }
@@ -218,7 +224,7 @@ pub fn all_cores() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
 }
 
-/// Simulates the named trials on all cores. Each runs until its last tip goes, or is censored after `cap_s` of tissue.
+/// Simulates the named trials on all cores. Each runs to its ending or its re-entry, or is censored after `cap_s` of tissue.
 ///
 /// # Errors
 ///

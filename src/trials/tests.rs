@@ -197,7 +197,7 @@ fn nothing_decays_into_subnormals() {
 
 fn run(words: &str, number: u64, frames: u64) -> Result<Trial, TrialError> {
     let mut trial = Trial::new(&settings(words), number);
-    while trial.frames() < frames && !trial.has_ended() {
+    while trial.frames() < frames && !trial.is_over() {
         trial.step()?;
         assert_eq!(trial.tracks().iter().map(|track| i32::from(track.tip.chirality)).sum::<i32>(), 0);
     }
@@ -223,7 +223,7 @@ fn the_rotation_period_is_the_period_at_which_cells_fire() {
             let is_excited = |trial: &Trial, probe: usize| {
                 trial.tissue.sheet.voltage().get(10 * probe, 70 * probe % 200) > trial.tissue.sheet.traits().tip_level
             };
-            while trial.frames() < 1500 && !trial.has_ended() {
+            while trial.frames() < 1500 && !trial.is_over() {
                 let was_excited: [bool; 20] = std::array::from_fn(|probe| is_excited(&trial, probe));
                 trial.step().unwrap();
                 for probe in (0..20).filter(|&probe| is_excited(&trial, probe) && !was_excited[probe]) {
@@ -249,9 +249,9 @@ fn settings_without_chaos_say_so() {
 fn a_shock_ends_the_chaos_and_marks_the_trial() {
     let mut live = Live::new(&Settings::default(), 0);
     (0..300).for_each(|_| live.step().unwrap());
-    assert!(live.results().is_some() && !live.trial.has_ended());
+    assert!(live.results().is_some() && !live.trial.is_over());
     live.stimulate(Stimulus::Shock);
-    assert!((0..300).any(|_| live.step().is_ok() && live.trial.has_ended()));
+    assert!((0..300).any(|_| live.step().is_ok() && live.trial.is_over()));
     assert!(live.results().is_none());
 }
 

@@ -4,13 +4,15 @@ use super::results::Results;
 use crate::random::generator;
 use crate::settings::FRAME_MS;
 use crate::settings::Settings;
-use crate::statistics::Observer;
+use crate::statistics::{Conditions, Observer, Outcome, Statistics};
 use crate::tips::{Changes, Detector, LAG_FRAMES, Tip, Track};
-use crate::tissue::{Cycle, Sheet};
+use crate::tissue::{Cycle, Grid, Sheet};
 
 /// A start settles for 100 ms, and the first tips need the frames of the lag beyond that.
 const SETTLING_FRAMES: u64 = 100 + LAG_FRAMES as u64;
 const FRAMES_BETWEEN_CHECKS: u64 = 16;
+/// A wave that has circled a scar for this long with no tip, times the time scale, is taken to go on for ever.
+const REENTRY_MS: f64 = 2000.0;
 
 /// Why a trial cannot go on.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -44,9 +46,9 @@ pub struct Watched {
 }
 
 impl Watched {
-    pub fn at_rest(settings: &Settings) -> Self {
-        let sheet = Sheet::at_rest(&*settings.cell_model(), settings.grid());
-        Self { detector: Detector::new(settings.grid(), sheet.traits().tip_level), sheet, frames: 0 }
+    fn at_rest(settings: &Settings, grid: Grid) -> Self {
+        let sheet = Sheet::at_rest(&*settings.cell_model(), grid.clone());
+        Self { detector: Detector::new(grid, sheet.traits().tip_level), sheet, frames: 0 }
     }
 
     /// Advances to the step nearest the next whole ms, so dt need not divide it, and finds the tips.
@@ -76,6 +78,14 @@ pub fn most_failed_starts(settings: &Settings) -> u64 {
     (200_000 / settings.grid().shape().count() as u64).clamp(3, 25)
 }
 
+/// How a trial stopped. Its tissue may be stepped further, for show.
+pub struct Conclusion {
+    pub outcome: Outcome,
+    pub time_ms: u64,
+    frames: u64,
+    statistics: Statistics,
+}
+
 pub struct Trial {
     settings: Settings,
     number: u64,
@@ -85,6 +95,9 @@ pub struct Trial {
     has_failed_start: bool,
     pub tissue: Watched,
     observer: Observer,
+    /// The latest frames in a row in which a wave circled a scar, with no tip.
+    circling_frames: u64,
+    conclusion: Option<Conclusion>,
 }
 
 impl Trial {
@@ -97,15 +110,18 @@ impl Trial {
 
     /// Resting tissue to stimulate. It is watched from the first frame.
     pub fn at_rest(settings: &Settings, number: u64) -> Self {
-        let observer = Observer::new(settings.conditions(FRAME_MS), number).of_seed(settings.seed());
+        let grid = settings.damaged(settings.grid(), number);
+        let conditions = Conditions::simulated(grid.domain().clone(), FRAME_MS, settings.model().windows);
         Self {
             settings: settings.clone(),
             number,
             cycle: None,
             starts: 0,
             has_failed_start: false,
-            tissue: Watched::at_rest(settings),
-            observer,
+            tissue: Watched::at_rest(settings, grid),
+            observer: Observer::new(conditions, number).of_seed(settings.seed()),
+            circling_frames: 0,
+            conclusion: None,
         }
     }
 
@@ -124,11 +140,12 @@ impl Trial {
     /// Simulates one frame, and gives what changed in it. While the start settles there is nothing to give.
     pub fn step(&mut self) -> Result<Option<Changes>, TrialError> {
         let tips = self.tissue.next_tips()?;
+        let is_circling = tips.is_empty() && self.tissue.detector.is_a_scar_circled();
         if self.is_settling() {
             if self.tissue.frames < SETTLING_FRAMES {
                 return Ok(None);
             }
-            if tips.is_empty() {
+            if tips.is_empty() && !is_circling {
                 if self.starts >= most_starts(&self.settings) {
                     self.has_failed_start = true;
                     return Err(TrialError::NoTips { tries: self.starts });
@@ -137,15 +154,51 @@ impl Trial {
                 return Ok(None);
             }
         }
-        Ok(Some(self.observer.observe(tips, 1)))
+        let changes =
+            if is_circling { self.go_on_circling() } else { self.observer.observe(tips, 1 + self.circling_frames) };
+        self.circling_frames = if is_circling { self.circling_frames + 1 } else { 0 };
+        self.conclude_if_over();
+        Ok(Some(changes))
+    }
+
+    /// These frames count only if the wave comes free again. But a trial that begins so counts one, to have a length.
+    fn go_on_circling(&mut self) -> Changes {
+        if self.circling_frames > 0 {
+            return Changes::default();
+        }
+        self.observer.observe(Vec::new(), if self.frames() == 0 { 2 } else { 1 })
+    }
+
+    fn conclude_if_over(&mut self) {
+        if self.cycle.is_none() || self.conclusion.is_some() || !self.tracks().is_empty() {
+            return;
+        }
+        let outcome = match self.circling_ms() {
+            0 => Outcome::Ending,
+            circling_ms if circling_ms as f64 >= REENTRY_MS * self.settings.model().windows.time_scale => {
+                Outcome::Reentry
+            }
+            _ => return,
+        };
+        let statistics = self.observer.statistics_after(Some(outcome));
+        self.conclusion = Some(Conclusion { outcome, time_ms: self.time_ms(), frames: self.frames(), statistics });
     }
 
     pub fn is_settling(&self) -> bool {
         self.cycle.is_some() && self.observer.frames() == 0
     }
 
-    pub fn has_ended(&self) -> bool {
-        self.cycle.is_some() && !self.is_settling() && self.tracks().is_empty()
+    /// How long a wave has been circling a scar with no tip.
+    pub fn circling_ms(&self) -> u64 {
+        self.circling_frames
+    }
+
+    pub fn conclusion(&self) -> Option<&Conclusion> {
+        self.conclusion.as_ref()
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.conclusion.is_some()
     }
 
     /// If no start of this trial kept its tips, the number of such trials that it takes to blame the settings.
@@ -163,16 +216,16 @@ impl Trial {
         self.tissue.frames.saturating_sub(if self.cycle.is_some() { SETTLING_FRAMES } else { 0 })
     }
 
-    /// The frames so far that had tips.
+    /// The frames so far that count, which are those up to the last that had tips.
     pub fn frames(&self) -> u64 {
-        self.observer.frames()
+        self.conclusion.as_ref().map_or(self.observer.frames(), |conclusion| conclusion.frames)
     }
 
     pub fn tracks(&self) -> &[Track] {
         self.observer.tracks()
     }
 
-    /// What has been measured so far. A trial that has not ended counts as censored.
+    /// What has been measured so far. A trial that is not over counts as censored.
     pub fn results(&self) -> Results {
         if self.has_failed_start {
             return Results::of_failed_start(&self.settings, self.number);
@@ -180,7 +233,9 @@ impl Trial {
         if self.frames() == 0 {
             return Results::empty(&self.settings);
         }
-        let cut_frames = if self.has_ended() { 0 } else { self.frames() };
-        Results::of_trial(&self.settings, self.number, cut_frames, self.observer.statistics())
+        match &self.conclusion {
+            Some(conclusion) => Results::of_trial(&self.settings, self.number, 0, conclusion.statistics.clone()),
+            None => Results::of_trial(&self.settings, self.number, self.frames(), self.observer.statistics_after(None)),
+        }
     }
 }

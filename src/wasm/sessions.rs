@@ -56,7 +56,7 @@ impl Tissue {
     }
 
     pub fn has_ended(&self) -> bool {
-        self.live.trial.has_ended()
+        self.live.trial.is_over()
     }
 
     /// Also renews what `shades` gives.

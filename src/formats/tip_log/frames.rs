@@ -188,7 +188,7 @@ pub fn analyze(
     }
     log.sort();
     frames(&log.rows).try_for_each(|frame| check_frame(frame, log.has_particles))?;
-    let domain = &Domain::from(outline);
+    let domain = &settings.domain_over(outline);
     bring_into_box(&mut log, domain, reading)?;
     let interval = log.clock.interval(&mut log.rows, reading)?;
     let frame_ms = interval.frame_ms;

@@ -23,6 +23,7 @@ pub const MODEL: Model = Model {
     experiments: &[
         Experiment::on("ap_mu1", "Restitution", &[0.07, 0.06, 0.09]),
         Experiment::area_series(&[8.0, 4.0, 5.0, 6.0]),
+        Experiment::FIBROSIS,
     ],
     // Its spirals turn in about 500 ms, so these are four times the paper's longer windows. The exception is the
     // oscillatory fit: the range bends upward after two turns, and a fit over 1200 ms finds no period.

@@ -23,6 +23,7 @@ pub const MODEL: Model = Model {
     experiments: &[
         Experiment::on("tau_d", "The paper's excitability experiment", &[0.45, 0.54]),
         Experiment::area_series(&[5.0, 4.0, 4.5, 5.5, 6.25]),
+        Experiment::FIBROSIS,
     ],
     windows: Windows {
         time_scale: 1.0,

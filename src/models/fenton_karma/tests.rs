@@ -7,7 +7,7 @@ use crate::trials::trial::Trial;
 fn frames(preset: &str, until_ms: u64) -> Vec<Vec<Place>> {
     let mut trial = Trial::new(&format!("preset={preset}").parse().unwrap(), 0);
     let mut frames = Vec::new();
-    while trial.time_ms() < until_ms && !trial.has_ended() {
+    while trial.time_ms() < until_ms && !trial.is_over() {
         if trial.step().unwrap().is_some() {
             frames.push(trial.tracks().iter().map(|track| track.tip.place).collect());
         }

@@ -29,6 +29,7 @@ pub const MODEL: Model = Model {
     experiments: &[
         Experiment::on("k_o", "The paper's potassium experiment", &[5.4, 3.8]),
         Experiment::area_series(&[5.0, 4.0, 4.5, 5.5, 6.25]),
+        Experiment::FIBROSIS,
         Experiment::on("g_na", "Sodium conductance", &[16.0, 12.0, 20.0]),
         Experiment::on("g_si", "Calcium conductance", &[0.052, 0.039, 0.065]),
         Experiment::on("g_k", "Delayed potassium conductance", &[0.423, 0.317, 0.529]),

@@ -68,16 +68,13 @@ pub struct Analysed {
 pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &mut dyn Listener) -> Analysed {
     let is_as_simulated = recording.is_our_own && *choices == TrackingChoices::default();
     let mut ranges = survey::ranges(recording.frames.iter(), recording.domain, choices);
-    let mut conditions = Conditions::new(
-        recording.domain.clone(),
-        recording.frame_ms,
-        Linking::USUAL,
-        recording.settings.model().windows,
-    );
+    let mut conditions =
+        Conditions::simulated(recording.domain.clone(), recording.frame_ms, recording.settings.model().windows);
     if is_as_simulated {
         // No place is further than this from a wall, if there is one.
-        let wall_cm = recording.domain.outline().width_cm.max(recording.domain.outline().height_cm);
-        ranges = Ranges { linking: Linking::USUAL, wall_cm, bridge_frames: 0, ..ranges };
+        let longer_cm = recording.domain.outline().rect().size().max_side();
+        ranges =
+            Ranges { linking: Linking::USUAL, wall_cm: conditions.wall_cm.min(longer_cm), bridge_frames: 0, ..ranges };
     } else {
         conditions.protocol.linking = choices.fixes_linking().then_some(ranges.linking);
         conditions.linking = ranges.linking;
