@@ -11,7 +11,7 @@ use crate::study::forecast::AreaCurves;
 use crate::study::paper::PaperFigures;
 use crate::study::sweep::Role;
 use crate::trials::replay::Replay;
-use crate::trials::scene::{Scene, Stimulus};
+use crate::trials::scene::Scene;
 use std::collections::BTreeMap;
 use ts_rs::{Config, TS, TypeVisitor};
 
@@ -54,7 +54,6 @@ fn the_pages_types_are_current() {
     types.visit::<Replay>();
     types.visit::<Role>();
     types.visit::<Scene>();
-    types.visit::<Stimulus>();
     let declarations: String = types.0.values().map(|declaration| format!("\nexport {declaration}\n")).collect();
     let trimmed: String = declarations.lines().map(|line| format!("{}\n", line.trim_end())).collect();
     check(

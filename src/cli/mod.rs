@@ -19,6 +19,7 @@ mod summary;
 mod sweep;
 mod theory;
 mod tip_file;
+mod trace;
 
 use crate::settings::table::Scope;
 use clap::{Parser, Subcommand};
@@ -41,7 +42,7 @@ enum Command {
     /// Step a tissue state, and print it as CSV
     #[command(after_long_help = tissue_help())]
     Advance(advance::Arguments),
-    /// Compute the statistics of a tip log
+    /// Compute the statistics of a film or a table of tips
     Analyze(Box<analyze::Arguments>),
     /// Merge result files and print their statistics
     Merge(merge::Arguments),
@@ -59,6 +60,9 @@ enum Command {
     Reproduce(reproduce::Arguments),
     /// Print the hash of the tissue's state at a link's trial and moment
     Hash(probes::HashArguments),
+    /// Print the probe's voltage and the pseudo-ECG of a link's trial, as CSV
+    #[command(after_long_help = settings_help(&[Scope::Bench]))]
+    Trace(trace::Arguments),
     /// Time one workload of `npm run bench`
     #[command(hide = true)]
     Bench(probes::BenchArguments),
@@ -80,6 +84,7 @@ pub fn main() -> ExitCode {
         Command::Conformance(arguments) => conformance::run(&arguments),
         Command::Reproduce(arguments) => reproduce::run(&arguments),
         Command::Hash(arguments) => probes::hash(&arguments),
+        Command::Trace(arguments) => trace::run(&arguments),
         Command::Bench(arguments) => probes::bench(&arguments),
         Command::Camera(arguments) => camera::run(&arguments),
     };

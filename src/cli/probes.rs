@@ -1,10 +1,11 @@
 //! `spiral-lab hash` and `spiral-lab bench`, which let a browser's bits and speed be compared with the native ones.
 
-use super::failure::{Failure, Outcome, refused};
+use super::failure::{self, Failure, refused};
 use super::output::print;
 use super::setting_words::SettingWords;
+use crate::statistics::Outcome;
 use crate::trials::bench::Bench;
-use crate::trials::trial::Trial;
+use crate::trials::staged::Staged;
 use clap::Args;
 use serde_json::json;
 use std::time::Instant;
@@ -19,16 +20,17 @@ pub struct HashArguments {
     json: bool,
 }
 
-pub fn hash(arguments: &HashArguments) -> Outcome {
+pub fn hash(arguments: &HashArguments) -> failure::Outcome {
     let settings = arguments.settings.read()?;
-    let mut trial = Trial::new(&settings, settings.number("trial") as u64);
+    let mut staged = Staged::new(&settings, settings.number("trial") as u64, false);
     let moment_ms = settings.number("t") as u64;
-    while trial.is_settling() || trial.time_ms() < moment_ms {
-        if trial.is_over() {
-            return Err(Failure::EndedBefore { ended_ms: trial.time_ms(), moment_ms });
+    while staged.trial.is_settling() || staged.trial.time_ms() < moment_ms {
+        if let Some(conclusion) = staged.conclusion().filter(|conclusion| conclusion.outcome == Outcome::Ending) {
+            return Err(Failure::EndedBefore { ended_ms: conclusion.time_ms, moment_ms });
         }
-        trial.step().map_err(refused)?;
+        staged.step().map_err(refused)?;
     }
+    let trial = &staged.trial;
     let hash = trial.tissue.sheet.state_hash();
     print(arguments.json, &json!({ "state_hash": hash, "tips": trial.tracks().len() }), |_| hash.clone())
 }
@@ -42,7 +44,7 @@ pub struct BenchArguments {
     duration_ms: f64,
 }
 
-pub fn bench(arguments: &BenchArguments) -> Outcome {
+pub fn bench(arguments: &BenchArguments) -> failure::Outcome {
     let start = Instant::now();
     let mut bench = Bench::new(&arguments.settings.read()?, 0).map_err(refused)?;
     let rate = bench

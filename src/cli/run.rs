@@ -3,7 +3,7 @@
 use super::failure::{Outcome, refused};
 use super::files::{about, check_output};
 use super::gather::{Amount, Gathered, Gathering, stop_if_interrupted};
-use super::setting_words::SettingWords;
+use super::setting_words::{SettingWords, warn_of_stimuli};
 use super::summary::{Delivery, OldFile};
 use super::tip_file::TipFile;
 use crate::trials::runner::Plan;
@@ -29,6 +29,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let settings = arguments.settings.read()?;
+    warn_of_stimuli(&settings);
     let out = arguments.delivery.out.as_deref();
     check_output(out, arguments.tips.as_deref())?;
     let plan = Plan { keeps_interrupted: !arguments.resume, ..arguments.amount.plan() };

@@ -4,7 +4,7 @@ use super::failure::{Failure, Outcome, refused, usage};
 use super::files::read_results;
 use super::gather::{Amount, Gathered, Gathering, stop_if_interrupted};
 use super::output::{note, print, table};
-use super::setting_words::SettingWords;
+use super::setting_words::{SettingWords, warn_of_stimuli};
 use crate::formats::link::read_leniently;
 use crate::models::MODELS;
 use crate::settings::{Settings, numbers};
@@ -84,7 +84,7 @@ fn of_files(paths: &[PathBuf]) -> Outcome<Sweep> {
 fn design(arguments: &Arguments) -> Outcome<(String, Vec<Settings>)> {
     if let Some(name) = &arguments.preset {
         // The words may hold keys of the experiment's model without naming it.
-        let given = read_leniently(arguments.settings.words.iter().map(String::as_str)).0.model();
+        let given = read_leniently(arguments.settings.words().map(String::as_str)).0.model();
         let (experiment, model) = ready_experiment(name, given).expect("clap knows the names");
         let base = arguments.settings.read_with(&[format!("model={}", model.key)])?;
         return Ok((experiment.key.into(), arm_settings(&base, experiment.key, experiment.values).map_err(usage)?));
@@ -98,6 +98,7 @@ fn design(arguments: &Arguments) -> Outcome<(String, Vec<Settings>)> {
 
 fn simulate(arguments: &Arguments) -> Outcome<Sweep> {
     let (key, settings) = design(arguments)?;
+    settings.first().into_iter().for_each(warn_of_stimuli);
     let mut arms = Vec::new();
     for settings in settings.iter().take_while(|_| stop_if_interrupted().is_ok()) {
         let label = settings.word(&key);
@@ -110,8 +111,12 @@ fn simulate(arguments: &Arguments) -> Outcome<Sweep> {
 
 /// The name and the value of each of an arm's figures.
 pub fn figures(arm: &Arm) -> [(&'static str, String); 9] {
+    let reentries = if arm.reentries > 0 { format!(", {} re-entries", arm.reentries) } else { String::new() };
     [
-        ("Data", format!("{} s of tissue, {} pairs, {} endings", number(arm.tissue_s), arm.pairs, arm.endings)),
+        (
+            "Data",
+            format!("{} s of tissue, {} pairs, {} endings{reentries}", number(arm.tissue_s), arm.pairs, arm.endings),
+        ),
         ("Mean tips", interval(arm.mean_tips)),
         ("Gamma, ms", interval(arm.lifetime_ms)),
         ("a + 2D, cm2/s", interval(arm.a_plus_2d)),

@@ -1,6 +1,7 @@
-//! Turns settings into what is done to the link's trial.
+//! Turns settings into what is done to the link's trial, and where it is measured.
 
 use super::{Settings, items};
+use crate::geometry::Place;
 use crate::tissue::{Pacing, Schedule, Site, Stimulus, Touch};
 use kurbo::Rect;
 
@@ -15,7 +16,21 @@ impl Settings {
         self.text(key).parse().ok()
     }
 
-    pub(crate) fn site(&self, key: &str) -> Site {
+    /// `shares` of the sheet's width and height stand for `auto`.
+    fn place_or(&self, key: &str, shares: (f64, f64)) -> Place {
+        let sheet = self.grid().domain().outline();
+        items::place(self.text(key)).unwrap_or(Place::new(shares.0 * sheet.width_cm, shares.1 * sheet.height_cm))
+    }
+
+    pub(crate) fn probe(&self) -> Place {
+        self.place_or("probe", (0.25, 0.75))
+    }
+
+    pub(crate) fn electrode(&self) -> Place {
+        self.place_or("electrode", (1.0, 0.5))
+    }
+
+    fn site(&self, key: &str) -> Site {
         let sheet = self.grid().domain().outline().rect();
         match self.text(key) {
             "edge" => Site::Patch(Rect { x1: EDGE_CM, ..sheet }),

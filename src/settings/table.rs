@@ -136,6 +136,9 @@ const PARTICLES_AND_PAGE: &[Setting] = &[
     row("s2", Bench, "ms", "off", whole_or(&["off"], 1.0, 10_000.0), "One extra stimulus, this long after the last S1. Without pacing, there is a single S1."),
     row("s2_site", Bench, "", "half", Kind::One { item: Item::Site, words: &["edge", "half"] }, "Where the S2 comes."),
     row("shock", Bench, "", "1", range(0.05, 1.0), "The strength of the page's next shock. A weak one can fail."),
+    row("probe", Bench, "", "auto", Kind::One { item: Item::Place, words: &["auto"] }, "The probe reads the living cell nearest to this. Auto is below and left of the middle."),
+    row("electrode", Bench, "", "auto", Kind::One { item: Item::Place, words: &["auto"] }, "The ECG's electrode stands over this. Auto is the middle of the right edge."),
+    row("electrode_height", Bench, "cm", "2", range(0.1, 100.0), "Its height over the sheet."),
 
     choice("view", Page, &["tissue", "statistics", "particles", "termination", "data", "lessons", "model"], "Which view is shown."),
     row("speed", Page, "× real time", "auto", Kind::Number { min: 0.001, max: 100.0, whole: false, words: &["auto", "max"] },

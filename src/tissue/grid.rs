@@ -117,6 +117,12 @@ impl Grid {
         self.domain.outline().origin() + Displacement::new(x, y) * self.dx_cm
     }
 
+    /// The (x, y) of the living cell that is nearest to a place, if any lives.
+    pub fn living_cell_near(&self, place: Place) -> Option<(usize, usize)> {
+        let apart = |&(x, y): &(usize, usize)| (self.centre(x, y) - place).length_squared();
+        self.shape.cells().filter(|&(x, y)| self.is_living(x, y)).min_by(|a, b| apart(a).total_cmp(&apart(b)))
+    }
+
     pub fn centre(&self, x: usize, y: usize) -> Place {
         self.place(x as f64 + 0.5, y as f64 + 0.5)
     }

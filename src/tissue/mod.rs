@@ -1,7 +1,9 @@
-//! Heart tissue: the grid, what a cell model must provide, and starting states.
+//! Heart tissue: the grid and its scars, what a cell model must provide, starting states, stimuli and electrodes.
 
+mod beats;
 mod cell;
 pub mod diffusion;
+mod ecg;
 pub mod field;
 mod floor;
 mod grid;
@@ -12,8 +14,10 @@ mod start;
 mod stimulus;
 
 pub use crate::geometry::Shape;
+pub use beats::{Beat, BeatMeter};
 pub use cell::{CellModel, Kernel, Traits, VoltageRange};
 pub use diffusion::diffuse;
+pub use ecg::Ecg;
 pub use field::{Field, MAX_LANES};
 pub use floor::Floor;
 pub use grid::{Grid, Health, stability_limit_ms};

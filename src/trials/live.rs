@@ -1,60 +1,39 @@
-//! The trial on screen: what a frame shows, touches, and the particles that move beside it.
+//! The trial on screen: what a frame shows, and what is computed beside it for a view.
 
+use super::companions::Companions;
+use super::electrodes::{Electrodes, Sample};
 use super::replay::{Reel, Replay};
-use super::results::Results;
-use super::scene::{Count, Dot, Flash, Marker, Scene, Stimulus};
-use super::trial::{Trial, TrialError};
-use crate::geometry::{Domain, Place};
-use crate::particles::{Births, LinearModel, Population, starting_count};
-use crate::random::generator;
+use super::scene::{Count, Dot, Flash, Marker, Readings, Scene};
+use super::staged::Staged;
+use super::trial::TrialError;
+use crate::geometry::Domain;
+use crate::particles::{Births, LinearModel};
 use crate::settings::Settings;
 use crate::tips::{Changes, Track};
-use crate::tissue::VoltageRange;
+use crate::tissue::{Beat, VoltageRange};
 
 /// A trail is about one rotation long, in pieces of 2 ms at time scale 1.
 const TRAIL_PIECES: usize = 60;
 const TRAIL_PIECE_MS: f64 = 2.0;
-const TOUCH_RADIUS_CM: f64 = 0.3;
 /// Frames that the page has not yet asked for keep only this many of their flashes.
 const MOST_FLASHES: usize = 200;
+/// And this many of their samples.
+const MOST_SAMPLES: usize = 60_000;
+/// A cell is near rest within this share of the way to the tips' level.
+const NEAR_REST: f32 = 0.15;
 const MS_BETWEEN_REPLAYS: u64 = 150;
 
-struct Companions {
-    population: Population,
-    model: LinearModel,
-    births: Births,
-    restarts: u64,
-    /// The particles' time that is owed to the tissue's clock.
-    owed_s: f64,
-}
-
-impl Companions {
-    fn populate(model: LinearModel, births: Births, restarts: u64) -> Self {
-        let population = Population::new(model, births, starting_count(&model, &births), generator([0, restarts, 0]));
-        Self { population, model, births, restarts, owed_s: 0.0 }
-    }
-
-    fn advance_one_ms(&mut self) {
-        if self.population.count() == 0 {
-            *self = Self::populate(self.model, self.births, self.restarts + 1);
-        }
-        self.owed_s += 0.001;
-        while self.owed_s > 0.5 * self.model.dt_s {
-            self.population.step();
-            self.owed_s -= self.model.dt_s;
-        }
-    }
-}
-
 pub struct Live {
-    pub trial: Trial,
+    pub staged: Staged,
     domain: Domain,
     trail_piece_ms: usize,
-    is_touched: bool,
     annihilations: u64,
     creations: u64,
     flashes: Vec<Flash>,
     counts: Vec<Count>,
+    samples: Vec<Sample>,
+    beats: Vec<Beat>,
+    latest_beat: Option<Beat>,
     reel: Option<Reel>,
     replay: Option<Replay>,
     next_replay_ms: u64,
@@ -62,38 +41,42 @@ pub struct Live {
 }
 
 impl Live {
-    pub fn new(settings: &Settings, number: u64) -> Self {
-        let at_rest = settings.text("start") == "rest";
-        Self {
-            trial: if at_rest { Trial::at_rest(settings, number) } else { Trial::new(settings, number) },
+    pub fn new(settings: &Settings, number: u64, has_electrodes: bool) -> Self {
+        let mut live = Self {
+            staged: Staged::new(settings, number, has_electrodes),
             domain: settings.grid().domain().clone(),
             trail_piece_ms: (TRAIL_PIECE_MS * settings.model().windows.time_scale).ceil() as usize,
-            is_touched: at_rest,
             annihilations: 0,
             creations: 0,
             flashes: Vec::new(),
             counts: Vec::new(),
+            samples: Vec::new(),
+            beats: Vec::new(),
+            latest_beat: None,
             reel: None,
             replay: None,
             next_replay_ms: 0,
             companions: None,
-        }
+        };
+        live.note_readings();
+        live
     }
 
     pub fn step(&mut self) -> Result<(), TrialError> {
-        let tips_before = self.trial.tracks().len();
-        let Some(changes) = self.trial.step()? else { return Ok(()) };
-        let time_ms = self.trial.time_ms();
-        let tips = self.trial.tracks().len();
+        let tips_before = self.staged.trial.tracks().len();
+        let Some(changes) = self.staged.step()? else { return Ok(()) };
+        let time_ms = self.staged.trial.time_ms();
+        let tips = self.staged.trial.tracks().len();
         if tips != tips_before {
             self.counts.push(Count { time_ms, tips });
         }
         self.note(&changes);
+        self.note_readings();
         if let Some(reel) = &mut self.reel {
-            let sheet = &self.trial.tissue.sheet;
+            let sheet = &self.staged.trial.tissue.sheet;
             reel.record(sheet);
             let mut pairs = changes.annihilations.iter().filter(|_| time_ms >= self.next_replay_ms);
-            if let Some(replay) = pairs.find_map(|pair| reel.replay(sheet, pair, self.trial.number(), time_ms)) {
+            if let Some(replay) = pairs.find_map(|pair| reel.replay(sheet, pair, self.staged.trial.number(), time_ms)) {
                 self.replay = Some(replay);
                 self.next_replay_ms = time_ms + MS_BETWEEN_REPLAYS;
             }
@@ -115,15 +98,28 @@ impl Live {
         self.flashes.drain(..self.flashes.len().saturating_sub(MOST_FLASHES));
     }
 
-    pub fn stimulate(&mut self, stimulus: Stimulus) {
-        self.is_touched = true;
-        self.trial.tissue.sheet.stimulate(|place| match stimulus {
-            Stimulus::Touch { x_cm, y_cm } => self.domain.distance_cm(place, Place::new(x_cm, y_cm)) < TOUCH_RADIUS_CM,
-            Stimulus::Patch { left_cm, top_cm, right_cm, bottom_cm } => {
-                (left_cm..right_cm).contains(&place.x) && (top_cm..bottom_cm).contains(&place.y)
-            }
-            Stimulus::Shock => true,
-        });
+    fn note_readings(&mut self) {
+        let Some(electrodes) = &self.staged.electrodes else { return };
+        if self.samples.len() == 2 * MOST_SAMPLES {
+            self.samples.drain(..MOST_SAMPLES);
+        }
+        self.samples.extend(electrodes.latest);
+        if electrodes.meter.beat() != self.latest_beat {
+            self.latest_beat = electrodes.meter.beat();
+            self.beats.extend(self.latest_beat);
+        }
+    }
+
+    /// Puts the electrodes where the settings have them. The probe's beats are measured afresh.
+    pub fn move_electrodes(&mut self, settings: &Settings) {
+        self.staged.electrodes = Some(Electrodes::new(settings, &self.staged.trial.tissue.sheet));
+        self.samples.clear();
+        self.beats.clear();
+    }
+
+    /// Three numbers for each frame since the last call: its time, the probe's voltage and the ECG.
+    pub fn take_samples(&mut self) -> Vec<f64> {
+        self.samples.drain(..).flat_map(|it| [it.time_ms as f64, it.voltage.into(), it.ecg.into()]).collect()
     }
 
     /// Filming costs time, so it runs only while a view shows replays.
@@ -138,41 +134,47 @@ impl Live {
     /// Starts, retunes or stops the particles.
     pub fn set_particles(&mut self, wanted: Option<(LinearModel, Births)>) {
         self.companions = wanted.map(|(model, births)| match self.companions.take() {
-            Some(mut companions) => {
-                companions.population.retune(model, births);
-                Companions { model, births, ..companions }
-            }
-            None => Companions::populate(model, births, self.trial.number()),
+            Some(companions) => companions.retuned(model, births),
+            None => Companions::populate(model, births, self.staged.trial.number()),
         });
-    }
-
-    /// A touched trial stays out of the statistics.
-    pub fn results(&self) -> Option<Results> {
-        (!self.is_touched).then(|| self.trial.results())
     }
 
     /// The scene, and the shade of each cell.
     pub fn take_scene(&mut self, shades: &mut Vec<u8>) -> Scene {
-        let sheet = &self.trial.tissue.sheet;
+        let sheet = &self.staged.trial.tissue.sheet;
         sheet.shade_into(shades);
         let traits = sheet.traits();
         let VoltageRange { low, high } = traits.shown_range;
-        let level = (255.0 * (traits.tip_level - low) / (high - low)) as u8;
+        let cells_above = |voltage: f32| {
+            let level = (255.0 * (voltage - low) / (high - low)) as u8;
+            shades.iter().map(|&shade| u32::from(shade > level)).sum::<u32>()
+        };
+        let rest = traits.rest[0] as f32;
+        let conclusion = self.staged.conclusion();
         let particles = self.companions.iter().flat_map(|companions| companions.population.particles());
         Scene {
-            trial: self.trial.number(),
-            time_ms: self.trial.time_ms(),
+            trial: self.staged.trial.number(),
+            time_ms: self.staged.trial.time_ms(),
             outline: self.domain.outline(),
             shape: sheet.grid().shape(),
             shown_range: traits.shown_range,
-            is_settling: self.trial.is_settling(),
-            has_ended: self.trial.is_over(),
-            is_touched: self.is_touched,
-            excited_share: shades.iter().map(|&shade| u32::from(shade > level)).sum::<u32>() as f64
-                / shades.len() as f64,
+            is_settling: self.staged.trial.is_settling(),
+            outcome: conclusion.map(|conclusion| conclusion.outcome),
+            lasted_ms: conclusion.map_or(0, |conclusion| conclusion.lasted_ms),
+            is_touched: self.staged.is_touched(),
+            has_stimuli_ahead: self.staged.has_stimuli_ahead(),
+            last_shock_ms: self.staged.last_shock_ms,
+            circling_ms: self.staged.trial.circling_ms(),
+            excited_share: f64::from(cells_above(traits.tip_level)) / f64::from(cells_above(low).max(1)),
+            is_quiet: cells_above(rest + NEAR_REST * (traits.tip_level - rest)) == 0,
+            readings: self.staged.electrodes.as_ref().map(|electrodes| Readings {
+                probe: electrodes.probe.into(),
+                electrode: electrodes.electrode.into(),
+                beats: std::mem::take(&mut self.beats),
+            }),
             annihilations: self.annihilations,
             creations: self.creations,
-            tips: self.trial.tracks().iter().map(|track| Marker::of(track, track.tip.place)).collect(),
+            tips: self.staged.trial.tracks().iter().map(|track| Marker::of(track, track.tip.place)).collect(),
             particles: particles
                 .map(|particle| Dot { x_cm: particle.place.x, y_cm: particle.place.y, is_newborn: particle.is_young })
                 .collect(),
@@ -193,7 +195,7 @@ impl Live {
         };
         let backs = || (0..trail_ms).step_by(self.trail_piece_ms);
         backs()
-            .flat_map(|back| self.trial.tracks().iter().filter_map(move |track| piece(track, back)))
+            .flat_map(|back| self.staged.trial.tracks().iter().filter_map(move |track| piece(track, back)))
             .flatten()
             .collect()
     }

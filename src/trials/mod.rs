@@ -3,6 +3,9 @@
 pub mod bench;
 pub mod camera;
 #[cfg(any(target_arch = "wasm32", test))]
+mod companions;
+pub mod electrodes;
+#[cfg(any(target_arch = "wasm32", test))]
 pub mod live;
 pub mod recording;
 #[cfg(any(target_arch = "wasm32", test))]
@@ -14,6 +17,7 @@ pub mod resuming;
 pub mod runner;
 #[cfg(any(target_arch = "wasm32", test))]
 pub mod scene;
+pub mod staged;
 pub mod stopped;
 #[cfg(test)]
 mod tests;

@@ -1,28 +1,10 @@
 //! What passes between the trial on screen and the page.
 
 use crate::geometry::{Outline, Place};
+use crate::statistics::Outcome;
 use crate::tips::Track;
-use crate::tissue::{Shape, VoltageRange};
-use serde::{Deserialize, Serialize};
-
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "snake_case")]
-pub enum Stimulus {
-    /// A small disc.
-    Touch {
-        x_cm: f64,
-        y_cm: f64,
-    },
-    Patch {
-        left_cm: f64,
-        top_cm: f64,
-        right_cm: f64,
-        bottom_cm: f64,
-    },
-    /// The whole sheet.
-    Shock,
-}
+use crate::tissue::{Beat, Shape, VoltageRange};
+use serde::Serialize;
 
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -62,6 +44,29 @@ pub struct Flash {
     pub is_birth: bool,
 }
 
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Spot {
+    pub x_cm: f64,
+    pub y_cm: f64,
+}
+
+impl From<Place> for Spot {
+    fn from(place: Place) -> Self {
+        Self { x_cm: place.x, y_cm: place.y }
+    }
+}
+
+/// Where the electrodes are, and the probe's beats.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Readings {
+    pub probe: Spot,
+    pub electrode: Spot,
+    /// Those that began, or got their duration, since the last scene.
+    pub beats: Vec<Beat>,
+}
+
 /// All of a frame but its pictures.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -72,10 +77,20 @@ pub struct Scene {
     pub shape: Shape,
     pub shown_range: VoltageRange,
     pub is_settling: bool,
-    pub has_ended: bool,
+    /// None while the trial goes on, as a touched one always does.
+    pub outcome: Option<Outcome>,
+    /// When its last tip went, once it has an outcome.
+    pub lasted_ms: u64,
     pub is_touched: bool,
-    /// The share of the cells above the tips' level.
+    pub has_stimuli_ahead: bool,
+    pub last_shock_ms: Option<u64>,
+    /// How long a wave has been circling a scar with no tip.
+    pub circling_ms: u64,
+    /// The share of the living cells above the tips' level.
     pub excited_share: f64,
+    /// Whether every cell is near rest.
+    pub is_quiet: bool,
+    pub readings: Option<Readings>,
     pub annihilations: u64,
     pub creations: u64,
     pub tips: Vec<Marker>,

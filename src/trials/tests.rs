@@ -3,7 +3,6 @@
 use super::live::Live;
 use super::results::Results;
 use super::runner::{Listener, Plan, gather};
-use super::scene::Stimulus;
 use super::trial::{Trial, TrialError};
 use crate::formats::state;
 use crate::models::MODELS;
@@ -246,18 +245,8 @@ fn settings_without_chaos_say_so() {
 }
 
 #[test]
-fn a_shock_ends_the_chaos_and_marks_the_trial() {
-    let mut live = Live::new(&Settings::default(), 0);
-    (0..300).for_each(|_| live.step().unwrap());
-    assert!(live.results().is_some() && !live.trial.is_over());
-    live.stimulate(Stimulus::Shock);
-    assert!((0..300).any(|_| live.step().is_ok() && live.trial.is_over()));
-    assert!(live.results().is_none());
-}
-
-#[test]
 fn a_replay_shows_its_pair_close_in() {
-    let mut live = Live::new(&Settings::default(), 0);
+    let mut live = Live::new(&Settings::default(), 0, false);
     live.set_filming(true);
     let replay = (0..2000).find_map(|_| live.step().ok().and_then(|()| live.take_replay())).unwrap();
     let [.., last, gone] = &replay.frames[..] else { panic!("too few frames") };

@@ -82,6 +82,8 @@ pub fn most_failed_starts(settings: &Settings) -> u64 {
 pub struct Conclusion {
     pub outcome: Outcome,
     pub time_ms: u64,
+    /// When its last tip went.
+    pub lasted_ms: u64,
     frames: u64,
     statistics: Statistics,
 }
@@ -181,7 +183,9 @@ impl Trial {
             _ => return,
         };
         let statistics = self.observer.statistics_after(Some(outcome));
-        self.conclusion = Some(Conclusion { outcome, time_ms: self.time_ms(), frames: self.frames(), statistics });
+        let lasted_ms = self.time_ms() - self.circling_ms().saturating_sub(1);
+        self.conclusion =
+            Some(Conclusion { outcome, time_ms: self.time_ms(), lasted_ms, frames: self.frames(), statistics });
     }
 
     pub fn is_settling(&self) -> bool {

@@ -1,7 +1,7 @@
 //! Tissue that a worker keeps between calls.
 
 use super::{Js, from_js, to_js};
-use crate::settings::Settings;
+use crate::settings::{Settings, items};
 use crate::trials::bench::Bench;
 use crate::trials::live::Live;
 use js_sys::Uint8Array;
@@ -17,22 +17,26 @@ fn clock() -> impl Fn() -> f64 {
 #[wasm_bindgen]
 pub struct Tissue {
     live: Live,
+    is_on_screen: bool,
     shades: Vec<u8>,
 }
 
 #[wasm_bindgen]
 impl Tissue {
+    /// The one on screen has electrodes, and can be played beyond its outcome.
     #[wasm_bindgen(constructor)]
-    pub fn new(link: &str, trial: f64) -> Js<Tissue> {
-        Ok(Self { live: Live::new(&link.parse()?, trial as u64), shades: Vec::new() })
+    pub fn new(link: &str, trial: f64, is_on_screen: bool) -> Js<Tissue> {
+        Ok(Self { live: Live::new(&link.parse()?, trial as u64, is_on_screen), is_on_screen, shades: Vec::new() })
     }
 
-    /// Simulates until the trial's time reaches `until_ms`, it ends, or `budget_ms` have passed. Gives the frames done.
+    /// Simulates until the trial's time reaches `until_ms`, it comes to its outcome, or `budget_ms` have passed. Gives
+    /// the frames done.
     pub fn advance(&mut self, until_ms: f64, budget_ms: f64) -> Js<u32> {
+        let plays_on = self.is_on_screen && self.is_over();
         let now_ms = clock();
         let deadline_ms = now_ms() + budget_ms;
         let mut frames = 0;
-        while !self.has_ended()
+        while (plays_on || !self.is_over())
             && (self.is_settling() || self.time_ms() < until_ms)
             && (frames == 0 || now_ms() < deadline_ms)
         {
@@ -44,19 +48,20 @@ impl Tissue {
 
     /// Set once `advance` has failed because no start kept its tips: how many trials may do so if none runs.
     pub fn failed_start_limit(&self) -> Option<u32> {
-        self.live.trial.failed_start_limit().map(|limit| limit as u32)
+        self.live.staged.trial.failed_start_limit().map(|limit| limit as u32)
     }
 
     pub fn time_ms(&self) -> f64 {
-        self.live.trial.time_ms() as f64
+        self.live.staged.trial.time_ms() as f64
     }
 
     pub fn is_settling(&self) -> bool {
-        self.live.trial.is_settling()
+        self.live.staged.trial.is_settling()
     }
 
-    pub fn has_ended(&self) -> bool {
-        self.live.trial.is_over()
+    /// A touched trial never is.
+    pub fn is_over(&self) -> bool {
+        self.live.staged.conclusion().is_some()
     }
 
     /// Also renews what `shades` gives.
@@ -72,9 +77,18 @@ impl Tissue {
         self.live.trails()
     }
 
-    pub fn stimulate(&mut self, stimulus: JsValue) -> Js<()> {
-        self.live.stimulate(from_js(stimulus)?);
+    /// Takes a touch as a link spells it, without its time, and gives that time.
+    pub fn touch(&mut self, text: &str) -> Option<f64> {
+        Some(self.live.staged.touch(items::stimulus(text)?) as f64)
+    }
+
+    pub fn move_electrodes(&mut self, link: &str) -> Js<()> {
+        self.live.move_electrodes(&link.parse()?);
         Ok(())
+    }
+
+    pub fn take_samples(&mut self) -> Vec<f64> {
+        self.live.take_samples()
     }
 
     pub fn set_filming(&mut self, is_on: bool) {
@@ -99,11 +113,11 @@ impl Tissue {
 
     /// None for a touched trial.
     pub fn result_file(&self) -> Option<String> {
-        self.live.results().map(|results| results.to_json())
+        self.live.staged.results().map(|results| results.to_json())
     }
 
     pub fn state_hash(&self) -> String {
-        self.live.trial.tissue.sheet.state_hash()
+        self.live.staged.trial.tissue.sheet.state_hash()
     }
 }
 

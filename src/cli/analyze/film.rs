@@ -118,8 +118,8 @@ fn read_settings(request: &Request) -> Outcome<Settings> {
     if let Some(key) = ["size", "height"].into_iter().find(|key| request.typed(key).is_some()) {
         return Err(usage(BoxOfFilm(key)));
     }
-    let words = std::iter::once("edges=no-flux".into()).chain(request.settings.words.iter().cloned()).collect();
-    SettingWords { words }.read()
+    let words = std::iter::once("edges=no-flux".into()).chain(request.settings.words().cloned()).collect();
+    SettingWords::of(words).read()
 }
 
 fn options(request: &Request, flags: &Flags, settings: &Settings) -> FilmOptions {

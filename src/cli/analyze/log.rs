@@ -77,8 +77,7 @@ fn read_settings(request: &Request) -> Outcome<Settings> {
     request.settings.read().map_err(|failure| {
         let side_cm = |key: &str| request.typed(key)?.parse::<f64>().ok().filter(|&cm| cm > 0.0);
         let is_side = |word: &&String| word.starts_with("size=") || word.starts_with("height=");
-        let others =
-            SettingWords { words: request.settings.words.iter().filter(|word| !is_side(word)).cloned().collect() };
+        let others = SettingWords::of(request.settings.words().filter(|word| !is_side(word)).cloned().collect());
         match side_cm("size").filter(|_| others.read().is_ok()) {
             Some(width_cm) => Failure::BoxBySettings { width_cm, height_cm: side_cm("height").unwrap_or(width_cm) },
             None => failure,

@@ -30,7 +30,7 @@ pub struct Request {
 impl Request {
     /// The value that was typed for a setting. The settings alone do not tell a default from the same value typed.
     pub fn typed(&self, key: &str) -> Option<&str> {
-        let mut words = self.settings.words.iter().flat_map(|word| word.split(['#', '?', '&', ' ']));
+        let mut words = self.settings.words().flat_map(|word| word.split(['#', '?', '&', ' ']));
         words.find_map(|word| word.strip_prefix(key)?.strip_prefix('='))
     }
 }
