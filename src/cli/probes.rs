@@ -26,7 +26,7 @@ pub fn hash(arguments: &HashArguments) -> failure::Outcome {
     let moment_ms = settings.number("t") as u64;
     while staged.trial.is_settling() || staged.trial.time_ms() < moment_ms {
         if let Some(conclusion) = staged.conclusion().filter(|conclusion| conclusion.outcome == Outcome::Ending) {
-            return Err(Failure::EndedBefore { ended_ms: conclusion.time_ms, moment_ms });
+            return Err(Failure::EndedBefore { ended_ms: conclusion.lasted_ms, moment_ms });
         }
         staged.step().map_err(refused)?;
     }

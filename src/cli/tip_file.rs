@@ -60,7 +60,7 @@ impl Assembly {
 impl TrialRows {
     fn record(&mut self, trial: &Trial, log: &Path) -> io::Result<()> {
         // A frame with no tips would mark an ending.
-        if trial.circling_ms() > 0 {
+        if trial.is_undecided() || trial.circling_ms() > 0 {
             return Ok(());
         }
         let part = match &mut self.part {

@@ -9,7 +9,7 @@ use crate::tips::{Changes, Track};
 use serde::Serialize;
 
 sums! {
-    /// Each tally is by the number of tips N before the event. N is 0 while a scar holds the only wave.
+    /// Each tally is by the number of tips N before the event. Among scars, a trial can go on at N = 0.
     pub struct Counts {
         pub frames: Tally,
         pub annihilations: Tally,

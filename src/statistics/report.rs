@@ -31,7 +31,7 @@ pub struct Report {
     pub trials: u64,
     /// The trials that could not begin, since no start kept its tips. They count in nothing else.
     pub(crate) failed_starts: u64,
-    /// The frames that had tips, and those between them in which a scar held the only wave.
+    /// The frames that had tips, and those between them in which waves ran among scars with none.
     pub frames: u64,
     /// The annihilations whose two partners are known.
     pub pairs: u64,

@@ -14,6 +14,7 @@ pub struct VoltageRange {
 /// The fixed facts of a cell model. Voltages are in the model's own unit.
 pub struct Traits {
     /// The names of the state variables, voltage first.
+    #[cfg_attr(target_arch = "wasm32", expect(dead_code, reason = "only the command line reads states"))]
     pub variables: &'static [&'static str],
     pub rest: &'static [f64],
     /// The largest value of each variable after the voltage, such as 1 for a gate. None is ever below 0.

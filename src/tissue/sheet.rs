@@ -97,6 +97,14 @@ impl Sheet {
         self.voltage.fill_ghosts(self.grid.domain().outline().edges);
     }
 
+    /// Whether a living cell is above the tips' level.
+    pub fn is_excited(&self) -> bool {
+        self.grid
+            .shape()
+            .cells()
+            .any(|(x, y)| self.voltage.get(x, y) > self.traits.tip_level && self.grid.is_living(x, y))
+    }
+
     /// Whether a voltage is no number, or far outside what a cell can reach.
     pub fn has_blown_up(&self) -> bool {
         let limit = self.traits.sane_limit;

@@ -95,8 +95,8 @@ impl<L: Listener> Shared<'_, L> {
     /// Steps a trial as far as the plan allows, and at most to `cap_frames`. False if it was interrupted.
     fn finish(&self, trial: &mut Trial, state: &mut L::PerTrial, cap_frames: u64) -> Result<bool, TrialError> {
         while !trial.is_over() && trial.frames() < cap_frames {
-            // A cut trial is known by its frames, and these stand still while a wave circles a scar.
-            if self.is_interrupted() && trial.circling_ms() == 0 {
+            // A cut trial is known by its frames, and these stand still while it is undecided.
+            if self.is_interrupted() && !trial.is_undecided() {
                 return Ok(false);
             }
             // A frame is claimed before it is simulated, and handed back if it had no tips, so the total is exact.

@@ -11,8 +11,8 @@ use crate::tissue::{Cycle, Grid, Sheet};
 /// A start settles for 100 ms, and the first tips need the frames of the lag beyond that.
 const SETTLING_FRAMES: u64 = 100 + LAG_FRAMES as u64;
 const FRAMES_BETWEEN_CHECKS: u64 = 16;
-/// A wave that has circled a scar for this long with no tip, times the time scale, is taken to go on for ever.
-const REENTRY_MS: f64 = 2000.0;
+/// Waves that have run among scars for this long with no tip, times the time scale, are taken to make no more.
+const LONGEST_WAIT_MS: f64 = 2000.0;
 
 /// Why a trial cannot go on.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -81,7 +81,6 @@ pub fn most_failed_starts(settings: &Settings) -> u64 {
 /// How a trial stopped. Its tissue may be stepped further, for show.
 pub struct Conclusion {
     pub outcome: Outcome,
-    pub time_ms: u64,
     /// When its last tip went.
     pub lasted_ms: u64,
     frames: u64,
@@ -97,7 +96,9 @@ pub struct Trial {
     has_failed_start: bool,
     pub tissue: Watched,
     observer: Observer,
-    /// The latest frames in a row in which a wave circled a scar, with no tip.
+    /// The latest frames in a row in which waves ran among scars, with no tip.
+    waiting_frames: u64,
+    /// The latest of those in which one circled a scar.
     circling_frames: u64,
     conclusion: Option<Conclusion>,
 }
@@ -122,6 +123,7 @@ impl Trial {
             has_failed_start: false,
             tissue: Watched::at_rest(settings, grid),
             observer: Observer::new(conditions, number).of_seed(settings.seed()),
+            waiting_frames: 0,
             circling_frames: 0,
             conclusion: None,
         }
@@ -156,36 +158,36 @@ impl Trial {
                 return Ok(None);
             }
         }
-        let changes =
-            if is_circling { self.go_on_circling() } else { self.observer.observe(tips, 1 + self.circling_frames) };
+        let waited_frames = self.waiting_frames;
+        // The last waves may yet be caught on a scar, so there the last tip decides nothing.
+        let sheet = &self.tissue.sheet;
+        let is_waiting =
+            tips.is_empty() && sheet.grid().domain().mask().is_some() && (is_circling || sheet.is_excited());
+        self.waiting_frames = if is_waiting { waited_frames + 1 } else { 0 };
         self.circling_frames = if is_circling { self.circling_frames + 1 } else { 0 };
-        self.conclude_if_over();
+        if !tips.is_empty() {
+            // The frames without tips count only now that there are tips again.
+            return Ok(Some(self.observer.observe(tips, 1 + waited_frames)));
+        }
+        // A trial that begins with its wave on a scar counts one frame, to have a length.
+        let changes = self.observer.observe(tips, if is_circling && self.frames() == 0 { 2 } else { 1 });
+        if !is_waiting || self.waiting_frames as f64 >= LONGEST_WAIT_MS * self.settings.model().windows.time_scale {
+            self.conclude(if is_circling { Outcome::Reentry } else { Outcome::Ending }, self.time_ms() - waited_frames);
+        }
         Ok(Some(changes))
     }
 
-    /// These frames count only if the wave comes free again. But a trial that begins so counts one, to have a length.
-    fn go_on_circling(&mut self) -> Changes {
-        if self.circling_frames > 0 {
-            return Changes::default();
+    fn conclude(&mut self, outcome: Outcome, lasted_ms: u64) {
+        if self.cycle.is_some() && self.conclusion.is_none() {
+            let statistics = self.observer.statistics_after(Some(outcome));
+            self.conclusion = Some(Conclusion { outcome, lasted_ms, frames: self.frames(), statistics });
         }
-        self.observer.observe(Vec::new(), if self.frames() == 0 { 2 } else { 1 })
     }
 
-    fn conclude_if_over(&mut self) {
-        if self.cycle.is_none() || self.conclusion.is_some() || !self.tracks().is_empty() {
-            return;
-        }
-        let outcome = match self.circling_ms() {
-            0 => Outcome::Ending,
-            circling_ms if circling_ms as f64 >= REENTRY_MS * self.settings.model().windows.time_scale => {
-                Outcome::Reentry
-            }
-            _ => return,
-        };
-        let statistics = self.observer.statistics_after(Some(outcome));
-        let lasted_ms = self.time_ms() - self.circling_ms().saturating_sub(1);
-        self.conclusion =
-            Some(Conclusion { outcome, time_ms: self.time_ms(), lasted_ms, frames: self.frames(), statistics });
+    /// Whether it has no tips, and it is not yet known how it will come out.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn is_undecided(&self) -> bool {
+        self.waiting_frames > 0 && !self.is_over()
     }
 
     pub fn is_settling(&self) -> bool {
