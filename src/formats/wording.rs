@@ -95,6 +95,11 @@ impl Display for Warning {
                 "Of the trials that stopped, {endings} ended and {reentries} went into re-entry, with a wave circling a \
                  scar. tau covers the endings alone: a re-entry counts as a trial cut at its last tip."
             ),
+            Self::RoughFronts => write!(
+                text,
+                "Fibrosis breaks fronts at the scale of a cell, which adds many small pairs that live a few ms. They \
+                 raise the count and the rates, and shorten Gamma. tau is the figure to compare with whole tissue."
+            ),
             Self::DishesMissed { figures } => write!(
                 text,
                 "One recording carries {figures}. The intervals there come from stretches of time, and leave out how \

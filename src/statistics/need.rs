@@ -77,6 +77,8 @@ pub enum Warning {
     TauExtrapolated { cut_share: f64 },
     /// Some trials went into re-entry, which tau does not cover.
     Reentries { reentries: u64, endings: u64 },
+    /// The tissue is fibrotic.
+    RoughFronts,
     /// Some intervals over several recordings come from blocks.
     DishesMissed { figures: Headlines },
     /// Seeds were added up before groups told them apart, and gave too few groups.

@@ -158,7 +158,10 @@ impl Results {
         let missing = report.termination_time_s.and(self.missing_trials());
         let pooled = self.pooled_seeds(&report);
         report.warnings.splice(0..0, self.doubts.iter().cloned().map(Warning::OfRecording));
-        report.warnings.extend([failed, missing, pooled].into_iter().flatten());
+        let is_fibrotic = self.source != Source::TipLog && self.settings.is_given("fibrosis");
+        report
+            .warnings
+            .extend([failed, missing, pooled, is_fibrotic.then_some(Warning::RoughFronts)].into_iter().flatten());
         report
     }
 
