@@ -1,5 +1,6 @@
 //! The `spiral-lab` program, as scripts outside the project use it.
 
+mod bench;
 mod films;
 mod folder;
 mod independent;

@@ -1,5 +1,9 @@
 //! The tissue against independent figures: the authors' programs, Chaste, and the scalar oracle.
 
+mod damage;
+mod electrodes;
+mod stimuli;
+
 use super::live::Live;
 use super::results::Results;
 use super::runner::{Listener, Plan, gather};
