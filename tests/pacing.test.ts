@@ -11,6 +11,8 @@ vi.mock("../www/core/generated/core", () => ({
     time_ms = () => Math.max(this.ms, 0);
     is_settling = () => this.ms < 0;
     has_ended = () => false;
+    is_over = () => false;
+    take_samples = () => new Float64Array();
     take_scene = () => ({ time_ms: this.time_ms(), is_settling: this.is_settling() });
     take_replay = () => null;
     shades = () => new Uint8Array();

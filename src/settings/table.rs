@@ -151,7 +151,7 @@ const PARTICLES_AND_PAGE: &[Setting] = &[
     choice("data", Page, &["live", "stored"], "Whose figures are shown: this device's, or the stored run's."),
     row("sweep", Page, "", "none", Kind::TissueKey, "The tissue setting that an experiment varies."),
     row("values", Page, "", "none", Kind::Numbers, "The experiment's values, joined by _."),
-    choice("lesson", Page, &["none", "wave", "chaos", "attraction", "particles", "ending"], "The open lesson."),
+    choice("lesson", Page, &["none", "wave", "chaos", "attraction", "particles", "ending", "heartbeat"], "The open lesson."),
     row("step", Page, "", "1", whole(1.0, 9.0), "The step of that lesson."),
     choice("class", Page, &["no", "yes"], "Give each browser its own trials, so that a class can pool its results."),
     choice("embed", Page, &["no", "yes"], "Show the view alone, for an iframe."),

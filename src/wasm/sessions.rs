@@ -2,6 +2,7 @@
 
 use super::{Js, from_js, to_js};
 use crate::settings::{Settings, items};
+use crate::statistics::Outcome;
 use crate::trials::bench::Bench;
 use crate::trials::live::Live;
 use js_sys::Uint8Array;
@@ -62,6 +63,11 @@ impl Tissue {
     /// A touched trial never is.
     pub fn is_over(&self) -> bool {
         self.live.staged.conclusion().is_some()
+    }
+
+    /// Whether it is over, and not by re-entry.
+    pub fn has_ended(&self) -> bool {
+        self.live.staged.conclusion().is_some_and(|conclusion| conclusion.outcome == Outcome::Ending)
     }
 
     /// Also renews what `shades` gives.

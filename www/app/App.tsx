@@ -6,7 +6,7 @@ import { CopyButton } from "../controls/CopyButton";
 import { lazy, reportMissingPart } from "../controls/lazy";
 import { change, link, linkWith, model, setting, urlOf, view } from "../state/address";
 import { leavingLesson } from "../state/lesson-return";
-import { ending, hasStarted } from "../state/live/signals";
+import { hasStarted, story } from "../state/live/signals";
 import { accentOf } from "../state/models";
 import { messageOf, notices } from "../state/notices";
 import { TissueView } from "../views/TissueView";
@@ -26,6 +26,7 @@ const ShareDialog = lazy(async () => (await import("./ShareDialog")).ShareDialog
 const titleOf = (name: string): string =>
   name === "data" ? "Your data" : name.charAt(0).toUpperCase() + name.slice(1);
 const isEmbedded = computed(() => setting("embed") === "yes");
+const told = computed(() => story.value?.text);
 const theme = computed(() => setting("theme"));
 
 function Navigation(): JSX.Element {
@@ -150,7 +151,7 @@ export function App(): JSX.Element {
           <View />
         </Guarded>
         <p class="unseen" aria-live="polite">
-          {ending}
+          {told}
         </p>
       </main>
     </>

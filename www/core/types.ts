@@ -14,7 +14,7 @@ failure: string | null, area_cm2: number, trials: number,
 /**
  * Trials that were left out, since no start kept its tips.
  */
-failed_starts: number, endings: number, pairs: number, tissue_s: number, mean_tips: Estimate | null, lifetime_ms: Estimate | null, a_plus_2d: Estimate | null, a: Estimate | null, termination_time_s: Estimate | null, log10_tau_measured: Estimate | null,
+failed_starts: number, endings: number, reentries: number, pairs: number, tissue_s: number, mean_tips: Estimate | null, lifetime_ms: Estimate | null, a_plus_2d: Estimate | null, a: Estimate | null, termination_time_s: Estimate | null, log10_tau_measured: Estimate | null,
 /**
  * The chain on the arm's measured rates.
  */
@@ -31,6 +31,20 @@ log10_tau_from_attraction: Estimate | null, baseline: Baseline | null, warnings:
 export type AttractionPoint = { rates: RateCurve, mean_tips: Estimate | null, log10_tau: Estimate | null, };
 
 export type Baseline = { model: LinearModel, creation: PowerLaw, };
+
+export type Beat = {
+/**
+ * When the voltage rose through the tips' level.
+ */
+start_ms: number,
+/**
+ * The time since the start of the beat before.
+ */
+cycle_ms: number | null,
+/**
+ * None while it lasts, and if the cell fired again before it had repolarised.
+ */
+apd_ms: number | null, };
 
 export type Births = { law: PowerLaw, r0_cm: number, b_cm2_per_s: number, };
 
@@ -242,7 +256,7 @@ trials: number,
  */
 failed_starts: number,
 /**
- * The frames that had tips.
+ * The frames that had tips, and those between them in which waves ran among scars with none.
  */
 frames: number,
 /**
@@ -262,7 +276,7 @@ area_cm2: number,
  */
 mean_tips: Estimate | null,
 /**
- * tau, the mean time until the last tip goes.
+ * tau, the mean time until the last tip goes. It covers endings alone: a trial that went into re-entry counts as cut.
  */
 termination_time_s: Estimate | null,
 /**
@@ -318,7 +332,9 @@ from_rates: Forecast | null,
  */
 obstacle: Obstacle | null, };
 
-export type Kind = { "type": "number", min: number, max: number, whole: boolean, words: Array<string>, } | { "type": "choice", options: Array<string>, } | { "type": "tissue_key" } | { "type": "numbers" };
+export type Item = "scar" | "touch" | "site" | "place";
+
+export type Kind = { "type": "number", min: number, max: number, whole: boolean, words: Array<string>, } | { "type": "choice", options: Array<string>, } | { "type": "tissue_key" } | { "type": "numbers" } | { "type": "one", item: Item, words: Array<string>, } | { "type": "list", item: Item, most: number, };
 
 export type LawEstimate = { exponent: Estimate, magnitude: Estimate, };
 
@@ -523,6 +539,8 @@ error_percent: Estimate | null,
 oscillatory_curve: Array<Xy>, linear_curve: Array<Xy>, waiting_for: Need | null, };
 
 export type Oscillation = { steady_cm2_per_s: number, a1_cm2_per_s: number, theta_rad: number, period_ms: number, };
+
+export type Outcome = "ending" | "reentry";
 
 export type Outline = { left_cm: number, top_cm: number, width_cm: number, height_cm: number, edges: Edges, };
 
@@ -763,6 +781,12 @@ rows_left_out: number, linking: string,
  */
 tracking: Tracking | null, warnings: Array<LogWarning>, };
 
+export type Readings = { probe: Spot, electrode: Spot,
+/**
+ * Those that began, or got their duration, since the last scene.
+ */
+beats: Array<Beat>, };
+
 export type RecordingChoices = {
 /**
  * The model, for its fit windows, and a log's box.
@@ -789,11 +813,27 @@ time_ms: number, tips: Array<Marker>, range_cm: number | null, };
 
 export type Role = { "kind": "first" } | { "kind": "later", baseline: Baseline | null, };
 
-export type Scene = { trial: number, time_ms: number, outline: Outline, shape: Shape, shown_range: VoltageRange, is_settling: boolean, has_ended: boolean, is_touched: boolean,
+export type Scene = { trial: number, time_ms: number, outline: Outline, shape: Shape, shown_range: VoltageRange, is_settling: boolean,
 /**
- * The share of the cells above the tips' level.
+ * None while the trial goes on, as a touched one always does.
  */
-excited_share: number, annihilations: number, creations: number, tips: Array<Marker>, particles: Array<Dot>,
+outcome: Outcome | null,
+/**
+ * When its last tip went, once it has an outcome.
+ */
+lasted_ms: number, is_touched: boolean, has_stimuli_ahead: boolean, last_shock_ms: number | null,
+/**
+ * How long a wave has been circling a scar with no tip.
+ */
+circling_ms: number,
+/**
+ * The share of the living cells above the tips' level.
+ */
+excited_share: number,
+/**
+ * Whether every cell is near rest.
+ */
+is_quiet: boolean, readings: Readings | null, annihilations: number, creations: number, tips: Array<Marker>, particles: Array<Dot>,
 /**
  * The events since the last scene.
  */
@@ -803,7 +843,7 @@ flashes: Array<Flash>,
  */
 counts: Array<Count>, };
 
-export type Scope = "tissue" | "seed" | "particles" | "page";
+export type Scope = "tissue" | "seed" | "particles" | "bench" | "page";
 
 export type Setting = { key: string, scope: Scope, unit: string,
 /**
@@ -817,17 +857,25 @@ default: string, kind: Kind, help: string, };
 
 export type Shape = { columns: number, rows: number, };
 
+export type Spot = { x_cm: number, y_cm: number, };
+
 export type Spread = { lowest: number,
 /**
  * Over time.
  */
 mean: number, highest: number, };
 
-export type Stimulus = { "touch": { x_cm: number, y_cm: number, } } | { "patch": { left_cm: number, top_cm: number, right_cm: number, bottom_cm: number, } } | "shock";
-
 export type Sweep = { key: string, arms: Array<Arm>, };
 
 export type TerminationReport = { endings: number, censored: number,
+/**
+ * Trials whose last tip left a wave circling a scar.
+ */
+reentries: number,
+/**
+ * The mean time to an ending or a re-entry, if there has been a re-entry.
+ */
+either_outcome_s: Estimate | null,
 /**
  * Trials that were running when a checkpoint was written. They are censored too, and count in nothing else.
  */

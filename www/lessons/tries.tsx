@@ -2,12 +2,15 @@
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Scene } from "../core/types";
+import type { Changes } from "../state/address";
 import { liveTrial } from "../state/live/trial";
-import type { Script as TissueScript } from "../worker/messages";
 import type { TrialProps } from "./lesson";
 
-export interface Script extends TissueScript {
+export interface Script {
   label: string;
+  /** The stimuli, and any other settings that it needs. */
+  changes: Changes;
+  stopMs: number;
   /** Given the last scene, and every tip count on the way. */
   explain: (scene: Scene, tipCounts: number[]) => string;
 }
@@ -18,7 +21,7 @@ export function scripted(instruction: string, ...scripts: Script[]): (props: Tri
     const play = async (script: Script): Promise<void> => {
       setPlaying(script);
       explain(undefined);
-      const last = await liveTrial.playScript({ stimuli: script.stimuli, stopMs: script.stopMs });
+      const last = await liveTrial.playScript(script.changes, script.stopMs);
       setPlaying((current) => (current === script ? undefined : current));
       const tipCounts = liveTrial.counts.map(({ tips }) => tips);
       if (last) explain(script.explain(last.scene, tipCounts));

@@ -1,25 +1,21 @@
 // Lessons (a) and (b): from one wave to chaos.
-import type { Scene, Stimulus } from "../core/types";
+import type { Scene } from "../core/types";
 import { counted, short } from "../text/format";
 import type { Lesson } from "./lesson";
 import { type Script, scripted } from "./tries";
 
-const RESTING = { model: "fk", edges: "no-flux", start: "rest" };
+export const RESTING = { model: "fk", edges: "no-flux", start: "rest" };
+/** The width of the stimulus at the left edge. */
 const EDGE_CM = 0.2;
-const LEFT_EDGE: Stimulus = { patch: { left_cm: 0, top_cm: 0, right_cm: EDGE_CM, bottom_cm: 5 } };
-const TOP_HALF: Stimulus = { patch: { left_cm: 0, top_cm: 0, right_cm: 5, bottom_cm: 2.5 } };
 /** The back of the first wave is then in the middle of the sheet. */
-const SPIRAL_DELAY_MS = 280;
+export const SPIRAL_DELAY_MS = 280;
 
 const percentExcited = (scene: Scene): string => `${Math.round(100 * scene.excited_share)}%`;
 
 function secondWave(delayMs: number): Script {
   return {
     label: `After ${delayMs} ms`,
-    stimuli: [
-      { atMs: 0, stimulus: LEFT_EDGE },
-      { atMs: delayMs, stimulus: LEFT_EDGE },
-    ],
+    changes: { s2: delayMs, s2_site: "edge" },
     stopMs: Math.max(450, delayMs + 150),
     explain: (scene) =>
       scene.excited_share > 0.01
@@ -28,13 +24,10 @@ function secondWave(delayMs: number): Script {
   };
 }
 
-function crossField(delayMs: number): Script {
+export function crossField(delayMs: number): Script {
   return {
     label: `After ${delayMs} ms`,
-    stimuli: [
-      { atMs: 0, stimulus: LEFT_EDGE },
-      { atMs: delayMs, stimulus: TOP_HALF },
-    ],
+    changes: { s2: delayMs },
     stopMs: delayMs + 200,
     explain: (scene) =>
       scene.tips.length > 0
@@ -65,7 +58,7 @@ export const wave: Lesson = {
       setup: RESTING,
       Try: scripted("Excite the left edge, and watch the front.", {
         label: "Send a wave",
-        stimuli: [{ atMs: 0, stimulus: LEFT_EDGE }],
+        changes: { touches: `0:0:0:${EDGE_CM}:5` },
         stopMs: 150,
         explain: (scene) => {
           const distanceCm = scene.excited_share * scene.outline.width_cm - EDGE_CM;
@@ -129,7 +122,7 @@ export const chaos: Lesson = {
       setup: { model: "fk" },
       Try: scripted("Let the chaos run, and keep an eye on the count.", {
         label: "Count the tips",
-        stimuli: [],
+        changes: {},
         stopMs: 700,
         explain: (scene, tipCounts) =>
           `You saw the counts ${listed(tipCounts)}, and now there are ${chirality(scene)}. A tip is an end of a wave front, and a front has two ends that turn opposite ways. So tips are born in pairs, and annihilate in pairs.`,
@@ -144,7 +137,7 @@ export const chaos: Lesson = {
       setup: { model: "fk", edges: "no-flux" },
       Try: scripted("Run it again, and watch the walls.", {
         label: "Count with walls",
-        stimuli: [],
+        changes: {},
         stopMs: 700,
         explain: (scene, tipCounts) =>
           `You saw the counts ${listed(tipCounts)}, and now there are ${chirality(scene)}. A front that ends on a wall has only one tip, so a tip can vanish or appear there alone. The paper leaves the walls out, so that pairs are all that matter.`,

@@ -8,6 +8,9 @@ import { TabMemory } from "./tab-memory";
 
 export type Changes = Record<string, string | number | undefined>;
 
+/** Leaves the link's moment, its trial, and what was done to that. */
+export const FROM_THE_START: Changes = { t: undefined, trial: undefined, touches: undefined };
+
 /** Set by `followAddress`, before anything is drawn. */
 export const link = signal<Link>(undefined as never);
 /** Read on first use, since the core loads after this module. */
@@ -19,6 +22,8 @@ const classMembership = new TabMemory("spiral-lab-class");
 
 export const setting = (key: string): string => link.value.values[key] ?? "";
 export const numberSetting = (key: string): number => Number(setting(key));
+/** The items of a setting that holds a list. */
+export const listSetting = (key: string): string[] => (setting(key) === "none" ? [] : setting(key).split("_"));
 export const modelOf = (key: string): Model => catalogue.value.models.find((model) => model.key === key) as Model;
 export const model = computed(() => modelOf(setting("model")));
 export const view = computed(() => setting("view"));
@@ -68,9 +73,9 @@ export function linkWith(changes: Changes, base = link.peek()): Link {
     else pairs.set(key, String(value));
   }
   const read: Link = read_link(pairs.toString());
-  // A moment belongs to the run that it was taken from.
+  // These belong to the run that they were taken from.
   const isStale = (key: string): boolean => read.run !== base.run && pairs.has(key) && !(key in changes);
-  return isStale("t") || isStale("trial") ? linkWith({ t: undefined, trial: undefined, ...changes }, base) : read;
+  return Object.keys(FROM_THE_START).some(isStale) ? linkWith({ ...FROM_THE_START, ...changes }, base) : read;
 }
 
 export function change(changes: Changes, history: "push" | "replace" = "push"): void {

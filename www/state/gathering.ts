@@ -158,11 +158,11 @@ export class Gathering implements TrialSource {
         await remote.call("beginTrial", this.key, this.run, running.trial);
       }
       const isDue = performance.now() - running.reportedAtMs > MS_BETWEEN_STATEMENTS;
-      const { hasEnded, resultFile, failedStart } = await remote.call("continueTrial", this.key, isDue);
-      if (hasEnded) this.running.delete(remote);
+      const { isOver, resultFile, failedStart } = await remote.call("continueTrial", this.key, isDue);
+      if (isOver) this.running.delete(remote);
       if (resultFile === undefined) return;
       running.reportedAtMs = performance.now();
-      await this.record(running.trial, resultFile, hasEnded);
+      await this.record(running.trial, resultFile, isOver);
       if (failedStart) {
         const { findings } = await analyst("statement", this.key);
         if (findings.frames === 0 && findings.failed_starts >= failedStart.limit) {

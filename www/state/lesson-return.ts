@@ -18,9 +18,9 @@ export function rememberSettingsOutsideLessons(): void {
 function settingsBeforeLesson(): Changes {
   const fragment = lastOutside.get();
   // A tab that began in a lesson had the defaults.
-  if (fragment === undefined) return { ...defaultsOf("tissue", "particles"), start: undefined };
+  if (fragment === undefined) return { ...defaultsOf("tissue", "particles", "bench"), start: undefined };
   const all = {
-    ...defaultsOf("tissue", "seed", "particles", "page"),
+    ...defaultsOf("tissue", "seed", "particles", "bench", "page"),
     ...Object.fromEntries(new URLSearchParams(fragment)),
   };
   return Object.fromEntries(Object.entries(all).filter(([key]) => !KEYS_NOT_RESTORED.includes(key)));

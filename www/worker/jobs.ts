@@ -22,7 +22,7 @@ const TRIAL_SLICE_MS = 150;
 const PARTICLE_SLICE_MS = 40;
 
 interface TrialProgress {
-  hasEnded: boolean;
+  isOver: boolean;
   resultFile?: string;
   /** No start kept its tips. The settings are at fault if `limit` trials fail so, and none runs. */
   failedStart?: { message: string; limit: number };
@@ -34,9 +34,9 @@ const trials = new Map<string, core.Tissue>();
 export const jobs = {
   beginTrial(key: string, link: string, trial: number): void {
     jobs.dropTrial(key);
-    trials.set(key, new core.Tissue(link, trial));
+    trials.set(key, new core.Tissue(link, trial, false));
   },
-  /** Gives the trial's sums if it has ended, or if they are asked for. */
+  /** Gives the trial's sums if it is over, or if they are asked for. */
   continueTrial(key: string, wantsResults: boolean): TrialProgress {
     const tissue = trials.get(key);
     try {
@@ -45,15 +45,15 @@ export const jobs = {
       const limit = isRefusal(error) ? tissue?.failed_start_limit() : undefined;
       if (limit === undefined) throw error;
       return {
-        hasEnded: true,
+        isOver: true,
         resultFile: tissue?.result_file(),
         failedStart: { message: (error as Error).message, limit },
       };
     }
-    const hasEnded = tissue?.has_ended() ?? true;
+    const isOver = tissue?.is_over() ?? true;
     // Taking the scene empties the list of events, which nobody draws here.
     if (wantsResults) tissue?.take_scene();
-    return { hasEnded, resultFile: hasEnded || wantsResults ? tissue?.result_file() : undefined };
+    return { isOver, resultFile: isOver || wantsResults ? tissue?.result_file() : undefined };
   },
   dropTrial(key: string): void {
     trials.get(key)?.free();

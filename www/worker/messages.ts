@@ -1,5 +1,5 @@
 // What passes between the page and a worker.
-import type { PowerLaw, Replay, Scene, Stimulus } from "../core/types";
+import type { PowerLaw, Replay, Scene } from "../core/types";
 
 export type Request = { module: WebAssembly.Module } | { id: number; method: string; parameters: unknown[] };
 
@@ -10,23 +10,15 @@ export interface Pace {
   duty: number;
 }
 
-export interface TimedStimulus {
-  atMs: number;
-  stimulus: Stimulus;
-}
-
-export interface Script {
-  /** In the order of their times. */
-  stimuli: TimedStimulus[];
-  stopMs: number;
-}
-
 export interface Plan {
   link: string;
   trial: number;
   /** Run flat out to here, and stop. */
   seekMs?: number;
-  script?: Script;
+  /** Play to here, and stop. */
+  stopMs?: number;
+  /** Run flat out to here, and play on. */
+  skipMs?: number;
 }
 
 /** What is computed beside the tissue, while a view shows it. */
@@ -40,6 +32,10 @@ export interface Frame {
   shades: Uint8Array;
   /** Six numbers a piece: both ends in cm, the age from 0 to 1, and the chirality. */
   trails: Float32Array;
+  /** Three numbers for each ms since the last frame: its time, the probe's voltage and the ECG. */
+  samples: Float64Array;
+  /** The samples before these came from other electrodes. */
+  hasNewElectrodes: boolean;
   /** Tissue time over the time spent computing it. */
   capacity: number;
   /** The frame is at the moment where the simulation was told to stop. */

@@ -12,10 +12,10 @@ interface Showing {
   isOwn: boolean;
 }
 
-/** Orders the showings of one trial. One that saw the ending is ahead of one that was cut at the same frame. */
+/** Orders the showings of one trial. One that saw the outcome is ahead of one that was cut at the same frame. */
 export function progressOf(sums: Gathered): number {
   const { frames, terminations }: Findings = sums.findings();
-  return frames + terminations.endings;
+  return frames + terminations.endings + terminations.reentries;
 }
 
 function showingOf(resultFile: string, isOwn: boolean): Showing {

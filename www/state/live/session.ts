@@ -8,7 +8,10 @@ export type StopListener = (frame: Frame | undefined) => void;
 
 /** One showing of one trial. */
 export class Session {
-  hasEnded = false;
+  /** The tissue time at which the page heard of its outcome. */
+  overAtMs: number | undefined;
+  /** Runs from when all that follows the outcome has been shown. */
+  leavingTimer: ReturnType<typeof setTimeout> | undefined;
   /** The latest changes of the tip count. */
   counts: Scene["counts"] = [];
   private readonly controller = new AbortController();
@@ -28,6 +31,7 @@ export class Session {
   }
 
   abort(): void {
+    clearTimeout(this.leavingTimer);
     this.controller.abort();
     this.onStop?.(undefined);
   }

@@ -1,5 +1,4 @@
 // Paces the trial on screen. It never waits for the page, and sends a frame only when the page has asked for one.
-import type { Stimulus } from "../../core/types";
 import { type Extras, emit, isRefusal, type Pace, type Plan } from "../messages";
 import { Alarm } from "./alarm";
 import { Session } from "./session";
@@ -50,8 +49,13 @@ class Player {
     this.alarm.ringSoon();
   }
 
-  stimulate(stimulus: Stimulus): void {
-    this.session?.stimulate(stimulus);
+  touch(text: string): number | undefined {
+    this.alarm.ringSoon();
+    return this.session?.touch(text);
+  }
+
+  moveElectrodes(link: string): void {
+    this.session?.moveElectrodes(link);
     this.alarm.ringSoon();
   }
 
@@ -110,6 +114,7 @@ export const live = {
   setPace: (pace: Pace): void => player.setPace(pace),
   setExtras: (extras: Extras): void => player.setExtras(extras),
   stepOnce: (): void => player.stepOnce(),
-  stimulate: (stimulus: Stimulus): void => player.stimulate(stimulus),
+  touch: (text: string): number | undefined => player.touch(text),
+  moveElectrodes: (link: string): void => player.moveElectrodes(link),
   stateHash: (): string | undefined => player.stateHash(),
 };

@@ -1,7 +1,7 @@
 // One trial on screen: its tissue, its clock, and what the page has yet to hear of it.
 import { Tissue } from "../../core/generated/core";
-import type { Replay, Stimulus } from "../../core/types";
-import { type Extras, emit, type Frame, type Pace, type Plan, type TimedStimulus } from "../messages";
+import type { Replay } from "../../core/types";
+import { type Extras, emit, type Frame, type Pace, type Plan } from "../messages";
 import { Effort } from "./effort";
 
 /** Messages are heard between slices of this length. */
@@ -14,7 +14,7 @@ const MOST_OWED_MS = 100;
 
 export class Session {
   private readonly tissue: Tissue;
-  private readonly stimuli: TimedStimulus[];
+  private readonly skipMs: number;
   private readonly effort = new Effort();
   private shownAtMs = performance.now();
   private reportedAtMs = performance.now();
@@ -24,14 +24,16 @@ export class Session {
   private dueMs = 0;
   private hasNewFrame = true;
   private hasNewResults = false;
+  private hasSentFinalResults = false;
+  private hasNewElectrodes = true;
 
   constructor(
     readonly id: number,
-    { link, trial, seekMs, script }: Plan,
+    { link, trial, seekMs, stopMs, skipMs }: Plan,
   ) {
-    this.tissue = new Tissue(link, trial);
-    this.stimuli = script?.stimuli ?? [];
-    this.stopMs = seekMs ?? script?.stopMs ?? Infinity;
+    this.tissue = new Tissue(link, trial, true);
+    this.skipMs = skipMs ?? 0;
+    this.stopMs = seekMs ?? stopMs ?? Infinity;
     this.isSeeking = seekMs !== undefined;
   }
 
@@ -42,35 +44,38 @@ export class Session {
   /** Moves the clock on by `elapsedMs` of real time, computes one slice, and gives whether the tissue is still behind. */
   compute(pace: Pace, elapsedMs: number): boolean {
     const { tissue } = this;
-    const speed = this.isSeeking ? Infinity : Math.min(pace.speed, this.effort.affordableSpeed(pace.duty));
+    const isSkipping = tissue.time_ms() < this.skipMs;
+    const speed =
+      this.isSeeking || isSkipping ? Infinity : Math.min(pace.speed, this.effort.affordableSpeed(pace.duty));
     const isFlatOut = speed === Infinity;
+    // Flat out, what follows an outcome is not shown.
+    if (isFlatOut && !this.isSeeking && this.stopMs === Infinity && tissue.is_over()) return false;
     if (isFlatOut) this.dueMs = Infinity;
     else if (speed > 0) {
       const latestMs = tissue.time_ms() + 1 + speed * MOST_OWED_MS;
       this.dueMs = Math.min(this.dueMs + speed * Math.min(elapsedMs, MOST_OWED_MS), latestMs);
     }
-    const untilMs = Math.min(Math.floor(this.dueMs), this.stopMs, this.stimuli[0]?.atMs ?? Infinity);
+    const untilMs = Math.min(Math.floor(this.dueMs), this.stopMs, isSkipping ? this.skipMs : Infinity);
     const sliceStartMs = performance.now();
     const frames = tissue.advance(untilMs, SLICE_MS);
     if (isFlatOut) this.dueMs = tissue.time_ms();
     if (frames > 0) {
       this.effort.add(frames, performance.now() - sliceStartMs);
       this.hasNewFrame = true;
-      this.hasNewResults = true;
+      this.hasNewResults = !this.hasSentFinalResults;
     }
-    while (this.stimuli[0] && this.stimuli[0].atMs <= tissue.time_ms())
-      tissue.stimulate(this.stimuli.shift()?.stimulus);
-    if (tissue.has_ended()) return false;
+    if (this.isSeeking && tissue.has_ended() && tissue.time_ms() < this.stopMs) this.leaveStop();
     return tissue.is_settling() || tissue.time_ms() < untilMs || (isFlatOut && frames > 0);
   }
 
   sendResultsIfDue(): void {
     const nowMs = performance.now();
-    const isFinal = this.tissue.has_ended();
+    const isFinal = this.tissue.is_over();
     const isDue = isFinal || nowMs - this.reportedAtMs > MS_BETWEEN_RESULTS;
     if (!this.hasNewResults || !isDue) return;
     this.reportedAtMs = nowMs;
     this.hasNewResults = false;
+    this.hasSentFinalResults = isFinal;
     emit({ type: "results", session: this.id, resultFile: this.tissue.result_file(), isFinal });
   }
 
@@ -89,7 +94,7 @@ export class Session {
 
   private get isRushing(): boolean {
     const { tissue } = this;
-    return tissue.is_settling() || (this.isSeeking && tissue.time_ms() < this.stopMs && !tissue.has_ended());
+    return tissue.is_settling() || tissue.time_ms() < (this.isSeeking ? this.stopMs : this.skipMs);
   }
 
   /** Also sends the replay of an annihilation, if one has been filmed. */
@@ -99,19 +104,30 @@ export class Session {
     this.shownAtMs = performance.now();
     const scene = tissue.take_scene();
     const isAtStop = !scene.is_settling && scene.time_ms >= this.stopMs;
-    const frame = { scene, shades: tissue.shades(), trails: tissue.trails(), capacity: this.effort.capacity, isAtStop };
-    emit({ type: "frame", session: this.id, frame }, [frame.shades.buffer, frame.trails.buffer]);
-    if (isAtStop) {
-      this.stopMs = Infinity;
-      this.isSeeking = false;
-      this.dueMs = scene.time_ms;
-    }
+    const frame = {
+      scene,
+      shades: tissue.shades(),
+      trails: tissue.trails(),
+      samples: tissue.take_samples(),
+      hasNewElectrodes: this.hasNewElectrodes,
+      capacity: this.effort.capacity,
+      isAtStop,
+    };
+    this.hasNewElectrodes = false;
+    emit({ type: "frame", session: this.id, frame }, [frame.shades.buffer, frame.trails.buffer, frame.samples.buffer]);
+    if (isAtStop) this.leaveStop();
     const filmed: [Replay, Uint8Array] | null = tissue.take_replay();
     if (filmed) {
       const [replay, shades] = filmed;
       emit({ type: "replay", session: this.id, replay: { ...replay, shades } });
     }
     return { isAtStop };
+  }
+
+  private leaveStop(): void {
+    this.stopMs = Infinity;
+    this.isSeeking = false;
+    this.dueMs = this.tissue.time_ms();
   }
 
   /** Forgives the time that the tissue owes. */
@@ -125,11 +141,18 @@ export class Session {
     this.hasNewFrame = true;
   }
 
-  /** A touched trial does not count, so its results are withdrawn. */
-  stimulate(stimulus: Stimulus): void {
-    this.tissue.stimulate(stimulus);
+  /** Gives the touch's time. A touched trial does not count, so its results are withdrawn, unless it was over. */
+  touch(text: string): number | undefined {
+    const timeMs = this.tissue.touch(text);
     this.hasNewFrame = true;
-    emit({ type: "results", session: this.id, resultFile: undefined, isFinal: false });
+    if (!this.hasSentFinalResults) emit({ type: "results", session: this.id, resultFile: undefined, isFinal: false });
+    return timeMs;
+  }
+
+  moveElectrodes(link: string): void {
+    this.tissue.move_electrodes(link);
+    this.hasNewElectrodes = true;
+    this.hasNewFrame = true;
   }
 
   setExtras({ isFilming, particles }: Extras): void {
