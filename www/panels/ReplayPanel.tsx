@@ -53,7 +53,7 @@ export function ReplayPanel(): JSX.Element {
     painter.begin(picked?.outline ?? BLANK, model.value.colours.ramp[0]);
     if (!picked || !frame) return;
     const cells = picked.shape.columns * picked.shape.rows;
-    painter.voltage(picked.shades.subarray(index * cells, (index + 1) * cells), picked.shape, model.value.colours);
+    painter.tissue(picked.shades.subarray(index * cells, (index + 1) * cells), picked.shape, model.value.colours);
     for (const { x_cm, y_cm, chirality } of frame.tips) painter.marker(x_cm, y_cm, chirality);
     painter.scaleBar();
   });

@@ -1,9 +1,9 @@
 // The colour bar, and what the markers mean.
 import { computed } from "@preact/signals";
 import type { JSX } from "preact";
-import { model } from "../state/address";
+import { model, setting } from "../state/address";
 import { frame } from "../state/live/signals";
-import { ANTICLOCKWISE, BIRTH, CLOCKWISE, DEATH, OUTLINE } from "./palette";
+import { ANTICLOCKWISE, BIRTH, CLOCKWISE, DEATH, OUTLINE, SCAR } from "./palette";
 
 const end = (which: "low" | "high") =>
   computed(() => `${frame.value?.scene.shown_range[which] ?? ""}`.replace("-", "−"));
@@ -50,6 +50,11 @@ export function Legend(): JSX.Element {
       <Key label="annihilation">
         <circle r="5.5" fill="none" stroke={DEATH} stroke-width="1.5" />
       </Key>
+      {(setting("scars") !== "none" || setting("fibrosis") !== "0") && (
+        <Key label="scar">
+          <circle r="9" fill={SCAR} />
+        </Key>
+      )}
     </div>
   );
 }

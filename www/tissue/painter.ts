@@ -1,7 +1,7 @@
 // Draws a sheet on a canvas, in cm.
 
-import type { Colours, Outline, Shape } from "../core/types";
-import { ANTICLOCKWISE, CLOCKWISE, OUTLINE, pixelsOf } from "./palette";
+import type { Colours, Outline, Shape, Spot } from "../core/types";
+import { ANTICLOCKWISE, BIRTH, CLOCKWISE, OUTLINE, pixelsOf, SCAR_PIXEL } from "./palette";
 
 const LARGEST_CANVAS_PX = 1200;
 const TRAIL_FADES = 6;
@@ -68,14 +68,22 @@ export class Painter {
     this.context.fillRect(0, 0, this.canvas.width, this.canvas.height);
   }
 
-  voltage(shades: Uint8Array, { columns, rows }: Shape, colours: Colours): void {
+  /** Simulated tissue, whose dead cells have the shade 0. */
+  tissue(shades: Uint8Array, shape: Shape, colours: Colours): void {
+    this.picture(shades, shape, pixelsOf(colours).slice().fill(SCAR_PIXEL, 0, 1));
+  }
+
+  voltage(shades: Uint8Array, shape: Shape, colours: Colours): void {
+    this.picture(shades, shape, pixelsOf(colours));
+  }
+
+  private picture(shades: Uint8Array, { columns, rows }: Shape, table: Uint32Array): void {
     if (this.image?.width !== columns || this.image.height !== rows) {
       this.image = new ImageData(columns, rows);
       this.cells.width = columns;
       this.cells.height = rows;
     }
     const pixels = new Uint32Array(this.image.data.buffer);
-    const table = pixelsOf(colours);
     for (let cell = 0; cell < pixels.length; cell++) pixels[cell] = table[shades[cell] as number] as number;
     this.cells.getContext("2d")?.putImageData(this.image, 0, 0);
     this.context.drawImage(this.cells, 0, 0, this.canvas.width, this.canvas.height);
@@ -127,6 +135,34 @@ export class Painter {
     context.stroke();
     context.setLineDash([]);
     context.globalAlpha = 1;
+  }
+
+  /** A line with round ends, which is a disc if it has no length. */
+  stroke(from: Spot, to: Spot, widthCm: number, colour: string): void {
+    const { context } = this;
+    context.beginPath();
+    context.moveTo(this.x(from.x_cm), this.y(from.y_cm));
+    // A line of no length is not drawn.
+    context.lineTo(this.x(to.x_cm) + 0.01, this.y(to.y_cm));
+    context.strokeStyle = colour;
+    context.lineWidth = widthCm * this.pxPerCm;
+    context.stroke();
+  }
+
+  /** A dot with a word beside it, on the side toward the middle. */
+  label({ x_cm, y_cm }: Spot, text: string): void {
+    const { context, unit, canvas } = this;
+    const x = this.x(x_cm);
+    const y = this.y(y_cm);
+    const side = x > canvas.width / 2 ? -1 : 1;
+    this.marker(x_cm, y_cm, 0, BIRTH);
+    context.font = `600 ${2 * unit}px system-ui, sans-serif`;
+    context.textAlign = side > 0 ? "left" : "right";
+    context.lineWidth = 0.5 * unit;
+    const baseline = Math.min(Math.max(y + 0.7 * unit, 2 * unit), canvas.height - unit);
+    context.strokeText(text, x + 1.6 * unit * side, baseline);
+    context.fillText(text, x + 1.6 * unit * side, baseline);
+    context.textAlign = "left";
   }
 
   scaleBar(): void {

@@ -6,6 +6,10 @@ export const ANTICLOCKWISE = "#ffe95c";
 export const OUTLINE = "#0a0f1a";
 export const BIRTH = "#7dffb0";
 export const DEATH = "#ff9ad5";
+export const SCAR = "#8d8a84";
+
+/** The pixel of that colour, in the byte order of an image. */
+export const SCAR_PIXEL = new Uint32Array(Uint8Array.of(0x8d, 0x8a, 0x84, 0xff).buffer)[0] as number;
 
 const tables = new Map<Colours, Uint32Array>();
 

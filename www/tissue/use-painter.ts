@@ -4,8 +4,12 @@ import { useEffect, useRef } from "preact/hooks";
 import { Painter } from "./painter";
 
 /** A ref for a canvas, which is painted again when it is resized, or when a signal that `paint` reads changes. */
-export function usePainter(paint: (painter: Painter) => void): RefObject<HTMLCanvasElement | null> {
-  const canvas = useRef<HTMLCanvasElement>(null);
+export function usePainter(
+  paint: (painter: Painter) => void,
+  given?: RefObject<HTMLCanvasElement | null>,
+): RefObject<HTMLCanvasElement | null> {
+  const own = useRef<HTMLCanvasElement>(null);
+  const canvas = given ?? own;
   const widthPx = useSignal(0);
   const latest = useSignal({ paint });
   useEffect(() => {
@@ -26,6 +30,6 @@ export function usePainter(paint: (painter: Painter) => void): RefObject<HTMLCan
       observer.disconnect();
       stop();
     };
-  }, [widthPx, latest]);
+  }, [canvas, widthPx, latest]);
   return canvas;
 }
