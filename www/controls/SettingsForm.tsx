@@ -13,6 +13,7 @@ const LABELS: Record<string, string> = {
   seed: "Seed",
   pattern: "Pattern",
   wavelength: "Wavelength",
+  fibrosis: "Fibrosis",
   start: "Start",
   theme: "Theme",
   workers: "Workers",
@@ -104,11 +105,22 @@ export function FoldedParameters(): JSX.Element {
     <details class="card">
       <summary>Parameters</summary>
       <div class="fields">
-        {["seed", "height", "dx", "dt", "d_u", "pattern", "wavelength", ...parameters, "start", "workers", "theme"].map(
-          (name) => (
-            <SettingField key={name} name={name} />
-          ),
-        )}
+        {[
+          "seed",
+          "height",
+          "dx",
+          "dt",
+          "d_u",
+          "pattern",
+          "wavelength",
+          "fibrosis",
+          ...parameters,
+          "start",
+          "workers",
+          "theme",
+        ].map((name) => (
+          <SettingField key={name} name={name} />
+        ))}
       </div>
     </details>
   );

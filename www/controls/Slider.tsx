@@ -8,7 +8,7 @@ interface Props {
   unit?: string;
   value: number;
   /** Whether the value was chosen, and not found from the data. */
-  isChosen: boolean;
+  isChosen?: boolean;
   range: { min: number; max: number; step: number };
   /** Is called when the slider is let go, or with nothing to have the value found again. */
   onChange: (value: number | undefined) => void;
@@ -25,7 +25,7 @@ export function Slider({ label, help, unit = "", value, isChosen, range, onChang
     <div class="field">
       <div class="row slider-head">
         <label for={id} class="grows">
-          {label}: <b>{short(dragged ?? value, 2)}</b> {unit}
+          {label}: <b>{short(dragged ?? value, range.step < 1 ? 2 : 5)}</b> {unit}
         </label>
         {isChosen && (
           <button type="button" class="small" aria-label={`Auto: ${label}`} onClick={() => onChange(undefined)}>

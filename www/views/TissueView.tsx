@@ -1,33 +1,38 @@
 import type { JSX } from "preact";
 import { lazy } from "../controls/lazy";
 import { fresh_seed } from "../core/generated/core";
-import { change } from "../state/address";
+import { change, setting } from "../state/address";
 import { liveTrial } from "../state/live/trial";
 import { Legend } from "../tissue/Legend";
 import { TissueCanvas } from "../tissue/TissueCanvas";
 import { Readout, Transport } from "../tissue/Transport";
 
 const TissuePanel = lazy(async () => (await import("../panels/TissuePanel")).TissuePanel, true);
+const Toolbar = lazy(async () => (await import("../panels/bench/Toolbar")).Toolbar, true);
+const EcgStrip = lazy(async () => (await import("../tissue/Strip")).EcgStrip, true);
+
+function shock(): void {
+  liveTrial.touch(setting("shock") === "1" ? "shock" : `shock:${setting("shock")}`);
+}
 
 export function TissueView(): JSX.Element {
   return (
-    <div class="split">
+    <div class="split bench">
       <p class="lead">
         <b>Spiral defect chaos</b>, the wave pattern behind cardiac fibrillation, computed live on your device. Touch
         the tissue to stimulate it.
       </p>
       <section class="stage" aria-label="The tissue">
         <TissueCanvas />
+        <div class="strip-room">
+          <EcgStrip />
+        </div>
         <Legend />
       </section>
       <section class="stack" aria-label="Controls and first figures">
         <Transport>
-          <button
-            type="button"
-            title="Excite every cell at once, as a defibrillator does."
-            onClick={() => liveTrial.stimulate("shock")}
-          >
-            Shock
+          <button type="button" title="Excite every cell at once, as a defibrillator does." onClick={shock}>
+            Shock{setting("shock") !== "1" && ` ${Math.round(100 * Number(setting("shock")))}%`}
           </button>
           <button
             type="button"
@@ -37,7 +42,10 @@ export function TissueView(): JSX.Element {
             New seed
           </button>
         </Transport>
-        <Readout />
+        <div class="row bar">
+          <Readout />
+          <Toolbar />
+        </div>
         <TissuePanel />
       </section>
     </div>

@@ -1,0 +1,137 @@
+// Paced beats, and S1-S2.
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { Slider } from "../../controls/Slider";
+import { Switch } from "../../controls/Switch";
+import type { Spot } from "../../core/types";
+import { type Changes, change, FROM_THE_START, link, model, numberSetting, setting } from "../../state/address";
+import { liveTrial } from "../../state/live/trial";
+import { spelledSpot, type Tool } from "../../tissue/tool";
+import { useTool } from "./use-tool";
+
+const PROTOCOLS = ["Off", "Beats", "S1-S2"] as const;
+type Protocol = (typeof PROTOCOLS)[number];
+const SITE_KEYS = { S1: "pace_site", S2: "s2_site" };
+type Stimulus = keyof typeof SITE_KEYS;
+
+/** At time scale 1. The first S2 comes too early for a spiral, which leaves the window to be found. */
+const FIRST_MS = { pace: 500, s2: 120 };
+
+function protocolOfLink(): Protocol {
+  if (setting("s2") !== "off") return "S1-S2";
+  return setting("pace") === "off" ? "Off" : "Beats";
+}
+
+/** Every protocol counts from the trial's start. */
+function run(changes: Changes): void {
+  change({ ...FROM_THE_START, ...changes });
+  liveTrial.setPlaying(true);
+}
+
+function choose(protocol: Protocol): void {
+  const { time_scale } = model.value.windows;
+  const off = { pace: undefined, s2: undefined, beats: undefined };
+  // On a torus a beat would run both ways, and meet itself.
+  const resting = { start: "rest", edges: "no-flux" };
+  if (protocol === "Beats") run({ ...off, ...resting, pace: FIRST_MS.pace * time_scale });
+  else if (protocol === "S1-S2") run({ ...off, ...resting, s2: FIRST_MS.s2 * time_scale });
+  else run({ ...off, start: undefined });
+}
+
+function middleOfSite(text: string): Spot {
+  const { width_cm, height_cm } = link.value.outline;
+  if (text === "edge") return { x_cm: 0.1, y_cm: height_cm / 2 };
+  if (text === "half") return { x_cm: width_cm / 2, y_cm: height_cm / 4 };
+  const [x0 = 0, y0 = 0, x1 = x0, y1 = y0] = text.split(":").map(Number);
+  return { x_cm: (x0 + x1) / 2, y_cm: (y0 + y1) / 2 };
+}
+
+function siteTool(moved: Stimulus, protocol: Protocol): Tool {
+  const shown: Stimulus[] = protocol === "S1-S2" ? ["S1", "S2"] : ["S1"];
+  const notes: Record<string, string> = { edge: ": this edge", half: ": the top half" };
+  return {
+    action: `move ${moved}`,
+    use: (_, to) => run({ [SITE_KEYS[moved]]: spelledSpot(to) }),
+    mark(painter) {
+      for (const name of shown) {
+        const site = setting(SITE_KEYS[name]);
+        painter.label(middleOfSite(site), name + (notes[site] ?? ""));
+      }
+    },
+  };
+}
+
+function Timing({ protocol }: { protocol: Protocol }): JSX.Element {
+  const { time_scale } = model.value.windows;
+  const [chosen, setChosen] = useState<Stimulus>("S2");
+  const moved = protocol === "S1-S2" ? chosen : "S1";
+  useTool(useMemo(() => siteTool(moved, protocol), [moved, protocol]));
+  const range = (min: number, max: number, step: number) => ({
+    min: min * time_scale,
+    max: max * time_scale,
+    step: step * time_scale,
+  });
+  const isMoved = setting("pace_site") !== "edge" || setting("s2_site") !== "half";
+  return (
+    <>
+      {setting("pace") !== "off" && (
+        <Slider
+          label="Period"
+          help="The time between beats. Too short, and the cells cannot follow."
+          unit="ms"
+          value={numberSetting("pace")}
+          range={range(80, 1000, 10)}
+          onChange={(pace) => run({ pace })}
+        />
+      )}
+      {protocol === "S1-S2" && (
+        <Slider
+          label="Interval"
+          help="From the beat S1 to the extra stimulus S2. Find the window in which a spiral is born."
+          unit="ms"
+          value={numberSetting("s2")}
+          range={range(50, 600, 5)}
+          onChange={(s2) => run({ s2 })}
+        />
+      )}
+      <div class="row">
+        <span class="quiet">Tap the tissue to move {protocol === "Beats" && "the site."}</span>
+        {protocol === "S1-S2" && (
+          <Switch label="A tap moves" names={["S1", "S2"]} chosen={moved} onChoose={setChosen} />
+        )}
+        {isMoved && (
+          <button type="button" onClick={() => run({ pace_site: undefined, s2_site: undefined })}>
+            Usual sites
+          </button>
+        )}
+      </div>
+    </>
+  );
+}
+
+export function PaceTool(): JSX.Element {
+  const protocol = protocolOfLink();
+  return (
+    <>
+      <div class="row">
+        <Switch
+          label="Protocol"
+          names={PROTOCOLS}
+          chosen={protocol}
+          onChoose={(next) => next !== protocol && choose(next)}
+        />
+        <button type="button" disabled={protocol === "Off"} onClick={() => liveTrial.restart()}>
+          Run again
+        </button>
+      </div>
+      {protocol === "Off" ? (
+        <p class="quiet">
+          Beats paces a resting sheet with walls, as a pacemaker does. S1-S2 gives it one beat, and then a second
+          stimulus.
+        </p>
+      ) : (
+        <Timing protocol={protocol} />
+      )}
+    </>
+  );
+}
