@@ -2,9 +2,13 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { encode } from "uqr";
 import { CopyButton } from "../controls/CopyButton";
+import { download } from "../controls/download";
 import { Field } from "../controls/Field";
-import { type Changes, describe, urlOf } from "../state/address";
+import { type Changes, describe, FROM_THE_START, setting, urlOf } from "../state/address";
 import { frame } from "../state/live/signals";
+
+/** A code of version 25, which a phone still reads across a room. The format's own limit is 2,953. */
+const LONGEST_QR_LINK = 1200;
 
 function QrCode({ text }: { text: string }): JSX.Element {
   const { data, size } = encode(text, { border: 4, ecc: "L" });
@@ -23,23 +27,50 @@ function QrCode({ text }: { text: string }): JSX.Element {
   );
 }
 
+function LinkFile({ url }: { url: string }): JSX.Element {
+  return (
+    <div class="card stack" data-testid="long-link">
+      <p>
+        This link has {url.length.toLocaleString("en")} characters, and a QR code holds{" "}
+        {LONGEST_QR_LINK.toLocaleString("en")}. Copy it, or pass it on as a file. Whoever gets the file drops it on this
+        page, or opens it under Your data.
+      </p>
+      <div class="row">
+        <button
+          type="button"
+          class="primary"
+          onClick={() => download("spiral-lab-link.txt", new Blob([url, "\n"], { type: "text/plain" }))}
+        >
+          Save as a file
+        </button>
+      </div>
+    </div>
+  );
+}
+
 function kindsOfLink(): Record<string, { name: string; help: string; changes: Changes }> {
   const scene = frame.peek()?.scene;
   const { kind } = describe("t");
-  const canReplay = scene && !scene.is_touched && kind.type === "number" && scene.time_ms <= kind.max;
+  // A link cannot lead beyond its trial's ending.
+  const momentMs = (scene?.outcome === "ending" ? scene.lasted_ms : scene?.time_ms) ?? 0;
+  const canReplay = scene && kind.type === "number" && momentMs <= kind.max;
+  const help =
+    setting("touches") === "none"
+      ? "Everyone who opens it sees the same run from its start."
+      : "It replays what you did.";
   return {
-    run: { name: "This run", help: "Everyone who opens it sees the same run from its start.", changes: {} },
+    run: { name: "This run", help, changes: {} },
     ...(canReplay && {
       moment: {
-        name: `This moment: trial ${scene.trial} at ${scene.time_ms} ms`,
+        name: `This moment: trial ${scene.trial} at ${momentMs} ms`,
         help: "It replays the trial to this moment, and pauses there.",
-        changes: { trial: scene.trial, t: scene.time_ms, class: undefined },
+        changes: { trial: scene.trial, t: momentMs, class: undefined },
       },
     }),
     class: {
       name: "For a class",
       help: "Each student gets different trials. They save their results in Statistics, and you drop all their files on this page.",
-      changes: { class: "yes", trial: undefined, t: undefined, data: undefined },
+      changes: { ...FROM_THE_START, class: "yes", data: undefined },
     },
   };
 }
@@ -57,7 +88,7 @@ export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const snippet = `<iframe src="${source}" title="Spiral Lab" width="100%" height="700" style="border:0"></iframe>`;
   return (
     <dialog ref={dialog} class="share" aria-label="Share" onClose={onClose}>
-      <QrCode text={url} />
+      {url.length <= LONGEST_QR_LINK ? <QrCode text={url} /> : <LinkFile url={url} />}
       <div class="stack">
         <h2>Share</h2>
         <Field

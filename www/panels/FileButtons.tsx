@@ -17,7 +17,7 @@ export function OpenButton({ isPrimary = false }: { isPrimary?: boolean }): JSX.
       <button
         type="button"
         class={isPrimary ? "primary" : undefined}
-        title="Open a film or a table of tips to analyse, or result files to pool. You can also drop them on the page."
+        title="Open a film or a table of tips to analyse, result files to pool, or a saved link. You can also drop them on the page."
         onClick={() => picker.current?.click()}
       >
         Open files

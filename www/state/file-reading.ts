@@ -1,5 +1,6 @@
-// Tells result files from recordings, and reads a result file's bytes.
+// Tells links and result files from recordings, and reads them.
 const LARGEST_RESULT_BYTES = 32 << 20;
+const LARGEST_LINK_BYTES = 1 << 20;
 
 export interface ResultFile {
   name: string;
@@ -23,4 +24,10 @@ export async function readResultFile(file: File): Promise<ResultFile> {
   } catch {
     return { name: file.name, bytes: new Uint8Array() };
   }
+}
+
+/** The settings of a file that holds a link and nothing else. Its address is not followed. */
+export async function readLinkFile(file: File): Promise<string | undefined> {
+  const text = file.size > LARGEST_LINK_BYTES ? "" : await file.text().catch(() => "");
+  return /^https?:\/\/[^\s#]*#(\S+)$/.exec(text.trim())?.[1];
 }

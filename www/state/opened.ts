@@ -4,7 +4,7 @@ import type { Findings } from "../core/types";
 import { type Remote, WorkerStopped } from "../worker/client";
 import type { Analysis } from "../worker/readers/readers";
 import { change, view } from "./address";
-import { isResultFile, type ResultFile, readResultFile } from "./file-reading";
+import { isResultFile, type ResultFile, readLinkFile, readResultFile } from "./file-reading";
 import { leavingLesson } from "./lesson-return";
 import { notify } from "./notices";
 import { type Choices, firstChoices, forCore, startReader } from "./recording-reader";
@@ -140,7 +140,12 @@ class OpenedFiles {
   private async openNow(files: File[], signal: AbortSignal): Promise<void> {
     const first = files[0] as File;
     const isRecording = files.length === 1 && !(await isResultFile(first));
+    const fragment = isRecording ? await readLinkFile(first) : undefined;
     signal.throwIfAborted();
+    if (fragment) {
+      location.hash = fragment;
+      return;
+    }
     if (isRecording || !VIEWS_OF_FILES.includes(view.value))
       change({ ...leavingLesson(), view: isRecording ? "data" : "statistics" });
     if (isRecording) {
