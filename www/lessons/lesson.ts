@@ -27,5 +27,7 @@ export interface Lesson {
   name: string;
   title: string;
   summary: string;
+  /** Whether the ECG runs under the tissue. */
+  hasEcg?: boolean;
   steps: Step[];
 }

@@ -1,9 +1,10 @@
-// Five lessons. Each step asks for a prediction, lets the student try it, and explains with their own numbers.
+// The lessons. Each step asks for a prediction, lets the student try it, and explains with their own numbers.
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { CopyButton } from "../controls/CopyButton";
 import { attraction } from "../lessons/attraction";
 import { ending } from "../lessons/ending";
+import { heartbeat } from "../lessons/heartbeat";
 import type { Lesson, Step } from "../lessons/lesson";
 import { particles } from "../lessons/particles";
 import { chaos, wave } from "../lessons/waves";
@@ -13,14 +14,15 @@ import { leavingLesson } from "../state/lesson-return";
 import { isPlaying, prefersStillness } from "../state/live/signals";
 import { liveTrial } from "../state/live/trial";
 import { Legend } from "../tissue/Legend";
+import { EcgStrip } from "../tissue/Strip";
 import { TissueCanvas } from "../tissue/TissueCanvas";
 import { Readout, Transport } from "../tissue/Transport";
 
-const LESSONS = [wave, chaos, attraction, particles, ending];
+const LESSONS = [wave, chaos, attraction, particles, ending, heartbeat];
 
 /** A step runs on the default tissue, apart from what it sets itself. */
 function changesFor(lesson: Lesson, index: number): Changes {
-  const tissue = { ...defaultsOf("tissue"), start: undefined, trial: undefined, t: undefined };
+  const tissue = { ...defaultsOf("tissue", "bench"), start: undefined, trial: undefined, t: undefined };
   return { ...tissue, ...lesson.steps[index]?.setup, lesson: lesson.name, step: index + 1 };
 }
 
@@ -92,7 +94,10 @@ function OpenLesson({ lesson }: { lesson: Lesson }): JSX.Element {
           <ParticleStage />
         ) : (
           <>
-            <TissueCanvas />
+            <div class={lesson.hasEcg ? "monitor with-ecg" : "monitor"}>
+              <TissueCanvas />
+              {lesson.hasEcg && <EcgStrip />}
+            </div>
             <Legend />
             <Readout />
             <Transport />
@@ -131,7 +136,7 @@ export function LessonsView(): JSX.Element {
   return (
     <div class="split">
       <p class="lead">
-        <b>Five short lessons</b>, from one wave to the end of fibrillation. Each takes about seven minutes.
+        <b>Six short lessons</b>, from one wave to the end of fibrillation. Each takes about seven minutes.
       </p>
       <div class="stage">
         <TissueCanvas />
