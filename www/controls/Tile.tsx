@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import type { Estimate } from "../core/types";
-import { range, short } from "../text/format";
+import type { Estimate, Findings } from "../core/types";
+import { counted, range, short } from "../text/format";
 
 interface TextProps {
   name: string;
@@ -42,4 +42,18 @@ export function Tile({ name, help, estimate, plain, unit, waitingFor, format = s
   if (typeof plain === "number")
     return <TextTile {...tile} value={format(plain)} note={`plain mean; an interval ${need}`} />;
   return <TextTile name={name} help={help} value="…" note={need} />;
+}
+
+/** Nothing until a trial has gone into re-entry. */
+export function ReentryTile({ findings }: { findings: Findings | undefined }): JSX.Element | null {
+  const { reentries, endings = 0 } = findings?.terminations ?? {};
+  if (!reentries) return null;
+  return (
+    <TextTile
+      name="Re-entries"
+      help="Trials whose last tip left a wave circling a scar. That is no ending."
+      value={reentries.toLocaleString("en")}
+      note={`beside ${counted(endings, "ending")}`}
+    />
+  );
 }

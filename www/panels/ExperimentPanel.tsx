@@ -79,6 +79,7 @@ function Progress(): JSX.Element | null {
             {failure
               ? `Stopped. ${failure}`
               : `${short(tissue_s)} s of tissue, ${counted(terminations?.endings ?? 0, "ending")}`}
+            {!failure && terminations && terminations.reentries > 0 && `, ${terminations.reentries} in re-entry`}
             {!failure && failed_starts > 0 && `, and ${counted(failed_starts, "trial")} that could not start`}
           </li>
         );

@@ -4,7 +4,7 @@ import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Figure } from "../charts/Figure";
 import { FoldedParameters, MainSettings } from "../controls/SettingsForm";
-import { Tile } from "../controls/Tile";
+import { ReentryTile, Tile } from "../controls/Tile";
 import { countOverTime } from "../figures/counts";
 import { frame } from "../state/live/signals";
 import { liveTrial } from "../state/live/trial";
@@ -66,12 +66,13 @@ function Headlines(): JSX.Element {
           waitingFor={findings?.opm.waiting_for}
         />
         <Tile
-          name="Time to end τ"
+          name={findings?.terminations.reentries ? "Time to end τ, endings alone" : "Time to end τ"}
           unit="s"
           help="The mean time until the last tip goes."
           estimate={findings?.termination_time_s}
           waitingFor={findings?.terminations.waiting_for}
         />
+        <ReentryTile findings={findings} />
       </dl>
       <p class="quiet">
         95% intervals from {short(findings?.tissue_s ?? 0)} s of tissue and {counted(findings?.pairs ?? 0, "pair")},
@@ -130,6 +131,10 @@ function Extras(): JSX.Element {
         </li>
         <li>
           <b>A touch</b> excites a small disc. With a keyboard, focus the tissue, aim with the arrows and press Enter.
+          That works for every tool.
+        </li>
+        <li>
+          <b>The ECG</b> is what an electrode over the right edge would pick up: it rises as a wave comes nearer.
         </li>
         <li>
           <b>Save</b> gives a PNG, or a video of the next {CLIP_S} s. <b>Describe</b> puts the tissue into words, which

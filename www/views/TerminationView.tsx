@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { Figure } from "../charts/Figure";
-import { Tile } from "../controls/Tile";
+import { ReentryTile, Tile } from "../controls/Tile";
 import { byAttraction } from "../figures/particles";
 import { byArea, laws, predictedCounts, predictedSurvival, tauByStart } from "../figures/termination";
 import { DataBar } from "../panels/DataBar";
@@ -41,12 +41,13 @@ export function TerminationView(): JSX.Element {
       <DataBar />
       <dl class="tiles">
         <Tile
-          name="Measured τ"
+          name={findings?.terminations.reentries ? "Measured τ, endings alone" : "Measured τ"}
           unit="s"
-          help="All the tissue time, over the number of endings."
+          help="The mean time to an ending. Trials that were cut, or went into re-entry, count as far as they got."
           estimate={findings?.termination_time_s}
           waitingFor={findings?.terminations.waiting_for}
         />
+        <ReentryTile findings={findings} />
         <Tile
           name="τ from the measured rates"
           help="The birth-death chain on the rates at each tip count."
