@@ -14,9 +14,9 @@
 //! # Ok::<(), spiral_lab::TheoryError>(())
 //! ```
 
-// Parts of the core serve the page alone. The wasm build of both its parts finds dead code in the core.
+// Parts of the core serve the page alone. The wasm build of all its parts finds dead code in the core.
 #![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-#![cfg_attr(any(part = "core", part = "readers"), allow(dead_code, unused_imports))]
+#![cfg_attr(any(part = "starter", part = "core", part = "readers"), allow(dead_code, unused_imports))]
 
 mod films;
 mod formats;

@@ -4,7 +4,7 @@ import { Session } from "../www/worker/live/session";
 
 const device = vi.hoisted(() => ({ nowMs: 0, costMs: 0 }));
 
-vi.mock("../www/core/generated/core", () => ({
+vi.mock("../www/core/generated/starter", () => ({
   Tissue: class {
     /** Below 0 while the start settles. */
     ms = -100;

@@ -11,16 +11,13 @@ export const generatedFolder = join(root, "www", "core", "generated");
 // Strength reduction hides constant offsets from wasm's loads, which costs the Fenton-Karma kernel about 15%.
 const CODE_GENERATION = ["-C", "llvm-args=-disable-lsr"];
 
-/** All that the first frame needs. The starter is the core without the rest. */
-const STARTER_EXPORTS = /^(__|memory$|tissue_|read_link$|catalogue$|fresh_seed$)/;
-
 /** Many static hosts do not compress wasm, so the page fetches it as gzip and unpacks it itself. Some serve only the
  * extensions on a list. So the file is named as a picture, which every list has and no host treats as text.
  * @param {string} name */
 const packedFile = (name) => join(generatedFolder, `${name}-gzip.png`);
 
-/** Compiles one part, and writes its binding. Gives it for optimising, or nothing if its packed file is current.
- * @param {"core" | "readers"} part
+/** Compiles one part, and writes its binding. Gives its bytes, or nothing if its packed file is current.
+ * @param {"starter" | "core" | "readers"} part
  * @param {string} profile */
 async function compile(part, profile) {
   const { cargo, variables } = installWasmToolchain();
@@ -72,26 +69,20 @@ async function compile(part, profile) {
   module.optimize();
   const bytes = module.emitBinary();
   writeFileSync(wasm, bytes);
-  return { binaryen, module, pack: () => writeFileSync(packed, gzipSync(bytes, { level: 9 })) };
+  return bytes;
 }
 
 export async function buildCore() {
-  (await compile("readers", "readers"))?.pack();
-  const core = await compile("core", "wasm");
-  if (!core) return;
-  const { binaryen, module } = core;
-
-  const exported = Array.from(
-    { length: module.getNumExports() },
-    (_, index) => binaryen.getExportInfo(module.getExportByIndex(index)).name,
-  );
-  for (const name of exported.filter((name) => !STARTER_EXPORTS.test(name))) module.removeExport(name);
-  module.runPasses(["remove-unused-module-elements"]);
-
+  for (const [part, profile] of /** @type {const} */ ([
+    ["readers", "readers"],
+    ["core", "wasm"],
+  ])) {
+    const bytes = await compile(part, profile);
+    if (bytes) writeFileSync(packedFile(part), gzipSync(bytes, { level: 9 }));
+  }
+  const starter = await compile("starter", "starter");
+  if (!starter) return;
   // Zopfli takes seconds, and makes the first download 14 kB smaller than zlib does.
   const { gzipAsync } = await import("@gfx/zopfli");
-  const starter = await gzipAsync(module.emitBinary(), { numiterations: 3, blocksplittingmax: 0 });
-  writeFileSync(packedFile("starter"), starter);
-  // Last, since its date tells that the build is whole.
-  core.pack();
+  writeFileSync(packedFile("starter"), await gzipAsync(starter, { numiterations: 3, blocksplittingmax: 0 }));
 }

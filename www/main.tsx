@@ -1,6 +1,6 @@
 import { render } from "preact";
 import { App } from "./app/App";
-import instantiate from "./core/generated/core";
+import instantiate from "./core/generated/starter";
 import { starterCore } from "./core/load";
 import { followAddress } from "./state/address";
 import { rememberSettingsOutsideLessons } from "./state/lesson-return";

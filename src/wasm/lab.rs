@@ -1,7 +1,6 @@
-//! Settings, results, particles and theory, for the page.
+//! Results, particles and theory, for the page.
 
 use super::{Js, from_js, to_js};
-use crate::formats::page::{Catalogue, Link};
 use crate::particles::oscillatory::langevin_ensemble;
 use crate::particles::{FirstReactions, LinearModel, RateCurve};
 use crate::settings::Settings;
@@ -17,22 +16,6 @@ use wasm_bindgen::prelude::*;
 
 fn open(result_file: &str) -> Js<Results> {
     Ok(Results::from_json(result_file.as_bytes())?)
-}
-
-#[wasm_bindgen]
-pub fn catalogue() -> Js {
-    to_js(&Catalogue::new())
-}
-
-#[wasm_bindgen]
-pub fn read_link(text: &str) -> Js {
-    to_js(&Link::read(text))
-}
-
-/// Short enough to read out to a class.
-#[wasm_bindgen]
-pub fn fresh_seed() -> Js<u32> {
-    Ok(getrandom::u32().map_err(|error| JsError::new(&error.to_string()))? % 999_999 + 1)
 }
 
 /// Null for a model that the paper does not have.

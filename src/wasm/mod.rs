@@ -1,10 +1,15 @@
 //! The browser's way into the core. It only converts; the workers in `www/worker` give these functions their types.
 //!
-//! The page has two builds of it, so that the readers of recordings are fetched only when one is opened.
+//! The page has three builds of it. The starter holds only what the first frame needs, and the readers of recordings are
+//! fetched only when one is opened.
 
-#[cfg(not(part = "readers"))]
+#[cfg(not(any(part = "starter", part = "readers")))]
+mod benchmark;
+#[cfg(not(any(part = "starter", part = "readers")))]
 mod lab;
-#[cfg(not(part = "core"))]
+#[cfg(not(any(part = "core", part = "readers")))]
+mod links;
+#[cfg(not(any(part = "starter", part = "core")))]
 mod readers;
 #[cfg(not(part = "readers"))]
 mod sessions;

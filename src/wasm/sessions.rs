@@ -3,13 +3,12 @@
 use super::{Js, from_js, to_js};
 use crate::settings::{Settings, items};
 use crate::statistics::Outcome;
-use crate::trials::bench::Bench;
 use crate::trials::live::Live;
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 use web_sys::WorkerGlobalScope;
 
-fn clock() -> impl Fn() -> f64 {
+pub fn clock() -> impl Fn() -> f64 {
     let performance = js_sys::global().unchecked_into::<WorkerGlobalScope>().performance();
     move || performance.as_ref().map_or_else(js_sys::Date::now, web_sys::Performance::now)
 }
@@ -124,20 +123,5 @@ impl Tissue {
 
     pub fn state_hash(&self) -> String {
         self.live.staged.trial.tissue.sheet.state_hash()
-    }
-}
-
-#[wasm_bindgen]
-pub struct Benchmark(Bench);
-
-#[wasm_bindgen]
-impl Benchmark {
-    #[wasm_bindgen(constructor)]
-    pub fn new(link: &str, age_ms: u32) -> Js<Benchmark> {
-        Ok(Self(Bench::new(&link.parse()?, age_ms.into())?))
-    }
-
-    pub fn rate(&mut self, workload: &str, duration_ms: f64) -> Js<f64> {
-        Ok(self.0.rate(workload, duration_ms, &clock())?)
     }
 }

@@ -1,6 +1,6 @@
 // The settings, which live in the address.
 import { computed, signal } from "@preact/signals";
-import { read_link, catalogue as readCatalogue } from "../core/generated/core";
+import { read_link, catalogue as readCatalogue } from "../core/generated/starter";
 import type { Catalogue, Link, Model, Setting } from "../core/types";
 import { AddressBar, Gesture } from "./address-bar";
 import { notify } from "./notices";

@@ -1,6 +1,6 @@
 // The statistics of one run: its trials, its findings, and its place in storage. Other settings get another gathering.
 import { signal } from "@preact/signals";
-import { read_link } from "../core/generated/core";
+import { read_link } from "../core/generated/starter";
 import type { Link } from "../core/types";
 import type { Statement } from "../worker/book";
 import { type Remote, WorkerStopped } from "../worker/client";

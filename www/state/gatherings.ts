@@ -1,6 +1,6 @@
 // Keeps a gathering for the settings on screen, and one for each arm of the link's experiment.
 import { computed, effect, signal, untracked } from "@preact/signals";
-import { read_link } from "../core/generated/core";
+import { read_link } from "../core/generated/starter";
 import type { Link } from "../core/types";
 import { run, setting } from "./address";
 import { onClearingElsewhere } from "./clearings";

@@ -1,7 +1,7 @@
 // Who runs which trials. Each student of a class has a range of numbers, and each of their tabs a lane within it, so
 // that whatever they gather can be merged.
 import { computed } from "@preact/signals";
-import { fresh_seed } from "../core/generated/core";
+import { fresh_seed } from "../core/generated/starter";
 import { setting } from "./address";
 
 const TRIALS_PER_STUDENT = 1e9;

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { lazy } from "../controls/lazy";
-import { fresh_seed } from "../core/generated/core";
+import { fresh_seed } from "../core/generated/starter";
 import { change, setting } from "../state/address";
 import { liveTrial } from "../state/live/trial";
 import { Legend } from "../tissue/Legend";

@@ -1,5 +1,5 @@
 // One trial on screen: its tissue, its clock, and what the page has yet to hear of it.
-import { Tissue } from "../../core/generated/core";
+import { Tissue } from "../../core/generated/starter";
 import type { Replay } from "../../core/types";
 import { type Extras, emit, type Frame, type Pace, type Plan } from "../messages";
 import { Effort } from "./effort";
