@@ -38,6 +38,16 @@ const LESSONS = {
     [[null, /at 25 cm², and .+ at 100 cm²/]],
     [[null, /at a = 0.5 cm²\/s, and [\d.]+ m?s at a = 5/]],
   ],
+  heartbeat: [
+    [["Pace it", /every 500 ms, which is 120 beats/]],
+    [["After 280 ms", /you have [1-9] spiral tip/]],
+    [["Make the spiral", /circled the scar for \d+ ms with no tip, once every 2\d\d ms/]],
+    [["Make the spiral and wait", /up to ([3-9]|\d\d) tips/]],
+    [
+      ["A weak shock", /This shock failed/],
+      ["A full shock", /the ECG went flat.*left 0 tips/],
+    ],
+  ],
 };
 
 test("each lesson can be walked to its end", async () => {
@@ -45,7 +55,7 @@ test("each lesson can be walked to its end", async () => {
   for (const [index, [name, steps]] of Object.entries(LESSONS).entries()) {
     await page.getByRole("button", { name: new RegExp(`^${index + 1}\\.`) }).click();
     for (const [number, tries] of steps.entries()) {
-      await page.getByText(`step ${number + 1} of 3`).waitFor();
+      await page.getByText(`step ${number + 1} of ${steps.length}`).waitFor();
       await expect.poll(() => fragment(page)).toContain(`lesson=${name}${number > 0 ? `&step=${number + 1}` : ""}`);
       expect(await page.getByTestId("explanation").count()).toBe(0);
       await page.getByRole("radio").first().check();
@@ -59,7 +69,7 @@ test("each lesson can be walked to its end", async () => {
       await press(page, number < steps.length - 1 ? "Next" : "Finish");
     }
   }
-  await page.getByText("Five short lessons").waitFor();
+  await page.getByText("Six short lessons").waitFor();
 });
 
 test("a link that names only a step sets that step up", async () => {
@@ -73,7 +83,7 @@ const OWN = "#v=1&model=lr&seed=7&size=4&g_na=15&a=3&view=lessons&workers=0";
 
 test("every way out of a lesson restores the visitor's settings", async () => {
   const page = await lab.open(OWN);
-  const list = page.getByText("Five short lessons");
+  const list = page.getByText("Six short lessons");
   const enter = async (action) => {
     await list.waitFor();
     await action();

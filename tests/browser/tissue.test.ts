@@ -22,6 +22,7 @@ test("one link gives one state natively, in Chromium and in Firefox", async () =
       "#model=fk&seed=7&size=4.1&trial=2&t=300&workers=0",
       "#model=lr&seed=7&size=5.03&dt=0.07&edges=no-flux&t=60&workers=0",
       "#model=ap&seed=7&size=6&height=3.1&dx=0.03&pattern=spiral&t=100&workers=0",
+      "#model=lr&size=4.1&scars=disc:0:1:0.6_line:2:1:3:3:0.1&fibrosis=0.15&touches=9:1:3_30:shock:0.2&t=60&workers=0",
     ]) {
       const expected = lab.native(`hash ${link}`).trim();
       const moment = `${/&t=(\d+)/.exec(link)[1]} ms`;
@@ -56,23 +57,12 @@ test("a paused trial steps by one ms, and playing on leaves the link's moment", 
   await expect.poll(() => timeMs(page)).toBeGreaterThan(60);
 });
 
-test("a touched trial is marked and not counted, and a shock ends it", async () => {
+test("a touched trial is marked and not counted", async () => {
   const page = await lab.open("#workers=0&speed=0.5");
   await page.getByText(/from (0\.[1-9]|[1-9])[\d.]* s of tissue/).waitFor();
   await page.getByTestId("tissue").click();
   await page.getByText("Touched: not counted").waitFor();
   await page.getByText("from 0 s of tissue").waitFor();
-  // The banner goes by itself, so it is noted as it comes.
-  await page.locator(".sheet").evaluate((sheet) => {
-    window.said = "";
-    const note = () => {
-      window.said += sheet.textContent;
-    };
-    new MutationObserver(note).observe(sheet, { subtree: true, childList: true, characterData: true });
-  });
-  await press(page, "Shock");
-  await page.getByText(/trial 1,/).waitFor();
-  expect(await page.evaluate(() => window.said)).toContain("The last tip is gone");
 });
 
 test("the keyboard alone can stimulate", async () => {

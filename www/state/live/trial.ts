@@ -39,6 +39,7 @@ const identity = computed(() => {
   const keys = ["start", "trial", "touches", "pace", "pace_site", "beats", "s2", "s2_site"];
   return [run.value, student.value, ...keys.map(setting)].join();
 });
+const electrodes = computed(() => ["probe", "electrode", "electrode_height"].map(setting).join());
 const timeScale = (): number => model.value.windows.time_scale;
 
 function tell(next: Story | undefined): void {
@@ -65,6 +66,7 @@ class LiveTrial {
   private shortTrialsInARow = 0;
   private failedStartsInARow = 0;
   private startedIdentity = "";
+  private placedElectrodes = "";
 
   get counts(): Scene["counts"] {
     return this.session.counts;
@@ -78,8 +80,7 @@ class LiveTrial {
       if (moment.value > 0 || identity.value !== this.startedIdentity) untracked(() => this.restart());
       this.startedIdentity = identity.value;
     });
-    const electrodes = computed(() => ["probe", "electrode", "electrode_height"].map(setting).join());
-    electrodes.subscribe(() => this.simulator.tell("moveElectrodes", link.peek().fragment));
+    electrodes.subscribe(() => this.moveElectrodes());
     const pace = computed(() => `${setting("speed")} ${isPlaying.value}`);
     pace.subscribe(() => this.simulator.sendPace());
     effect(() => this.simulator.sendExtras());
@@ -129,6 +130,12 @@ class LiveTrial {
     return this.simulator.tell("stateHash");
   }
 
+  /** That drops what they have read, so it is done only if they stand elsewhere. */
+  private moveElectrodes(): void {
+    if (electrodes.peek() !== this.placedElectrodes) this.simulator.tell("moveElectrodes", link.peek().fragment);
+    this.placedElectrodes = electrodes.peek();
+  }
+
   /** Changes the link, and leaves the tissue as it is. */
   private noteInLink(changes: Changes): void {
     batch(() => {
@@ -161,6 +168,7 @@ class LiveTrial {
     this.session = new Session(this.session.id + 1, run.peek(), plan.trial, onStop);
     failure.value = undefined;
     seekingMs.value = plan.seekMs ?? plan.skipMs;
+    this.placedElectrodes = electrodes.peek();
     notify("tissue");
     this.simulator.tell("begin", this.session.id, { link: link.peek().fragment, ...plan });
     this.simulator.sendPace();
