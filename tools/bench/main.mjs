@@ -48,6 +48,7 @@ for (const model of MODELS) {
     "with tips and statistics, Chromium": timed("trial"),
     "the same in two workers": bothWorkers,
     "kernel at 640 x 640, Chromium": timed("kernel", `${link} size=16`),
+    "with 20% fibrosis, Chromium": timed("kernel", `${link} fibrosis=0.2`),
     "kernel at rest, Chromium": timed("rest"),
     // No Luo-Rudy trial of this size lasts a minute.
     ...(model === "fk" && {
@@ -97,6 +98,7 @@ const RATIOS = [
   { top: "the same in two workers", bottom: "with tips and statistics, Chromium", target: "1.8" },
   { top: "run --jobs 2", bottom: "run --jobs 1", target: "1.8" },
   { top: "kernel at 640 x 640, Chromium", bottom: KERNEL, target: "0.7" },
+  { top: "with 20% fibrosis, Chromium", bottom: KERNEL, target: "0.8" },
   { top: "kernel at rest, Chromium", bottom: KERNEL, target: "1" },
   { top: "kernel after 60 s, Chromium", bottom: "that sheet at its start", target: "1" },
 ];

@@ -12,6 +12,7 @@ const SPEEDS = ["auto", "0.02", "0.05", "0.5", "1", "max"];
 const FLASHING_SPEED = 0.2;
 
 const tips = computed(() => frame.value?.scene.tips.length ?? 0);
+const tipsNoun = computed(() => (tips.value === 1 ? "tip" : "tips"));
 const time = computed(() => `${frame.value?.scene.time_ms ?? 0} ms`);
 const trial = computed(() => frame.value?.scene.trial ?? 0);
 const pace = computed(() =>
@@ -34,7 +35,7 @@ export function Readout(): JSX.Element {
   return (
     <p class="readout">
       <span>
-        <b data-testid="tip-count">{tips}</b> tips
+        <b data-testid="tip-count">{tips}</b> {tipsNoun}
       </span>
       <b data-testid="tissue-time">{time}</b>
       <span>

@@ -50,8 +50,8 @@ export function ModelView(): JSX.Element {
         any fault here is ours. Everything runs on your device, and nothing is sent anywhere.
       </p>
       <p class="card">
-        <b>This is no medical tool.</b> A flat, uniform sheet of model cells is not a heart, and nothing here can
-        diagnose or guide treatment.
+        <b>This is no medical tool.</b> A flat sheet of model cells is not a heart, and nothing here can diagnose or
+        guide treatment.
       </p>
 
       <Section title="Tissue" typeset={tissue} />
