@@ -5,6 +5,7 @@ use super::files::about;
 use super::output::written;
 use super::setting_words::SettingWords;
 use crate::formats::state;
+use crate::settings::{Problem, items};
 use crate::tissue::{Shape, Sheet};
 use clap::Args;
 use std::fs::File;
@@ -39,7 +40,10 @@ enum AdvanceError {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let settings = arguments.settings.read()?;
+    let with = |words: &str| arguments.settings.read_with(&[words.into()]);
+    let settings = with("scars=none")?;
+    // The file sets the sheet, so until it is read the scars are held to the largest.
+    let damage = with("size=25 height=25 dx=0.1")?;
     let path = &arguments.state;
     let model = settings.cell_model();
     let grid = settings.grid();
@@ -50,8 +54,12 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if is_size_given && shape.columns != state.shape.columns || is_height_given && shape.rows != state.shape.rows {
         return Err(about(path)(AdvanceError::OtherShape { given: state.shape, asked: shape }));
     }
-    let mut sheet =
-        Sheet::at_rest(&*model, settings.damaged(grid.with_shape(state.shape), settings.number("trial") as u64));
+    let grid = grid.with_shape(state.shape);
+    let outline = grid.domain().outline();
+    if let Some(text) = damage.list("scars").find(|text| items::scar(text).is_some_and(|scar| !scar.reaches(outline))) {
+        return Err(about(path)(Problem::OffTheSheet { key: "scars", text: text.into(), outline }));
+    }
+    let mut sheet = Sheet::at_rest(&*model, damage.damaged(grid.clone(), settings.number("trial") as u64));
     sheet.set_cells(|x, y| &state.cells[y * state.shape.columns + x]);
     if sheet.has_blown_up() {
         return Err(about(path)(AdvanceError::ImpossibleVoltage));

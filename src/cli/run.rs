@@ -3,6 +3,7 @@
 use super::failure::{Outcome, refused};
 use super::files::{about, check_output};
 use super::gather::{Amount, Gathered, Gathering, stop_if_interrupted};
+use super::output::note;
 use super::setting_words::{SettingWords, warn_of_stimuli};
 use super::summary::{Delivery, OldFile};
 use super::tip_file::TipFile;
@@ -30,6 +31,11 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     let settings = arguments.settings.read()?;
     warn_of_stimuli(&settings);
+    if arguments.tips.is_some() && settings.is_given("scars") {
+        note(
+            "warning: A tip log cannot hold waves without tips, or re-entry. So with scars, `analyze` of it loses the events around those, and does not give this run's tau or rates. Keep the result (--out).",
+        );
+    }
     let out = arguments.delivery.out.as_deref();
     check_output(out, arguments.tips.as_deref())?;
     let plan = Plan { keeps_interrupted: !arguments.resume, ..arguments.amount.plan() };

@@ -48,9 +48,9 @@ impl SettingWords {
 
 /// For a command that gathers statistics.
 pub fn warn_of_stimuli(settings: &Settings) {
-    if !settings.schedule().is_empty() {
+    if !settings.schedule().is_empty() || settings.is_given("start") {
         note(
-            "warning: The trials run without the touches and the pacing, since a touched trial counts in no statistic. `hash` and `trace` replay them.",
+            "warning: The trials run from chaos, without touches or pacing, since a touched trial counts in no statistic. `hash` and `trace` replay them.",
         );
     }
 }

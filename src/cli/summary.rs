@@ -78,8 +78,11 @@ fn estimates(report: &Report) -> Vec<[String; 3]> {
     // A row leaves its reason to the one above, unless the results lack the statistic.
     let absence = |need: Option<Need>| need.filter(|need| matches!(need, Need::Recording | Need::LaterRelease));
     let terminations = &report.figures.terminations;
-    let tau =
-        if terminations.reentries > 0 { "Termination time tau, endings alone, s" } else { "Termination time tau, s" };
+    let tau = if terminations.reentries > 0 {
+        "Termination time tau, re-entries as cut, s"
+    } else {
+        "Termination time tau, s"
+    };
     let mut rows = vec![
         row_or_plain("Mean tips", report.mean_tips, report.plain.mean_tips, &report.figures.counts.waiting_for),
         row(tau, report.termination_time_s, &terminations.waiting_for),

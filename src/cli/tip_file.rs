@@ -4,6 +4,7 @@ use super::failure::Outcome;
 use super::files::{Draft, about};
 use super::output::note;
 use crate::formats::tip_log::writer::{HEADER, HeldRows};
+use crate::statistics;
 use crate::trials::recording::LinkedFrame;
 use crate::trials::trial::Trial;
 use std::collections::BTreeMap;
@@ -60,7 +61,7 @@ impl Assembly {
 impl TrialRows {
     fn record(&mut self, trial: &Trial, log: &Path) -> io::Result<()> {
         // A frame with no tips would mark an ending.
-        if trial.is_undecided() || trial.circling_ms() > 0 {
+        if trial.is_undecided() || trial.conclusion().is_some_and(|it| it.outcome == statistics::Outcome::Reentry) {
             return Ok(());
         }
         let part = match &mut self.part {

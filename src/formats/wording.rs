@@ -92,8 +92,9 @@ impl Display for Warning {
             ),
             Self::Reentries { reentries, endings } => write!(
                 text,
-                "Of the trials that stopped, {endings} ended and {reentries} went into re-entry, with a wave circling a \
-                 scar. tau covers the endings alone: a re-entry counts as a trial cut at its last tip."
+                "Of the trials that stopped, {endings} ended and {reentries} went into re-entry, with a wave that circles \
+                 for ever. tau covers the endings alone: a re-entry adds its time up to its last tip, as a cut trial \
+                 does, and no ending."
             ),
             Self::RoughFronts => write!(
                 text,

@@ -6,6 +6,9 @@ use super::place::{Displacement, Place};
 use super::shape::Shape;
 use kurbo::Rect;
 
+/// A scar winds round a torus at most this often each way, which bounds the time that a huge one takes.
+const MOST_TURNS: i32 = 8;
+
 /// All that lies within `radius_cm` of a straight line. A disc is a line of no length.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Scar {
@@ -35,14 +38,22 @@ impl Scar {
 impl Mask {
     /// A cell is dead if its centre lies in a scar. On a torus, a scar goes on across the seam.
     pub fn of_scars(scars: &[Scar], outline: Outline, shape: Shape, dx_cm: f64) -> Self {
-        let turns: &[f64] = if outline.edges == Edges::Periodic { &[0.0, -1.0, 1.0] } else { &[0.0] };
+        // The copies of the sheet along one axis that a stretch lies in.
+        let turns = |from_cm: f64, to_cm: f64, side_cm: f64| {
+            let turn = |cm: f64| ((cm / side_cm).floor() as i32).clamp(-MOST_TURNS, MOST_TURNS);
+            if outline.edges == Edges::Periodic { turn(from_cm)..=turn(to_cm) } else { 0..=0 }
+        };
         let mut is_live = vec![true; shape.count()];
         let cells = |from_cm: f64, to_cm: f64, count: usize| {
             (from_cm / dx_cm) as usize..((to_cm / dx_cm).ceil() as usize).min(count)
         };
         for scar in scars {
-            for (across, down) in turns.iter().flat_map(|across| turns.iter().map(move |down| (across, down))) {
-                let corner = outline.origin() + Displacement::new(across * outline.width_cm, down * outline.height_cm);
+            let Rect { x0, y0, x1, y1 } = scar.bounds() - outline.origin().to_vec2();
+            let copies = turns(x0, x1, outline.width_cm)
+                .flat_map(|across| turns(y0, y1, outline.height_cm).map(move |down| (across, down)));
+            for (across, down) in copies {
+                let corner = outline.origin()
+                    + Displacement::new(f64::from(across) * outline.width_cm, f64::from(down) * outline.height_cm);
                 let bounds = scar.bounds() - corner.to_vec2();
                 for y in cells(bounds.y0, bounds.y1, shape.rows) {
                     for x in cells(bounds.x0, bounds.x1, shape.columns) {
@@ -74,6 +85,11 @@ mod tests {
     #[test]
     fn a_line_has_round_ends() {
         assert_near(scarred_cm2((1.0, 1.0), (3.4, 2.8), 0.3, Edges::NoFlux), 3.0 * 0.6 + PI * 0.09, 0.01);
+    }
+
+    #[test]
+    fn a_long_line_winds_round_a_torus() {
+        assert_near(scarred_cm2((1.0, 0.5), (20.0, 3.5), 0.1, Edges::Periodic), 0.2 * 370_f64.sqrt() + PI * 0.01, 0.03);
     }
 
     #[test]

@@ -103,7 +103,7 @@ impl Item {
         match self {
             Self::Scar => "disc:X:Y:RADIUS or line:X0:Y0:X1:Y1:WIDTH in cm, with a size above 0",
             Self::Touch => {
-                "MS:X:Y, MS:X0:Y0:X1:Y1, MS:shock or MS:shock:STRENGTH, in whole ms and cm, with a strength up to 1"
+                "MS:X:Y, MS:X0:Y0:X1:Y1, MS:shock or MS:shock:STRENGTH, in whole ms and cm, with a strength above 0 and up to 1"
             }
             Self::Site => "X:Y or X0:Y0:X1:Y1 in cm",
             Self::Place => "X:Y in cm",

@@ -132,7 +132,7 @@ const PARTICLES_AND_PAGE: &[Setting] = &[
     row("touches", Bench, "", "none", Kind::List { item: Item::Touch, most: MOST_TOUCHES }, "Stimuli and shocks, each at its time."),
     row("pace", Bench, "ms", "off", whole_or(&["off"], 20.0, 10_000.0), "The time between paced beats, which are called S1. The first comes at 0."),
     row("pace_site", Bench, "", "edge", Kind::One { item: Item::Site, words: &["edge", "half"] }, "Where they come: the left edge, the top half, a spot or a rectangle."),
-    row("beats", Bench, "", "auto", whole_or(&["auto"], 1.0, 10_000.0), "How many there are. Auto goes on for ever, or gives three before an S2."),
+    row("beats", Bench, "", "auto", whole_or(&["auto"], 1.0, 10_000.0), "How many paced beats there are. Auto goes on for ever, or gives three before an S2."),
     row("s2", Bench, "ms", "off", whole_or(&["off"], 1.0, 10_000.0), "One extra stimulus, this long after the last S1. Without pacing, there is a single S1."),
     row("s2_site", Bench, "", "half", Kind::One { item: Item::Site, words: &["edge", "half"] }, "Where the S2 comes."),
     row("shock", Bench, "", "1", range(0.05, 1.0), "The strength of the page's next shock. A weak one can fail."),

@@ -33,9 +33,9 @@ pub struct Frame<'a> {
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "snake_case")]
 pub enum Outcome {
-    /// No tip is left, and no wave circles a scar.
+    /// No tip is left, and among scars no wave either.
     Ending,
-    /// No tip is left, and a wave goes on circling a scar.
+    /// No tip is left, and a wave goes on circling a scar, or round a torus that has one.
     Reentry,
 }
 

@@ -67,7 +67,9 @@ pub(super) fn rows(jackknife: &Jackknife<Counts>, data: &Dataset<'_>) -> Vec<Rat
     let counts = &jackknife.total;
     let row = |tips: usize| {
         let rate = |events: Events| {
-            jackknife.positive(events(counts).get(tips), &|counts| Some(counts.rate_per_s(events, tips, data)))
+            // Time without tips counts only where some came back, which would make that look frequent.
+            let rate_per_s = |counts: &Counts| (tips > 0).then(|| counts.rate_per_s(events, tips, data));
+            jackknife.positive(events(counts).get(tips), &rate_per_s)
         };
         RateRow {
             tips,

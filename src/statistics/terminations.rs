@@ -29,7 +29,7 @@ pub struct TerminationReport {
     pub tau_s: Option<Estimate>,
     pub endings: u64,
     pub censored: u64,
-    /// Trials whose last tip left a wave circling a scar.
+    /// Trials whose last tip left a wave circling for ever.
     pub reentries: u64,
     /// The mean time to an ending or a re-entry, if there has been a re-entry.
     pub either_outcome_s: Option<Estimate>,

@@ -96,25 +96,22 @@ impl<L: Listener> Shared<'_, L> {
     fn finish(&self, trial: &mut Trial, state: &mut L::PerTrial, cap_frames: u64) -> Result<bool, TrialError> {
         while !trial.is_over() && trial.frames() < cap_frames {
             // A cut trial is known by its frames, and these stand still while it is undecided.
-            if self.is_interrupted() && !trial.is_undecided() {
+            let may_be_cut = !trial.is_undecided();
+            if may_be_cut && self.is_interrupted() {
                 return Ok(false);
             }
-            // A frame is claimed before it is simulated, and handed back if it had no tips, so the total is exact.
-            if self.frames_left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1)).is_err() {
+            // A frame is claimed before it is simulated, and handed back if it was not observed, so the total is exact.
+            let is_claimed = self.frames_left.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(1)).is_ok();
+            if may_be_cut && !is_claimed {
                 break;
             }
             let frames = trial.frames();
             let stepped = trial.step();
-            if trial.frames() == frames {
-                self.frames_left.fetch_add(1, Relaxed);
-            } else {
-                let unclaimed = trial.frames() - frames - 1;
-                if unclaimed > 0 {
-                    let _ =
-                        self.frames_left.fetch_update(Relaxed, Relaxed, |left| Some(left.saturating_sub(unclaimed)));
-                }
+            if trial.frames() > frames {
                 self.has_any_start_held.store(true, Relaxed);
                 locked(&self.running).insert(trial.number(), trial.frames());
+            } else if may_be_cut {
+                self.frames_left.fetch_add(1, Relaxed);
             }
             stepped?;
             self.listener.stepped(state, trial);

@@ -1,18 +1,21 @@
 //! One trial, from its start to its last tip. It is a pure function of the settings, the seed and its number.
 
 use super::results::Results;
+use crate::geometry::Edges;
 use crate::random::generator;
 use crate::settings::FRAME_MS;
 use crate::settings::Settings;
 use crate::statistics::{Conditions, Observer, Outcome, Statistics};
 use crate::tips::{Changes, Detector, LAG_FRAMES, Tip, Track};
-use crate::tissue::{Cycle, Grid, Sheet};
+use crate::tissue::{Cycle, Grid, Health, Sheet};
 
 /// A start settles for 100 ms, and the first tips need the frames of the lag beyond that.
 const SETTLING_FRAMES: u64 = 100 + LAG_FRAMES as u64;
 const FRAMES_BETWEEN_CHECKS: u64 = 16;
-/// Waves that have run among scars for this long with no tip, times the time scale, are taken to make no more.
-const LONGEST_WAIT_MS: f64 = 2000.0;
+/// A wave that has circled a scar for this long with no tip, times the time scale, is taken to go on for ever.
+const REENTRY_MS: f64 = 2000.0;
+/// Any other wave has left the sheet after this long for each cm of its longer side, unless it runs round the torus.
+const LEAVING_MS_PER_CM: f64 = 400.0;
 
 /// Why a trial cannot go on.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -59,7 +62,10 @@ impl Watched {
         self.frames += 1;
         let tips = self.detector.observe(self.sheet.voltage());
         // An unstable step shows as a chequerboard, full of false tips, well before the voltage runs away.
-        let is_chequered = tips.len() > (self.sheet.grid().shape().count() / 50).max(100);
+        // Dense fibrosis can have as many real ones.
+        let grid = self.sheet.grid();
+        let is_chequered = tips.len() > (grid.shape().count() / 50).max(100)
+            && !grid.health().is_some_and(|health| health.contains(&Health::Fibrotic));
         let is_due = tips.is_empty() || self.frames.is_multiple_of(FRAMES_BETWEEN_CHECKS);
         if is_chequered || is_due && self.sheet.has_blown_up() {
             return Err(TrialError::BlewUp { time_ms: self.frames, dt_ms });
@@ -171,10 +177,25 @@ impl Trial {
         }
         // A trial that begins with its wave on a scar counts one frame, to have a length.
         let changes = self.observer.observe(tips, if is_circling && self.frames() == 0 { 2 } else { 1 });
-        if !is_waiting || self.waiting_frames as f64 >= LONGEST_WAIT_MS * self.settings.model().windows.time_scale {
-            self.conclude(if is_circling { Outcome::Reentry } else { Outcome::Ending }, self.time_ms() - waited_frames);
+        if let Some(outcome) = self.outcome_without_tips() {
+            self.conclude(outcome, self.time_ms() - waited_frames);
         }
         Ok(Some(changes))
+    }
+
+    fn outcome_without_tips(&self) -> Option<Outcome> {
+        let outline = self.tissue.sheet.grid().domain().outline();
+        let have_lasted = |frames: u64, ms: f64| frames as f64 >= ms * self.settings.model().windows.time_scale;
+        let leaving_ms = (LEAVING_MS_PER_CM * outline.width_cm.max(outline.height_cm)).max(REENTRY_MS);
+        if self.waiting_frames == 0 {
+            Some(Outcome::Ending)
+        } else if self.circling_frames > 0 {
+            have_lasted(self.circling_frames, REENTRY_MS).then_some(Outcome::Reentry)
+        } else {
+            // Between walls, only cells that never repolarise are still excited by then.
+            let outcome = if outline.edges == Edges::Periodic { Outcome::Reentry } else { Outcome::Ending };
+            have_lasted(self.waiting_frames, leaving_ms).then_some(outcome)
+        }
     }
 
     fn conclude(&mut self, outcome: Outcome, lasted_ms: u64) {

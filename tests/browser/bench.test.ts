@@ -129,7 +129,7 @@ test.each([
 test("the pool counts re-entries, and tau says what it covers", async () => {
   const page = await lab.open("#size=3.5&edges=no-flux&scars=disc:1.75:1.75:0.7&view=termination&workers=1&start=rest");
   await page.getByText("Re-entries", { exact: true }).waitFor();
-  await page.getByText("Measured τ, endings alone").waitFor();
+  await page.getByText("Measured τ (re-entry is no end)").waitFor();
 });
 
 test("the probe measures paced beats, and its files are those of the command line", async () => {

@@ -70,3 +70,21 @@ fn scarred_results_merge_and_their_log_marks_no_re_entry_as_an_ending() {
     folder.text("run size=3.5 edges=no-flux --trials 6..7 --out plain.json");
     folder.refuses("merge run.json plain.json", "scars=none against scars=disc");
 }
+
+#[test]
+fn advance_takes_the_scars_on_the_sheet_of_its_state() {
+    let folder = Folder::new();
+    let cells: String = (0..240).map(|x| format!("{x},0,{0},1,1\n{x},1,{0},1,1\n", u8::from(x < 230))).collect();
+    folder.write("state.csv", &format!("x,y,u,v,w\n{cells}"));
+    let last_u = |words: &str| {
+        column(&folder.text(&format!("advance edges=no-flux {words} --state state.csv --steps 200")), "u")[239]
+    };
+    assert!(last_u("") > 0.9 && last_u("scars=line:5.8:0:5.8:1:0.06") < 1e-6);
+    folder.refuses("advance scars=disc:1:1:0.2 --state state.csv --steps 1", "off the sheet of 6 x 0.05 cm");
+}
+
+#[test]
+fn waiting_for_an_outcome_counts_toward_the_tissue_seconds() {
+    let words = "run size=3 edges=no-flux pattern=spiral scars=disc:1.5:1.5:1 --tissue-seconds 3 --jobs 1";
+    assert_eq!(Folder::new().json(words)["terminations"]["reentries"], 2);
+}

@@ -51,7 +51,7 @@ export function ReentryTile({ findings }: { findings: Findings | undefined }): J
   return (
     <TextTile
       name="Re-entries"
-      help="Trials whose last tip left a wave circling a scar. That is no ending."
+      help="Trials whose last tip left a wave circling for ever. That is no ending."
       value={reentries.toLocaleString("en")}
       note={`beside ${counted(endings, "ending")}`}
     />

@@ -869,7 +869,7 @@ export type Sweep = { key: string, arms: Array<Arm>, };
 
 export type TerminationReport = { endings: number, censored: number,
 /**
- * Trials whose last tip left a wave circling a scar.
+ * Trials whose last tip left a wave circling for ever.
  */
 reentries: number,
 /**

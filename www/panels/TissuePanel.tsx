@@ -66,7 +66,7 @@ function Headlines(): JSX.Element {
           waitingFor={findings?.opm.waiting_for}
         />
         <Tile
-          name={findings?.terminations.reentries ? "Time to end τ, endings alone" : "Time to end τ"}
+          name={findings?.terminations.reentries ? "τ (re-entry is no end)" : "Time to end τ"}
           unit="s"
           help="The mean time until the last tip goes."
           estimate={findings?.termination_time_s}

@@ -41,7 +41,7 @@ export function TerminationView(): JSX.Element {
       <DataBar />
       <dl class="tiles">
         <Tile
-          name={findings?.terminations.reentries ? "Measured τ, endings alone" : "Measured τ"}
+          name={findings?.terminations.reentries ? "Measured τ (re-entry is no end)" : "Measured τ"}
           unit="s"
           help="The mean time to an ending. Trials that were cut, or went into re-entry, count as far as they got."
           estimate={findings?.termination_time_s}

@@ -131,3 +131,24 @@ fn a_start_that_circles_a_scar_at_once_is_a_re_entry_and_gives_no_tau() {
 fn a_sheet_that_is_all_scar_says_that_it_has_no_tips() {
     assert!(matches!(run("size=2 scars=disc:1:1:9 fibrosis=0.1", 0, 10), Err(TrialError::NoTips { .. })));
 }
+
+#[test]
+fn on_a_scarred_torus_a_wave_that_runs_round_it_is_no_ending() {
+    let settings = settings("size=6 height=1 scars=disc:1:0.5:0.1");
+    let mut outcomes = Vec::new();
+    for number in 0..4 {
+        let mut trial = Trial::new(&settings, number);
+        while !trial.is_over() {
+            trial.step().unwrap();
+        }
+        (0..1000).for_each(|_| drop(trial.step().unwrap()));
+        outcomes.push(trial.conclusion().unwrap().outcome);
+        assert_eq!(trial.tissue.sheet.is_excited(), outcomes.last() == Some(&Outcome::Reentry));
+    }
+    assert!(outcomes.contains(&Outcome::Reentry) && outcomes.contains(&Outcome::Ending));
+}
+
+#[test]
+fn dense_fibrosis_is_not_taken_for_an_unstable_step() {
+    assert!(!matches!(run("size=2 fibrosis=0.6", 0, 10), Err(TrialError::BlewUp { .. })));
+}

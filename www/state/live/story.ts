@@ -16,10 +16,10 @@ const CIRCLING_TOLD_MS = 150;
 
 const CIRCLING = "A wave is circling a scar, with no tip.";
 
-function afterOutcome({ outcome, lasted_ms, is_quiet }: Scene): string {
+function afterOutcome({ outcome, lasted_ms, is_quiet, circling_ms }: Scene): string {
   const after = `after ${(lasted_ms / 1000).toFixed(2)} s`;
   if (outcome === "reentry")
-    return `Re-entry: the last tip went ${after}, but a wave goes on circling a scar. That is no ending. The next trial follows.`;
+    return `Re-entry: the last tip went ${after}, but a wave goes on ${circling_ms > 0 ? "circling a scar" : "round the sheet"}. That is no ending. The next trial follows.`;
   return `The last tip is gone: the trial ended ${after}. ${is_quiet ? "The sheet is quiet, and the next trial follows." : "Its last waves run on."}`;
 }
 
