@@ -162,6 +162,7 @@ impl Live {
             outcome: conclusion.map(|conclusion| conclusion.outcome),
             lasted_ms: conclusion.map_or(0, |conclusion| conclusion.lasted_ms),
             is_touched: self.staged.is_touched(),
+            is_counted: self.staged.is_counted(),
             has_stimuli_ahead: self.staged.has_stimuli_ahead(),
             last_shock_ms: self.staged.last_shock_ms,
             circling_ms: self.staged.trial.circling_ms(),

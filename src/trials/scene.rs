@@ -82,6 +82,8 @@ pub struct Scene {
     /// When its last tip went, once it has an outcome.
     pub lasted_ms: u64,
     pub is_touched: bool,
+    /// A trial that was touched only after its outcome still is.
+    pub is_counted: bool,
     pub has_stimuli_ahead: bool,
     pub last_shock_ms: Option<u64>,
     /// How long a wave has been circling a scar with no tip.

@@ -14,6 +14,7 @@ pub struct Staged {
     is_disturbed: bool,
     /// They read each frame before its stimuli.
     pub electrodes: Option<Electrodes>,
+    /// None once another stimulus has followed it.
     pub last_shock_ms: Option<u64>,
 }
 
@@ -52,9 +53,7 @@ impl Staged {
 
     fn apply(&mut self, stimulus: Stimulus) {
         self.trial.tissue.sheet.apply(stimulus);
-        if matches!(stimulus, Stimulus::Shock { .. }) {
-            self.last_shock_ms = Some(self.trial.time_ms());
-        }
+        self.last_shock_ms = matches!(stimulus, Stimulus::Shock { .. }).then(|| self.trial.time_ms());
     }
 
     /// Stimulates now, or once the start has settled. Gives the time under which a link replays that.
@@ -82,7 +81,11 @@ impl Staged {
     }
 
     /// A disturbed trial stays out of the statistics.
+    pub fn is_counted(&self) -> bool {
+        !self.is_disturbed
+    }
+
     pub fn results(&self) -> Option<Results> {
-        (!self.is_disturbed).then(|| self.trial.results())
+        self.is_counted().then(|| self.trial.results())
     }
 }

@@ -107,6 +107,8 @@ test("a shock plays through, and the quiet sheet waits for the visitor", async (
   await press(page, "Next trial");
   await page.getByText(/trial 1,/).waitFor();
   expect(settingOf(page, "touches")).toBe(null);
+  await page.goBack();
+  await expect.poll(() => settingOf(page, "touches")).toBe("20:shock");
 });
 
 test("a weak shock is said to have failed", async () => {
@@ -163,6 +165,8 @@ test("the pacing's controls go into the link", async () => {
   await press(page, "Beats");
   await page.getByTestId("tissue").click();
   await expect.poll(() => fragment(page)).toContain("pace=500&pace_site=2.5:2.5");
+  await press(page, "Off");
+  await expect.poll(() => settingOf(page, "edges")).toBe(null);
 });
 
 test("a link too long for a QR code goes as a file", async () => {
@@ -182,4 +186,12 @@ test("a bad shape or touch is named, and the rest of the link runs", async () =>
   expect(await textOf(page, "notice")).toMatch(/"blob:2".*"5:9:9"/);
   expect([scars(page), settingOf(page, "touches")]).toEqual(["disc:1:1:0.5", "6:1:1"]);
   await expect.poll(() => timeMs(page)).toBeGreaterThan(6);
+});
+
+test("a link from a lesson replays its stimuli", async () => {
+  const link = "#edges=no-flux&start=rest&s2=280&touches=400:4:4&view=lessons&lesson=heartbeat&step=2&t=450&workers=0";
+  const page = await lab.open(link);
+  await expect.poll(() => timeMs(page)).toBe(450);
+  expect(Number(await textOf(page, "tip-count"))).toBe(JSON.parse(lab.native(`hash ${link} --json`)).tips);
+  expect(fragment(page)).toContain("touches=400:4:4&s2=280");
 });

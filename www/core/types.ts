@@ -821,7 +821,11 @@ outcome: Outcome | null,
 /**
  * When its last tip went, once it has an outcome.
  */
-lasted_ms: number, is_touched: boolean, has_stimuli_ahead: boolean, last_shock_ms: number | null,
+lasted_ms: number, is_touched: boolean,
+/**
+ * A trial that was touched only after its outcome still is.
+ */
+is_counted: boolean, has_stimuli_ahead: boolean, last_shock_ms: number | null,
 /**
  * How long a wave has been circling a scar with no tip.
  */

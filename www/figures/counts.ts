@@ -52,7 +52,7 @@ export function countOverTime(counts: Count[], nowMs: number): FigureSpec {
   const steps = [...changes, ...changes.slice(-1).map((last) => ({ ...last, x: nowMs / 1000 }))];
   return {
     id: "tip-count",
-    title: "Tips are born and annihilate all the time",
+    title: changes.length > 2 ? "Tips are born and annihilate all the time" : "The tip count over time",
     help: "",
     x: { label: "Time, s", includes: [fromMs / 1000, Math.max(1, nowMs / 1000)] },
     y: { label: "Tips", includes: [0, 4], isWhole: true },

@@ -7,8 +7,8 @@ import { type Sample, traces } from "../state/live/traces";
 
 /** The path has this many points across, and is drawn again when it has gained one. */
 const POINTS = 750;
-/** Of a stimulus's whole swing. Smaller signals stay small, so that a quiet sheet is a flat line. */
-const LEAST_ECG_REACH = 0.3;
+/** Just above what a paced beat gives at the usual electrode. So the gain seldom changes, and heights can be compared. */
+const LEAST_ECG_REACH = 0.42;
 
 interface Props {
   name: string;

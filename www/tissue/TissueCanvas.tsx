@@ -24,7 +24,13 @@ export function describeScene(scene: Scene): string {
 }
 
 const isSettling = computed(() => frame.value?.scene.is_settling ?? true);
-const isTouched = computed(() => frame.value?.scene.is_touched ?? false);
+const badge = computed(() => {
+  const scene = frame.value?.scene;
+  if (!scene?.is_touched) return undefined;
+  if (scene.is_counted) return "Touched after its outcome, which still counts";
+  const isOnlyPaced = setting("touches") === "none" && (setting("pace") !== "off" || setting("s2") !== "off");
+  return `${isOnlyPaced ? "Paced" : "Touched"}: not counted in the statistics`;
+});
 
 function GoOnButton(): JSX.Element {
   const isAtRest = setting("start") === "rest";
@@ -103,7 +109,7 @@ export function TissueCanvas(): JSX.Element {
         <canvas ref={canvas} data-testid="tissue" width={400} height={400} />
       </button>
       <Banner />
-      {isTouched.value && <p class="badge">Touched: not counted in the statistics</p>}
+      {badge.value && <p class="badge">{badge.value}</p>}
     </div>
   );
 }

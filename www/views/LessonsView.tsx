@@ -9,7 +9,7 @@ import type { Lesson, Step } from "../lessons/lesson";
 import { particles } from "../lessons/particles";
 import { chaos, wave } from "../lessons/waves";
 import { ParticleStage } from "../panels/ParticleStage";
-import { type Changes, change, defaultsOf, numberSetting, setting, urlOf } from "../state/address";
+import { type Changes, change, defaultsOf, FROM_THE_START, numberSetting, setting, urlOf } from "../state/address";
 import { leavingLesson } from "../state/lesson-return";
 import { isPlaying, prefersStillness } from "../state/live/signals";
 import { liveTrial } from "../state/live/trial";
@@ -21,10 +21,22 @@ import { Readout, Transport } from "../tissue/Transport";
 const LESSONS = [wave, chaos, attraction, particles, ending, heartbeat];
 
 /** A step runs on the default tissue, apart from what it sets itself. */
-function changesFor(lesson: Lesson, index: number): Changes {
-  const tissue = { ...defaultsOf("tissue", "bench"), start: undefined, trial: undefined, t: undefined };
-  return { ...tissue, ...lesson.steps[index]?.setup, lesson: lesson.name, step: index + 1 };
+function setupOf(lesson: Lesson, index: number): Changes {
+  return {
+    ...defaultsOf("tissue"),
+    start: undefined,
+    ...lesson.steps[index]?.setup,
+    lesson: lesson.name,
+    step: index + 1,
+  };
 }
+
+/** A step begins with nothing done to its tissue. */
+const changesFor = (lesson: Lesson, index: number): Changes => ({
+  ...defaultsOf("bench"),
+  ...FROM_THE_START,
+  ...setupOf(lesson, index),
+});
 
 function StepText({ step }: { step: Step }): JSX.Element {
   const [choice, choose] = useState<number>();
@@ -79,8 +91,8 @@ function OpenLesson({ lesson }: { lesson: Lesson }): JSX.Element {
     };
   }, []);
   useEffect(() => {
-    // A link may name only the lesson and the step.
-    change(changesFor(lesson, index), "replace");
+    // A link may name only the lesson and the step. Any stimuli that it holds replay.
+    change(setupOf(lesson, index), "replace");
     liveTrial.restart();
     liveTrial.setPlaying(!prefersStillness);
     heading.current?.focus({ preventScroll: true });

@@ -11,10 +11,6 @@ const TissuePanel = lazy(async () => (await import("../panels/TissuePanel")).Tis
 const Toolbar = lazy(async () => (await import("../panels/bench/Toolbar")).Toolbar, true);
 const EcgStrip = lazy(async () => (await import("../tissue/Strip")).EcgStrip, true);
 
-function shock(): void {
-  liveTrial.touch(setting("shock") === "1" ? "shock" : `shock:${setting("shock")}`);
-}
-
 export function TissueView(): JSX.Element {
   return (
     <div class="split bench">
@@ -31,7 +27,11 @@ export function TissueView(): JSX.Element {
       </section>
       <section class="stack" aria-label="Controls and first figures">
         <Transport>
-          <button type="button" title="Excite every cell at once, as a defibrillator does." onClick={shock}>
+          <button
+            type="button"
+            title="Excite every cell at once, as a defibrillator does."
+            onClick={() => liveTrial.shock()}
+          >
             Shock{setting("shock") !== "1" && ` ${Math.round(100 * Number(setting("shock")))}%`}
           </button>
           <button

@@ -1,10 +1,12 @@
 // Paced beats, and S1-S2.
+import { computed, signal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Slider } from "../../controls/Slider";
 import { Switch } from "../../controls/Switch";
 import type { Spot } from "../../core/types";
 import { type Changes, change, FROM_THE_START, link, model, numberSetting, setting } from "../../state/address";
+import { frame } from "../../state/live/signals";
 import { liveTrial } from "../../state/live/trial";
 import { spelledSpot, type Tool } from "../../tissue/tool";
 import { useTool } from "./use-tool";
@@ -28,15 +30,27 @@ function run(changes: Changes): void {
   liveTrial.setPlaying(true);
 }
 
+/** Whether the sheet was a torus until it was paced. On one, a beat would run both ways and meet itself. */
+const hasBorrowedWalls = signal(false);
+
 function choose(protocol: Protocol): void {
-  const { time_scale } = model.value.windows;
   const off = { pace: undefined, s2: undefined, beats: undefined };
-  // On a torus a beat would run both ways, and meet itself.
-  const resting = { start: "rest", edges: "no-flux" };
-  if (protocol === "Beats") run({ ...off, ...resting, pace: FIRST_MS.pace * time_scale });
-  else if (protocol === "S1-S2") run({ ...off, ...resting, s2: FIRST_MS.s2 * time_scale });
-  else run({ ...off, start: undefined });
+  if (protocol === "Off") {
+    run({ ...off, start: undefined, ...(hasBorrowedWalls.value && { edges: "periodic" }) });
+    hasBorrowedWalls.value = false;
+    return;
+  }
+  hasBorrowedWalls.value ||= setting("edges") === "periodic";
+  const key = protocol === "Beats" ? "pace" : "s2";
+  run({ ...off, start: "rest", edges: "no-flux", [key]: FIRST_MS[key] * model.value.windows.time_scale });
 }
+
+const verdict = computed(() => {
+  const scene = frame.value?.scene;
+  if (!scene || scene.has_stimuli_ahead) return "Watch the tissue…";
+  if (scene.tips.length > 0 || scene.circling_ms > 0) return "A wave has a free end, and is turning.";
+  return scene.is_quiet ? "The sheet is at rest: no spiral lasted. Try another interval." : "Watch the tissue…";
+});
 
 function middleOfSite(text: string): Spot {
   const { width_cm, height_cm } = link.value.outline;
@@ -84,6 +98,7 @@ function Timing({ protocol }: { protocol: Protocol }): JSX.Element {
           onChange={(pace) => run({ pace })}
         />
       )}
+      {protocol === "S1-S2" && <b role="status">{verdict}</b>}
       {protocol === "S1-S2" && (
         <Slider
           label="Interval"

@@ -57,10 +57,10 @@ export function ProbeTool(): JSX.Element {
       <ProbeStrip />
       <p class="readout">
         <span title="APD90: from the cell's firing until it is nine tenths of the way back to rest.">
-          Action potential <b data-testid="apd">{duration}</b>
+          Last action potential <b data-testid="apd">{duration}</b>
         </span>
         <span title="The time between the cell's last two beats.">
-          Cycle length <b data-testid="cycle-length">{cycle}</b>
+          Last cycle length <b data-testid="cycle-length">{cycle}</b>
         </span>
       </p>
       <div class="row">

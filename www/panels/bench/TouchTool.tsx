@@ -8,10 +8,17 @@ export function TouchTool(): JSX.Element {
   const touches = listSetting("touches").length;
   return (
     <>
-      <p class="quiet">
-        Tap the tissue to excite a small disc. Touches and shocks go into the link, so it replays what you did.{" "}
-        {touches > 0 && `It holds ${touches.toLocaleString("en")} so far.`}
-      </p>
+      <div class="row">
+        <button type="button" onClick={() => liveTrial.shock()}>
+          Give a shock
+        </button>
+        <button type="button" disabled={touches === 0} onClick={() => liveTrial.restart()}>
+          Replay
+        </button>
+        <button type="button" disabled={touches === 0} onClick={() => change(FROM_THE_START)}>
+          Clear touches
+        </button>
+      </div>
       <Slider
         label="Strength of a shock"
         help="A weak one leaves some waves alive. Find the least that works."
@@ -20,14 +27,10 @@ export function TouchTool(): JSX.Element {
         range={{ min: 5, max: 100, step: 5 }}
         onChange={(percent = 100) => change({ shock: percent / 100 })}
       />
-      <div class="row">
-        <button type="button" disabled={touches === 0} onClick={() => liveTrial.restart()}>
-          Replay
-        </button>
-        <button type="button" disabled={touches === 0} onClick={() => change(FROM_THE_START)}>
-          Clear touches
-        </button>
-      </div>
+      <p class="quiet">
+        Tap the tissue to excite a small disc. Touches and shocks go into the link, so it replays what you did.{" "}
+        {touches > 0 && `It holds ${touches.toLocaleString("en")} so far.`}
+      </p>
     </>
   );
 }

@@ -29,12 +29,12 @@ export function storyOf(scene: Scene, timeScale: number, beganAtRest: boolean): 
   const hasWaves = scene.tips.length > 0 || scene.circling_ms > 0;
   if (!scene.is_quiet) {
     if (sinceShockMs < SHOCK_EXCITES_MS) return { text: "The shock excites all the cells that it can, at once." };
-    if (sinceShockMs < SHOCK_JUDGED_MS) return { text: "The cells recover." };
+    if (sinceShockMs < SHOCK_JUDGED_MS) return hasWaves ? undefined : { text: "The cells recover." };
     if (sinceShockMs < SHOCK_TOLD_MS && hasWaves) return { text: "The shock has failed: some waves survived it." };
   }
   if (scene.circling_ms > CIRCLING_TOLD_MS * timeScale) return { text: CIRCLING };
   if (hasWaves || scene.is_settling || !scene.is_touched || scene.has_stimuli_ahead) return undefined;
   if (scene.is_quiet && (!beganAtRest || scene.last_shock_ms !== null))
-    return { text: "The last tip is gone, and the sheet is quiet. Touch it to start a wave.", isWaiting: true };
-  return beganAtRest ? undefined : { text: "The last tip is gone.", isWaiting: true };
+    return { text: "The last tip is gone, and the sheet is quiet.", isWaiting: true };
+  return beganAtRest ? undefined : { text: "The sheet has no tips.", isWaiting: true };
 }

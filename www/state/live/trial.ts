@@ -81,8 +81,8 @@ class LiveTrial {
       this.startedIdentity = identity.value;
     });
     electrodes.subscribe(() => this.moveElectrodes());
-    const pace = computed(() => `${setting("speed")} ${isPlaying.value}`);
-    pace.subscribe(() => this.simulator.sendPace());
+    const playback = computed(() => `${setting("speed")} ${isPlaying.value}`);
+    playback.subscribe(() => this.simulator.sendPace());
     effect(() => this.simulator.sendExtras());
   }
 
@@ -123,7 +123,14 @@ class LiveTrial {
   }
 
   next(): void {
+    // Back then brings the touches back.
+    this.noteInLink(FROM_THE_START, "push");
     this.beginNext(this.session);
+  }
+
+  /** At the link's strength. */
+  shock(): void {
+    this.touch(setting("shock") === "1" ? "shock" : `shock:${setting("shock")}`);
   }
 
   stateHash(): Promise<string | undefined> {
@@ -137,9 +144,9 @@ class LiveTrial {
   }
 
   /** Changes the link, and leaves the tissue as it is. */
-  private noteInLink(changes: Changes): void {
+  private noteInLink(changes: Changes, history: "push" | "replace" = "replace"): void {
     batch(() => {
-      change(changes, "replace");
+      change(changes, history);
       this.startedIdentity = identity.value;
     });
   }
