@@ -72,6 +72,7 @@ impl Settings {
                     remedy: Remedy::Ignored,
                 });
             } else if matches!(setting.kind, Kind::One { .. } | Kind::List { .. }) {
+                placed.retain(|earlier: &Request<'_>| earlier.setting.key != setting.key);
                 placed.push(Request { setting, text });
             } else if let Err(problem) = settings.set(setting, text) {
                 // A step beyond the range is beyond the stability limit too, which is the more useful thing to hear.

@@ -32,10 +32,10 @@ fn the_ecg_tells_beats_a_rotor_and_fibrillation_apart() {
         let misfit = |lag: usize| (0..1400).map(|at| (ecg[at + lag] - ecg[at]).powi(2)).sum::<f64>() / power;
         (
             ecg.windows(50).any(|part| part.iter().all(|value| value.abs() < 0.005)),
-            (80..600).any(|lag| misfit(lag) < 0.05),
+            (80..=600).any(|lag| misfit(lag) < 0.05),
         )
     };
-    assert_eq!(kind("pace=500"), (true, true));
+    assert_eq!(kind("pace=600"), (true, true));
     assert_eq!(kind("s2=280 scars=disc:2:2.5:0.5"), (false, true));
     assert_eq!(kind("s2=280 scars=disc:2:2.5:0.3"), (false, false));
 }
