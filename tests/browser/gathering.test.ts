@@ -133,8 +133,9 @@ test("the site works offline after one visit, and a new version waits to be take
   await page.goto(`${url}?model=lr&utm_source=mail`);
   await expect.poll(() => timeMs(page)).toBeGreaterThan(0);
   await page.getByRole("link", { name: "Lessons" }).click();
-  await page.getByText("Five short lessons").waitFor();
+  await page.getByText("Six short lessons").waitFor();
   await page.goto(`${url}#view=statistics&data=stored`);
   await page.getByText("It was made by spiral-lab").waitFor();
-  expect(readdirSync("dist/assets").filter((name) => !readFileSync("dist/sw.js", "utf8").includes(name))).toEqual([]);
+  const notCached = readdirSync("dist/assets").filter((name) => !readFileSync("dist/sw.js", "utf8").includes(name));
+  expect(notCached).toEqual([expect.stringMatching(/^readers-gzip/)]);
 });

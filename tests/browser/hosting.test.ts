@@ -53,7 +53,8 @@ test("the site holds no core but those that the page loads", async () => {
   await page.goto(`${lab.url()}#workers=0`);
   await expectRunning(page);
   const cores = readdirSync("dist/assets").filter((name) => !/\.(js|css|json)$/.test(name));
-  expect(loaded).toEqual(expect.arrayContaining(cores));
+  // The readers wait for a recording.
+  expect(cores.filter((name) => !loaded.includes(name))).toEqual([expect.stringMatching(/^readers-gzip/)]);
 });
 
 const cutShort = (reply) => ({ ...reply, body: reply.body.subarray(0, 9000) });
