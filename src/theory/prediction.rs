@@ -1,6 +1,6 @@
 //! What the chain predicts, in the units that people read.
 
-use super::{Chain, Rate, TheoryError};
+use super::{Chain, FourSteps, Rate, TheoryError};
 use crate::statistics::{Curve, PowerLaw, Xy, exponential_decay};
 use libm::{exp, log, pow};
 use serde::Serialize;
@@ -16,8 +16,8 @@ const MOST_POINTS: usize = 200;
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Prediction {
-    /// N_avg = A n*, at the density n* where the two laws cross. Measured rates whose laws have no such balance give
-    /// the mean of the quasi-stationary state.
+    /// N_avg = A n*, at the density n* where the two laws cross. Measured rates whose laws have no such balance, and
+    /// sheets with walls, give the mean of the quasi-stationary state.
     pub mean_tips: f64,
     /// The mean termination time from two tips.
     pub tau_from_two_s: Option<f64>,
@@ -34,7 +34,7 @@ pub struct Prediction {
     pub(crate) quasi_stationary: Curve,
     /// log10 of tau in s against the tip count at the start.
     pub(crate) log10_tau_from: Curve,
-    /// The chance that chaos still goes on against time in s, from the even count nearest to the mean.
+    /// The chance that chaos still goes on against time in s, from the count nearest to the mean.
     pub(crate) survival: Curve,
 }
 
@@ -62,6 +62,36 @@ pub fn predict(annihilation: PowerLaw, creation: PowerLaw, area_cm2: f64) -> Res
 }
 
 impl Prediction {
+    /// For a chain that reaches 2 tips or more. None if it never ends, or later than a double can say.
+    pub(crate) fn of_four_steps(chain: &FourSteps) -> Option<Self> {
+        let (shares, tau_s) = Some(chain.quasi_stationary()).filter(|(_, tau_s)| *tau_s < 1e200)?;
+        let taus_s = chain.taus_s();
+        let mean: f64 = shares.iter().zip(0..).map(|(share, tips)| f64::from(tips) * share).sum();
+        let by_count = |values: &[f64]| {
+            values.iter().zip(0..).map(|(&value, tips)| Xy::new(f64::from(tips), value)).collect::<Curve>()
+        };
+        Some(Self {
+            mean_tips: mean,
+            tau_from_two_s: Some(taus_s[2]),
+            tau_quasi_stationary_s: Some(tau_s),
+            log10_tau: log(tau_s) / LN_10,
+            log10_tau_from_two: log(taus_s[2]) / LN_10,
+            log10_tau_large_area: None,
+            quasi_stationary_mean_tips: mean,
+            quasi_stationary: by_count(&shares).into_iter().filter(|point| point.y > 1e-9).collect(),
+            log10_tau_from: by_count(&taus_s)
+                .iter()
+                .skip(1)
+                .take(20)
+                .map(|it| Xy::new(it.x, log(it.y) / LN_10))
+                .collect(),
+            survival: match shares.len() {
+                ..=MOST_STATES_STEPPED => chain.survival((mean.round() as usize).max(1), 4.0 * tau_s),
+                _ => exponential_decay(tau_s),
+            },
+        })
+    }
+
     pub(crate) fn of(annihilation: &Rate, creation: &Rate, area_cm2: f64) -> Result<Self, TheoryError> {
         let chain = Chain::new(annihilation, creation, area_cm2)?;
         let (shares, log_tau) = chain.quasi_stationary();

@@ -1,6 +1,6 @@
 //! The chain against checked values, closed forms and a Gillespie simulation.
 
-use super::{Prediction, Rate, TheoryError, predict};
+use super::{FourSteps, Prediction, Rate, Steps, TheoryError, predict};
 use crate::random::{exponential, generator};
 use crate::statistics::{Estimate, PowerLaw, Xy};
 use crate::testing::{assert_near, assert_recovers};
@@ -108,4 +108,64 @@ fn measured_rates_whose_laws_run_away_stop_at_the_highest_count_seen() {
     // From two tips: 1/4 s at two, and 5/4 visits to four, of 1/10 s each.
     assert_near(Prediction::of(&down, &up, 25.0).unwrap().tau_from_two_s.unwrap(), 0.375, 1e-12);
     assert!(matches!(predict(down.law, up.law, 25.0), Err(TheoryError::NoBalance { .. })));
+}
+
+fn four_steps(counts: u32, steps_at: impl Fn(f64) -> Steps) -> FourSteps {
+    let ended = Steps { ending: 1e15, ..Steps::default() };
+    FourSteps(std::iter::once(ended).chain((1..=counts).map(|tips| steps_at(tips.into()))).collect())
+}
+
+#[test]
+fn four_steps_with_no_wall_events_give_the_checked_values_of_pairs() {
+    for (area_cm2, from_two_s, tau_s) in [(25.0, 13.1577, 14.6719), (100.0, 9.20407e8, 9.30112e8)] {
+        let [down, up] = FENTON_KARMA;
+        // Odd counts end at once.
+        let chain = four_steps(160, |tips| Steps {
+            down: [0.0, down.rate_per_s(tips, area_cm2)],
+            up: [0.0, up.rate_per_s(tips, area_cm2)],
+            ending: 1e15 * (tips % 2.0),
+        });
+        let prediction = Prediction::of_four_steps(&chain).unwrap();
+        assert_near(prediction.tau_from_two_s.unwrap() / from_two_s, 1.0, 2e-5);
+        assert_near(prediction.tau_quasi_stationary_s.unwrap() / tau_s, 1.0, 2e-5);
+    }
+}
+
+#[test]
+fn lone_tips_that_come_and_go_at_random_give_the_busy_period_of_their_queue() {
+    // Arrivals at 6 a second that each stay for half a second: (e^3 - 1) / 6 from one.
+    let chain = four_steps(60, |tips| Steps { down: [2.0 * tips, 0.0], up: [6.0, 0.0], ending: 0.0 });
+    assert_near(chain.taus_s()[1], (3_f64.exp() - 1.0) / 6.0, 1e-9);
+}
+
+#[test]
+fn a_gillespie_simulation_agrees_with_four_steps() {
+    const TRIALS: u64 = 10_000;
+    let chain = four_steps(40, |tips| Steps {
+        down: [3.0 * tips, 0.8 * tips * (tips - 1.0)],
+        up: [4.0, 5.0 + tips],
+        ending: 0.0,
+    });
+    let prediction = Prediction::of_four_steps(&chain).unwrap();
+    let start = prediction.mean_tips.round() as usize;
+    let ended_s = |trial: u64| {
+        let mut random = generator([1, trial, 0]);
+        let mut tips = start;
+        let mut time_s = 0.0;
+        while tips > 0 {
+            let Steps { down, up, .. } = chain.0[tips];
+            let waits_s = [down[1], down[0], 0.0, up[0], up[1]].map(|rate| exponential(&mut random) / rate);
+            let first = (0..5).min_by(|&a, &b| waits_s[a].total_cmp(&waits_s[b])).unwrap();
+            time_s += waits_s[first];
+            tips = tips + first - 2;
+        }
+        time_s
+    };
+    let times_s: Vec<f64> = (0..TRIALS).map(ended_s).collect();
+    assert_near(times_s.iter().sum::<f64>() / TRIALS as f64 / chain.taus_s()[start], 1.0, 0.03);
+    for &Xy { x: time_s, y: surviving } in &prediction.survival {
+        assert_near(times_s.iter().filter(|&&end_s| end_s > time_s).count() as f64 / TRIALS as f64, surviving, 0.0163);
+    }
+    let [one, two] = [0, 1].map(|index| prediction.quasi_stationary[index].y);
+    assert_near((one * 3.0 + two * 1.6) * prediction.tau_quasi_stationary_s.unwrap(), 1.0, 1e-9);
 }

@@ -1,0 +1,126 @@
+//! The chain with walls, whose count moves by -2, -1, +1 and +2. It has no detailed balance, and so no closed form.
+//!
+//! Its states are eliminated from the top down, which only adds (Grassmann, Taksar and Heyman, 1985). So a long tau is as
+//! exact as a short one, as far as a double reaches.
+
+use crate::statistics::{Curve, Xy};
+
+const SURVIVAL_POINTS: usize = 80;
+const STEPS_PER_POINT: usize = 50;
+const MOST_ITERATIONS: usize = 2000;
+
+/// The rates out of one count, per s.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Steps {
+    /// By one tip, then by two.
+    pub down: [f64; 2],
+    pub up: [f64; 2],
+    /// Out of the chain.
+    pub ending: f64,
+}
+
+/// The rates at each count from 0. Steps beyond either end are left out.
+pub struct FourSteps(pub Vec<Steps>);
+
+/// Each state's rates once all above it are eliminated, and their sum toward lower states and out of the chain.
+struct Eliminated {
+    steps: Vec<Steps>,
+    pivots: Vec<f64>,
+}
+
+/// The states that lie one and two below, each with its index in a pair of rates.
+fn below(state: usize) -> impl Iterator<Item = (usize, usize)> {
+    (0..state.min(2)).map(move |step| (step, state - 1 - step))
+}
+
+impl Eliminated {
+    /// With every state also left at `extra_ending`, per s.
+    fn of(chain: &FourSteps, extra_ending: f64) -> Self {
+        let mut steps: Vec<Steps> =
+            chain.0.iter().map(|it| Steps { ending: it.ending + extra_ending, ..*it }).collect();
+        let mut pivots = vec![0.0; steps.len()];
+        for state in (0..steps.len()).rev() {
+            let Steps { down, ending, .. } = steps[state];
+            pivots[state] = ending + below(state).map(|(step, _)| down[step]).sum::<f64>();
+            for (step, lower) in below(state) {
+                let passing = steps[lower].up[step] / pivots[state];
+                steps[lower].ending += passing * ending;
+                // A way back to the state that it came from changes nothing.
+                match step {
+                    0 => steps[lower].down[0] += passing * down[1],
+                    _ => steps[lower].up[0] += passing * down[0],
+                }
+            }
+        }
+        Self { steps, pivots }
+    }
+
+    /// For each start, the integral over time, until the end, of a value that each state has.
+    fn gathered_from(&self, mut values: Vec<f64>) -> Vec<f64> {
+        for state in (0..values.len()).rev() {
+            below(state).for_each(|(step, lower)| {
+                values[lower] += self.steps[lower].up[step] * values[state] / self.pivots[state]
+            });
+        }
+        for state in 0..values.len() {
+            let onward: f64 = below(state).map(|(step, lower)| self.steps[state].down[step] * values[lower]).sum();
+            values[state] = (values[state] + onward) / self.pivots[state];
+        }
+        values
+    }
+
+    /// The mean time in s that is spent in each state, from a start that is spread as `shares`.
+    fn times_from(&self, mut shares: Vec<f64>) -> Vec<f64> {
+        for state in (0..shares.len()).rev() {
+            below(state).for_each(|(step, lower)| {
+                shares[lower] += self.steps[state].down[step] * shares[state] / self.pivots[state]
+            });
+        }
+        for state in 0..shares.len() {
+            let arriving: f64 = below(state).map(|(step, lower)| self.steps[lower].up[step] * shares[lower]).sum();
+            shares[state] = (shares[state] + arriving) / self.pivots[state];
+        }
+        shares
+    }
+}
+
+impl FourSteps {
+    /// The mean time to the end in s, from each count.
+    pub fn taus_s(&self) -> Vec<f64> {
+        Eliminated::of(self, 0.0).gathered_from(vec![1.0; self.0.len()])
+    }
+
+    /// The quasi-stationary distribution, by inverse iteration, and the mean time to the end from it in s.
+    pub fn quasi_stationary(&self) -> (Vec<f64>, f64) {
+        let eliminated = Eliminated::of(self, 0.0);
+        let mut shares = vec![1.0 / self.0.len() as f64; self.0.len()];
+        let mut tau_s = 0.0;
+        for _ in 0..MOST_ITERATIONS {
+            let times_s = eliminated.times_from(shares);
+            let total_s: f64 = times_s.iter().sum();
+            shares = times_s.into_iter().map(|time_s| time_s / total_s).collect();
+            let is_done = !total_s.is_finite() || (total_s - tau_s).abs() <= 1e-12 * total_s;
+            tau_s = total_s;
+            if is_done {
+                break;
+            }
+        }
+        (shares, tau_s)
+    }
+
+    /// The chance that chaos that starts with `tips` still goes on, against time in s, by implicit Euler steps.
+    pub fn survival(&self, tips: usize, until_s: f64) -> Curve {
+        let rate = (SURVIVAL_POINTS * STEPS_PER_POINT) as f64 / until_s;
+        let eliminated = Eliminated::of(self, rate);
+        let mut alive = vec![1.0; self.0.len()];
+        let mut curve = vec![Xy::new(0.0, 1.0)];
+        for step in 1..=SURVIVAL_POINTS * STEPS_PER_POINT {
+            alive.iter_mut().for_each(|chance| *chance *= rate);
+            alive = eliminated.gathered_from(alive);
+            if step % STEPS_PER_POINT == 0 {
+                curve.push(Xy::new(step as f64 / rate, alive[tips]));
+            }
+        }
+        curve
+    }
+}
