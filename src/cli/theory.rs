@@ -2,13 +2,16 @@
 
 use super::failure::{Outcome, refused};
 use super::files::{about, read_results};
-use super::output::{print, table};
+use super::output::{note, print, table};
 use crate::statistics::PowerLaw;
-use crate::study::forecast::prediction_from_rates;
+use crate::study::forecast::{OtherSheet, prediction_from_rates};
 use crate::study::numbers::{from_log10, number};
 use crate::theory::{Prediction, predict};
 use clap::Args;
 use std::path::PathBuf;
+
+/// The paper's.
+const USUAL_AREA_CM2: f64 = 25.0;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -18,12 +21,15 @@ pub struct Arguments {
     /// The creation law
     #[arg(long, value_name = "NU,M", value_parser = power_law, allow_hyphen_values = true, required_unless_present = "rates")]
     creation: Option<PowerLaw>,
-    /// The area of the sheet
-    #[arg(long, value_name = "CM2", allow_negative_numbers = true, default_value = "25")]
-    area: f64,
-    /// Take the measured W(N) of a result file in place of power laws
-    #[arg(long, value_name = "RESULT", conflicts_with_all = ["annihilation", "creation", "area"])]
+    /// The area of the sheet [default: 25, or that of --rates]
+    #[arg(long, value_name = "CM2", allow_negative_numbers = true)]
+    area: Option<f64>,
+    /// Take the measured W(N) of a result file, with or without walls. With --area, their laws predict another sheet
+    #[arg(long, value_name = "RESULT", conflicts_with_all = ["annihilation", "creation"])]
     rates: Option<PathBuf>,
+    /// The length of that sheet's walls [default: that of the same shape]
+    #[arg(long, value_name = "CM", requires_all = ["rates", "area"], conflicts_with_all = ["annihilation", "creation"])]
+    wall_cm: Option<f64>,
     /// Print JSON in place of the table
     #[arg(long)]
     json: bool,
@@ -56,10 +62,18 @@ fn text(prediction: &Prediction) -> String {
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
+    let other = arguments.area.map(|area_cm2| OtherSheet { area_cm2, wall_cm: arguments.wall_cm });
     let prediction = match (&arguments.rates, arguments.annihilation.zip(arguments.creation)) {
-        (Some(path), _) => prediction_from_rates(&read_results(path)?).map_err(about(path))?,
-        (None, Some((annihilation, creation))) => predict(annihilation, creation, arguments.area).map_err(refused)?,
+        (Some(path), _) => prediction_from_rates(&read_results(path)?, other).map_err(about(path))?,
+        (None, Some((annihilation, creation))) => {
+            predict(annihilation, creation, arguments.area.unwrap_or(USUAL_AREA_CM2)).map_err(refused)?
+        }
         (None, None) => unreachable!("clap requires the laws or the rates"),
     };
+    if arguments.rates.is_some() && other.is_some() {
+        note(
+            "warning: This carries fitted laws to another size, and tau hangs on them exponentially. With walls, a sheet a quarter to a third wider has come out 2 to 6 times too long.",
+        );
+    }
     print(arguments.json, &prediction, text)
 }

@@ -161,11 +161,18 @@ impl Display for Difference {
 impl Display for Obstacle {
     fn fmt(&self, text: &mut Formatter<'_>) -> fmt::Result {
         match self {
-            Self::WallsInTheory => {
-                write!(
-                    text,
-                    "The theory moves in pairs, so it needs periodic edges and no scar: at a wall tips come and go singly."
-                )
+            Self::TooFewLosses { annihilations, wall_losses } => write!(
+                text,
+                "Waiting for more events, over several stretches of time (has {annihilations} annihilations, and \
+                 {wall_losses} tips lost at a wall)."
+            ),
+            Self::OnlyReentries => {
+                write!(text, "Every trial that stopped went into re-entry, so no ending can be predicted.")
+            }
+            Self::NeverEnds => write!(text, "On these rates the count runs away, or the chaos lasts over 1e200 s."),
+            #[cfg(not(target_arch = "wasm32"))]
+            Self::NoWallRates => {
+                write!(text, "A torus gives no rates at walls, so it predicts no sheet that has them.")
             }
             Self::WallsForParticles => {
                 write!(text, "The particles live on a torus, so they need a tissue with periodic edges and no scar.")

@@ -110,7 +110,11 @@ impl<'a> Dataset<'a> {
         self.mean(derived::AREA_CM2, Domain::area_cm2)
     }
 
+    pub fn wall_cm(&self) -> f64 {
+        self.mean(derived::WALL_CM, Domain::wall_length_cm)
+    }
+
     pub fn has_walls(&self) -> bool {
-        self.mean(derived::WALL_CM, Domain::wall_length_cm) > 0.0
+        self.wall_cm() > 0.0
     }
 }

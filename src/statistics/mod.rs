@@ -56,5 +56,4 @@ pub use regression::minimum_inside;
 pub use report::Report;
 pub use store::Statistics;
 pub use tally::Tally;
-#[cfg(not(target_arch = "wasm32"))]
-pub use terminations::Terminations;
+pub use terminations::{Lengths, Terminations};

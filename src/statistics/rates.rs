@@ -49,13 +49,18 @@ pub type Events = fn(&Counts) -> &Tally;
 impl Counts {
     /// The power law of one kind of event, by Poisson likelihood.
     pub fn law(&self, events: Events, data: &Dataset<'_>) -> Option<PowerLaw> {
+        self.law_from(1, events, data)
+    }
+
+    /// The same, over the counts from `fewest_tips` up.
+    pub fn law_from(&self, fewest_tips: usize, events: Events, data: &Dataset<'_>) -> Option<PowerLaw> {
         let area_cm2 = data.area_cm2();
         let row = |tips: usize| AtDensity {
             density_per_cm2: tips as f64 / area_cm2,
             exposure_s_cm2: self.frames.get(tips) * data.protocol.frame_s() * area_cm2,
             events: events(self).get(tips),
         };
-        PowerLaw::by_likelihood(&self.seen().filter(|&tips| tips > 0).map(row).collect::<Vec<_>>())
+        PowerLaw::by_likelihood(&self.seen().filter(|&tips| tips >= fewest_tips).map(row).collect::<Vec<_>>())
     }
 
     pub fn rate_per_s(&self, events: Events, tips: usize, data: &Dataset<'_>) -> f64 {

@@ -60,6 +60,14 @@ impl Lengths {
         self.ended.total_sum() + self.cut.total_sum() + self.reentered.total_sum()
     }
 
+    pub fn endings(&self) -> f64 {
+        self.ended.total_count()
+    }
+
+    pub fn reentries(&self) -> f64 {
+        self.reentered.total_count()
+    }
+
     fn tau_s(&self, frame_s: f64) -> Option<Estimate> {
         mean_length_s(&self.ended, &self.cut.joined(&self.reentered), frame_s)
     }

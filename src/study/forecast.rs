@@ -1,8 +1,9 @@
 //! The termination time that the birth-death chain predicts from measured rates.
 
 use super::obstacle::Obstacle;
-use crate::statistics::{Counter, Counts, Curve, Dataset, Estimate, Events, PowerLaw, Xy};
-use crate::theory::{Chain, Prediction, Rate, balance_tips, log10_tau_large_area};
+use super::walls::{Extent, WalledRates};
+use crate::statistics::{Counter, Counts, Curve, Dataset, Estimate, Events, Lengths, PowerLaw, Terminations, Xy};
+use crate::theory::{Chain, FourSteps, Prediction, Rate, balance_tips, log10_tau_large_area};
 use crate::trials::results::Results;
 use serde::Serialize;
 use std::f64::consts::LN_10;
@@ -21,10 +22,12 @@ pub struct Forecast {
 #[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Forecasts {
-    /// From the two fitted power laws.
+    /// From the fitted power laws: two, or with walls four.
     pub from_laws: Option<Forecast>,
     /// From the measured W(N) themselves, with the laws only where no event was seen.
     pub from_rates: Option<Forecast>,
+    /// With walls, what the laws predict for larger and smaller sheets of this shape.
+    pub by_area: Option<AreaCurves>,
     /// Why there is none.
     pub obstacle: Option<Obstacle>,
 }
@@ -53,21 +56,81 @@ fn too_few_events(counts: &Counts) -> Obstacle {
     Obstacle::TooFewEvents { annihilations: counts.annihilations.total() as u64 }
 }
 
-fn prediction(rate_of: RateOf, counts: &Counts, data: &Dataset<'_>) -> Result<Prediction, Obstacle> {
-    if data.has_walls() {
-        return Err(Obstacle::WallsInTheory);
-    }
+fn prediction(rate_of: RateOf, counts: &Counts, data: &Dataset<'_>, area_cm2: f64) -> Result<Prediction, Obstacle> {
     let has_enough = counts.annihilations.total() >= FEWEST_EVENTS;
     let (annihilation, creation) =
         rates(rate_of, counts, data).filter(|_| has_enough).ok_or_else(|| too_few_events(counts))?;
-    Prediction::of(&annihilation, &creation, data.area_cm2()).map_err(Obstacle::Theory)
+    Prediction::of(&annihilation, &creation, area_cm2).map_err(Obstacle::Theory)
 }
 
-/// What the measured W(N) predict. It has no interval, and so needs no groups.
+/// Picks a chain of four steps.
+type ChainOf<'a> = &'a dyn Fn(&WalledRates<'_>) -> Option<FourSteps>;
+
+fn walled_prediction(
+    chain_of: ChainOf<'_>,
+    counts: &Counts,
+    lengths: &Lengths,
+    data: &Dataset<'_>,
+) -> Result<Prediction, Obstacle> {
+    let rates = WalledRates::of(counts, lengths, data).ok_or_else(|| too_few_losses(counts))?;
+    if lengths.reentries() > 0.0 && lengths.endings() == 0.0 {
+        return Err(Obstacle::OnlyReentries);
+    }
+    chain_of(&rates).as_ref().and_then(Prediction::of_four_steps).ok_or(Obstacle::NeverEnds)
+}
+
+fn too_few_losses(counts: &Counts) -> Obstacle {
+    Obstacle::TooFewLosses {
+        annihilations: counts.annihilations.total() as u64,
+        wall_losses: counts.wall_losses.total() as u64,
+    }
+}
+
+/// Another sheet of the same tissue.
 #[cfg(not(target_arch = "wasm32"))]
-pub fn prediction_from_rates(results: &Results) -> Result<Prediction, Obstacle> {
+#[derive(Clone, Copy)]
+pub struct OtherSheet {
+    pub area_cm2: f64,
+    /// None for the same shape.
+    pub wall_cm: Option<f64>,
+}
+
+/// What the measured W(N) predict, or on another sheet their laws. It has no interval, and so needs no groups.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn prediction_from_rates(results: &Results, other: Option<OtherSheet>) -> Result<Prediction, Obstacle> {
     let data = results.dataset();
-    prediction(measured_rate, &data.jackknife::<Counter>().total, &data)
+    let counts = &data.jackknife::<Counter>().total;
+    if data.has_walls() {
+        let is_sound = |size: f64| (1e-3..=1e9).contains(&size);
+        if other.is_some_and(|it| !is_sound(it.area_cm2) || !it.wall_cm.is_none_or(is_sound)) {
+            let problem = "the area and the length of wall must be from 1e-3 to 1e9";
+            return Err(Obstacle::Theory(crate::theory::TheoryError::OutOfRange(problem.into())));
+        }
+        let extent = other.map(|OtherSheet { area_cm2, wall_cm }| {
+            wall_cm.map_or(Extent::of(&data).scaled_to(area_cm2), |wall_cm| Extent { area_cm2, wall_cm })
+        });
+        let chain_of =
+            |rates: &WalledRates<'_>| extent.map_or_else(|| Some(rates.measured_chain()), |it| rates.chain_on_laws(it));
+        return walled_prediction(&chain_of, counts, &data.jackknife::<Terminations>().total, &data);
+    }
+    match other {
+        None => prediction(measured_rate, counts, &data, data.area_cm2()),
+        Some(OtherSheet { wall_cm: Some(_), .. }) => Err(Obstacle::NoWallRates),
+        Some(OtherSheet { area_cm2, .. }) => prediction(rate_by_law, counts, &data, area_cm2),
+    }
+}
+
+#[cfg(not(target_arch = "wasm32"))]
+impl Results {
+    /// What the chain predicts from the measured rates, on a torus or with walls. None while the events are too few.
+    pub fn prediction(&self) -> Option<Prediction> {
+        prediction_from_rates(self, None).ok()
+    }
+
+    /// What the rates' power laws predict for a sheet of the same shape and another area.
+    pub fn prediction_at(&self, area_cm2: f64) -> Option<Prediction> {
+        prediction_from_rates(self, Some(OtherSheet { area_cm2, wall_cm: None })).ok()
+    }
 }
 
 /// log10 of tau in s, from the quasi-stationary state.
@@ -78,10 +141,13 @@ pub fn log10_tau(annihilation: &Rate, creation: &Rate, area_cm2: f64) -> Option<
 impl Forecasts {
     pub fn of(results: &Results) -> Self {
         let data = results.dataset();
+        if data.has_walls() {
+            return Self::with_walls(&data);
+        }
         let jackknife = data.jackknife::<Counter>();
         let counts = &jackknife.total;
         let forecast = |rate_of: RateOf| {
-            let prediction = prediction(rate_of, counts, &data)?;
+            let prediction = prediction(rate_of, counts, &data, data.area_cm2())?;
             let log10_tau = jackknife.estimate(counts.annihilations.total(), &|counts| {
                 rates(rate_of, counts, &data).and_then(|(down, up)| log10_tau(&down, &up, data.area_cm2()))
             });
@@ -92,11 +158,37 @@ impl Forecasts {
             obstacle: from_laws.as_ref().err().cloned(),
             from_laws: from_laws.ok(),
             from_rates: forecast(measured_rate).ok(),
+            by_area: None,
+        }
+    }
+
+    fn with_walls(data: &Dataset<'_>) -> Self {
+        let of_counts = data.jackknife::<Counter>();
+        let of_lengths = data.jackknife::<Terminations>();
+        let jackknife = of_counts.with(&of_lengths);
+        let (counts, lengths) = jackknife.total;
+        let forecast = |chain_of: ChainOf<'_>| {
+            let prediction = walled_prediction(chain_of, counts, lengths, data)?;
+            let losses = counts.annihilations.total() + counts.wall_losses.total();
+            let log10_tau = jackknife.estimate(losses, &|&(counts, lengths)| {
+                Some(libm::log10(chain_of(&WalledRates::of(counts, lengths, data)?)?.quasi_stationary().1))
+            });
+            Ok(Forecast { prediction, log10_tau: log10_tau.ok_or_else(|| too_few_losses(counts))? })
+        };
+        let extent = Extent::of(data);
+        let from_rates: Result<Forecast, Obstacle> = forecast(&|rates| Some(rates.measured_chain()));
+        let from_laws = forecast(&|rates| rates.chain_on_laws(extent)).ok();
+        let rates = WalledRates::of(counts, lengths, data).filter(|_| from_laws.is_some());
+        Self {
+            obstacle: from_rates.as_ref().err().cloned(),
+            from_rates: from_rates.ok(),
+            from_laws,
+            by_area: rates.map(|rates| AreaCurves::with_walls(&rates, extent)),
         }
     }
 }
 
-/// What two laws predict for sheets from 6 to 400 cm2.
+/// What the laws predict against the area.
 #[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct AreaCurves {
@@ -107,6 +199,21 @@ pub struct AreaCurves {
 }
 
 impl AreaCurves {
+    /// From half to four times the area that was measured.
+    fn with_walls(rates: &WalledRates<'_>, extent: Extent) -> Self {
+        let mut curves = Self::default();
+        for area_cm2 in (2..=16).map(|quarters| f64::from(quarters) / 4.0 * extent.area_cm2) {
+            let state = rates.chain_on_laws(extent.scaled_to(area_cm2)).map(|chain| chain.quasi_stationary());
+            let Some((shares, tau_s)) = state.filter(|(_, tau_s)| tau_s.is_finite()) else { break };
+            curves
+                .mean_tips
+                .push(Xy::new(area_cm2, shares.iter().zip(0..).map(|(share, tips)| f64::from(tips) * share).sum()));
+            curves.log10_tau.push(Xy::new(area_cm2, libm::log10(tau_s)));
+        }
+        curves
+    }
+
+    /// For tori from 6 to 400 cm2.
     pub fn of(annihilation: PowerLaw, creation: PowerLaw) -> Self {
         let exact = |area_cm2: f64| log10_tau(&annihilation.into(), &creation.into(), area_cm2);
         let scaling = |area_cm2: f64| log10_tau_large_area(annihilation, creation, area_cm2);

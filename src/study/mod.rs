@@ -9,3 +9,4 @@ pub mod paper;
 pub mod particle_fit;
 pub mod particle_studies;
 pub mod sweep;
+mod walls;

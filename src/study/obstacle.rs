@@ -6,9 +6,18 @@ use crate::theory::TheoryError;
 #[derive(Clone, Debug, PartialEq)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(as = "String"))]
 pub enum Obstacle {
-    WallsInTheory,
     WallsForParticles,
-    TooFewEvents { annihilations: u64 },
+    TooFewEvents {
+        annihilations: u64,
+    },
+    TooFewLosses {
+        annihilations: u64,
+        wall_losses: u64,
+    },
+    OnlyReentries,
+    NeverEnds,
+    #[cfg(not(target_arch = "wasm32"))]
+    NoWallRates,
     Waiting(Option<Need>),
     Theory(TheoryError),
     NoAttraction,

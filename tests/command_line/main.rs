@@ -7,6 +7,7 @@ mod independent;
 mod keeping_work;
 mod rectangles;
 mod released;
+mod walls;
 
 use folder::{Folder, SMALL};
 use serde_json::{Value, json};

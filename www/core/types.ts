@@ -320,13 +320,17 @@ log10_tau: Estimate, };
 
 export type Forecasts = {
 /**
- * From the two fitted power laws.
+ * From the fitted power laws: two, or with walls four.
  */
 from_laws: Forecast | null,
 /**
  * From the measured W(N) themselves, with the laws only where no event was seen.
  */
 from_rates: Forecast | null,
+/**
+ * With walls, what the laws predict for larger and smaller sheets of this shape.
+ */
+by_area: AreaCurves | null,
 /**
  * Why there is none.
  */
@@ -596,8 +600,8 @@ magnitude: number, };
 
 export type Prediction = {
 /**
- * N_avg = A n*, at the density n* where the two laws cross. Measured rates whose laws have no such balance give
- * the mean of the quasi-stationary state.
+ * N_avg = A n*, at the density n* where the two laws cross. Measured rates whose laws have no such balance, and
+ * sheets with walls, give the mean of the quasi-stationary state.
  */
 mean_tips: number,
 /**
@@ -629,7 +633,7 @@ quasi_stationary: Array<Xy>,
  */
 log10_tau_from: Array<Xy>,
 /**
- * The chance that chaos still goes on against time in s, from the even count nearest to the mean.
+ * The chance that chaos still goes on against time in s, from the count nearest to the mean.
  */
 survival: Array<Xy>, };
 
