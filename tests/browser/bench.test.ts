@@ -195,3 +195,14 @@ test("a link from a lesson replays its stimuli", async () => {
   expect(Number(await textOf(page, "tip-count"))).toBe(JSON.parse(lab.native(`hash ${link} --json`)).tips);
   expect(fragment(page)).toContain("touches=400:4:4&s2=280");
 });
+
+test("the Termination view predicts tau between walls, and leaves out the paper's tori", async () => {
+  lab.native("run size=4 height=3 edges=no-flux --trials 0..16 --out walled.json");
+  const page = await lab.open("#view=termination&workers=0&start=rest");
+  await page.locator("input[type=file]").first().setInputFiles(lab.path("walled.json"));
+  const tile = page.locator(".tile", { hasText: "τ from the measured rates" });
+  await expect.poll(() => tile.textContent()).toMatch(/\d m?s.* to /);
+  await page.locator("[data-figure=wall-rates]").waitFor();
+  await page.locator("[data-figure=tau-by-area] .keys", { hasText: "From the power laws" }).waitFor();
+  expect(await page.locator("main").textContent()).not.toContain("paper's laws");
+});

@@ -1,6 +1,7 @@
 // Figures of the birth-death theory.
 import { type FigureSpec, fromCurve, fromEstimates, paperLine, type Series, series } from "../charts/spec";
 import type { AreaCurves, Arm, Estimate, Prediction } from "../core/types";
+import { hasWalls } from "../state/shown";
 import type { Theory } from "../state/theory";
 import { short } from "../text/format";
 import { countDistribution, rates, type Sources, tissueSample } from "./counts";
@@ -24,8 +25,8 @@ function predicted(theory: Theory | undefined, curve: (prediction: Prediction) =
 export function laws(sources: Sources, theory?: Theory): FigureSpec {
   const base = rates(sources);
   const density = theory?.fromLaws && theory.fromLaws.mean_tips / theory.areaCm2;
-  const crossing =
-    theory && density ? [{ x: density, y: theory.creation.magnitude * density ** theory.creation.exponent }] : [];
+  const creation = theory?.pairLaws?.creation;
+  const crossing = creation && density ? [{ x: density, y: creation.magnitude * density ** creation.exponent }] : [];
   return {
     ...base,
     id: "laws",
@@ -55,7 +56,7 @@ export function predictedSurvival(sources: Sources, theory?: Theory): FigureSpec
     ...base,
     id: "predicted-survival",
     title: "The rates predict when the chaos ends",
-    help: "The chain's termination times from the mean count, over the measured ones. The ending hangs on the rare visits to 2 tips, so a small error there matters.",
+    help: "The chain's termination times from the mean count, over the measured ones. The ending hangs on the rare visits to the lowest counts, so a small error there matters.",
     series: [
       ...base.series.filter((one) => one.tone !== "ink"),
       ...predicted(theory, (prediction) => prediction.survival),
@@ -85,6 +86,7 @@ export function byArea(
   arms: Arm[],
 ): FigureSpec {
   const { findings } = sources;
+  const isWalled = hasWalls(findings);
   const log10 = (estimate: Estimate): Estimate => ({
     ...estimate,
     value: Math.log10(estimate.value),
@@ -100,7 +102,7 @@ export function byArea(
           y: quantity === "tips" ? arm.mean_tips : arm.log10_tau_measured,
         }))
       : fromEstimates([own], (estimate) => ({ x: findings?.area_cm2 ?? 0, y: estimate }));
-  const largestCm2 = Math.max(100, ...measured.map((datum) => datum.x));
+  const largestCm2 = Math.max(isWalled ? Infinity : 100, ...measured.map((datum) => datum.x));
   const within = (curve?: [number, number][]): [number, number][] | undefined =>
     curve?.filter(([area]) => area <= largestCm2);
   const key = quantity === "tips" ? "mean_tips" : "log10_tau";
@@ -120,8 +122,10 @@ export function byArea(
   if (quantity === "tips") {
     return {
       ...rest,
-      title: "The tip count grows in proportion to the area",
-      help: "N = A n*, with n* the density at the crossing.",
+      title: isWalled ? "The tip count grows with the area" : "The tip count grows in proportion to the area",
+      help: isWalled
+        ? "Pair rates scale with the area, and wall rates with the length of wall."
+        : "N = A n*, with n* the density at the crossing.",
       y: { label: "Mean tips", includes: [0] },
       series: shared,
     };
@@ -129,7 +133,7 @@ export function byArea(
   return {
     ...rest,
     title: "τ grows exponentially with the area",
-    help: "All tips must vanish at once, which gets rarer with every pair. The scaling law is matched to the chain at 100 cm².",
+    help: `All tips must vanish at once, which gets rarer with every pair. ${isWalled ? "The line is a forecast from this sheet alone, for others of its shape. For larger ones it can be several times too long." : "The scaling law is matched to the chain at 100 cm²."}`,
     y: TAU,
     series: [
       ...shared,

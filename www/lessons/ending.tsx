@@ -51,7 +51,7 @@ export const ending: Lesson = {
       Try: (props) => {
         const sources = useSources();
         const theory = useTheory(shown.value, sources.paper);
-        const own = useAreaCurves(theory);
+        const own = useAreaCurves(theory?.pairLaws);
         const paper = useAreaCurves(sources.paper);
         const log10TauAt = (areaCm2: number): number | undefined =>
           own?.log10_tau.find(([area]) => area === areaCm2)?.[1];

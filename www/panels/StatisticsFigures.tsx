@@ -5,16 +5,13 @@ import type { PaperFigures } from "../core/types";
 import { countDistribution, rates, wallRates } from "../figures/counts";
 import { longMsr, msd, msdExponents, msr, radialVelocity } from "../figures/motion";
 import { lifetimes, survival } from "../figures/times";
-import type { Shown } from "../state/shown";
+import { hasWalls, type Shown } from "../state/shown";
 
 export function StatisticsFigures({ data, paper }: { data: Shown; paper?: PaperFigures }): JSX.Element {
-  const { findings } = data;
-  // A mask is a wall too. The stored runs have no derived values.
-  const hasWalls = findings?.settings.includes("edges=no-flux") || (findings?.derived?.wall_cm?.highest ?? 0) > 0;
   const figures = [
     countDistribution,
     rates,
-    ...(hasWalls ? [wallRates] : []),
+    ...(hasWalls(data.findings) ? [wallRates] : []),
     lifetimes,
     survival,
     msd,

@@ -72,11 +72,12 @@ export function useRatesAtPaperAreas(creation: PowerLaw | undefined): { at25Cm2?
 }
 
 /** The sweep over a, with the link's other particle settings. The stored run brings its own. */
-export function useAttractionSweep({ study }: Shown, creation: PowerLaw): AttractionPoint[] {
+export function useAttractionSweep({ study }: Shown, creation: PowerLaw | undefined): AttractionPoint[] {
   const model = { ...link.value.particles, a_cm2_per_s: 0 };
   const points = useTask<AttractionPoint[]>([model, creation, study !== undefined], async (publish, signal) => {
+    if (study || !creation) return;
     const done: AttractionPoint[] = [];
-    for (const a_cm2_per_s of study ? [] : catalogue.value.attractions) {
+    for (const a_cm2_per_s of catalogue.value.attractions) {
       done.push(
         await slowly((call) => call("attractionPoint", { ...model, a_cm2_per_s }, creation, SWEEP_TRIALS), signal),
       );

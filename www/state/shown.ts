@@ -67,3 +67,7 @@ export const shown = computed((): Shown => {
 export function usePaper({ key }: Model): PaperFigures | undefined {
   return useAnswer(atOnce, "paperFigures", [`model=${key}`]) ?? undefined;
 }
+
+/** A mask or a scar is a wall too. The stored runs have no derived values. */
+export const hasWalls = (findings: Findings | undefined): boolean =>
+  findings?.settings.includes("edges=no-flux") || (findings?.derived?.wall_cm?.highest ?? 0) > 0;

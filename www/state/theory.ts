@@ -2,7 +2,7 @@
 import type { AreaCurves, Arm, LawEstimate, PaperFigures, PowerLaw, Prediction, Role, Sweep } from "../core/types";
 import { link } from "./address";
 import { experiment, gatheringOf } from "./gatherings";
-import type { Shown } from "./shown";
+import { hasWalls, type Shown } from "./shown";
 import { useAnswer, useTask } from "./use-task";
 import { atOnce, slowly } from "./workers";
 
@@ -11,8 +11,8 @@ const MS_BETWEEN_COMPARISONS = 3000;
 
 /** The laws that the theory runs on, and what it predicts from them. */
 export interface Theory {
-  annihilation: PowerLaw;
-  creation: PowerLaw;
+  /** None with walls, where they are two of four. */
+  pairLaws?: { annihilation: PowerLaw; creation: PowerLaw };
   areaCm2: number;
   /** They are the paper's, because there are too few data for laws of our own. */
   isBorrowed: boolean;
@@ -29,12 +29,16 @@ export function useTheory({ findings }: Shown, paper: PaperFigures | undefined):
   const areaCm2 = findings?.area_cm2 ?? link.value.particles.area_cm2;
   const borrowed = useAnswer(atOnce, "prediction", paper && [paper.annihilation, paper.creation, areaCm2]);
   const { from_laws, from_rates } = findings?.forecasts ?? {};
+  // The paper's laws are those of a torus.
+  if (hasWalls(findings)) {
+    if (!from_rates) return undefined;
+    return { areaCm2, isBorrowed: false, fromLaws: from_laws?.prediction, fromRates: from_rates.prediction };
+  }
   if (from_laws && findings?.annihilation.law && findings.creation.law) {
     const annihilation = valueOfLaw(findings.annihilation.law);
     const creation = valueOfLaw(findings.creation.law);
     return {
-      annihilation,
-      creation,
+      pairLaws: { annihilation, creation },
       areaCm2,
       isBorrowed: false,
       fromLaws: from_laws.prediction,
@@ -43,8 +47,7 @@ export function useTheory({ findings }: Shown, paper: PaperFigures | undefined):
   }
   return (
     paper && {
-      annihilation: paper.annihilation,
-      creation: paper.creation,
+      pairLaws: { annihilation: paper.annihilation, creation: paper.creation },
       areaCm2,
       isBorrowed: true,
       fromLaws: borrowed,

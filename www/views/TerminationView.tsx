@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { Figure } from "../charts/Figure";
 import { ReentryTile, Tile } from "../controls/Tile";
+import { rates, wallRates } from "../figures/counts";
 import { byAttraction } from "../figures/particles";
 import { byArea, laws, predictedCounts, predictedSurvival, tauByStart } from "../figures/termination";
 import { DataBar } from "../panels/DataBar";
@@ -8,32 +9,37 @@ import { ExperimentPanel } from "../panels/ExperimentPanel";
 import { TableTwo } from "../panels/PaperTables";
 import { accentOf } from "../state/models";
 import { creationLaw, useAttractionSweep, useRatesAtPaperAreas } from "../state/particles";
-import { shown, usePaper } from "../state/shown";
+import { hasWalls, shown, usePaper } from "../state/shown";
 import { useAreaCurves, useSweep, useTheory } from "../state/theory";
 import { humanTime } from "../text/format";
 
 export function TerminationView(): JSX.Element {
   const data = shown.value;
   const { findings, study } = data;
-  const paper = usePaper(data.model);
+  const isWalled = hasWalls(findings);
+  const paperOfModel = usePaper(data.model);
+  // The paper has only tori.
+  const paper = isWalled ? undefined : paperOfModel;
   const creation = creationLaw.value;
   const sweep = useSweep();
   const sources = { ...data, paper };
   const theory = useTheory(data, paper);
-  const areaCurves = { ours: useAreaCurves(theory), paper: useAreaCurves(paper) };
-  const attraction = useAttractionSweep(data, creation);
+  const areaCurves = {
+    ours: useAreaCurves(theory?.pairLaws) ?? findings?.forecasts.by_area ?? undefined,
+    paper: useAreaCurves(paper),
+  };
+  const attraction = useAttractionSweep(data, isWalled ? undefined : creation);
   const { at25Cm2, at100Cm2 } = useRatesAtPaperAreas(study || !paper ? undefined : creation);
   const areaArms =
     study?.areas.arms ?? (data.source === "live" && sweep && ["size", "height"].includes(sweep.key) ? sweep.arms : []);
   const figures = [
-    laws(sources, theory),
+    ...(isWalled ? [rates(sources), wallRates(sources)] : [laws(sources, theory)]),
     predictedCounts(sources, theory),
     predictedSurvival(sources, theory),
     byArea("tips", sources, theory, areaCurves, areaArms),
     byArea("tau", sources, theory, areaCurves, areaArms),
     tauByStart(sources, theory),
-    byAttraction("tips", sources, attraction),
-    byAttraction("tau", sources, attraction),
+    ...(isWalled ? [] : [byAttraction("tips", sources, attraction), byAttraction("tau", sources, attraction)]),
   ];
   return (
     <div class="stack" style={accentOf(data.model)}>
@@ -56,7 +62,7 @@ export function TerminationView(): JSX.Element {
         />
         <Tile
           name="τ from the power laws"
-          help="The chain on the two fitted laws."
+          help="The chain on the fitted laws."
           estimate={findings?.forecasts.from_laws?.log10_tau}
           format={humanTime}
         />
@@ -72,7 +78,9 @@ export function TerminationView(): JSX.Element {
         ))}
       </div>
       <ExperimentPanel data={data} sweep={sweep} />
-      <TableTwo data={data} paper={paper} particles={study?.particles ?? [at25Cm2?.point, at100Cm2?.point]} />
+      {!isWalled && (
+        <TableTwo data={data} paper={paper} particles={study?.particles ?? [at25Cm2?.point, at100Cm2?.point]} />
+      )}
     </div>
   );
 }
