@@ -136,7 +136,7 @@ export function wallRates(sources: Sources): FigureSpec {
     title: "At a wall, tips come and go singly",
     help: "Single tips lost or born for each second spent at N tips. The paper has no walls.",
     x: { label: "Tips N", isWhole: true },
-    y: { label: "Rate, Hz", includes: [0] },
+    y: { label: "Rate, Hz", scale: "log" },
     series: [series("Lost, W₋₁", "discs", "model", lost), series("Born, W₊₁", "triangles", "second", born)],
     sample: tissueSample(sources),
     waitingFor: lost.length + born.length > 0 ? undefined : "more events at the wall",

@@ -45,7 +45,7 @@ export function TerminationView(): JSX.Element {
     <div class="stack" style={accentOf(data.model)}>
       <h2 class="unseen">Termination</h2>
       <DataBar />
-      <dl class="tiles">
+      <dl class={findings?.terminations.reentries ? "tiles four" : "tiles"}>
         <Tile
           name={findings?.terminations.reentries ? "Measured τ (re-entry is no end)" : "Measured τ"}
           unit="s"
