@@ -9,9 +9,9 @@ import { parseRust } from "./rust-source.mjs";
  * @typedef {import("./rust-source.mjs").Source & { file: string, path: string[] }} Module */
 
 /** Tests and the crate's front doors may use anything. */
-const EXEMPT = /(^|\/)(tests|\w+_tests|testing|generated)\.rs$|\/tests\/|^lib\.rs$|^bin\//;
+const EXEMPT = /(^|\/)(tests|\w+_tests|testing|generated)\.rs$|^lib\.rs$|^bin\//;
 /** The files whose re-exports only pass a name on. */
-const INDEX = /(^|\/)mod\.rs$|\/tests\/|^lib\.rs$/;
+const INDEX = /(^|\/)mod\.rs$|^lib\.rs$/;
 
 class Crate {
   /** @param {string} tree */
