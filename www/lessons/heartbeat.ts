@@ -1,5 +1,5 @@
 // From a heartbeat to fibrillation and back, with the ECG throughout.
-import type { Scene } from "../core/types";
+import { hasWaves } from "../state/live/story";
 import { traces } from "../state/live/traces";
 import { counted } from "../text/format";
 import type { Lesson } from "./lesson";
@@ -18,7 +18,6 @@ const cyclesMs = (afterMs: number): number[] =>
   traces.beats.flatMap(({ start_ms, cycle_ms }) => (start_ms > afterMs && cycle_ms ? [Math.round(cycle_ms)] : []));
 const lastCycleMs = (): number => cyclesMs(0).at(-1) ?? 0;
 const perMinute = (cycleMs: number): number => Math.round(60_000 / cycleMs);
-const hasWaves = (scene: Scene): boolean => scene.tips.length > 0 || scene.circling_ms > 0;
 
 function shock(label: string, strength: number): Script {
   return {

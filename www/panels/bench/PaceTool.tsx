@@ -7,6 +7,7 @@ import { Switch } from "../../controls/Switch";
 import type { Spot } from "../../core/types";
 import { type Changes, change, FROM_THE_START, link, model, numberSetting, setting } from "../../state/address";
 import { frame } from "../../state/live/signals";
+import { hasWaves } from "../../state/live/story";
 import { liveTrial } from "../../state/live/trial";
 import { spelledSpot, type Tool } from "../../tissue/tool";
 import { useTool } from "./use-tool";
@@ -48,7 +49,7 @@ function choose(protocol: Protocol): void {
 const verdict = computed(() => {
   const scene = frame.value?.scene;
   if (!scene || scene.has_stimuli_ahead) return "Watch the tissue…";
-  if (scene.tips.length > 0 || scene.circling_ms > 0) return "A wave has a free end, and is turning.";
+  if (hasWaves(scene)) return "A wave has a free end, and is turning.";
   return scene.is_quiet ? "The sheet is at rest: no spiral lasted. Try another interval." : "Watch the tissue…";
 });
 

@@ -16,6 +16,9 @@ const CIRCLING_TOLD_MS = 150;
 
 const CIRCLING = "A wave is circling a scar, with no tip.";
 
+/** Whether a wave turns, about a tip or a scar. */
+export const hasWaves = (scene: Scene): boolean => scene.tips.length > 0 || scene.circling_ms > 0;
+
 function afterOutcome({ outcome, lasted_ms, is_quiet, circling_ms }: Scene): string {
   const after = `after ${(lasted_ms / 1000).toFixed(2)} s`;
   if (outcome === "reentry")
@@ -26,14 +29,14 @@ function afterOutcome({ outcome, lasted_ms, is_quiet, circling_ms }: Scene): str
 export function storyOf(scene: Scene, timeScale: number, beganAtRest: boolean): Story | undefined {
   if (scene.outcome) return { text: afterOutcome(scene) };
   const sinceShockMs = (scene.time_ms - (scene.last_shock_ms ?? -Infinity)) / timeScale;
-  const hasWaves = scene.tips.length > 0 || scene.circling_ms > 0;
   if (!scene.is_quiet) {
     if (sinceShockMs < SHOCK_EXCITES_MS) return { text: "The shock excites all the cells that it can, at once." };
-    if (sinceShockMs < SHOCK_JUDGED_MS) return hasWaves ? undefined : { text: "The cells recover." };
-    if (sinceShockMs < SHOCK_TOLD_MS && hasWaves) return { text: "The shock has failed: some waves survived it." };
+    if (sinceShockMs < SHOCK_JUDGED_MS) return hasWaves(scene) ? undefined : { text: "The cells recover." };
+    if (sinceShockMs < SHOCK_TOLD_MS && hasWaves(scene))
+      return { text: "The shock has failed: some waves survived it." };
   }
   if (scene.circling_ms > CIRCLING_TOLD_MS * timeScale) return { text: CIRCLING };
-  if (hasWaves || scene.is_settling || !scene.is_touched || scene.has_stimuli_ahead) return undefined;
+  if (hasWaves(scene) || scene.is_settling || !scene.is_touched || scene.has_stimuli_ahead) return undefined;
   if (scene.is_quiet && (!beganAtRest || scene.last_shock_ms !== null))
     return { text: "The last tip is gone, and the sheet is quiet.", isWaiting: true };
   return beganAtRest ? undefined : { text: "The sheet has no tips.", isWaiting: true };
