@@ -63,7 +63,7 @@ impl Delivery {
 }
 
 fn estimates(report: &Report) -> Vec<[String; 3]> {
-    let Report { opm, annihilation, creation, figures: Figures { msr, msd, .. }, .. } = report;
+    let Report { opm, annihilation, creation, figures: Figures { msr, msd, tip_diffusion, .. }, .. } = report;
     let row = |name: &str, estimate: Option<Estimate>, waiting_for: &Option<Need>| match (estimate, waiting_for) {
         (None, Some(waiting_for)) => [name.into(), format!("needs {waiting_for}"), String::new()],
         _ => [name.into(), interval(estimate), samples(estimate)],
@@ -95,6 +95,11 @@ fn estimates(report: &Report) -> Vec<[String; 3]> {
         row("a + 2D, cm2/s", report.a_plus_2d, &opm.waiting_for),
         row("a, cm2/s", opm.a, &msr.diffusion_waiting_for),
         row("D, cm2/s", msr.diffusion_cm2_per_s, &msr.diffusion_waiting_for),
+        row(
+            &format!("D of single tips over {} ms, cm2/s", number(tip_diffusion.lag_ms)),
+            tip_diffusion.d_cm2_per_s,
+            &tip_diffusion.waiting_for,
+        ),
         row("a0, cm2/s", opm.a0, &msr.diffusion_waiting_for),
         row("a1, cm2/s", opm.a1, &absence(opm.waiting_for)),
         row("theta, rad", opm.theta_rad, &absence(opm.waiting_for)),
@@ -120,6 +125,22 @@ fn estimates(report: &Report) -> Vec<[String; 3]> {
         rows.insert(2, row("Time to an ending or a re-entry, s", terminations.either_outcome_s, &None));
     }
     rows
+}
+
+fn forward_test(Figures { pair_drift: drift, tip_diffusion, .. }: &Figures) -> String {
+    if let Some(need) = drift.pair_drift_waiting_for {
+        return format!("The forward test needs {need}.\n");
+    }
+    let wandering = interval(tip_diffusion.d_cm2_per_s.map(|d| d.map(|d| 8.0 * d)));
+    let rows = drift
+        .pair_drift
+        .iter()
+        .map(|row| [row.range_cm.to_string(), interval(row.opposite_cm2_per_s), interval(row.like_cm2_per_s)]);
+    format!(
+        "The forward test: the change of R^2 over {} ms. Wandering alone gives 8D, here {wandering}.\n{}",
+        number(drift.pair_drift_span_ms),
+        table(["Range, cm", "Opposite pairs, cm2/s", "Like pairs, cm2/s"], rows)
+    )
 }
 
 fn text(findings: &Findings) -> String {
@@ -164,6 +185,7 @@ fn text(findings: &Findings) -> String {
             count("encounters", report.figures.encounters.escapes)
         ),
         table(["Quantity", "Value (95% interval)", "Samples"], estimates(report).into_iter().chain(predictions.into_iter().flatten())),
+        forward_test(&report.figures),
         table(["Tips", "Time, s", "Annihilation W-, 1/s", "Creation W+, 1/s"], pairs),
         if has_walls { table(["Tips", "Lost at a wall, 1/s", "Born at a wall, 1/s"], walls) } else { String::new() },
     ]

@@ -17,6 +17,9 @@ impl Display for Counted {
             Self::PairsThatLived { ms } => write!(text, "pairs that lived {ms} ms"),
             Self::VelocitiesAtOneRange => write!(text, "velocities at one range"),
             Self::Displacements => write!(text, "displacements of long-lived tips"),
+            Self::DisplacementsOver { ms } => write!(text, "displacements over {ms:.0} ms"),
+            Self::PairsAtOneRange => write!(text, "sightings of pairs at one range, with their chirality"),
+            Self::NewbornPairsThatLived { ms } => write!(text, "newborn pairs that lived {ms} ms"),
             Self::TipsNearAnother { lived_ms } => write!(text, "tips that lived {lived_ms} ms near another"),
             Self::TurningTips { lived_ms } => write!(text, "turning tips that lived {lived_ms} ms"),
         }

@@ -14,11 +14,15 @@ list::accumulators! {
     encounters::Encounters,
     #[serde(flatten)] rotation::Rotation,
     #[serde(flatten)] reaction_range::ReactionRange,
+    tip_diffusion::TipDiffusion,
+    #[serde(flatten)] pair_drift::PairDrift,
+    parting::Parting,
 }
 
 mod accumulator;
 mod derived;
 mod estimate;
+mod following;
 mod grouping;
 mod groups;
 mod jackknife;

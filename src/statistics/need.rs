@@ -10,6 +10,9 @@ pub enum Counted {
     PairsThatLived { ms: f64 },
     VelocitiesAtOneRange,
     Displacements,
+    DisplacementsOver { ms: f64 },
+    PairsAtOneRange,
+    NewbornPairsThatLived { ms: f64 },
     TipsNearAnother { lived_ms: f64 },
     TurningTips { lived_ms: f64 },
 }

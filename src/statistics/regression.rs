@@ -12,6 +12,12 @@ pub fn slope(points: &[Xy]) -> Option<f64> {
     slope.is_finite().then_some(slope)
 }
 
+/// That line's value at x = 0.
+pub fn intercept(points: &[Xy]) -> Option<f64> {
+    let slope = slope(points)?;
+    Some(points.iter().map(|Xy { x, y }| y - slope * x).sum::<f64>() / points.len() as f64)
+}
+
 /// The slope of ln y against ln x.
 pub fn log_log_slope(points: &[Xy]) -> Option<f64> {
     slope(&points.iter().map(|point| Xy::new(libm::log(point.x), libm::log(point.y))).collect::<Vec<_>>())

@@ -17,13 +17,27 @@ use std::f64::consts::TAU;
 const HEADING_MS: f64 = 4.0;
 const SHORTEST_TRACK_MS: f64 = 100.0;
 /// Periods are binned by the ms, and all longer ones share the last bin.
-const LONGEST_PERIOD_MS: f64 = 500.0;
+pub const LONGEST_PERIOD_MS: f64 = 500.0;
 const FEWEST_TRACKS: f64 = 20.0;
+const USUAL_PERIOD_MS: f64 = 100.0;
 
 sums! {
     pub struct Histogram {
         periods: Tally,
     }
+}
+
+impl Histogram {
+    fn median_ms(&self, protocol: &Protocol) -> Option<f64> {
+        self.periods.quantile(0.5).filter(|&period_ms| period_ms < protocol.scaled_ms(LONGEST_PERIOD_MS))
+    }
+}
+
+/// The span of one turn, for other statistics. Where too few tips were seen to turn, it is that of the time scale.
+pub fn period_or_usual_ms(data: &Dataset<'_>) -> f64 {
+    let histogram = data.jackknife::<Rotation>().total;
+    let measured_ms = histogram.median_ms(data.protocol).filter(|_| histogram.periods.total() >= FEWEST_TRACKS);
+    measured_ms.unwrap_or(data.protocol.scaled_ms(USUAL_PERIOD_MS))
 }
 
 #[derive(Clone, Copy)]
@@ -101,10 +115,7 @@ impl Accumulator for Rotation {
         let jackknife = data.jackknife::<Self>();
         let tracks = jackknife.total.periods.total();
         let period_ms = jackknife.positive(tracks, &|histogram| {
-            histogram
-                .periods
-                .quantile(0.5)
-                .filter(|&period_ms| tracks >= FEWEST_TRACKS && period_ms < data.protocol.scaled_ms(LONGEST_PERIOD_MS))
+            histogram.median_ms(data.protocol).filter(|_| tracks >= FEWEST_TRACKS)
         });
         let counted = Counted::TurningTips { lived_ms: data.protocol.scaled_ms(SHORTEST_TRACK_MS) };
         RotationReport {

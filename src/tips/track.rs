@@ -25,7 +25,7 @@ impl Track {
 
     /// Moves to `tip`, `frames` later. Frames missing in between are interpolated.
     pub(super) fn extend(&mut self, domain: &Domain, tip: Tip, frames: u64, memory_frames: usize) {
-        let start = self.history[0];
+        let start = self.unwrapped();
         let step = domain.displacement(self.tip.place, tip.place);
         for frame in 1..=frames {
             self.history.truncate(memory_frames - 1);
@@ -33,6 +33,11 @@ impl Track {
         }
         self.tip = tip;
         self.frames += frames;
+    }
+
+    /// The latest place, as if the torus had no seam.
+    pub fn unwrapped(&self) -> Place {
+        self.history[0]
     }
 
     /// The unwrapped place some frames before the latest, if the track remembers it.
