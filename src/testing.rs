@@ -1,8 +1,17 @@
 //! Helpers that the unit tests share.
 
+use crate::statistics::{Window, Windows};
 use proptest::prelude::*;
 use proptest::sample::Index;
 use proptest::test_runner::{Config, RngSeed};
+
+pub const WINDOWS: Windows = Windows {
+    time_scale: 1.0,
+    opm_ms: 300.0,
+    diffusion: Window { from_ms: 600.0, to_ms: 1500.0 },
+    shortest_msd_track_ms: 200.0,
+    msd_exponent: Window { from_ms: 100.0, to_ms: 4000.0 },
+};
 
 /// Property tests run the same cases every time.
 pub fn seeded(cases: u32) -> Config {

@@ -12,6 +12,7 @@ pub enum Counted {
     Displacements,
     DisplacementsOver { ms: f64 },
     PairsAtOneRange,
+    LikePairsNearby,
     NewbornPairsThatLived { ms: f64 },
     TipsNearAnother { lived_ms: f64 },
     TurningTips { lived_ms: f64 },

@@ -42,6 +42,8 @@ pub struct DriftReport {
     /// How long a pair was followed, unless a tip ended first.
     pub pair_drift_span_ms: f64,
     pub pair_drift_waiting_for: Option<Need>,
+    #[serde(skip)]
+    pub near_like_waiting_for: Option<Need>,
 }
 
 pub struct PairDrift(Follower);
@@ -75,7 +77,9 @@ impl Accumulator for PairDrift {
         let row = |bins: Range<usize>| {
             let estimate = |kind: fn(&Drifts) -> &Drift| {
                 let pairs = Some(kind(&jackknife.total).pairs(bins.clone())).filter(|&pairs| pairs >= FEWEST_PAIRS)?;
-                jackknife.estimate(pairs, &|drifts| Some(kind(drifts).cm2_per_frame(span, bins.clone())? / protocol.frame_s()))
+                jackknife.estimate(pairs, &|drifts| {
+                    Some(kind(drifts).cm2_per_frame(span, bins.clone())? / protocol.frame_s())
+                })
             };
             DriftRow {
                 range_cm: 0.5 * (bins.start + bins.end) as f64 * BIN_CM,
@@ -84,14 +88,27 @@ impl Accumulator for PairDrift {
             }
         };
         let rows = (0..RANGE_BINS).map(|bin| row(bin..bin + 1));
-        let pair_drift: Vec<DriftRow> = rows.filter(|row| row.opposite_cm2_per_s.or(row.like_cm2_per_s).is_some()).collect();
+        let pair_drift: Vec<DriftRow> =
+            rows.filter(|row| row.opposite_cm2_per_s.or(row.like_cm2_per_s).is_some()).collect();
         let Drifts { opposite, like } = &jackknife.total;
         let in_bin = |bin: usize| opposite.pairs(bin..bin + 1).max(like.pairs(bin..bin + 1));
         let fullest = (0..RANGE_BINS).map(in_bin).fold(0.0, f64::max);
+        let near = row(NEAR_BINS);
         DriftReport {
-            pair_drift_near: row(NEAR_BINS),
+            near_like_waiting_for: jackknife.waiting_for(
+                near.like_cm2_per_s,
+                FEWEST_PAIRS,
+                like.pairs(NEAR_BINS),
+                Counted::LikePairsNearby,
+            ),
+            pair_drift_near: near,
             pair_drift_span_ms: spans_ms[span],
-            pair_drift_waiting_for: jackknife.waiting_for(pair_drift.first(), FEWEST_PAIRS, fullest, Counted::PairsAtOneRange),
+            pair_drift_waiting_for: jackknife.waiting_for(
+                pair_drift.first(),
+                FEWEST_PAIRS,
+                fullest,
+                Counted::PairsAtOneRange,
+            ),
             pair_drift,
         }
     }

@@ -1,4 +1,5 @@
 mod estimators;
+mod forward;
 mod independence;
 mod intervals;
 mod synthetic;

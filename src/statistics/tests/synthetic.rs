@@ -2,17 +2,10 @@
 
 use crate::geometry::{Displacement, Domain, Place};
 use crate::random::{Generator, exponential};
-use crate::statistics::{Conditions, Dataset, Estimate, Observer, Report, Statistics, Window, Windows};
+use crate::statistics::{Conditions, Dataset, Estimate, Observer, Report, Statistics};
+pub use crate::testing::WINDOWS;
 use crate::tips::{Linking, Tip};
 use rand::RngExt;
-
-pub const WINDOWS: Windows = Windows {
-    time_scale: 1.0,
-    opm_ms: 300.0,
-    diffusion: Window { from_ms: 600.0, to_ms: 1500.0 },
-    shortest_msd_track_ms: 200.0,
-    msd_exponent: Window { from_ms: 100.0, to_ms: 4000.0 },
-};
 
 pub fn torus(side_cm: f64, frame_ms: f64) -> Conditions {
     Conditions::new(Domain::torus(side_cm, side_cm), frame_ms, Linking::USUAL, WINDOWS)
