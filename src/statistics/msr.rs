@@ -4,7 +4,7 @@ use super::accumulator::{Accumulator, Dataset, Frame};
 use super::estimate::{Estimate, Point, Xy};
 use super::need::{Counted, Need};
 use super::protocol::{Conditions, Protocol, Window};
-use super::regression::slope;
+use super::regression::{slope, slope_through_origin};
 use super::tally::Means;
 use serde::Serialize;
 
@@ -40,9 +40,20 @@ impl Times {
     }
 
     /// (time in ms, MSR in cm2) from `from_ms` up to, but without, `to_ms`.
-    pub fn points(&self, msr: &Means, from_ms: f64, to_ms: f64) -> Option<Vec<Xy>> {
+    fn points(&self, msr: &Means, from_ms: f64, to_ms: f64) -> Option<Vec<Xy>> {
         let inside = self.0.iter().filter(|(_, time_ms)| (from_ms..to_ms).contains(time_ms));
         inside.map(|&(bin, time_ms)| Some(Xy::new(time_ms, msr.mean(bin)?))).collect()
+    }
+
+    /// The points of the oscillatory fit's window, and their minimum in cm2, which has been taken off them.
+    pub fn rise(&self, msr: &Means, protocol: &Protocol) -> Option<(Vec<Xy>, f64)> {
+        if self.last_ms() < protocol.windows.opm_ms {
+            return None;
+        }
+        let mut points = self.points(msr, 0.0, protocol.windows.opm_ms - 0.5 * protocol.frame_ms)?;
+        let minimum_cm2 = points.iter().map(|point| point.y).fold(f64::INFINITY, f64::min);
+        points.iter_mut().for_each(|point| point.y -= minimum_cm2);
+        Some((points, minimum_cm2))
     }
 
     /// An eighth of the slope over as much of the model's window as the pairs reach.
@@ -66,6 +77,8 @@ pub struct MsrReport {
     pub pairs: u64,
     /// cm2 against the time before annihilation in ms.
     pub curve: Vec<Point>,
+    /// A quarter of the slope of a straight line through its rise. It needs no rotation, so particles have one too.
+    pub linear_a_plus_2d: Option<Estimate>,
     pub diffusion_cm2_per_s: Option<Estimate>,
     /// The times that D was fitted over.
     pub diffusion_window_ms: [f64; 2],
@@ -110,6 +123,9 @@ impl Accumulator for Msr {
             jackknife.estimate(pairs_reaching(all, protocol, from_ms), &|msr| times.diffusion_cm2_per_s(msr, protocol));
         MsrReport {
             pairs: all.count(0) as u64,
+            linear_a_plus_2d: jackknife.estimate(all.count(0), &|msr| {
+                Some(slope_through_origin(&times.rise(msr, protocol)?.0) * 1000.0 / 4.0)
+            }),
             diffusion_cm2_per_s: diffusion,
             diffusion_window_ms: [from_ms, times.last_ms().clamp(from_ms, to_ms)],
             waiting_for: jackknife.waiting_for(curve.first(), FEWEST_PAIRS, all.count(0), Counted::Pairs),

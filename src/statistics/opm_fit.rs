@@ -6,7 +6,7 @@ use super::lifetimes::{Lifetimes, Weights};
 use super::msr::{FEWEST_PAIRS, Msr, Times, pairs_reaching};
 use super::need::{Counted, Need};
 use super::protocol::Protocol;
-use super::regression::{minimum_inside, solve_3};
+use super::regression::{minimum_inside, slope_through_origin, solve_3};
 use super::tally::Means;
 use super::terminations::Terminations;
 use libm::{cos, sin};
@@ -18,6 +18,7 @@ use std::f64::consts::{PI, TAU};
 const SHORTEST_PERIOD_MS: f64 = 40.0;
 const LONGEST_PERIOD_MS: f64 = 400.0;
 const FEWEST_POINTS: usize = 8;
+const FEWEST_TURNS: f64 = 1.5;
 
 /// MSR(t') = 4 (steady t' + (a1 / omega) (sin(omega t' + theta) - sin theta)), with steady = a0 + 2 D.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -68,8 +69,16 @@ impl Oscillation {
             (weights.map(|weight| weight * 1000.0 / 4.0), explained)
         };
         let shortest_ms = protocol.scaled_ms(SHORTEST_PERIOD_MS).max(3.0 * spacing_ms);
-        let omega = minimum_inside(TAU / protocol.scaled_ms(LONGEST_PERIOD_MS)..=TAU / shortest_ms, 80, &|omega| {
-            -linear_fit(omega).1
+        let best_up_to =
+            |longest_ms: f64| minimum_inside(TAU / longest_ms..=TAU / shortest_ms, 80, &|omega| -linear_fit(omega).1);
+        let longest_ms = protocol.scaled_ms(LONGEST_PERIOD_MS);
+        // The longest period can win by following a slow bend, which is no oscillation. One that turns within the window
+        // then serves, if it gains at least half as much over a straight line.
+        let omega = best_up_to(longest_ms).or_else(|| {
+            let by_line = slope_through_origin(points) * points.iter().map(|point| point.x * point.y).sum::<f64>();
+            let gain = |omega: f64| linear_fit(omega).1 - by_line;
+            let turning_ms = Some(protocol.windows.opm_ms / FEWEST_TURNS).filter(|&ms| ms > shortest_ms)?;
+            best_up_to(turning_ms).filter(|&omega| gain(omega) >= 0.5 * gain(TAU / longest_ms))
         })?;
         let ([steady, along, across], _) = linear_fit(omega);
         Some(Self {
@@ -109,12 +118,7 @@ struct Fit {
 
 impl Fit {
     fn of(msr: &Means, protocol: &Protocol, times: &Times) -> Option<Self> {
-        if times.last_ms() < protocol.windows.opm_ms {
-            return None;
-        }
-        let mut points = times.points(msr, 0.0, protocol.windows.opm_ms - 0.5 * protocol.frame_ms)?;
-        let minimum_cm2 = points.iter().map(|point| point.y).fold(f64::INFINITY, f64::min);
-        points.iter_mut().for_each(|point| point.y -= minimum_cm2);
+        let (points, minimum_cm2) = times.rise(msr, protocol)?;
         Some(Self { oscillation: Oscillation::fit(&points, protocol)?, minimum_cm2, points })
     }
 
@@ -186,5 +190,26 @@ pub(super) fn report(data: &Dataset<'_>) -> OpmReport {
             .map(|(fit, sum)| fit.curve(|time_ms| 4.0 * sum.value * time_ms / 1000.0))
             .unwrap_or_default(),
         waiting_for: jackknife.waiting_for(a_plus_2d, FEWEST_PAIRS, long_lived, counted),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::{Edges, Outline};
+    use crate::testing::{WINDOWS, assert_near};
+
+    #[test]
+    fn a_slow_bend_does_not_hide_the_oscillation_and_is_none_itself() {
+        let outline = Outline::at_zero(5.0, 5.0, Edges::Periodic);
+        let protocol = Protocol { outline, frame_ms: 1.0, linking: None, windows: WINDOWS };
+        let fit = |a1_cm2_per_s: f64| {
+            let truth = Oscillation { steady_cm2_per_s: 1.7, a1_cm2_per_s, theta_rad: 0.0, period_ms: 115.0 };
+            let point = |ms: f64| Xy::new(ms, truth.msr_cm2(ms) + 0.14 * sin(TAU * ms / 500.0));
+            Oscillation::fit(&(0..300).map(f64::from).map(point).collect::<Vec<_>>(), &protocol)
+        };
+        // The bend pulls the fit aside, by less than the half turn that the window can tell apart.
+        assert_near(300.0 / fit(1.1).unwrap().period_ms, 300.0 / 115.0, 0.5);
+        assert_eq!(fit(0.0), None);
     }
 }
