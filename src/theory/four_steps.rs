@@ -3,10 +3,9 @@
 //! Its states are eliminated from the top down, which only adds (Grassmann, Taksar and Heyman, 1985). So a long tau is as
 //! exact as a short one, as far as a double reaches.
 
-use crate::statistics::{Curve, Xy};
+use super::survival::{step_rate_per_s, stepped_curve};
+use crate::statistics::Curve;
 
-const SURVIVAL_POINTS: usize = 80;
-const STEPS_PER_POINT: usize = 50;
 const MOST_ITERATIONS: usize = 2000;
 
 /// The rates out of one count, per s.
@@ -110,17 +109,17 @@ impl FourSteps {
 
     /// The chance that chaos that starts with `tips` still goes on, against time in s, by implicit Euler steps.
     pub fn survival(&self, tips: usize, until_s: f64) -> Curve {
-        let rate = (SURVIVAL_POINTS * STEPS_PER_POINT) as f64 / until_s;
+        let rate = step_rate_per_s(until_s);
         let eliminated = Eliminated::of(self, rate);
         let mut alive = vec![1.0; self.0.len()];
-        let mut curve = vec![Xy::new(0.0, 1.0)];
-        for step in 1..=SURVIVAL_POINTS * STEPS_PER_POINT {
-            alive.iter_mut().for_each(|chance| *chance *= rate);
-            alive = eliminated.gathered_from(alive);
-            if step % STEPS_PER_POINT == 0 {
-                curve.push(Xy::new(step as f64 / rate, alive[tips]));
-            }
-        }
-        curve
+        stepped_curve(rate, || {
+            alive = eliminated.gathered_from(alive.iter().map(|chance| chance * rate).collect());
+            alive[tips]
+        })
     }
+}
+
+/// The mean of a distribution over the counts from 0.
+pub fn mean_count(shares: &[f64]) -> f64 {
+    shares.iter().zip(0..).map(|(share, tips)| f64::from(tips) * share).sum()
 }

@@ -8,5 +8,5 @@ mod survival;
 mod tests;
 
 pub use chain::{Chain, Rate, TheoryError};
-pub use four_steps::{FourSteps, Steps};
+pub use four_steps::{FourSteps, Steps, mean_count};
 pub use prediction::{Prediction, balance_tips, log10_tau_large_area, predict};

@@ -1,6 +1,6 @@
 //! What the chain predicts, in the units that people read.
 
-use super::{Chain, FourSteps, Rate, TheoryError};
+use super::{Chain, FourSteps, Rate, TheoryError, mean_count};
 use crate::statistics::{Curve, PowerLaw, Xy, exponential_decay};
 use libm::{exp, log, pow};
 use serde::Serialize;
@@ -66,7 +66,7 @@ impl Prediction {
     pub(crate) fn of_four_steps(chain: &FourSteps) -> Option<Self> {
         let (shares, tau_s) = Some(chain.quasi_stationary()).filter(|(_, tau_s)| *tau_s < 1e200)?;
         let taus_s = chain.taus_s();
-        let mean: f64 = shares.iter().zip(0..).map(|(share, tips)| f64::from(tips) * share).sum();
+        let mean = mean_count(&shares);
         let by_count = |values: &[f64]| {
             values.iter().zip(0..).map(|(&value, tips)| Xy::new(f64::from(tips), value)).collect::<Curve>()
         };
