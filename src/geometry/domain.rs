@@ -151,6 +151,9 @@ impl Domain {
 fn nearest_image(apart_cm: f64, period_cm: f64) -> f64 {
     if apart_cm.abs() <= 0.5 * period_cm {
         apart_cm
+    } else if apart_cm.abs() < period_cm {
+        // The same as below, without a division.
+        apart_cm - period_cm.copysign(apart_cm)
     } else {
         apart_cm - period_cm * (apart_cm / period_cm + 0.5).floor()
     }

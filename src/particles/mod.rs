@@ -1,5 +1,6 @@
 //! Particles that stand in for tips. Their times are in s.
 
+pub mod chiral;
 mod creation;
 mod kappa;
 mod linear;

@@ -119,6 +119,11 @@ impl Estimate {
         Self { value: function(self.value), low: first.min(second), high: first.max(second), ..self }
     }
 
+    /// The difference from an independent estimate.
+    pub(crate) fn minus(self, other: Self) -> Option<Self> {
+        Self::around(self.value - other.value, self.margin().hypot(other.margin()), self.samples as f64)
+    }
+
     /// Adds independent errors in quadrature. Each is given as the value that it alone would lead to.
     pub(crate) fn widened_by(self, moved: impl Iterator<Item = f64>) -> Option<Self> {
         let squares: f64 = moved.map(|other| (other - self.value) * (other - self.value)).sum();

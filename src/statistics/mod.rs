@@ -45,14 +45,14 @@ mod tests;
 
 pub use accumulator::{Dataset, Outcome};
 pub use counts::{Counter, Counts};
-#[cfg(any(target_arch = "wasm32", test))]
-pub use estimate::Point;
-pub use estimate::{Curve, Estimate, Xy, exponential_decay};
+pub use estimate::{Curve, Estimate, Point, Xy, exponential_decay, student_factor};
+pub use following::{Drifts, Follower, Walker};
 pub use grouping::GroupKey;
 pub use groups::Group;
 pub use need::{Counted, Headlines, Need, Warning};
 pub use observer::Observer;
 pub use opm_fit::Oscillation;
+pub use pair_drift::{DriftRow, NEAR_BINS};
 pub use power_law::{LawEstimate, PowerLaw};
 pub use protocol::{Conditions, Difference, Protocol, Window, Windows};
 pub use rates::Events;
