@@ -72,7 +72,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     };
     if arguments.rates.is_some() && other.is_some() {
         note(
-            "warning: This carries fitted laws to another size, and tau hangs on them exponentially. With walls, a sheet a quarter to a third wider has come out 2 to 6 times too long.",
+            "warning: This carries fitted laws to another size, and tau hangs on them exponentially. With walls, a sheet a quarter to a third wider has come out up to twice too long.",
         );
     }
     print(arguments.json, &prediction, text)

@@ -53,7 +53,7 @@ impl Counts {
     }
 
     /// The same, over the counts from `fewest_tips` up.
-    pub fn law_from(&self, fewest_tips: usize, events: Events, data: &Dataset<'_>) -> Option<PowerLaw> {
+    fn law_from(&self, fewest_tips: usize, events: Events, data: &Dataset<'_>) -> Option<PowerLaw> {
         let area_cm2 = data.area_cm2();
         let row = |tips: usize| AtDensity {
             density_per_cm2: tips as f64 / area_cm2,
@@ -61,6 +61,28 @@ impl Counts {
             events: events(self).get(tips),
         };
         PowerLaw::by_likelihood(&self.seen().filter(|&tips| tips >= fewest_tips).map(row).collect::<Vec<_>>())
+    }
+
+    /// The law with this exponent that gives the events that were seen from `fewest_tips` up.
+    pub fn law_with_exponent(&self, exponent: f64, fewest_tips: usize, events: Events, data: &Dataset<'_>) -> PowerLaw {
+        let unit = PowerLaw { exponent, magnitude: 1.0 };
+        let area_cm2 = data.area_cm2();
+        let expected =
+            |tips: usize| unit.rate_per_s(tips as f64, area_cm2) * self.frames.get(tips) * data.protocol.frame_s();
+        let expected: f64 = self.seen().filter(|&tips| tips >= fewest_tips).map(expected).sum();
+        PowerLaw { magnitude: if expected > 0.0 { events(self).total() / expected } else { 0.0 }, ..unit }
+    }
+
+    /// The fitted law, or that of `usual_exponent` where too few counts had events for a fit.
+    pub fn law_or_usual(
+        &self,
+        usual_exponent: f64,
+        fewest_tips: usize,
+        events: Events,
+        data: &Dataset<'_>,
+    ) -> PowerLaw {
+        self.law_from(fewest_tips, events, data)
+            .unwrap_or_else(|| self.law_with_exponent(usual_exponent, fewest_tips, events, data))
     }
 
     pub fn rate_per_s(&self, events: Events, tips: usize, data: &Dataset<'_>) -> f64 {

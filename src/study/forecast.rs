@@ -3,7 +3,7 @@
 use super::obstacle::Obstacle;
 use super::walls::{Extent, WalledRates};
 use crate::statistics::{Counter, Counts, Curve, Dataset, Estimate, Events, Lengths, PowerLaw, Terminations, Xy};
-use crate::theory::{Chain, FourSteps, Prediction, Rate, balance_tips, log10_tau_large_area};
+use crate::theory::{Chain, FourSteps, Prediction, Rate, balance_tips, log10_tau_large_area, mean_count};
 use crate::trials::results::Results;
 use serde::Serialize;
 use std::f64::consts::LN_10;
@@ -26,7 +26,7 @@ pub struct Forecasts {
     pub from_laws: Option<Forecast>,
     /// From the measured W(N) themselves, with the laws only where no event was seen.
     pub from_rates: Option<Forecast>,
-    /// With walls, what the laws predict for larger and smaller sheets of this shape.
+    /// With walls, what well-mixed tips predict for larger and smaller sheets of this shape.
     pub by_area: Option<AreaCurves>,
     /// Why there is none.
     pub obstacle: Option<Obstacle>,
@@ -109,8 +109,10 @@ pub fn prediction_from_rates(results: &Results, other: Option<OtherSheet>) -> Re
         let extent = other.map(|OtherSheet { area_cm2, wall_cm }| {
             wall_cm.map_or(Extent::of(&data).scaled_to(area_cm2), |wall_cm| Extent { area_cm2, wall_cm })
         });
-        let chain_of =
-            |rates: &WalledRates<'_>| extent.map_or_else(|| Some(rates.measured_chain()), |it| rates.chain_on_laws(it));
+        let chain_of = |rates: &WalledRates<'_>| match extent {
+            Some(extent) => rates.well_mixed(&data).chain_on_laws(extent),
+            None => Some(rates.measured_chain()),
+        };
         return walled_prediction(&chain_of, counts, &data.jackknife::<Terminations>().total, &data);
     }
     match other {
@@ -183,7 +185,7 @@ impl Forecasts {
             obstacle: from_rates.as_ref().err().cloned(),
             from_rates: from_rates.ok(),
             from_laws,
-            by_area: rates.map(|rates| AreaCurves::with_walls(&rates, extent)),
+            by_area: rates.map(|rates| AreaCurves::with_walls(&rates.well_mixed(data), extent)),
         }
     }
 }
@@ -205,9 +207,7 @@ impl AreaCurves {
         for area_cm2 in (2..=16).map(|quarters| f64::from(quarters) / 4.0 * extent.area_cm2) {
             let state = rates.chain_on_laws(extent.scaled_to(area_cm2)).map(|chain| chain.quasi_stationary());
             let Some((shares, tau_s)) = state.filter(|(_, tau_s)| tau_s.is_finite()) else { break };
-            curves
-                .mean_tips
-                .push(Xy::new(area_cm2, shares.iter().zip(0..).map(|(share, tips)| f64::from(tips) * share).sum()));
+            curves.mean_tips.push(Xy::new(area_cm2, mean_count(&shares)));
             curves.log10_tau.push(Xy::new(area_cm2, libm::log10(tau_s)));
         }
         curves

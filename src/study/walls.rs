@@ -44,18 +44,6 @@ pub struct WalledRates<'a> {
     up_laws: [PowerLaw; 2],
 }
 
-/// Where too few counts had events for a fit, the law has `usual_exponent` and gives the events that were seen.
-fn law(counts: &Counts, events: Events, fewest_tips: usize, usual_exponent: f64, data: &Dataset<'_>) -> PowerLaw {
-    counts.law_from(fewest_tips, events, data).unwrap_or_else(|| {
-        let unit = PowerLaw { exponent: usual_exponent, magnitude: 1.0 };
-        let expected = |tips: usize| {
-            unit.rate_per_s(tips as f64, data.area_cm2()) * counts.frames.get(tips) * data.protocol.frame_s()
-        };
-        let expected: f64 = counts.seen().filter(|&tips| tips >= fewest_tips).map(expected).sum();
-        PowerLaw { magnitude: if expected > 0.0 { events(counts).total() / expected } else { 0.0 }, ..unit }
-    })
-}
-
 impl<'a> WalledRates<'a> {
     /// None if there are too few events. A lone tip can only end at a wall, so one at least must have.
     pub fn of(counts: &'a Counts, lengths: &'a Lengths, data: &Dataset<'_>) -> Option<Self> {
@@ -65,9 +53,23 @@ impl<'a> WalledRates<'a> {
             lengths,
             frame_s: data.protocol.frame_s(),
             extent: Extent::of(data),
-            down_laws: [law(counts, WALL_LOSSES, 1, 1.0, data), law(counts, ANNIHILATIONS, 2, 2.0, data)],
-            up_laws: [law(counts, WALL_GAINS, 1, 0.0, data), law(counts, CREATIONS, 1, 0.0, data)],
+            down_laws: [
+                counts.law_or_usual(1.0, 1, WALL_LOSSES, data),
+                counts.law_or_usual(2.0, 2, ANNIHILATIONS, data),
+            ],
+            up_laws: [counts.law_or_usual(0.0, 1, WALL_GAINS, data), counts.law_or_usual(0.0, 1, CREATIONS, data)],
         })
+    }
+
+    /// With wall losses that go as N, and annihilations that go as its square. These carry to another size better than
+    /// exponents that were fitted to a small sheet.
+    pub fn well_mixed(&self, data: &Dataset<'_>) -> Self {
+        let counts = self.counts;
+        let down_laws = [
+            counts.law_with_exponent(1.0, 1, WALL_LOSSES, data),
+            counts.law_with_exponent(2.0, 2, ANNIHILATIONS, data),
+        ];
+        Self { down_laws, ..*self }
     }
 
     /// At a given density, pair rates go as the area and wall rates as the length of wall (Vidmar and Rappel, PRE 99,
