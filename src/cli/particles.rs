@@ -52,7 +52,7 @@ pub struct Arguments {
     /// Also run the model with creation and repulsion to termination, with this creation law
     #[arg(long, value_name = "NU,M", value_parser = power_law)]
     creation: Option<PowerLaw>,
-    /// Take a, D, r the area and the cell model from a tissue result, fit kappa to its rates, and predict tau
+    /// Take a, D, r, the area and the cell model from a tissue result, fit kappa, r0 and b, and predict tau
     #[arg(long, value_name = "RESULT", conflicts_with_all = ["a", "d", "r", "kappa", "area", "dt"])]
     fit: Option<PathBuf>,
     #[command(flatten)]
@@ -135,6 +135,8 @@ fn text(Output { curve, fit, with_creation }: &Output) -> String {
                 .into(),
         ));
         rows.push(("Fitted kappa, 1/s", interval(Some(fit.kappa_per_s))));
+        rows.push(("Fitted r0, cm", interval(fit.births.map(|births| births.r0_cm))));
+        rows.push(("Fitted b, cm2/s", interval(fit.births.map(|births| births.b_cm2_per_s))));
         rows.push(("Mean error of the rates, %", interval(fit.error_percent)));
         rows.push(("Predicted tau, s", interval_from_log10(fit.forecast.as_ref().map(|forecast| forecast.log10_tau))));
     }
@@ -167,7 +169,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let mut fit = None;
     if let Some(path) = &arguments.fit {
         let results = read_results(path)?;
-        // What the fit leaves open, such as r0 and b, defaults to the values of the tissue's own model.
+        // What the fit leaves open, such as the time step, defaults to the values of the tissue's own model.
         words.push(format!("model={}", results.settings.model().key));
         fit = Some(ParticleFit::of(&results, &results.report(), arguments.trials).map_err(about(path))?);
     }
@@ -190,8 +192,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
             rate.censored, rate.particles
         ));
     }
-    let with_creation = arguments
-        .creation
-        .map(|law| CreationReport::simulate(model, settings.births(law), settings.seed(), arguments.trials, 60));
+    let fitted_births =
+        fit.as_ref().and_then(|fit| fit.births).filter(|_| !settings.is_given("r0") && !settings.is_given("b"));
+    let with_creation = arguments.creation.map(|law| {
+        let births = fitted_births.map_or(settings.births(law), |births| births.with(law));
+        CreationReport::simulate(model, births, settings.seed(), arguments.trials, 60)
+    });
     print(arguments.json, &Output { curve, fit, with_creation }, text)
 }

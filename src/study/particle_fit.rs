@@ -24,6 +24,30 @@ pub struct ParticleFit {
     pub error_percent: Option<Estimate>,
     /// From the particles' W-(N) and the tissue's W+(N).
     pub forecast: Option<Forecast>,
+    pub births: Option<FittedBirths>,
+}
+
+/// The values with which young twins of the model with creation part as the tissue's newborn pairs do.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct FittedBirths {
+    pub r0_cm: Estimate,
+    pub b_cm2_per_s: Estimate,
+}
+
+impl FittedBirths {
+    /// The twins' mean squared range is (2 r0)^2 + (4 b + 8 D) t. None if the tissue's line needs either below 0.
+    pub fn of(report: &Report, d_cm2_per_s: f64) -> Option<Self> {
+        let parting = &report.figures.parting;
+        let b_cm2_per_s = parting.growth_cm2_per_s?.map(|growth| growth / 4.0 - 2.0 * d_cm2_per_s);
+        let r0_cm = parting.start_cm2?.positive()?.map(|start_cm2| 0.5 * start_cm2.sqrt());
+        (b_cm2_per_s.value >= 0.0).then_some(Self { r0_cm, b_cm2_per_s })
+    }
+
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn with(self, law: PowerLaw) -> crate::particles::Births {
+        crate::particles::Births { law, r0_cm: self.r0_cm.value, b_cm2_per_s: self.b_cm2_per_s.value }
+    }
 }
 
 /// The particles that a tissue's statistics give, before kappa is fitted.
@@ -176,6 +200,7 @@ impl ParticleFit {
             kappa_per_s,
             error_percent: with_path_noise(error_percent, |fit| fit.error_percent).and_then(Estimate::positive),
             forecast: forecast(),
+            births: FittedBirths::of(report, measured.d_cm2_per_s),
         })
     }
 }
