@@ -3,6 +3,7 @@
 use crate::geometry::{Edges, Outline};
 use crate::statistics::{Counted, Difference, Headlines, Need, Warning, Windows};
 use crate::study::obstacle::Obstacle;
+use crate::study::outlook::Predictor;
 use crate::tips::Linking;
 use serde::{Serialize, Serializer};
 use std::fmt::{self, Display, Formatter};
@@ -19,6 +20,7 @@ impl Display for Counted {
             Self::Displacements => write!(text, "displacements of long-lived tips"),
             Self::DisplacementsOver { ms } => write!(text, "displacements over {ms:.0} ms"),
             Self::PairsAtOneRange => write!(text, "sightings of pairs at one range, with their chirality"),
+            Self::LikePairsNearby => write!(text, "sightings of two tips of like chirality 0.5 to 1.5 cm apart"),
             Self::NewbornPairsThatLived { ms } => write!(text, "newborn pairs that lived {ms} ms"),
             Self::TipsNearAnother { lived_ms } => write!(text, "tips that lived {lived_ms} ms near another"),
             Self::TurningTips { lived_ms } => write!(text, "turning tips that lived {lived_ms} ms"),
@@ -178,7 +180,10 @@ impl Display for Obstacle {
                 write!(text, "A torus gives no rates at walls, so it predicts no sheet that has them.")
             }
             Self::WallsForParticles => {
-                write!(text, "The particles live on a torus, so they need a tissue with periodic edges and no scar.")
+                write!(
+                    text,
+                    "The paper's particles live on a torus, so they need a tissue with periodic edges and no scar."
+                )
             }
             Self::TooFewEvents { annihilations } => {
                 write!(text, "Waiting for more events over several tip counts (has {annihilations} annihilations).")
@@ -187,12 +192,34 @@ impl Display for Obstacle {
             Self::Waiting(None) => write!(text, "Waiting for more data."),
             Self::Theory(error) => write!(text, "So far {error}."),
             Self::NoAttraction => write!(text, "So far the tips show no attraction: a is not above 0."),
+            Self::MaskForParticles => {
+                write!(
+                    text,
+                    "Chiral particles need a whole rectangle, with no scar, fibrosis or mask. The chain serves here."
+                )
+            }
+            Self::NoWandering => write!(text, "So far the tips do not wander: D is not clearly above 0."),
+            Self::UnlikeParticles => write!(text, "No values let chiral particles match the rates of these tips."),
+            Self::TooManyParticles { most } => write!(text, "Chiral particles stand in for at most {most} tips."),
+            Self::TooSmallForBirths => write!(text, "The sheet is too small for the distance at which pairs are born."),
+            Self::TooRareForParticles => write!(text, "Endings are too rare here for the particles to reach one."),
             Self::NoKappa => write!(text, "No kappa lets the particles match the tissue's rates so far."),
         }
     }
 }
 
 impl std::error::Error for Obstacle {}
+
+impl Display for Predictor {
+    fn fmt(&self, text: &mut Formatter<'_>) -> fmt::Result {
+        text.write_str(match self {
+            Self::Lpm => "The paper's LPM",
+            Self::WellMixed => "Well mixed, c N^2/A",
+            Self::Chiral => "Chiral particles",
+            Self::Chain => "The chain on measured rates",
+        })
+    }
+}
 
 macro_rules! serialize_as_text {
     ($($type:ty),*) => {$(

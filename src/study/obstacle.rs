@@ -22,4 +22,12 @@ pub enum Obstacle {
     Theory(TheoryError),
     NoAttraction,
     NoKappa,
+    MaskForParticles,
+    NoWandering,
+    UnlikeParticles,
+    TooManyParticles {
+        most: f64,
+    },
+    TooSmallForBirths,
+    TooRareForParticles,
 }

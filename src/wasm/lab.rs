@@ -5,7 +5,9 @@ use crate::particles::oscillatory::langevin_ensemble;
 use crate::particles::{FirstReactions, LinearModel, RateCurve};
 use crate::settings::Settings;
 use crate::study::findings::Findings;
-use crate::study::forecast::AreaCurves;
+use crate::study::forecast::{AreaCurves, Forecasts};
+use crate::study::null_control::NullControl;
+use crate::study::outlook::Outlook;
 use crate::study::paper::PaperFigures;
 use crate::study::particle_fit::ParticleFit;
 use crate::study::particle_studies::{AttractionPoint, CreationReport};
@@ -76,6 +78,18 @@ impl Gathered {
 pub fn fit_particles(result_file: &str, paths: u32) -> Js {
     let results = open(result_file)?;
     to_js(&ParticleFit::of(&results, &results.report(), paths.into())?)
+}
+
+#[wasm_bindgen]
+pub fn outlook(result_file: &str, effort: usize) -> Js {
+    let results = open(result_file)?;
+    to_js(&Outlook::of(&results, &results.report(), &Forecasts::of(&results), effort))
+}
+
+#[wasm_bindgen]
+pub fn null_control(result_file: &str, effort: usize) -> Js {
+    let results = open(result_file)?;
+    to_js(&NullControl::of(&results.dataset(), &results.report(), effort)?)
 }
 
 #[wasm_bindgen]

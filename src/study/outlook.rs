@@ -1,0 +1,93 @@
+//! The ways of predicting tau, and the choice of the best one for a result.
+
+use super::chiral_fit::{ChiralFit, ChiralForecast};
+use super::forecast::Forecasts;
+use super::obstacle::Obstacle;
+use crate::statistics::{Estimate, Report};
+use crate::trials::results::Results;
+use serde::Serialize;
+
+/// The factor within which chiral particles are meant to hold. Their interval leaves it out, so the choice adds it.
+const CHIRAL_MODEL_FACTOR: f64 = 1.3;
+/// With fewer endings, the chain's last step rests on a law, and its interval does not show that.
+const FEWEST_ENDINGS_FOR_CHAIN: u64 = 10;
+
+/// `formats::wording` has their names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "snake_case")]
+pub enum Predictor {
+    Lpm,
+    WellMixed,
+    Chiral,
+    Chain,
+}
+
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Best {
+    pub predictor: Predictor,
+    /// log10 of tau in s.
+    pub log10_tau: Estimate,
+}
+
+/// What a result says about the end of chaos on its own sheet.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub struct Outlook {
+    /// The tissue time that it rests on.
+    pub tissue_s: f64,
+    pub chiral_fit: Option<ChiralFit>,
+    pub chiral: Option<ChiralForecast>,
+    /// Why chiral particles give nothing.
+    pub obstacle: Option<Obstacle>,
+    pub best: Option<Best>,
+}
+
+/// The chain on measured rates has no model to be wrong, but it needs endings. Chiral particles need none.
+pub fn best(chain: Option<Estimate>, endings: u64, chiral: Option<Estimate>) -> Option<Best> {
+    let is_chain_better = |chiral: Estimate| {
+        let chiral_margin = libm::hypot(chiral.margin(), libm::log10(CHIRAL_MODEL_FACTOR));
+        endings >= FEWEST_ENDINGS_FOR_CHAIN && chain.is_some_and(|chain| chain.margin() < chiral_margin)
+    };
+    match chiral {
+        Some(log10_tau) if !is_chain_better(log10_tau) => Some(Best { predictor: Predictor::Chiral, log10_tau }),
+        _ => chain.map(|log10_tau| Best { predictor: Predictor::Chain, log10_tau }),
+    }
+}
+
+impl Outlook {
+    pub fn of(results: &Results, report: &Report, forecasts: &Forecasts, effort: usize) -> Self {
+        let data = results.dataset();
+        let fit = ChiralFit::of(&data, report, effort);
+        let chiral = fit.as_ref().map_err(Clone::clone).and_then(|fit| fit.forecast(&data, report.area_cm2));
+        Self {
+            tissue_s: report.tissue_s,
+            best: best(
+                forecasts.from_rates.as_ref().map(|forecast| forecast.log10_tau),
+                report.figures.terminations.endings,
+                chiral.as_ref().ok().map(|forecast| forecast.log10_tau),
+            ),
+            obstacle: chiral.as_ref().err().cloned(),
+            chiral: chiral.ok(),
+            chiral_fit: fit.ok(),
+        }
+    }
+}
+
+/// A few seconds of work for the paper's sheet, after which the particles' own noise is about a tenth of tau.
+#[cfg(not(target_arch = "wasm32"))]
+pub const USUAL_EFFORT: u16 = 6;
+
+#[cfg(not(target_arch = "wasm32"))]
+impl Results {
+    /// The tau in s that chiral particles predict for a sheet of the same shape and this area. They are fitted to
+    /// short-time statistics, so no trial need have ended. It takes seconds.
+    ///
+    /// None while the data are too few, among scars, and where endings are too rare for particles to reach.
+    pub fn chiral_tau_s(&self, area_cm2: f64) -> Option<Estimate> {
+        let data = self.dataset();
+        let fit = ChiralFit::of(&data, &self.report(), USUAL_EFFORT.into()).ok()?;
+        Some(fit.forecast(&data, area_cm2).ok()?.log10_tau.map(libm::exp10))
+    }
+}
