@@ -10,6 +10,7 @@ mod gather;
 mod merge;
 mod output;
 mod particles;
+mod predict;
 mod probes;
 mod reproduce;
 mod run;
@@ -51,6 +52,8 @@ enum Command {
     Particles(particles::Arguments),
     /// Predict the termination time from rates
     Theory(theory::Arguments),
+    /// Predict the termination time from a result in every way, and run the null control
+    Predict(predict::Arguments),
     /// Vary one tissue setting, and compare attraction and termination time
     #[command(after_long_help = tissue_help())]
     Sweep(sweep::Arguments),
@@ -80,6 +83,7 @@ pub fn main() -> ExitCode {
         Command::Merge(arguments) => merge::run(&arguments),
         Command::Particles(arguments) => particles::run(&arguments),
         Command::Theory(arguments) => theory::run(&arguments),
+        Command::Predict(arguments) => predict::run(&arguments),
         Command::Sweep(arguments) => sweep::run(&arguments),
         Command::Conformance(arguments) => conformance::run(&arguments),
         Command::Reproduce(arguments) => reproduce::run(&arguments),

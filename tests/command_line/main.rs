@@ -5,6 +5,7 @@ mod films;
 mod folder;
 mod independent;
 mod keeping_work;
+mod predicting;
 mod rectangles;
 mod released;
 mod walls;
