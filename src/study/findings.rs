@@ -1,8 +1,11 @@
 //! The results of `spiral-lab reproduce`, as the page's stored run holds them.
 
 use super::forecast::Forecasts;
+use super::null_control::NullControl;
+use super::outlook::Outlook;
 use super::particle_fit::ParticleFit;
 use super::particle_studies::{AttractionPoint, CreationReport};
+use super::scoreboard::Scoreboard;
 use super::sweep::Sweep;
 use crate::statistics::Report;
 use crate::trials::results::Results;
@@ -41,11 +44,16 @@ pub struct ModelStudy {
     pub command: String,
     /// At the paper's time step and 25 cm2.
     pub findings: Findings,
+    pub outlook: Outlook,
     pub particle_fit: Option<ParticleFit>,
     /// Table I's particles at 25 and 100 cm2, with what the paper's creation law predicts from their rates.
     pub particles: Vec<AttractionPoint>,
     pub attraction: Vec<AttractionPoint>,
     pub with_creation: CreationReport,
+    /// The same with all values fitted to the tissue.
+    pub with_fitted_creation: Option<CreationReport>,
+    pub null_control: Option<NullControl>,
     pub areas: Sweep,
+    pub scoreboard: Scoreboard,
     pub experiment: Sweep,
 }

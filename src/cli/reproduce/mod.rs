@@ -1,6 +1,9 @@
 //! `spiral-lab reproduce`: the paper's study from end to end, resumable, with a report.
 
+mod findings;
 mod markdown;
+mod scores;
+mod tables;
 
 use super::failure::{Outcome, refused};
 use super::files::{about, write_whole};
@@ -11,9 +14,12 @@ use super::sweep::compare;
 use crate::particles::LinearModel;
 use crate::settings::Settings;
 use crate::study::findings::{Findings, ModelStudy};
+use crate::study::null_control::NullControl;
+use crate::study::outlook::Outlook;
 use crate::study::paper::design::{DESIGNS, Design, TissueRun};
 use crate::study::particle_fit::ParticleFit;
 use crate::study::particle_studies::{ATTRACTIONS_CM2_PER_S, AttractionPoint, CreationReport};
+use crate::study::scoreboard::Scoreboard;
 use crate::trials::results::Results;
 use clap::Args;
 use rayon::prelude::*;
@@ -23,10 +29,12 @@ use std::path::{Path, PathBuf};
 
 /// The quick study runs this many times fewer trials.
 const QUICK_DIVISOR: u64 = 9;
+/// Of the chiral particles, in the full study.
+const EFFORT: u64 = 18;
 
 #[derive(Args)]
 pub struct Arguments {
-    /// A ninth of the trials: about five minutes on two cores
+    /// A ninth of the trials: about ten minutes on two cores
     #[arg(long)]
     quick: bool,
     /// Where results are kept. A study that was interrupted goes on from them [default: study/full or study/quick]
@@ -51,7 +59,8 @@ impl Study<'_> {
 
     fn tissue(&self, model: &str, run: &TissueRun) -> Outcome<Results> {
         let settings: Settings = format!("model={model} {}", run.settings).parse().map_err(refused)?;
-        let label = settings.tissue_words();
+        let seed = if settings.is_given("seed") { format!(" {}", settings.word("seed")) } else { String::new() };
+        let label = settings.tissue_words() + &seed;
         let path = self.folder.join(label.replace([' ', '='], "-") + ".json");
         let plan = self.arguments.jobs.plan(0..self.scaled(run.trials), run.cap_s);
         note(&format!("{label}: {} trials", plan.trials.end));
@@ -60,13 +69,12 @@ impl Study<'_> {
     }
 
     fn model(&self, design: &Design) -> Outcome<ModelStudy> {
-        let arms = |runs: &[TissueRun]| {
-            std::iter::once(&design.baseline)
-                .chain(runs)
-                .map(|run| self.tissue(design.model, run).map(Ok))
-                .collect::<Outcome<Vec<_>>>()
-        };
         let main = self.tissue(design.model, &design.main)?;
+        let baseline = self.tissue(design.model, &design.baseline)?;
+        let arms = |runs: &[TissueRun]| {
+            let others = runs.iter().map(|run| self.tissue(design.model, run));
+            std::iter::once(Ok(baseline.clone())).chain(others).map(|arm| arm.map(Ok)).collect::<Outcome<Vec<_>>>()
+        };
         let areas = arms(design.areas)?;
         let experiment = arms(std::slice::from_ref(&design.experiment))?;
 
@@ -76,6 +84,7 @@ impl Study<'_> {
         let table_1 = settings.linear_model();
         let creation = design.paper.creation();
         let paths = self.scaled(1800);
+        let effort = self.scaled(EFFORT) as usize;
         let every_even_count: Vec<usize> = (2..=100).step_by(2).collect();
         let at_area = |area_cm2: f64| {
             AttractionPoint::from_rates(
@@ -87,13 +96,24 @@ impl Study<'_> {
         let at_attraction =
             |a_cm2_per_s: f64| AttractionPoint::of(LinearModel { a_cm2_per_s, ..table_1 }, creation, 2 * paths);
         let study = self.arguments.jobs.install(|| {
-            let (areas, experiment) = rayon::join(
-                || compare("size", &areas, paths / 2),
-                || compare(design.experiment_key, &experiment, paths),
-            );
+            let scored = || {
+                let sweep = compare("size", &areas, paths / 2);
+                (Scoreboard::of(&baseline, &sweep.arms, effort), sweep)
+            };
+            let ((scoreboard, areas), experiment) =
+                rayon::join(scored, || compare(design.experiment_key, &experiment, paths));
+            let particle_fit = ParticleFit::of(&main, &findings.report, paths).ok();
+            let with_fitted_creation = particle_fit.as_ref().and_then(|fit| {
+                let births = fit.births?.with(findings.report.creation_law()?);
+                Some(CreationReport::simulate(fit.model, births, 0, paths / 4, 20))
+            });
             ModelStudy {
                 command: format!("spiral-lab reproduce{}", if self.arguments.quick { " --quick" } else { "" }),
-                particle_fit: ParticleFit::of(&main, &findings.report, paths).ok(),
+                outlook: Outlook::of(&main, &findings.report, &findings.forecasts, effort),
+                particle_fit,
+                with_fitted_creation,
+                null_control: NullControl::of(&main.dataset(), &findings.report, effort).ok(),
+                scoreboard,
                 particles: [25.0, 100.0].map(at_area).into(),
                 attraction: ATTRACTIONS_CM2_PER_S.into_par_iter().map(at_attraction).collect(),
                 with_creation: CreationReport::simulate(table_1, settings.births(creation), 0, paths / 4, 60),

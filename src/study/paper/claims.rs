@@ -1,7 +1,8 @@
 //! The paper's claims, each with a verdict that follows from a fixed rule.
 
-use super::design::Changes;
-use super::tables::{Paper, Printed, printed};
+use super::causes::Cause;
+use super::design::{Changes, Design};
+use super::tables::{Printed, printed};
 use crate::statistics::{Estimate, LawEstimate};
 use crate::study::findings::ModelStudy;
 use crate::study::numbers::{from_log10, interval, number};
@@ -60,12 +61,13 @@ pub struct Claim {
     pub text: String,
     pub ours: String,
     pub verdict: Verdict,
+    /// The likely one, if it differs.
+    pub cause: Cause,
 }
 
 /// The difference of two independent estimates.
 fn difference(later: Option<Estimate>, earlier: Option<Estimate>) -> Option<Estimate> {
-    let (later, earlier) = later.zip(earlier)?;
-    Estimate::around(later.value - earlier.value, later.margin().hypot(earlier.margin()), later.samples as f64)
+    later?.minus(earlier?)
 }
 
 /// The change from one arm to another, in percent. `log10_of` picks the quantity.
@@ -81,7 +83,8 @@ fn percent(change: Option<Estimate>) -> String {
     change.map_or("too few data".into(), |it| format!("{:+.1}% ({:+.1} to {:+.1})", it.value, it.low, it.high))
 }
 
-fn experiment(study: &ModelStudy, Changes { a_percent, tau_percent }: Changes) -> Vec<Claim> {
+fn experiment(study: &ModelStudy, design: &Design) -> Vec<Claim> {
+    let Changes { a_percent, tau_percent } = design.printed_changes;
     let [baseline, variant] = &study.experiment.arms[..] else { return Vec::new() };
     let claim = |quantity: &str, printed_percent: f64, log10_of: &dyn Fn(&Arm) -> Option<Estimate>| {
         let change = change_percent(baseline, variant, log10_of);
@@ -90,6 +93,7 @@ fn experiment(study: &ModelStudy, Changes { a_percent, tau_percent }: Changes) -
             text: format!("`{}={}` {direction} {quantity}", study.experiment.key, variant.value),
             ours: percent(change),
             verdict: Verdict::of_side(change, 0.0, printed_percent > 0.0),
+            cause: design.causes.experiment,
         }
     };
     let measured = change_percent(baseline, variant, &|arm| arm.log10_tau_measured);
@@ -100,11 +104,15 @@ fn experiment(study: &ModelStudy, Changes { a_percent, tau_percent }: Changes) -
             arm.log10_tau_from_attraction
         }),
         claim("tau, predicted by particles fitted to each arm", tau_percent, &|arm| arm.log10_tau_from_particles),
-        claim("tau, measured in the tissue", tau_percent, &|arm| arm.log10_tau_measured),
+        Claim {
+            cause: design.causes.experiment_tau,
+            ..claim("tau, measured in the tissue", tau_percent, &|arm| arm.log10_tau_measured)
+        },
         Claim {
             text: format!("The measured tau changes by {tau_percent:+}%"),
             ours: percent(measured),
             verdict: Verdict::of_value(printed(tau_percent, 0.0), measured),
+            cause: design.causes.experiment_tau,
         },
     ]
 }
@@ -121,6 +129,7 @@ fn areas(study: &ModelStudy) -> Vec<Claim> {
             text: format!("{text}: within 20% {span}"),
             ours: percent(change),
             verdict: Verdict::of(change.filter(is_clear).map(|change| change.value.abs() < 20.0)),
+            cause: Cause::Unknown,
         }
     };
     let growth = change_percent(smallest, largest, &|arm| arm.log10_tau_measured.or(arm.log10_tau_from_rates));
@@ -134,6 +143,7 @@ fn areas(study: &ModelStudy) -> Vec<Claim> {
             text: format!("tau grows faster than the area {span}"),
             ours: percent(growth),
             verdict: Verdict::of_side(growth, area_percent, true),
+            cause: Cause::Unknown,
         },
     ]
 }
@@ -159,6 +169,7 @@ fn particles(study: &ModelStudy) -> Vec<Claim> {
             text: "Fitted particles give the tissue's annihilation rates within 4%".into(),
             ours: format!("{} percent", interval(error)),
             verdict: Verdict::of_side(error, 4.0, false),
+            cause: Cause::ComparedWithLaw,
         },
         Claim {
             text: format!(
@@ -166,31 +177,36 @@ fn particles(study: &ModelStudy) -> Vec<Claim> {
             ),
             ours: ratio(miss),
             verdict: Verdict::of_equality(miss, TAU_FACTOR_THAT_MATTERS.log10()),
+            cause: Cause::LongRangePull,
         },
         Claim {
             text: "nu falls as a rises from 0.5 to 5 cm2/s".into(),
             ours: interval(exponent),
             verdict: Verdict::of_side(exponent, 0.0, false),
+            cause: Cause::Unknown,
         },
         Claim {
             text: "M rises over that range".into(),
             ours: interval(magnitude),
             verdict: Verdict::of_side(magnitude, 0.0, true),
+            cause: Cause::Unknown,
         },
         Claim {
             text: "tau falls over that range".into(),
             ours: ratio(fall),
             verdict: Verdict::of_side(fall, 0.0, true),
+            cause: Cause::Unknown,
         },
         Claim {
             text: "It falls more than 30 times (printed: about 100)".into(),
             ours: ratio(fall),
             verdict: Verdict::of_side(fall, 30_f64.log10(), true),
+            cause: Cause::Unknown,
         },
     ]
 }
 
-pub fn claims(study: &ModelStudy, paper: &Paper, printed_changes: Changes) -> Vec<Claim> {
+pub fn claims(study: &ModelStudy, design: &Design) -> Vec<Claim> {
     let report = &study.findings.report;
     let exponent = report.figures.msd.fit.as_ref().map(|fit| fit.exponent);
     let close_in = report.figures.radial_velocity.curve.iter().find(|point| point.x > 2.0).map(|point| point.y);
@@ -201,22 +217,26 @@ pub fn claims(study: &ModelStudy, paper: &Paper, printed_changes: Changes) -> Ve
         Claim {
             text: "Tips diffuse at long times: the MSD exponent is 1".into(),
             ours: interval(exponent),
-            verdict: Verdict::of_value(paper.msd_exponent, exponent),
+            verdict: Verdict::of_value(design.paper.msd_exponent, exponent),
+            cause: Cause::Tracking,
         },
         Claim {
             text: "Annihilating tips attract: dR/dt is below 0 at R = 0.5 cm".into(),
             ours: format!("{} cm/s", interval(close_in)),
             verdict: Verdict::of_side(close_in, 0.0, false),
+            cause: Cause::Unknown,
         },
         Claim {
             text: format!("No pair that comes within 0.1 cm escapes (agreeing takes {FEWEST_APPROACHES} pairs)"),
             ours: format!("{} of {} did", encounters.escapes, encounters.approaches),
             verdict: Verdict::of_never(encounters.escapes, encounters.approaches),
+            cause: Cause::OnlyEndingTips,
         },
         Claim {
             text: "The OPM fits the MSR within 4%".into(),
             ours: format!("{} percent", interval(report.opm.error_percent)),
             verdict: Verdict::of_side(report.opm.error_percent, 4.0, false),
+            cause: Cause::Tracking,
         },
         Claim {
             text: format!(
@@ -224,9 +244,10 @@ pub fn claims(study: &ModelStudy, paper: &Paper, printed_changes: Changes) -> Ve
             ),
             ours: format!("{} ms apart", interval(periods)),
             verdict: Verdict::of_equality(periods, PERIOD_PERCENT_THAT_MATTERS / 100.0 * rotation_ms),
+            cause: Cause::DerivedPeriod,
         },
     ];
-    tissue.into_iter().chain(particles(study)).chain(areas(study)).chain(experiment(study, printed_changes)).collect()
+    tissue.into_iter().chain(particles(study)).chain(areas(study)).chain(experiment(study, design)).collect()
 }
 
 #[cfg(test)]

@@ -3,6 +3,8 @@
 #[cfg(not(target_arch = "wasm32"))]
 pub mod bands;
 #[cfg(not(target_arch = "wasm32"))]
+pub mod causes;
+#[cfg(not(target_arch = "wasm32"))]
 pub mod claims;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod design;
