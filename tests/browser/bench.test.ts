@@ -200,7 +200,7 @@ test("the Termination view predicts tau between walls, and leaves out the paper'
   lab.native("run size=4 height=3 edges=no-flux --trials 0..16 --out walled.json");
   const page = await lab.open("#view=termination&workers=0&start=rest");
   await page.locator("input[type=file]").first().setInputFiles(lab.path("walled.json"));
-  const tile = page.locator(".tile", { hasText: "τ from the measured rates" });
+  const tile = page.locator(".tile", { hasText: "Predicted τ" });
   await expect.poll(() => tile.textContent()).toMatch(/\d m?s.* to /);
   await page.locator("[data-figure=wall-rates]").waitFor();
   await page.locator("[data-figure=tau-by-area] .keys", { hasText: "From the power laws" }).waitFor();

@@ -126,7 +126,11 @@ export function Marks(props: Props): JSX.Element {
     }
   };
   return (
-    <g class={`tone-${series.tone}`} opacity={series.opacity}>
+    <g
+      class={`tone-${series.tone}`}
+      opacity={series.opacity}
+      transform={series.shiftPx ? `translate(${series.shiftPx} 0)` : undefined}
+    >
       {draw()}
     </g>
   );
@@ -139,7 +143,7 @@ export function Swatch({ series }: { series: Series }): JSX.Element {
   const mark = series.mark === "bars" || series.mark === "cells" ? "squares" : series.mark;
   return (
     <svg class="chart" width="22" height="12" aria-hidden="true">
-      <Marks series={{ ...series, mark, data }} x={Number} y={Number} floor={12} />
+      <Marks series={{ ...series, mark, data, shiftPx: 0 }} x={Number} y={Number} floor={12} />
     </svg>
   );
 }

@@ -46,9 +46,45 @@ cycle_ms: number | null,
  */
 apd_ms: number | null, };
 
+export type Best = { predictor: Predictor,
+/**
+ * log10 of tau in s.
+ */
+log10_tau: Estimate, };
+
 export type Births = { law: PowerLaw, r0_cm: number, b_cm2_per_s: number, };
 
 export type Catalogue = { settings: Array<Setting>, models: Array<Model>, shared_presets: Array<Preset>, attractions: Array<number>, };
+
+export type ChiralFit = { model: ChiralModel, a_cm2_per_s: Estimate | null, birth_cm: Estimate | null, };
+
+export type ChiralForecast = { area_cm2: number, mean_particles: number,
+/**
+ * log10 of tau in s. Its interval holds the noise of the tissue and of the particles, and not the model's own error.
+ */
+log10_tau: Estimate,
+/**
+ * The part of its margin that more tissue would shrink.
+ */
+log10_tissue_margin: number, };
+
+export type ChiralModel = {
+/**
+ * Opposite particles attract as a/R, like ones repel as much, and a wall attracts as a mirror image does.
+ */
+a_cm2_per_s: number, d_cm2_per_s: number,
+/**
+ * Opposite particles annihilate as soon as they are this near.
+ */
+r_cm: number,
+/**
+ * How far apart a pair is born. A single particle is born half as far from a wall.
+ */
+birth_cm: number, creation: PowerLaw,
+/**
+ * None if they were fitted on a torus.
+ */
+walls: Walls | null, };
 
 export type Colours = {
 /**
@@ -73,6 +109,12 @@ distribution: Array<Point>, waiting_for: Need | null, };
 export type CreationReport = { births: Births, trials: number, endings: number, simulated_s: number, mean_particles: Estimate | null, termination_time_s: Estimate | null, };
 
 export type Dot = { x_cm: number, y_cm: number, is_newborn: boolean, };
+
+export type DriftRow = {
+/**
+ * The middle of the ranges that the pairs began at.
+ */
+range_cm: number, opposite_cm2_per_s: Estimate | null, like_cm2_per_s: Estimate | null, };
 
 export type Edges = "periodic" | "no-flux";
 
@@ -302,13 +344,23 @@ derived: { [key in string]: Spread },
 /**
  * The tissue time behind each statistic. It is less than `tissue_s` if some results were saved without it.
  */
-exposure_s: { [key in string]: number }, counts: CountReport, lifetimes: LifetimeReport, terminations: TerminationReport, msd: MsdReport, msr: MsrReport, radial_velocity: VelocityReport, encounters: EncounterReport,
+exposure_s: { [key in string]: number }, counts: CountReport, lifetimes: LifetimeReport, terminations: TerminationReport, msd: MsdReport, msr: MsrReport, radial_velocity: VelocityReport, encounters: EncounterReport, tip_diffusion: TipDiffusionReport, parting: PartingReport,
 /**
  * The median over tracks.
  */
-rotation_period_ms: Estimate | null, rotation_waiting_for: Need | null, reaction_range_cm: Estimate | null, reaction_range_waiting_for: Need | null, };
+rotation_period_ms: Estimate | null, rotation_waiting_for: Need | null, reaction_range_cm: Estimate | null, reaction_range_waiting_for: Need | null, pair_drift: Array<DriftRow>,
+/**
+ * All pairs from 0.5 to 1.5 cm together.
+ */
+pair_drift_near: DriftRow,
+/**
+ * How long a pair was followed, unless a tip ended first.
+ */
+pair_drift_span_ms: number, pair_drift_waiting_for: Need | null, };
 
 export type FirstReactions = { particles: number, trials: number, reactions: number, total_s: number, total_squared_s2: number, };
+
+export type FittedBirths = { r0_cm: Estimate, b_cm2_per_s: Estimate, };
 
 export type Flash = { x_cm: number, y_cm: number, is_birth: boolean, };
 
@@ -328,7 +380,7 @@ from_laws: Forecast | null,
  */
 from_rates: Forecast | null,
 /**
- * With walls, what the laws predict for larger and smaller sheets of this shape.
+ * With walls, what well-mixed tips predict for larger and smaller sheets of this shape.
  */
 by_area: AreaCurves | null,
 /**
@@ -488,11 +540,15 @@ command: string,
 /**
  * At the paper's time step and 25 cm2.
  */
-findings: Findings, particle_fit: ParticleFit | null,
+findings: Findings, outlook: Outlook, particle_fit: ParticleFit | null,
 /**
  * Table I's particles at 25 and 100 cm2, with what the paper's creation law predicts from their rates.
  */
-particles: Array<AttractionPoint>, attraction: Array<AttractionPoint>, with_creation: CreationReport, areas: Sweep, experiment: Sweep, };
+particles: Array<AttractionPoint>, attraction: Array<AttractionPoint>, with_creation: CreationReport,
+/**
+ * The same with all values fitted to the tissue.
+ */
+with_fitted_creation: CreationReport | null, null_control: NullControl | null, areas: Sweep, scoreboard: Scoreboard, experiment: Sweep, };
 
 export type MsdReport = {
 /**
@@ -512,7 +568,11 @@ export type MsrReport = {
 /**
  * cm2 against the time before annihilation in ms.
  */
-curve: Array<Point>, diffusion_cm2_per_s: Estimate | null,
+curve: Array<Point>,
+/**
+ * A quarter of the slope of a straight line through its rise. It needs no rotation, so particles have one too.
+ */
+linear_a_plus_2d: Estimate | null, diffusion_cm2_per_s: Estimate | null,
 /**
  * The times that D was fitted over.
  */
@@ -529,6 +589,16 @@ problem: string,
  * What the page does about it.
  */
 instead: string, };
+
+export type NullControl = {
+/**
+ * The tips' D, r and births. The distance of birth gives the tips' rate of annihilation.
+ */
+model: ChiralModel, pairs: number, msr: Array<Point>, radial_velocity: Array<Point>,
+/**
+ * What a straight line through its MSR gives, to set beside the tips'.
+ */
+linear_a_plus_2d: Estimate | null, pair_drift: Array<DriftRow>, };
 
 export type Obstacle = string;
 
@@ -547,6 +617,16 @@ export type Oscillation = { steady_cm2_per_s: number, a1_cm2_per_s: number, thet
 export type Outcome = "ending" | "reentry";
 
 export type Outline = { left_cm: number, top_cm: number, width_cm: number, height_cm: number, edges: Edges, };
+
+export type Outlook = {
+/**
+ * The tissue time that it rests on.
+ */
+tissue_s: number, chiral_fit: ChiralFit | null, chiral: ChiralForecast | null,
+/**
+ * Why chiral particles give nothing.
+ */
+obstacle: Obstacle | null, best: Best | null, };
 
 export type Paper = { lifetime_ms: Printed, d: Printed, a0: Printed, a1: Printed, theta_rad: Printed, opm_period_ms: Printed, rotation_period_ms: Printed, a: Printed, r_cm: Printed, kappa_per_s: Printed, msd_exponent: Printed, creation_exponent: Printed, creation_magnitude: Printed, tissue: RateColumn, particles: [RateColumn, RateColumn], };
 
@@ -572,13 +652,27 @@ error_percent: Estimate | null,
 /**
  * From the particles' W-(N) and the tissue's W+(N).
  */
-forecast: Forecast | null, };
+forecast: Forecast | null, births: FittedBirths | null, };
 
 export type ParticleRate = { particles: number, density_per_cm2: number, rate_per_s: Estimate | null, rate_per_s_cm2: Estimate | null,
 /**
  * Trials that were stopped with no reaction.
  */
 censored: number, };
+
+export type PartingReport = {
+/**
+ * cm2 against the age in ms, over the pairs of which both tips still live.
+ */
+curve: Array<Point>,
+/**
+ * The line's value at birth.
+ */
+start_cm2: Estimate | null,
+/**
+ * Its slope.
+ */
+growth_cm2_per_s: Estimate | null, waiting_for: Need | null, };
 
 export type PixelBox = { left: number, top: number, right: number, bottom: number, };
 
@@ -636,6 +730,8 @@ log10_tau_from: Array<Xy>,
  * The chance that chaos still goes on against time in s, from the count nearest to the mean.
  */
 survival: Array<Xy>, };
+
+export type Predictor = "lpm" | "well_mixed" | "chiral" | "chain";
 
 export type Preset = { name: string, title: string,
 /**
@@ -853,6 +949,36 @@ counts: Array<Count>, };
 
 export type Scope = "tissue" | "seed" | "particles" | "bench" | "page";
 
+export type Score = { predictor: Predictor,
+/**
+ * For each sheet. An interval takes the prediction and the measurement for independent.
+ */
+ratios: Array<Estimate | null>,
+/**
+ * The largest factor by which a ratio misses 1.
+ */
+worst_factor: number | null,
+/**
+ * The tissue time at which its interval on the first sheet would be that of the wanted factor.
+ */
+tissue_s_needed: number | null, };
+
+export type Scoreboard = {
+/**
+ * The baseline and the chiral particles see this sheet alone.
+ */
+fitted_area_cm2: number, chiral_fit: ChiralFit | null,
+/**
+ * Those that gave a tau, by rising area.
+ */
+sheets: Array<ScoredSheet>, scores: Array<Score>,
+/**
+ * The same for waiting for endings.
+ */
+direct_tissue_s_needed: number | null, };
+
+export type ScoredSheet = { area_cm2: number, endings: number, tau_s: Estimate, };
+
 export type Setting = { key: string, scope: Scope, unit: string,
 /**
  * The key of the one model that it belongs to, if it does.
@@ -897,6 +1023,12 @@ survival: Array<Point>,
  */
 exponential: Array<Xy>, waiting_for: Need | null, };
 
+export type TipDiffusionReport = { d_cm2_per_s: Estimate | null,
+/**
+ * The T of the formula.
+ */
+lag_ms: number, waiting_for: Need | null, };
+
 export type Tracking = { ranges: Ranges, quality: Quality, };
 
 export type TrackingChoices = { jump_cm: number | null, pair_cm: number | null, wall_cm: number | null, bridge_frames: number | null, flicker_frames: number | null, };
@@ -908,6 +1040,16 @@ export type VelocityReport = {
 curve: Array<Point>, waiting_for: Need | null, };
 
 export type VoltageRange = { low: number, high: number, };
+
+export type Walls = {
+/**
+ * Single births a second on each cm of wall, against the density.
+ */
+births: PowerLaw,
+/**
+ * The rate at which a particle within r/2 of a wall is lost. Until then it is reflected.
+ */
+loss_per_s: number, };
 
 export type Warning = string;
 

@@ -9,7 +9,7 @@ import {
   scaled,
   series,
 } from "../charts/spec";
-import type { Count, Estimate, Findings, LawEstimate, Model, PaperFigures, RateRow } from "../core/types";
+import type { Count, Estimate, Findings, LawEstimate, Model, NullControl, PaperFigures, RateRow } from "../core/types";
 import { counted, short, stating } from "../text/format";
 
 /** What every figure of the statistics is made from. */
@@ -18,6 +18,7 @@ export interface Sources {
   model: Model;
   findings?: Findings;
   paper?: PaperFigures;
+  control?: NullControl;
 }
 
 export const FIRST_DATA = "the first trials";

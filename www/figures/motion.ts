@@ -2,6 +2,7 @@
 import { datum, type FigureSpec, fromCurve, fromPoints, paperLine, series } from "../charts/spec";
 import { counted, interval, short, stating } from "../text/format";
 import { FIRST_DATA, pairSample, type Sources } from "./counts";
+import { CONTROL } from "./forward";
 
 const TIME_LEFT = { label: "Time before annihilation, ms", includes: [0] };
 const SQUARED_RANGE = { label: "Mean R², cm²", includes: [0] };
@@ -60,6 +61,7 @@ export function radialVelocity(sources: Sources): FigureSpec {
     y: { label: "dR/dt, cm/s", includes: [0] },
     series: [
       series("Measured", "band", "model", fromPoints(findings?.radial_velocity.curve)),
+      series(CONTROL, "band", "third", fromPoints(sources.control?.radial_velocity)),
       paperLine("−2a/R with the paper's a", paper?.radial_velocity),
     ],
     sample: pairSample(sources),
@@ -80,6 +82,7 @@ export function msr(sources: Sources): FigureSpec {
       series("Measured", "band", "model", fromPoints(findings?.msr.curve.filter((point) => point.x <= windowMs))),
       series("Oscillatory model", "line", "ink", fromCurve(findings?.opm.oscillatory_curve)),
       series("Linear model", "dashes", "second", fromCurve(findings?.opm.linear_curve)),
+      series(CONTROL, "band", "third", fromPoints(sources.control?.msr)),
       paperLine("The paper's fit", paper?.msr),
     ],
     sample: pairSample(sources),

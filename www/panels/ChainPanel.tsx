@@ -12,7 +12,7 @@ function describeFit({ model, d_is_measured }: ParticleFit, source: string): str
   const diffusion = d_is_measured
     ? `Its D is ${d}.`
     : `Its D is still too uncertain, so ${d} from ${source} stands in.`;
-  return `Your tissue gave a = ${short(model.a_cm2_per_s)} cm²/s and r = ${short(model.r_cm)} cm. ${diffusion} Only κ was fitted.`;
+  return `Your tissue gave a = ${short(model.a_cm2_per_s)} cm²/s and r = ${short(model.r_cm)} cm. ${diffusion} The reaction rate κ was fitted to its rates.`;
 }
 
 export function ChainPanel(): JSX.Element {
@@ -35,7 +35,7 @@ export function ChainPanel(): JSX.Element {
         <button
           type="button"
           class="primary"
-          title="Take a, D and r from the statistics, fit κ, and predict τ."
+          title="Take a, D and r from the statistics, fit κ and the births, and predict τ."
           disabled={isRunning}
           onClick={fitToTissue}
         >

@@ -2,11 +2,11 @@
 import { computed, signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { AttractionPoint, FirstReactions, LinearModel, ParticleFit, PowerLaw } from "../core/types";
-import { catalogue, change, link, linkWith, run } from "./address";
+import { catalogue, change, describe, link, linkWith } from "./address";
 import { companionBirths } from "./live/signals";
 import { messageOf } from "./notices";
 import { inPool } from "./pool";
-import { type Shown, shown } from "./shown";
+import { dataName, type Shown, shown } from "./shown";
 import { valueOfLaw } from "./theory";
 import { useTask } from "./use-task";
 import { analyst, slowly } from "./workers";
@@ -97,24 +97,31 @@ export interface Fit {
 }
 
 const latestFit = signal<Fit | undefined>(undefined);
-const dataName = computed(() => `${shown.value.source} ${shown.value.findings?.settings} ${run.value}`);
 export const tissueFit = computed(() => (latestFit.value?.of === dataName.value ? latestFit.value : undefined));
 
-const slidersOf = ({ a_cm2_per_s, d_cm2_per_s, r_cm, kappa_per_s }: LinearModel): Record<string, number> =>
-  Object.fromEntries(
-    Object.entries({ a: a_cm2_per_s, d: d_cm2_per_s, r: r_cm, kappa: kappa_per_s }).map(([key, value]) => [
-      key,
-      Number(value.toPrecision(4)),
-    ]),
-  );
+function withinRange(key: string, value: number): number {
+  const { kind } = describe(key);
+  return kind.type === "number" ? Math.min(Math.max(value, kind.min), kind.max) : value;
+}
+
+function slidersOf({ model, births }: ParticleFit): Record<string, number> {
+  const values = {
+    a: model.a_cm2_per_s,
+    d: model.d_cm2_per_s,
+    r: model.r_cm,
+    kappa: model.kappa_per_s,
+    ...(births && { r0: withinRange("r0", births.r0_cm.value), b: withinRange("b", births.b_cm2_per_s.value) }),
+  };
+  return Object.fromEntries(Object.entries(values).map(([key, value]) => [key, Number(value.toPrecision(4))]));
+}
 
 /** The fit, for as long as the sliders hold its values. Its error and its tau are true of no others. */
 export const fitOnSliders = computed(() => {
   const fit = tissueFit.value?.fit;
-  return fit && linkWith(slidersOf(fit.model), link.value).fragment === link.value.fragment ? fit : undefined;
+  return fit && linkWith(slidersOf(fit), link.value).fragment === link.value.fragment ? fit : undefined;
 });
 
-/** Runs the whole chain on the data shown, and sets the sliders to its a, D, r and kappa. */
+/** Runs the whole chain on the data shown, and sets the sliders to its a, D, r, kappa, r0 and b. */
 export async function fitToTissue(): Promise<void> {
   const { findings, resultFile, study } = shown.value;
   const of = dataName.value;
@@ -131,7 +138,7 @@ export async function fitToTissue(): Promise<void> {
       fit,
       creation: law ? valueOfLaw(law) : undefined,
     };
-    if (of === dataName.value) change(slidersOf(fit.model));
+    if (of === dataName.value) change(slidersOf(fit));
   } catch (error) {
     latestFit.value = { of, obstacle: messageOf(error) };
   }

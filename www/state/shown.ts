@@ -1,7 +1,7 @@
 // Whose figures the views show: this device's, those of opened files, or the stored run's.
 import { computed, signal } from "@preact/signals";
 import type { Findings, Model, ModelStudy, PaperFigures } from "../core/types";
-import { model, modelOf, setting } from "./address";
+import { model, modelOf, run, setting } from "./address";
 import { ownGathering } from "./gatherings";
 import { fileOfModel } from "./models";
 import { notify, RELOAD } from "./notices";
@@ -63,11 +63,17 @@ export const shown = computed((): Shown => {
   return { source: "live", label: "This device", model: model.value, findings: liveFindings.value, resultFile };
 });
 
+/** Changes when the data shown are other data, and not when they only grow. */
+export const dataName = computed(() => {
+  const { source, findings } = shown.value;
+  return `${source} ${findings?.settings} ${run.value} ${source === "opened" ? findings?.frames : ""}`;
+});
+
 /** Nothing for a model that the paper does not have. */
 export function usePaper({ key }: Model): PaperFigures | undefined {
   return useAnswer(atOnce, "paperFigures", [`model=${key}`]) ?? undefined;
 }
 
-/** A mask or a scar is a wall too. The stored runs have no derived values. */
+/** A mask or a scar is a wall too. */
 export const hasWalls = (findings: Findings | undefined): boolean =>
-  findings?.settings.includes("edges=no-flux") || (findings?.derived?.wall_cm?.highest ?? 0) > 0;
+  findings?.protocol.outline.edges === "no-flux" || (findings?.derived.wall_cm?.highest ?? 0) > 0;

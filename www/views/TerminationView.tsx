@@ -3,13 +3,17 @@ import { Figure } from "../charts/Figure";
 import { ReentryTile, Tile } from "../controls/Tile";
 import { rates, wallRates } from "../figures/counts";
 import { byAttraction } from "../figures/particles";
+import { PREDICTORS, scoreboard } from "../figures/scoreboard";
 import { byArea, laws, predictedCounts, predictedSurvival, tauByStart } from "../figures/termination";
+import { ChiralPanel } from "../panels/ChiralPanel";
 import { DataBar } from "../panels/DataBar";
 import { ExperimentPanel } from "../panels/ExperimentPanel";
 import { TableTwo } from "../panels/PaperTables";
+import { ScoreboardPanel } from "../panels/ScoreboardPanel";
 import { accentOf } from "../state/models";
+import { useOutlook } from "../state/outlook";
 import { creationLaw, useAttractionSweep, useRatesAtPaperAreas } from "../state/particles";
-import { hasWalls, shown, usePaper } from "../state/shown";
+import { hasWalls, shown, storedStudy, usePaper } from "../state/shown";
 import { useAreaCurves, useSweep, useTheory } from "../state/theory";
 import { humanTime } from "../text/format";
 
@@ -28,11 +32,14 @@ export function TerminationView(): JSX.Element {
     ours: useAreaCurves(theory?.pairLaws) ?? findings?.forecasts.by_area ?? undefined,
     paper: useAreaCurves(paper),
   };
+  const outlook = useOutlook(data);
+  const board = isWalled ? undefined : storedStudy(data.model)?.scoreboard;
   const attraction = useAttractionSweep(data, isWalled ? undefined : creation);
   const { at25Cm2, at100Cm2 } = useRatesAtPaperAreas(study || !paper ? undefined : creation);
   const areaArms =
     study?.areas.arms ?? (data.source === "live" && sweep && ["size", "height"].includes(sweep.key) ? sweep.arms : []);
   const figures = [
+    ...(board ? [scoreboard(board)] : []),
     ...(isWalled ? [rates(sources), wallRates(sources)] : [laws(sources, theory)]),
     predictedCounts(sources, theory),
     predictedSurvival(sources, theory),
@@ -55,9 +62,9 @@ export function TerminationView(): JSX.Element {
         />
         <ReentryTile findings={findings} />
         <Tile
-          name="τ from the measured rates"
-          help="The birth-death chain on the rates at each tip count."
-          estimate={findings?.forecasts.from_rates?.log10_tau}
+          name={outlook?.best ? `Predicted τ: ${PREDICTORS[outlook.best.predictor].name.toLowerCase()}` : "Predicted τ"}
+          help="The best prediction that these data allow."
+          estimate={outlook?.best?.log10_tau}
           format={humanTime}
         />
         <Tile
@@ -77,6 +84,8 @@ export function TerminationView(): JSX.Element {
           <Figure key={figure.id} figure={figure} />
         ))}
       </div>
+      <ChiralPanel outlook={outlook} />
+      {board && <ScoreboardPanel board={board} />}
       <ExperimentPanel data={data} sweep={sweep} />
       {!isWalled && (
         <TableTwo data={data} paper={paper} particles={study?.particles ?? [at25Cm2?.point, at100Cm2?.point]} />

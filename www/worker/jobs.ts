@@ -8,7 +8,9 @@ import type {
   Ensemble,
   FirstReactions,
   LinearModel,
+  NullControl,
   Oscillation,
+  Outlook,
   PaperFigures,
   ParticleFit,
   PowerLaw,
@@ -87,6 +89,8 @@ export const jobs = {
   ensemble: (oscillation: Oscillation, d: number, durationMs: number, paths: number): Ensemble =>
     core.ensemble(oscillation, d, durationMs, paths),
   fitParticles: (resultFile: string, paths: number): ParticleFit => core.fit_particles(resultFile, paths),
+  outlook: (resultFile: string, effort: number): Outlook => core.outlook(resultFile, effort),
+  nullControl: (resultFile: string, effort: number): NullControl => core.null_control(resultFile, effort),
   compareArm: (resultFile: string, key: string, role: Role, paths: number): Arm =>
     core.compare_arm(resultFile, key, role, paths),
 
