@@ -115,11 +115,12 @@ fn other_sheets(sheets: &[OtherSheet]) -> String {
 pub fn chiral_values(ChiralFit { model, a_cm2_per_s, birth_cm, .. }: &ChiralFit) -> String {
     let at_walls =
         model.walls.map(|walls| format!(" Next to a wall they are lost at {} a second.", number(walls.loss_per_s)));
+    let force =
+        if model.a_cm2_per_s > 0.0 { format!("a = {} cm2/s", interval(*a_cm2_per_s)) } else { "no force".into() };
     format!(
-        "Chiral particles take D = {} cm2/s and r = {} cm from the tips. The fit gives a = {} cm2/s, and births {} cm apart.{}\n",
+        "Chiral particles take D = {} cm2/s and r = {} cm from the tips. The fit gives {force}, and births {} cm apart.{}\n",
         number(model.d_cm2_per_s),
         number(model.r_cm),
-        interval(*a_cm2_per_s),
         interval(*birth_cm),
         at_walls.unwrap_or_default()
     )
@@ -162,6 +163,9 @@ pub fn run(arguments: &Arguments) -> Outcome {
             None => Attempt { result: None, obstacle: outlook.obstacle.clone() },
         },
     };
+    if outlook.best.as_ref().is_some_and(|best| best.rests_on_laws) {
+        note("warning: Few trials have ended, so the chain's last steps rest on power laws, and can be far off.");
+    }
     let output = Output {
         settings: findings.settings.clone(),
         area_cm2: report.area_cm2,

@@ -29,6 +29,8 @@ pub struct Best {
     pub predictor: Predictor,
     /// log10 of tau in s.
     pub log10_tau: Estimate,
+    /// It is the chain, for want of chiral particles, though too few trials have ended to measure its last steps.
+    pub rests_on_laws: bool,
 }
 
 /// What a result says about the end of chaos on its own sheet.
@@ -51,8 +53,14 @@ pub fn best(chain: Option<Estimate>, endings: u64, chiral: Option<Estimate>) -> 
         endings >= FEWEST_ENDINGS_FOR_CHAIN && chain.is_some_and(|chain| chain.margin() < chiral_margin)
     };
     match chiral {
-        Some(log10_tau) if !is_chain_better(log10_tau) => Some(Best { predictor: Predictor::Chiral, log10_tau }),
-        _ => chain.map(|log10_tau| Best { predictor: Predictor::Chain, log10_tau }),
+        Some(log10_tau) if !is_chain_better(log10_tau) => {
+            Some(Best { predictor: Predictor::Chiral, log10_tau, rests_on_laws: false })
+        }
+        _ => chain.map(|log10_tau| Best {
+            predictor: Predictor::Chain,
+            log10_tau,
+            rests_on_laws: endings < FEWEST_ENDINGS_FOR_CHAIN,
+        }),
     }
 }
 
@@ -89,5 +97,22 @@ impl Results {
         let data = self.dataset();
         let fit = ChiralFit::of(&data, &self.report(), USUAL_EFFORT.into()).ok()?;
         Some(fit.forecast(&data, area_cm2).ok()?.log10_tau.map(libm::exp10))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_chain_takes_over_once_it_has_endings_and_the_narrower_interval() {
+        let with_margin = |margin: f64| Estimate::around(1.0, margin, 9.0);
+        let choice =
+            |chain, endings, chiral| best(chain, endings, chiral).map(|best| (best.predictor, best.rests_on_laws));
+        assert_eq!(choice(with_margin(0.1), 50, with_margin(0.05)), Some((Predictor::Chain, false)));
+        assert_eq!(choice(with_margin(0.3), 50, with_margin(0.05)), Some((Predictor::Chiral, false)));
+        assert_eq!(choice(with_margin(0.1), 3, with_margin(0.3)), Some((Predictor::Chiral, false)));
+        assert_eq!(choice(with_margin(0.1), 3, None), Some((Predictor::Chain, true)));
+        assert_eq!(choice(None, 0, None), None);
     }
 }
