@@ -3,7 +3,7 @@
 use super::failure::Outcome;
 use super::files::{keep_old, write_whole};
 use super::output::{note, print, table};
-use crate::statistics::{Estimate, Figures, Need, Report};
+use crate::statistics::{Estimate, Figures, Need, Report, WALL_CM};
 use crate::study::findings::Findings;
 use crate::study::forecast::Forecast;
 use crate::study::numbers::{interval, interval_from_log10, number, samples};
@@ -127,7 +127,14 @@ fn estimates(report: &Report) -> Vec<[String; 3]> {
     rows
 }
 
-fn forward_test(Figures { pair_drift: drift, tip_diffusion, .. }: &Figures) -> String {
+fn forward_test(report: &Report) -> String {
+    let Figures { pair_drift: drift, tip_diffusion, .. } = &report.figures;
+    let has_walls = report.derived.get(WALL_CM).is_some_and(|wall_cm| wall_cm.highest > 0.0);
+    let caveat = if has_walls {
+        "\nWalls and scars hold tips back, which lowers the drifts, and D too if tips reach them within two turns."
+    } else {
+        ""
+    };
     if let Some(need) = drift.pair_drift_waiting_for {
         return format!("The forward test needs {need}.\n");
     }
@@ -137,7 +144,7 @@ fn forward_test(Figures { pair_drift: drift, tip_diffusion, .. }: &Figures) -> S
         .iter()
         .map(|row| [row.range_cm.to_string(), interval(row.opposite_cm2_per_s), interval(row.like_cm2_per_s)]);
     format!(
-        "The forward test: the change of R^2 over {} ms. Wandering alone gives 8D, here {wandering}.\n{}",
+        "The forward test: the change of R^2 over {} ms. Wandering alone gives 8D, here {wandering}.{caveat}\n{}",
         number(drift.pair_drift_span_ms),
         table(["Range, cm", "Opposite pairs, cm2/s", "Like pairs, cm2/s"], rows)
     )
@@ -185,7 +192,7 @@ fn text(findings: &Findings) -> String {
             count("encounters", report.figures.encounters.escapes)
         ),
         table(["Quantity", "Value (95% interval)", "Samples"], estimates(report).into_iter().chain(predictions.into_iter().flatten())),
-        forward_test(&report.figures),
+        forward_test(report),
         table(["Tips", "Time, s", "Annihilation W-, 1/s", "Creation W+, 1/s"], pairs),
         if has_walls { table(["Tips", "Lost at a wall, 1/s", "Born at a wall, 1/s"], walls) } else { String::new() },
     ]

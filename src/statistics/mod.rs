@@ -45,6 +45,8 @@ mod tests;
 
 pub use accumulator::{Dataset, Outcome};
 pub use counts::{Counter, Counts};
+#[cfg(not(target_arch = "wasm32"))]
+pub use derived::WALL_CM;
 pub use estimate::{Curve, Estimate, Point, Xy, exponential_decay, student_factor};
 pub use following::{Drifts, Follower, Walker};
 pub use grouping::GroupKey;
@@ -53,6 +55,7 @@ pub use need::{Counted, Headlines, Need, Warning};
 pub use observer::Observer;
 pub use opm_fit::Oscillation;
 pub use pair_drift::{DriftRow, NEAR_BINS};
+pub use parting::YOUTH_MS;
 pub use power_law::{LawEstimate, PowerLaw};
 pub use protocol::{Conditions, Difference, Protocol, Window, Windows};
 pub use rates::Events;

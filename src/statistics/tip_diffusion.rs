@@ -8,6 +8,7 @@ use super::need::{Counted, Need};
 use super::protocol::{Conditions, Protocol};
 use super::rotation::{LONGEST_PERIOD_MS, period_or_usual_ms};
 use super::tally::Means;
+use crate::geometry::{Edges, Outline, Place};
 use serde::Serialize;
 
 // These stretch with the time scale.
@@ -22,6 +23,22 @@ fn lag_spacing(protocol: &Protocol) -> usize {
 /// The multiple of the lags' spacing that is nearest to a duration, and at least 1.
 fn multiple(protocol: &Protocol, duration_ms: f64) -> usize {
     ((duration_ms / protocol.ms(lag_spacing(protocol))).round() as usize).max(1)
+}
+
+/// Walls hold a tip back. So between them each axis counts by itself, and only from a start in its middle third.
+fn add_displacement(msd: &mut Means, bin: usize, start: Place, end: Place, outline: Outline) {
+    let moved = end - start;
+    if outline.edges == Edges::Periodic {
+        return msd.add(bin, moved.hypot2());
+    }
+    let off_centre = start - outline.rect().center();
+    for (off_centre_cm, side_cm, moved_cm) in
+        [(off_centre.x, outline.width_cm, moved.x), (off_centre.y, outline.height_cm, moved.y)]
+    {
+        if off_centre_cm.abs() < side_cm / 6.0 {
+            msd.add(bin, 2.0 * moved_cm * moved_cm);
+        }
+    }
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -55,11 +72,12 @@ impl Accumulator for TipDiffusion {
     }
 
     fn record(&mut self, msd: &mut Means, frame: &Frame<'_>) {
+        let outline = frame.conditions.protocol.outline;
         for track in frame.tracks {
             // Staggered, or the first origin of every track would be equally far from its birth.
             if (track.frames + u64::from(track.id)) % self.origin_spacing < frame.step {
                 let starts = (1..=self.lags).map_while(|bin| Some((bin, track.place_before(bin * self.lag_spacing)?)));
-                starts.for_each(|(bin, start)| msd.add(bin, (track.unwrapped() - start).hypot2()));
+                starts.for_each(|(bin, start)| add_displacement(msd, bin, start, track.unwrapped(), outline));
             }
         }
     }

@@ -1,11 +1,11 @@
 //! The forward test, D of single tips and the parting of pairs, on particles whose law is known.
 
-use super::synthetic::{report, tip, torus};
-use crate::geometry::{Displacement, Place};
+use super::synthetic::{WINDOWS, report, tip, torus};
+use crate::geometry::{Displacement, Edges, Outline, Place};
 use crate::random::{Generator, generator, normal};
-use crate::statistics::Report;
+use crate::statistics::{Conditions, Report};
 use crate::testing::{assert_near, assert_recovers};
-use crate::tips::Tip;
+use crate::tips::{Linking, Tip};
 use std::f64::consts::TAU;
 
 const D_CM2_PER_S: f64 = 0.8;
@@ -71,6 +71,21 @@ fn d_of_single_tips_ignores_their_circling_at_any_period() {
         assert_eq!(report.figures.pair_drift.pair_drift_span_ms, span_ms);
         assert_recovers(report.figures.tip_diffusion.d_cm2_per_s, D_CM2_PER_S, 0.12);
     }
+}
+
+#[test]
+fn walls_do_not_lower_the_d_of_single_tips() {
+    let conditions = Conditions::new(Outline::at_zero(4.0, 4.0, Edges::NoFlux).into(), 1.0, Linking::USUAL, WINDOWS);
+    let report = report(conditions, 10, |trial| {
+        let mut random = generator([6, trial, 0]);
+        let mut free = Place::new(2.0, 2.0);
+        let reflected = |cm: f64| 4.0 - (cm.rem_euclid(8.0) - 4.0).abs();
+        (0..100_000).map(move |_| {
+            free += wander(&mut random, 1.0);
+            vec![tip(Place::new(reflected(free.x), reflected(free.y)), 1)]
+        })
+    });
+    assert_recovers(report.figures.tip_diffusion.d_cm2_per_s, D_CM2_PER_S, 0.06);
 }
 
 #[test]
