@@ -6,8 +6,8 @@ use super::gather::Jobs;
 use super::output::{note, print, progress_bar, table};
 use super::setting_words::SettingWords;
 use super::theory::power_law;
-use crate::particles::{FirstReactions, LinearModel, MOST_PARTICLES, RateCurve};
-use crate::statistics::PowerLaw;
+use crate::particles::{Births, FirstReactions, LinearModel, MOST_PARTICLES, RateCurve};
+use crate::statistics::{PowerLaw, YOUTH_MS};
 use crate::study::numbers::{interval, interval_from_log10, number};
 use crate::study::particle_fit::ParticleFit;
 use crate::study::particle_studies::CreationReport;
@@ -141,6 +141,10 @@ fn text(Output { curve, fit, with_creation }: &Output) -> String {
         rows.push(("Predicted tau, s", interval_from_log10(fit.forecast.as_ref().map(|forecast| forecast.log10_tau))));
     }
     if let Some(report) = with_creation {
+        rows.push((
+            "With creation: r0 and b",
+            format!("{} cm and {} cm2/s", number(report.births.r0_cm), number(report.births.b_cm2_per_s)),
+        ));
         rows.push(("With creation: endings", format!("{} of {} trials", report.endings, report.trials)));
         rows.push(("With creation: mean particles", interval(report.mean_particles)));
         rows.push(("With creation: tau, s", interval(report.termination_time_s)));
@@ -171,7 +175,13 @@ pub fn run(arguments: &Arguments) -> Outcome {
         let results = read_results(path)?;
         // What the fit leaves open, such as the time step, defaults to the values of the tissue's own model.
         words.push(format!("model={}", results.settings.model().key));
-        fit = Some(ParticleFit::of(&results, &results.report(), arguments.trials).map_err(about(path))?);
+        let report = results.report();
+        fit = Some(ParticleFit::of(&results, &report, arguments.trials).map_err(about(path))?);
+        if report.lifetime_ms.is_some_and(|gamma_ms| gamma_ms.high < 0.5 * YOUTH_MS) {
+            note(
+                "warning: Most of these pairs annihilate well within the 0.1 s in which the model's newborn pairs cannot. So r0 and b fit the survivors alone, and the model with creation holds too many particles.",
+            );
+        }
     }
     let settings = arguments.settings.read_with(&words)?;
     let given = settings.linear_model();
@@ -192,10 +202,14 @@ pub fn run(arguments: &Arguments) -> Outcome {
             rate.censored, rate.particles
         ));
     }
-    let fitted_births =
-        fit.as_ref().and_then(|fit| fit.births).filter(|_| !settings.is_given("r0") && !settings.is_given("b"));
     let with_creation = arguments.creation.map(|law| {
-        let births = fitted_births.map_or(settings.births(law), |births| births.with(law));
+        let given = settings.births(law);
+        let fitted = fit.as_ref().and_then(|fit| fit.births).map_or(given, |births| births.with(law));
+        let births = Births {
+            r0_cm: if settings.is_given("r0") { given.r0_cm } else { fitted.r0_cm },
+            b_cm2_per_s: if settings.is_given("b") { given.b_cm2_per_s } else { fitted.b_cm2_per_s },
+            law,
+        };
         CreationReport::simulate(model, births, settings.seed(), arguments.trials, 60)
     });
     print(arguments.json, &Output { curve, fit, with_creation }, text)

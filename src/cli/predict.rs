@@ -3,7 +3,7 @@
 use super::failure::Outcome;
 use super::files::read_results;
 use super::output::{note, print, table};
-use crate::statistics::Estimate;
+use crate::statistics::{Estimate, Need};
 use crate::study::chiral_fit::{ChiralFit, ChiralForecast};
 use crate::study::findings::Findings;
 use crate::study::null_control::NullControl;
@@ -67,6 +67,7 @@ struct Output {
     settings: String,
     area_cm2: f64,
     termination_time_s: Option<Estimate>,
+    waiting_for: Option<Need>,
     log10_tau_from_rates: Option<Estimate>,
     log10_tau_well_mixed: Option<Estimate>,
     lpm: Attempt<ParticleFit>,
@@ -95,7 +96,10 @@ fn own_sheet(output: &Output) -> String {
         let is_best = outlook.best.as_ref().is_some_and(|best| best.predictor == predictor);
         [format!("{predictor}{}", if is_best { " (best here)" } else { "" }), tau]
     });
-    let measured = ["Measured".into(), interval(output.termination_time_s)];
+    let measured = [
+        "Measured".into(),
+        output.waiting_for.map_or(interval(output.termination_time_s), |need| format!("needs {need}")),
+    ];
     table([&format!("On {} cm2", number(output.area_cm2)), "tau, s (95% interval)"], [measured].into_iter().chain(rows))
 }
 
@@ -166,10 +170,16 @@ pub fn run(arguments: &Arguments) -> Outcome {
     if outlook.best.as_ref().is_some_and(|best| best.rests_on_laws) {
         note("warning: Few trials have ended, so the chain's last steps rest on power laws, and can be far off.");
     }
+    if !arguments.area.is_empty() {
+        note(
+            "warning: An interval leaves out the model's own error, which grows with the change of size. A sheet of 1.6 times the area has come out twice too long.",
+        );
+    }
     let output = Output {
         settings: findings.settings.clone(),
         area_cm2: report.area_cm2,
         termination_time_s: report.termination_time_s,
+        waiting_for: report.figures.terminations.waiting_for,
         log10_tau_from_rates: forecasts.from_rates.as_ref().map(|forecast| forecast.log10_tau),
         log10_tau_well_mixed: log10_tau_if_well_mixed(&data, Extent::of(&data)),
         lpm: ParticleFit::of(&results, report, LPM_PATHS_PER_EFFORT * effort as u64).into(),

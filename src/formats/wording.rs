@@ -203,6 +203,10 @@ impl Display for Obstacle {
             Self::TooManyParticles { most } => write!(text, "Chiral particles stand in for at most {most} tips."),
             Self::TooSmallForBirths => write!(text, "The sheet is too small for the distance at which pairs are born."),
             Self::TooRareForParticles => write!(text, "Endings are too rare here for the particles to reach one."),
+            Self::ContradictedByEndings { endings, tissue_s } => write!(
+                text,
+                "These tips do not end as chiral particles do: the endings, {endings} in {tissue_s:.0} s, rule out their prediction."
+            ),
             Self::NoKappa => write!(text, "No kappa lets the particles match the tissue's rates so far."),
         }
     }

@@ -7,12 +7,12 @@ use super::LinearModel;
 use super::swarm::Swarm;
 use crate::geometry::{ClosePair, Displacement, Domain, Place};
 use crate::random::{Generator, exponential};
-use crate::statistics::PowerLaw;
+use crate::statistics::{PowerLaw, YOUTH_MS};
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
 pub const MOST_PARTICLES: usize = 1000;
-const YOUTH_S: f64 = 0.1;
+const YOUTH_S: f64 = YOUTH_MS / 1000.0;
 /// A crowded sheet may have no clear spot. The last place tried then serves.
 const PLACES_TRIED: usize = 30;
 

@@ -1,7 +1,7 @@
 //! Chiral particles fitted to a tissue's short-time statistics, and the tau that they predict for any size.
 //!
-//! The fit is repeated with other random numbers, half of the time with the like pairs' drift a standard error higher
-//! and half lower. So the repeats show both the particles' own noise and what the tissue leaves open about the force.
+//! The fit is repeated with other random numbers, half of the time with the like pairs' drift shifted up and
+//! half down. So the repeats show both the particles' own noise and what the tissue leaves open about the force.
 
 use super::obstacle::Obstacle;
 use super::tip_values::{MOST_TIPS, TipValues, needed};
@@ -17,6 +17,8 @@ const REPEATS: usize = 6;
 /// Each of these two is for one unit of effort.
 const BIRTHS_PER_ROUND: f64 = 250.0;
 const CROWDS_PER_STAGE: usize = 50;
+/// The least shift of the drift, as a share of 8D. The effect of a smaller one would be lost in the particles' noise.
+const LEAST_SHIFT: f64 = 0.03;
 /// Particles whose loss rates stay further than this factor from the tissue's predict nothing about it.
 const LARGEST_RATE_MISS: f64 = 1.25;
 
@@ -30,6 +32,9 @@ pub struct ChiralFit {
     repeats: [ChiralModel; REPEATS],
     #[serde(skip)]
     target: Target,
+    /// The drift's standard error over its shift.
+    #[serde(skip)]
+    errors_per_shift: f64,
     #[serde(skip)]
     effort: usize,
 }
@@ -54,18 +59,18 @@ struct Spread {
 }
 
 impl Spread {
-    fn of(values: [f64; REPEATS]) -> Self {
+    fn of(values: [f64; REPEATS], errors_per_shift: f64) -> Self {
         let (lower, higher) = values.split_at(REPEATS / 2);
         let mean = |values: &[f64]| values.iter().sum::<f64>() / values.len() as f64;
         let squares = |values: &[f64]| values.iter().map(|value| (value - mean(values)).powi(2)).sum::<f64>();
         let freedom = (REPEATS - 2) as f64;
         let variance_of_mean = (squares(lower) + squares(higher)) / freedom / REPEATS as f64;
-        // The halves lie two standard errors apart, which is one margin. The particles' noise adds to that.
+        // The halves lie two shifts apart, and a margin is two standard errors. The particles' noise adds to that.
         let apart = mean(higher) - mean(lower);
         Self {
             mean: mean(&values),
             particle_margin: student_factor(freedom) * variance_of_mean.sqrt(),
-            force_margin: (apart * apart - 4.0 * variance_of_mean).max(0.0).sqrt(),
+            force_margin: errors_per_shift * (apart * apart - 4.0 * variance_of_mean).max(0.0).sqrt(),
         }
     }
 
@@ -93,9 +98,11 @@ impl ChiralFit {
         let like = needed(drift.pair_drift_near.like_cm2_per_s, drift.near_like_waiting_for)?;
         // The force shows as the drift beyond 8D.
         let standard_error = 0.5 * libm::hypot(like.margin(), 8.0 * d_cm2_per_s.margin());
+        let size_of_shift = standard_error.max(LEAST_SHIFT * 8.0 * d_cm2_per_s.value);
+        let errors_per_shift = standard_error / size_of_shift;
         let births_per_round = BIRTHS_PER_ROUND * effort as f64;
         let repeats: [ChiralModel; REPEATS] = std::array::from_fn(|repeat| {
-            let shift = if repeat < REPEATS / 2 { -standard_error } else { standard_error };
+            let shift = if repeat < REPEATS / 2 { -size_of_shift } else { size_of_shift };
             let signature = Signature { like_drift_cm2_per_s: like.value + shift, ..target.signature };
             let guess = ChiralModel { a_cm2_per_s: wanderers.d_cm2_per_s, ..wanderers };
             let shifted = Target { signature, sets_force: true, ..target };
@@ -106,13 +113,16 @@ impl ChiralFit {
         if !matches_rates(&got, &target.signature) {
             return Err(Obstacle::UnlikeParticles);
         }
-        let estimate = |value: fn(ChiralModel) -> f64| Spread::of(repeats.map(value)).estimate(0.0, like.samples);
+        let estimate = |value: fn(ChiralModel) -> f64| {
+            Spread::of(repeats.map(value), errors_per_shift).estimate(0.0, like.samples)
+        };
         Ok(Self {
             model,
             a_cm2_per_s: estimate(|model| model.a_cm2_per_s),
             birth_cm: estimate(|model| model.birth_cm).and_then(Estimate::positive),
             repeats,
             target,
+            errors_per_shift,
             effort,
         })
     }
@@ -142,7 +152,7 @@ impl ChiralFit {
         // The baseline rests on the same rates, and a chain passes their noise on to tau as the particles do.
         let baseline =
             log10_tau_if_well_mixed(data, Extent::of(data).scaled_to(area_cm2)).ok_or(Obstacle::Waiting(None))?;
-        let spread = Spread::of(log10_taus);
+        let spread = Spread::of(log10_taus, self.errors_per_shift);
         Ok(ChiralForecast {
             area_cm2,
             mean_particles,

@@ -30,4 +30,8 @@ pub enum Obstacle {
     },
     TooSmallForBirths,
     TooRareForParticles,
+    ContradictedByEndings {
+        endings: u64,
+        tissue_s: f64,
+    },
 }

@@ -64,16 +64,31 @@ pub fn best(chain: Option<Estimate>, endings: u64, chiral: Option<Estimate>) -> 
     }
 }
 
+/// Whether so many endings in `tissue_s` are too few or too many for any tau that a prediction allows.
+/// The root of a Poisson count has a standard error of a half.
+fn is_contradicted(log10_tau: Estimate, endings: u64, tissue_s: f64) -> bool {
+    let fewest = tissue_s / (libm::exp10(log10_tau.high) * CHIRAL_MODEL_FACTOR);
+    let most = tissue_s / (libm::exp10(log10_tau.low) / CHIRAL_MODEL_FACTOR);
+    let endings = endings as f64;
+    fewest.sqrt() - (endings + 1.0).sqrt() > 0.8 || endings.sqrt() - most.sqrt() > 1.0
+}
+
 impl Outlook {
     pub fn of(results: &Results, report: &Report, forecasts: &Forecasts, effort: usize) -> Self {
         let data = results.dataset();
-        let fit = ChiralFit::of(&data, report, effort);
-        let chiral = fit.as_ref().map_err(Clone::clone).and_then(|fit| fit.forecast(&data, report.area_cm2));
+        let endings = report.figures.terminations.endings;
+        let mut fit = ChiralFit::of(&data, report, effort);
+        let mut chiral = fit.as_ref().map_err(Clone::clone).and_then(|fit| fit.forecast(&data, report.area_cm2));
+        if chiral.as_ref().is_ok_and(|forecast| is_contradicted(forecast.log10_tau, endings, report.tissue_s)) {
+            let obstacle = Obstacle::ContradictedByEndings { endings, tissue_s: report.tissue_s };
+            fit = Err(obstacle.clone());
+            chiral = Err(obstacle);
+        }
         Self {
             tissue_s: report.tissue_s,
             best: best(
                 forecasts.from_rates.as_ref().map(|forecast| forecast.log10_tau),
-                report.figures.terminations.endings,
+                endings,
                 chiral.as_ref().ok().map(|forecast| forecast.log10_tau),
             ),
             obstacle: chiral.as_ref().err().cloned(),
@@ -92,10 +107,11 @@ impl Results {
     /// The tau in s that chiral particles predict for a sheet of the same shape and this area. They are fitted to
     /// short-time statistics, so no trial need have ended. It takes seconds.
     ///
-    /// None while the data are too few, among scars, and where endings are too rare for particles to reach.
+    /// None while the data are too few, among scars, where endings are too rare for particles to reach, and if the
+    /// endings that were seen contradict the particles.
     pub fn chiral_tau_s(&self, area_cm2: f64) -> Option<Estimate> {
         let data = self.dataset();
-        let fit = ChiralFit::of(&data, &self.report(), USUAL_EFFORT.into()).ok()?;
+        let fit = Outlook::of(self, &self.report(), &Forecasts::default(), USUAL_EFFORT.into()).chiral_fit?;
         Some(fit.forecast(&data, area_cm2).ok()?.log10_tau.map(libm::exp10))
     }
 }
@@ -114,5 +130,13 @@ mod tests {
         assert_eq!(choice(with_margin(0.1), 3, with_margin(0.3)), Some((Predictor::Chiral, false)));
         assert_eq!(choice(with_margin(0.1), 3, None), Some((Predictor::Chain, true)));
         assert_eq!(choice(None, 0, None), None);
+    }
+
+    #[test]
+    fn endings_that_a_prediction_cannot_explain_contradict_it() {
+        let about_14_s = Estimate::around(1.15, 0.2, 9.0).unwrap();
+        let verdicts = [(0, 20.0), (0, 120.0), (7, 100.0), (40, 100.0)]
+            .map(|(endings, tissue_s)| is_contradicted(about_14_s, endings, tissue_s));
+        assert_eq!(verdicts, [false, true, false, true]);
     }
 }

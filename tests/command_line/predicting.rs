@@ -11,7 +11,7 @@ fn value(estimate: &Value) -> f64 {
 #[test]
 fn chiral_particles_predict_tau_from_trials_of_which_none_ended() {
     let folder = Folder::new();
-    let run = folder.json("run size=5.5 --trials 0..4 --max-trial-seconds 8 --out cut.json");
+    let run = folder.json("run size=6 --trials 0..4 --max-trial-seconds 7 --out cut.json");
     assert_eq!(run["terminations"]["endings"], 0);
     let row = run["pair_drift"].as_array().unwrap().iter().find(|row| row["range_cm"] == 0.625).unwrap();
     assert!(value(&row["like_cm2_per_s"]) > value(&row["opposite_cm2_per_s"]));

@@ -64,7 +64,7 @@ pub fn lines(studies: &[ModelStudy]) -> String {
         format!("{} against {}", seconds(by_particles), seconds(study.scoreboard.direct_tissue_s_needed))
     });
     [
-        format!("**The paper's claims:** {agreeing}. Each difference has its [likely cause](#likely-causes)."),
+        format!("**The paper's claims:** {agreeing}. Beside each difference stands its [likely cause](#likely-causes), if we found one."),
         format!("**The tissue's tau** at 25 cm2 is {tau}."),
         format!("**a + 2D**, in cm2/s, is {a_plus_2d}."),
         format!(

@@ -16,8 +16,9 @@ use crate::study::particle_studies::CreationReport;
 use crate::study::sweep::Sweep;
 
 const CAUSE_HEADING: &str = "Likely cause (confidence)";
-const CAUSES_NOTE: &str = "We read the rules below in the authors' public repositories, and applied them to our own tips at dt 0.1 ms. \
-    What they ran may differ from what they published, so these are likely causes, and a difference may as well be ours.";
+const CAUSES_NOTE: &str = "Most of these come from reading the authors' public repositories, and where a rule of theirs is \
+    named, we applied it to our own tips at dt 0.1 ms. What they ran may differ from what they published, so these are likely \
+    causes, and a difference may as well be ours.";
 
 /// The page's figures that `npm run stored-run` saves beside the report.
 const FIGURES: [(&str, &str); 12] = [
@@ -51,6 +52,7 @@ fn comparison(entries: impl IntoIterator<Item = Entry>, cited: &mut Cited) -> St
     let row = |Entry { name, in_paper, ours, cause }: Entry| {
         let Printed { value, error } = in_paper;
         let printed = if error > 0.0 { format!("{value} ± {error}") } else { number(value) };
+        let cause = ours.map_or(cause, |ours| cause.for_a_gap_of((ours.value / value - 1.0).abs()));
         let [verdict, cause] = cited.cells(Verdict::of_value(in_paper, ours), cause);
         vec![name, printed, interval(ours), samples(ours), verdict, cause]
     };

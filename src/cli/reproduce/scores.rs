@@ -12,11 +12,11 @@ pub fn ratio(ratio: Option<Estimate>) -> String {
     ratio.map_or("too few data".into(), |it| format!("{:.2} ({:.2} to {:.2})", it.value, it.low, it.high))
 }
 
-/// Two digits, since it is an extrapolation.
+/// One digit, since it is scaled from the width of an interval, which is itself uncertain.
 pub fn seconds(time_s: Option<f64>) -> String {
     time_s
-        .and_then(|time_s| format!("{time_s:.1e}").parse::<f64>().ok())
-        .map_or("not known".into(), |time_s| format!("{time_s} s"))
+        .and_then(|time_s| format!("{time_s:.0e}").parse::<f64>().ok())
+        .map_or("not known".into(), |time_s| format!("about {time_s} s"))
 }
 
 fn fitted_to(predictor: Predictor, area_cm2: f64) -> String {

@@ -1,6 +1,6 @@
 //! Why a printed value may differ from ours.
 //!
-//! Each rule was read in the authors' public repositories, under `notebooks/` of `timtyree/care`, and was then applied to
+//! Most rules were read in the authors' public repositories, under `notebooks/` of `timtyree/care`, and were then applied to
 //! this program's tips. What they ran may differ from what they published, so these are likely causes and no more.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,7 +29,15 @@ pub struct Explanation {
     pub text: &'static str,
 }
 
+/// The share by which the rule of linking has been seen to move a figure.
+const MOST_BY_TRACKING: f64 = 0.15;
+
 impl Cause {
+    /// This cause, if it could move a value by that share of it.
+    pub fn for_a_gap_of(self, share: f64) -> Self {
+        if self == Self::Tracking && share > MOST_BY_TRACKING { Self::Unknown } else { self }
+    }
+
     pub fn explanation(self) -> Explanation {
         let (name, confidence, text) = match self {
             Self::EventCounting => (

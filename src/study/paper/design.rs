@@ -59,7 +59,7 @@ const FENTON_KARMA: Design = Design {
         run("seed=2 size=6.25", 8, 50.0),
     ],
     experiment_key: "tau_d",
-    experiment: run("tau_d=0.54", 80, 200.0),
+    experiment: run("tau_d=0.54", 60, 200.0),
 };
 
 const LUO_RUDY: Design = Design {
