@@ -43,6 +43,7 @@ pub trait Values {
 #[derive(Debug)]
 pub struct Parameter {
     pub key: &'static str,
+    pub label: &'static str,
     pub unit: &'static str,
     /// Stored links leave it out, so once released it cannot change.
     pub default: &'static str,
@@ -59,17 +60,23 @@ pub enum Allowed {
 impl Parameter {
     pub const fn number(
         key: &'static str,
+        label: &'static str,
         unit: &'static str,
         default: &'static str,
         range: std::ops::RangeInclusive<f64>,
         help: &'static str,
     ) -> Self {
-        Self { key, unit, default, allowed: Allowed::Range { min: *range.start(), max: *range.end() }, help }
+        Self { key, label, unit, default, allowed: Allowed::Range { min: *range.start(), max: *range.end() }, help }
     }
 
     /// The first option is the default.
-    pub const fn choice(key: &'static str, options: &'static [&'static str], help: &'static str) -> Self {
-        Self { key, unit: "", default: options[0], allowed: Allowed::Choice(options), help }
+    pub const fn choice(
+        key: &'static str,
+        label: &'static str,
+        options: &'static [&'static str],
+        help: &'static str,
+    ) -> Self {
+        Self { key, label, unit: "", default: options[0], allowed: Allowed::Choice(options), help }
     }
 }
 

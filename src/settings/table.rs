@@ -56,6 +56,8 @@ pub enum Kind {
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Setting {
     pub key: &'static str,
+    /// Its name in the page, which shows no keys.
+    pub label: &'static str,
     pub scope: Scope,
     pub unit: &'static str,
     /// The key of the one model that it belongs to, if it does.
@@ -79,18 +81,25 @@ const fn whole(min: f64, max: f64) -> Kind {
 
 const fn row(
     key: &'static str,
+    label: &'static str,
     scope: Scope,
     unit: &'static str,
     default: &'static str,
     kind: Kind,
     help: &'static str,
 ) -> Setting {
-    Setting { key, scope, unit, model: None, default, kind, help }
+    Setting { key, label, scope, unit, model: None, default, kind, help }
 }
 
 /// The first option is the default.
-const fn choice(key: &'static str, scope: Scope, options: &'static [&'static str], help: &'static str) -> Setting {
-    row(key, scope, "", options[0], Kind::Choice { options }, help)
+const fn choice(
+    key: &'static str,
+    label: &'static str,
+    scope: Scope,
+    options: &'static [&'static str],
+    help: &'static str,
+) -> Setting {
+    row(key, label, scope, "", options[0], Kind::Choice { options }, help)
 }
 
 const fn whole_or(words: &'static [&'static str], min: f64, max: f64) -> Kind {
@@ -104,58 +113,59 @@ const BY_MODEL: &str = "";
 
 #[rustfmt::skip]
 const TISSUE: &[Setting] = &[
-    choice("model", Tissue, MODEL_KEYS, "The equations that each cell follows."),
-    row("seed", Seed, "", "1", whole(0.0, LARGEST_WHOLE as f64), "Picks the random starts. The same seed gives the same run."),
-    row("size", Tissue, "cm", "5", range(1.0, 25.0), "The sheet's width."),
-    row("height", Tissue, "cm", "auto", Kind::Number { min: 1.0, max: 25.0, whole: false, words: &["auto"] },
+    choice("model", "Model", Tissue, MODEL_KEYS, "The equations that each cell follows."),
+    row("seed", "Seed", Seed, "", "1", whole(0.0, LARGEST_WHOLE as f64), "Picks the random starts. The same seed gives the same run."),
+    row("size", "Size", Tissue, "cm", "5", range(1.0, 25.0), "The side of a square sheet, or a rectangle's width."),
+    row("height", "Height", Tissue, "cm", "auto", Kind::Number { min: 1.0, max: 25.0, whole: false, words: &["auto"] },
         "The sheet's height. Auto is its size, which makes a square."),
-    row("dx", Tissue, "cm", "0.025", range(0.005, 0.1), "The width of a cell. Finer cells need a smaller dt, and coarse ones slow the waves."),
-    row("dt", Tissue, "ms", "0.1", range(0.001, 1.0), "The time step. A smaller one, such as the paper's 0.025, is more exact and slower."),
-    choice("edges", Tissue, &["periodic", "no-flux"], "Waves wrap around, or stop at a wall."),
-    row("d_u", Tissue, "cm²/ms", BY_MODEL, range(0.00001, 0.01), "How fast voltage spreads between cells."),
-    choice("pattern", Tissue, &["scatter", "spiral"], "How a trial begins: with scattered spirals, or with one, which on a torus is a pair."),
-    row("wavelength", Tissue, "cm", "2.5", range(1.0, 25.0), "The start's grain: a scatter's shortest wave, or the distance between a spiral's turns."),
-    row("scars", Tissue, "", "none", Kind::List { item: Item::Scar, most: MOST_SCARS }, "Discs and lines of tissue that conduct nothing."),
-    row("fibrosis", Tissue, "", "0", range(0.0, 0.9), "The share of cells that conduct nothing, drawn for each trial. Near 0.4, waves no longer pass."),
+    row("dx", "Cell width", Tissue, "cm", "0.025", range(0.005, 0.1), "The width of a cell. Finer cells need a shorter time step, and coarse ones slow the waves."),
+    row("dt", "Time step", Tissue, "ms", "0.1", range(0.001, 1.0), "The time step. A smaller one, such as the paper's 0.025, is more exact and slower."),
+    choice("edges", "Edges", Tissue, &["periodic", "no-flux"], "Waves wrap around, or stop at a wall."),
+    row("d_u", "Coupling of cells", Tissue, "cm²/ms", BY_MODEL, range(0.00001, 0.01), "How fast voltage spreads between cells."),
+    choice("pattern", "Pattern", Tissue, &["scatter", "spiral"], "How a trial begins: with scattered spirals, or with one, which on a torus is a pair."),
+    row("wavelength", "Wavelength", Tissue, "cm", "2.5", range(1.0, 25.0), "The start's grain: a scatter's shortest wave, or the distance between a spiral's turns."),
+    row("scars", "Scars", Tissue, "", "none", Kind::List { item: Item::Scar, most: MOST_SCARS }, "Discs and lines of tissue that conduct nothing."),
+    row("fibrosis", "Fibrosis", Tissue, "", "0", range(0.0, 0.9), "The share of cells that conduct nothing, drawn for each trial. Near 0.4, waves no longer pass."),
 ];
 
 #[rustfmt::skip]
 const PARTICLES_AND_PAGE: &[Setting] = &[
-    row("a", Particles, "cm²/s", BY_MODEL, range(0.0, 100.0), "How strongly particles attract."),
-    row("d", Particles, "cm²/s", BY_MODEL, range(0.0, 100.0), "How fast particles wander."),
-    row("r", Particles, "cm", BY_MODEL, range(0.01, 2.5), "Particles closer than this can annihilate."),
-    row("kappa", Particles, "1/s", BY_MODEL, range(0.001, 100000.0), "How often a pair in range annihilates."),
-    row("r0", Particles, "cm", BY_MODEL, range(0.01, 0.5), "Half the distance at which a pair is born."),
-    row("b", Particles, "cm²/s", BY_MODEL, range(0.0, 100.0), "How strongly a newborn pair repels for its first 0.1 s."),
-    row("particle_dt", Particles, "s", "0.00004", range(0.000001, 0.001), "The particles' time step. The paper's is 0.00001."),
+    row("a", "Attraction a", Particles, "cm²/s", BY_MODEL, range(0.0, 100.0), "How strongly particles attract."),
+    row("d", "Diffusion D", Particles, "cm²/s", BY_MODEL, range(0.0, 100.0), "How fast particles wander."),
+    row("r", "Reaction range r", Particles, "cm", BY_MODEL, range(0.01, 2.5), "Particles closer than this can annihilate."),
+    row("kappa", "Reaction rate κ", Particles, "1/s", BY_MODEL, range(0.001, 100000.0), "How often a pair in range annihilates."),
+    row("r0", "Radius at birth r₀", Particles, "cm", BY_MODEL, range(0.01, 0.5), "Half the distance at which a pair is born."),
+    row("b", "Repulsion b", Particles, "cm²/s", BY_MODEL, range(0.0, 100.0), "How strongly a newborn pair repels for its first 0.1 s."),
+    row("particle_dt", "Particles' time step", Particles, "s", "0.00004", range(0.000001, 0.001), "The particles' time step. The paper's is 0.00001."),
 
-    row("touches", Bench, "", "none", Kind::List { item: Item::Touch, most: MOST_TOUCHES }, "Stimuli and shocks, each at its time."),
-    row("pace", Bench, "ms", "off", whole_or(&["off"], 20.0, 10_000.0), "The time between paced beats, which are called S1. The first comes at 0."),
-    row("pace_site", Bench, "", "edge", Kind::One { item: Item::Site, words: &["edge", "half"] }, "Where they come: the left edge, the top half, a spot or a rectangle."),
-    row("beats", Bench, "", "auto", whole_or(&["auto"], 1.0, 10_000.0), "How many paced beats there are. Auto goes on for ever, or gives three before an S2."),
-    row("s2", Bench, "ms", "off", whole_or(&["off"], 1.0, 10_000.0), "One extra stimulus, this long after the last S1. Without pacing, there is a single S1."),
-    row("s2_site", Bench, "", "half", Kind::One { item: Item::Site, words: &["edge", "half"] }, "Where the S2 comes."),
-    row("shock", Bench, "", "1", range(0.05, 1.0), "The strength of the page's next shock. A weak one can fail."),
-    row("probe", Bench, "", "auto", Kind::One { item: Item::Place, words: &["auto"] }, "The probe reads the living cell nearest to this. Auto is below and left of the middle."),
-    row("electrode", Bench, "", "auto", Kind::One { item: Item::Place, words: &["auto"] }, "The ECG's electrode stands over this. Auto is the middle of the right edge."),
-    row("electrode_height", Bench, "cm", "2", range(0.1, 100.0), "Its height over the sheet."),
+    row("touches", "Touches", Bench, "", "none", Kind::List { item: Item::Touch, most: MOST_TOUCHES }, "Stimuli and shocks, each at its time."),
+    row("pace", "Pacing period", Bench, "ms", "off", whole_or(&["off"], 20.0, 10_000.0), "The time between paced beats, which are called S1. The first comes at 0."),
+    row("pace_site", "Pacing site", Bench, "", "edge", Kind::One { item: Item::Site, words: &["edge", "half"] }, "Where they come: the left edge, the top half, a spot or a rectangle."),
+    row("beats", "Beats", Bench, "", "auto", whole_or(&["auto"], 1.0, 10_000.0), "How many paced beats there are. Auto goes on for ever, or gives three before an S2."),
+    row("s2", "Extra stimulus", Bench, "ms", "off", whole_or(&["off"], 1.0, 10_000.0), "One extra stimulus, this long after the last S1. Without pacing, there is a single S1."),
+    row("s2_site", "Its site", Bench, "", "half", Kind::One { item: Item::Site, words: &["edge", "half"] }, "Where the S2 comes."),
+    row("shock", "Shock strength", Bench, "", "1", range(0.05, 1.0), "The strength of the page's next shock. A weak one can fail."),
+    row("probe", "Probe", Bench, "", "auto", Kind::One { item: Item::Place, words: &["auto"] }, "The probe reads the living cell nearest to this. Auto is below and left of the middle."),
+    row("electrode", "Electrode", Bench, "", "auto", Kind::One { item: Item::Place, words: &["auto"] }, "The ECG's electrode stands over this. Auto is the middle of the right edge."),
+    row("electrode_height", "Electrode's height", Bench, "cm", "2", range(0.1, 100.0), "Its height over the sheet."),
 
-    choice("view", Page, &["tissue", "statistics", "particles", "termination", "data", "lessons", "model"], "Which view is shown."),
-    row("speed", Page, "× real time", "auto", Kind::Number { min: 0.001, max: 100.0, whole: false, words: &["auto", "max"] },
+    choice("view", "View", Page, &["tissue", "statistics", "particles", "termination", "data", "lessons", "model"], "Which view is shown."),
+    row("speed", "Speed", Page, "× real time", "auto", Kind::Number { min: 0.001, max: 100.0, whole: false, words: &["auto", "max"] },
         "How fast the tissue plays. Auto suits the device and does not flash; max is flat out."),
-    row("workers", Page, "", "auto", whole_or(&["auto"], 0.0, 64.0),
+    row("workers", "Workers", Page, "", "auto", whole_or(&["auto"], 0.0, 64.0),
         "How many background workers gather statistics. 0 turns them off."),
-    choice("start", Page, &["chaos", "rest"], "Begin in chaos, or with resting tissue to stimulate yourself."),
-    row("trial", Page, "", "0", whole(0.0, 1e15), "The trial that the Tissue view begins with."),
-    row("t", Page, "ms", "0", whole(0.0, 3_600_000.0), "Replay that trial to this moment, and pause there."),
-    choice("data", Page, &["live", "stored"], "Whose figures are shown: this device's, or the stored run's."),
-    row("sweep", Page, "", "none", Kind::TissueKey, "The tissue setting that an experiment varies."),
-    row("values", Page, "", "none", Kind::Numbers, "The experiment's values, joined by _."),
-    choice("lesson", Page, &["none", "wave", "chaos", "attraction", "particles", "ending", "heartbeat"], "The open lesson."),
-    row("step", Page, "", "1", whole(1.0, 9.0), "The step of that lesson."),
-    choice("class", Page, &["no", "yes"], "Give each browser its own trials, so that a class can pool its results."),
-    choice("embed", Page, &["no", "yes"], "Show the view alone, for an iframe."),
-    choice("theme", Page, &["auto", "light", "dark"], "Light or dark colours. Auto follows the device."),
+    choice("start", "Start", Page, &["chaos", "rest"], "Begin in chaos, or with resting tissue to stimulate yourself."),
+    row("trial", "Trial", Page, "", "0", whole(0.0, 1e15), "The trial that the Tissue view begins with."),
+    row("t", "Moment", Page, "ms", "0", whole(0.0, 3_600_000.0), "Replay that trial to this moment, and pause there."),
+    choice("data", "Data", Page, &["live", "stored"], "Whose figures are shown: this device's, or the stored run's."),
+    row("sweep", "Setting to vary", Page, "", "none", Kind::TissueKey, "The tissue setting that an experiment varies."),
+    row("values", "Values", Page, "", "none", Kind::Numbers, "The experiment's values, joined by _."),
+    choice("lesson", "Lesson", Page, &["none", "wave", "chaos", "attraction", "particles", "ending", "heartbeat"], "The open lesson."),
+    row("step", "Step", Page, "", "1", whole(1.0, 9.0), "The step of that lesson."),
+    choice("class", "Class", Page, &["no", "yes"], "Give each browser its own trials, so that a class can pool its results."),
+    choice("embed", "Embedded", Page, &["no", "yes"], "Show the view alone, for an iframe."),
+    choice("projector", "Projector", Page, &["no", "yes"], "Large type, to be read from the back of a room."),
+    choice("theme", "Theme", Page, &["auto", "light", "dark"], "Light or dark colours. Auto follows the device."),
 ];
 
 /// Every setting of every model, in the order in which a link spells them.
@@ -168,7 +178,7 @@ pub static SETTINGS: LazyLock<Vec<Setting>> = LazyLock::new(|| {
             };
             Setting {
                 model: Some(model.key),
-                ..row(parameter.key, Tissue, parameter.unit, parameter.default, kind, parameter.help)
+                ..row(parameter.key, parameter.label, Tissue, parameter.unit, parameter.default, kind, parameter.help)
             }
         })
     };
@@ -178,7 +188,7 @@ pub static SETTINGS: LazyLock<Vec<Setting>> = LazyLock::new(|| {
 /// Presets that suit any model, and leave it as it is.
 pub static SHARED_PRESETS: &[Preset] = &[Preset {
     name: "paper-dt",
-    title: "Paper's dt",
+    title: "Paper's time step",
     shows: "The same cells, with the paper's finer time step.",
     words: "dt=0.025",
 }];

@@ -31,7 +31,7 @@ pub enum TrialError {
     },
     /// The integration became unstable.
     #[error(
-        "the simulation blew up after {time_ms} ms of tissue; take a smaller dt than {dt_ms} ms, or milder parameters"
+        "the simulation blew up after {time_ms} ms of tissue; take a shorter time step than {dt_ms} ms, or milder parameters"
     )]
     BlewUp {
         /// The time since the start was drawn.

@@ -50,7 +50,11 @@ export type Best = { predictor: Predictor,
 /**
  * log10 of tau in s.
  */
-log10_tau: Estimate, };
+log10_tau: Estimate,
+/**
+ * It is the chain, for want of chiral particles, though too few trials have ended to measure its last steps.
+ */
+rests_on_laws: boolean, };
 
 export type Births = { law: PowerLaw, r0_cm: number, b_cm2_per_s: number, };
 
@@ -979,7 +983,11 @@ direct_tissue_s_needed: number | null, };
 
 export type ScoredSheet = { area_cm2: number, endings: number, tau_s: Estimate, };
 
-export type Setting = { key: string, scope: Scope, unit: string,
+export type Setting = { key: string,
+/**
+ * Its name in the page, which shows no keys.
+ */
+label: string, scope: Scope, unit: string,
 /**
  * The key of the one model that it belongs to, if it does.
  */

@@ -17,8 +17,8 @@ pub const MODEL: Model = Model {
     summary: "The simplest cells, with two variables.",
     parameters: PARAMETERS,
     // a + 2D, r, kappa and the creation law are fitted to `run model=ap --trials 0..8 --max-trial-seconds 100`.
-    // That leaves D open, so a quarter of a + 2D is put down to it. r0 and b are not fitted.
-    defaults: "size=8 dt=0.25 d_u=0.000135 a=0.3 d=0.05 r=0.28 kappa=10 r0=0.131 b=3 particle_dt=0.00016",
+    // That leaves D open, so a quarter of a + 2D is put down to it. r0 and b are fitted to how its newborn pairs part.
+    defaults: "size=8 dt=0.25 d_u=0.000135 a=0.3 d=0.05 r=0.28 kappa=10 r0=0.1 b=1.3 particle_dt=0.00016",
     presets: &[Preset { name: "ap-chaos", title: "AP chaos", shows: "Slow chaos that lasts for hours.", words: "" }],
     experiments: &[
         Experiment::on("ap_mu1", "Restitution", &[0.07, 0.06, 0.09]),
@@ -43,11 +43,11 @@ pub const MODEL: Model = Model {
 
 #[rustfmt::skip]
 const PARAMETERS: &[Parameter] = &[
-    Parameter::number("ap_k", "", "8", 1.0..=20.0, "The strength of the current that excites a cell."),
-    Parameter::number("ap_a", "", "0.1", 0.01..=0.39, "The threshold at which a cell fires."),
-    Parameter::number("ap_eps", "", "0.01", 0.0005..=0.2, "How fast recovery sets in. Larger gives a shorter beat."),
-    Parameter::number("ap_mu1", "", "0.07", 0.0..=1.0, "How much recovery speeds itself up. Larger gives steadier spirals."),
-    Parameter::number("ap_mu2", "", "0.3", 0.05..=2.0, "The voltage above which that speeding up weakens."),
+    Parameter::number("ap_k", "Excitability k", "", "8", 1.0..=20.0, "The strength of the current that excites a cell."),
+    Parameter::number("ap_a", "Threshold a", "", "0.1", 0.01..=0.39, "The threshold at which a cell fires."),
+    Parameter::number("ap_eps", "Recovery rate ε", "", "0.01", 0.0005..=0.2, "How fast recovery sets in. Larger gives a shorter beat."),
+    Parameter::number("ap_mu1", "Recovery feedback μ₁", "", "0.07", 0.0..=1.0, "How much recovery speeds itself up. Larger gives steadier spirals."),
+    Parameter::number("ap_mu2", "Feedback's voltage μ₂", "", "0.3", 0.05..=2.0, "The voltage above which that speeding up weakens."),
 ];
 
 fn cells(values: &dyn Values) -> Box<dyn CellModel> {

@@ -41,19 +41,19 @@ pub const MODEL: Model = Model {
 
 #[rustfmt::skip]
 const PARAMETERS: &[Parameter] = &[
-    Parameter::number("tau_d", "ms", "0.45", 0.05..=5.0, "The upstroke's time. Larger is less excitable."),
-    Parameter::number("tau_0", "ms", "12.5", 1.0..=200.0, "How slowly voltage returns to rest below the threshold."),
-    Parameter::number("tau_r", "ms", "33.25", 1.0..=1000.0, "How slowly an excited cell repolarises."),
-    Parameter::number("tau_si", "ms", "29", 1.0..=1000.0, "Sets the slow inward current that holds the plateau. Larger is weaker."),
-    Parameter::number("tau_v_plus", "ms", "13.03", 1.0..=200.0, "How slowly the fast gate v closes."),
-    Parameter::number("tau_v_minus_low", "ms", "1250", 1.0..=5000.0, "How slowly v reopens while u is below u_v."),
-    Parameter::number("tau_v_minus_high", "ms", "19.6", 1.0..=5000.0, "How slowly v reopens while u is between u_v and u_c."),
-    Parameter::number("tau_w_plus", "ms", "800", 1.0..=5000.0, "How slowly the slow gate w closes."),
-    Parameter::number("tau_w_minus", "ms", "40", 1.0..=1000.0, "How slowly w reopens."),
-    Parameter::number("k", "", "10", 1.0..=50.0, "How sharply the slow inward current switches on."),
-    Parameter::number("u_c_si", "", "0.85", 0.1..=1.5, "The voltage at which the slow inward current is half on."),
-    Parameter::number("u_c", "", "0.13", 0.01..=0.39, "The threshold at which a cell fires."),
-    Parameter::number("u_v", "", "0.04", 0.0..=0.39, "The voltage that separates the two recovery times of v."),
+    Parameter::number("tau_d", "Upstroke time", "ms", "0.45", 0.05..=5.0, "The upstroke's time. Larger is less excitable."),
+    Parameter::number("tau_0", "Return to rest", "ms", "12.5", 1.0..=200.0, "How slowly voltage returns to rest below the threshold."),
+    Parameter::number("tau_r", "Repolarising time", "ms", "33.25", 1.0..=1000.0, "How slowly an excited cell repolarises."),
+    Parameter::number("tau_si", "Plateau current's time", "ms", "29", 1.0..=1000.0, "Sets the slow inward current that holds the plateau. Larger is weaker."),
+    Parameter::number("tau_v_plus", "Fast gate's closing", "ms", "13.03", 1.0..=200.0, "How slowly the fast gate v closes."),
+    Parameter::number("tau_v_minus_low", "Fast gate's reopening at rest", "ms", "1250", 1.0..=5000.0, "How slowly v reopens below the recovery threshold."),
+    Parameter::number("tau_v_minus_high", "Fast gate's reopening above rest", "ms", "19.6", 1.0..=5000.0, "How slowly v reopens between the recovery and firing thresholds."),
+    Parameter::number("tau_w_plus", "Slow gate's closing", "ms", "800", 1.0..=5000.0, "How slowly the slow gate w closes."),
+    Parameter::number("tau_w_minus", "Slow gate's reopening", "ms", "40", 1.0..=1000.0, "How slowly w reopens."),
+    Parameter::number("k", "Plateau current's steepness", "", "10", 1.0..=50.0, "How sharply the slow inward current switches on."),
+    Parameter::number("u_c_si", "Plateau current's threshold", "", "0.85", 0.1..=1.5, "The voltage at which the slow inward current is half on."),
+    Parameter::number("u_c", "Firing threshold", "", "0.13", 0.01..=0.39, "The threshold at which a cell fires."),
+    Parameter::number("u_v", "Recovery threshold", "", "0.04", 0.0..=0.39, "The voltage that separates the two recovery times of v."),
 ];
 
 fn cells(values: &dyn Values) -> Box<dyn CellModel> {

@@ -53,14 +53,14 @@ pub const MODEL: Model = Model {
 
 #[rustfmt::skip]
 const PARAMETERS: &[Parameter] = &[
-    Parameter::number("g_na", "mS/cm²", "16", 0.0..=50.0, "The fast sodium conductance, which drives the upstroke."),
-    Parameter::number("g_si", "mS/cm²", "0.052", 0.0..=0.3, "The calcium conductance, which holds the plateau."),
-    Parameter::number("g_k", "mS/cm²", "0.423", 0.0..=2.0, "The delayed potassium conductance, which ends the plateau."),
-    Parameter::number("g_k1", "mS/cm²", "0.6047", 0.0..=3.0, "The inward-rectifier potassium conductance, which holds the rest."),
-    Parameter::number("g_kp", "mS/cm²", "0.0183", 0.0..=0.2, "The plateau potassium conductance."),
-    Parameter::number("g_b", "mS/cm²", "0.03921", 0.0..=0.2, "The background leak."),
-    Parameter::number("k_o", "mM", "5.4", 1.0..=20.0, "Potassium outside the cell."),
-    Parameter::choice("k_o_rule", &["authors", "original"], "How k_o acts: as in the paper's experiment, or as Luo and Rudy wrote it."),
+    Parameter::number("g_na", "Sodium conductance", "mS/cm²", "16", 0.0..=50.0, "The fast sodium conductance, which drives the upstroke."),
+    Parameter::number("g_si", "Calcium conductance", "mS/cm²", "0.052", 0.0..=0.3, "The calcium conductance, which holds the plateau."),
+    Parameter::number("g_k", "Delayed potassium conductance", "mS/cm²", "0.423", 0.0..=2.0, "The delayed potassium conductance, which ends the plateau."),
+    Parameter::number("g_k1", "Inward-rectifier conductance", "mS/cm²", "0.6047", 0.0..=3.0, "The inward-rectifier potassium conductance, which holds the rest."),
+    Parameter::number("g_kp", "Plateau potassium conductance", "mS/cm²", "0.0183", 0.0..=0.2, "The plateau potassium conductance."),
+    Parameter::number("g_b", "Background conductance", "mS/cm²", "0.03921", 0.0..=0.2, "The background leak."),
+    Parameter::number("k_o", "Outside potassium", "mM", "5.4", 1.0..=20.0, "Potassium outside the cell."),
+    Parameter::choice("k_o_rule", "Potassium rule", &["authors", "original"], "How outside potassium acts: as in the paper's experiment, or as Luo and Rudy wrote it."),
 ];
 
 fn cells(values: &dyn Values) -> Box<dyn CellModel> {
