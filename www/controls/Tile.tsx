@@ -1,6 +1,10 @@
 import type { JSX } from "preact";
 import type { Estimate, Findings } from "../core/types";
-import { counted, range, short } from "../text/format";
+import { waitFor } from "../state/waiting";
+import { inPageWords } from "../state/words";
+import { growthNeeded, type Quantity, rounded } from "../text/estimates";
+import { counted, short } from "../text/format";
+import { Term } from "./Term";
 
 interface TextProps {
   name: string;
@@ -14,18 +18,20 @@ interface Props {
   name: string;
   help: string;
   estimate: Estimate | null | undefined;
-  /** Stands in while there is no estimate. */
-  plain?: number | null;
+  quantity?: Quantity;
   unit?: string;
+  /** What has been seen so far. It stands in while there is no estimate to show. */
+  early?: { value: string; note: string };
   waitingFor?: string | null;
-  format?: (value: number) => string;
 }
 
 /** A name, a large value and a note, inside a `dl`. */
 export function TextTile({ name, help, value, unit, note }: TextProps): JSX.Element {
   return (
-    <div class="tile" title={help}>
-      <dt>{name}</dt>
+    <div class="tile">
+      <dt>
+        <Term definition={help}>{name}</Term>
+      </dt>
       <dd>
         <b>{value}</b> {unit}
         <small>{note}</small>
@@ -35,14 +41,22 @@ export function TextTile({ name, help, value, unit, note }: TextProps): JSX.Elem
 }
 
 /** One figure with its interval. */
-export function Tile({ name, help, estimate, plain, unit, waitingFor, format = short }: Props): JSX.Element {
-  const need = `needs ${waitingFor ?? "more tissue time"}`;
-  const tile = { name, help, unit };
-  if (estimate) return <TextTile {...tile} value={format(estimate.value)} note={range(estimate, format)} />;
-  if (typeof plain === "number")
-    return <TextTile {...tile} value={format(plain)} note={`plain mean; an interval ${need}`} />;
-  return <TextTile name={name} help={help} value="…" note={need} />;
+export function Tile({ name, help, estimate, quantity, unit, early, waitingFor }: Props): JSX.Element {
+  const shown = estimate && rounded(estimate, quantity);
+  if (shown)
+    return <TextTile name={name} help={help} value={shown.value} unit={shown.unit ?? unit} note={shown.range} />;
+  const wait = estimate && waitFor(growthNeeded(estimate, quantity));
+  if (early)
+    return (
+      <TextTile name={name} help={help} unit={unit} {...early} note={wait ? `too few data: ${wait}` : early.note} />
+    );
+  const need = `waiting for ${inPageWords(waitingFor ?? "more tissue time")}`;
+  return <TextTile name={name} help={help} value="too few data" note={wait ?? need} />;
 }
+
+/** A mean that has no interval yet. */
+export const plainMean = (mean: number | null | undefined): Props["early"] =>
+  typeof mean === "number" ? { value: short(mean), note: "plain mean, no interval yet" } : undefined;
 
 /** Nothing until a trial has gone into re-entry. */
 export function ReentryTile({ findings }: { findings: Findings | undefined }): JSX.Element | null {

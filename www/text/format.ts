@@ -1,5 +1,5 @@
 // Numbers as people read them.
-import type { Estimate, Printed } from "../core/types";
+import type { Printed } from "../core/types";
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const MILLISECOND = { name: "ms", seconds: 0.001 };
@@ -27,27 +27,17 @@ export function short(value: number, digits = 3): string {
   return (Number(mantissa) === 1 ? "" : `${short(Number(mantissa), digits)} × `) + powerOfTen(Number(exponent));
 }
 
+/** The unit that suits a time. */
+export const timeUnit = (seconds: number): { name: string; seconds: number } =>
+  TIME_UNITS.find((unit) => seconds >= (unit.seconds > 1 ? 2 * unit.seconds : unit.seconds / 10)) ?? MILLISECOND;
+
 /** A time from ms to years, given as log10 of its seconds since it may be too long for a double. */
 export function humanTime(log10Seconds: number): string {
   if (log10Seconds > 14) return `${powerOfTen(Math.round(log10Seconds - Math.log10(31_557_600)))} years`;
   const seconds = 10 ** log10Seconds;
-  const unit =
-    TIME_UNITS.find((unit) => seconds >= (unit.seconds > 1 ? 2 * unit.seconds : unit.seconds)) ?? MILLISECOND;
+  const unit = timeUnit(seconds);
   return `${short(seconds / unit.seconds)} ${unit.name}`;
 }
-
-type Format = (value: number) => string;
-
-export const range = (estimate: Estimate, format: Format = short): string =>
-  `${format(estimate.low)} to ${format(estimate.high)}`;
-
-export function interval(estimate: Estimate | null | undefined, format: Format = short): string {
-  return estimate ? `${format(estimate.value)} (${range(estimate, format)})` : "too few data";
-}
-
-/** A sentence about an estimate, with `#` for it, or nothing while there is none. */
-export const stating = (text: string, estimate: Estimate | null | undefined): string =>
-  estimate ? text.replace("#", interval(estimate)) : "";
 
 /** A value of the paper with its stated uncertainty. */
 export function printed({ value, error }: Printed): string {

@@ -1,0 +1,36 @@
+// A guess at how long more data will take, from how fast they have been coming.
+import { effect } from "@preact/signals";
+import { dataName, shown } from "./shown";
+
+const SHORTEST_WATCH_MS = 2000;
+const LONGEST_WATCH_MS = 20_000;
+
+class Pace {
+  private readings: { of: string; atMs: number; tissueS: number }[] = [];
+
+  constructor() {
+    effect(() => {
+      const now = { of: dataName.value, atMs: performance.now(), tissueS: shown.value.findings?.tissue_s ?? 0 };
+      const recent = this.readings.filter(({ of, atMs }) => of === now.of && atMs > now.atMs - LONGEST_WATCH_MS);
+      this.readings = [...recent, now];
+    });
+  }
+
+  /** The real time until the data have grown by this factor, if they are growing. */
+  secondsUntil(growth: number): number | undefined {
+    const first = this.readings[0];
+    const last = this.readings.at(-1);
+    if (!first || !last || last.atMs - first.atMs < SHORTEST_WATCH_MS || last.tissueS <= first.tissueS)
+      return undefined;
+    return ((growth - 1) * last.tissueS * (last.atMs - first.atMs)) / 1000 / (last.tissueS - first.tissueS);
+  }
+}
+
+const pace = new Pace();
+
+export function waitFor(growth: number): string {
+  const seconds = pace.secondsUntil(growth);
+  if (seconds === undefined) return `needs about ${growth} times as much`;
+  if (seconds < 90) return `wait about ${10 * Math.ceil(seconds / 10)} s`;
+  return seconds < 5400 ? `wait about ${Math.round(seconds / 60)} min` : `wait about ${Math.round(seconds / 3600)} h`;
+}
