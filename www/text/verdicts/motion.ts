@@ -1,0 +1,98 @@
+// What the data say about how tips move. Each sentence has a neutral wording for when they cannot tell.
+import type { Estimate, Findings, NullControl, Point } from "../../core/types";
+import { agreesWith, difference, interval, isAbove, known, mapped } from "../estimates";
+import { short } from "../format";
+
+export function wanderingTitle(findings?: Findings): string {
+  const exponent = findings?.msd.fit?.exponent;
+  if (exponent && agreesWith(exponent, 1, 0.3)) return "Over long times, tips walk at random";
+  if (exponent && exponent.high < 1) return "Tips spread more slowly than in a random walk";
+  if (exponent && exponent.low > 1) return "Tips spread faster than in a random walk";
+  return "How far tips stray with time";
+}
+
+/** The point of dR/dt at which tips close in clearly more slowly than both further out and further in. */
+export function humpOf(curve: Point[]): Point | undefined {
+  const isHump = (point: Point, index: number): boolean =>
+    [curve.slice(0, index), curve.slice(index + 1)].every((side) => side.some((other) => point.y.low > other.y.high));
+  return curve.filter(isHump).sort((a, b) => b.y.high - a.y.high)[0];
+}
+
+export function closingTitle(findings?: Findings): string {
+  const curve = findings?.radial_velocity.curve ?? [];
+  const hump = humpOf(curve);
+  if (hump) return `Pairs that annihilate slow down at about ${short(1 / hump.x, 1)} cm, and then speed up`;
+  const far = curve[0];
+  const near = curve.at(-1);
+  const isEverSlower = curve.some((point, index) => curve.slice(0, index).some((other) => point.y.low > other.y.high));
+  if (far && near && near.y.high < Math.min(far.y.low, 0) && !isEverSlower)
+    return "Pairs that annihilate close in faster when near";
+  return "How fast pairs close in before they annihilate";
+}
+
+/** How the ripple's period compares with the rotation's, if both are known well enough to say. */
+export function rippleAgainstRotation(findings?: Findings): "same" | "slower" | "faster" | undefined {
+  const ripple = known(findings?.opm_period_ms);
+  const rotation = known(findings?.rotation_period_ms);
+  if (!ripple || !rotation) return undefined;
+  const { low, high, value } = mapped(difference(ripple, rotation), (ms) => ms / rotation.value);
+  if (Math.abs(value) <= 0.1) return low > -0.25 && high < 0.25 ? "same" : undefined;
+  if (low > 0) return "slower";
+  return high < 0 ? "faster" : undefined;
+}
+
+export function shrinkingTitle(findings?: Findings): string {
+  const ripple = rippleAgainstRotation(findings);
+  if (ripple === "same") return "The range shrinks about in step with the rotation";
+  return ripple
+    ? `The range shrinks with a ripple ${ripple} than the rotation`
+    : "The range of pairs before they annihilate";
+}
+
+export interface ForwardTest {
+  /** The a of a pull a/R between opposite tips. */
+  pull: Estimate;
+  /** A pull is little if it takes less than half of what wandering adds, which is an a below D. */
+  opposite?: "pulled" | "little" | "pushed";
+  /** The a of a push between like tips. */
+  push?: Estimate;
+}
+
+export function forwardTest(findings?: Findings): ForwardTest | undefined {
+  const d = known(findings?.tip_diffusion.d_cm2_per_s);
+  const { opposite_cm2_per_s: opposite, like_cm2_per_s: like } = findings?.pair_drift_near ?? {};
+  if (!d || !opposite) return undefined;
+  const wandering = mapped(d, (value) => 8 * value);
+  const pull = mapped(difference(wandering, opposite), (value) => value / 4);
+  const push = like ? mapped(difference(like, wandering), (value) => value / 4) : undefined;
+  if (pull.low > -d.value && pull.high < d.value) return { pull, push, opposite: "little" };
+  if (pull.low > 0 && pull.value > d.value) return { pull, push, opposite: "pulled" };
+  return { pull, push, opposite: pull.high < 0 && pull.value < -d.value ? "pushed" : undefined };
+}
+
+const OPPOSITE = { pulled: "are pulled together", little: "show little pull", pushed: "are pushed apart" };
+
+export function forwardTitle(findings?: Findings): string {
+  const { opposite, push } = forwardTest(findings) ?? {};
+  if (!opposite) return "The forward test: how the range of every pair changes";
+  return `Followed forward, opposite tips ${OPPOSITE[opposite]}${push && push.low > 0 ? ", and like tips keep apart" : ""}`;
+}
+
+/** How the control's apparent attraction compares with the tips'. */
+export function controlSentence(findings?: Findings, control?: NullControl): string {
+  const ofTips = known(findings?.msr.linear_a_plus_2d);
+  const ofDots = known(control?.linear_a_plus_2d);
+  if (!ofTips || !ofDots) return "";
+  const amount = isAbove(ofTips, ofDots)
+    ? `${Math.round((100 * ofDots.value) / ofTips.value)}% of that`
+    : "as much or more";
+  return `Pairs that annihilate seem to attract, with a slope of ${interval(ofTips)} cm²/s, but dots with no force at all give ${amount}: ${interval(ofDots)}.`;
+}
+
+export function attractionAnswer(findings?: Findings, control?: NullControl): string {
+  const { opposite, pull } = forwardTest(findings) ?? {};
+  const ofControl = controlSentence(findings, control);
+  if (!opposite || !pull) return `Not yet known: the test of all pairs needs more tissue time. ${ofControl}`;
+  const verdict = { pulled: "Yes.", little: "Little, if at all.", pushed: "No, they repel." }[opposite];
+  return `${verdict} ${ofControl} Over all pairs that turn opposite ways, the attraction a is ${interval(pull, "signed")} cm²/s.`;
+}
