@@ -10,7 +10,9 @@ import {
   series,
 } from "../charts/spec";
 import type { Count, Estimate, Findings, LawEstimate, Model, NullControl, PaperFigures, RateRow } from "../core/types";
-import { counted, short, stating } from "../text/format";
+import { interval, stating } from "../text/estimates";
+import { counted, short } from "../text/format";
+import { countTitle, ratesTitle } from "../text/verdicts/counts";
 
 /** What every figure of the statistics is made from. */
 export interface Sources {
@@ -22,8 +24,8 @@ export interface Sources {
 }
 
 export const FIRST_DATA = "the first trials";
-export const DENSITY = { label: "Tip density n, 1/cm²", scale: "log" } as const;
-export const RATE = { label: "Rate w, Hz/cm²", scale: "log" } as const;
+export const DENSITY = { label: "Tips for each cm²", scale: "log" } as const;
+export const RATE = { label: "Events a second, for each cm²", scale: "log" } as const;
 
 const SHOWN_MS = 4000;
 
@@ -32,7 +34,7 @@ export const tissueSample = ({ label, findings }: Sources): string =>
 export const pairSample = ({ label, findings }: Sources): string =>
   `${label}: ${counted(findings?.pairs ?? 0, "annihilating pair")}`;
 export const lawText = (law: LawEstimate | null | undefined): string =>
-  law ? `w = ${short(law.magnitude.value)} n^${short(law.exponent.value)}` : "power law";
+  law ? `density to the power ${interval(law.exponent, "signed")}` : "a power law";
 
 /** One kind of rate, rescaled by the area. */
 export function ratesByDensity(findings: Findings | undefined, pick: (row: RateRow) => Estimate | null): Datum[] {
@@ -68,9 +70,9 @@ export function countDistribution(sources: Sources): FigureSpec {
   const mean = paper?.tables.tissue.mean_tips.value;
   return {
     id: "tip-distribution",
-    title: "The tip count hovers around a mean",
+    title: countTitle(findings),
     help: `The share of the time spent at each count. ${stating("The mean is #.", findings?.mean_tips)}`,
-    x: { label: "Tips N", isWhole: true, includes: [0, 12] },
+    x: { label: "Number of tips", isWhole: true, includes: [0, 12] },
     y: { label: "Share of the time", includes: [0, 0.2] },
     series: [
       series("Measured", "bars", "model", distribution),
@@ -95,8 +97,8 @@ export function rates(sources: Sources): FigureSpec {
   const { findings, paper } = sources;
   return {
     id: "rates",
-    title: "In a crowd, annihilation outruns birth",
-    help: "Pair events for each second spent at N tips, with w = W/A and n = N/A. The power laws are fitted by Poisson likelihood.",
+    title: ratesTitle(findings),
+    help: "How often a pair annihilates or is born, against how crowded the sheet is. On these axes a power law is a straight line.",
     x: DENSITY,
     y: RATE,
     series: [
@@ -113,14 +115,14 @@ export function rates(sources: Sources): FigureSpec {
         fromCurve(findings?.annihilation.curve),
       ),
       series(
-        "Creation",
+        "Birth",
         "triangles",
         "second",
         ratesByDensity(findings, (row) => row.creation_per_s),
       ),
       series(`Its fit, ${lawText(findings?.creation.law)} `, "dashes", "second", fromCurve(findings?.creation.curve)),
       paperLine("The paper's annihilation", paper?.annihilation_curve),
-      series("The paper's creation", "dashes", "paper", fromCurve(paper?.creation_curve)),
+      series("The paper's birth", "dashes", "paper", fromCurve(paper?.creation_curve)),
     ],
     sample: tissueSample(sources),
     waitingFor: findings ? findings.annihilation.waiting_for : FIRST_DATA,
@@ -135,10 +137,10 @@ export function wallRates(sources: Sources): FigureSpec {
   return {
     id: "wall-rates",
     title: "At a wall, tips come and go singly",
-    help: "Single tips lost or born for each second spent at N tips. The paper has no walls.",
-    x: { label: "Tips N", isWhole: true },
-    y: { label: "Rate, Hz", scale: "log" },
-    series: [series("Lost, W₋₁", "discs", "model", lost), series("Born, W₊₁", "triangles", "second", born)],
+    help: "Single tips lost or born for each second spent at that count. The paper has no walls.",
+    x: { label: "Number of tips", isWhole: true },
+    y: { label: "Events a second", scale: "log" },
+    series: [series("Lost", "discs", "model", lost), series("Born", "triangles", "second", born)],
     sample: tissueSample(sources),
     waitingFor: lost.length + born.length > 0 ? undefined : "more events at the wall",
   };

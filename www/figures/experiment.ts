@@ -1,27 +1,29 @@
 // Figures of an experiment's arms against the setting that it varies.
+
 import { type FigureSpec, fromEstimates, type Series, series } from "../charts/spec";
 import type { Arm, Estimate, Setting } from "../core/types";
+import { lowerFirst } from "../state/words";
 import { counted, short } from "../text/format";
 
-export function experimentFigures(label: string, { key, unit }: Setting, arms: Arm[]): FigureSpec[] {
+export function experimentFigures(label: string, { label: name, unit }: Setting, arms: Arm[]): FigureSpec[] {
   const values = arms.map((arm) => arm.value);
   const span = Math.max(...values) - Math.min(...values);
-  const of = (name: string, mark: Series["mark"], tone: Series["tone"], pick: (arm: Arm) => Estimate | null): Series =>
-    series(
-      name,
-      mark,
+  const sorted = [...arms].sort((a, b) => a.value - b.value);
+  const of = (title: string, tone: Series["tone"], pick: (arm: Arm) => Estimate | null): Series => ({
+    ...series(
+      title,
+      "band",
       tone,
-      fromEstimates(
-        [...arms].sort((a, b) => a.value - b.value),
-        (arm) => ({ x: arm.value, y: pick(arm) }),
-      ),
-    );
+      fromEstimates(sorted, (arm) => ({ x: arm.value, y: pick(arm) })),
+    ),
+    hasDots: true,
+  });
   const figure = (id: string, title: string, help: string, y: FigureSpec["y"], ...all: Series[]): FigureSpec => ({
     id: `experiment-${id}`,
-    title: `${title} against ${key}`,
+    title: `${title} against ${lowerFirst(name)}`,
     help,
     x: {
-      label: unit ? `${key}, ${unit}` : key,
+      label: unit ? `${name}, ${unit}` : name,
       includes: [Math.min(...values) - 0.15 * span, Math.max(...values) + 0.1 * span],
     },
     y,
@@ -32,31 +34,38 @@ export function experimentFigures(label: string, { key, unit }: Setting, arms: A
     )}`,
     waitingFor: all.some((one) => one.data.length > 0) ? undefined : "the arms to gather more tissue time",
   });
+  const time = { label: "Time to the end", scale: "log10-seconds" } as const;
   return [
     figure(
-      "attraction",
-      "Attraction",
-      "a needs D, so it comes later than a + 2D, and its interval is wider.",
-      { label: "cm²/s" },
-      of("a + 2D", "discs", "model", (arm) => arm.a_plus_2d),
-      of("a", "triangles", "second", (arm) => arm.a),
+      "tau",
+      "The time to the end",
+      "Each band is a 95% interval. If one end lies wholly above the other, the change is real.",
+      time,
+      of("Measured", "model", (arm) => arm.log10_tau_measured),
+      of("From the measured rates", "third", (arm) => arm.log10_tau_from_rates),
     ),
     figure(
       "tips",
       "The tip count",
       "The mean over time, in each arm.",
       { label: "Mean tips" },
-      of("Measured", "discs", "model", (arm) => arm.mean_tips),
+      of("Measured", "model", (arm) => arm.mean_tips),
     ),
     figure(
-      "tau",
-      "Termination time",
-      "The paper predicts from attraction alone, with the first arm's r, κ and creation law.",
-      { label: "Termination time τ", scale: "log10-seconds" },
-      of("Particles fitted to each arm", "band", "ink", (arm) => arm.log10_tau_from_particles),
-      of("Attraction alone", "band", "second", (arm) => arm.log10_tau_from_attraction),
-      of("The measured rates", "dashes", "third", (arm) => arm.log10_tau_from_rates),
-      of("Measured", "discs", "model", (arm) => arm.log10_tau_measured),
+      "attraction",
+      "The paper's attraction",
+      "The attraction a alone comes later than its sum with wandering, a + 2D, and its interval is wider.",
+      { label: "Attraction, cm²/s" },
+      of("With wandering", "model", (arm) => arm.a_plus_2d),
+      of("Alone", "second", (arm) => arm.a),
+    ),
+    figure(
+      "particles",
+      "What the paper's particles predict",
+      "The paper changes the attraction alone, and keeps the first arm's other values.",
+      time,
+      of("Fitted to each arm", "ink", (arm) => arm.log10_tau_from_particles),
+      of("Attraction alone", "second", (arm) => arm.log10_tau_from_attraction),
     ),
   ];
 }

@@ -1,7 +1,10 @@
 // The figure of the forward test.
 import { type FigureSpec, fromEstimates, series } from "../charts/spec";
 import type { DriftRow, Estimate } from "../core/types";
-import { short, stating } from "../text/format";
+import { hasWalls } from "../state/shown";
+import { stating } from "../text/estimates";
+import { short } from "../text/format";
+import { forwardTitle } from "../text/verdicts/motion";
 import { FIRST_DATA, type Sources, tissueSample } from "./counts";
 
 export const CONTROL = "Control: dots that only wander";
@@ -14,12 +17,12 @@ export function pairDrift(sources: Sources): FigureSpec {
   const wandering = d ? [0, 2.5].map((x) => ({ x, y: 8 * d.value, low: 8 * d.low, high: 8 * d.high })) : [];
   return {
     id: "pair-drift",
-    title: "The forward test",
-    help: `Every pair at a range is followed for ${short(findings?.pair_drift_span_ms ?? 100)} ms, or until a tip ends, so none is chosen by its fate. Below the band a pair is pulled together, and above it pushed apart. ${stating("Single tips wander with D = # cm²/s.", d)}`,
-    x: { label: "Range R at the start, cm", includes: [0, 2.5] },
-    y: { label: "Growth of R², cm²/s", includes: [0] },
+    title: forwardTitle(findings),
+    help: `Every pair at a range is followed for ${short(findings?.pair_drift_span_ms ?? 100)} ms, or until a tip ends, so none is chosen by its fate. Below the grey band pairs are pulled together, and above it pushed apart. ${stating("Single tips wander with a diffusion D of # cm²/s.", d)}${hasWalls(findings) ? " Walls hold tips back, which lowers all of these." : ""}`,
+    x: { label: "Range at the start, cm", includes: [0, 2.5] },
+    y: { label: "Growth of squared range, cm²/s", includes: [0] },
     series: [
-      series("Wandering alone, 8D", "band", "ink", wandering),
+      series("Wandering alone", "band", "ink", wandering),
       series(
         CONTROL,
         "dashes",

@@ -1,11 +1,13 @@
 // Figures of how tips move.
 import { datum, type FigureSpec, fromCurve, fromPoints, paperLine, series } from "../charts/spec";
-import { counted, interval, short, stating } from "../text/format";
+import { interval, stating } from "../text/estimates";
+import { counted, short } from "../text/format";
+import { closingTitle, shrinkingTitle, wanderingTitle } from "../text/verdicts/motion";
 import { FIRST_DATA, pairSample, type Sources } from "./counts";
 import { CONTROL } from "./forward";
 
 const TIME_LEFT = { label: "Time before annihilation, ms", includes: [0] };
-const SQUARED_RANGE = { label: "Mean R², cm²", includes: [0] };
+const SQUARED_RANGE = { label: "Mean squared range, cm²", includes: [0] };
 
 const displacements = ({ label, findings }: Sources): string =>
   `${label}: ${counted(findings?.msd.curve[0]?.y.samples ?? 0, "displacement")}`;
@@ -20,13 +22,13 @@ export function msd(sources: Sources): FigureSpec {
       : [];
   return {
     id: "msd",
-    title: "Over long times, tips walk at random",
-    help: `Mean squared displacement. A random walk has exponent 1.${fit ? ` From ${short(fit.from_ms)} to ${short(fit.to_ms)} ms it is ${interval(fit.exponent)}.` : ""}`,
-    x: { label: "Lag, ms", scale: "log" },
-    y: { label: "MSD, cm²", scale: "log" },
+    title: wanderingTitle(findings),
+    help: `How far a tip has moved after some time, squared and averaged. In a random walk this grows as the time to the power 1.${fit ? ` From ${short(fit.from_ms)} to ${short(fit.to_ms)} ms the power is ${interval(fit.exponent, "signed")}.` : ""}`,
+    x: { label: "Time, ms", scale: "log" },
+    y: { label: "Squared distance, cm²", scale: "log" },
     series: [
       series("Measured", "band", "model", fromPoints(curve)),
-      series("The paper's exponent", "line", "paper", guide),
+      series("The paper's power", "line", "paper", guide),
     ],
     sample: displacements(sources),
     waitingFor: findings ? findings.msd.waiting_for : FIRST_DATA,
@@ -41,10 +43,10 @@ export function msdExponents(sources: Sources): FigureSpec {
   }));
   return {
     id: "msd-exponents",
-    title: "Only windows of long lags have exponent 1",
-    help: "The MSD's exponent for each window of lags. Grey cells have 1 inside their interval.",
-    x: { label: "Window's first lag, ms", scale: "log" },
-    y: { label: "Window's last lag, ms", scale: "log" },
+    title: "That power, for each window of times",
+    help: "The power of time that the squared distance grows with. Grey cells fit a random walk: their interval holds 1.",
+    x: { label: "Window's start, ms", scale: "log" },
+    y: { label: "Window's end, ms", scale: "log" },
     series: [series("Exponent", "cells", "model", cells)],
     sample: displacements(sources),
     waitingFor: cells.length > 0 ? undefined : (findings?.msd.waiting_for ?? FIRST_DATA),
@@ -55,14 +57,14 @@ export function radialVelocity(sources: Sources): FigureSpec {
   const { findings, paper } = sources;
   return {
     id: "radial-velocity",
-    title: "Near tips close in faster",
-    help: "The change of a pair's range R in its last 100 ms. Below 0 the tips approach, and further right they are closer.",
-    x: { label: "1/R, 1/cm", includes: [0] },
-    y: { label: "dR/dt, cm/s", includes: [0] },
+    title: closingTitle(findings),
+    help: "How fast a pair's range R changes in its last 100 ms. Lower down the tips approach faster, and further right they are nearer: 4 is 0.25 cm.",
+    x: { label: "Nearness: 1 over the range, 1/cm", includes: [0] },
+    y: { label: "Change of range, cm/s", includes: [0] },
     series: [
       series("Measured", "band", "model", fromPoints(findings?.radial_velocity.curve)),
       series(CONTROL, "band", "third", fromPoints(sources.control?.radial_velocity)),
-      paperLine("−2a/R with the paper's a", paper?.radial_velocity),
+      paperLine("The paper's steady pull", paper?.radial_velocity),
     ],
     sample: pairSample(sources),
     waitingFor: findings ? findings.radial_velocity.waiting_for : FIRST_DATA,
@@ -74,14 +76,14 @@ export function msr(sources: Sources): FigureSpec {
   const windowMs = sources.model.windows.opm_ms;
   return {
     id: "msr",
-    title: "The range shrinks in step with the rotation",
-    help: `The mean squared range of pairs, counted back from their last frame. ${stating("The fit gives a + 2D = # cm²/s.", findings?.a_plus_2d)}`,
+    title: shrinkingTitle(findings),
+    help: `Only pairs that annihilated are here, counted back from when they met. ${stating("The fit with a ripple, which is the paper's method, gives attraction plus wandering as a + 2D = # cm²/s.", findings?.a_plus_2d)}`,
     x: TIME_LEFT,
     y: SQUARED_RANGE,
     series: [
-      series("Measured", "band", "model", fromPoints(findings?.msr.curve.filter((point) => point.x <= windowMs))),
-      series("Oscillatory model", "line", "ink", fromCurve(findings?.opm.oscillatory_curve)),
-      series("Linear model", "dashes", "second", fromCurve(findings?.opm.linear_curve)),
+      series("Tips", "band", "model", fromPoints(findings?.msr.curve.filter((point) => point.x <= windowMs))),
+      series("Fit with a ripple", "line", "ink", fromCurve(findings?.opm.oscillatory_curve)),
+      series("Steady pull", "dashes", "second", fromCurve(findings?.opm.linear_curve)),
       series(CONTROL, "band", "third", fromPoints(sources.control?.msr)),
       paperLine("The paper's fit", paper?.msr),
     ],
@@ -101,14 +103,14 @@ export function longMsr(sources: Sources): FigureSpec {
   const rise = (8 * (sources.paper?.tables.d.value ?? 0) * (toMs - fromMs)) / 1000;
   return {
     id: "msr-long",
-    title: "Far from annihilation, the range only drifts",
-    help: `D is an eighth of the late slope, and needs tens of thousands of pairs to settle. ${stating(`From ${short(fromMs)} to ${short(toMs)} ms it is # cm²/s.`, diffusion_cm2_per_s)}`,
+    title: "The range of pairs long before they annihilate",
+    help: `The paper's diffusion D is an eighth of the late slope. It is not that of single tips, and needs tens of thousands of pairs to settle. ${stating(`From ${short(fromMs)} to ${short(toMs)} ms it is # cm²/s.`, diffusion_cm2_per_s, "signed")}`,
     x: TIME_LEFT,
     y: SQUARED_RANGE,
     series: [
       series("Measured", "band", "model", fromPoints(curve)),
       series(
-        "The slope of the paper's D",
+        "The paper's slope",
         "line",
         "paper",
         last && diffusion_cm2_per_s

@@ -1,11 +1,27 @@
 // Figures of the particle models.
+
 import { type FigureSpec, fromCurve, fromEstimates, fromPoints, paperLine, type Series, series } from "../charts/spec";
 import type { AttractionPoint, Ensemble, Estimate, Findings, RateCurve } from "../core/types";
 import { counted, short } from "../text/format";
+import { particleRatesTitle, pathsTitle, rateRatio, trend } from "../text/verdicts/particles";
 import { DENSITY, lawText, RATE, ratesByDensity, type Sources } from "./counts";
 
 const ATTRACTION = { label: "Attraction a, cm²/s", scale: "log" } as const;
 const PARTICLE_TRIALS = "the particle trials";
+
+/** For a quantity that rises with the attraction, one that falls, and one that has done neither clearly. */
+const TITLES = {
+  rates: ["Stronger attraction speeds annihilation", "Stronger attraction slows annihilation", "Annihilation"],
+  nu: ["The exponent rises with attraction", "The exponent falls as attraction grows", "The exponent"],
+  magnitude: ["The magnitude rises with attraction", "The magnitude falls as attraction grows", "The magnitude"],
+  tips: ["Stronger attraction leaves more tips", "Stronger attraction leaves fewer tips", "The tip count"],
+  tau: ["Stronger attraction prolongs the chaos", "Stronger attraction ends the chaos sooner", "The time to the end"],
+} as const;
+
+function titleOf(quantity: keyof typeof TITLES, direction: ReturnType<typeof trend>): string {
+  const [rises, falls, name] = TITLES[quantity];
+  return direction ? { rises, falls }[direction] : `${name} against the attraction`;
+}
 
 const trialsOf = (curves: (RateCurve | undefined)[]): string =>
   counted(
@@ -30,8 +46,8 @@ export function particleRates(
     );
   return {
     id: "particle-rates",
-    title: "Particles annihilate as the tips do",
-    help: "Rates divided by the area fall on one curve. The particles' rate is 1 over the mean time to their first reaction.",
+    title: particleRatesTitle(rateRatio(findings, at25Cm2)),
+    help: "Rates are divided by the area, so that sheets of any size can be compared. The particles' rate is 1 over the mean time to their first reaction.",
     x: DENSITY,
     y: RATE,
     series: [
@@ -47,13 +63,16 @@ export function particleRates(
 
 export function ratesByAttraction({ label, paper }: Sources, points: AttractionPoint[]): FigureSpec {
   const line = ({ rates }: AttractionPoint, index: number): Series => ({
-    ...series(`a = ${rates.model.a_cm2_per_s}`, "band", "model", byDensity(rates)),
+    ...series(`Attraction ${rates.model.a_cm2_per_s}`, "band", "model", byDensity(rates)),
     opacity: 0.3 + (0.7 * (index + 1)) / points.length,
   });
   return {
     id: "rates-by-attraction",
-    title: "Stronger attraction speeds annihilation",
-    help: "Each line is one a in cm²/s, with D, r and κ as they are.",
+    title: titleOf(
+      "rates",
+      trend(points, (point) => point.rates.law?.magnitude),
+    ),
+    help: "Each line is one attraction a, in cm²/s. The other sliders stay as they are.",
     x: DENSITY,
     y: RATE,
     series: [...points.map(line), paperLine("The paper's tissue", paper?.annihilation_curve)],
@@ -64,26 +83,22 @@ export function ratesByAttraction({ label, paper }: Sources, points: AttractionP
 
 const BY_ATTRACTION = {
   nu: {
-    title: "The exponent falls as attraction grows",
-    help: "ν of w = M n^ν, over densities from 0.2 to 1 per cm². Without attraction it would be a little above 2.",
+    help: "The power ν of the density that the rate grows with, from 0.2 to 1 particle for each cm². Without attraction it would be a little above 2.",
     y: { label: "Exponent ν" },
   },
   magnitude: {
-    title: "The magnitude rises with attraction",
-    help: "M of w = M n^ν, over the same densities.",
-    y: { label: "Magnitude M, Hz/cm²" },
+    help: "The magnitude M is the rate at one particle for each cm².",
+    y: { label: "Magnitude M, a second and cm²" },
   },
   tips: {
-    title: "Stronger attraction leaves fewer tips",
-    help: "Where the particles' annihilation meets the creation law, which is held fixed.",
+    help: "Where the particles' annihilation meets the births, which are held fixed.",
     y: { label: "Mean tips", includes: [0] },
   },
   tau: {
-    title: "Stronger attraction ends the chaos sooner",
-    help: "τ from the particles' rates, with the creation law held fixed.",
-    y: { label: "Termination time τ", scale: "log10-seconds" },
+    help: "The mean time to the end τ from the particles' rates, with the births held fixed.",
+    y: { label: "Time to the end", scale: "log10-seconds" },
   },
-} satisfies Record<string, Pick<FigureSpec, "title" | "help" | "y">>;
+} satisfies Record<string, Pick<FigureSpec, "help" | "y">>;
 
 export function byAttraction(
   quantity: keyof typeof BY_ATTRACTION,
@@ -111,6 +126,7 @@ export function byAttraction(
   return {
     id: `${quantity}-by-attraction`,
     ...BY_ATTRACTION[quantity],
+    title: titleOf(quantity, trend(points, ours)),
     x: ATTRACTION,
     series: [
       series(
@@ -120,7 +136,7 @@ export function byAttraction(
         fromEstimates(points, (point) => ({ x: point.rates.model.a_cm2_per_s, y: ours(point) })),
       ),
       series(
-        "Table II, at the paper's a and 25 cm²",
+        "The paper, at 25 cm²",
         "squares",
         "paper",
         paper && printed !== undefined ? [{ x: paper.tables.a.value, y: printed }] : [],
@@ -133,14 +149,14 @@ export function byAttraction(
 
 export function ensembles({ findings, paper }: Sources, oscillatory?: Ensemble, linear?: Ensemble): FigureSpec {
   const stopped = oscillatory?.paths_at_zero
-    ? ` Here a₁ > a₀, and ${oscillatory.paths_at_zero} paths were held at R = 0, which lifts their mean.`
+    ? ` Here the pull's swing a₁ exceeds its steady part a₀, and ${oscillatory.paths_at_zero} paths were held at a range of 0, which lifts their mean.`
     : "";
   return {
     id: "ensembles",
-    title: "Random paths give the models' closed forms",
-    help: `Langevin paths of a pair's range, run backward from annihilation with ${paper ? "the values of the paper's Table I" : "the values fitted to this tissue"}.${stopped}`,
+    title: pathsTitle([oscillatory, linear]),
+    help: `Random paths of a pair's range, run backward from annihilation with ${paper ? "the values of the paper's Table I" : "the values fitted to this tissue"}.${stopped}`,
     x: { label: "Time before annihilation, ms", includes: [0] },
-    y: { label: "Mean R², cm²", includes: [0] },
+    y: { label: "Mean squared range, cm²", includes: [0] },
     series: [
       series("Oscillatory paths", "discs", "model", fromPoints(oscillatory?.msr.filter((_, index) => index % 2 === 1))),
       series("Oscillatory closed form", "line", "ink", fromCurve(oscillatory?.closed_form)),

@@ -1,15 +1,19 @@
 // Figures of the birth-death theory.
+
 import { type FigureSpec, fromCurve, fromEstimates, paperLine, type Series, series } from "../charts/spec";
-import type { AreaCurves, Arm, Estimate, Prediction } from "../core/types";
+import type { AreaCurves, Arm, ChiralForecast, Prediction } from "../core/types";
 import { hasWalls } from "../state/shown";
 import type { Theory } from "../state/theory";
+import { mapped } from "../text/estimates";
 import { short } from "../text/format";
+import { crossingTitle, spreadTitle, tauByAreaTitle, tipsByAreaTitle } from "../text/verdicts/counts";
+import { predictedSurvivalTitle, startTitle } from "../text/verdicts/times";
 import { countDistribution, rates, type Sources, tissueSample } from "./counts";
 import { survival } from "./times";
 
 const OWN_LAWS = "enough births and annihilations to fit their laws";
-const AREA = { label: "Area A, cm²", includes: [0] };
-const TAU = { label: "Termination time τ", scale: "log10-seconds" } as const;
+const AREA = { label: "Area, cm²", includes: [0] };
+const TAU = { label: "Time to the end", scale: "log10-seconds" } as const;
 
 const lawsName = (theory?: Theory): string => (theory?.isBorrowed ? "From the paper's laws" : "From the power laws");
 const sampleOf = (sources: Sources, theory?: Theory): string =>
@@ -30,7 +34,7 @@ export function laws(sources: Sources, theory?: Theory): FigureSpec {
   return {
     ...base,
     id: "laws",
-    title: "The count settles where the rates cross",
+    title: crossingTitle(sources.findings, theory?.isBorrowed ? undefined : theory?.fromLaws),
     help: `Below the crossing births win, and above it annihilation does.${theory?.fromLaws ? ` It lies at ${short(theory.fromLaws.mean_tips)} tips on this sheet.` : ""}`,
     series: [...base.series, series("Crossing", "squares", theory?.isBorrowed ? "paper" : "ink", crossing)],
   };
@@ -41,8 +45,8 @@ export function predictedCounts(sources: Sources, theory?: Theory): FigureSpec {
   return {
     ...base,
     id: "predicted-counts",
-    title: "The rates predict how the tip count is spread",
-    help: "The birth-death chain's quasi-stationary distribution, over the measured one.",
+    title: spreadTitle(sources.findings),
+    help: "The share of the time at each count, as measured and as the rates of birth and annihilation predict it.",
     series: [
       ...base.series,
       ...predicted(theory, (prediction) => prediction.quasi_stationary.filter(([, share]) => share > 1e-4)),
@@ -55,8 +59,8 @@ export function predictedSurvival(sources: Sources, theory?: Theory): FigureSpec
   return {
     ...base,
     id: "predicted-survival",
-    title: "The rates predict when the chaos ends",
-    help: "The chain's termination times from the mean count, over the measured ones. The ending hangs on the rare visits to the lowest counts, so a small error there matters.",
+    title: predictedSurvivalTitle(sources.findings),
+    help: "The share of trials that are still chaotic, as measured and as the rates of birth and annihilation predict it. The end hangs on the rare visits to the lowest counts, so a small error there matters.",
     series: [
       ...base.series.filter((one) => one.tone !== "ink"),
       ...predicted(theory, (prediction) => prediction.survival),
@@ -67,9 +71,9 @@ export function predictedSurvival(sources: Sources, theory?: Theory): FigureSpec
 export function tauByStart(sources: Sources, theory?: Theory): FigureSpec {
   return {
     id: "tau-by-start",
-    title: "The starting count hardly matters",
-    help: "The mean termination time from N₀ tips. The chain forgets its start long before it ends.",
-    x: { label: "Tips at the start N₀", isWhole: true, includes: [0] },
+    title: startTitle(theory?.fromRates ?? theory?.fromLaws),
+    help: "The mean time to the end that the rates predict, for each count at the start.",
+    x: { label: "Tips at the start", isWhole: true, includes: [0] },
     y: TAU,
     series: predicted(theory, (prediction) => prediction.log10_tau_from),
     sample: sampleOf(sources, theory),
@@ -87,14 +91,10 @@ export function byArea(
 ): FigureSpec {
   const { findings } = sources;
   const isWalled = hasWalls(findings);
-  const log10 = (estimate: Estimate): Estimate => ({
-    ...estimate,
-    value: Math.log10(estimate.value),
-    low: Math.log10(estimate.low),
-    high: Math.log10(estimate.high),
-  });
   const own =
-    quantity === "tips" ? findings?.mean_tips : findings?.termination_time_s && log10(findings.termination_time_s);
+    quantity === "tips"
+      ? findings?.mean_tips
+      : findings?.termination_time_s && mapped(findings.termination_time_s, Math.log10);
   const measured =
     arms.length > 0
       ? fromEstimates(arms, (arm) => ({
@@ -110,7 +110,7 @@ export function byArea(
   const paper = within(curves.paper?.[key]);
   const shared = [
     series("Measured", "discs", "model", measured),
-    series(lawsName(theory), "line", "ink", fromCurve(ours)),
+    series(isWalled ? "If well mixed" : lawsName(theory), "line", "ink", fromCurve(ours)),
     paperLine("The paper's laws", paper),
   ];
   const rest = {
@@ -122,22 +122,41 @@ export function byArea(
   if (quantity === "tips") {
     return {
       ...rest,
-      title: isWalled ? "The tip count grows with the area" : "The tip count grows in proportion to the area",
+      title: tipsByAreaTitle(arms),
       help: isWalled
         ? "Pair rates scale with the area, and wall rates with the length of wall."
-        : "N = A n*, with n* the density at the crossing.",
+        : "The line is the area times the density at which the rates cross.",
       y: { label: "Mean tips", includes: [0] },
       series: shared,
     };
   }
   return {
     ...rest,
-    title: "τ grows exponentially with the area",
-    help: `All tips must vanish at once, which gets rarer with every pair. ${isWalled ? "The line is a forecast from this sheet alone, for others of its shape. For larger ones it can be several times too long." : "The scaling law is matched to the chain at 100 cm²."}`,
+    title: tauByAreaTitle(arms),
+    help: `All tips must vanish at once, which gets rarer with every pair. ${isWalled ? "The line is a forecast from this sheet alone, for others of its shape. For larger ones it can be twice too long." : "The lines carry the laws of one size to the others, and can be far off."}`,
     y: TAU,
     series: [
       ...shared,
       series("Large-area scaling", "dashes", "second", fromCurve(within(curves.ours?.log10_tau_scaling))),
     ],
+  };
+}
+
+/** `arms` are those of the stored run's area series. */
+export function chiralByArea(sources: Sources, forecasts: ChiralForecast[] | undefined, arms: Arm[]): FigureSpec {
+  const predicted = fromEstimates(forecasts, ({ area_cm2, log10_tau }) => ({ x: area_cm2, y: log10_tau }));
+  const measured = fromEstimates(arms, (arm) => ({ x: arm.area_cm2, y: arm.log10_tau_measured }));
+  return {
+    id: "chiral-by-area",
+    title: "The time to the end, by the area of the sheet",
+    help: "Each step up the axis multiplies the time.",
+    x: { label: AREA.label },
+    y: TAU,
+    series: [
+      { ...series("Predicted by your dots", "band", "model", predicted), hasDots: true },
+      series("Measured in a long stored run", "squares", "ink", measured),
+    ],
+    sample: tissueSample(sources),
+    waitingFor: forecasts ? undefined : "the dots to be fitted",
   };
 }

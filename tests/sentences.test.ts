@@ -1,0 +1,165 @@
+// Each sentence that states a result, against the numbers that stand beside it: on the stored runs, on ten seeds of each
+// model, and on data that are made to say the opposite.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { nativeProgram } from "../tools/shell.mjs";
+import * as counts from "../www/text/verdicts/counts";
+import { conclusions } from "../www/text/verdicts/experiment";
+import * as lessons from "../www/text/verdicts/lessons";
+import * as motion from "../www/text/verdicts/motion";
+import * as particles from "../www/text/verdicts/particles";
+import * as times from "../www/text/verdicts/times";
+
+const [fk, lr] = ["fk", "lr"].map((model) => JSON.parse(readFileSync(`www/stored/${model}.json`, "utf8")));
+const around = (value, margin) => ({ value, low: value - margin, high: value + margin, samples: 999 });
+const numbersAfter = (text, pattern) => [...text.matchAll(pattern)].map((match) => Number(match[1].replace("−", "-")));
+
+const SENTENCES = [
+  counts.countTitle,
+  counts.ratesTitle,
+  counts.spreadTitle,
+  (findings) => counts.crossingTitle(findings, findings.forecasts.from_laws?.prediction),
+  motion.wanderingTitle,
+  motion.closingTitle,
+  motion.shrinkingTitle,
+  motion.forwardTitle,
+  motion.attractionAnswer,
+  times.lifetimesTitle,
+  times.survivalTitle,
+  times.predictedSurvivalTitle,
+  (findings) => times.startTitle(findings.forecasts.from_rates?.prediction),
+  times.endingAnswer,
+  ...[lessons.manyAnnihilations, lessons.numberForThePull, lessons.theForwardTest, lessons.itStopsByItself].map(
+    (explain) => (findings) => explain(findings)?.text ?? "",
+  ),
+];
+
+/** What must hold of the data wherever these words are said. */
+const MEANINGS = [
+  [/walk at random/, ({ msd }) => msd.fit.exponent.low <= 1 && msd.fit.exponent.high >= 1],
+  [/more slowly than in a random walk/, ({ msd }) => msd.fit.exponent.high < 1],
+  [/faster than in a random walk/, ({ msd }) => msd.fit.exponent.low > 1],
+  [/in step with the rotation/, (it) => Math.abs(it.opm_period_ms.value / it.rotation_period_ms.value - 1) <= 0.1],
+  [/ripple slower/, (it) => it.opm_period_ms.value > 1.1 * it.rotation_period_ms.value],
+  [/ripple faster/, (it) => it.opm_period_ms.value < 0.9 * it.rotation_period_ms.value],
+  [/close in faster when near/, ({ radial_velocity: { curve } }) => curve.at(-1).y.value < curve[0].y.value],
+  [
+    /slow down at|has a hump/,
+    ({ radial_velocity: { curve } }) => curve.slice(1, -1).some((point, index) => point.y.value > curve[index].y.value),
+  ],
+  [/gains on birth/, (it) => it.annihilation.law.exponent.value > it.creation.law.exponent.value],
+  [/like tips keep apart/, (it) => it.pair_drift_near.like_cm2_per_s.value > 8 * it.tip_diffusion.d_cm2_per_s.value],
+  [
+    /show little pull|Little, if at all/,
+    (it) => Math.abs(it.pair_drift_near.opposite_cm2_per_s.value / (8 * it.tip_diffusion.d_cm2_per_s.value) - 1) < 0.5,
+  ],
+  [
+    /The rates predict when/,
+    (it) => Math.abs(it.forecasts.from_rates.log10_tau.value - Math.log10(it.termination_time_s.value)) < Math.log10(2),
+  ],
+  [
+    /ends early less often|seldom ends early/,
+    (it) => it.terminations.survival.some(({ x, y }) => y.low > Math.exp(-x / it.termination_time_s.value)),
+  ],
+];
+
+function expectTrue(findings) {
+  const said = SENTENCES.map((say) => say(findings)).join(" ");
+  expect(said).not.toMatch(/NaN|undefined|null|Infinity|too few data \(/);
+  for (const [words, holds] of MEANINGS) if (words.test(said)) expect(holds(findings), String(words)).toBe(true);
+
+  const closing = lessons.manyAnnihilations(findings);
+  if (closing && closing.answer !== "same") {
+    const [far, near] = numbersAfter(closing.text, /at (−?[\d.]+) \([^)]*\) cm\/s/g);
+    expect(near > far ? "near" : "far").toBe(closing.answer);
+  }
+  const stopping = lessons.itStopsByItself(findings);
+  if (stopping) {
+    const [first, last] = numbersAfter(stopping.text, /by ([\d.]+) s/g);
+    expect(last / first > 1.4 ? "varied" : "equal").toBe(stopping.answer);
+  }
+  return said;
+}
+
+describe("on the stored runs", () => {
+  test("Fenton-Karma", () => {
+    const said = expectTrue(fk.findings);
+    for (const words of ["walk at random", "in step with the rotation", "slow down at about 0.7 cm", "little pull"])
+      expect(said).toContain(words);
+    expect(counts.tipsByAreaTitle(fk.areas.arms)).toContain("in proportion");
+  });
+
+  test("Luo-Rudy, of which the paper's sentences are untrue", () => {
+    const said = expectTrue(lr.findings);
+    expect(said).not.toMatch(/walk at random|in step with|faster when near|fit pure chance/);
+    expect(lessons.itStopsByItself(lr.findings)).toMatchObject({
+      answer: "varied",
+      text: expect.stringContaining("seldom ends early"),
+    });
+    expect(counts.tipsByAreaTitle(lr.areas.arms)).toContain("lags behind");
+  });
+
+  test.each([fk, lr])("the particles, the control and the experiments of study %#", (study) => {
+    const { findings, null_control, particle_fit, attraction, areas, scoreboard } = study;
+    expect(lessons.theControl(findings, null_control).answer).toBe("attract");
+    const ownDots = lessons.ownDots(particle_fit);
+    expect(ownDots.answer).toBe("rough");
+    expect(numbersAfter(ownDots.text, /rates by ([\d.]+)/g)[0]).toBeCloseTo(particle_fit.error_percent.value, -0.5);
+    expect(lessons.soDoesAttraction(attraction).answer).toBe("falls");
+    expect(lessons.dotsForTips(study.particles[0]).answer).toBe("more");
+    expect(particles.rateRatio(findings, study.particles[0].rates)).toBeGreaterThan(0.5);
+    const outcomes = conclusions(areas.arms, String).filter(({ value }) => [4, 5.5].includes(value));
+    expect(outcomes.map(({ outcome }) => outcome)).toEqual(["Shorter", "Longer"]);
+    const [within] = numbersAfter(times.scoreboardTitle(scoreboard), /factor of ([\d.]+)/g);
+    const holds = ({ ratios }) => ratios.every(({ value }) => value <= within && 1 / value <= within);
+    expect(scoreboard.scores.some(holds)).toBe(true);
+  });
+});
+
+test.each(["size=4.5 --trials 0..2 --max-trial-seconds 5", "model=lr size=3.5 --trials 0..22"])(
+  "on ten seeds of %s",
+  (words) => {
+    const wordings = Array.from({ length: 10 }, (_, index) => {
+      const command = `run seed=${11 + index} ${words} --json`.split(" ");
+      return expectTrue(JSON.parse(execFileSync(nativeProgram, command, { encoding: "utf8", stdio: "pipe" })));
+    });
+    expect(wordings.filter((said) => MEANINGS.some(([words]) => words.test(said)))).toHaveLength(10);
+  },
+);
+
+test("data that say otherwise get other words", () => {
+  const altered = (changes) => ({ ...fk.findings, ...changes });
+  const withCurve = (speed) => {
+    const curve = fk.findings.radial_velocity.curve.map(({ x }) => ({ x, y: around(speed(x), 0.1) }));
+    return altered({ radial_velocity: { curve } });
+  };
+  expect(motion.closingTitle(withCurve((x) => -3 * x))).toContain("faster when near");
+  expect(lessons.manyAnnihilations(withCurve((x) => x - 9)).answer).toBe("far");
+  expect(lessons.manyAnnihilations(withCurve(() => -5)).answer).toBe("same");
+
+  const withDrift = (cm2PerS) => altered({ pair_drift_near: { opposite_cm2_per_s: around(cm2PerS, 0.2) } });
+  expect(motion.attractionAnswer(withDrift(0.3))).toMatch(/^Yes/);
+  expect(lessons.theForwardTest(withDrift(14)).answer).toBe("pushed");
+  expect(motion.attractionAnswer(undefined)).toMatch(/^Not yet known/);
+
+  const honest = { ...fk.null_control, linear_a_plus_2d: around(2 * fk.null_control.model.d_cm2_per_s, 0.1) };
+  expect(lessons.theControl(fk.findings, honest).answer).toBe("nothing");
+  expect(lessons.ownDots({ ...fk.particle_fit, error_percent: around(70, 5) }).answer).toBe("far");
+  expect(lessons.oneAnnihilation([{ firstCm: 0.1, lastCm: 0.2 }]).answer).toBe("grows");
+  expect(particles.particlesAnswer(2)).toMatch(/^Not with these values/);
+
+  const sheets = (log10Tau) => [
+    { area_cm2: 25, log10_tau: around(1.5, 0.1) },
+    { area_cm2: 37.5, log10_tau: around(log10Tau, 0.1) },
+  ];
+  expect(lessons.sizeMatters(sheets(3))).toMatchObject({
+    answer: "far-more",
+    text: expect.stringContaining("32 (25 to 40) s at 25 cm²"),
+  });
+  expect(lessons.sizeMatters(sheets(1.68)).answer).toBe("proportion");
+
+  const arm = (value, log10Tau) => ({ value, endings: 9, log10_tau_measured: log10Tau });
+  const arms = [arm(1, around(1, 0.2)), arm(2, around(1.1, 0.2)), arm(3, null)];
+  expect(conclusions(arms, String).map(({ outcome }) => outcome)).toEqual(["Not yet known", "Not yet known"]);
+});
