@@ -1,14 +1,18 @@
 // A figure's axes and marks, as SVG that fills its width.
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { isProjected } from "../state/address";
 import { scaleOf } from "./axes";
 import { Marks } from "./Marks";
+import { type PixelOf, useReadout } from "./Readout";
 import type { FigureSpec } from "./spec";
 
-const MARGIN = { top: 8, right: 14, bottom: 38 };
-const LETTER_PX = 6.6;
+const TEXT_PX = { usual: 13, projected: 21 };
+/** These and the next are in heights of the text. */
+const MARGIN = { top: 0.7, right: 1.2, bottom: 3.1 };
+const LETTER = 0.55;
 
-function scales({ x, y, series }: FigureSpec, widthPx: number, floor: number) {
+function scales({ x, y, series }: FigureSpec, widthPx: number, floor: number, textPx: number) {
   const ours = series.filter((one) => one.tone !== "paper").flatMap((one) => one.data);
   const data = ours.length > 0 ? ours : series.flatMap((one) => one.data);
   const isMap = series.some((one) => one.mark === "cells");
@@ -21,16 +25,27 @@ function scales({ x, y, series }: FigureSpec, widthPx: number, floor: number) {
   const ys = isMap
     ? data.flatMap((datum) => room.map((factor) => factor * (datum.x2 ?? 0)))
     : [...data.map((datum) => datum.y), ...ends];
-  const vertical = scaleOf(y, ys, { lowPx: floor, highPx: MARGIN.top }, Math.max(2, Math.round(floor / 45)));
-  const left = 28 + LETTER_PX * Math.max(2, ...vertical.ticks.map((tick) => tick.label.length));
+  const vertical = scaleOf(
+    y,
+    ys,
+    { lowPx: floor, highPx: MARGIN.top * textPx },
+    Math.max(2, Math.round(floor / (3.7 * textPx))),
+  );
+  const left = textPx * (2.3 + LETTER * Math.max(2, ...vertical.ticks.map((tick) => tick.label.length)));
   return {
     vertical,
     left,
-    horizontal: scaleOf(x, xs, { lowPx: left, highPx: widthPx - MARGIN.right }, Math.max(2, Math.round(widthPx / 85))),
+    horizontal: scaleOf(
+      x,
+      xs,
+      { lowPx: left, highPx: widthPx - MARGIN.right * textPx },
+      Math.max(2, Math.round(widthPx / (7 * textPx))),
+    ),
   };
 }
 
-export function Chart({ figure, heightPx }: { figure: FigureSpec; heightPx: number }): JSX.Element {
+/** On a narrow screen it is lower than `tallestPx`, and for a projector it makes room for larger text. */
+export function Chart({ figure, tallestPx }: { figure: FigureSpec; tallestPx: number }): JSX.Element {
   const holder = useRef<HTMLDivElement>(null);
   const clip = useId();
   const [widthPx, setWidthPx] = useState(320);
@@ -39,41 +54,51 @@ export function Chart({ figure, heightPx }: { figure: FigureSpec; heightPx: numb
     if (holder.current) observer.observe(holder.current);
     return () => observer.disconnect();
   }, [holder]);
-  const floor = heightPx - MARGIN.bottom;
-  const right = widthPx - MARGIN.right;
-  const { horizontal, vertical, left } = scales(figure, widthPx, floor);
+  const textPx = isProjected.value ? TEXT_PX.projected : TEXT_PX.usual;
+  const heightPx = Math.min(tallestPx, Math.max(260, 0.8 * widthPx)) + 7 * (textPx - TEXT_PX.usual);
+  const top = MARGIN.top * textPx;
+  const floor = heightPx - MARGIN.bottom * textPx;
+  const right = widthPx - MARGIN.right * textPx;
+  const { horizontal, vertical, left } = scales(figure, widthPx, floor, textPx);
+  const pixelOf: PixelOf = (series, datum) => {
+    const pixel = { x: horizontal.at(datum.x) + (series.shiftPx ?? 0), y: vertical.at(datum.x2 ?? datum.y) };
+    return pixel.x >= left - 1 && pixel.x <= widthPx && pixel.y >= 0 && pixel.y <= floor + 1 ? pixel : undefined;
+  };
+  const { handlers, readout } = useReadout(figure, pixelOf, widthPx);
   const paperFirst = [...figure.series].sort((a, b) => Number(b.tone === "paper") - Number(a.tone === "paper"));
   return (
-    <div ref={holder} class="plot">
-      <svg
-        class="chart"
-        width={widthPx}
-        height={heightPx}
-        role="img"
-        aria-label={`${figure.y.label} against ${figure.x.label}. The Table button gives its numbers.`}
-      >
+    <div
+      ref={holder}
+      class="plot"
+      role="application"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys step through its points.
+      tabIndex={0}
+      aria-label={`${figure.y.label} against ${figure.x.label}. The arrow keys give its numbers.`}
+      {...handlers}
+    >
+      <svg class="chart" width={widthPx} height={heightPx} font-size={textPx} aria-hidden="true">
         <clipPath id={clip}>
           <rect x={left} y={0} width={widthPx - left} height={floor + 1} />
         </clipPath>
         <path class="grid" d={vertical.ticks.map((tick) => `M${left} ${vertical.at(tick.value)}H${right}`).join("")} />
         <path
           class="axis"
-          d={`M${left} ${MARGIN.top}V${floor}H${right}${horizontal.ticks.map((tick) => `M${horizontal.at(tick.value)} ${floor}v4`).join("")}`}
+          d={`M${left} ${top}V${floor}H${right}${horizontal.ticks.map((tick) => `M${horizontal.at(tick.value)} ${floor}v4`).join("")}`}
         />
         {vertical.ticks.map((tick) => (
-          <text key={tick.value} x={left - 5} y={vertical.at(tick.value) + 4} text-anchor="end">
+          <text key={tick.value} x={left - 5} y={vertical.at(tick.value) + textPx / 3} text-anchor="end">
             {tick.label}
           </text>
         ))}
         {horizontal.ticks.map((tick) => (
-          <text key={`x${tick.value}`} x={horizontal.at(tick.value)} y={floor + 17} text-anchor="middle">
+          <text key={`x${tick.value}`} x={horizontal.at(tick.value)} y={floor + 1.4 * textPx} text-anchor="middle">
             {tick.label}
           </text>
         ))}
-        <text x={(left + right) / 2} y={heightPx - 5} text-anchor="middle">
+        <text x={(left + right) / 2} y={heightPx - 0.4 * textPx} text-anchor="middle">
           {figure.x.label}
         </text>
-        <text transform={`translate(12 ${(floor + MARGIN.top) / 2}) rotate(-90)`} text-anchor="middle">
+        <text transform={`translate(${textPx} ${heightPx / 2 - textPx}) rotate(-90)`} text-anchor="middle">
           {figure.y.label}
         </text>
         <g clip-path={`url(#${clip})`}>
@@ -83,6 +108,7 @@ export function Chart({ figure, heightPx }: { figure: FigureSpec; heightPx: numb
         </g>
       </svg>
       {figure.waitingFor && <p class="waiting">Waiting for {figure.waitingFor}.</p>}
+      {readout}
     </div>
   );
 }

@@ -1,15 +1,21 @@
 // A chart in its card: title, legend, help, sample size, table and exports.
+
 import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { download } from "../controls/download";
 import { Table } from "../controls/Table";
+import { Defined } from "../controls/Term";
+import { isProjected } from "../state/address";
 import { messageOf, notify } from "../state/notices";
 import { csvOf } from "../text/csv";
 import { short } from "../text/format";
 import { Chart } from "./Chart";
+import { Enlarged } from "./Enlarged";
 import { pngOf, rowsOf, svgOf } from "./export";
 import { Swatch } from "./Marks";
 import type { FigureSpec } from "./spec";
+
+const LARGE_PX = 340;
 
 function Numbers({ figure }: { figure: FigureSpec }): JSX.Element {
   const { header, rows } = rowsOf(figure);
@@ -18,30 +24,11 @@ function Numbers({ figure }: { figure: FigureSpec }): JSX.Element {
   return <Table caption={`Numbers of: ${figure.title}`} header={header} rows={rows.map((row) => row.map(text))} />;
 }
 
-export function Figure({ figure, heightPx = 250 }: { figure: FigureSpec; heightPx?: number }): JSX.Element {
-  const card = useRef<HTMLElement>(null);
-  const [showsTable, setShowsTable] = useState(false);
-  const files: Record<string, (card: HTMLElement) => Blob | Promise<Blob>> = {
-    CSV: () => {
-      const { header, rows } = rowsOf(figure);
-      return csvOf([[...header, "Source"], ...rows.map((row) => [...row, figure.sample])]);
-    },
-    SVG: (card) => new Blob([svgOf(card, figure).text], { type: "image/svg+xml" }),
-    PNG: (card) => pngOf(card, figure),
-  };
-  const save = async (kind: string): Promise<void> => {
-    try {
-      const blob = card.current && (await files[kind]?.(card.current));
-      if (blob) download(`${figure.id}.${kind.toLowerCase()}`, blob);
-    } catch (error) {
-      notify("capture", [messageOf(error)]);
-    }
-  };
+function Plot({ figure, tallestPx }: { figure: FigureSpec; tallestPx: number }): JSX.Element {
   const drawn = figure.series.filter((series) => series.data.length > 0);
   return (
-    <figure ref={card} class="card figure" data-figure={figure.id}>
-      <figcaption>{figure.title}</figcaption>
-      <Chart figure={{ ...figure, series: drawn }} heightPx={heightPx} />
+    <>
+      <Chart figure={{ ...figure, series: drawn }} tallestPx={tallestPx} />
       {figure.series.length > 1 && (
         <ul class="keys">
           {drawn.map((series) => (
@@ -52,10 +39,50 @@ export function Figure({ figure, heightPx = 250 }: { figure: FigureSpec; heightP
           ))}
         </ul>
       )}
-      {figure.help && <p class="quiet">{figure.help}</p>}
+      {figure.help && (
+        <p class="quiet">
+          <Defined text={figure.help} />
+        </p>
+      )}
+    </>
+  );
+}
+
+export function Figure({ figure, heightPx = 250 }: { figure: FigureSpec; heightPx?: number }): JSX.Element {
+  const card = useRef<HTMLElement>(null);
+  const [showsTable, setShowsTable] = useState(false);
+  const [isEnlarged, setEnlarged] = useState(false);
+  const files: Record<string, (card: HTMLElement) => Blob | Promise<Blob>> = {
+    CSV: () => {
+      const { header, rows } = rowsOf(figure);
+      return csvOf([[...header, "Source"], ...rows.map((row) => [...row, figure.sample])]);
+    },
+    SVG: (card) => new Blob([svgOf(card).text], { type: "image/svg+xml" }),
+    PNG: pngOf,
+  };
+  const save = async (kind: string): Promise<void> => {
+    try {
+      const blob = card.current && (await files[kind]?.(card.current));
+      if (blob) download(`${figure.id}.${kind.toLowerCase()}`, blob);
+    } catch (error) {
+      notify("capture", [messageOf(error)]);
+    }
+  };
+  return (
+    <figure ref={card} class="card figure" data-figure={figure.id}>
+      <figcaption>{figure.title}</figcaption>
+      <Plot figure={figure} tallestPx={heightPx} />
       <div class="foot">
         <small>{figure.sample}</small>
         <span>
+          <button
+            type="button"
+            class="small"
+            title="Fill the window with this figure."
+            onClick={() => setEnlarged(true)}
+          >
+            Enlarge
+          </button>
           <button
             type="button"
             class="small"
@@ -79,6 +106,22 @@ export function Figure({ figure, heightPx = 250 }: { figure: FigureSpec; heightP
         </span>
       </div>
       {showsTable && <Numbers figure={figure} />}
+      {isEnlarged && (
+        <Enlarged title={figure.title} onClose={() => setEnlarged(false)}>
+          <Plot figure={figure} tallestPx={(isProjected.value ? 0.5 : 0.68) * innerHeight} />
+        </Enlarged>
+      )}
     </figure>
+  );
+}
+
+/** Large figures, two abreast where there is room. */
+export function Figures({ figures }: { figures: FigureSpec[] }): JSX.Element {
+  return (
+    <div class="figures">
+      {figures.map((figure) => (
+        <Figure key={figure.id} figure={figure} heightPx={LARGE_PX} />
+      ))}
+    </div>
   );
 }

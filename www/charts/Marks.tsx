@@ -87,6 +87,8 @@ export function Marks(props: Props): JSX.Element {
           <>
             <path class="solid" fill-opacity="0.22" d={through(outline)} />
             {line}
+            {series.hasDots && whiskers}
+            {series.hasDots && <path class="solid" d={each((datum) => `M${place(datum)}${SHAPES.discs}`)} />}
           </>
         );
       }
@@ -143,7 +145,7 @@ export function Swatch({ series }: { series: Series }): JSX.Element {
   const mark = series.mark === "bars" || series.mark === "cells" ? "squares" : series.mark;
   return (
     <svg class="chart" width="22" height="12" aria-hidden="true">
-      <Marks series={{ ...series, mark, data, shiftPx: 0 }} x={Number} y={Number} floor={12} />
+      <Marks series={{ ...series, mark, data, shiftPx: 0, hasDots: false }} x={Number} y={Number} floor={12} />
     </svg>
   );
 }

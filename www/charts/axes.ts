@@ -67,6 +67,12 @@ export function scaleOf(axis: Axis, values: number[], extent: Extent, count: num
   const isInside = (value: number): boolean => value >= low - margin && value <= high + margin;
   const span = high - low < 2.5 && high < 3.3 ? "narrow" : "wide";
   const round = ROUND_TIMES_S[span].map(Math.log10).filter(isInside);
-  const times = round.length >= 3 && high < 15 ? thinned(round, count + 1) : even;
+  const close =
+    high - low < 1 && high < 2
+      ? scaleLinear([10 ** low, 10 ** high], [0, 1])
+          .ticks(count)
+          .map(Math.log10)
+      : even;
+  const times = round.length >= 3 && high < 15 ? thinned(round, count + 1) : close;
   return { at: scale, ticks: times.map((value) => ({ value, label: humanTime(value) })) };
 }

@@ -37,16 +37,17 @@ function frozen(svg: SVGSVGElement, x: number, y: number): SVGElement {
 }
 
 /** The chart in `card`, with its title, legend and sample size. */
-export function svgOf(card: HTMLElement, figure: FigureSpec): { text: string; widthPx: number; heightPx: number } {
+export function svgOf(card: HTMLElement): { text: string; widthPx: number; heightPx: number } {
+  const title = card.querySelector("figcaption")?.textContent ?? "";
+  const sample = card.querySelector(".foot > small")?.textContent ?? "";
   const chart = card.querySelector(".plot svg") as SVGSVGElement;
-  const keys = [...card.querySelectorAll(".keys li")];
+  const keys = [...card.querySelectorAll(":scope > .keys li")];
   const { color, backgroundColor } = getComputedStyle(card);
   const line = (x: number, y: number, text: string, size = 12): SVGElement =>
     element("text", { x, y, fill: color, "font-size": size }, text);
   const legendTop = PADDING_PX + LINE_PX + chart.height.baseVal.value + 6;
   const widthPx =
-    2 * PADDING_PX +
-    Math.ceil(Math.max(chart.width.baseVal.value, 7.2 * figure.title.length, 6.2 * figure.sample.length));
+    2 * PADDING_PX + Math.ceil(Math.max(chart.width.baseVal.value, 7.2 * title.length, 6.2 * sample.length));
   const heightPx = legendTop + (keys.length + 1) * LINE_PX + PADDING_PX;
   const svg = element("svg", {
     width: widthPx,
@@ -56,7 +57,7 @@ export function svgOf(card: HTMLElement, figure: FigureSpec): { text: string; wi
   });
   svg.append(
     element("rect", { width: widthPx, height: heightPx, fill: backgroundColor }),
-    line(PADDING_PX, PADDING_PX + 10, figure.title, 14),
+    line(PADDING_PX, PADDING_PX + 10, title, 14),
   );
   svg.append(frozen(chart, PADDING_PX, PADDING_PX + LINE_PX));
   keys.forEach((key, index) => {
@@ -66,12 +67,12 @@ export function svgOf(card: HTMLElement, figure: FigureSpec): { text: string; wi
       line(PADDING_PX + 28, top + 10, key.textContent ?? ""),
     );
   });
-  svg.append(line(PADDING_PX, heightPx - PADDING_PX, figure.sample));
+  svg.append(line(PADDING_PX, heightPx - PADDING_PX, sample));
   return { text: new XMLSerializer().serializeToString(svg), widthPx, heightPx };
 }
 
-export async function pngOf(card: HTMLElement, figure: FigureSpec): Promise<Blob> {
-  const { text, widthPx, heightPx } = svgOf(card, figure);
+export async function pngOf(card: HTMLElement): Promise<Blob> {
+  const { text, widthPx, heightPx } = svgOf(card);
   const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(text)}` });
   await image.decode();
   const canvas = Object.assign(document.createElement("canvas"), { width: 3 * widthPx, height: 3 * heightPx });

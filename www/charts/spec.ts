@@ -16,6 +16,8 @@ export interface Series {
   /** The paper's results are faint, and do not stretch the axes. */
   tone: "model" | "second" | "third" | "ink" | "paper";
   opacity?: number;
+  /** For a band through few points: marks each of them. */
+  hasDots?: boolean;
   /** Moves it sideways, so that series with the same x stay apart. */
   shiftPx?: number;
 }
