@@ -16,8 +16,9 @@ for (const model of ["fk", "lr"]) {
   const ids = [...report.matchAll(new RegExp(`figures/${model}-([\\w-]+)\\.svg`, "g"))].map((match) => match[1]);
   for (const view of ["statistics", "particles", "termination"]) {
     await page.goto(`${url}#model=${model}&view=${view}&data=stored&workers=0`);
-    await page.getByText("It was made by spiral-lab").waitFor();
-    await page.waitForTimeout(2000);
+    await page.getByText("It ships with the page").waitFor();
+    for (const fold of await page.locator("main > div .fold > summary").all()) await fold.click();
+    await page.waitForTimeout(3000);
     for (const id of ids) {
       const figure = page.locator(`[data-figure="${id}"]`);
       if ((await figure.count()) === 0) continue;

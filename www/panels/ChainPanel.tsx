@@ -1,18 +1,20 @@
 // From the tissue's statistics to a predicted tau, beside the measured one.
+
 import type { JSX } from "preact";
+import { Defined } from "../controls/Term";
 import { Tile } from "../controls/Tile";
 import type { ParticleFit } from "../core/types";
 import { change, defaultsOf, link, linkWith, model } from "../state/address";
 import { fitOnSliders, fitToTissue, tissueFit } from "../state/particles";
 import { shown } from "../state/shown";
-import { humanTime, short } from "../text/format";
+import { short } from "../text/format";
 
 function describeFit({ model, d_is_measured }: ParticleFit, source: string): string {
   const d = `${short(model.d_cm2_per_s)} cm²/s`;
   const diffusion = d_is_measured
-    ? `Its D is ${d}.`
-    : `Its D is still too uncertain, so ${d} from ${source} stands in.`;
-  return `Your tissue gave a = ${short(model.a_cm2_per_s)} cm²/s and r = ${short(model.r_cm)} cm. ${diffusion} The reaction rate κ was fitted to its rates.`;
+    ? `Its diffusion D is ${d}.`
+    : `Its diffusion D is still too uncertain, so ${d} from ${source} stands in.`;
+  return `Your tissue gave an attraction a of ${short(model.a_cm2_per_s)} cm²/s and a range r of ${short(model.r_cm)} cm. ${diffusion} The reaction rate κ was fitted to its rates.`;
 }
 
 export function ChainPanel(): JSX.Element {
@@ -26,7 +28,7 @@ export function ChainPanel(): JSX.Element {
     : "The sliders hold your own values.";
   const describeSliders = (): string => {
     if (fit) return describeFit(fit, shown.value.model.particles_source);
-    if (lastFit) return "The sliders have left your tissue's values, so the τ predicted from those no longer applies.";
+    if (lastFit) return "The sliders have left your tissue's values, so the prediction from those no longer applies.";
     return obstacle ? `Your tissue's values are not ready. ${obstacle} ${origin}` : origin;
   };
   return (
@@ -35,7 +37,7 @@ export function ChainPanel(): JSX.Element {
         <button
           type="button"
           class="primary"
-          title="Take a, D and r from the statistics, fit κ and the births, and predict τ."
+          title="Set the sliders from the statistics, and predict when the chaos ends."
           disabled={isRunning}
           onClick={fitToTissue}
         >
@@ -51,12 +53,12 @@ export function ChainPanel(): JSX.Element {
         </button>
       </div>
       <p aria-live="polite" data-testid="chain">
-        {describeSliders()}
+        <Defined text={describeSliders()} />
       </p>
       {fit && (
         <dl class="tiles">
           <Tile
-            name="Fitted κ"
+            name="Fitted reaction rate κ"
             unit="1/s"
             help="The reaction rate at which the particles best match the tissue's rates."
             estimate={fit.kappa_per_s}
@@ -68,15 +70,15 @@ export function ChainPanel(): JSX.Element {
             estimate={fit.error_percent}
           />
           <Tile
-            name="Predicted τ"
-            help="From the particles' annihilation and the tissue's creation."
+            name="Predicted time to the end τ"
+            help="The mean time to the end, from these particles' annihilation and the tissue's births. The Termination view has better predictions."
             estimate={fit.forecast?.log10_tau}
-            format={humanTime}
+            quantity="log10-seconds"
           />
           <Tile
             name="Measured τ"
             unit="s"
-            help="How long the tissue's trials have lasted."
+            help="The mean time to the end of the tissue's own trials."
             estimate={findings?.termination_time_s}
             waitingFor={findings?.terminations.waiting_for}
           />

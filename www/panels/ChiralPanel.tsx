@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { TextTile, Tile } from "../controls/Tile";
 import type { Outlook } from "../core/types";
-import { humanTime, short } from "../text/format";
+import { short } from "../text/format";
 
 export function ChiralPanel({ outlook }: { outlook?: Outlook }): JSX.Element {
   const fit = outlook?.chiral_fit;
@@ -14,12 +14,13 @@ export function ChiralPanel({ outlook }: { outlook?: Outlook }): JSX.Element {
         fitted to what tips do within a turn or two, and to no ending. {outlook ? outlook.obstacle : "Fitting…"}
       </p>
       {fit && (
-        <dl class="tiles">
+        <dl class="tiles four">
           <Tile
             name="Force a"
             unit="cm²/s"
             help="It is set by how fast tips that turn the same way part."
             estimate={fit.a_cm2_per_s}
+            quantity="signed"
           />
           <Tile
             name="Distance at birth"
@@ -30,7 +31,7 @@ export function ChiralPanel({ outlook }: { outlook?: Outlook }): JSX.Element {
           <TextTile
             name="Wandering D"
             unit="cm²/s"
-            help="That of single tips."
+            help="The diffusion coefficient of single tips."
             value={short(fit.model.d_cm2_per_s, 2)}
             note={`they react at ${short(fit.model.r_cm, 2)} cm`}
           />
@@ -39,7 +40,7 @@ export function ChiralPanel({ outlook }: { outlook?: Outlook }): JSX.Element {
               name="Their τ"
               help={`From ${short(outlook.tissue_s)} s of tissue. The interval leaves out the model's own error, which the scoreboard shows.`}
               estimate={outlook.chiral.log10_tau}
-              format={humanTime}
+              quantity="log10-seconds"
             />
           )}
         </dl>

@@ -1,7 +1,6 @@
 // Chooses whose figures are shown, and holds the pool's and the files' controls.
 import type { JSX } from "preact";
 import { ConfirmButton } from "../controls/ConfirmButton";
-import { WithFlags } from "../controls/WithFlags";
 import { change, describe, model, run, setting } from "../state/address";
 import { ownGathering, startAfresh } from "../state/gatherings";
 import { openedFiles } from "../state/opened";
@@ -9,18 +8,19 @@ import { isPoolPaused, poolSize } from "../state/pool";
 import { hasStoredStudy, type Shown, shown } from "../state/shown";
 import { storage } from "../state/storage";
 import { student } from "../state/trial-numbers";
+import { inPageWords, settingsInWords } from "../state/words";
 import { counted, short } from "../text/format";
 import { EarlierResults } from "./EarlierResults";
 import { OpenButton, SaveResultsButton } from "./FileButtons";
 
-export function Status({ data: { source, findings, study } }: { data: Shown }): JSX.Element {
+export function Status({ data: { source, findings } }: { data: Shown }): JSX.Element {
   const amount = findings
-    ? `${findings.settings}: ${short(findings.tissue_s)} s of tissue, ${counted(findings.trials, "trial")}, ${counted(findings.pairs, "pair")}.`
+    ? `${settingsInWords(findings.settings)}: ${short(findings.tissue_s)} s of tissue, ${counted(findings.trials, "trial")}, ${counted(findings.pairs, "pair")}.`
     : "";
   if (source === "stored") {
     return (
       <p data-testid="data-status">
-        <b>Stored run, not live.</b> It was made by <code>{study?.command}</code>. {amount}
+        <b>Stored run, not live.</b> It ships with the page. {amount}
       </p>
     );
   }
@@ -49,9 +49,7 @@ export function Warnings({ texts }: { texts: string[] }): JSX.Element | null {
   return (
     <ul class="quiet" aria-label="Warnings" data-testid="warnings">
       {texts.map((text) => (
-        <li key={text}>
-          <WithFlags text={text} />
-        </li>
+        <li key={text}>{inPageWords(text)}</li>
       ))}
     </ul>
   );
@@ -135,7 +133,7 @@ export function DataBar(): JSX.Element {
         <summary>What these controls do</summary>
         <p>
           <b>Live</b> shows what this device computes, and <b>Stored run</b> a long run that ships with the page.{" "}
-          <b>Open files</b>, or dropping them here, pools result files or analyses a film or a table of tips.{" "}
+          <b>Open files</b>, or dropping them on the page, pools result files or analyses a film or a table of tips.{" "}
           <b>Save results</b> writes a result file. <b>Workers</b> run more trials in the background, and can be paused.{" "}
           <b>Clear</b> deletes what was gathered with these settings.
         </p>

@@ -3,6 +3,7 @@ import { download } from "../controls/download";
 import { model } from "../state/address";
 import { ownGathering } from "../state/gatherings";
 import { openedFiles } from "../state/opened";
+import { inPageWords } from "../state/words";
 import { counted, short } from "../text/format";
 
 /** What an earlier version of the page stored with these settings, and today's trials cannot join. */
@@ -18,7 +19,7 @@ export function EarlierResults(): JSX.Element {
             <p>
               <b>Earlier results</b>
               {findings && `: ${short(findings.tissue_s)} s of tissue, ${counted(findings.trials, "trial")}`}. This
-              record is kept apart, since {reason}.
+              record is kept apart, since {inPageWords(reason)}.
             </p>
             {findings && (
               <button

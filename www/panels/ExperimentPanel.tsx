@@ -1,7 +1,9 @@
 // Varies one tissue setting, with every arm through the same code.
+
 import type { JSX } from "preact";
-import { Figure } from "../charts/Figure";
+import { Figures } from "../charts/Figure";
 import { Field } from "../controls/Field";
+import { Fold } from "../controls/Fold";
 import { changeTyped } from "../controls/SettingsForm";
 import type { Experiment, Model, Sweep } from "../core/types";
 import { experimentFigures } from "../figures/experiment";
@@ -9,7 +11,9 @@ import { catalogue, change, describe, link, model, numberSetting, setting } from
 import { experiment, gatheringOf } from "../state/gatherings";
 import { isPoolPaused, poolSize } from "../state/pool";
 import type { Shown } from "../state/shown";
+import { settingInWords } from "../state/words";
 import { counted, short } from "../text/format";
+import { conclusions } from "../text/verdicts/experiment";
 
 /** The running model's experiments, and those of the others that it has no namesake of. */
 function readyExperiments(): (Experiment & { model: Model })[] {
@@ -34,7 +38,7 @@ function Design(): JSX.Element {
   };
   const titles = ready.map(({ name, title, model }) => ({
     value: name,
-    name: `${title} (${model.key.toUpperCase()})`,
+    name: `${title} (${model.name})`,
   }));
   return (
     <div class="fields">
@@ -49,7 +53,7 @@ function Design(): JSX.Element {
         label="Setting to vary"
         help={setting("sweep") === "none" ? "Any number of the tissue." : describe(setting("sweep")).help}
         value={setting("sweep")}
-        options={[{ value: "none", name: "None" }, ...sweepable.map(({ key }) => ({ value: key, name: key }))]}
+        options={[{ value: "none", name: "None" }, ...sweepable.map(({ key, label }) => ({ value: key, name: label }))]}
         onChange={chooseKey}
       />
       <Field
@@ -73,9 +77,7 @@ function Progress(): JSX.Element | null {
         const failure = gathering?.failure.value;
         return (
           <li key={run}>
-            <b>
-              {key} = {value}:
-            </b>{" "}
+            <b>With {settingInWords(key, value)}:</b>{" "}
             {failure
               ? `Stopped. ${failure}`
               : `${short(tissue_s)} s of tissue, ${counted(terminations?.endings ?? 0, "ending")}`}
@@ -85,41 +87,54 @@ function Progress(): JSX.Element | null {
         );
       })}
       {(poolSize.value === 0 || isPoolPaused.value) && (
-        <li>The arms run on the background workers, which are off. Turn them on at the top.</li>
+        <li>The arms run on the background workers, which are off. Turn them on above.</li>
       )}
     </ul>
   );
 }
 
-/** `sweep` is the link's experiment. The stored run shows its own two in its place. */
-export function ExperimentPanel({ data, sweep }: { data: Shown; sweep?: Sweep }): JSX.Element {
-  const sweeps = data.study ? [data.study.experiment, data.study.areas] : sweep ? [sweep] : [];
-  const figures = sweeps.flatMap(({ key, arms }) =>
-    experimentFigures(data.study ? data.label : "This device", describe(key), arms),
-  );
+function Outcome({ label, sweep: { key, arms } }: { label: string; sweep: Sweep }): JSX.Element {
+  const figures = experimentFigures(label, describe(key), arms);
   return (
     <>
-      <section class="card stack">
-        <h2>Experiment: change the tissue, and see what happens to τ</h2>
-        {data.study ? (
-          <p>
-            The stored run has the paper's experiment and the area series, both at dt 0.1 ms. Choose Live at the top to
-            run your own.
-          </p>
-        ) : (
-          <>
-            <Design />
-            <Progress />
-          </>
+      <Figures figures={figures.slice(0, 2)} />
+      <Fold title="What the paper's method makes of it">
+        <Figures figures={figures.slice(2)} />
+      </Fold>
+      <ul class="card explanation conclusions" data-testid="conclusion">
+        {conclusions(arms, (value) => settingInWords(key, value)).map(({ value, outcome, detail }) => (
+          <li key={value}>
+            <b>{outcome}.</b> {detail}
+          </li>
+        ))}
+        {arms.length < 2 && (
+          <li>
+            <b>Not yet known.</b> Only one arm has data.
+          </li>
         )}
+      </ul>
+    </>
+  );
+}
+
+/** `sweep` is the link's experiment. The stored run shows its own two in its place. */
+export function ExperimentPanel({ data: { study, label }, sweep }: { data: Shown; sweep?: Sweep }): JSX.Element {
+  if (study) {
+    return (
+      <>
+        <p>The stored run has the paper's experiment and a series of sizes. Choose Live above to run your own.</p>
+        <Outcome label={label} sweep={study.experiment} />
+        <Outcome label={label} sweep={study.areas} />
+      </>
+    );
+  }
+  return (
+    <>
+      <section class="card stack" aria-label="The experiment's design">
+        <Design />
+        <Progress />
       </section>
-      {figures.length > 0 && (
-        <div class="figures">
-          {figures.map((figure) => (
-            <Figure key={figure.title} figure={figure} />
-          ))}
-        </div>
-      )}
+      {sweep && <Outcome label="This device" sweep={sweep} />}
     </>
   );
 }

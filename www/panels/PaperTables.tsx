@@ -6,7 +6,8 @@ import { tissueFit } from "../state/particles";
 import { hasStoredStudy, liveFindings, type Shown, storedStudy } from "../state/shown";
 import { useAnswer } from "../state/use-task";
 import { atOnce } from "../state/workers";
-import { humanTime, interval, printed, short } from "../text/format";
+import { interval, type Quantity } from "../text/estimates";
+import { humanTime, printed, short } from "../text/format";
 
 interface Props {
   data: Shown;
@@ -15,7 +16,7 @@ interface Props {
 
 type Pick = (findings: Findings, fit?: ParticleFit | null) => Estimate | null | undefined;
 /** A quantity that the paper prints, and how to find ours. */
-type Entry = { name: string; inPaper?: Printed; pick: Pick };
+type Entry = { name: string; inPaper?: Printed; pick: Pick; quantity?: Quantity };
 type Column = { name: string; findings?: Findings; fit?: ParticleFit | null };
 
 /** The data shown, and something to hold them against: the stored run, or this device if that is shown. */
@@ -30,10 +31,10 @@ function columnsOf(data: Shown): Column[] {
   ];
 }
 
-function cellsOf(columns: Column[], pick: Pick, format = short): string[] {
+function cellsOf(columns: Column[], pick: Pick, quantity?: Quantity): string[] {
   return columns.map(({ findings, fit }) => {
     const estimate = findings && pick(findings, fit);
-    return estimate ? interval(estimate, format) : "…";
+    return estimate ? interval(estimate, quantity) : "…";
   });
 }
 
@@ -43,22 +44,28 @@ export function TableOne({ data, paper }: Props): JSX.Element {
   const inPaperOnly = (cell = ""): string[] => (paper ? [cell] : []);
   const entries: Entry[] = [
     { name: "Lifetime Γ, ms", inPaper: tables?.lifetime_ms, pick: (it) => it.lifetime_ms },
-    { name: "a + 2D, cm²/s", inPaper: paper?.a_plus_2d, pick: (it) => it.a_plus_2d },
+    { name: "Attraction and wandering a + 2D, cm²/s", inPaper: paper?.a_plus_2d, pick: (it) => it.a_plus_2d },
     { name: "Attraction a, cm²/s", inPaper: tables?.a, pick: (it) => it.opm.a },
-    { name: "Diffusion D, cm²/s", inPaper: tables?.d, pick: (it) => it.msr.diffusion_cm2_per_s },
-    { name: "a₀, cm²/s", inPaper: tables?.a0, pick: (it) => it.opm.a0 },
-    { name: "a₁, cm²/s", inPaper: tables?.a1, pick: (it) => it.opm.a1 },
-    { name: "Phase θ, rad", inPaper: tables?.theta_rad, pick: (it) => it.opm.theta_rad },
+    {
+      name: "Diffusion D of pairs, cm²/s",
+      inPaper: tables?.d,
+      pick: (it) => it.msr.diffusion_cm2_per_s,
+      quantity: "signed",
+    },
+    { name: "Diffusion D of single tips, cm²/s", pick: (it) => it.tip_diffusion.d_cm2_per_s, quantity: "signed" },
+    { name: "Steady pull a₀, cm²/s", inPaper: tables?.a0, pick: (it) => it.opm.a0 },
+    { name: "Swing of the pull a₁, cm²/s", inPaper: tables?.a1, pick: (it) => it.opm.a1 },
+    { name: "Phase θ, rad", inPaper: tables?.theta_rad, pick: (it) => it.opm.theta_rad, quantity: "signed" },
     { name: "Fitted period, ms", inPaper: tables?.opm_period_ms, pick: (it) => it.opm_period_ms },
     { name: "Rotation period T, ms", inPaper: tables?.rotation_period_ms, pick: (it) => it.rotation_period_ms },
     { name: "Reaction range r, cm", inPaper: tables?.r_cm, pick: (it) => it.reaction_range_cm },
-    { name: "Reaction rate κ, Hz", inPaper: tables?.kappa_per_s, pick: (_, fit) => fit?.kappa_per_s },
+    { name: "Reaction rate κ, 1/s", inPaper: tables?.kappa_per_s, pick: (_, fit) => fit?.kappa_per_s },
   ];
   const rows = [
-    ...entries.map(({ name, inPaper, pick }) => [
+    ...entries.map(({ name, inPaper, pick, quantity }) => [
       name,
       ...inPaperOnly(inPaper && printed(inPaper)),
-      ...cellsOf(columns, pick),
+      ...cellsOf(columns, pick, quantity),
     ]),
     ["Error of the fit, %", ...inPaperOnly("below 4"), ...cellsOf(columns, (it) => it.opm.error_percent)],
     [
@@ -73,9 +80,9 @@ export function TableOne({ data, paper }: Props): JSX.Element {
   const { opm, msr, rotation_waiting_for, reaction_range_waiting_for } = columns[0]?.findings ?? {};
   const waits = {
     "The fit": opm?.waiting_for,
-    "D, and so a,": msr?.diffusion_waiting_for,
-    T: rotation_waiting_for,
-    r: reaction_range_waiting_for,
+    "The pairs' diffusion": msr?.diffusion_waiting_for,
+    "The rotation period": rotation_waiting_for,
+    "The reaction range": reaction_range_waiting_for,
   };
   return (
     <section class="card">
@@ -91,7 +98,7 @@ export function TableOne({ data, paper }: Props): JSX.Element {
         {paper
           ? "The paper and the stored run are for the paper's settings."
           : `The paper has no ${data.model.name} cells.`}{" "}
-        κ is fitted in the Particles view.
+        The reaction rate is fitted in the Particles view.
         {Object.entries(waits).map(([name, need]) => need && ` ${name} is waiting for ${need}.`)}
       </p>
     </section>
@@ -111,11 +118,28 @@ export function TableTwo({
   const columns = [{ name: data.label, findings: data.findings }];
   const tables = paper?.tables;
   const tissue: Entry[] = [
-    { name: "ν₋", inPaper: tables?.tissue.exponent, pick: (it) => it.annihilation.authors_law?.exponent },
-    { name: "M₋, Hz/cm²", inPaper: tables?.tissue.magnitude, pick: (it) => it.annihilation.authors_law?.magnitude },
-    { name: "ν₊", inPaper: tables?.creation_exponent, pick: (it) => it.creation.authors_law?.exponent },
-    { name: "M₊, Hz/cm²", inPaper: tables?.creation_magnitude, pick: (it) => it.creation.authors_law?.magnitude },
-    { name: "τ, s", inPaper: tables?.tissue.tau_s, pick: (it) => it.termination_time_s },
+    {
+      name: "annihilation's exponent ν₋",
+      inPaper: tables?.tissue.exponent,
+      pick: (it) => it.annihilation.authors_law?.exponent,
+    },
+    {
+      name: "annihilation's magnitude M₋",
+      inPaper: tables?.tissue.magnitude,
+      pick: (it) => it.annihilation.authors_law?.magnitude,
+    },
+    {
+      name: "birth's exponent ν₊",
+      inPaper: tables?.creation_exponent,
+      pick: (it) => it.creation.authors_law?.exponent,
+      quantity: "signed",
+    },
+    {
+      name: "birth's magnitude M₊",
+      inPaper: tables?.creation_magnitude,
+      pick: (it) => it.creation.authors_law?.magnitude,
+    },
+    { name: "time to the end τ, s", inPaper: tables?.tissue.tau_s, pick: (it) => it.termination_time_s },
     { name: "mean tips", inPaper: tables?.tissue.mean_tips, pick: (it) => it.mean_tips },
   ];
   if (!tables) {
@@ -126,7 +150,7 @@ export function TableTwo({
           id="table-2"
           caption="The power laws"
           header={["Quantity", data.label]}
-          rows={tissue.map(({ name, pick }) => [name, ...cellsOf(columns, pick)])}
+          rows={tissue.map(({ name, pick, quantity }) => [name, ...cellsOf(columns, pick, quantity)])}
         />
       </section>
     );
@@ -141,17 +165,17 @@ export function TableTwo({
       [
         `${name} τ`,
         humanTime(Math.log10(column.tau_s.value)),
-        interval(ours?.log10_tau, humanTime),
+        interval(ours?.log10_tau, "log10-seconds"),
         exact ? humanTime(exact.log10_tau) : "",
       ],
       [`${name} mean tips`, printed(column.mean_tips), interval(ours?.mean_tips), exact ? short(exact.mean_tips) : ""],
     ];
   });
   const rows = [
-    ...tissue.map(({ name, inPaper, pick }) => [
+    ...tissue.map(({ name, inPaper, pick, quantity }) => [
       `Tissue: ${name}`,
       inPaper ? printed(inPaper) : "",
-      ...cellsOf(columns, pick),
+      ...cellsOf(columns, pick, quantity),
       "",
     ]),
     ...particleRows,

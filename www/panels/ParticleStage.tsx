@@ -12,17 +12,17 @@ import { Readout, Transport } from "../tissue/Transport";
 import { usePainter } from "../tissue/use-painter";
 
 const SLIDERS = {
-  a: { label: "Attraction a", min: 0, max: 20, step: 0.01 },
-  d: { label: "Diffusion D", min: 0, max: 2, step: 0.005 },
-  r: { label: "Reaction range r", min: 0.1, max: 1, step: 0.005 },
-  kappa: { label: "Reaction rate κ", min: 1, max: 300, step: 1 },
+  a: { min: 0, max: 20, step: 0.01 },
+  d: { min: 0, max: 2, step: 0.005 },
+  r: { min: 0.1, max: 1, step: 0.005 },
+  kappa: { min: 1, max: 300, step: 1 },
 };
 
 const particleCount = computed(() => frame.value?.scene.particles.length ?? 0);
 
 export function Slider({ name }: { name: keyof typeof SLIDERS }): JSX.Element {
-  const { label, min, max, step } = SLIDERS[name];
-  const { unit, help } = describe(name);
+  const { min, max, step } = SLIDERS[name];
+  const { label, unit, help } = describe(name);
   const id = useId();
   const value = numberSetting(name);
   return (
@@ -74,7 +74,7 @@ export function ParticleStage(): JSX.Element {
     painter.scaleBar();
   });
   return (
-    <section class="stack" aria-label="Tissue and particles">
+    <section class="stack particle-stage" aria-label="Tissue and particles">
       <div class="twins">
         <TissueCanvas />
         <canvas ref={canvas} role="img" aria-label="The particles" data-testid="particles" />

@@ -1,4 +1,5 @@
 // The last 20 ms of an annihilating pair, up close.
+
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Figure } from "../charts/Figure";
@@ -7,13 +8,14 @@ import { Field } from "../controls/Field";
 import type { Outline } from "../core/types";
 import { model } from "../state/address";
 import { isFilming, isPlaying, replays } from "../state/live/signals";
+import { shortTrial } from "../state/trial-numbers";
 import { usePainter } from "../tissue/use-painter";
 import type { FilmedReplay } from "../worker/messages";
 
 const BLANK: Outline = { left_cm: 0, top_cm: 0, width_cm: 1, height_cm: 1, edges: "no-flux" };
 
 const nameOf = ({ ids, trial, time_ms }: FilmedReplay): string =>
-  `Tips ${ids[0]} and ${ids[1]} at ${time_ms} ms of trial ${trial}`;
+  `Tips ${ids[0]} and ${ids[1]} at ${time_ms} ms of trial ${shortTrial(trial)}`;
 
 function rangeFigure(replay: FilmedReplay | undefined, index: number): FigureSpec {
   const points = (replay?.frames ?? []).map((frame) => ({ x: frame.time_ms, y: frame.range_cm ?? 0 }));
@@ -22,9 +24,9 @@ function rangeFigure(replay: FilmedReplay | undefined, index: number): FigureSpe
     title: "The range R of the pair",
     help: "",
     x: { label: "Time from its last frame, ms", includes: [-20, 1] },
-    y: { label: "R, cm", includes: [0] },
+    y: { label: "Range R, cm", includes: [0] },
     series: [
-      series("R", "line", "model", points),
+      series("Range", "line", "model", points),
       series("The frame shown", "discs", "ink", points.slice(index, index + 1)),
     ],
     sample: "One live pair",
@@ -61,7 +63,6 @@ export function ReplayPanel(): JSX.Element {
   const moment = !frame ? "" : frame.time_ms > 0 ? "both tips are gone" : `${-frame.time_ms} ms before the last frame`;
   return (
     <section class="card stack" aria-label="Annihilation replay">
-      <h2>An annihilation, up close</h2>
       <Field
         label="Recent events of the live tissue"
         help="The wave front between the two tips runs into tissue that has not recovered, and shrinks to nothing."

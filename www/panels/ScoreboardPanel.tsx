@@ -3,9 +3,11 @@ import type { JSX } from "preact";
 import { Table } from "../controls/Table";
 import type { Scoreboard } from "../core/types";
 import { PREDICTORS } from "../figures/scoreboard";
-import { interval, short } from "../text/format";
+import { interval } from "../text/estimates";
+import { short } from "../text/format";
+import { PREDICTOR_NAMES } from "../text/verdicts/times";
 
-const seconds = (tissueS: number | null): string => (tissueS ? `${short(tissueS, 2)} s` : "not known");
+const seconds = (tissueS: number | null): string => (tissueS ? `about ${short(tissueS, 1)} s` : "not known");
 
 export function ScoreboardPanel({ board }: { board: Scoreboard }): JSX.Element {
   const { sheets, scores } = board;
@@ -21,7 +23,7 @@ export function ScoreboardPanel({ board }: { board: Scoreboard }): JSX.Element {
         rows={[
           ["Measured τ", ...measured, seconds(board.direct_tissue_s_needed)],
           ...scores.map(({ predictor, ratios, tissue_s_needed }) => [
-            PREDICTORS[predictor].name,
+            PREDICTOR_NAMES[predictor],
             ...ratios.map((ratio) => interval(ratio)),
             seconds(tissue_s_needed),
           ]),
@@ -34,7 +36,7 @@ export function ScoreboardPanel({ board }: { board: Scoreboard }): JSX.Element {
       <ul class="quiet">
         {scores.map(({ predictor }) => (
           <li key={predictor}>
-            <b>{PREDICTORS[predictor].name}.</b> {PREDICTORS[predictor].fittedTo(fittedCm2)}.
+            <b>{PREDICTOR_NAMES[predictor]}.</b> {PREDICTORS[predictor].fittedTo(fittedCm2)}.
           </li>
         ))}
       </ul>

@@ -1,15 +1,19 @@
 // Beside the tissue: the tip count over time, the headline figures, and the settings.
-import { useSignal } from "@preact/signals";
+
+import { computed, useSignal } from "@preact/signals";
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { Figure } from "../charts/Figure";
 import { FoldedParameters, MainSettings } from "../controls/SettingsForm";
-import { ReentryTile, Tile } from "../controls/Tile";
+import { Defined } from "../controls/Term";
+import { ReentryTile, TextTile, Tile } from "../controls/Tile";
 import { countOverTime } from "../figures/counts";
 import { frame } from "../state/live/signals";
 import { liveTrial } from "../state/live/trial";
 import { poolSize } from "../state/pool";
 import { liveFindings } from "../state/shown";
+import { inPageWords } from "../state/words";
+import { known } from "../text/estimates";
 import { counted, short } from "../text/format";
 import { CLIP_S, saveClip, savePicture } from "../tissue/capture";
 import { describeScene } from "../tissue/TissueCanvas";
@@ -25,9 +29,15 @@ function CountChart(): JSX.Element {
   return <Figure figure={countOverTime(liveTrial.counts, timeMs)} heightPx={130} />;
 }
 
+const tipsNow = computed(() => frame.value?.scene.tips.length ?? 0);
+
 function Headlines(): JSX.Element {
   const findings = liveFindings.value;
-  const helpers = poolSize.value === 1 ? "1 background worker" : `${poolSize.value} background workers`;
+  const { tissue_s: tissueS = 0, pairs = 0, rates = [], plain, terminations } = findings ?? {};
+  const helpers = counted(poolSize.value, "background worker");
+  const soFar = (value: number): { value: string; note: string } => ({ value: short(value, 2), note: "so far" });
+  const perS = (events: "annihilations" | "creations"): number =>
+    rates.reduce((sum, row) => sum + row[events], 0) / (tissueS || 1);
   return (
     <div>
       <dl class="tiles">
@@ -35,48 +45,56 @@ function Headlines(): JSX.Element {
           name="Mean tips"
           help="The tip count, averaged over time."
           estimate={findings?.mean_tips}
-          waitingFor={findings?.counts.waiting_for}
-        />
-        <Tile
-          name="Annihilations"
-          unit="/s"
-          help="Pairs of tips that vanish each second."
-          estimate={findings?.annihilation.mean_rate_per_s}
-          waitingFor={findings?.counts.waiting_for}
+          early={soFar(plain?.mean_tips ?? tipsNow.value)}
         />
         <Tile
           name="Births"
-          unit="/s"
-          help="Pairs of tips that appear each second."
+          unit="a second"
+          help="Pairs of tips that appear in each second of tissue time."
           estimate={findings?.creation.mean_rate_per_s}
-          waitingFor={findings?.counts.waiting_for}
+          early={soFar(perS("creations"))}
+        />
+        <Tile
+          name="Annihilations"
+          unit="a second"
+          help="Pairs of tips that meet and vanish in each second of tissue time."
+          estimate={findings?.annihilation.mean_rate_per_s}
+          early={soFar(perS("annihilations"))}
+        />
+        <TextTile
+          name="Pairs followed"
+          help="The annihilations that the statistics rest on."
+          value={pairs.toLocaleString("en")}
+          note="to their end"
         />
         <Tile
           name="Pair lifetime Γ"
           unit="ms"
-          help="How long the younger tip of a pair has lived when they annihilate."
+          help="Gamma: how long the younger tip of a pair has lived when they annihilate."
           estimate={findings?.lifetime_ms}
-          waitingFor={findings?.lifetimes.waiting_for}
+          early={plain?.lifetime_ms ? soFar(plain.lifetime_ms) : { value: "–", note: "no pair has ended yet" }}
         />
-        <Tile
-          name="Attraction a + 2D"
-          unit="cm²/s"
-          help="How fast a pair closes in: attraction plus wandering."
-          estimate={findings?.a_plus_2d}
-          waitingFor={findings?.opm.waiting_for}
-        />
-        <Tile
-          name={findings?.terminations.reentries ? "τ (re-entry is no end)" : "Time to end τ"}
-          unit="s"
-          help="The mean time until the last tip goes."
-          estimate={findings?.termination_time_s}
-          waitingFor={findings?.terminations.waiting_for}
-        />
+        {known(findings?.termination_time_s) ? (
+          <Tile
+            name={terminations?.reentries ? "Time to end τ (re-entry is none)" : "Time to the end τ"}
+            unit="s"
+            help="Tau: the mean time until the last tip goes."
+            estimate={findings?.termination_time_s}
+          />
+        ) : (
+          <TextTile
+            name="Endings seen"
+            help="Trials whose last tip has gone. After a few, this tile gives the mean time to the end."
+            value={String(terminations?.endings ?? 0)}
+            note={`in ${short(tissueS, 2)} s of tissue`}
+          />
+        )}
         <ReentryTile findings={findings} />
       </dl>
       <p class="quiet">
-        95% intervals from {short(findings?.tissue_s ?? 0)} s of tissue and {counted(findings?.pairs ?? 0, "pair")},
-        gathered here and by {helpers}. {findings?.warnings.join(" ")}
+        <Defined
+          text={`95% intervals from ${short(tissueS)} s of tissue and ${counted(pairs, "pair")}, gathered here${poolSize.value > 0 ? ` and by ${helpers}` : ""}. ${inPageWords(findings?.warnings.join(" ") ?? "")}`}
+        />
       </p>
     </div>
   );

@@ -1,6 +1,6 @@
 // What chiral particles make of the data shown: a predicted tau, and the null control.
 import { useRef } from "preact/hooks";
-import type { NullControl, Outlook } from "../core/types";
+import type { ChiralForecast, NullControl, Outlook } from "../core/types";
 import type { Call } from "../worker/client";
 import { messageOf } from "./notices";
 import { dataName, type Shown } from "./shown";
@@ -52,11 +52,16 @@ export function useOutlook(data: Shown): Outlook | undefined {
   const outlook = data.study?.outlook ?? own;
   const chain = data.findings?.forecasts.from_rates?.log10_tau;
   // The chain costs nothing, so it is always of the latest data.
-  if (!chain || outlook?.best?.predictor === "chiral" || !outlook) return outlook;
-  return { ...outlook, best: { predictor: "chain", log10_tau: chain } };
+  if (!chain || outlook?.best?.predictor !== "chain") return outlook;
+  return { ...outlook, best: { ...outlook.best, log10_tau: chain } };
 }
 
 export function useNullControl(data: Shown): Attempt<NullControl> {
   const own = useRefitted(data, (call, resultFile, effort) => call("nullControl", resultFile, 2 * effort));
   return data.study ? { result: data.study.null_control ?? undefined } : own;
+}
+
+/** `areasCm2` must not change. */
+export function useChiralForecasts(data: Shown, areasCm2: number[]): Attempt<ChiralForecast[]> {
+  return useRefitted(data, (call, resultFile, effort) => call("chiralForecasts", resultFile, areasCm2, effort));
 }

@@ -1,8 +1,11 @@
 import type { JSX } from "preact";
-import { Figure } from "../charts/Figure";
+import { Figure, Figures } from "../charts/Figure";
+import { Answer } from "../controls/Answer";
+import { Fold } from "../controls/Fold";
 import { SettingField } from "../controls/SettingsForm";
 import { Tile } from "../controls/Tile";
 import type { CreationReport, PowerLaw } from "../core/types";
+import type { Sources } from "../figures/counts";
 import { byAttraction, ensembles, particleRates, ratesByAttraction } from "../figures/particles";
 import { ChainPanel } from "../panels/ChainPanel";
 import { DataBar } from "../panels/DataBar";
@@ -13,10 +16,11 @@ import { experiment, gatheringOf } from "../state/gatherings";
 import { frame } from "../state/live/signals";
 import { accentOf } from "../state/models";
 import { creationLaw, useAttractionSweep, useRatesAtPaperAreas } from "../state/particles";
-import { shown, usePaper } from "../state/shown";
+import { type Shown, shown, usePaper } from "../state/shown";
 import { useTask } from "../state/use-task";
 import { slowly } from "../state/workers";
 import { counted, short } from "../text/format";
+import { particlesAnswer, rateRatio } from "../text/verdicts/particles";
 
 const CREATION_TRIALS = 60;
 
@@ -34,7 +38,6 @@ function WithCreation({ creation, ofStudy }: { creation: PowerLaw; ofStudy?: Cre
   const report = stored ?? own;
   return (
     <section class="card stack">
-      <h2>With births, particles have a τ too</h2>
       <dl class="tiles">
         <Tile
           name="Mean particles"
@@ -43,7 +46,7 @@ function WithCreation({ creation, ofStudy }: { creation: PowerLaw; ofStudy?: Cre
           waitingFor="more particle trials"
         />
         <Tile
-          name="Their τ"
+          name="Their time to the end τ"
           unit="s"
           help="The mean time until the last particle goes."
           estimate={report?.termination_time_s}
@@ -51,7 +54,7 @@ function WithCreation({ creation, ofStudy }: { creation: PowerLaw; ofStudy?: Cre
         />
       </dl>
       <p class="quiet">
-        The paper's next step: pairs are born at the tissue's creation rate, and repel at first.{" "}
+        The paper's next step: pairs are born at the tissue's own rate, and repel at first.{" "}
         {report &&
           `${stored ? "Stored run: " : ""}${counted(report.trials, "trial")}, of which ${report.endings} ended.`}
       </p>
@@ -76,15 +79,30 @@ function Cost({ particleCapacity }: { particleCapacity?: number }): JSX.Element 
   );
 }
 
+function ByAttraction({ data, sources }: { data: Shown; sources: Sources }): JSX.Element {
+  const points = useAttractionSweep(data, creationLaw.value);
+  return (
+    <Figures
+      figures={[
+        ratesByAttraction(sources, points),
+        byAttraction("nu", sources, points),
+        byAttraction("magnitude", sources, points),
+      ]}
+    />
+  );
+}
+
+function Paths({ data, sources }: { data: Shown; sources: Sources }): JSX.Element {
+  const { oscillatory, linear } = useEnsembles(data, sources.paper);
+  return <Figures figures={[ensembles(sources, oscillatory, linear)]} />;
+}
+
 export function ParticlesView(): JSX.Element {
   const data = shown.value;
-  const paper = usePaper(data.model);
   const creation = creationLaw.value;
-  const sources = { ...data, paper };
-  const rates = useRatesAtPaperAreas(creation);
-  const sweep = useAttractionSweep(data, creation);
-
-  const { oscillatory, linear } = useEnsembles(data, paper);
+  const sources = { ...data, paper: usePaper(data.model) };
+  const { at25Cm2, at100Cm2 } = useRatesAtPaperAreas(creation);
+  const curves = { at25Cm2: at25Cm2?.point.rates, at100Cm2: at100Cm2?.point.rates };
 
   const sizes = experiment.value?.key === "size" && data.source === "live" ? experiment.value.arms : [];
   const otherTissues = sizes.flatMap((arm) =>
@@ -92,46 +110,48 @@ export function ParticlesView(): JSX.Element {
   );
   const otherSizeCm = numberSetting("size") === 10 ? 5 : 10;
   const addLargeTissue = (): void => change({ sweep: "size", values: `${numberSetting("size")}_${otherSizeCm}` });
+  const cells = counted(link.value.shape.columns * link.value.shape.rows, "cell");
   return (
     <div class="stack">
-      <h2 class="unseen">Particles</h2>
+      <Answer
+        question={`Can a few dots stand in for ${cells}?`}
+        text={particlesAnswer(rateRatio(data.findings, curves.at25Cm2))}
+      />
       <div class="pair wide-first">
         <ParticleStage />
-        <section class="card stack" aria-label="The particles' values">
-          <p>
-            <b>A few particles that attract and wander</b> stand in for{" "}
-            {counted(link.value.shape.columns * link.value.shape.rows, "cell")}.
-          </p>
-          <Sliders />
-          <ChainPanel />
-          <Cost particleCapacity={rates.at25Cm2?.capacity} />
-        </section>
-      </div>
-      <DataBar />
-      <div class="figures" style={accentOf(data.model)}>
-        <div class="stack">
-          <Figure
-            figure={particleRates(
-              sources,
-              { at25Cm2: rates.at25Cm2?.point.rates, at100Cm2: rates.at100Cm2?.point.rates },
-              otherTissues,
-            )}
-          />
-          {data.source === "live" && sizes.length === 0 && (
-            <button
-              type="button"
-              title="The background workers then share their time between the two sheets."
-              onClick={addLargeTissue}
-            >
-              Also simulate tissue at {short(linkWith({ size: otherSizeCm }).particles.area_cm2)} cm²
-            </button>
-          )}
+        <div style={accentOf(data.model)}>
+          <Figure figure={particleRates(sources, curves, otherTissues)} heightPx={290} />
         </div>
-        <Figure figure={ratesByAttraction(sources, sweep)} />
-        <Figure figure={byAttraction("nu", sources, sweep)} />
-        <Figure figure={byAttraction("magnitude", sources, sweep)} />
-        <Figure figure={ensembles(sources, oscillatory, linear)} />
-        <WithCreation creation={creation} ofStudy={data.study?.with_creation} />
+      </div>
+      <section class="card stack" aria-label="The particles' values">
+        <Sliders />
+        <ChainPanel />
+      </section>
+      <DataBar />
+      <div class="stack" style={accentOf(data.model)}>
+        <Fold title="What the attraction does to the rates">
+          <ByAttraction data={data} sources={sources} />
+        </Fold>
+        <Fold title="Particles that are born too">
+          <WithCreation creation={creation} ofStudy={data.study?.with_creation} />
+        </Fold>
+        <Fold title="A check of the paper's formulas">
+          <Paths data={data} sources={sources} />
+        </Fold>
+        <Fold title="The cost, and another size of tissue">
+          <Cost particleCapacity={at25Cm2?.capacity} />
+          {data.source === "live" && sizes.length === 0 && (
+            <div class="row">
+              <button
+                type="button"
+                title="The background workers then share their time between the two sheets."
+                onClick={addLargeTissue}
+              >
+                Also simulate tissue at {short(linkWith({ size: otherSizeCm }).particles.area_cm2)} cm²
+              </button>
+            </div>
+          )}
+        </Fold>
       </div>
     </div>
   );

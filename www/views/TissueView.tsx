@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import { lazy } from "../controls/lazy";
 import { fresh_seed } from "../core/generated/starter";
-import { change, setting } from "../state/address";
+import { change, defaultsOf, FROM_THE_START, setting } from "../state/address";
 import { liveTrial } from "../state/live/trial";
 import { Legend } from "../tissue/Legend";
 import { TissueCanvas } from "../tissue/TissueCanvas";
@@ -14,10 +14,22 @@ const EcgStrip = lazy(async () => (await import("../tissue/Strip")).EcgStrip, tr
 export function TissueView(): JSX.Element {
   return (
     <div class="split bench">
-      <p class="lead">
-        <b>Spiral defect chaos</b>, the wave pattern behind cardiac fibrillation, computed live on your device. Touch
-        the tissue to stimulate it.
-      </p>
+      <div class="lead welcome">
+        <p>
+          <b>This is heart muscle in fibrillation</b>, computed live: its waves curl round points called <b>tips</b>,
+          the discs and triangles, and it cannot pump. Tips are born and vanish in pairs, and only when the last pair is
+          gone can the heart beat again.
+        </p>
+        {setting("embed") === "no" && (
+          <button
+            type="button"
+            class="primary"
+            onClick={() => change({ ...defaultsOf("bench"), ...FROM_THE_START, view: "lessons", lesson: "wave" })}
+          >
+            Start the first lesson
+          </button>
+        )}
+      </div>
       <section class="stage" aria-label="The tissue">
         <TissueCanvas />
         <div class="strip-room">

@@ -1,17 +1,21 @@
 // The visitor's own film or table of tips, and the statistics of it.
 import type { JSX } from "preact";
-import { Tile } from "../controls/Tile";
-import type { Findings } from "../core/types";
+import { Answer } from "../controls/Answer";
+import { Fold } from "../controls/Fold";
+import { plainMean, Tile } from "../controls/Tile";
+import type { Findings, PaperFigures } from "../core/types";
 import { Status, Warnings } from "../panels/DataBar";
 import { OpenButton, SaveResultsButton } from "../panels/FileButtons";
 import { TableOne } from "../panels/PaperTables";
 import { ExampleButton, SaveTipsButton } from "../panels/recording/RecordingButtons";
 import { RecordingPanel } from "../panels/recording/RecordingPanel";
-import { StatisticsFigures } from "../panels/StatisticsFigures";
+import { AttractionFigures, CountFigures, MoreFigures } from "../panels/StatisticsFigures";
 import { accentOf } from "../state/models";
 import { type OpenedRecording, openedFiles } from "../state/opened";
+import { useNullControl } from "../state/outlook";
 import { type Shown, shown, usePaper } from "../state/shown";
 import { counted } from "../text/format";
+import { attractionAnswer } from "../text/verdicts/motion";
 
 function Invitation(): JSX.Element {
   return (
@@ -82,7 +86,7 @@ function Headlines({ findings }: { findings: Findings }): JSX.Element {
         name="Mean tips"
         help="The tip count, averaged over time."
         estimate={mean_tips}
-        plain={plain.mean_tips}
+        early={plainMean(plain.mean_tips)}
         waitingFor={findings.counts.waiting_for}
       />
       <Tile
@@ -90,11 +94,11 @@ function Headlines({ findings }: { findings: Findings }): JSX.Element {
         help="The mean age of the younger tip when a pair annihilates."
         unit="ms"
         estimate={lifetime_ms}
-        plain={plain.lifetime_ms}
+        early={plainMean(plain.lifetime_ms)}
         waitingFor={findings.lifetimes.waiting_for}
       />
       <Tile
-        name="a + 2D"
+        name="Attraction and wandering a + 2D"
         help="How fast annihilating pairs close in."
         unit="cm²/s"
         estimate={a_plus_2d}
@@ -111,13 +115,29 @@ function Headlines({ findings }: { findings: Findings }): JSX.Element {
   );
 }
 
+function Attraction({ data, paper }: { data: Shown; paper?: PaperFigures }): JSX.Element {
+  const control = useNullControl(data).result;
+  return (
+    <>
+      <Answer question="The forward test and its control" text={attractionAnswer(data.findings, control)} />
+      <AttractionFigures sources={{ ...data, paper, control }} />
+    </>
+  );
+}
+
 function Statistics({ data, findings }: { data: Shown; findings: Findings }): JSX.Element {
   const paper = usePaper(data.model);
   return (
     <section class="stack" aria-label="Statistics" aria-busy={openedFiles.recording.value?.progress !== undefined}>
       <Headlines findings={findings} />
-      <StatisticsFigures data={data} paper={paper} />
-      <TableOne data={data} paper={paper} />
+      <CountFigures sources={{ ...data, paper }} />
+      <Fold title="Do these tips attract each other?">
+        <Attraction data={data} paper={paper} />
+      </Fold>
+      <MoreFigures sources={{ ...data, paper }} />
+      <Fold title="All the numbers">
+        <TableOne data={data} paper={paper} />
+      </Fold>
     </section>
   );
 }

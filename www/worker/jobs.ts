@@ -4,6 +4,7 @@ import type {
   AreaCurves,
   Arm,
   AttractionPoint,
+  ChiralForecast,
   CreationReport,
   Ensemble,
   FirstReactions,
@@ -90,6 +91,8 @@ export const jobs = {
     core.ensemble(oscillation, d, durationMs, paths),
   fitParticles: (resultFile: string, paths: number): ParticleFit => core.fit_particles(resultFile, paths),
   outlook: (resultFile: string, effort: number): Outlook => core.outlook(resultFile, effort),
+  chiralForecasts: (resultFile: string, areasCm2: number[], effort: number): ChiralForecast[] =>
+    core.chiral_forecasts(resultFile, Float64Array.from(areasCm2), effort),
   nullControl: (resultFile: string, effort: number): NullControl => core.null_control(resultFile, effort),
   compareArm: (resultFile: string, key: string, role: Role, paths: number): Arm =>
     core.compare_arm(resultFile, key, role, paths),

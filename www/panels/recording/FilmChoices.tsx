@@ -62,7 +62,7 @@ export function FilmChoices({ recording, reading }: Props): JSX.Element {
       })}
       <Field
         label="Excited tissue is"
-        help="A dye may darken or brighten (--polarity)."
+        help="A dye may darken or brighten."
         value={film.polarity ?? ""}
         options={[
           { value: "", name: cleaning && !film.polarity ? `${POLARITIES[cleaning.polarity]}, as found` : "As found" },
@@ -72,14 +72,14 @@ export function FilmChoices({ recording, reading }: Props): JSX.Element {
       />
       <NumberField
         label="Pixel width, cm"
-        help="Every length depends on it (--pixel-cm)."
+        help="Every length depends on it."
         value={film.pixel_cm}
         fallback={reading.pixel_cm || undefined}
         onChange={(cm) => choose({ pixel_cm: cm ?? undefined })}
       />
       <NumberField
         label="Frame interval, ms"
-        help="Every time depends on it (--frame-ms)."
+        help="Every time depends on it."
         value={film.frame_ms}
         fallback={reading.frame_ms || undefined}
         onChange={(ms) => choose({ frame_ms: ms ?? undefined })}
@@ -114,7 +114,7 @@ export function RareFilmChoices({ recording, reading }: Props): JSX.Element {
       {reading.layout === "npy" && (
         <Field
           label="Axes of the array"
-          help="Where time is (--time-last)."
+          help="Where time is."
           value={film.time_last ? "last" : "first"}
           options={[
             { value: "first", name: "time, y, x" },
@@ -123,15 +123,15 @@ export function RareFilmChoices({ recording, reading }: Props): JSX.Element {
           onChange={(place) => choose({ time_last: place === "last" })}
         />
       )}
-      {reading.channels > 1 && count("channel", "Channel", `From 1 to ${reading.channels} (--channel).`)}
-      {reading.slices > 1 && count("slice", "Slice", `From 1 to ${reading.slices} (--slice).`)}
-      {count("first_frame", "First frame", "Counting from 0 (--frames).", 0)}
-      {count("end_frame", "Up to frame", "The first that is left out (--frames).", reading.file_frames)}
+      {reading.channels > 1 && count("channel", "Channel", `From 1 to ${reading.channels}.`)}
+      {reading.slices > 1 && count("slice", "Slice", `From 1 to ${reading.slices}.`)}
+      {count("first_frame", "First frame", "Counting from 0.", 0)}
+      {count("end_frame", "Up to frame", "The first that is left out.", reading.file_frames)}
       {CROP_FIELDS.map(({ key, label }) => (
         <NumberField
           key={key}
           label={label}
-          help="Counting from 0 (--crop-px)."
+          help="Counting from 0."
           value={film.crop?.[key]}
           fallback={whole[key]}
           isWhole
@@ -140,25 +140,20 @@ export function RareFilmChoices({ recording, reading }: Props): JSX.Element {
       ))}
       <Field
         label="Live tissue"
-        help="auto, whole, disc:X:Y:RADIUS in px, or above:VALUE (--mask)."
+        help="auto, whole, disc:X:Y:RADIUS in px, or above:VALUE."
         value={film.mask ?? ""}
         placeholder="auto"
         onChange={(mask) => choose({ mask: mask.trim() || undefined })}
       />
       <Field
         label="Edges of the film"
-        help="Only a simulator's can wrap around (edges)."
+        help="Only a simulator's can wrap around."
         value={film.edges ?? "no-flux"}
         options={optionsOf(["no-flux", "periodic"])}
         onChange={(edges) => choose({ edges: edges as Edges })}
       />
-      {count(
-        "lag_frames",
-        "Lag, frames",
-        "Between the two edges that cross at a tip (--lag-frames).",
-        reading.cleaning?.lag_frames,
-      )}
-      {count("humps", "Humps in a beat", "1, or 2 as a motion signal has (--humps).", reading.cleaning?.humps)}
+      {count("lag_frames", "Lag, frames", "Between the two edges that cross at a tip.", reading.cleaning?.lag_frames)}
+      {count("humps", "Humps in a beat", "1, or 2 as a motion signal has.", reading.cleaning?.humps)}
     </>
   );
 }

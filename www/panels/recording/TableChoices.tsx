@@ -13,10 +13,10 @@ type Props = { recording: OpenedRecording; reading: Reading };
 const USUAL_BOX: Box = { left_cm: 0, top_cm: 0, width_cm: 5, height_cm: 5 };
 const CELLS_PER_CM = 40;
 const BOX_FIELDS: { key: keyof Box; label: string; help: string }[] = [
-  { key: "width_cm", label: "Width of the box, cm", help: "The tissue's own, since rates are per area (size)." },
-  { key: "height_cm", label: "Height of the box, cm", help: "The same, down the page (height)." },
-  { key: "left_cm", label: "Smallest x, cm", help: "Where the box begins (X0 of --box-cm)." },
-  { key: "top_cm", label: "Smallest y, cm", help: "Where the box begins (Y0 of --box-cm)." },
+  { key: "width_cm", label: "Width of the box, cm", help: "The tissue's own, since rates are per area." },
+  { key: "height_cm", label: "Height of the box, cm", help: "The same, down the page." },
+  { key: "left_cm", label: "Smallest x, cm", help: "Where the box begins." },
+  { key: "top_cm", label: "Smallest y, cm", help: "Where the box begins." },
 ];
 
 function boxOf({ recording, reading }: Props): Box {
@@ -57,7 +57,7 @@ export function TableChoices({ recording, reading }: Props): JSX.Element {
       {reading.sheets.length > 1 && (
         <Field
           label="Sheet"
-          help="The workbook's sheet to read (--sheet)."
+          help="The workbook's sheet to read."
           value={log.sheet ?? reading.sheet ?? ""}
           options={reading.sheets.map((name) => ({ value: name, name }))}
           onChange={(sheet) => choose({ sheet, columns: {}, layer: null })}
@@ -66,7 +66,7 @@ export function TableChoices({ recording, reading }: Props): JSX.Element {
       {hasLayers && (
         <Field
           label="Layer"
-          help={`One of ${reading.layers.join(", ")} (--layer).`}
+          help={`One of ${reading.layers.join(", ")}.`}
           value={log.layer ?? ""}
           onChange={(layer) => choose({ layer: layer.trim() || null })}
         />
@@ -74,7 +74,7 @@ export function TableChoices({ recording, reading }: Props): JSX.Element {
       {reading.header.length === 0 && (
         <Field
           label="Unit of x and y"
-          help="px are pixels of the given width (--unit)."
+          help="px are pixels of the given width."
           value={log.unit ?? (reading.unit || "px")}
           options={optionsOf(["cm", "mm", "um", "px"])}
           onChange={(unit) => choose({ unit })}
@@ -91,21 +91,21 @@ export function TableChoices({ recording, reading }: Props): JSX.Element {
       ))}
       <Field
         label="Edges of the box"
-        help="Whether tips wrap around or meet walls (edges)."
+        help="Whether tips wrap around or meet walls."
         value={settings.edges ?? ""}
         options={optionsOf(["periodic", "no-flux"])}
         onChange={(edges) => chooseForLog(recording, { box_is_assumed: false }, { edges })}
       />
       <NumberField
         label="Pixel width, cm"
-        help="For places in pixels (--pixel-cm)."
+        help="For places in pixels."
         value={log.pixel_cm}
         fallback={reading.pixel_cm}
         onChange={(pixel_cm) => choose({ pixel_cm })}
       />
       <NumberField
         label="Frame interval, ms"
-        help="For frame numbers, or times with no unit (--frame-ms)."
+        help="For frame numbers, or times with no unit."
         value={log.frame_ms}
         fallback={reading.frame_ms || undefined}
         onChange={(frame_ms) => choose({ frame_ms })}
@@ -127,7 +127,7 @@ export function RareTableChoices({ recording }: { recording: OpenedRecording }):
     <>
       <Field
         label="Runs"
-        help="How they are told apart (--new-run-at-restart, --column trial=none)."
+        help="How they are told apart."
         value={log.new_run_at_restart ? "restart" : trial === "none" ? "one" : "usual"}
         options={[
           { value: "usual", name: "By a column or header" },
@@ -138,7 +138,7 @@ export function RareTableChoices({ recording }: { recording: OpenedRecording }):
       />
       <NumberField
         label="Number for no tip"
-        help="What x and y both hold where there is none (--missing)."
+        help="What x and y both hold where there is none."
         value={log.missing}
         onChange={(missing) => chooseForLog(recording, { missing })}
       />

@@ -1,27 +1,14 @@
 // A table's first rows, under the role and the unit that each column was given.
+
 import type { JSX } from "preact";
 import { Scroller } from "../../controls/Table";
 import type { Reading } from "../../core/types";
 import type { OpenedRecording } from "../../state/opened";
+import { ROLES, UNUSED } from "../../text/flags";
 import { chooseForLog } from "./choose";
 
 /** As many as the core previews. */
 const MOST_COLUMNS = 100;
-const UNUSED = "";
-const ROLES: Record<string, string> = {
-  [UNUSED]: "not used",
-  x: "x",
-  y: "y",
-  t: "time",
-  frame: "frame",
-  particle: "track",
-  chirality: "chirality",
-  trial: "run",
-  layer: "layer",
-  terminal: "ending",
-  "+x": "x of another tip",
-  "+y": "y of another tip",
-};
 const LENGTH_UNITS = ["cm", "mm", "um", "px", "m", "nm"];
 const TIME_UNITS = ["ms", "s", "us", "min", "frames"];
 

@@ -8,15 +8,15 @@ import type { OpenedRecording } from "../../state/opened";
 import { chooseForLog } from "./choose";
 
 const FIELDS: { key: keyof Choices; label: string; help: string }[] = [
-  { key: "bridge_frames", label: "Frames bridged", help: "A tip may be missed this often in a row (--bridge-frames)." },
+  { key: "bridge_frames", label: "Frames bridged", help: "A tip may be missed this often in a row." },
   {
     key: "flicker_frames",
     label: "Frames of a false tip",
-    help: "A pair or a lone tip that lives no longer is noise (--flicker-frames).",
+    help: "A pair or a lone tip that lives no longer is noise.",
   },
-  { key: "jump_cm", label: "Linking range, cm", help: "A tip moves less than this between frames (--jump-cm)." },
-  { key: "pair_cm", label: "Pairing range, cm", help: "Tips this near come and go as a pair (--pair-cm)." },
-  { key: "wall_cm", label: "Wall range, cm", help: "A lone tip this near a wall comes or goes there (--wall-cm)." },
+  { key: "jump_cm", label: "Linking range, cm", help: "A tip moves less than this between frames." },
+  { key: "pair_cm", label: "Pairing range, cm", help: "Tips this near come and go as a pair." },
+  { key: "wall_cm", label: "Wall range, cm", help: "A lone tip this near a wall comes or goes there." },
 ];
 
 export function TrackingChoices({ recording, ranges }: { recording: OpenedRecording; ranges?: Ranges }): JSX.Element {
@@ -36,7 +36,7 @@ export function TrackingChoices({ recording, ranges }: { recording: OpenedRecord
       ))}
       <Field
         label="Fit windows"
-        help="Which model's spans of time the fits use (model)."
+        help="Which model's spans of time the fits use."
         value={box.model ?? ""}
         options={modelOptions()}
         onChange={(model) => chooseForLog(recording, {}, { model })}
