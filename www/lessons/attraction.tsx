@@ -1,11 +1,19 @@
-// Lesson (c): do tips attract?
+// Do tips attract? The paper's measurement, and then the control that tests it.
 import { Figure } from "../charts/Figure";
 import type { Sources } from "../figures/counts";
-import { msd, msr, radialVelocity } from "../figures/motion";
+import { pairDrift } from "../figures/forward";
+import { msr, radialVelocity } from "../figures/motion";
 import { ReplayPanel } from "../panels/ReplayPanel";
 import { replays } from "../state/live/signals";
+import { useNullControl } from "../state/outlook";
 import { shown, usePaper } from "../state/shown";
-import { counted, interval, short } from "../text/format";
+import {
+  manyAnnihilations,
+  numberForThePull,
+  oneAnnihilation,
+  theControl,
+  theForwardTest,
+} from "../text/verdicts/lessons";
 import type { Lesson } from "./lesson";
 import { Watched } from "./tries";
 
@@ -16,14 +24,17 @@ const CHAOS = { model: "fk" };
 export const attraction: Lesson = {
   name: "attraction",
   title: "Do tips attract?",
-  summary: "Follow pairs through their last moments, and measure the pull between them.",
+  summary: "Measure the pull between two tips, and then put that measurement to the test.",
   steps: [
     {
       title: "One annihilation",
-      intro: "Every pair that vanishes is joined by a short piece of wave front.",
-      question: "How does the distance between two tips change in their last 20 ms?",
-      choices: ["It stays the same, and they fade out", "It shrinks until they meet", "It grows"],
-      answer: 1,
+      intro: "When two tips meet and vanish, we say that they annihilate. The distance between them is their range.",
+      question: "How does the range change in their last 20 ms?",
+      choices: {
+        same: "It stays the same, and they fade out",
+        shrinks: "It shrinks until they meet",
+        grows: "It grows",
+      },
       setup: CHAOS,
       Try: (props) => {
         const ranges = replays.value.flatMap(({ frames }) => {
@@ -31,11 +42,8 @@ export const attraction: Lesson = {
           const lastCm = frames.at(-2)?.range_cm;
           return firstCm && lastCm ? [{ firstCm, lastCm }] : [];
         });
-        const mean = (end: "firstCm" | "lastCm"): string =>
-          short(ranges.reduce((sum, range) => sum + range[end], 0) / ranges.length, 2);
-        const text = `In your last ${counted(ranges.length, "event")}, the range went from ${mean("firstCm")} to ${mean("lastCm")} cm on average. The front between the tips is blocked by refractory tissue and shrinks, which draws its two ends together. It looks like attraction, though no force acts.`;
         return (
-          <Watched {...props} text={ranges.length > 0 && text}>
+          <Watched {...props} explanation={oneAnnihilation(ranges)}>
             <ReplayPanel />
           </Watched>
         );
@@ -45,21 +53,13 @@ export const attraction: Lesson = {
       title: "Many annihilations",
       intro:
         "One event could be chance. Your device is now averaging over all the pairs that it simulates in the background.",
-      question: "Where do annihilating tips approach each other faster?",
-      choices: ["When they are far apart", "When they are close", "The distance does not matter"],
-      answer: 1,
+      question: "Of the pairs that go on to annihilate, which are closing in faster?",
+      choices: { far: "Those 0.7 cm apart", near: "Those 0.25 cm apart", same: "The range does not matter" },
       setup: CHAOS,
       Try: (props) => {
         const sources = useSources();
-        const curve = sources.findings?.radial_velocity.curve ?? [];
-        const far = curve.find((point) => point.x > 0.6);
-        const near = curve.find((point) => point.x > 3);
-        const text =
-          far &&
-          near &&
-          `Over your ${counted(sources.findings?.pairs ?? 0, "pair")}, the range changed by ${short(far.y.value, 2)} cm/s at ${short(1 / far.x, 2)} cm, and by ${short(near.y.value, 2)} cm/s at ${short(1 / near.x, 2)} cm. The nearer they are, the faster they close. The paper models this as a pull that grows as 1/R.`;
         return (
-          <Watched {...props} text={text} waitingFor="more pairs">
+          <Watched {...props} explanation={manyAnnihilations(sources.findings)} waitingFor="more pairs">
             <Figure figure={radialVelocity(sources)} />
           </Watched>
         );
@@ -68,23 +68,60 @@ export const attraction: Lesson = {
     {
       title: "A number for the pull",
       intro:
-        "Far from each other, tips wander at random. With wandering and a steady pull, the squared range would shrink along a straight line.",
+        "Tips also wander. With wandering and a steady pull, the squared range would shrink along a straight line, whose slope measures both.",
       question: "The spirals turn as they approach. What does that do to the line?",
-      choices: ["Nothing", "It adds a ripple with the period of one turn", "It makes it flat"],
-      answer: 1,
+      choices: { nothing: "Nothing", ripple: "It adds a ripple", flat: "It makes it flat" },
       setup: CHAOS,
       Try: (props) => {
         const sources = useSources();
-        const { a_plus_2d, opm_period_ms, rotation_period_ms, opm } = sources.findings ?? {};
-        const text =
-          a_plus_2d &&
-          opm_period_ms &&
-          rotation_period_ms &&
-          `Your ripple has a period of ${short(opm_period_ms.value)} ms, and your spirals turn once in ${short(rotation_period_ms.value)} ms. The slope gives one number for pull and wandering together: a + 2D = ${interval(a_plus_2d)} cm²/s. The paper has ${short(sources.paper?.a_plus_2d.value ?? 0)}.`;
+        const { findings, paper } = sources;
         return (
-          <Watched {...props} text={text} waitingFor={opm?.waiting_for}>
+          <Watched
+            {...props}
+            explanation={numberForThePull(findings, paper?.a_plus_2d.value)}
+            waitingFor={findings?.opm.waiting_for ?? "the ripple to come out of the noise"}
+          >
             <Figure figure={msr(sources)} />
-            <Figure figure={msd(sources)} heightPx={190} />
+          </Watched>
+        );
+      },
+    },
+    {
+      title: "A control",
+      intro:
+        "Before you trust a method, try it where you know the answer. We make dots that wander as your tips do and vanish when they meet, but feel no force at all.",
+      question: "The dots go through the same analysis. What will it show?",
+      choices: {
+        nothing: "No attraction, since there is none",
+        attract: "They seem to attract too",
+        repel: "They seem to repel",
+      },
+      setup: CHAOS,
+      Try: (props) => {
+        const sources = { ...useSources(), control: useNullControl(shown.value).result };
+        return (
+          <Watched {...props} explanation={theControl(sources.findings, sources.control)} waitingFor="more pairs">
+            <Figure figure={msr(sources)} />
+          </Watched>
+        );
+      },
+    },
+    {
+      title: "The forward test",
+      intro:
+        "The cure is to choose pairs before you know their fate. Take every pair that is near now, and follow it for one turn, whether it meets or not.",
+      question: "What do tips that turn opposite ways do then?",
+      choices: {
+        pulled: "They are still pulled together strongly",
+        little: "Much the same as if they only wandered",
+        pushed: "They are pushed apart",
+      },
+      setup: CHAOS,
+      Try: (props) => {
+        const sources = useSources();
+        return (
+          <Watched {...props} explanation={theForwardTest(sources.findings)} waitingFor="more pairs">
+            <Figure figure={pairDrift(sources)} />
           </Watched>
         );
       },

@@ -45,8 +45,12 @@ export const heartbeat: Lesson = {
       intro:
         "A pacemaker excites the left edge twice a second. The strip under the tissue is an ECG, from an electrode over the right edge.",
       question: "What will the ECG show?",
-      choices: ["A flat line", "The same shape at each beat, with a rest between", "A different shape every time"],
-      answer: 1,
+      choices: {
+        flat: "A flat line",
+        regular: "The same shape at each beat, with a rest between",
+        varied: "A different shape every time",
+      },
+      answer: "regular",
       setup: RESTING,
       Try: scripted("Start the pacemaker, and watch the strip.", {
         label: "Pace it",
@@ -60,8 +64,12 @@ export const heartbeat: Lesson = {
       title: "One beat at the wrong time",
       intro: "After one beat, an extra one starts in the top half. Hearts have such early beats now and then.",
       question: "Which timing is dangerous?",
-      choices: ["Very early", "While the last beat's tail is crossing the sheet", "Late, when all has recovered"],
-      answer: 1,
+      choices: {
+        early: "Very early",
+        tail: "While the last beat's tail is crossing the sheet",
+        late: "Late, when all has recovered",
+      },
+      answer: "tail",
       setup: RESTING,
       Try: scripted("Choose when the extra beat comes.", ...[50, SPIRAL_DELAY_MS, 500].map(crossField)),
     },
@@ -70,8 +78,12 @@ export const heartbeat: Lesson = {
       intro:
         "The grey disc is a scar, as a heart attack leaves. It conducts nothing, and lies where the spiral is born.",
       question: "What becomes of the spiral?",
-      choices: ["The scar puts it out", "It circles the scar, fast and steadily", "It bounces off"],
-      answer: 1,
+      choices: {
+        out: "The scar puts it out",
+        circles: "It circles the scar, fast and steadily",
+        bounces: "It bounces off",
+      },
+      answer: "circles",
       setup: { ...RESTING, scars: LARGE_SCAR },
       Try: scripted("Give the same two stimuli.", {
         label: "Make the spiral",
@@ -87,8 +99,8 @@ export const heartbeat: Lesson = {
       title: "Break-up",
       intro: "Now the scar is smaller, so the way round it is shorter, and the front comes closer to its own tail.",
       question: "What does the ECG do?",
-      choices: ["It slows down", "It stays as it was", "It turns small and irregular"],
-      answer: 2,
+      choices: { slower: "It slows down", same: "It stays as it was", irregular: "It turns small and irregular" },
+      answer: "irregular",
       setup: { ...RESTING, scars: SMALL_SCAR },
       Try: scripted("Give the same two stimuli again.", {
         label: "Make the spiral and wait",
@@ -102,12 +114,12 @@ export const heartbeat: Lesson = {
       title: "And back",
       intro: `The same fibrillation gets a shock at ${SHOCK_AT_MS} ms. A little later the pacemaker gives one beat.`,
       question: "How does a shock end it?",
-      choices: [
-        "It excites all cells at once, so the waves have nowhere to go",
-        "It pushes the waves off the sheet",
-        "Any shock will do, however weak",
-      ],
-      answer: 0,
+      choices: {
+        all: "It excites all cells at once, so the waves have nowhere to go",
+        pushes: "It pushes the waves off the sheet",
+        any: "Any shock will do, however weak",
+      },
+      answer: "all",
       setup: { ...RESTING, scars: SMALL_SCAR },
       Try: scripted("Choose the shock.", shock("A weak shock", 0.1), shock("A full shock", 1)),
     },

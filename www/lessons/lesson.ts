@@ -1,19 +1,22 @@
 // What a lesson is made of.
+
 import type { JSX } from "preact";
 import type { Changes } from "../state/address";
+import type { Explanation } from "../text/verdicts/lessons";
 
 export interface TrialProps {
-  /** Takes the explanation, in the student's own numbers, once there is one. */
-  explain: (text: string | undefined) => void;
+  /** Takes the explanation, in the student's own numbers. Nothing hides the last one while a script plays. */
+  explain: (explanation: Explanation | undefined) => void;
 }
 
 export interface Step {
   title: string;
   intro: string;
   question: string;
-  choices: string[];
-  /** The index of the right choice. */
-  answer: number;
+  /** By their keys, in order. */
+  choices: Record<string, string>;
+  /** The key of the right choice. It is left out where the student's own data decide. */
+  answer?: string;
   /** The settings that the step needs. */
   setup: Changes;
   /** What stands beside the text, if not the tissue alone. */

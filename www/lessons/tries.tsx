@@ -1,9 +1,11 @@
 // The two ways in which a student tries a step: by playing a script on the tissue, or by waiting for figures.
+
 import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Scene } from "../core/types";
 import type { Changes } from "../state/address";
 import { liveTrial } from "../state/live/trial";
+import type { Explanation } from "../text/verdicts/lessons";
 import type { TrialProps } from "./lesson";
 
 export interface Script {
@@ -24,7 +26,7 @@ export function scripted(instruction: string, ...scripts: Script[]): (props: Tri
       const last = await liveTrial.playScript(script.changes, script.stopMs);
       setPlaying((current) => (current === script ? undefined : current));
       const tipCounts = liveTrial.counts.map(({ tips }) => tips);
-      if (last) explain(script.explain(last.scene, tipCounts));
+      if (last) explain({ text: script.explain(last.scene, tipCounts) });
     };
     return (
       <>
@@ -43,18 +45,24 @@ export function scripted(instruction: string, ...scripts: Script[]): (props: Tri
 }
 
 interface WatchedProps extends TrialProps {
-  /** The explanation, as soon as the numbers are there. It follows them as they sharpen. */
-  text: string | undefined | null | false;
+  /** As soon as the numbers are there. It follows them as they sharpen, and the last one stays if they give none. */
+  explanation: Explanation | undefined;
   waitingFor?: string | null;
   children?: ComponentChildren;
 }
 
-export function Watched({ explain, text, waitingFor, children }: WatchedProps): JSX.Element {
-  useEffect(() => explain(text || undefined), [explain, text]);
+export function Watched({ explain, explanation, waitingFor, children }: WatchedProps): JSX.Element {
+  const [hasExplained, setExplained] = useState(false);
+  const { text, answer } = explanation ?? {};
+  useEffect(() => {
+    if (!text) return;
+    explain({ text, answer });
+    setExplained(true);
+  }, [explain, text, answer]);
   return (
     <>
       {children}
-      {!text && waitingFor && <p class="quiet">The explanation is waiting for {waitingFor}.</p>}
+      {!text && !hasExplained && waitingFor && <p class="quiet">The explanation is waiting for {waitingFor}.</p>}
     </>
   );
 }

@@ -1,4 +1,4 @@
-// Lessons (a) and (b): from one wave to chaos.
+// Two lessons: from one wave to chaos.
 import type { Scene } from "../core/types";
 import { counted, short } from "../text/format";
 import type { Lesson } from "./lesson";
@@ -53,8 +53,12 @@ export const wave: Lesson = {
       intro:
         "This is a 5 cm square of resting heart muscle. A cell that is excited turns bright, and passes some of its voltage to its neighbours.",
       question: "You excite the left edge. What does the wave do as it travels?",
-      choices: ["It fades, like a ripple on a pond", "It keeps its full strength", "It speeds up all the way"],
-      answer: 1,
+      choices: {
+        fades: "It fades, like a ripple on a pond",
+        full: "It keeps its full strength",
+        faster: "It speeds up all the way",
+      },
+      answer: "full",
       setup: RESTING,
       Try: scripted("Excite the left edge, and watch the front.", {
         label: "Send a wave",
@@ -70,8 +74,12 @@ export const wave: Lesson = {
       title: "The refractory tail",
       intro: "In a healthy heart, one such wave makes each beat.",
       question: "You excite the same edge again 100 ms later. What happens?",
-      choices: ["A second wave follows the first", "Nothing sets off", "The first wave doubles in strength"],
-      answer: 1,
+      choices: {
+        follows: "A second wave follows the first",
+        nothing: "Nothing sets off",
+        doubles: "The first wave doubles in strength",
+      },
+      answer: "nothing",
       setup: RESTING,
       Try: scripted("Choose when the second stimulus comes.", ...[50, 100, 300].map(secondWave)),
     },
@@ -79,12 +87,12 @@ export const wave: Lesson = {
       title: "Make a spiral",
       intro: "Now the second stimulus excites the whole top half, across the path of the first wave.",
       question: "When must it come, to leave a wave that keeps turning?",
-      choices: [
-        "At once, before the first wave has a tail",
-        "While the first wave's tail is crossing the sheet",
-        "After the sheet has recovered",
-      ],
-      answer: 1,
+      choices: {
+        early: "At once, before the first wave has a tail",
+        tail: "While the first wave's tail is crossing the sheet",
+        late: "After the sheet has recovered",
+      },
+      answer: "tail",
       setup: RESTING,
       Try: scripted("Choose when the second stimulus comes.", ...[50, SPIRAL_DELAY_MS, 500].map(crossField)),
     },
@@ -101,15 +109,21 @@ export const chaos: Lesson = {
       intro:
         "A spiral excites the tissue about ten times a second, far faster than a heartbeat. Its front keeps running into its own tail.",
       question: "What becomes of a single spiral in this tissue?",
-      choices: ["It turns steadily for ever", "It breaks into more spirals", "It slows down and stops"],
-      answer: 1,
+      choices: {
+        steady: "It turns steadily for ever",
+        breaks: "It breaks into more spirals",
+        stops: "It slows down and stops",
+      },
+      answer: "breaks",
       setup: RESTING,
       Try: scripted("Make one spiral, and leave it alone.", {
         ...crossField(SPIRAL_DELAY_MS),
         label: "Make a spiral and wait",
         stopMs: 1500,
         explain: (scene, tipCounts) =>
-          `Your spiral led to as many as ${Math.max(...tipCounts)} tips at once, and ${scene.creations} pairs were born in ${scene.time_ms / 1000} s. Where a front meets tissue that has not recovered, it breaks, and both loose ends curl up. In a heart this is fibrillation: the muscle quivers and does not pump.`,
+          Math.max(...tipCounts) <= 2
+            ? `This time there were never more than ${counted(Math.max(...tipCounts), "tip")}. Play it again without a touch.`
+            : `Your spiral led to as many as ${Math.max(...tipCounts)} tips at once, and ${scene.creations} pairs were born in ${scene.time_ms / 1000} s. Where a front meets tissue that has not recovered, it breaks, and both loose ends curl up. In a heart this is fibrillation: the muscle quivers and does not pump.`,
       }),
     },
     {
@@ -117,8 +131,8 @@ export const chaos: Lesson = {
       intro:
         "This sheet has no edges: a wave that leaves on the right comes back on the left. Discs turn clockwise, and triangles anticlockwise.",
       question: "Which tip counts can occur here?",
-      choices: ["Any count", "Only even counts", "Only multiples of four"],
-      answer: 1,
+      choices: { any: "Any count", even: "Only even counts", fours: "Only multiples of four" },
+      answer: "even",
       setup: { model: "fk" },
       Try: scripted("Let the chaos run, and keep an eye on the count.", {
         label: "Count the tips",
@@ -132,15 +146,15 @@ export const chaos: Lesson = {
       title: "Unless there is a wall",
       intro: "A real heart has edges, at its valves and veins. Now the sheet has walls too.",
       question: "Can the count be odd now?",
-      choices: ["No, tips always come in pairs", "Yes, a front can end on a wall"],
-      answer: 1,
+      choices: { no: "No, tips always come in pairs", yes: "Yes, a front can end on a wall" },
+      answer: "yes",
       setup: { model: "fk", edges: "no-flux" },
       Try: scripted("Run it again, and watch the walls.", {
         label: "Count with walls",
         changes: {},
         stopMs: 700,
         explain: (scene, tipCounts) =>
-          `You saw the counts ${listed(tipCounts)}, and now there are ${chirality(scene)}. A front that ends on a wall has only one tip, so a tip can vanish or appear there alone. The paper leaves the walls out, so that pairs are all that matter.`,
+          `You saw the counts ${listed(tipCounts)}, and now there are ${chirality(scene)}.${tipCounts.some((tips) => tips % 2 === 1) ? "" : " No odd count came up this time, but it can."} A front that ends on a wall has only one tip, so a tip can vanish or appear there alone. The paper leaves the walls out, so that pairs are all that matter.`,
       }),
     },
   ],

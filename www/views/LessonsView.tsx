@@ -1,18 +1,24 @@
 // The lessons. Each step asks for a prediction, lets the student try it, and explains with their own numbers.
+
 import type { JSX } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
+import { ConfirmButton } from "../controls/ConfirmButton";
 import { CopyButton } from "../controls/CopyButton";
+import { download } from "../controls/download";
 import { attraction } from "../lessons/attraction";
 import { ending } from "../lessons/ending";
 import { heartbeat } from "../lessons/heartbeat";
 import type { Lesson, Step } from "../lessons/lesson";
 import { particles } from "../lessons/particles";
+import { reportOf } from "../lessons/report";
+import { StepText } from "../lessons/StepText";
 import { chaos, wave } from "../lessons/waves";
 import { ParticleStage } from "../panels/ParticleStage";
 import { type Changes, change, defaultsOf, FROM_THE_START, numberSetting, setting, urlOf } from "../state/address";
 import { leavingLesson } from "../state/lesson-return";
 import { isPlaying, prefersStillness } from "../state/live/signals";
 import { liveTrial } from "../state/live/trial";
+import { notebook } from "../state/notebook";
 import { Legend } from "../tissue/Legend";
 import { EcgStrip } from "../tissue/Strip";
 import { TissueCanvas } from "../tissue/TissueCanvas";
@@ -37,46 +43,6 @@ const changesFor = (lesson: Lesson, index: number): Changes => ({
   ...FROM_THE_START,
   ...setupOf(lesson, index),
 });
-
-function StepText({ step }: { step: Step }): JSX.Element {
-  const [choice, choose] = useState<number>();
-  const [explanation, explain] = useState<string>();
-  const answer = useRef<HTMLParagraphElement>(null);
-  const isExplained = explanation !== undefined;
-  // Under a tall figure, it would otherwise appear out of sight.
-  useEffect(() => {
-    if (isExplained) answer.current?.scrollIntoView({ block: "nearest" });
-  }, [isExplained]);
-  return (
-    <>
-      <p>{step.intro}</p>
-      <fieldset>
-        <legend>
-          <b>Predict.</b> {step.question}
-        </legend>
-        {step.choices.map((text, index) => (
-          <label key={text} class="choice">
-            <input type="radio" name="prediction" checked={choice === index} onChange={() => choose(index)} /> {text}
-          </label>
-        ))}
-      </fieldset>
-      {choice !== undefined && (
-        <div class="stack">
-          <h3>Try it</h3>
-          <step.Try explain={explain} />
-        </div>
-      )}
-      {explanation && (
-        <p ref={answer} class="card explanation" data-testid="explanation">
-          <b role="status">
-            {choice === step.answer ? "You predicted it." : `The answer: ${step.choices[step.answer]}.`}
-          </b>{" "}
-          {explanation}
-        </p>
-      )}
-    </>
-  );
-}
 
 function OpenLesson({ lesson }: { lesson: Lesson }): JSX.Element {
   const index = Math.min(numberSetting("step"), lesson.steps.length) - 1;
@@ -109,10 +75,10 @@ function OpenLesson({ lesson }: { lesson: Lesson }): JSX.Element {
             <div class={lesson.hasEcg ? "monitor with-ecg" : "monitor"}>
               <TissueCanvas />
               {lesson.hasEcg && <EcgStrip />}
+              <Readout />
+              <Transport />
             </div>
             <Legend />
-            <Readout />
-            <Transport />
           </>
         )}
       </div>
@@ -123,7 +89,7 @@ function OpenLesson({ lesson }: { lesson: Lesson }): JSX.Element {
         <h2 ref={heading} tabIndex={-1}>
           {step.title}
         </h2>
-        <StepText key={step.title} step={step} />
+        <StepText key={`${lesson.name} ${index}`} lesson={lesson} index={index} />
         <div class="row">
           <button type="button" onClick={() => change(index > 0 ? changesFor(lesson, index - 1) : leavingLesson())}>
             Back
@@ -136,6 +102,15 @@ function OpenLesson({ lesson }: { lesson: Lesson }): JSX.Element {
             {isLast ? "Finish" : "Next"}
           </button>
           <CopyButton label="Link to this step" help="Copy an address that opens this step." text={urlOf} />
+          {lesson.steps.some((_, index) => notebook.get(lesson.name, index)?.result) && (
+            <button
+              type="button"
+              title="One page with your predictions, figures and numbers, to print or hand in."
+              onClick={() => download(`spiral-lab-${lesson.name}-report.html`, reportOf(lesson))}
+            >
+              Save my report
+            </button>
+          )}
         </div>
       </section>
     </div>
@@ -148,7 +123,7 @@ export function LessonsView(): JSX.Element {
   return (
     <div class="split">
       <p class="lead">
-        <b>Six short lessons</b>, from one wave to the end of fibrillation. Each takes about seven minutes.
+        <b>Six short lessons</b>, from one wave to the end of fibrillation. Each takes five to ten minutes.
       </p>
       <div class="stage">
         <TissueCanvas />
@@ -165,6 +140,17 @@ export function LessonsView(): JSX.Element {
             </button>
           </li>
         ))}
+        {!notebook.isEmpty && (
+          <li class="row">
+            <ConfirmButton
+              label="Clear my answers"
+              help="Unlock every prediction, for the next student."
+              question="Delete your predictions and results in all lessons?"
+              answer="Delete"
+              onConfirm={() => notebook.clear()}
+            />
+          </li>
+        )}
       </ol>
     </div>
   );

@@ -1,8 +1,9 @@
 import { Fragment, type JSX } from "preact";
 import { Scroller, Table } from "../controls/Table";
 import type { Passage, Typeset } from "../core/typeset";
-import { catalogue, link, model, setting } from "../state/address";
+import { catalogue, link, listSetting, model, setting } from "../state/address";
 import { fileOfModel } from "../state/models";
+import { choiceName } from "../state/words";
 import particles from "./particles.tex";
 import tissue from "./tissue.tex";
 
@@ -38,6 +39,11 @@ function Section({ title, typeset }: { title: string; typeset?: Typeset }): JSX.
   );
 }
 
+function shownValue(key: string): string {
+  if (key === "model") return model.value.name;
+  return key === "scars" ? String(listSetting(key).length) : choiceName(setting(key));
+}
+
 export function ModelView(): JSX.Element {
   const running = catalogue.value.settings.filter((row) => row.scope === "tissue" && row.key in link.value.values);
   const runningFirst = [model.value, ...catalogue.value.models.filter((other) => other !== model.value)];
@@ -64,8 +70,11 @@ export function ModelView(): JSX.Element {
       <p>The printed equations do not give the paper's results, so we follow the programs that its authors ran.</p>
       <ul>
         <li>The cells' equations have misprints, which are named above.</li>
-        <li>The particles' attraction is divided by R², where the paper prints R.</li>
-        <li>Table II's τ and mean counts for particles are wrong. The Termination view gives the corrected ones.</li>
+        <li>The particles' attraction is divided by the squared range R², where the paper prints R.</li>
+        <li>
+          Table II's times to the end and mean counts for particles are wrong. The Termination view gives the corrected
+          ones.
+        </li>
         <li>
           The default time step is longer than the paper's 0.025 ms, which is a preset. Trials start from a seed, where
           the authors cut tiles from larger runs.
@@ -75,8 +84,8 @@ export function ModelView(): JSX.Element {
       <h3>The values that run now</h3>
       <Table
         caption="The tissue's settings"
-        header={["Key", "Value", "Meaning"]}
-        rows={running.map(({ key, unit, help }) => [key, `${setting(key)} ${unit}`, help])}
+        header={["Setting", "Value", "Meaning"]}
+        rows={running.map(({ key, label, unit, help }) => [label, `${shownValue(key)} ${unit}`, help])}
       />
     </article>
   );

@@ -1,0 +1,64 @@
+// A student's report of one lesson: a file that opens anywhere, and prints on one page.
+import { svgOf } from "../charts/export";
+import { type Entry, notebook } from "../state/notebook";
+import type { Lesson, Step } from "./lesson";
+
+const PICTURE_PX = 300;
+
+const STYLE = `@page{margin:12mm}body{font:9.5pt/1.3 system-ui,sans-serif;max-width:186mm;margin:1em auto;padding:0 2mm;color:#18202e;background:#fff}
+h1{font-size:15pt;margin:0}h2{font-size:10.5pt;margin:0}p{margin:.2em 0}a{color:#1761b5;font-size:7pt;overflow-wrap:anywhere}
+section{display:flex;gap:4mm;justify-content:space-between;border-top:1px solid #ccd;padding:1.5mm 0;break-inside:avoid}
+img{flex:none;align-self:start;max-width:36%;max-height:var(--tallest)}@media print{body{margin:0 auto}}`;
+
+/** What the steps share of an A4 or Letter page. */
+const PICTURES_MM = 215;
+
+const escaped = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
+
+/** The first figure inside `scope`, or else the tissue, as a data URL. */
+export function pictureOf(scope: HTMLElement): string | undefined {
+  const card = scope.querySelector<HTMLElement>("[data-figure]");
+  if (card) return `data:image/svg+xml,${encodeURIComponent(svgOf(card).text)}`;
+  const tissue = document.querySelector<HTMLCanvasElement>("[data-testid=tissue]");
+  if (!tissue) return undefined;
+  const height = Math.round((PICTURE_PX * tissue.height) / tissue.width);
+  const small = Object.assign(document.createElement("canvas"), { width: PICTURE_PX, height });
+  small.getContext("2d")?.drawImage(tissue, 0, 0, small.width, small.height);
+  return small.toDataURL("image/jpeg");
+}
+
+/** What the result says of the prediction. */
+export function verdictOf(step: Step, { choice, result }: Entry): string {
+  const answer = result?.answer ?? step.answer;
+  if (answer === undefined) return "Your data cannot tell yet.";
+  return choice === answer ? "You predicted it." : `The answer: ${step.choices[answer]}.`;
+}
+
+function sectionOf(step: Step, number: number, entry: Entry | undefined): string {
+  const result = entry?.result;
+  const lines = [
+    `<h2>${number}. ${escaped(step.title)}</h2>`,
+    `<p>${escaped(step.question)}</p>`,
+    `<p><b>My prediction:</b> ${escaped(step.choices[entry?.choice ?? ""] ?? "None yet")}.</p>`,
+    ...(entry && result
+      ? [
+          `<p><b>${escaped(verdictOf(step, entry))}</b> ${escaped(result.text)}</p>`,
+          `<a href="${escaped(result.url)}">${escaped(result.url)}</a>`,
+        ]
+      : []),
+  ];
+  const picture = result?.picture ? `<img alt="What step ${number} showed" src="${escaped(result.picture)}">` : "";
+  return `<section><div>${lines.join("")}</div>${picture}</section>`;
+}
+
+export function reportOf({ name, title, steps }: Lesson): Blob {
+  const sections = steps.map((step, index) => sectionOf(step, index + 1, notebook.get(name, index)));
+  const page = [
+    `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">`,
+    `<title>${escaped(title)}</title><style>${STYLE}:root{--tallest:${Math.min(62, PICTURES_MM / steps.length)}mm}</style>`,
+    `<h1>${escaped(title)}</h1>`,
+    `<p>A Spiral Lab report of ${new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}. Brackets hold 95% intervals. Name: ______________________</p>`,
+    ...sections,
+  ];
+  return new Blob([page.join("\n")], { type: "text/html" });
+}

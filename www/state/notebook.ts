@@ -1,0 +1,51 @@
+// What a student predicted and saw in the lessons. It lasts as long as the tab.
+import { signal } from "@preact/signals";
+import type { Explanation } from "../text/verdicts/lessons";
+import { TabMemory } from "./tab-memory";
+
+export interface Entry {
+  /** The key of the prediction. */
+  choice: string;
+  /** Once there is one, the prediction is locked. */
+  result?: Explanation & {
+    /** A data URL of the step's figure, or of its tissue. */
+    picture?: string;
+    url: string;
+  };
+}
+
+class Notebook {
+  private readonly memory = new TabMemory("spiral-lab-notebook");
+  private readonly entries = signal<Record<string, Entry | undefined>>({});
+
+  constructor() {
+    try {
+      this.entries.value = { ...JSON.parse(this.memory.get() ?? "{}") };
+    } catch {
+      // A notebook that cannot be read starts empty.
+    }
+  }
+
+  get(lesson: string, step: number): Entry | undefined {
+    return this.entries.value[`${lesson} ${step}`];
+  }
+
+  set(lesson: string, step: number, entry: Entry): void {
+    this.store({ ...this.entries.peek(), [`${lesson} ${step}`]: entry });
+  }
+
+  get isEmpty(): boolean {
+    return Object.keys(this.entries.value).length === 0;
+  }
+
+  clear(): void {
+    this.store({});
+  }
+
+  private store(entries: Record<string, Entry | undefined>): void {
+    this.entries.value = entries;
+    this.memory.set(JSON.stringify(entries));
+  }
+}
+
+export const notebook = new Notebook();
