@@ -1,14 +1,16 @@
 // The frame around the views.
+
 import { computed, useSignal, useSignalEffect } from "@preact/signals";
 import type { JSX } from "preact";
 import { useErrorBoundary } from "preact/hooks";
 import { CopyButton } from "../controls/CopyButton";
 import { lazy, reportMissingPart } from "../controls/lazy";
-import { change, link, linkWith, model, setting, urlOf, view } from "../state/address";
+import { change, describe, isProjected, link, linkWith, model, setting, urlOf, view } from "../state/address";
 import { leavingLesson } from "../state/lesson-return";
 import { hasStarted, story } from "../state/live/signals";
 import { accentOf } from "../state/models";
 import { messageOf, notices } from "../state/notices";
+import { isReadyOffline } from "../state/offline";
 import { TissueView } from "../views/TissueView";
 import { ClassBadge } from "./ClassBadge";
 
@@ -64,6 +66,20 @@ function Header(): JSX.Element {
       <Navigation />
       <ClassBadge />
       <div class="row">
+        {isReadyOffline.value && (
+          <small title="This browser has kept the page, and opens it without a network." data-testid="offline">
+            ✓ Works offline
+          </small>
+        )}
+        <button
+          type="button"
+          class="wide-only"
+          title={describe("projector").help}
+          aria-pressed={isProjected.value}
+          onClick={() => change({ projector: isProjected.value ? undefined : "yes" })}
+        >
+          Projector
+        </button>
         <CopyButton label="Copy link" help="Copy an address that gives this same run." text={urlOf} />
         <button
           type="button"
@@ -134,6 +150,7 @@ export function App(): JSX.Element {
   useSignalEffect(() => {
     const root = document.documentElement;
     root.dataset.theme = theme.value;
+    root.classList.toggle("projected", isProjected.value);
     root.style.setProperty("--model", accentOf(model.value)["--model"]);
     document.title = view.value === "tissue" ? "Spiral Lab" : `${titleOf(view.value)} · Spiral Lab`;
   });

@@ -6,9 +6,21 @@ import { download } from "../controls/download";
 import { Field } from "../controls/Field";
 import { type Changes, describe, FROM_THE_START, setting, urlOf } from "../state/address";
 import { frame } from "../state/live/signals";
+import { isReadyOffline } from "../state/offline";
+import { shortTrial } from "../state/trial-numbers";
 
 /** A code of version 25, which a phone still reads across a room. The format's own limit is 2,953. */
 const LONGEST_QR_LINK = 1200;
+
+/** These names lead every device to itself. */
+const OWN_MACHINE = /^(127(\.\d+){3}|0\.0\.0\.0|\[::1?\]|(.+\.)?localhost\.?)$/;
+
+function offlineText(): string {
+  if (isReadyOffline.value) return "This browser has kept the page, and opens it with no network.";
+  return isSecureContext && "serviceWorker" in navigator
+    ? "This browser has not kept the page for offline use yet."
+    : "This browser cannot keep the page for offline use. That needs an https address.";
+}
 
 function QrCode({ text }: { text: string }): JSX.Element {
   const { data, size } = encode(text, { border: 4, ecc: "L" });
@@ -62,7 +74,7 @@ function kindsOfLink(): Record<string, { name: string; help: string; changes: Ch
     run: { name: "This run", help, changes: {} },
     ...(canReplay && {
       moment: {
-        name: `This moment: trial ${scene.trial} at ${momentMs} ms`,
+        name: `This moment: trial ${shortTrial(scene.trial)} at ${momentMs} ms`,
         help: "It replays the trial to this moment, and pauses there.",
         changes: { trial: scene.trial, t: momentMs, class: undefined },
       },
@@ -81,8 +93,14 @@ export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const [chosen, choose] = useState("run");
   useEffect(() => dialog.current?.showModal(), []);
   const { help = "", changes = {} } = kinds[chosen] ?? {};
-  const url = urlOf(changes);
-  const source = urlOf({ ...changes, embed: "yes" })
+  const [hasCopyFailed, setCopyFailed] = useState(false);
+  const selectField = (name: string): void => {
+    setCopyFailed(true);
+    dialog.current?.querySelector<HTMLTextAreaElement>(`[name=${name}]`)?.focus();
+  };
+  // A student's own screen needs no projector's type.
+  const url = urlOf({ ...changes, projector: undefined });
+  const source = urlOf({ ...changes, projector: undefined, embed: "yes" })
     .replaceAll("&", "&amp;")
     .replaceAll('"', "&quot;");
   const snippet = `<iframe src="${source}" title="Spiral Lab" width="100%" height="700" style="border:0"></iframe>`;
@@ -91,6 +109,12 @@ export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
       {url.length <= LONGEST_QR_LINK ? <QrCode text={url} /> : <LinkFile url={url} />}
       <div class="stack">
         <h2>Share</h2>
+        {OWN_MACHINE.test(location.hostname) && (
+          <p class="question" data-testid="local-address">
+            <b>No phone can open this.</b> The address {location.hostname} leads each device to itself. To share it, put
+            the page on a web host, and open it from there.
+          </p>
+        )}
         <Field
           label="What the link gives"
           help={help}
@@ -100,19 +124,41 @@ export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
         />
         <label class="field">
           Link
-          <textarea readOnly rows={3} value={url} onFocus={(event) => event.currentTarget.select()} />
+          <textarea name="link" readOnly rows={2} value={url} onFocus={(event) => event.currentTarget.select()} />
         </label>
         <label class="field">
           Embed snippet, which shows this view alone
-          <textarea readOnly rows={4} value={snippet} onFocus={(event) => event.currentTarget.select()} />
+          <textarea
+            name="snippet"
+            readOnly
+            rows={3}
+            value={snippet}
+            onFocus={(event) => event.currentTarget.select()}
+          />
         </label>
+        {hasCopyFailed && (
+          <p class="question" role="alert">
+            This browser does not let the page copy. The text is selected above, so copy it yourself.
+          </p>
+        )}
         <div class="row">
-          <CopyButton label="Copy link" help="Copy the link above." text={() => url} />
-          <CopyButton label="Copy snippet" help="Copy the HTML for a course page." text={() => snippet} />
+          <CopyButton
+            label="Copy link"
+            help="Copy the link above."
+            text={() => url}
+            onFailure={() => selectField("link")}
+          />
+          <CopyButton
+            label="Copy snippet"
+            help="Copy the HTML for a course page."
+            text={() => snippet}
+            onFailure={() => selectField("snippet")}
+          />
           <button type="button" class="primary" onClick={() => dialog.current?.close()}>
             Close
           </button>
         </div>
+        <p class="quiet">{offlineText()}</p>
       </div>
     </dialog>
   );

@@ -1,5 +1,7 @@
 // Keeps the site for offline use. A new version is cached whole beside the old, and waits to be taken.
+
 import { notify } from "../state/notices";
+import { isReadyOffline } from "../state/offline";
 
 export async function keepOffline(): Promise<void> {
   try {
@@ -22,10 +24,16 @@ export async function keepOffline(): Promise<void> {
           run: () => waiting.postMessage({ type: "SKIP_WAITING" }),
         });
     };
-    const watch = (): void => registration.installing?.addEventListener("statechange", offer);
+    const onChange = (): void => {
+      // A worker becomes active only once it has fetched every file.
+      isReadyOffline.value = registration.active !== null;
+      offer();
+    };
+    const watch = (): void =>
+      (registration.installing ?? registration.waiting)?.addEventListener("statechange", onChange);
     registration.addEventListener("updatefound", watch);
     watch();
-    offer();
+    onChange();
   } catch {
     // Plain http, private windows and blocked storage have no service workers. The page then needs the network.
   }

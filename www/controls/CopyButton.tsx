@@ -2,7 +2,15 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { notify } from "../state/notices";
 
-export function CopyButton({ label, help, text }: { label: string; help: string; text: () => string }): JSX.Element {
+interface Props {
+  label: string;
+  help: string;
+  text: () => string;
+  /** For a dialog, behind which the usual notice would hide. */
+  onFailure?: () => void;
+}
+
+export function CopyButton({ label, help, text, onFailure }: Props): JSX.Element {
   const [isCopied, setCopied] = useState(false);
   const copy = async (): Promise<void> => {
     try {
@@ -10,7 +18,8 @@ export function CopyButton({ label, help, text }: { label: string; help: string;
       setCopied(true);
       setTimeout(() => setCopied(false), 1500);
     } catch {
-      notify("copy", [`This browser does not let the page copy. Select and copy this: ${text()}`]);
+      if (onFailure) onFailure();
+      else notify("copy", [`This browser does not let the page copy. Select and copy this: ${text()}`]);
     }
   };
   return (

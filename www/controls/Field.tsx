@@ -1,6 +1,5 @@
 import type { JSX } from "preact";
 import { useId } from "preact/hooks";
-import { WithFlags } from "./WithFlags";
 
 export interface Option {
   value: string;
@@ -43,9 +42,7 @@ export function Field({ label, help, value, onChange, options, placeholder }: Pr
           onChange={(event) => onChange(event.currentTarget.value)}
         />
       )}
-      <small id={`${id}-help`}>
-        <WithFlags text={help} />
-      </small>
+      <small id={`${id}-help`}>{help}</small>
     </div>
   );
 }

@@ -3,43 +3,28 @@ import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Preset } from "../core/types";
 import { type Changes, catalogue, change, defaultsOf, describe, linkWith, model, run, setting } from "../state/address";
-import { notify } from "../state/notices";
+import { notify, sentence } from "../state/notices";
+import { choiceName, inPageWords } from "../state/words";
 import { Field, type Option } from "./Field";
-
-const LABELS: Record<string, string> = {
-  size: "Size",
-  height: "Height",
-  edges: "Edges",
-  seed: "Seed",
-  pattern: "Pattern",
-  wavelength: "Wavelength",
-  fibrosis: "Fibrosis",
-  start: "Start",
-  theme: "Theme",
-  workers: "Workers",
-};
-const CHOICE_NAMES: Record<string, string> = {
-  periodic: "Periodic",
-  "no-flux": "No-flux walls",
-};
 
 export const modelOptions = (): Option[] => catalogue.value.models.map(({ key, name }) => ({ value: key, name }));
 
-export const optionsOf = (values: string[]): Option[] =>
-  values.map((value) => ({ value, name: CHOICE_NAMES[value] ?? value }));
+export const optionsOf = (values: string[]): Option[] => values.map((value) => ({ value, name: choiceName(value) }));
 
 /** A value that is refused leaves the setting as it was. */
 export function changeTyped(changes: Record<string, string>): void {
-  const problems = linkWith(changes).notices.map((notice) => `${notice.problem}. Nothing was changed.`);
+  const problems = linkWith(changes).notices.map(
+    (notice) => `${sentence(inPageWords(notice.problem))} Nothing was changed.`,
+  );
   if (problems.length > 0) notify("link", problems);
   else change(changes);
 }
 
 export function SettingField({ name }: { name: string }): JSX.Element {
-  const { unit, help, kind } = describe(name);
+  const { label, unit, help, kind } = describe(name);
   return (
     <Field
-      label={(LABELS[name] ?? name) + (unit ? `, ${unit}` : "")}
+      label={label + (unit ? `, ${unit}` : "")}
       help={help}
       value={setting(name)}
       options={kind.type === "choice" ? optionsOf(kind.options) : undefined}

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { csvOf } from "../text/csv";
 import { download } from "./download";
+import { Defined } from "./Term";
 
 interface Props {
   caption: string;
@@ -38,7 +39,9 @@ export function Table({ caption, header, rows, id }: Props): JSX.Element {
           <tbody>
             {rows.map(([name, ...cells], index) => (
               <tr key={`${index}${name}`}>
-                <th scope="row">{name}</th>
+                <th scope="row">
+                  <Defined text={name ?? ""} />
+                </th>
                 {cells.map((cell, column) => (
                   <td key={header[column + 1]}>{cell}</td>
                 ))}

@@ -26,6 +26,7 @@ export const numberSetting = (key: string): number => Number(setting(key));
 export const listSetting = (key: string): string[] => (setting(key) === "none" ? [] : setting(key).split("_"));
 export const modelOf = (key: string): Model => catalogue.value.models.find((model) => model.key === key) as Model;
 export const model = computed(() => modelOf(setting("model")));
+export const isProjected = computed(() => setting("projector") === "yes");
 export const view = computed(() => setting("view"));
 /** The tissue settings and the seed, which name a body of statistics. */
 export const run = computed(() => link.value.run);

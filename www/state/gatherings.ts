@@ -1,4 +1,5 @@
 // Keeps a gathering for the settings on screen, and one for each arm of the link's experiment.
+
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { read_link } from "../core/generated/starter";
 import type { Link } from "../core/types";
@@ -10,6 +11,7 @@ import { liveTrial } from "./live/trial";
 import { messageOf, notify } from "./notices";
 import { startPool, trialSources } from "./pool";
 import { student } from "./trial-numbers";
+import { inPageWords } from "./words";
 import { analyst, analystsReplaced, reportUnexpected } from "./workers";
 
 export interface Experiment {
@@ -43,7 +45,7 @@ async function planExperiment(baseRun: string, key: string, list: string, signal
     const arms = values.map((value, index) => ({ value, run: (read_link(links[index] ?? "") as Link).run }));
     if (!signal.aborted) experiment.value = { key, arms };
   } catch (error) {
-    if (!signal.aborted) notify("experiment", [`The experiment cannot run: ${messageOf(error)}.`]);
+    if (!signal.aborted) notify("experiment", [`The experiment cannot run: ${inPageWords(messageOf(error))}.`]);
   }
 }
 

@@ -4,7 +4,7 @@ import { type Changes, defaultsOf, link, setting, view } from "./address";
 import { TabMemory } from "./tab-memory";
 
 /** Where the visitor is, as against what they had set. */
-const KEYS_NOT_RESTORED = ["view", "class", "embed"];
+const KEYS_NOT_RESTORED = ["view", "class", "embed", "projector"];
 
 const lastOutside = new TabMemory("spiral-lab-before-lesson");
 const isInLesson = computed(() => view.value === "lessons" && setting("lesson") !== "none");

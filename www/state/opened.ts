@@ -1,4 +1,5 @@
 // Files that the user has opened: result files, which pool, and recordings, which are analysed.
+
 import { computed, effect, signal } from "@preact/signals";
 import type { Findings } from "../core/types";
 import { type Remote, WorkerStopped } from "../worker/client";
@@ -8,6 +9,7 @@ import { isResultFile, type ResultFile, readLinkFile, readResultFile } from "./f
 import { leavingLesson } from "./lesson-return";
 import { notify } from "./notices";
 import { type Choices, firstChoices, forCore, startReader } from "./recording-reader";
+import { inPageWords } from "./words";
 import { analyst, reportUnexpected } from "./workers";
 
 const VIEWS_OF_FILES = ["statistics", "particles", "termination", "data"];
@@ -39,7 +41,7 @@ async function merge(files: ResultFile[]): Promise<{ joined: ResultFile[]; leftO
   return {
     joined,
     leftOut: files.flatMap((file, index) =>
-      refusals[index] ? [`${file.name} was left out: ${refusals[index]}.`] : [],
+      refusals[index] ? [`${file.name} was left out: ${inPageWords(refusals[index])}.`] : [],
     ),
     results: merged && { names: joined.map((file) => file.name), ...merged },
   };
@@ -116,7 +118,7 @@ class OpenedFiles {
       const projector = film?.cleaning ? reader : undefined;
       this.recording.value = { file, choices, analysis, projector, results: merged?.results };
       if (merged?.results) this.coveredRecording.value = undefined;
-      notify("files", refusal ? [`${file.name}: ${refusal}.`] : []);
+      notify("files", refusal ? [`${file.name}: ${inPageWords(refusal)}.`] : []);
     } catch (error) {
       if (signal.aborted) return;
       this.recording.value = { file, choices };

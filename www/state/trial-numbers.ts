@@ -36,6 +36,9 @@ export const student = computed(() => (setting("class") === "yes" ? ownNumber.ge
 export const firstTrialOf = (student: number, lane: number): number =>
   student * TRIALS_PER_STUDENT + lane * TRIALS_PER_LANE;
 
+/** A trial's number within its lane, which is all that a visitor needs. */
+export const shortTrial = (trial: number): number => trial % TRIALS_PER_LANE;
+
 /** Whether one of this student's lanes keeps the trial for the screen. */
 export const isForScreenOf = (student: number, trial: number): boolean =>
   Math.floor(trial / TRIALS_PER_STUDENT) === student && trial % TRIALS_PER_LANE < TRIALS_ON_SCREEN;

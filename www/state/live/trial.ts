@@ -253,7 +253,9 @@ class LiveTrial {
 
   private onOutcome(scene: Scene): void {
     if (seekingMs.value !== undefined)
-      notify("moment", [`This trial ended at ${scene.lasted_ms} ms, before the link's t=${seekingMs.value}.`]);
+      notify("moment", [
+        `This trial ended at ${scene.lasted_ms} ms, before the link's moment at ${seekingMs.value} ms.`,
+      ]);
     seekingMs.value = undefined;
     const isShort = scene.outcome === "ending" && scene.lasted_ms < SHORT_TRIAL_MS;
     this.shortTrialsInARow = isShort ? this.shortTrialsInARow + 1 : 0;
