@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { LAPTOP, PHONE, VIEWS } from "../../tools/browsers.mjs";
-import { expectAccessible, press, textOf, timeMs, useLab } from "./harness";
+import { expectAccessible, openFolds, press, textOf, timeMs, useLab } from "./harness";
 
 const lab = useLab();
 
@@ -17,13 +17,11 @@ test.each([
     await page.goto(
       `${lab.url()}#model=${model}&workers=0&speed=0.02&data=${viewport === PHONE ? "stored" : "live"}&view=${view}`,
     );
-    await page.locator("main :is(.tiles, article, .lessons, fieldset, table)").first().waitFor();
+    await page.locator("main :is(.tiles, .answer, article, .lessons, fieldset, table)").first().waitFor();
     await expect.poll(() => page.getByText("Loading…").count()).toBe(0);
     for (const opener of await page.locator("summary, [type=radio], button:text-is('Table') >> nth=0").all())
       await opener.click();
-    await page.evaluate(() => {
-      for (const details of document.querySelectorAll("details")) details.toggleAttribute("open", true);
-    });
+    await openFolds(page);
     await expectAccessible(page, view);
   }
   await press(page, "Share");

@@ -202,7 +202,8 @@ test("the Termination view predicts tau between walls, and leaves out the paper'
   await page.locator("input[type=file]").first().setInputFiles(lab.path("walled.json"));
   const tile = page.locator(".tile", { hasText: "Predicted τ" });
   await expect.poll(() => tile.textContent()).toMatch(/\d m?s.* to /);
+  await page.getByText("How the rates lead to a prediction").click();
   await page.locator("[data-figure=wall-rates]").waitFor();
-  await page.locator("[data-figure=tau-by-area] .keys", { hasText: "From the power laws" }).waitFor();
+  await page.locator("[data-figure=tau-by-area] .keys", { hasText: "If well mixed" }).waitFor();
   expect(await page.locator("main").textContent()).not.toContain("paper's laws");
 });

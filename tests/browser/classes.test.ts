@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { fragment, press, textOf, timeMs, useLab } from "./harness";
 
 const lab = useLab();
-const trialOnScreen = async (page) => Number(/trial (\d+),/.exec(await page.locator(".readout").textContent())?.[1]);
+const trialOnScreen = async (page) => Number(await page.locator("[data-trial]").getAttribute("data-trial"));
 
 test("a tab stays in its class through other links and reloads, until it leaves", async () => {
   const page = await lab.open("#class=yes&workers=0");

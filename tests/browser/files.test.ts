@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { downloaded, pairs, press, textOf, useLab } from "./harness";
+import { downloaded, openFolds, pairs, press, textOf, useLab } from "./harness";
 
 const lab = useLab();
 const SMALL = "model=lr size=3.5";
@@ -30,7 +30,7 @@ test("dropped halves merge into the command line's whole, and the rest are named
     document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
   }, files);
   const notice = await textOf(page, "notice");
-  expect(notice).toContain("other.json was left out: its settings differ: size=3 against size=3.5");
+  expect(notice).toContain("other.json was left out: its settings differ: size 3 cm against size 3.5 cm");
   expect(notice).toContain("<b>cut.json was left out: it is cut short");
   expect(notice).toContain("again.json was left out: it is a duplicate");
   expect(await saved(page)).toBe(readFileSync(lab.path("whole.json"), "utf8"));
@@ -73,9 +73,15 @@ test("the stored run is labelled, and every figure of it exports", async () => {
   const page = await lab.newPage();
   for (const view of ["statistics", "particles", "termination"]) {
     await page.goto(`${lab.url()}#view=${view}&data=stored&workers=0`);
-    await page.getByText("It was made by spiral-lab reproduce.").waitFor();
-    await expect.poll(() => page.locator(".waiting").count()).toBe(0);
-    const figures = await page.locator(".figures figure").all();
+    await page.getByText("It ships with the page.").waitFor();
+    await page
+      .getByTestId("answer")
+      .getByText(/\d \(.* to |times as often/)
+      .waitFor();
+    await openFolds(page);
+    const ofData = page.locator("figure:not([data-figure=replay-range])");
+    await expect.poll(() => ofData.locator(".waiting").count()).toBe(0);
+    const figures = await ofData.all();
     expect(figures.length).toBeGreaterThan(4);
     for (const figure of figures) {
       const csv = (await downloaded(page, () => press(figure, "CSV"))).toString();

@@ -98,12 +98,14 @@ test("the pool pauses, and goes on with no timers or animation frames, as in a h
 
 test("an experiment lives in the link, fills its figures, and names an arm with no chaos", async () => {
   const page = await lab.open("#model=lr&size=4&view=termination");
+  await page.getByText("Experiment: change the tissue").click();
   await page.getByLabel("Setting to vary").selectOption("g_na");
   await page.getByLabel("Values").fill("16 0");
   await page.keyboard.press("Enter");
   expect(fragment(page)).toContain("sweep=g_na&values=16_0");
-  await page.getByText("g_na = 0: Stopped. These settings sustain no").waitFor();
-  await page.locator("[data-figure=experiment-tips] .solid").waitFor();
+  await page.getByText("With sodium conductance 0 mS/cm²: Stopped. These settings sustain no").waitFor();
+  await page.locator("[data-figure=experiment-tips] .solid").last().waitFor();
+  expect(await textOf(page, "conclusion")).toContain("Not yet known");
 });
 
 test("the site works offline after one visit, and a new version waits to be taken", async () => {
@@ -112,6 +114,7 @@ test("the site works offline after one visit, and a new version waits to be take
   const page = await lab.newPage({ serviceWorkers: "allow" });
   await page.goto(`${url}#workers=0`);
   await expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller !== null)).toBe(true);
+  await page.getByText("Works offline").waitFor();
   const session = await page.context().newCDPSession(page);
   const { installabilityErrors } = await session.send("Page.getInstallabilityErrors");
   expect(installabilityErrors.filter(({ errorId }) => errorId !== "in-incognito")).toEqual([]);
@@ -135,7 +138,7 @@ test("the site works offline after one visit, and a new version waits to be take
   await page.getByRole("link", { name: "Lessons" }).click();
   await page.getByText("Six short lessons").waitFor();
   await page.goto(`${url}#view=statistics&data=stored`);
-  await page.getByText("It was made by spiral-lab").waitFor();
+  await page.getByText("It ships with the page").waitFor();
   const notCached = readdirSync("dist/assets").filter((name) => !readFileSync("dist/sw.js", "utf8").includes(name));
   expect(notCached).toEqual([expect.stringMatching(/^readers-gzip/)]);
 });

@@ -77,6 +77,18 @@ export async function downloaded(page, action) {
   return readFileSync(await download.path());
 }
 
+/** Opens every fold, and those that they hold. */
+export async function openFolds(page) {
+  const closed = page.locator("main details:not([open])");
+  while ((await closed.count()) > 0) {
+    await page.evaluate(async () => {
+      for (const details of document.querySelectorAll("main details")) details.open = true;
+      // A fold draws its content only after the toggle event.
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+    });
+  }
+}
+
 export async function stateHash(page) {
   await page.getByText("Save, describe and help").click();
   await press(page, "State hash");

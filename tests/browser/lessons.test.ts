@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { fragment, press, textOf, useLab } from "./harness";
+import { PHONE } from "../../tools/browsers.mjs";
+import { downloaded, fragment, press, textOf, useLab } from "./harness";
 
 const lab = useLab();
 
@@ -25,18 +26,20 @@ const LESSONS = {
   ],
   attraction: [
     [[null, /the range went from [\d.]+ to [\d.]+ cm/]],
-    [[null, /and by −[\d.]+ cm\/s at/]],
+    [[null, /closed in at [\d.]+ \(.*\) cm\/s when 0.7 cm apart/]],
     [[null, /a \+ 2D = [\d.]+/]],
+    [[null, /dots with no force at all give/]],
+    [[null, /Over all pairs that turn opposite ways, the attraction a is/]],
   ],
   particles: [
-    [[null, /: [34](\.\d)? times as often/]],
+    [[null, /: [34](\.\d+)? \(.*\) times as often/]],
     [[null, /With your a = 1.55/]],
-    [["Use my tissue's values", /With κ = [\d.]+ \(/]],
+    [["Use my tissue's values", /reaction rate κ = [\d.]+ \(/]],
   ],
   ending: [
     [[null, /that ended took [\d.]+ \(/]],
-    [[null, /at 25 cm², and .+ at 100 cm²/]],
-    [[null, /at a = 0.5 cm²\/s, and [\d.]+ m?s at a = 5/]],
+    [[null, /\) (s|min) at 25 cm², and .+\) .* at 37.5 cm²/]],
+    [[null, /attraction a of 0.5 cm²\/s, and [\d.]+ \(.*\) m?s with 5/]],
   ],
   heartbeat: [
     [["Pace it", /every 500 ms, which is 120 beats/]],
@@ -70,6 +73,33 @@ test("each lesson can be walked to its end", async () => {
     }
   }
   await page.getByText("Six short lessons").waitFor();
+});
+
+test("a prediction locks with its result, and goes into a report of one page", async () => {
+  const page = await lab.open("#view=lessons&lesson=heartbeat&speed=max&workers=0", { viewport: PHONE });
+  const buttons = ["Pace it", "After 280 ms", "Make the spiral", "Make the spiral and wait", "A full shock"];
+  for (const [index, button] of buttons.entries()) {
+    await page.getByText(`step ${index + 1} of 5`).waitFor();
+    await page.getByRole("radio").first().check();
+    await page.getByRole("radio").nth(1).check();
+    await press(page, button);
+    await page.getByTestId("explanation").waitFor();
+    expect(await page.getByRole("radio", { disabled: false }).count()).toBe(0);
+    if (index < 4) await press(page, "Next");
+  }
+  await page.getByRole("button", { name: "Finish" }).scrollIntoViewIfNeeded();
+  for (const id of ["tissue", "tissue-time", "tip-count"])
+    expect((await page.getByTestId(id).boundingBox()).y, id).toBeGreaterThanOrEqual(0);
+
+  await page.reload();
+  await page.getByText("Your prediction is locked").waitFor();
+  const report = await page.context().newPage();
+  await report.setContent((await downloaded(page, () => press(page, "Save my report"))).toString());
+  expect(await report.locator("body").innerText()).toMatch(
+    /My prediction: The same shape at each beat.*You predicted it.*120 beats.*The answer: It turns small.*lesson=heartbeat/s,
+  );
+  expect(await report.locator("img").evaluateAll((all) => all.filter((it) => it.naturalWidth > 0).length)).toBe(5);
+  expect((await report.pdf({ format: "Letter" })).toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(1);
 });
 
 test("a link that names only a step sets that step up", async () => {

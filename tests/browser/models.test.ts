@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { fragment, pairs, textOf, timeMs, useLab } from "./harness";
+import { fragment, openFolds, pairs, textOf, timeMs, useLab } from "./harness";
 
 const lab = useLab();
 
@@ -15,6 +15,7 @@ test("every view works for a model that the paper does not have, with no paper c
     ["Termination", "tau-by-area"],
   ]) {
     await page.getByRole("link", { name: view }).click();
+    await expect.poll(() => openFolds(page).then(() => page.locator(`[data-figure=${figure}]`).count())).toBe(1);
     await page.locator(`[data-figure=${figure}] .keys li`).nth(1).waitFor();
     expect(await page.locator(".keys .tone-paper").count(), view).toBe(0);
     expect(await page.getByRole("columnheader", { name: /Paper|Stored/ }).count(), view).toBe(0);

@@ -5,8 +5,9 @@ const lab = useLab();
 
 test("no tau stays on screen once the sliders have left its values", async () => {
   const page = await lab.open("#model=lr&view=particles&data=stored&workers=0&start=rest");
-  const predicted = page.getByText("Predicted τ");
+  const predicted = page.getByText("Predicted time to the end");
   const storedParticles = page.getByText(/Stored run: [\d,]+ trials/);
+  await page.getByText("Particles that are born too").click();
   await storedParticles.waitFor();
   await press(page, "Use my tissue's values");
   await predicted.waitFor();

@@ -38,7 +38,7 @@ test("a table in the wrong unit is refused, corrected and played back, and the r
   expect(requests.filter((request) => request.includes("readers"))).toEqual([]);
 
   await choose(page, "log.csv");
-  expect(await textOf(page, "notice")).toMatch(/log.csv: line 2: .* outside the box .* fit in mm/);
+  expect(await textOf(page, "notice")).toMatch(/log.csv: line 2: .* outside the box .* fit in mm, so give the unit mm/);
   expect(await page.getByLabel("Role of particle").inputValue()).toBe("particle");
   await page.getByLabel("Unit of x", { exact: true }).selectOption("mm");
   await page.getByText("438 frames 1 ms apart, with 1,740 tips linked by the particle column").waitFor();

@@ -1,0 +1,33 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { withControls } from "../www/text/flags";
+import { withDefinitions } from "../www/text/glossary";
+
+test("every flag in the readers' messages has a name in the page", () => {
+  const flags = ["src/formats", "src/trials"].flatMap((folder) =>
+    readdirSync(folder, { recursive: true })
+      .filter((name) => name.endsWith(".rs") && !name.includes("tests"))
+      .flatMap((name) => readFileSync(`${folder}/${name}`, "utf8").split("\n"))
+      .filter((line) => !line.trim().startsWith("//"))
+      .flatMap((line) => line.match(/--[a-z][a-z-]+/g) ?? []),
+  );
+  expect(new Set(flags).size).toBeGreaterThan(20);
+  expect([...new Set(flags)].filter((flag) => withControls(`see ${flag} here`).includes("--"))).toEqual([]);
+});
+
+test.each([
+  ["so give --unit mm", "so give the unit mm"],
+  ["elsewhere: --box-cm -2.5,-1,2.5,3", "elsewhere: smallest x -2.5, smallest y -1, width 5 and height 4 cm"],
+  ["(--column t=none --frame-ms 2.5)", "(set its column to “not used”, “Frame interval” 2.5)"],
+  ["name it (--column particle=NAME)", "name it (“track” in the menu above it)"],
+  ["my--frames.csv", "my--frames.csv"],
+])("%s reads %s", (message, words) => {
+  expect(withControls(message)).toBe(words);
+});
+
+test("a symbol is defined where it first stands, and ordinary words are left alone", () => {
+  const text = "A pull a + 2D, with attraction a, a D and a range R. D again. Luo-Rudy, Results, a τ.";
+  const pieces = withDefinitions(text);
+  expect(pieces.map((piece) => piece.text).join("")).toBe(text);
+  expect(pieces.filter((piece) => piece.definition).map((piece) => piece.text)).toEqual(["a + 2D", "a", "D", "R", "τ"]);
+});
