@@ -6,6 +6,7 @@ import { frame, isPlaying } from "../state/live/signals";
 import { calmSpeed } from "../state/live/simulator";
 import { speedMeter } from "../state/live/speed-meter";
 import { liveTrial } from "../state/live/trial";
+import { shortTrial } from "../state/trial-numbers";
 
 const SPEEDS = ["auto", "0.02", "0.05", "0.5", "1", "max"];
 /** Above this, times the time scale, a spot of tissue may flash more than three times a second. */
@@ -15,6 +16,7 @@ const tips = computed(() => frame.value?.scene.tips.length ?? 0);
 const tipsNoun = computed(() => (tips.value === 1 ? "tip" : "tips"));
 const time = computed(() => `${frame.value?.scene.time_ms ?? 0} ms`);
 const trial = computed(() => frame.value?.scene.trial ?? 0);
+const trialInLane = computed(() => shortTrial(trial.value));
 const pace = computed(() =>
   !isPlaying.value
     ? "paused"
@@ -38,8 +40,8 @@ export function Readout(): JSX.Element {
         <b data-testid="tip-count">{tips}</b> {tipsNoun}
       </span>
       <b data-testid="tissue-time">{time}</b>
-      <span>
-        trial {trial}, {pace}
+      <span data-trial={trial}>
+        trial {trialInLane}, {pace}
       </span>
     </p>
   );
@@ -48,7 +50,7 @@ export function Readout(): JSX.Element {
 export function Transport({ children }: { children?: ComponentChildren }): JSX.Element {
   const speed = setting("speed");
   return (
-    <div class="row">
+    <div class="row transport">
       <button
         type="button"
         class="primary steady"

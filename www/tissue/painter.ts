@@ -1,6 +1,7 @@
 // Draws a sheet on a canvas, in cm.
 
 import type { Colours, Outline, Shape, Spot } from "../core/types";
+import { isProjected } from "../state/address";
 import { ANTICLOCKWISE, BIRTH, CLOCKWISE, OUTLINE, pixelsOf, SCAR_PIXEL } from "./palette";
 
 const LARGEST_CANVAS_PX = 1200;
@@ -171,7 +172,10 @@ export class Painter {
     const longestCm = Math.min(Math.max(width, height) / 4, width / 2) / pxPerCm;
     const decadeCm = 10 ** Math.floor(Math.log10(longestCm));
     const lengthCm = Number((([5, 2].find((it) => it * decadeCm <= longestCm) ?? 1) * decadeCm).toPrecision(1));
-    const legibleSize = Math.max(Math.max(width, height) / 40, 11 * Math.min(devicePixelRatio, 2));
+    const legibleSize = Math.max(
+      Math.max(width, height) / 40,
+      (isProjected.value ? 20 : 11) * Math.min(devicePixelRatio, 2),
+    );
     // The label is under four letters wide and two tall, with its margin and its bar.
     const size = Math.min(legibleSize, width / 4.5, height / 2);
     const left = size;

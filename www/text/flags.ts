@@ -1,0 +1,79 @@
+// The core words its advice for the command line. This names the page's own controls instead.
+
+/** The label of the control that does what a flag does. */
+const CONTROLS: Record<string, string> = {
+  "bridge-frames": "Frames bridged",
+  channel: "Channel",
+  "crop-px": "Crop",
+  "flicker-frames": "Frames of a false tip",
+  "frame-ms": "Frame interval",
+  frames: "First frame and Up to frame",
+  humps: "Humps in a beat",
+  "jump-cm": "Linking range",
+  "lag-frames": "Lag",
+  layer: "Layer",
+  level: "Level",
+  mask: "Live tissue",
+  missing: "Number for no tip",
+  "pair-cm": "Pairing range",
+  "pixel-cm": "Pixel width",
+  polarity: "Excited tissue is",
+  sheet: "Sheet",
+  "smooth-frames": "Smoothing in time",
+  "smooth-px": "Smoothing in space",
+  "wall-cm": "Wall range",
+};
+
+export const UNUSED = "";
+/** The roles of a table's columns, as their menus name them. */
+export const ROLES: Record<string, string> = {
+  [UNUSED]: "not used",
+  x: "x",
+  y: "y",
+  t: "time",
+  frame: "frame",
+  particle: "track",
+  chirality: "chirality",
+  trial: "run",
+  layer: "layer",
+  terminal: "ending",
+  "+x": "x of another tip",
+  "+y": "y of another tip",
+};
+
+const NUMBER = String.raw`(-?\d+(?:\.\d+)?(?:e-?\d+)?)`;
+const BOX = new RegExp(`--box-cm ${NUMBER},${NUMBER},${NUMBER},${NUMBER}`, "g");
+const PLAIN_FLAG = new RegExp(
+  String.raw`(?<![\w-])--(${Object.keys(CONTROLS).join("|")})(?![\w-])(?: (-?\d[\d.]*\b|whole|nan|"[^"]*"))?`,
+  "g",
+);
+
+function ofColumn(role: string, name: string): string {
+  const menu = `“${ROLES[role] ?? role}”`;
+  if (name === "none") return role === "trial" ? "“Runs”: it is one run" : `set its column to “${ROLES[UNUSED]}”`;
+  if (name.includes(",")) return `“${role} of another tip” above the further columns`;
+  return name === "NAME" ? `${menu} in the menu above it` : `${menu} above column ${name}`;
+}
+
+function ofBox(left: number, top: number, right: number, bottom: number): string {
+  const side = (cm: number): number => Number(cm.toPrecision(12));
+  return `smallest x ${left}, smallest y ${top}, width ${side(right - left)} and height ${side(bottom - top)} cm`;
+}
+
+export function withControls(text: string): string {
+  return text
+    .replace(/size= and (height|edges)=, or --box-cm( X0,Y0,X1,Y1)?/g, "the fields of the box")
+    .replace(BOX, (_, left, top, right, bottom) => ofBox(Number(left), Number(top), Number(right), Number(bottom)))
+    .replace(/--box-cm( X0,Y0,X1,Y1)?/g, "the fields of the box")
+    .replace(/--column (\w+)=("[^"]*"|[^\s);]+)( (?=--))?/g, (_, role, name, more) =>
+      more ? `${ofColumn(role, name)}, ` : ofColumn(role, name),
+    )
+    .replace(/--column\b/g, "the menus above the columns")
+    .replace(/--time-unit (s|ms|us|min|frames)\b/g, "the time unit $1")
+    .replace(/--time-unit/g, "the menu of the time's unit")
+    .replace(/--unit (cm|mm|um|px|m|nm)\b/g, "the unit $1")
+    .replace(/--unit\b/g, "the menu of the unit")
+    .replace(/--time-last/g, "“Axes of the array”")
+    .replace(/--new-run-at-restart/g, "“Runs”: where time restarts")
+    .replace(PLAIN_FLAG, (_, flag, value) => `“${CONTROLS[flag]}”${value ? ` ${value}` : ""}`);
+}
