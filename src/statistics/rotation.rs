@@ -20,6 +20,8 @@ const SHORTEST_TRACK_MS: f64 = 100.0;
 pub const LONGEST_PERIOD_MS: f64 = 500.0;
 const FEWEST_TRACKS: f64 = 20.0;
 const USUAL_PERIOD_MS: f64 = 100.0;
+/// The tissues' periods have 1.2 to 1.5, and those of wanderers about 3.
+const WIDEST_QUARTILE_RATIO: f64 = 2.0;
 
 sums! {
     pub struct Histogram {
@@ -34,9 +36,13 @@ impl Histogram {
 }
 
 /// The span of one turn, for other statistics. Where too few tips were seen to turn, it is that of the time scale.
+/// So it is for tips that only wander, whose headings drift and give periods of every length.
 pub fn period_or_usual_ms(data: &Dataset<'_>) -> f64 {
     let histogram = data.jackknife::<Rotation>().total;
-    let measured_ms = histogram.median_ms(data.protocol).filter(|_| histogram.periods.total() >= FEWEST_TRACKS);
+    let quartiles = histogram.periods.quantile(0.25).zip(histogram.periods.quantile(0.75));
+    let are_alike = quartiles.is_some_and(|(lower, upper)| upper < WIDEST_QUARTILE_RATIO * lower);
+    let measured_ms =
+        histogram.median_ms(data.protocol).filter(|_| are_alike && histogram.periods.total() >= FEWEST_TRACKS);
     measured_ms.unwrap_or(data.protocol.scaled_ms(USUAL_PERIOD_MS))
 }
 
@@ -114,9 +120,8 @@ impl Accumulator for Rotation {
     fn figures(data: &Dataset<'_>) -> RotationReport {
         let jackknife = data.jackknife::<Self>();
         let tracks = jackknife.total.periods.total();
-        let period_ms = jackknife.positive(tracks, &|histogram| {
-            histogram.median_ms(data.protocol).filter(|_| tracks >= FEWEST_TRACKS)
-        });
+        let period_ms = jackknife
+            .positive(tracks, &|histogram| histogram.median_ms(data.protocol).filter(|_| tracks >= FEWEST_TRACKS));
         let counted = Counted::TurningTips { lived_ms: data.protocol.scaled_ms(SHORTEST_TRACK_MS) };
         RotationReport {
             rotation_period_ms: period_ms,

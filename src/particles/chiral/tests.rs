@@ -113,6 +113,7 @@ fn wanderers_seem_to_attract_by_the_papers_method_and_not_by_the_forward_test() 
     let report = Report::of(&Dataset::new(&model.observed(&conditions, 8.0, 400.0, 3), &conditions.protocol), 0);
     let figures = report.figures;
     assert!(figures.radial_velocity.curve.iter().find(|point| point.x > 2.0).unwrap().y.high < -2.0);
+    assert_eq!(figures.tip_diffusion.lag_ms, 100.0);
     assert_recovers(figures.tip_diffusion.d_cm2_per_s, 0.8, 0.06);
     for row in figures.pair_drift.pair_drift.iter().filter(|row| row.range_cm > 0.5) {
         assert_recovers(row.opposite_cm2_per_s, 6.4, 1.0);
