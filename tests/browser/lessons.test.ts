@@ -28,8 +28,8 @@ const LESSONS = {
     [[null, /the range went from [\d.]+ to [\d.]+ cm/]],
     [[null, /closed in at [\d.]+ \(.*\) cm\/s when 0.7 cm apart/]],
     [[null, /a \+ 2D = [\d.]+/]],
-    [[null, /dots with no force at all give/]],
-    [[null, /Over all pairs that turn opposite ways, the attraction a is/]],
+    [[null, /A straight line through their curve gives/]],
+    [[null, /Over all pairs that turn opposite ways, the true attraction a is/]],
   ],
   particles: [
     [[null, /: [34](\.\d+)? \(.*\) times as often/]],
@@ -62,6 +62,10 @@ test("each lesson can be walked to its end", async () => {
       await expect.poll(() => fragment(page)).toContain(`lesson=${name}${number > 0 ? `&step=${number + 1}` : ""}`);
       expect(await page.getByTestId("explanation").count()).toBe(0);
       await page.getByRole("radio").first().check();
+      if (tries[0][0] === null || tries[0][0] === "Use my tissue's values") {
+        expect(await page.locator("figure").count()).toBe(0);
+        await press(page, "Lock it in, and look");
+      }
       for (const [button, explanation] of tries) {
         if (button === "Use my tissue's values") await page.getByText("waiting for you to press").waitFor();
         if (button) await press(page, button);

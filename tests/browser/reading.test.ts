@@ -5,7 +5,7 @@ import { fragment, openFolds, press, textOf, useLab } from "./harness";
 
 const lab = useLab();
 const STILL = "workers=0&start=rest&speed=0.02";
-const CODE = /\w=\w|--[a-z]|\w\^[\d.]|[a-z]_[a-z]|\d{10}|NaN|undefined/;
+const CODE = /\w=\w|--[a-z]|\w\^[\d.]|[a-z]_[a-z]|trial \d{7}|NaN|undefined/;
 
 test.each(["fk", "lr"])("each view of %s answers over two or three figures, and shows no code", async (model) => {
   const page = await lab.newPage();

@@ -5,6 +5,9 @@ import { interval } from "../text/estimates";
 import { humanTime, short } from "../text/format";
 import type { Datum, FigureSpec, Series } from "./spec";
 
+/** A curve has many points, which would always be nearer than the measurement that it passes. */
+const CURVE_HANDICAP_PX = 14;
+
 interface Picked {
   series: number;
   index: number;
@@ -36,7 +39,8 @@ export function useReadout(
     const distances = figure.series.flatMap((one, series) =>
       one.data.map((datum, index) => {
         const { x = Infinity, y = Infinity } = pixelOf(one, datum) ?? {};
-        return { series, index, px: Math.hypot(box.left + x - event.clientX, box.top + y - event.clientY) };
+        const px = Math.hypot(box.left + x - event.clientX, box.top + y - event.clientY);
+        return { series, index, px: px + (datum.low === undefined ? CURVE_HANDICAP_PX : 0) };
       }),
     );
     pick(distances.sort((a, b) => a.px - b.px)[0]);

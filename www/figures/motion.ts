@@ -2,7 +2,7 @@
 import { datum, type FigureSpec, fromCurve, fromPoints, paperLine, series } from "../charts/spec";
 import { interval, stating } from "../text/estimates";
 import { counted, short } from "../text/format";
-import { closingTitle, shrinkingTitle, wanderingTitle } from "../text/verdicts/motion";
+import { closingTitle, controlTitle, shrinkingTitle, wanderingTitle } from "../text/verdicts/motion";
 import { FIRST_DATA, pairSample, type Sources } from "./counts";
 import { CONTROL } from "./forward";
 
@@ -76,8 +76,8 @@ export function msr(sources: Sources): FigureSpec {
   const windowMs = sources.model.windows.opm_ms;
   return {
     id: "msr",
-    title: shrinkingTitle(findings),
-    help: `Only pairs that annihilated are here, counted back from when they met. ${stating("The fit with a ripple, which is the paper's method, gives attraction plus wandering as a + 2D = # cm²/s.", findings?.a_plus_2d)}`,
+    title: sources.control ? controlTitle(findings, sources.control) : shrinkingTitle(findings),
+    help: `Only pairs that annihilated are here, counted back from when they met. ${stating("The paper fits a ripple in place of a straight line, which gives an apparent attraction plus wandering of a + 2D = # cm²/s.", findings?.a_plus_2d)}`,
     x: TIME_LEFT,
     y: SQUARED_RANGE,
     series: [

@@ -116,7 +116,7 @@ export function byArea(
   const rest = {
     id: `${quantity}-by-area`,
     x: AREA,
-    sample: sampleOf(sources, theory),
+    sample: sampleOf(sources, theory) + (arms.length > 0 ? `. The dots are ${arms.length} runs of their own` : ""),
     waitingFor: theory ? undefined : OWN_LAWS,
   };
   if (quantity === "tips") {

@@ -8,6 +8,9 @@ import type { Explanation } from "../text/verdicts/lessons";
 import type { Lesson, Step } from "./lesson";
 import { pictureOf, verdictOf } from "./report";
 
+/** A figure is drawn a moment after its numbers are there. */
+const MS_UNTIL_DRAWN = 150;
+
 export function StepText({ lesson, index }: { lesson: Lesson; index: number }): JSX.Element {
   const step = lesson.steps[index] as Step;
   const entry = notebook.get(lesson.name, index);
@@ -15,17 +18,27 @@ export function StepText({ lesson, index }: { lesson: Lesson; index: number }): 
   const [isReplaying, setReplaying] = useState(false);
   const trial = useRef<HTMLDivElement>(null);
   const answer = useRef<HTMLParagraphElement>(null);
+  const hasNewResult = useRef(false);
   const explain = useCallback(
     (explanation: Explanation | undefined) => {
       setReplaying(!explanation);
-      const choice = notebook.get(lesson.name, index)?.choice;
-      if (!explanation || !choice || !trial.current) return;
-      const result = { ...explanation, picture: pictureOf(trial.current), url: urlOf() };
-      notebook.set(lesson.name, index, { choice, result });
+      hasNewResult.current = true;
+      if (explanation) notebook.update(lesson.name, index, { result: { ...explanation, url: urlOf() } });
     },
     [lesson, index],
   );
   const isExplained = entry?.result !== undefined && !isReplaying;
+  const text = entry?.result?.text;
+  useEffect(() => {
+    // After a reload the tissue no longer shows what was explained, so the picture is only taken of a new result.
+    if (!text || !hasNewResult.current) return;
+    const keepPicture = (): void => {
+      if (trial.current) notebook.update(lesson.name, index, { picture: pictureOf(trial.current) });
+    };
+    const timer = setTimeout(keepPicture, MS_UNTIL_DRAWN);
+    if (!entry?.picture) keepPicture();
+    return () => clearTimeout(timer);
+  }, [text]);
   const wasExplained = useRef(isExplained);
   // Under a tall figure, it would otherwise appear out of sight.
   useEffect(() => {
@@ -47,18 +60,23 @@ export function StepText({ lesson, index }: { lesson: Lesson; index: number }): 
               type="radio"
               name="prediction"
               checked={entry?.choice === choice}
-              disabled={entry?.result !== undefined}
+              disabled={entry?.isLocked}
               onChange={() => notebook.set(lesson.name, index, { choice })}
             />{" "}
             {text}
           </label>
         ))}
-        {entry?.result && <small>Your prediction is locked, now that you have seen the result.</small>}
+        {entry?.isLocked && <small>Your prediction is locked.</small>}
       </fieldset>
       {entry && (
         <div ref={trial} class="stack">
           <h3>Try it</h3>
-          <step.Try explain={explain} />
+          <step.Try
+            explain={explain}
+            isExplained={isExplained}
+            isLocked={entry.isLocked ?? false}
+            lock={() => notebook.update(lesson.name, index, { isLocked: true })}
+          />
         </div>
       )}
       {isExplained && entry.result && (

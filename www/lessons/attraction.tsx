@@ -52,7 +52,7 @@ export const attraction: Lesson = {
     {
       title: "Many annihilations",
       intro:
-        "One event could be chance. Your device is now averaging over all the pairs that it simulates in the background.",
+        "One event could be chance. Your device is now averaging over all the pairs that it simulates in the background. Numbers now come with a 95% interval in brackets.",
       question: "Of the pairs that go on to annihilate, which are closing in faster?",
       choices: { far: "Those 0.7 cm apart", near: "Those 0.25 cm apart", same: "The range does not matter" },
       setup: CHAOS,

@@ -22,7 +22,7 @@ export const ending: Lesson = {
     {
       title: "It stops by itself",
       intro:
-        "These are Luo-Rudy cells, whose chaos is short-lived. When the last pair annihilates, nothing is left to make new ones.",
+        "These cells follow another model, Luo-Rudy, whose chaos is short-lived. When the last pair annihilates, nothing is left to make new ones.",
       question: "Trials have the same settings and different random starts. How long does each last?",
       choices: {
         equal: "All about equally long",
@@ -47,7 +47,7 @@ export const ending: Lesson = {
     {
       title: "Size matters",
       intro:
-        "We are back with Fenton-Karma cells. Dots that are fitted to your tips can run on sheets whose tissue would take far too long to simulate.",
+        "We are back with Fenton-Karma cells. Chiral particles are dots that turn one way or the other, as tips do. Fitted to your tips, they can run on sheets whose tissue would take far too long to simulate.",
       question: "You make the sheet's area half as large again. How much longer does the chaos last?",
       choices: { same: "No longer", proportion: "About half as long again", "far-more": "Many times as long" },
       setup: { model: "fk" },

@@ -43,11 +43,11 @@ export const heartbeat: Lesson = {
     {
       title: "A heartbeat",
       intro:
-        "A pacemaker excites the left edge twice a second. The strip under the tissue is an ECG, from an electrode over the right edge.",
+        "A pacemaker excites the left edge twice a second. The strip under the tissue is an ECG: the voltage picked up by an electrode over the right edge.",
       question: "What will the ECG show?",
       choices: {
         flat: "A flat line",
-        regular: "The same shape at each beat, with a rest between",
+        regular: "The same shape at each beat, again and again",
         varied: "A different shape every time",
       },
       answer: "regular",
@@ -57,6 +57,7 @@ export const heartbeat: Lesson = {
         changes: { pace: BEAT_MS },
         stopMs: 3 * BEAT_MS - 1,
         explain: () =>
+          lastCycleMs() > 0 &&
           `The cells fired every ${lastCycleMs()} ms, which is ${perMinute(lastCycleMs())} beats a minute. The ECG swings up while a front runs toward the electrode, and down while the tail does. With no wave, it lies flat.`,
       }),
     },
@@ -90,9 +91,8 @@ export const heartbeat: Lesson = {
         changes: { s2: SPIRAL_DELAY_MS },
         stopMs: 1600,
         explain: (scene) =>
-          scene.circling_ms > 0
-            ? `The wave has circled the scar for ${scene.circling_ms} ms with no tip, once every ${lastCycleMs()} ms: ${perMinute(lastCycleMs())} beats a minute, with no pacemaker. The ECG is fast and regular, and never rests. This is re-entry. In a heart it is called tachycardia.`
-            : `This time the wave is not on the scar, and the sheet has ${counted(scene.tips.length, "tip")}. Play it again without a touch.`,
+          scene.circling_ms > 0 &&
+          `The wave has circled the scar for ${scene.circling_ms} ms with no tip, once every ${lastCycleMs()} ms: ${perMinute(lastCycleMs())} beats a minute, with no pacemaker. The ECG is fast and regular, and never rests. This is re-entry. In a heart it is called tachycardia.`,
       }),
     },
     {
@@ -107,6 +107,8 @@ export const heartbeat: Lesson = {
         changes: { s2: SPIRAL_DELAY_MS },
         stopMs: 1600,
         explain: (_, tipCounts) =>
+          Math.max(...tipCounts) > 2 &&
+          cyclesMs(600).length > 0 &&
           `The front ran into cells that had not recovered, and broke: there were up to ${counted(Math.max(...tipCounts), "tip")} at once. One cell fired at gaps of ${Math.min(...cyclesMs(600))} to ${Math.max(...cyclesMs(600))} ms. Waves that run every way partly cancel, so the ECG is smaller and has no fixed shape. This is fibrillation, and the heart pumps nothing.`,
       }),
     },

@@ -5,6 +5,10 @@ import type { Changes } from "../state/address";
 import type { Explanation } from "../text/verdicts/lessons";
 
 export interface TrialProps {
+  isLocked: boolean;
+  /** Fixes the prediction. Nothing of the result may show before. */
+  lock: () => void;
+  isExplained: boolean;
   /** Takes the explanation, in the student's own numbers. Nothing hides the last one while a script plays. */
   explain: (explanation: Explanation | undefined) => void;
 }

@@ -21,7 +21,7 @@ export const particles: Lesson = {
     {
       title: "Dots for tips",
       intro:
-        "Beside the tissue, each tip is replaced by a dot that wanders and attracts the others. Two dots that are close can annihilate.",
+        "The paper takes the apparent attraction of tips at face value. So beside the tissue, each tip is replaced by a dot that wanders and really attracts the others. Two dots that are close can annihilate.",
       question: "You double the number of dots from 10 to 20. How much more often do pairs annihilate?",
       choices: { same: "Just as often", twice: "Twice as often", more: "Three or four times as often" },
       setup: SETUP,
@@ -52,6 +52,9 @@ export const particles: Lesson = {
           <Watched {...props} explanation={changeThePull(without?.point, own?.point)} waitingFor="the particle trials">
             <p>Drag the slider, and watch the dots.</p>
             <Slider name="a" />
+            {own && own.point.rates.model.a_cm2_per_s !== link.value.particles.a_cm2_per_s && (
+              <p class="quiet">Running the dots with your new value…</p>
+            )}
           </Watched>
         );
       },
@@ -59,7 +62,7 @@ export const particles: Lesson = {
     {
       title: "Your own tissue's dots",
       intro:
-        "So far the dots had the paper's values. Now take the attraction a, the diffusion D and the range r from your own tissue. That leaves only the reaction rate κ to fit.",
+        "So far the dots had the paper's values. Now take the apparent attraction a, the diffusion D and the range r from your own tissue. That leaves only the reaction rate κ to fit.",
       question: "How close can one fitted number bring the dots to your tissue's annihilation rates?",
       choices: { exact: "Almost exactly: within 3%", rough: "Roughly: 3 to 50% off", far: "Not close: over 50% off" },
       setup: SETUP,

@@ -1,14 +1,15 @@
 // A student's report of one lesson: a file that opens anywhere, and prints on one page.
 import { svgOf } from "../charts/export";
+import { defaultsOf, urlOf } from "../state/address";
 import { type Entry, notebook } from "../state/notebook";
 import type { Lesson, Step } from "./lesson";
 
 const PICTURE_PX = 300;
 
-const STYLE = `@page{margin:12mm}body{font:9.5pt/1.3 system-ui,sans-serif;max-width:186mm;margin:1em auto;padding:0 2mm;color:#18202e;background:#fff}
-h1{font-size:15pt;margin:0}h2{font-size:10.5pt;margin:0}p{margin:.2em 0}a{color:#1761b5;font-size:7pt;overflow-wrap:anywhere}
+const STYLE = `@page{margin:12mm}body{font:9pt/1.25 system-ui,sans-serif;max-width:186mm;margin:1em auto;padding:0 2mm;color:#18202e;background:#fff}
+h1{font-size:15pt;margin:0}h2{font-size:10.5pt;margin:0}p{margin:.2em 0}a{color:#1761b5}small{color:#536074;overflow-wrap:anywhere}
 section{display:flex;gap:4mm;justify-content:space-between;border-top:1px solid #ccd;padding:1.5mm 0;break-inside:avoid}
-img{flex:none;align-self:start;max-width:36%;max-height:var(--tallest)}@media print{body{margin:0 auto}}`;
+img{flex:none;align-self:start;max-width:42%;max-height:var(--tallest)}@media print{body{margin:0 auto}}`;
 
 /** What the steps share of an A4 or Letter page. */
 const PICTURES_MM = 215;
@@ -30,6 +31,7 @@ export function pictureOf(scope: HTMLElement): string | undefined {
 /** What the result says of the prediction. */
 export function verdictOf(step: Step, { choice, result }: Entry): string {
   const answer = result?.answer ?? step.answer;
+  if (result?.isSpoilt) return "This run went otherwise.";
   if (answer === undefined) return "Your data cannot tell yet.";
   return choice === answer ? "You predicted it." : `The answer: ${step.choices[answer]}.`;
 }
@@ -38,16 +40,15 @@ function sectionOf(step: Step, number: number, entry: Entry | undefined): string
   const result = entry?.result;
   const lines = [
     `<h2>${number}. ${escaped(step.title)}</h2>`,
-    `<p>${escaped(step.question)}</p>`,
+    `<p><small>${escaped(step.intro)}</small> ${escaped(step.question)}</p>`,
     `<p><b>My prediction:</b> ${escaped(step.choices[entry?.choice ?? ""] ?? "None yet")}.</p>`,
     ...(entry && result
       ? [
-          `<p><b>${escaped(verdictOf(step, entry))}</b> ${escaped(result.text)}</p>`,
-          `<a href="${escaped(result.url)}">${escaped(result.url)}</a>`,
+          `<p><b>${escaped(verdictOf(step, entry))}</b> ${escaped(result.text)} <a href="${escaped(result.url)}">Open this step</a></p>`,
         ]
       : []),
   ];
-  const picture = result?.picture ? `<img alt="What step ${number} showed" src="${escaped(result.picture)}">` : "";
+  const picture = entry?.picture ? `<img alt="What step ${number} showed" src="${escaped(entry.picture)}">` : "";
   return `<section><div>${lines.join("")}</div>${picture}</section>`;
 }
 
@@ -58,6 +59,7 @@ export function reportOf({ name, title, steps }: Lesson): Blob {
     `<title>${escaped(title)}</title><style>${STYLE}:root{--tallest:${Math.min(62, PICTURES_MM / steps.length)}mm}</style>`,
     `<h1>${escaped(title)}</h1>`,
     `<p>A Spiral Lab report of ${new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}. Brackets hold 95% intervals. Name: ______________________</p>`,
+    `<p><small>${escaped(urlOf({ ...defaultsOf("bench"), step: undefined }))}</small></p>`,
     ...sections,
   ];
   return new Blob([page.join("\n")], { type: "text/html" });

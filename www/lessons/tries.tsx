@@ -13,20 +13,25 @@ export interface Script {
   /** The stimuli, and any other settings that it needs. */
   changes: Changes;
   stopMs: number;
-  /** Given the last scene, and every tip count on the way. */
-  explain: (scene: Scene, tipCounts: number[]) => string;
+  /** Given the last scene, and every tip count on the way. It gives nothing if the tissue did not do what the step is about. */
+  explain: (scene: Scene, tipCounts: number[]) => string | false;
 }
 
+const SPOILT = "A touch can change what the tissue does. Play it again, and leave it alone.";
+
 export function scripted(instruction: string, ...scripts: Script[]): (props: TrialProps) => JSX.Element {
-  return ({ explain }) => {
+  return ({ explain, lock }) => {
     const [playing, setPlaying] = useState<Script>();
     const play = async (script: Script): Promise<void> => {
+      lock();
       setPlaying(script);
       explain(undefined);
       const last = await liveTrial.playScript(script.changes, script.stopMs);
       setPlaying((current) => (current === script ? undefined : current));
       const tipCounts = liveTrial.counts.map(({ tips }) => tips);
-      if (last) explain({ text: script.explain(last.scene, tipCounts) });
+      if (!last) return;
+      const text = script.explain(last.scene, tipCounts);
+      explain(text ? { text } : { text: SPOILT, isSpoilt: true });
     };
     return (
       <>
@@ -51,18 +56,32 @@ interface WatchedProps extends TrialProps {
   children?: ComponentChildren;
 }
 
-export function Watched({ explain, explanation, waitingFor, children }: WatchedProps): JSX.Element {
-  const [hasExplained, setExplained] = useState(false);
+export function Watched({
+  explain,
+  explanation,
+  waitingFor,
+  children,
+  isLocked,
+  lock,
+  isExplained,
+}: WatchedProps): JSX.Element {
   const { text, answer } = explanation ?? {};
   useEffect(() => {
-    if (!text) return;
-    explain({ text, answer });
-    setExplained(true);
-  }, [explain, text, answer]);
+    if (text && isLocked) explain({ text, answer });
+  }, [explain, text, answer, isLocked]);
+  if (!isLocked) {
+    return (
+      <div class="row">
+        <button type="button" class="primary" onClick={lock}>
+          Lock it in, and look
+        </button>
+      </div>
+    );
+  }
   return (
     <>
       {children}
-      {!text && !hasExplained && waitingFor && <p class="quiet">The explanation is waiting for {waitingFor}.</p>}
+      {!isExplained && waitingFor && <p class="quiet">The explanation is waiting for {waitingFor}.</p>}
     </>
   );
 }

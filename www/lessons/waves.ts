@@ -31,7 +31,7 @@ export function crossField(delayMs: number): Script {
     stopMs: delayMs + 200,
     explain: (scene) =>
       scene.tips.length > 0
-        ? `At ${delayMs} ms your second stimulus crossed the first wave's tail. It could spread where the tissue had recovered, but not into the tail, so its front had a free end. That end curled up: ${scene.time_ms - delayMs} ms later you have ${counted(scene.tips.length, "spiral tip")}, and the wave needs no further stimulus.`
+        ? `At ${delayMs} ms your second stimulus crossed the first wave's tail. It could spread where the tissue had recovered, but not into the tail, so its front had a free end. That end, called a tip, curled up: ${scene.time_ms - delayMs} ms later you have ${counted(scene.tips.length, "spiral tip")}, and the wave needs no further stimulus.`
         : `At ${delayMs} ms you got ${counted(scene.tips.length, "tip")}. ${delayMs < SPIRAL_DELAY_MS ? "The first wave had no tail yet, so the two simply merged." : "The sheet had recovered everywhere, so the second wave had no free end."} A spiral needs a stimulus that crosses the first wave's tail. Try another time.`,
   };
 }
@@ -60,13 +60,16 @@ export const wave: Lesson = {
       },
       answer: "full",
       setup: RESTING,
-      Try: scripted("Excite the left edge, and watch the front.", {
+      Try: scripted("Excite the left edge, and watch the front. Afterwards, Play shows it leave.", {
         label: "Send a wave",
         changes: { touches: `0:0:0:${EDGE_CM}:5` },
         stopMs: 150,
         explain: (scene) => {
           const distanceCm = scene.excited_share * scene.outline.width_cm - EDGE_CM;
-          return `In ${scene.time_ms} ms your wave ran ${short(distanceCm, 2)} cm, which is ${short((1000 * distanceCm) / scene.time_ms, 2)} cm/s, and it is as bright as when it began. Each cell fires with its own energy, like a row of dominoes. Press Play to see it leave, or touch the tissue to start another.`;
+          return (
+            distanceCm > 0 &&
+            `In ${scene.time_ms} ms your wave ran ${short(distanceCm, 2)} cm, which is ${short((1000 * distanceCm) / scene.time_ms, 2)} cm/s, and it is as bright as when it began. Each cell fires with its own energy, like a row of dominoes.`
+          );
         },
       }),
     },
@@ -121,9 +124,8 @@ export const chaos: Lesson = {
         label: "Make a spiral and wait",
         stopMs: 1500,
         explain: (scene, tipCounts) =>
-          Math.max(...tipCounts) <= 2
-            ? `This time there were never more than ${counted(Math.max(...tipCounts), "tip")}. Play it again without a touch.`
-            : `Your spiral led to as many as ${Math.max(...tipCounts)} tips at once, and ${scene.creations} pairs were born in ${scene.time_ms / 1000} s. Where a front meets tissue that has not recovered, it breaks, and both loose ends curl up. In a heart this is fibrillation: the muscle quivers and does not pump.`,
+          Math.max(...tipCounts) > 2 &&
+          `Your spiral led to as many as ${Math.max(...tipCounts)} tips at once, and ${scene.creations} pairs were born in ${scene.time_ms / 1000} s. Where a front meets tissue that has not recovered, it breaks, and both loose ends curl up. In a heart this is fibrillation: the muscle quivers and does not pump.`,
       }),
     },
     {
@@ -139,7 +141,7 @@ export const chaos: Lesson = {
         changes: {},
         stopMs: 700,
         explain: (scene, tipCounts) =>
-          `You saw the counts ${listed(tipCounts)}, and now there are ${chirality(scene)}. A tip is an end of a wave front, and a front has two ends that turn opposite ways. So tips are born in pairs, and annihilate in pairs.`,
+          `You saw the counts ${listed(tipCounts)}, and now there are ${chirality(scene)}. A tip is an end of a wave front, and a front has two ends that turn opposite ways. So tips are born in pairs, and vanish in pairs: they annihilate.`,
       }),
     },
     {
@@ -154,7 +156,7 @@ export const chaos: Lesson = {
         changes: {},
         stopMs: 700,
         explain: (scene, tipCounts) =>
-          `You saw the counts ${listed(tipCounts)}, and now there are ${chirality(scene)}.${tipCounts.some((tips) => tips % 2 === 1) ? "" : " No odd count came up this time, but it can."} A front that ends on a wall has only one tip, so a tip can vanish or appear there alone. The paper leaves the walls out, so that pairs are all that matter.`,
+          `You saw the counts ${listed(tipCounts)}, and now there are ${chirality(scene)}.${tipCounts.some((tips) => tips % 2 === 1) ? "" : " No odd count came up this time, but it can."} A front that ends on a wall has only one tip, so a tip can vanish or appear there alone. The paper that this site follows leaves the walls out, so that pairs are all that matter.`,
       }),
     },
   ],

@@ -14,7 +14,7 @@ function describeFit({ model, d_is_measured }: ParticleFit, source: string): str
   const diffusion = d_is_measured
     ? `Its diffusion D is ${d}.`
     : `Its diffusion D is still too uncertain, so ${d} from ${source} stands in.`;
-  return `Your tissue gave an attraction a of ${short(model.a_cm2_per_s)} cm²/s and a range r of ${short(model.r_cm)} cm. ${diffusion} The reaction rate κ was fitted to its rates.`;
+  return `Your tissue gave, by the paper's method, an apparent attraction a of ${short(model.a_cm2_per_s)} cm²/s and a range r of ${short(model.r_cm)} cm. ${diffusion} The reaction rate κ was fitted to its rates.`;
 }
 
 export function ChainPanel(): JSX.Element {

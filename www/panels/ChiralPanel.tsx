@@ -11,7 +11,8 @@ export function ChiralPanel({ outlook }: { outlook?: Outlook }): JSX.Element {
       <h2>Chiral particles, fitted to these tips</h2>
       <p class="quiet">
         They turn one way or the other, as tips do. Opposite ones attract and annihilate, and like ones repel. They are
-        fitted to what tips do within a turn or two, and to no ending. {outlook ? outlook.obstacle : "Fitting…"}
+        fitted to what tips do within a turn or two, and to no ending. Their pull is more than real tips show: it makes
+        up for tips wandering faster when they are few. {outlook ? outlook.obstacle : "Fitting…"}
       </p>
       {fit && (
         <dl class="tiles four">

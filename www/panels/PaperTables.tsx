@@ -45,7 +45,7 @@ export function TableOne({ data, paper }: Props): JSX.Element {
   const entries: Entry[] = [
     { name: "Lifetime Γ, ms", inPaper: tables?.lifetime_ms, pick: (it) => it.lifetime_ms },
     { name: "Attraction and wandering a + 2D, cm²/s", inPaper: paper?.a_plus_2d, pick: (it) => it.a_plus_2d },
-    { name: "Attraction a, cm²/s", inPaper: tables?.a, pick: (it) => it.opm.a },
+    { name: "Apparent attraction a, cm²/s", inPaper: tables?.a, pick: (it) => it.opm.a },
     {
       name: "Diffusion D of pairs, cm²/s",
       inPaper: tables?.d,
@@ -190,10 +190,9 @@ export function TableTwo({
         rows={rows}
       />
       <p class="quiet">
-        The printed τ and mean tips of the particle columns come from the tissue's laws, τ with an index slip that the
-        authors later corrected, and the two mean counts at 100 cm² are swapped between the models. The last column is
-        what those laws give exactly. Our laws here follow the authors' fitting rule. The paper's tissue laws pool all
-        sheet sizes.
+        The paper's times and mean counts for particles hold slips of calculation, one of which its authors later
+        corrected. The last column is what its laws give exactly. Our laws here follow the authors' fitting rule. The
+        paper's tissue laws pool all sheet sizes.
       </p>
     </section>
   );

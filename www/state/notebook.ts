@@ -6,12 +6,11 @@ import { TabMemory } from "./tab-memory";
 export interface Entry {
   /** The key of the prediction. */
   choice: string;
-  /** Once there is one, the prediction is locked. */
-  result?: Explanation & {
-    /** A data URL of the step's figure, or of its tissue. */
-    picture?: string;
-    url: string;
-  };
+  /** From the moment that the result begins to show. */
+  isLocked?: boolean;
+  result?: Explanation & { url: string };
+  /** A data URL of the step's figure, or of its tissue. */
+  picture?: string;
 }
 
 class Notebook {
@@ -32,6 +31,12 @@ class Notebook {
 
   set(lesson: string, step: number, entry: Entry): void {
     this.store({ ...this.entries.peek(), [`${lesson} ${step}`]: entry });
+  }
+
+  /** Changes an entry that is there. */
+  update(lesson: string, step: number, changes: Partial<Entry>): void {
+    const entry = this.entries.peek()[`${lesson} ${step}`];
+    if (entry) this.set(lesson, step, { ...entry, ...changes });
   }
 
   get isEmpty(): boolean {

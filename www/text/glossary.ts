@@ -20,6 +20,8 @@ const TERMS: [RegExp, string][] = [
   [/(?<=period )T\b/, "The time that a spiral takes to turn once."],
   [/\bN\b/, "The number of tips on the sheet."],
   [/[Cc]hiral(?:ity)?\b/, "Turning one way or the other: clockwise or anticlockwise."],
+  [/\b[Tt]he paper\b(?!')/, "Tyree, Murphy and Rappel's study of 2024, on which this site is built."],
+  [/Fenton-Karma|Luo-Rudy|Aliev-Panfilov/, "A set of equations for a heart cell, named for the people who made it."],
   [/95% intervals?/, "A range that holds the true value 19 times in 20."],
 ];
 

@@ -37,9 +37,9 @@ function setupOf(lesson: Lesson, index: number): Changes {
   };
 }
 
-/** A step begins with nothing done to its tissue. */
+/** A step begins with nothing done to its tissue or its particles. */
 const changesFor = (lesson: Lesson, index: number): Changes => ({
-  ...defaultsOf("bench"),
+  ...defaultsOf("bench", "particles"),
   ...FROM_THE_START,
   ...setupOf(lesson, index),
 });
@@ -123,7 +123,8 @@ export function LessonsView(): JSX.Element {
   return (
     <div class="split">
       <p class="lead">
-        <b>Six short lessons</b>, from one wave to the end of fibrillation. Each takes five to ten minutes.
+        <b>Six short lessons</b>, from one wave to the end of fibrillation. They follow a paper by Tyree, Murphy and
+        Rappel, and take five to ten minutes each.
       </p>
       <div class="stage">
         <TissueCanvas />

@@ -85,7 +85,11 @@ export function ModelView(): JSX.Element {
       <Table
         caption="The tissue's settings"
         header={["Setting", "Value", "Meaning"]}
-        rows={running.map(({ key, label, unit, help }) => [label, `${shownValue(key)} ${unit}`, help])}
+        rows={running.map(({ key, label, unit, help }) => [
+          label,
+          `${shownValue(key)} ${setting(key) === "auto" ? "" : unit}`,
+          help,
+        ])}
       />
     </article>
   );

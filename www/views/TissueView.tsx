@@ -16,9 +16,9 @@ export function TissueView(): JSX.Element {
     <div class="split bench">
       <div class="lead welcome">
         <p>
-          <b>This is heart muscle in fibrillation</b>, computed live: its waves curl round points called <b>tips</b>,
-          the discs and triangles, and it cannot pump. Tips are born and vanish in pairs, and only when the last pair is
-          gone can the heart beat again.
+          <b>This is heart muscle</b>, computed live: in <b>fibrillation</b> its waves curl round points called{" "}
+          <b>tips</b>, the discs and triangles, and it cannot pump. Tips are born and vanish in pairs, and only when the
+          last pair is gone can the heart beat again.
         </p>
         {setting("embed") === "no" && (
           <button

@@ -21,6 +21,8 @@ export function conclusions([baseline, ...others]: Arm[], name: (value: number) 
       : `With ${name(value)} there are too few endings for a ratio: ${endings}.`;
     if (ratio && ratio.low > 1) return { value, outcome: "Longer", detail };
     if (ratio && ratio.high < 1) return { value, outcome: "Shorter", detail };
-    return { value, outcome: "Not yet known", detail };
+    const factor = ratio && Math.max(ratio.high, 1 / ratio.low);
+    const bound = factor && factor < 3 ? ` Any change is under a factor of ${Math.ceil(10 * factor) / 10}.` : "";
+    return { value, outcome: "Not yet known", detail: detail + bound };
   });
 }

@@ -2,7 +2,7 @@
 import type { AttractionPoint, ChiralForecast, Findings, NullControl, ParticleFit } from "../../core/types";
 import { interval, isAbove, known, mapped, ratioOfLogs } from "../estimates";
 import { counted, short } from "../format";
-import { controlSentence, forwardTest, humpOf, rippleAgainstRotation } from "./motion";
+import { forwardTest, humpOf, rippleAgainstRotation } from "./motion";
 import { particleRatesTitle } from "./particles";
 import { earlyEndings } from "./times";
 
@@ -10,6 +10,8 @@ export interface Explanation<Answer extends string = string> {
   text: string;
   /** The key of the choice that the data bear out, if they bear out one. */
   answer?: Answer;
+  /** The run was disturbed, and shows nothing about the prediction. */
+  isSpoilt?: boolean;
 }
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
@@ -20,7 +22,8 @@ export function oneAnnihilation(
   if (ranges.length === 0) return undefined;
   const mean = (end: "firstCm" | "lastCm"): number =>
     ranges.reduce((sum, range) => sum + range[end], 0) / ranges.length;
-  const seen = `In your last ${counted(ranges.length, "event")}, the range went from ${short(mean("firstCm"), 2)} to ${short(mean("lastCm"), 2)} cm on average.`;
+  const events = ranges.length === 1 ? "In your last event" : `On average over your last ${ranges.length} events`;
+  const seen = `${events}, the range went from ${short(mean("firstCm"), 2)} to ${short(mean("lastCm"), 2)} cm.`;
   const ratio = mean("lastCm") / mean("firstCm");
   if (ratio >= 0.8)
     return { answer: ratio > 1.25 ? "grows" : "same", text: `${seen} That is unusual, so watch a few more.` };
@@ -59,7 +62,7 @@ export function numberForThePull(
   const periods = `Your ripple has a period of ${interval(findings.opm_period_ms)} ms, and your spirals turn once in ${interval(findings.rotation_period_ms)} ms${ripple === "same" ? "" : `, so the ripple is somewhat ${ripple}`}.`;
   return {
     answer: "ripple",
-    text: `${periods} The slope gives one number for pull and wandering together: a + 2D = ${interval(findings.a_plus_2d)} cm²/s.${inPaper ? ` The paper has ${short(inPaper)}.` : ""}`,
+    text: `${periods} The fit gives one number for the attraction a and the wandering D together: a + 2D = ${interval(findings.a_plus_2d)} cm²/s.${inPaper ? ` The paper has ${short(inPaper)}.` : ""}`,
   };
 }
 
@@ -67,19 +70,21 @@ export function theControl(
   findings?: Findings,
   control?: NullControl,
 ): Explanation<"attract" | "nothing" | "repel"> | undefined {
-  const seen = controlSentence(findings, control);
-  const apparent = control?.linear_a_plus_2d;
-  if (!seen || !apparent) return undefined;
+  const apparent = known(control?.linear_a_plus_2d);
+  const ofTips = known(findings?.msr.linear_a_plus_2d);
+  if (!control || !apparent || !ofTips) return undefined;
   const wandering = 2 * control.model.d_cm2_per_s;
-  const truth = `Their true a + 2D is ${short(wandering, 2)}, since their attraction a is 0.`;
+  const seen = `With no force, these dots should get ${short(wandering, 2)} cm²/s, for their wandering alone. A straight line through their curve gives ${interval(apparent)}.`;
+  const tips = isAbove(ofTips, apparent)
+    ? `Your tips get still more by the same line: ${interval(ofTips)}.`
+    : "By the same line, your tips get no more than these dots do.";
   if (apparent.low > wandering)
     return {
       answer: "attract",
-      text: `${seen} ${truth} We kept only the pairs that met, and those must have come closer. That is selection, and it looks just like a force.`,
+      text: `${seen} So the method has invented a pull. We kept only the pairs that met, and those must have come closer: that is selection. ${tips}`,
     };
-  if (apparent.high < wandering)
-    return { answer: "repel", text: `${seen} ${truth} The analysis gives less than that.` };
-  return { answer: "nothing", text: `${seen} ${truth} Here the analysis finds no more than that.` };
+  if (apparent.high < wandering) return { answer: "repel", text: `${seen} That is less, as if they repelled. ${tips}` };
+  return { answer: "nothing", text: `${seen} So here the method invents nothing. ${tips}` };
 }
 
 const FORWARD_MEANINGS = {
@@ -97,7 +102,7 @@ export function theForwardTest(findings?: Findings): Explanation<"pulled" | "lit
       : "";
   return {
     answer: opposite,
-    text: `Over all pairs that turn opposite ways, the attraction a is ${interval(pull, "signed")} cm²/s. ${FORWARD_MEANINGS[opposite]}${like}`,
+    text: `Over all pairs that turn opposite ways, the true attraction a is ${interval(pull, "signed")} cm²/s. ${FORWARD_MEANINGS[opposite]}${like}`,
   };
 }
 
@@ -129,7 +134,7 @@ export function changeThePull(
 ): Explanation<"more" | "fewer" | "same"> | undefined {
   const free = known(without?.mean_tips);
   const pulled = known(own?.mean_tips);
-  if (!own || !free || !pulled || !rateOf(without, 8) || !rateOf(own, 8)) return undefined;
+  if (!own || !free || !pulled) return undefined;
   const seen = `With no attraction, births and annihilations balance at ${interval(free)} dots. With your a = ${short(own.rates.model.a_cm2_per_s)} cm²/s they do so at ${interval(pulled)}.`;
   if (isAbove(free, pulled)) return { answer: "fewer", text: `${seen} A stronger pull removes pairs sooner.` };
   if (isAbove(pulled, free)) return { answer: "more", text: `${seen} Here the pull leaves more dots.` };

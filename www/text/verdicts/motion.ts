@@ -49,6 +49,12 @@ export function shrinkingTitle(findings?: Findings): string {
     : "The range of pairs before they annihilate";
 }
 
+export function controlTitle(findings: Findings | undefined, control: NullControl): string {
+  return control.linear_a_plus_2d && control.linear_a_plus_2d.low > 2 * control.model.d_cm2_per_s
+    ? "Pairs that meet seem to attract, even dots with no force"
+    : shrinkingTitle(findings);
+}
+
 export interface ForwardTest {
   /** The a of a pull a/R between opposite tips. */
   pull: Estimate;
@@ -79,14 +85,14 @@ export function forwardTitle(findings?: Findings): string {
 }
 
 /** How the control's apparent attraction compares with the tips'. */
-export function controlSentence(findings?: Findings, control?: NullControl): string {
+function controlSentence(findings?: Findings, control?: NullControl): string {
   const ofTips = known(findings?.msr.linear_a_plus_2d);
   const ofDots = known(control?.linear_a_plus_2d);
   if (!ofTips || !ofDots) return "";
   const amount = isAbove(ofTips, ofDots)
     ? `${Math.round((100 * ofDots.value) / ofTips.value)}% of that`
     : "as much or more";
-  return `Pairs that annihilate seem to attract, with a slope of ${interval(ofTips)} cm²/s, but dots with no force at all give ${amount}: ${interval(ofDots)}.`;
+  return `Pairs that annihilate seem to: a straight line through their curve gives ${interval(ofTips)} cm²/s. But dots with no force at all give ${amount}: ${interval(ofDots)}.`;
 }
 
 export function attractionAnswer(findings?: Findings, control?: NullControl): string {
@@ -94,5 +100,5 @@ export function attractionAnswer(findings?: Findings, control?: NullControl): st
   const ofControl = controlSentence(findings, control);
   if (!opposite || !pull) return `Not yet known: the test of all pairs needs more tissue time. ${ofControl}`;
   const verdict = { pulled: "Yes.", little: "Little, if at all.", pushed: "No, they repel." }[opposite];
-  return `${verdict} ${ofControl} Over all pairs that turn opposite ways, the attraction a is ${interval(pull, "signed")} cm²/s.`;
+  return `${verdict} ${ofControl} Over all pairs that turn opposite ways, the true attraction a is ${interval(pull, "signed")} cm²/s.`;
 }
