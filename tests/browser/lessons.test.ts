@@ -100,7 +100,7 @@ test("a prediction locks with its result, and goes into a report of one page", a
   const report = await page.context().newPage();
   await report.setContent((await downloaded(page, () => press(page, "Save my report"))).toString());
   expect(await report.locator("body").innerText()).toMatch(
-    /My prediction: The same shape at each beat.*You predicted it.*120 beats.*The answer: It turns small.*lesson=heartbeat/s,
+    /lesson=heartbeat.*My prediction: The same shape at each beat.*You predicted it.*120 beats.*The answer: It turns small/s,
   );
   expect(await report.locator("img").evaluateAll((all) => all.filter((it) => it.naturalWidth > 0).length)).toBe(5);
   expect((await report.pdf({ format: "Letter" })).toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(1);
