@@ -17,7 +17,7 @@ for (const model of ["fk", "lr"]) {
   for (const view of ["statistics", "particles", "termination"]) {
     await page.goto(`${url}#model=${model}&view=${view}&data=stored&workers=0`);
     await page.getByText("It ships with the page").waitFor();
-    for (const fold of await page.locator("main > div .fold > summary").all()) await fold.click();
+    await page.locator(".fold").evaluateAll((folds) => folds.map((fold) => fold.toggleAttribute("open", true)));
     await page.waitForTimeout(3000);
     for (const id of ids) {
       const figure = page.locator(`[data-figure="${id}"]`);

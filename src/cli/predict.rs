@@ -172,7 +172,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     }
     if !arguments.area.is_empty() {
         note(
-            "warning: An interval leaves out the model's own error, which grows with the change of size. A sheet of 1.6 times the area has come out twice too long.",
+            "warning: An interval leaves out the model's own error, which grows with the change of size. A sheet of 1.6 times the area has come out over twice too long.",
         );
     }
     let output = Output {
