@@ -22,10 +22,9 @@ export function closingTitle(findings?: Findings): string {
   const curve = findings?.radial_velocity.curve ?? [];
   const hump = humpOf(curve);
   if (hump) return `Pairs that annihilate slow down at about ${short(1 / hump.x, 1)} cm, and then speed up`;
-  const far = curve[0];
-  const near = curve.at(-1);
-  const isEverSlower = curve.some((point, index) => curve.slice(0, index).some((other) => point.y.low > other.y.high));
-  if (far && near && near.y.high < Math.min(far.y.low, 0) && !isEverSlower)
+  // Both steps must show, since a curve may lie flat until the last millimetres.
+  const [far, middle, near] = [0.8, 2, 4].map((nearness) => curve.find(({ x }) => x > nearness)?.y);
+  if (far && middle && near && middle.high < Math.min(far.low, 0) && near.high < middle.low)
     return "Pairs that annihilate close in faster when near";
   return "How fast pairs close in before they annihilate";
 }
