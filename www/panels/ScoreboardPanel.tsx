@@ -30,9 +30,9 @@ export function ScoreboardPanel({ board }: { board: Scoreboard }): JSX.Element {
         ]}
       />
       <p class="quiet">
-        These are runs of their own, with a longer time step than the one above. Each prediction is divided by the
-        measured τ, with a 95% interval. The last column is the tissue time that narrows the interval at {fittedCm2} cm²
-        to 25%. It does not remove a model's own error. Each was fitted to:
+        These are runs of their own, with the default time step. Each prediction is divided by the measured τ, with a
+        95% interval. The last column is the tissue time that narrows the interval at {fittedCm2} cm² to 25%. It does
+        not remove a model's own error. Each was fitted to:
       </p>
       <ul class="quiet">
         {scores.map(({ predictor }) => (
