@@ -85,7 +85,7 @@ impl Drift {
         let allowed_misfit = (0.03 + 0.4 / beats) * f64::from(flat_field.swing);
         for share in DRIFT_BLURS {
             let mut blur = Blur::new(sample.layout, share * live_side_px, &is_fitted);
-            drift.planes = planes.iter().map(|plane| blur.of(plane.clone())).collect();
+            drift.planes = planes.iter().map(|plane| blurred_twice(&mut blur, plane)).collect();
             if drift.misfit(&planes, &is_fitted) < allowed_misfit {
                 break;
             }
@@ -120,6 +120,14 @@ impl Drift {
             },
         );
     }
+}
+
+/// Adds the blurred remainder to a blurred plane (Tukey's twicing). One blur flattens a slope toward the picture's
+/// corners, where the drift that is left then lifts resting tissue to the level of the tips.
+fn blurred_twice(blur: &mut Blur, plane: &[f32]) -> Vec<f32> {
+    let once = blur.of(plane.to_vec());
+    let remainder = blur.of(plane.iter().zip(&once).map(|(value, once)| value - once).collect());
+    once.iter().zip(remainder).map(|(once, remainder)| once + remainder).collect()
 }
 
 /// The powers of a centred time from the first on, each less its mean over the film.
