@@ -80,6 +80,19 @@ impl Blur {
         &self.weights
     }
 
+    /// How far a wall lies beyond the outer pixel, over the distance from that pixel to the next. Each stands for the
+    /// centre of the weights that fall inside the picture.
+    pub fn overhang(&self) -> f64 {
+        let reach = self.weights.len() / 2;
+        let centre_px = |pixel: usize| {
+            let inside = &self.weights[reach.saturating_sub(pixel)..];
+            let first_px = pixel.saturating_sub(reach) as f32 + 0.5;
+            let moment: f32 = inside.iter().enumerate().map(|(on, weight)| (first_px + on as f32) * weight).sum();
+            f64::from(moment / inside.iter().sum::<f32>())
+        };
+        centre_px(0) / (centre_px(1) - centre_px(0))
+    }
+
     pub fn of(&mut self, mut pixels: Vec<f32>) -> Vec<f32> {
         self.apply(&mut pixels);
         pixels

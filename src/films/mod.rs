@@ -3,6 +3,7 @@
 //! [`survey`] reads a bounded part of a film and works out how to clean it. Its [`Cleaner`] then gives any frame with
 //! 0 for rest and 1 for full excitation, and holds only the few frames that the smoothing needs.
 
+mod beat_shape;
 mod blur;
 mod cleaner;
 mod faults;
@@ -23,4 +24,4 @@ pub use frames::Frames;
 pub use live::LiveRule;
 pub use rhythm::Polarity;
 pub use smoothing::{MOST_LAG_FRAMES, MOST_SMOOTHING_FRAMES, MOST_SMOOTHING_PX};
-pub use survey::{Choices, Findings, SurveyError, survey};
+pub use survey::{Choices, Findings, LevelSets, SurveyError, survey};

@@ -1,17 +1,18 @@
 //! How much to smooth, and where to seek tips. Every rule is in the film's own pixels, frames and swing, so none needs
 //! its scale. The constants were chosen on simulated Fenton-Karma, Luo-Rudy and Aliev-Panfilov films.
 
+use super::beat_shape::BeatShape;
 use super::rhythm::Rhythm;
-use super::sample::Sample;
 
 /// These bound the time that a frame takes, and the frames that are held.
 pub const MOST_SMOOTHING_PX: f64 = 20.0;
 pub const MOST_SMOOTHING_FRAMES: f64 = 10.0;
 pub const MOST_LAG_FRAMES: usize = 40;
 
-/// The standard deviation in time. It takes noise out at less cost in tips than smoothing in space does.
-pub fn smoothing_frames(rhythm: &Rhythm) -> f64 {
-    let share = (1.3 * rhythm.noise.sqrt()).min(0.5);
+/// The standard deviation in time. It takes noise out at less cost in tips than smoothing in space does. A spike bears
+/// less of it than a plateau.
+pub fn smoothing_frames(rhythm: &Rhythm, shape: BeatShape) -> f64 {
+    let share = (1.3 * rhythm.noise.sqrt()).min(0.5) * (1.0 - 0.3 * shape.sag());
     rounded((share * rhythm.half_life_frames).min(MOST_SMOOTHING_FRAMES))
 }
 
@@ -22,7 +23,9 @@ pub fn smoothing_frames(rhythm: &Rhythm) -> f64 {
 pub fn smoothing_px(noise: f64, smoothing_frames: f64, half_length_px: f64) -> f64 {
     let frames_averaged = (3.5 * smoothing_frames).max(1.0);
     let noise_left = noise / frames_averaged.sqrt();
-    rounded((1.5 * (noise_left * half_length_px).sqrt()).min(MOST_SMOOTHING_PX))
+    // Beyond this the close pairs merge, which only heavy noise makes worth while.
+    let widest_px = (0.13 * half_length_px).max(0.9) * (noise / 0.3).max(1.0);
+    rounded((1.5 * (noise_left * half_length_px).sqrt()).min(widest_px).min(MOST_SMOOTHING_PX))
 }
 
 /// The fundamental of two humps is weak, and its phase is easily upset by patches of tissue that beat differently. It is
@@ -32,30 +35,29 @@ pub fn smoothing_px_for_fundamental(usual_px: f64, half_length_px: f64) -> f64 {
 }
 
 /// The frames between the two level sets: about a twentieth of a period.
-pub fn lag_frames(rhythm: &Rhythm) -> usize {
-    let wanted = (0.3 + 0.4 * rhythm.noise.min(0.3)) * rhythm.half_life_frames;
+pub fn lag_frames(rhythm: &Rhythm, shape: BeatShape) -> usize {
+    let wanted = (0.3 + 0.4 * rhythm.noise.min(0.3)) * rhythm.half_life_frames * (1.0 - 0.3 * shape.sag());
     if wanted < 1.5 { 1 } else { (2 * (wanted / 2.0).round() as usize).min(MOST_LAG_FRAMES) }
 }
 
-/// The level whose crossings are the tips, from 0.4 for a beat with a high plateau to 0.65 for a spike that sags.
-/// `sample` is scaled. The shape shows in the mean of the values that are clear of rest.
-pub fn level(sample: &Sample, noise: f64) -> f64 {
-    let mut sum = 0.0;
-    let mut count = 0.0;
-    for frame in &sample.frames {
-        let excited: Vec<f32> = frame.iter().step_by(7).copied().filter(|&value| value > 0.25).collect();
-        // A frame of resting tissue has only noise to give.
-        if excited.iter().any(|&value| value > 0.8) {
-            sum += excited.iter().map(|value| f64::from(value.min(1.0))).sum::<f64>();
-            count += excited.len() as f64;
-        }
-    }
-    if count == 0.0 {
-        return 0.5;
-    }
-    // Noise widens the scale, which lowers that mean.
-    let fullness = sum / count + 0.25 * noise.min(0.3);
-    rounded((0.5 + 3.0 * (0.72 - fullness)).clamp(0.4, 0.65))
+/// The level whose crossings are the tips, from 0.4 for a beat with a high plateau to 0.6 for a spike that sags.
+pub fn level(rhythm: &Rhythm, shape: BeatShape) -> f64 {
+    // The smoothing that noise calls for wears the spike down.
+    let highest = 0.61 - 0.35 * rhythm.noise.min(0.3);
+    rounded((0.5 + 3.0 * (BeatShape::NEUTRAL.fullness - shape.fullness)).clamp(0.4, highest))
+}
+
+/// How far the later level set lies above the earlier.
+///
+/// A sagging plateau passes the level so slowly that two equal levels all but coincide there, and noise crosses them.
+/// Smoothing also spreads the steep front into it. Both are undone by asking for a slight rise at a tip.
+pub fn rise(rhythm: &Rhythm, shape: BeatShape) -> f64 {
+    rounded(shape.sag() * (0.05 + 0.1 * rhythm.noise.min(0.3)))
+}
+
+/// The level sets are carried on only part of the way to a wall, since noise grows with the distance.
+pub fn overhang(to_the_wall: f64) -> f64 {
+    0.6 * to_the_wall
 }
 
 /// To two decimals, so that the value that is printed gives the same result when it is set.

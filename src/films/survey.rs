@@ -1,5 +1,6 @@
 //! Works out from a film how to clean it.
 
+use super::beat_shape::BeatShape;
 use super::blur::Blur;
 use super::cleaner::{Cleaner, InSpace, InTime};
 use super::frames::Frames;
@@ -28,8 +29,21 @@ pub struct Choices {
     pub smoothing_frames: Option<f64>,
     pub lag_frames: Option<usize>,
     pub level: Option<f64>,
+    pub rise: Option<f64>,
     pub has_two_humps: Option<bool>,
     pub live_rule: LiveRule,
+}
+
+/// The two level sets that cross at a tip.
+#[derive(Clone, Copy)]
+pub struct LevelSets {
+    pub lag_frames: usize,
+    /// Midway between the two.
+    pub level: f64,
+    /// How far the later one lies above the earlier.
+    pub rise: f64,
+    /// How far they are carried on toward a wall, in steps from the last smoothed pixel but one to the last.
+    pub overhang: f64,
 }
 
 /// What was found, or taken from the [`Choices`].
@@ -38,8 +52,7 @@ pub struct Findings {
     pub is_polarity_doubtful: bool,
     pub smoothing_px: f64,
     pub smoothing_frames: f64,
-    pub lag_frames: usize,
-    pub level: f64,
+    pub level_sets: LevelSets,
     pub period_frames: Option<f64>,
     /// Whether only the fundamental is kept.
     pub has_two_humps: bool,
@@ -83,19 +96,22 @@ pub fn survey<F: Frames>(
     }
 
     let has_two_humps = choices.has_two_humps.unwrap_or(rhythm.has_two_humps);
-    let smoothing_frames = choices.smoothing_frames.unwrap_or_else(|| smoothing::smoothing_frames(&rhythm));
-    let in_time = match (has_two_humps, rhythm.period_frames) {
-        (false, _) => InTime::Smooth { sigma_frames: smoothing_frames },
+    let smoothing_frames_for =
+        |shape: BeatShape| choices.smoothing_frames.unwrap_or_else(|| smoothing::smoothing_frames(&rhythm, shape));
+    let fundamental_frames = match (has_two_humps, rhythm.period_frames) {
+        (false, _) => None,
         (true, None) => return Err(SurveyError::NoPeriod),
         (true, Some(period_frames)) if 4.0 * period_frames * layout.shape.count() as f64 > MOST_PERIOD_BYTES => {
             return Err(SurveyError::PeriodTooLong { period_frames });
         }
-        (true, Some(period_frames)) => InTime::KeepFundamental { period_frames },
+        (true, period_frames) => period_frames,
     };
-    let needed_px = smoothing::smoothing_px(rhythm.noise, smoothing_frames, activity.half_length_px);
-    let smoothing_px = choices.smoothing_px.unwrap_or_else(|| match in_time {
-        InTime::Smooth { .. } => needed_px,
-        InTime::KeepFundamental { .. } => smoothing::smoothing_px_for_fundamental(needed_px, activity.half_length_px),
+    // The beat's shape shows only once the frames are smoothed in space.
+    let needed_px =
+        smoothing::smoothing_px(rhythm.noise, smoothing_frames_for(BeatShape::NEUTRAL), activity.half_length_px);
+    let smoothing_px = choices.smoothing_px.unwrap_or_else(|| match fundamental_frames {
+        None => needed_px,
+        Some(_) => smoothing::smoothing_px_for_fundamental(needed_px, activity.half_length_px),
     });
     let is_live = choices.live_rule.apply(&sample, &activity.power, (0.7 * needed_px).max(0.5));
     if is_live.iter().filter(|&&is_live| is_live).count() < 4 {
@@ -120,15 +136,24 @@ pub fn survey<F: Frames>(
     sample.frames.iter_mut().for_each(|frame| scale.apply(frame));
     progress(1.0);
 
+    let shape = if has_two_humps { BeatShape::NEUTRAL } else { BeatShape::of(&sample, rhythm.noise) };
+    let smoothing_frames = smoothing_frames_for(shape);
+    let in_time = match fundamental_frames {
+        None => InTime::Smooth { sigma_frames: smoothing_frames },
+        Some(period_frames) => InTime::KeepFundamental { period_frames },
+    };
+    let level_sets = LevelSets {
+        lag_frames: choices.lag_frames.unwrap_or_else(|| smoothing::lag_frames(&rhythm, shape)),
+        level: choices.level.unwrap_or_else(|| smoothing::level(&rhythm, shape)),
+        rise: choices.rise.unwrap_or_else(|| smoothing::rise(&rhythm, shape)),
+        overhang: smoothing::overhang(in_space.wide.overhang()),
+    };
     let findings = Findings {
         polarity,
         is_polarity_doubtful: choices.polarity.is_none() && !has_two_humps && rhythm.skewness.abs() < LEAST_SKEWNESS,
         smoothing_px,
         smoothing_frames: if has_two_humps { 0.0 } else { smoothing_frames },
-        lag_frames: choices.lag_frames.unwrap_or_else(|| smoothing::lag_frames(&rhythm)),
-        level: choices
-            .level
-            .unwrap_or_else(|| if has_two_humps { 0.5 } else { smoothing::level(&sample, rhythm.noise) }),
+        level_sets,
         period_frames: rhythm.period_frames,
         has_two_humps,
         noise: rhythm.noise,

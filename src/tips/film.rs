@@ -2,14 +2,15 @@
 
 use super::Tip;
 use super::contour::crossings;
+use super::margin::Margined;
+use crate::films::LevelSets;
 use crate::geometry::{Displacement, Domain, Layout, in_single_precision};
 use std::collections::VecDeque;
 
 pub struct FilmDetector {
     layout: Layout,
     domain: Domain,
-    level: f32,
-    lag_frames: usize,
+    sets: LevelSets,
     frames: usize,
     /// Consecutive cleaned frames, from `first_held` on.
     held: VecDeque<Vec<f32>>,
@@ -18,8 +19,8 @@ pub struct FilmDetector {
 
 impl FilmDetector {
     /// The frames fill the domain's rectangle.
-    pub fn new(layout: Layout, domain: Domain, frames: usize, level: f64, lag_frames: usize) -> Self {
-        Self { layout, domain, level: level as f32, lag_frames, frames, held: VecDeque::new(), first_held: 0 }
+    pub fn new(layout: Layout, domain: Domain, frames: usize, sets: LevelSets) -> Self {
+        Self { layout, domain, sets, frames, held: VecDeque::new(), first_held: 0 }
     }
 
     /// Gives `found` the tips of each frame in turn. `clean` fills in a cleaned frame, with NaN where there is no tissue.
@@ -33,11 +34,12 @@ impl FilmDetector {
         mut found: impl FnMut(usize, Vec<Tip>) -> Result<(), E>,
     ) -> Result<(), E> {
         let pixels = self.layout.shape.count();
-        let near = self.lag_frames / 2;
-        let far = self.lag_frames.div_ceil(2);
+        let near = self.sets.lag_frames / 2;
+        let far = self.sets.lag_frames.div_ceil(2);
         let last = self.frames - 1;
-        let mut earlier = vec![0.0; pixels];
-        let mut later = vec![0.0; pixels];
+        let LevelSets { level, rise, overhang, .. } = self.sets;
+        let mut earlier = Margined::new(self.layout, overhang);
+        let mut later = Margined::new(self.layout, overhang);
         let mut spare = Vec::new();
         for frame in 0..self.frames {
             if frame.saturating_sub(far) > self.first_held {
@@ -49,49 +51,45 @@ impl FilmDetector {
                 clean(index, &mut cleaned)?;
                 self.held.push_back(cleaned);
             }
-            self.over_level(frame.saturating_sub(far), frame.saturating_sub(near), &mut earlier);
-            self.over_level(last.min(frame + near), last.min(frame + far), &mut later);
-            if earlier.iter().zip(&later).any(|(early, late)| early.is_finite() && late.is_finite()) {
+            let held = |index: usize| &self.held[index - self.first_held][..];
+            let before = [far, near].map(|back| held(frame.saturating_sub(back)));
+            let after = [near, far].map(|on| held(last.min(frame + on)));
+            // The rise shrinks with a lag that is cut short.
+            let frames_apart = |lag: usize| last.min(frame + lag) - frame.saturating_sub(lag);
+            let half_rise = rise * (frames_apart(near) + frames_apart(far)) as f64 / (4 * (near + far)) as f64;
+            earlier.set_between(before[0], before[1], (level - half_rise) as f32);
+            later.set_between(after[0], after[1], (level + half_rise) as f32);
+            if earlier.values().iter().zip(later.values()).any(|(early, late)| early.is_finite() && late.is_finite()) {
                 found(frame, self.tips_between(&earlier, &later))?;
             }
         }
         Ok(())
     }
 
-    /// The height over the level midway between two frames, which are the same one if the lag is even.
-    fn over_level(&self, first: usize, second: usize, heights: &mut [f32]) {
-        let both = self.held[first - self.first_held].iter().zip(&self.held[second - self.first_held]);
-        heights
-            .iter_mut()
-            .zip(both)
-            .for_each(|(height, (first, second))| *height = 0.5 * (first + second) - self.level);
-    }
-
-    fn tips_between(&self, earlier: &[f32], later: &[f32]) -> Vec<Tip> {
+    fn tips_between(&self, earlier: &Margined, later: &Margined) -> Vec<Tip> {
         let shape = self.layout.shape;
         let outline = self.domain.outline();
-        let signs: Vec<u8> = earlier.iter().zip(later).map(|(&early, &late)| signs(early, late)).collect();
-        let row = |y: usize| &signs[y % shape.rows * shape.columns..][..shape.columns];
-        let mut crossed = vec![0; shape.columns];
+        let stride = earlier.stride();
+        let both = earlier.values().iter().zip(later.values());
+        let signs: Vec<u8> = both.map(|(&early, &late)| signs(early, late)).collect();
+        let row = |y: usize| &signs[y * stride..][..stride];
+        let mut crossed = vec![0; stride - 1];
         let mut tips = Vec::new();
-        for y in 0..shape.rows {
+        for y in earlier.squares(shape.rows) {
             mark_crossed(row(y), row(y + 1), &mut crossed);
             if !crossed.contains(&ALL_SIGNS) {
                 continue;
             }
-            for x in (0..shape.columns).filter(|&x| crossed[x] == ALL_SIGNS) {
-                let corners = |field: &[f32]| {
-                    [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)]
-                        .map(|(x, y)| self.layout.index(x as isize, y as isize).map_or(f32::NAN, |pixel| field[pixel]))
-                };
-                let square = [corners(earlier), corners(later)];
+            for x in earlier.squares(shape.columns).filter(|&x| crossed[x] == ALL_SIGNS) {
+                let corners = [0, 1, stride + 1, stride].map(|on| y * stride + x + on);
+                let square = [earlier, later].map(|field| corners.map(|corner| field.values()[corner]));
                 if !square.as_flattened().iter().all(|corner| corner.is_finite()) {
                     continue;
                 }
                 crossings(square[0], square[1], |inside, chirality| {
                     let from_origin = Displacement::new(
-                        (x as f64 + 0.5 + inside.x) * outline.width_cm / shape.columns as f64,
-                        (y as f64 + 0.5 + inside.y) * outline.height_cm / shape.rows as f64,
+                        earlier.place_px(x, inside.x, shape.columns) * outline.width_cm / shape.columns as f64,
+                        earlier.place_px(y, inside.y, shape.rows) * outline.height_cm / shape.rows as f64,
                     );
                     let place = in_single_precision(self.domain.wrap(outline.origin() + from_origin));
                     tips.push(Tip { place, chirality, label: None });
@@ -109,11 +107,40 @@ fn signs(earlier: f32, later: f32) -> u8 {
     u8::from(earlier >= 0.0) | u8::from(later >= 0.0) << 1 | u8::from(later >= earlier) << 2
 }
 
-/// For each square between two rows, sets the bits of the signs that differ among its corners. The last spans the seam.
+/// For each square between two rows, sets the bits of the signs that differ among its corners.
 fn mark_crossed(top: &[u8], bottom: &[u8], crossed: &mut [u8]) {
     let differing = |a: u8, b: u8, c: u8, d: u8| (a ^ b) | (a ^ c) | (a ^ d);
     let squares = top.iter().zip(&top[1..]).zip(bottom.iter().zip(&bottom[1..]));
     crossed.iter_mut().zip(squares).for_each(|(crossed, ((&a, &b), (&c, &d)))| *crossed = differing(a, b, c, d));
-    let last = top.len() - 1;
-    crossed[last] = differing(top[last], top[0], bottom[last], bottom[0]);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::{Edges, Outline, Place, Shape};
+
+    #[test]
+    fn straight_level_sets_cross_where_they_should_right_up_to_the_walls() {
+        let shape = Shape { columns: 12, rows: 9 };
+        let sets = LevelSets { lag_frames: 2, level: 0.5, rise: 0.1, overhang: 0.5 };
+        for (x, y) in [(5.3, 4.1), (0.2, 4.1), (11.9, 4.1), (5.3, 0.1), (5.3, 8.7)] {
+            let domain = Domain::from(Outline::at_zero(12.0, 9.0, Edges::NoFlux));
+            let detector = FilmDetector::new(Layout { shape, edges: Edges::NoFlux }, domain, 3, sets);
+            let clean = |frame: usize, pixels: &mut [f32]| -> Result<(), ()> {
+                for (pixel, (column, row)) in pixels.iter_mut().zip(shape.cells()) {
+                    let earlier = 0.45 + 0.1 * (column as f64 + 0.5 - x);
+                    let later = 0.55 + 0.1 * (row as f64 + 0.5 - y);
+                    *pixel = (earlier + (later - earlier) * frame as f64 / 2.0) as f32;
+                }
+                Ok(())
+            };
+            let mut found = Vec::new();
+            let keep = |_, tips| {
+                found.push(tips);
+                Ok(())
+            };
+            detector.run(clean, keep).unwrap();
+            assert!(matches!(found[1][..], [tip] if tip.place.distance(Place::new(x, y)) < 1e-4), "{x}, {y}");
+        }
+    }
 }

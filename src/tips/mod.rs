@@ -7,6 +7,7 @@ mod film;
 mod flicker;
 mod infill;
 mod linking;
+mod margin;
 mod mending;
 mod partnering;
 mod ranges;

@@ -170,7 +170,7 @@ export type Experiment = { name: string, title: string, key: string,
  */
 values: Array<number>, };
 
-export type FilmCleaning = { polarity: Polarity, smoothing_px: number, smoothing_frames: number, lag_frames: number, level: number, humps: number, mask: string,
+export type FilmCleaning = { polarity: Polarity, smoothing_px: number, smoothing_frames: number, lag_frames: number, level: number, rise: number, humps: number, mask: string,
 /**
  * The share of the cropped frame that is live tissue.
  */
@@ -225,6 +225,10 @@ lag_frames?: number,
  * The level of those sets, where 0 is rest and 1 is full excitation.
  */
 level?: number,
+/**
+ * How far the later set lies above the earlier.
+ */
+rise?: number,
 /**
  * The humps of the signal in a beat, 1 or 2. With 2, only its fundamental is kept.
  */

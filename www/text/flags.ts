@@ -18,6 +18,7 @@ const CONTROLS: Record<string, string> = {
   "pair-cm": "Pairing range",
   "pixel-cm": "Pixel width",
   polarity: "Excited tissue is",
+  rise: "Rise",
   sheet: "Sheet",
   "smooth-frames": "Smoothing in time",
   "smooth-px": "Smoothing in space",

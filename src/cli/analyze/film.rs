@@ -55,6 +55,9 @@ pub struct Flags {
     /// The level of those sets, from rest at 0 to full excitation at 1 [default: from the film]
     #[arg(long)]
     level: Option<f64>,
+    /// How far the later level lies above the earlier [default: from the film]
+    #[arg(long, allow_negative_numbers = true)]
+    rise: Option<f64>,
     /// The humps of the signal in a beat. With 2, only its fundamental is kept [default: from the film]
     #[arg(long, value_name = "1|2")]
     humps: Option<u8>,
@@ -138,6 +141,7 @@ fn options(request: &Request, flags: &Flags, settings: &Settings) -> FilmOptions
         smoothing_frames: flags.smooth_frames,
         lag_frames: flags.lag_frames,
         level: flags.level,
+        rise: flags.rise,
         humps: flags.humps,
         mask: flags.mask.clone(),
     }
@@ -178,13 +182,15 @@ fn describe(reading: &FilmReading) {
 }
 
 fn describe_cleaning(cleaning: &FilmCleaning) {
-    let FilmCleaning { smoothing_px, smoothing_frames, lag_frames, level, mask, .. } = cleaning;
+    let FilmCleaning { smoothing_px, smoothing_frames, lag_frames, level, rise, mask, .. } = cleaning;
     let polarity = if cleaning.polarity == Polarity::Darkens { "darkens" } else { "brightens" };
     let period = cleaning.period_ms.map_or("unknown".into(), |period_ms| format!("{} ms", number(period_ms)));
     note(&format!("Polarity: excitation {polarity}. Period: {period}. Noise: {:.2} of the signal", cleaning.noise));
     let in_time =
         if cleaning.humps == 2 { "only the fundamental kept".into() } else { format!("{smoothing_frames} frames") };
-    note(&format!("Smoothing: {smoothing_px} px, and {in_time}. Level: {level}. Lag: {lag_frames} frames"));
+    note(&format!(
+        "Smoothing: {smoothing_px} px, and {in_time}. Level: {level}, rising by {rise}. Lag: {lag_frames} frames"
+    ));
     note(&format!("Mask: {mask}, with {:.1}% of the pixels live", 100.0 * cleaning.live_share));
 }
 

@@ -97,8 +97,8 @@ impl<R: Read + Seek> Film<R> {
         reading: &mut FilmReading,
         mut found: impl FnMut(usize, Vec<Tip>) -> Result<(), FilmError>,
     ) -> Result<(), FilmError> {
-        let Findings { level, lag_frames, .. } = self.findings;
-        let detector = FilmDetector::new(self.clip.layout(), self.domain.clone(), self.frames(), level, lag_frames);
+        let detector =
+            FilmDetector::new(self.clip.layout(), self.domain.clone(), self.frames(), self.findings.level_sets);
         self.clip.faults = Faults::default();
         reading.tips = 0;
         detector.run(
@@ -206,8 +206,9 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         polarity: findings.polarity,
         smoothing_px: findings.smoothing_px * reading.binning as f64,
         smoothing_frames: findings.smoothing_frames,
-        lag_frames: findings.lag_frames,
-        level: findings.level,
+        lag_frames: findings.level_sets.lag_frames,
+        level: findings.level_sets.level,
+        rise: findings.level_sets.rise,
         humps: if findings.has_two_humps { 2 } else { 1 },
         mask: options.mask.clone().unwrap_or_else(|| "auto".into()),
         live_share: live_pixels as f64 / findings.is_live.len() as f64,

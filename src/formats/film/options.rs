@@ -37,6 +37,8 @@ pub struct FilmOptions {
     pub lag_frames: Option<usize>,
     /// The level of those sets, where 0 is rest and 1 is full excitation.
     pub level: Option<f64>,
+    /// How far the later set lies above the earlier.
+    pub rise: Option<f64>,
     /// The humps of the signal in a beat, 1 or 2. With 2, only its fundamental is kept.
     pub humps: Option<u8>,
     /// `auto`, `whole`, `disc:X:Y:RADIUS` in pixels, or `above:VALUE` for the pixels whose mean is at least that.
@@ -73,6 +75,7 @@ impl FilmOptions {
         check("--smooth-frames", self.smoothing_frames, 0.0..=MOST_SMOOTHING_FRAMES)?;
         check("--lag-frames", self.lag_frames.map(|frames| frames as f64), 1.0..=MOST_LAG_FRAMES as f64)?;
         check("--level", self.level, 0.05..=0.95)?;
+        check("--rise", self.rise, -0.5..=0.5)?;
         check("--humps", self.humps.map(f64::from), 1.0..=2.0)?;
         let mask = self.mask.as_deref().unwrap_or("auto");
         Ok(Choices {
@@ -81,6 +84,7 @@ impl FilmOptions {
             smoothing_frames: self.smoothing_frames,
             lag_frames: self.lag_frames,
             level: self.level,
+            rise: self.rise,
             has_two_humps: self.humps.map(|humps| humps == 2),
             live_rule: live_rule(mask, crop, bin_px).ok_or_else(|| FilmError::UnknownMask(mask.into()))?,
         })

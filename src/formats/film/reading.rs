@@ -66,6 +66,7 @@ pub struct FilmCleaning {
     pub smoothing_frames: f64,
     pub lag_frames: usize,
     pub level: f64,
+    pub rise: f64,
     pub humps: u8,
     pub mask: String,
     /// The share of the cropped frame that is live tissue.

@@ -153,6 +153,13 @@ export function RareFilmChoices({ recording, reading }: Props): JSX.Element {
         onChange={(edges) => choose({ edges: edges as Edges })}
       />
       {count("lag_frames", "Lag, frames", "Between the two edges that cross at a tip.", reading.cleaning?.lag_frames)}
+      <NumberField
+        label="Rise"
+        help="How far the later edge's level lies above the earlier one's."
+        value={film.rise}
+        fallback={reading.cleaning?.rise}
+        onChange={(rise) => choose({ rise: rise ?? undefined })}
+      />
       {count("humps", "Humps in a beat", "1, or 2 as a motion signal has.", reading.cleaning?.humps)}
     </>
   );

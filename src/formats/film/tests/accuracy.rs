@@ -49,6 +49,10 @@ fn filmed_chaos_gives_its_true_tips() {
             "model=lr size=5 seed=2",
             Camera { cells_a_pixel: 2, frame_ms: 1, frames: 500, noise: 0.03, polarity: Darkens, has_dish: false },
         ),
+        (
+            "model=lr size=5 seed=3",
+            Camera { cells_a_pixel: 2, frame_ms: 2, frames: 300, noise: 0.2, polarity: Brightens, has_dish: false },
+        ),
     ];
     for (words, camera) in cases {
         let footage = camera.record(&words.parse().unwrap()).unwrap();

@@ -1,0 +1,87 @@
+//! A film's frame with one more value on every side, so that its squares reach the edges of the picture.
+//!
+//! The pixels' centres stop half a pixel short of a wall, and smoothing moves them further in. In a picture of 64 pixels
+//! a side, one tip in twenty lies in that border.
+
+use crate::geometry::{Edges, Layout};
+use std::ops::RangeInclusive;
+
+const CORNER_PX: usize = 2;
+
+pub(super) struct Margined {
+    layout: Layout,
+    /// How far a wall lies beyond the outer pixel, over the distance from that pixel to the next.
+    overhang: f32,
+    values: Vec<f32>,
+}
+
+impl Margined {
+    pub fn new(layout: Layout, overhang: f64) -> Self {
+        let values = vec![f32::NAN; (layout.shape.columns + 2) * (layout.shape.rows + 2)];
+        Self { layout, overhang: overhang as f32, values }
+    }
+
+    pub fn stride(&self) -> usize {
+        self.layout.shape.columns + 2
+    }
+
+    pub fn values(&self) -> &[f32] {
+        &self.values
+    }
+
+    /// Takes the mean of two frames, less `level`. The margin is the far side of a seam, or a straight line out to a wall.
+    pub fn set_between(&mut self, first: &[f32], second: &[f32], level: f32) {
+        let stride = self.stride();
+        let columns = self.layout.shape.columns;
+        let rows = self.layout.shape.rows;
+        for (y, (first, second)) in first.chunks(columns).zip(second.chunks(columns)).enumerate() {
+            let heights = self.values[(y + 1) * stride + 1..].iter_mut();
+            for (height, (first, second)) in heights.zip(first.iter().zip(second)) {
+                *height = 0.5 * (first + second) - level;
+            }
+        }
+        let at = |x: usize, y: usize| y * stride + x;
+        match self.layout.edges {
+            Edges::Periodic => {
+                for y in 1..=rows {
+                    self.values[at(0, y)] = self.values[at(columns, y)];
+                    self.values[at(columns + 1, y)] = self.values[at(1, y)];
+                }
+                self.values.copy_within(at(0, 1)..at(0, 2), at(0, rows + 1));
+            }
+            Edges::NoFlux => {
+                self.carry_on((1..=rows).map(|y| [0, 1, 2].map(|x| at(x, y))));
+                self.carry_on((1..=rows).map(|y| [columns + 1, columns, columns - 1].map(|x| at(x, y))));
+                self.carry_on((1..=columns).map(|x| [0, 1, 2].map(|y| at(x, y))));
+                self.carry_on((1..=columns).map(|x| [rows + 1, rows, rows - 1].map(|y| at(x, y))));
+            }
+        }
+    }
+
+    /// Sets one side's margin. `side` gives the indices of each of its values, of the outer pixel and of the next.
+    ///
+    /// A side that a dish's rim cuts is left as NaN, and so are the ends of any side. Few pixels are averaged in such
+    /// corners, and a straight line would magnify their noise.
+    fn carry_on(&mut self, side: impl Iterator<Item = [usize; 3]> + Clone) {
+        let length = side.clone().count();
+        let is_whole = side.clone().all(|[_, outer, _]| self.values[outer].is_finite());
+        for [margin, outer, inner] in side.take(length - CORNER_PX).skip(CORNER_PX) {
+            let beyond = self.values[outer] + self.overhang * (self.values[outer] - self.values[inner]);
+            self.values[margin] = if is_whole { beyond } else { f32::NAN };
+        }
+    }
+
+    /// Where squares begin along a side of `count` pixels. A seam has only one.
+    pub fn squares(&self, count: usize) -> RangeInclusive<usize> {
+        usize::from(self.layout.edges == Edges::Periodic)..=count
+    }
+
+    /// The place in pixels that lies `share` of the way through a square, along a side of `count` pixels.
+    pub fn place_px(&self, square: usize, share: f64, count: usize) -> f64 {
+        let corner = |index: usize| match self.layout.edges {
+            Edges::Periodic => index as f64 - 0.5,
+            Edges::NoFlux => (index as f64 - 0.5).clamp(0.0, count as f64),
+        };
+        corner(square) + share * (corner(square + 1) - corner(square))
+    }
+}
