@@ -4,11 +4,18 @@ use super::blur::Blur;
 use super::numbers::quantile_of;
 use super::sample::Sample;
 use crate::geometry::{Joined, Layout};
+use std::collections::BTreeSet;
 
 /// Tissue with less than this share of the usual power is dead: a fifth of the usual swing.
 const LEAST_POWER: f32 = 0.04;
 /// An island of activity smaller than this share of the largest is a reflection or a speck.
 const SMALLEST_ISLAND: f64 = 0.1;
+
+/// Around a rotor's core the power is under this share of that a few pixels further out.
+const FADING_TO_CORE: f32 = 0.4;
+const RINGS_OUT: usize = 6;
+/// A gap that is larger than this share of the frame is no core.
+const LARGEST_CORE: f64 = 0.05;
 
 /// How live tissue is told from the rest. A pixel that mostly holds no number is dead by every rule.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -55,10 +62,11 @@ fn active(layout: Layout, power: &[f32], has_numbers: &[bool], sigma_px: f64) ->
     let mut is_live: Vec<bool> =
         (0..power.len()).map(|pixel| is_above_floor[pixel] && power[pixel] > 0.5 * nearby[pixel]).collect();
 
-    // The core of a steady rotor is weak too. But a scar, or the dark about a dish, is quite still in most of its pixels.
+    // The core of a steady rotor is weak too. But a scar, or the dark about a dish, is quite still in most of its pixels,
+    // and has a sharp border.
     for gap in layout.regions(&is_live, false, Joined::BySides) {
         let still = gap.iter().filter(|&&pixel| power[pixel] < LEAST_POWER * usual).count();
-        if 3 * still < gap.len() {
+        if 3 * still < gap.len() || is_core(layout, &gap, &is_live, &power) {
             gap.into_iter().for_each(|pixel| is_live[pixel] = true);
         }
     }
@@ -68,4 +76,20 @@ fn active(layout: Layout, power: &[f32], has_numbers: &[bool], sigma_px: f64) ->
         island.into_iter().for_each(|pixel| is_live[pixel] = false);
     }
     is_live
+}
+
+/// Whether the waves fade gradually toward a small gap in the live tissue.
+fn is_core(layout: Layout, gap: &[usize], is_live: &[bool], power: &[f32]) -> bool {
+    if gap.len() as f64 > LARGEST_CORE * is_live.len() as f64 {
+        return false;
+    }
+    let mut seen: BTreeSet<usize> = gap.iter().copied().collect();
+    let mut ring = gap.to_vec();
+    let mut medians = Vec::new();
+    for _ in 0..RINGS_OUT {
+        let around = ring.iter().flat_map(|&pixel| layout.neighbours(pixel));
+        ring = around.filter(|&pixel| is_live[pixel] && seen.insert(pixel)).collect();
+        medians.extend(quantile_of(ring.iter().map(|&pixel| power[pixel]), 0.5));
+    }
+    matches!(medians[..], [nearest, .., furthest] if nearest < FADING_TO_CORE * furthest)
 }

@@ -51,8 +51,11 @@ pub fn level(rhythm: &Rhythm, shape: BeatShape) -> f64 {
 ///
 /// A sagging plateau passes the level so slowly that two equal levels all but coincide there, and noise crosses them.
 /// Smoothing also spreads the steep front into it. Both are undone by asking for a slight rise at a tip.
-pub fn rise(rhythm: &Rhythm, shape: BeatShape) -> f64 {
-    rounded(shape.sag() * (0.05 + 0.1 * rhythm.noise.min(0.3)))
+/// A beat with no steep front needs none, and a lag that is chosen shorter leaves less time to rise in.
+pub fn rise(rhythm: &Rhythm, shape: BeatShape, lag: usize) -> f64 {
+    let steepness = ((rhythm.skewness.abs() - 0.3) / 0.4).clamp(0.0, 1.0);
+    let share_of_lag = (lag as f64 / lag_frames(rhythm, shape) as f64).min(1.0);
+    rounded(shape.sag() * steepness * share_of_lag * (0.05 + 0.1 * rhythm.noise.min(0.3)))
 }
 
 /// The level sets are carried on only part of the way to a wall, since noise grows with the distance.

@@ -142,10 +142,11 @@ pub fn survey<F: Frames>(
         None => InTime::Smooth { sigma_frames: smoothing_frames },
         Some(period_frames) => InTime::KeepFundamental { period_frames },
     };
+    let lag_frames = choices.lag_frames.unwrap_or_else(|| smoothing::lag_frames(&rhythm, shape));
     let level_sets = LevelSets {
-        lag_frames: choices.lag_frames.unwrap_or_else(|| smoothing::lag_frames(&rhythm, shape)),
+        lag_frames,
         level: choices.level.unwrap_or_else(|| smoothing::level(&rhythm, shape)),
-        rise: choices.rise.unwrap_or_else(|| smoothing::rise(&rhythm, shape)),
+        rise: choices.rise.unwrap_or_else(|| smoothing::rise(&rhythm, shape, lag_frames)),
         overhang: smoothing::overhang(in_space.wide.overhang()),
     };
     let findings = Findings {

@@ -101,10 +101,12 @@ impl<R: Read + Seek> Film<R> {
             FilmDetector::new(self.clip.layout(), self.domain.clone(), self.frames(), self.findings.level_sets);
         self.clip.faults = Faults::default();
         reading.tips = 0;
+        let mut with_tips = 0;
         detector.run(
             |frame, pixels| self.cleaner.clean(&mut self.clip, frame, pixels),
             |frame, tips| {
                 reading.tips += tips.len() as u64;
+                with_tips += usize::from(!tips.is_empty());
                 found(frame, tips)
             },
         )?;
@@ -114,6 +116,9 @@ impl<R: Read + Seek> Film<R> {
             (with_wild_pixels > 0).then_some(FilmWarning::WildPixels { frames: with_wild_pixels }),
             (with_gaps > 0).then_some(FilmWarning::MissingNumbers { frames: with_gaps }),
             (reading.tips == 0).then_some(FilmWarning::NoTips),
+            (1..self.frames().div_ceil(10))
+                .contains(&with_tips)
+                .then_some(FilmWarning::FewTips { frames: with_tips, all: self.frames() }),
         ];
         let new: Vec<FilmWarning> =
             warnings.into_iter().flatten().filter(|it| !reading.warnings.contains(it)).collect();

@@ -82,6 +82,11 @@ pub enum FilmWarning {
          (--mask whole)."
     )]
     NoTips,
+    #[error(
+        "Only {frames} of the {all} frames hold tips, and the figures rest on those alone. The tips may be noise, or \
+         the live tissue may leave out a rotor's core (--mask whole)."
+    )]
+    FewTips { frames: usize, all: usize },
     #[error(transparent)]
     Tracking(Doubt),
 }

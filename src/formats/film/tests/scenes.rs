@@ -80,6 +80,47 @@ fn a_moving_tip_is_where_it_was_at_its_frames_time() {
 }
 
 #[test]
+fn a_wide_weak_core_is_live_and_a_scar_is_not() {
+    let with_core = |strength: fn(f64) -> f64| {
+        noisy_film(200, 0.05, move |frame, x, y| {
+            let beat = upstroke(frame / 40.0 + rotor(x - CENTRE.x, y - CENTRE.y, 40.0));
+            0.5 + strength(CENTRE.distance(Place::new(x, y))) * (beat - 0.5)
+        })
+    };
+    let (found, reading) = tips(&with_core(|radius| (radius / 14.0).tanh()), &in_pixels()).unwrap();
+    assert_eq!(reading.cleaning.unwrap().live_share, 1.0);
+    assert!(found.iter().all(|tips| tips.iter().map(|tip| tip.chirality).sum::<i8>() == 1));
+    let (_, reading) = tips(&with_core(|radius| if radius < 4.0 { 0.0 } else { 1.0 }), &in_pixels()).unwrap();
+    assert_near((1.0 - reading.cleaning.unwrap().live_share) * (COLUMNS * ROWS) as f64, 16.0 * PI, 15.0);
+}
+
+#[test]
+fn only_a_steep_front_gets_a_rise_and_a_shorter_lag_gets_less() {
+    let turning = |beat: fn(f64) -> f64| {
+        noisy_film(700, 0.05, move |frame, x, y| beat(frame / 200.0 + rotor(x - CENTRE.x, y - CENTRE.y, 40.0)))
+    };
+    let rise = |film: &[u8], words| tips(film, &options(words)).unwrap().1.cleaning.unwrap().rise;
+    assert_eq!(rise(&turning(|phase| 0.5 + 0.5 * (TAU * phase).sin()), json!({})), 0.0);
+    let spike = turning(|phase| (phase.rem_euclid(1.0) / 0.05).min(1.0) * (-3.0 * phase.rem_euclid(1.0)).exp());
+    assert!(rise(&spike, json!({"lag_frames": 1})) < 0.5 * rise(&spike, json!({})));
+}
+
+#[test]
+fn tips_in_few_frames_earn_a_warning() {
+    let turning = spiral(40.0);
+    let brief =
+        noisy_film(
+            300,
+            0.05,
+            |frame, x, y| {
+                if frame < 15.0 { turning(frame, x, y) } else { upstroke(frame / 40.0 - x / 45.0) }
+            },
+        );
+    let (_, reading) = tips(&brief, &in_pixels()).unwrap();
+    assert!(reading.warnings.iter().any(|it| matches!(it, FilmWarning::FewTips { frames: 10..25, all: 300 })));
+}
+
+#[test]
 fn a_crop_starts_at_time_and_place_zero() {
     let words = json!({"pixel_cm": 1, "first_frame": 30, "end_frame": 130, "crop": {"left": 10, "top": 4, "right": 50, "bottom": 40}});
     let (found, reading) = tips(&noisy_film(160, 0.1, spiral(40.0)), &options(words)).unwrap();
