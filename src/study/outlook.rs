@@ -73,29 +73,53 @@ fn is_contradicted(log10_tau: Estimate, endings: u64, tissue_s: f64) -> bool {
     fewest.sqrt() - (endings + 1.0).sqrt() > 0.8 || endings.sqrt() - most.sqrt() > 1.0
 }
 
-impl Outlook {
-    pub fn of(results: &Results, report: &Report, forecasts: &Forecasts, effort: usize) -> Self {
+struct CheckedFit {
+    fit: ChiralFit,
+    on_own_sheet: Result<ChiralForecast, Obstacle>,
+}
+
+impl CheckedFit {
+    fn of(results: &Results, report: &Report, effort: usize) -> Result<Self, Obstacle> {
         let data = results.dataset();
         let endings = report.figures.terminations.endings;
-        let mut fit = ChiralFit::of(&data, report, effort);
-        let mut chiral = fit.as_ref().map_err(Clone::clone).and_then(|fit| fit.forecast(&data, report.area_cm2));
-        if chiral.as_ref().is_ok_and(|forecast| is_contradicted(forecast.log10_tau, endings, report.tissue_s)) {
-            let obstacle = Obstacle::ContradictedByEndings { endings, tissue_s: report.tissue_s };
-            fit = Err(obstacle.clone());
-            chiral = Err(obstacle);
+        let fit = ChiralFit::of(&data, report, effort)?;
+        let on_own_sheet = fit.forecast(&data, report.area_cm2);
+        if on_own_sheet.as_ref().is_ok_and(|forecast| is_contradicted(forecast.log10_tau, endings, report.tissue_s)) {
+            return Err(Obstacle::ContradictedByEndings { endings, tissue_s: report.tissue_s });
         }
+        Ok(Self { fit, on_own_sheet })
+    }
+}
+
+impl Outlook {
+    pub fn of(results: &Results, report: &Report, forecasts: &Forecasts, effort: usize) -> Self {
+        let (chiral_fit, chiral) = match CheckedFit::of(results, report, effort) {
+            Ok(CheckedFit { fit, on_own_sheet }) => (Some(fit), on_own_sheet),
+            Err(obstacle) => (None, Err(obstacle)),
+        };
         Self {
             tissue_s: report.tissue_s,
             best: best(
                 forecasts.from_rates.as_ref().map(|forecast| forecast.log10_tau),
-                endings,
+                report.figures.terminations.endings,
                 chiral.as_ref().ok().map(|forecast| forecast.log10_tau),
             ),
             obstacle: chiral.as_ref().err().cloned(),
             chiral: chiral.ok(),
-            chiral_fit: fit.ok(),
+            chiral_fit,
         }
     }
+}
+
+/// The forecasts for sheets of these areas, by particles that the endings on the result's own sheet do not contradict.
+pub fn chiral_forecasts(results: &Results, areas_cm2: &[f64], effort: usize) -> Result<Vec<ChiralForecast>, Obstacle> {
+    let report = results.report();
+    let CheckedFit { fit, on_own_sheet } = CheckedFit::of(results, &report, effort)?;
+    let data = results.dataset();
+    let forecast = |&area_cm2: &f64| {
+        if area_cm2 == report.area_cm2 { on_own_sheet.clone() } else { fit.forecast(&data, area_cm2) }
+    };
+    areas_cm2.iter().map(forecast).collect()
 }
 
 /// A few seconds of work for the paper's sheet, after which the particles' own noise is about a tenth of tau.
@@ -110,9 +134,8 @@ impl Results {
     /// None while the data are too few, among scars, where endings are too rare for particles to reach, and if the
     /// endings that were seen contradict the particles.
     pub fn chiral_tau_s(&self, area_cm2: f64) -> Option<Estimate> {
-        let data = self.dataset();
-        let fit = Outlook::of(self, &self.report(), &Forecasts::default(), USUAL_EFFORT.into()).chiral_fit?;
-        Some(fit.forecast(&data, area_cm2).ok()?.log10_tau.map(libm::exp10))
+        let forecasts = chiral_forecasts(self, &[area_cm2], USUAL_EFFORT.into()).ok()?;
+        Some(forecasts[0].log10_tau.map(libm::exp10))
     }
 }
 

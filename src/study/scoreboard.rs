@@ -67,6 +67,7 @@ impl Scoreboard {
     /// `arms` are those of an area series, and `first` is the result of its first.
     pub fn of(first: &Results, arms: &[Arm], effort: usize) -> Self {
         let data = first.dataset();
+        // Not checked against the endings, since a miss is what this must show.
         let chiral_fit = ChiralFit::of(&data, &first.report(), effort).ok();
         let mut measured: Vec<&Arm> = arms.iter().filter(|arm| arm.termination_time_s.is_some()).collect();
         measured.sort_by(|a, b| a.area_cm2.total_cmp(&b.area_cm2));

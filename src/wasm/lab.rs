@@ -4,7 +4,6 @@ use super::{Js, from_js, to_js};
 use crate::particles::oscillatory::langevin_ensemble;
 use crate::particles::{FirstReactions, LinearModel, RateCurve};
 use crate::settings::Settings;
-use crate::study::chiral_fit::ChiralFit;
 use crate::study::findings::Findings;
 use crate::study::forecast::{AreaCurves, Forecasts};
 use crate::study::null_control::NullControl;
@@ -89,10 +88,7 @@ pub fn outlook(result_file: &str, effort: usize) -> Js {
 
 #[wasm_bindgen]
 pub fn chiral_forecasts(result_file: &str, areas_cm2: &[f64], effort: usize) -> Js {
-    let results = open(result_file)?;
-    let data = results.dataset();
-    let fit = ChiralFit::of(&data, &results.report(), effort)?;
-    to_js(&areas_cm2.iter().map(|&area_cm2| fit.forecast(&data, area_cm2)).collect::<Result<Vec<_>, _>>()?)
+    to_js(&crate::study::outlook::chiral_forecasts(&open(result_file)?, areas_cm2, effort)?)
 }
 
 #[wasm_bindgen]
