@@ -11,6 +11,8 @@ const TEXT_PX = { usual: 13, projected: 21 };
 /** These and the next are in heights of the text. */
 const MARGIN = { top: 0.7, right: 1.2, bottom: 3.1 };
 const LETTER = 0.55;
+/** The mean width in words, which have spaces and narrow letters. */
+const NARROW_LETTER = 0.5;
 
 function scales({ x, y, series }: FigureSpec, widthPx: number, floor: number, textPx: number) {
   const ours = series.filter((one) => one.tone !== "paper").flatMap((one) => one.data);
@@ -98,7 +100,11 @@ export function Chart({ figure, tallestPx }: { figure: FigureSpec; tallestPx: nu
         <text x={(left + right) / 2} y={heightPx - 0.4 * textPx} text-anchor="middle">
           {figure.x.label}
         </text>
-        <text transform={`translate(${textPx} ${heightPx / 2 - textPx}) rotate(-90)`} text-anchor="middle">
+        <text
+          transform={`translate(${textPx} ${heightPx / 2 - textPx}) rotate(-90)`}
+          text-anchor="middle"
+          font-size={Math.min(textPx, (heightPx - 2 * textPx) / (NARROW_LETTER * figure.y.label.length))}
+        >
           {figure.y.label}
         </text>
         <g clip-path={`url(#${clip})`}>

@@ -1,7 +1,7 @@
 // A chart in its card: title, legend, help, sample size, table and exports.
 
-import type { JSX } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { type JSX, render } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { download } from "../controls/download";
 import { Table } from "../controls/Table";
 import { Defined } from "../controls/Term";
@@ -16,6 +16,11 @@ import { Swatch } from "./Marks";
 import type { FigureSpec } from "./spec";
 
 const LARGE_PX = 340;
+/** So low that five fit on a sheet of paper, with their text still readable. */
+const PRINTED_PX = 175;
+
+/** What each card on the page shows. */
+const shownIn = new WeakMap<HTMLElement, FigureSpec>();
 
 function Numbers({ figure }: { figure: FigureSpec }): JSX.Element {
   const { header, rows } = rowsOf(figure);
@@ -52,6 +57,9 @@ export function Figure({ figure, heightPx = 250 }: { figure: FigureSpec; heightP
   const card = useRef<HTMLElement>(null);
   const [showsTable, setShowsTable] = useState(false);
   const [isEnlarged, setEnlarged] = useState(false);
+  useLayoutEffect(() => {
+    if (card.current) shownIn.set(card.current, figure);
+  });
   const files: Record<string, (card: HTMLElement) => Blob | Promise<Blob>> = {
     CSV: () => {
       const { header, rows } = rowsOf(figure);
@@ -113,6 +121,24 @@ export function Figure({ figure, heightPx = 250 }: { figure: FigureSpec; heightP
       )}
     </figure>
   );
+}
+
+/** A card's chart and legend, drawn again small and on white, as SVG. */
+export function printedFormOf(card: HTMLElement): string | undefined {
+  const figure = shownIn.get(card);
+  if (!figure) return undefined;
+  const paper = Object.assign(document.createElement("div"), { className: "card" });
+  // The theme's colours are settled at the root. Nothing is painted before it is back.
+  const { dataset } = document.documentElement;
+  const theme = dataset.theme ?? "";
+  dataset.theme = "light";
+  document.body.append(paper);
+  render(<Plot figure={figure} tallestPx={PRINTED_PX} />, paper);
+  const { text } = svgOf(paper);
+  render(null, paper);
+  paper.remove();
+  dataset.theme = theme;
+  return text;
 }
 
 /** Large figures, two abreast where there is room. */

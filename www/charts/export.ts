@@ -36,7 +36,7 @@ function frozen(svg: SVGSVGElement, x: number, y: number): SVGElement {
   return copy;
 }
 
-/** The chart in `card`, with its title, legend and sample size. */
+/** The chart in `card`, with whichever of a title, a legend and a sample size it has. */
 export function svgOf(card: HTMLElement): { text: string; widthPx: number; heightPx: number } {
   const title = card.querySelector("figcaption")?.textContent ?? "";
   const sample = card.querySelector(".foot > small")?.textContent ?? "";
@@ -45,10 +45,13 @@ export function svgOf(card: HTMLElement): { text: string; widthPx: number; heigh
   const { color, backgroundColor } = getComputedStyle(card);
   const line = (x: number, y: number, text: string, size = 12): SVGElement =>
     element("text", { x, y, fill: color, "font-size": size }, text);
-  const legendTop = PADDING_PX + LINE_PX + chart.height.baseVal.value + 6;
-  const widthPx =
-    2 * PADDING_PX + Math.ceil(Math.max(chart.width.baseVal.value, 7.2 * title.length, 6.2 * sample.length));
-  const heightPx = legendTop + (keys.length + 1) * LINE_PX + PADDING_PX;
+  const paddingPx = title ? PADDING_PX : 0;
+  const chartTop = title ? paddingPx + LINE_PX : 0;
+  const legendTop = chartTop + chart.height.baseVal.value + 6;
+  const keysPx = keys.map((key) => 28 + 6.2 * (key.textContent?.length ?? 0));
+  const widestPx = Math.max(chart.width.baseVal.value, 7.2 * title.length, 6.2 * sample.length, ...keysPx);
+  const widthPx = 2 * paddingPx + Math.ceil(widestPx);
+  const heightPx = legendTop + (keys.length + (sample ? 1 : 0)) * LINE_PX + paddingPx;
   const svg = element("svg", {
     width: widthPx,
     height: heightPx,
@@ -57,17 +60,17 @@ export function svgOf(card: HTMLElement): { text: string; widthPx: number; heigh
   });
   svg.append(
     element("rect", { width: widthPx, height: heightPx, fill: backgroundColor }),
-    line(PADDING_PX, PADDING_PX + 10, title, 14),
+    line(paddingPx, paddingPx + 10, title, 14),
   );
-  svg.append(frozen(chart, PADDING_PX, PADDING_PX + LINE_PX));
+  svg.append(frozen(chart, paddingPx, chartTop));
   keys.forEach((key, index) => {
     const top = legendTop + index * LINE_PX;
     svg.append(
-      frozen(key.querySelector("svg") as SVGSVGElement, PADDING_PX, top),
-      line(PADDING_PX + 28, top + 10, key.textContent ?? ""),
+      frozen(key.querySelector("svg") as SVGSVGElement, paddingPx, top),
+      line(paddingPx + 28, top + 10, key.textContent ?? ""),
     );
   });
-  svg.append(line(PADDING_PX, heightPx - PADDING_PX, sample));
+  svg.append(line(paddingPx, heightPx - paddingPx, sample));
   return { text: new XMLSerializer().serializeToString(svg), widthPx, heightPx };
 }
 

@@ -1,5 +1,5 @@
 // A student's report of one lesson: a file that opens anywhere, and prints on one page.
-import { svgOf } from "../charts/export";
+import { printedFormOf } from "../charts/Figure";
 import { defaultsOf, urlOf } from "../state/address";
 import { type Entry, notebook } from "../state/notebook";
 import type { Lesson, Step } from "./lesson";
@@ -16,11 +16,13 @@ const PICTURES_MM = 215;
 
 const escaped = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
-/** The first figure inside `scope`, or else the tissue, as a data URL. */
+/** The first figure inside `scope`, or else the particles or the tissue, as a data URL. */
 export function pictureOf(scope: HTMLElement): string | undefined {
   const card = scope.querySelector<HTMLElement>("[data-figure]");
-  if (card) return `data:image/svg+xml,${encodeURIComponent(svgOf(card).text)}`;
-  const tissue = document.querySelector<HTMLCanvasElement>("[data-testid=tissue]");
+  const figure = card && printedFormOf(card);
+  if (figure) return `data:image/svg+xml,${encodeURIComponent(figure)}`;
+  const canvasOf = (id: string) => document.querySelector<HTMLCanvasElement>(`[data-testid=${id}]`);
+  const tissue = canvasOf("particles") ?? canvasOf("tissue");
   if (!tissue) return undefined;
   const height = Math.round((PICTURE_PX * tissue.height) / tissue.width);
   const small = Object.assign(document.createElement("canvas"), { width: PICTURE_PX, height });
@@ -32,6 +34,7 @@ export function pictureOf(scope: HTMLElement): string | undefined {
 export function verdictOf(step: Step, { choice, result }: Entry): string {
   const answer = result?.answer ?? step.answer;
   if (result?.isSpoilt) return "This run went otherwise.";
+  if (result?.isAside) return "This is not the case that you predicted.";
   if (answer === undefined) return "Your data cannot tell yet.";
   return choice === answer ? "You predicted it." : `The answer: ${step.choices[answer]}.`;
 }
