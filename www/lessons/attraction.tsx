@@ -31,8 +31,8 @@ export const attraction: Lesson = {
       intro: "When two tips meet and vanish, we say that they annihilate. The distance between them is their range.",
       question: "How does the range change in their last 20 ms?",
       choices: {
-        same: "It stays the same, and they fade out",
         shrinks: "It shrinks until they meet",
+        same: "It stays the same, and they fade out",
         grows: "It grows",
       },
       setup: CHAOS,
@@ -70,7 +70,7 @@ export const attraction: Lesson = {
       intro:
         "Tips also wander. With wandering and a steady pull, the squared range would shrink along a straight line, whose slope measures both.",
       question: "The spirals turn as they approach. What does that do to the line?",
-      choices: { nothing: "Nothing", ripple: "It adds a ripple", flat: "It makes it flat" },
+      choices: { nothing: "Nothing", flat: "It makes it flat", ripple: "It adds a ripple" },
       setup: CHAOS,
       Try: (props) => {
         const sources = useSources();
@@ -93,8 +93,8 @@ export const attraction: Lesson = {
       question: "The dots go through the same analysis. What will it show?",
       choices: {
         nothing: "No attraction, since there is none",
-        attract: "They seem to attract too",
         repel: "They seem to repel",
+        attract: "They seem to attract too",
       },
       setup: CHAOS,
       Try: (props) => {

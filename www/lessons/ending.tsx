@@ -26,8 +26,8 @@ export const ending: Lesson = {
       question: "Trials have the same settings and different random starts. How long does each last?",
       choices: {
         equal: "All about equally long",
-        varied: "Some last several times as long as others",
         never: "None ends without a shock",
+        varied: "Some last several times as long as others",
       },
       setup: { model: "lr" },
       Try: (props) => {

@@ -55,7 +55,8 @@ export const heartbeat: Lesson = {
       Try: scripted("Start the pacemaker, and watch the strip.", {
         label: "Pace it",
         changes: { pace: BEAT_MS },
-        stopMs: 3 * BEAT_MS - 1,
+        // With a wave in sight.
+        stopMs: 3 * BEAT_MS + 120,
         explain: () =>
           lastCycleMs() > 0 &&
           `The cells fired every ${lastCycleMs()} ms, which is ${perMinute(lastCycleMs())} beats a minute. The ECG swings up while a front runs toward the electrode, and down while the tail does. With no wave, it lies flat.`,
@@ -80,8 +81,8 @@ export const heartbeat: Lesson = {
         "The grey disc is a scar, as a heart attack leaves. It conducts nothing, and lies where the spiral is born.",
       question: "What becomes of the spiral?",
       choices: {
-        out: "The scar puts it out",
         circles: "It circles the scar, fast and steadily",
+        out: "The scar puts it out",
         bounces: "It bounces off",
       },
       answer: "circles",

@@ -41,7 +41,7 @@ export const particles: Lesson = {
       title: "Change the pull",
       intro: "In the tissue you cannot simply turn the attraction up. With dots you can.",
       question: "What does a stronger attraction do to the number of dots?",
-      choices: { more: "There are more", fewer: "There are fewer", same: "It stays the same" },
+      choices: { fewer: "There are fewer", more: "There are more", same: "It stays the same" },
       setup: SETUP,
       stage: "particles",
       Try: (props) => {

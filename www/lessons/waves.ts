@@ -10,6 +10,8 @@ const EDGE_CM = 0.2;
 /** The back of the first wave is then in the middle of the sheet. */
 export const SPIRAL_DELAY_MS = 280;
 
+const ASKED_DELAY_MS = 100;
+
 const percentExcited = (scene: Scene): string => `${Math.round(100 * scene.excited_share)}%`;
 
 function secondWave(delayMs: number): Script {
@@ -17,6 +19,7 @@ function secondWave(delayMs: number): Script {
     label: `After ${delayMs} ms`,
     changes: { s2: delayMs, s2_site: "edge" },
     stopMs: Math.max(450, delayMs + 150),
+    isAside: delayMs !== ASKED_DELAY_MS,
     explain: (scene) =>
       scene.excited_share > 0.01
         ? `After ${delayMs} ms the cells had recovered, so a second wave set off: at ${scene.time_ms} ms it covers ${percentExcited(scene)} of the sheet. A cell that has just fired cannot fire again. That refractory tail is why a wave never runs backward. Try a shorter wait too.`
@@ -55,8 +58,8 @@ export const wave: Lesson = {
       question: "You excite the left edge. What does the wave do as it travels?",
       choices: {
         fades: "It fades, like a ripple on a pond",
-        full: "It keeps its full strength",
         faster: "It speeds up all the way",
+        full: "It keeps its full strength",
       },
       answer: "full",
       setup: RESTING,
@@ -76,15 +79,15 @@ export const wave: Lesson = {
     {
       title: "The refractory tail",
       intro: "In a healthy heart, one such wave makes each beat.",
-      question: "You excite the same edge again 100 ms later. What happens?",
+      question: `You excite the same edge again ${ASKED_DELAY_MS} ms later. What happens?`,
       choices: {
-        follows: "A second wave follows the first",
         nothing: "Nothing sets off",
+        follows: "A second wave follows the first",
         doubles: "The first wave doubles in strength",
       },
       answer: "nothing",
       setup: RESTING,
-      Try: scripted("Choose when the second stimulus comes.", ...[50, 100, 300].map(secondWave)),
+      Try: scripted("Choose when the second stimulus comes.", ...[ASKED_DELAY_MS, 50, 300].map(secondWave)),
     },
     {
       title: "Make a spiral",
@@ -114,8 +117,8 @@ export const chaos: Lesson = {
       question: "What becomes of a single spiral in this tissue?",
       choices: {
         steady: "It turns steadily for ever",
-        breaks: "It breaks into more spirals",
         stops: "It slows down and stops",
+        breaks: "It breaks into more spirals",
       },
       answer: "breaks",
       setup: RESTING,
@@ -133,7 +136,7 @@ export const chaos: Lesson = {
       intro:
         "This sheet has no edges: a wave that leaves on the right comes back on the left. Discs turn clockwise, and triangles anticlockwise.",
       question: "Which tip counts can occur here?",
-      choices: { any: "Any count", even: "Only even counts", fours: "Only multiples of four" },
+      choices: { even: "Only even counts", fours: "Only multiples of four", any: "Any count" },
       answer: "even",
       setup: { model: "fk" },
       Try: scripted("Let the chaos run, and keep an eye on the count.", {

@@ -84,7 +84,7 @@ function OpenLesson({ lesson }: { lesson: Lesson }): JSX.Element {
       </div>
       <section class="stack">
         <p class="quiet">
-          {lesson.title}: step {index + 1} of {lesson.steps.length}
+          Lesson {LESSONS.indexOf(lesson) + 1}, step {index + 1} of {lesson.steps.length} · {lesson.title}
         </p>
         <h2 ref={heading} tabIndex={-1}>
           {step.title}

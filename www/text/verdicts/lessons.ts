@@ -12,6 +12,8 @@ export interface Explanation<Answer extends string = string> {
   answer?: Answer;
   /** The run was disturbed, and shows nothing about the prediction. */
   isSpoilt?: boolean;
+  /** The run was of another case than the question's. */
+  isAside?: boolean;
 }
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
@@ -95,7 +97,7 @@ const FORWARD_MEANINGS = {
 
 export function theForwardTest(findings?: Findings): Explanation<"pulled" | "little" | "pushed"> | undefined {
   const { opposite, pull, push } = forwardTest(findings) ?? {};
-  if (!opposite || !pull) return undefined;
+  if (!opposite || !pull || opposite === "slow-everywhere") return undefined;
   const like =
     push && push.low > 0
       ? ` A real force does show elsewhere: tips that turn the same way push each other apart, with ${interval(push, "signed")} cm²/s.`
@@ -170,8 +172,8 @@ export function itStopsByItself(findings?: Findings): Explanation<"equal" | "var
   return {
     answer: lastS >= 1.5 * firstS ? "varied" : "equal",
     text:
-      `Your ${counted(endings, "trial")} that ended took ${interval(findings.termination_time_s)} s on average. A quarter were over by ${short(firstS, 2)} s, and three quarters by ${short(lastS, 2)} s. The count wanders, and the chaos ends when it happens to reach 0. ` +
-      `${percent(early.outlasting)} outlasted ${short(early.atS, 2)} s. If every moment were as likely to be the last, ${percent(early.ifExponential)} would. ${EARLY[early.kind]}`,
+      `Your ${counted(endings, "trial")} that ended took ${interval(findings.termination_time_s)} s on average. A quarter were over by ${short(firstS, 2)} s, and three quarters by ${short(lastS, 2)} s. The count wanders, and the chaos ends when it happens to reach zero. ` +
+      `Of your trials, ${percent(early.outlasting)} outlasted ${short(early.atS, 2)} s. If every moment were as likely to be the last, ${percent(early.ifExponential)} would. ${EARLY[early.kind]}`,
   };
 }
 

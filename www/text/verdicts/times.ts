@@ -46,7 +46,7 @@ export function survivalTitle(findings?: Findings): string {
   const kind = earlyEndings(findings)?.kind;
   if (kind === "rare") return "Chaos ends early less often than pure chance would have it";
   if (kind === "common") return "Chaos ends early more often than pure chance would have it";
-  return kind ? "The times to the end fit pure chance" : "How long the trials lasted";
+  return kind ? "The times to the end cannot be told from pure chance" : "How long the trials lasted";
 }
 
 export function predictedSurvivalTitle(findings?: Findings): string {
