@@ -37,7 +37,8 @@ impl Display for Need {
             Self::MoreRecordingsWith(of) => write!(text, "more {of}, and in more than one recording"),
             Self::Groups { needed, have } => write!(text, "{needed} trials, or stretches of 2 s (has {have})"),
             Self::Endings { needed, have, observed_s } => {
-                write!(text, "{needed} trials to end (has {have} in {observed_s:.0} s of tissue)")
+                let decimals = usize::from(*observed_s < 0.95);
+                write!(text, "{needed} trials to end (has {have} in {observed_s:.decimals$} s of tissue)")
             }
             Self::LongerTrials { ample_ms } => {
                 write!(text, "trials that run for {} s or to their end (most were cut sooner)", ample_ms / 1000.0)

@@ -43,7 +43,7 @@ pub struct Footage {
 
 impl Camera {
     pub const EXAMPLE: Self =
-        Self { cells_a_pixel: 2, frame_ms: 3, frames: 800, noise: 0.1, polarity: Polarity::Darkens, has_dish: true };
+        Self { cells_a_pixel: 2, frame_ms: 4, frames: 1200, noise: 0.1, polarity: Polarity::Darkens, has_dish: true };
 
     /// Films the first trial that lasts long enough.
     pub fn record(&self, settings: &Settings) -> Result<Footage, TrialError> {

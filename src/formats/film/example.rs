@@ -8,7 +8,8 @@ use std::io::Cursor;
 use tiff::encoder::{Rational, TiffEncoder, colortype::Gray16};
 use tiff::tags::{ResolutionUnit, Tag};
 
-/// 2.4 s of Fenton-Karma chaos in a round dish 5 cm wide: 800 frames of 100 x 100 pixels, in 16 MB.
+/// 4.8 s of Fenton-Karma chaos in a round dish 5 cm wide, which is long enough for intervals: 1200 frames of
+/// 100 x 100 pixels, in 24 MB.
 pub fn example_film() -> Vec<u8> {
     let settings: Settings = link::read(["model=fk", "seed=1"]).expect("the words are valid");
     film_of(&settings, &Camera::EXAMPLE).expect("the default tissue sustains tips")

@@ -65,7 +65,7 @@ fn filmed_chaos_gives_its_true_tips() {
 #[test]
 fn the_example_is_a_calibrated_dish_of_lasting_chaos() {
     let (found, reading) = tips(&example_film(), &FilmOptions::default()).unwrap();
-    assert_eq!((reading.frames, reading.frame_ms, reading.frame_from), (800, 3.0, Provenance::File));
+    assert_eq!((reading.frames, reading.frame_ms, reading.frame_from), (1200, 4.0, Provenance::File));
     assert_eq!((reading.pixel_cm, reading.box_cm, reading.warnings), (0.05, 5.0, vec![]));
     assert_near(reading.cleaning.unwrap().live_share, std::f64::consts::FRAC_PI_4, 0.02);
     assert!(found.iter().all(|tips| !tips.is_empty()));
