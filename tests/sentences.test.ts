@@ -1,8 +1,10 @@
 // Each sentence that states a result, against the numbers that stand beside it: on the stored runs, on ten seeds of each
 // model, and on data that are made to say the opposite.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { describe, expect, test } from "vitest";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, describe, expect, test } from "vitest";
 import { nativeProgram } from "../tools/shell.mjs";
 import * as counts from "../www/text/verdicts/counts";
 import { conclusions } from "../www/text/verdicts/experiment";
@@ -14,6 +16,8 @@ import * as times from "../www/text/verdicts/times";
 const [fk, lr] = ["fk", "lr"].map((model) => JSON.parse(readFileSync(`www/stored/${model}.json`, "utf8")));
 const around = (value, margin) => ({ value, low: value - margin, high: value + margin, samples: 999 });
 const numbersAfter = (text, pattern) => [...text.matchAll(pattern)].map((match) => Number(match[1].replace("−", "-")));
+
+const BROKEN = /NaN|undefined|null|Infinity|too few data \(/;
 
 const SENTENCES = [
   counts.countTitle,
@@ -66,7 +70,7 @@ const MEANINGS = [
 
 function expectTrue(findings) {
   const said = SENTENCES.map((say) => say(findings)).join(" ");
-  expect(said).not.toMatch(/NaN|undefined|null|Infinity|too few data \(/);
+  expect(said).not.toMatch(BROKEN);
   for (const [words, holds] of MEANINGS) if (words.test(said)) expect(holds(findings), String(words)).toBe(true);
 
   const closing = lessons.manyAnnihilations(findings);
@@ -92,7 +96,7 @@ describe("on the stored runs", () => {
 
   test("Luo-Rudy, of which the paper's sentences are untrue", () => {
     const said = expectTrue(lr.findings);
-    expect(said).not.toMatch(/walk at random|in step with|faster when near|fit pure chance/);
+    expect(said).not.toMatch(/walk at random|in step with|faster when near|told from pure chance/);
     expect(lessons.itStopsByItself(lr.findings)).toMatchObject({
       answer: "varied",
       text: expect.stringContaining("seldom ends early"),
@@ -120,17 +124,84 @@ describe("on the stored runs", () => {
   });
 });
 
-test.each(["size=4.5 --trials 0..2 --max-trial-seconds 5", "model=lr size=3.5 --trials 0..22"])(
-  "on ten seeds of %s",
-  (words) => {
-    const wordings = Array.from({ length: 10 }, (_, index) => {
-      const command = `run seed=${11 + index} ${words} --json`.split(" ");
-      return expectTrue(JSON.parse(execFileSync(nativeProgram, command, { encoding: "utf8", stdio: "pipe" })));
+describe("on ten seeds", () => {
+  const SEEDS = Array.from({ length: 10 }, (_, index) => 11 + index);
+  const folder = mkdtempSync(join(tmpdir(), "spiral-lab-"));
+  afterAll(() => rmSync(folder, { recursive: true }));
+  const json = (words) =>
+    JSON.parse(execFileSync(nativeProgram, `${words} --json`.split(" "), { cwd: folder, stdio: "pipe" }));
+  // With so little tissue some seeds rightly state nothing. Most must, or this would test nothing.
+  const expectMost = (flags) => expect(flags.filter(Boolean).length).toBeGreaterThan(5);
+  const statesSomething = (findings) => {
+    const said = expectTrue(findings);
+    return MEANINGS.some(([words]) => words.test(said));
+  };
+
+  test("Fenton-Karma, its control, its particles and a larger sheet", () => {
+    const alone = SEEDS.map((seed) =>
+      json(`run seed=${seed} size=4.5 --trials 0..2 --max-trial-seconds 5 --out fk${seed}.json`),
+    );
+    expectMost(alone.map(statesSomething));
+    // These sentences need more tissue, so each seed is pooled with the two after it.
+    const pools = SEEDS.map((_, first) => {
+      const files = [0, 1, 2].map((on) => `fk${SEEDS[(first + on) % SEEDS.length]}.json`);
+      const findings = json(`merge ${files.join(" ")} --out pool${first}.json`);
+      expectTrue(findings);
+      const { null_control, lpm, chiral, other_sheets } = json(`predict pool${first}.json --effort 1 --area 30.4`);
+
+      const control = lessons.theControl(findings, null_control.result);
+      if (control) {
+        const [wandering] = numbersAfter(control.text, /should get ([\d.]+)/g);
+        const [low] = numbersAfter(control.text, /gives [\d.]+ \((−?[\d.]+)/g);
+        expect(control.answer === "attract" ? low >= wandering : low <= wandering, control.text).toBe(true);
+        expect(motion.controlTitle(findings, null_control.result).includes("seem to attract")).toBe(
+          control.answer === "attract",
+        );
+      }
+      const dots = lessons.ownDots(lpm.result);
+      if (dots) {
+        const [percent] = numbersAfter(dots.text, /rates by ([\d.]+)/g);
+        expect({ exact: percent <= 3, rough: percent >= 3 && percent <= 50, far: percent >= 50 }[dots.answer]).toBe(
+          true,
+        );
+      }
+      const larger = other_sheets[0].chiral.result;
+      const size = lessons.sizeMatters([chiral, larger]);
+      if (size)
+        expect(larger.log10_tau.value - chiral.log10_tau.value >= Math.log10(3)).toBe(size.answer === "far-more");
+      expect([control, dots, size].map((it) => it?.text ?? "").join()).not.toMatch(BROKEN);
+      return { control, dots, size };
     });
-    // With so little tissue some seeds rightly state nothing. Most must, or this would test nothing.
-    expect(wordings.filter((said) => MEANINGS.some(([words]) => words.test(said))).length).toBeGreaterThan(5);
-  },
-);
+    for (const kind of ["control", "dots", "size"]) expectMost(pools.map((pool) => pool[kind]));
+  });
+
+  test("Luo-Rudy, and an experiment on its size", () => {
+    const seeds = SEEDS.map((seed) => {
+      const findings = json(`run seed=${seed} model=lr size=3.5 --trials 0..22 --out lr${seed}.json`);
+      json(`run seed=${seed} model=lr size=2.5 --trials 0..10 --out small${seed}.json`);
+      const { arms } = json(`sweep --results lr${seed}.json small${seed}.json`);
+      const [{ outcome, detail }] = conclusions(arms, String);
+      const [large, small] = arms.map((arm) => arm.termination_time_s);
+      if (small.high < large.low) expect(outcome).toBe("Shorter");
+      if (outcome === "Shorter") expect(numbersAfter(detail, /to ([\d.]+)\) times/g)[0]).toBeLessThanOrEqual(1);
+      expect(outcome).not.toBe("Longer");
+      expect(detail + counts.tauByAreaTitle(arms) + counts.tipsByAreaTitle(arms)).not.toMatch(BROKEN);
+      return { findings, outcome };
+    });
+    expectMost(seeds.map(({ findings }) => statesSomething(findings)));
+    expectMost(seeds.map(({ outcome }) => outcome === "Shorter"));
+  });
+
+  test("dots for tips", () => {
+    for (const seed of SEEDS) {
+      const { answer, text } = lessons.dotsForTips({
+        rates: json(`particles seed=${seed} --counts 10,20 --trials 160`),
+      });
+      const [ten, twenty] = numbersAfter(text, /(?:annihilate|do so) ([\d.]+)/g);
+      expect(twenty / ten > 2.7 ? "more" : "twice", text).toBe(answer);
+    }
+  });
+});
 
 test("data that say otherwise get other words", () => {
   const altered = (changes) => ({ ...fk.findings, ...changes });
@@ -144,6 +215,8 @@ test("data that say otherwise get other words", () => {
 
   const withDrift = (cm2PerS) => altered({ pair_drift_near: { opposite_cm2_per_s: around(cm2PerS, 0.2) } });
   expect(motion.attractionAnswer(withDrift(0.3))).toMatch(/^Yes/);
+  const slow = { ...withDrift(0.3), pair_drift: [{ range_cm: 2.4, opposite_cm2_per_s: around(0.4, 0.2) }] };
+  expect(motion.attractionAnswer(slow)).toMatch(/^Not clear/);
   expect(lessons.theForwardTest(withDrift(14)).answer).toBe("pushed");
   expect(motion.attractionAnswer(undefined)).toMatch(/^Not yet known/);
 

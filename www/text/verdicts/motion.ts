@@ -57,8 +57,11 @@ export function controlTitle(findings: Findings | undefined, control: NullContro
 export interface ForwardTest {
   /** The a of a pull a/R between opposite tips. */
   pull: Estimate;
-  /** A pull is little if it takes less than half of what wandering adds, which is an a below D. */
-  opposite?: "pulled" | "little" | "pushed";
+  /**
+   * A pull is little if it takes less than half of what wandering adds, which is an a below D. If far pairs part as
+   * slowly as near ones, it may be D that is off: tips that fly straight wander more over two turns than over one.
+   */
+  opposite?: "pulled" | "little" | "pushed" | "slow-everywhere";
   /** The a of a push between like tips. */
   push?: Estimate;
 }
@@ -71,11 +74,19 @@ export function forwardTest(findings?: Findings): ForwardTest | undefined {
   const pull = mapped(difference(wandering, opposite), (value) => value / 4);
   const push = like ? mapped(difference(like, wandering), (value) => value / 4) : undefined;
   if (pull.low > -d.value && pull.high < d.value) return { pull, push, opposite: "little" };
-  if (pull.low > 0 && pull.value > d.value) return { pull, push, opposite: "pulled" };
+  if (pull.low > 0 && pull.value > d.value) {
+    const far = findings?.pair_drift.findLast((row) => row.opposite_cm2_per_s)?.opposite_cm2_per_s;
+    return { pull, push, opposite: far && isAbove(far, opposite) ? "pulled" : "slow-everywhere" };
+  }
   return { pull, push, opposite: pull.high < 0 && pull.value < -d.value ? "pushed" : undefined };
 }
 
-const OPPOSITE = { pulled: "are pulled together", little: "show little pull", pushed: "are pushed apart" };
+const OPPOSITE = {
+  pulled: "are pulled together",
+  little: "show little pull",
+  pushed: "are pushed apart",
+  "slow-everywhere": "part slowly at every range",
+};
 
 export function forwardTitle(findings?: Findings): string {
   const { opposite, push } = forwardTest(findings) ?? {};
@@ -98,6 +109,8 @@ export function attractionAnswer(findings?: Findings, control?: NullControl): st
   const { opposite, pull } = forwardTest(findings) ?? {};
   const ofControl = controlSentence(findings, control);
   if (!opposite || !pull) return `Not yet known: the test of all pairs needs more tissue time. ${ofControl}`;
+  if (opposite === "slow-everywhere")
+    return `Not clear. Pairs part more slowly than wandering alone would have it, but far ones as much as near ones. ${ofControl}`;
   const verdict = { pulled: "Yes.", little: "Little, if at all.", pushed: "No, they repel." }[opposite];
   return `${verdict} ${ofControl} Over all pairs that turn opposite ways, the true attraction a is ${interval(pull, "signed")} cm²/s.`;
 }

@@ -30,7 +30,7 @@ export function particleRatesTitle(ratio?: number): string {
 export function particlesAnswer(ratio?: number): string {
   if (ratio === undefined) return "Not yet known: the comparison needs more annihilations of real tips.";
   const verdict = isAlike(ratio) ? "For how often pairs annihilate, yes." : "Not with these values.";
-  return `${verdict} With the sliders as they are, the dots annihilate ${short(ratio, 2)} times as often as the tips do.`;
+  return `${verdict} With the sliders as they are, the dots annihilate ${isAlike(ratio) ? ratio.toFixed(2) : short(ratio, 2)} times as often as the tips do.`;
 }
 
 /** From the weakest attraction to the strongest. */
