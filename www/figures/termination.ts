@@ -4,7 +4,7 @@ import { type FigureSpec, fromCurve, fromEstimates, paperLine, type Series, seri
 import type { AreaCurves, Arm, ChiralForecast, Prediction } from "../core/types";
 import { hasWalls } from "../state/shown";
 import type { Theory } from "../state/theory";
-import { mapped } from "../text/estimates";
+import { known, mapped } from "../text/estimates";
 import { short } from "../text/format";
 import { crossingTitle, spreadTitle, tauByAreaTitle, tipsByAreaTitle } from "../text/verdicts/counts";
 import { predictedSurvivalTitle, startTitle } from "../text/verdicts/times";
@@ -18,6 +18,12 @@ const TAU = { label: "Time to the end", scale: "log10-seconds" } as const;
 const lawsName = (theory?: Theory): string => (theory?.isBorrowed ? "From the paper's laws" : "From the power laws");
 const sampleOf = (sources: Sources, theory?: Theory): string =>
   theory?.isBorrowed ? "The paper's laws, until there are enough data" : tissueSample(sources);
+
+/** The lines have no bands, so this says when their own data leave them wide open. */
+function roughness({ findings }: Sources, theory?: Theory): string {
+  const isKnown = known(findings?.forecasts.from_laws?.log10_tau, "log10-seconds");
+  return theory && !theory.isBorrowed && !isKnown ? ". Too few data: the predicted lines may be far off" : "";
+}
 
 function predicted(theory: Theory | undefined, curve: (prediction: Prediction) => [number, number][]): Series[] {
   return [
@@ -65,6 +71,7 @@ export function predictedSurvival(sources: Sources, theory?: Theory): FigureSpec
       ...base.series.filter((one) => one.tone !== "ink"),
       ...predicted(theory, (prediction) => prediction.survival),
     ],
+    sample: base.sample + roughness(sources, theory),
   };
 }
 
@@ -116,7 +123,9 @@ export function byArea(
   const rest = {
     id: `${quantity}-by-area`,
     x: AREA,
-    sample: sampleOf(sources, theory) + (arms.length > 0 ? `. The dots are ${arms.length} runs of their own` : ""),
+    sample:
+      sampleOf(sources, theory) +
+      (arms.length > 0 ? `. The dots are ${arms.length} runs of their own` : roughness(sources, theory)),
     waitingFor: theory ? undefined : OWN_LAWS,
   };
   if (quantity === "tips") {

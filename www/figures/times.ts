@@ -17,7 +17,9 @@ export function lifetimes({ label, findings, paper }: Sources): FigureSpec {
       series("Measured", "discs", "model", fromPoints(findings?.lifetimes.density)),
       paperLine("Pure chance, with the paper's mean", paper?.lifetime_density),
     ],
-    sample: `${label}: ${counted(findings?.lifetime_ms?.samples ?? 0, "pair")} of known age`,
+    sample: findings?.lifetime_ms
+      ? `${label}: ${counted(findings.lifetime_ms.samples, "pair")} of known age`
+      : `${label}: ${counted(findings?.pairs ?? 0, "pair")}`,
     waitingFor: findings ? findings.lifetimes.waiting_for : FIRST_DATA,
   };
 }

@@ -13,7 +13,8 @@ import { counted, short } from "../text/format";
 import { EarlierResults } from "./EarlierResults";
 import { OpenButton, SaveResultsButton } from "./FileButtons";
 
-export function Status({ data: { source, findings } }: { data: Shown }): JSX.Element {
+export function Status({ data, isRecording }: { data: Shown; isRecording?: boolean }): JSX.Element {
+  const { source, findings } = data;
   const amount = findings
     ? `${settingsInWords(findings.settings)}: ${short(findings.tissue_s)} s of tissue, ${counted(findings.trials, "trial")}, ${counted(findings.pairs, "pair")}.`
     : "";
@@ -29,6 +30,7 @@ export function Status({ data: { source, findings } }: { data: Shown }): JSX.Ele
     return (
       <p data-testid="data-status">
         <b>{counted(names.length, "opened file")}</b> {names.length > 0 && `(${names.join(", ")}). `}
+        {isRecording && "Analysed as for "}
         {amount}
       </p>
     );

@@ -167,7 +167,7 @@ export function YourDataView(): JSX.Element {
       ) : (
         <Warnings texts={findings?.warnings ?? []} />
       )}
-      {findings && <Status data={data} />}
+      {findings && <Status data={data} isRecording={Boolean(recording)} />}
       {findings && findings.frames > 0 && <Statistics data={data} findings={findings} />}
     </div>
   );

@@ -2,7 +2,8 @@
 import { signal } from "@preact/signals";
 import type { Spot } from "../../core/types";
 import { change, link, linkWith, listSetting, setting } from "../../state/address";
-import { notify } from "../../state/notices";
+import { notify, sentence } from "../../state/notices";
+import { inPageWords } from "../../state/words";
 import { distanceCm } from "../../tissue/tool";
 
 export interface Shape {
@@ -62,7 +63,7 @@ class ScarEditor {
     const changes = { scars: scars.join("_") || undefined };
     const [notice] = linkWith(changes).notices;
     if (notice) {
-      notify("link", [`${notice.problem}. Nothing was changed.`]);
+      notify("link", [`${sentence(inPageWords(notice.problem))} Nothing was changed.`]);
       return;
     }
     change(changes);

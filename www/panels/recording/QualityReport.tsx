@@ -27,7 +27,7 @@ export function QualityReport({ tracking: { quality, ranges } }: { tracking: Tra
         <TextTile
           name="Net charge away from walls"
           help="Clockwise less anticlockwise tips gained there. Real tissue gains none."
-          value={charge === null ? "…" : signed(charge)}
+          value={charge === null ? "unknown" : signed(charge)}
           note={
             charge === null
               ? "the tips have no chirality"
@@ -37,7 +37,7 @@ export function QualityReport({ tracking: { quality, ranges } }: { tracking: Tra
         <TextTile
           name="Γ at half the frame rate"
           help="The pairs' mean lifetime when every second frame is dropped. It moves much if the frames are too slow."
-          value={allMs && halfMs ? `${signed(Math.round(100 * (halfMs / allMs - 1)))}%` : "…"}
+          value={allMs && halfMs ? `${signed(Math.round(100 * (halfMs / allMs - 1)))}%` : "unknown"}
           note={
             allMs && halfMs ? `from ${short(allMs)} to ${short(halfMs)} ms` : "needs pairs that are born and annihilate"
           }
