@@ -3,6 +3,7 @@
 use super::diffusion::Conduction;
 use super::field::Field;
 use super::grid::Grid;
+use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, serde::Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -43,12 +44,16 @@ pub trait CellModel {
     fn kernel(&self, grid: &Grid) -> Box<dyn Kernel>;
 }
 
-/// Steps a whole sheet, and owns every variable but the voltage.
+/// Steps a sheet, and owns every variable but the voltage.
 ///
 /// A kernel uses only + - * / and selects, and gives a lane the same bits whatever its neighbours hold, so that its
 /// result does not depend on the vector width. A dead cell's other variables may hold anything finite.
 pub trait Kernel {
-    fn step(&mut self, conduction: &Conduction, voltage: &Field, next_voltage: &mut Field);
+    /// One step of some strips.
+    fn step(&mut self, conduction: &Conduction, strips: Range<usize>, voltage: &Field, next_voltage: &mut Field);
+
+    /// Called now and then, to lift the variables that decay toward 0, the voltage among them.
+    fn lift_decaying(&mut self, _voltage: &mut Field) {}
 
     /// Variable number `variable` (from 1) of the cell at `index` in a field's body.
     fn variable(&self, index: usize, variable: usize) -> f32;

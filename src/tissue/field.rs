@@ -2,6 +2,7 @@
 
 use crate::geometry::{Edges, Shape};
 use bytemuck::{Pod, Zeroable};
+use std::ops::Range;
 
 /// The widest vector of any target, in f32 lanes.
 pub const MAX_LANES: usize = 16;
@@ -119,22 +120,40 @@ impl Field {
         }
     }
 
+    /// The strips that end before the ghosts of the last row begin.
+    pub fn strips_before_bottom(&self) -> usize {
+        (self.shape.rows * self.stride - 1) / STRIP_CELLS
+    }
+
+    /// So many strips cover two rows: a cell's neighbour in the next row, and the cell that that row's ghost copies.
+    pub fn strips_in_reach(&self) -> usize {
+        (2 * self.stride + 2).div_ceil(STRIP_CELLS)
+    }
+
     /// Rewrites the ghosts: from the far side on a torus, and from the edge itself at a wall.
     pub fn fill_ghosts(&mut self, edges: Edges) {
+        self.fill_side_ghosts(0..self.body_length() / STRIP_CELLS, edges);
+        self.fill_end_ghosts(edges);
+    }
+
+    /// Those left and right of each row that has a cell or a ghost in these strips.
+    pub fn fill_side_ghosts(&mut self, strips: Range<usize>, edges: Edges) {
         let Self { shape: Shape { columns, rows }, stride, origin, .. } = *self;
-        // The cells that the ghosts before and after a line of `count` copy.
-        let sources = |count: usize| match edges {
-            Edges::Periodic => (count - 1, 0),
-            Edges::NoFlux => (0, count - 1),
-        };
-        let all = self.all_mut();
-        let (left, right) = sources(columns);
-        for row in all[origin - 1..].chunks_exact_mut(stride).take(rows) {
+        let (left, right) = ghosts_sources(columns, edges);
+        let lines = self.all_mut()[origin - 1..].chunks_exact_mut(stride);
+        for row in lines.take(rows.min(strips.end * STRIP_CELLS / stride + 1)).skip(strips.start * STRIP_CELLS / stride)
+        {
             row[0] = row[1 + left];
             row[1 + columns] = row[1 + right];
         }
-        let (above, below) = sources(rows);
+    }
+
+    /// The rows above and below the sheet.
+    pub fn fill_end_ghosts(&mut self, edges: Edges) {
+        let Self { shape: Shape { rows, .. }, stride, origin, .. } = *self;
+        let (above, below) = ghosts_sources(rows, edges);
         let row_start = |y: usize| origin - 1 + y * stride;
+        let all = self.all_mut();
         all.copy_within(row_start(above)..row_start(above + 1), row_start(0) - stride);
         all.copy_within(row_start(below)..row_start(below + 1), row_start(rows));
     }
@@ -142,5 +161,13 @@ impl Field {
     /// Copies a field of the same shape without allocating.
     pub fn copy_from(&mut self, other: &Self) {
         self.lines.copy_from_slice(&other.lines);
+    }
+}
+
+/// The cells that the ghosts before and after a line of `count` copy.
+fn ghosts_sources(count: usize, edges: Edges) -> (usize, usize) {
+    match edges {
+        Edges::Periodic => (count - 1, 0),
+        Edges::NoFlux => (0, count - 1),
     }
 }

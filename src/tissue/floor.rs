@@ -1,23 +1,23 @@
 //! Keeps decaying variables away from subnormal numbers, which are slow, and which wasm cannot flush to 0.
 
-use super::field::Field;
+use super::diffusion::{load, store};
+use super::field::{Field, STRIP_CELLS};
+use fearless_simd::{Level, dispatch, prelude::*};
 
 const FLOOR: f32 = 1e-15;
-const STEPS_BETWEEN_LIFTS: u32 = 128;
+pub const STEPS_BETWEEN_LIFTS: usize = 128;
 
-#[derive(Default)]
-pub struct Floor {
-    steps_since_lift: u32,
-}
-
-impl Floor {
-    /// Counts a step. Now and then it lifts whatever has sunk below the floor.
-    pub fn after_step<'a>(&mut self, fields: impl IntoIterator<Item = &'a mut Field>) {
-        self.steps_since_lift = (self.steps_since_lift + 1) % STEPS_BETWEEN_LIFTS;
-        if self.steps_since_lift == 0 {
-            for field in fields {
-                field.body_mut().iter_mut().for_each(|value| *value = if value.abs() < FLOOR { FLOOR } else { *value });
+/// Lifts whatever has sunk below the floor.
+pub fn lift(field: &mut Field) {
+    #[inline(always)]
+    fn run<S: Simd>(simd: S, field: &mut Field) {
+        for strip in field.strips_mut() {
+            for vector in 0..STRIP_CELLS / S::f32s::LEN {
+                let at = vector * S::f32s::LEN;
+                let values = load(simd, strip, at);
+                store::<S>(values.abs().simd_lt(FLOOR).select(S::f32s::splat(simd, FLOOR), values), strip, at);
             }
         }
     }
+    dispatch!(Level::new(), simd => run(simd, field));
 }

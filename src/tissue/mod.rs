@@ -1,6 +1,8 @@
 //! Heart tissue: the grid and its scars, what a cell model must provide, starting states, stimuli and electrodes.
 
+mod bands;
 mod beats;
+pub mod blocks;
 mod cell;
 pub mod diffusion;
 mod ecg;
@@ -19,7 +21,7 @@ pub use cell::{CellModel, Kernel, Traits, VoltageRange};
 pub use diffusion::diffuse;
 pub use ecg::Ecg;
 pub use field::{Field, MAX_LANES};
-pub use floor::Floor;
+pub use floor::lift;
 pub use grid::{Grid, Health, stability_limit_ms};
 pub use oracle::Oracle;
 pub use pattern::Pattern;

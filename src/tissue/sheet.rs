@@ -1,8 +1,10 @@
 //! A sheet of tissue: du/dt = D_u lap(u) - I_ion, by forward Euler on a five-point stencil.
 
+use super::bands;
 use super::cell::{CellModel, Kernel, Traits, VoltageRange};
 use super::diffusion::Conduction;
 use super::field::Field;
+use super::floor::STEPS_BETWEEN_LIFTS;
 use super::grid::{Grid, Health};
 use super::stimulus::Stimulus;
 use crate::geometry::Place;
@@ -14,6 +16,7 @@ pub struct Sheet {
     conduction: Conduction,
     voltage: Field,
     next_voltage: Field,
+    steps_until_lift: usize,
 }
 
 impl Sheet {
@@ -23,7 +26,15 @@ impl Sheet {
         grid.shape().cells().filter(|&(x, y)| !grid.is_living(x, y)).for_each(|(x, y)| voltage.set(x, y, 0.0));
         voltage.fill_ghosts(grid.domain().outline().edges);
         let kernel = model.kernel(&grid);
-        Self { conduction: Conduction::of(&grid), grid, traits, kernel, next_voltage: voltage.clone(), voltage }
+        Self {
+            conduction: Conduction::of(&grid),
+            grid,
+            traits,
+            kernel,
+            next_voltage: voltage.clone(),
+            voltage,
+            steps_until_lift: STEPS_BETWEEN_LIFTS,
+        }
     }
 
     pub fn grid(&self) -> &Grid {
@@ -40,10 +51,27 @@ impl Sheet {
     }
 
     pub fn advance(&mut self, steps: u64) {
-        for _ in 0..steps {
-            self.kernel.step(&self.conduction, &self.voltage, &mut self.next_voltage);
-            self.next_voltage.fill_ghosts(self.grid.domain().outline().edges);
-            std::mem::swap(&mut self.voltage, &mut self.next_voltage);
+        let edges = self.grid.domain().outline().edges;
+        let is_large = size_of::<f32>() * self.traits.rest.len() * self.grid.shape().count() >= bands::LEAST_BYTES;
+        let mut steps_left = steps;
+        while steps_left > 0 {
+            let most_steps = if is_large { steps_left.min(self.steps_until_lift as u64) as usize } else { 1 };
+            let taken = bands::advance(
+                &mut self.voltage,
+                &mut self.next_voltage,
+                edges,
+                most_steps,
+                &mut |strips, from, to| {
+                    self.kernel.step(&self.conduction, strips, from, to);
+                },
+            );
+            steps_left -= taken as u64;
+            self.steps_until_lift -= taken;
+            if self.steps_until_lift == 0 {
+                self.steps_until_lift = STEPS_BETWEEN_LIFTS;
+                self.kernel.lift_decaying(&mut self.voltage);
+                self.voltage.fill_ghosts(edges);
+            }
         }
     }
 

@@ -3,8 +3,9 @@
 use super::equations::{AlievPanfilov, TIME_UNIT_MS};
 use crate::tissue::diffusion::{Conduction, Diffusion, centre, load, store};
 use crate::tissue::field::{Field, STRIP_CELLS};
-use crate::tissue::{Floor, Grid, Kernel};
+use crate::tissue::{Grid, Kernel, lift};
 use fearless_simd::{Level, dispatch, prelude::*};
+use std::ops::Range;
 
 /// Both equations hold the parabola q = k u (1 + a - u), since -k (u - a)(u - 1) = q - k a. That leaves
 /// du/dt = u (q - v - k a) and dv/dt = (eps + mu1 v / (u + mu2)) (q - v).
@@ -23,7 +24,6 @@ struct Rates {
 pub struct AlievPanfilovKernel {
     rates: Rates,
     recovery: Field,
-    floor: Floor,
 }
 
 impl AlievPanfilovKernel {
@@ -38,13 +38,22 @@ impl AlievPanfilovKernel {
             mu1_step: (mu1 * step) as f32,
             mu2: mu2 as f32,
         };
-        Self { rates, recovery: Field::filled(grid.shape(), 0.0), floor: Floor::default() }
+        Self { rates, recovery: Field::filled(grid.shape(), 0.0) }
     }
 
     #[inline(always)]
-    fn step_with<S: Simd>(&mut self, simd: S, diffusion: impl Diffusion, voltage: &Field, next: &mut Field) {
+    fn step_with<S: Simd>(
+        &mut self,
+        simd: S,
+        diffusion: impl Diffusion,
+        strips: Range<usize>,
+        voltage: &Field,
+        next: &mut Field,
+    ) {
         let rates = self.rates;
-        for (strip, (next_u, recovery)) in next.strips_mut().iter_mut().zip(self.recovery.strips_mut()).enumerate() {
+        for strip in strips {
+            let next_u = &mut next.strips_mut()[strip];
+            let recovery = &mut self.recovery.strips_mut()[strip];
             let cells = voltage.stencil(strip);
             let diffusion = diffusion.in_strip(strip);
             for vector in 0..STRIP_CELLS / S::f32s::LEN {
@@ -62,12 +71,16 @@ impl AlievPanfilovKernel {
 }
 
 impl Kernel for AlievPanfilovKernel {
-    fn step(&mut self, conduction: &Conduction, voltage: &Field, next: &mut Field) {
+    fn step(&mut self, conduction: &Conduction, strips: Range<usize>, voltage: &Field, next: &mut Field) {
         dispatch!(Level::new(), simd => match conduction {
-            Conduction::Whole(spreading) => self.step_with(simd, *spreading, voltage, next),
-            Conduction::Damaged(shares) => self.step_with(simd, shares.diffusion(), voltage, next),
+            Conduction::Whole(spreading) => self.step_with(simd, *spreading, strips, voltage, next),
+            Conduction::Damaged(shares) => self.step_with(simd, shares.diffusion(), strips, voltage, next),
         });
-        self.floor.after_step([&mut self.recovery, next]);
+    }
+
+    fn lift_decaying(&mut self, voltage: &mut Field) {
+        lift(voltage);
+        lift(&mut self.recovery);
     }
 
     fn variable(&self, index: usize, _: usize) -> f32 {

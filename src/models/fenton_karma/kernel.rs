@@ -2,12 +2,16 @@
 //!
 //! Most vectors lie in long runs on one side of the threshold, and need only that side's equations. Each side has a
 //! loop of its own, whose constants fit the vector registers. The vector between two runs takes both and selects.
+//!
+//! The sigmoid is one long chain of operations, which would fill the processor's queue. So its quartic is found first, in
+//! a loop over the whole strip.
 
 use super::equations::FentonKarma;
 use crate::tissue::diffusion::{Conduction, Diffusion, centre, load, store};
 use crate::tissue::field::{Field, STRIP_CELLS, Stencil, Strip};
-use crate::tissue::{Floor, Grid, Kernel};
+use crate::tissue::{Grid, Kernel, lift};
 use fearless_simd::{Level, dispatch, prelude::*};
+use std::ops::Range;
 
 /// Below this share of its peak, the slow inward current of a resting cell is lost in f32 rounding and is left out.
 const NEGLIGIBLE_OPENING: f64 = 1e-6;
@@ -43,14 +47,19 @@ impl Sigmoid {
     }
 
     #[inline(always)]
-    fn times<S: Simd>(self, simd: S, u: S::f32s, factor: S::f32s) -> S::f32s {
+    fn quartic<S: Simd>(self, simd: S, u: S::f32s) -> S::f32s {
         // Against a positive bound, floats order as their bits do, and wasm's integer minimum is the faster.
         let bits: S::i32s = u.bitcast();
         let bounded: S::f32s = bits.min(S::i32s::splat(simd, self.saturation.to_bits() as i32)).bitcast();
         let z = bounded * self.z_slope + self.z_at_zero;
         let square = z * z + self.square_offset;
-        let power_1 = square * square + z * self.linear_slope;
-        let power_2 = power_1 * power_1;
+        square * square + z * self.linear_slope
+    }
+
+    /// The sigmoid, from its quartic, times a factor.
+    #[inline(always)]
+    fn times<S: Simd>(self, quartic: S::f32s, factor: S::f32s) -> S::f32s {
+        let power_2 = quartic * quartic;
         let power_4 = power_2 * power_2;
         let power_8 = power_4 * power_4;
         factor / (power_8 * power_8 + self.inverse_peak)
@@ -60,6 +69,8 @@ impl Sigmoid {
 /// The parameters, with each time constant as dt / tau.
 #[derive(Clone, Copy)]
 struct Rates {
+    /// V8 would build a constant anew in each pass of a loop.
+    one: f32,
     u_c: f32,
     u_v: f32,
     fast_inward: f32,
@@ -78,6 +89,7 @@ struct Variables<S: Simd> {
     u: S::f32s,
     v: S::f32s,
     w: S::f32s,
+    quartic: S::f32s,
 }
 
 /// The change of u without diffusion, and the new gates.
@@ -90,10 +102,10 @@ struct Stepped<S: Simd> {
 impl Rates {
     /// For u >= u_c.
     #[inline(always)]
-    fn excited<S: Simd>(self, simd: S, Variables { u, v, w }: Variables<S>) -> Stepped<S> {
-        let fast_inward = (v * self.fast_inward) * ((u - self.u_c) * (S::f32s::splat(simd, 1.0) - u));
+    fn excited<S: Simd>(self, simd: S, Variables { u, v, w, quartic }: Variables<S>) -> Stepped<S> {
+        let fast_inward = (v * self.fast_inward) * ((u - self.u_c) * (S::f32s::splat(simd, self.one) - u));
         Stepped {
-            change: (fast_inward - self.outward) + self.slow_inward.times(simd, u, w),
+            change: (fast_inward - self.outward) + self.slow_inward.times::<S>(quartic, w),
             v: v * self.v_staying_open,
             w: w - w * self.w_closing,
         }
@@ -101,13 +113,17 @@ impl Rates {
 
     /// For u < u_c.
     #[inline(always)]
-    fn resting<S: Simd, const SLOW_INWARD: bool>(self, simd: S, Variables { u, v, w }: Variables<S>) -> Stepped<S> {
-        let one = S::f32s::splat(simd, 1.0);
+    fn resting<S: Simd, const SLOW_INWARD: bool>(
+        self,
+        simd: S,
+        Variables { u, v, w, quartic }: Variables<S>,
+    ) -> Stepped<S> {
+        let one = S::f32s::splat(simd, self.one);
         let v_opening = u
             .simd_lt(self.u_v)
             .select(S::f32s::splat(simd, self.v_opening_low), S::f32s::splat(simd, self.v_opening_high));
         let leak = u * -self.leak;
-        let change = if SLOW_INWARD { leak + self.slow_inward.times(simd, u, w) } else { leak };
+        let change = if SLOW_INWARD { leak + self.slow_inward.times::<S>(quartic, w) } else { leak };
         Stepped { change, v: v + (one - v) * v_opening, w: w + (one - w) * self.w_opening }
     }
 }
@@ -123,6 +139,7 @@ struct Cells<'a, D> {
     next_u: &'a mut Strip,
     v: &'a mut Strip,
     w: &'a mut Strip,
+    quartics: &'a Strip,
 }
 
 impl<D: Diffusion> Cells<'_, D> {
@@ -146,7 +163,12 @@ impl<D: Diffusion> Cells<'_, D> {
             if !belongs {
                 break;
             }
-            let state = Variables { u, v: load(simd, self.v, at), w: load(simd, self.w, at) };
+            let state = Variables {
+                u,
+                v: load(simd, self.v, at),
+                w: load(simd, self.w, at),
+                quartic: load(simd, self.quartics, at),
+            };
             let low = rates.resting::<S, SLOW_INWARD_AT_REST>(simd, state);
             let high = rates.excited(simd, state);
             let Stepped { change, v, w } = match KIND {
@@ -171,11 +193,14 @@ impl<D: Diffusion> Cells<'_, D> {
     }
 }
 
+#[repr(align(64))]
+struct Aligned(Strip);
+
 pub struct FentonKarmaKernel {
     rates: Rates,
     slow_inward_at_rest: bool,
     gates: [Field; 2],
-    floor: Floor,
+    quartics: Box<Aligned>,
 }
 
 impl FentonKarmaKernel {
@@ -183,6 +208,7 @@ impl FentonKarmaKernel {
         let dt_ms = grid.dt_ms;
         let per_step = |tau_ms: f64| (dt_ms / tau_ms) as f32;
         let rates = Rates {
+            one: 1.0,
             u_c: model.u_c as f32,
             u_v: model.u_v as f32,
             fast_inward: per_step(model.tau_d),
@@ -200,15 +226,15 @@ impl FentonKarmaKernel {
             rates,
             slow_inward_at_rest: opening_at_threshold > NEGLIGIBLE_OPENING,
             gates: [Field::filled(grid.shape(), 1.0), Field::filled(grid.shape(), 1.0)],
-            floor: Floor::default(),
+            quartics: Box::new(Aligned([0.0; _])),
         }
     }
 
-    fn step_through(&mut self, diffusion: impl Diffusion, voltage: &Field, next: &mut Field) {
+    fn step_through(&mut self, diffusion: impl Diffusion, strips: Range<usize>, voltage: &Field, next: &mut Field) {
         if self.slow_inward_at_rest {
-            dispatch!(Level::new(), simd => self.step_with::<_, true>(simd, diffusion, voltage, next));
+            dispatch!(Level::new(), simd => self.step_with::<_, true>(simd, diffusion, strips, voltage, next));
         } else {
-            dispatch!(Level::new(), simd => self.step_with::<_, false>(simd, diffusion, voltage, next));
+            dispatch!(Level::new(), simd => self.step_with::<_, false>(simd, diffusion, strips, voltage, next));
         }
     }
 
@@ -217,15 +243,27 @@ impl FentonKarmaKernel {
         &mut self,
         simd: S,
         diffusion: impl Diffusion,
+        strips: Range<usize>,
         voltage: &Field,
         next: &mut Field,
     ) {
         let rates = self.rates;
         let [v, w] = &mut self.gates;
-        for (strip, (next_u, (v, w))) in
-            next.strips_mut().iter_mut().zip(v.strips_mut().iter_mut().zip(w.strips_mut())).enumerate()
-        {
-            let mut cells = Cells { diffusion: diffusion.in_strip(strip), u: voltage.stencil(strip), next_u, v, w };
+        let quartics = &mut self.quartics.0;
+        for strip in strips {
+            let u = voltage.stencil(strip);
+            for vector in 0..STRIP_CELLS / S::f32s::LEN {
+                let at = vector * S::f32s::LEN;
+                store::<S>(rates.slow_inward.quartic(simd, centre(simd, u, at)), quartics, at);
+            }
+            let mut cells = Cells {
+                diffusion: diffusion.in_strip(strip),
+                u,
+                next_u: &mut next.strips_mut()[strip],
+                v: &mut v.strips_mut()[strip],
+                w: &mut w.strips_mut()[strip],
+                quartics,
+            };
             let mut at = 0;
             while at < STRIP_CELLS {
                 at = cells.step_run::<S, EXCITED, SLOW_INWARD_AT_REST>(simd, rates, at);
@@ -238,12 +276,15 @@ impl FentonKarmaKernel {
 }
 
 impl Kernel for FentonKarmaKernel {
-    fn step(&mut self, conduction: &Conduction, voltage: &Field, next: &mut Field) {
+    fn step(&mut self, conduction: &Conduction, strips: Range<usize>, voltage: &Field, next: &mut Field) {
         match conduction {
-            Conduction::Whole(spreading) => self.step_through(*spreading, voltage, next),
-            Conduction::Damaged(shares) => self.step_through(shares.diffusion(), voltage, next),
+            Conduction::Whole(spreading) => self.step_through(*spreading, strips, voltage, next),
+            Conduction::Damaged(shares) => self.step_through(shares.diffusion(), strips, voltage, next),
         }
-        self.floor.after_step(self.gates.iter_mut().chain([next]));
+    }
+
+    fn lift_decaying(&mut self, voltage: &mut Field) {
+        self.gates.iter_mut().chain([voltage]).for_each(lift);
     }
 
     fn variable(&self, index: usize, variable: usize) -> f32 {
@@ -262,7 +303,7 @@ mod tests {
     #[test]
     fn the_sigmoid_keeps_its_stated_error() {
         fn value<S: Simd>(simd: S, sigmoid: Sigmoid, u: f32) -> f64 {
-            sigmoid.times(simd, S::f32s::splat(simd, u), S::f32s::splat(simd, 290.0))[0].into()
+            sigmoid.times::<S>(sigmoid.quartic(simd, S::f32s::splat(simd, u)), S::f32s::splat(simd, 290.0))[0].into()
         }
         for (k, u_c_si) in [(10.0, 0.85), (1.0, 0.5), (15.0, 0.3), (50.0, 0.85)] {
             for u in (-500..5000).map(|thousandths| thousandths as f32 / 1000.0) {

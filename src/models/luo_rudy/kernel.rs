@@ -1,44 +1,50 @@
 //! The vectorised Luo-Rudy step.
 //!
-//! It works on strips that stay in the first-level cache, in three short loops that each fit the vector registers:
-//! find each cell's table row, step the gates, then step calcium and V.
+//! It works on strips that stay in the first-level cache, in short loops. A long chain of operations would fill the
+//! processor's queue, and V8 builds the constants of a long loop anew in each pass.
 
 use super::equations::{
     CALCIUM_BASELINE, CALCIUM_PER_CHARGE, CALCIUM_UPTAKE_PER_MS, E_NA_MV, E_SI_OFFSET_MV, E_SI_SLOPE_MV, LuoRudy,
     TRAITS,
 };
 use super::table::{LOWEST_MV, ROWS, ROWS_PER_MV, Row, tabulate};
-use crate::tissue::diffusion::{Conduction, Diffusion, centre, load, store};
+use crate::tissue::blocks::transpose;
+use crate::tissue::diffusion::{Conduction, Diffusion, load, store};
 use crate::tissue::field::{Field, STRIP_CELLS, Stencil, Strip};
-use crate::tissue::{Grid, Kernel};
-use fearless_simd::{Level, dispatch, f32x4, prelude::*};
+use crate::tissue::{Grid, Kernel, MAX_LANES};
+use fearless_simd::{Level, dispatch, prelude::*};
+use std::ops::Range;
 
-/// The gates of four neighbouring cells.
-#[derive(Clone, Copy)]
-#[repr(C, align(16))]
+/// The gates of one strip.
+#[derive(Clone)]
+#[repr(C, align(64))]
 struct Gates {
-    /// m, h, j and d of each cell: the order of a table row, so that they advance with no shuffle.
-    fast: [[f32; 4]; 4],
-    f: [f32; 4],
-    x: [f32; 4],
+    /// m, h, j and d of each cell: the order of a table row, so that they advance with no shuffle. Of four cells in a row, each has its own array, so that a block of four lanes transposes to those cells.
+    fast: [Strip; 4],
+    f: Strip,
+    x: Strip,
 }
 
 /// What one loop hands to the next.
 #[repr(C, align(64))]
 struct Scratch {
     table_rows: [u32; STRIP_CELLS],
+    /// The s of calcium's mantissa, and then dt I_si.
+    slow: Strip,
+    /// The part of E_si that calcium's exponent gives, and then V - E_si.
+    slow_drive_mv: Strip,
     /// dt times every current but I_si.
     charge: Strip,
-    /// d f, the open share of the slow inward channel.
-    slow_opening: Strip,
 }
 
-/// The parameters, each times dt.
+/// The conductances and the uptake are times dt.
 #[derive(Clone, Copy)]
 struct Rates {
     g_na: f32,
     g_si: f32,
     calcium_uptake: f32,
+    /// As a variable, which V8 keeps in a register.
+    e_na_mv: f32,
 }
 
 pub struct LuoRudyKernel {
@@ -49,122 +55,118 @@ pub struct LuoRudyKernel {
     scratch: Box<Scratch>,
 }
 
-#[inline(always)]
-fn transpose<S: Simd>([a, b, c, d]: [f32x4<S>; 4]) -> [f32x4<S>; 4] {
-    let ac_low = a.zip_low(c);
-    let ac_high = a.zip_high(c);
-    let bd_low = b.zip_low(d);
-    let bd_high = b.zip_high(d);
-    [ac_low.zip_low(bd_low), ac_low.zip_high(bd_low), ac_high.zip_low(bd_high), ac_high.zip_high(bd_high)]
-}
-
-/// One cell's fast gates before their step, and the rest of its table row.
+/// Every fourth cell of a vector: their fast gates before the step, and the rest of their table rows.
 struct Looked<S: Simd> {
-    fast: f32x4<S>,
-    slow_gates: f32x4<S>,
-    currents: f32x4<S>,
+    fast: S::f32s,
+    slow_gates: S::f32s,
+    currents: S::f32s,
 }
 
 #[inline(always)]
-fn step_fast_gates<S: Simd>(simd: S, table: &[Row; ROWS], row: u32, gates: &mut [f32; 4]) -> Looked<S> {
-    let row = &table[row as usize % ROWS];
-    let fast = f32x4::load_array_ref(simd, gates);
-    (fast + (f32x4::load_array_ref(simd, &row.steady) - fast) * f32x4::load_array_ref(simd, &row.share))
-        .store_array(gates);
-    Looked {
-        fast,
-        slow_gates: f32x4::load_array_ref(simd, &row.slow_gates),
-        currents: f32x4::load_array_ref(simd, &row.currents),
+fn step_fast_gates<S: Simd>(simd: S, table: &[Row; ROWS], rows: &[u32], gates: &mut [f32]) -> Looked<S> {
+    let mut parts = [[0.0; MAX_LANES]; 4];
+    for cell in 0..S::f32s::LEN / 4 {
+        let row = &table[rows[4 * cell] as usize % ROWS];
+        parts[0][4 * cell..][..4].copy_from_slice(&row.steady);
+        parts[1][4 * cell..][..4].copy_from_slice(&row.share);
+        parts[2][4 * cell..][..4].copy_from_slice(&row.slow_gates);
+        parts[3][4 * cell..][..4].copy_from_slice(&row.currents);
     }
-}
-
-/// E_si for a calcium concentration, to within 1e-4 mV.
-#[inline(always)]
-fn slow_reversal_mv<S: Simd>(simd: S, calcium: S::f32s) -> S::f32s {
-    // calcium = 2^exponent mantissa, with the mantissa between sqrt(1/2) and sqrt 2.
-    let bits: S::i32s = calcium.bitcast();
-    let exponent = (bits - std::f32::consts::FRAC_1_SQRT_2.to_bits() as i32) >> 23;
-    let mantissa: S::f32s = (bits - (exponent << 23)).bitcast();
-    // ln(mantissa) = 2 atanh(s), by its minimax cubic on that range.
-    let one = S::f32s::splat(simd, 1.0);
-    let s = (mantissa - one) / (mantissa + one);
-    let from_mantissa = s * (s * s * (0.681_734 * E_SI_SLOPE_MV) as f32 + (1.999_888 * E_SI_SLOPE_MV) as f32);
-    let from_exponent = S::f32s::float_from(exponent) * (std::f64::consts::LN_2 * E_SI_SLOPE_MV) as f32;
-    from_exponent + E_SI_OFFSET_MV as f32 + from_mantissa
+    let fast = load(simd, gates, 0);
+    (fast + (load(simd, &parts[0], 0) - fast) * load(simd, &parts[1], 0)).store_slice(&mut gates[..S::f32s::LEN]);
+    Looked { fast, slow_gates: load(simd, &parts[2], 0), currents: load(simd, &parts[3], 0) }
 }
 
 impl Scratch {
+    const EMPTY: Self = Self { table_rows: [0; _], slow: [0.0; _], slow_drive_mv: [0.0; _], charge: [0.0; _] };
+
     #[inline(always)]
-    fn find_rows<S: Simd>(&mut self, simd: S, voltage: &[f32]) {
+    fn find_rows<S: Simd>(&mut self, simd: S, voltage: &Strip) {
         // Adding 2^23 rounds to a whole number and leaves it in the low bits.
         const ROUNDER: f32 = 8_388_608.0;
-        let first = S::i32s::splat(simd, 0);
-        let last = S::i32s::splat(simd, ROWS as i32 - 1);
-        let lanes = S::f32s::LEN;
-        for (v, rows) in voltage.chunks_exact(lanes).zip(self.table_rows.chunks_exact_mut(lanes)) {
-            let position = S::f32s::from_slice(simd, v) * ROWS_PER_MV - (LOWEST_MV * ROWS_PER_MV + 0.5);
-            let rounded: S::i32s = (position + ROUNDER).bitcast();
-            let row: S::u32s = (rounded - ROUNDER.to_bits() as i32).max(first).min(last).bitcast();
-            row.store_slice(rows);
-        }
-    }
-
-    #[inline(always)]
-    fn step_gates<S: Simd>(
-        &mut self,
-        simd: S,
-        table: &[Row; ROWS],
-        g_na: f32,
-        voltage: &[f32],
-        gates: &mut [Gates; STRIP_CELLS / 4],
-    ) {
-        let inputs = voltage.as_chunks::<4>().0.iter().zip(self.table_rows.as_chunks::<4>().0);
-        let outputs = self.charge.as_chunks_mut::<4>().0.iter_mut().zip(self.slow_opening.as_chunks_mut::<4>().0);
-        for ((gates, (v, rows)), (charge, slow_opening)) in gates.iter_mut().zip(inputs).zip(outputs) {
-            let v = f32x4::load_array_ref(simd, v);
-            let [first, second, third, fourth] = &mut gates.fast;
-            let first = step_fast_gates(simd, table, rows[0], first);
-            let second = step_fast_gates(simd, table, rows[1], second);
-            let third = step_fast_gates(simd, table, rows[2], third);
-            let fourth = step_fast_gates(simd, table, rows[3], fourth);
-            let f = f32x4::load_array_ref(simd, &gates.f);
-            let x = f32x4::load_array_ref(simd, &gates.x);
-
-            let [m, h, j, d] = transpose([first.fast, second.fast, third.fast, fourth.fast]);
-            let sodium = (m * m) * (m * h) * (j * g_na) * (v - E_NA_MV as f32);
-            (d * f).store_array(slow_opening);
-
-            let [k_intercept, k_slope, rest_intercept, rest_slope] =
-                transpose([first.currents, second.currents, third.currents, fourth.currents]);
-            (sodium + (x * (k_intercept + k_slope * v) + (rest_intercept + rest_slope * v))).store_array(charge);
-
-            let [f_steady, f_share, x_steady, x_share] =
-                transpose([first.slow_gates, second.slow_gates, third.slow_gates, fourth.slow_gates]);
-            (f + (f_steady - f) * f_share).store_array(&mut gates.f);
-            (x + (x_steady - x) * x_share).store_array(&mut gates.x);
-        }
-    }
-
-    #[inline(always)]
-    fn step_voltage<S: Simd>(
-        &self,
-        simd: S,
-        rates: Rates,
-        diffusion: impl Diffusion,
-        voltage: Stencil<'_>,
-        calcium: &mut Strip,
-        next: &mut Strip,
-    ) {
+        let first = S::i32s::splat(simd, ROUNDER.to_bits() as i32);
+        let last = first + (ROWS as i32 - 1);
         for vector in 0..STRIP_CELLS / S::f32s::LEN {
             let at = vector * S::f32s::LEN;
-            let v = centre(simd, voltage, at);
+            let position = load(simd, voltage, at) * ROWS_PER_MV - (LOWEST_MV * ROWS_PER_MV + 0.5);
+            let rounded: S::i32s = (position + ROUNDER).bitcast();
+            let row: S::u32s = rounded.max(first).min(last).bitcast();
+            row.store_slice(&mut self.table_rows[at..][..S::f32s::LEN]);
+        }
+    }
+
+    /// Finds V - E_si, to within 1e-4 mV.
+    #[inline(always)]
+    fn find_slow_drive<S: Simd>(&mut self, simd: S, voltage: &Strip, calcium: &Strip) {
+        for vector in 0..STRIP_CELLS / S::f32s::LEN {
+            let at = vector * S::f32s::LEN;
+            // calcium = 2^exponent mantissa, with the mantissa between sqrt(1/2) and sqrt 2.
+            let bits: S::i32s = load(simd, calcium, at).bitcast();
+            let exponent = (bits - std::f32::consts::FRAC_1_SQRT_2.to_bits() as i32) >> 23;
+            let mantissa: S::f32s = (bits - (exponent << 23)).bitcast();
+            store::<S>((mantissa - 1.0) / (mantissa + 1.0), &mut self.slow, at);
+            let from_exponent = S::f32s::float_from(exponent) * (std::f64::consts::LN_2 * E_SI_SLOPE_MV) as f32;
+            store::<S>(from_exponent + E_SI_OFFSET_MV as f32, &mut self.slow_drive_mv, at);
+        }
+        for vector in 0..STRIP_CELLS / S::f32s::LEN {
+            let at = vector * S::f32s::LEN;
+            // ln(mantissa) = 2 atanh(s), by its minimax cubic on that range.
+            let s = load(simd, &self.slow, at);
+            let from_mantissa = s * (s * s * (0.681_734 * E_SI_SLOPE_MV) as f32 + (1.999_888 * E_SI_SLOPE_MV) as f32);
+            let reversal_mv = load(simd, &self.slow_drive_mv, at) + from_mantissa;
+            store::<S>(load(simd, voltage, at) - reversal_mv, &mut self.slow_drive_mv, at);
+        }
+    }
+
+    #[inline(always)]
+    fn step_gates<S: Simd>(&mut self, simd: S, table: &[Row; ROWS], rates: Rates, voltage: &Strip, gates: &mut Gates) {
+        let lanes = S::f32s::LEN;
+        for vector in 0..STRIP_CELLS / lanes {
+            let at = vector * lanes;
+            let rows = &self.table_rows[at..][..lanes];
+            let first = step_fast_gates(simd, table, &rows[0..], &mut gates.fast[0][at..]);
+            let second = step_fast_gates(simd, table, &rows[1..], &mut gates.fast[1][at..]);
+            let third = step_fast_gates(simd, table, &rows[2..], &mut gates.fast[2][at..]);
+            let fourth = step_fast_gates(simd, table, &rows[3..], &mut gates.fast[3][at..]);
+            let v = load(simd, voltage, at);
+            let f = load(simd, &gates.f, at);
+            let x = load(simd, &gates.x, at);
+
+            let [m, h, j, d] = transpose(simd, [first.fast, second.fast, third.fast, fourth.fast]);
+            let sodium = (m * m) * (m * h) * (j * rates.g_na) * (v - rates.e_na_mv);
+            store::<S>(d * f * rates.g_si * load(simd, &self.slow_drive_mv, at), &mut self.slow, at);
+
+            let [k_intercept, k_slope, rest_intercept, rest_slope] =
+                transpose(simd, [first.currents, second.currents, third.currents, fourth.currents]);
+            store::<S>(
+                sodium + (x * (k_intercept + k_slope * v) + (rest_intercept + rest_slope * v)),
+                &mut self.charge,
+                at,
+            );
+
+            let [f_steady, f_share, x_steady, x_share] =
+                transpose(simd, [first.slow_gates, second.slow_gates, third.slow_gates, fourth.slow_gates]);
+            store::<S>(f + (f_steady - f) * f_share, &mut gates.f, at);
+            store::<S>(x + (x_steady - x) * x_share, &mut gates.x, at);
+        }
+    }
+
+    #[inline(always)]
+    fn step_calcium<S: Simd>(&self, simd: S, rates: Rates, calcium: &mut Strip) {
+        for vector in 0..STRIP_CELLS / S::f32s::LEN {
+            let at = vector * S::f32s::LEN;
             let ca = load(simd, calcium, at);
-            let diffused = diffusion.diffused(simd, voltage, at);
-            let slow_charge = load(simd, &self.slow_opening, at) * rates.g_si * (v - slow_reversal_mv(simd, ca));
             let uptake = (ca - CALCIUM_BASELINE as f32) * rates.calcium_uptake;
-            store::<S>(ca - (uptake + slow_charge * CALCIUM_PER_CHARGE as f32), calcium, at);
-            let stepped = diffused - (load(simd, &self.charge, at) + slow_charge);
-            store::<S>(diffusion.for_living(simd, stepped, at), next, at);
+            store::<S>(ca - (uptake + load(simd, &self.slow, at) * CALCIUM_PER_CHARGE as f32), calcium, at);
+        }
+    }
+
+    #[inline(always)]
+    fn step_voltage<S: Simd>(&self, simd: S, diffusion: impl Diffusion, voltage: Stencil<'_>, next: &mut Strip) {
+        for vector in 0..STRIP_CELLS / S::f32s::LEN {
+            let at = vector * S::f32s::LEN;
+            let charge = load(simd, &self.charge, at) + load(simd, &self.slow, at);
+            store::<S>(diffusion.for_living(simd, diffusion.diffused(simd, voltage, at) - charge, at), next, at);
         }
     }
 }
@@ -174,58 +176,72 @@ impl LuoRudyKernel {
         let dt_ms = grid.dt_ms;
         let [_, ca, m, h, j, d, f, x] = std::array::from_fn(|variable| TRAITS.rest[variable] as f32);
         let calcium = Field::filled(grid.shape(), ca);
+        let at_rest = Gates { fast: [std::array::from_fn(|index| [m, h, j, d][index % 4]); 4], f: [f; _], x: [x; _] };
         Self {
             rates: Rates {
                 g_na: (dt_ms * model.g_na) as f32,
                 g_si: (dt_ms * model.g_si) as f32,
                 calcium_uptake: (dt_ms * CALCIUM_UPTAKE_PER_MS) as f32,
+                e_na_mv: E_NA_MV as f32,
             },
             table: tabulate(model, dt_ms),
-            gates: vec![Gates { fast: [[m, h, j, d]; 4], f: [f; 4], x: [x; 4] }; calcium.body_length() / 4],
+            gates: vec![at_rest; calcium.body_length() / STRIP_CELLS],
             calcium,
-            scratch: Box::new(Scratch { table_rows: [0; _], charge: [0.0; _], slow_opening: [0.0; _] }),
+            scratch: Box::new(Scratch::EMPTY),
         }
     }
 
     #[inline(always)]
-    fn step_with<S: Simd>(&mut self, simd: S, diffusion: impl Diffusion, voltage: &Field, next: &mut Field) {
-        let outputs = self.calcium.strips_mut().iter_mut().zip(next.strips_mut());
-        for (strip, (gates, (calcium, next))) in self.gates.as_chunks_mut().0.iter_mut().zip(outputs).enumerate() {
-            let voltage = voltage.stencil(strip);
-            self.scratch.find_rows(simd, &voltage.along[1..]);
-            self.scratch.step_gates(simd, &self.table, self.rates.g_na, &voltage.along[1..], gates);
-            self.scratch.step_voltage(simd, self.rates, diffusion.in_strip(strip), voltage, calcium, next);
+    fn step_with<S: Simd>(
+        &mut self,
+        simd: S,
+        diffusion: impl Diffusion,
+        strips: Range<usize>,
+        voltage: &Field,
+        next: &mut Field,
+    ) {
+        for strip in strips {
+            let gates = &mut self.gates[strip];
+            let calcium = &mut self.calcium.strips_mut()[strip];
+            let next = &mut next.strips_mut()[strip];
+            let stencil = voltage.stencil(strip);
+            let voltage = stencil.along[1..].first_chunk().expect("a stencil holds its strip");
+            self.scratch.find_rows(simd, voltage);
+            self.scratch.find_slow_drive(simd, voltage, calcium);
+            self.scratch.step_gates(simd, &self.table, self.rates, voltage, gates);
+            self.scratch.step_calcium(simd, self.rates, calcium);
+            self.scratch.step_voltage(simd, diffusion.in_strip(strip), stencil, next);
         }
     }
 }
 
 impl Kernel for LuoRudyKernel {
-    fn step(&mut self, conduction: &Conduction, voltage: &Field, next: &mut Field) {
+    fn step(&mut self, conduction: &Conduction, strips: Range<usize>, voltage: &Field, next: &mut Field) {
         dispatch!(Level::new(), simd => match conduction {
-            Conduction::Whole(spreading) => self.step_with(simd, *spreading, voltage, next),
-            Conduction::Damaged(shares) => self.step_with(simd, shares.diffusion(), voltage, next),
+            Conduction::Whole(spreading) => self.step_with(simd, *spreading, strips, voltage, next),
+            Conduction::Damaged(shares) => self.step_with(simd, shares.diffusion(), strips, voltage, next),
         });
     }
 
     fn variable(&self, index: usize, variable: usize) -> f32 {
-        let gates = &self.gates[index / 4];
-        let lane = index % 4;
+        let gates = &self.gates[index / STRIP_CELLS];
+        let cell = index % STRIP_CELLS;
         match variable {
             1 => self.calcium.body()[index],
-            6 => gates.f[lane],
-            7 => gates.x[lane],
-            _ => gates.fast[lane][variable - 2],
+            6 => gates.f[cell],
+            7 => gates.x[cell],
+            _ => gates.fast[cell % 4][cell / 4 * 4 + variable - 2],
         }
     }
 
     fn set_variable(&mut self, index: usize, variable: usize, value: f32) {
-        let gates = &mut self.gates[index / 4];
-        let lane = index % 4;
+        let gates = &mut self.gates[index / STRIP_CELLS];
+        let cell = index % STRIP_CELLS;
         match variable {
             1 => self.calcium.body_mut()[index] = value,
-            6 => gates.f[lane] = value,
-            7 => gates.x[lane] = value,
-            _ => gates.fast[lane][variable - 2] = value,
+            6 => gates.f[cell] = value,
+            7 => gates.x[cell] = value,
+            _ => gates.fast[cell % 4][cell / 4 * 4 + variable - 2] = value,
         }
     }
 }
@@ -237,7 +253,9 @@ mod tests {
     #[test]
     fn the_slow_reversal_potential_keeps_its_stated_error() {
         fn fast<S: Simd>(simd: S, calcium: f32) -> f64 {
-            slow_reversal_mv(simd, S::f32s::splat(simd, calcium))[0].into()
+            let mut scratch = Scratch::EMPTY;
+            scratch.find_slow_drive(simd, &[0.0; _], &[calcium; _]);
+            (-scratch.slow_drive_mv[0]).into()
         }
         for calcium in (0..2000).map(|step| 1e-8 * 1.005_f32.powi(step)) {
             let exact = -82.3 - 13.0287 * f64::from(calcium).ln();
