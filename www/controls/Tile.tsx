@@ -50,7 +50,7 @@ export function Tile({ name, help, estimate, quantity, unit, early, waitingFor }
     return (
       <TextTile name={name} help={help} unit={unit} {...early} note={wait ? `too few data: ${wait}` : early.note} />
     );
-  const need = `waiting for ${inPageWords(waitingFor ?? "more tissue time")}`;
+  const need = `needs ${inPageWords(waitingFor ?? "more tissue time")}`;
   return <TextTile name={name} help={help} value="too few data" note={wait ?? need} />;
 }
 

@@ -20,9 +20,9 @@ const sampleOf = (sources: Sources, theory?: Theory): string =>
   theory?.isBorrowed ? "The paper's laws, until there are enough data" : tissueSample(sources);
 
 /** The lines have no bands, so this says when their own data leave them wide open. */
-function roughness({ findings }: Sources, theory?: Theory): string {
+function roughness({ findings }: Sources, theory?: Theory): string | undefined {
   const isKnown = known(findings?.forecasts.from_laws?.log10_tau, "log10-seconds");
-  return theory && !theory.isBorrowed && !isKnown ? ". Too few data: the predicted lines may be far off" : "";
+  return theory && !theory.isBorrowed && !isKnown ? "more tissue time. These lines may be far off" : undefined;
 }
 
 function predicted(theory: Theory | undefined, curve: (prediction: Prediction) => [number, number][]): Series[] {
@@ -71,7 +71,7 @@ export function predictedSurvival(sources: Sources, theory?: Theory): FigureSpec
       ...base.series.filter((one) => one.tone !== "ink"),
       ...predicted(theory, (prediction) => prediction.survival),
     ],
-    sample: base.sample + roughness(sources, theory),
+    waitingFor: roughness(sources, theory) ?? base.waitingFor,
   };
 }
 
@@ -123,9 +123,7 @@ export function byArea(
   const rest = {
     id: `${quantity}-by-area`,
     x: AREA,
-    sample:
-      sampleOf(sources, theory) +
-      (arms.length > 0 ? `. The dots are ${arms.length} runs of their own` : roughness(sources, theory)),
+    sample: sampleOf(sources, theory) + (arms.length > 0 ? `. The dots are ${arms.length} runs of their own` : ""),
     waitingFor: theory ? undefined : OWN_LAWS,
   };
   if (quantity === "tips") {
@@ -141,6 +139,7 @@ export function byArea(
   }
   return {
     ...rest,
+    waitingFor: rest.waitingFor ?? (arms.length > 0 ? undefined : roughness(sources, theory)),
     title: tauByAreaTitle(arms),
     help: `All tips must vanish at once, which gets rarer with every pair. ${isWalled ? "The line is a forecast from this sheet alone, for others of its shape. For larger ones it can be twice too long." : "The lines carry the laws of one size to the others, and can be far off."}`,
     y: TAU,

@@ -12,6 +12,7 @@ import { useSources } from "./attraction";
 import type { Lesson } from "./lesson";
 import { Watched } from "./tries";
 
+const AMPLE_TISSUE_S = 30;
 const AREAS_CM2 = [25, 37.5];
 
 export const ending: Lesson = {
@@ -56,7 +57,11 @@ export const ending: Lesson = {
         const forecasts = useChiralForecasts(shown.value, AREAS_CM2).result;
         const measured = storedStudy(sources.model)?.areas.arms ?? [];
         return (
-          <Watched {...props} explanation={sizeMatters(forecasts)} waitingFor="enough tissue to fit the dots to">
+          <Watched
+            {...props}
+            explanation={sizeMatters(forecasts)}
+            waitingFor={`about ${AMPLE_TISSUE_S} s of tissue to fit the dots to, and a few seconds for the fit (has ${Math.floor(sources.findings?.tissue_s ?? 0)} s)`}
+          >
             <Figure figure={chiralByArea(sources, forecasts, measured)} />
           </Watched>
         );

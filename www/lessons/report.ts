@@ -2,9 +2,11 @@
 import { printedFormOf } from "../charts/Figure";
 import { defaultsOf, urlOf } from "../state/address";
 import { type Entry, notebook } from "../state/notebook";
+import { STRIP_POINTS } from "../tissue/Strip";
 import type { Lesson, Step } from "./lesson";
 
 const PICTURE_PX = 300;
+const ECG_PX = 400;
 
 const STYLE = `@page{margin:12mm}body{font:9pt/1.25 system-ui,sans-serif;max-width:186mm;margin:1em auto;padding:0 2mm;color:#18202e;background:#fff}
 h1{font-size:15pt;margin:0}h2{font-size:10.5pt;margin:0}p{margin:.2em 0}a{color:#1761b5}small{color:#536074;overflow-wrap:anywhere}
@@ -25,9 +27,28 @@ export function pictureOf(scope: HTMLElement): string | undefined {
   const tissue = canvasOf("particles") ?? canvasOf("tissue");
   if (!tissue) return undefined;
   const height = Math.round((PICTURE_PX * tissue.height) / tissue.width);
+  const ecg = document.querySelector(".with-ecg .strip path")?.getAttribute("d");
   const small = Object.assign(document.createElement("canvas"), { width: PICTURE_PX, height });
-  small.getContext("2d")?.drawImage(tissue, 0, 0, small.width, small.height);
+  // The ECG stands beside the tissue, since five steps leave a report little height.
+  if (ecg) small.width += ECG_PX;
+  const context = small.getContext("2d");
+  if (!context) return undefined;
+  context.drawImage(tissue, 0, 0, PICTURE_PX, height);
+  if (ecg) drawEcg(context, ecg, height);
   return small.toDataURL("image/jpeg");
+}
+
+function drawEcg(context: CanvasRenderingContext2D, pathData: string, heightPx: number): void {
+  context.fillStyle = "#fff";
+  context.fillRect(PICTURE_PX, 0, ECG_PX, heightPx);
+  context.fillStyle = "#18202e";
+  context.font = "24px sans-serif";
+  context.fillText("ECG", PICTURE_PX + 12, 28);
+  const trace = new Path2D();
+  const scale = new DOMMatrix([(ECG_PX - 12) / STRIP_POINTS, 0, 0, heightPx / 140, PICTURE_PX + 12, 0.2 * heightPx]);
+  trace.addPath(new Path2D(pathData), scale);
+  context.lineWidth = 2;
+  context.stroke(trace);
 }
 
 /** What the result says of the prediction. */
@@ -49,7 +70,7 @@ function sectionOf(step: Step, number: number, entry: Entry | undefined): string
       ? [
           `<p><b>${escaped(verdictOf(step, entry))}</b> ${escaped(result.text)} <a href="${escaped(result.url)}">Open this step</a></p>`,
         ]
-      : []),
+      : [`<p>No result yet.</p>`]),
   ];
   const picture = entry?.picture ? `<img alt="What step ${number} showed" src="${escaped(entry.picture)}">` : "";
   return `<section><div>${lines.join("")}</div>${picture}</section>`;

@@ -1,7 +1,7 @@
 // The two ways in which a student tries a step: by playing a script on the tissue, or by waiting for figures.
 
 import type { ComponentChildren, JSX } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Scene } from "../core/types";
 import type { Changes } from "../state/address";
 import { liveTrial } from "../state/live/trial";
@@ -71,6 +71,11 @@ export function Watched({
   useEffect(() => {
     if (text && isLocked) explain({ text, answer });
   }, [explain, text, answer, isLocked]);
+  const waiting = useRef<HTMLParagraphElement>(null);
+  // On a phone the figure and this line would otherwise open below the screen.
+  useEffect(() => {
+    waiting.current?.scrollIntoView({ block: "nearest" });
+  }, [isLocked]);
   if (!isLocked) {
     return (
       <div class="row">
@@ -83,7 +88,11 @@ export function Watched({
   return (
     <>
       {children}
-      {!isExplained && waitingFor && <p class="quiet">The explanation is waiting for {waitingFor}.</p>}
+      {!isExplained && waitingFor && (
+        <p ref={waiting} class="quiet">
+          The explanation is waiting for {waitingFor}.
+        </p>
+      )}
     </>
   );
 }

@@ -1,6 +1,7 @@
 // Chooses whose figures are shown, and holds the pool's and the files' controls.
 import type { JSX } from "preact";
 import { ConfirmButton } from "../controls/ConfirmButton";
+import { Defined } from "../controls/Term";
 import { change, describe, model, run, setting } from "../state/address";
 import { ownGathering, startAfresh } from "../state/gatherings";
 import { openedFiles } from "../state/opened";
@@ -51,7 +52,9 @@ export function Warnings({ texts }: { texts: string[] }): JSX.Element | null {
   return (
     <ul class="quiet" aria-label="Warnings" data-testid="warnings">
       {texts.map((text) => (
-        <li key={text}>{inPageWords(text)}</li>
+        <li key={text}>
+          <Defined text={inPageWords(text)} />
+        </li>
       ))}
     </ul>
   );

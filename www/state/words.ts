@@ -31,5 +31,8 @@ export function inPageWords(message: string): string {
       isKey(key) ? settingInWords(key, value) : whole,
     )
     .replace(/^[a-z]\w*(?= (must|has|is) )/, (key) => (isKey(key) ? describe(key).label : key))
+    .replace(/(^|\. )?(?<![\w".-])Gamma(?![\w"-]|\.\w)/, (_, start) =>
+      start === undefined ? "the pair lifetime Γ" : `${start}The pair lifetime Γ`,
+    )
     .replace(/(?<![\w".-])(tau|Gamma)(?![\w"-]|\.\w)/g, (word) => (word === "tau" ? "τ" : "Γ"));
 }

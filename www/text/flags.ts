@@ -64,6 +64,7 @@ function ofBox(left: number, top: number, right: number, bottom: number): string
 export function withControls(text: string): string {
   return text
     .replace(/size= and (height|edges)=, or --box-cm( X0,Y0,X1,Y1)?/g, "the fields of the box")
+    .replace(/edges=no-flux or --box-cm for a table/g, "the edges and the box of a table")
     .replace(BOX, (_, left, top, right, bottom) => ofBox(Number(left), Number(top), Number(right), Number(bottom)))
     .replace(/--box-cm( X0,Y0,X1,Y1)?/g, "the fields of the box")
     .replace(/--column (\w+)=("[^"]*"|[^\s);]+)( (?=--))?/g, (_, role, name, more) =>

@@ -6,7 +6,7 @@ import { frame } from "../state/live/signals";
 import { type Sample, traces } from "../state/live/traces";
 
 /** The path has this many points across, and is drawn again when it has gained one. */
-const POINTS = 750;
+export const STRIP_POINTS = 750;
 /** Just above what a paced beat gives at the usual electrode. So the gain seldom changes, and heights can be compared. */
 const LEAST_ECG_REACH = 0.42;
 
@@ -19,14 +19,14 @@ interface Props {
 
 function Strip({ name, shownS, heightOf }: Props): JSX.Element {
   const timeScale = model.value.windows.time_scale;
-  const msPerPoint = useComputed(() => (1000 * shownS * model.value.windows.time_scale) / POINTS);
+  const msPerPoint = useComputed(() => (1000 * shownS * model.value.windows.time_scale) / STRIP_POINTS);
   const latestPointMs = useComputed(() => {
     const timeMs = frame.value?.scene.time_ms ?? 0;
     return timeMs - (timeMs % msPerPoint.value);
   });
   const path = useComputed(() => {
     const untilMs = latestPointMs.value;
-    const recent = traces.samples.slice(-POINTS * msPerPoint.value);
+    const recent = traces.samples.slice(-STRIP_POINTS * msPerPoint.value);
     const shown = recent.filter(({ timeMs }) => timeMs <= untilMs && timeMs % msPerPoint.value === 0);
     const height = heightOf(shown);
     return shown.map((sample, x) => `${x > 0 ? "L" : "M"}${x} ${(100 - 100 * height(sample)).toFixed(1)}`).join("");
@@ -35,7 +35,7 @@ function Strip({ name, shownS, heightOf }: Props): JSX.Element {
   return (
     <div class="strip">
       <svg
-        viewBox={`0 -4 ${POINTS} 108`}
+        viewBox={`0 -4 ${STRIP_POINTS} 108`}
         preserveAspectRatio="none"
         role="img"
         aria-label={`${label}. It saves as CSV.`}

@@ -25,7 +25,7 @@ function summaryOfTable(reading: Reading): string {
 function summaryOfFilm({ frames, frame_ms, crop, pixel_cm, cleaning, tips }: FilmReading): string {
   const period = cleaning?.period_ms ? ` The waves repeat every ${short(cleaning.period_ms)} ms.` : "";
   return (
-    `${counted(frames, "frame")} ${short(frame_ms, 6)} ms apart, of ${crop.right - crop.left} × ${crop.bottom - crop.top} pixels ${short(pixel_cm, 4)} cm wide, with ${counted(tips, "tip")} in all. ` +
+    `${counted(frames, "frame")} ${short(frame_ms, 6)} ms apart, of ${crop.right - crop.left} × ${crop.bottom - crop.top} pixels ${short(pixel_cm, 4)} cm wide, with ${counted(tips, "sighting")} of a tip. ` +
     `${Math.round(100 * (cleaning?.live_share ?? 0))}% of the picture is live tissue, and the noise is ${short(100 * (cleaning?.noise ?? 0), 2)}% of the signal.${period}`
   );
 }
