@@ -4,8 +4,8 @@ import { PATIENCE_MS } from "./tests/patience.mjs";
 export default defineConfig({
   test: {
     include: ["tests/**/*.test.ts"],
-    // Each file simulates tissue on every core that it can get.
-    fileParallelism: false,
+    // A file's page takes more than one core at times, and none while it waits.
+    maxWorkers: "100%",
     testTimeout: 3 * PATIENCE_MS,
     hookTimeout: PATIENCE_MS,
     expect: { poll: { timeout: PATIENCE_MS, interval: 100 } },

@@ -34,6 +34,8 @@ const checks = [
 ];
 for (const { title, command, variables } of checks) {
   say(`\n== ${title}`);
+  const startedAtMs = performance.now();
   run(command, variables);
+  say(`== ${title}: ${Math.round((performance.now() - startedAtMs) / 1000)} s`);
 }
 say("\nAll checks passed.");

@@ -97,13 +97,13 @@ test("the pool pauses, and goes on with no timers or animation frames, as in a h
 });
 
 test("an experiment lives in the link, fills its figures, and names an arm with no chaos", async () => {
-  const page = await lab.open("#model=lr&size=4&view=termination");
+  const page = await lab.open("#size=4&dt=0.2&view=termination");
   await page.getByText("Experiment: change the tissue").click();
-  await page.getByLabel("Setting to vary").selectOption("g_na");
-  await page.getByLabel("Values").fill("16 0");
+  await page.getByLabel("Setting to vary").selectOption("tau_d");
+  await page.getByLabel("Values").fill("0.45 2");
   await page.keyboard.press("Enter");
-  expect(fragment(page)).toContain("sweep=g_na&values=16_0");
-  await page.getByText("With sodium conductance 0 mS/cm²: Stopped. These settings sustain no").waitFor();
+  expect(fragment(page)).toContain("sweep=tau_d&values=0.45_2");
+  await page.getByText("With upstroke time 2 ms: Stopped. These settings sustain no").waitFor();
   await page.locator("[data-figure=experiment-tips] .solid").last().waitFor();
   expect(await textOf(page, "conclusion")).toContain("Not yet known");
 });
