@@ -1,17 +1,21 @@
 //! The workloads of the benchmark, the same natively and in a browser. The caller holds the clock.
 
+use super::electrodes::Electrodes;
 use super::trial::{Trial, TrialError};
-use crate::settings::Settings;
+use crate::settings::{FRAME_MS, Settings};
+use crate::statistics::{Conditions, Observer};
+use crate::tips::Tip;
 use crate::tissue::{Oracle, Sheet, diffuse};
 use std::hint::black_box;
 use std::mem;
 use std::str::FromStr;
 
 const WARM_UP_MS: u64 = 200;
+const MOST_RECORDED_FRAMES: usize = 2000;
 
 #[derive(Debug, thiserror::Error)]
 pub enum BenchError {
-    #[error("the workload must be one of kernel, rest, oracle, stencil, trial, particles")]
+    #[error("the workload must be one of kernel, rest, oracle, stencil, trial, electrodes, statistics, particles")]
     UnknownWorkload,
     #[error(transparent)]
     Trial(#[from] TrialError),
@@ -28,6 +32,10 @@ enum Workload {
     Stencil,
     /// Whole frames, with their tips and statistics.
     Trial,
+    /// The ECG and the probe of each frame, without the frame.
+    Electrodes,
+    /// The linking and every accumulator of each frame, without the frame.
+    Statistics,
     /// Trials of the linear particle model.
     Particles,
 }
@@ -42,6 +50,8 @@ impl FromStr for Workload {
             "oracle" => Ok(Self::Oracle),
             "stencil" => Ok(Self::Stencil),
             "trial" => Ok(Self::Trial),
+            "electrodes" => Ok(Self::Electrodes),
+            "statistics" => Ok(Self::Statistics),
             "particles" => Ok(Self::Particles),
             _ => Err(BenchError::UnknownWorkload),
         }
@@ -128,6 +138,23 @@ impl Bench {
                 }
                 self.trial.step().map(drop)
             }),
+            Workload::Electrodes => {
+                let mut electrodes = Electrodes::new(&self.settings, &sheet);
+                infallible(100.0 * cells / grid.dt_ms, &mut || {
+                    (0..100).for_each(|time_ms| black_box(&mut electrodes).read(&sheet, time_ms));
+                })
+            }
+            Workload::Statistics => {
+                let frames = tips_of_a_trial(&self.settings)?;
+                let conditions = Conditions::simulated(grid.domain().clone(), FRAME_MS, self.settings.model().windows);
+                infallible(frames.len() as f64 * cells / grid.dt_ms, &mut || {
+                    let mut observer = Observer::new(conditions.clone(), 0);
+                    for tips in &frames {
+                        observer.observe(tips.clone(), 1);
+                    }
+                    black_box(observer.statistics());
+                })
+            }
             Workload::Particles => infallible(10.0, &mut || {
                 self.particle_trials += 10;
                 black_box(self.settings.linear_model().first_reactions(
@@ -138,4 +165,15 @@ impl Bench {
             }),
         }
     }
+}
+
+fn tips_of_a_trial(settings: &Settings) -> Result<Vec<Vec<Tip>>, TrialError> {
+    let mut trial = Trial::new(settings, 0);
+    let mut frames = Vec::new();
+    while !trial.is_over() && frames.len() < MOST_RECORDED_FRAMES {
+        if trial.step()?.is_some() {
+            frames.push(trial.tracks().iter().map(|track| track.tip).collect());
+        }
+    }
+    Ok(frames)
 }

@@ -11,6 +11,17 @@ import { nativeProgram, outputOf } from "../shell.mjs";
 export const nativeRate = (workload, settings) =>
   Number(outputOf([nativeProgram, "bench", workload, settings, "--duration-ms", "300"]));
 
+/** Observed tissue ms a second of a whole `run`, whose time includes the starts and the report.
+ * @param {string} settings
+ * @param {number} tissueS
+ * @param {number} jobs */
+export function runRate(settings, tissueS, jobs) {
+  const startedAt = performance.now();
+  const words = `run ${settings} --tissue-seconds ${tissueS} --jobs ${jobs} --json`.split(" ");
+  const report = JSON.parse(outputOf([nativeProgram, ...words]) ?? "{}");
+  return (1e6 * report.tissue_s) / (performance.now() - startedAt);
+}
+
 /** The wall time of a command, and its peak memory where Linux tells it.
  * @param {string[]} parameters */
 export async function cost(...parameters) {

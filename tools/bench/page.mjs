@@ -4,8 +4,6 @@ import { LAPTOP } from "../browsers.mjs";
 /** @typedef {import("playwright-core").Browser} Browser */
 /** @typedef {import("playwright-core").Page} Page */
 
-const CELL_STEPS_PER_MS = 200 * 200 * 10;
-
 /** @template Value
  * @param {Browser} browser
  * @param {(page: Page) => Promise<Value>} measure */
@@ -14,16 +12,16 @@ async function inFreshPage(browser, measure) {
   return measure(page).finally(() => page.close());
 }
 
-/** Cell-steps a second at speed=max with no pool, from the clock on the page. A trial's settling counts as lost time.
+/** Tissue ms a second at speed=max with no pool, from the clock on the page. A trial's settling counts as lost time.
  * @param {Browser} browser
  * @param {string} url
- * @param {string} model */
-export function flatOutRate(browser, url, model) {
+ * @param {string} words */
+export function flatOutRate(browser, url, words) {
   return inFreshPage(browser, async (page) => {
-    await page.goto(`${url}#model=${model}&speed=max&workers=0`);
+    await page.goto(`${url}#${words.replaceAll(" ", "&")}&speed=max&workers=0`);
     await page.getByText("95% intervals from").waitFor();
     await page.waitForTimeout(1500);
-    const msPerSecond = await page.evaluate(async () => {
+    return page.evaluate(async () => {
       const clock = /** @type {Element} */ (document.querySelector("[data-testid=tissue-time]"));
       /** @type {{ wallMs: number, tissueMs: number }[]} */
       const ticks = [];
@@ -38,7 +36,6 @@ export function flatOutRate(browser, url, model) {
       const elapsedMs = (ticks.at(-1)?.wallMs ?? 0) - (ticks[0]?.wallMs ?? 0);
       return (1000 * gains.reduce((sum, gain) => sum + gain, 0)) / elapsedMs;
     });
-    return msPerSecond * CELL_STEPS_PER_MS;
   });
 }
 
@@ -112,13 +109,13 @@ export function longestTaskMs(browser, url, view) {
 export function sliderResponseMs(browser, url) {
   return inFreshPage(browser, async (page) => {
     await page.goto(`${url}#view=particles`);
-    const legend = page.locator("[data-figure=particle-rates] .keys li", { hasText: /Particles, 25 cm²: w = / });
+    const legend = page.locator("[data-figure=particle-rates] .keys li", { hasText: /Particles, 25 cm²: density/ });
     await legend.waitFor();
     await page.waitForTimeout(3000);
     const startedAt = performance.now();
-    // With this kappa, M is several times what Table I gives.
     await page.getByLabel("Reaction rate κ").fill("150");
-    await legend.filter({ hasText: /w = [2-9]\d/ }).waitFor();
+    // The count of trials falls to those of the first round.
+    await page.locator("[data-figure=particle-rates] .foot", { hasText: /; \d{1,3} particle trials/ }).waitFor();
     return performance.now() - startedAt;
   });
 }
