@@ -6,7 +6,7 @@ use super::infill::Infill;
 use super::traps::Traps;
 use crate::geometry::{Edges, in_single_precision};
 use crate::tissue::{Field, Grid, MAX_LANES, Shape};
-use fearless_simd::{Level, dispatch, f32x16, prelude::*};
+use fearless_simd::{Level, dispatch, f32x4, f32x16, prelude::*};
 
 /// Frames between the two level sets. A much shorter lag makes many false Luo-Rudy events.
 pub const LAG_FRAMES: usize = 4;
@@ -78,7 +78,8 @@ impl Detector {
         if self.frames_seen <= LAG_FRAMES {
             return Vec::new();
         }
-        self.tips_between(self.frames_seen % self.snapshots.len(), newest)
+        let oldest = self.frames_seen % self.snapshots.len();
+        dispatch!(Level::new(), simd => self.tips_between(simd, oldest, newest))
     }
 
     /// Whether a wave circled a scar in the latest frame.
@@ -100,7 +101,8 @@ impl Detector {
         }
     }
 
-    fn tips_between(&mut self, earlier: usize, later: usize) -> Vec<Tip> {
+    #[inline(always)]
+    fn tips_between<S: Simd>(&mut self, simd: S, earlier: usize, later: usize) -> Vec<Tip> {
         let earlier = &self.snapshots[earlier];
         let later = &self.snapshots[later];
         self.traps.iter_mut().for_each(Traps::begin_frame);
@@ -114,10 +116,14 @@ impl Detector {
                 if x >= self.squares.columns {
                     break;
                 }
-                let corners = |field: &Field| {
-                    [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)].map(|(x, y)| field.get(x, y) - self.level)
-                };
-                crossings(corners(&earlier.voltage), corners(&later.voltage), |inside, chirality| {
+                let before = f32x4::simd_from(simd, earlier.voltage.square(x, y)) - self.level;
+                let after = f32x4::simd_from(simd, later.voltage.square(x, y)) - self.level;
+                // Along a slow wave both level sets share most squares. They cross only if the voltage both rose and fell.
+                let rose = after.simd_ge(before);
+                if rose.all_true() || rose.all_false() {
+                    continue;
+                }
+                crossings(before.into(), after.into(), |inside, chirality| {
                     if self.traps.as_mut().is_some_and(|traps| traps.catches(x, y, chirality)) {
                         return;
                     }

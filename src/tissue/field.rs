@@ -95,6 +95,13 @@ impl Field {
         self.row_onward(y)[x]
     }
 
+    /// The corners of the square that begins at a cell, turning from x toward y.
+    #[inline(always)]
+    pub fn square(&self, x: usize, y: usize) -> [f32; 4] {
+        let values = &self.row_onward(y)[x..x + self.stride + 2];
+        [values[0], values[1], values[self.stride + 1], values[self.stride]]
+    }
+
     pub fn set(&mut self, x: usize, y: usize, value: f32) {
         let index = self.index(x, y);
         self.body_mut()[index] = value;
