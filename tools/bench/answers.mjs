@@ -54,7 +54,7 @@ function knownFromS(heard, { wanted, widthOf }) {
   return heard[heard.findLastIndex((it) => widthOf(it) > wanted) + 1]?.atS;
 }
 
-/** If the time ran out, the width then, and a guess from its falling as the root of the time.
+/** If the time ran out, the width then, and a guess from its logarithm falling as the root of the time.
  * @param {Heard[]} heard
  * @param {(typeof ANSWERS)[number]} answer */
 function cellOf(heard, answer) {
@@ -63,7 +63,8 @@ function cellOf(heard, answer) {
   if (seconds !== undefined || !last) return shown(seconds ?? Number.NaN, 2);
   const width = answer.widthOf(last);
   if (width === Infinity) return `none at ${shown(last.atS, 2)}`;
-  return `about ${shown(last.atS * (width / answer.wanted) ** 2, 2)} (${shown(100 * width, 2)}% at ${shown(last.atS, 2)})`;
+  const growth = (Math.log1p(width) / Math.log1p(answer.wanted)) ** 2;
+  return `about ${shown(last.atS * growth, 2)} (${shown(100 * width, 2)}% at ${shown(last.atS, 2)})`;
 }
 
 const [site, browser] = await Promise.all([serveSite(), launchChromium()]);

@@ -4,7 +4,7 @@
 //! loop of its own, whose constants fit the vector registers. The vector between two runs takes both and selects.
 //!
 //! The sigmoid is one long chain of operations, which would fill the processor's queue. So its quartic is found first, in
-//! a loop over the whole strip.
+//! a loop over the strip.
 
 use super::equations::FentonKarma;
 use crate::tissue::diffusion::{Conduction, Diffusion, centre, load, store};
@@ -139,7 +139,7 @@ struct Cells<'a, D> {
     next_u: &'a mut Strip,
     v: &'a mut Strip,
     w: &'a mut Strip,
-    quartics: &'a Strip,
+    quartics: &'a mut Strip,
 }
 
 impl<D: Diffusion> Cells<'_, D> {
@@ -252,10 +252,6 @@ impl FentonKarmaKernel {
         let quartics = &mut self.quartics.0;
         for strip in strips {
             let u = voltage.stencil(strip);
-            for vector in 0..STRIP_CELLS / S::f32s::LEN {
-                let at = vector * S::f32s::LEN;
-                store::<S>(rates.slow_inward.quartic(simd, centre(simd, u, at)), quartics, at);
-            }
             let mut cells = Cells {
                 diffusion: diffusion.in_strip(strip),
                 u,
@@ -264,7 +260,12 @@ impl FentonKarmaKernel {
                 w: &mut w.strips_mut()[strip],
                 quartics,
             };
-            let mut at = 0;
+            // Resting cells need no sigmoid, and on a quiet sheet they fill whole strips.
+            let mut at = if SLOW_INWARD_AT_REST { 0 } else { cells.step_run::<S, RESTING, false>(simd, rates, 0) };
+            for vector in at / S::f32s::LEN..STRIP_CELLS / S::f32s::LEN {
+                let at = vector * S::f32s::LEN;
+                store::<S>(rates.slow_inward.quartic(simd, centre(simd, u, at)), cells.quartics, at);
+            }
             while at < STRIP_CELLS {
                 at = cells.step_run::<S, EXCITED, SLOW_INWARD_AT_REST>(simd, rates, at);
                 at = cells.step_run::<S, MIXED, SLOW_INWARD_AT_REST>(simd, rates, at);
