@@ -5,8 +5,9 @@
 
 use super::blur::{Blur, weighted_sum};
 use super::frames::Frames;
-use super::light::{Drift, FlatField, Scale};
+use super::light::{Drift, FlatField};
 use super::numbers::centred_time;
+use super::scale::Scale;
 use super::time_filter::Taps;
 use super::vectors::in_widest;
 use crate::geometry::Layout;

@@ -13,6 +13,7 @@ mod live;
 mod numbers;
 mod rhythm;
 mod sample;
+mod scale;
 mod smoothing;
 mod survey;
 mod time_filter;

@@ -4,11 +4,12 @@ use super::beat_shape::BeatShape;
 use super::blur::Blur;
 use super::cleaner::{Cleaner, InSpace, InTime};
 use super::frames::Frames;
-use super::light::{Drift, FlatField, Scale, wander};
+use super::light::{Drift, FlatField};
 use super::live::LiveRule;
 use super::numbers::quantile_of;
 use super::rhythm::{Polarity, Rhythm};
 use super::sample::Sample;
+use super::scale::{Scale, wander};
 use super::smoothing;
 use std::ops::RangeInclusive;
 
