@@ -19,6 +19,7 @@ const COMPRESSIONS: [u64; 5] = [UNCOMPRESSED, 5, 8, 32773, 32946];
 /// None of them packs more than this many bytes into one.
 const GREATEST_PACKING: u64 = 4096;
 const BLACK_IS_ZERO: u64 = 1;
+const NO_PREDICTOR: u64 = 1;
 
 /// What all pages of a film have in common.
 #[derive(Clone, Copy, PartialEq)]
@@ -67,6 +68,24 @@ impl PageFormat {
         Ok(Self { shape, number: number_type, samples: samples as usize, is_planar })
     }
 
+    /// Where a page's pixels start, if they lie in the file in one piece, just as they would be decoded.
+    fn plain_start<R: Read + Seek>(self, file: &mut Bytes<R>, directory: &Directory) -> Result<Option<u64>, FilmError> {
+        let is_plain = directory.number(file, Tag::Compression)?.unwrap_or(UNCOMPRESSED) == UNCOMPRESSED
+            && directory.number(file, Tag::Predictor)?.unwrap_or(NO_PREDICTOR) == NO_PREDICTOR
+            && directory.entry(Tag::TileWidth).is_none();
+        let starts = directory.numbers(file, Tag::StripOffsets)?;
+        let lengths = directory.numbers(file, Tag::StripByteCounts)?;
+        let Some(&first) = starts.first().filter(|_| is_plain) else { return Ok(None) };
+        let mut end = first;
+        for (start, length) in starts.into_iter().zip(lengths) {
+            if start != end {
+                return Ok(None);
+            }
+            end += length;
+        }
+        Ok((end - first == self.bytes() as u64).then_some(first))
+    }
+
     pub fn bytes(self) -> usize {
         self.shape.count() * self.samples * self.number.bytes
     }
@@ -98,6 +117,8 @@ pub struct Page {
     pub number: usize,
     /// Of its directory.
     pub offset: u64,
+    /// Where its pixels start, once they are known to need no decoding.
+    pub plain_start: Option<u64>,
 }
 
 impl Pages {
@@ -111,7 +132,7 @@ impl Pages {
 
     /// The directory of a frame's page, if that is whole and like the first.
     pub fn checked<R: Read + Seek>(&self, file: &mut Bytes<R>, frame: usize) -> Result<Directory, FilmError> {
-        let Page { number: page, offset } = self.pages[frame];
+        let Page { number: page, offset, .. } = self.pages[frame];
         let directory = Directory::read(file, self.dialect, offset, page)?;
         if PageFormat::of(file, &directory, self.dialect, page)? != self.format {
             return Err(FilmError::UnlikePage { page });
@@ -126,28 +147,49 @@ impl Pages {
         crop: PixelBox,
         pixels: &mut [f32],
     ) -> Result<(), FilmError> {
-        self.decode(file, frame)?;
         let PageFormat { shape, mut number, samples, is_planar } = self.format;
-        number.is_big_endian = cfg!(target_endian = "big");
+        if self.pages[frame].plain_start.is_none() {
+            let directory = self.checked(file, frame)?;
+            match self.format.plain_start(file, &directory)? {
+                None => self.decode(file, self.pages[frame], &directory)?,
+                start => self.pages[frame].plain_start = start,
+            }
+        }
+        let bytes = match self.pages[frame].plain_start {
+            Some(start) => file.get(start, self.format.bytes())?,
+            None => {
+                number.is_big_endian = cfg!(target_endian = "big");
+                &self.decoded
+            }
+        };
         let pixel_bytes = if is_planar { number.bytes } else { number.bytes * samples };
         let sample_bytes = if is_planar { number.bytes * shape.count() } else { number.bytes };
-        let share = 1.0 / self.samples.len() as f32;
-        let mut values = vec![0.0; crop.columns()];
-        pixels.fill(0.0);
-        for (row, y) in pixels.chunks_mut(crop.columns()).zip(crop.top..) {
-            for sample in self.samples.clone() {
-                let start = sample * sample_bytes + (y * shape.columns + crop.left) * pixel_bytes;
-                number.convert(&self.decoded[start..], pixel_bytes, &mut values);
-                row.iter_mut().zip(&values).for_each(|(pixel, value)| *pixel += share * value);
+        // Whole rows follow one another, and so make one run.
+        let run_px = if crop.columns() == shape.columns { pixels.len() } else { crop.columns() };
+        let mut values = Vec::new();
+        for (run, y) in pixels.chunks_mut(run_px).zip(crop.top..) {
+            let of_sample = |sample| &bytes[sample * sample_bytes + (y * shape.columns + crop.left) * pixel_bytes..];
+            number.convert(of_sample(self.samples.start), pixel_bytes, run);
+            for sample in self.samples.clone().skip(1) {
+                values.resize(run_px, 0.0);
+                number.convert(of_sample(sample), pixel_bytes, &mut values);
+                run.iter_mut().zip(&values).for_each(|(pixel, value)| *pixel += value);
             }
+        }
+        if self.samples.len() > 1 {
+            pixels.iter_mut().for_each(|pixel| *pixel /= self.samples.len() as f32);
         }
         Ok(())
     }
 
-    fn decode<R: Read + Seek>(&mut self, file: &mut Bytes<R>, frame: usize) -> Result<(), FilmError> {
-        let Page { number: page, offset } = self.pages[frame];
-        let colours =
-            self.checked(file, frame)?.entry(Tag::PhotometricInterpretation).ok_or(FilmError::DamagedPage { page })?;
+    fn decode<R: Read + Seek>(
+        &mut self,
+        file: &mut Bytes<R>,
+        page: Page,
+        directory: &Directory,
+    ) -> Result<(), FilmError> {
+        let Page { number: page, offset, .. } = page;
+        let colours = directory.entry(Tag::PhotometricInterpretation).ok_or(FilmError::DamagedPage { page })?;
         let wide = self.dialect.offset_bytes;
         let patches = [
             Patch { start: wide as u64, bytes: self.dialect.encode(offset, wide) },

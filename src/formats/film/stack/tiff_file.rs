@@ -89,7 +89,7 @@ pub fn open<R: Read + Seek>(
 
     let page = |frame: u64| {
         let index = (series.first + frame * series.step) as usize;
-        Some(Page { number: index + 1, offset: *offsets.get(index)? })
+        Some(Page { number: index + 1, offset: *offsets.get(index)?, plain_start: None })
     };
     let pages =
         Pages { dialect, format, pages: (0..series.frames).map_while(page).collect(), samples, decoded: Vec::new() };

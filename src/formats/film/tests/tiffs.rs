@@ -92,6 +92,17 @@ fn every_compression_and_type_gives_the_stored_numbers() {
 }
 
 #[test]
+fn strips_that_lie_out_of_order_give_the_stored_numbers() {
+    let mut file = encoded::<Gray8>(Compression::Uncompressed, Predictor::None, Into::into);
+    let find = |file: &[u8], bytes: &[u8]| file.windows(bytes.len()).position(|run| run == bytes).unwrap();
+    let first = find(&file, &(0..30).collect::<Vec<u8>>());
+    let offsets = find(&file, &[first as u32, first as u32 + 12].map(u32::to_ne_bytes).concat());
+    file[first..first + 24].rotate_left(12);
+    file[offsets..offsets + 8].rotate_left(4);
+    assert_eq!(stored(&file, &FilmOptions::default()).unwrap().0, pages(0..12));
+}
+
+#[test]
 fn tiles_min_is_white_and_a_colour_table_give_the_stored_numbers() {
     for file in [with_tags(&[]), tiled(), with_tags(&[(262, 0)]), with_tags(&[(262, 3)])] {
         assert_eq!(stored(&file, &FilmOptions::default()).unwrap().0, pages(0..12));
