@@ -55,17 +55,25 @@ impl Eliminated {
     }
 
     /// For each start, the integral over time, until the end, of a value that each state has.
-    fn gathered_from(&self, mut values: Vec<f64>) -> Vec<f64> {
+    ///
+    /// The divisions involve only the rates, so that a state need not wait for those of its neighbour.
+    fn gather(&self, values: &mut [f64]) {
+        // What the two states before hand on, the nearer first.
+        let mut handed_down = [0.0; 2];
         for state in (0..values.len()).rev() {
-            below(state).for_each(|(step, lower)| {
-                values[lower] += self.steps[lower].up[step] * values[state] / self.pivots[state]
-            });
+            let stay_s = 1.0 / self.pivots[state];
+            let value = values[state] + handed_down[0];
+            let passing =
+                |step: usize| state.checked_sub(step + 1).map_or(0.0, |lower| self.steps[lower].up[step] * stay_s);
+            handed_down = [handed_down[1] + passing(0) * value, passing(1) * value];
+            values[state] = value * stay_s;
         }
-        for state in 0..values.len() {
-            let onward: f64 = below(state).map(|(step, lower)| self.steps[state].down[step] * values[lower]).sum();
-            values[state] = (values[state] + onward) / self.pivots[state];
+        let mut lower = [0.0; 2];
+        for ((value, steps), pivot) in values.iter_mut().zip(&self.steps).zip(&self.pivots) {
+            let chances = steps.down.map(|rate| rate / pivot);
+            *value = *value + chances[1] * lower[1] + chances[0] * lower[0];
+            lower = [*value, lower[0]];
         }
-        values
     }
 
     /// The mean time in s that is spent in each state, from a start that is spread as `shares`.
@@ -86,7 +94,9 @@ impl Eliminated {
 impl FourSteps {
     /// The mean time to the end in s, from each count.
     pub fn taus_s(&self) -> Vec<f64> {
-        Eliminated::of(self, 0.0).gathered_from(vec![1.0; self.0.len()])
+        let mut taus_s = vec![1.0; self.0.len()];
+        Eliminated::of(self, 0.0).gather(&mut taus_s);
+        taus_s
     }
 
     /// The quasi-stationary distribution, by inverse iteration, and the mean time to the end from it in s.
@@ -113,7 +123,8 @@ impl FourSteps {
         let eliminated = Eliminated::of(self, rate);
         let mut alive = vec![1.0; self.0.len()];
         stepped_curve(rate, || {
-            alive = eliminated.gathered_from(alive.iter().map(|chance| chance * rate).collect());
+            alive.iter_mut().for_each(|chance| *chance *= rate);
+            eliminated.gather(&mut alive);
             alive[tips]
         })
     }
