@@ -33,6 +33,8 @@ pub struct Clip<R> {
     /// Once these are known, missing numbers among them are filled in and counted.
     pub is_live: Vec<bool>,
     exposure: Exposure,
+    /// The frames that were read before, and were neither blank nor had wild pixels.
+    is_sound: Vec<bool>,
     pub faults: Faults,
 }
 
@@ -56,6 +58,7 @@ impl<R: Read + Seek> Clip<R> {
         }
         let mut clip = Self {
             stack,
+            is_sound: vec![false; frames.len()],
             frames,
             crop: PixelBox {
                 right: asked.left + binning * shape.columns,
@@ -152,12 +155,16 @@ impl<R: Read + Seek> Frames for Clip<R> {
 
     fn read(&mut self, index: usize, pixels: &mut [f32]) -> Result<(), FilmError> {
         self.read_as_stored(index, pixels)?;
-        if self.exposure.shows_nothing(pixels) {
-            self.faults.blank += 1;
-            return self.mend_blank(index, pixels);
-        }
-        if blank_wild_pixels(pixels, self.layout.shape.columns) {
-            self.faults.with_wild_pixels += 1;
+        if !self.is_sound[index] {
+            if self.exposure.shows_nothing(pixels) {
+                self.faults.blank += 1;
+                return self.mend_blank(index, pixels);
+            }
+            if blank_wild_pixels(pixels, self.layout.shape.columns) {
+                self.faults.with_wild_pixels += 1;
+            } else {
+                self.is_sound[index] = true;
+            }
         }
         self.fill_gaps(pixels);
         Ok(())
