@@ -6,7 +6,7 @@ use super::rhythm::Polarity;
 use super::sample::Sample;
 use super::vectors::in_widest;
 
-/// The drift is fitted at about this many pixels a side.
+/// The drift is fitted at up to this many pixels a side.
 const FITS_A_SIDE: usize = 24;
 /// The weight of a value on the excited side of the drift. Asymmetric least squares makes it follow the resting level,
 /// which stays the same when the share of excited tissue changes, or the waves end.
@@ -63,7 +63,7 @@ impl Drift {
         let shape = sample.layout.shape;
         let degree = (1 + (beats / BEATS_A_POWER) as usize).min(HIGHEST_DEGREE);
         let live_side_px = (is_live.iter().filter(|&&is_live| is_live).count() as f64).sqrt();
-        let step = (live_side_px as usize / FITS_A_SIDE).max(1);
+        let step = (live_side_px as usize).div_ceil(FITS_A_SIDE).max(1);
         let is_fitted: Vec<bool> =
             shape.cells().zip(is_live).map(|((x, y), &is_live)| is_live && x % step == 0 && y % step == 0).collect();
         let mut planes = vec![vec![0.0; shape.count()]; degree];

@@ -3,7 +3,9 @@
 use super::numbers::quantile_of;
 use super::rhythm::Polarity;
 use super::sample::Sample;
-use super::vectors::in_widest;
+use fearless_simd::{Level, dispatch, f32x16, prelude::*};
+
+const RUN_PX: usize = 512;
 
 /// Maps each live pixel's 2nd and 98th percentiles to 0 and 1, with excitation upward. A dead pixel becomes NaN.
 pub struct Scale {
@@ -16,9 +18,8 @@ impl Scale {
     pub fn fit(sample: &Sample, is_live: &[bool], polarity: Polarity, least_swings: &[f32]) -> Self {
         let sign = polarity.sign();
         let rank = sample.frames.len() / 50;
-        let rests = lowest_but(rank, sample, sign);
-        let peaks = lowest_but(rank, sample, -sign);
-        let extremes = lowest_but(0, sample, -sign);
+        let [rests] = lowest_but([rank], sample, sign);
+        let [extremes, peaks] = lowest_but([0, rank], sample, -sign);
         let gain = |pixel: usize| {
             let above_rest = |values: &[f32]| sign * (values[pixel] - rests[pixel]);
             // In a film that is mostly at rest, the beats are too few to reach the percentile.
@@ -58,35 +59,36 @@ pub fn wander(sample: &Sample) -> f64 {
     if usual > 0.25 { f64::from((middle(0.99) - middle(0.01)) / usual) } else { 0.0 }
 }
 
-/// Each pixel's lowest value but `rank`, or its highest if `sign` is -1. A run of pixels sinks, frame by frame, through
-/// the lowest values so far, which vectorises where sorting each pixel's values would not.
-fn lowest_but(rank: usize, sample: &Sample, sign: f32) -> Vec<f32> {
-    const RUN: usize = 256;
-    let mut percentiles = vec![0.0; sample.means.len()];
-    for (run, percentiles) in percentiles.chunks_mut(RUN).enumerate() {
-        let mut lowest = vec![[f32::INFINITY; RUN]; rank + 1];
+/// Each pixel's lowest value but so many, for each of the ascending `ranks`, or its highest if `sign` is -1. A run of
+/// pixels sinks, frame by frame, through the lowest values so far, which vectorises where sorting would not.
+fn lowest_but<const N: usize>(ranks: [usize; N], sample: &Sample, sign: f32) -> [Vec<f32>; N] {
+    let pixels = sample.means.len();
+    let mut found = ranks.map(|_| Vec::new());
+    for start in (0..pixels).step_by(RUN_PX) {
+        let mut lowest = vec![[f32::INFINITY; RUN_PX]; ranks[N - 1] + 1];
+        let mut sinking = [0.0; RUN_PX];
         for frame in &sample.frames {
-            let mut sinking = [0.0; RUN];
-            sinking.iter_mut().zip(&frame[run * RUN..]).for_each(|(sinking, value)| *sinking = sign * value);
-            in_widest(
-                #[inline(always)]
-                || sink(&mut sinking, &mut lowest),
-            );
+            sinking.iter_mut().zip(&frame[start..]).for_each(|(sinking, value)| *sinking = sign * value);
+            dispatch!(Level::new(), simd => sink(simd, &sinking, &mut lowest));
         }
-        percentiles.iter_mut().zip(lowest[rank]).for_each(|(percentile, value)| *percentile = sign * value);
+        for (found, rank) in found.iter_mut().zip(ranks) {
+            found.extend(lowest[rank].iter().take(pixels - start).map(|value| sign * value));
+        }
     }
-    percentiles
+    found
 }
 
+/// NaN is never kept.
 #[inline(always)]
-fn sink<const RUN: usize>(sinking: &mut [f32; RUN], lowest: &mut [[f32; RUN]]) {
-    for kept in lowest {
-        for (kept, value) in kept.iter_mut().zip(&mut *sinking) {
-            // NaN is never lower, so it is never kept.
-            let is_lower = *value < *kept;
-            let higher = if is_lower { *kept } else { *value };
-            *kept = if is_lower { *value } else { *kept };
-            *value = higher;
+fn sink<S: Simd>(simd: S, sinking: &[f32; RUN_PX], lowest: &mut [[f32; RUN_PX]]) {
+    for start in (0..RUN_PX).step_by(16) {
+        let value = f32x16::from_slice(simd, &sinking[start..start + 16]);
+        let mut value = value.simd_eq(value).select(value, f32x16::splat(simd, f32::INFINITY));
+        // A select would compile to a masked store, which is ten times slower on AMD's Zen.
+        for rank in &mut *lowest {
+            let kept = f32x16::from_slice(simd, &rank[start..start + 16]);
+            value.min(kept).store_slice(&mut rank[start..start + 16]);
+            value = value.max(kept);
         }
     }
 }
