@@ -1,5 +1,6 @@
 //! Whether a beat holds a high plateau, or is a spike that sags.
 
+use super::rhythm::Rhythm;
 use super::sample::Sample;
 
 #[derive(Clone, Copy)]
@@ -13,7 +14,7 @@ impl BeatShape {
     pub const NEUTRAL: Self = Self { fullness: 0.72 };
 
     /// `sample` is scaled.
-    pub fn of(sample: &Sample, noise: f64) -> Self {
+    pub fn of(sample: &Sample, rhythm: &Rhythm) -> Self {
         let mut sum = 0.0;
         let mut count = 0.0;
         for frame in &sample.frames {
@@ -25,7 +26,7 @@ impl BeatShape {
             }
         }
         // Noise widens the scale, which lowers the mean.
-        if count == 0.0 { Self::NEUTRAL } else { Self { fullness: sum / count + 0.25 * noise.min(0.3) } }
+        if count == 0.0 { Self::NEUTRAL } else { Self { fullness: sum / count + 0.25 * rhythm.moderate_noise() } }
     }
 
     /// 0 for a plateau like Fenton-Karma's, up to 1 for a spike like Luo-Rudy's.

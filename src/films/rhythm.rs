@@ -6,13 +6,18 @@ use super::vectors::{dot, in_widest};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
-const PROBES_A_SIDE: usize = 24;
+const FEWEST_PROBES_A_SIDE: usize = 12;
+const MOST_PROBES_A_SIDE: usize = 24;
+/// Closer probes would share pixels, and tell the same.
+const LEAST_PROBE_SPACING_PX: usize = 4;
 /// Of the probes on active tissue, this many are examined.
 const MOST_EXAMINED: usize = 64;
 /// The share of the probes' variance that must last from one frame to the next. White noise has none.
 const LEAST_COHERENCE: f64 = 0.15;
 /// A smaller swing than this share of the light's drift is only what the fit of that drift left over.
 const LEAST_SWING_OVER_DRIFT: f64 = 0.005;
+/// The heaviest noise among the films on which the rules for cleaning were chosen.
+pub const HEAVY_NOISE: f64 = 0.3;
 
 /// What excitation does to a pixel's value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -62,7 +67,8 @@ impl Rhythm {
     ) -> Result<Option<Self>, F::Error> {
         let shape = film.layout().shape;
         let places = |count: usize| {
-            let probes = PROBES_A_SIDE.min(count - 2);
+            let probes =
+                (count / LEAST_PROBE_SPACING_PX).clamp(FEWEST_PROBES_A_SIDE, MOST_PROBES_A_SIDE).min(count - 2);
             (0..probes).map(move |probe| 1 + (2 * probe + 1) * (count - 2) / (2 * probes))
         };
         let centres: Vec<usize> =
@@ -81,6 +87,11 @@ impl Rhythm {
             progress(index);
         }
         Ok(Self::of_probes(probes))
+    }
+
+    /// The noise, as far as the rules for cleaning follow it.
+    pub fn moderate_noise(&self) -> f64 {
+        self.noise.min(HEAVY_NOISE)
     }
 
     fn of_probes(mut probes: Vec<Probe>) -> Option<Self> {

@@ -2,7 +2,7 @@
 //! its scale. The constants were chosen on simulated Fenton-Karma, Luo-Rudy and Aliev-Panfilov films.
 
 use super::beat_shape::BeatShape;
-use super::rhythm::Rhythm;
+use super::rhythm::{HEAVY_NOISE, Rhythm};
 
 /// These bound the time that a frame takes, and the frames that are held.
 pub const MOST_SMOOTHING_PX: f64 = 20.0;
@@ -24,7 +24,7 @@ pub fn smoothing_px(noise: f64, smoothing_frames: f64, half_length_px: f64) -> f
     let frames_averaged = (3.5 * smoothing_frames).max(1.0);
     let noise_left = noise / frames_averaged.sqrt();
     // Beyond this the close pairs merge, which only heavy noise makes worth while.
-    let widest_px = (0.13 * half_length_px).max(0.9) * (noise / 0.3).max(1.0);
+    let widest_px = (0.13 * half_length_px).max(0.9) * (noise / HEAVY_NOISE).max(1.0);
     rounded((1.5 * (noise_left * half_length_px).sqrt()).min(widest_px).min(MOST_SMOOTHING_PX))
 }
 
@@ -36,14 +36,14 @@ pub fn smoothing_px_for_fundamental(usual_px: f64, half_length_px: f64) -> f64 {
 
 /// The frames between the two level sets: about a twentieth of a period.
 pub fn lag_frames(rhythm: &Rhythm, shape: BeatShape) -> usize {
-    let wanted = (0.3 + 0.4 * rhythm.noise.min(0.3)) * rhythm.half_life_frames * (1.0 - 0.3 * shape.sag());
+    let wanted = (0.3 + 0.4 * rhythm.moderate_noise()) * rhythm.half_life_frames * (1.0 - 0.3 * shape.sag());
     if wanted < 1.5 { 1 } else { (2 * (wanted / 2.0).round() as usize).min(MOST_LAG_FRAMES) }
 }
 
 /// The level whose crossings are the tips, from 0.4 for a beat with a high plateau to 0.6 for a spike that sags.
 pub fn level(rhythm: &Rhythm, shape: BeatShape) -> f64 {
     // The smoothing that noise calls for wears the spike down.
-    let highest = 0.61 - 0.35 * rhythm.noise.min(0.3);
+    let highest = 0.61 - 0.35 * rhythm.moderate_noise();
     rounded((0.5 + 3.0 * (BeatShape::NEUTRAL.fullness - shape.fullness)).clamp(0.4, highest))
 }
 
@@ -55,7 +55,7 @@ pub fn level(rhythm: &Rhythm, shape: BeatShape) -> f64 {
 pub fn rise(rhythm: &Rhythm, shape: BeatShape, lag: usize) -> f64 {
     let steepness = ((rhythm.skewness.abs() - 0.3) / 0.4).clamp(0.0, 1.0);
     let share_of_lag = (lag as f64 / lag_frames(rhythm, shape) as f64).min(1.0);
-    rounded(shape.sag() * steepness * share_of_lag * (0.05 + 0.1 * rhythm.noise.min(0.3)))
+    rounded(shape.sag() * steepness * share_of_lag * (0.05 + 0.1 * rhythm.moderate_noise()))
 }
 
 /// The level sets are carried on only part of the way to a wall, since noise grows with the distance.

@@ -137,7 +137,7 @@ pub fn survey<F: Frames>(
     sample.frames.iter_mut().for_each(|frame| scale.apply(frame));
     progress(1.0);
 
-    let shape = if has_two_humps { BeatShape::NEUTRAL } else { BeatShape::of(&sample, rhythm.noise) };
+    let shape = if has_two_humps { BeatShape::NEUTRAL } else { BeatShape::of(&sample, &rhythm) };
     let smoothing_frames = smoothing_frames_for(shape);
     let in_time = match fundamental_frames {
         None => InTime::Smooth { sigma_frames: smoothing_frames },
