@@ -99,15 +99,33 @@ impl Blur {
     }
 
     pub fn apply(&mut self, pixels: &mut [f32]) {
-        let columns = self.layout.shape.columns;
-        let stride = columns + self.weights.len() - 1;
+        self.sum_about(pixels);
+        self.give_means(pixels);
+    }
+
+    /// Leaves `source` as it is.
+    pub fn apply_into(&mut self, source: &[f32], pixels: &mut [f32]) {
+        self.sum_about(source);
+        self.give_means(pixels);
+    }
+
+    fn stride(&self) -> usize {
+        self.layout.shape.columns + self.weights.len() - 1
+    }
+
+    fn sum_about(&mut self, pixels: &[f32]) {
+        let stride = self.stride();
         in_widest(
             #[inline(always)]
             || self.pad(pixels),
         );
         weighted_sum(&mut self.half_done, &shifted(&self.weights, &self.padded, stride));
         weighted_sum(&mut self.done, &shifted(&self.weights, &self.half_done, 1));
-        let rows = self.done.chunks(stride).zip(self.gain.chunks(columns));
+    }
+
+    fn give_means(&self, pixels: &mut [f32]) {
+        let columns = self.layout.shape.columns;
+        let rows = self.done.chunks(self.stride()).zip(self.gain.chunks(columns));
         in_widest(
             #[inline(always)]
             || {

@@ -123,8 +123,8 @@ impl Cleaner {
             self.in_space.flat_field.apply(&mut frame.wide);
             self.drift.remove(centred_time(index, film.count()), &mut frame.wide);
             if matches!(self.in_time, InTime::Smooth { .. }) {
-                frame.narrow.clone_from(&frame.wide);
-                self.in_space.narrow.apply(&mut frame.narrow);
+                frame.narrow.resize(frame.wide.len(), 0.0);
+                self.in_space.narrow.apply_into(&frame.wide, &mut frame.narrow);
             }
             self.in_space.wide.apply(&mut frame.wide);
             self.held.push_back(frame);

@@ -26,3 +26,4 @@ pub use live::LiveRule;
 pub use rhythm::Polarity;
 pub use smoothing::{MOST_LAG_FRAMES, MOST_SMOOTHING_FRAMES, MOST_SMOOTHING_PX};
 pub use survey::{Choices, Findings, LevelSets, SurveyError, survey};
+pub use vectors::in_widest;

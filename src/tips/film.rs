@@ -3,7 +3,7 @@
 use super::Tip;
 use super::contour::crossings;
 use super::margin::Margined;
-use crate::films::LevelSets;
+use crate::films::{LevelSets, in_widest};
 use crate::geometry::{Displacement, Domain, Layout, in_single_precision};
 use std::collections::VecDeque;
 
@@ -70,13 +70,13 @@ impl FilmDetector {
         let shape = self.layout.shape;
         let outline = self.domain.outline();
         let stride = earlier.stride();
-        let both = earlier.values().iter().zip(later.values());
-        let signs: Vec<u8> = both.map(|(&early, &late)| signs(early, late)).collect();
-        let row = |y: usize| &signs[y * stride..][..stride];
-        let mut crossed = vec![0; stride - 1];
+        let crossed = in_widest(
+            #[inline(always)]
+            || crossed_squares(earlier, later),
+        );
         let mut tips = Vec::new();
         for y in earlier.squares(shape.rows) {
-            mark_crossed(row(y), row(y + 1), &mut crossed);
+            let crossed = &crossed[y * stride..][..stride - 1];
             if !crossed.contains(&ALL_SIGNS) {
                 continue;
             }
@@ -107,11 +107,20 @@ fn signs(earlier: f32, later: f32) -> u8 {
     u8::from(earlier >= 0.0) | u8::from(later >= 0.0) << 1 | u8::from(later >= earlier) << 2
 }
 
-/// For each square between two rows, sets the bits of the signs that differ among its corners.
-fn mark_crossed(top: &[u8], bottom: &[u8], crossed: &mut [u8]) {
-    let differing = |a: u8, b: u8, c: u8, d: u8| (a ^ b) | (a ^ c) | (a ^ d);
+/// For each square, at its first corner, the bits of the signs that differ among its corners.
+#[inline(always)]
+fn crossed_squares(earlier: &Margined, later: &Margined) -> Vec<u8> {
+    let mut top = vec![0; earlier.values().len()];
+    for (top, (&early, &late)) in top.iter_mut().zip(earlier.values().iter().zip(later.values())) {
+        *top = signs(early, late);
+    }
+    let bottom = &top[earlier.stride()..];
+    let mut crossed = vec![0; bottom.len()];
     let squares = top.iter().zip(&top[1..]).zip(bottom.iter().zip(&bottom[1..]));
-    crossed.iter_mut().zip(squares).for_each(|(crossed, ((&a, &b), (&c, &d)))| *crossed = differing(a, b, c, d));
+    for (crossed, ((a, b), (c, d))) in crossed.iter_mut().zip(squares) {
+        *crossed = (a ^ b) | (a ^ c) | (a ^ d);
+    }
+    crossed
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 //! The pixels' centres stop half a pixel short of a wall, and smoothing moves them further in. In a picture of 64 pixels
 //! a side, one tip in twenty lies in that border.
 
+use crate::films::in_widest;
 use crate::geometry::{Edges, Layout};
 use std::ops::RangeInclusive;
 
@@ -34,12 +35,17 @@ impl Margined {
         let stride = self.stride();
         let columns = self.layout.shape.columns;
         let rows = self.layout.shape.rows;
-        for (y, (first, second)) in first.chunks(columns).zip(second.chunks(columns)).enumerate() {
-            let heights = self.values[(y + 1) * stride + 1..].iter_mut();
-            for (height, (first, second)) in heights.zip(first.iter().zip(second)) {
-                *height = 0.5 * (first + second) - level;
-            }
-        }
+        in_widest(
+            #[inline(always)]
+            || {
+                for (y, (first, second)) in first.chunks(columns).zip(second.chunks(columns)).enumerate() {
+                    let heights = self.values[(y + 1) * stride + 1..].iter_mut();
+                    for (height, (first, second)) in heights.zip(first.iter().zip(second)) {
+                        *height = 0.5 * (first + second) - level;
+                    }
+                }
+            },
+        );
         let at = |x: usize, y: usize| y * stride + x;
         match self.layout.edges {
             Edges::Periodic => {
