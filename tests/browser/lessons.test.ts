@@ -106,6 +106,19 @@ test("a prediction locks with its result, and goes into a report of one page", a
   expect((await report.pdf({ format: "Letter" })).toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(1);
 });
 
+test("a report keeps the try that tested a prediction, and not a later aside", async () => {
+  const page = await lab.open("#view=lessons&lesson=wave&step=2&speed=max&workers=0");
+  await page.getByRole("radio").first().check();
+  for (const [button, explanation] of LESSONS.wave[1]) {
+    await press(page, button);
+    await expect.poll(() => page.locator("main").textContent()).toMatch(explanation);
+  }
+  await press(page, "Next");
+  const report = (await downloaded(page, () => press(page, "Save my report"))).toString();
+  expect(report).toContain("still refractory");
+  expect(report).not.toContain("a second wave set off");
+});
+
 test("a link that names only a step sets that step up", async () => {
   const page = await lab.open("#view=lessons&lesson=wave&step=3&workers=0");
   await page.getByRole("heading", { name: "Make a spiral" }).waitFor();

@@ -23,7 +23,7 @@ export function StepText({ lesson, index }: { lesson: Lesson; index: number }): 
     (explanation: Explanation | undefined) => {
       setReplaying(!explanation);
       hasNewResult.current = true;
-      if (explanation) notebook.update(lesson.name, index, { result: { ...explanation, url: urlOf() } });
+      if (explanation) notebook.keepResult(lesson.name, index, { ...explanation, url: urlOf() });
     },
     [lesson, index],
   );

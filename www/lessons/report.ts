@@ -60,7 +60,8 @@ export function verdictOf(step: Step, { choice, result }: Entry): string {
   return choice === answer ? "You predicted it." : `The answer: ${step.choices[answer]}.`;
 }
 
-function sectionOf(step: Step, number: number, entry: Entry | undefined): string {
+function sectionOf(step: Step, number: number, latest: Entry | undefined): string {
+  const entry = latest && { ...latest, ...latest.judged };
   const result = entry?.result;
   const lines = [
     `<h2>${number}. ${escaped(step.title)}</h2>`,

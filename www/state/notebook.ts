@@ -11,7 +11,11 @@ export interface Entry {
   result?: Explanation & { url: string };
   /** A data URL of the step's figure, or of its tissue. */
   picture?: string;
+  /** The last try that tested the prediction, while later ones were asides or spoilt. The report shows this one. */
+  judged?: Pick<Entry, "result" | "picture">;
 }
+
+const isJudged = (result?: Explanation): boolean => result !== undefined && !result.isAside && !result.isSpoilt;
 
 class Notebook {
   private readonly memory = new TabMemory("spiral-lab-notebook");
@@ -37,6 +41,13 @@ class Notebook {
   update(lesson: string, step: number, changes: Partial<Entry>): void {
     const entry = this.entries.peek()[`${lesson} ${step}`];
     if (entry) this.set(lesson, step, { ...entry, ...changes });
+  }
+
+  keepResult(lesson: string, step: number, result: NonNullable<Entry["result"]>): void {
+    const entry = this.entries.peek()[`${lesson} ${step}`];
+    if (!entry) return;
+    const before = isJudged(entry.result) ? { result: entry.result, picture: entry.picture } : entry.judged;
+    this.set(lesson, step, { ...entry, result, judged: isJudged(result) ? undefined : before });
   }
 
   get isEmpty(): boolean {
