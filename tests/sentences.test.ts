@@ -217,6 +217,7 @@ test("data that say otherwise get other words", () => {
   expect(motion.attractionAnswer(withDrift(0.3))).toMatch(/^Yes/);
   const slow = { ...withDrift(0.3), pair_drift: [{ range_cm: 2.4, opposite_cm2_per_s: around(0.4, 0.2) }] };
   expect(motion.attractionAnswer(slow)).toMatch(/^Not clear/);
+  expect(lessons.theForwardTest(slow)).toEqual({ text: expect.stringMatching(/far ones as much as near ones/) });
   expect(lessons.theForwardTest(withDrift(14)).answer).toBe("pushed");
   expect(motion.attractionAnswer(undefined)).toMatch(/^Not yet known/);
 

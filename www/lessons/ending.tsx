@@ -12,7 +12,6 @@ import { useSources } from "./attraction";
 import type { Lesson } from "./lesson";
 import { Watched } from "./tries";
 
-const AMPLE_TISSUE_S = 30;
 const AREAS_CM2 = [25, 37.5];
 
 export const ending: Lesson = {
@@ -60,7 +59,7 @@ export const ending: Lesson = {
           <Watched
             {...props}
             explanation={sizeMatters(forecasts)}
-            waitingFor={`about ${AMPLE_TISSUE_S} s of tissue to fit the dots to, and a few seconds for the fit (has ${Math.floor(sources.findings?.tissue_s ?? 0)} s)`}
+            waitingFor={`enough tissue time to tell the two sheets apart (has ${Math.floor(sources.findings?.tissue_s ?? 0)} s), and a few seconds for the fit`}
           >
             <Figure figure={chiralByArea(sources, forecasts, measured)} />
           </Watched>

@@ -2,7 +2,7 @@
 import type { AttractionPoint, ChiralForecast, Findings, NullControl, ParticleFit } from "../../core/types";
 import { interval, isAbove, known, mapped, ratioOfLogs } from "../estimates";
 import { counted, short } from "../format";
-import { forwardTest, humpOf, rippleAgainstRotation } from "./motion";
+import { forwardTest, humpOf, rippleAgainstRotation, SLOW_EVERYWHERE } from "./motion";
 import { particleRatesTitle } from "./particles";
 import { earlyEndings } from "./times";
 
@@ -97,7 +97,8 @@ const FORWARD_MEANINGS = {
 
 export function theForwardTest(findings?: Findings): Explanation<"pulled" | "little" | "pushed"> | undefined {
   const { opposite, pull, push } = forwardTest(findings) ?? {};
-  if (!opposite || !pull || opposite === "slow-everywhere") return undefined;
+  if (!opposite || !pull) return undefined;
+  if (opposite === "slow-everywhere") return { text: `${SLOW_EVERYWHERE} A pull would show most in the near ones.` };
   const like =
     push && push.low > 0
       ? ` A real force does show elsewhere: tips that turn the same way push each other apart, with ${interval(push, "signed")} cm²/s.`

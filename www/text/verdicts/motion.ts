@@ -102,15 +102,17 @@ function controlSentence(findings?: Findings, control?: NullControl): string {
   const amount = isAbove(ofTips, ofDots)
     ? `${Math.round((100 * ofDots.value) / ofTips.value)}% of that`
     : "as much or more";
-  return `Pairs that annihilate seem to: a straight line through their curve gives ${interval(ofTips)} cm²/s. But dots with no force at all give ${amount}: ${interval(ofDots)}.`;
+  return `Pairs that annihilate seem to attract: a straight line through their curve gives ${interval(ofTips)} cm²/s. But dots with no force at all give ${amount}: ${interval(ofDots)}.`;
 }
+
+export const SLOW_EVERYWHERE =
+  "Pairs part more slowly than wandering alone would have it, but far ones as much as near ones.";
 
 export function attractionAnswer(findings?: Findings, control?: NullControl): string {
   const { opposite, pull } = forwardTest(findings) ?? {};
   const ofControl = controlSentence(findings, control);
   if (!opposite || !pull) return `Not yet known: the test of all pairs needs more tissue time. ${ofControl}`;
-  if (opposite === "slow-everywhere")
-    return `Not clear. Pairs part more slowly than wandering alone would have it, but far ones as much as near ones. ${ofControl}`;
+  if (opposite === "slow-everywhere") return `Not clear. ${SLOW_EVERYWHERE} ${ofControl}`;
   const verdict = { pulled: "Yes.", little: "Little, if at all.", pushed: "No, they repel." }[opposite];
   return `${verdict} ${ofControl} Over all pairs that turn opposite ways, the true attraction a is ${interval(pull, "signed")} cm²/s.`;
 }
