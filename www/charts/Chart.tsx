@@ -2,6 +2,8 @@
 import type { JSX } from "preact";
 import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { isProjected } from "../state/address";
+import { lacking } from "../state/waiting";
+import { upperFirst } from "../state/words";
 import { scaleOf } from "./axes";
 import { Marks } from "./Marks";
 import { type PixelOf, useReadout } from "./Readout";
@@ -13,8 +15,17 @@ const MARGIN = { top: 0.7, right: 1.2, bottom: 3.1 };
 const LETTER = 0.55;
 /** The mean width in words, which have spaces and narrow letters. */
 const NARROW_LETTER = 0.5;
+const LINE = 1.15;
 
-function scales({ x, y, series }: FigureSpec, widthPx: number, floor: number, textPx: number) {
+/** A label that is too long for its axis breaks at the space nearest its middle, since smaller text could not be read. */
+function linesOf(label: string, lengthPx: number, textPx: number): string[] {
+  const spaces = [...label.matchAll(/ /g)].map(({ index }) => index);
+  const [at] = spaces.sort((a, b) => Math.abs(2 * a - label.length) - Math.abs(2 * b - label.length));
+  if (at === undefined || NARROW_LETTER * textPx * label.length <= lengthPx) return [label];
+  return [label.slice(0, at), label.slice(at + 1)];
+}
+
+function scales({ x, y, series }: FigureSpec, widthPx: number, floor: number, textPx: number, labelLines: number) {
   const ours = series.filter((one) => one.tone !== "paper").flatMap((one) => one.data);
   const data = ours.length > 0 ? ours : series.flatMap((one) => one.data);
   const isMap = series.some((one) => one.mark === "cells");
@@ -33,7 +44,8 @@ function scales({ x, y, series }: FigureSpec, widthPx: number, floor: number, te
     { lowPx: floor, highPx: MARGIN.top * textPx },
     Math.max(2, Math.round(floor / (3.7 * textPx))),
   );
-  const left = textPx * (2.3 + LETTER * Math.max(2, ...vertical.ticks.map((tick) => tick.label.length)));
+  const tickLetters = Math.max(2, ...vertical.ticks.map((tick) => tick.label.length));
+  const left = textPx * (LINE * (labelLines + 1) + LETTER * tickLetters);
   return {
     vertical,
     left,
@@ -61,7 +73,8 @@ export function Chart({ figure, tallestPx }: { figure: FigureSpec; tallestPx: nu
   const top = MARGIN.top * textPx;
   const floor = heightPx - MARGIN.bottom * textPx;
   const right = widthPx - MARGIN.right * textPx;
-  const { horizontal, vertical, left } = scales(figure, widthPx, floor, textPx);
+  const yLabel = linesOf(figure.y.label, heightPx - 2 * textPx, textPx);
+  const { horizontal, vertical, left } = scales(figure, widthPx, floor, textPx, yLabel.length);
   const pixelOf: PixelOf = (series, datum) => {
     const pixel = { x: horizontal.at(datum.x) + (series.shiftPx ?? 0), y: vertical.at(datum.x2 ?? datum.y) };
     return pixel.x >= left - 1 && pixel.x <= widthPx && pixel.y >= 0 && pixel.y <= floor + 1 ? pixel : undefined;
@@ -100,20 +113,22 @@ export function Chart({ figure, tallestPx }: { figure: FigureSpec; tallestPx: nu
         <text x={(left + right) / 2} y={heightPx - 0.4 * textPx} text-anchor="middle">
           {figure.x.label}
         </text>
-        <text
-          transform={`translate(${textPx} ${heightPx / 2 - textPx}) rotate(-90)`}
-          text-anchor="middle"
-          font-size={Math.min(textPx, (heightPx - 2 * textPx) / (NARROW_LETTER * figure.y.label.length))}
-        >
-          {figure.y.label}
-        </text>
+        {yLabel.map((line, index) => (
+          <text
+            key={line}
+            transform={`translate(${textPx * (1 + LINE * index)} ${heightPx / 2 - textPx}) rotate(-90)`}
+            text-anchor="middle"
+          >
+            {line}
+          </text>
+        ))}
         <g clip-path={`url(#${clip})`}>
           {paperFirst.map((series) => (
             <Marks key={series.name} series={series} x={horizontal.at} y={vertical.at} floor={floor} />
           ))}
         </g>
       </svg>
-      {figure.waitingFor && <p class="waiting">Waiting for {figure.waitingFor}.</p>}
+      {figure.waitingFor && <p class="waiting">{upperFirst(lacking(figure.waitingFor))}.</p>}
       {readout}
     </div>
   );

@@ -50,6 +50,8 @@ function logScale(low: number, high: number, extent: Extent, count: number): Sca
 
 /** A scale that holds `values`, with room for about `count` ticks. */
 export function scaleOf(axis: Axis, values: number[], extent: Extent, count: number): Scale {
+  // With no data, any numbers on the axis would be arbitrary.
+  if (values.length === 0) return { at: () => extent.lowPx, ticks: [] };
   const usable = [...values, ...(axis.includes ?? [])].filter(
     (value) => Number.isFinite(value) && (axis.scale !== "log" || value > 0),
   );

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import type { Estimate, Findings } from "../core/types";
-import { waitFor } from "../state/waiting";
+import { lacking, waitFor } from "../state/waiting";
 import { inPageWords } from "../state/words";
 import { growthNeeded, type Quantity, rounded } from "../text/estimates";
 import { counted, short } from "../text/format";
@@ -50,7 +50,7 @@ export function Tile({ name, help, estimate, quantity, unit, early, waitingFor }
     return (
       <TextTile name={name} help={help} unit={unit} {...early} note={wait ? `too few data: ${wait}` : early.note} />
     );
-  const need = `needs ${inPageWords(waitingFor ?? "more tissue time")}`;
+  const need = lacking(inPageWords(waitingFor ?? "more tissue time"));
   return <TextTile name={name} help={help} value="too few data" note={wait ?? need} />;
 }
 

@@ -28,9 +28,12 @@ class Pace {
 
 const pace = new Pace();
 
+/** Live data are on their way, and a recording's or a stored run's are all there. */
+export const lacking = (what: string): string => `${shown.value.source === "live" ? "waiting for" : "needs"} ${what}`;
+
 export function waitFor(growth: number): string {
   const seconds = pace.secondsUntil(growth);
-  if (seconds === undefined) return `needs about ${growth} times as much`;
+  if (seconds === undefined) return lacking(`about ${growth} times as much`);
   if (seconds < 90) return `wait about ${10 * Math.ceil(seconds / 10)} s`;
   return seconds < 5400 ? `wait about ${Math.round(seconds / 60)} min` : `wait about ${Math.round(seconds / 3600)} h`;
 }

@@ -8,6 +8,8 @@ export const choiceName = (value: string): string => CHOICE_NAMES[value] ?? valu
 
 export const lowerFirst = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
 
+export const upperFirst = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 /** Such as "size 4 cm". */
 export function settingInWords(key: string, value: string | number): string {
   if (key === "model") return `${modelOf(String(value))?.name ?? value} cells`;
@@ -23,6 +25,9 @@ export function settingsInWords(words: string): string {
   return pairs.map(([key = "", value = ""]) => settingInWords(key, value)).join(", ");
 }
 
+/** A word by itself, and not as part of a key, a quotation or a file's name. */
+const wordPattern = (word: string, flags = ""): RegExp => new RegExp(`(?<![\\w".-])${word}(?![\\w"-]|\\.\\w)`, flags);
+
 /** A message of the core, without its flags and keys. */
 export function inPageWords(message: string): string {
   const isKey = (key: string): boolean => catalogue.value.settings.some((row) => row.key === key);
@@ -31,8 +36,9 @@ export function inPageWords(message: string): string {
       isKey(key) ? settingInWords(key, value) : whole,
     )
     .replace(/^[a-z]\w*(?= (must|has|is) )/, (key) => (isKey(key) ? describe(key).label : key))
-    .replace(/(^|\. )?(?<![\w".-])Gamma(?![\w"-]|\.\w)/, (_, start) =>
-      start === undefined ? "the pair lifetime Γ" : `${start}The pair lifetime Γ`,
+    .replace(wordPattern("Gamma"), (_, at: number, text: string) =>
+      at === 0 || text.startsWith(". ", at - 2) ? "The pair lifetime Γ" : "the pair lifetime Γ",
     )
-    .replace(/(?<![\w".-])(tau|Gamma)(?![\w"-]|\.\w)/g, (word) => (word === "tau" ? "τ" : "Γ"));
+    .replace(wordPattern("Gamma", "g"), "Γ")
+    .replace(wordPattern("tau", "g"), "τ");
 }
