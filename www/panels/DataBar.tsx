@@ -1,7 +1,7 @@
 // Chooses whose figures are shown, and holds the pool's and the files' controls.
 import type { JSX } from "preact";
 import { ConfirmButton } from "../controls/ConfirmButton";
-import { Defined } from "../controls/Term";
+import { Warnings } from "../controls/Warnings";
 import { change, describe, model, run, setting } from "../state/address";
 import { ownGathering, startAfresh } from "../state/gatherings";
 import { openedFiles } from "../state/opened";
@@ -9,7 +9,7 @@ import { isPoolPaused, poolSize } from "../state/pool";
 import { hasStoredStudy, type Shown, shown } from "../state/shown";
 import { storage } from "../state/storage";
 import { student } from "../state/trial-numbers";
-import { inPageWords, settingsInWords } from "../state/words";
+import { settingsInWords } from "../state/words";
 import { counted, short } from "../text/format";
 import { EarlierResults } from "./EarlierResults";
 import { OpenButton, SaveResultsButton } from "./FileButtons";
@@ -44,19 +44,6 @@ export function Status({ data, isRecording }: { data: Shown; isRecording?: boole
       {ownGathering.value?.failure.value}{" "}
       {!storage.isWorking.value && "This browser is not storing them, so save your results before you leave."}
     </p>
-  );
-}
-
-export function Warnings({ texts }: { texts: string[] }): JSX.Element | null {
-  if (texts.length === 0) return null;
-  return (
-    <ul class="quiet" aria-label="Warnings" data-testid="warnings">
-      {texts.map((text) => (
-        <li key={text}>
-          <Defined text={inPageWords(text)} />
-        </li>
-      ))}
-    </ul>
   );
 }
 

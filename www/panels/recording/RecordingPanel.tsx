@@ -1,10 +1,10 @@
 // An opened film or table: its quality, what was read, the means to correct that, and its player.
 import type { JSX } from "preact";
+import { Warnings } from "../../controls/Warnings";
 import type { Colours, FilmReading, Reading } from "../../core/types";
 import type { OpenedRecording } from "../../state/opened";
 import { counted, short } from "../../text/format";
 import { ChiralityKeys } from "../../tissue/Legend";
-import { Warnings } from "../DataBar";
 import { FilmChoices, RareFilmChoices } from "./FilmChoices";
 import { FilmPlayer } from "./FilmPlayer";
 import { QualityReport } from "./QualityReport";
