@@ -2,7 +2,7 @@
 import type { FigureSpec } from "./spec";
 
 const SVG = "http://www.w3.org/2000/svg";
-const STYLES = ["fill", "stroke", "stroke-width", "stroke-linejoin", "font-size"];
+const STYLES = ["fill", "stroke", "stroke-width", "stroke-linejoin", "stroke-dasharray", "font-size"];
 const PADDING_PX = 14;
 const LINE_PX = 18;
 

@@ -7,12 +7,12 @@ import { Figure } from "../charts/Figure";
 import { FoldedParameters, MainSettings } from "../controls/SettingsForm";
 import { Defined } from "../controls/Term";
 import { ReentryTile, TextTile, Tile } from "../controls/Tile";
+import { Warnings } from "../controls/Warnings";
 import { countOverTime } from "../figures/counts";
 import { frame } from "../state/live/signals";
 import { liveTrial } from "../state/live/trial";
 import { poolSize } from "../state/pool";
 import { liveFindings } from "../state/shown";
-import { inPageWords } from "../state/words";
 import { known } from "../text/estimates";
 import { counted, short } from "../text/format";
 import { CLIP_S, saveClip, savePicture } from "../tissue/capture";
@@ -33,11 +33,11 @@ const tipsNow = computed(() => frame.value?.scene.tips.length ?? 0);
 
 function Headlines(): JSX.Element {
   const findings = liveFindings.value;
-  const { tissue_s: tissueS = 0, pairs = 0, rates = [], plain, terminations } = findings ?? {};
+  const { tissue_s: tissueS = 0, pairs = 0, rates = [], plain, terminations, warnings = [] } = findings ?? {};
   const helpers = counted(poolSize.value, "background worker");
   const soFar = (value: number): { value: string; note: string } => ({ value: short(value, 2), note: "so far" });
-  const perS = (events: "annihilations" | "creations"): number =>
-    rates.reduce((sum, row) => sum + row[events], 0) / (tissueS || 1);
+  const rateSoFar = (events: "annihilations" | "creations"): { value: string; note: string } =>
+    tissueS > 0 ? soFar(rates.reduce((sum, row) => sum + row[events], 0) / tissueS) : { value: "–", note: "counting" };
   return (
     <div>
       <dl class="tiles">
@@ -52,14 +52,14 @@ function Headlines(): JSX.Element {
           unit="a second"
           help="Pairs of tips that appear in each second of tissue time."
           estimate={findings?.creation.mean_rate_per_s}
-          early={soFar(perS("creations"))}
+          early={rateSoFar("creations")}
         />
         <Tile
           name="Annihilations"
           unit="a second"
           help="Pairs of tips that meet and vanish in each second of tissue time."
           estimate={findings?.annihilation.mean_rate_per_s}
-          early={soFar(perS("annihilations"))}
+          early={rateSoFar("annihilations")}
         />
         <TextTile
           name="Pairs followed"
@@ -93,9 +93,15 @@ function Headlines(): JSX.Element {
       </dl>
       <p class="quiet">
         <Defined
-          text={`95% intervals from ${short(tissueS)} s of tissue and ${counted(pairs, "pair")}, gathered here${poolSize.value > 0 ? ` and by ${helpers}` : ""}. ${inPageWords(findings?.warnings.join(" ") ?? "")}`}
+          text={`${known(findings?.mean_tips) ? "95% intervals" : "First figures"} from ${short(tissueS)} s of tissue and ${counted(pairs, "pair")}, gathered here${poolSize.value > 0 ? ` and by ${helpers}` : ""}.`}
         />
       </p>
+      {warnings.length > 0 && (
+        <details class="quiet">
+          <summary>These figures may be off. See why</summary>
+          <Warnings texts={warnings} />
+        </details>
+      )}
     </div>
   );
 }

@@ -39,7 +39,7 @@ export function Legend(): JSX.Element {
   return (
     <div class="legend">
       <span>
-        {model.value.voltage_label} {low}
+        {model.value.voltage_label}: {low}
         <i class="ramp" style={{ background: `linear-gradient(to right, ${model.value.colours.ramp.join()})` }} />
         {high}
       </span>
