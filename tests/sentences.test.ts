@@ -52,6 +52,10 @@ const MEANINGS = [
     /slow down at|has a hump/,
     ({ radial_velocity: { curve } }) => curve.slice(1, -1).some((point, index) => point.y.value > curve[index].y.value),
   ],
+  [
+    /drift slightly apart|repel a little/,
+    (it) => it.pair_drift_near.opposite_cm2_per_s.value > 8 * it.tip_diffusion.d_cm2_per_s.high,
+  ],
   [/gains on birth/, (it) => it.annihilation.law.exponent.value > it.creation.law.exponent.value],
   [/like tips keep apart/, (it) => it.pair_drift_near.like_cm2_per_s.value > 8 * it.tip_diffusion.d_cm2_per_s.value],
   [
@@ -219,6 +223,11 @@ test("data that say otherwise get other words", () => {
   expect(motion.attractionAnswer(slow)).toMatch(/^Not clear/);
   expect(lessons.theForwardTest(slow)).toEqual({ text: expect.stringMatching(/far ones as much as near ones/) });
   expect(lessons.theForwardTest(withDrift(14)).answer).toBe("pushed");
+  expect(motion.attractionAnswer(withDrift(8.5))).toMatch(/^No, if anything.*below 0 is a push/);
+  expect(motion.forwardTitle(withDrift(8.5))).toContain("drift slightly apart");
+  const slowBend = altered({ opm_period_ms: { value: 210, low: 130, high: 340, samples: 370 } });
+  expect(motion.shrinkingTitle(slowBend)).not.toContain("ripple");
+  expect(times.endingAnswer(fk.findings, undefined)).toContain("The power laws predict");
   expect(motion.attractionAnswer(undefined)).toMatch(/^Not yet known/);
 
   const honest = { ...fk.null_control, linear_a_plus_2d: around(2 * fk.null_control.model.d_cm2_per_s, 0.1) };

@@ -2,7 +2,7 @@
 import type { AttractionPoint, ChiralForecast, Findings, NullControl, ParticleFit } from "../../core/types";
 import { interval, isAbove, known, mapped, ratioOfLogs } from "../estimates";
 import { counted, short } from "../format";
-import { forwardTest, humpOf, rippleAgainstRotation, SLOW_EVERYWHERE } from "./motion";
+import { forwardTest, humpOf, rippleAgainstRotation, SLOW_EVERYWHERE, truePull } from "./motion";
 import { particleRatesTitle } from "./particles";
 import { earlyEndings } from "./times";
 
@@ -105,7 +105,7 @@ export function theForwardTest(findings?: Findings): Explanation<"pulled" | "lit
       : "";
   return {
     answer: opposite,
-    text: `Over all pairs that turn opposite ways, the true attraction a is ${interval(pull, "signed")} cm²/s. ${FORWARD_MEANINGS[opposite]}${like}`,
+    text: `${truePull(pull)} ${FORWARD_MEANINGS[opposite]}${like}`,
   };
 }
 

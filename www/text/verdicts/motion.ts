@@ -36,6 +36,8 @@ export function rippleAgainstRotation(findings?: Findings): "same" | "slower" | 
   if (!ripple || !rotation) return undefined;
   const { low, high, value } = mapped(difference(ripple, rotation), (ms) => ms / rotation.value);
   if (Math.abs(value) <= 0.1) return low > -0.25 && high < 0.25 ? "same" : undefined;
+  // On few pairs the fit can follow a slow bend, and then even its wide interval misses the ripple.
+  if (high - low > 0.5) return undefined;
   if (low > 0) return "slower";
   return high < 0 ? "faster" : undefined;
 }
@@ -81,6 +83,12 @@ export function forwardTest(findings?: Findings): ForwardTest | undefined {
   return { pull, push, opposite: pull.high < 0 && pull.value < -d.value ? "pushed" : undefined };
 }
 
+const isSlightPush = ({ opposite, pull }: ForwardTest): boolean => opposite === "little" && pull.high < 0;
+
+/** The forward test's figure, in a sentence. */
+export const truePull = (pull: Estimate): string =>
+  `Over all pairs that turn opposite ways, the true attraction a is ${interval(pull, "signed")} cm²/s${pull.high < 0 ? ", where a value below 0 is a push" : ""}.`;
+
 const OPPOSITE = {
   pulled: "are pulled together",
   little: "show little pull",
@@ -89,9 +97,10 @@ const OPPOSITE = {
 };
 
 export function forwardTitle(findings?: Findings): string {
-  const { opposite, push } = forwardTest(findings) ?? {};
-  if (!opposite) return "The forward test: how the range of every pair changes";
-  return `Followed forward, opposite tips ${OPPOSITE[opposite]}${push && push.low > 0 ? ", and like tips keep apart" : ""}`;
+  const test = forwardTest(findings);
+  if (!test?.opposite) return "The forward test: how the range of every pair changes";
+  const { opposite, push } = test;
+  return `Followed forward, opposite tips ${isSlightPush(test) ? "drift slightly apart" : OPPOSITE[opposite]}${push && push.low > 0 ? ", and like tips keep apart" : ""}`;
 }
 
 /** How the control's apparent attraction compares with the tips'. */
@@ -113,6 +122,8 @@ export function attractionAnswer(findings?: Findings, control?: NullControl): st
   const ofControl = controlSentence(findings, control);
   if (!opposite || !pull) return `Not yet known: the test of all pairs needs more tissue time. ${ofControl}`;
   if (opposite === "slow-everywhere") return `Not clear. ${SLOW_EVERYWHERE} ${ofControl}`;
-  const verdict = { pulled: "Yes.", little: "Little, if at all.", pushed: "No, they repel." }[opposite];
-  return `${verdict} ${ofControl} Over all pairs that turn opposite ways, the true attraction a is ${interval(pull, "signed")} cm²/s.`;
+  const verdict = isSlightPush({ opposite, pull })
+    ? "No, if anything they repel a little."
+    : { pulled: "Yes.", little: "Little, if at all.", pushed: "No, they repel." }[opposite];
+  return `${verdict} ${ofControl} ${truePull(pull)}`;
 }

@@ -1,6 +1,6 @@
 // What the data say about how long pairs and trials last.
 import type { Best, Findings, Point, Prediction, Predictor, Scoreboard } from "../../core/types";
-import { interval, known, mapped, ratioOfLogs } from "../estimates";
+import { interval, known, mapped, ratioOfLogs, stating } from "../estimates";
 import { counted, short } from "../format";
 
 export const ENOUGH_ENDINGS = 20;
@@ -81,7 +81,10 @@ export function endingAnswer(findings?: Findings, best?: Best | null): string {
   const seen = measured
     ? `The mean time to the end, τ, is ${interval(mapped(measured, Math.log10), "log10-seconds")}, from ${endings}.`
     : `The mean time to the end, τ, is not yet measured: ${endings} in ${short(findings?.tissue_s ?? 0, 2)} s of tissue.`;
-  if (!best || !known(best.log10_tau, "log10-seconds")) return `${seen} A prediction needs more tissue time.`;
+  if (!best || !known(best.log10_tau, "log10-seconds")) {
+    const byLaws = findings?.forecasts.from_laws?.log10_tau;
+    return `${seen} ${stating("The power laws predict #, which can be far off.", byLaws, "log10-seconds") || "A prediction needs more tissue time."}`;
+  }
   const ofChain = best.rests_on_laws ? ". With so few endings that can be far off" : "";
   const without = best.predictor === "chiral" ? ", without using any ending" : ofChain;
   return `${seen} ${PREDICTOR_NAMES[best.predictor]} predict ${interval(best.log10_tau, "log10-seconds")}${without}.`;
