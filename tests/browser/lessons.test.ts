@@ -15,7 +15,7 @@ const LESSONS = {
     ],
     [
       ["After 50 ms", /got 0 tips. The first wave had no tail/],
-      ["After 500 ms", /got 0 tips. The sheet had/],
+      ["After 500 ms", /No spiral this time.*got 0 tips. The sheet had/],
       ["After 280 ms", /you have [1-9] spiral tip/],
     ],
   ],
@@ -97,6 +97,7 @@ test("a prediction locks with its result, and goes into a report of one page", a
 
   await page.reload();
   await page.getByText("Your prediction is locked").waitFor();
+  expect(await textOf(page, "explanation")).toContain("from your earlier try");
   const report = await page.context().newPage();
   await report.setContent((await downloaded(page, () => press(page, "Save my report"))).toString());
   expect(await report.locator("body").innerText()).toMatch(

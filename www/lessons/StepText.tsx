@@ -82,6 +82,7 @@ export function StepText({ lesson, index }: { lesson: Lesson; index: number }): 
       {isExplained && entry.result && (
         <p ref={answer} class="card explanation" data-testid="explanation">
           <b role="status">{verdictOf(step, entry)}</b> <Defined text={entry.result.text} />
+          {!hasNewResult.current && <small> These numbers are from your earlier try.</small>}
         </p>
       )}
     </>

@@ -27,6 +27,7 @@ function shock(label: string, strength: number): Script {
       touches: `${SHOCK_AT_MS}:shock:${strength}_${FIRST_BEAT_AFTER_SHOCK_MS}:0:0:0.2:5`,
     },
     stopMs: FIRST_BEAT_AFTER_SHOCK_MS + BEAT_MS,
+    aside: strength < 1 ? "Not this time." : undefined,
     explain: (scene) =>
       hasWaves(scene)
         ? `This shock failed: ${scene.time_ms - SHOCK_AT_MS} ms after it the sheet has ${counted(scene.tips.length, "tip")}, and the ECG is still ragged. It left cells that could be excited, so the waves ran on. A shock must excite them all. Try the other one.`

@@ -55,7 +55,7 @@ function drawEcg(context: CanvasRenderingContext2D, pathData: string, heightPx: 
 export function verdictOf(step: Step, { choice, result }: Entry): string {
   const answer = result?.answer ?? step.answer;
   if (result?.isSpoilt) return "This run went otherwise.";
-  if (result?.isAside) return "This is not the case that you predicted.";
+  if (result?.aside) return result.aside;
   if (answer === undefined) return "Your data cannot tell yet.";
   return choice === answer ? "You predicted it." : `The answer: ${step.choices[answer]}.`;
 }
@@ -83,7 +83,7 @@ export function reportOf({ name, title, steps }: Lesson): Blob {
     `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">`,
     `<title>${escaped(title)}</title><style>${STYLE}:root{--tallest:${Math.min(62, PICTURES_MM / steps.length)}mm}</style>`,
     `<h1>${escaped(title)}</h1>`,
-    `<p>A Spiral Lab report of ${new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}. Brackets hold 95% intervals. Name: ______________________</p>`,
+    `<p>A Spiral Lab report of ${new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}. Brackets hold 95% intervals, from the data at each step. Name: ______________________</p>`,
     `<p><small>${escaped(urlOf({ ...defaultsOf("bench"), step: undefined }))}</small></p>`,
     ...sections,
   ];

@@ -13,8 +13,7 @@ export interface Script {
   /** The stimuli, and any other settings that it needs. */
   changes: Changes;
   stopMs: number;
-  /** It tries something other than what the prediction was about. */
-  isAside?: boolean;
+  aside?: Explanation["aside"];
   /** Given the last scene, and every tip count on the way. It gives nothing if the tissue did not do what the step is about. */
   explain: (scene: Scene, tipCounts: number[]) => string | false;
 }
@@ -33,7 +32,7 @@ export function scripted(instruction: string, ...scripts: Script[]): (props: Tri
       const tipCounts = liveTrial.counts.map(({ tips }) => tips);
       if (!last) return;
       const text = script.explain(last.scene, tipCounts);
-      explain(text ? { text, isAside: script.isAside } : { text: SPOILT, isSpoilt: true });
+      explain(text ? { text, aside: script.aside } : { text: SPOILT, isSpoilt: true });
     };
     return (
       <>

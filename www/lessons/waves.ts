@@ -19,7 +19,7 @@ function secondWave(delayMs: number): Script {
     label: `After ${delayMs} ms`,
     changes: { s2: delayMs, s2_site: "edge" },
     stopMs: Math.max(450, delayMs + 150),
-    isAside: delayMs !== ASKED_DELAY_MS,
+    aside: delayMs === ASKED_DELAY_MS ? undefined : "This is not the case that you predicted.",
     explain: (scene) =>
       scene.excited_share > 0.01
         ? `After ${delayMs} ms the cells had recovered, so a second wave set off: at ${scene.time_ms} ms it covers ${percentExcited(scene)} of the sheet. A cell that has just fired cannot fire again. That refractory tail is why a wave never runs backward. Try a shorter wait too.`
@@ -32,6 +32,7 @@ export function crossField(delayMs: number): Script {
     label: `After ${delayMs} ms`,
     changes: { s2: delayMs },
     stopMs: delayMs + 200,
+    aside: delayMs === SPIRAL_DELAY_MS ? undefined : "No spiral this time.",
     explain: (scene) =>
       scene.tips.length > 0
         ? `At ${delayMs} ms your second stimulus crossed the first wave's tail. It could spread where the tissue had recovered, but not into the tail, so its front had a free end. That end, called a tip, curled up: ${scene.time_ms - delayMs} ms later you have ${counted(scene.tips.length, "spiral tip")}, and the wave needs no further stimulus.`

@@ -15,7 +15,7 @@ export interface Entry {
   judged?: Pick<Entry, "result" | "picture">;
 }
 
-const isJudged = (result?: Explanation): boolean => result !== undefined && !result.isAside && !result.isSpoilt;
+const isJudged = (result?: Explanation): boolean => result !== undefined && !result.aside && !result.isSpoilt;
 
 class Notebook {
   private readonly memory = new TabMemory("spiral-lab-notebook");

@@ -12,8 +12,8 @@ export interface Explanation<Answer extends string = string> {
   answer?: Answer;
   /** The run was disturbed, and shows nothing about the prediction. */
   isSpoilt?: boolean;
-  /** The run was of another case than the question's. */
-  isAside?: boolean;
+  /** What stands in place of a verdict, after a run that does not settle the question. */
+  aside?: string;
 }
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
