@@ -68,7 +68,7 @@ function Header(): JSX.Element {
       <div class="row">
         {isReadyOffline.value && (
           <small title="This browser has kept the page, and opens it without a network." data-testid="offline">
-            ✓ <span class="wide-only">Works</span> offline
+            ✓ Works offline
           </small>
         )}
         <button

@@ -15,7 +15,8 @@ import { pngOf, rowsOf, svgOf } from "./export";
 import { Swatch } from "./Marks";
 import type { FigureSpec } from "./spec";
 
-const LARGE_PX = 340;
+/** A projector's larger text leaves less of the screen. */
+const LARGE_PX = { usual: 340, projected: 270 };
 /** So low that five fit on a sheet of paper, with their text still readable. */
 const PRINTED_PX = 175;
 
@@ -146,7 +147,7 @@ export function Figures({ figures }: { figures: FigureSpec[] }): JSX.Element {
   return (
     <div class="figures">
       {figures.map((figure) => (
-        <Figure key={figure.id} figure={figure} heightPx={LARGE_PX} />
+        <Figure key={figure.id} figure={figure} heightPx={LARGE_PX[isProjected.value ? "projected" : "usual"]} />
       ))}
     </div>
   );

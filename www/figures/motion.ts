@@ -83,7 +83,7 @@ export function msr(sources: Sources): FigureSpec {
     series: [
       series("Tips", "band", "model", fromPoints(findings?.msr.curve.filter((point) => point.x <= windowMs))),
       series("Fit with a ripple", "line", "ink", fromCurve(findings?.opm.oscillatory_curve)),
-      series("Steady pull", "dashes", "second", fromCurve(findings?.opm.linear_curve)),
+      series("That fit's pull, if steady", "dashes", "second", fromCurve(findings?.opm.linear_curve)),
       series(CONTROL, "band", "third", fromPoints(sources.control?.msr)),
       paperLine("The paper's fit", paper?.msr),
     ],

@@ -117,7 +117,7 @@ export function byArea(
   const paper = within(curves.paper?.[key]);
   const shared = [
     series("Measured", "discs", "model", measured),
-    series(isWalled ? "If well mixed" : lawsName(theory), "line", "ink", fromCurve(ours)),
+    series(isWalled ? "If well mixed" : lawsName(theory), "dashes", "second", fromCurve(ours)),
     paperLine("The paper's laws", paper),
   ];
   const rest = {
@@ -145,7 +145,7 @@ export function byArea(
     y: TAU,
     series: [
       ...shared,
-      series("Large-area scaling", "dashes", "second", fromCurve(within(curves.ours?.log10_tau_scaling))),
+      series("Large-area scaling", "line", "third", fromCurve(within(curves.ours?.log10_tau_scaling))),
     ],
   };
 }

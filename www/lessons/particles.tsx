@@ -50,7 +50,7 @@ export const particles: Lesson = {
         const own = useRates(link.value.particles, creation);
         return (
           <Watched {...props} explanation={changeThePull(without?.point, own?.point)} waitingFor="the particle trials">
-            <p>Drag the slider, and watch the dots.</p>
+            <p>The dots run with no attraction, and with this one. Drag the slider to try another.</p>
             <Slider name="a" />
             {own && own.point.rates.model.a_cm2_per_s !== link.value.particles.a_cm2_per_s && (
               <p class="quiet">Running the dots with your new value…</p>

@@ -12,8 +12,8 @@ import { short } from "../text/format";
 function describeFit({ model, d_is_measured }: ParticleFit, source: string): string {
   const d = `${short(model.d_cm2_per_s)} cm²/s`;
   const diffusion = d_is_measured
-    ? `Its diffusion D is ${d}.`
-    : `Its diffusion D is still too uncertain, so ${d} from ${source} stands in.`;
+    ? `The diffusion D of annihilating pairs is ${d}.`
+    : `The diffusion D of annihilating pairs, which is not that of single tips, is still too uncertain, so ${d} from ${source} stands in.`;
   return `Your tissue gave, by the paper's method, an apparent attraction a of ${short(model.a_cm2_per_s)} cm²/s and a range r of ${short(model.r_cm)} cm. ${diffusion} The reaction rate κ was fitted to its rates.`;
 }
 

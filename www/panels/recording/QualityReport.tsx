@@ -35,7 +35,7 @@ export function QualityReport({ tracking: { quality, ranges } }: { tracking: Tra
           }
         />
         <TextTile
-          name="Γ at half the frame rate"
+          name="Pair lifetime at half the frame rate"
           help="The pairs' mean lifetime when every second frame is dropped. It moves much if the frames are too slow."
           value={allMs && halfMs ? `${signed(Math.round(100 * (halfMs / allMs - 1)))}%` : "unknown"}
           note={

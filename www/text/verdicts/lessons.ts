@@ -76,10 +76,10 @@ export function theControl(
   const ofTips = known(findings?.msr.linear_a_plus_2d);
   if (!control || !apparent || !ofTips) return undefined;
   const wandering = 2 * control.model.d_cm2_per_s;
-  const seen = `A quarter of the curve's slope measures a + 2D. With no force, these dots should get ${short(wandering, 2)} cm²/s, for their wandering alone. A straight line through their curve gives ${interval(apparent)}.`;
+  const seen = `A steeper curve means a stronger pull, as the number a + 2D. These dots have no pull, so they should get ${short(wandering, 2)} cm²/s, for their wandering alone. A straight line through their curve gives ${interval(apparent)}.`;
   const tips = isAbove(ofTips, apparent)
-    ? `Your tips get still more by the same line: ${interval(ofTips)}.`
-    : `By the same line, your tips get no more than these dots do: ${interval(ofTips)}.`;
+    ? `Your tips' curve gives ${interval(ofTips)}, which is more still.`
+    : `Your tips' curve gives ${interval(ofTips)}, so they show no more pull than dots that have none.`;
   if (apparent.low > wandering)
     return {
       answer: "attract",
