@@ -96,6 +96,7 @@ test.each([
 test("a trial that cannot start is passed over, on screen and in the pool", async () => {
   // Trial 1 of this sheet loses its tips in every start.
   const page = await lab.open("#model=lr&size=2.25&trial=1&workers=0");
+  await page.getByText("These figures may be off").click();
   await page.getByText("Trials left out because no start kept its tips").waitFor();
   await expect.poll(async () => Number.parseFloat(await textOf(page, "tissue-time"))).toBeGreaterThan(0);
 
