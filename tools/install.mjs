@@ -101,3 +101,13 @@ export function installBrowser(name) {
   if (!findBrowser(name)) installDebianPackages(name, [debianPackage, "fonts-liberation"], advice);
   return findBrowser(name) ?? stop(`${name} was not found. ${advice}`);
 }
+
+/** The tests open some 200 windows. Chromium without its own interface opens one in half the time, so they take that
+ * where it is there, or can be had without asking. */
+export function installTestChromium() {
+  const SHELL = "chromium-headless-shell";
+  if (process.env.CHROMIUM) return process.env.CHROMIUM;
+  if (!onPath(SHELL) && Number(debianVersion()) >= 12 && process.getuid?.() === 0)
+    installDebianPackages("chromium", [SHELL, "fonts-liberation"], "");
+  return onPath(SHELL) ?? installBrowser("chromium");
+}

@@ -1,7 +1,10 @@
 // Runs other programs for the build and test scripts.
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync } from "node:fs";
+import { constants, setPriority } from "node:os";
 import { delimiter, join, resolve } from "node:path";
+import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
@@ -37,6 +40,21 @@ export function succeeds([program = "", ...parameters], variables = {}) {
  * @param {Variables} variables */
 export function run(command, variables = {}) {
   if (!succeeds(command, variables)) stop(`Failed: ${command.join(" ")}`);
+}
+
+/** Runs a command in whatever time the others leave idle. It ends with this script, at the latest.
+ * @param {string[]} command
+ * @returns {Promise<{ hasSucceeded: boolean, output: string }>} */
+export function runWhenIdle([program = "", ...parameters]) {
+  const child = spawn(program, parameters, { cwd: root, stdio: ["ignore", "pipe", "pipe"] });
+  if (child.pid) setPriority(child.pid, constants.priority.PRIORITY_LOW);
+  process.on("exit", () => child.kill("SIGKILL"));
+  return Promise.all([text(child.stdout), text(child.stderr), once(child, "close")]).then(
+    ([out, errors, [status]]) => ({
+      hasSucceeded: status === 0,
+      output: out + errors,
+    }),
+  );
 }
 
 /** What the command prints, or undefined if it fails.

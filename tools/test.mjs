@@ -1,11 +1,11 @@
 // `npm test`: installs what is missing, builds, and runs every check.
 import "./build.mjs";
-import { installBrowser, installRustLinters, installWasmToolchain } from "./install.mjs";
+import { installBrowser, installRustLinters, installTestChromium, installWasmToolchain } from "./install.mjs";
 import { rustfmtCommand } from "./rustfmt.mjs";
-import { nativeProgram, packageScript, run, say } from "./shell.mjs";
+import { nativeProgram, packageScript, run, runWhenIdle, say, stop } from "./shell.mjs";
 
 installRustLinters();
-const browsers = { CHROMIUM: installBrowser("chromium"), FIREFOX: installBrowser("firefox") };
+const browsers = { CHROMIUM: installTestChromium(), FIREFOX: installBrowser("firefox") };
 const wasm = installWasmToolchain();
 const DENY = ["--", "-D", "warnings"];
 // The ignored tests are those that need the reference data.
@@ -23,19 +23,24 @@ const checks = [
     command: [...wasm.cargo("clippy"), "--locked", "--lib", ...DENY],
     variables: wasm.variables,
   },
-  { title: "The command line", command: ["cargo", "build", "--locked", "--release"] },
   { title: "Rust tests", command: ["cargo", "test", "--locked", "--release", ...WITH_REFERENCE] },
-  { title: "Conformance, short", command: [nativeProgram, "conformance", "--short"] },
   {
     title: "Browser and docs tests",
     command: packageScript("vitest/vitest.mjs", "run", "--exclude", "tests/slow/**"),
     variables: browsers,
   },
 ];
+run(["cargo", "build", "--locked", "--release"]);
+// The other checks wait at times, or use one core.
+const conformance = runWhenIdle([nativeProgram, "conformance", "--short"]);
 for (const { title, command, variables } of checks) {
   say(`\n== ${title}`);
   const startedAtMs = performance.now();
   run(command, variables);
   say(`== ${title}: ${Math.round((performance.now() - startedAtMs) / 1000)} s`);
 }
+say("\n== Conformance, short");
+const { hasSucceeded, output } = await conformance;
+say(output);
+if (!hasSucceeded) stop("Failed: conformance");
 say("\nAll checks passed.");

@@ -31,7 +31,7 @@ test.each([
 
 test("the first screen of a laptop needs no scrolling", async () => {
   const page = await lab.open("");
-  await page.getByText("95% intervals from").waitFor();
+  await page.getByText(/from [\d.]+ s of tissue/).waitFor();
   expect(await page.evaluate(() => document.documentElement.scrollHeight - innerHeight)).toBe(0);
 });
 

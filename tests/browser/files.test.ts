@@ -19,7 +19,7 @@ test("dropped halves merge into the command line's whole, and the rest are named
   lab.native("run model=lr size=3 --trials 9..10 --out other.json");
   writeFileSync(lab.path("<b>cut.json"), readFileSync(lab.path("whole.json")).subarray(0, 900));
   const page = await lab.open("#workers=0");
-  await page.getByText("95% intervals from").waitFor();
+  await page.getByText(/from [\d.]+ s of tissue/).waitFor();
   const files = ["other.json", "first.json", "<b>cut.json", "second.json", "again.json"].map((name) => [
     name,
     readFileSync(lab.path(name), "utf8"),

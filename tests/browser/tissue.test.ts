@@ -86,7 +86,7 @@ test("the tissue saves as a picture and as a clip", async () => {
 });
 
 test.each([
-  ["#size=1&model=lr", "sustain no"],
+  ["#size=1&model=lr&dx=0.05", "sustain no"],
   ["#size=1", "sustain no"],
   ["#dt=0.3&tau_d=0.05", "blew up"],
 ])("%s stops with a message", async (link, cause) => {
@@ -95,12 +95,12 @@ test.each([
 
 test("a trial that cannot start is passed over, on screen and in the pool", async () => {
   // Trial 1 of this sheet loses its tips in every start.
-  const page = await lab.open("#model=lr&size=2.25&trial=1&workers=0");
+  const page = await lab.open("#model=lr&size=1.8&dx=0.05&trial=1&workers=0");
   await page.getByText("These figures may be off").click();
   await page.getByText("Trials left out because no start kept its tips").waitFor();
   await expect.poll(async () => Number.parseFloat(await textOf(page, "tissue-time"))).toBeGreaterThan(0);
 
-  const pooled = await lab.open("#model=lr&size=2.25&seed=2&view=statistics&workers=1&start=rest");
+  const pooled = await lab.open("#model=lr&size=1.8&dx=0.05&seed=2&view=statistics&workers=1&start=rest");
   await expect.poll(() => textOf(pooled, "warnings")).toMatch(/no start kept its tips while it settled: ([2-9]|\d\d)/);
   expect(await textOf(pooled, "data-status")).not.toContain("sustain no");
 });

@@ -19,7 +19,7 @@ async function inFreshPage(browser, measure) {
 export function flatOutRate(browser, url, words) {
   return inFreshPage(browser, async (page) => {
     await page.goto(`${url}#${words.replaceAll(" ", "&")}&speed=max&workers=0`);
-    await page.getByText("95% intervals from").waitFor();
+    await page.getByText(/from [\d.]+ s of tissue/).waitFor();
     await page.waitForTimeout(1500);
     return page.evaluate(async () => {
       const clock = /** @type {Element} */ (document.querySelector("[data-testid=tissue-time]"));
@@ -69,7 +69,7 @@ export function firstFrame(browser, { url, server }) {
       };
     });
     await page.goto(url);
-    await page.getByText("95% intervals from").waitFor();
+    await page.getByText(/from [\d.]+ s of tissue/).waitFor();
     await page.waitForTimeout(300);
     const { origin, firstMs, movingMs } = await page.evaluate(() => {
       const marks = performance.getEntriesByName("drawn");

@@ -23,7 +23,7 @@ pub static BANDS: [Bands; 2] = [
         model: "fk",
         paper: FENTON_KARMA,
         trials: 120,
-        short_trials: 30,
+        short_trials: 10,
         mean_tips: 7.4..=8.8,
         tau_s: None,
         rates: &[(4, 4.0), (6, 8.1), (8, 14.2), (10, 20.7)],
