@@ -49,7 +49,7 @@ impl TrendFitter {
             || {
                 for ((weight, weighted), &value) in weights.iter_mut().zip(&mut weighted).zip(values) {
                     *weighted = if value.is_finite() { *weight * f64::from(value) } else { 0.0 };
-                    *weight = if value.is_finite() { *weight } else { 0.0 };
+                    *weight *= f64::from(u8::from(value.is_finite()));
                 }
                 for (moment, power) in moments.iter_mut().zip(&self.powers) {
                     *moment = dot(power, &weights);
