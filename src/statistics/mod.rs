@@ -58,7 +58,7 @@ pub use pair_drift::{DriftRow, NEAR_BINS};
 pub use parting::YOUTH_MS;
 pub use power_law::{LawEstimate, PowerLaw};
 pub use protocol::{Conditions, Difference, Protocol, Window, Windows};
-pub use rates::Events;
+pub use rates::{Events, FEWEST_EVENTS};
 pub use regression::minimum_inside;
 pub use report::Report;
 pub use store::Statistics;

@@ -9,7 +9,8 @@ use super::power_law::{AtDensity, LawEstimate, PowerLaw};
 use super::tally::Tally;
 use serde::Serialize;
 
-const FEWEST_EVENTS: f64 = 30.0;
+/// For a law of the rate, and for anything that is predicted from one.
+pub const FEWEST_EVENTS: f64 = 30.0;
 /// The authors' rule weighs every tip count alike, so it takes only those with this many events.
 const FEWEST_EVENTS_UNWEIGHTED: f64 = 10.0;
 

@@ -2,13 +2,13 @@
 
 use super::obstacle::Obstacle;
 use super::walls::{Extent, WalledRates};
-use crate::statistics::{Counter, Counts, Curve, Dataset, Estimate, Events, Lengths, PowerLaw, Terminations, Xy};
+use crate::statistics::{
+    Counter, Counts, Curve, Dataset, Estimate, Events, FEWEST_EVENTS, Lengths, PowerLaw, Terminations, Xy,
+};
 use crate::theory::{Chain, FourSteps, Prediction, Rate, balance_tips, log10_tau_large_area, mean_count};
 use crate::trials::results::Results;
 use serde::Serialize;
 use std::f64::consts::LN_10;
-
-const FEWEST_EVENTS: f64 = 30.0;
 
 /// A prediction, with the uncertainty that the measured rates pass on to it.
 #[derive(Clone, Debug, Serialize)]
@@ -68,15 +68,15 @@ type ChainOf<'a> = &'a dyn Fn(&WalledRates<'_>) -> Option<FourSteps>;
 
 fn walled_prediction(
     chain_of: ChainOf<'_>,
+    rates: Option<&WalledRates<'_>>,
     counts: &Counts,
     lengths: &Lengths,
-    data: &Dataset<'_>,
 ) -> Result<Prediction, Obstacle> {
-    let rates = WalledRates::of(counts, lengths, data).ok_or_else(|| too_few_losses(counts))?;
+    let rates = rates.ok_or_else(|| too_few_losses(counts))?;
     if lengths.reentries() > 0.0 && lengths.endings() == 0.0 {
         return Err(Obstacle::OnlyReentries);
     }
-    chain_of(&rates).as_ref().and_then(Prediction::of_four_steps).ok_or(Obstacle::NeverEnds)
+    chain_of(rates).as_ref().and_then(Prediction::of_four_steps).ok_or(Obstacle::NeverEnds)
 }
 
 fn too_few_losses(counts: &Counts) -> Obstacle {
@@ -113,7 +113,8 @@ pub fn prediction_from_rates(results: &Results, other: Option<OtherSheet>) -> Re
             Some(extent) => rates.well_mixed(&data).chain_on_laws(extent),
             None => Some(rates.measured_chain()),
         };
-        return walled_prediction(&chain_of, counts, &data.jackknife::<Terminations>().total, &data);
+        let lengths = &data.jackknife::<Terminations>().total;
+        return walled_prediction(&chain_of, WalledRates::of(counts, lengths, &data).as_ref(), counts, lengths);
     }
     match other {
         None => prediction(measured_rate, counts, &data, data.area_cm2()),
@@ -169,8 +170,9 @@ impl Forecasts {
         let of_lengths = data.jackknife::<Terminations>();
         let jackknife = of_counts.with(&of_lengths);
         let (counts, lengths) = jackknife.total;
+        let rates = WalledRates::of(counts, lengths, data);
         let forecast = |chain_of: ChainOf<'_>| {
-            let prediction = walled_prediction(chain_of, counts, lengths, data)?;
+            let prediction = walled_prediction(chain_of, rates.as_ref(), counts, lengths)?;
             let losses = counts.annihilations.total() + counts.wall_losses.total();
             let log10_tau = jackknife.estimate(losses, &|&(counts, lengths)| {
                 Some(libm::log10(chain_of(&WalledRates::of(counts, lengths, data)?)?.quasi_stationary().1))
@@ -180,7 +182,7 @@ impl Forecasts {
         let extent = Extent::of(data);
         let from_rates: Result<Forecast, Obstacle> = forecast(&|rates| Some(rates.measured_chain()));
         let from_laws = forecast(&|rates| rates.chain_on_laws(extent)).ok();
-        let rates = WalledRates::of(counts, lengths, data).filter(|_| from_laws.is_some());
+        let rates = rates.filter(|_| from_laws.is_some());
         Self {
             obstacle: from_rates.as_ref().err().cloned(),
             from_rates: from_rates.ok(),

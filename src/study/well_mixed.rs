@@ -2,9 +2,7 @@
 
 use super::forecast::log10_tau;
 use super::walls::{Extent, WalledRates};
-use crate::statistics::{Counter, Counts, Dataset, Estimate, Lengths, Terminations};
-
-const FEWEST_EVENTS: f64 = 30.0;
+use crate::statistics::{Counter, Counts, Dataset, Estimate, FEWEST_EVENTS, Lengths, Terminations};
 
 /// log10 of tau in s, on a sheet of the same tissue.
 pub fn log10_tau_if_well_mixed(data: &Dataset<'_>, extent: Extent) -> Option<Estimate> {
