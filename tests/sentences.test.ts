@@ -60,7 +60,7 @@ const MEANINGS = [
   [/like tips keep apart/, (it) => it.pair_drift_near.like_cm2_per_s.value > 8 * it.tip_diffusion.d_cm2_per_s.value],
   [
     /show little pull|Little, if at all/,
-    (it) => Math.abs(it.pair_drift_near.opposite_cm2_per_s.value / (8 * it.tip_diffusion.d_cm2_per_s.value) - 1) < 0.5,
+    (it) => it.pair_drift_near.opposite_cm2_per_s.low > 0.5 * 8 * it.tip_diffusion.d_cm2_per_s.value,
   ],
   [
     /The rates predict when/,
@@ -205,6 +205,22 @@ describe("on ten seeds", () => {
       expect(twenty / ten > 2.7 ? "more" : "twice", text).toBe(answer);
     }
   });
+});
+
+test("the answer on attraction keeps its number, and says no more than the printed interval", () => {
+  const wanderingCm2PerS = 8 * fk.findings.tip_diffusion.d_cm2_per_s.value;
+  for (let pull = -3; pull <= 3; pull += 0.07) {
+    for (const margin of [0.1, 0.5, 0.9, 1.3, 2]) {
+      const opposite_cm2_per_s = around(wanderingCm2PerS - 4 * pull, 4 * margin);
+      const answer = motion.attractionAnswer({ ...fk.findings, pair_drift_near: { opposite_cm2_per_s } });
+      if (answer.startsWith("Not clear")) continue;
+      const [low, high] = numbersAfter(answer, /(?:\(| to )(−?[\d.]+)/g);
+      expect(low, answer).toBeLessThan(high);
+      if (answer.startsWith("No,")) expect(high, answer).toBeLessThan(0);
+      if (answer.startsWith("Yes")) expect(low, answer).toBeGreaterThan(0);
+      if (high <= 0) expect(answer).not.toMatch(/^Not yet known/);
+    }
+  }
 });
 
 test("data that say otherwise get other words", () => {

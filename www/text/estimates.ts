@@ -103,6 +103,12 @@ export const ratioOfLogs = (first: Estimate, second: Estimate): Estimate =>
 
 export const isAbove = (first: Estimate, second: Estimate): boolean => difference(first, second).low > 0;
 
+/** 1 or -1 if the interval keeps to that side of 0 however it is rounded, and else 0. */
+export function clearSign({ value, low, high }: Estimate): number {
+  if (low > (value - low) / 4) return 1;
+  return high < (value - high) / 4 ? -1 : 0;
+}
+
 /** The interval holds `target`, and is narrow enough that this means something. */
 export const agreesWith = ({ low, high }: Estimate, target: number, within: number): boolean =>
   low <= target && target <= high && low > target - within && high < target + within;

@@ -1,6 +1,6 @@
 // The lessons' explanations that rest on statistics. The student's own data decide which choice is right.
 import type { AttractionPoint, ChiralForecast, Findings, NullControl, ParticleFit } from "../../core/types";
-import { interval, isAbove, known, mapped, ratioOfLogs } from "../estimates";
+import { clearSign, interval, isAbove, known, mapped, ratioOfLogs } from "../estimates";
 import { counted, short } from "../format";
 import { forwardTest, humpOf, rippleAgainstRotation, SLOW_EVERYWHERE, truePull } from "./motion";
 import { particleRatesTitle } from "./particles";
@@ -100,7 +100,7 @@ export function theForwardTest(findings?: Findings): Explanation<"pulled" | "lit
   if (!opposite || !pull) return undefined;
   if (opposite === "slow-everywhere") return { text: `${SLOW_EVERYWHERE} A pull would show most in the near ones.` };
   const like =
-    push && push.low > 0
+    push && clearSign(push) > 0
       ? ` A real force does show elsewhere: tips that turn the same way push each other apart, with ${interval(push, "signed")} cm²/s.`
       : "";
   return {

@@ -1,6 +1,6 @@
 // What the data say about how tips move. Each sentence has a neutral wording for when they cannot tell.
 import type { Estimate, Findings, NullControl, Point } from "../../core/types";
-import { agreesWith, difference, interval, isAbove, known, mapped } from "../estimates";
+import { agreesWith, clearSign, difference, interval, isAbove, known, mapped } from "../estimates";
 import { short } from "../format";
 
 export function wanderingTitle(findings?: Findings): string {
@@ -75,19 +75,20 @@ export function forwardTest(findings?: Findings): ForwardTest | undefined {
   const wandering = mapped(d, (value) => 8 * value);
   const pull = mapped(difference(wandering, opposite), (value) => value / 4);
   const push = like ? mapped(difference(like, wandering), (value) => value / 4) : undefined;
-  if (pull.low > -d.value && pull.high < d.value) return { pull, push, opposite: "little" };
-  if (pull.low > 0 && pull.value > d.value) {
+  if (clearSign(pull) < 0 && pull.value < -d.value) return { pull, push, opposite: "pushed" };
+  if (pull.high < d.value) return { pull, push, opposite: "little" };
+  if (clearSign(pull) > 0 && pull.value > d.value) {
     const far = findings?.pair_drift.findLast((row) => row.opposite_cm2_per_s)?.opposite_cm2_per_s;
     return { pull, push, opposite: far && isAbove(far, opposite) ? "pulled" : "slow-everywhere" };
   }
-  return { pull, push, opposite: pull.high < 0 && pull.value < -d.value ? "pushed" : undefined };
+  return { pull, push };
 }
 
-const isSlightPush = ({ opposite, pull }: ForwardTest): boolean => opposite === "little" && pull.high < 0;
+const isSlightPush = ({ opposite, pull }: ForwardTest): boolean => opposite === "little" && clearSign(pull) < 0;
 
 /** The forward test's figure, in a sentence. */
 export const truePull = (pull: Estimate): string =>
-  `Over all pairs that turn opposite ways, the true attraction a is ${interval(pull, "signed")} cm²/s${pull.high < 0 ? ", where a value below 0 is a push" : ""}.`;
+  `Over all pairs that turn opposite ways, the true attraction a is ${interval(pull, "signed")} cm²/s${clearSign(pull) < 0 ? ", where a value below 0 is a push" : ""}.`;
 
 const OPPOSITE = {
   pulled: "are pulled together",
@@ -100,7 +101,12 @@ export function forwardTitle(findings?: Findings): string {
   const test = forwardTest(findings);
   if (!test?.opposite) return "The forward test: how the range of every pair changes";
   const { opposite, push } = test;
-  return `Followed forward, opposite tips ${isSlightPush(test) ? "drift slightly apart" : OPPOSITE[opposite]}${push && push.low > 0 ? ", and like tips keep apart" : ""}`;
+  return `Followed forward, opposite tips ${isSlightPush(test) ? "drift slightly apart" : OPPOSITE[opposite]}${push && clearSign(push) > 0 ? ", and like tips keep apart" : ""}`;
+}
+
+function amountBeside(own: Estimate, other: Estimate): string {
+  if (isAbove(other, own)) return `${Math.round((100 * own.value) / other.value)}% of that`;
+  return isAbove(own, other) ? "even more" : "about as much";
 }
 
 /** How the control's apparent attraction compares with the tips'. */
@@ -108,9 +114,7 @@ function controlSentence(findings?: Findings, control?: NullControl): string {
   const ofTips = known(findings?.msr.linear_a_plus_2d);
   const ofDots = known(control?.linear_a_plus_2d);
   if (!ofTips || !ofDots) return "";
-  const amount = isAbove(ofTips, ofDots)
-    ? `${Math.round((100 * ofDots.value) / ofTips.value)}% of that`
-    : "as much or more";
+  const amount = amountBeside(ofDots, ofTips);
   return `Pairs that annihilate seem to attract: a straight line through their curve gives ${interval(ofTips)} cm²/s. But dots with no force at all give ${amount}: ${interval(ofDots)}.`;
 }
 
@@ -120,7 +124,8 @@ export const SLOW_EVERYWHERE =
 export function attractionAnswer(findings?: Findings, control?: NullControl): string {
   const { opposite, pull } = forwardTest(findings) ?? {};
   const ofControl = controlSentence(findings, control);
-  if (!opposite || !pull) return `Not yet known: the test of all pairs needs more tissue time. ${ofControl}`;
+  if (!pull) return `Not yet known: the test of all pairs needs more tissue time. ${ofControl}`;
+  if (!opposite) return `Not yet known: more tissue time must narrow the interval. ${ofControl} ${truePull(pull)}`;
   if (opposite === "slow-everywhere") return `Not clear. ${SLOW_EVERYWHERE} ${ofControl}`;
   const verdict = isSlightPush({ opposite, pull })
     ? "No, if anything they repel a little."
