@@ -262,7 +262,15 @@ test("data that say otherwise get other words", () => {
   });
   expect(lessons.sizeMatters(sheets(1.68)).answer).toBe("proportion");
 
-  const arm = (value, log10Tau) => ({ value, endings: 9, log10_tau_measured: log10Tau });
-  const arms = [arm(1, around(1, 0.2)), arm(2, around(1.1, 0.2)), arm(3, null)];
-  expect(conclusions(arms, String).map(({ outcome }) => outcome)).toEqual(["Not yet known", "Not yet known"]);
+  const outcomes = (...arms) => conclusions(arms, String).map(({ outcome }) => outcome);
+  const ending = (log10Tau) => ({
+    endings: 9,
+    tissue_s: 9 * 10 ** log10Tau,
+    log10_tau_measured: around(log10Tau, 0.2),
+  });
+  const endless = (tissue_s) => ({ endings: 0, tissue_s, log10_tau_measured: null });
+  expect(outcomes(ending(1), ending(1.1), endless(50))).toEqual(["Not yet known", "Not yet known"]);
+  // A mean of 16 s, the most that the other arm allows, outlasts 70 s only once in 80 times.
+  expect(outcomes(ending(1), endless(70))).toEqual(["Longer"]);
+  expect(outcomes(endless(70), ending(1))).toEqual(["Shorter"]);
 });

@@ -39,7 +39,7 @@ export function experimentFigures(label: string, { label: name, unit }: Setting,
     figure(
       "tau",
       "The time to the end",
-      "Each band is a 95% interval. If one end lies wholly above the other, the change is real.",
+      "Each band is a 95% interval. The conclusion below rests on the measured endings alone.",
       time,
       of("Measured", "model", (arm) => arm.log10_tau_measured),
       of("From the measured rates", "third", (arm) => arm.log10_tau_from_rates),
