@@ -3,8 +3,9 @@ import { useComputed } from "@preact/signals";
 import type { JSX } from "preact";
 import type { Preset } from "../core/types";
 import { type Changes, catalogue, change, defaultsOf, describe, linkWith, model, run, setting } from "../state/address";
+import { inPageWords } from "../state/messages";
 import { notify, sentence } from "../state/notices";
-import { choiceName, inPageWords } from "../state/words";
+import { choiceName } from "../state/words";
 import { Field, type Option } from "./Field";
 
 export const modelOptions = (): Option[] => catalogue.value.models.map(({ key, name }) => ({ value: key, name }));

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 import type { Estimate, Findings } from "../core/types";
+import { inPageWords } from "../state/messages";
 import { lacking, waitFor } from "../state/waiting";
-import { inPageWords } from "../state/words";
 import { growthNeeded, type Quantity, rounded } from "../text/estimates";
 import { counted, short } from "../text/format";
 import { Term } from "./Term";

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { inPageWords } from "../state/words";
+import { inPageWords } from "../state/messages";
 import { Defined } from "./Term";
 
 export function Warnings({ texts }: { texts: string[] }): JSX.Element | null {

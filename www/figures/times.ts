@@ -1,6 +1,6 @@
 // Figures of how long pairs and trials last.
 import { type FigureSpec, fromCurve, fromPoints, paperLine, series } from "../charts/spec";
-import { inPageWords } from "../state/words";
+import { inPageWords } from "../state/messages";
 import { stating } from "../text/estimates";
 import { counted } from "../text/format";
 import { lifetimesTitle, survivalTitle } from "../text/verdicts/times";

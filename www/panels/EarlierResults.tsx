@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { download } from "../controls/download";
 import { model } from "../state/address";
 import { ownGathering } from "../state/gatherings";
+import { inPageWords } from "../state/messages";
 import { openedFiles } from "../state/opened";
-import { inPageWords } from "../state/words";
 import { counted, short } from "../text/format";
 
 /** What an earlier version of the page stored with these settings, and today's trials cannot join. */

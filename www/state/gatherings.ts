@@ -8,10 +8,10 @@ import { onClearingElsewhere } from "./clearings";
 import { Gathering } from "./gathering";
 import { books } from "./live/books";
 import { liveTrial } from "./live/trial";
+import { inPageWords } from "./messages";
 import { messageOf, notify } from "./notices";
 import { startPool, trialSources } from "./pool";
 import { student } from "./trial-numbers";
-import { inPageWords } from "./words";
 import { analyst, analystsReplaced, reportUnexpected } from "./workers";
 
 export interface Experiment {

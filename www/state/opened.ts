@@ -7,9 +7,9 @@ import type { Analysis } from "../worker/readers/readers";
 import { change, view } from "./address";
 import { isResultFile, type ResultFile, readLinkFile, readResultFile } from "./file-reading";
 import { leavingLesson } from "./lesson-return";
+import { inPageWords } from "./messages";
 import { notify } from "./notices";
 import { type Choices, firstChoices, forCore, startReader } from "./recording-reader";
-import { inPageWords } from "./words";
 import { analyst, reportUnexpected } from "./workers";
 
 const VIEWS_OF_FILES = ["statistics", "particles", "termination", "data"];

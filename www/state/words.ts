@@ -1,6 +1,5 @@
-// Puts settings, and the core's messages about them, into the page's own words.
-import { withControls } from "../text/flags";
-import { catalogue, describe, modelOf } from "./address";
+// Puts settings into the page's own words.
+import { describe, modelOf } from "./address";
 
 const CHOICE_NAMES: Record<string, string> = { periodic: "Periodic", "no-flux": "No-flux walls" };
 
@@ -23,22 +22,4 @@ export function settingInWords(key: string, value: string | number): string {
 export function settingsInWords(words: string): string {
   const pairs = words.split(" ").map((word) => word.split("="));
   return pairs.map(([key = "", value = ""]) => settingInWords(key, value)).join(", ");
-}
-
-/** A word by itself, and not as part of a key, a quotation or a file's name. */
-const wordPattern = (word: string, flags = ""): RegExp => new RegExp(`(?<![\\w".-])${word}(?![\\w"-]|\\.\\w)`, flags);
-
-/** A message of the core, without its flags and keys. */
-export function inPageWords(message: string): string {
-  const isKey = (key: string): boolean => catalogue.value.settings.some((row) => row.key === key);
-  return withControls(message)
-    .replace(/(?<![\w"=/.-])([a-z]\w*)=([\w.:-]*\w)/g, (whole, key, value) =>
-      isKey(key) ? settingInWords(key, value) : whole,
-    )
-    .replace(/^[a-z]\w*(?= (must|has|is) )/, (key) => (isKey(key) ? describe(key).label : key))
-    .replace(wordPattern("Gamma"), (_, at: number, text: string) =>
-      at === 0 || text.startsWith(". ", at - 2) ? "The pair lifetime Γ" : "the pair lifetime Γ",
-    )
-    .replace(wordPattern("Gamma", "g"), "Γ")
-    .replace(wordPattern("tau", "g"), "τ");
 }

@@ -2,8 +2,8 @@
 import { signal } from "@preact/signals";
 import type { Spot } from "../../core/types";
 import { change, link, linkWith, listSetting, setting } from "../../state/address";
+import { inPageWords } from "../../state/messages";
 import { notify, sentence } from "../../state/notices";
-import { inPageWords } from "../../state/words";
 import { distanceCm } from "../../tissue/tool";
 
 export interface Shape {
