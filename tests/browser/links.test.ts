@@ -22,14 +22,15 @@ test("bad settings give a notice in plain text, and the page still runs", async 
   const notice = await textOf(page, "notice");
   for (const part of [
     "later version",
-    "size must be a number from 1 to 25 cm",
-    "Using size=5",
-    "limit of 0.3125 ms",
+    "“size” has a fault. Size must be a number from 1 to 25 cm",
+    "Using size 5 cm",
+    "“dt” has a fault. Time step 2 ms is above the stability limit of 0.3125 ms",
     '"<img/src"',
     "cut short",
   ]) {
     expect(notice).toContain(part);
   }
+  expect(notice).not.toMatch(/d_u|dx/);
   expect(await page.locator("img").count()).toBe(0);
   await expect.poll(() => timeMs(page)).toBeGreaterThan(0);
 });

@@ -11,6 +11,7 @@ import { hasStarted, story } from "../state/live/signals";
 import { accentOf } from "../state/models";
 import { messageOf, notices } from "../state/notices";
 import { isReadyOffline } from "../state/offline";
+import { linkNoticeInWords } from "../state/words";
 import { TissueView } from "../views/TissueView";
 import { ClassBadge } from "./ClassBadge";
 
@@ -109,9 +110,9 @@ function Notices(): JSX.Element {
       {all.length > 0 && (
         <div class="notice" data-testid="notice">
           <ul>
-            {all.map(({ text, action }) => (
+            {all.map(({ topic, text, action }) => (
               <li key={text}>
-                {text}{" "}
+                {topic === "link" ? linkNoticeInWords(text) : text}{" "}
                 {action && (
                   <button type="button" onClick={action.run}>
                     {action.label}

@@ -1,5 +1,5 @@
 // Puts settings into the page's own words.
-import { describe, modelOf } from "./address";
+import { catalogue, describe, modelOf } from "./address";
 
 const CHOICE_NAMES: Record<string, string> = { periodic: "Periodic", "no-flux": "No-flux walls" };
 
@@ -22,4 +22,21 @@ export function settingInWords(key: string, value: string | number): string {
 export function settingsInWords(words: string): string {
   const pairs = words.split(" ").map((word) => word.split("="));
   return pairs.map(([key = "", value = ""]) => settingInWords(key, value)).join(", ");
+}
+
+const isKey = (key: string): boolean => catalogue.value.settings.some((row) => row.key === key);
+
+/** Names each setting in a message of the core by its label. */
+export function withoutKeys(message: string): string {
+  return message
+    .replace(/(?<![\w"=/.-])([a-z]\w*)=([\w.:-]*\w)/g, (whole, key, value) =>
+      isKey(key) ? settingInWords(key, value) : whole,
+    )
+    .replace(/^[a-z]\w*(?= (must|has|is) )/, (key) => (isKey(key) ? describe(key).label : key));
+}
+
+/** A notice about a link. It still quotes the key at fault, since that is what must be corrected. */
+export function linkNoticeInWords(notice: string): string {
+  const [key = ""] = /^\w+/.exec(notice) ?? [];
+  return isKey(key) ? `The link's “${key}” has a fault. ${upperFirst(withoutKeys(notice))}` : withoutKeys(notice);
 }
