@@ -199,7 +199,7 @@ impl Display for Obstacle {
                     "Chiral particles need a whole rectangle, with no scar, fibrosis or mask. The chain serves here."
                 )
             }
-            Self::NoWandering => write!(text, "So far the tips do not wander: D is not clearly above 0."),
+            Self::NoWandering => write!(text, "How fast tips wander is not yet known: D is not clearly above 0."),
             Self::UnlikeParticles => write!(text, "No values let chiral particles match the rates of these tips."),
             Self::TooManyParticles { most } => write!(text, "Chiral particles stand in for at most {most} tips."),
             Self::TooSmallForBirths => write!(text, "The sheet is too small for the distance at which pairs are born."),

@@ -123,7 +123,7 @@ export function byArea(
   const rest = {
     id: `${quantity}-by-area`,
     x: AREA,
-    sample: sampleOf(sources, theory) + (arms.length > 0 ? `. The dots are ${arms.length} runs of their own` : ""),
+    sample: sampleOf(sources, theory) + (arms.length > 0 ? ". Each dot is a run of its own" : ""),
     waitingFor: theory ? undefined : OWN_LAWS,
   };
   if (quantity === "tips") {
@@ -141,7 +141,7 @@ export function byArea(
     ...rest,
     waitingFor: rest.waitingFor ?? (arms.length > 0 ? undefined : roughness(sources, theory)),
     title: tauByAreaTitle(arms),
-    help: `All tips must vanish at once, which gets rarer with every pair. ${isWalled ? "The line is a forecast from this sheet alone, for others of its shape. For larger ones it can be twice too long." : "The lines carry the laws of one size to the others, and can be far off."}`,
+    help: `The count must fall all the way to 0, which gets rarer with every further pair. ${isWalled ? "The line is a forecast from this sheet alone, for others of its shape. For larger ones it can be twice too long." : "The lines carry the laws of one size to the others, and can be far off."}`,
     y: TAU,
     series: [
       ...shared,

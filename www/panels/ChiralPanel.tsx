@@ -1,18 +1,24 @@
 // The chiral particles that were fitted to the data shown.
 import type { JSX } from "preact";
 import { TextTile, Tile } from "../controls/Tile";
-import type { Outlook } from "../core/types";
+import type { Findings, Outlook } from "../core/types";
+import { isAbove } from "../text/estimates";
 import { short } from "../text/format";
+import { forwardTest } from "../text/verdicts/motion";
 
-export function ChiralPanel({ outlook }: { outlook?: Outlook }): JSX.Element {
+export function ChiralPanel({ outlook, findings }: { outlook?: Outlook; findings?: Findings }): JSX.Element {
   const fit = outlook?.chiral_fit;
+  const pullOfTips = forwardTest(findings)?.pull;
+  const pullsHarder = fit?.a_cm2_per_s && pullOfTips && isAbove(fit.a_cm2_per_s, pullOfTips);
   return (
     <section class="card stack" data-testid="chiral">
       <h2>Chiral particles, fitted to these tips</h2>
       <p class="quiet">
         They turn one way or the other, as tips do. Opposite ones attract and annihilate, and like ones repel. They are
-        fitted to what tips do within a turn or two, and to no ending. Their pull is more than real tips show: it makes
-        up for tips wandering faster when they are few. {outlook ? outlook.obstacle : "Fitting…"}
+        fitted to what tips do within a turn or two, and to no ending.{" "}
+        {pullsHarder &&
+          "Their pull is more than these tips show: it makes up for tips wandering faster when they are few. "}
+        {outlook ? outlook.obstacle : "Fitting…"}
       </p>
       {fit && (
         <dl class="tiles four">

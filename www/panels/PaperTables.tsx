@@ -5,6 +5,7 @@ import type { AttractionPoint, Estimate, Findings, PaperFigures, ParticleFit, Pr
 import { tissueFit } from "../state/particles";
 import { hasStoredStudy, liveFindings, type Shown, storedStudy } from "../state/shown";
 import { useAnswer } from "../state/use-task";
+import { lacking } from "../state/waiting";
 import { atOnce } from "../state/workers";
 import { interval, type Quantity } from "../text/estimates";
 import { humanTime, printed, short } from "../text/format";
@@ -77,7 +78,7 @@ export function TableOne({ data, paper }: Props): JSX.Element {
     ],
     ["Pairs", ...inPaperOnly(""), ...columns.map(({ findings }) => findings?.pairs.toLocaleString("en") ?? "…")],
   ];
-  const { opm, msr, rotation_waiting_for, reaction_range_waiting_for } = columns[0]?.findings ?? {};
+  const { opm, msr, rotation_waiting_for, reaction_range_waiting_for } = data.findings ?? {};
   const waits = {
     "The fit": opm?.waiting_for,
     "The pairs' diffusion": msr?.diffusion_waiting_for,
@@ -99,7 +100,7 @@ export function TableOne({ data, paper }: Props): JSX.Element {
           ? "The paper and the stored run are for the paper's settings."
           : `The paper has no ${data.model.name} cells.`}{" "}
         The reaction rate is fitted in the Particles view.
-        {Object.entries(waits).map(([name, need]) => need && ` ${name} is waiting for ${need}.`)}
+        {Object.entries(waits).map(([name, need]) => need && ` ${name}: ${lacking(need)}.`)}
       </p>
     </section>
   );
@@ -192,7 +193,7 @@ export function TableTwo({
       <p class="quiet">
         The paper's times and mean counts for particles hold slips of calculation, one of which its authors later
         corrected. The last column is what its laws give exactly. Our laws here follow the authors' fitting rule. The
-        paper's tissue laws pool all sheet sizes.
+        paper's tissue laws pool all sheet sizes. Its tissue's time and count are for its own settings, on 25 cm².
       </p>
     </section>
   );

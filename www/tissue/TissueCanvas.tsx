@@ -6,6 +6,7 @@ import type { Flash, Scene } from "../core/types";
 import { change, FROM_THE_START, link, model, setting, view } from "../state/address";
 import { failure, frame, isPlaying, prefersStillness, seekingMs, story } from "../state/live/signals";
 import { liveTrial } from "../state/live/trial";
+import { counted } from "../text/format";
 import { BIRTH, CLOCKWISE, DEATH } from "./palette";
 import { tool } from "./tool";
 import { useAim } from "./use-aim";
@@ -17,8 +18,8 @@ const MOST_FLASHES_SHOWN = 12;
 export function describeScene(scene: Scene): string {
   const clockwise = scene.tips.filter((tip) => tip.chirality > 0).length;
   return (
-    `At ${scene.time_ms} ms, ${Math.round(100 * scene.excited_share)}% of the sheet is excited. It has ${scene.tips.length} spiral tips: ` +
-    `${clockwise} clockwise and ${scene.tips.length - clockwise} anticlockwise. ${scene.creations} pairs have been born and ${scene.annihilations} annihilated.` +
+    `At ${scene.time_ms} ms, ${Math.round(100 * scene.excited_share)}% of the sheet is excited. It has ${counted(scene.tips.length, "spiral tip")}: ` +
+    `${clockwise} clockwise and ${scene.tips.length - clockwise} anticlockwise. Pairs born so far: ${scene.creations}, and annihilated: ${scene.annihilations}.` +
     (scene.circling_ms > 0 ? " A wave circles a scar." : "")
   );
 }

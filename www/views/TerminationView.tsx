@@ -98,7 +98,7 @@ export function TerminationView(): JSX.Element {
       <Fold title="Which prediction is best?">
         {board && <Figures figures={[scoreboard(board)]} />}
         {board && <ScoreboardPanel board={board} />}
-        <ChiralPanel outlook={outlook} />
+        <ChiralPanel outlook={outlook} findings={findings} />
       </Fold>
       <Fold title="How the rates lead to a prediction">
         <Figures

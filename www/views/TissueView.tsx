@@ -17,8 +17,8 @@ export function TissueView(): JSX.Element {
       <div class="lead welcome">
         <p>
           <b>This is heart muscle</b>, computed live: in <b>fibrillation</b> its waves curl round points called{" "}
-          <b>tips</b>, the discs and triangles, and it cannot pump. Tips are born and vanish in pairs, and only when the
-          last pair is gone can the heart beat again. <b>Touch the tissue</b> to start a wave.
+          <b>tips</b>, the discs and triangles, and it cannot pump. Away from walls, tips are born and vanish in pairs,
+          and only when the last is gone can the heart beat again. <b>Touch the tissue</b> to start a wave.
         </p>
         {setting("embed") === "no" && (
           <button

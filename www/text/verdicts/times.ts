@@ -72,7 +72,7 @@ export function startTitle(prediction?: Prediction): string {
 export function scoreboardTitle({ scores }: Scoreboard): string {
   const [best] = [...scores].sort((a, b) => (a.worst_factor ?? Infinity) - (b.worst_factor ?? Infinity));
   if (!best?.worst_factor) return "Predicted over measured time to the end";
-  return `${PREDICTOR_NAMES[best.predictor]} come closest: within a factor of ${Math.ceil(100 * best.worst_factor) / 100} at every size`;
+  return `${PREDICTOR_NAMES[best.predictor]} come closest: within a factor of ${Math.ceil(10 * best.worst_factor) / 10} at every size`;
 }
 
 export function endingAnswer(findings?: Findings, best?: Best | null): string {
