@@ -14,8 +14,8 @@ pub fn load<S: Simd>(simd: S, values: &[f32], at: usize) -> S::f32s {
 }
 
 #[inline(always)]
-pub fn store<S: Simd>(values: S::f32s, strip: &mut Strip, at: usize) {
-    values.store_slice(&mut strip[at..][..S::f32s::LEN]);
+pub fn store<S: Simd>(values: S::f32s, cells: &mut [f32], at: usize) {
+    values.store_slice(&mut cells[at..][..S::f32s::LEN]);
 }
 
 #[inline(always)]
@@ -35,6 +35,9 @@ pub fn around<S: Simd>(simd: S, cells: Stencil<'_>, at: usize) -> S::f32s {
 pub trait Diffusion: Copy {
     /// The same over strip number `strip`.
     fn in_strip(self, strip: usize) -> Self;
+
+    /// The same without the strip's cells before `cell`.
+    fn onward(self, cell: usize) -> Self;
 
     /// A vector of cells after diffusion alone.
     fn diffused<S: Simd>(self, simd: S, cells: Stencil<'_>, at: usize) -> S::f32s;
@@ -68,6 +71,11 @@ impl Diffusion for Spreading {
     }
 
     #[inline(always)]
+    fn onward(self, _: usize) -> Self {
+        self
+    }
+
+    #[inline(always)]
     fn diffused<S: Simd>(self, simd: S, cells: Stencil<'_>, at: usize) -> S::f32s {
         around(simd, cells, at) * self.from_each_neighbour + centre(simd, cells, at) * self.kept
     }
@@ -92,13 +100,18 @@ const DEAD: f32 = -1.0;
 pub struct AmongDead<'a> {
     from_each_neighbour: f32,
     all_kept: &'a [Strip],
-    kept: &'a Strip,
+    kept: &'a [f32],
 }
 
 impl Diffusion for AmongDead<'_> {
     #[inline(always)]
     fn in_strip(self, strip: usize) -> Self {
         Self { kept: &self.all_kept[strip], ..self }
+    }
+
+    #[inline(always)]
+    fn onward(self, cell: usize) -> Self {
+        Self { kept: &self.kept[cell..], ..self }
     }
 
     #[inline(always)]

@@ -30,13 +30,21 @@ pub struct Field {
 pub const STRIP_CELLS: usize = 512;
 pub type Strip = [f32; STRIP_CELLS];
 
-/// A strip and its neighbours.
+/// Some cells of a strip, and their neighbours.
 #[derive(Clone, Copy)]
 pub struct Stencil<'a> {
-    /// The strip with one more cell at each end.
-    pub along: &'a [f32; STRIP_CELLS + 2],
-    pub up: &'a Strip,
-    pub down: &'a Strip,
+    /// The cells, with one more at each end.
+    pub along: &'a [f32],
+    pub up: &'a [f32],
+    pub down: &'a [f32],
+}
+
+impl Stencil<'_> {
+    /// The same without the cells before `cell`.
+    #[inline(always)]
+    pub fn onward(self, cell: usize) -> Self {
+        Self { along: &self.along[cell..], up: &self.up[cell..], down: &self.down[cell..] }
+    }
 }
 
 impl Field {
@@ -121,9 +129,9 @@ impl Field {
         let all = self.all();
         let start = self.origin + strip * STRIP_CELLS;
         Stencil {
-            along: from(all, start - 1),
-            up: from(all, start - self.stride),
-            down: from(all, start + self.stride),
+            along: from::<{ STRIP_CELLS + 2 }>(all, start - 1),
+            up: from::<STRIP_CELLS>(all, start - self.stride),
+            down: from::<STRIP_CELLS>(all, start + self.stride),
         }
     }
 

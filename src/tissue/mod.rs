@@ -9,6 +9,7 @@ mod ecg;
 pub mod field;
 mod floor;
 mod grid;
+pub mod lines;
 mod oracle;
 mod pattern;
 mod sheet;

@@ -2,8 +2,8 @@
 
 use super::equations::{AlievPanfilov, TIME_UNIT_MS};
 use crate::tissue::diffusion::{Conduction, Diffusion, centre, load, store};
-use crate::tissue::field::{Field, STRIP_CELLS};
-use crate::tissue::{Grid, Kernel, lift};
+use crate::tissue::lines::{STRIP_LINES, each_vector};
+use crate::tissue::{Field, Grid, Kernel, MAX_LANES, lift};
 use fearless_simd::{Level, dispatch, prelude::*};
 use std::ops::Range;
 
@@ -56,15 +56,20 @@ impl AlievPanfilovKernel {
             let recovery = &mut self.recovery.strips_mut()[strip];
             let cells = voltage.stencil(strip);
             let diffusion = diffusion.in_strip(strip);
-            for vector in 0..STRIP_CELLS / S::f32s::LEN {
-                let at = vector * S::f32s::LEN;
-                let u = centre(simd, cells, at);
-                let v = load(simd, recovery, at);
-                let q_minus_v = u * (u * rates.minus_k + rates.k_one_plus_a) - v;
-                let change = (u * rates.step) * (q_minus_v - rates.k_a);
-                let share = v * rates.mu1_step / (u + rates.mu2) + rates.eps_step;
-                store::<S>(diffusion.for_living(simd, diffusion.diffused(simd, cells, at) + change, at), next_u, at);
-                store::<S>(v + share * q_minus_v, recovery, at);
+            for line in 0..STRIP_LINES {
+                let first = line * MAX_LANES;
+                let (cells, diffusion) = (cells.onward(first), diffusion.onward(first));
+                let (next_u, recovery) = (&mut next_u[first..], &mut recovery[first..]);
+                each_vector!(S, at => {
+                    let u = centre(simd, cells, at);
+                    let v = load(simd, recovery, at);
+                    let q_minus_v = u * (u * rates.minus_k + rates.k_one_plus_a) - v;
+                    let change = (u * rates.step) * (q_minus_v - rates.k_a);
+                    let share = v * rates.mu1_step / (u + rates.mu2) + rates.eps_step;
+                    let stepped = diffusion.diffused(simd, cells, at) + change;
+                    store::<S>(diffusion.for_living(simd, stepped, at), next_u, at);
+                    store::<S>(v + share * q_minus_v, recovery, at);
+                });
             }
         }
     }
