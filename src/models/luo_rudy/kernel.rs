@@ -1,193 +1,198 @@
 //! The vectorised Luo-Rudy step.
 //!
-//! It works on strips that stay in the first-level cache, in short loops. A long chain of operations would fill the
-//! processor's queue, and V8 builds the constants of a long loop anew in each pass.
+//! It works on strips that stay in the first-level cache, in short loops, since a long chain of operations would fill the
+//! processor's queue. Every constant is held in a variable, or V8 would build it anew in each pass.
 
-use super::equations::{
-    CALCIUM_BASELINE, CALCIUM_PER_CHARGE, CALCIUM_UPTAKE_PER_MS, E_NA_MV, E_SI_OFFSET_MV, E_SI_SLOPE_MV, LuoRudy,
-    TRAITS,
-};
-use super::table::{LOWEST_MV, ROWS, ROWS_PER_MV, Row, tabulate};
+use super::equations::{CALCIUM_BASELINE, CALCIUM_PER_CHARGE, CALCIUM_UPTAKE_PER_MS, E_NA_MV, LuoRudy, TRAITS};
+use super::reversal::{Begun, Reversal};
+use super::table::{Row, RowFinder, Table};
 use crate::tissue::blocks::transpose;
 use crate::tissue::diffusion::{Conduction, Diffusion, load, store};
 use crate::tissue::field::{Field, STRIP_CELLS, Stencil, Strip};
+use crate::tissue::lines::{Line, STRIP_LINES, each_vector};
 use crate::tissue::{Grid, Kernel, MAX_LANES};
 use fearless_simd::{Level, dispatch, prelude::*};
 use std::ops::Range;
 
-/// The gates of one strip.
-#[derive(Clone)]
+/// All but the voltage of one line of cells. They lie together, so that one pointer reaches them all.
+#[derive(Clone, Copy)]
 #[repr(C, align(64))]
-struct Gates {
-    /// m, h, j and d of each cell: the order of a table row, so that they advance with no shuffle. Of four cells in a row, each has its own array, so that a block of four lanes transposes to those cells.
-    fast: [Strip; 4],
-    f: Strip,
-    x: Strip,
+struct Cells {
+    /// m, h, j and d of each cell: the order of a table row, so that they advance with no shuffle. Of four cells in a
+    /// row, each has its own array, so that a block of four lanes transposes to those cells.
+    fast: [Line; 4],
+    f: Line,
+    x: Line,
+    calcium: Line,
 }
 
-/// What one loop hands to the next.
+/// What one loop hands to the next, for one line of cells.
+#[derive(Clone, Copy)]
 #[repr(C, align(64))]
-struct Scratch {
-    table_rows: [u32; STRIP_CELLS],
-    /// The s of calcium's mantissa, and then dt I_si.
-    slow: Strip,
+struct Handed {
+    table_places: [u32; MAX_LANES],
+    /// The s of calcium's mantissa.
+    s: Line,
     /// The part of E_si that calcium's exponent gives, and then V - E_si.
-    slow_drive_mv: Strip,
-    /// dt times every current but I_si.
-    charge: Strip,
+    slow_drive_mv: Line,
+    /// dt times all currents.
+    charge: Line,
 }
 
 /// The conductances and the uptake are times dt.
 #[derive(Clone, Copy)]
 struct Rates {
     g_na: f32,
+    e_na_mv: f32,
     g_si: f32,
     calcium_uptake: f32,
-    /// As a variable, which V8 keeps in a register.
-    e_na_mv: f32,
+    calcium_baseline: f32,
+    calcium_per_charge: f32,
 }
 
 pub struct LuoRudyKernel {
     rates: Rates,
-    table: Box<[Row; ROWS]>,
-    calcium: Field,
-    gates: Vec<Gates>,
-    scratch: Box<Scratch>,
+    reversal: Reversal,
+    row_finder: RowFinder,
+    table: Table,
+    strips: Vec<[Cells; STRIP_LINES]>,
+    handed: Box<[Handed; STRIP_LINES]>,
 }
 
-/// Every fourth cell of a vector: their fast gates before the step, and the rest of their table rows.
-struct Looked<S: Simd> {
-    fast: S::f32s,
-    slow_gates: S::f32s,
-    currents: S::f32s,
+/// The table rows of a vector of cells.
+#[derive(Clone, Copy)]
+struct Rows<'a> {
+    table: &'a Table,
+    places: &'a [u32],
 }
 
-#[inline(always)]
-fn step_fast_gates<S: Simd>(simd: S, table: &[Row; ROWS], rows: &[u32], gates: &mut [f32]) -> Looked<S> {
-    let mut parts = [[0.0; MAX_LANES]; 4];
-    for cell in 0..S::f32s::LEN / 4 {
-        let row = &table[rows[4 * cell] as usize % ROWS];
-        parts[0][4 * cell..][..4].copy_from_slice(&row.steady);
-        parts[1][4 * cell..][..4].copy_from_slice(&row.share);
-        parts[2][4 * cell..][..4].copy_from_slice(&row.slow_gates);
-        parts[3][4 * cell..][..4].copy_from_slice(&row.currents);
-    }
-    let fast = load(simd, gates, 0);
-    (fast + (load(simd, &parts[0], 0) - fast) * load(simd, &parts[1], 0)).store_slice(&mut gates[..S::f32s::LEN]);
-    Looked { fast, slow_gates: load(simd, &parts[2], 0), currents: load(simd, &parts[3], 0) }
-}
-
-impl Scratch {
-    const EMPTY: Self = Self { table_rows: [0; _], slow: [0.0; _], slow_drive_mv: [0.0; _], charge: [0.0; _] };
-
+impl Rows<'_> {
+    /// One part of the rows of every fourth cell, from cell `first` on.
     #[inline(always)]
-    fn find_rows<S: Simd>(&mut self, simd: S, voltage: &Strip) {
-        // Adding 2^23 rounds to a whole number and leaves it in the low bits.
-        const ROUNDER: f32 = 8_388_608.0;
-        let first = S::i32s::splat(simd, ROUNDER.to_bits() as i32);
-        let last = first + (ROWS as i32 - 1);
-        for vector in 0..STRIP_CELLS / S::f32s::LEN {
-            let at = vector * S::f32s::LEN;
-            let position = load(simd, voltage, at) * ROWS_PER_MV - (LOWEST_MV * ROWS_PER_MV + 0.5);
-            let rounded: S::i32s = (position + ROUNDER).bitcast();
-            let row: S::u32s = rounded.max(first).min(last).bitcast();
-            row.store_slice(&mut self.table_rows[at..][..S::f32s::LEN]);
+    fn gather<S: Simd>(self, simd: S, first: usize, part: impl Fn(&Row) -> &[f32; 4]) -> S::f32s {
+        let mut parts = [0.0; MAX_LANES];
+        for block in 0..S::f32s::LEN / 4 {
+            parts[4 * block..][..4].copy_from_slice(part(self.table.row(self.places[first + 4 * block])));
         }
+        load(simd, &parts, 0)
     }
 
-    /// Finds V - E_si, to within 1e-4 mV.
+    /// Each of the four values in one part of the rows, as a vector over the cells.
     #[inline(always)]
-    fn find_slow_drive<S: Simd>(&mut self, simd: S, voltage: &Strip, calcium: &Strip) {
-        for vector in 0..STRIP_CELLS / S::f32s::LEN {
-            let at = vector * S::f32s::LEN;
-            // calcium = 2^exponent mantissa, with the mantissa between sqrt(1/2) and sqrt 2.
-            let bits: S::i32s = load(simd, calcium, at).bitcast();
-            let exponent = (bits - std::f32::consts::FRAC_1_SQRT_2.to_bits() as i32) >> 23;
-            let mantissa: S::f32s = (bits - (exponent << 23)).bitcast();
-            store::<S>((mantissa - 1.0) / (mantissa + 1.0), &mut self.slow, at);
-            let from_exponent = S::f32s::float_from(exponent) * (std::f64::consts::LN_2 * E_SI_SLOPE_MV) as f32;
-            store::<S>(from_exponent + E_SI_OFFSET_MV as f32, &mut self.slow_drive_mv, at);
-        }
-        for vector in 0..STRIP_CELLS / S::f32s::LEN {
-            let at = vector * S::f32s::LEN;
-            // ln(mantissa) = 2 atanh(s), by its minimax cubic on that range.
-            let s = load(simd, &self.slow, at);
-            let from_mantissa = s * (s * s * (0.681_734 * E_SI_SLOPE_MV) as f32 + (1.999_888 * E_SI_SLOPE_MV) as f32);
-            let reversal_mv = load(simd, &self.slow_drive_mv, at) + from_mantissa;
-            store::<S>(load(simd, voltage, at) - reversal_mv, &mut self.slow_drive_mv, at);
-        }
+    fn columns<S: Simd>(self, simd: S, part: impl Fn(&Row) -> &[f32; 4] + Copy) -> [S::f32s; 4] {
+        let (first, second) = (self.gather(simd, 0, part), self.gather(simd, 1, part));
+        let (third, fourth) = (self.gather(simd, 2, part), self.gather(simd, 3, part));
+        transpose(simd, [first, second, third, fourth])
     }
 
+    /// Steps the fast gates of every fourth cell, from cell `first` on, and gives them as they were.
     #[inline(always)]
-    fn step_gates<S: Simd>(&mut self, simd: S, table: &[Row; ROWS], rates: Rates, voltage: &Strip, gates: &mut Gates) {
-        let lanes = S::f32s::LEN;
-        for vector in 0..STRIP_CELLS / lanes {
-            let at = vector * lanes;
-            let rows = &self.table_rows[at..][..lanes];
-            let first = step_fast_gates(simd, table, &rows[0..], &mut gates.fast[0][at..]);
-            let second = step_fast_gates(simd, table, &rows[1..], &mut gates.fast[1][at..]);
-            let third = step_fast_gates(simd, table, &rows[2..], &mut gates.fast[2][at..]);
-            let fourth = step_fast_gates(simd, table, &rows[3..], &mut gates.fast[3][at..]);
-            let v = load(simd, voltage, at);
-            let f = load(simd, &gates.f, at);
-            let x = load(simd, &gates.x, at);
-
-            let [m, h, j, d] = transpose(simd, [first.fast, second.fast, third.fast, fourth.fast]);
-            let sodium = (m * m) * (m * h) * (j * rates.g_na) * (v - rates.e_na_mv);
-            store::<S>(d * f * rates.g_si * load(simd, &self.slow_drive_mv, at), &mut self.slow, at);
-
-            let [k_intercept, k_slope, rest_intercept, rest_slope] =
-                transpose(simd, [first.currents, second.currents, third.currents, fourth.currents]);
-            store::<S>(
-                sodium + (x * (k_intercept + k_slope * v) + (rest_intercept + rest_slope * v)),
-                &mut self.charge,
-                at,
-            );
-
-            let [f_steady, f_share, x_steady, x_share] =
-                transpose(simd, [first.slow_gates, second.slow_gates, third.slow_gates, fourth.slow_gates]);
-            store::<S>(f + (f_steady - f) * f_share, &mut gates.f, at);
-            store::<S>(x + (x_steady - x) * x_share, &mut gates.x, at);
-        }
-    }
-
-    #[inline(always)]
-    fn step_calcium<S: Simd>(&self, simd: S, rates: Rates, calcium: &mut Strip) {
-        for vector in 0..STRIP_CELLS / S::f32s::LEN {
-            let at = vector * S::f32s::LEN;
-            let ca = load(simd, calcium, at);
-            let uptake = (ca - CALCIUM_BASELINE as f32) * rates.calcium_uptake;
-            store::<S>(ca - (uptake + load(simd, &self.slow, at) * CALCIUM_PER_CHARGE as f32), calcium, at);
-        }
-    }
-
-    #[inline(always)]
-    fn step_voltage<S: Simd>(&self, simd: S, diffusion: impl Diffusion, voltage: Stencil<'_>, next: &mut Strip) {
-        for vector in 0..STRIP_CELLS / S::f32s::LEN {
-            let at = vector * S::f32s::LEN;
-            let charge = load(simd, &self.charge, at) + load(simd, &self.slow, at);
-            store::<S>(diffusion.for_living(simd, diffusion.diffused(simd, voltage, at) - charge, at), next, at);
-        }
+    fn step_fast_gates<S: Simd>(self, simd: S, first: usize, gates: &mut [Line; 4], at: usize) -> S::f32s {
+        let fast = load(simd, &gates[first], at);
+        let to_go = self.gather(simd, first, |row| &row.steady) - fast;
+        store::<S>(fast + to_go * self.gather(simd, first, |row| &row.share), &mut gates[first], at);
+        fast
     }
 }
 
 impl LuoRudyKernel {
     pub fn new(model: &LuoRudy, grid: &Grid) -> Self {
         let dt_ms = grid.dt_ms;
-        let [_, ca, m, h, j, d, f, x] = std::array::from_fn(|variable| TRAITS.rest[variable] as f32);
-        let calcium = Field::filled(grid.shape(), ca);
-        let at_rest = Gates { fast: [std::array::from_fn(|index| [m, h, j, d][index % 4]); 4], f: [f; _], x: [x; _] };
+        let [_, calcium, m, h, j, d, f, x] = std::array::from_fn(|variable| TRAITS.rest[variable] as f32);
+        let fast = [std::array::from_fn(|index| [m, h, j, d][index % 4]); 4];
+        let at_rest = Cells { fast, f: [f; _], x: [x; _], calcium: [calcium; _] };
+        let nothing = Handed { table_places: [0; _], s: [0.0; _], slow_drive_mv: [0.0; _], charge: [0.0; _] };
         Self {
             rates: Rates {
                 g_na: (dt_ms * model.g_na) as f32,
+                e_na_mv: E_NA_MV as f32,
                 g_si: (dt_ms * model.g_si) as f32,
                 calcium_uptake: (dt_ms * CALCIUM_UPTAKE_PER_MS) as f32,
-                e_na_mv: E_NA_MV as f32,
+                calcium_baseline: CALCIUM_BASELINE as f32,
+                calcium_per_charge: CALCIUM_PER_CHARGE as f32,
             },
-            table: tabulate(model, dt_ms),
-            gates: vec![at_rest; calcium.body_length() / STRIP_CELLS],
-            calcium,
-            scratch: Box::new(Scratch::EMPTY),
+            reversal: Reversal::new(),
+            row_finder: RowFinder::new(),
+            table: Table::new(model, dt_ms),
+            strips: vec![[at_rest; _]; Field::filled(grid.shape(), 0.0).body_length() / STRIP_CELLS],
+            handed: Box::new([nothing; _]),
+        }
+    }
+
+    #[inline(always)]
+    fn find_rows<S: Simd>(&mut self, simd: S, voltage: &Strip) {
+        let finder = self.row_finder;
+        for (handed, voltage) in self.handed.iter_mut().zip(voltage.as_chunks::<MAX_LANES>().0) {
+            each_vector!(S, at => {
+                let places = finder.places(simd, load(simd, voltage, at));
+                places.store_slice(&mut handed.table_places[at..][..S::f32s::LEN]);
+            });
+        }
+    }
+
+    #[inline(always)]
+    fn find_slow_drive<S: Simd>(&mut self, simd: S, strip: usize, voltage: &Strip) {
+        let reversal = self.reversal;
+        for (handed, cells) in self.handed.iter_mut().zip(&self.strips[strip]) {
+            each_vector!(S, at => {
+                let begun = reversal.begin::<S>(load(simd, &cells.calcium, at));
+                store::<S>(begun.s, &mut handed.s, at);
+                store::<S>(begun.from_exponent_mv, &mut handed.slow_drive_mv, at);
+            });
+        }
+        for (handed, voltage) in self.handed.iter_mut().zip(voltage.as_chunks::<MAX_LANES>().0) {
+            each_vector!(S, at => {
+                let begun = Begun { s: load(simd, &handed.s, at), from_exponent_mv: load(simd, &handed.slow_drive_mv, at) };
+                store::<S>(load(simd, voltage, at) - reversal.finish_mv::<S>(begun), &mut handed.slow_drive_mv, at);
+            });
+        }
+    }
+
+    /// Steps all but the voltage. Each part of a row is read just before its use, or the registers would not suffice.
+    #[inline(always)]
+    fn step_cells<S: Simd>(&mut self, simd: S, strip: usize, voltage: &Strip) {
+        let (rates, table) = (self.rates, &self.table);
+        let lines = self.handed.iter_mut().zip(&mut self.strips[strip]).zip(voltage.as_chunks::<MAX_LANES>().0);
+        for ((handed, cells), voltage) in lines {
+            each_vector!(S, at => {
+                // A copy, which no store below can change. So each row is found once.
+                let places = handed.table_places;
+                let rows = Rows { table, places: &places[at..] };
+                let first = rows.step_fast_gates(simd, 0, &mut cells.fast, at);
+                let second = rows.step_fast_gates(simd, 1, &mut cells.fast, at);
+                let third = rows.step_fast_gates(simd, 2, &mut cells.fast, at);
+                let fourth = rows.step_fast_gates(simd, 3, &mut cells.fast, at);
+                let v = load(simd, voltage, at);
+                let f = load(simd, &cells.f, at);
+                let [m, h, j, d] = transpose(simd, [first, second, third, fourth]);
+                let sodium = (m * m) * (m * h) * (j * rates.g_na) * (v - rates.e_na_mv);
+                let slow = d * f * rates.g_si * load(simd, &handed.slow_drive_mv, at);
+
+                let calcium = load(simd, &cells.calcium, at);
+                let uptake = (calcium - rates.calcium_baseline) * rates.calcium_uptake;
+                store::<S>(calcium - (uptake + slow * rates.calcium_per_charge), &mut cells.calcium, at);
+
+                let x = load(simd, &cells.x, at);
+                let [k_intercept, k_slope, rest_intercept, rest_slope] = rows.columns(simd, |row| &row.currents);
+                let outward = x * (k_intercept + k_slope * v) + (rest_intercept + rest_slope * v);
+                store::<S>(sodium + outward + slow, &mut handed.charge, at);
+
+                let [f_steady, f_share, x_steady, x_share] = rows.columns(simd, |row| &row.slow_gates);
+                store::<S>(f + (f_steady - f) * f_share, &mut cells.f, at);
+                store::<S>(x + (x_steady - x) * x_share, &mut cells.x, at);
+            });
+        }
+    }
+
+    #[inline(always)]
+    fn step_voltage<S: Simd>(&self, simd: S, diffusion: impl Diffusion, voltage: Stencil<'_>, next: &mut Strip) {
+        for line in 0..STRIP_LINES {
+            let first = line * MAX_LANES;
+            let (voltage, diffusion, next) = (voltage.onward(first), diffusion.onward(first), &mut next[first..]);
+            each_vector!(S, at => {
+                let stepped = diffusion.diffused(simd, voltage, at) - load(simd, &self.handed[line].charge, at);
+                store::<S>(diffusion.for_living(simd, stepped, at), next, at);
+            });
         }
     }
 
@@ -195,72 +200,50 @@ impl LuoRudyKernel {
     fn step_with<S: Simd>(
         &mut self,
         simd: S,
-        diffusion: impl Diffusion,
+        conduction: &Conduction,
         strips: Range<usize>,
         voltage: &Field,
         next: &mut Field,
     ) {
         for strip in strips {
-            let gates = &mut self.gates[strip];
-            let calcium = &mut self.calcium.strips_mut()[strip];
             let next = &mut next.strips_mut()[strip];
             let stencil = voltage.stencil(strip);
             let voltage = stencil.along[1..].first_chunk().expect("a stencil holds its strip");
-            self.scratch.find_rows(simd, voltage);
-            self.scratch.find_slow_drive(simd, voltage, calcium);
-            self.scratch.step_gates(simd, &self.table, self.rates, voltage, gates);
-            self.scratch.step_calcium(simd, self.rates, calcium);
-            self.scratch.step_voltage(simd, diffusion.in_strip(strip), stencil, next);
+            self.find_rows(simd, voltage);
+            self.find_slow_drive(simd, strip, voltage);
+            self.step_cells(simd, strip, voltage);
+            match conduction {
+                Conduction::Whole(spreading) => self.step_voltage(simd, *spreading, stencil, next),
+                Conduction::Damaged(shares) => self.step_voltage(simd, shares.diffusion().in_strip(strip), stencil, next),
+            }
         }
     }
 }
 
 impl Kernel for LuoRudyKernel {
     fn step(&mut self, conduction: &Conduction, strips: Range<usize>, voltage: &Field, next: &mut Field) {
-        dispatch!(Level::new(), simd => match conduction {
-            Conduction::Whole(spreading) => self.step_with(simd, *spreading, strips, voltage, next),
-            Conduction::Damaged(shares) => self.step_with(simd, shares.diffusion(), strips, voltage, next),
-        });
+        dispatch!(Level::new(), simd => self.step_with(simd, conduction, strips, voltage, next));
     }
 
     fn variable(&self, index: usize, variable: usize) -> f32 {
-        let gates = &self.gates[index / STRIP_CELLS];
-        let cell = index % STRIP_CELLS;
+        let cells = &self.strips.as_flattened()[index / MAX_LANES];
+        let cell = index % MAX_LANES;
         match variable {
-            1 => self.calcium.body()[index],
-            6 => gates.f[cell],
-            7 => gates.x[cell],
-            _ => gates.fast[cell % 4][cell / 4 * 4 + variable - 2],
+            1 => cells.calcium[cell],
+            6 => cells.f[cell],
+            7 => cells.x[cell],
+            _ => cells.fast[cell % 4][cell / 4 * 4 + variable - 2],
         }
     }
 
     fn set_variable(&mut self, index: usize, variable: usize, value: f32) {
-        let gates = &mut self.gates[index / STRIP_CELLS];
-        let cell = index % STRIP_CELLS;
+        let cells = &mut self.strips.as_flattened_mut()[index / MAX_LANES];
+        let cell = index % MAX_LANES;
         match variable {
-            1 => self.calcium.body_mut()[index] = value,
-            6 => gates.f[cell] = value,
-            7 => gates.x[cell] = value,
-            _ => gates.fast[cell % 4][cell / 4 * 4 + variable - 2] = value,
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_slow_reversal_potential_keeps_its_stated_error() {
-        fn fast<S: Simd>(simd: S, calcium: f32) -> f64 {
-            let mut scratch = Scratch::EMPTY;
-            scratch.find_slow_drive(simd, &[0.0; _], &[calcium; _]);
-            (-scratch.slow_drive_mv[0]).into()
-        }
-        for calcium in (0..2000).map(|step| 1e-8 * 1.005_f32.powi(step)) {
-            let exact = -82.3 - 13.0287 * f64::from(calcium).ln();
-            let error = dispatch!(Level::new(), simd => fast(simd, calcium)) - exact;
-            assert!(error.abs() < 1e-4, "{calcium}: {error}");
+            1 => cells.calcium[cell] = value,
+            6 => cells.f[cell] = value,
+            7 => cells.x[cell] = value,
+            _ => cells.fast[cell % 4][cell / 4 * 4 + variable - 2] = value,
         }
     }
 }

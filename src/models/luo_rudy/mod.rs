@@ -2,6 +2,7 @@
 
 mod equations;
 mod kernel;
+mod reversal;
 mod table;
 
 use super::model::{Colours, Experiment, Model, Parameter, Preset, Values};
