@@ -2,83 +2,60 @@
 
 use super::Tip;
 use super::contour::crossings;
+use super::crossed::{Crossed, CrossedFinder};
 use super::infill::Infill;
 use super::traps::Traps;
 use crate::geometry::{Edges, in_single_precision};
-use crate::tissue::{Field, Grid, MAX_LANES, Shape};
-use fearless_simd::{Level, dispatch, f32x4, f32x16, prelude::*};
+use crate::tissue::{Field, Grid, Shape};
+use fearless_simd::{Level, dispatch, f32x4, prelude::*};
 
 /// Frames between the two level sets. A much shorter lag makes many false Luo-Rudy events.
 pub const LAG_FRAMES: usize = 4;
 
-/// One frame's voltage, with a bit for each grid square that its level set passes through.
-#[derive(Clone)]
-struct Snapshot {
-    voltage: Field,
-    crossed: Vec<u64>,
-}
-
 pub struct Detector {
     grid: Grid,
     level: f32,
-    /// The squares between cells. The last of a line spans the seam, which a wall does not have.
-    squares: Shape,
-    words_per_row: usize,
+    finder: CrossedFinder,
     /// A ring of the latest frames.
-    snapshots: Vec<Snapshot>,
+    frames: Vec<Crossed>,
     frames_seen: usize,
-    /// A bit for each cell at or above the level, ghosts included.
-    above: Vec<u64>,
     infill: Option<Infill>,
+    /// The latest voltage, with its fibrotic cells filled in.
+    filled: Field,
     traps: Option<Traps>,
 }
 
 impl Detector {
     pub fn new(grid: Grid, level: f32) -> Self {
         let cells = grid.shape();
+        // The last square of a line spans the seam, which a wall does not have.
         let squares = match grid.domain().outline().edges {
             Edges::Periodic => cells,
             Edges::NoFlux => Shape { columns: cells.columns - 1, rows: cells.rows - 1 },
         };
-        let words_per_row = (squares.columns + 1).div_ceil(64);
-        let snapshot = Snapshot { voltage: Field::filled(cells, 0.0), crossed: vec![0; squares.rows * words_per_row] };
-        let above = vec![0; (squares.rows + 1) * words_per_row + 1];
-        Self {
-            infill: Infill::of(&grid),
-            traps: Traps::of(&grid),
-            grid,
-            level,
-            squares,
-            words_per_row,
-            snapshots: vec![snapshot; LAG_FRAMES + 1],
-            frames_seen: 0,
-            above,
-        }
+        let filled = Field::filled(cells, 0.0);
+        let finder = CrossedFinder::new(&filled, squares, level);
+        let frames = vec![finder.none_crossed(); LAG_FRAMES + 1];
+        Self { infill: Infill::of(&grid), traps: Traps::of(&grid), grid, level, finder, frames, frames_seen: 0, filled }
     }
 
     /// Takes the next frame, whose ghosts must be filled, and gives its tips. The first [`LAG_FRAMES`] have none.
     pub fn observe(&mut self, voltage: &Field) -> Vec<Tip> {
-        let newest = self.frames_seen % self.snapshots.len();
+        let newest = self.frames_seen % self.frames.len();
         self.frames_seen += 1;
-        let kept = &mut self.snapshots[newest].voltage;
-        if let Some(infill) = &self.infill {
-            infill.fill(voltage, kept);
-            kept.fill_ghosts(self.grid.layout().edges);
-        } else {
-            kept.copy_from(voltage);
-        }
-        dispatch!(Level::new(), simd => self.mark_above(simd, newest));
-        let snapshot = &mut self.snapshots[newest];
-        let top = self.above.windows(2);
-        let bottom = self.above[self.words_per_row..].windows(2);
-        for (crossed, (top, bottom)) in snapshot.crossed.iter_mut().zip(top.zip(bottom)) {
-            let to_the_right = |words: &[u64]| words[0] >> 1 | words[1] << 63;
-            *crossed = (top[0] ^ bottom[0]) | (top[0] ^ to_the_right(top)) | (bottom[0] ^ to_the_right(bottom));
-        }
+        let voltage = match &self.infill {
+            Some(infill) => {
+                infill.fill(voltage, &mut self.filled);
+                self.filled.fill_ghosts(self.grid.layout().edges);
+                &self.filled
+            }
+            None => voltage,
+        };
+        dispatch!(Level::new(), simd => self.finder.find(simd, voltage, &mut self.frames[newest]));
         if self.frames_seen <= LAG_FRAMES {
             return Vec::new();
         }
-        let oldest = self.frames_seen % self.snapshots.len();
+        let oldest = self.frames_seen % self.frames.len();
         dispatch!(Level::new(), simd => self.tips_between(simd, oldest, newest))
     }
 
@@ -88,42 +65,22 @@ impl Detector {
     }
 
     #[inline(always)]
-    fn mark_above<S: Simd>(&mut self, simd: S, snapshot: usize) {
-        let voltage = &self.snapshots[snapshot].voltage;
-        let cells = (self.squares.columns + 1).next_multiple_of(MAX_LANES);
-        for (y, words) in self.above.chunks_exact_mut(self.words_per_row).take(self.squares.rows + 1).enumerate() {
-            for (word, values) in words.iter_mut().zip(voltage.row_onward(y)[..cells].chunks(64)) {
-                *word = 0;
-                for (part, values) in values.chunks_exact(MAX_LANES).enumerate() {
-                    *word |= f32x16::from_slice(simd, values).simd_ge(self.level).to_bitmask() << (MAX_LANES * part);
-                }
-            }
-        }
-    }
-
-    #[inline(always)]
     fn tips_between<S: Simd>(&mut self, simd: S, earlier: usize, later: usize) -> Vec<Tip> {
-        let earlier = &self.snapshots[earlier];
-        let later = &self.snapshots[later];
         self.traps.iter_mut().for_each(Traps::begin_frame);
         let mut tips = Vec::new();
-        for (word, (first, second)) in earlier.crossed.iter().zip(&later.crossed).enumerate() {
-            let mut both = first & second;
-            while both != 0 {
-                let x = word % self.words_per_row * 64 + both.trailing_zeros() as usize;
-                let y = word / self.words_per_row;
-                both &= both - 1;
-                if x >= self.squares.columns {
-                    break;
-                }
-                let before = f32x4::simd_from(simd, earlier.voltage.square(x, y)) - self.level;
-                let after = f32x4::simd_from(simd, later.voltage.square(x, y)) - self.level;
+        let level = self.level;
+        self.frames[earlier].each_shared(
+            &self.frames[later],
+            #[inline(always)]
+            |square, before, after| {
+                let before = f32x4::from_slice(simd, before.as_flattened()) - level;
+                let after = f32x4::from_slice(simd, after.as_flattened()) - level;
                 // Along a slow wave both level sets share most squares. They cross only if the voltage both rose and fell.
-                let rose = after.simd_ge(before);
-                if rose.all_true() || rose.all_false() {
-                    continue;
+                if matches!(after.simd_ge(before).to_bitmask(), 0 | 0b1111) {
+                    return;
                 }
-                crossings(before.into(), after.into(), |inside, chirality| {
+                let (x, y) = self.filled.cell_at(square);
+                crossings(turning(before.into()), turning(after.into()), |inside, chirality| {
                     if self.traps.as_mut().is_some_and(|traps| traps.catches(x, y, chirality)) {
                         return;
                     }
@@ -134,10 +91,15 @@ impl Detector {
                         label: None,
                     });
                 });
-            }
-        }
+            },
+        );
         tips
     }
+}
+
+/// A square's corners, turning from x toward y.
+fn turning([upper_left, upper_right, lower_left, lower_right]: [f32; 4]) -> [f32; 4] {
+    [upper_left, upper_right, lower_right, lower_left]
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 
 mod bridging;
 mod contour;
+mod crossed;
 mod detector;
 mod film;
 mod flicker;

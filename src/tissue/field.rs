@@ -7,6 +7,9 @@ use std::ops::Range;
 /// The widest vector of any target, in f32 lanes.
 pub const MAX_LANES: usize = 16;
 
+/// The cells whose bits fill a u64. Two such words of padding follow the last row of ghosts.
+pub const WORD_CELLS: usize = u64::BITS as usize;
+
 /// Rows start on a vector boundary of the target.
 const ROW_ALIGNMENT: usize = if cfg!(target_arch = "wasm32") { 4 } else { MAX_LANES };
 
@@ -51,13 +54,18 @@ impl Field {
     pub fn filled(shape: Shape, value: f32) -> Self {
         let stride = (shape.columns + 2).next_multiple_of(ROW_ALIGNMENT);
         let origin = (stride + 1).next_multiple_of(MAX_LANES);
-        let length = origin + (shape.rows * stride).next_multiple_of(STRIP_CELLS) + stride + 2 * MAX_LANES;
+        let length = origin + (shape.rows * stride).next_multiple_of(STRIP_CELLS) + stride + 2 * WORD_CELLS;
         Self { lines: vec![CacheLine([value; MAX_LANES]); length.div_ceil(MAX_LANES)], shape, stride, origin }
     }
 
     /// Where a cell lies in [`Self::body`].
     pub fn index(&self, x: usize, y: usize) -> usize {
         y * self.stride + x
+    }
+
+    /// The column and the row at an index of [`Self::body`].
+    pub fn cell_at(&self, index: usize) -> (usize, usize) {
+        (index % self.stride, index / self.stride)
     }
 
     /// The length of [`Self::body`], a whole number of strips.
@@ -101,13 +109,6 @@ impl Field {
     /// The value at a cell. One past the last column or row gives the ghost.
     pub fn get(&self, x: usize, y: usize) -> f32 {
         self.row_onward(y)[x]
-    }
-
-    /// The corners of the square that begins at a cell, turning from x toward y.
-    #[inline(always)]
-    pub fn square(&self, x: usize, y: usize) -> [f32; 4] {
-        let values = &self.row_onward(y)[x..x + self.stride + 2];
-        [values[0], values[1], values[self.stride + 1], values[self.stride]]
     }
 
     pub fn set(&mut self, x: usize, y: usize, value: f32) {
@@ -171,11 +172,6 @@ impl Field {
         let all = self.all_mut();
         all.copy_within(row_start(above)..row_start(above + 1), row_start(0) - stride);
         all.copy_within(row_start(below)..row_start(below + 1), row_start(rows));
-    }
-
-    /// Copies a field of the same shape without allocating.
-    pub fn copy_from(&mut self, other: &Self) {
-        self.lines.copy_from_slice(&other.lines);
     }
 }
 
