@@ -1,7 +1,7 @@
 //! The five-point stencil on vectors, shared by the kernels.
 //!
 //! Vector operations stay out of closures and iterator adapters, which would be compiled without the CPU features
-//! that the dispatch enables.
+//! that the dispatch enables, unless marked `#[inline(always)]`.
 
 use super::field::{Field, STRIP_CELLS, Stencil, Strip};
 use super::grid::{Grid, Health};
@@ -31,7 +31,7 @@ pub fn around<S: Simd>(simd: S, cells: Stencil<'_>, at: usize) -> S::f32s {
         + (load(simd, cells.up, at) + load(simd, cells.down, at))
 }
 
-/// How voltage spreads over one strip. A kernel is compiled once for each kind, so a whole sheet pays nothing for scars.
+/// How voltage spreads over one strip. A kernel's loop is compiled once for each kind, so a whole sheet pays nothing for scars.
 pub trait Diffusion: Copy {
     /// The same over strip number `strip`.
     fn in_strip(self, strip: usize) -> Self;

@@ -9,6 +9,8 @@ use super::field::{MAX_LANES, STRIP_CELLS};
 pub type Line = [f32; MAX_LANES];
 pub const STRIP_LINES: usize = STRIP_CELLS / MAX_LANES;
 
+const _: () = assert!(MAX_LANES == 16, "each_vector! lists the cells of a line");
+
 /// `each_vector!(S, at => { … })` repeats the block for each vector of a line, with `at` as its first cell.
 /// It is a macro since the wasm build optimises for size, and unrolls no loop.
 macro_rules! each_vector {

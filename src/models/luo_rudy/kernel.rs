@@ -1,10 +1,10 @@
 //! The vectorised Luo-Rudy step.
 //!
-//! It works on strips that stay in the first-level cache, in short loops, since a long chain of operations would fill the
-//! processor's queue. Every constant is held in a variable, or V8 would build it anew in each pass.
+//! It works on strips that stay in the first-level cache, in several loops, since a long chain of operations would fill
+//! the processor's queue. Every constant is held in a variable, or V8 would build it anew in each pass.
 
 use super::equations::{CALCIUM_BASELINE, CALCIUM_PER_CHARGE, CALCIUM_UPTAKE_PER_MS, E_NA_MV, LuoRudy, TRAITS};
-use super::reversal::{Begun, Reversal};
+use super::reversal::{Reversal, SplitCalcium};
 use super::table::{Row, RowFinder, Table};
 use crate::tissue::blocks::transpose;
 use crate::tissue::diffusion::{Conduction, Diffusion, load, store};
@@ -29,8 +29,8 @@ struct Cells {
 /// What one loop hands to the next, for one line of cells.
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
-struct Handed {
-    table_places: [u32; MAX_LANES],
+struct Scratch {
+    row_starts: [u32; MAX_LANES],
     /// The s of calcium's mantissa.
     s: Line,
     /// The part of E_si that calcium's exponent gives, and then V - E_si.
@@ -56,23 +56,23 @@ pub struct LuoRudyKernel {
     row_finder: RowFinder,
     table: Table,
     strips: Vec<[Cells; STRIP_LINES]>,
-    handed: Box<[Handed; STRIP_LINES]>,
+    scratch: Box<[Scratch; STRIP_LINES]>,
 }
 
 /// The table rows of a vector of cells.
 #[derive(Clone, Copy)]
 struct Rows<'a> {
     table: &'a Table,
-    places: &'a [u32],
+    starts: &'a [u32],
 }
 
 impl Rows<'_> {
-    /// One part of the rows of every fourth cell, from cell `first` on.
+    /// One part of the rows of every fourth cell, from cell `from` on.
     #[inline(always)]
-    fn gather<S: Simd>(self, simd: S, first: usize, part: impl Fn(&Row) -> &[f32; 4]) -> S::f32s {
+    fn gather<S: Simd>(self, simd: S, from: usize, part: impl Fn(&Row) -> &[f32; 4]) -> S::f32s {
         let mut parts = [0.0; MAX_LANES];
         for block in 0..S::f32s::LEN / 4 {
-            parts[4 * block..][..4].copy_from_slice(part(self.table.row(self.places[first + 4 * block])));
+            parts[4 * block..][..4].copy_from_slice(part(self.table.row(self.starts[from + 4 * block])));
         }
         load(simd, &parts, 0)
     }
@@ -85,12 +85,12 @@ impl Rows<'_> {
         transpose(simd, [first, second, third, fourth])
     }
 
-    /// Steps the fast gates of every fourth cell, from cell `first` on, and gives them as they were.
+    /// Steps the fast gates of every fourth cell, from cell `from` on, and gives them as they were.
     #[inline(always)]
-    fn step_fast_gates<S: Simd>(self, simd: S, first: usize, gates: &mut [Line; 4], at: usize) -> S::f32s {
-        let fast = load(simd, &gates[first], at);
-        let to_go = self.gather(simd, first, |row| &row.steady) - fast;
-        store::<S>(fast + to_go * self.gather(simd, first, |row| &row.share), &mut gates[first], at);
+    fn step_fast_gates<S: Simd>(self, simd: S, from: usize, gates: &mut [Line; 4], at: usize) -> S::f32s {
+        let fast = load(simd, &gates[from], at);
+        let to_go = self.gather(simd, from, |row| &row.steady) - fast;
+        store::<S>(fast + to_go * self.gather(simd, from, |row| &row.share), &mut gates[from], at);
         fast
     }
 }
@@ -101,7 +101,7 @@ impl LuoRudyKernel {
         let [_, calcium, m, h, j, d, f, x] = std::array::from_fn(|variable| TRAITS.rest[variable] as f32);
         let fast = [std::array::from_fn(|index| [m, h, j, d][index % 4]); 4];
         let at_rest = Cells { fast, f: [f; _], x: [x; _], calcium: [calcium; _] };
-        let nothing = Handed { table_places: [0; _], s: [0.0; _], slow_drive_mv: [0.0; _], charge: [0.0; _] };
+        let nothing = Scratch { row_starts: [0; _], s: [0.0; _], slow_drive_mv: [0.0; _], charge: [0.0; _] };
         Self {
             rates: Rates {
                 g_na: (dt_ms * model.g_na) as f32,
@@ -115,17 +115,17 @@ impl LuoRudyKernel {
             row_finder: RowFinder::new(),
             table: Table::new(model, dt_ms),
             strips: vec![[at_rest; _]; Field::filled(grid.shape(), 0.0).body_length() / STRIP_CELLS],
-            handed: Box::new([nothing; _]),
+            scratch: Box::new([nothing; _]),
         }
     }
 
     #[inline(always)]
     fn find_rows<S: Simd>(&mut self, simd: S, voltage: &Strip) {
         let finder = self.row_finder;
-        for (handed, voltage) in self.handed.iter_mut().zip(voltage.as_chunks::<MAX_LANES>().0) {
+        for (scratch, voltage) in self.scratch.iter_mut().zip(voltage.as_chunks::<MAX_LANES>().0) {
             each_vector!(S, at => {
-                let places = finder.places(simd, load(simd, voltage, at));
-                places.store_slice(&mut handed.table_places[at..][..S::f32s::LEN]);
+                let starts = finder.starts(simd, load(simd, voltage, at));
+                starts.store_slice(&mut scratch.row_starts[at..][..S::f32s::LEN]);
             });
         }
     }
@@ -133,17 +133,18 @@ impl LuoRudyKernel {
     #[inline(always)]
     fn find_slow_drive<S: Simd>(&mut self, simd: S, strip: usize, voltage: &Strip) {
         let reversal = self.reversal;
-        for (handed, cells) in self.handed.iter_mut().zip(&self.strips[strip]) {
+        for (scratch, cells) in self.scratch.iter_mut().zip(&self.strips[strip]) {
             each_vector!(S, at => {
-                let begun = reversal.begin::<S>(load(simd, &cells.calcium, at));
-                store::<S>(begun.s, &mut handed.s, at);
-                store::<S>(begun.from_exponent_mv, &mut handed.slow_drive_mv, at);
+                let split = reversal.split::<S>(load(simd, &cells.calcium, at));
+                store::<S>(split.s, &mut scratch.s, at);
+                store::<S>(split.from_exponent_mv, &mut scratch.slow_drive_mv, at);
             });
         }
-        for (handed, voltage) in self.handed.iter_mut().zip(voltage.as_chunks::<MAX_LANES>().0) {
+        for (scratch, voltage) in self.scratch.iter_mut().zip(voltage.as_chunks::<MAX_LANES>().0) {
             each_vector!(S, at => {
-                let begun = Begun { s: load(simd, &handed.s, at), from_exponent_mv: load(simd, &handed.slow_drive_mv, at) };
-                store::<S>(load(simd, voltage, at) - reversal.finish_mv::<S>(begun), &mut handed.slow_drive_mv, at);
+                let (s, from_exponent_mv) = (load(simd, &scratch.s, at), load(simd, &scratch.slow_drive_mv, at));
+                let reversal_mv = reversal.potential_mv::<S>(SplitCalcium { s, from_exponent_mv });
+                store::<S>(load(simd, voltage, at) - reversal_mv, &mut scratch.slow_drive_mv, at);
             });
         }
     }
@@ -152,12 +153,12 @@ impl LuoRudyKernel {
     #[inline(always)]
     fn step_cells<S: Simd>(&mut self, simd: S, strip: usize, voltage: &Strip) {
         let (rates, table) = (self.rates, &self.table);
-        let lines = self.handed.iter_mut().zip(&mut self.strips[strip]).zip(voltage.as_chunks::<MAX_LANES>().0);
-        for ((handed, cells), voltage) in lines {
+        let lines = self.scratch.iter_mut().zip(&mut self.strips[strip]).zip(voltage.as_chunks::<MAX_LANES>().0);
+        for ((scratch, cells), voltage) in lines {
             each_vector!(S, at => {
                 // A copy, which no store below can change. So each row is found once.
-                let places = handed.table_places;
-                let rows = Rows { table, places: &places[at..] };
+                let starts = scratch.row_starts;
+                let rows = Rows { table, starts: &starts[at..] };
                 let first = rows.step_fast_gates(simd, 0, &mut cells.fast, at);
                 let second = rows.step_fast_gates(simd, 1, &mut cells.fast, at);
                 let third = rows.step_fast_gates(simd, 2, &mut cells.fast, at);
@@ -166,7 +167,7 @@ impl LuoRudyKernel {
                 let f = load(simd, &cells.f, at);
                 let [m, h, j, d] = transpose(simd, [first, second, third, fourth]);
                 let sodium = (m * m) * (m * h) * (j * rates.g_na) * (v - rates.e_na_mv);
-                let slow = d * f * rates.g_si * load(simd, &handed.slow_drive_mv, at);
+                let slow = d * f * rates.g_si * load(simd, &scratch.slow_drive_mv, at);
 
                 let calcium = load(simd, &cells.calcium, at);
                 let uptake = (calcium - rates.calcium_baseline) * rates.calcium_uptake;
@@ -175,7 +176,7 @@ impl LuoRudyKernel {
                 let x = load(simd, &cells.x, at);
                 let [k_intercept, k_slope, rest_intercept, rest_slope] = rows.columns(simd, |row| &row.currents);
                 let outward = x * (k_intercept + k_slope * v) + (rest_intercept + rest_slope * v);
-                store::<S>(sodium + outward + slow, &mut handed.charge, at);
+                store::<S>(sodium + outward + slow, &mut scratch.charge, at);
 
                 let [f_steady, f_share, x_steady, x_share] = rows.columns(simd, |row| &row.slow_gates);
                 store::<S>(f + (f_steady - f) * f_share, &mut cells.f, at);
@@ -190,7 +191,7 @@ impl LuoRudyKernel {
             let first = line * MAX_LANES;
             let (voltage, diffusion, next) = (voltage.onward(first), diffusion.onward(first), &mut next[first..]);
             each_vector!(S, at => {
-                let stepped = diffusion.diffused(simd, voltage, at) - load(simd, &self.handed[line].charge, at);
+                let stepped = diffusion.diffused(simd, voltage, at) - load(simd, &self.scratch[line].charge, at);
                 store::<S>(diffusion.for_living(simd, stepped, at), next, at);
             });
         }
@@ -214,7 +215,9 @@ impl LuoRudyKernel {
             self.step_cells(simd, strip, voltage);
             match conduction {
                 Conduction::Whole(spreading) => self.step_voltage(simd, *spreading, stencil, next),
-                Conduction::Damaged(shares) => self.step_voltage(simd, shares.diffusion().in_strip(strip), stencil, next),
+                Conduction::Damaged(shares) => {
+                    self.step_voltage(simd, shares.diffusion().in_strip(strip), stencil, next)
+                }
             }
         }
     }

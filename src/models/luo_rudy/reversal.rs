@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 
 const MANTISSA_BITS: u32 = f32::MANTISSA_DIGITS - 1;
 
-/// Its constants. It is found in two halves, since the first ends in a slow division.
+/// Finds E_si in two halves, since the first ends in a slow division.
 #[derive(Clone, Copy)]
 pub struct Reversal {
     root_half_bits: i32,
@@ -18,7 +18,7 @@ pub struct Reversal {
 }
 
 /// Calcium is 2^exponent times a mantissa between sqrt(1/2) and sqrt 2.
-pub struct Begun<S: Simd> {
+pub struct SplitCalcium<S: Simd> {
     /// (mantissa - 1) / (mantissa + 1).
     pub s: S::f32s,
     /// E_si if the mantissa were 1.
@@ -39,11 +39,11 @@ impl Reversal {
     }
 
     #[inline(always)]
-    pub fn begin<S: Simd>(self, calcium: S::f32s) -> Begun<S> {
+    pub fn split<S: Simd>(self, calcium: S::f32s) -> SplitCalcium<S> {
         let bits: S::i32s = calcium.bitcast();
         let shifted = bits - self.root_half_bits;
         let mantissa: S::f32s = (bits - (shifted & self.exponent_mask)).bitcast();
-        Begun {
+        SplitCalcium {
             s: (mantissa - self.one) / (mantissa + self.one),
             from_exponent_mv: S::f32s::float_from(shifted >> MANTISSA_BITS) * self.per_exponent_mv + self.offset_mv,
         }
@@ -51,7 +51,7 @@ impl Reversal {
 
     /// ln(mantissa) = 2 atanh(s), by its minimax cubic on that range.
     #[inline(always)]
-    pub fn finish_mv<S: Simd>(self, Begun { s, from_exponent_mv }: Begun<S>) -> S::f32s {
+    pub fn potential_mv<S: Simd>(self, SplitCalcium { s, from_exponent_mv }: SplitCalcium<S>) -> S::f32s {
         from_exponent_mv + s * (s * s * self.cubic_mv + self.linear_mv)
     }
 }
@@ -65,7 +65,7 @@ mod tests {
     fn the_slow_reversal_potential_keeps_its_stated_error() {
         fn fast<S: Simd>(simd: S, calcium: f32) -> f64 {
             let reversal = Reversal::new();
-            reversal.finish_mv::<S>(reversal.begin(S::f32s::splat(simd, calcium)))[0].into()
+            reversal.potential_mv::<S>(reversal.split(S::f32s::splat(simd, calcium)))[0].into()
         }
         for calcium in (0..2000).map(|step| 1e-8 * 1.005_f32.powi(step)) {
             let exact = -82.3 - 13.0287 * f64::from(calcium).ln();

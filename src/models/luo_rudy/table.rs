@@ -9,6 +9,7 @@ const ROWS_PER_MV: f32 = 16.0;
 /// Row k serves the voltages from `LOWEST_MV + k / 16` up to the next row, so the switch at -40 mV falls between rows.
 const LOWEST_MV: f32 = -146.0;
 const ROW_VALUES: usize = size_of::<Row>() / size_of::<f32>();
+const _: () = assert!(ROWS * ROW_VALUES == 1 << u16::BITS, "a u16 must reach every row, and no further");
 
 /// h and j decay toward 0, and would turn subnormal, which is slow in wasm.
 const LOWEST_STEADY_STATE: f64 = 1e-9;
@@ -60,11 +61,11 @@ impl Table {
         Self(rows.try_into().unwrap_or_else(|_| unreachable!("the range has ROWS + 1 rows")))
     }
 
-    /// The row at a place that [`RowFinder::places`] gave.
+    /// The row at a start that [`RowFinder::starts`] gave.
     #[inline(always)]
-    pub fn row(&self, place: u32) -> &Row {
+    pub fn row(&self, start: u32) -> &Row {
         let values: &[f32] = bytemuck::cast_slice(self.0.as_slice());
-        let start = usize::from(place as u16);
+        let start = usize::from(start as u16);
         bytemuck::cast_ref(values[start..].first_chunk::<ROW_VALUES>().expect("the spare row covers the last index"))
     }
 }
@@ -92,7 +93,7 @@ impl RowFinder {
 
     /// The low 16 bits of each lane are the index of the first value of its row.
     #[inline(always)]
-    pub fn places<S: Simd>(self, simd: S, voltage_mv: S::f32s) -> S::u32s {
+    pub fn starts<S: Simd>(self, simd: S, voltage_mv: S::f32s) -> S::u32s {
         let first = S::i32s::splat(simd, self.rounder.to_bits() as i32);
         let rounded: S::i32s = (voltage_mv * self.rows_per_mv + self.rows_at_zero + self.rounder).bitcast();
         let row: S::u32s = rounded.max(first).min(S::i32s::splat(simd, self.last_rounded)).bitcast();
