@@ -19,9 +19,8 @@ pub struct Detector {
     /// A ring of the latest frames.
     frames: Vec<Crossed>,
     frames_seen: usize,
-    infill: Option<Infill>,
-    /// The latest voltage, with its fibrotic cells filled in.
-    filled: Field,
+    /// With the field that takes each frame's filled voltage.
+    infill: Option<(Infill, Field)>,
     traps: Option<Traps>,
 }
 
@@ -33,21 +32,22 @@ impl Detector {
             Edges::Periodic => cells,
             Edges::NoFlux => Shape { columns: cells.columns - 1, rows: cells.rows - 1 },
         };
-        let filled = Field::filled(cells, 0.0);
-        let finder = CrossedFinder::new(&filled, squares, level);
+        let field = Field::filled(cells, 0.0);
+        let finder = CrossedFinder::new(&field, squares, level);
         let frames = vec![finder.none_crossed(); LAG_FRAMES + 1];
-        Self { infill: Infill::of(&grid), traps: Traps::of(&grid), grid, level, finder, frames, frames_seen: 0, filled }
+        let infill = Infill::of(&grid).map(|infill| (infill, field));
+        Self { infill, traps: Traps::of(&grid), grid, level, finder, frames, frames_seen: 0 }
     }
 
     /// Takes the next frame, whose ghosts must be filled, and gives its tips. The first [`LAG_FRAMES`] have none.
     pub fn observe(&mut self, voltage: &Field) -> Vec<Tip> {
         let newest = self.frames_seen % self.frames.len();
         self.frames_seen += 1;
-        let voltage = match &self.infill {
-            Some(infill) => {
-                infill.fill(voltage, &mut self.filled);
-                self.filled.fill_ghosts(self.grid.layout().edges);
-                &self.filled
+        let voltage = match &mut self.infill {
+            Some((infill, filled)) => {
+                infill.fill(voltage, filled);
+                filled.fill_ghosts(self.grid.layout().edges);
+                filled
             }
             None => voltage,
         };
@@ -79,7 +79,7 @@ impl Detector {
                 if matches!(after.simd_ge(before).to_bitmask(), 0 | 0b1111) {
                     return;
                 }
-                let (x, y) = self.filled.cell_at(square);
+                let (x, y) = self.finder.first_corner(square);
                 crossings(turning(before.into()), turning(after.into()), |inside, chirality| {
                     if self.traps.as_mut().is_some_and(|traps| traps.catches(x, y, chirality)) {
                         return;

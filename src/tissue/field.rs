@@ -7,7 +7,7 @@ use std::ops::Range;
 /// The widest vector of any target, in f32 lanes.
 pub const MAX_LANES: usize = 16;
 
-/// The cells whose bits fill a u64. Two such words of padding follow the last row of ghosts.
+/// The cells whose bits fill a u64.
 pub const WORD_CELLS: usize = u64::BITS as usize;
 
 /// Rows start on a vector boundary of the target.
@@ -54,6 +54,7 @@ impl Field {
     pub fn filled(shape: Shape, value: f32) -> Self {
         let stride = (shape.columns + 2).next_multiple_of(ROW_ALIGNMENT);
         let origin = (stride + 1).next_multiple_of(MAX_LANES);
+        // The detector reads whole words, up to two beyond the row below the body.
         let length = origin + (shape.rows * stride).next_multiple_of(STRIP_CELLS) + stride + 2 * WORD_CELLS;
         Self { lines: vec![CacheLine([value; MAX_LANES]); length.div_ceil(MAX_LANES)], shape, stride, origin }
     }
@@ -61,11 +62,6 @@ impl Field {
     /// Where a cell lies in [`Self::body`].
     pub fn index(&self, x: usize, y: usize) -> usize {
         y * self.stride + x
-    }
-
-    /// The column and the row at an index of [`Self::body`].
-    pub fn cell_at(&self, index: usize) -> (usize, usize) {
-        (index % self.stride, index / self.stride)
     }
 
     /// The length of [`Self::body`], a whole number of strips.
