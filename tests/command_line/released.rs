@@ -21,13 +21,23 @@ fn numerics_version_1_replays_bit_for_bit() {
     assert!(folder.read("tips.csv") == folder.read("tips-v1.csv"), "the trials changed, so NUMERICS must rise");
 }
 
-#[test]
-fn links_of_version_1_reach_the_released_states() {
+fn assert_links_reach_their_hashes(fixture: &str) {
     let folder = Folder::new();
-    for line in folder.read("state-hashes-v1.txt").lines() {
+    for line in folder.read(fixture).lines() {
         let (link, hash) = line.split_once(' ').unwrap();
         assert_eq!(folder.text(&format!("hash {link}")).trim(), hash, "{link}");
     }
+}
+
+#[test]
+fn links_of_version_1_reach_the_released_states() {
+    assert_links_reach_their_hashes("state-hashes-v1.txt");
+}
+
+/// These keys joined version 1 later, so the program of commit 0260eec wrote their hashes.
+#[test]
+fn links_with_aliev_panfilov_or_dead_cells_keep_their_states() {
+    assert_links_reach_their_hashes("state-hashes-v1-later-keys.txt");
 }
 
 /// A shape is JSON with each value replaced by the name of its kind, and each list cut to its first item.
