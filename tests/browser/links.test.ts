@@ -22,9 +22,9 @@ test("bad settings give a notice in plain text, and the page still runs", async 
   const notice = await textOf(page, "notice");
   for (const part of [
     "later version",
-    "“size” has a fault. Size must be a number from 1 to 25 cm",
+    "In the link, size must be a number from 1 to 25 cm",
     "Using size 5 cm",
-    "“dt” has a fault. Time step 2 ms is above the stability limit of 0.3125 ms",
+    "In the link, time step 2 ms is above the stability limit of 0.3125 ms",
     '"<img/src"',
     "cut short",
   ]) {

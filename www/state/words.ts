@@ -35,8 +35,7 @@ export function withoutKeys(message: string): string {
     .replace(/^[a-z]\w*(?= (must|has|is) )/, (key) => (isKey(key) ? describe(key).label : key));
 }
 
-/** A notice about a link. It still quotes the key at fault, since that is what must be corrected. */
 export function linkNoticeInWords(notice: string): string {
   const [key = ""] = /^\w+/.exec(notice) ?? [];
-  return isKey(key) ? `The link's “${key}” has a fault. ${upperFirst(withoutKeys(notice))}` : withoutKeys(notice);
+  return isKey(key) ? `In the link, ${lowerFirst(withoutKeys(notice))}` : withoutKeys(notice);
 }
