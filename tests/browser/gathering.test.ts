@@ -97,7 +97,7 @@ test("the pool pauses, and goes on with no timers or animation frames, as in a h
 });
 
 test("an experiment lives in the link, fills its figures, and names an arm with no chaos", async () => {
-  const page = await lab.open("#size=4&dt=0.2&view=termination");
+  const page = await lab.open("#size=4&dt=0.2&view=termination&speed=0.001");
   await page.getByText("Experiment: change the tissue").click();
   await page.getByLabel("Setting to vary").selectOption("tau_d");
   await page.getByLabel("Values").fill("0.45 2");
