@@ -107,6 +107,11 @@ impl Display for Warning {
                 "Fibrosis breaks fronts at the scale of a cell, which adds many small pairs that live a few ms. They \
                  raise the count and the rates, and shorten Gamma. tau is the figure to compare with whole tissue."
             ),
+            Self::CoarseCells { times } => write!(
+                text,
+                "For this coupling the cells are {times:.1} times as coarse as usual, so the grid may shape the waves. \
+                 It can add many small pairs that live a few ms, which shortens Gamma. Compare with a smaller cell width."
+            ),
             Self::DishesMissed { figures } => write!(
                 text,
                 "One recording carries {figures}. The intervals there come from stretches of time, and leave out how \

@@ -23,6 +23,14 @@ impl Settings {
         Grid::over(outline, self.number("dx"), self.number("dt"), self.number("d_u"))
     }
 
+    /// The cell width against a front's, which goes as the root of the coupling. It is 1 with the model's defaults.
+    pub(crate) fn coarseness(&self) -> f64 {
+        let of = |settings: &Self| settings.number("dx") / settings.number("d_u").sqrt();
+        let mut usual = self.clone();
+        usual.changed.retain(|&key, _| key == "model");
+        of(self) / of(&usual)
+    }
+
     /// `grid` with the scars, and with the fibrosis of one trial.
     pub(crate) fn damaged(&self, grid: Grid, trial: u64) -> Grid {
         let scars: Vec<Scar> = self.list("scars").filter_map(items::scar).collect();

@@ -83,6 +83,8 @@ pub enum Warning {
     Reentries { reentries: u64, endings: u64 },
     /// The tissue is fibrotic.
     RoughFronts,
+    /// A front spans this many times fewer cells than it does by default.
+    CoarseCells { times: f64 },
     /// Some intervals over several recordings come from blocks.
     DishesMissed { figures: Headlines },
     /// Seeds were added up before groups told them apart, and gave too few groups.

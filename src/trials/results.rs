@@ -13,6 +13,8 @@ pub const NUMERICS: u32 = 1;
 /// With more cut trials than this, a result no longer names them, so that its size stays bounded.
 const MOST_CUT_NAMED: usize = 10_000;
 const MOST_DOUBTS_KEPT: usize = 100;
+/// Luo-Rudy's Gamma is about 15% shorter at a coarseness of 1.1, and under a third as long at 1.4.
+const MOST_QUIET_COARSENESS: f64 = 1.05;
 
 /// Where the tips came from.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -158,10 +160,12 @@ impl Results {
         let missing = report.termination_time_s.and(self.missing_trials());
         let pooled = self.pooled_seeds(&report);
         report.warnings.splice(0..0, self.doubts.iter().cloned().map(Warning::OfRecording));
-        let is_fibrotic = self.source != Source::TipLog && self.settings.is_given("fibrosis");
-        report
-            .warnings
-            .extend([failed, missing, pooled, is_fibrotic.then_some(Warning::RoughFronts)].into_iter().flatten());
+        report.warnings.extend([failed, missing, pooled].into_iter().flatten());
+        if self.source != Source::TipLog {
+            let times = self.settings.coarseness();
+            report.warnings.extend(self.settings.is_given("fibrosis").then_some(Warning::RoughFronts));
+            report.warnings.extend((times > MOST_QUIET_COARSENESS).then_some(Warning::CoarseCells { times }));
+        }
         report
     }
 

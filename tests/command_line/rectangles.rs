@@ -22,6 +22,20 @@ fn a_rectangles_tips_fill_it_and_give_the_runs_own_figures() {
 }
 
 #[test]
+fn wide_cells_or_weak_coupling_give_a_warning_unless_they_cancel() {
+    let folder = Folder::new();
+    let warnings = |words: &str| {
+        folder.json(&format!("run model=lr {words} --trials 0..1 --max-trial-seconds 0.01"))["warnings"].to_string()
+    };
+    for words in ["dx=0.035", "d_u=0.0005"] {
+        assert!(warnings(words).contains("1.4 times as coarse"), "{words}");
+    }
+    for words in ["size=4", "size=4 dx=0.02 dt=0.05", "size=8 dx=0.05 d_u=0.004 wavelength=5"] {
+        assert!(!warnings(words).contains("coarse"), "{words}");
+    }
+}
+
+#[test]
 fn a_height_equal_to_the_size_is_the_square_and_any_other_is_named() {
     let folder = Folder::new();
     let run =
