@@ -54,26 +54,14 @@ impl Eliminated {
         Self { steps, pivots }
     }
 
-    /// For each start, the integral over time, until the end, of a value that each state has.
-    ///
-    /// The divisions involve only the rates, so that a state need not wait for those of its neighbour.
-    fn gather(&self, values: &mut [f64]) {
-        // What the two states before hand on, the nearer first.
-        let mut handed_down = [0.0; 2];
-        for state in (0..values.len()).rev() {
-            let stay_s = 1.0 / self.pivots[state];
-            let value = values[state] + handed_down[0];
-            let passing =
+    fn passages(&self) -> Vec<Passage> {
+        let of_state = |(state, (steps, pivot)): (usize, (&Steps, &f64))| {
+            let stay_s = 1.0 / pivot;
+            let from_below =
                 |step: usize| state.checked_sub(step + 1).map_or(0.0, |lower| self.steps[lower].up[step] * stay_s);
-            handed_down = [handed_down[1] + passing(0) * value, passing(1) * value];
-            values[state] = value * stay_s;
-        }
-        let mut lower = [0.0; 2];
-        for ((value, steps), pivot) in values.iter_mut().zip(&self.steps).zip(&self.pivots) {
-            let chances = steps.down.map(|rate| rate / pivot);
-            *value = *value + chances[1] * lower[1] + chances[0] * lower[0];
-            lower = [*value, lower[0]];
-        }
+            Passage { stay_s, from_below: [0, 1].map(from_below), chances_down: steps.down.map(|rate| rate / pivot) }
+        };
+        self.steps.iter().zip(&self.pivots).enumerate().map(of_state).collect()
     }
 
     /// The mean time in s that is spent in each state, from a start that is spread as `shares`.
@@ -91,11 +79,35 @@ impl Eliminated {
     }
 }
 
+/// One state of an eliminated chain, with the divisions done.
+struct Passage {
+    stay_s: f64,
+    /// The rates into it from one and from two below, times its stay.
+    from_below: [f64; 2],
+    chances_down: [f64; 2],
+}
+
+/// For each start, the integral over time, until the end, of a value that each state has.
+fn gather(passages: &[Passage], values: &mut [f64]) {
+    // What the two states before hand on, the nearer first.
+    let mut handed_down = [0.0; 2];
+    for (value, Passage { stay_s, from_below, .. }) in values.iter_mut().zip(passages).rev() {
+        let with_those_above = *value + handed_down[0];
+        handed_down = [handed_down[1] + from_below[0] * with_those_above, from_below[1] * with_those_above];
+        *value = with_those_above * stay_s;
+    }
+    let mut lower = [0.0; 2];
+    for (value, Passage { chances_down, .. }) in values.iter_mut().zip(passages) {
+        *value = *value + chances_down[1] * lower[1] + chances_down[0] * lower[0];
+        lower = [*value, lower[0]];
+    }
+}
+
 impl FourSteps {
     /// The mean time to the end in s, from each count.
     pub fn taus_s(&self) -> Vec<f64> {
         let mut taus_s = vec![1.0; self.0.len()];
-        Eliminated::of(self, 0.0).gather(&mut taus_s);
+        gather(&Eliminated::of(self, 0.0).passages(), &mut taus_s);
         taus_s
     }
 
@@ -120,11 +132,11 @@ impl FourSteps {
     /// The chance that chaos that starts with `tips` still goes on, against time in s, by implicit Euler steps.
     pub fn survival(&self, tips: usize, until_s: f64) -> Curve {
         let rate = step_rate_per_s(until_s);
-        let eliminated = Eliminated::of(self, rate);
+        let passages = Eliminated::of(self, rate).passages();
         let mut alive = vec![1.0; self.0.len()];
         stepped_curve(rate, || {
             alive.iter_mut().for_each(|chance| *chance *= rate);
-            eliminated.gather(&mut alive);
+            gather(&passages, &mut alive);
             alive[tips]
         })
     }
