@@ -1,6 +1,7 @@
 //! Writes our own tip log, which holds all that `analyze` needs to give the run's own figures.
 
 use crate::trials::recording::LinkedFrame;
+use std::fmt::Write as _;
 use std::io::{self, Write};
 
 /// `terminal` is 1 in the last frame of a trial that ended, which tells it from one that was cut short.
@@ -8,7 +9,10 @@ pub const HEADER: &str = "trial,frame,t_ms,particle,x_cm,y_cm,chirality,terminal
 
 /// The rows of a trial's latest frame, held back until the next frame shows whether it was the last.
 #[derive(Default)]
-pub struct HeldRows(Vec<String>);
+pub struct HeldRows {
+    /// Each row has a line, but not yet its last cell.
+    lines: String,
+}
 
 impl HeldRows {
     /// Writes the held rows, and holds those of the new frame.
@@ -17,15 +21,19 @@ impl HeldRows {
         self.flush(tracks.is_empty(), out)?;
         // To the nanosecond, which hides the rounding of a product such as 3 x 0.1.
         let time_ms = (time_ms * 1e6).round() / 1e6;
-        self.0.extend(tracks.iter().map(|track| {
+        let first_cells = format!("{trial},{number},{time_ms}");
+        for track in tracks {
             let x_cm = track.tip.place.x as f32;
             let y_cm = track.tip.place.y as f32;
-            format!("{trial},{number},{time_ms},{},{x_cm},{y_cm},{}", track.id, track.tip.chirality)
-        }));
+            writeln!(self.lines, "{first_cells},{},{x_cm},{y_cm},{}", track.id, track.tip.chirality)
+                .expect("a string takes any text");
+        }
         Ok(())
     }
 
     pub fn flush(&mut self, is_terminal: bool, out: &mut impl Write) -> io::Result<()> {
-        self.0.drain(..).try_for_each(|row| writeln!(out, "{row},{}", u8::from(is_terminal)))
+        let rows = self.lines.replace('\n', if is_terminal { ",1\n" } else { ",0\n" });
+        self.lines.clear();
+        out.write_all(rows.as_bytes())
     }
 }
