@@ -37,17 +37,18 @@ impl Buckets {
 impl Domain {
     /// Calls `visit` once for each `first[i]` and `second[j]` closer than `reach_cm`.
     pub fn for_close_pairs(&self, first: &[Place], second: &[Place], reach_cm: f64, mut visit: impl FnMut(ClosePair)) {
-        let mut check = |i: usize, j: usize| {
+        let if_close = |i: usize, j: usize| {
             let squared_cm2 = self.displacement(first[i], second[j]).hypot2();
-            if squared_cm2 < reach_cm * reach_cm {
-                visit(ClosePair { i, j, distance_cm: squared_cm2.sqrt() });
-            }
+            (squared_cm2 < reach_cm * reach_cm).then(|| ClosePair { i, j, distance_cm: squared_cm2.sqrt() })
         };
         let outline = self.outline();
         let columns = Buckets::along(outline.width_cm, reach_cm, second.len());
         let rows = Buckets::along(outline.height_cm, reach_cm, second.len());
         if columns.count * rows.count == 1 {
-            return (0..first.len()).for_each(|i| (0..second.len()).for_each(|j| check(i, j)));
+            for i in 0..first.len() {
+                (0..second.len()).filter_map(|j| if_close(i, j)).for_each(&mut visit);
+            }
+            return;
         }
         let bucket = |place: Place| {
             let inside = self.wrap(place) - outline.origin();
@@ -64,7 +65,8 @@ impl Domain {
             let (x, y) = bucket(place);
             for row in rows.around(y) {
                 for column in columns.around(x) {
-                    std::iter::successors(head[row * columns.count + column], |&j| next[j]).for_each(|j| check(i, j));
+                    let in_bucket = std::iter::successors(head[row * columns.count + column], |&j| next[j]);
+                    in_bucket.filter_map(|j| if_close(i, j)).for_each(&mut visit);
                 }
             }
         }

@@ -111,6 +111,7 @@ impl Domain {
     }
 
     /// The shortest displacement from one place to another. The places may be unwrapped.
+    #[inline]
     pub fn displacement(&self, from: Place, to: Place) -> Displacement {
         let direct = to - from;
         match self.outline.edges {

@@ -34,6 +34,9 @@ pub(super) fn nearest_first(
     reach_cm: f64,
     allowed: impl Fn(usize, usize) -> bool,
 ) -> Vec<ClosePair> {
+    if first.is_empty() || second.is_empty() {
+        return Vec::new();
+    }
     let places = |tips: &[Tip]| tips.iter().map(|tip| tip.place).collect::<Vec<Place>>();
     let mut candidates = Vec::new();
     domain.for_close_pairs(&places(first), &places(second), reach_cm, |pair| {

@@ -14,6 +14,10 @@ pub struct Sighting {
 
 /// The tips whose labels are in `tips` and not in `others`.
 pub(super) fn only_in(tips: &[Tip], others: &[Tip]) -> Vec<Tip> {
+    // In most frames nothing comes or goes, and the tips keep their order.
+    if tips.iter().map(|tip| tip.label).eq(others.iter().map(|tip| tip.label)) {
+        return Vec::new();
+    }
     let mut labels: Vec<Option<u32>> = others.iter().map(|tip| tip.label).collect();
     labels.sort_unstable();
     tips.iter().copied().filter(|tip| labels.binary_search(&tip.label).is_err()).collect()
