@@ -18,11 +18,15 @@ impl BeatShape {
         let mut sum = 0.0;
         let mut count = 0.0;
         for frame in &sample.frames {
-            let excited: Vec<f32> = frame.iter().step_by(7).copied().filter(|&value| value > 0.25).collect();
+            let values = || frame.iter().step_by(7);
             // A frame of resting tissue has only noise to give.
-            if excited.iter().any(|&value| value > 0.8) {
-                sum += excited.iter().map(|value| f64::from(value.min(1.0))).sum::<f64>();
-                count += excited.len() as f64;
+            if values().any(|&value| value > 0.8) {
+                // Half of them are excited, at random, so a branch would be slow.
+                for value in values() {
+                    let weight = f64::from(*value > 0.25);
+                    sum += weight * f64::from(value.min(1.0));
+                    count += weight;
+                }
             }
         }
         // Noise widens the scale, which lowers the mean.

@@ -21,8 +21,15 @@ pub fn weighted_sum(sums: &mut [f32], terms: &[(f32, &[f32])]) {
 #[inline(always)]
 fn sum_in_vectors<S: Simd>(simd: S, sums: &mut [f32], terms: &[(f32, &[f32])]) {
     // Four vectors at a time hide the latency of the additions.
-    let whole = sums.len() / 64 * 64;
-    for start in (0..whole).step_by(64) {
+    let Some(last_start) = sums.len().checked_sub(64) else {
+        for (at, sum) in sums.iter_mut().enumerate() {
+            *sum = terms.iter().fold(0.0, |sum, (weight, line)| sum + line[at] * weight);
+        }
+        return;
+    };
+    for start in (0..sums.len()).step_by(64) {
+        // The last four overlap those before.
+        let start = start.min(last_start);
         let mut vectors = [f32x16::splat(simd, 0.0); 4];
         for &(weight, line) in terms {
             for (vector, values) in vectors.iter_mut().zip(line[start..start + 64].chunks_exact(16)) {
@@ -32,9 +39,6 @@ fn sum_in_vectors<S: Simd>(simd: S, sums: &mut [f32], terms: &[(f32, &[f32])]) {
         for (vector, sums) in vectors.iter().zip(sums[start..start + 64].chunks_exact_mut(16)) {
             vector.store_slice(sums);
         }
-    }
-    for (at, sum) in sums.iter_mut().enumerate().skip(whole) {
-        *sum = terms.iter().fold(0.0, |sum, (weight, line)| sum + line[at] * weight);
     }
 }
 

@@ -6,9 +6,9 @@
 use super::blur::{Blur, weighted_sum};
 use super::frames::Frames;
 use super::light::{Drift, FlatField};
-use super::numbers::centred_time;
 use super::scale::Scale;
 use super::time_filter::Taps;
+use super::trends::centred_time;
 use super::vectors::in_widest;
 use crate::geometry::Layout;
 use std::collections::VecDeque;

@@ -1,6 +1,6 @@
 //! A camera's faults: frames that show nothing, and pixels with wild values. Either would upset every mean of the survey.
 
-use super::numbers::quantile_of;
+use super::quantiles::quantile_of;
 use super::vectors::in_widest;
 
 /// A frame is judged by about this many of its pixels.

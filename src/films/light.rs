@@ -1,10 +1,11 @@
 //! Takes out uneven light and its slow drift.
 
 use super::blur::{Blur, weighted_sum};
-use super::numbers::{HIGHEST_DEGREE, TrendFitter, quantile_of};
+use super::quantiles::quantile_of;
 use super::rhythm::Polarity;
 use super::sample::Sample;
-use super::vectors::in_widest;
+use super::trends::{HIGHEST_DEGREE, Trends};
+use super::vectors::{in_widest, rescale};
 
 /// The drift is fitted at up to this many pixels a side.
 const FITS_A_SIDE: usize = 24;
@@ -38,9 +39,7 @@ impl FlatField {
     }
 
     pub fn apply(&self, pixels: &mut [f32]) {
-        for (pixel, (mean, gain)) in pixels.iter_mut().zip(self.means.iter().zip(&self.gains)) {
-            *pixel = (*pixel - mean) * gain;
-        }
+        rescale(pixels, &self.means, &self.gains);
     }
 
     /// What variances in units of the swing become.
@@ -66,20 +65,7 @@ impl Drift {
         let step = (live_side_px as usize).div_ceil(FITS_A_SIDE).max(1);
         let is_fitted: Vec<bool> =
             shape.cells().zip(is_live).map(|((x, y), &is_live)| is_live && x % step == 0 && y % step == 0).collect();
-        let mut planes = vec![vec![0.0; shape.count()]; degree];
-        let fitter = TrendFitter::new(degree, &sample.times);
-        let weight = |(&value, level): (&f32, f64)| {
-            let is_excited = (f64::from(value) - level) * f64::from(polarity.sign()) > 0.0;
-            if is_excited { EXCITED_WEIGHT } else { 1.0 }
-        };
-        for pixel in (0..shape.count()).filter(|&pixel| is_fitted[pixel]) {
-            let values: Vec<f32> = sample.frames.iter().map(|frame| frame[pixel]).collect();
-            let mut trend = fitter.fit(&values);
-            for _ in 0..REWEIGHTINGS {
-                trend = fitter.fit_weighted(&values, values.iter().zip(fitter.course(trend)).map(weight).collect());
-            }
-            planes.iter_mut().zip(&trend.0[1..]).for_each(|(plane, &coefficient)| plane[pixel] = coefficient as f32);
-        }
+        let planes = resting_trends(sample, &is_fitted, degree, polarity);
         let mut drift = Self { planes: Vec::new(), is_light: flat_field.is_light, now: vec![0.0; shape.count()] };
         // The waves alone move a pixel's fit by about this much, and more in a film of few beats.
         let allowed_misfit = (0.03 + 0.4 / beats) * f64::from(flat_field.swing);
@@ -120,6 +106,24 @@ impl Drift {
             },
         );
     }
+}
+
+/// The coefficients of each power from the first on, of the level at which some pixels rest. Other pixels get 0.
+fn resting_trends(sample: &Sample, is_fitted: &[bool], degree: usize, polarity: Polarity) -> Vec<Vec<f32>> {
+    let fitted: Vec<usize> = (0..is_fitted.len()).filter(|&pixel| is_fitted[pixel]).collect();
+    let frames: Vec<Vec<f32>> =
+        sample.frames.iter().map(|frame| fitted.iter().map(|&pixel| frame[pixel]).collect()).collect();
+    let sign = f64::from(polarity.sign());
+    let mut trends = Trends::fit(degree, &sample.times, &frames);
+    for _ in 0..REWEIGHTINGS {
+        trends = trends.refit(&sample.times, &frames, |above| if above * sign > 0.0 { EXCITED_WEIGHT } else { 1.0 });
+    }
+    let spread_out = |coefficients: &Vec<f64>| {
+        let mut plane = vec![0.0; is_fitted.len()];
+        fitted.iter().zip(coefficients).for_each(|(&pixel, &coefficient)| plane[pixel] = coefficient as f32);
+        plane
+    };
+    trends.planes[1..].iter().map(spread_out).collect()
 }
 
 /// Adds the blurred remainder to a blurred plane (Tukey's twicing). One blur flattens a slope toward the picture's

@@ -1,7 +1,7 @@
 //! Which pixels show live tissue.
 
 use super::blur::Blur;
-use super::numbers::quantile_of;
+use super::quantiles::quantile_of;
 use super::sample::Sample;
 use crate::geometry::{Joined, Layout};
 use std::collections::BTreeSet;

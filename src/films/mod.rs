@@ -10,13 +10,14 @@ mod faults;
 mod frames;
 mod light;
 mod live;
-mod numbers;
+mod quantiles;
 mod rhythm;
 mod sample;
 mod scale;
 mod smoothing;
 mod survey;
 mod time_filter;
+mod trends;
 mod vectors;
 
 pub use cleaner::Cleaner;

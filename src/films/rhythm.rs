@@ -1,7 +1,8 @@
 //! What the course of some pixels over time tells: whether there are waves, their period, polarity and noise.
 
 use super::frames::Frames;
-use super::numbers::{TrendFitter, centred_time, quantile_of};
+use super::quantiles::{Quantiles, quantile_of};
+use super::trends::{Trends, centred_time};
 use super::vectors::{dot, in_widest};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -73,20 +74,20 @@ impl Rhythm {
         };
         let centres: Vec<usize> =
             places(shape.rows).flat_map(|y| places(shape.columns).map(move |x| y * shape.columns + x)).collect();
-        let empty = || Vec::with_capacity(stretch.len());
-        let mut probes: Vec<Probe> = centres.iter().map(|_| Probe { pixel: empty(), patch: empty() }).collect();
+        let mut at_centres = Vec::new();
+        let mut patches = Vec::new();
         let mut pixels = vec![0.0; shape.count()];
         for index in stretch {
             film.read(index, &mut pixels)?;
-            for (probe, &centre) in probes.iter_mut().zip(&centres) {
-                let rows = [centre - shape.columns, centre, centre + shape.columns];
-                let [above, level, below] = rows.map(|middle| pixels[middle - 1] + pixels[middle] + pixels[middle + 1]);
-                probe.patch.push((above + level + below) / 9.0);
-                probe.pixel.push(pixels[centre]);
-            }
+            let patch_about = |&centre: &usize| {
+                let of_row = |middle: usize| pixels[middle - 1..=middle + 1].iter().sum::<f32>();
+                (of_row(centre - shape.columns) + of_row(centre) + of_row(centre + shape.columns)) / 9.0
+            };
+            patches.push(centres.iter().map(patch_about).collect());
+            at_centres.push(centres.iter().map(|&centre| pixels[centre]).collect());
             progress(index);
         }
-        Ok(Self::of_probes(probes))
+        Ok(Self::of_probes(&at_centres, patches))
     }
 
     /// The noise, as far as the rules for cleaning follow it.
@@ -94,21 +95,21 @@ impl Rhythm {
         self.noise.min(HEAVY_NOISE)
     }
 
-    fn of_probes(mut probes: Vec<Probe>) -> Option<Self> {
-        let frames = probes[0].patch.len();
-        let times: Vec<f64> = (0..frames).map(|frame| centred_time(frame, frames)).collect();
-        let fitter = TrendFitter::new(1 + [64, 512].into_iter().filter(|&least| frames >= least).count(), &times);
-        let drift: f64 = probes.iter_mut().map(|probe| remove_trend(&fitter, &mut probe.patch)).sum();
-        let variance: f64 = probes.iter().map(|probe| covariance(&probe.patch, 0)).sum();
-        let powers: Vec<f64> = probes.iter().map(|probe| covariance(&probe.patch, 1)).collect();
+    /// Both hold each frame's value at each probe.
+    fn of_probes(at_centres: &[Vec<f32>], mut patches: Vec<Vec<f32>>) -> Option<Self> {
+        let drift = remove_trends(&mut patches);
+        let variance: f64 = covariances(&patches, 0).iter().sum();
+        let powers = covariances(&patches, 1);
         let power: f64 = powers.iter().sum();
         if power <= LEAST_COHERENCE * variance || power.sqrt() <= LEAST_SWING_OVER_DRIFT * drift.sqrt() {
             return None;
         }
         let strong = f64::from(quantile_of(powers.iter().map(|&it| (it / power) as f32), 0.99)?) * power;
-        let active: Vec<&Probe> =
-            probes.iter().zip(powers).filter(|&(_, power)| power > 0.1 * strong).map(|(probe, _)| probe).collect();
-        let active: Vec<&Probe> = active.iter().step_by(active.len().div_ceil(MOST_EXAMINED).max(1)).copied().collect();
+        let active: Vec<usize> = (0..powers.len()).filter(|&probe| powers[probe] > 0.1 * strong).collect();
+        let course = |frames: &[Vec<f32>], probe: usize| frames.iter().map(|frame| frame[probe]).collect();
+        let active: Vec<Probe> = (active.iter().step_by(active.len().div_ceil(MOST_EXAMINED).max(1)))
+            .map(|&probe| Probe { pixel: course(at_centres, probe), patch: course(&patches, probe) })
+            .collect();
 
         let swing = quantile_of(active.iter().filter_map(|probe| swing(&probe.patch)), 0.5).filter(|&it| it > 0.0)?;
         let noise = quantile_of(active.iter().filter_map(|probe| noise(&probe.pixel)), 0.5)?;
@@ -128,17 +129,40 @@ impl Rhythm {
     }
 }
 
-/// Also sets missing values to 0. Gives the square of how far the trend ran.
-fn remove_trend(fitter: &TrendFitter, values: &mut [f32]) -> f64 {
+/// Also sets missing values to 0. Gives the sum over the probes of the square of how far each trend ran.
+fn remove_trends(frames: &mut [Vec<f32>]) -> f64 {
+    let probes = frames[0].len();
     // Fitting about the first value leaves a constant film exactly 0.
-    let first = values.iter().copied().find(|value| value.is_finite()).unwrap_or(0.0);
-    values.iter_mut().for_each(|value| *value -= first);
-    let trend = fitter.fit(values);
-    for (value, level) in values.iter_mut().zip(fitter.course(trend)) {
-        *value = if value.is_finite() { (f64::from(*value) - level) as f32 } else { 0.0 };
+    let first_of = |probe: usize| frames.iter().map(|frame| frame[probe]).find(|value| value.is_finite());
+    let firsts: Vec<f32> = (0..probes).map(|probe| first_of(probe).unwrap_or(0.0)).collect();
+    for frame in &mut *frames {
+        frame.iter_mut().zip(&firsts).for_each(|(value, first)| *value -= first);
     }
-    let run = trend.at(1.0) - trend.at(-1.0);
-    run * run
+    let times: Vec<f64> = (0..frames.len()).map(|frame| centred_time(frame, frames.len())).collect();
+    let degree = 1 + [64, 512].into_iter().filter(|&least| frames.len() >= least).count();
+    let trends = Trends::fit(degree, &times, frames);
+    let mut levels = vec![0.0; probes];
+    for (frame, &time) in frames.iter_mut().zip(&times) {
+        trends.levels_at(time, &mut levels);
+        for (value, level) in frame.iter_mut().zip(&levels) {
+            *value = if value.is_finite() { (f64::from(*value) - level) as f32 } else { 0.0 };
+        }
+    }
+    let mut starts = vec![0.0; probes];
+    trends.levels_at(-1.0, &mut starts);
+    trends.levels_at(1.0, &mut levels);
+    starts.iter().zip(levels).map(|(start, end)| (end - start) * (end - start)).sum()
+}
+
+/// That of every probe.
+fn covariances(frames: &[Vec<f32>], lag: usize) -> Vec<f64> {
+    let mut sums = vec![0.0; frames[0].len()];
+    for (early, late) in frames.iter().zip(&frames[lag..]) {
+        for (sum, (&early, &late)) in sums.iter_mut().zip(early.iter().zip(late)) {
+            *sum += f64::from(early) * f64::from(late);
+        }
+    }
+    sums.into_iter().map(|sum| sum / (frames.len() - lag) as f64).collect()
 }
 
 fn covariance(values: &[f32], lag: usize) -> f64 {
@@ -151,7 +175,8 @@ fn covariance(values: &[f32], lag: usize) -> f64 {
 
 /// A rare beat may miss the 98th percentile, and then the variance gives the larger figure.
 fn swing(values: &[f32]) -> Option<f32> {
-    let between_percentiles = quantile_of(values.iter().copied(), 0.98)? - quantile_of(values.iter().copied(), 0.02)?;
+    let mut quantiles = Quantiles::of(values.iter().copied());
+    let between_percentiles = quantiles.at(0.98)? - quantiles.at(0.02)?;
     Some(between_percentiles.max(2.0 * covariance(values, 1).max(0.0).sqrt() as f32))
 }
 
@@ -160,14 +185,18 @@ fn swing(values: &[f32]) -> Option<f32> {
 fn noise(values: &[f32]) -> Option<f32> {
     let white = quantile_of(values.windows(3).map(|three| (three[0] - 2.0 * three[1] + three[2]).abs()), 0.5)? / 1.652;
     let steps = values.windows(2).map(|two| (two[1] - two[0]).abs()).filter(|&step| step > 0.0);
-    Some(white.max(quantile_of(steps, 0.0).unwrap_or(0.0) / 3.464))
+    Some(white.max(steps.reduce(f32::min).unwrap_or(0.0) / 3.464))
+}
+
+/// What white noise of this standard deviation in each pixel adds to the variance of a patch.
+fn patch_variance(pixel_noise: f32) -> f64 {
+    f64::from(pixel_noise) * f64::from(pixel_noise) / 9.0
 }
 
 /// By lag, without the noise, and far enough to show a few periods.
-fn autocorrelations(probes: &[&Probe], pixel_noise: f32) -> Vec<f64> {
+fn autocorrelations(probes: &[Probe], pixel_noise: f32) -> Vec<f64> {
     let at = |lag: usize| probes.iter().map(|probe| covariance(&probe.patch, lag)).sum::<f64>() / probes.len() as f64;
-    let patch_noise = f64::from(pixel_noise) / 3.0;
-    let variance = (at(0) - patch_noise * patch_noise).max(at(1));
+    let variance = (at(0) - patch_variance(pixel_noise)).max(at(1));
     let mut correlations = vec![1.0];
     let mut last_lag = probes[0].patch.len() * 2 / 3;
     while correlations.len() <= last_lag {
@@ -235,8 +264,8 @@ fn peaks(correlations: &[f64]) -> Vec<Peak> {
 }
 
 /// The median over the probes, of changes between the means of `step` frames and of the `step` after them.
-fn skewness_of_changes(probes: &[&Probe], step: usize) -> f64 {
-    let of_probe = |probe: &&Probe| {
+fn skewness_of_changes(probes: &[Probe], step: usize) -> f64 {
+    let of_probe = |probe: &Probe| {
         let sums: Vec<f64> =
             probe.patch.chunks_exact(step).map(|run| run.iter().copied().map(f64::from).sum()).collect();
         let changes = || sums.windows(2).map(|two| two[1] - two[0]);

@@ -1,7 +1,7 @@
 //! Whole frames from all over a film, and what they tell of each pixel.
 
 use super::frames::Frames;
-use super::numbers::centred_time;
+use super::trends::centred_time;
 use super::vectors::{dot, in_widest};
 use crate::geometry::Layout;
 
@@ -49,10 +49,15 @@ impl Sample {
             let index = start(part) + (within * (start(part + 1) - start(part)) as f64) as usize;
             let mut frame = vec![0.0; pixels];
             film.read(index, &mut frame)?;
-            for ((sum, count), &value) in sums.iter_mut().zip(&mut counts).zip(&frame) {
-                *sum += f64::from(or_zero(value));
-                *count += u32::from(value.is_finite());
-            }
+            in_widest(
+                #[inline(always)]
+                || {
+                    for ((sum, count), &value) in sums.iter_mut().zip(&mut counts).zip(&frame) {
+                        *sum += f64::from(or_zero(value));
+                        *count += u32::from(value.is_finite());
+                    }
+                },
+            );
             frames.push(frame);
             times.push(centred_time(index, film.count()));
             progress((part + 1) as f64 / count as f64);

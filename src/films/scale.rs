@@ -1,8 +1,9 @@
 //! Scales each pixel from rest to full excitation.
 
-use super::numbers::quantile_of;
+use super::quantiles::{Quantiles, quantile_of};
 use super::rhythm::Polarity;
 use super::sample::Sample;
+use super::vectors::rescale;
 use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 
 const RUN_PX: usize = 512;
@@ -31,9 +32,7 @@ impl Scale {
     }
 
     pub fn apply(&self, pixels: &mut [f32]) {
-        for (pixel, (rest, gain)) in pixels.iter_mut().zip(self.rests.iter().zip(&self.gains)) {
-            *pixel = (*pixel - rest) * gain;
-        }
+        rescale(pixels, &self.rests, &self.gains);
     }
 
     /// For a signal that swings about 0, which becomes a half.
@@ -47,8 +46,8 @@ impl Scale {
 pub fn wander(sample: &Sample) -> f64 {
     let step = (sample.means.len() / 300) | 1;
     let bounds = |frame: &Vec<f32>| {
-        let values = || frame.iter().step_by(step).copied();
-        Some(quantile_of(values(), 0.05)?..quantile_of(values(), 0.95)?)
+        let mut values = Quantiles::of(frame.iter().step_by(step).copied());
+        Some(values.at(0.05)?..values.at(0.95)?)
     };
     let bounds: Vec<_> = sample.frames.iter().filter_map(bounds).collect();
     let usual = quantile_of(bounds.iter().map(|it| it.end - it.start), 0.9).unwrap_or(0.0);

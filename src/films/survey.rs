@@ -6,7 +6,7 @@ use super::cleaner::{Cleaner, InSpace, InTime};
 use super::frames::Frames;
 use super::light::{Drift, FlatField};
 use super::live::LiveRule;
-use super::numbers::quantile_of;
+use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
 use super::sample::Sample;
 use super::scale::{Scale, wander};
@@ -183,6 +183,6 @@ fn first_rhythm<F: Frames>(film: &mut F, progress: &mut dyn FnMut(f64)) -> Resul
 }
 
 fn raw_range(sample: &Sample) -> RangeInclusive<f32> {
-    let values = || sample.frames.iter().step_by(8).flat_map(|frame| frame.iter().step_by(7)).copied();
-    quantile_of(values(), 0.002).unwrap_or(0.0)..=quantile_of(values(), 0.998).unwrap_or(1.0)
+    let mut values = Quantiles::of(sample.frames.iter().step_by(8).flat_map(|frame| frame.iter().step_by(7)).copied());
+    values.at(0.002).unwrap_or(0.0)..=values.at(0.998).unwrap_or(1.0)
 }

@@ -1,0 +1,44 @@
+//! Quantiles, which several steps of the survey need.
+
+/// The finite ones among some values, in no order.
+pub struct Quantiles {
+    /// Whole numbers are the quicker to compare.
+    keys: Vec<i32>,
+}
+
+/// Between a float's bits and a whole number that sorts as the float does, either way. `f32::total_cmp` does the same.
+fn flipped(bits: i32) -> i32 {
+    bits ^ ((bits >> 31) & i32::MAX)
+}
+
+impl Quantiles {
+    pub fn of(values: impl IntoIterator<Item = f32>) -> Self {
+        let mut keys: Vec<i32> = values.into_iter().map(|value| flipped(value.to_bits().cast_signed())).collect();
+        let finite = flipped(f32::MIN.to_bits().cast_signed())..=f32::MAX.to_bits().cast_signed();
+        keys.retain(|key| finite.contains(key));
+        Self { keys }
+    }
+
+    /// The value that `share` of them lie below. None if there are none.
+    pub fn at(&mut self, share: f64) -> Option<f32> {
+        let rank = (share * self.keys.len().checked_sub(1)? as f64).round() as usize;
+        Some(f32::from_bits(flipped(*self.keys.select_nth_unstable(rank).1).cast_unsigned()))
+    }
+}
+
+pub fn quantile_of(values: impl IntoIterator<Item = f32>, share: f64) -> Option<f32> {
+    Quantiles::of(values).at(share)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quantiles_order_both_signs_and_leave_out_what_is_no_number() {
+        let values = [3.0, f32::NAN, -0.5, f32::MAX, f32::INFINITY, f32::MIN, -f32::NAN, f32::NEG_INFINITY, -2.0];
+        let found = [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| quantile_of(values, share).unwrap());
+        assert_eq!(found, [f32::MIN, -2.0, -0.5, 3.0, f32::MAX]);
+        assert_eq!(quantile_of([f32::NAN], 0.5), None);
+    }
+}
