@@ -13,8 +13,8 @@ impl BeatShape {
     /// Between the two kinds. It stands for a shape that is not known.
     pub const NEUTRAL: Self = Self { fullness: 0.72 };
 
-    /// `sample` is scaled.
-    pub fn of(sample: &Sample, rhythm: &Rhythm) -> Self {
+    /// `sample` is scaled. Its pixels, and the smoothing that its noise needs, blur it by `blur_share` of the waves' half length.
+    pub fn of(sample: &Sample, rhythm: &Rhythm, blur_share: f64) -> Self {
         let mut sum = 0.0;
         let mut count = 0.0;
         for frame in &sample.frames {
@@ -29,8 +29,9 @@ impl BeatShape {
                 }
             }
         }
-        // Noise widens the scale, which lowers the mean.
-        if count == 0.0 { Self::NEUTRAL } else { Self { fullness: sum / count + 0.25 * rhythm.moderate_noise() } }
+        // Noise widens the scale, and blur spreads the fronts. Both lower the mean.
+        let lowering = 0.18 * rhythm.moderate_noise() + 0.375 * (blur_share.min(0.3) - 0.1);
+        if count == 0.0 { Self::NEUTRAL } else { Self { fullness: sum / count + lowering } }
     }
 
     /// 0 for a plateau like Fenton-Karma's, up to 1 for a spike like Luo-Rudy's.

@@ -46,6 +46,8 @@ pub struct Rhythm {
     pub has_two_humps: bool,
     /// The skewness of a pixel's rate of change. An upstroke is faster than the recovery, so its sign is the polarity.
     pub skewness: f64,
+    /// The same as it would be without the noise, which shrinks it.
+    pub clean_skewness: f64,
     /// From rest to full excitation, in the film's own values.
     pub swing: f32,
     /// The standard deviation of one pixel's noise, over the swing.
@@ -95,6 +97,11 @@ impl Rhythm {
         self.noise.min(HEAVY_NOISE)
     }
 
+    /// What is left of the noise in the mean over a square of this side, and over a half life.
+    pub fn noise_over_a_wave(&self, half_length_px: f64) -> f64 {
+        self.noise / (half_length_px * self.half_life_frames.sqrt())
+    }
+
     /// Both hold each frame's value at each probe.
     fn of_probes(at_centres: &[Vec<f32>], mut patches: Vec<Vec<f32>>) -> Option<Self> {
         let drift = remove_trends(&mut patches);
@@ -122,7 +129,8 @@ impl Rhythm {
             half_life_frames,
             period_frames,
             has_two_humps: beat.is_some_and(|beat| beat.has_two_humps),
-            skewness: skewness_of_changes(&active, step),
+            skewness: skewness_of_changes(&active, step, 0.0),
+            clean_skewness: skewness_of_changes(&active, step, patch_variance(noise)),
             swing,
             noise: f64::from(noise / swing),
         })
@@ -264,13 +272,15 @@ fn peaks(correlations: &[f64]) -> Vec<Peak> {
 }
 
 /// The median over the probes, of changes between the means of `step` frames and of the `step` after them.
-fn skewness_of_changes(probes: &[Probe], step: usize) -> f64 {
+/// `noise_variance` is taken out of each frame's, but never more than two thirds of the whole.
+fn skewness_of_changes(probes: &[Probe], step: usize, noise_variance: f64) -> f64 {
     let of_probe = |probe: &Probe| {
         let sums: Vec<f64> =
             probe.patch.chunks_exact(step).map(|run| run.iter().copied().map(f64::from).sum()).collect();
         let changes = || sums.windows(2).map(|two| two[1] - two[0]);
         let count = changes().count() as f64;
         let square = changes().map(|change| change * change).sum::<f64>() / count;
+        let square = (square - 2.0 * step as f64 * noise_variance).max(square / 3.0);
         let cube = changes().map(|change| change * change * change).sum::<f64>() / count;
         (cube / (square * square.sqrt())) as f32
     };

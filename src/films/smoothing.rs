@@ -28,34 +28,53 @@ pub fn smoothing_px(noise: f64, smoothing_frames: f64, half_length_px: f64) -> f
     rounded((1.5 * (noise_left * half_length_px).sqrt()).min(widest_px).min(MOST_SMOOTHING_PX))
 }
 
+/// The least smoothing in space that slow frames need. A front that moves further between frames than it is wide leaves
+/// steps in their mean, and the level sets wander on those.
+pub fn smoothing_px_for_motion(rhythm: &Rhythm, half_length_px: f64) -> f64 {
+    rounded((0.32 * half_length_px / rhythm.half_life_frames.max(1.0)).min(MOST_SMOOTHING_PX))
+}
+
 /// The fundamental of two humps is weak, and its phase is easily upset by patches of tissue that beat differently. It is
 /// also longer than the waves that are seen, so wide smoothing costs it little.
 pub fn smoothing_px_for_fundamental(usual_px: f64, half_length_px: f64) -> f64 {
     rounded((0.6 * half_length_px).clamp(usual_px, MOST_SMOOTHING_PX))
 }
 
-/// The frames between the two level sets: about a twentieth of a period.
+/// About a twentieth of a period.
+fn wanted_lag_frames(rhythm: &Rhythm, shape: BeatShape) -> f64 {
+    (0.3 + 0.4 * rhythm.moderate_noise()) * rhythm.half_life_frames * (1.0 - 0.3 * shape.sag())
+}
+
+/// 1, and up to 3 where even one frame is far longer than the lag that is wanted.
+fn slowness(rhythm: &Rhythm, shape: BeatShape) -> f64 {
+    (0.55 / wanted_lag_frames(rhythm, shape)).clamp(1.0, 3.0)
+}
+
+/// The frames between the two level sets.
 pub fn lag_frames(rhythm: &Rhythm, shape: BeatShape) -> usize {
-    let wanted = (0.3 + 0.4 * rhythm.moderate_noise()) * rhythm.half_life_frames * (1.0 - 0.3 * shape.sag());
+    let wanted = wanted_lag_frames(rhythm, shape);
     if wanted < 1.5 { 1 } else { (2 * (wanted / 2.0).round() as usize).min(MOST_LAG_FRAMES) }
 }
 
 /// The level whose crossings are the tips, from 0.4 for a beat with a high plateau to 0.6 for a spike that sags.
-pub fn level(rhythm: &Rhythm, shape: BeatShape) -> f64 {
-    // The smoothing that noise calls for wears the spike down.
+pub fn level(rhythm: &Rhythm, shape: BeatShape, half_length_px: f64) -> f64 {
+    // Noise lifts resting tissue toward the level, and the smoothing that it calls for wears the spike down.
+    let lowest = (0.4 + 2.0 * rhythm.noise_over_a_wave(half_length_px)).min(0.5);
     let highest = 0.61 - 0.35 * rhythm.moderate_noise();
-    rounded((0.5 + 3.0 * (BeatShape::NEUTRAL.fullness - shape.fullness)).clamp(0.4, highest))
+    let by_shape = (0.5 + 3.0 * (BeatShape::NEUTRAL.fullness - shape.fullness)).clamp(lowest, highest);
+    // Slow frames miss the spike.
+    rounded(by_shape - 0.08 * shape.sag() * (slowness(rhythm, shape) - 1.0))
 }
 
 /// How far the later level set lies above the earlier.
 ///
 /// A sagging plateau passes the level so slowly that two equal levels all but coincide there, and noise crosses them.
 /// Smoothing also spreads the steep front into it. Both are undone by asking for a slight rise at a tip.
-/// A beat with no steep front needs none, and a lag that is chosen shorter leaves less time to rise in.
+/// A beat with no steep front needs none, and a lag that is chosen shorter leaves less time to rise in. Slow frames leave more.
 pub fn rise(rhythm: &Rhythm, shape: BeatShape, lag: usize) -> f64 {
-    let steepness = ((rhythm.skewness.abs() - 0.3) / 0.4).clamp(0.0, 1.0);
+    let steepness = ((rhythm.clean_skewness.abs() - 0.3) / 0.4).clamp(0.0, 1.0);
     let share_of_lag = (lag as f64 / lag_frames(rhythm, shape) as f64).min(1.0);
-    rounded(shape.sag() * steepness * share_of_lag * (0.05 + 0.1 * rhythm.moderate_noise()))
+    rounded(shape.sag() * steepness * share_of_lag * slowness(rhythm, shape) * (0.05 + 0.1 * rhythm.moderate_noise()))
 }
 
 /// The level sets are carried on only part of the way to a wall, since noise grows with the distance.

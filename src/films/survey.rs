@@ -21,6 +21,8 @@ const LEAST_COHERENCE: f64 = 0.03;
 const MOST_PERIOD_BYTES: f64 = 150e6;
 /// Below this skewness of its changes, a signal is too nearly symmetric to show its polarity.
 const LEAST_SKEWNESS: f64 = 0.1;
+/// The standard deviation of the places within one pixel, along an axis.
+const PIXEL_BLUR_PX: f64 = 0.29;
 
 /// What the user sets. The rest is found.
 #[derive(Clone, Copy)]
@@ -61,6 +63,8 @@ pub struct Findings {
     pub noise: f64,
     /// The frames in which a pixel's autocorrelation falls by half.
     pub half_life_frames: f64,
+    /// Whether the pixels are too few, for their noise, to show close pairs.
+    pub is_coarse: bool,
     /// How far the level of the whole picture still moves, over the swing, once the drift is taken out.
     pub wander: f64,
     pub is_live: Vec<bool>,
@@ -111,7 +115,7 @@ pub fn survey<F: Frames>(
     let needed_px =
         smoothing::smoothing_px(rhythm.noise, smoothing_frames_for(BeatShape::NEUTRAL), activity.half_length_px);
     let smoothing_px = choices.smoothing_px.unwrap_or_else(|| match fundamental_frames {
-        None => needed_px,
+        None => needed_px.max(smoothing::smoothing_px_for_motion(&rhythm, activity.half_length_px)),
         Some(_) => smoothing::smoothing_px_for_fundamental(needed_px, activity.half_length_px),
     });
     let is_live = choices.live_rule.apply(&sample, &activity.power, (0.7 * needed_px).max(0.5));
@@ -137,7 +141,8 @@ pub fn survey<F: Frames>(
     sample.frames.iter_mut().for_each(|frame| scale.apply(frame));
     progress(1.0);
 
-    let shape = if has_two_humps { BeatShape::NEUTRAL } else { BeatShape::of(&sample, &rhythm) };
+    let blur_share = libm::hypot(needed_px, PIXEL_BLUR_PX) / activity.half_length_px;
+    let shape = if has_two_humps { BeatShape::NEUTRAL } else { BeatShape::of(&sample, &rhythm, blur_share) };
     let smoothing_frames = smoothing_frames_for(shape);
     let in_time = match fundamental_frames {
         None => InTime::Smooth { sigma_frames: smoothing_frames },
@@ -146,7 +151,7 @@ pub fn survey<F: Frames>(
     let lag_frames = choices.lag_frames.unwrap_or_else(|| smoothing::lag_frames(&rhythm, shape));
     let level_sets = LevelSets {
         lag_frames,
-        level: choices.level.unwrap_or_else(|| smoothing::level(&rhythm, shape)),
+        level: choices.level.unwrap_or_else(|| smoothing::level(&rhythm, shape, activity.half_length_px)),
         rise: choices.rise.unwrap_or_else(|| smoothing::rise(&rhythm, shape, lag_frames)),
         overhang: smoothing::overhang(in_space.wide.overhang()),
     };
@@ -160,6 +165,7 @@ pub fn survey<F: Frames>(
         has_two_humps,
         noise: rhythm.noise,
         half_life_frames: rhythm.half_life_frames,
+        is_coarse: is_coarse(&rhythm, shape, activity.half_length_px),
         wander: wander(&sample),
         is_live,
         blank_pixels: sample.means.iter().filter(|mean| mean.is_nan()).count(),
@@ -180,6 +186,12 @@ fn first_rhythm<F: Frames>(film: &mut F, progress: &mut dyn FnMut(f64)) -> Resul
         }
     }
     Err(SurveyError::NoWaves)
+}
+
+/// Beyond these bounds, the recall or the precision of simulated films falls under about 0.92. A spike needs the finer pixels.
+fn is_coarse(rhythm: &Rhythm, shape: BeatShape, half_length_px: f64) -> bool {
+    let length_px = half_length_px / (1.0 + 0.5 * shape.sag());
+    length_px < 3.2 || rhythm.noise_over_a_wave(length_px) > 0.022
 }
 
 fn raw_range(sample: &Sample) -> RangeInclusive<f32> {

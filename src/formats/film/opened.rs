@@ -18,8 +18,8 @@ const ASSUMED_FRAME_MS: f64 = 1.0;
 const MOST_TRUSTED_NOISE: f64 = 0.3;
 /// A wave that is wider than the picture gives up to 0.4.
 const MOST_TRUSTED_WANDER: f64 = 0.45;
-/// That of a sine with six frames a period.
-const SHORTEST_TRUSTED_HALF_LIFE_FRAMES: f64 = 1.0;
+/// That of a sine with nine frames a period.
+const SHORTEST_TRUSTED_HALF_LIFE_FRAMES: f64 = 1.5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -226,6 +226,7 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         found_humps.map(|period_frames| FilmWarning::TwoHumps { period_frames }),
         (findings.noise > MOST_TRUSTED_NOISE).then_some(FilmWarning::Noisy { noise: findings.noise }),
         (findings.half_life_frames < SHORTEST_TRUSTED_HALF_LIFE_FRAMES).then_some(FilmWarning::SlowFrames),
+        findings.is_coarse.then_some(FilmWarning::Coarse),
         findings.period_frames.is_none().then_some(FilmWarning::NoPeriod),
         (findings.wander > MOST_TRUSTED_WANDER).then_some(FilmWarning::Wander { share: findings.wander }),
         (findings.blank_pixels > 0).then_some(FilmWarning::DeadPixels { pixels: findings.blank_pixels }),

@@ -42,8 +42,16 @@ pub enum FilmWarning {
     TwoHumps { period_frames: f64 },
     #[error("The noise is {noise:.2} of the signal. Above 0.3, many tips are lost or false.")]
     Noisy { noise: f64 },
-    #[error("The waves change much from one frame to the next. Faster frames would give surer tips.")]
+    #[error(
+        "The waves change much from one frame to the next, so a tenth of the tips or more may be lost or false. Faster \
+         frames would give surer ones."
+    )]
     SlowFrames,
+    #[error(
+        "The waves span few pixels, for the noise that those have. So close pairs merge, and a tenth of the tips or more \
+         may be lost or false. Finer pixels, faster frames or more light would give surer ones."
+    )]
+    Coarse,
     #[error("Pixels that mostly hold no number: {pixels}. They count as dead tissue.")]
     DeadPixels { pixels: usize },
     #[error(

@@ -3,6 +3,7 @@
 use super::files::{options, tips};
 use crate::films::Polarity::{Brightens, Darkens};
 use crate::formats::film::example::{example_film, imagej_tiff};
+use crate::formats::film::warning::FilmWarning;
 use crate::formats::film::{FilmOptions, Provenance};
 use crate::geometry::Place;
 use crate::testing::assert_near;
@@ -59,6 +60,19 @@ fn filmed_chaos_gives_its_true_tips() {
         let (found, reading) = tips(&imagej_tiff(&footage), &FilmOptions::default()).unwrap();
         assert_recall_and_precision(&found, &footage.true_tips, 0.92);
         assert_eq!(reading.cleaning.unwrap().polarity, camera.polarity);
+        assert_eq!(reading.warnings, [], "{words}");
+    }
+}
+
+#[test]
+fn a_film_too_slow_or_too_coarse_for_sure_tips_says_so_and_gives_most() {
+    let slow = Camera { cells_a_pixel: 2, frame_ms: 10, frames: 60, noise: 0.05, polarity: Darkens, has_dish: false };
+    let coarse = Camera { cells_a_pixel: 6, frame_ms: 2, frames: 300, noise: 0.2, ..slow };
+    for (camera, warning) in [(slow, FilmWarning::SlowFrames), (coarse, FilmWarning::Coarse)] {
+        let footage = camera.record(&"model=lr size=5 seed=2".parse().unwrap()).unwrap();
+        let (found, reading) = tips(&imagej_tiff(&footage), &FilmOptions::default()).unwrap();
+        assert_recall_and_precision(&found, &footage.true_tips, 0.8);
+        assert_eq!(reading.warnings, [warning]);
     }
 }
 
