@@ -15,7 +15,7 @@ import tifffile
 PROGRAM = sys.argv[1]
 CELL_CM = 0.025
 REACH_CM = 0.25
-ROUNDS = 3
+ROUNDS = 7
 
 
 class Film(NamedTuple):
@@ -43,6 +43,7 @@ FILMS = [
     Film("lr", 2, 2, 500, 0.05, False),
     Film("lr", 2, 2, 500, 0.2, True),
     Film("lr", 4, 5, 200, 0.2, False),
+    Film("lr", 2, 10, 100, 0.05, True),
 ]
 
 
