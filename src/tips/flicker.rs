@@ -49,7 +49,9 @@ impl Steadier<'_> {
     }
 
     fn take(&mut self, held: &mut Hindsight, mut frame: Sighting) -> Sighting {
-        let Some(previous) = held.back().filter(|_| self.ranges.flicker_frames > 0) else { return frame };
+        if self.ranges.flicker_frames == 0 {
+            return frame;
+        }
         self.heirs.retain(|heir| frame.tips.iter().any(|tip| tip.label == heir.label));
         for heir in &self.heirs {
             relabel(&mut frame.tips, heir);
@@ -57,6 +59,13 @@ impl Steadier<'_> {
         let earliest = frame.number.saturating_sub(self.ranges.flicker_frames.into());
         self.births.retain(|birth| birth.frame >= earliest);
         self.lone_births.retain(|birth| birth.frame >= earliest);
+        // First those of which both tips have gone, since each may seem to have met an older neighbour.
+        let has_gone = |label: &Label| frame.tips.iter().all(|tip| tip.label != *label);
+        for birth in self.births.extract_if(.., |birth| birth.labels.iter().all(has_gone)) {
+            erase(held, birth.frame, &birth.labels);
+            *self.flickers += 1;
+        }
+        let Some(previous) = held.back() else { return frame };
         let deaths = self.change(&previous.tips, &frame.tips);
         let births = self.change(&frame.tips, &previous.tips);
         for dying in deaths.pairs {
@@ -71,6 +80,7 @@ impl Steadier<'_> {
         frame
     }
 
+    /// If one of `dying` is of a recent pair, whose other tip lives on.
     fn undo_if_false(&mut self, dying: [Label; 2], held: &mut Hindsight, frame: &mut Sighting) {
         let Some(index) = self.births.iter().rposition(|birth| birth.labels.iter().any(|it| dying.contains(it))) else {
             return;
@@ -78,17 +88,13 @@ impl Steadier<'_> {
         let birth = self.births.remove(index);
         let survivor = birth.labels.into_iter().find(|label| !dying.contains(label));
         let old = dying.into_iter().find(|label| !birth.labels.contains(label));
-        if let Some((label, old_label)) = survivor.zip(old) {
-            if frame.tips.iter().all(|tip| tip.label != label) {
-                return;
-            }
-            let heir = Heir { label, old_label };
-            relabel(&mut frame.tips, &heir);
-            // The survivor may have inherited its own label.
-            match self.heirs.iter_mut().find(|earlier| earlier.old_label == label) {
-                Some(earlier) => earlier.old_label = old_label,
-                None => self.heirs.push(heir),
-            }
+        let Some((label, old_label)) = survivor.zip(old) else { return };
+        let heir = Heir { label, old_label };
+        relabel(&mut frame.tips, &heir);
+        // The survivor may have inherited its own label.
+        match self.heirs.iter_mut().find(|earlier| earlier.old_label == label) {
+            Some(earlier) => earlier.old_label = old_label,
+            None => self.heirs.push(heir),
         }
         erase(held, birth.frame, &birth.labels);
         *self.flickers += 1;

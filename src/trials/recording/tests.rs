@@ -215,6 +215,23 @@ fn pairs_that_flicker_are_taken_out_and_the_tracks_that_they_cut_are_joined() {
 }
 
 #[test]
+fn a_pair_that_flickers_between_two_that_annihilate_leaves_them_their_life() {
+    let frames = film(100, |frame| {
+        let mut tips = vec![rotor(frame, 4.0, 4.0, 1)];
+        if (10..40).contains(&frame) {
+            tips.extend([tip(2.0, 2.0, 1), tip(2.3, 2.0, -1)]);
+        }
+        if frame == 39 {
+            tips.extend([tip(2.05, 2.0, -1), tip(2.25, 2.0, 1)]);
+        }
+        tips
+    });
+    let choices = TrackingChoices { flicker_frames: Some(2), ..TrackingChoices::default() };
+    let Outcome { report, tracking, .. } = analysed_with(&frames, 5.0, &choices);
+    assert_eq!((report.pairs, report.plain.lifetime_ms, tracking.quality.flickers), (1, Some(300.0), 1));
+}
+
+#[test]
 fn a_lone_tip_that_flickers_at_a_wall_is_no_event_and_no_trial() {
     let frames = film(200, |frame| match frame {
         0..50 => vec![rotor(frame, 4.8, 2.0, 1)],
