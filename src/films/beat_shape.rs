@@ -29,9 +29,9 @@ impl BeatShape {
                 }
             }
         }
-        // Noise widens the scale, and blur spreads the fronts. Both lower the mean.
-        let lowering = 0.18 * rhythm.moderate_noise() + 0.375 * (blur_share.min(0.3) - 0.1);
-        if count == 0.0 { Self::NEUTRAL } else { Self { fullness: sum / count + lowering } }
+        // Noise widens the scale, and blur spreads the fronts. Both lower the mean. A tenth is the usual blur.
+        let correction = 0.18 * rhythm.moderate_noise() + 0.375 * (blur_share.min(0.3) - 0.1);
+        if count == 0.0 { Self::NEUTRAL } else { Self { fullness: sum / count + correction } }
     }
 
     /// 0 for a plateau like Fenton-Karma's, up to 1 for a spike like Luo-Rudy's.

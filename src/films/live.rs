@@ -2,12 +2,14 @@
 
 use super::blur::Blur;
 use super::quantiles::quantile_of;
-use super::sample::Sample;
+use super::sample::{Activity, Sample};
 use crate::geometry::{Joined, Layout};
 use std::collections::BTreeSet;
 
 /// Tissue with less than this share of the usual power is dead: a fifth of the usual swing.
 const LEAST_POWER: f32 = 0.04;
+/// Waves with less than this share, a thirtieth of the swing, are taken for scattered light.
+const FAINTEST_POWER: f32 = 0.001;
 /// An island of activity smaller than this share of the largest is a reflection or a speck.
 const SMALLEST_ISLAND: f64 = 0.1;
 
@@ -62,11 +64,15 @@ fn active(layout: Layout, power: &[f32], has_numbers: &[bool], sigma_px: f64) ->
     let mut is_live: Vec<bool> =
         (0..power.len()).map(|pixel| is_above_floor[pixel] && power[pixel] > 0.5 * nearby[pixel]).collect();
 
-    // The core of a steady rotor is weak too. But a scar, or the dark about a dish, is quite still in most of its pixels,
-    // and has a sharp border.
+    // The core of a steady rotor is weak too, and so is tissue where the light or the dye falls off. But a scar, or the
+    // dark about a dish, is quite still beside the tissue around it, and has a sharp border.
     for gap in layout.regions(&is_live, false, Joined::BySides) {
-        let still = gap.iter().filter(|&&pixel| power[pixel] < LEAST_POWER * usual).count();
-        if 3 * still < gap.len() || is_core(layout, &gap, &is_live, &power) {
+        let rings = ring_powers(layout, &gap, &is_live, &power);
+        let around = rings.last().map_or(usual, |furthest| furthest.min(usual));
+        let still = gap.iter().filter(|&&pixel| power[pixel] < LEAST_POWER * around).count();
+        let is_small = gap.len() as f64 <= LARGEST_CORE * is_live.len() as f64;
+        let fades = matches!(rings[..], [nearest, .., furthest] if nearest < FADING_TO_CORE * furthest);
+        if 3 * still < gap.len() || is_small && fades {
             gap.into_iter().for_each(|pixel| is_live[pixel] = true);
         }
     }
@@ -78,11 +84,8 @@ fn active(layout: Layout, power: &[f32], has_numbers: &[bool], sigma_px: f64) ->
     is_live
 }
 
-/// Whether the waves fade gradually toward a small gap in the live tissue.
-fn is_core(layout: Layout, gap: &[usize], is_live: &[bool], power: &[f32]) -> bool {
-    if gap.len() as f64 > LARGEST_CORE * is_live.len() as f64 {
-        return false;
-    }
+/// The median power in each ring of live pixels about a gap, the nearest first.
+fn ring_powers(layout: Layout, gap: &[usize], is_live: &[bool], power: &[f32]) -> Vec<f32> {
     let mut seen: BTreeSet<usize> = gap.iter().copied().collect();
     let mut ring = gap.to_vec();
     let mut medians = Vec::new();
@@ -91,5 +94,14 @@ fn is_core(layout: Layout, gap: &[usize], is_live: &[bool], power: &[f32]) -> bo
         ring = around.filter(|&pixel| is_live[pixel] && seen.insert(pixel)).collect();
         medians.extend(quantile_of(ring.iter().map(|&pixel| power[pixel]), 0.5));
     }
-    matches!(medians[..], [nearest, .., furthest] if nearest < FADING_TO_CORE * furthest)
+    medians
+}
+
+/// The share of all pixels that were taken for dead, lie clear of the live ones, and yet show waves above their noise.
+pub fn share_dead_with_waves(layout: Layout, is_live: &[bool], activity: &Activity) -> f64 {
+    let of_live = activity.power.iter().zip(is_live).filter(|(_, is_live)| **is_live).map(|(&power, _)| power);
+    let faintest = FAINTEST_POWER * quantile_of(of_live, 0.5).unwrap_or(0.0);
+    let has_waves = |pixel: usize| activity.power[pixel] > activity.noise[pixel].max(faintest);
+    let is_clear = |pixel: usize| !is_live[pixel] && layout.neighbours(pixel).all(|neighbour| !is_live[neighbour]);
+    (0..is_live.len()).filter(|&pixel| is_clear(pixel) && has_waves(pixel)).count() as f64 / is_live.len() as f64
 }

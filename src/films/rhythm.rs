@@ -102,11 +102,11 @@ impl Rhythm {
         self.noise / (half_length_px * self.half_life_frames.sqrt())
     }
 
-    /// Both hold each frame's value at each probe.
+    /// `at_centres` and `patches` hold, for each frame, the value at each probe.
     fn of_probes(at_centres: &[Vec<f32>], mut patches: Vec<Vec<f32>>) -> Option<Self> {
         let drift = remove_trends(&mut patches);
-        let variance: f64 = covariances(&patches, 0).iter().sum();
-        let powers = covariances(&patches, 1);
+        let variance: f64 = covariance_by_probe(&patches, 0).iter().sum();
+        let powers = covariance_by_probe(&patches, 1);
         let power: f64 = powers.iter().sum();
         if power <= LEAST_COHERENCE * variance || power.sqrt() <= LEAST_SWING_OVER_DRIFT * drift.sqrt() {
             return None;
@@ -162,8 +162,8 @@ fn remove_trends(frames: &mut [Vec<f32>]) -> f64 {
     starts.iter().zip(levels).map(|(start, end)| (end - start) * (end - start)).sum()
 }
 
-/// That of every probe.
-fn covariances(frames: &[Vec<f32>], lag: usize) -> Vec<f64> {
+/// Each probe's covariance with itself `lag` frames later, from frames that hold all probes.
+fn covariance_by_probe(frames: &[Vec<f32>], lag: usize) -> Vec<f64> {
     let mut sums = vec![0.0; frames[0].len()];
     for (early, late) in frames.iter().zip(&frames[lag..]) {
         for (sum, (&early, &late)) in sums.iter_mut().zip(early.iter().zip(late)) {
@@ -173,6 +173,7 @@ fn covariances(frames: &[Vec<f32>], lag: usize) -> Vec<f64> {
     sums.into_iter().map(|sum| sum / (frames.len() - lag) as f64).collect()
 }
 
+/// The same from one probe's course.
 fn covariance(values: &[f32], lag: usize) -> f64 {
     let sum = in_widest(
         #[inline(always)]

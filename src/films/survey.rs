@@ -5,7 +5,7 @@ use super::blur::Blur;
 use super::cleaner::{Cleaner, InSpace, InTime};
 use super::frames::Frames;
 use super::light::{Drift, FlatField};
-use super::live::LiveRule;
+use super::live::{LiveRule, share_dead_with_waves};
 use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
 use super::sample::Sample;
@@ -68,6 +68,8 @@ pub struct Findings {
     /// How far the level of the whole picture still moves, over the swing, once the drift is taken out.
     pub wander: f64,
     pub is_live: Vec<bool>,
+    /// Of all pixels.
+    pub share_dead_with_waves: f64,
     /// Those that mostly hold no number.
     pub blank_pixels: usize,
     /// Nearly all raw values lie in this.
@@ -141,6 +143,7 @@ pub fn survey<F: Frames>(
     sample.frames.iter_mut().for_each(|frame| scale.apply(frame));
     progress(1.0);
 
+    // Not the smoothing that was applied, so that the choices that follow stay the same when the user sets that.
     let blur_share = libm::hypot(needed_px, PIXEL_BLUR_PX) / activity.half_length_px;
     let shape = if has_two_humps { BeatShape::NEUTRAL } else { BeatShape::of(&sample, &rhythm, blur_share) };
     let smoothing_frames = smoothing_frames_for(shape);
@@ -167,6 +170,7 @@ pub fn survey<F: Frames>(
         half_life_frames: rhythm.half_life_frames,
         is_coarse: is_coarse(&rhythm, shape, activity.half_length_px),
         wander: wander(&sample),
+        share_dead_with_waves: share_dead_with_waves(layout, &is_live, &activity),
         is_live,
         blank_pixels: sample.means.iter().filter(|mean| mean.is_nan()).count(),
         raw_range,

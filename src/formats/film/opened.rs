@@ -18,6 +18,7 @@ const ASSUMED_FRAME_MS: f64 = 1.0;
 const MOST_TRUSTED_NOISE: f64 = 0.3;
 /// A wave that is wider than the picture gives up to 0.4.
 const MOST_TRUSTED_WANDER: f64 = 0.45;
+const MOST_TRUSTED_DEAD_WITH_WAVES: f64 = 0.01;
 /// That of a sine with nine frames a period.
 const SHORTEST_TRUSTED_HALF_LIFE_FRAMES: f64 = 1.5;
 
@@ -221,12 +222,15 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         noise: findings.noise,
     });
     let found_humps = findings.period_frames.filter(|_| findings.has_two_humps && options.humps.is_none());
+    let is_mask_found = options.mask.as_deref().is_none_or(|mask| mask == "auto");
     let doubts = [
         findings.is_polarity_doubtful.then_some(FilmWarning::DoubtfulPolarity),
         found_humps.map(|period_frames| FilmWarning::TwoHumps { period_frames }),
         (findings.noise > MOST_TRUSTED_NOISE).then_some(FilmWarning::Noisy { noise: findings.noise }),
         (findings.half_life_frames < SHORTEST_TRUSTED_HALF_LIFE_FRAMES).then_some(FilmWarning::SlowFrames),
         findings.is_coarse.then_some(FilmWarning::Coarse),
+        (is_mask_found && findings.share_dead_with_waves > MOST_TRUSTED_DEAD_WITH_WAVES)
+            .then_some(FilmWarning::WavesLeftOut { percent: 100.0 * findings.share_dead_with_waves }),
         findings.period_frames.is_none().then_some(FilmWarning::NoPeriod),
         (findings.wander > MOST_TRUSTED_WANDER).then_some(FilmWarning::Wander { share: findings.wander }),
         (findings.blank_pixels > 0).then_some(FilmWarning::DeadPixels { pixels: findings.blank_pixels }),

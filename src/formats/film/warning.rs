@@ -52,6 +52,11 @@ pub enum FilmWarning {
          may be lost or false. Finer pixels, faster frames or more light would give surer ones."
     )]
     Coarse,
+    #[error(
+        "{percent:.0}% of the picture has faint waves, and was taken for dead tissue, so no tips were sought there. If \
+         it is only dim, give the mask (--mask whole)."
+    )]
+    WavesLeftOut { percent: f64 },
     #[error("Pixels that mostly hold no number: {pixels}. They count as dead tissue.")]
     DeadPixels { pixels: usize },
     #[error(

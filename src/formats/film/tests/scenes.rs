@@ -95,6 +95,19 @@ fn a_wide_weak_core_is_live_and_a_scar_is_not() {
 }
 
 #[test]
+fn dim_tissue_keeps_its_rotor_or_is_said_to_be_left_out() {
+    let turning = spiral(40.0);
+    let stained = |strength: fn(f64) -> f64| {
+        tips(&film(200, |frame, x, y| strength(x) * turning(frame, x, y)), &in_pixels()).unwrap()
+    };
+    let (found, reading) = stained(|x| 0.22 + 0.78 / (1.0 + ((x - 15.0) / 3.0).exp()));
+    assert_one_rotor(&found, CENTRE, 1);
+    assert_eq!(reading.warnings, []);
+    let (_, reading) = stained(|x| if x < 14.0 { 1.0 } else { 0.1 });
+    assert!(matches!(reading.warnings[0], FilmWarning::WavesLeftOut { percent } if (percent - 73.0).abs() < 3.0));
+}
+
+#[test]
 fn only_a_steep_front_gets_a_rise_and_a_shorter_lag_gets_less() {
     let turning = |beat: fn(f64) -> f64| {
         noisy_film(700, 0.05, move |frame, x, y| beat(frame / 200.0 + rotor(x - CENTRE.x, y - CENTRE.y, 40.0)))
