@@ -41,8 +41,8 @@ pub enum LineFault {
     PointsAndCommas { name: &'static str, text: String },
 
     // A tip log's header.
-    #[error("both {} and {} could be {role}; choose one (--column {role}=NAME)", quoted(.first), quoted(.second))]
-    AmbiguousColumn { role: &'static str, first: String, second: String },
+    #[error("both {} and {} could be {role}; choose one (--column {role}={choice})", quoted(.first), quoted(.second))]
+    AmbiguousColumn { role: &'static str, first: String, second: String, choice: String },
     #[error("there is no column {} among {}; name it (--column {role}=NAME)", quoted(.name), listed(.header))]
     NoChosenColumn { role: String, name: String, header: Vec<String> },
     #[error("there is no column for {axis} among {}; name it (--column {axis}=NAME)", listed(.header))]
@@ -72,7 +72,13 @@ pub enum LineFault {
     TimeOutOfRange { text: String },
     #[error("chirality is {value}, and must be 1 or -1; or do without it (--column chirality=none)")]
     NotAChirality { value: f64 },
-    #[error("this tip has no chirality, where others have; do without it (--column chirality=none)")]
+    #[error(
+        "this tip's chirality is 0, where others have one; write the two senses as 1 and -1, or do without them (--column chirality=none)"
+    )]
+    ChiralityZero,
+    #[error(
+        "this tip has no chirality, where others have; if its row was cut short, remove that, and else do without chirality (--column chirality=none)"
+    )]
     ChiralityMissing,
     #[error("x is a tuple of {length}, and {name} is not")]
     TuplesDiffer { length: usize, name: &'static str },

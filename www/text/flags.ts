@@ -71,9 +71,9 @@ export function withControls(text: string): string {
       more ? `${ofColumn(role, name)}, ` : ofColumn(role, name),
     )
     .replace(/--column\b/g, "the menus above the columns")
-    .replace(/--time-unit (s|ms|us|min|frames)\b/g, "the time unit $1")
+    .replace(/--time-unit (s|ms|us|min|h|frames)\b/g, "the time unit $1")
     .replace(/--time-unit/g, "the menu of the time's unit")
-    .replace(/--unit (cm|mm|um|px|m|nm)\b/g, "the unit $1")
+    .replace(/--unit (cm|mm|um|px|m|nm|in)\b/g, "the unit $1")
     .replace(/--unit\b/g, "the menu of the unit")
     .replace(/--time-last/g, "“Axes of the array”")
     .replace(/--new-run-at-restart/g, "“Runs”: where time restarts")

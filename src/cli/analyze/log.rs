@@ -22,10 +22,10 @@ pub struct Flags {
     #[arg(long, value_name = "X0,Y0,X1,Y1", value_parser = corners, allow_hyphen_values = true)]
     box_cm: Option<Corners>,
     /// The unit of x and y [default: as the header says, or cm]
-    #[arg(long, value_parser = ["cm", "mm", "um", "px", "m", "nm"])]
+    #[arg(long, value_parser = ["cm", "mm", "um", "px", "m", "nm", "in"])]
     unit: Option<String>,
     /// The unit of the times [default: as the header says, or ms]
-    #[arg(long, value_parser = ["ms", "s", "us", "min"])]
+    #[arg(long, value_parser = ["ms", "s", "us", "min", "h"])]
     time_unit: Option<String>,
     /// The column for x, y, t, frame, particle, chirality, trial, terminal or layer: a header, a number from 1, a list
     /// such as x=2,4 for a wide table, or none

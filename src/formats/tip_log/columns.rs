@@ -42,12 +42,27 @@ pub fn position(name: &str) -> Option<usize> {
     name.trim().parse::<usize>().ok()?.checked_sub(1)
 }
 
+/// The columns that share a heading with the one at `index`, if the table has that heading once for each tip, as in
+/// `x,y,x,y` or `x,x,y,y`. A column that is merely doubled stands alone.
+fn of_each_tip(header: &[String], index: usize) -> Vec<usize> {
+    let alike = |index: usize| (0..header.len()).filter(move |&other| header[other] == header[index]);
+    let all: Vec<usize> = alike(index).collect();
+    let are_apart = all.get(1).is_some_and(|&second| second > all[0] + 1);
+    let mut beside =
+        all[0].checked_sub(1).into_iter().chain([all[0] + all.len()].into_iter().filter(|&it| it < header.len()));
+    if are_apart || beside.any(|other| alike(other).count() == all.len()) { all } else { vec![index] }
+}
+
 /// A name, or a list of names for the tips of a wide table. Empty unless all are found.
-fn chosen_indices(header: &[String], choice: &str, positions: Positions) -> Vec<usize> {
+fn chosen_indices(header: &[String], role: Role, choice: &str, positions: Positions) -> Vec<usize> {
+    if choice == "none" {
+        return Vec::new();
+    }
     let named = |name: &str| header.iter().position(|cell| cell.to_lowercase() == name.trim().to_lowercase());
     let counted = |name: &str| position(name).filter(|&index| positions == Positions::Count && index < header.len());
     let listed = || choice.split(',').map(|name| named(name).or_else(|| counted(name))).collect();
-    named(choice).map(|index| vec![index]).or_else(listed).unwrap_or_default()
+    let with_its_repeats = |index: usize| if role.is_of_a_tip() { of_each_tip(header, index) } else { vec![index] };
+    named(choice).map(with_its_repeats).or_else(listed).unwrap_or_default()
 }
 
 /// The columns whose headings have one name.
@@ -88,14 +103,11 @@ fn usual_indices(header: &[String], role: Role, taken: &[usize]) -> Result<Vec<u
             }
             // trackpy has the frame as its index and as a column.
             [first, second] if role == Role::Frame && header[first] == header[second] => return Ok(vec![first]),
-            [first, second, ..]
-                if role.is_of_a_tip() && second > first + 1 && plain.iter().all(|&it| header[it] == header[first]) =>
-            {
-                return Ok(plain);
-            }
+            [first, ..] if role.is_of_a_tip() && of_each_tip(header, first) == plain => return Ok(plain),
             [first, second, ..] => {
+                let choice = if header[first] == header[second] { (first + 1).to_string() } else { "NAME".into() };
                 let [first, second] = [first, second].map(|index| header[index].clone());
-                return Err(LineFault::AmbiguousColumn { role: role.name(), first, second });
+                return Err(LineFault::AmbiguousColumn { role: role.name(), first, second, choice });
             }
         }
     }
@@ -105,12 +117,11 @@ fn usual_indices(header: &[String], role: Role, taken: &[usize]) -> Result<Vec<u
 impl Columns {
     pub fn find(header: Vec<String>, options: &LogOptions, positions: Positions) -> Result<Self, LineFault> {
         let choice = |role: Role| options.columns.get(role.name()).map(String::as_str);
-        let chosen =
-            |choice: &str| if choice == "none" { Vec::new() } else { chosen_indices(&header, choice, positions) };
-        let taken: Vec<usize> = Role::ALL.into_iter().filter_map(choice).flat_map(chosen).collect();
+        let chosen = |role: Role| choice(role).map(|choice| chosen_indices(&header, role, choice, positions));
+        let taken: Vec<usize> = Role::ALL.into_iter().filter_map(chosen).flatten().collect();
         let mut found = BTreeMap::new();
         for role in Role::ALL {
-            let indices = choice(role).map_or_else(|| usual_indices(&header, role, &taken), |it| Ok(chosen(it)))?;
+            let indices = chosen(role).map_or_else(|| usual_indices(&header, role, &taken), Ok)?;
             let column = |index: usize| Column { index, unit: Heading::of(&header[index], role.units()).unit };
             if !indices.is_empty() {
                 found.insert(role, indices.into_iter().map(column).collect());
@@ -181,6 +192,15 @@ impl Columns {
         let has_number = |&index: &usize| Heading::of(&self.header[index], &[]).number.is_some();
         let index = self.unused().filter(has_number).find(|&index| is_named(index, Role::X))?;
         Some(LogWarning::UnreadTips { name: self.header[index].clone() })
+    }
+
+    /// Warns of headings such as `Time (days)`, whose brackets hold no unit that is known.
+    pub fn unknown_units(&self) -> impl Iterator<Item = LogWarning> {
+        let without_unit =
+            [Role::X, Role::Time].into_iter().filter_map(|role| self.first(role)).filter(|it| it.unit.is_none());
+        let ends_in_brackets = |name: &&String| name.ends_with([')', ']']) && name.contains(char::is_alphabetic);
+        let names = without_unit.map(|column| &self.header[column.index]).filter(ends_in_brackets);
+        names.map(|name| LogWarning::UnknownUnit { name: name.clone() })
     }
 
     /// The tips of a row, if every role that is needed has its columns.

@@ -144,6 +144,15 @@ impl Table {
         !names.is_empty() && self.data_lines(head).all(is_named) && names.windows(2).all(|pair| pair[0] != pair[1])
     }
 
+    /// pandas writes a pivoted table with a row for each level of its columns, and then its index's name in a row alone.
+    /// Gives that row's line, and the name.
+    fn index_name(&self, head: &[Vec<u8>]) -> Option<(usize, String)> {
+        let is_named = |(_, cells): &(usize, Vec<String>)| cells.first().is_some_and(|it| !is_data(it.as_bytes()));
+        let mut named_rows = self.data_lines(head).take(MOST_ROWS_UNDER_HEADER).take_while(is_named);
+        let (line, cells) = named_rows.find(|(_, cells)| cells.len() > 2 && cells[1..].iter().all(String::is_empty))?;
+        self.columns.header.first()?.is_empty().then(|| (line, cells[0].clone()))
+    }
+
     /// Passes over rows of other names and of units under the header, and takes the units.
     fn pass_rows_under_header(&mut self, head: &[Vec<u8>]) {
         for (line, cells) in self.data_lines(head).take(MOST_ROWS_UNDER_HEADER) {
@@ -167,7 +176,10 @@ impl Table {
     fn settled(mut self, head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Result<Layout, ReadError> {
         let line = self.header_line.unwrap_or(self.first_data_line) as u32 + 1;
         let mut header = self.columns.header.clone();
-        if self.header_line.is_some() && self.has_row_names(head) {
+        if let Some((line, name)) = self.index_name(head) {
+            header[0] = name;
+            self.first_data_line = line + 1;
+        } else if self.header_line.is_some() && self.has_row_names(head) {
             header.insert(0, String::new());
             reading.warnings.push(LogWarning::RowNames);
         }

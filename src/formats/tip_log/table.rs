@@ -212,7 +212,7 @@ pub fn read(
     let unread: Vec<usize> = columns.unused().map(|index| index + 1).collect();
     let may_be_tips = table.header_line.is_none() && unread.len() > 1;
     reading.warnings.extend(may_be_tips.then_some(LogWarning::UnreadColumns { numbers: unread }));
-    reading.warnings.extend(columns.unread_tips());
+    reading.warnings.extend(columns.unread_tips().into_iter().chain(columns.unknown_units()));
     reading.warnings.extend(runs.warnings(columns, trial_choice.is_some()).chain(tips.warnings()));
     Ok(rows)
 }

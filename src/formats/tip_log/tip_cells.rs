@@ -34,7 +34,8 @@ pub struct TipReader {
     pub has_lists: bool,
     named_particles: BTreeMap<Vec<u8>, u32>,
     has_chirality: bool,
-    first_line_without_chirality: Option<u32>,
+    /// The line of the first tip that has none, and whether its cell holds 0.
+    first_without_chirality: Option<(u32, bool)>,
     /// The last filler that was guessed, and how many there were.
     filler: f64,
     fillers: u64,
@@ -93,7 +94,7 @@ impl TipReader {
             row.chirality = chirality(cell, &mut self.numbers)?;
             self.has_chirality |= row.chirality != 0;
             if row.chirality == 0 {
-                self.first_line_without_chirality.get_or_insert(row.line);
+                self.first_without_chirality.get_or_insert((row.line, !is_missing(cell)));
             }
         }
         rows.push(row, Some(place))
@@ -129,10 +130,13 @@ impl TipReader {
 
     /// Whether the tips have a chirality. They must all have one, or none.
     pub fn check_chirality(&self) -> Result<bool, ReadError> {
-        match self.first_line_without_chirality.filter(|_| self.has_chirality) {
-            Some(line) => Err(ReadError::Line { line, cause: LineFault::ChiralityMissing }),
-            None => Ok(self.has_chirality),
-        }
+        let Some((line, is_zero)) = self.first_without_chirality.filter(|_| self.has_chirality) else {
+            return Ok(self.has_chirality);
+        };
+        Err(ReadError::Line {
+            line,
+            cause: if is_zero { LineFault::ChiralityZero } else { LineFault::ChiralityMissing },
+        })
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = LogWarning> {

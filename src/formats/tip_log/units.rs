@@ -24,17 +24,25 @@ pub const CENTIMETRE: Unit = unit("cm", &[], 1.0);
 pub const MILLIMETRE: Unit = unit("mm", &[], 0.1);
 pub const MICROMETRE: Unit = unit("um", &["µm", "μm", "micron", "microns"], 1e-4);
 pub const PIXEL: Unit = unit("px", &["pix", "pixel", "pixels"], USUAL_PIXEL_CM);
-pub static LENGTH_UNITS: [Unit; 6] =
-    [CENTIMETRE, MILLIMETRE, MICROMETRE, PIXEL, unit("m", &[], 100.0), unit("nm", &[], 1e-7)];
+pub static LENGTH_UNITS: [Unit; 7] = [
+    CENTIMETRE,
+    MILLIMETRE,
+    MICROMETRE,
+    PIXEL,
+    unit("m", &[], 100.0),
+    unit("nm", &[], 1e-7),
+    unit("in", &["inch", "inches"], 2.54),
+];
 
 pub const MILLISECOND: Unit = unit("ms", &["msec", "milliseconds"], 1.0);
 /// A time column may count frames, as TrackMate's does for a film with no interval.
 pub const FRAME: Unit = unit("frames", &["frame"], 1.0);
-pub static TIME_UNITS: [Unit; 5] = [
+pub static TIME_UNITS: [Unit; 6] = [
     MILLISECOND,
     unit("s", &["sec", "secs", "second", "seconds"], 1000.0),
     unit("us", &["µs", "μs"], 0.001),
     unit("min", &["minutes"], 60_000.0),
+    unit("h", &["hr", "hrs", "hour", "hours"], 3_600_000.0),
     FRAME,
 ];
 

@@ -14,6 +14,11 @@ pub enum LogWarning {
     UnitOverruled { stated: &'static str, chosen: &'static str },
     #[error("The file gives no unit for x and y, so they were read as cm.")]
     NoLengthUnit,
+    #[error(
+        "If the heading {} names a unit, it is none that can be read, and the numbers were not converted from it.",
+        quoted(.name)
+    )]
+    UnknownUnit { name: String },
     #[error("The file has frame numbers but no times, so a frame was taken as 1 ms (--frame-ms).")]
     NoTimes,
     #[error(

@@ -9,8 +9,8 @@ import { chooseForLog } from "./choose";
 
 /** As many as the core previews. */
 const MOST_COLUMNS = 100;
-const LENGTH_UNITS = ["cm", "mm", "um", "px", "m", "nm"];
-const TIME_UNITS = ["ms", "s", "us", "min", "frames"];
+const LENGTH_UNITS = ["cm", "mm", "um", "px", "m", "nm", "in"];
+const TIME_UNITS = ["ms", "s", "us", "min", "h", "frames"];
 
 /** What the core takes for a column: its heading if that is the only one, and else its number. */
 function nameOf(header: string[], column: number): string {

@@ -62,6 +62,11 @@ fn side_by_side(t_ms: usize, spots: &[Spot], filler: &str) -> String {
     format!("{t_ms},{places}{}", filler.repeat(4 - spots.len()))
 }
 
+fn all_x_then_all_y(t_ms: usize, spots: &[Spot]) -> String {
+    let cells = |of: fn(&Spot) -> f64| joined(spots, ",", |spot| of(spot).to_string()) + &",".repeat(4 - spots.len());
+    format!("{t_ms},{},{}", cells(|spot| spot.x_cm), cells(|spot| spot.y_cm))
+}
+
 /// Options from flags, as a refusal's advice spells them.
 fn flags(text: &str) -> LogOptions {
     let mut options = LogOptions::default();
@@ -134,6 +139,11 @@ fn tables_that_state_all_they_hold_give_the_truth_and_no_warning_from_reading() 
         }),
         by_frame("t_ms,Tip1 X (cm),Tip1 Y (cm),Tip2 X (cm),Tip2 Y (cm)\n", |t, spots| side_by_side(t, spots, "")),
         by_frame("t_ms,x_cm,y_cm,x_cm.1,y_cm.1\n", |t, spots| side_by_side(t, spots, "")),
+        by_frame("t_ms,x_cm,x_cm,x_cm,x_cm,y_cm,y_cm,y_cm,y_cm\n", all_x_then_all_y),
+        by_frame(",x_cm,x_cm,x_cm,x_cm,y_cm,y_cm,y_cm,y_cm\ntip,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,\n", all_x_then_all_y),
+        by_tip("Time (h),x (in),y (in)\n", |it| {
+            format!("{},{},{}", it.frame as f64 / 720_000.0, it.x_cm / 2.54, it.y_cm / 2.54)
+        }),
         lists("[", |cm| format!("np.float64({cm})"), "]"),
         lists("array([", |cm| cm.to_string(), "], dtype=float32)"),
     ] {
@@ -152,6 +162,7 @@ fn whatever_is_assumed_is_among_the_results_warnings() {
         (scaled("frame,x_px,y_px\n", 40.0), "--frame-ms 5", 5.0, "taken as 0.025 cm"),
         (scaled("Slice,X,Y\n", 20.0), "--pixel-cm 0.05", 1.0, "taken as 1 ms"),
         (scaled("time,x_cm,y_cm\n", 1.0), "", 1.0, "have no unit"),
+        (scaled("t(days),x_cm,y_cm\n", 1.0), "--column t=1 --time-unit s", 1000.0, "were not converted"),
         (scaled("time,x,y\n", 1.0), "--frame-ms 4000", 4000.0, "read as cm"),
         (format!("\"t_ms\" \"x_cm\" \"y_cm\"\n{with_row_names}"), "", 5.0, "the row's name"),
         (zeros.replace(",0,0", ",-999,-999"), "--unit cm", 5.0, "both -999 were taken as no tip"),
@@ -223,6 +234,7 @@ fn a_refusals_advice_followed_to_the_letter_gives_the_truth() {
         (by_frame("", |t, spots| side_by_side(t, spots, "")), "no header", 1, 5.0),
         (by_frame("t,x,y\n", |t, spots| side_by_side(t, spots, "")), "the row has 5 cells", 1, 5.0),
         (by_frame("t,x,y,sign\n", signed), "the row has 7 cells", 1, 5.0),
+        (by_tip("t_ms,x,x,y\n", |it| format!("{0},{1},{1},{2}", 5 * it.frame, it.x_cm, it.y_cm)), "could be x", 1, 5.0),
         (counted_rows, "no header", 1, 5.0),
         (by_tip("0,1,2\n", plain), "only numbers the columns", 1, 5.0),
         (
@@ -248,6 +260,7 @@ fn a_number_counts_the_columns_unless_a_header_has_that_name() {
     assert_is_the_truth(&by_tip("Tips of 3 May\n", plain), words, 1, 5.0);
     assert_is_the_truth(&by_tip("when,across,down\n", plain), words, 1, 5.0);
     assert_is_the_truth(&by_tip("0,1,2\n", plain), "--column t=0 --column x=1 --column y=2", 1, 5.0);
+    assert_is_the_truth(&by_frame("t,a,a,a,a,b,b,b,b\n", all_x_then_all_y), "--column x=a --column y=b", 1, 5.0);
     assert_is_the_truth(&by_tip("t,3,2\n", plain), "--column x=3 --column y=2", 1, 5.0);
 }
 
