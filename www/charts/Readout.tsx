@@ -1,7 +1,7 @@
 // Gives the numbers of the point nearest to a pointer, or of one that the arrow keys have reached.
 import type { HTMLAttributes, JSX } from "preact";
 import { useState } from "preact/hooks";
-import { interval } from "../text/estimates";
+import { intervalOrWait } from "../state/waiting";
 import { humanTime, short } from "../text/format";
 import type { Datum, FigureSpec, Series } from "./spec";
 
@@ -21,7 +21,7 @@ function linesOf({ x, y }: FigureSpec, series: Series, datum: Datum): string[] {
   const { low, high } = datum;
   const bare = isTime ? humanTime(datum.y) : short(datum.y);
   const estimate = low !== undefined && high !== undefined && { value: datum.y, low, high, samples: 0 };
-  const value = estimate ? interval(estimate, isTime ? "log10-seconds" : y.scale ? "positive" : "signed") : bare;
+  const value = estimate ? intervalOrWait(estimate, isTime ? "log10-seconds" : y.scale ? "positive" : "signed") : bare;
   const along = `${x.label}: ${short(datum.x, 4)}`;
   return datum.x2 === undefined
     ? [along, `${y.label}: ${value}`]

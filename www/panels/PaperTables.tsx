@@ -5,7 +5,7 @@ import type { AttractionPoint, Estimate, Findings, PaperFigures, ParticleFit, Pr
 import { tissueFit } from "../state/particles";
 import { hasStoredStudy, liveFindings, type Shown, storedStudy } from "../state/shown";
 import { useAnswer } from "../state/use-task";
-import { lacking } from "../state/waiting";
+import { intervalOrWait, lacking } from "../state/waiting";
 import { atOnce } from "../state/workers";
 import { interval, type Quantity } from "../text/estimates";
 import { humanTime, printed, short } from "../text/format";
@@ -18,24 +18,24 @@ interface Props {
 type Pick = (findings: Findings, fit?: ParticleFit | null) => Estimate | null | undefined;
 /** A quantity that the paper prints, and how to find ours. */
 type Entry = { name: string; inPaper?: Printed; pick: Pick; quantity?: Quantity };
-type Column = { name: string; findings?: Findings; fit?: ParticleFit | null };
+type Column = { name: string; findings?: Findings; fit?: ParticleFit | null; isLive: boolean };
 
 /** The data shown, and something to hold them against: the stored run, or this device if that is shown. */
 function columnsOf(data: Shown): Column[] {
   const study = storedStudy(data.model);
-  const stored = { name: "Stored run", findings: study?.findings, fit: study?.particle_fit };
+  const stored = { name: "Stored run", findings: study?.findings, fit: study?.particle_fit, isLive: false };
   return [
     data.source === "stored"
-      ? { name: "This device", findings: liveFindings.value }
-      : { name: data.label, findings: data.findings, fit: tissueFit.value?.fit },
+      ? { name: "This device", findings: liveFindings.value, isLive: true }
+      : { name: data.label, findings: data.findings, fit: tissueFit.value?.fit, isLive: data.source === "live" },
     ...(hasStoredStudy(data.model) ? [stored] : []),
   ];
 }
 
 function cellsOf(columns: Column[], pick: Pick, quantity?: Quantity): string[] {
-  return columns.map(({ findings, fit }) => {
+  return columns.map(({ findings, fit, isLive }) => {
     const estimate = findings && pick(findings, fit);
-    return estimate ? interval(estimate, quantity) : "…";
+    return estimate ? intervalOrWait(estimate, quantity, isLive) : "…";
   });
 }
 
@@ -116,7 +116,7 @@ export function TableTwo({
     useAnswer(atOnce, "prediction", paper && [paper.annihilation, paper.creation, 25]),
     useAnswer(atOnce, "prediction", paper && [paper.annihilation, paper.creation, 100]),
   ];
-  const columns = [{ name: data.label, findings: data.findings }];
+  const columns = [{ name: data.label, findings: data.findings, isLive: data.source === "live" }];
   const tables = paper?.tables;
   const tissue: Entry[] = [
     {

@@ -1,6 +1,9 @@
 // A guess at how long more data will take, from how fast they have been coming.
 import { effect } from "@preact/signals";
-import { dataName, shown } from "./shown";
+import type { Estimate } from "../core/types";
+import { growthNeeded, interval, isVague, type Quantity } from "../text/estimates";
+import { run } from "./address";
+import { liveFindings, shown } from "./shown";
 
 const SHORTEST_WATCH_MS = 2000;
 const LONGEST_WATCH_MS = 20_000;
@@ -10,13 +13,13 @@ class Pace {
 
   constructor() {
     effect(() => {
-      const now = { of: dataName.value, atMs: performance.now(), tissueS: shown.value.findings?.tissue_s ?? 0 };
+      const now = { of: run.value, atMs: performance.now(), tissueS: liveFindings.value?.tissue_s ?? 0 };
       const recent = this.readings.filter(({ of, atMs }) => of === now.of && atMs > now.atMs - LONGEST_WATCH_MS);
       this.readings = [...recent, now];
     });
   }
 
-  /** The real time until the data have grown by this factor, if they are growing. */
+  /** The real time until this device's data have grown by this factor, if they are growing. */
   secondsUntil(growth: number): number | undefined {
     const first = this.readings[0];
     const last = this.readings.at(-1);
@@ -28,12 +31,20 @@ class Pace {
 
 const pace = new Pace();
 
-/** Live data are on their way, and a recording's or a stored run's are all there. */
-export const lacking = (what: string): string => `${shown.value.source === "live" ? "waiting for" : "needs"} ${what}`;
+const isLiveShown = (): boolean => shown.value.source === "live";
 
-export function waitFor(growth: number): string {
-  const seconds = pace.secondsUntil(growth);
-  if (seconds === undefined) return lacking(`about ${growth} times as much`);
+/** Live data are on their way, and a recording's or a stored run's are all there. */
+export const lacking = (what: string): string => `${isLiveShown() ? "waiting for" : "needs"} ${what}`;
+
+export function waitFor(growth: number, isLive = isLiveShown()): string {
+  const seconds = isLive ? pace.secondsUntil(growth) : undefined;
+  if (seconds === undefined) return `${isLive ? "waiting for" : "needs"} about ${growth} times as much`;
   if (seconds < 90) return `wait about ${10 * Math.ceil(seconds / 10)} s`;
   return seconds < 5400 ? `wait about ${Math.round(seconds / 60)} min` : `wait about ${Math.round(seconds / 3600)} h`;
+}
+
+/** An estimate with its interval, or if that is too wide, the wait for a useful one. */
+export function intervalOrWait(estimate: Estimate, quantity?: Quantity, isLive = isLiveShown()): string {
+  if (!isVague(estimate, quantity)) return interval(estimate, quantity);
+  return `too few data (${waitFor(growthNeeded(estimate, quantity), isLive)})`;
 }
