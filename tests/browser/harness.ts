@@ -61,6 +61,9 @@ export function useLab() {
   };
 }
 
+/** What no visitor should have to read. */
+export const CODE = /\w=\w|--[a-z]|\w\^[\d.]|[a-z]_[a-z]|trial \d{7}|NaN|undefined/;
+
 export const textOf = (page, id) => page.getByTestId(id).textContent();
 export const timeMs = async (page) => Number.parseInt(await textOf(page, "tissue-time"), 10);
 export const press = (scope, name) => scope.getByRole("button", { name, exact: true }).click();

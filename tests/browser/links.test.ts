@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { serve } from "../../tools/static-server.mjs";
-import { fragment, press, stateHash, textOf, timeMs, useLab } from "./harness";
+import { CODE, fragment, press, stateHash, timeMs, useLab } from "./harness";
 
 const lab = useLab();
 
@@ -19,7 +19,7 @@ test("each mangled link becomes the clean one, with no notice", async () => {
 
 test("bad settings give a notice in plain text, and the page still runs", async () => {
   const page = await lab.open("#workers=0&v=2&size=99&dt=2&<img/src=x>=1&seed=");
-  const notice = await textOf(page, "notice");
+  const notice = await page.getByTestId("notice").innerText();
   for (const part of [
     "later version",
     "In the link, size must be a number from 1 to 25 cm",
@@ -33,6 +33,21 @@ test("bad settings give a notice in plain text, and the page still runs", async 
   expect(notice).not.toMatch(/d_u|dx/);
   expect(await page.locator("img").count()).toBe(0);
   await expect.poll(() => timeMs(page)).toBeGreaterThan(0);
+});
+
+test("a notice about a link shows no keys, until its author asks for them", async () => {
+  const mistakes =
+    "sizee=4&model=hh&preset=x&edges=round&ap_k=8&scars=blob&touches=soon&probe=a&sweep=b&values=1&s2_site=&v=x";
+  const page = await lab.open(`#workers=0&${mistakes}`);
+  const notice = page.getByTestId("notice");
+  const shown = await notice.innerText();
+  expect(shown.match(/In the link, /g)).toHaveLength(11);
+  expect(shown).toContain('"sizee" is not a known setting');
+  expect(shown).toContain('model must be one of Fenton-Karma; Luo-Rudy; Aliev-Panfilov, not "hh"');
+  expect(shown).not.toMatch(CODE);
+  expect(shown).not.toMatch(/\bkeys?\b|[A-Z]:[A-Z]|\d_\d|\bfk\b/);
+  await notice.getByText("For whoever wrote the link").click();
+  expect(await notice.innerText()).toMatch(/allowed keys include size.*one of fk, lr, ap.*disc:X:Y:RADIUS/s);
 });
 
 test("back and forward work, and a dragged slider makes one entry", async () => {

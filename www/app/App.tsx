@@ -105,6 +105,7 @@ function Header(): JSX.Element {
 
 function Notices(): JSX.Element {
   const all = notices.value;
+  const ofLink = all.filter(({ topic }) => topic === "link").map(({ text }) => text);
   return (
     <div role="alert">
       {all.length > 0 && (
@@ -120,6 +121,14 @@ function Notices(): JSX.Element {
                 )}
               </li>
             ))}
+            {ofLink.length > 0 && (
+              <li>
+                <details>
+                  <summary>For whoever wrote the link</summary>
+                  {ofLink.join(" ")}
+                </details>
+              </li>
+            )}
           </ul>
           <button
             type="button"

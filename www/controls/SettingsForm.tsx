@@ -17,7 +17,7 @@ export function changeTyped(changes: Record<string, string>): void {
   const problems = linkWith(changes).notices.map(
     (notice) => `${sentence(inPageWords(notice.problem))} Nothing was changed.`,
   );
-  if (problems.length > 0) notify("link", problems);
+  if (problems.length > 0) notify("field", problems);
   else change(changes);
 }
 

@@ -33,6 +33,7 @@ export const run = computed(() => link.value.run);
 export const describe = (key: string): Setting => catalogue.value.settings.find((row) => row.key === key) as Setting;
 
 function adopt(read: Link): void {
+  notify("field");
   notify(
     "link",
     read.notices.map((notice) => `${notice.problem}. ${notice.instead}`),

@@ -35,7 +35,24 @@ export function withoutKeys(message: string): string {
     .replace(/^[a-z]\w*(?= (must|has|is) )/, (key) => (isKey(key) ? describe(key).label : key));
 }
 
+function optionName(option: string): string {
+  const { models, shared_presets } = catalogue.value;
+  const presets = [...models.flatMap((model) => model.presets), ...shared_presets];
+  return modelOf(option)?.name ?? presets.find(({ name }) => name === option)?.title ?? choiceName(option);
+}
+
+/** A notice about a link, for a visitor who did not write it: with no keys, and none of the link's grammar. */
 export function linkNoticeInWords(notice: string): string {
-  const [key = ""] = /^\w+/.exec(notice) ?? [];
-  return isKey(key) ? `In the link, ${lowerFirst(withoutKeys(notice))}` : withoutKeys(notice);
+  if (/^v\b/.test(notice)) return "This link may be from a later version of Spiral Lab, so the run may differ.";
+  const plain = withoutKeys(
+    notice
+      .replace(/ is not a known key(.*); allowed keys include [^.]*/, " is not a known setting$1")
+      .replace(/, which is not (disc|MS):.*?(?=\. )/, ", which cannot be read")
+      .replace(/ must be (X:Y|the key of|\d+ to \d+ different).*?, not (?=")/, " must be something other than ")
+      .replace(/; it must be (X:Y|the key of|\d+ to \d+ different|up to).*?(?=\. )/, "")
+      .replace(/must be one of ([\w, -]+?)(?=, not "|\. )/, (_, options: string) => {
+        return `must be one of ${options.split(", ").map(optionName).join("; ")}`;
+      }),
+  );
+  return `In the link, ${lowerFirst(plain)}`;
 }

@@ -63,7 +63,7 @@ class ScarEditor {
     const changes = { scars: scars.join("_") || undefined };
     const [notice] = linkWith(changes).notices;
     if (notice) {
-      notify("link", [`${sentence(inPageWords(notice.problem))} Nothing was changed.`]);
+      notify("field", [`${sentence(inPageWords(notice.problem))} Nothing was changed.`]);
       return;
     }
     change(changes);
