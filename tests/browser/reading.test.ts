@@ -1,11 +1,10 @@
 // What helps a reader: definitions, a figure's values, the projector, and sharing.
 import { expect, test } from "vitest";
 import { PHONE } from "../../tools/browsers.mjs";
-import { fragment, openFolds, press, textOf, useLab } from "./harness";
+import { CODE, fragment, openFolds, press, textOf, useLab } from "./harness";
 
 const lab = useLab();
 const STILL = "workers=0&start=rest&speed=0.02";
-const CODE = /\w=\w|--[a-z]|\w\^[\d.]|[a-z]_[a-z]|trial \d{7}|NaN|undefined/;
 
 test.each(["fk", "lr"])("each view of %s answers over two or three figures, and shows no code", async (model) => {
   const page = await lab.newPage();
@@ -80,6 +79,25 @@ test("for a projector no text is under 20 px, and a shared link leaves that out"
   await expect.poll(smallestPx).toBeGreaterThanOrEqual(20);
   await press(page, "Share");
   expect(await page.getByLabel("Link", { exact: true }).inputValue()).not.toContain("projector");
+});
+
+test("no axis label is cut, even in large type on a phone", async () => {
+  const page = await lab.newPage({ viewport: PHONE });
+  for (const view of ["statistics", "particles", "termination"]) {
+    await page.goto(`${lab.url()}#view=${view}&data=stored&projector=yes&${STILL}`);
+    await expect.poll(() => textOf(page, "answer")).toMatch(/\d \(.* to |times as often/);
+    await openFolds(page);
+    const cutLabels = () =>
+      page.locator("svg.chart > text").evaluateAll((texts) => {
+        const isCut = (text) => {
+          const [own, chart] = [text, text.parentElement].map((it) => it.getBoundingClientRect());
+          return own.left < chart.left - 1 || own.right > chart.right + 1 || own.bottom > chart.bottom + 1;
+        };
+        return texts.filter(isCut).map((text) => text.textContent);
+      });
+    expect(await page.locator("svg.chart > text").count()).toBeGreaterThan(5);
+    await expect.poll(cutLabels).toEqual([]);
+  }
 });
 
 test("the dialog says itself when copying fails, and that no phone can open this machine's address", async () => {

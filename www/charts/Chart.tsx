@@ -69,12 +69,17 @@ export function Chart({ figure, tallestPx }: { figure: FigureSpec; tallestPx: nu
     return () => observer.disconnect();
   }, [holder]);
   const textPx = isProjected.value ? TEXT_PX.projected : TEXT_PX.usual;
-  const heightPx = Math.min(tallestPx, Math.max(260, 0.8 * widthPx)) + 7 * (textPx - TEXT_PX.usual);
+  const xLabel = linesOf(figure.x.label, widthPx - textPx, textPx);
   const top = MARGIN.top * textPx;
-  const floor = heightPx - MARGIN.bottom * textPx;
+  const floor =
+    Math.min(tallestPx, Math.max(260, 0.8 * widthPx)) + 7 * (textPx - TEXT_PX.usual) - MARGIN.bottom * textPx;
+  const heightPx = floor + (MARGIN.bottom + LINE * (xLabel.length - 1)) * textPx;
   const right = widthPx - MARGIN.right * textPx;
   const yLabel = linesOf(figure.y.label, heightPx - 2 * textPx, textPx);
   const { horizontal, vertical, left } = scales(figure, widthPx, floor, textPx, yLabel.length);
+  // Under the middle of its axis, unless it would then run off the right side.
+  const xLabelPx = LETTER * textPx * Math.max(...xLabel.map((line) => line.length));
+  const xLabelMiddle = Math.max(widthPx / 2, Math.min((left + right) / 2, widthPx - xLabelPx / 2));
   const pixelOf: PixelOf = (series, datum) => {
     const pixel = { x: horizontal.at(datum.x) + (series.shiftPx ?? 0), y: vertical.at(datum.x2 ?? datum.y) };
     return pixel.x >= left - 1 && pixel.x <= widthPx && pixel.y >= 0 && pixel.y <= floor + 1 ? pixel : undefined;
@@ -110,9 +115,11 @@ export function Chart({ figure, tallestPx }: { figure: FigureSpec; tallestPx: nu
             {tick.label}
           </text>
         ))}
-        <text x={(left + right) / 2} y={heightPx - 0.4 * textPx} text-anchor="middle">
-          {figure.x.label}
-        </text>
+        {xLabel.map((line, index) => (
+          <text key={line} x={xLabelMiddle} y={floor + (2.7 + LINE * index) * textPx} text-anchor="middle">
+            {line}
+          </text>
+        ))}
         {yLabel.map((line, index) => (
           <text
             key={line}
