@@ -8,6 +8,7 @@ import { forwardTitle } from "../text/verdicts/motion";
 import { FIRST_DATA, type Sources, tissueSample } from "./counts";
 
 export const CONTROL = "Control: dots that only wander";
+const BAND = "Below the grey band pairs are pulled together, and above it pushed apart.";
 
 export function pairDrift(sources: Sources): FigureSpec {
   const { findings, control } = sources;
@@ -18,7 +19,7 @@ export function pairDrift(sources: Sources): FigureSpec {
   return {
     id: "pair-drift",
     title: forwardTitle(findings),
-    help: `Every pair at a range is followed for ${short(findings?.pair_drift_span_ms ?? 100)} ms, or until a tip ends, so none is chosen by its fate. Below the grey band pairs are pulled together, and above it pushed apart. ${stating("Single tips wander with a diffusion D of # cm²/s.", d)}${hasWalls(findings) ? " Walls hold tips back, which lowers all of these." : ""}`,
+    help: `Every pair at a range is followed for ${short(findings?.pair_drift_span_ms ?? 100)} ms, or until a tip ends, so none is chosen by its fate. ${d ? BAND : ""} ${stating("Single tips wander with a diffusion D of # cm²/s.", d)}${hasWalls(findings) ? " Walls hold tips back, which lowers all of these." : ""}`,
     x: { label: "Range at the start, cm", includes: [0, 2.5] },
     y: { label: "Growth of squared range, cm²/s", includes: [0] },
     series: [

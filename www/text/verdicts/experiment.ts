@@ -37,7 +37,7 @@ export function conclusions([baseline, ...others]: Arm[], name: (value: number) 
     if (ratio && ratio.low > 1) return { value, outcome: "Longer", detail };
     if (ratio && ratio.high < 1) return { value, outcome: "Shorter", detail };
     const factor = ratio && Math.max(ratio.high, 1 / ratio.low);
-    const bound = factor && factor < 3 ? ` Any change is under a factor of ${Math.ceil(10 * factor) / 10}.` : "";
+    const bound = factor && factor < 3 ? ` Any change is at most about a factor of ${short(factor, 2)}.` : "";
     return { value, outcome: "Not yet known", detail: detail + bound };
   });
 }
