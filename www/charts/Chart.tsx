@@ -4,7 +4,7 @@ import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { isProjected } from "../state/address";
 import { lacking } from "../state/waiting";
 import { upperFirst } from "../state/words";
-import { scaleOf } from "./axes";
+import { scaleOf, withRoomForLabels } from "./axes";
 import { Marks } from "./Marks";
 import { type PixelOf, useReadout } from "./Readout";
 import type { FigureSpec } from "./spec";
@@ -15,6 +15,7 @@ const MARGIN = { top: 0.7, right: 1.2, bottom: 3.1 };
 const LETTER = 0.55;
 /** The mean width in words, which have spaces and narrow letters. */
 const NARROW_LETTER = 0.5;
+const DIGIT = 0.64;
 const LINE = 1.15;
 
 /** A label that is too long for its axis breaks at the space nearest its middle, since smaller text could not be read. */
@@ -46,16 +47,13 @@ function scales({ x, y, series }: FigureSpec, widthPx: number, floor: number, te
   );
   const tickLetters = Math.max(2, ...vertical.ticks.map((tick) => tick.label.length));
   const left = textPx * (LINE * (labelLines + 1) + LETTER * tickLetters);
-  return {
-    vertical,
-    left,
-    horizontal: scaleOf(
-      x,
-      xs,
-      { lowPx: left, highPx: widthPx - MARGIN.right * textPx },
-      Math.max(2, Math.round(widthPx / (7 * textPx))),
-    ),
-  };
+  const horizontal = scaleOf(
+    x,
+    xs,
+    { lowPx: left, highPx: widthPx - MARGIN.right * textPx },
+    Math.max(2, Math.round(widthPx / (7 * textPx))),
+  );
+  return { vertical, left, horizontal: withRoomForLabels(horizontal, DIGIT * textPx, widthPx) };
 }
 
 /** On a narrow screen it is lower than `tallestPx`, and for a projector it makes room for larger text. */

@@ -78,3 +78,15 @@ export function scaleOf(axis: Axis, values: number[], extent: Extent, count: num
   const times = round.length >= 3 && high < 15 ? thinned(round, count + 1) : close;
   return { at: scale, ticks: times.map((value) => ({ value, label: humanTime(value) })) };
 }
+
+/** A horizontal scale with every second tick, or fewer, if their labels would touch, and none that would run off its chart. */
+export function withRoomForLabels({ at, ticks }: Scale, letterPx: number, widthPx: number): Scale {
+  type Tick = Scale["ticks"][number];
+  const halfPx = ({ label }: Tick): number => (letterPx * label.length) / 2;
+  const touch = (left: Tick | undefined, right: Tick): boolean =>
+    left !== undefined && at(right.value) - at(left.value) < halfPx(left) + halfPx(right) + letterPx / 2;
+  let kept = ticks;
+  for (let step = 2; kept.some((tick, index) => touch(kept[index - 1], tick)); step++)
+    kept = ticks.filter((_, index) => index % step === 0);
+  return { at, ticks: kept.filter((tick) => at(tick.value) + halfPx(tick) <= widthPx) };
+}
