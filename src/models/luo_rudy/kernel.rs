@@ -120,19 +120,9 @@ impl LuoRudyKernel {
     }
 
     #[inline(always)]
-    fn find_rows<S: Simd>(&mut self, simd: S, voltage: &Strip) {
-        let finder = self.row_finder;
-        for (scratch, voltage) in self.scratch.iter_mut().zip(voltage.as_chunks::<MAX_LANES>().0) {
-            each_vector!(S, at => {
-                let starts = finder.starts(simd, load(simd, voltage, at));
-                starts.store_slice(&mut scratch.row_starts[at..][..S::f32s::LEN]);
-            });
-        }
-    }
-
-    #[inline(always)]
-    fn find_slow_drive<S: Simd>(&mut self, simd: S, strip: usize, voltage: &Strip) {
+    fn find_rows_and_slow_drive<S: Simd>(&mut self, simd: S, strip: usize, voltage: &Strip) {
         let reversal = self.reversal;
+        let finder = self.row_finder;
         for (scratch, cells) in self.scratch.iter_mut().zip(&self.strips[strip]) {
             each_vector!(S, at => {
                 let split = reversal.split::<S>(load(simd, &cells.calcium, at));
@@ -144,7 +134,9 @@ impl LuoRudyKernel {
             each_vector!(S, at => {
                 let (s, from_exponent_mv) = (load(simd, &scratch.s, at), load(simd, &scratch.slow_drive_mv, at));
                 let reversal_mv = reversal.potential_mv::<S>(SplitCalcium { s, from_exponent_mv });
-                store::<S>(load(simd, voltage, at) - reversal_mv, &mut scratch.slow_drive_mv, at);
+                let v = load(simd, voltage, at);
+                store::<S>(v - reversal_mv, &mut scratch.slow_drive_mv, at);
+                finder.starts(simd, v).store_slice(&mut scratch.row_starts[at..][..S::f32s::LEN]);
             });
         }
     }
@@ -210,8 +202,7 @@ impl LuoRudyKernel {
             let next = &mut next.strips_mut()[strip];
             let stencil = voltage.stencil(strip);
             let voltage = stencil.along[1..].first_chunk().expect("a stencil holds its strip");
-            self.find_rows(simd, voltage);
-            self.find_slow_drive(simd, strip, voltage);
+            self.find_rows_and_slow_drive(simd, strip, voltage);
             self.step_cells(simd, strip, voltage);
             match conduction {
                 Conduction::Whole(spreading) => self.step_voltage(simd, *spreading, stencil, next),

@@ -73,19 +73,18 @@ impl Table {
 /// The constants that lead from a voltage to its row.
 #[derive(Clone, Copy)]
 pub struct RowFinder {
-    rows_per_mv: f32,
-    rows_at_zero: f32,
-    /// Adding 2^23 rounds to a whole number and leaves it in the low bits.
+    /// Takes the middle of the first row to 0.
+    shift_mv: f32,
+    /// Adding 2^23 rows rounds to a whole row, and leaves its number in the low bits.
     rounder: f32,
     last_rounded: i32,
 }
 
 impl RowFinder {
     pub fn new() -> Self {
-        const ROUNDER: f32 = 8_388_608.0;
+        const ROUNDER: f32 = 8_388_608.0 / ROWS_PER_MV;
         Self {
-            rows_per_mv: ROWS_PER_MV,
-            rows_at_zero: -(LOWEST_MV * ROWS_PER_MV + 0.5),
+            shift_mv: -(LOWEST_MV + 0.5 / ROWS_PER_MV),
             rounder: ROUNDER,
             last_rounded: ROUNDER.to_bits() as i32 + ROWS as i32 - 1,
         }
@@ -95,7 +94,7 @@ impl RowFinder {
     #[inline(always)]
     pub fn starts<S: Simd>(self, simd: S, voltage_mv: S::f32s) -> S::u32s {
         let first = S::i32s::splat(simd, self.rounder.to_bits() as i32);
-        let rounded: S::i32s = (voltage_mv * self.rows_per_mv + self.rows_at_zero + self.rounder).bitcast();
+        let rounded: S::i32s = (voltage_mv + self.shift_mv + self.rounder).bitcast();
         let row: S::u32s = rounded.max(first).min(S::i32s::splat(simd, self.last_rounded)).bitcast();
         row << ROW_VALUES.ilog2()
     }
