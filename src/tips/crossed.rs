@@ -73,7 +73,7 @@ impl Crossed {
 }
 
 pub struct CrossedFinder {
-    level: f32,
+    pub level: f32,
     /// From a cell's index to that of the cell below it.
     stride: usize,
     /// The squares of the grid. Other indices lie in the field's padding.

@@ -14,7 +14,6 @@ pub const LAG_FRAMES: usize = 4;
 
 pub struct Detector {
     grid: Grid,
-    level: f32,
     finder: CrossedFinder,
     /// A ring of the latest frames.
     frames: Vec<Crossed>,
@@ -36,7 +35,7 @@ impl Detector {
         let finder = CrossedFinder::new(&field, squares, level);
         let frames = vec![finder.none_crossed(); LAG_FRAMES + 1];
         let infill = Infill::of(&grid).map(|infill| (infill, field));
-        Self { infill, traps: Traps::of(&grid), grid, level, finder, frames, frames_seen: 0 }
+        Self { infill, traps: Traps::of(&grid), grid, finder, frames, frames_seen: 0 }
     }
 
     /// Takes the next frame, whose ghosts must be filled, and gives its tips. The first [`LAG_FRAMES`] have none.
@@ -68,7 +67,7 @@ impl Detector {
     fn tips_between<S: Simd>(&mut self, simd: S, earlier: usize, later: usize) -> Vec<Tip> {
         self.traps.iter_mut().for_each(Traps::begin_frame);
         let mut tips = Vec::new();
-        let level = self.level;
+        let level = self.finder.level;
         self.frames[earlier].each_shared(
             &self.frames[later],
             #[inline(always)]

@@ -3,7 +3,7 @@
 //! Each step trails the one before it by a few strips, so two buffers are enough. Near the top and the bottom a step
 //! needs the far side of the sheet, so those strips wait until the end. Every cell gets the bits of plain stepping.
 
-use super::field::{Field, STRIP_CELLS};
+use super::field::Field;
 use crate::geometry::Edges;
 use std::ops::Range;
 
@@ -18,7 +18,7 @@ pub type Step<'a> = dyn FnMut(Range<usize>, &Field, &mut Field) + 'a;
 
 /// Takes from 1 to `most_steps` steps, and gives how many. The voltage, with its ghosts, is in `voltage` before and after.
 pub fn advance(voltage: &mut Field, spare: &mut Field, edges: Edges, most_steps: usize, step: &mut Step<'_>) -> usize {
-    let all = voltage.body_length() / STRIP_CELLS;
+    let all = voltage.strip_count();
     let without_padding = voltage.strips_before_bottom();
     let lag = voltage.strips_in_reach();
     let steps = most_steps.min(1 + (MOST_STRIPS_BEHIND / lag).min(without_padding / (4 * lag)));
@@ -91,7 +91,7 @@ mod tests {
             let mut plain = banded.clone();
             let mut spare = Field::filled(shape, 7.0);
             for _ in 0..advance(&mut banded, &mut spare, edges, most_steps, &mut mix) {
-                mix(0..plain.body_length() / STRIP_CELLS, &plain, &mut spare);
+                mix(0..plain.strip_count(), &plain, &mut spare);
                 spare.fill_ghosts(edges);
                 std::mem::swap(&mut plain, &mut spare);
             }

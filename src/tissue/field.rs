@@ -50,18 +50,32 @@ impl Stencil<'_> {
     }
 }
 
+/// From a cell's index to that of the cell below it.
+fn stride_for(shape: Shape) -> usize {
+    (shape.columns + 2).next_multiple_of(ROW_ALIGNMENT)
+}
+
 impl Field {
+    /// How many strips the body of a field of this shape has.
+    pub fn strips_for(shape: Shape) -> usize {
+        (shape.rows * stride_for(shape)).div_ceil(STRIP_CELLS)
+    }
+
     pub fn filled(shape: Shape, value: f32) -> Self {
-        let stride = (shape.columns + 2).next_multiple_of(ROW_ALIGNMENT);
+        let stride = stride_for(shape);
         let origin = (stride + 1).next_multiple_of(MAX_LANES);
         // The detector reads whole words, up to two beyond the row below the body.
-        let length = origin + (shape.rows * stride).next_multiple_of(STRIP_CELLS) + stride + 2 * WORD_CELLS;
+        let length = origin + Self::strips_for(shape) * STRIP_CELLS + stride + 2 * WORD_CELLS;
         Self { lines: vec![CacheLine([value; MAX_LANES]); length.div_ceil(MAX_LANES)], shape, stride, origin }
     }
 
     /// Where a cell lies in [`Self::body`].
     pub fn index(&self, x: usize, y: usize) -> usize {
         y * self.stride + x
+    }
+
+    pub fn strip_count(&self) -> usize {
+        Self::strips_for(self.shape)
     }
 
     /// The length of [`Self::body`], a whole number of strips.
@@ -144,7 +158,7 @@ impl Field {
 
     /// Rewrites the ghosts: from the far side on a torus, and from the edge itself at a wall.
     pub fn fill_ghosts(&mut self, edges: Edges) {
-        self.fill_side_ghosts(0..self.body_length() / STRIP_CELLS, edges);
+        self.fill_side_ghosts(0..self.strip_count(), edges);
         self.fill_end_ghosts(edges);
     }
 

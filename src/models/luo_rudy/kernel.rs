@@ -8,7 +8,7 @@ use super::reversal::{Reversal, SplitCalcium};
 use super::table::{Row, RowFinder, Table};
 use crate::tissue::blocks::transpose;
 use crate::tissue::diffusion::{Conduction, Diffusion, load, store};
-use crate::tissue::field::{Field, STRIP_CELLS, Stencil, Strip};
+use crate::tissue::field::{Field, Stencil, Strip};
 use crate::tissue::lines::{Line, STRIP_LINES, each_vector};
 use crate::tissue::{Grid, Kernel, MAX_LANES};
 use fearless_simd::{Level, dispatch, prelude::*};
@@ -24,6 +24,18 @@ struct Cells {
     f: Line,
     x: Line,
     calcium: Line,
+}
+
+impl Cells {
+    /// Variables are numbered as in [`TRAITS`].
+    fn variable_mut(&mut self, cell: usize, variable: usize) -> &mut f32 {
+        match variable {
+            1 => &mut self.calcium[cell],
+            6 => &mut self.f[cell],
+            7 => &mut self.x[cell],
+            _ => &mut self.fast[cell % 4][cell / 4 * 4 + variable - 2],
+        }
+    }
 }
 
 /// What one loop hands to the next, for one line of cells.
@@ -114,7 +126,7 @@ impl LuoRudyKernel {
             reversal: Reversal::new(),
             row_finder: RowFinder::new(),
             table: Table::new(model, dt_ms),
-            strips: vec![[at_rest; _]; Field::filled(grid.shape(), 0.0).body_length() / STRIP_CELLS],
+            strips: vec![[at_rest; _]; Field::strips_for(grid.shape())],
             scratch: Box::new([nothing; _]),
         }
     }
@@ -220,24 +232,11 @@ impl Kernel for LuoRudyKernel {
     }
 
     fn variable(&self, index: usize, variable: usize) -> f32 {
-        let cells = &self.strips.as_flattened()[index / MAX_LANES];
-        let cell = index % MAX_LANES;
-        match variable {
-            1 => cells.calcium[cell],
-            6 => cells.f[cell],
-            7 => cells.x[cell],
-            _ => cells.fast[cell % 4][cell / 4 * 4 + variable - 2],
-        }
+        let mut cells = self.strips.as_flattened()[index / MAX_LANES];
+        *cells.variable_mut(index % MAX_LANES, variable)
     }
 
     fn set_variable(&mut self, index: usize, variable: usize, value: f32) {
-        let cells = &mut self.strips.as_flattened_mut()[index / MAX_LANES];
-        let cell = index % MAX_LANES;
-        match variable {
-            1 => cells.calcium[cell] = value,
-            6 => cells.f[cell] = value,
-            7 => cells.x[cell] = value,
-            _ => cells.fast[cell % 4][cell / 4 * 4 + variable - 2] = value,
-        }
+        *self.strips.as_flattened_mut()[index / MAX_LANES].variable_mut(index % MAX_LANES, variable) = value;
     }
 }
