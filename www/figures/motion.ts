@@ -1,6 +1,6 @@
 // Figures of how tips move.
-import { datum, type FigureSpec, fromCurve, fromPoints, paperLine, series } from "../charts/spec";
-import { interval, stating } from "../text/estimates";
+import { datum, type FigureSpec, fromCurve, fromPoints, paperLine, type Series, series } from "../charts/spec";
+import { interval, known, stating } from "../text/estimates";
 import { counted, short } from "../text/format";
 import { closingTitle, controlTitle, shrinkingTitle, wanderingTitle } from "../text/verdicts/motion";
 import { FIRST_DATA, pairSample, type Sources } from "./counts";
@@ -71,19 +71,32 @@ export function radialVelocity(sources: Sources): FigureSpec {
   };
 }
 
+/** The control has no ripple, so beside it the tips get the straight line by which the two are compared. */
+function straightLine({ findings, control, model }: Sources): Series {
+  if (!control) return series("That fit's pull, if steady", "dashes", "second", fromCurve(findings?.opm.linear_curve));
+  const slope = known(findings?.msr.linear_a_plus_2d)?.value;
+  const curve = findings?.msr.curve.filter((point) => point.x <= model.windows.opm_ms) ?? [];
+  const lowestCm2 = Math.min(...curve.map(({ y }) => y.value));
+  const line = slope ? curve.map(({ x }) => ({ x, y: lowestCm2 + (4 * slope * x) / 1000 })) : [];
+  return series("Straight line through the tips", "dashes", "second", line);
+}
+
 export function msr(sources: Sources): FigureSpec {
   const { findings, paper } = sources;
   const windowMs = sources.model.windows.opm_ms;
+  const ofRipple = sources.control
+    ? "The dots have no ripple, so the two are compared by straight lines. The paper's fit with a ripple dwells on the last moments, and gives another number: a + 2D = # cm²/s."
+    : "The paper fits a ripple in place of a straight line, which gives an apparent attraction plus wandering of a + 2D = # cm²/s.";
   return {
     id: "msr",
     title: sources.control ? controlTitle(findings, sources.control) : shrinkingTitle(findings),
-    help: `Only pairs that annihilated are here, counted back from when they met. ${stating("The paper fits a ripple in place of a straight line, which gives an apparent attraction plus wandering of a + 2D = # cm²/s.", findings?.a_plus_2d)}`,
+    help: `Only pairs that annihilated are here, counted back from when they met. ${stating(ofRipple, findings?.a_plus_2d)}`,
     x: TIME_LEFT,
     y: SQUARED_RANGE,
     series: [
       series("Tips", "band", "model", fromPoints(findings?.msr.curve.filter((point) => point.x <= windowMs))),
       series("Fit with a ripple", "line", "ink", fromCurve(findings?.opm.oscillatory_curve)),
-      series("That fit's pull, if steady", "dashes", "second", fromCurve(findings?.opm.linear_curve)),
+      straightLine(sources),
       series(CONTROL, "band", "third", fromPoints(sources.control?.msr)),
       paperLine("The paper's fit", paper?.msr),
     ],

@@ -78,8 +78,8 @@ export function theControl(
   const wandering = 2 * control.model.d_cm2_per_s;
   const seen = `A steeper curve means a stronger pull, as the number a + 2D. These dots have no pull, so they should get ${short(wandering, 2)} cm²/s, for their wandering alone. A straight line through their curve gives ${interval(apparent)}.`;
   const tips = isAbove(ofTips, apparent)
-    ? `Your tips' curve gives ${interval(ofTips)}, which is more still.`
-    : `Your tips' curve gives ${interval(ofTips)}, so they show no more pull than dots that have none.`;
+    ? `The same line through your tips' curve, with no ripple, gives ${interval(ofTips)}, which is more still.`
+    : `The same line through your tips' curve, with no ripple, gives ${interval(ofTips)}, so they show no more pull than dots that have none.`;
   if (apparent.low > wandering)
     return {
       answer: "attract",
