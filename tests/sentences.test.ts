@@ -273,4 +273,7 @@ test("data that say otherwise get other words", () => {
   // A mean of 16 s, the most that the other arm allows, outlasts 70 s only once in 80 times.
   expect(outcomes(ending(1), endless(70))).toEqual(["Longer"]);
   expect(outcomes(endless(70), ending(1))).toEqual(["Shorter"]);
+  // Two endings in 7 s against 17 in 16 s: an exact binomial test gives 0.09.
+  const two = { endings: 2, tissue_s: 7.07, log10_tau_measured: { value: 0.55, low: 0.1, high: 1.47 } };
+  expect(outcomes({ ...ending(-0.02), endings: 17 }, two)).toEqual(["Not yet known"]);
 });
