@@ -116,7 +116,7 @@ describe("on the stored runs", () => {
     expect(numbersAfter(ownDots.text, /rates by ([\d.]+)/g)[0]).toBeCloseTo(particle_fit.error_percent.value, -0.5);
     expect(lessons.soDoesAttraction(attraction).answer).toBe("falls");
     expect(lessons.dotsForTips(study.particles[0]).answer).toBe("more");
-    expect(particles.rateRatio(findings, study.particles[0].rates)).toBeGreaterThan(0.5);
+    expect(particles.rateRatio(findings, study.particles[0].rates).value).toBeGreaterThan(0.5);
     const largestCm = Math.sqrt(scoreboard.sheets.at(-1).area_cm2);
     const outcomes = conclusions(areas.arms, String).filter(
       ({ value }) => value === 4 || Math.abs(value - largestCm) < 0.01,
@@ -250,7 +250,9 @@ test("data that say otherwise get other words", () => {
   expect(lessons.theControl(fk.findings, honest).answer).toBe("nothing");
   expect(lessons.ownDots({ ...fk.particle_fit, error_percent: around(70, 5) }).answer).toBe("far");
   expect(lessons.oneAnnihilation([{ firstCm: 0.1, lastCm: 0.2 }]).answer).toBe("grows");
-  expect(particles.particlesAnswer(2)).toMatch(/^Not with these values/);
+  expect(particles.particlesAnswer(around(2, 0.2))).toMatch(/^Not with these values/);
+  expect(particles.particlesAnswer(around(0.77, 0.1))).toMatch(/roughly.*0\.77 \(0\.67 to 0\.87\) times/);
+  expect(particles.particlesAnswer(around(0.9, 0.05))).toContain("yes.");
 
   const sheets = (log10Tau) => [
     { area_cm2: 25, log10_tau: around(1.5, 0.1) },

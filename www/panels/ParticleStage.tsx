@@ -88,7 +88,7 @@ export function ParticleStage(): JSX.Element {
       <Transport />
       <p class="quiet">
         Two particles whose rings overlap can annihilate. A newborn pair, in green with dashed rings, repels for 0.1 s
-        and cannot.
+        and cannot. Where births come fast, the newborn pile up in clumps, which real tips do not.
       </p>
     </section>
   );

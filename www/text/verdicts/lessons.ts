@@ -1,5 +1,5 @@
 // The lessons' explanations that rest on statistics. The student's own data decide which choice is right.
-import type { AttractionPoint, ChiralForecast, Findings, NullControl, ParticleFit } from "../../core/types";
+import type { AttractionPoint, ChiralForecast, Estimate, Findings, NullControl, ParticleFit } from "../../core/types";
 import { clearSign, interval, isAbove, known, mapped, ratioOfLogs } from "../estimates";
 import { counted, short } from "../format";
 import { forwardTest, humpOf, rippleAgainstRotation, SLOW_EVERYWHERE, truePull } from "./motion";
@@ -118,7 +118,7 @@ function rateOf(point: AttractionPoint | undefined, particles: number) {
 
 export function dotsForTips(
   point?: AttractionPoint,
-  rateRatio?: number,
+  rateRatio?: Estimate,
 ): Explanation<"same" | "twice" | "more"> | undefined {
   const ten = rateOf(point, 10);
   const twenty = rateOf(point, 20);

@@ -1,36 +1,40 @@
 // What the data say about the paper's particles.
 import type { AttractionPoint, Ensemble, Estimate, Findings, RateCurve } from "../../core/types";
-import { isAbove } from "../estimates";
+import { interval, isAbove } from "../estimates";
 import { short } from "../format";
 
 const FEWEST_EVENTS = 100;
 /** Rates that differ by less count as alike. */
 const ALIKE_FACTOR = 1.25;
 
-/** The annihilations that particles would have had at the tissue's densities, over those that it had. */
-export function rateRatio(findings?: Findings, particles?: RateCurve): number | undefined {
+/** The annihilations that particles would have had at the tissue's densities, over those that it had, taken as Poisson. */
+export function rateRatio(findings?: Findings, particles?: RateCurve): Estimate | undefined {
   const law = particles?.law;
   if (!findings || !law) return undefined;
   const { rates, area_cm2: areaCm2 } = findings;
   const seen = rates.reduce((sum, row) => sum + row.annihilations, 0);
   const ratePerS = (tips: number): number => areaCm2 * law.magnitude.value * (tips / areaCm2) ** law.exponent.value;
   const expected = rates.reduce((sum, row) => sum + (row.tips > 1 ? row.time_s * ratePerS(row.tips) : 0), 0);
-  return seen >= FEWEST_EVENTS ? expected / seen : undefined;
+  if (seen < FEWEST_EVENTS) return undefined;
+  const value = expected / seen;
+  const margin = Math.exp(1.96 / Math.sqrt(seen));
+  return { value, low: value / margin, high: value * margin, samples: seen };
 }
 
-const isAlike = (ratio: number): boolean => ratio > 1 / ALIKE_FACTOR && ratio < ALIKE_FACTOR;
+const isAlike = ({ low, high }: Estimate): boolean => low > 1 / ALIKE_FACTOR && high < ALIKE_FACTOR;
+const isUnlike = ({ low, high }: Estimate): boolean => high < 1 / ALIKE_FACTOR || low > ALIKE_FACTOR;
 
-export function particleRatesTitle(ratio?: number): string {
-  if (ratio === undefined) return "The annihilation rates of particles and of tips";
-  return isAlike(ratio)
-    ? "Particles annihilate about as often as the tips"
-    : `These particles annihilate ${ratio > 1 ? "more" : "less"} often than the tips`;
+export function particleRatesTitle(ratio?: Estimate): string {
+  if (!ratio) return "The annihilation rates of particles and of tips";
+  if (isUnlike(ratio)) return `These particles annihilate ${ratio.value > 1 ? "more" : "less"} often than the tips`;
+  return `Particles annihilate ${isAlike(ratio) ? "about" : "roughly"} as often as the tips`;
 }
 
-export function particlesAnswer(ratio?: number): string {
-  if (ratio === undefined) return "Not yet known: the comparison needs more annihilations of real tips.";
-  const verdict = isAlike(ratio) ? "For how often pairs annihilate, yes." : "Not with these values.";
-  return `${verdict} With the sliders as they are, the dots annihilate ${isAlike(ratio) ? ratio.toFixed(2) : short(ratio, 2)} times as often as the tips do.`;
+export function particlesAnswer(ratio?: Estimate): string {
+  if (!ratio) return "Not yet known: the comparison needs more annihilations of real tips.";
+  const seen = `With the sliders as they are, the dots annihilate ${interval(ratio)} times as often as the tips do.`;
+  if (isUnlike(ratio)) return `Not with these values. ${seen}`;
+  return `For how often pairs annihilate, ${isAlike(ratio) ? "yes" : "roughly"}. ${seen}`;
 }
 
 /** From the weakest attraction to the strongest. */
