@@ -85,7 +85,7 @@ function expectTrue(findings) {
   const stopping = lessons.itStopsByItself(findings);
   if (stopping) {
     const [first, last] = numbersAfter(stopping.text, /by ([\d.]+) s/g);
-    expect(last / first > 1.4 ? "varied" : "equal").toBe(stopping.answer);
+    expect(last / first > 1.9 ? "varied" : "equal").toBe(stopping.answer);
   }
   return said;
 }

@@ -11,7 +11,7 @@ const LESSONS = {
     [
       ["After 100 ms", /still refractory/],
       ["After 50 ms", /still refractory/],
-      ["After 300 ms", /not the case that you predicted.*a second wave set off/],
+      ["After 300 ms", /Your prediction was for 100 ms.*a second wave set off/],
     ],
     [
       ["After 50 ms", /got 0 tips. The first wave had no tail/],

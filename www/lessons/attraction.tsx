@@ -79,7 +79,7 @@ export const attraction: Lesson = {
           <Watched
             {...props}
             explanation={numberForThePull(findings, paper?.a_plus_2d.value)}
-            waitingFor={findings?.opm.waiting_for ?? "the ripple to come out of the noise"}
+            waitingFor={`${findings?.opm.waiting_for ?? "the ripple to come out of the noise"}, which can take a minute`}
           >
             <Figure figure={msr(sources)} />
           </Watched>

@@ -37,7 +37,7 @@ export const ending: Lesson = {
           <Watched
             {...props}
             explanation={itStopsByItself(sources.findings)}
-            waitingFor={`${ENOUGH_ENDINGS} trials to end (has ${endings})`}
+            waitingFor={`${ENOUGH_ENDINGS} trials to end (has ${endings}), which can take a minute`}
           >
             <Figure figure={survival(sources)} />
           </Watched>
@@ -59,7 +59,7 @@ export const ending: Lesson = {
           <Watched
             {...props}
             explanation={sizeMatters(forecasts)}
-            waitingFor={`enough tissue time to tell the two sheets apart (has ${Math.floor(sources.findings?.tissue_s ?? 0)} s), and a few seconds for the fit`}
+            waitingFor={`enough tissue time to tell the two sheets apart (has ${Math.floor(sources.findings?.tissue_s ?? 0)} s), which can take a minute or two`}
           >
             <Figure figure={chiralByArea(sources, forecasts, measured)} />
           </Watched>

@@ -19,7 +19,7 @@ function secondWave(delayMs: number): Script {
     label: `After ${delayMs} ms`,
     changes: { s2: delayMs, s2_site: "edge" },
     stopMs: Math.max(450, delayMs + 150),
-    aside: delayMs === ASKED_DELAY_MS ? undefined : "This is not the case that you predicted.",
+    aside: delayMs === ASKED_DELAY_MS ? undefined : `Your prediction was for ${ASKED_DELAY_MS} ms.`,
     explain: (scene) =>
       scene.excited_share > 0.01
         ? `After ${delayMs} ms the cells had recovered, so a second wave set off: at ${scene.time_ms} ms it covers ${percentExcited(scene)} of the sheet. A cell that has just fired cannot fire again. That refractory tail is why a wave never runs backward. Try a shorter wait too.`

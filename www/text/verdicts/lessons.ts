@@ -16,8 +16,6 @@ export interface Explanation<Answer extends string = string> {
   aside?: string;
 }
 
-const percent = (share: number): string => `${Math.round(100 * share)}%`;
-
 export function oneAnnihilation(
   ranges: { firstCm: number; lastCm: number }[],
 ): Explanation<"shrinks" | "same" | "grows"> | undefined {
@@ -167,14 +165,14 @@ export function itStopsByItself(findings?: Findings): Explanation<"equal" | "var
   if (!findings || !early) return undefined;
   const { survival, endings } = findings.terminations;
   const timeS = (share: number): number | undefined => survival.find(({ y }) => y.value <= share)?.x;
-  const firstS = timeS(0.75);
-  const lastS = timeS(0.25);
+  const firstS = timeS(0.9);
+  const lastS = timeS(0.1) ?? survival.at(-1)?.x;
   if (!firstS || !lastS) return undefined;
   return {
-    answer: lastS >= 1.5 * firstS ? "varied" : "equal",
+    answer: lastS >= 2 * firstS ? "varied" : "equal",
     text:
-      `Your ${counted(endings, "trial")} that ended took ${interval(findings.termination_time_s)} s on average. A quarter were over by ${short(firstS, 2)} s, and three quarters by ${short(lastS, 2)} s. The count wanders, and the chaos ends when it happens to reach zero. ` +
-      `Of your trials, ${percent(early.outlasting)} outlasted ${short(early.atS, 2)} s. If every moment were as likely to be the last, ${percent(early.ifExponential)} would. ${EARLY[early.kind]}`,
+      `Your ${counted(endings, "trial")} that ended took ${interval(findings.termination_time_s)} s on average. The quickest tenth were over by ${short(firstS, 2)} s, and the slow ones only by ${short(lastS, 2)} s. The count wanders, and the chaos ends when it happens to reach zero. ` +
+      `Of your trials, ${interval(mapped(early.outlasting, (share) => 100 * share))} percent outlasted ${short(early.atS, 2)} s. If every moment were as likely to be the last, ${Math.round(100 * early.ifExponential)} percent would. ${EARLY[early.kind]}`,
   };
 }
 

@@ -1,5 +1,5 @@
 // What the data say about how long pairs and trials last.
-import type { Best, Findings, Point, Prediction, Predictor, Scoreboard } from "../../core/types";
+import type { Best, Estimate, Findings, Point, Prediction, Predictor, Scoreboard } from "../../core/types";
 import { interval, known, mapped, ratioOfLogs, stating } from "../estimates";
 import { counted, short } from "../format";
 
@@ -24,7 +24,7 @@ export function lifetimesTitle(findings?: Findings): string {
 export interface EarlyEndings {
   /** About 0.4 of the mean, where a slow start shows most. */
   atS: number;
-  outlasting: number;
+  outlasting: Estimate;
   /** The share that would, if every moment were as likely to be the last. */
   ifExponential: number;
   kind: "rare" | "common" | "as-decay";
@@ -37,7 +37,7 @@ export function earlyEndings(findings?: Findings): EarlyEndings | undefined {
   const [point] = [...findings.terminations.survival].sort((a, b) => distance(a) - distance(b));
   if (!point) return undefined;
   const ifExponential = Math.exp(-point.x / tauS);
-  const shares = { atS: point.x, outlasting: point.y.value, ifExponential };
+  const shares = { atS: point.x, outlasting: point.y, ifExponential };
   if (point.y.low > ifExponential) return { ...shares, kind: "rare" };
   return { ...shares, kind: point.y.high < ifExponential ? "common" : "as-decay" };
 }
