@@ -1,7 +1,6 @@
 // What the data say about the paper's particles.
 import type { AttractionPoint, Ensemble, Estimate, Findings, RateCurve } from "../../core/types";
 import { interval, isAbove } from "../estimates";
-import { short } from "../format";
 
 const FEWEST_EVENTS = 100;
 /** Rates that differ by less count as alike. */
