@@ -22,3 +22,15 @@ test("no tau stays on screen once the sliders have left its values", async () =>
   await press(page, "Use the defaults");
   await predicted.waitFor({ state: "detached" });
 });
+
+test("a fit that is asked for too early is tried again as data come, until a slider moves", async () => {
+  const page = await lab.open("#view=particles&size=4&workers=0&speed=max");
+  await press(page, "Pause");
+  await press(page, "Use my tissue's values");
+  await expect.poll(() => textOf(page, "chain")).toContain("will follow by themselves");
+  const atFirst = await textOf(page, "chain");
+  await press(page, "Play");
+  await expect.poll(() => textOf(page, "chain")).not.toBe(atFirst);
+  await page.getByLabel("Attraction a:").fill("15");
+  await page.getByRole("button", { name: "Use my tissue's values", disabled: false }).waitFor();
+});

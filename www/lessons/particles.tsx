@@ -4,7 +4,7 @@ import { particleRates } from "../figures/particles";
 import { ChainPanel } from "../panels/ChainPanel";
 import { Slider } from "../panels/ParticleStage";
 import { link } from "../state/address";
-import { creationLaw, fitOnSliders, useRates } from "../state/particles";
+import { creationLaw, fitOnSliders, tissueFit, useRates } from "../state/particles";
 import { changeThePull, dotsForTips, ownDots } from "../text/verdicts/lessons";
 import { rateRatio } from "../text/verdicts/particles";
 import { useSources } from "./attraction";
@@ -70,7 +70,9 @@ export const particles: Lesson = {
       Try: (props) => {
         const fit = fitOnSliders.value;
         const { findings } = useSources();
-        const ready = fit ? "more tissue time, and then the button again" : "you to press the button";
+        const beforeFit =
+          tissueFit.value?.obstacle || tissueFit.value?.isRunning ? "the fit" : "you to press the button";
+        const ready = fit ? "more tissue time, and then the button again" : beforeFit;
         return (
           <Watched {...props} explanation={ownDots(fit)} waitingFor={findings?.opm.waiting_for ?? ready}>
             <ChainPanel />

@@ -1,6 +1,7 @@
 // From the tissue's statistics to a predicted tau, beside the measured one.
 
 import type { JSX } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 import { Defined } from "../controls/Term";
 import { Tile } from "../controls/Tile";
 import type { ParticleFit } from "../core/types";
@@ -17,18 +18,36 @@ function describeFit({ model, d_is_measured }: ParticleFit, source: string): str
   return `Your tissue gave, by the paper's method, an apparent attraction a of ${short(model.a_cm2_per_s)} cm²/s and a range r of ${short(model.r_cm)} cm. ${diffusion} The reaction rate κ was fitted to its rates.`;
 }
 
+/** A press that came before the data is repeated as they grow, unless the visitor has changed something since. */
+function usePatientFit(): { press: () => void; isWaiting: boolean } {
+  const pressedAt = useRef("");
+  const { findings, source } = shown.value;
+  const lacksData = tissueFit.value?.obstacle?.startsWith("Waiting") ?? false;
+  const isWaiting = lacksData && source === "live" && pressedAt.current === link.value.fragment;
+  useEffect(() => {
+    if (isWaiting && !tissueFit.peek()?.isRunning) fitToTissue();
+  }, [findings]);
+  const press = (): void => {
+    pressedAt.current = link.value.fragment;
+    fitToTissue();
+  };
+  return { press, isWaiting };
+}
+
 export function ChainPanel(): JSX.Element {
   const { findings } = shown.value;
   const source = model.value.particles_source;
   const { fit: lastFit, isRunning, obstacle } = tissueFit.value ?? {};
   const fit = fitOnSliders.value;
+  const { press, isWaiting } = usePatientFit();
   const hasDefaults = linkWith(defaultsOf("particles")).fragment === link.value.fragment;
   const origin = hasDefaults
-    ? `The sliders hold values from ${source}, until your tissue has enough data and you use its own.`
-    : "The sliders hold your own values.";
+    ? `The dots have values from ${source}, until your tissue has enough data and you use its own.`
+    : "The dots have your own values.";
   const describeSliders = (): string => {
     if (fit) return describeFit(fit, shown.value.model.particles_source);
     if (lastFit) return "The sliders have left your tissue's values, so the prediction from those no longer applies.";
+    if (isWaiting) return `Your tissue's values will follow by themselves. ${obstacle}`;
     return obstacle ? `Your tissue's values are not ready. ${obstacle} ${origin}` : origin;
   };
   return (
@@ -38,10 +57,10 @@ export function ChainPanel(): JSX.Element {
           type="button"
           class="primary"
           title="Set the sliders from the statistics, and predict when the chaos ends."
-          disabled={isRunning}
-          onClick={fitToTissue}
+          disabled={isRunning || isWaiting}
+          onClick={press}
         >
-          {isRunning ? "Fitting…" : "Use my tissue's values"}
+          {isRunning || isWaiting ? "Fitting…" : "Use my tissue's values"}
         </button>
         <button
           type="button"

@@ -125,7 +125,7 @@ export const fitOnSliders = computed(() => {
 export async function fitToTissue(): Promise<void> {
   const { findings, resultFile, study } = shown.value;
   const of = dataName.value;
-  latestFit.value = { of, isRunning: true };
+  latestFit.value = { of, isRunning: true, obstacle: tissueFit.value?.obstacle };
   try {
     const fit =
       study?.particle_fit ??
