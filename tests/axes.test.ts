@@ -10,3 +10,10 @@ test.each([
   const scale = scaleOf({ label: "Time, s", includes: [0] }, [highest], { lowPx: 0, highPx: widthPx }, 5);
   expect(withRoomForLabels(scale, 8, widthPx).ticks.map(({ label }) => label)).toEqual(labels);
 });
+
+test.each([3, 9, 16.5, 24])("times up to 10^%d s have round ticks", (highest) => {
+  const axis = { label: "Time to the end", scale: "log10-seconds" };
+  const { ticks } = scaleOf(axis, [-0.3, highest], { lowPx: 300, highPx: 0 }, 6);
+  expect(ticks.length).toBeGreaterThan(3);
+  for (const { label } of ticks) expect(label).toMatch(/^\d0*[⁰¹²³⁴-⁹]* [a-z]+$/);
+});

@@ -21,11 +21,21 @@ const ROUND_TIMES_S = {
   narrow: [
     0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120, 180, 300, 600, 1200, 1800,
   ],
-  wide: [0.001, 0.01, 0.1, 1, 10, 60, 600, 7200, 172_800, 2 * YEAR_S, 100 * YEAR_S, 1e4 * YEAR_S, 1e6 * YEAR_S],
+  wide: [
+    ...[0.001, 0.01, 0.1, 1, 10, 60, 600, 7200, 172_800],
+    ...[2, 100, 1e4, 1e6, 1e8, 1e10, 1e12, 1e14, 1e16].map((years) => years * YEAR_S),
+  ],
 };
 
 const thinned = <Item>(items: Item[], most: number): Item[] =>
   items.filter((_, index) => index % Math.ceil(items.length / most) === 0);
+
+/** Those of some rising values that lie at least `gap` beyond the last one kept. */
+function apart(values: number[], gap: number): number[] {
+  const kept: number[] = [];
+  for (const value of values) if (value >= (kept.at(-1) ?? -Infinity) + gap) kept.push(value);
+  return kept;
+}
 
 function logScale(low: number, high: number, extent: Extent, count: number): Scale {
   const margin = Math.max((high / low) ** 0.04, 1.1);
@@ -75,7 +85,7 @@ export function scaleOf(axis: Axis, values: number[], extent: Extent, count: num
           .ticks(count)
           .map(Math.log10)
       : even;
-  const times = round.length >= 3 && high < 15 ? thinned(round, count + 1) : close;
+  const times = round.length >= 3 && high < 25 ? apart(round, (high - low) / (count + 3)) : close;
   return { at: scale, ticks: times.map((value) => ({ value, label: humanTime(value) })) };
 }
 

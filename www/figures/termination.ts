@@ -1,7 +1,7 @@
 // Figures of the birth-death theory.
 
 import { type FigureSpec, fromCurve, fromEstimates, paperLine, type Series, series } from "../charts/spec";
-import type { AreaCurves, Arm, ChiralForecast, Prediction } from "../core/types";
+import type { AreaCurves, Arm, Best, ChiralForecast, Prediction } from "../core/types";
 import { hasWalls } from "../state/shown";
 import type { Theory } from "../state/theory";
 import { known, mapped } from "../text/estimates";
@@ -60,7 +60,15 @@ export function predictedCounts(sources: Sources, theory?: Theory): FigureSpec {
   };
 }
 
-export function predictedSurvival(sources: Sources, theory?: Theory): FigureSpec {
+/** The answer over the figure names the best predictor. The chain's curve is there anyway. */
+function chiralSurvival(best?: Best | null): Series[] {
+  const log10Tau = best?.predictor === "chiral" ? known(best.log10_tau, "log10-seconds") : undefined;
+  if (!log10Tau) return [];
+  const decay = [0, 1, 2, 3, 4].map((taus) => ({ x: taus * 10 ** log10Tau.value, y: Math.exp(-taus) }));
+  return [series("From chiral particles", "line", "third", decay)];
+}
+
+export function predictedSurvival(sources: Sources, theory?: Theory, best?: Best | null): FigureSpec {
   const base = survival(sources);
   return {
     ...base,
@@ -70,6 +78,7 @@ export function predictedSurvival(sources: Sources, theory?: Theory): FigureSpec
     series: [
       ...base.series.filter((one) => one.tone !== "ink"),
       ...predicted(theory, (prediction) => prediction.survival),
+      ...chiralSurvival(best),
     ],
     waitingFor: roughness(sources, theory) ?? base.waitingFor,
   };

@@ -81,7 +81,12 @@ export function TerminationView(): JSX.Element {
   return (
     <div class="stack" style={accentOf(data.model)}>
       <Answer question="When does the chaos end?" text={endingAnswer(findings, outlook?.best)} />
-      <Figures figures={[predictedSurvival(sources, theory), byArea("tau", sources, theory, areaCurves, areaArms)]} />
+      <Figures
+        figures={[
+          predictedSurvival(sources, theory, outlook?.best),
+          byArea("tau", sources, theory, areaCurves, areaArms),
+        ]}
+      />
       {theory?.isBorrowed !== false && (
         <p class="quiet">
           {findings?.forecasts.obstacle} {theory && "Meanwhile the curves use the paper's laws."}
