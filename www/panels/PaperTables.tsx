@@ -35,7 +35,8 @@ function columnsOf(data: Shown): Column[] {
 function cellsOf(columns: Column[], pick: Pick, quantity?: Quantity): string[] {
   return columns.map(({ findings, fit, isLive }) => {
     const estimate = findings && pick(findings, fit);
-    return estimate ? intervalOrWait(estimate, quantity, isLive) : "…";
+    if (estimate) return intervalOrWait(estimate, quantity, isLive);
+    return findings ? "not measured" : "…";
   });
 }
 

@@ -48,8 +48,10 @@ export function linkNoticeInWords(notice: string): string {
     notice
       .replace(/ is not a known key(.*); allowed keys include [^.]*/, " is not a known setting$1")
       .replace(/, which is not (disc|MS):.*?(?=\. )/, ", which cannot be read")
-      .replace(/ must be (X:Y|the key of|\d+ to \d+ different).*?, not (?=")/, " must be something other than ")
-      .replace(/; it must be (X:Y|the key of|\d+ to \d+ different|up to).*?(?=\. )/, "")
+      .replace(/Using (values|sweep|lesson)=none instead\./, "It was ignored.")
+      .replace(/(\d+ to \d+ different numbers), such as [\d._]*\d/, "$1")
+      .replace(/ must be (X:Y|the key of).*?, not (?=")/, " must be something other than ")
+      .replace(/; it must be (X:Y|the key of|up to).*?(?=\. )/, "")
       .replace(/must be one of ([\w, -]+?)(?=, not "|\. )/, (_, options: string) => {
         return `must be one of ${options.split(", ").map(optionName).join("; ")}`;
       }),
