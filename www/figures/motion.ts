@@ -85,7 +85,7 @@ export function msr(sources: Sources): FigureSpec {
   const { findings, paper } = sources;
   const windowMs = sources.model.windows.opm_ms;
   const ofRipple = sources.control
-    ? "The dots have no ripple, so the two are compared by straight lines. The paper's fit with a ripple dwells on the last moments, and gives another number: a + 2D = # cm²/s."
+    ? "The dots have no ripple, so the two are compared by straight lines. The fit with a ripple, which is the paper's method, dwells on the last moments, and gives another number: a + 2D = # cm²/s."
     : "The paper fits a ripple in place of a straight line, which gives an apparent attraction plus wandering of a + 2D = # cm²/s.";
   return {
     id: "msr",
