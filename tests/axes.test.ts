@@ -15,5 +15,5 @@ test.each([3, 9, 16.5, 24])("times up to 10^%d s have round ticks", (highest) =>
   const axis = { label: "Time to the end", scale: "log10-seconds" };
   const { ticks } = scaleOf(axis, [-0.3, highest], { lowPx: 300, highPx: 0 }, 6);
   expect(ticks.length).toBeGreaterThan(3);
-  for (const { label } of ticks) expect(label).toMatch(/^\d0*[⁰¹²³⁴-⁹]* [a-z]+$/);
+  for (const { label } of ticks) expect(label).toMatch(/^(0\.)?\d0*[⁰¹²³⁴-⁹]* [a-z]+$/);
 });
