@@ -1,7 +1,7 @@
 // Each sentence that states a result, against the numbers that stand beside it: on the stored runs, on ten seeds of each
 // model, and on data that are made to say the opposite.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
@@ -12,6 +12,7 @@ import * as lessons from "../www/text/verdicts/lessons";
 import * as motion from "../www/text/verdicts/motion";
 import * as particles from "../www/text/verdicts/particles";
 import * as times from "../www/text/verdicts/times";
+import { simulated } from "./simulated";
 
 const [fk, lr] = ["fk", "lr"].map((model) => JSON.parse(readFileSync(`www/stored/${model}.json`, "utf8")));
 const around = (value, margin) => ({ value, low: value - margin, high: value + margin, samples: 999 });
@@ -134,6 +135,10 @@ describe("on ten seeds", () => {
   afterAll(() => rmSync(folder, { recursive: true }));
   const json = (words) =>
     JSON.parse(execFileSync(nativeProgram, `${words} --json`.split(" "), { cwd: folder, stdio: "pipe" }));
+  const findingsOf = (words, file) => {
+    writeFileSync(join(folder, file), simulated(words));
+    return json(`merge ${file}`);
+  };
   // With so little tissue some seeds rightly state nothing. Most must, or this would test nothing.
   const expectMost = (flags) => expect(flags.filter(Boolean).length).toBeGreaterThan(5);
   const statesSomething = (findings) => {
@@ -143,7 +148,7 @@ describe("on ten seeds", () => {
 
   test("Fenton-Karma, its control, its particles and a larger sheet", () => {
     const alone = SEEDS.map((seed) =>
-      json(`run seed=${seed} size=4.5 --trials 0..2 --max-trial-seconds 5 --out fk${seed}.json`),
+      findingsOf(`seed=${seed} size=4.5 --trials 0..2 --max-trial-seconds 5`, `fk${seed}.json`),
     );
     expectMost(alone.map(statesSomething));
     // These sentences need more tissue, so each seed is pooled with the two after it.
@@ -181,8 +186,8 @@ describe("on ten seeds", () => {
 
   test("Luo-Rudy, and an experiment on its size", () => {
     const seeds = SEEDS.map((seed) => {
-      const findings = json(`run seed=${seed} model=lr size=3.5 --trials 0..22 --out lr${seed}.json`);
-      json(`run seed=${seed} model=lr size=2.5 --trials 0..10 --out small${seed}.json`);
+      const findings = findingsOf(`seed=${seed} model=lr size=3.5 --trials 0..22`, `lr${seed}.json`);
+      findingsOf(`seed=${seed} model=lr size=2.5 --trials 0..10`, `small${seed}.json`);
       const { arms } = json(`sweep --results lr${seed}.json small${seed}.json`);
       const [{ outcome, detail }] = conclusions(arms, String);
       const [large, small] = arms.map((arm) => arm.termination_time_s);

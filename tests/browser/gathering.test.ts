@@ -36,20 +36,9 @@ test("statistics survive a reload and a second tab, and never mix with other set
 });
 
 test("storage of format version 1 opens, and new trials join it", async () => {
-  const page = await lab.newPage();
-  await page.route("**/blank", (route) =>
-    route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }),
-  );
-  await page.goto(`${lab.url()}blank`);
-  await page.evaluate(
-    async (resultFile) => {
-      const request = indexedDB.open("spiral-lab");
-      request.onupgradeneeded = () =>
-        request.result.createObjectStore("results").put(resultFile, "1|model=lr size=3.5 seed=1|0|0");
-      await new Promise((resolve) => request.addEventListener("success", resolve));
-    },
-    readFileSync("tests/fixtures/result-v1.json", "utf8"),
-  );
+  const page = await lab.pageWithRecords({
+    "1|model=lr size=3.5 seed=1|0|0": readFileSync("tests/fixtures/result-v1.json", "utf8"),
+  });
   await page.goto(`${lab.url()}#model=lr&size=3.5&view=statistics&workers=0&start=rest`);
   await page.getByText("0.438 s of tissue, 4 trials, 4 pairs").waitFor();
   await page.getByLabel("Workers").selectOption("1");

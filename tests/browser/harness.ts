@@ -51,6 +51,23 @@ export function useLab() {
     newFailingPage: async () => (await newContext()).newPage(),
     url: () => lab.site.url,
     path: (name) => join(lab.folder, name),
+    /** A page whose browser has stored these texts, each under its key. */
+    async pageWithRecords(records) {
+      const page = await newPage();
+      await page.route("**/blank", (route) =>
+        route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }),
+      );
+      await page.goto(`${lab.site.url}blank`);
+      await page.evaluate(async (records) => {
+        const request = indexedDB.open("spiral-lab");
+        request.onupgradeneeded = () => {
+          const store = request.result.createObjectStore("results");
+          for (const [key, text] of Object.entries(records)) store.put(text, key);
+        };
+        await new Promise((resolve) => request.addEventListener("success", resolve));
+      }, records);
+      return page;
+    },
     async open(ending, options) {
       const page = await newPage(options);
       await page.goto(lab.site.url + ending);

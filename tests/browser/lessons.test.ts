@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { PHONE } from "../../tools/browsers.mjs";
+import { simulated } from "../simulated";
 import { downloaded, fragment, press, textOf, useLab } from "./harness";
 
 const lab = useLab();
@@ -54,7 +55,12 @@ const LESSONS = {
 };
 
 test("each lesson can be walked to its end", async () => {
-  const page = await lab.open("#view=lessons&speed=max");
+  // As after some minutes of gathering, which the page would take three times as long over as the command line.
+  const page = await lab.pageWithRecords({
+    "1|model=fk seed=1|0|0": simulated("model=fk --trials 0..6 --max-trial-seconds 20"),
+    "1|model=lr seed=1|0|0": simulated("model=lr --trials 0..24"),
+  });
+  await page.goto(`${lab.url()}#view=lessons&speed=max&workers=0`);
   for (const [index, [name, steps]] of Object.entries(LESSONS).entries()) {
     await page.getByRole("button", { name: new RegExp(`^${index + 1}\\.`) }).click();
     for (const [number, tries] of steps.entries()) {

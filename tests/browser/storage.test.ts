@@ -20,23 +20,6 @@ function ofOtherNumerics(lane) {
   return text.replace('"checksum":""', `"checksum":"${hash.toString(16).padStart(16, "0")}"`);
 }
 
-async function pageWithRecords(records) {
-  const page = await lab.newPage();
-  await page.route("**/blank", (route) =>
-    route.fulfill({ contentType: "text/html", body: '<link rel="icon" href="data:,">' }),
-  );
-  await page.goto(`${lab.url()}blank`);
-  await page.evaluate(async (records) => {
-    const request = indexedDB.open("spiral-lab");
-    request.onupgradeneeded = () => {
-      const store = request.result.createObjectStore("results");
-      for (const [key, text] of Object.entries(records)) store.put(text, key);
-    };
-    await new Promise((resolve) => request.addEventListener("success", resolve));
-  }, records);
-  return page;
-}
-
 async function clear(scope) {
   await press(scope, "Clear");
   await press(scope, "Delete");
@@ -44,7 +27,7 @@ async function clear(scope) {
 }
 
 test("records of other numerics stay viewable and exportable, while new ones are stored", async () => {
-  const page = await pageWithRecords({
+  const page = await lab.pageWithRecords({
     [keyOfLane(0)]: ofOtherNumerics(0),
     [keyOfLane(3)]: ofOtherNumerics(3),
     [keyOfLane(4)]: "{ damaged",
@@ -72,7 +55,7 @@ test("records of other numerics stay viewable and exportable, while new ones are
 });
 
 test.each(["hears of it", "hears nothing"])("Clear empties the lane of another open tab that %s", async (hearing) => {
-  const other = await pageWithRecords({ [keyOfLane(0)]: RELEASED });
+  const other = await lab.pageWithRecords({ [keyOfLane(0)]: RELEASED });
   if (hearing === "hears nothing") {
     await other.addInitScript(() => {
       BroadcastChannel.prototype.addEventListener = () => {};
@@ -96,7 +79,7 @@ test.each(["hears of it", "hears nothing"])("Clear empties the lane of another o
 });
 
 test("Clear asks first, and works in a sandboxed frame", async () => {
-  const page = await pageWithRecords({ [keyOfLane(0)]: RELEASED });
+  const page = await lab.pageWithRecords({ [keyOfLane(0)]: RELEASED });
   const source = `${lab.url()}${RESTING}&embed=yes`;
   const frame = `<iframe sandbox="allow-scripts allow-same-origin" width="900" height="600" src="${source}"></iframe>`;
   writeFileSync(lab.path("index.html"), `<link rel="icon" href="data:,">${frame}`);
