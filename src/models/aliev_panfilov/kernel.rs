@@ -64,11 +64,11 @@ impl AlievPanfilovKernel {
                     let u = centre(simd, cells, at);
                     let v = load(simd, recovery, at);
                     let q_minus_v = u * (u * rates.minus_k + rates.k_one_plus_a) - v;
-                    let change = (u * rates.step) * (q_minus_v - rates.k_a);
                     let share = v * rates.mu1_step / (u + rates.mu2) + rates.eps_step;
+                    store::<S>(v + share * q_minus_v, recovery, at);
+                    let change = (u * rates.step) * (q_minus_v - rates.k_a);
                     let stepped = diffusion.diffused(simd, cells, at) + change;
                     store::<S>(diffusion.for_living(simd, stepped, at), next_u, at);
-                    store::<S>(v + share * q_minus_v, recovery, at);
                 });
             }
         }
