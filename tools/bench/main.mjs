@@ -1,6 +1,7 @@
 // `npm run bench [ROUNDS]`: every speed target in one run. The measurements take turns, so that a machine whose
 // speed drifts treats them alike, and a ratio is the median of each round's own ratio.
 import { cpus } from "node:os";
+import { setTimeout } from "node:timers/promises";
 import { launchChromium, launchFirefox, serveSite } from "../browsers.mjs";
 import { run, say } from "../shell.mjs";
 import { startTimer } from "./browser-kernels.mjs";
@@ -11,6 +12,8 @@ import { median, printTable, shown, withRange } from "./tables.mjs";
 
 const ROUNDS = Number(process.argv[2] ?? 5);
 const DURATION_MS = 300;
+/** Chromium is still busy after a page has closed, which would slow the next measurement: that of JAX. */
+const MS_TO_CLOSE_A_PAGE = 1500;
 /** Each on 200 x 200 cells. `tissueS` takes a few seconds natively. */
 const SHEETS = [
   { model: "fk", link: "model=fk", stepsPerMs: 10, tissueS: 10 },
@@ -47,7 +50,11 @@ for (const { model, link, stepsPerMs, tissueS } of SHEETS) {
   const jobs = (/** @type {number} */ count) => async () =>
     cellStepsPerMs * (await runRate(link, tissueS * count, count));
   const ofModel = {
-    "page at speed=max": async () => cellStepsPerMs * (await flatOutRate(chromium, site.url, link)),
+    "page at speed=max": async () => {
+      const tissueMsPerS = await flatOutRate(chromium, site.url, link);
+      await setTimeout(MS_TO_CLOSE_A_PAGE);
+      return cellStepsPerMs * tissueMsPerS;
+    },
     JAX: () => jax.rate(model),
     "run --jobs 1": jobs(1),
     "run --jobs 2": jobs(2),
