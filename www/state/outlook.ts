@@ -11,6 +11,16 @@ import { slowly } from "./workers";
 const GROWTH_BETWEEN_FITS = 1.6;
 /** With less tissue than this, its noise hides that of the particles, and a quick fit does as well. */
 const AMPLE_TISSUE_S = 100;
+const AMPLE_EFFORT = 3;
+/** About this much more tissue calls for one more unit of effort, or the particles' noise would set the interval of tau. */
+const TISSUE_S_PER_EFFORT = 25;
+const MOST_EFFORT = 16;
+
+/** A long fit is made only while an earlier answer is there to be shown. */
+function effortFor(tissueS: number, hasAnswer: boolean): number {
+  if (tissueS < AMPLE_TISSUE_S) return 1;
+  return hasAnswer ? Math.min(Math.round(tissueS / TISSUE_S_PER_EFFORT), MOST_EFFORT) : AMPLE_EFFORT;
+}
 
 export interface Attempt<Value> {
   result?: Value;
@@ -28,17 +38,20 @@ function useRefitted<Value>(
   // Young data grow faster than a fit is made. So one that has begun is left to finish, and the next waits for it.
   const fitted = useRef({ of, growth, isRunning: false });
   if (fitted.current.of !== of || !fitted.current.isRunning) fitted.current = { of, growth, isRunning: false };
+  const answeredOf = useRef("");
   const latest = useTask<Attempt<Value> & { of: string; tissueS: number }>(
     [of, fitted.current.growth],
     async (publish, signal) => {
       if (!resultFile) return;
       const own = fitted.current;
       own.isRunning = true;
-      const attempt = await slowly((call) => job(call, resultFile, tissueS < AMPLE_TISSUE_S ? 1 : 3), signal).then(
+      const effort = effortFor(tissueS, answeredOf.current === of);
+      const attempt = await slowly((call) => job(call, resultFile, effort), signal).then(
         (result) => ({ result }),
         (error) => ({ obstacle: messageOf(error) }),
       );
       own.isRunning = false;
+      if ("result" in attempt) answeredOf.current = of;
       publish({ ...attempt, of, tissueS });
     },
     true,
@@ -57,7 +70,9 @@ export function useOutlook(data: Shown): Outlook | undefined {
 }
 
 export function useNullControl(data: Shown): Attempt<NullControl> {
-  const own = useRefitted(data, (call, resultFile, effort) => call("nullControl", resultFile, 2 * effort));
+  const own = useRefitted(data, (call, resultFile, effort) =>
+    call("nullControl", resultFile, 2 * Math.min(effort, AMPLE_EFFORT)),
+  );
   return data.study ? { result: data.study.null_control ?? undefined } : own;
 }
 
