@@ -12,7 +12,7 @@ import { median, printTable, shown, withRange } from "./tables.mjs";
 
 const ROUNDS = Number(process.argv[2] ?? 5);
 const DURATION_MS = 300;
-/** Chromium is still busy after a page has closed, which would slow the next measurement: that of JAX. */
+/** JAX is timed next, and must not share the machine with a page's teardown. */
 const MS_TO_CLOSE_A_PAGE = 1500;
 /** Each on 200 x 200 cells. `tissueS` takes a few seconds natively. */
 const SHEETS = [
