@@ -24,10 +24,11 @@ test("no tau stays on screen once the sliders have left its values", async () =>
 });
 
 test("a fit that is asked for too early is tried again as data come, until a slider moves", async () => {
-  const page = await lab.open("#view=particles&size=4&workers=0&speed=max");
-  await press(page, "Pause");
+  const page = await lab.open("#view=particles&size=4&workers=0");
   await press(page, "Use my tissue's values");
-  await expect.poll(() => textOf(page, "chain")).toContain("will follow by themselves");
+  await press(page, "Pause");
+  for (const name of ["Model", "Particles"]) await page.getByRole("link", { name, exact: true }).click();
+  await expect.poll(() => textOf(page, "chain")).toContain("will follow by themselves. Waiting");
   const atFirst = await textOf(page, "chain");
   await press(page, "Play");
   await expect.poll(() => textOf(page, "chain")).not.toBe(atFirst);

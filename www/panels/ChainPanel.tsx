@@ -1,12 +1,11 @@
 // From the tissue's statistics to a predicted tau, beside the measured one.
 
 import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
 import { Defined } from "../controls/Term";
 import { Tile } from "../controls/Tile";
 import type { ParticleFit } from "../core/types";
 import { change, defaultsOf, link, linkWith, model } from "../state/address";
-import { fitOnSliders, fitToTissue, tissueFit } from "../state/particles";
+import { askForFit, fitOnSliders, tissueFit, useAwaitedFit } from "../state/particles";
 import { shown } from "../state/shown";
 import { short } from "../text/format";
 
@@ -18,28 +17,13 @@ function describeFit({ model, d_is_measured }: ParticleFit, source: string): str
   return `Your tissue gave, by the paper's method, an apparent attraction a of ${short(model.a_cm2_per_s)} cm²/s and a range r of ${short(model.r_cm)} cm. ${diffusion} The reaction rate κ was fitted to its rates.`;
 }
 
-/** A press that came before the data is repeated as they grow, unless the visitor has changed something since. */
-function usePatientFit(): { press: () => void; isWaiting: boolean } {
-  const pressedAt = useRef("");
-  const { findings, source } = shown.value;
-  const lacksData = tissueFit.value?.obstacle?.startsWith("Waiting") ?? false;
-  const isWaiting = lacksData && source === "live" && pressedAt.current === link.value.fragment;
-  useEffect(() => {
-    if (isWaiting && !tissueFit.peek()?.isRunning) fitToTissue();
-  }, [findings]);
-  const press = (): void => {
-    pressedAt.current = link.value.fragment;
-    fitToTissue();
-  };
-  return { press, isWaiting };
-}
-
 export function ChainPanel(): JSX.Element {
   const { findings } = shown.value;
   const source = model.value.particles_source;
   const { fit: lastFit, isRunning, obstacle } = tissueFit.value ?? {};
   const fit = fitOnSliders.value;
-  const { press, isWaiting } = usePatientFit();
+  const isWaiting = useAwaitedFit();
+  const idleLabel = isWaiting ? "Waiting for data…" : "Use my tissue's values";
   const hasDefaults = linkWith(defaultsOf("particles")).fragment === link.value.fragment;
   const origin = hasDefaults
     ? `The dots have values from ${source}, until your tissue has enough data and you use its own.`
@@ -47,7 +31,7 @@ export function ChainPanel(): JSX.Element {
   const describeSliders = (): string => {
     if (fit) return describeFit(fit, shown.value.model.particles_source);
     if (lastFit) return "The sliders have left your tissue's values, so the prediction from those no longer applies.";
-    if (isWaiting) return `Your tissue's values will follow by themselves. ${obstacle}`;
+    if (isWaiting) return `Your tissue's values will follow by themselves. ${obstacle ?? ""}`;
     return obstacle ? `Your tissue's values are not ready. ${obstacle} ${origin}` : origin;
   };
   return (
@@ -58,9 +42,9 @@ export function ChainPanel(): JSX.Element {
           class="primary"
           title="Set the sliders from the statistics, and predict when the chaos ends."
           disabled={isRunning || isWaiting}
-          onClick={press}
+          onClick={askForFit}
         >
-          {isRunning || isWaiting ? "Fitting…" : "Use my tissue's values"}
+          {isRunning && !obstacle ? "Fitting…" : idleLabel}
         </button>
         <button
           type="button"

@@ -2,7 +2,7 @@
 import { computed, signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { AttractionPoint, FirstReactions, LinearModel, ParticleFit, PowerLaw } from "../core/types";
-import { catalogue, change, describe, link, linkWith } from "./address";
+import { catalogue, change, describe, link, linkWith, run } from "./address";
 import { companionBirths } from "./live/signals";
 import { messageOf } from "./notices";
 import { inPool } from "./pool";
@@ -121,8 +121,12 @@ export const fitOnSliders = computed(() => {
   return fit && linkWith(slidersOf(fit), link.value).fragment === link.value.fragment ? fit : undefined;
 });
 
+/** A request for a fit stands until it is met, or the visitor changes the data or the sliders. */
+const fitAskedFor = signal<string | undefined>(undefined);
+const dataAndSliders = computed(() => `${shown.value.source} ${run.value} ${JSON.stringify(link.value.particles)}`);
+
 /** Runs the whole chain on the data shown, and sets the sliders to its a, D, r, kappa, r0 and b. */
-export async function fitToTissue(): Promise<void> {
+async function fitToTissue(): Promise<void> {
   const { findings, resultFile, study } = shown.value;
   const of = dataName.value;
   latestFit.value = { of, isRunning: true, obstacle: tissueFit.value?.obstacle };
@@ -138,10 +142,28 @@ export async function fitToTissue(): Promise<void> {
       fit,
       creation: law ? valueOfLaw(law) : undefined,
     };
-    if (of === dataName.value) change(slidersOf(fit));
+    if (of !== dataName.value) return;
+    fitAskedFor.value = undefined;
+    change(slidersOf(fit));
   } catch (error) {
     latestFit.value = { of, obstacle: messageOf(error) };
   }
+}
+
+export function askForFit(): void {
+  fitAskedFor.value = dataAndSliders.value;
+  fitToTissue();
+}
+
+/** Tries a fit that was asked for too early again as live data grow. Gives whether one is awaited. */
+export function useAwaitedFit(): boolean {
+  const { findings, source } = shown.value;
+  const mayYetWork = tissueFit.value?.obstacle?.startsWith("Waiting") ?? true;
+  const isAwaited = source === "live" && mayYetWork && fitAskedFor.value === dataAndSliders.value;
+  useEffect(() => {
+    if (isAwaited && !tissueFit.peek()?.isRunning) fitToTissue();
+  }, [findings]);
+  return isAwaited;
 }
 
 /** The creation law that goes with the particles: the tissue's own once they are fitted to it, and else the model's. */
