@@ -2,8 +2,8 @@
 // kept beside the program, like any other product of the build, until that program changes.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { nativeProgram, targetFolder } from "../tools/shell.mjs";
 
 const build = createHash("sha256").update(readFileSync(nativeProgram)).digest("hex").slice(0, 16);
@@ -14,6 +14,8 @@ export function simulated(words: string): string {
   const path = join(folder, `${words.replaceAll(" ", "_")}.json`);
   if (existsSync(path)) return readFileSync(path, "utf8");
   mkdirSync(folder, { recursive: true });
+  for (const other of readdirSync(dirname(folder)).filter((name) => name !== build))
+    rmSync(join(dirname(folder), other), { recursive: true, force: true });
   // An interrupted run saves what it has, which must not pass for the whole.
   const unfinished = `${path}.${process.pid}`;
   execFileSync(nativeProgram, ["run", ...words.split(" "), "--out", unfinished], { stdio: "pipe" });
