@@ -34,11 +34,14 @@ test("one link gives one state natively, in Chromium and in Firefox", async () =
       other.setDefaultTimeout(PATIENCE_MS);
       await other.goto(lab.url() + link);
       const said = (id) => other.evaluate((id) => document.querySelector(`[data-testid=${id}]`)?.textContent, id);
+      // Puppeteer's pointer aims once, and misses in silence if the figures above fill in meanwhile. Playwright aims again.
+      const activate = async (selector) =>
+        (await other.waitForSelector(selector)).evaluate((element) => element.click());
       await expect.poll(() => said("tissue-time")).toBe(moment);
-      await other.locator("summary::-p-text(Save, describe)").click();
-      await other.locator("button::-p-text(State hash)").click();
+      await activate("summary::-p-text(Save, describe)");
+      await activate("button::-p-text(State hash)");
       await expect.poll(() => said("said")).toBe(`State hash ${expected}`);
-      await other.locator("button::-p-text(Play)").click();
+      await activate("button::-p-text(Play)");
       await expect.poll(() => said("tissue-time")).not.toBe(moment);
       await other.close();
     }
