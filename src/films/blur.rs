@@ -1,9 +1,10 @@
 //! Gaussian smoothing in space, over live pixels only.
 
 use super::vectors::in_widest;
-use crate::geometry::Edges;
-use crate::geometry::Layout;
+use crate::geometry::{Edges, Layout, Shape};
 use fearless_simd::{Level, dispatch, f32x16, prelude::*};
+
+const CACHE_LINE_BYTES: usize = 64;
 
 /// The weights of a Gaussian out to 2.5 standard deviations. They sum to 1.
 pub fn gaussian(sigma: f64) -> Vec<f32> {
@@ -15,36 +16,43 @@ pub fn gaussian(sigma: f64) -> Vec<f32> {
 
 /// Sets `sums` to the weighted sum of some lines, none shorter than it. Every vector width gives the same bits.
 pub fn weighted_sum(sums: &mut [f32], terms: &[(f32, &[f32])]) {
-    dispatch!(Level::new(), simd => sum_in_vectors(simd, sums, terms));
+    dispatch!(Level::new(), simd => sum_terms(simd, sums, terms.iter().copied()));
 }
 
 #[inline(always)]
-fn sum_in_vectors<S: Simd>(simd: S, sums: &mut [f32], terms: &[(f32, &[f32])]) {
-    // Four vectors at a time hide the latency of the additions.
-    let Some(last_start) = sums.len().checked_sub(64) else {
-        for (at, sum) in sums.iter_mut().enumerate() {
-            *sum = terms.iter().fold(0.0, |sum, (weight, line)| sum + line[at] * weight);
-        }
-        return;
-    };
-    for start in (0..sums.len()).step_by(64) {
-        // The last four overlap those before.
-        let start = start.min(last_start);
-        let mut vectors = [f32x16::splat(simd, 0.0); 4];
-        for &(weight, line) in terms {
-            for (vector, values) in vectors.iter_mut().zip(line[start..start + 64].chunks_exact(16)) {
-                *vector += f32x16::from_slice(simd, values) * weight;
+fn sum_terms<'a, S: Simd>(simd: S, sums: &mut [f32], terms: impl Iterator<Item = (f32, &'a [f32])> + Clone) {
+    match sums.len() {
+        // Four vectors at a time hide the latency of the additions.
+        64.. => sum_in_vectors::<S, 4>(simd, sums, terms),
+        16.. => sum_in_vectors::<S, 1>(simd, sums, terms),
+        _ => {
+            for (at, sum) in sums.iter_mut().enumerate() {
+                *sum = terms.clone().fold(0.0, |sum, (weight, line)| sum + line[at] * weight);
             }
-        }
-        for (vector, sums) in vectors.iter().zip(sums[start..start + 64].chunks_exact_mut(16)) {
-            vector.store_slice(sums);
         }
     }
 }
 
-/// The terms of a convolution whose taps lie `step` apart.
-fn shifted<'a>(weights: &[f32], lines: &'a [f32], step: usize) -> Vec<(f32, &'a [f32])> {
-    weights.iter().enumerate().map(|(tap, &weight)| (weight, &lines[tap * step..])).collect()
+#[inline(always)]
+fn sum_in_vectors<'a, S: Simd, const VECTORS: usize>(
+    simd: S,
+    sums: &mut [f32],
+    terms: impl Iterator<Item = (f32, &'a [f32])> + Clone,
+) {
+    let run = 16 * VECTORS;
+    for start in (0..sums.len()).step_by(run) {
+        // The last run overlaps the one before.
+        let start = start.min(sums.len() - run);
+        let mut vectors = [f32x16::splat(simd, 0.0); VECTORS];
+        for (weight, line) in terms.clone() {
+            for (vector, values) in vectors.iter_mut().zip(line[start..start + run].chunks_exact(16)) {
+                *vector += f32x16::from_slice(simd, values) * weight;
+            }
+        }
+        for (vector, sums) in vectors.iter().zip(sums[start..start + run].chunks_exact_mut(16)) {
+            vector.store_slice(sums);
+        }
+    }
 }
 
 /// Gives each pixel the weighted mean of the live pixels about it, so that neither a wall nor a rim darkens it.
@@ -54,25 +62,22 @@ pub struct Blur {
     is_live: Vec<bool>,
     /// 1 over the weight that falls on live pixels, or 0 if none does.
     gain: Vec<f32>,
-    /// A frame with a margin of the kernel's reach.
-    padded: Vec<f32>,
-    half_done: Vec<f32>,
-    done: Vec<f32>,
+    /// Room for a frame whose dead pixels are 0, to start on a cache line: a load across two takes twice as long.
+    masked: Vec<f32>,
+    /// One row, smoothed down the columns, with a margin of the kernel's reach. Beyond a wall that stays 0.
+    line: Vec<f32>,
 }
 
 impl Blur {
     pub fn new(layout: Layout, sigma_px: f64, is_live: &[bool]) -> Self {
         let weights = gaussian(sigma_px);
-        let margins = weights.len() - 1;
-        let stride = layout.shape.columns + margins;
         let mut blur = Self {
             layout,
+            masked: vec![0.0; is_live.len() + CACHE_LINE_BYTES / size_of::<f32>()],
+            line: vec![0.0; layout.shape.columns + weights.len() - 1],
             weights,
             is_live: is_live.to_vec(),
             gain: vec![1.0; is_live.len()],
-            padded: vec![0.0; stride * (layout.shape.rows + margins)],
-            half_done: vec![0.0; stride * layout.shape.rows],
-            done: vec![0.0; stride * layout.shape.rows - margins],
         };
         let coverage = blur.of(vec![1.0; is_live.len()]);
         blur.gain = coverage.into_iter().map(|weight| if weight > 0.0 { 1.0 / weight } else { 0.0 }).collect();
@@ -103,67 +108,57 @@ impl Blur {
     }
 
     pub fn apply(&mut self, pixels: &mut [f32]) {
-        self.sum_about(pixels);
-        self.give_means(pixels);
+        self.take(pixels);
+        dispatch!(Level::new(), simd => self.give_means(simd, pixels));
     }
 
     /// Leaves `source` as it is.
     pub fn apply_into(&mut self, source: &[f32], pixels: &mut [f32]) {
-        self.sum_about(source);
-        self.give_means(pixels);
+        self.take(source);
+        dispatch!(Level::new(), simd => self.give_means(simd, pixels));
     }
 
-    fn stride(&self) -> usize {
-        self.layout.shape.columns + self.weights.len() - 1
+    fn masked_start(&self) -> usize {
+        self.masked.as_ptr().addr().wrapping_neg() % CACHE_LINE_BYTES / size_of::<f32>()
     }
 
-    fn sum_about(&mut self, pixels: &[f32]) {
-        let stride = self.stride();
-        in_widest(
-            #[inline(always)]
-            || self.pad(pixels),
-        );
-        weighted_sum(&mut self.half_done, &shifted(&self.weights, &self.padded, stride));
-        weighted_sum(&mut self.done, &shifted(&self.weights, &self.half_done, 1));
-    }
-
-    fn give_means(&self, pixels: &mut [f32]) {
-        let columns = self.layout.shape.columns;
-        let rows = self.done.chunks(self.stride()).zip(self.gain.chunks(columns));
+    fn take(&mut self, pixels: &[f32]) {
+        let start = self.masked_start();
         in_widest(
             #[inline(always)]
             || {
-                for (row, (sums, gains)) in pixels.chunks_mut(columns).zip(rows) {
-                    for (pixel, (sum, gain)) in row.iter_mut().zip(sums.iter().zip(gains)) {
-                        *pixel = sum * gain;
-                    }
+                for (masked, (&pixel, &is_live)) in
+                    self.masked[start..].iter_mut().zip(pixels.iter().zip(&self.is_live))
+                {
+                    *masked = if is_live { pixel } else { 0.0 };
                 }
             },
         );
     }
 
-    /// Beyond a wall the margin stays 0, as dead pixels are.
+    /// Row by row, so that the second pass finds the first in the nearest cache.
     #[inline(always)]
-    fn pad(&mut self, pixels: &[f32]) {
-        let columns = self.layout.shape.columns;
-        let rows = self.layout.shape.rows;
+    fn give_means<S: Simd>(&mut self, simd: S, pixels: &mut [f32]) {
+        let Shape { columns, rows } = self.layout.shape;
         let reach = self.weights.len() / 2;
         let is_periodic = self.layout.edges == Edges::Periodic;
-        let wrapped = |padded_place: usize, count: usize| (padded_place + count - reach % count) % count;
-        for (y, line) in self.padded.chunks_mut(columns + 2 * reach).enumerate() {
-            if !is_periodic && !(reach..reach + rows).contains(&y) {
-                continue;
-            }
-            let start = if is_periodic { wrapped(y, rows) } else { y - reach } * columns;
-            let sources = pixels[start..start + columns].iter().zip(&self.is_live[start..start + columns]);
-            for (padded, (&pixel, &is_live)) in line[reach..].iter_mut().zip(sources) {
-                *padded = if is_live { pixel } else { 0.0 };
-            }
+        let wrapped = |in_margined: usize, count: usize| (in_margined + count - reach % count) % count;
+        let masked = &self.masked[self.masked_start()..];
+        for (y, (row, gains)) in pixels.chunks_mut(columns).zip(self.gain.chunks(columns)).enumerate() {
+            let inside = &mut self.line[reach..reach + columns];
             if is_periodic {
-                for x in (0..reach).chain(reach + columns..line.len()) {
-                    line[x] = line[reach + wrapped(x, columns)];
+                let taps = self.weights.iter().copied().zip(y..);
+                sum_terms(simd, inside, taps.map(|(weight, at)| (weight, &masked[wrapped(at, rows) * columns..])));
+                for x in (0..reach).chain(reach + columns..self.line.len()) {
+                    self.line[x] = self.line[reach + wrapped(x, columns)];
                 }
+            } else {
+                let first = y.saturating_sub(reach);
+                let weights = self.weights[first + reach - y..].iter().copied();
+                sum_terms(simd, inside, weights.zip(masked[first * columns..rows * columns].chunks_exact(columns)));
             }
+            sum_terms(simd, row, self.weights.iter().copied().zip(self.line.windows(columns)));
+            row.iter_mut().zip(gains).for_each(|(pixel, gain)| *pixel *= gain);
         }
     }
 }
@@ -171,7 +166,6 @@ impl Blur {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::Shape;
     use crate::testing::assert_near;
     use std::f64::consts::TAU;
 

@@ -1,5 +1,7 @@
 //! The types of number that a film stores, and their conversion to f32.
 
+use crate::films::in_widest;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NumberKind {
     Unsigned,
@@ -63,8 +65,10 @@ impl Run<'_> {
         // The usual case has a loop of its own, which vectorises.
         if self.stride == N && !self.is_big_endian {
             let numbers = self.bytes.as_chunks().0;
-            self.values.iter_mut().zip(numbers).for_each(|(value, &number)| *value = from_little_endian(number));
-            return;
+            return in_widest(
+                #[inline(always)]
+                || self.values.iter_mut().zip(numbers).for_each(|(value, &number)| *value = from_little_endian(number)),
+            );
         }
         for (index, value) in self.values.iter_mut().enumerate() {
             let mut number = [0; N];
