@@ -6,7 +6,7 @@ use super::output::{note, print, table};
 use crate::statistics::{Estimate, Figures, Need, Report, WALL_CM};
 use crate::study::findings::Findings;
 use crate::study::forecast::Forecast;
-use crate::study::numbers::{interval, interval_from_log10, number, samples};
+use crate::study::numbers::{counted, interval, interval_from_log10, number, samples};
 use crate::trials::results::Results;
 use clap::Args;
 use serde::Serialize;
@@ -182,8 +182,8 @@ fn text(findings: &Findings) -> String {
     };
     [
         format!(
-            "{settings}\n{} trials ({} ended{reentries}), {} s of tissue in {} frames, {} annihilating pairs\n{} close approaches, {} escapes\n",
-            report.trials,
+            "{settings}\n{} ({} ended{reentries}), {} s of tissue in {} frames, {} annihilating pairs\n{} close approaches, {} escapes\n",
+            counted(report.trials, "trial"),
             count("terminations", report.figures.terminations.endings),
             number(report.tissue_s),
             report.frames,

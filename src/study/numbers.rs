@@ -13,6 +13,11 @@ pub fn number(value: f64) -> String {
     }
 }
 
+/// Such as "1 trial" and "2 trials".
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// A number given by its log10, which may be too large for a double.
 pub fn from_log10(log10: f64) -> String {
     if log10.abs() < 300.0 {
