@@ -1,18 +1,14 @@
 // Each sentence that states a result, against the numbers that stand beside it: on the stored runs, on ten seeds of each
 // model, and on data that are made to say the opposite.
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, describe, expect, test } from "vitest";
-import { nativeProgram } from "../tools/shell.mjs";
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
 import * as counts from "../www/text/verdicts/counts";
 import { conclusions } from "../www/text/verdicts/experiment";
 import * as lessons from "../www/text/verdicts/lessons";
 import * as motion from "../www/text/verdicts/motion";
 import * as particles from "../www/text/verdicts/particles";
 import * as times from "../www/text/verdicts/times";
-import { simulated } from "./simulated";
+import { merged, reported, simulated } from "./simulated";
 
 const [fk, lr] = ["fk", "lr"].map((model) => JSON.parse(readFileSync(`www/stored/${model}.json`, "utf8")));
 const around = (value, margin) => ({ value, low: value - margin, high: value + margin, samples: 999 });
@@ -131,14 +127,6 @@ describe("on the stored runs", () => {
 
 describe("on ten seeds", () => {
   const SEEDS = Array.from({ length: 10 }, (_, index) => 11 + index);
-  const folder = mkdtempSync(join(tmpdir(), "spiral-lab-"));
-  afterAll(() => rmSync(folder, { recursive: true }));
-  const json = (words) =>
-    JSON.parse(execFileSync(nativeProgram, `${words} --json`.split(" "), { cwd: folder, stdio: "pipe" }));
-  const findingsOf = (words, file) => {
-    writeFileSync(join(folder, file), simulated(words));
-    return json(`merge ${file}`);
-  };
   // With so little tissue some seeds rightly state nothing. Most must, or this would test nothing.
   const expectMost = (flags) => expect(flags.filter(Boolean).length).toBeGreaterThan(5);
   const statesSomething = (findings) => {
@@ -146,17 +134,17 @@ describe("on ten seeds", () => {
     return MEANINGS.some(([words]) => words.test(said));
   };
 
+  const fentonKarma = (seed) => simulated(`seed=${seed} size=4.5 --trials 0..2 --max-trial-seconds 5`);
+
   test("Fenton-Karma, its control, its particles and a larger sheet", () => {
-    const alone = SEEDS.map((seed) =>
-      findingsOf(`seed=${seed} size=4.5 --trials 0..2 --max-trial-seconds 5`, `fk${seed}.json`),
-    );
-    expectMost(alone.map(statesSomething));
+    const alone = SEEDS.map(fentonKarma);
+    expectMost(alone.map((result) => statesSomething(reported("merge", result))));
     // These sentences need more tissue, so each seed is pooled with the two after it.
     const pools = SEEDS.map((_, first) => {
-      const files = [0, 1, 2].map((on) => `fk${SEEDS[(first + on) % SEEDS.length]}.json`);
-      const findings = json(`merge ${files.join(" ")} --out pool${first}.json`);
+      const pool = merged([0, 1, 2].map((on) => alone[(first + on) % SEEDS.length]));
+      const findings = reported("merge", pool);
       expectTrue(findings);
-      const { null_control, lpm, chiral, other_sheets } = json(`predict pool${first}.json --effort 1 --area 30.4`);
+      const { null_control, lpm, chiral, other_sheets } = reported("predict --area 30.4 --effort 1", pool);
 
       const control = lessons.theControl(findings, null_control.result);
       if (control) {
@@ -186,9 +174,9 @@ describe("on ten seeds", () => {
 
   test("Luo-Rudy, and an experiment on its size", () => {
     const seeds = SEEDS.map((seed) => {
-      const findings = findingsOf(`seed=${seed} model=lr size=3.5 --trials 0..22`, `lr${seed}.json`);
-      findingsOf(`seed=${seed} model=lr size=2.5 --trials 0..10`, `small${seed}.json`);
-      const { arms } = json(`sweep --results lr${seed}.json small${seed}.json`);
+      const result = simulated(`seed=${seed} model=lr size=3.5 --trials 0..22`);
+      const findings = reported("merge", result);
+      const { arms } = reported("sweep --results", result, simulated(`seed=${seed} model=lr size=2.5 --trials 0..10`));
       const [{ outcome, detail }] = conclusions(arms, String);
       const [large, small] = arms.map((arm) => arm.termination_time_s);
       if (small.high < large.low) expect(outcome).toBe("Shorter");
@@ -201,10 +189,34 @@ describe("on ten seeds", () => {
     expectMost(seeds.map(({ outcome }) => outcome === "Shorter"));
   });
 
+  test.each([
+    ["the paper's", 15, /^For how often pairs annihilate/],
+    ["slowly reacting", 2, /^Not with these values/],
+  ])("the answer on %s particles", (_, kappa, usualAnswer) => {
+    const answers = SEEDS.map((seed) => {
+      const findings = reported("merge", fentonKarma(seed));
+      const dots = reported(`particles seed=${seed} kappa=${kappa} --area 20.25 --counts 2,4,6,8,10,12,14 --trials 60`);
+      const answer = particles.particlesAnswer(particles.rateRatio(findings, dots));
+      expect(answer).not.toMatch(BROKEN);
+      if (answer.startsWith("Not yet known")) return answer;
+      const [ratio, low, high] = numbersAfter(answer, /(?:dots annihilate |\(| to )([\d.]+)/g);
+      // The same ratio count by count, with no power law between.
+      const rows = dots.rates.map((dot) => ({ ...findings.rates.find((row) => row.tips === dot.particles), dot }));
+      const total = (pick) => rows.filter((row) => row.tips).reduce((sum, row) => sum + pick(row), 0);
+      const direct = total((row) => row.time_s * row.dot.rate_per_s.value) / total((row) => row.annihilations);
+      expect(Math.abs(Math.log(ratio / direct)), answer).toBeLessThan(Math.log(high / low));
+      if (answer.startsWith("Not with")) expect(high <= 0.8 || low >= 1.25, answer).toBe(true);
+      if (answer.includes("yes.")) expect(low >= 0.8 && high <= 1.25, answer).toBe(true);
+      if (answer.includes("roughly")) expect(high >= 0.8 && low <= 1.25, answer).toBe(true);
+      return answer;
+    });
+    expectMost(answers.map((answer) => usualAnswer.test(answer)));
+  });
+
   test("dots for tips", () => {
     for (const seed of SEEDS) {
       const { answer, text } = lessons.dotsForTips({
-        rates: json(`particles seed=${seed} --counts 10,20 --trials 160`),
+        rates: reported(`particles seed=${seed} --counts 10,20 --trials 160`),
       });
       const [ten, twenty] = numbersAfter(text, /(?:annihilate|do so) ([\d.]+)/g);
       expect(twenty / ten > 2.7 ? "more" : "twice", text).toBe(answer);

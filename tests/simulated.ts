@@ -1,24 +1,31 @@
-// Tissue for the tests that judge what is made of it. A trial is a pure function of its settings, so each result file is
-// kept beside the program, like any other product of the build, until that program changes.
+// Data for the tests that judge what is made of them, computed once for each build of the program.
 import { execFileSync } from "node:child_process";
-import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { nativeProgram, targetFolder } from "../tools/shell.mjs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Kept } from "../tools/kept.mjs";
+import { nativeProgram } from "../tools/shell.mjs";
 
-const build = createHash("sha256").update(readFileSync(nativeProgram)).digest("hex").slice(0, 16);
-const folder = join(targetFolder, "simulated", build);
+const kept = new Kept();
+
+/** Runs the program on these result files. Gives the file `out` if the words name one, and else what it prints. */
+function outputOf(words, results) {
+  const input = JSON.stringify([words, results]);
+  const known = kept.get(input);
+  if (known) return known;
+  const folder = mkdtempSync(join(tmpdir(), "spiral-lab-"));
+  for (const [index, result] of results.entries()) writeFileSync(join(folder, `${index}.json`), result);
+  const parameters = [...words.split(" "), ...results.map((_, index) => `${index}.json`)];
+  const printed = execFileSync(nativeProgram, parameters, { cwd: folder, encoding: "utf8", stdio: "pipe" });
+  const output = parameters.includes("out") ? readFileSync(join(folder, "out"), "utf8") : printed;
+  rmSync(folder, { recursive: true });
+  return kept.set(input, output);
+}
 
 /** The result file of `spiral-lab run` with these words. */
-export function simulated(words: string): string {
-  const path = join(folder, `${words.replaceAll(" ", "_")}.json`);
-  if (existsSync(path)) return readFileSync(path, "utf8");
-  mkdirSync(folder, { recursive: true });
-  for (const other of readdirSync(dirname(folder)).filter((name) => name !== build))
-    rmSync(join(dirname(folder), other), { recursive: true, force: true });
-  // An interrupted run saves what it has, which must not pass for the whole.
-  const unfinished = `${path}.${process.pid}`;
-  execFileSync(nativeProgram, ["run", ...words.split(" "), "--out", unfinished], { stdio: "pipe" });
-  renameSync(unfinished, path);
-  return readFileSync(path, "utf8");
-}
+export const simulated = (words) => outputOf(`run ${words} --out out`, []);
+
+export const merged = (results) => outputOf("merge --out out", results);
+
+/** What a command prints as JSON. The result files follow its words. */
+export const reported = (words, ...results) => JSON.parse(outputOf(words.replace(/^\w+/, "$& --json"), results));

@@ -1,12 +1,14 @@
 // `npm test`: installs what is missing, builds, and runs every check.
 import "./build.mjs";
 import { installBrowser, installRustLinters, installTestChromium, installWasmToolchain } from "./install.mjs";
+import { Kept } from "./kept.mjs";
 import { rustfmtCommand } from "./rustfmt.mjs";
 import { nativeProgram, packageScript, run, runWhenIdle, say, stop } from "./shell.mjs";
 
 installRustLinters();
 const browsers = { CHROMIUM: installTestChromium(), FIREFOX: installBrowser("firefox") };
 const wasm = installWasmToolchain();
+const CONFORMANCE = ["conformance", "--short"];
 const DENY = ["--", "-D", "warnings"];
 // The ignored tests are those that need the reference data.
 const WITH_REFERENCE = process.env.SPIRAL_LAB_REFERENCE ? ["--", "--include-ignored"] : [];
@@ -31,8 +33,12 @@ const checks = [
   },
 ];
 run(["cargo", "build", "--locked", "--release"]);
+const kept = new Kept();
+const passedBefore = kept.get(CONFORMANCE.join(" "));
 // The other checks wait at times, or use one core.
-const conformance = runWhenIdle([nativeProgram, "conformance", "--short"]);
+const conformance = passedBefore
+  ? { hasSucceeded: true, output: `This same build of the program has passed before:\n${passedBefore}` }
+  : runWhenIdle([nativeProgram, ...CONFORMANCE]);
 for (const { title, command, variables } of checks) {
   say(`\n== ${title}`);
   const startedAtMs = performance.now();
@@ -43,4 +49,5 @@ say("\n== Conformance, short");
 const { hasSucceeded, output } = await conformance;
 say(output);
 if (!hasSucceeded) stop("Failed: conformance");
+if (!passedBefore) kept.set(CONFORMANCE.join(" "), output);
 say("\nAll checks passed.");
