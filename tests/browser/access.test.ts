@@ -15,7 +15,7 @@ test.each([
   const page = await lab.newPage({ viewport, colorScheme });
   for (const view of [...VIEWS, "lessons&lesson=particles"]) {
     await page.goto(
-      `${lab.url()}#model=${model}&workers=0&speed=0.02&data=${viewport === PHONE ? "stored" : "live"}&view=${view}`,
+      `${lab.url()}#model=${model}&workers=0&t=20&data=${viewport === PHONE ? "stored" : "live"}&view=${view}`,
     );
     await page.locator("main :is(.tiles, .answer, article, .lessons, fieldset, table)").first().waitFor();
     await expect.poll(() => page.getByText("Loading…").count()).toBe(0);

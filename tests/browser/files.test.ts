@@ -72,7 +72,7 @@ test("trials run in the browser sum to the command line's bits", async () => {
 test("the stored run is labelled, and every figure of it exports", async () => {
   const page = await lab.newPage();
   for (const view of ["statistics", "particles", "termination"]) {
-    await page.goto(`${lab.url()}#view=${view}&data=stored&workers=0`);
+    await page.goto(`${lab.url()}#view=${view}&data=stored&workers=0&t=1`);
     await page.getByText("It ships with the page.").waitFor();
     await page
       .getByTestId("answer")

@@ -81,7 +81,7 @@ test("a table with no header is shown, takes its roles and box from the visitor,
 
 test("a workbook opens at its table, and another sheet can be chosen", async () => {
   writeFileSync(lab.path("tips.xlsx"), readFileSync("tests/fixtures/tips.xlsx"));
-  const page = await lab.open("#view=data&workers=0");
+  const page = await lab.open("#view=data&workers=0&t=1");
   await choose(page, "tips.xlsx");
   await page.getByText("10 frames 5 ms apart, with 28 tips").waitFor();
   await page.getByLabel("Sheet").selectOption("Control");
@@ -89,7 +89,7 @@ test("a workbook opens at its table, and another sheet can be chosen", async () 
 });
 
 test("the example film plays raw and cleaned, gives the command line's result, and follows a slider", async () => {
-  const page = await lab.open("#view=data&workers=0");
+  const page = await lab.open("#view=data&workers=0&t=1");
   await page.evaluate(() => {
     window.File = class extends File {
       constructor(...parameters) {
