@@ -6,7 +6,7 @@ import { catalogue, change, describe, link, linkWith, run } from "./address";
 import { companionBirths } from "./live/signals";
 import { messageOf } from "./notices";
 import { inPool } from "./pool";
-import { dataName, type Shown, shown } from "./shown";
+import { dataName, hasWalls, type Shown, shown } from "./shown";
 import { valueOfLaw } from "./theory";
 import { useTask } from "./use-task";
 import { analyst, slowly } from "./workers";
@@ -158,8 +158,8 @@ export function askForFit(): void {
 /** Tries a fit that was asked for too early again as live data grow. Gives whether one is awaited. */
 export function useAwaitedFit(): boolean {
   const { findings, source } = shown.value;
-  const mayYetWork = tissueFit.value?.obstacle?.startsWith("Waiting") ?? true;
-  const isAwaited = source === "live" && mayYetWork && fitAskedFor.value === dataAndSliders.value;
+  // More data may remove any obstacle but walls, which the paper's particles do not have.
+  const isAwaited = source === "live" && !hasWalls(findings) && fitAskedFor.value === dataAndSliders.value;
   useEffect(() => {
     if (isAwaited && !tissueFit.peek()?.isRunning) fitToTissue();
   }, [findings]);
