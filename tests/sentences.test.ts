@@ -254,7 +254,16 @@ test("data that say otherwise get other words", () => {
   expect(motion.attractionAnswer(withDrift(0.3))).toMatch(/^Yes/);
   const slow = { ...withDrift(0.3), pair_drift: [{ range_cm: 2.4, opposite_cm2_per_s: around(0.4, 0.2) }] };
   expect(motion.attractionAnswer(slow)).toMatch(/^Not clear/);
-  expect(lessons.theForwardTest(slow)).toEqual({ text: expect.stringMatching(/far ones as much as near ones/) });
+  expect(lessons.theForwardTest(slow)).toEqual({ text: expect.stringMatching(/but so do far ones/) });
+  // As in 120 s of Aliev-Panfilov tissue, where the apparent pull is as large as D, and sharply known.
+  for (const farCm2PerS of [around(1.5, 0.25), around(1.5, 0.05)]) {
+    const straightFlyers = altered({
+      tip_diffusion: { d_cm2_per_s: around(0.313, 0.018) },
+      pair_drift_near: { opposite_cm2_per_s: around(1.27, 0.1) },
+      pair_drift: [{ range_cm: 2.4, opposite_cm2_per_s: farCm2PerS }],
+    });
+    expect(motion.attractionAnswer(straightFlyers)).toMatch(/^Not clear/);
+  }
   expect(lessons.theForwardTest(withDrift(14)).answer).toBe("pushed");
   expect(motion.attractionAnswer(withDrift(8.5))).toMatch(/^No, if anything.*below 0 is a push/);
   expect(motion.forwardTitle(withDrift(8.5))).toContain("drift slightly apart");

@@ -96,7 +96,7 @@ const FORWARD_MEANINGS = {
 export function theForwardTest(findings?: Findings): Explanation<"pulled" | "little" | "pushed"> | undefined {
   const { opposite, pull, push } = forwardTest(findings) ?? {};
   if (!opposite || !pull) return undefined;
-  if (opposite === "slow-everywhere") return { text: `${SLOW_EVERYWHERE} A pull would show most in the near ones.` };
+  if (opposite === "slow-everywhere") return { text: SLOW_EVERYWHERE };
   const like =
     push && clearSign(push) > 0
       ? ` A real force does show elsewhere: tips that turn the same way push each other apart, with ${interval(push, "signed")} cm²/s.`

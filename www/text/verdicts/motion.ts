@@ -60,7 +60,7 @@ export interface ForwardTest {
   /** The a of a pull a/R between opposite tips. */
   pull: Estimate;
   /**
-   * A pull is little if it takes less than half of what wandering adds, which is an a below D. If far pairs part as
+   * A pull is little if it takes less than half of what wandering adds, which is an a below D. If far pairs part nearly as
    * slowly as near ones, it may be D that is off: tips that fly straight wander more over two turns than over one.
    */
   opposite?: "pulled" | "little" | "pushed" | "slow-everywhere";
@@ -77,11 +77,13 @@ export function forwardTest(findings?: Findings): ForwardTest | undefined {
   const push = like ? mapped(difference(like, wandering), (value) => value / 4) : undefined;
   if (clearSign(pull) < 0 && pull.value < -d.value) return { pull, push, opposite: "pushed" };
   if (pull.high < d.value) return { pull, push, opposite: "little" };
-  if (clearSign(pull) > 0 && pull.value > d.value) {
-    const far = findings?.pair_drift.findLast((row) => row.opposite_cm2_per_s)?.opposite_cm2_per_s;
-    return { pull, push, opposite: far && isAbove(far, opposite) ? "pulled" : "slow-everywhere" };
-  }
-  return { pull, push };
+  const far = findings?.pair_drift.findLast((row) => row.opposite_cm2_per_s)?.opposite_cm2_per_s;
+  // A narrow interval about D lies above D / 2, so it never has to wait for more data.
+  const isClear = clearSign(pull) > 0 && (pull.value > d.value || pull.low > d.value / 2);
+  if (!isClear || !far) return { pull, push };
+  const isFarSlowToo = far.value < (wandering.value + opposite.value) / 2;
+  if (isFarSlowToo) return isAbove(wandering, far) ? { pull, push, opposite: "slow-everywhere" } : { pull, push };
+  return isAbove(far, opposite) ? { pull, push, opposite: "pulled" } : { pull, push };
 }
 
 const isSlightPush = ({ opposite, pull }: ForwardTest): boolean => opposite === "little" && clearSign(pull) < 0;
@@ -119,7 +121,7 @@ function controlSentence(findings?: Findings, control?: NullControl): string {
 }
 
 export const SLOW_EVERYWHERE =
-  "Pairs part more slowly than wandering alone would have it, but far ones as much as near ones.";
+  "Near pairs part more slowly than wandering alone would have it, but so do far ones, so it may be no pull.";
 
 export function attractionAnswer(findings?: Findings, control?: NullControl): string {
   const { opposite, pull } = forwardTest(findings) ?? {};
