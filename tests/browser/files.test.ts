@@ -74,6 +74,7 @@ test("the stored run is labelled, and every figure of it exports", async () => {
   for (const view of ["statistics", "particles", "termination"]) {
     await page.goto(`${lab.url()}#view=${view}&data=stored&workers=0&t=1`);
     await page.getByText("It ships with the page.").waitFor();
+    expect(await textOf(page, "answer-source")).toBe("Stored run");
     await page
       .getByTestId("answer")
       .getByText(/\d \(.* to |times as often/)
