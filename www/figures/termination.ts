@@ -1,17 +1,18 @@
 // Figures of the birth-death theory.
 
-import { type FigureSpec, fromCurve, fromEstimates, paperLine, type Series, series } from "../charts/spec";
+import { type FigureSpec, fromCurve, fromEstimates, paperLine, type Series, scaled, series } from "../charts/spec";
 import type { AreaCurves, Arm, Best, ChiralForecast, Prediction } from "../core/types";
 import { hasWalls } from "../state/shown";
 import type { Theory } from "../state/theory";
 import { known, mapped } from "../text/estimates";
-import { short } from "../text/format";
+import { short, timeUnit } from "../text/format";
 import { crossingTitle, spreadTitle, tauByAreaTitle, tipsByAreaTitle } from "../text/verdicts/counts";
 import { predictedSurvivalTitle, startTitle } from "../text/verdicts/times";
 import { countDistribution, rates, type Sources, tissueSample } from "./counts";
 import { survival } from "./times";
 
 const OWN_LAWS = "enough births and annihilations to fit their laws";
+const LONGEST_IN_SECONDS = 1000;
 const AREA = { label: "Area, cm²", includes: [0] };
 const TAU = { label: "Time to the end", scale: "log10-seconds" } as const;
 
@@ -70,16 +71,20 @@ function chiralSurvival(best?: Best | null): Series[] {
 
 export function predictedSurvival(sources: Sources, theory?: Theory, best?: Best | null): FigureSpec {
   const base = survival(sources);
+  const curves = [
+    ...base.series.filter((one) => one.tone !== "ink"),
+    ...predicted(theory, (prediction) => prediction.survival),
+    ...chiralSurvival(best),
+  ];
+  const longestS = Math.max(...curves.flatMap(({ data }) => data.map(({ x }) => x)));
+  const unit = timeUnit(longestS > LONGEST_IN_SECONDS ? longestS : 1);
   return {
     ...base,
     id: "predicted-survival",
+    x: { ...base.x, label: `Time, ${unit.name}` },
     title: predictedSurvivalTitle(sources.findings),
     help: "The share of trials that are still chaotic, as measured and as the rates of birth and annihilation predict it. The end hangs on the rare visits to the lowest counts, so a small error there matters.",
-    series: [
-      ...base.series.filter((one) => one.tone !== "ink"),
-      ...predicted(theory, (prediction) => prediction.survival),
-      ...chiralSurvival(best),
-    ],
+    series: curves.map((curve) => ({ ...curve, data: scaled(curve.data, 1 / unit.seconds, 1) })),
     waitingFor: roughness(sources, theory) ?? base.waitingFor,
   };
 }
