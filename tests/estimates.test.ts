@@ -15,8 +15,8 @@ test.each([
   [[-0.001, -0.3, 0.3], "signed", "0.0 (−0.3 to 0.3)"],
   [[3.384e9, 2.912e9, 3.932e9], "positive", "3.4 × 10⁹ (2.9 × 10⁹ to 3.9 × 10⁹)"],
   [[2.65, 2.35, 2.94], "log10-seconds", "7 (4 to 15) min"],
-  [[114, 0.0265, 492_000], "positive", "too few data (needs about 7 times as much)"],
-  [[2, -40, 44], "positive", "too few data (needs about 3 times as much)"],
+  [[114, 0.0265, 492_000], "positive", "too few data (needs about 7 times as much data)"],
+  [[2, -40, 44], "positive", "too few data (needs about 3 times as much data)"],
 ])("%o as %s reads %s", (numbers, quantity, text) => {
   expect(interval(estimate(...numbers), quantity)).toBe(text);
 });

@@ -12,6 +12,8 @@ import type { Lesson } from "./lesson";
 import { Watched } from "./tries";
 
 const SETUP = { model: "fk" };
+/** The usual title compares dots with tips, and its "as often" would seem to answer this step's question. */
+const RATES_TITLE = "How often pairs annihilate, by how crowded they are";
 
 export const particles: Lesson = {
   name: "particles",
@@ -32,7 +34,7 @@ export const particles: Lesson = {
         const explanation = dotsForTips(point, rateRatio(sources.findings, point?.rates));
         return (
           <Watched {...props} explanation={explanation} waitingFor="the particle trials">
-            <Figure figure={particleRates(sources, { at25Cm2: point?.rates }, [])} />
+            <Figure figure={{ ...particleRates(sources, { at25Cm2: point?.rates }, []), title: RATES_TITLE }} />
           </Watched>
         );
       },
@@ -50,7 +52,10 @@ export const particles: Lesson = {
         const own = useRates(link.value.particles, creation);
         return (
           <Watched {...props} explanation={changeThePull(without?.point, own?.point)} waitingFor="the particle trials">
-            <p>The dots run with no attraction, and with this one. Drag the slider to try another.</p>
+            <p>
+              Your device runs the dots twice: with no attraction, and with the one below. Drag the slider to try
+              another.
+            </p>
             <Slider name="a" />
             {own && own.point.rates.model.a_cm2_per_s !== link.value.particles.a_cm2_per_s && (
               <p class="quiet">Running the dots with your new value…</p>
@@ -64,7 +69,7 @@ export const particles: Lesson = {
       intro:
         "So far the dots had the paper's values. Now take the apparent attraction a, the diffusion D and the range r from your own tissue. That leaves only the reaction rate κ to fit.",
       question: "How close can one fitted number bring the dots to your tissue's annihilation rates?",
-      choices: { exact: "Almost exactly: within 3%", rough: "Roughly: 3 to 50% off", far: "Not close: over 50% off" },
+      choices: { exact: "Almost exactly, within 3%", rough: "Roughly, 3 to 50% off", far: "Not close, over 50% off" },
       setup: SETUP,
       stage: "particles",
       Try: (props) => {

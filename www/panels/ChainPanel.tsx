@@ -59,10 +59,10 @@ export function ChainPanel(): JSX.Element {
         <Defined text={describeSliders()} />
       </p>
       {fit && (
-        <dl class="tiles">
+        <dl class="tiles four">
           <Tile
             name="Fitted reaction rate κ"
-            unit="1/s"
+            unit="a second"
             help="The reaction rate at which the particles best match the tissue's rates."
             estimate={fit.kappa_per_s}
           />

@@ -28,7 +28,7 @@ export function Slider({ name }: { name: keyof typeof SLIDERS }): JSX.Element {
   return (
     <div class="field">
       <label for={id}>
-        {label}: <b>{short(value, 4)}</b> {unit}
+        {label}: <b>{short(value, 4)}</b> {unit === "1/s" ? "a second" : unit}
       </label>
       <input
         id={id}

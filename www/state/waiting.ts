@@ -1,7 +1,7 @@
 // A guess at how long more data will take, from how fast they have been coming.
 import { effect } from "@preact/signals";
 import type { Estimate } from "../core/types";
-import { growthNeeded, interval, isVague, type Quantity } from "../text/estimates";
+import { growthNeeded, interval, isVague, moreData, type Quantity } from "../text/estimates";
 import { run } from "./address";
 import { liveFindings, shown } from "./shown";
 
@@ -34,11 +34,11 @@ const pace = new Pace();
 const isLiveShown = (): boolean => shown.value.source === "live";
 
 /** Live data are on their way, and a recording's or a stored run's are all there. */
-export const lacking = (what: string): string => `${isLiveShown() ? "waiting for" : "needs"} ${what}`;
+export const lacking = (what: string, isLive = isLiveShown()): string => `${isLive ? "waiting for" : "needs"} ${what}`;
 
 export function waitFor(growth: number, isLive = isLiveShown()): string {
   const seconds = isLive ? pace.secondsUntil(growth) : undefined;
-  if (seconds === undefined) return `${isLive ? "waiting for" : "needs"} about ${growth} times as much`;
+  if (seconds === undefined) return lacking(moreData(growth), isLive);
   if (seconds < 90) return `wait about ${10 * Math.ceil(seconds / 10)} s`;
   return seconds < 5400 ? `wait about ${Math.round(seconds / 60)} min` : `wait about ${Math.round(seconds / 3600)} h`;
 }

@@ -65,7 +65,7 @@ export function rounded(estimate: Estimate, quantity: Quantity = "positive"): Ro
 export function interval(estimate: Estimate | null | undefined, quantity: Quantity = "positive"): string {
   if (!estimate) return "too few data";
   const shown = rounded(estimate, quantity);
-  if (!shown) return `too few data (needs about ${growthNeeded(estimate, quantity)} times as much)`;
+  if (!shown) return `too few data (needs ${moreData(growthNeeded(estimate, quantity))})`;
   return `${shown.value} (${shown.range})${shown.unit ? ` ${shown.unit}` : ""}`;
 }
 
@@ -112,3 +112,5 @@ export function clearSign({ value, low, high }: Estimate): number {
 /** The interval holds `target`, and is narrow enough that this means something. */
 export const agreesWith = ({ low, high }: Estimate, target: number, within: number): boolean =>
   low <= target && target <= high && low > target - within && high < target + within;
+
+export const moreData = (growth: number): string => `about ${growth} times as much data`;
