@@ -62,7 +62,10 @@ test("on a phone, a tap gives a definition and a point's values, inside the scre
   const { x, width } = await page.getByRole("tooltip").boundingBox();
   expect(x >= 0 && x + width <= PHONE.width).toBe(true);
   await page.locator(".plot").first().tap();
-  await page.getByTestId("values").waitFor();
+  // An observer sees what an ancestor clips, which counts as visible to Playwright.
+  const shareInSight = (element) =>
+    new Promise((resolve) => new IntersectionObserver(([seen]) => resolve(seen.intersectionRatio)).observe(element));
+  expect(await page.getByTestId("values").evaluate(shareInSight)).toBeGreaterThan(0.99);
   expect(await page.getByRole("tooltip").count()).toBe(0);
 });
 

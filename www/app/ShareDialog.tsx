@@ -87,6 +87,11 @@ function kindsOfLink(): Record<string, { name: string; help: string; changes: Ch
   };
 }
 
+/** On a phone the dialog is taller than the screen. */
+function bringIntoSight(element: HTMLElement | null): void {
+  element?.scrollIntoView({ block: "center" });
+}
+
 export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const kinds = useMemo(kindsOfLink, []);
@@ -137,7 +142,7 @@ export function ShareDialog({ onClose }: { onClose: () => void }): JSX.Element {
           />
         </label>
         {hasCopyFailed && (
-          <p class="question" role="alert">
+          <p class="question" role="alert" ref={bringIntoSight}>
             This browser does not let the page copy. The text is selected above, so copy it yourself.
           </p>
         )}

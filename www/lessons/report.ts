@@ -8,13 +8,13 @@ import type { Lesson, Step } from "./lesson";
 const PICTURE_PX = 300;
 const ECG_PX = 400;
 
-const STYLE = `@page{margin:12mm}body{font:9pt/1.25 system-ui,sans-serif;max-width:186mm;margin:1em auto;padding:0 2mm;color:#18202e;background:#fff}
+const STYLE = `@page{margin:12mm}body{font:8.5pt/1.2 system-ui,sans-serif;max-width:186mm;margin:1em auto;padding:0 2mm;color:#18202e;background:#fff}
 h1{font-size:15pt;margin:0}h2{font-size:10.5pt;margin:0}p{margin:.2em 0}a{color:#1761b5}small{color:#536074;overflow-wrap:anywhere}
 section{display:flex;gap:4mm;justify-content:space-between;border-top:1px solid #ccd;padding:1.5mm 0;break-inside:avoid}
 img{flex:none;align-self:start;max-width:42%;max-height:var(--tallest)}@media print{body{margin:0 auto}}`;
 
 /** What the steps share of an A4 or Letter page. */
-const PICTURES_MM = 215;
+const PICTURES_MM = 200;
 
 const escaped = (text: string): string => text.replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);
 
@@ -83,7 +83,7 @@ export function reportOf({ name, title, steps }: Lesson): Blob {
     `<!doctype html><html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width">`,
     `<title>${escaped(title)}</title><style>${STYLE}:root{--tallest:${Math.min(62, PICTURES_MM / steps.length)}mm}</style>`,
     `<h1>${escaped(title)}</h1>`,
-    `<p>A Spiral Lab report of ${new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}. Brackets hold 95% intervals, from the data at each step. Name: ______________________</p>`,
+    `<p>A Spiral Lab report of ${new Date().toLocaleDateString("en-GB", { dateStyle: "long" })}. Brackets hold 95% intervals, from the data at each step. Name:&nbsp;______________________</p>`,
     `<p><small>${escaped(urlOf({ ...defaultsOf("bench"), step: undefined }))}</small></p>`,
     ...sections,
   ];
