@@ -90,7 +90,7 @@ function expectTrue(findings) {
 describe("on the stored runs", () => {
   test("Fenton-Karma", () => {
     const said = expectTrue(fk.findings);
-    for (const words of ["in step with the rotation", "slow down at about 0.7 cm", "little pull"])
+    for (const words of ["in step with the rotation", "slow down at about 0.7 cm", "little pull", "0.4 and 0.6 cm"])
       expect(said).toContain(words);
     expect(counts.tipsByAreaTitle(fk.areas.arms)).toContain("in proportion");
   });
@@ -206,7 +206,7 @@ describe("on ten seeds", () => {
       const direct = total((row) => row.time_s * row.dot.rate_per_s.value) / total((row) => row.annihilations);
       expect(Math.abs(Math.log(ratio / direct)), answer).toBeLessThan(Math.log(high / low));
       if (answer.startsWith("Not with")) expect(high <= 0.8 || low >= 1.25, answer).toBe(true);
-      if (answer.includes("yes.")) expect(low >= 0.8 && high <= 1.25, answer).toBe(true);
+      if (answer.includes("yes,")) expect(low >= 0.8 && high <= 1.25, answer).toBe(true);
       if (answer.includes("roughly")) expect(high >= 0.8 && low <= 1.25, answer).toBe(true);
       return answer;
     });
@@ -270,6 +270,13 @@ test("data that say otherwise get other words", () => {
   const slowBend = altered({ opm_period_ms: { value: 210, low: 130, high: 340, samples: 370 } });
   expect(motion.shrinkingTitle(slowBend)).not.toContain("ripple");
   expect(times.endingAnswer(fk.findings, undefined)).toContain("The power laws predict");
+  const predicting = (seconds) =>
+    times.endingAnswer(fk.findings, { predictor: "chiral", log10_tau: around(Math.log10(seconds), 0.05) });
+  expect(predicting(3 * fk.findings.termination_time_s.value)).toContain("too long");
+  expect(predicting(fk.findings.termination_time_s.value / 3)).toContain("too short");
+  expect(predicting(fk.findings.termination_time_s.value)).not.toContain("too");
+  const unpulled = (tips) => ({ mean_tips: around(tips, 0.5), rates: { model: { a_cm2_per_s: 0 } } });
+  expect(lessons.changeThePull(unpulled(16), unpulled(14)).answer).toBeUndefined();
   expect(motion.attractionAnswer(undefined)).toMatch(/^Not yet known/);
 
   const honest = { ...fk.null_control, linear_a_plus_2d: around(2 * fk.null_control.model.d_cm2_per_s, 0.1) };
@@ -278,7 +285,7 @@ test("data that say otherwise get other words", () => {
   expect(lessons.oneAnnihilation([{ firstCm: 0.1, lastCm: 0.2 }]).answer).toBe("grows");
   expect(particles.particlesAnswer(around(2, 0.2))).toMatch(/^Not with these values/);
   expect(particles.particlesAnswer(around(0.77, 0.1))).toMatch(/roughly.*0\.77 \(0\.67 to 0\.87\) times/);
-  expect(particles.particlesAnswer(around(0.9, 0.05))).toContain("yes.");
+  expect(particles.particlesAnswer(around(0.9, 0.05))).toContain("yes,");
 
   const sheets = (log10Tau) => [
     { area_cm2: 25, log10_tau: around(1.5, 0.1) },

@@ -30,7 +30,7 @@ const LESSONS = {
     [[null, /closed in at [\d.]+ \(.*\) cm\/s when 0.7 cm apart/]],
     [[null, /a \+ 2D = [\d.]+/]],
     [[null, /A straight line through their curve gives/]],
-    [[null, /Over all pairs that turn opposite ways, the true attraction a is/]],
+    [[null, /Over all pairs that turn opposite ways and start about 1 cm apart, the true attraction a is/]],
   ],
   particles: [
     [[null, /: [34](\.\d+)? \(.*\) times as often/]],

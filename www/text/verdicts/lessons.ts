@@ -2,7 +2,7 @@
 import type { AttractionPoint, ChiralForecast, Estimate, Findings, NullControl, ParticleFit } from "../../core/types";
 import { clearSign, interval, isAbove, known, mapped, ratioOfLogs } from "../estimates";
 import { counted, short } from "../format";
-import { forwardTest, humpOf, rippleAgainstRotation, SLOW_EVERYWHERE, truePull } from "./motion";
+import { closePull, forwardTest, humpOf, rippleAgainstRotation, SLOW_EVERYWHERE, truePull } from "./motion";
 import { particleRatesTitle } from "./particles";
 import { earlyEndings } from "./times";
 
@@ -103,7 +103,7 @@ export function theForwardTest(findings?: Findings): Explanation<"pulled" | "lit
       : "";
   return {
     answer: opposite,
-    text: `${truePull(pull)} ${FORWARD_MEANINGS[opposite]}${like}`,
+    text: `${truePull(pull)}${closePull(findings)} ${FORWARD_MEANINGS[opposite]}${like}`,
   };
 }
 
@@ -136,6 +136,7 @@ export function changeThePull(
   const free = known(without?.mean_tips);
   const pulled = known(own?.mean_tips);
   if (!own || !free || !pulled) return undefined;
+  if (own.rates.model.a_cm2_per_s === 0) return { text: "With a = 0 both runs are the same, so try a pull above 0." };
   const seen = `With no attraction, births and annihilations balance at ${interval(free)} dots. With your a = ${short(own.rates.model.a_cm2_per_s)} cm²/s they do so at ${interval(pulled)}.`;
   if (isAbove(free, pulled)) return { answer: "fewer", text: `${seen} A stronger pull removes pairs sooner.` };
   if (isAbove(pulled, free)) return { answer: "more", text: `${seen} Here the pull leaves more dots.` };

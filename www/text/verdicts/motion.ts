@@ -90,7 +90,18 @@ const isSlightPush = ({ opposite, pull }: ForwardTest): boolean => opposite === 
 
 /** The forward test's figure, in a sentence. */
 export const truePull = (pull: Estimate): string =>
-  `Over all pairs that turn opposite ways, the true attraction a is ${interval(pull, "signed")} cm²/s${clearSign(pull) < 0 ? ", where a value below 0 is a push" : ""}.`;
+  `Over all pairs that turn opposite ways and start about 1 cm apart, the true attraction a is ${interval(pull, "signed")} cm²/s${pull.high < 0 ? ", where a value below 0 is a push" : ""}.`;
+
+/** Names the nearer ranges whose points lie clearly below the band, where the pairs as a whole show little pull. */
+export function closePull(findings?: Findings): string {
+  const d = findings?.tip_diffusion.d_cm2_per_s;
+  if (!findings || !d || forwardTest(findings)?.opposite !== "little") return "";
+  const wandering = mapped(d, (value) => 8 * value);
+  const rangesCm = findings.pair_drift
+    .filter(({ range_cm, opposite_cm2_per_s: drift }) => range_cm < 1 && drift && drift.high < wandering.low)
+    .map(({ range_cm }) => short(range_cm, 1));
+  return rangesCm.length > 0 ? ` At about ${rangesCm.join(" and ")} cm they are drawn together somewhat.` : "";
+}
 
 const OPPOSITE = {
   pulled: "are pulled together",
@@ -132,5 +143,5 @@ export function attractionAnswer(findings?: Findings, control?: NullControl): st
   const verdict = isSlightPush({ opposite, pull })
     ? "No, if anything they repel a little."
     : { pulled: "Yes.", little: "Little, if at all.", pushed: "No, they repel." }[opposite];
-  return `${verdict} ${ofControl} ${truePull(pull)}`;
+  return `${verdict} ${ofControl} ${truePull(pull)}${closePull(findings)}`;
 }

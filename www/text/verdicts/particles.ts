@@ -33,7 +33,7 @@ export function particlesAnswer(ratio?: Estimate): string {
   if (!ratio) return "Not yet known: the comparison needs more annihilations of real tips.";
   const seen = `With the sliders as they are, the dots annihilate ${interval(ratio)} times as often as the tips do.`;
   if (isUnlike(ratio)) return `Not with these values. ${seen}`;
-  return `For how often pairs annihilate, ${isAlike(ratio) ? "yes" : "roughly"}. ${seen}`;
+  return `For how often pairs annihilate, ${isAlike(ratio) ? "yes, to within a quarter" : "roughly"}. ${seen}`;
 }
 
 /** From the weakest attraction to the strongest. */

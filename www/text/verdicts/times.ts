@@ -1,6 +1,6 @@
 // What the data say about how long pairs and trials last.
 import type { Best, Estimate, Findings, Point, Prediction, Predictor, Scoreboard } from "../../core/types";
-import { interval, known, mapped, ratioOfLogs, stating } from "../estimates";
+import { interval, isAbove, known, mapped, ratioOfLogs, stating } from "../estimates";
 import { counted, short } from "../format";
 
 export const ENOUGH_ENDINGS = 20;
@@ -75,6 +75,11 @@ export function scoreboardTitle({ scores }: Scoreboard): string {
   return `${PREDICTOR_NAMES[best.predictor]} come closest: within a factor of ${Math.ceil(10 * best.worst_factor) / 10} at every size`;
 }
 
+function missOf(log10Predicted: Estimate, log10Measured: Estimate): string {
+  if (isAbove(log10Predicted, log10Measured)) return " The endings show that this is too long.";
+  return isAbove(log10Measured, log10Predicted) ? " The endings show that this is too short." : "";
+}
+
 export function endingAnswer(findings?: Findings, best?: Best | null): string {
   const measured = known(findings?.termination_time_s);
   const endings = counted(findings?.terminations.endings ?? 0, "ending");
@@ -87,5 +92,6 @@ export function endingAnswer(findings?: Findings, best?: Best | null): string {
   }
   const ofChain = best.rests_on_laws ? ". With so few endings that can be far off" : "";
   const without = best.predictor === "chiral" ? ", without using any ending" : ofChain;
-  return `${seen} ${PREDICTOR_NAMES[best.predictor]} predict ${interval(best.log10_tau, "log10-seconds")}${without}.`;
+  const miss = measured ? missOf(best.log10_tau, mapped(measured, Math.log10)) : "";
+  return `${seen} ${PREDICTOR_NAMES[best.predictor]} predict ${interval(best.log10_tau, "log10-seconds")}${without}.${miss}`;
 }
