@@ -13,9 +13,9 @@ export const modelOptions = (): Option[] => catalogue.value.models.map(({ key, n
 export const optionsOf = (values: string[]): Option[] => values.map((value) => ({ value, name: choiceName(value) }));
 
 /** A value that is refused leaves the setting as it was. */
-export function changeTyped(changes: Record<string, string>): void {
+export function changeTyped(changes: Record<string, string>, asTyped = (text: string): string => text): void {
   const problems = linkWith(changes).notices.map(
-    (notice) => `${sentence(inPageWords(notice.problem))} Nothing was changed.`,
+    (notice) => `${sentence(asTyped(inPageWords(notice.problem)))} Nothing was changed.`,
   );
   if (problems.length > 0) notify("field", problems);
   else change(changes);

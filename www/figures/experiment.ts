@@ -32,7 +32,7 @@ export function experimentFigures(label: string, { label: name, unit }: Setting,
       arms.reduce((sum, arm) => sum + arm.endings, 0),
       "ending",
     )}`,
-    waitingFor: all.some((one) => one.data.length > 0) ? undefined : "the arms to gather more tissue time",
+    waitingFor: all.some((one) => one.data.length > 0) ? undefined : "more tissue time at each value",
   });
   const time = { label: "Time to the end", scale: "log10-seconds" } as const;
   return [
@@ -47,7 +47,7 @@ export function experimentFigures(label: string, { label: name, unit }: Setting,
     figure(
       "tips",
       "The tip count",
-      "The mean over time, in each arm.",
+      "The mean over time, at each value.",
       { label: "Mean tips" },
       of("Measured", "model", (arm) => arm.mean_tips),
     ),
@@ -62,9 +62,9 @@ export function experimentFigures(label: string, { label: name, unit }: Setting,
     figure(
       "particles",
       "What the paper's particles predict",
-      "The paper changes the attraction alone, and keeps the first arm's other values.",
+      "The paper changes the attraction alone, and keeps all else as at the first value.",
       time,
-      of("Fitted to each arm", "ink", (arm) => arm.log10_tau_from_particles),
+      of("Fitted at each value", "ink", (arm) => arm.log10_tau_from_particles),
       of("Attraction alone", "second", (arm) => arm.log10_tau_from_attraction),
     ),
   ];

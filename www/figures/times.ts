@@ -29,7 +29,7 @@ export function survival({ label, findings, paper }: Sources): FigureSpec {
   return {
     id: "survival",
     title: survivalTitle(findings),
-    help: `If every moment were as likely to be the last, the dots would follow the line of pure chance. ${stating("The mean time τ is # s.", findings?.termination_time_s)}`,
+    help: `If every moment were as likely to be the last, the points would follow the line of pure chance. ${stating("The mean time τ is # s.", findings?.termination_time_s)}`,
     x: { label: "Time, s", includes: [0] },
     y: { label: "Share still chaotic", scale: "log", includes: [1] },
     series: [

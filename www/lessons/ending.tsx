@@ -68,7 +68,8 @@ export const ending: Lesson = {
     },
     {
       title: "So does attraction",
-      intro: "A heart cannot be made smaller. The paper asks whether a drug could make tips attract more instead.",
+      intro:
+        "A heart cannot be made smaller. The paper asks whether a drug could make tips attract instead. Your tips showed little true pull, so this step uses its dots, which do attract.",
       question:
         "The dots' attraction becomes ten times as strong, and nothing else changes. How long does their chaos last?",
       choices: { grows: "Longer", same: "Just as long", falls: "Shorter" },

@@ -76,7 +76,7 @@ export const particles: Lesson = {
         const fit = fitOnSliders.value;
         const { findings } = useSources();
         const beforeFit =
-          tissueFit.value?.obstacle || tissueFit.value?.isRunning ? "the fit" : "you to press the button";
+          tissueFit.value?.obstacle || tissueFit.value?.isRunning ? "the fit" : "you to press “Use my tissue's values”";
         const ready = fit ? "more tissue time, and then the button again" : beforeFit;
         return (
           <Watched {...props} explanation={ownDots(fit)} waitingFor={findings?.opm.waiting_for ?? ready}>

@@ -22,6 +22,9 @@ function readyExperiments(): (Experiment & { model: Model })[] {
   return all.filter(({ name }, index) => all.findIndex((other) => other.name === name) === index);
 }
 
+/** A link joins the values by "_", and the field by spaces. */
+const withSpaces = (text: string): string => text.replaceAll("_", " ");
+
 function Design(): JSX.Element {
   const sweepable = catalogue.value.settings.filter(
     ({ key, scope, kind }) => scope === "tissue" && kind.type === "number" && key in link.value.values,
@@ -59,8 +62,8 @@ function Design(): JSX.Element {
       <Field
         label="Values"
         help="Two or more, with spaces between. The first is the baseline."
-        value={setting("values").replace("none", "").replaceAll("_", " ")}
-        onChange={(text) => changeTyped({ values: text.trim().replace(/[,;]?\s+/g, "_") || "none" })}
+        value={withSpaces(setting("values").replace("none", ""))}
+        onChange={(text) => changeTyped({ values: text.trim().replace(/[,;]?\s+/g, "_") || "none" }, withSpaces)}
       />
     </div>
   );
@@ -87,7 +90,7 @@ function Progress(): JSX.Element | null {
         );
       })}
       {(poolSize.value === 0 || isPoolPaused.value) && (
-        <li>The arms run on the background workers, which are off. Turn them on above.</li>
+        <li>The experiment runs on the background workers, which are off. Turn them on above.</li>
       )}
     </ul>
   );
@@ -109,7 +112,7 @@ function Outcome({ label, sweep: { key, arms } }: { label: string; sweep: Sweep 
         ))}
         {arms.length < 2 && (
           <li>
-            <b>Not yet known.</b> Only one arm has data.
+            <b>Not yet known.</b> Only one value has data.
           </li>
         )}
       </ul>

@@ -100,7 +100,7 @@ export function TerminationView(): JSX.Element {
       >
         <ExperimentPanel data={data} sweep={sweep} />
       </Fold>
-      <Fold title="Which prediction is best?">
+      <Fold title={board ? "Which prediction is best?" : "The chiral particles"}>
         {board && <Figures figures={[scoreboard(board)]} />}
         {board && <ScoreboardPanel board={board} />}
         <ChiralPanel outlook={outlook} findings={findings} />
