@@ -8,14 +8,16 @@ import { nativeProgram, targetFolder } from "./shell.mjs";
 /** @param {string | Buffer} data */
 const digest = (data) => createHash("sha256").update(data).digest("hex").slice(0, 16);
 
+const currentBuild = () => digest(readFileSync(nativeProgram));
+
 /** The texts that are kept for the program as it is built now, each under its whole input. */
 export class Kept {
   constructor() {
     const all = join(targetFolder, "simulated");
-    const build = digest(readFileSync(nativeProgram));
-    this.folder = join(all, build);
+    this.build = currentBuild();
+    this.folder = join(all, this.build);
     mkdirSync(this.folder, { recursive: true });
-    for (const other of readdirSync(all).filter((name) => name !== build))
+    for (const other of readdirSync(all).filter((name) => name !== this.build))
       rmSync(join(all, other), { recursive: true, force: true });
   }
 
@@ -28,6 +30,8 @@ export class Kept {
   /** @param {string} input
    * @param {string} text */
   set(input, text) {
+    // The program was rebuilt meanwhile, so either build may have given the text.
+    if (currentBuild() !== this.build) return text;
     const path = join(this.folder, digest(input));
     // A text that is cut short must not pass for the whole.
     writeFileSync(`${path}.${process.pid}`, text);

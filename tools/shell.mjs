@@ -9,7 +9,8 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const targetFolder = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
-export const nativeProgram = join(targetFolder, "release", "spiral-lab");
+const PROGRAM_ENDING = process.platform === "win32" ? ".exe" : "";
+export const nativeProgram = join(targetFolder, "release", `spiral-lab${PROGRAM_ENDING}`);
 
 /** @typedef {Record<string, string>} Variables */
 
@@ -68,8 +69,7 @@ export function outputOf([program = "", ...parameters]) {
  * @param {string[]} names */
 export function onPath(...names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const ending = process.platform === "win32" ? ".exe" : "";
-  return names.flatMap((name) => folders.map((folder) => join(folder, name + ending))).find(existsSync);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name + PROGRAM_ENDING))).find(existsSync);
 }
 
 /** The command that runs a script of an installed package.
