@@ -181,6 +181,30 @@ mod tests {
     }
 
     #[test]
+    fn rows_of_any_length_give_the_plain_weighted_mean() {
+        for (columns, edges) in
+            [5, 16, 33, 64, 100].into_iter().flat_map(|it| [(it, Edges::Periodic), (it, Edges::NoFlux)])
+        {
+            let layout = Layout { shape: Shape { columns, rows: 4 }, edges };
+            let pixels: Vec<f32> = (0..4 * columns).map(|pixel| (pixel * pixel % 17) as f32).collect();
+            let mut blur = Blur::new(layout, 2.5, &vec![true; pixels.len()]);
+            let taps: Vec<(isize, f32)> = (-6..=6).zip(blur.weights().iter().copied()).collect();
+            for ((x, y), got) in layout.shape.cells().zip(blur.of(pixels.clone())) {
+                let mut sum = 0.0;
+                let mut total = 0.0;
+                for (&(right, across), &(down, along)) in
+                    taps.iter().flat_map(|it| taps.iter().map(move |other| (it, other)))
+                {
+                    let Some(pixel) = layout.index(x as isize + right, y as isize + down) else { continue };
+                    sum += across * along * pixels[pixel];
+                    total += across * along;
+                }
+                assert_near(got.into(), (sum / total).into(), 1e-4);
+            }
+        }
+    }
+
+    #[test]
     fn neither_walls_nor_dead_pixels_reach_the_live_ones() {
         let is_live: Vec<bool> = SHAPE.cells().map(|(x, y)| x + y < 30).collect();
         let pixels = is_live.iter().map(|&is_live| if is_live { 3.0 } else { f32::NAN }).collect();
