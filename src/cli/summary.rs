@@ -182,12 +182,13 @@ fn text(findings: &Findings) -> String {
     };
     [
         format!(
-            "{settings}\n{} ({} ended{reentries}), {} s of tissue in {} frames, {} annihilating pairs\n{} close approaches, {} escapes\n",
+            "{settings}\n{} ({} ended{reentries}), {} s of tissue in {}, {} annihilating pair{}\n{} close approaches, {} escapes\n",
             counted(report.trials, "trial"),
             count("terminations", report.figures.terminations.endings),
             number(report.tissue_s),
-            report.frames,
+            counted(report.frames, "frame"),
             count("msr", report.pairs),
+            if report.pairs == 1 { "" } else { "s" },
             count("encounters", report.figures.encounters.approaches),
             count("encounters", report.figures.encounters.escapes)
         ),
