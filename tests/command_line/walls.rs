@@ -40,3 +40,13 @@ fn among_scars_the_rates_predict_tau_with_re_entry_as_no_ending() {
     assert!(number(&result["terminations"]["reentries"]) > 2.0);
     assert_predicts_its_own_tau(&result);
 }
+
+#[test]
+fn the_log_of_a_torus_is_doubted_between_walls() {
+    let folder = Folder::new();
+    folder.text("run model=lr size=3.5 --trials 0..3 --tips tips.csv");
+    let warnings =
+        |edges: &str| folder.json(&format!("analyze tips.csv model=lr size=3.5 edges={edges}"))["warnings"].to_string();
+    assert!(warnings("no-flux").contains("Check the box and its edges"));
+    assert!(!warnings("periodic").contains("Check the box"));
+}

@@ -107,6 +107,23 @@ impl Framed<'_> {
         })
     }
 
+    /// Whether a track takes a longer step than our own linking allows, as it does in the wrong box.
+    fn has_long_step(&self) -> bool {
+        let mut previous: &[Row] = &[];
+        self.log.has_particles
+            && self.numbered().any(|frame| {
+                let is_far = |row: &Row| {
+                    let before = previous.binary_search_by_key(&row.particle, |it| it.particle).map(|at| &previous[at]);
+                    before.is_ok_and(|before| {
+                        before.has_tip && self.domain.distance_cm(before.place(), row.place()) > Linking::USUAL.jump_cm
+                    })
+                };
+                let has_jumped = frame.number > 0 && frame.rows.iter().filter(|row| row.has_tip).any(is_far);
+                previous = frame.rows;
+                has_jumped
+            })
+    }
+
     /// Counts the frames, and warns of what is odd about them.
     fn inspect(&mut self, reading: &mut Reading) {
         let mut odd_counts = 0;
@@ -203,7 +220,11 @@ pub fn analyze(
     framed.inspect(reading);
     let has = |role: Role| reading.columns.contains_key(role.name());
     let has_our_columns = log.has_chirality && has(Role::Trial) && has(Role::Terminal);
-    let is_our_own = has_our_columns && frame_ms == FRAME_MS && options.box_cm.is_none() && !framed.may_miss_tips();
+    let is_our_own = has_our_columns
+        && frame_ms == FRAME_MS
+        && options.box_cm.is_none()
+        && !framed.may_miss_tips()
+        && !framed.has_long_step();
     if options.box_is_assumed && !is_our_own {
         reading.warnings.push(LogWarning::NoBox { outline });
     }
