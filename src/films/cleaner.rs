@@ -4,6 +4,7 @@
 //! and narrowly. Their difference is added back where it stands above the noise, as in a local Wiener filter.
 
 use super::blur::{Blur, weighted_sum};
+use super::deaf::Stuck;
 use super::frames::Frames;
 use super::light::{Drift, FlatField};
 use super::scale::Scale;
@@ -28,6 +29,7 @@ pub enum InTime {
 
 /// The steps that need only one frame.
 pub struct InSpace {
+    stuck: Stuck,
     pub flat_field: FlatField,
     pub wide: Blur,
     narrow: Blur,
@@ -38,8 +40,16 @@ pub struct InSpace {
 }
 
 impl InSpace {
-    pub fn new(layout: Layout, is_live: &[bool], sigma_px: f64, flat_field: FlatField, noise: Vec<f32>) -> Self {
+    pub fn new(
+        layout: Layout,
+        is_live: &[bool],
+        sigma_px: f64,
+        stuck: Stuck,
+        flat_field: FlatField,
+        noise: Vec<f32>,
+    ) -> Self {
         Self {
+            stuck,
             flat_field,
             wide: Blur::new(layout, sigma_px, is_live),
             narrow: Blur::new(layout, NARROWING * sigma_px, is_live),
@@ -120,6 +130,7 @@ impl Cleaner {
             let mut frame = spare.pop().unwrap_or_default();
             frame.wide.resize(self.detail.len(), 0.0);
             film.read(index, &mut frame.wide)?;
+            self.in_space.stuck.fill(&mut frame.wide);
             self.in_space.flat_field.apply(&mut frame.wide);
             self.drift.remove(centred_time(index, film.count()), &mut frame.wide);
             if matches!(self.in_time, InTime::Smooth { .. }) {

@@ -1,9 +1,10 @@
 //! Which pixels show live tissue.
 
 use super::blur::Blur;
+use super::deaf::{Responses, Stuck};
 use super::quantiles::quantile_of;
 use super::sample::{Activity, Sample};
-use crate::geometry::{Joined, Layout};
+use crate::geometry::{Joined, Layout, Shape};
 use std::collections::BTreeSet;
 
 /// Tissue with less than this share of the usual power is dead: a fifth of the usual swing.
@@ -19,7 +20,7 @@ const RINGS_OUT: usize = 6;
 /// A gap that is larger than this share of the frame is no core.
 const LARGEST_CORE: f64 = 0.05;
 
-/// How live tissue is told from the rest. A pixel that mostly holds no number is dead by every rule.
+/// How live tissue is told from the rest. A patch that mostly holds no number is dead by every rule.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum LiveRule {
     /// Where waves pass.
@@ -35,9 +36,28 @@ pub enum LiveRule {
     Brighter(f64),
 }
 
+pub struct Tissue {
+    pub is_live: Vec<bool>,
+    pub stuck: Stuck,
+    /// The share of all pixels that a given mask takes for live, though no waves show in them.
+    pub share_without_waves: f64,
+}
+
 impl LiveRule {
     /// `power` is each pixel's, and is judged after smoothing by `sigma_px`.
-    pub fn apply(self, sample: &Sample, power: &[f32], sigma_px: f64) -> Vec<bool> {
+    pub fn tissue(self, sample: &Sample, power: &[f32], responses: &Responses, sigma_px: f64) -> Tissue {
+        let mut has_waves = Self::Active.apply(sample, power, sigma_px);
+        let obstacles = responses.obstacles(&has_waves);
+        obstacles.into_iter().for_each(|pixel| has_waves[pixel] = false);
+        let mut is_live = if self == Self::Active { has_waves.clone() } else { self.apply(sample, power, sigma_px) };
+        let stuck = responses.stuck(&is_live, &sample.means);
+        let is_still = |&pixel: &usize| is_live[pixel] && !has_waves[pixel] && !responses.follows(pixel);
+        let share_without_waves = (0..is_live.len()).filter(is_still).count() as f64 / is_live.len() as f64;
+        stuck.pixels().into_iter().for_each(|pixel| is_live[pixel] = true);
+        Tissue { is_live, stuck, share_without_waves }
+    }
+
+    fn apply(self, sample: &Sample, power: &[f32], sigma_px: f64) -> Vec<bool> {
         let has_numbers: Vec<bool> = sample.means.iter().map(|mean| mean.is_finite()).collect();
         let chosen = match self {
             Self::Active => active(sample.layout, power, &has_numbers, sigma_px),
@@ -95,6 +115,14 @@ fn ring_powers(layout: Layout, gap: &[usize], is_live: &[bool], power: &[f32]) -
         medians.extend(quantile_of(ring.iter().map(|&pixel| power[pixel]), 0.5));
     }
     medians
+}
+
+/// The dead patches that lie clear of the picture's edges.
+pub fn count_holes(layout: Layout, is_live: &[bool]) -> usize {
+    let Shape { columns, rows } = layout.shape;
+    let is_inside =
+        |pixel: &usize| (1..columns - 1).contains(&(pixel % columns)) && (1..rows - 1).contains(&(pixel / columns));
+    layout.regions(is_live, false, Joined::BySidesOrCorners).iter().filter(|patch| patch.iter().all(is_inside)).count()
 }
 
 /// The share of all pixels that were taken for dead, lie clear of the live ones, and yet show waves above their noise.

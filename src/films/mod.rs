@@ -6,6 +6,7 @@
 mod beat_shape;
 mod blur;
 mod cleaner;
+mod deaf;
 mod faults;
 mod frames;
 mod light;
@@ -14,6 +15,7 @@ mod quantiles;
 mod rhythm;
 mod sample;
 mod scale;
+mod seams;
 mod smoothing;
 mod survey;
 mod time_filter;

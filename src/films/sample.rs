@@ -1,9 +1,10 @@
 //! Whole frames from all over a film, and what they tell of each pixel.
 
 use super::frames::Frames;
+use super::seams::Seams;
 use super::trends::centred_time;
 use super::vectors::{dot, in_widest};
-use crate::geometry::Layout;
+use crate::geometry::{Edges, Layout};
 
 /// The sample is a quarter of the film, within these bounds: neighbouring frames tell much the same.
 const FEWEST_FRAMES: usize = 170;
@@ -30,6 +31,8 @@ pub struct Activity {
     pub coherence: f64,
     /// The distance at which the waves' correlation has fallen by half.
     pub half_length_px: f64,
+    /// Whether the edges were given as periodic, though the waves do not go on across them.
+    pub has_broken_seam: bool,
 }
 
 impl Sample {
@@ -68,60 +71,78 @@ impl Sample {
         Ok(Self { layout, frames, times, means: sums.into_iter().zip(counts).map(mean).collect() })
     }
 
-    /// Differences of frames do not hold the still picture, and their mean is most of the light's drift.
-    /// `apart` is the share of the film that should lie between them.
-    pub fn activity(&self, apart: f64, swing: f32) -> Activity {
-        in_widest(
-            #[inline(always)]
-            || self.measure_activity(apart, swing),
-        )
+    fn step_for(&self, apart: f64) -> usize {
+        ((apart * self.frames.len() as f64).round() as usize).clamp(1, self.frames.len() / 2)
     }
 
-    #[inline(always)]
-    fn measure_activity(&self, apart: f64, swing: f32) -> Activity {
+    /// Differences of frames do not hold the still picture, and their mean is most of the light's drift. `visit` gets
+    /// each without that mean, over the swing. `apart` is the share of the film that should lie between the frames.
+    pub fn for_each_change(&self, apart: f64, swing: f32, mut visit: impl FnMut(&[f32])) {
+        let pairs = || self.frames.iter().zip(&self.frames[self.step_for(apart)..]);
+        let share = 1.0 / pairs().len() as f32;
+        let mut drifts = vec![0.0; self.means.len()];
+        let mut change = drifts.clone();
+        in_widest(
+            #[inline(always)]
+            || {
+                for (early, late) in pairs() {
+                    for (drift, (early, late)) in drifts.iter_mut().zip(early.iter().zip(late)) {
+                        *drift += or_zero(late - early) * share;
+                    }
+                }
+                for (early, late) in pairs() {
+                    for ((change, drift), (early, late)) in change.iter_mut().zip(&drifts).zip(early.iter().zip(late)) {
+                        *change = or_zero((late - early - drift) / swing);
+                    }
+                    visit(&change);
+                }
+            },
+        );
+    }
+
+    pub fn activity(&self, apart: f64, swing: f32) -> Activity {
         let columns = self.layout.shape.columns;
         let pixels = self.means.len();
-        let step = ((apart * self.frames.len() as f64).round() as usize).clamp(1, self.frames.len() / 2);
-        let pairs = self.frames.len() - step;
+        let pairs = self.frames.len() - self.step_for(apart);
         let longest_px = columns.max(self.layout.shape.rows) / 2;
         let distances: Vec<usize> =
             [0, 1, 2, 4, 6, 9, 14, 20, 30, 45, 70, 100].into_iter().filter(|&px| px <= longest_px).collect();
         let mut covariances = vec![Mean::default(); distances.len()];
         let mut power = vec![0.0; pixels];
         let mut noise = vec![0.0; pixels];
-        let mut change = vec![0.0; pixels];
         let share = 1.0 / pairs as f32;
-        let mut drifts = vec![0.0; pixels];
-        for (early, late) in self.frames.iter().zip(&self.frames[step..]) {
-            for (drift, (early, late)) in drifts.iter_mut().zip(early.iter().zip(late)) {
-                *drift += or_zero(late - early) * share;
-            }
-        }
-        for (pair, (early, late)) in self.frames.iter().zip(&self.frames[step..]).enumerate() {
-            for ((change, drift), (early, late)) in change.iter_mut().zip(&drifts).zip(early.iter().zip(late)) {
-                *change = or_zero((late - early - drift) / swing);
-            }
-            // Each square of four pixels, at its first corner.
-            let squares = change.iter().zip(&change[1..]).zip(change[columns..].iter().zip(&change[columns + 1..]));
-            for ((power, noise), ((a, b), (c, d))) in power.iter_mut().zip(&mut noise).zip(squares) {
-                *power += (a * d + b * c) * (share / 4.0);
-                *noise += (a - b - c + d) * (a - b - c + d) * (share / 8.0);
-            }
-            if pair % pairs.div_ceil(32) == 0 {
-                for (covariance, &px) in covariances.iter_mut().zip(&distances) {
-                    for row in change.chunks(columns) {
-                        covariance.add_products(row, px);
-                    }
-                    covariance.add_products(&change, px * columns);
+        let mut seams = Seams::default();
+        let mut pair = 0;
+        self.for_each_change(
+            apart,
+            swing,
+            #[inline(always)]
+            |change| {
+                // Each square of four pixels, at its first corner.
+                let squares = change.iter().zip(&change[1..]).zip(change[columns..].iter().zip(&change[columns + 1..]));
+                for ((power, noise), ((a, b), (c, d))) in power.iter_mut().zip(&mut noise).zip(squares) {
+                    *power += (a * d + b * c) * (share / 4.0);
+                    *noise += (a - b - c + d) * (a - b - c + d) * (share / 8.0);
                 }
-            }
-        }
+                if pair % pairs.div_ceil(32) == 0 {
+                    for (covariance, &px) in covariances.iter_mut().zip(&distances) {
+                        for row in change.chunks(columns) {
+                            covariance.add_products(row, px);
+                        }
+                        covariance.add_products(change, px * columns);
+                    }
+                    seams.add(change, columns);
+                }
+                pair += 1;
+            },
+        );
         let covariances: Vec<f64> = covariances.iter().map(Mean::value).collect();
         Activity {
             power: self.about_each_pixel(&power),
             noise: self.about_each_pixel(&noise),
             coherence: covariances[1] / covariances[0],
             half_length_px: half_length_px(&distances, &covariances),
+            has_broken_seam: self.layout.edges == Edges::Periodic && seams.is_either_broken(),
         }
     }
 

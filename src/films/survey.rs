@@ -3,9 +3,10 @@
 use super::beat_shape::BeatShape;
 use super::blur::Blur;
 use super::cleaner::{Cleaner, InSpace, InTime};
+use super::deaf::Responses;
 use super::frames::Frames;
 use super::light::{Drift, FlatField};
-use super::live::{LiveRule, share_dead_with_waves};
+use super::live::{LiveRule, Tissue, count_holes, share_dead_with_waves};
 use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
 use super::sample::Sample;
@@ -70,7 +71,14 @@ pub struct Findings {
     pub is_live: Vec<bool>,
     /// Of all pixels.
     pub share_dead_with_waves: f64,
-    /// Those that mostly hold no number.
+    pub share_live_without_waves: f64,
+    /// Dead patches with live tissue all round them.
+    pub holes: usize,
+    /// Whether the edges were given as periodic, though the waves do not go on across them.
+    pub has_broken_seam: bool,
+    /// Those that are filled in from their neighbours. They count as live.
+    pub stuck_pixels: Vec<usize>,
+    /// The others that mostly hold no number.
     pub blank_pixels: usize,
     /// Nearly all raw values lie in this.
     pub raw_range: RangeInclusive<f32>,
@@ -97,7 +105,8 @@ pub fn survey<F: Frames>(
     let frames = film.count() as f64;
     let rhythm = first_rhythm(film, &mut |share| progress(0.6 * share))?;
     let mut sample = Sample::of(film, &mut |share| progress(0.6 + 0.3 * share)).map_err(SurveyError::Unread)?;
-    let activity = sample.activity(3.0 * rhythm.half_life_frames / frames, rhythm.swing);
+    let apart = 3.0 * rhythm.half_life_frames / frames;
+    let activity = sample.activity(apart, rhythm.swing);
     if activity.coherence.is_nan() || activity.coherence < LEAST_COHERENCE {
         return Err(SurveyError::NoWaves);
     }
@@ -120,7 +129,12 @@ pub fn survey<F: Frames>(
         None => needed_px.max(smoothing::smoothing_px_for_motion(&rhythm, activity.half_length_px)),
         Some(_) => smoothing::smoothing_px_for_fundamental(needed_px, activity.half_length_px),
     });
-    let is_live = choices.live_rule.apply(&sample, &activity.power, (0.7 * needed_px).max(0.5));
+    let responses = Responses::of(&sample, apart, rhythm.swing);
+    let tissue = choices.live_rule.tissue(&sample, &activity.power, &responses, (0.7 * needed_px).max(0.5));
+    let Tissue { is_live, stuck, share_without_waves } = tissue;
+    let stuck_pixels = stuck.pixels();
+    sample.frames.iter_mut().chain([&mut sample.means]).for_each(|frame| stuck.fill(frame));
+    let activity = if stuck_pixels.is_empty() { activity } else { sample.activity(apart, rhythm.swing) };
     if is_live.iter().filter(|&&is_live| is_live).count() < 4 {
         return Err(SurveyError::NothingLive);
     }
@@ -131,7 +145,7 @@ pub fn survey<F: Frames>(
     let flat_field = FlatField::new(&sample.means, &is_live, rhythm.swing);
     let noise = Blur::new(layout, 2.0, &is_live).of(flat_field.variances(&activity.noise, rhythm.swing));
     let least_swings: Vec<f32> = noise.iter().map(|variance| 1.5 * variance.sqrt()).collect();
-    let mut in_space = InSpace::new(layout, &is_live, smoothing_px, flat_field, noise);
+    let mut in_space = InSpace::new(layout, &is_live, smoothing_px, stuck, flat_field, noise);
     for frame in &mut sample.frames {
         in_space.flat_field.apply(frame);
         in_space.wide.apply(frame);
@@ -171,7 +185,11 @@ pub fn survey<F: Frames>(
         is_coarse: is_coarse(&rhythm, shape, activity.half_length_px),
         wander: wander(&sample),
         share_dead_with_waves: share_dead_with_waves(layout, &is_live, &activity),
+        share_live_without_waves: share_without_waves,
+        holes: count_holes(layout, &is_live),
+        has_broken_seam: activity.has_broken_seam,
         is_live,
+        stuck_pixels,
         blank_pixels: sample.means.iter().filter(|mean| mean.is_nan()).count(),
         raw_range,
     };

@@ -45,7 +45,7 @@ export const ROLES: Record<string, string> = {
 const NUMBER = String.raw`(-?\d+(?:\.\d+)?(?:e-?\d+)?)`;
 const BOX = new RegExp(`--box-cm ${NUMBER},${NUMBER},${NUMBER},${NUMBER}`, "g");
 const PLAIN_FLAG = new RegExp(
-  String.raw`(?<![\w-])--(${Object.keys(CONTROLS).join("|")})(?![\w-])(?: (-?\d[\d.]*\b|whole|nan|"[^"]*"))?`,
+  String.raw`(?<![\w-])--(${Object.keys(CONTROLS).join("|")})(?![\w-])(?: (-?\d[\d.]*\b|whole|auto|nan|"[^"]*"))?`,
   "g",
 );
 

@@ -19,6 +19,7 @@ const MOST_TRUSTED_NOISE: f64 = 0.3;
 /// A wave that is wider than the picture gives up to 0.4.
 const MOST_TRUSTED_WANDER: f64 = 0.45;
 const MOST_TRUSTED_DEAD_WITH_WAVES: f64 = 0.01;
+const MOST_TRUSTED_LIVE_WITHOUT_WAVES: f64 = 0.002;
 /// That of a sine with nine frames a period.
 const SHORTEST_TRUSTED_HALF_LIFE_FRAMES: f64 = 1.5;
 
@@ -67,6 +68,8 @@ impl<R: Read + Seek> Film<R> {
         })?;
         describe_cleaning(&findings, options, reading);
         clip.is_live.clone_from(&findings.is_live);
+        // The cleaner fills these in, whatever they hold.
+        findings.stuck_pixels.iter().for_each(|&pixel| clip.is_live[pixel] = false);
 
         let shape = clip.layout().shape;
         let mut domain = Domain::from(outline);
@@ -231,6 +234,11 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         findings.is_coarse.then_some(FilmWarning::Coarse),
         (is_mask_found && findings.share_dead_with_waves > MOST_TRUSTED_DEAD_WITH_WAVES)
             .then_some(FilmWarning::WavesLeftOut { percent: 100.0 * findings.share_dead_with_waves }),
+        (findings.share_live_without_waves > MOST_TRUSTED_LIVE_WITHOUT_WAVES)
+            .then_some(FilmWarning::StillPixelsKept { percent: 100.0 * findings.share_live_without_waves }),
+        (is_mask_found && findings.holes > 0).then_some(FilmWarning::Holes { patches: findings.holes }),
+        findings.has_broken_seam.then_some(FilmWarning::BrokenSeam),
+        (!findings.stuck_pixels.is_empty()).then_some(FilmWarning::StuckPixels { pixels: findings.stuck_pixels.len() }),
         findings.period_frames.is_none().then_some(FilmWarning::NoPeriod),
         (findings.wander > MOST_TRUSTED_WANDER).then_some(FilmWarning::Wander { share: findings.wander }),
         (findings.blank_pixels > 0).then_some(FilmWarning::DeadPixels { pixels: findings.blank_pixels }),

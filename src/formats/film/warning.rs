@@ -57,6 +57,26 @@ pub enum FilmWarning {
          it is only dim, give the mask (--mask whole)."
     )]
     WavesLeftOut { percent: f64 },
+    #[error(
+        "{percent:.1}% of the picture shows no waves, but lies within the mask that was given. If it is a scar or lies \
+         beyond the tissue, it makes false tips (--mask auto)."
+    )]
+    StillPixelsKept { percent: f64 },
+    #[error(
+        "Patches within the tissue that show no waves: {patches}. They were taken for scars. Tips come and go at their \
+         borders as at a wall, and a wave can circle one with no tip."
+    )]
+    Holes { patches: usize },
+    #[error(
+        "The edges were given as periodic, but the waves do not go on from one edge to the opposite one. That makes \
+         false tips along them. A camera's film, and any crop, has walls (edges=no-flux)."
+    )]
+    BrokenSeam,
+    #[error(
+        "Pixels that do not follow the waves about them, as from a faulty sensor or dust: {pixels}. They were filled in \
+         from their neighbours."
+    )]
+    StuckPixels { pixels: usize },
     #[error("Pixels that mostly hold no number: {pixels}. They count as dead tissue.")]
     DeadPixels { pixels: usize },
     #[error(
@@ -91,8 +111,8 @@ pub enum FilmWarning {
     )]
     ScaleFromDpi { pixel_cm: f64 },
     #[error(
-        "The film has waves but no tips, as with plane or target waves. If dim tissue was taken for dead, give the mask \
-         (--mask whole)."
+        "The film has waves but no tips, as with plane or target waves, or a wave that circles a scar. If dim tissue \
+         was taken for dead, give the mask (--mask whole)."
     )]
     NoTips,
     #[error(

@@ -1,6 +1,7 @@
 mod accuracy;
 mod arrays;
 mod files;
+mod flaws;
 mod fuzz;
 mod scenes;
 mod synthetic;

@@ -1,0 +1,74 @@
+//! Films with pixels that show no waves, or with edges that are not as they were given.
+
+use super::files::{options, report, tips};
+use super::synthetic::{noisy_film, rotor, upstroke};
+use crate::films::Polarity;
+use crate::formats::film::example::imagej_tiff;
+use crate::formats::film::warning::FilmWarning;
+use crate::geometry::Shape;
+use crate::testing::assert_near;
+use crate::trials::camera::{Camera, Footage};
+use serde_json::json;
+
+/// 80 x 80 pixels of chaos on a torus.
+fn footage() -> Footage {
+    let camera =
+        Camera { cells_a_pixel: 2, frame_ms: 2, frames: 400, noise: 0.1, polarity: Polarity::Darkens, has_dish: false };
+    camera.record(&"model=fk size=4 seed=2".parse().unwrap()).unwrap()
+}
+
+#[test]
+fn stuck_pixels_are_named_and_leave_the_figures_as_they_were() {
+    let periodic = options(json!({"edges": "periodic"}));
+    let mut footage = footage();
+    let sound_frames = footage.frames.clone();
+    let sound = report(&imagej_tiff(&footage), &periodic);
+    type IsStuck = fn(usize, usize) -> bool;
+    let flaws: [(IsStuck, Option<u16>); 4] = [
+        (|x, y| x % 13 == 5 && y % 11 == 3, None),
+        (|x, y| x % 13 == 5 && y % 11 == 3, Some(0)),
+        (|x, y| x % 20 / 2 == 3 && y % 30 / 2 == 4, None),
+        (|x, _| x == 41, None),
+    ];
+    for (is_stuck, value) in flaws {
+        let Shape { columns, .. } = footage.shape;
+        let stuck: Vec<usize> =
+            (0..footage.shape.count()).filter(|pixel| is_stuck(pixel % columns, pixel / columns)).collect();
+        footage.frames.clone_from(&sound_frames);
+        for frame in &mut footage.frames {
+            stuck.iter().for_each(|&pixel| frame[pixel] = value.unwrap_or(sound_frames[0][pixel]));
+        }
+        let flawed = report(&imagej_tiff(&footage), &periodic);
+        let warning = FilmWarning::StuckPixels { pixels: stuck.len() }.to_string();
+        assert!(flawed.warnings.iter().any(|it| it.to_string() == warning), "{:?}", flawed.warnings);
+        assert_eq!((flawed.pairs, flawed.area_cm2), (sound.pairs, sound.area_cm2));
+        assert_near(flawed.plain.lifetime_ms.unwrap() / sound.plain.lifetime_ms.unwrap(), 1.0, 0.03);
+    }
+}
+
+#[test]
+fn only_a_whole_torus_passes_as_periodic() {
+    let file = imagej_tiff(&footage());
+    let has_broken_seam = |right: usize, bottom: usize| {
+        let words = json!({"edges": "periodic", "crop": {"left": 0, "top": 0, "right": right, "bottom": bottom}});
+        tips(&file, &options(words)).unwrap().1.warnings.contains(&FilmWarning::BrokenSeam)
+    };
+    assert_eq!([has_broken_seam(80, 80), has_broken_seam(60, 80), has_broken_seam(80, 60)], [false, true, true]);
+}
+
+#[test]
+fn a_wave_about_an_obstacle_has_no_tips_and_a_mask_that_holds_the_obstacle_is_doubted() {
+    for radius_px in [2.5, 5.0] {
+        let pinned = noisy_film(200, 0.05, |frame, x, y| {
+            let is_obstacle = (x - 30.0).hypot(y - 22.0) < radius_px;
+            if is_obstacle { 0.0 } else { upstroke(frame / 40.0 + rotor(x - 30.0, y - 22.0, 40.0)) }
+        });
+        let warnings = |mask: &str| tips(&pinned, &options(json!({"mask": mask}))).unwrap().1.warnings;
+        let found = warnings("auto");
+        assert!(
+            found.contains(&FilmWarning::Holes { patches: 1 }) && found.contains(&FilmWarning::NoTips),
+            "{found:?}"
+        );
+        assert!(warnings("whole").iter().any(|it| matches!(it, FilmWarning::StillPixelsKept { .. })));
+    }
+}
