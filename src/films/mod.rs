@@ -9,6 +9,7 @@ mod cleaner;
 mod deaf;
 mod faults;
 mod frames;
+mod grain;
 mod light;
 mod live;
 mod quantiles;

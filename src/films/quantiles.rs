@@ -11,6 +11,10 @@ fn flipped(bits: i32) -> i32 {
     bits ^ ((bits >> 31) & i32::MAX)
 }
 
+fn value_of(key: i32) -> f32 {
+    f32::from_bits(flipped(key).cast_unsigned())
+}
+
 impl Quantiles {
     pub fn of(values: impl IntoIterator<Item = f32>) -> Self {
         let mut keys: Vec<i32> = values.into_iter().map(|value| flipped(value.to_bits().cast_signed())).collect();
@@ -21,8 +25,20 @@ impl Quantiles {
 
     /// The value that `share` of them lie below. None if there are none.
     pub fn at(&mut self, share: f64) -> Option<f32> {
-        let rank = (share * self.keys.len().checked_sub(1)? as f64).round() as usize;
-        Some(f32::from_bits(flipped(*self.keys.select_nth_unstable(rank).1).cast_unsigned()))
+        let rank = self.rank(share)?;
+        Some(value_of(*self.keys.select_nth_unstable(rank).1))
+    }
+
+    /// The mean of the lowest `share` of them. None if there are none.
+    pub fn mean_below(&mut self, share: f64) -> Option<f32> {
+        let rank = self.rank(share)?;
+        self.keys.select_nth_unstable(rank);
+        let sum: f64 = self.keys[..=rank].iter().map(|&key| f64::from(value_of(key))).sum();
+        Some((sum / (rank + 1) as f64) as f32)
+    }
+
+    fn rank(&self, share: f64) -> Option<usize> {
+        Some((share * self.keys.len().checked_sub(1)? as f64).round() as usize)
     }
 }
 
@@ -40,5 +56,6 @@ mod tests {
         let found = [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| quantile_of(values, share).unwrap());
         assert_eq!(found, [f32::MIN, -2.0, -0.5, 3.0, f32::MAX]);
         assert_eq!(quantile_of([f32::NAN], 0.5), None);
+        assert_eq!(Quantiles::of([9.0, 1.0, f32::NAN, 5.0, 7.0, 0.0]).mean_below(0.5), Some(2.0));
     }
 }

@@ -1,6 +1,7 @@
 //! What the course of some pixels over time tells: whether there are waves, their period, polarity and noise.
 
 use super::frames::Frames;
+use super::grain::{Grain, roughness};
 use super::quantiles::{Quantiles, quantile_of};
 use super::trends::{Trends, centred_time};
 use super::vectors::{dot, in_widest};
@@ -52,6 +53,7 @@ pub struct Rhythm {
     pub swing: f32,
     /// The standard deviation of one pixel's noise, over the swing.
     pub noise: f64,
+    pub grain: Grain,
 }
 
 /// One place's course over time.
@@ -59,6 +61,7 @@ struct Probe {
     pixel: Vec<f32>,
     /// The mean of the 3 x 3 pixels about it.
     patch: Vec<f32>,
+    roughness: Vec<f32>,
 }
 
 impl Rhythm {
@@ -78,6 +81,7 @@ impl Rhythm {
             places(shape.rows).flat_map(|y| places(shape.columns).map(move |x| y * shape.columns + x)).collect();
         let mut at_centres = Vec::new();
         let mut patches = Vec::new();
+        let mut roughnesses = Vec::new();
         let mut pixels = vec![0.0; shape.count()];
         for index in stretch {
             film.read(index, &mut pixels)?;
@@ -87,9 +91,10 @@ impl Rhythm {
             };
             patches.push(centres.iter().map(patch_about).collect());
             at_centres.push(centres.iter().map(|&centre| pixels[centre]).collect());
+            roughnesses.push(centres.iter().map(|&centre| roughness(&pixels, centre, shape.columns)).collect());
             progress(index);
         }
-        Ok(Self::of_probes(&at_centres, patches))
+        Ok(Self::of_probes(&at_centres, patches, &roughnesses))
     }
 
     /// The noise, as far as the rules for cleaning follow it.
@@ -102,8 +107,8 @@ impl Rhythm {
         self.noise / (half_length_px * self.half_life_frames.sqrt())
     }
 
-    /// `at_centres` and `patches` hold, for each frame, the value at each probe.
-    fn of_probes(at_centres: &[Vec<f32>], mut patches: Vec<Vec<f32>>) -> Option<Self> {
+    /// All three hold, for each frame, the value at each probe.
+    fn of_probes(at_centres: &[Vec<f32>], mut patches: Vec<Vec<f32>>, roughnesses: &[Vec<f32>]) -> Option<Self> {
         let drift = remove_trends(&mut patches);
         let variance: f64 = covariance_by_probe(&patches, 0).iter().sum();
         let powers = covariance_by_probe(&patches, 1);
@@ -115,7 +120,11 @@ impl Rhythm {
         let active: Vec<usize> = (0..powers.len()).filter(|&probe| powers[probe] > 0.1 * strong).collect();
         let course = |frames: &[Vec<f32>], probe: usize| frames.iter().map(|frame| frame[probe]).collect();
         let active: Vec<Probe> = (active.iter().step_by(active.len().div_ceil(MOST_EXAMINED).max(1)))
-            .map(|&probe| Probe { pixel: course(at_centres, probe), patch: course(&patches, probe) })
+            .map(|&probe| Probe {
+                pixel: course(at_centres, probe),
+                patch: course(&patches, probe),
+                roughness: course(roughnesses, probe),
+            })
             .collect();
 
         let swing = quantile_of(active.iter().filter_map(|probe| swing(&probe.patch)), 0.5).filter(|&it| it > 0.0)?;
@@ -125,6 +134,7 @@ impl Rhythm {
         let beat = beat(&correlations);
         let step = ((0.2 * half_life_frames).round() as usize).max(1);
         let period_frames = beat.map(|beat| beat.period_frames);
+        let courses: Vec<_> = active.iter().map(|probe| (&probe.pixel[..], &probe.roughness[..])).collect();
         Some(Self {
             half_life_frames,
             period_frames,
@@ -133,6 +143,7 @@ impl Rhythm {
             clean_skewness: skewness_of_changes(&active, step, patch_variance(noise)),
             swing,
             noise: f64::from(noise / swing),
+            grain: Grain::of(&courses, swing),
         })
     }
 }

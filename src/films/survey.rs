@@ -62,6 +62,8 @@ pub struct Findings {
     pub has_two_humps: bool,
     /// The standard deviation of one pixel's noise, over the swing from rest to full excitation.
     pub noise: f64,
+    /// Whether frames or pixels share their noise. `noise` is then the white noise that would do as much harm.
+    pub has_shared_noise: bool,
     /// The frames in which a pixel's autocorrelation falls by half.
     pub half_life_frames: f64,
     /// Whether the pixels are too few, for their noise, to show close pairs.
@@ -103,13 +105,16 @@ pub fn survey<F: Frames>(
 ) -> Result<(Findings, Cleaner), SurveyError<F::Error>> {
     let layout = film.layout();
     let frames = film.count() as f64;
-    let rhythm = first_rhythm(film, &mut |share| progress(0.6 * share))?;
+    let mut rhythm = first_rhythm(film, &mut |share| progress(0.6 * share))?;
     let mut sample = Sample::of(film, &mut |share| progress(0.6 + 0.3 * share)).map_err(SurveyError::Unread)?;
     let apart = 3.0 * rhythm.half_life_frames / frames;
     let activity = sample.activity(apart, rhythm.swing);
     if activity.coherence.is_nan() || activity.coherence < LEAST_COHERENCE {
         return Err(SurveyError::NoWaves);
     }
+
+    let hidden_noise = rhythm.grain.hidden_noise(rhythm.half_life_frames, activity.half_length_px);
+    rhythm.noise = rhythm.noise.max(hidden_noise.unwrap_or(0.0));
 
     let has_two_humps = choices.has_two_humps.unwrap_or(rhythm.has_two_humps);
     let smoothing_frames_for =
@@ -143,8 +148,14 @@ pub fn survey<F: Frames>(
     let raw_range = raw_range(&sample);
 
     let flat_field = FlatField::new(&sample.means, &is_live, rhythm.swing);
-    let noise = Blur::new(layout, 2.0, &is_live).of(flat_field.variances(&activity.noise, rhythm.swing));
+    let flattened =
+        |variances: &[f32]| Blur::new(layout, 2.0, &is_live).of(flat_field.variances(variances, rhythm.swing));
+    let mut noise = flattened(&activity.noise);
     let least_swings: Vec<f32> = noise.iter().map(|variance| 1.5 * variance.sqrt()).collect();
+    if let Some(hidden) = hidden_noise {
+        // Else it would pass for the detail of fronts, and be restored.
+        noise = flattened(&vec![(hidden * hidden) as f32; noise.len()]);
+    }
     let mut in_space = InSpace::new(layout, &is_live, smoothing_px, stuck, flat_field, noise);
     for frame in &mut sample.frames {
         in_space.flat_field.apply(frame);
@@ -181,6 +192,7 @@ pub fn survey<F: Frames>(
         period_frames: rhythm.period_frames,
         has_two_humps,
         noise: rhythm.noise,
+        has_shared_noise: hidden_noise.is_some(),
         half_life_frames: rhythm.half_life_frames,
         is_coarse: is_coarse(&rhythm, shape, activity.half_length_px),
         wander: wander(&sample),

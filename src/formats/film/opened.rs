@@ -230,6 +230,7 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         findings.is_polarity_doubtful.then_some(FilmWarning::DoubtfulPolarity),
         found_humps.map(|period_frames| FilmWarning::TwoHumps { period_frames }),
         (findings.noise > MOST_TRUSTED_NOISE).then_some(FilmWarning::Noisy { noise: findings.noise }),
+        findings.has_shared_noise.then_some(FilmWarning::SharedNoise),
         (findings.half_life_frames < SHORTEST_TRUSTED_HALF_LIFE_FRAMES).then_some(FilmWarning::SlowFrames),
         findings.is_coarse.then_some(FilmWarning::Coarse),
         (is_mask_found && findings.share_dead_with_waves > MOST_TRUSTED_DEAD_WITH_WAVES)

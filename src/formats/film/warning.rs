@@ -43,6 +43,11 @@ pub enum FilmWarning {
     #[error("The noise is {noise:.2} of the signal. Above 0.3, many tips are lost or false.")]
     Noisy { noise: f64 },
     #[error(
+        "Neighbouring frames or pixels share their noise, as if the film was smoothed or enlarged. That was allowed for, \
+         but it may still make false pairs, which shorten Gamma. The film as the camera made it gives surer figures."
+    )]
+    SharedNoise,
+    #[error(
         "The waves change much from one frame to the next, so a tenth of the tips or more may be lost or false. Faster \
          frames would give surer ones."
     )]

@@ -1,6 +1,6 @@
-//! Films with pixels that show no waves, or with edges that are not as they were given.
+//! Films with pixels that show no waves, with edges that are not as they were given, or that were worked on before.
 
-use super::files::{options, report, tips};
+use super::files::{npy, options, report, tips};
 use super::synthetic::{noisy_film, rotor, upstroke};
 use crate::films::Polarity;
 use crate::formats::film::example::imagej_tiff;
@@ -70,5 +70,35 @@ fn a_wave_about_an_obstacle_has_no_tips_and_a_mask_that_holds_the_obstacle_is_do
             "{found:?}"
         );
         assert!(warnings("whole").iter().any(|it| matches!(it, FilmWarning::StillPixelsKept { .. })));
+    }
+}
+
+/// An array of this many frames of `side` x `side` pixels. `value` takes the frame, x and y.
+fn array(frames: usize, side: usize, value: impl Fn(usize, usize, usize) -> f32) -> Vec<u8> {
+    let item = |place: usize| value(place / side / side, place % side, place / side % side).to_le_bytes();
+    npy("<f4", false, &[frames, side, side], &(0..frames * side * side).flat_map(item).collect::<Vec<u8>>())
+}
+
+#[test]
+fn a_film_that_was_smoothed_or_enlarged_is_named_and_gains_few_pairs() {
+    let footage = footage();
+    let at = |frame: usize, x: usize, y: usize| f32::from(footage.frames[frame][y % 80 * 80 + x % 80]);
+    let analysed = |file: Vec<u8>, pixel_cm: f64, frame_ms: f64| {
+        let report = report(&file, &options(json!({"edges": "periodic", "pixel_cm": pixel_cm, "frame_ms": frame_ms})));
+        let warning = FilmWarning::SharedNoise.to_string();
+        (report.pairs as f64, report.warnings.iter().any(|it| it.to_string() == warning))
+    };
+    let (sound_pairs, is_named) = analysed(array(400, 80, at), 0.05, 2.0);
+    assert!(!is_named);
+    let running_mean = |frame: usize, x, y| (0..3).map(|later| at(frame + later, x, y)).sum::<f32>();
+    let box_mean = |frame, x: usize, y: usize| (0..9).map(|near| at(frame, x + near % 3, y + near / 3)).sum::<f32>();
+    for (pairs, is_named) in [
+        analysed(array(398, 80, running_mean), 0.05, 2.0),
+        analysed(array(400, 80, box_mean), 0.05, 2.0),
+        analysed(array(800, 80, |frame, x, y| at(frame / 2, x, y)), 0.05, 1.0),
+        analysed(array(400, 160, |frame, x, y| at(frame, x / 2, y / 2)), 0.025, 2.0),
+    ] {
+        assert!(is_named);
+        assert_near(pairs / sound_pairs, 1.0, 0.3);
     }
 }
