@@ -10,7 +10,9 @@ use crate::films::{Cleaner, Findings, Frames, SurveyError, survey};
 use crate::geometry::{Domain, Edges, Mask, Outline};
 use crate::tips::{FilmDetector, Tip};
 use serde::Deserialize;
+use std::f32::consts::TAU;
 use std::io::{Read, Seek};
+use std::ops::RangeInclusive;
 
 /// As for a tip log: a cell and a frame of our own tissue.
 const ASSUMED_PIXEL_CM: f64 = 0.025;
@@ -231,6 +233,7 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         found_humps.map(|period_frames| FilmWarning::TwoHumps { period_frames }),
         (findings.noise > MOST_TRUSTED_NOISE).then_some(FilmWarning::Noisy { noise: findings.noise }),
         findings.has_shared_noise.then_some(FilmWarning::SharedNoise),
+        spans_one_turn(&findings.raw_range).then_some(FilmWarning::MayBePhases),
         (findings.half_life_frames < SHORTEST_TRUSTED_HALF_LIFE_FRAMES).then_some(FilmWarning::SlowFrames),
         findings.is_coarse.then_some(FilmWarning::Coarse),
         (is_mask_found && findings.share_dead_with_waves > MOST_TRUSTED_DEAD_WITH_WAVES)
@@ -245,4 +248,12 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         (findings.blank_pixels > 0).then_some(FilmWarning::DeadPixels { pixels: findings.blank_pixels }),
     ];
     reading.warnings.extend(doubts.into_iter().flatten());
+}
+
+/// In radians or degrees, from 0 or about it.
+fn spans_one_turn(values: &RangeInclusive<f32>) -> bool {
+    [(0.0, TAU), (-TAU / 2.0, TAU), (0.0, 360.0), (-180.0, 360.0)].into_iter().any(|(start, turn)| {
+        let is_near = |value: f32, end: f32| (value - end).abs() < 0.02 * turn;
+        is_near(*values.start(), start) && is_near(*values.end(), start + turn)
+    })
 }

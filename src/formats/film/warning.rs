@@ -48,6 +48,11 @@ pub enum FilmWarning {
     )]
     SharedNoise,
     #[error(
+        "The values span just one turn, as in a map of phases. Its jumps make false tips, and every figure may be wrong. \
+         Give the film that the phases were made from, or else their cosine."
+    )]
+    MayBePhases,
+    #[error(
         "The waves change much from one frame to the next, so a tenth of the tips or more may be lost or false. Faster \
          frames would give surer ones."
     )]

@@ -1,14 +1,16 @@
 //! Films with pixels that show no waves, with edges that are not as they were given, or that were worked on before.
 
 use super::files::{npy, options, report, tips};
-use super::synthetic::{noisy_film, rotor, upstroke};
+use super::synthetic::{film, noisy_film, rotor, upstroke};
 use crate::films::Polarity;
 use crate::formats::film::example::imagej_tiff;
+use crate::formats::film::reading::FilmReading;
 use crate::formats::film::warning::FilmWarning;
 use crate::geometry::Shape;
 use crate::testing::assert_near;
 use crate::trials::camera::{Camera, Footage};
 use serde_json::json;
+use std::f64::consts::{PI, SQRT_2, TAU};
 
 /// 80 x 80 pixels of chaos on a torus.
 fn footage() -> Footage {
@@ -84,21 +86,36 @@ fn a_film_that_was_smoothed_or_enlarged_is_named_and_gains_few_pairs() {
     let footage = footage();
     let at = |frame: usize, x: usize, y: usize| f32::from(footage.frames[frame][y % 80 * 80 + x % 80]);
     let analysed = |file: Vec<u8>, pixel_cm: f64, frame_ms: f64| {
-        let report = report(&file, &options(json!({"edges": "periodic", "pixel_cm": pixel_cm, "frame_ms": frame_ms})));
-        let warning = FilmWarning::SharedNoise.to_string();
-        (report.pairs as f64, report.warnings.iter().any(|it| it.to_string() == warning))
+        let options = options(json!({"edges": "periodic", "pixel_cm": pixel_cm, "frame_ms": frame_ms}));
+        (report(&file, &options).pairs as f64, tips(&file, &options).unwrap().1)
     };
-    let (sound_pairs, is_named) = analysed(array(400, 80, at), 0.05, 2.0);
-    assert!(!is_named);
+    let noise = |reading: &FilmReading| reading.cleaning.as_ref().unwrap().noise;
+    let (sound_pairs, sound) = analysed(array(400, 80, at), 0.05, 2.0);
+    assert!(!sound.warnings.contains(&FilmWarning::SharedNoise));
     let running_mean = |frame: usize, x, y| (0..3).map(|later| at(frame + later, x, y)).sum::<f32>();
     let box_mean = |frame, x: usize, y: usize| (0..9).map(|near| at(frame, x + near % 3, y + near / 3)).sum::<f32>();
-    for (pairs, is_named) in [
-        analysed(array(398, 80, running_mean), 0.05, 2.0),
-        analysed(array(400, 80, box_mean), 0.05, 2.0),
-        analysed(array(800, 80, |frame, x, y| at(frame / 2, x, y)), 0.05, 1.0),
-        analysed(array(400, 160, |frame, x, y| at(frame, x / 2, y / 2)), 0.025, 2.0),
-    ] {
-        assert!(is_named);
-        assert_near(pairs / sound_pairs, 1.0, 0.3);
+    // A mean leaves the slow part of white noise as it was. Repeating each value n times raises it by the root of n.
+    let changed = [
+        (analysed(array(398, 80, running_mean), 0.05, 2.0), 1.0),
+        (analysed(array(400, 80, box_mean), 0.05, 2.0), 1.0),
+        (analysed(array(800, 80, |frame, x, y| at(frame / 2, x, y)), 0.05, 1.0), SQRT_2),
+        (analysed(array(400, 160, |frame, x, y| at(frame, x / 2, y / 2)), 0.025, 2.0), 2.0),
+    ];
+    for ((_, reading), gain) in &changed {
+        assert!(reading.warnings.contains(&FilmWarning::SharedNoise));
+        assert_near(noise(reading) / (gain * noise(&sound)), 1.0, 0.3);
     }
+    // The film has too few pairs to judge each change alone.
+    let mean_pairs = changed.iter().map(|((pairs, _), _)| pairs).sum::<f64>() / changed.len() as f64;
+    assert_near(mean_pairs / sound_pairs, 1.0, 0.3);
+}
+
+#[test]
+fn a_map_of_phases_is_doubted_and_its_cosine_is_not() {
+    let is_doubted = |value: fn(f64) -> f64| {
+        let file = film(120, |frame, x, y| value((frame / 40.0 + rotor(x - 30.0, y - 22.0, 40.0)).rem_euclid(1.0)));
+        tips(&file, &options(json!({}))).unwrap().1.warnings.contains(&FilmWarning::MayBePhases)
+    };
+    assert!(is_doubted(|turns| TAU * turns - PI) && is_doubted(|turns| 360.0 * turns));
+    assert!(!is_doubted(|turns| (TAU * turns).cos()));
 }
