@@ -16,7 +16,8 @@ pub enum Doubt {
     BridgedTips { gaps: u64, bridge_frames: u32 },
     #[error(
         "Pairs and lone tips whose life in frames was {flicker_frames} or less were left out as noise: {count}. Real \
-         ones as short are lost with them, which lengthens Gamma and lowers the rates (--flicker-frames)."
+         ones as short are lost with them, which lengthens Gamma and lowers the rates. False ones that live longer \
+         stay, and do the opposite, so see how the figures move with this limit (--flicker-frames)."
     )]
     Flickers { count: u64, flicker_frames: u32 },
     #[error("Missing frames: {frames}. Tracks were linked across them.")]
