@@ -1,6 +1,6 @@
-//! Whether a film's noise is shared between frames or between pixels, as after a filter or an enlargement.
+//! Noise that a pixel's usual change between frames does not show, but that makes false pairs all the same.
 //!
-//! Such noise barely shows in the differences by which noise is measured. But it survives smoothing, and makes false pairs.
+//! It is shared between frames or pixels, as after a filter or an enlargement, or it comes only with excitation.
 
 use super::quantiles::{Quantiles, quantile_of};
 
@@ -12,6 +12,10 @@ const SMALLER_HALF_OF_NORMAL: f32 = 0.3247;
 const LEAST_RATIO: f64 = 1.4;
 /// That of a Gaussian filter of about two frames, or one pixel. Beyond it the ratio soars, and the noise does not.
 const MOST_RATIO: f64 = 12.0;
+/// Films with no noise measure up to this, however smooth their waves.
+const FAINTEST_NOISE: f64 = 0.004;
+/// Waves that are narrower than this cannot be told from noise by their second differences.
+const LEAST_HALF_LENGTH_PX: f64 = 2.5;
 
 /// The second difference along both axes of 3 x 3 pixels, which passes noise and next to no picture. It is scaled to
 /// keep the variance of white noise (Immerkaer 1996, "Fast noise variance estimation").
@@ -20,55 +24,88 @@ pub fn roughness(pixels: &[f32], centre: usize, columns: usize) -> f32 {
     (of_row(centre - columns) - 2.0 * of_row(centre) + of_row(centre + columns)) / 6.0
 }
 
-/// Three measures of one pixel's noise over the swing, by second differences. For white noise they are equal.
+/// One place's course over time.
+pub struct Probe {
+    pub pixel: Vec<f32>,
+    /// The mean of the 3 x 3 pixels about it, less its trend.
+    pub patch: Vec<f32>,
+    /// Their [`roughness`].
+    pub roughness: Vec<f32>,
+}
+
+/// Measures of one pixel's noise over the swing, by second differences. For even, white noise they are equal.
 #[derive(Clone, Copy)]
 pub struct Grain {
     between_frames: f64,
     between_pixels: f64,
+    /// Smoothing of either kind lowers this one.
     between_both: f64,
+    /// The same, from the frames in which a place is brighter than its mean.
+    while_bright: f64,
 }
 
 impl Grain {
-    /// Each course is that of a pixel, with that of its [`roughness`].
-    pub fn of(courses: &[(&[f32], &[f32])], swing: f32) -> Self {
-        let median = |of_course: fn(&[f32], &[f32]) -> Option<f32>| {
-            let noises = courses.iter().filter_map(|(pixel, roughness)| of_course(pixel, roughness));
-            quantile_of(noises, 0.5).map_or(0.0, |noise| f64::from(noise / swing))
+    pub fn of(probes: &[Probe], swing: f32) -> Self {
+        let median = |noise: fn(&Probe) -> Option<f32>| {
+            quantile_of(probes.iter().filter_map(noise), 0.5).map_or(0.0, |noise| f64::from(noise / swing))
         };
         Self {
-            between_frames: median(|pixel, _| noise_between_frames(pixel)),
-            between_pixels: median(|_, roughness| noise_between_far_frames(roughness)),
-            between_both: median(|_, roughness| noise_between_frames(roughness)),
+            between_frames: median(|probe| deviation(bends(&probe.pixel))),
+            between_pixels: median(|probe| deviation(far_changes(&probe.roughness))),
+            between_both: median(|probe| deviation(bends(&probe.roughness))),
+            while_bright: median(|probe| {
+                let with_levels = bends(&probe.roughness).zip(&probe.patch[1..]);
+                deviation(with_levels.filter(|&(_, &level)| level > 0.0).map(|(bend, _)| bend))
+            }),
         }
     }
 
     /// About the white noise that would leave as much after smoothing. None if the noise is white, or too faint to tell.
-    pub fn hidden_noise(self, half_life_frames: f64, half_length_px: f64) -> Option<f64> {
-        // Fast or narrow waves give second differences of their own: a sine gives 0.27 over its half life squared.
-        let ratio = |noise: f64, half: f64| {
-            let is_noise = noise > 0.004 + 0.3 / (half * half);
-            if is_noise && noise > LEAST_RATIO * self.between_both { noise / self.between_both } else { 1.0 }
+    pub fn shared_noise(self, half_life_frames: f64, half_length_px: f64) -> Option<f64> {
+        let ratio = |noise: f64, of_waves: f64| {
+            if self.stands_out(noise, of_waves) { (noise / self.between_both).min(MOST_RATIO) } else { 1.0 }
         };
-        let over_pixels = ratio(self.between_frames, half_life_frames).min(MOST_RATIO);
-        let over_frames = ratio(self.between_pixels, half_length_px).min(MOST_RATIO);
-        let of_a_pixel = match (over_pixels > 1.0, over_frames > 1.0) {
+        // Noise that shows between frames, and less so between pixels too, is shared by pixels. And the other way round.
+        let sharing_pixels = ratio(self.between_frames, bend_of_waves(half_life_frames));
+        let sharing_frames = ratio(self.between_pixels, roughness_of_waves(half_length_px));
+        let of_a_pixel = match (sharing_pixels > 1.0, sharing_frames > 1.0) {
             (false, false) => return None,
             (false, true) => self.between_pixels,
-            (true, _) => self.between_frames * over_frames,
+            (true, _) => self.between_frames * sharing_frames,
         };
-        // For repeats, running means and Gaussians, each ratio is about the number of values that share their noise.
-        Some(of_a_pixel * (over_pixels * over_frames).sqrt())
+        // Each ratio is the number of values that share their noise, to within a factor of about three.
+        Some(of_a_pixel * (sharing_pixels * sharing_frames).sqrt())
+    }
+
+    /// The shot noise of a bright signal on a dark ground. None if it is much as at rest.
+    pub fn shot_noise(self, half_life_frames: f64, half_length_px: f64) -> Option<f64> {
+        let of_waves = bend_of_waves(half_life_frames).max(roughness_of_waves(half_length_px));
+        self.stands_out(self.while_bright, of_waves).then_some(self.while_bright)
+    }
+
+    fn stands_out(self, noise: f64, of_waves: f64) -> bool {
+        noise > FAINTEST_NOISE + of_waves && noise > LEAST_RATIO * self.between_both
     }
 }
 
-fn noise_between_frames(values: &[f32]) -> Option<f32> {
-    Some(deviation(values.windows(3).map(|three| three[0] - 2.0 * three[1] + three[2]))? / 6.0_f32.sqrt())
+/// What waves alone can measure. A sine gives 0.27 over the square of the lag at which its correlation halves.
+fn bend_of_waves(halving_lag: f64) -> f64 {
+    0.3 / (halving_lag * halving_lag)
 }
 
-/// The difference takes out the still picture.
-fn noise_between_far_frames(values: &[f32]) -> Option<f32> {
+fn roughness_of_waves(half_length_px: f64) -> f64 {
+    if half_length_px < LEAST_HALF_LENGTH_PX { f64::INFINITY } else { bend_of_waves(half_length_px) }
+}
+
+/// Second differences, scaled to keep the variance of white noise.
+fn bends(values: &[f32]) -> impl Iterator<Item = f32> {
+    values.windows(3).map(|three| (three[0] - 2.0 * three[1] + three[2]) / 6.0_f32.sqrt())
+}
+
+/// Scaled likewise. They take out the still picture.
+fn far_changes(values: &[f32]) -> impl Iterator<Item = f32> {
     let later = &values[UNRELATED_FRAMES.min(values.len() / 2)..];
-    Some(deviation(values.iter().zip(later).map(|(early, late)| late - early))? / 2.0_f32.sqrt())
+    values.iter().zip(later).map(|(early, late)| (late - early) / 2.0_f32.sqrt())
 }
 
 /// The smaller half passes over the fronts. Its mean, unlike a quantile, does not jump with a camera's whole numbers.

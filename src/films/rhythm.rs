@@ -1,7 +1,7 @@
 //! What the course of some pixels over time tells: whether there are waves, their period, polarity and noise.
 
 use super::frames::Frames;
-use super::grain::{Grain, roughness};
+use super::grain::{Grain, Probe, roughness};
 use super::quantiles::{Quantiles, quantile_of};
 use super::trends::{Trends, centred_time};
 use super::vectors::{dot, in_widest};
@@ -56,14 +56,6 @@ pub struct Rhythm {
     pub grain: Grain,
 }
 
-/// One place's course over time.
-struct Probe {
-    pixel: Vec<f32>,
-    /// The mean of the 3 x 3 pixels about it.
-    patch: Vec<f32>,
-    roughness: Vec<f32>,
-}
-
 impl Rhythm {
     /// None if these frames hold no waves. `progress` hears of each frame.
     pub fn of<F: Frames>(
@@ -85,11 +77,7 @@ impl Rhythm {
         let mut pixels = vec![0.0; shape.count()];
         for index in stretch {
             film.read(index, &mut pixels)?;
-            let patch_about = |&centre: &usize| {
-                let of_row = |middle: usize| pixels[middle - 1..=middle + 1].iter().sum::<f32>();
-                (of_row(centre - shape.columns) + of_row(centre) + of_row(centre + shape.columns)) / 9.0
-            };
-            patches.push(centres.iter().map(patch_about).collect());
+            patches.push(centres.iter().map(|&centre| patch_mean(&pixels, centre, shape.columns)).collect());
             at_centres.push(centres.iter().map(|&centre| pixels[centre]).collect());
             roughnesses.push(centres.iter().map(|&centre| roughness(&pixels, centre, shape.columns)).collect());
             progress(index);
@@ -134,7 +122,6 @@ impl Rhythm {
         let beat = beat(&correlations);
         let step = ((0.2 * half_life_frames).round() as usize).max(1);
         let period_frames = beat.map(|beat| beat.period_frames);
-        let courses: Vec<_> = active.iter().map(|probe| (&probe.pixel[..], &probe.roughness[..])).collect();
         Some(Self {
             half_life_frames,
             period_frames,
@@ -143,9 +130,20 @@ impl Rhythm {
             clean_skewness: skewness_of_changes(&active, step, patch_variance(noise)),
             swing,
             noise: f64::from(noise / swing),
-            grain: Grain::of(&courses, swing),
+            grain: Grain::of(&active, swing),
         })
     }
+}
+
+/// Of those among 3 x 3 pixels that hold a number.
+fn patch_mean(pixels: &[f32], centre: usize, columns: usize) -> f32 {
+    let rows = [centre - columns, centre, centre + columns].map(|middle| &pixels[middle - 1..=middle + 1]);
+    let sum: f32 = rows.iter().map(|row| row.iter().sum::<f32>()).sum();
+    if sum.is_finite() {
+        return sum / 9.0;
+    }
+    let numbers = || rows.into_iter().flatten().filter(|value| value.is_finite());
+    numbers().sum::<f32>() / numbers().count() as f32
 }
 
 /// Also sets missing values to 0. Gives the sum over the probes of the square of how far each trend ran.

@@ -113,7 +113,9 @@ pub fn survey<F: Frames>(
         return Err(SurveyError::NoWaves);
     }
 
-    let hidden_noise = rhythm.grain.hidden_noise(rhythm.half_life_frames, activity.half_length_px);
+    let shared_noise = rhythm.grain.shared_noise(rhythm.half_life_frames, activity.half_length_px);
+    let shot_noise = rhythm.grain.shot_noise(rhythm.half_life_frames, activity.half_length_px);
+    let hidden_noise = shared_noise.into_iter().chain(shot_noise).reduce(f64::max);
     rhythm.noise = rhythm.noise.max(hidden_noise.unwrap_or(0.0));
 
     let has_two_humps = choices.has_two_humps.unwrap_or(rhythm.has_two_humps);
@@ -192,7 +194,7 @@ pub fn survey<F: Frames>(
         period_frames: rhythm.period_frames,
         has_two_humps,
         noise: rhythm.noise,
-        has_shared_noise: hidden_noise.is_some(),
+        has_shared_noise: shared_noise.is_some(),
         half_life_frames: rhythm.half_life_frames,
         is_coarse: is_coarse(&rhythm, shape, activity.half_length_px),
         wander: wander(&sample),

@@ -250,7 +250,7 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
     reading.warnings.extend(doubts.into_iter().flatten());
 }
 
-/// In radians or degrees, from 0 or about it.
+/// In radians or degrees, starting at 0 or centred on it.
 fn spans_one_turn(values: &RangeInclusive<f32>) -> bool {
     [(0.0, TAU), (-TAU / 2.0, TAU), (0.0, 360.0), (-180.0, 360.0)].into_iter().any(|(start, turn)| {
         let is_near = |value: f32, end: f32| (value - end).abs() < 0.02 * turn;

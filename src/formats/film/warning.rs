@@ -43,13 +43,14 @@ pub enum FilmWarning {
     #[error("The noise is {noise:.2} of the signal. Above 0.3, many tips are lost or false.")]
     Noisy { noise: f64 },
     #[error(
-        "Neighbouring frames or pixels share their noise, as if the film was smoothed or enlarged. That was allowed for, \
-         but it may still make false pairs, which shorten Gamma. The film as the camera made it gives surer figures."
+        "Neighbouring frames or pixels share their noise, as after a filter or an enlargement, or with flicker or uneven \
+         dye. The film was smoothed more for that, but false pairs may still shorten Gamma. If there is an unfiltered \
+         film, give that."
     )]
     SharedNoise,
     #[error(
-        "The values span just one turn, as in a map of phases. Its jumps make false tips, and every figure may be wrong. \
-         Give the film that the phases were made from, or else their cosine."
+        "The values span just one turn, as in a map of phases. If it is one, its jumps make false tips, and every figure \
+         may be wrong. Give the film that the phases were made from, or else their cosine."
     )]
     MayBePhases,
     #[error(

@@ -7,6 +7,7 @@ use crate::formats::film::example::imagej_tiff;
 use crate::formats::film::reading::FilmReading;
 use crate::formats::film::warning::FilmWarning;
 use crate::geometry::Shape;
+use crate::random::{generator, normal};
 use crate::testing::assert_near;
 use crate::trials::camera::{Camera, Footage};
 use serde_json::json;
@@ -118,4 +119,43 @@ fn a_map_of_phases_is_doubted_and_its_cosine_is_not() {
     };
     assert!(is_doubted(|turns| TAU * turns - PI) && is_doubted(|turns| 360.0 * turns));
     assert!(!is_doubted(|turns| (TAU * turns).cos()));
+}
+
+/// A rotor whose beat fills a third of its period.
+fn spike(frame: f64, x: f64, y: f64) -> f64 {
+    let phase = (frame / 60.0 + rotor(x - 30.0, y - 22.0, 60.0)).rem_euclid(1.0);
+    (PI * (3.0 * phase).min(1.0)).sin().abs()
+}
+
+#[test]
+fn shot_noise_on_a_dark_ground_is_measured_where_it_is_bright() {
+    let mut random = generator([7, 0, 0]);
+    let file = film(300, |frame, x, y| {
+        let photons = 1.0 + 100.0 * spike(frame, x, y);
+        photons + photons.sqrt() * normal(&mut random)
+    });
+    let reading = tips(&file, &options(json!({}))).unwrap().1;
+    // The noise is 0.01 of the swing at rest, 0.047 at the mean of 22 photons, and 0.1 at the peak.
+    let noise = reading.cleaning.unwrap().noise;
+    assert!((0.047..0.1).contains(&noise), "{noise}");
+    assert!(!reading.warnings.contains(&FilmWarning::SharedNoise));
+}
+
+#[test]
+fn waves_of_a_few_pixels_are_not_taken_for_noise() {
+    let file = film(200, |frame, x, y| upstroke(frame / 40.0 + rotor(x - 30.0, y - 22.0, 4.5)));
+    let reading = tips(&file, &options(json!({}))).unwrap().1;
+    assert!(reading.warnings.contains(&FilmWarning::Coarse) && reading.cleaning.unwrap().noise < 0.02);
+}
+
+#[test]
+fn scattered_missing_numbers_leave_the_period_as_it_is() {
+    let mut random = generator([7, 0, 0]);
+    let file = film(300, |frame, x, y| {
+        let is_missing = normal(&mut random) > 1.28;
+        if is_missing { f64::NAN } else { spike(frame, x, y) + 0.05 * normal(&mut random) }
+    });
+    let reading = tips(&file, &options(json!({}))).unwrap().1;
+    assert!(!reading.warnings.contains(&FilmWarning::SlowFrames), "{:?}", reading.warnings);
+    assert_near(reading.cleaning.unwrap().period_ms.unwrap(), 60.0, 1.0);
 }
