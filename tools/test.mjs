@@ -8,6 +8,7 @@ import { nativeProgram, packageScript, run, runWhenIdle, say, stop } from "./she
 installRustLinters();
 const browsers = { CHROMIUM: installTestChromium(), FIREFOX: installBrowser("firefox") };
 const wasm = installWasmToolchain();
+const BUILD = ["cargo", "build", "--locked", "--release"];
 const CONFORMANCE = ["conformance", "--short"];
 const DENY = ["--", "-D", "warnings"];
 // The ignored tests are those that need the reference data.
@@ -26,13 +27,15 @@ const checks = [
     variables: wasm.variables,
   },
   { title: "Rust tests", command: ["cargo", "test", "--locked", "--release", ...WITH_REFERENCE] },
+  // `cargo test` leaves a program with the features that only tests need. Nothing that was kept is for that one.
+  { title: "The program as users build it", command: BUILD },
   {
     title: "Browser and docs tests",
     command: packageScript("vitest/vitest.mjs", "run", "--exclude", "tests/slow/**"),
     variables: browsers,
   },
 ];
-run(["cargo", "build", "--locked", "--release"]);
+run(BUILD);
 const kept = new Kept();
 const passedBefore = kept.get(CONFORMANCE.join(" "));
 // The other checks wait at times, or use one core.
