@@ -97,9 +97,13 @@ fn roughness_of_waves(half_length_px: f64) -> f64 {
     if half_length_px < LEAST_HALF_LENGTH_PX { f64::INFINITY } else { bend_of_waves(half_length_px) }
 }
 
+pub fn second_differences(values: &[f32]) -> impl Iterator<Item = f32> {
+    values.windows(3).map(|three| three[0] - 2.0 * three[1] + three[2])
+}
+
 /// Second differences, scaled to keep the variance of white noise.
 fn bends(values: &[f32]) -> impl Iterator<Item = f32> {
-    values.windows(3).map(|three| (three[0] - 2.0 * three[1] + three[2]) / 6.0_f32.sqrt())
+    second_differences(values).map(|difference| difference / 6.0_f32.sqrt())
 }
 
 /// Scaled likewise. They take out the still picture.

@@ -1,7 +1,7 @@
 //! What the course of some pixels over time tells: whether there are waves, their period, polarity and noise.
 
 use super::frames::Frames;
-use super::grain::{Grain, Probe, roughness};
+use super::grain::{Grain, Probe, roughness, second_differences};
 use super::quantiles::{Quantiles, quantile_of};
 use super::trends::{Trends, centred_time};
 use super::vectors::{dot, in_widest};
@@ -201,7 +201,7 @@ fn swing(values: &[f32]) -> Option<f32> {
 /// The median second difference passes over upstrokes. For white noise it is 0.6745 sqrt(6) standard deviations.
 /// Rounding is noise too, of a step over sqrt(12), which is all that an array of true and false has.
 fn noise(values: &[f32]) -> Option<f32> {
-    let white = quantile_of(values.windows(3).map(|three| (three[0] - 2.0 * three[1] + three[2]).abs()), 0.5)? / 1.652;
+    let white = quantile_of(second_differences(values).map(f32::abs), 0.5)? / 1.652;
     let steps = values.windows(2).map(|two| (two[1] - two[0]).abs()).filter(|&step| step > 0.0);
     Some(white.max(steps.reduce(f32::min).unwrap_or(0.0) / 3.464))
 }
