@@ -1,6 +1,6 @@
 //! Reading .npy files.
 
-use super::files::{assert_refused, npy, options, stored};
+use super::files::{array, assert_refused, npy, options, stored};
 use crate::formats::film::warning::FilmWarning;
 use crate::formats::film::{FilmOptions, is_film};
 use serde_json::json;
@@ -8,21 +8,6 @@ use serde_json::json;
 /// A value that tells its own place.
 fn value(frame: usize, y: usize, x: usize) -> f32 {
     (1000 * frame + 10 * y + x) as f32
-}
-
-/// An array of f32 whose item at each index is given.
-fn array(shape: &[usize], is_fortran_order: bool, item: impl Fn(&[usize]) -> f32) -> Vec<u8> {
-    let index_of = |mut place: usize| {
-        let mut index = vec![0; shape.len()];
-        for step in 0..shape.len() {
-            let axis = if is_fortran_order { step } else { shape.len() - 1 - step };
-            index[axis] = place % shape[axis];
-            place /= shape[axis];
-        }
-        index
-    };
-    let data: Vec<u8> = (0..shape.iter().product()).flat_map(|place| item(&index_of(place)).to_le_bytes()).collect();
-    npy("<f4", is_fortran_order, shape, &data)
 }
 
 #[test]

@@ -15,6 +15,21 @@ pub fn npy(descr: &str, is_fortran_order: bool, shape: &[usize], data: &[u8]) ->
     [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), data].concat()
 }
 
+/// An array of f32 whose item at each index is given.
+pub fn array(shape: &[usize], is_fortran_order: bool, item: impl Fn(&[usize]) -> f32) -> Vec<u8> {
+    let index_of = |mut place: usize| {
+        let mut index = vec![0; shape.len()];
+        for step in 0..shape.len() {
+            let axis = if is_fortran_order { step } else { shape.len() - 1 - step };
+            index[axis] = place % shape[axis];
+            place /= shape[axis];
+        }
+        index
+    };
+    let data: Vec<u8> = (0..shape.iter().product()).flat_map(|place| item(&index_of(place)).to_le_bytes()).collect();
+    npy("<f4", is_fortran_order, shape, &data)
+}
+
 /// Its tags with their values, and its data.
 type PlainPage = (Vec<(u16, u32)>, Vec<u8>);
 

@@ -1,6 +1,6 @@
 //! Films with pixels that show no waves, with edges that are not as they were given, or that were worked on before.
 
-use super::files::{npy, options, report, tips};
+use super::files::{array, options, report, tips};
 use super::synthetic::{film, noisy_film, rotor, upstroke};
 use crate::films::Polarity;
 use crate::formats::film::example::imagej_tiff;
@@ -76,10 +76,9 @@ fn a_wave_about_an_obstacle_has_no_tips_and_a_mask_that_holds_the_obstacle_is_do
     }
 }
 
-/// An array of this many frames of `side` x `side` pixels. `value` takes the frame, x and y.
-fn array(frames: usize, side: usize, value: impl Fn(usize, usize, usize) -> f32) -> Vec<u8> {
-    let item = |place: usize| value(place / side / side, place % side, place / side % side).to_le_bytes();
-    npy("<f4", false, &[frames, side, side], &(0..frames * side * side).flat_map(item).collect::<Vec<u8>>())
+/// This many frames of `side` x `side` pixels. `value` takes the frame, x and y.
+fn square_film(frames: usize, side: usize, value: impl Fn(usize, usize, usize) -> f32) -> Vec<u8> {
+    array(&[frames, side, side], false, |index| value(index[0], index[2], index[1]))
 }
 
 #[test]
@@ -91,16 +90,16 @@ fn a_film_that_was_smoothed_or_enlarged_is_named_and_gains_few_pairs() {
         (report(&file, &options).pairs as f64, tips(&file, &options).unwrap().1)
     };
     let noise = |reading: &FilmReading| reading.cleaning.as_ref().unwrap().noise;
-    let (sound_pairs, sound) = analysed(array(400, 80, at), 0.05, 2.0);
+    let (sound_pairs, sound) = analysed(square_film(400, 80, at), 0.05, 2.0);
     assert!(!sound.warnings.contains(&FilmWarning::SharedNoise));
     let running_mean = |frame: usize, x, y| (0..3).map(|later| at(frame + later, x, y)).sum::<f32>();
     let box_mean = |frame, x: usize, y: usize| (0..9).map(|near| at(frame, x + near % 3, y + near / 3)).sum::<f32>();
     // A mean leaves the slow part of white noise as it was. Repeating each value n times raises it by the root of n.
     let changed = [
-        (analysed(array(398, 80, running_mean), 0.05, 2.0), 1.0),
-        (analysed(array(400, 80, box_mean), 0.05, 2.0), 1.0),
-        (analysed(array(800, 80, |frame, x, y| at(frame / 2, x, y)), 0.05, 1.0), SQRT_2),
-        (analysed(array(400, 160, |frame, x, y| at(frame, x / 2, y / 2)), 0.025, 2.0), 2.0),
+        (analysed(square_film(398, 80, running_mean), 0.05, 2.0), 1.0),
+        (analysed(square_film(400, 80, box_mean), 0.05, 2.0), 1.0),
+        (analysed(square_film(800, 80, |frame, x, y| at(frame / 2, x, y)), 0.05, 1.0), SQRT_2),
+        (analysed(square_film(400, 160, |frame, x, y| at(frame, x / 2, y / 2)), 0.025, 2.0), 2.0),
     ];
     for ((_, reading), gain) in &changed {
         assert!(reading.warnings.contains(&FilmWarning::SharedNoise));
