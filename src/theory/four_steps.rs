@@ -3,10 +3,12 @@
 //! Its states are eliminated from the top down, which only adds (Grassmann, Taksar and Heyman, 1985). So a long tau is as
 //! exact as a short one, as far as a double reaches.
 
-use super::survival::{step_rate_per_s, stepped_curve};
+use super::survival::{curve_by_powers, step_rate_per_s, stepped_curve};
 use crate::statistics::Curve;
 
 const MOST_ITERATIONS: usize = 2000;
+/// A matrix's powers take a time that grows as the cube of this.
+const MOST_STATES_FOR_POWERS: usize = 64;
 
 /// The rates out of one count, per s.
 #[derive(Clone, Copy, Debug, Default)]
@@ -133,10 +135,22 @@ impl FourSteps {
     pub fn survival(&self, tips: usize, until_s: f64) -> Curve {
         let rate = step_rate_per_s(until_s);
         let passages = Eliminated::of(self, rate).passages();
-        let mut alive = vec![1.0; self.0.len()];
-        stepped_curve(rate, || {
+        let states = self.0.len();
+        let step = |alive: &mut [f64]| {
             alive.iter_mut().for_each(|chance| *chance *= rate);
-            gather(&passages, &mut alive);
+            gather(&passages, alive);
+        };
+        if states <= MOST_STATES_FOR_POWERS {
+            let mut one_step = vec![vec![0.0; states]; states];
+            for (state, row) in one_step.iter_mut().enumerate() {
+                row[state] = 1.0;
+                step(row);
+            }
+            return curve_by_powers(rate, &one_step, tips);
+        }
+        let mut alive = vec![1.0; states];
+        stepped_curve(rate, || {
+            step(&mut alive);
             alive[tips]
         })
     }

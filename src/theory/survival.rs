@@ -22,6 +22,34 @@ pub fn stepped_curve(rate_per_s: f64, mut step: impl FnMut() -> f64) -> Curve {
     curve
 }
 
+/// The same curve, from a matrix whose row `from` is what one step makes of a chance of 1 in that state alone.
+/// For a few dozen states, its powers are far quicker than the steps. They too only add.
+pub fn curve_by_powers(rate_per_s: f64, one_step: &[Vec<f64>], state: usize) -> Curve {
+    let mut power = one_step.to_vec();
+    for bit in (0..STEPS_PER_POINT.ilog2()).rev() {
+        power = power.iter().map(|row| times(row, &power)).collect();
+        if STEPS_PER_POINT >> bit & 1 == 1 {
+            power = power.iter().map(|row| times(row, one_step)).collect();
+        }
+    }
+    let mut alive = vec![1.0; one_step.len()];
+    let mut curve = vec![Xy::new(0.0, 1.0)];
+    for point in 1..=POINTS {
+        alive = times(&alive, &power);
+        curve.push(Xy::new((point * STEPS_PER_POINT) as f64 / rate_per_s, alive[state]));
+    }
+    curve
+}
+
+/// A row times a square matrix.
+fn times(row: &[f64], matrix: &[Vec<f64>]) -> Vec<f64> {
+    let mut product = vec![0.0; row.len()];
+    for (weight, line) in row.iter().zip(matrix) {
+        product.iter_mut().zip(line).for_each(|(sum, entry)| *sum += weight * entry);
+    }
+    product
+}
+
 impl Chain {
     /// The chance that chaos that starts in `state` still goes on, against time in s.
     ///

@@ -169,3 +169,14 @@ fn a_gillespie_simulation_agrees_with_four_steps() {
     let [one, two] = [0, 1].map(|index| prediction.quasi_stationary[index].y);
     assert_near((one * 3.0 + two * 1.6) * prediction.tau_quasi_stationary_s.unwrap(), 1.0, 1e-9);
 }
+
+#[test]
+fn survival_with_walls_is_the_same_for_a_short_chain_and_a_long_one() {
+    // Each of three tips leaves at 2 a second, and none comes.
+    for states in [4, 100] {
+        let chain = four_steps(states, |tips| Steps { down: [2.0 * tips, 0.0], ..Steps::default() });
+        for Xy { x: time_s, y: surviving } in chain.survival(3, 3.0) {
+            assert_near(surviving, 1.0 - (1.0 - (-2.0 * time_s).exp()).powi(3), 1e-3);
+        }
+    }
+}
