@@ -11,6 +11,17 @@ pub struct ClosePair {
     pub distance_cm: f64,
 }
 
+/// Whatever has a place.
+pub trait Placed {
+    fn place(&self) -> Place;
+}
+
+impl Placed for Place {
+    fn place(&self) -> Place {
+        *self
+    }
+}
+
 /// One axis, cut into buckets that are each at least a reach long.
 struct Buckets {
     count: usize,
@@ -36,9 +47,15 @@ impl Buckets {
 
 impl Domain {
     /// Calls `visit` once for each `first[i]` and `second[j]` closer than `reach_cm`.
-    pub fn for_close_pairs(&self, first: &[Place], second: &[Place], reach_cm: f64, mut visit: impl FnMut(ClosePair)) {
+    pub fn for_close_pairs(
+        &self,
+        first: &[impl Placed],
+        second: &[impl Placed],
+        reach_cm: f64,
+        mut visit: impl FnMut(ClosePair),
+    ) {
         let if_close = |i: usize, j: usize| {
-            let squared_cm2 = self.displacement(first[i], second[j]).hypot2();
+            let squared_cm2 = self.displacement(first[i].place(), second[j].place()).hypot2();
             (squared_cm2 < reach_cm * reach_cm).then(|| ClosePair { i, j, distance_cm: squared_cm2.sqrt() })
         };
         let outline = self.outline();
@@ -57,11 +74,11 @@ impl Domain {
         // Each bucket is a linked list through `next`.
         let mut head = vec![None; columns.count * rows.count];
         let mut next = vec![None; second.len()];
-        for (j, &place) in second.iter().enumerate() {
+        for (j, place) in second.iter().map(Placed::place).enumerate() {
             let (x, y) = bucket(place);
             next[j] = head[y * columns.count + x].replace(j);
         }
-        for (i, &place) in first.iter().enumerate() {
+        for (i, place) in first.iter().map(Placed::place).enumerate() {
             let (x, y) = bucket(place);
             for row in rows.around(y) {
                 for column in columns.around(x) {

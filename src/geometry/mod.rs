@@ -10,7 +10,7 @@ mod scar;
 mod shape;
 mod unit_torus;
 
-pub use close_pairs::ClosePair;
+pub use close_pairs::{ClosePair, Placed};
 pub use domain::Domain;
 pub use layout::{Joined, Layout};
 pub use mask::Mask;

@@ -6,7 +6,7 @@
 use super::linking::{nearest_first, pair_up, sort_by_place};
 use super::sighting::{Hindsight, with_hindsight};
 use super::{Ranges, Sighting, Tip};
-use crate::geometry::{Domain, Place};
+use crate::geometry::{Domain, Place, Placed};
 
 /// What bridging did.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -29,10 +29,17 @@ struct End {
     partner: Option<u32>,
 }
 
+impl Placed for End {
+    fn place(&self) -> Place {
+        self.tip.place
+    }
+}
+
 /// Decides which end each tip of a new frame continues.
 struct Matching<'a> {
     domain: &'a Domain,
     ranges: &'a Ranges,
+    /// Oldest first.
     ends: &'a [End],
     /// The number of the frame before the new one.
     previous: u64,
@@ -73,19 +80,20 @@ impl Matching<'_> {
     }
 
     fn free_tips(&self) -> Vec<usize> {
-        (0..self.frame.tips.len()).filter(|&tip| self.end_of_tip[tip].is_none()).collect()
+        let mut tips: Vec<usize> = (0..self.frame.tips.len()).collect();
+        tips.retain(|&tip| self.end_of_tip[tip].is_none());
+        tips
     }
 
     /// Each free end and one of `tips` that has its chirality and lies within its reach, nearest first.
     fn candidates(&self, tips: &[usize]) -> Vec<(usize, usize)> {
-        let ends: Vec<usize> = (0..self.ends.len()).filter(|&end| !self.is_continued[end]).collect();
-        let old: Vec<Tip> = ends.iter().map(|&end| self.ends[end].tip).collect();
+        let Some(oldest) = self.ends.first() else { return Vec::new() };
         let new: Vec<Tip> = tips.iter().map(|&tip| self.frame.tips[tip]).collect();
-        let reach_cm = |i: usize| self.reach_cm(self.intervals_since(&self.ends[ends[i]]));
-        let longest_cm = (0..ends.len()).map(reach_cm).fold(0.0, f64::max);
-        let close = nearest_first(self.domain, &old, &new, longest_cm, |i, j| old[i].chirality == new[j].chirality);
-        let in_reach = close.into_iter().filter(|pair| pair.distance_cm < reach_cm(pair.i));
-        in_reach.map(|pair| (ends[pair.i], tips[pair.j])).collect()
+        let reach_cm = |end: &End| self.reach_cm(self.intervals_since(end));
+        let suits = |i: usize, j: usize| !self.is_continued[i] && self.ends[i].tip.chirality == new[j].chirality;
+        let mut close = nearest_first(self.domain, self.ends, &new, reach_cm(oldest), suits);
+        close.retain(|pair| pair.distance_cm < reach_cm(&self.ends[pair.i]));
+        close.iter().map(|pair| (pair.i, tips[pair.j])).collect()
     }
 
     /// A label is trusted from one frame to the next. After a gap it may have been given to another tip.
@@ -196,7 +204,7 @@ impl Bridger<'_> {
         }
         let Matching { end_of_tip, is_continued, .. } = matching;
 
-        let old_ends = std::mem::take(&mut self.ends);
+        let old_ends = std::mem::replace(&mut self.ends, Vec::with_capacity(is_continued.len() + frame.tips.len()));
         self.ends.extend(old_ends.iter().zip(is_continued).filter(|&(_, is_continued)| !is_continued).map(|it| *it.0));
         self.note_partners(previous);
         for (tip, end) in frame.tips.iter_mut().zip(end_of_tip) {

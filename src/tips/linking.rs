@@ -1,7 +1,7 @@
 //! Decides which tips belong together: across two frames, or as a pair within one.
 
 use super::Tip;
-use crate::geometry::{ClosePair, Domain, Place};
+use crate::geometry::{ClosePair, Domain, Placed};
 use serde::{Deserialize, Serialize};
 
 /// How far apart tips may be and still belong together.
@@ -29,7 +29,7 @@ pub(super) fn sort_by_place(tips: &mut [Tip]) {
 /// The allowed (i, j) within reach, nearest first, with ties in the order of the indices.
 pub(super) fn nearest_first(
     domain: &Domain,
-    first: &[Tip],
+    first: &[impl Placed],
     second: &[Tip],
     reach_cm: f64,
     allowed: impl Fn(usize, usize) -> bool,
@@ -37,9 +37,8 @@ pub(super) fn nearest_first(
     if first.is_empty() || second.is_empty() {
         return Vec::new();
     }
-    let places = |tips: &[Tip]| tips.iter().map(|tip| tip.place).collect::<Vec<Place>>();
-    let mut candidates = Vec::new();
-    domain.for_close_pairs(&places(first), &places(second), reach_cm, |pair| {
+    let mut candidates = Vec::with_capacity(2 * second.len());
+    domain.for_close_pairs(first, second, reach_cm, |pair| {
         if allowed(pair.i, pair.j) {
             candidates.push(pair);
         }
@@ -70,6 +69,9 @@ pub fn successors(domain: &Domain, old: &[Tip], new: &[Tip], jump_cm: f64) -> Ve
 
 /// Splits tips that appeared or vanished together into counter-rotating pairs and the tips left over.
 pub fn pair_up(domain: &Domain, tips: &[Tip], pair_cm: f64) -> (Vec<[usize; 2]>, Vec<usize>) {
+    if tips.is_empty() {
+        return Default::default();
+    }
     let mut pairs = Vec::new();
     let mut paired = vec![false; tips.len()];
     let opposite = |i: usize, j: usize| i < j && tips[i].chirality == -tips[j].chirality;

@@ -3,6 +3,9 @@
 use super::Tip;
 use std::collections::VecDeque;
 
+/// So few labels are searched sooner than they are sorted.
+const MOST_UNSORTED: usize = 32;
+
 /// The tips that were seen in one frame.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sighting {
@@ -14,9 +17,8 @@ pub struct Sighting {
 
 /// The tips whose labels are in `tips` and not in `others`.
 pub(super) fn only_in(tips: &[Tip], others: &[Tip]) -> Vec<Tip> {
-    // In most frames nothing comes or goes, and the tips keep their order.
-    if tips.iter().map(|tip| tip.label).eq(others.iter().map(|tip| tip.label)) {
-        return Vec::new();
+    if others.len() <= MOST_UNSORTED {
+        return tips.iter().copied().filter(|tip| others.iter().all(|other| other.label != tip.label)).collect();
     }
     let mut labels: Vec<Option<u32>> = others.iter().map(|tip| tip.label).collect();
     labels.sort_unstable();

@@ -1,6 +1,6 @@
 //! One spiral tip.
 
-use crate::geometry::Place;
+use crate::geometry::{Place, Placed};
 
 /// A tip in one frame.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,4 +10,10 @@ pub struct Tip {
     pub chirality: i8,
     /// The track that a tip log assigns it to. Tips without one are linked by distance.
     pub label: Option<u32>,
+}
+
+impl Placed for Tip {
+    fn place(&self) -> Place {
+        self.place
+    }
 }
