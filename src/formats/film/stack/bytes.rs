@@ -5,6 +5,8 @@ use std::io::{Read, Seek, SeekFrom};
 
 /// Each read of a browser's Blob is costly, and a system call is not.
 const BLOCK_BYTES: usize = if cfg!(target_arch = "wasm32") { 1 << 20 } else { 1 << 13 };
+/// Small frames that are read in their order come several at a time.
+const ONWARD_BYTES: usize = 1 << 16;
 /// A TIFF's directories, their values and its pixels may each lie in another part of the file.
 const BLOCKS: usize = 4;
 
@@ -17,13 +19,15 @@ struct Block {
 pub struct Bytes<R> {
     source: R,
     size_bytes: u64,
+    /// Where the last read of the source ended.
+    read_to: u64,
     /// The latest used comes first.
     blocks: [Block; BLOCKS],
 }
 
 impl<R: Read + Seek> Bytes<R> {
     pub fn new(source: R, size_bytes: u64) -> Self {
-        Self { source, size_bytes, blocks: Default::default() }
+        Self { source, size_bytes, read_to: 0, blocks: Default::default() }
     }
 
     pub fn size_bytes(&self) -> u64 {
@@ -51,9 +55,12 @@ impl<R: Read + Seek> Bytes<R> {
         if held.is_none() {
             // The block stays empty if the read fails.
             let mut bytes = std::mem::take(&mut block.bytes);
-            bytes.resize((length.max(BLOCK_BYTES) as u64).min(self.size_bytes - start) as usize, 0);
+            let goes_on = length <= BLOCK_BYTES && start.abs_diff(self.read_to) <= BLOCK_BYTES as u64;
+            let least_bytes = if goes_on { BLOCK_BYTES.max(ONWARD_BYTES) } else { BLOCK_BYTES };
+            bytes.resize((length.max(least_bytes) as u64).min(self.size_bytes - start) as usize, 0);
             self.source.seek(SeekFrom::Start(start))?;
             self.source.read_exact(&mut bytes)?;
+            self.read_to = start + bytes.len() as u64;
             *block = Block { start, bytes };
         }
         Ok(&block.bytes[(start - block.start) as usize..][..length])
