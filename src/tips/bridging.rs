@@ -146,6 +146,12 @@ impl Matching<'_> {
         }
     }
 
+    /// Whether the end left by a wall or with a partner, and the tip came in by a wall.
+    fn are_both_explained(&self, end: &End, tip: usize) -> bool {
+        let is_at_wall = |place: Place| self.ranges.is_at_wall(self.domain, place);
+        (end.partner.is_some() || is_at_wall(end.tip.place)) && is_at_wall(self.frame.tips[tip].place)
+    }
+
     fn follow_across_gaps(&mut self, is_after_empty_frame: bool) {
         let free = self.free_tips();
         let free_tips: Vec<Tip> = free.iter().map(|&tip| self.frame.tips[tip]).collect();
@@ -162,7 +168,11 @@ impl Matching<'_> {
         let last_sight = self.ends.last().map(|end| end.frame);
         let has_grown = self.frame.tips.len() > self.ends.iter().filter(|end| Some(end.frame) == last_sight).count();
         if !(is_after_empty_frame && has_grown) {
-            self.link_all_in_reach(&lone.into_iter().map(|index| free[index]).collect::<Vec<_>>());
+            for (end, tip) in self.candidates(&lone.into_iter().map(|index| free[index]).collect::<Vec<_>>()) {
+                if self.ranges.may_miss_tips || !self.are_both_explained(&self.ends[end], tip) {
+                    self.link(end, tip);
+                }
+            }
         }
         // If half the tips are back, the whole frame was missed, and nothing is known to have happened in it.
         let still_free = self.free_tips();

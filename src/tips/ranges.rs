@@ -28,6 +28,9 @@ pub struct Ranges {
     /// The share of the tips that have another of their chirality right beside them.
     #[serde(skip)]
     pub twin_share: f64,
+    /// A tracker may overlook a tip in plain view. Level sets cannot, so a lone tip of a film is seldom an old one.
+    #[serde(skip)]
+    pub may_miss_tips: bool,
 }
 
 /// The 90th percentile.
@@ -89,6 +92,7 @@ impl Ranges {
             step_cm: rounded(step_cm),
             spacing_cm: rounded(spacing_cm),
             twin_share: twins as f64 / tips.max(1) as f64,
+            may_miss_tips: true,
         }
     }
 

@@ -6,7 +6,7 @@ use super::reading::FilmReading;
 use super::warning::FilmWarning;
 use crate::settings::Settings;
 use crate::tips::Sighting;
-use crate::trials::recording::{self, Listener, Recording, TrackingChoices};
+use crate::trials::recording::{self, Listener, Origin, Recording, TrackingChoices};
 use crate::trials::results::Results;
 use std::io::{Read, Seek};
 
@@ -26,9 +26,7 @@ impl<R: Read + Seek> Film<R> {
         listener: &mut dyn Listener,
     ) -> Result<Results, FilmError> {
         choices.check()?;
-        // A tip is found from two frames, so nothing quicker than the lag between them is resolved.
-        let lag_frames = reading.cleaning.as_ref().map(|cleaning| cleaning.lag_frames as u32);
-        let choices = &TrackingChoices { flicker_frames: choices.flicker_frames.or(lag_frames), ..*choices };
+        let choices = &self.with_usual(choices);
         let frame_ms = reading.frame_ms;
         let frames = self.frames() as f64;
         let mut sightings = Vec::new();
@@ -43,7 +41,8 @@ impl<R: Read + Seek> Film<R> {
             Ok(())
         })?;
 
-        let recording = Recording { settings, domain: self.domain(), frame_ms, frames: &sightings, is_our_own: false };
+        let recording =
+            Recording { settings, domain: self.domain(), frame_ms, frames: &sightings, origin: Origin::Film };
         let analysed = recording::analyze(&recording, choices, listener);
         reading.tracking = Some(analysed.tracking);
         reading.warnings.retain(|warning| !matches!(warning, FilmWarning::Tracking(_)));

@@ -8,7 +8,8 @@ use super::stack::{Calibration, Stack};
 use super::warning::FilmWarning;
 use crate::films::{Cleaner, Findings, Frames, SurveyError, survey};
 use crate::geometry::{Domain, Edges, Mask, Outline};
-use crate::tips::{FilmDetector, Tip};
+use crate::tips::{FilmDetector, Tip, USUAL_BRIDGE_FRAMES};
+use crate::trials::recording::TrackingChoices;
 use serde::Deserialize;
 use std::f32::consts::TAU;
 use std::io::{Read, Seek};
@@ -24,6 +25,7 @@ const MOST_TRUSTED_DEAD_WITH_WAVES: f64 = 0.01;
 const MOST_TRUSTED_LIVE_WITHOUT_WAVES: f64 = 0.002;
 /// That of a sine with nine frames a period.
 const SHORTEST_TRUSTED_HALF_LIFE_FRAMES: f64 = 1.5;
+const FEWEST_BRIDGE_FRAMES: u32 = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -89,6 +91,22 @@ impl<R: Read + Seek> Film<R> {
 
     pub fn frames(&self) -> usize {
         self.clip.count()
+    }
+
+    /// Fills in the spans of time that the user left open.
+    pub(super) fn with_usual(&self, choices: &TrackingChoices) -> TrackingChoices {
+        let Findings { half_life_frames, level_sets, .. } = self.findings;
+        // A tip is found from two frames, so nothing quicker than the lag between them is resolved. But if the frames
+        // are slow, most pairs that show in only one are real.
+        let is_slow = half_life_frames < SHORTEST_TRUSTED_HALF_LIFE_FRAMES;
+        let flicker_frames = if is_slow && level_sets.lag_frames == 1 { 0 } else { level_sets.lag_frames as u32 };
+        // Once the waves have moved on, a tip in the same place is another one.
+        let bridge_frames = (half_life_frames.ceil() as u32).clamp(FEWEST_BRIDGE_FRAMES, USUAL_BRIDGE_FRAMES);
+        TrackingChoices {
+            flicker_frames: choices.flicker_frames.or(Some(flicker_frames)),
+            bridge_frames: choices.bridge_frames.or(Some(bridge_frames)),
+            ..*choices
+        }
     }
 
     /// Whether each pixel of a picture is live tissue.

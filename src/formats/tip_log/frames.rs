@@ -12,7 +12,7 @@ use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::geometry::Domain;
 use crate::settings::FRAME_MS;
 use crate::tips::{Linking, Sighting, Tip};
-use crate::trials::recording::{self, Frames, Listener, RecordedFrame, Recording};
+use crate::trials::recording::{self, Frames, Listener, Origin, RecordedFrame, Recording};
 use crate::trials::results::Results;
 
 /// `frame` is sorted by particle and place.
@@ -228,7 +228,8 @@ pub fn analyze(
     if options.box_is_assumed && !is_our_own {
         reading.warnings.push(LogWarning::NoBox { outline });
     }
-    let recording = Recording { settings, domain, frame_ms, frames: &framed, is_our_own };
+    let origin = if is_our_own { Origin::OurRun } else { Origin::OtherTracker };
+    let recording = Recording { settings, domain, frame_ms, frames: &framed, origin };
     let analysed = recording::analyze(&recording, &options.tracking, listener);
     reading.tracking = Some(analysed.tracking);
     reading.warnings.extend(analysed.doubts.into_iter().map(LogWarning::Tracking));

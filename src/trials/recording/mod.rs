@@ -29,8 +29,17 @@ pub struct Recording<'a> {
     pub domain: &'a Domain,
     pub frame_ms: f64,
     pub frames: &'a dyn Frames,
-    /// It is the whole log of one of our own runs. That misses no tips, and is observed as the run was.
-    pub is_our_own: bool,
+    pub origin: Origin,
+}
+
+/// What found a recording's tips.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    /// One of our own runs, of which this is the whole log. It misses no tips, and is observed as the run was.
+    OurRun,
+    /// The level sets of a film.
+    Film,
+    OtherTracker,
 }
 
 /// One frame, with its gaps bridged and its tips linked.
@@ -66,8 +75,8 @@ pub struct Analysed {
 
 /// Follows the tips through every frame, and gathers their statistics.
 pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &mut dyn Listener) -> Analysed {
-    let is_as_simulated = recording.is_our_own && *choices == TrackingChoices::default();
-    let mut ranges = survey::ranges(recording.frames.iter(), recording.domain, choices);
+    let is_as_simulated = recording.origin == Origin::OurRun && *choices == TrackingChoices::default();
+    let mut ranges = survey::ranges(recording.frames.iter(), recording, choices);
     let mut conditions =
         Conditions::simulated(recording.domain.clone(), recording.frame_ms, recording.settings.model().windows);
     if is_as_simulated {
@@ -99,7 +108,7 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
     let results = analysis.finish();
     quality.add_mends(&mends, &stretches.holes);
     quality.lifetime_ms = results.report().plain.lifetime_ms;
-    let frames_lived = survey::frames_lived_at_half_rate(recording.frames, recording.domain, choices);
+    let frames_lived = survey::frames_lived_at_half_rate(recording, choices);
     quality.half_rate_lifetime_ms = frames_lived.map(|frames| frames * recording.frame_ms);
     let doubts = if is_as_simulated { Vec::new() } else { Doubt::all(&ranges, &quality, &mends, &stretches.holes) };
     Analysed { results, tracking: Tracking { ranges, quality }, doubts }

@@ -1,7 +1,8 @@
 //! Light passes over a recording, which follow its tips and gather no statistics.
 
 use super::choices::TrackingChoices;
-use super::frames::{Frames, RecordedFrame, Stretches};
+use super::frames::{RecordedFrame, Stretches};
+use super::{Origin, Recording};
 use crate::geometry::Domain;
 use crate::tips::{Changes, Linking, Mends, PairSpans, Ranges, Sighting, Tracker, mended};
 
@@ -30,7 +31,12 @@ fn follow(
 }
 
 /// The ranges that the user chose, and the others as the data suggest.
-pub fn ranges(frames: impl Iterator<Item = RecordedFrame>, domain: &Domain, choices: &TrackingChoices) -> Ranges {
+pub fn ranges(
+    frames: impl Iterator<Item = RecordedFrame>,
+    recording: &Recording<'_>,
+    choices: &TrackingChoices,
+) -> Ranges {
+    let domain = recording.domain;
     let mut tips = 0;
     let first_frames = frames.skip_while(|frame| frame.sighting.tips.is_empty()).take_while(|frame| {
         tips += frame.sighting.tips.len();
@@ -42,6 +48,7 @@ pub fn ranges(frames: impl Iterator<Item = RecordedFrame>, domain: &Domain, choi
         sample.push(stretches.by_ref().collect());
     }
     let mut ranges = Ranges::from_motion(domain, &sample);
+    ranges.may_miss_tips = recording.origin != Origin::Film;
     choices.overrule(&mut ranges);
     if choices.pair_cm.is_none() {
         let mut spans = PairSpans::default();
@@ -68,8 +75,9 @@ fn every_second(frames: impl Iterator<Item = RecordedFrame>) -> impl Iterator<It
 
 /// The plain mean lifetime of pairs, in the recording's own frames, when every second is dropped. It is found
 /// with ranges that suit those frames.
-pub fn frames_lived_at_half_rate(frames: &dyn Frames, domain: &Domain, choices: &TrackingChoices) -> Option<f64> {
-    let ranges = ranges(every_second(frames.iter()), domain, &choices.at_half_rate());
+pub fn frames_lived_at_half_rate(recording: &Recording<'_>, choices: &TrackingChoices) -> Option<f64> {
+    let Recording { frames, domain, .. } = *recording;
+    let ranges = ranges(every_second(frames.iter()), recording, &choices.at_half_rate());
     let mut stretches = Stretches::new(every_second(frames.iter()), ranges.bridge_frames);
     let mut pairs = 0_u64;
     let mut frames_lived = 0;

@@ -39,8 +39,12 @@ impl Outcome {
 }
 
 fn analysed_with(frames: &Vec<Sighting>, side_cm: f64, choices: &TrackingChoices) -> Outcome {
+    analysed_from(Origin::OtherTracker, frames, side_cm, choices)
+}
+
+fn analysed_from(origin: Origin, frames: &Vec<Sighting>, side_cm: f64, choices: &TrackingChoices) -> Outcome {
     let domain = &Outline::at_zero(side_cm, side_cm, Edges::NoFlux).into();
-    let recording = Recording { settings: &Settings::default(), domain, frame_ms: 10.0, frames, is_our_own: false };
+    let recording = Recording { settings: &Settings::default(), domain, frame_ms: 10.0, frames, origin };
     let Analysed { results, tracking, doubts } = analyze(&recording, choices, &mut Deaf);
     Outcome { report: results.report(), tracking, doubts }
 }
@@ -242,4 +246,18 @@ fn a_lone_tip_that_flickers_at_a_wall_is_no_event_and_no_trial() {
     let outcome =
         analysed_with(&frames, 5.0, &TrackingChoices { flicker_frames: Some(2), ..TrackingChoices::default() });
     assert_eq!((outcome.endings(), outcome.wall_events(), outcome.tracking.quality.flickers), (1, 1, 2));
+}
+
+#[test]
+fn in_a_film_a_tip_that_comes_in_by_a_wall_is_not_one_that_left_further_along() {
+    let frames = film(40, |frame| {
+        let mut tips = vec![rotor(frame, 3.0, 4.0, -1)];
+        tips.extend((frame < 20).then(|| tip(0.1, 1.0, 1)));
+        tips.extend((frame > 22).then(|| tip(0.1, 1.9, 1)));
+        tips
+    });
+    let Outcome { tracking: Tracking { quality, .. }, .. } =
+        analysed_from(Origin::Film, &frames, 5.0, &TrackingChoices::default());
+    assert_eq!((quality.wall_events, quality.gaps_bridged), (2, 0));
+    assert_eq!(analysed(&frames).tracking.quality.gaps_bridged, 1);
 }
