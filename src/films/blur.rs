@@ -15,8 +15,8 @@ pub fn gaussian(sigma: f64) -> Vec<f32> {
 }
 
 /// Sets `sums` to the weighted sum of some lines, none shorter than it. Every vector width gives the same bits.
-pub fn weighted_sum(sums: &mut [f32], terms: &[(f32, &[f32])]) {
-    dispatch!(Level::new(), simd => sum_terms(simd, sums, terms.iter().copied()));
+pub fn weighted_sum<'a>(sums: &mut [f32], terms: impl Iterator<Item = (f32, &'a [f32])> + Clone) {
+    dispatch!(Level::new(), simd => sum_terms(simd, sums, terms));
 }
 
 #[inline(always)]
@@ -144,7 +144,7 @@ impl Blur {
         let is_periodic = self.layout.edges == Edges::Periodic;
         let wrapped = |in_margined: usize, count: usize| (in_margined + count - reach % count) % count;
         let masked = &self.masked[self.masked_start()..];
-        for (y, (row, gains)) in pixels.chunks_mut(columns).zip(self.gain.chunks(columns)).enumerate() {
+        for (y, row) in pixels.chunks_mut(columns).enumerate() {
             let inside = &mut self.line[reach..reach + columns];
             if is_periodic {
                 let taps = self.weights.iter().copied().zip(y..);
@@ -158,8 +158,8 @@ impl Blur {
                 sum_terms(simd, inside, weights.zip(masked[first * columns..rows * columns].chunks_exact(columns)));
             }
             sum_terms(simd, row, self.weights.iter().copied().zip(self.line.windows(columns)));
-            row.iter_mut().zip(gains).for_each(|(pixel, gain)| *pixel *= gain);
         }
+        pixels.iter_mut().zip(&self.gain).for_each(|(pixel, gain)| *pixel *= gain);
     }
 }
 

@@ -3,7 +3,7 @@
 //! Smoothing hides one from the mask, but each front that passes it leaves a false pair. A rotor's core is as still, yet
 //! it does follow its neighbours, whose phases cancel there.
 
-use super::sample::Sample;
+use super::sample::Changes;
 use super::vectors::in_widest;
 use crate::geometry::{Joined, Layout};
 
@@ -33,15 +33,13 @@ pub struct Responses {
 }
 
 impl Responses {
-    /// Regresses each pixel's changes on the mean of its four neighbours'. `apart` and `swing` are as for the activity.
-    pub fn of(sample: &Sample, apart: f64, swing: f32) -> Self {
-        let columns = sample.layout.shape.columns;
-        let pixels = sample.means.len();
+    /// Regresses each pixel's changes on the mean of its four neighbours'.
+    pub fn of(changes: &Changes<'_>) -> Self {
+        let columns = changes.layout.shape.columns;
+        let pixels = changes.layout.shape.count();
         let mut padded = vec![0.0; pixels + 2 * columns];
         let [mut own_squares, mut products, mut mean_squares] = [(); 3].map(|()| vec![0.0; pixels]);
-        let mut changes = 0;
-        sample.for_each_change(apart, swing, |change| {
-            changes += 1;
+        changes.for_each(|change| {
             padded[columns..][..pixels].copy_from_slice(change);
             // Beyond a side lies the far end of another row, which only adds noise to the mean.
             let [up, left, right, down] = [0, columns - 1, columns + 1, 2 * columns].map(|on| &padded[on..][..pixels]);
@@ -63,17 +61,17 @@ impl Responses {
         });
         let response = |pixel: usize| {
             let slope: f32 = products[pixel] / mean_squares[pixel];
-            let scatter = (own_squares[pixel] - slope * products[pixel]).max(0.0) / changes as f32;
+            let scatter = (own_squares[pixel] - slope * products[pixel]).max(0.0) / changes.count() as f32;
             let error = (scatter / mean_squares[pixel]).sqrt();
             if slope >= LEAST_SLOPE {
                 Response::Follows
-            } else if changes >= FEWEST_CHANGES && slope.abs() + CERTAINTY * error < LEAST_SLOPE {
+            } else if changes.count() >= FEWEST_CHANGES && slope.abs() + CERTAINTY * error < LEAST_SLOPE {
                 Response::Deaf
             } else {
                 Response::Unknown
             }
         };
-        Self { layout: sample.layout, of_pixel: (0..pixels).map(response).collect() }
+        Self { layout: changes.layout, of_pixel: (0..pixels).map(response).collect() }
     }
 
     pub fn follows(&self, pixel: usize) -> bool {

@@ -9,9 +9,12 @@ use super::vectors::{in_widest, rescale};
 
 /// The drift is fitted at up to this many pixels a side.
 const FITS_A_SIDE: usize = 24;
+/// Closer fits would tell the same, so they are made only where the tissue has room for too few.
+const LEAST_FIT_SPACING_PX: usize = 4;
+const FEWEST_FITS_A_SIDE: usize = 12;
 /// The weight of a value on the excited side of the drift. Asymmetric least squares makes it follow the resting level,
 /// which stays the same when the share of excited tissue changes, or the waves end.
-const EXCITED_WEIGHT: f64 = 0.02;
+const EXCITED_WEIGHT: f32 = 0.02;
 const REWEIGHTINGS: usize = 6;
 /// With fewer beats for each of its powers, the drift would follow the waves.
 const BEATS_A_POWER: f64 = 8.0;
@@ -62,7 +65,8 @@ impl Drift {
         let shape = sample.layout.shape;
         let degree = (1 + (beats / BEATS_A_POWER) as usize).min(HIGHEST_DEGREE);
         let live_side_px = (is_live.iter().filter(|&&is_live| is_live).count() as f64).sqrt();
-        let step = (live_side_px as usize).div_ceil(FITS_A_SIDE).max(1);
+        let least_step = (live_side_px as usize / FEWEST_FITS_A_SIDE).clamp(1, LEAST_FIT_SPACING_PX);
+        let step = (live_side_px as usize).div_ceil(FITS_A_SIDE).max(least_step);
         let is_fitted: Vec<bool> =
             shape.cells().zip(is_live).map(|((x, y), &is_live)| is_live && x % step == 0 && y % step == 0).collect();
         let planes = resting_trends(sample, &is_fitted, degree, polarity);
@@ -95,7 +99,7 @@ impl Drift {
     /// Fading light shrinks the waves too, so it is divided out. Any other drift is subtracted.
     pub fn remove(&mut self, time: f64, pixels: &mut [f32]) {
         let terms: Vec<(f32, &[f32])> = powers(time).zip(self.planes.iter().map(Vec::as_slice)).collect();
-        weighted_sum(&mut self.now, &terms);
+        weighted_sum(&mut self.now, terms.iter().copied());
         let fading = if self.is_light { 1.0 } else { 0.0 };
         in_widest(
             #[inline(always)]
@@ -113,14 +117,14 @@ fn resting_trends(sample: &Sample, is_fitted: &[bool], degree: usize, polarity: 
     let fitted: Vec<usize> = (0..is_fitted.len()).filter(|&pixel| is_fitted[pixel]).collect();
     let frames: Vec<Vec<f32>> =
         sample.frames.iter().map(|frame| fitted.iter().map(|&pixel| frame[pixel]).collect()).collect();
-    let sign = f64::from(polarity.sign());
+    let sign = polarity.sign();
     let mut trends = Trends::fit(degree, &sample.times, &frames);
     for _ in 0..REWEIGHTINGS {
         trends = trends.refit(&sample.times, &frames, |above| if above * sign > 0.0 { EXCITED_WEIGHT } else { 1.0 });
     }
-    let spread_out = |coefficients: &Vec<f64>| {
+    let spread_out = |coefficients: &Vec<f32>| {
         let mut plane = vec![0.0; is_fitted.len()];
-        fitted.iter().zip(coefficients).for_each(|(&pixel, &coefficient)| plane[pixel] = coefficient as f32);
+        fitted.iter().zip(coefficients).for_each(|(&pixel, &coefficient)| plane[pixel] = coefficient);
         plane
     };
     trends.planes[1..].iter().map(spread_out).collect()

@@ -7,6 +7,7 @@ mod beat_shape;
 mod blur;
 mod cleaner;
 mod deaf;
+mod denoiser;
 mod faults;
 mod frames;
 mod grain;

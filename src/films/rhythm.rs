@@ -19,7 +19,7 @@ const LEAST_COHERENCE: f64 = 0.15;
 /// A smaller swing than this share of the light's drift is only what the fit of that drift left over.
 const LEAST_SWING_OVER_DRIFT: f64 = 0.005;
 /// The heaviest noise among the films on which the rules for cleaning were chosen.
-pub const HEAVY_NOISE: f64 = 0.3;
+const HEAVY_NOISE: f64 = 0.3;
 
 /// What excitation does to a pixel's value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -162,13 +162,13 @@ fn remove_trends(frames: &mut [Vec<f32>]) -> f64 {
     for (frame, &time) in frames.iter_mut().zip(&times) {
         trends.levels_at(time, &mut levels);
         for (value, level) in frame.iter_mut().zip(&levels) {
-            *value = if value.is_finite() { (f64::from(*value) - level) as f32 } else { 0.0 };
+            *value = if value.is_finite() { *value - level } else { 0.0 };
         }
     }
     let mut starts = vec![0.0; probes];
     trends.levels_at(-1.0, &mut starts);
     trends.levels_at(1.0, &mut levels);
-    starts.iter().zip(levels).map(|(start, end)| (end - start) * (end - start)).sum()
+    starts.iter().zip(levels).map(|(start, end)| f64::from(end - start)).map(|run| run * run).sum()
 }
 
 /// Each probe's covariance with itself `lag` frames later, from frames that hold all probes.

@@ -3,7 +3,7 @@
 use super::frames::Frames;
 use super::seams::Seams;
 use super::trends::centred_time;
-use super::vectors::{dot, in_widest};
+use super::vectors::in_widest;
 use crate::geometry::{Edges, Layout};
 
 /// The sample is a quarter of the film, within these bounds: neighbouring frames tell much the same.
@@ -71,28 +71,52 @@ impl Sample {
         Ok(Self { layout, frames, times, means: sums.into_iter().zip(counts).map(mean).collect() })
     }
 
-    fn step_for(&self, apart: f64) -> usize {
-        ((apart * self.frames.len() as f64).round() as usize).clamp(1, self.frames.len() / 2)
-    }
-
-    /// Differences of frames do not hold the still picture, and their mean is most of the light's drift. `visit` gets
-    /// each without that mean, over the swing. `apart` is the share of the film that should lie between the frames.
-    pub fn for_each_change(&self, apart: f64, swing: f32, mut visit: impl FnMut(&[f32])) {
-        let pairs = || self.frames.iter().zip(&self.frames[self.step_for(apart)..]);
-        let share = 1.0 / pairs().len() as f32;
+    /// `apart` is the share of the film that should lie between the two frames of a change.
+    pub fn changes(&self, apart: f64, swing: f32) -> Changes<'_> {
+        let step = ((apart * self.frames.len() as f64).round() as usize).clamp(1, self.frames.len() / 2);
+        let share = 1.0 / (self.frames.len() - step) as f32;
         let mut drifts = vec![0.0; self.means.len()];
-        let mut change = drifts.clone();
         in_widest(
             #[inline(always)]
             || {
-                for (early, late) in pairs() {
+                for (early, late) in self.frames.iter().zip(&self.frames[step..]) {
                     for (drift, (early, late)) in drifts.iter_mut().zip(early.iter().zip(late)) {
                         *drift += or_zero(late - early) * share;
                     }
                 }
-                for (early, late) in pairs() {
-                    for ((change, drift), (early, late)) in change.iter_mut().zip(&drifts).zip(early.iter().zip(late)) {
-                        *change = or_zero((late - early - drift) / swing);
+            },
+        );
+        Changes { layout: self.layout, frames: &self.frames, step, drifts, gain: 1.0 / swing }
+    }
+}
+
+/// Differences of frames that are far enough apart for the waves to have moved on. They do not hold the still picture.
+pub struct Changes<'a> {
+    pub layout: Layout,
+    frames: &'a [Vec<f32>],
+    step: usize,
+    /// Each pixel's mean difference, which is most of the light's drift.
+    drifts: Vec<f32>,
+    gain: f32,
+}
+
+impl Changes<'_> {
+    pub fn count(&self) -> usize {
+        self.frames.len() - self.step
+    }
+
+    /// `visit` gets each without the drift, over the swing.
+    pub fn for_each(&self, mut visit: impl FnMut(&[f32])) {
+        let mut change = vec![0.0; self.drifts.len()];
+        let gain = self.gain;
+        in_widest(
+            #[inline(always)]
+            || {
+                for (early, late) in self.frames.iter().zip(&self.frames[self.step..]) {
+                    for ((change, drift), (early, late)) in
+                        change.iter_mut().zip(&self.drifts).zip(early.iter().zip(late))
+                    {
+                        *change = or_zero((late - early - drift) * gain);
                     }
                     visit(&change);
                 }
@@ -100,22 +124,20 @@ impl Sample {
         );
     }
 
-    pub fn activity(&self, apart: f64, swing: f32) -> Activity {
+    pub fn activity(&self) -> Activity {
         let columns = self.layout.shape.columns;
-        let pixels = self.means.len();
-        let pairs = self.frames.len() - self.step_for(apart);
+        let pixels = self.drifts.len();
+        let pairs = self.count();
         let longest_px = columns.max(self.layout.shape.rows) / 2;
         let distances: Vec<usize> =
             [0, 1, 2, 4, 6, 9, 14, 20, 30, 45, 70, 100].into_iter().filter(|&px| px <= longest_px).collect();
-        let mut covariances = vec![Mean::default(); distances.len()];
+        let mut covariances = distances.iter().map(|&px| Covariance::at(px, columns)).collect::<Vec<_>>();
         let mut power = vec![0.0; pixels];
         let mut noise = vec![0.0; pixels];
         let share = 1.0 / pairs as f32;
         let mut seams = Seams::default();
         let mut pair = 0;
-        self.for_each_change(
-            apart,
-            swing,
+        self.for_each(
             #[inline(always)]
             |change| {
                 // Each square of four pixels, at its first corner.
@@ -125,18 +147,15 @@ impl Sample {
                     *noise += (a - b - c + d) * (a - b - c + d) * (share / 8.0);
                 }
                 if pair % pairs.div_ceil(32) == 0 {
-                    for (covariance, &px) in covariances.iter_mut().zip(&distances) {
-                        for row in change.chunks(columns) {
-                            covariance.add_products(row, px);
-                        }
-                        covariance.add_products(change, px * columns);
+                    for covariance in &mut covariances {
+                        covariance.add(change);
                     }
                     seams.add(change, columns);
                 }
                 pair += 1;
             },
         );
-        let covariances: Vec<f64> = covariances.iter().map(Mean::value).collect();
+        let covariances: Vec<f64> = covariances.iter().map(Covariance::value).collect();
         Activity {
             power: self.about_each_pixel(&power),
             noise: self.about_each_pixel(&noise),
@@ -162,22 +181,38 @@ fn or_zero(value: f32) -> f32 {
     if value.is_finite() { value } else { 0.0 }
 }
 
-#[derive(Clone, Default)]
-struct Mean {
-    sum: f64,
+/// The mean product of pixels that lie some way apart, along either axis.
+struct Covariance {
+    apart_px: usize,
+    /// A sum for each column vectorises.
+    sums: Vec<f32>,
     count: usize,
 }
 
-impl Mean {
+impl Covariance {
+    fn at(apart_px: usize, columns: usize) -> Self {
+        Self { apart_px, sums: vec![0.0; columns], count: 0 }
+    }
+
     #[inline(always)]
-    fn add_products(&mut self, values: &[f32], apart: usize) {
-        let later = values.get(apart..).unwrap_or_default();
-        self.sum += dot(values, later);
-        self.count += later.len();
+    fn add(&mut self, frame: &[f32]) {
+        let columns = self.sums.len();
+        for (y, row) in frame.chunks_exact(columns).enumerate() {
+            self.add_products(row, row.get(self.apart_px..).unwrap_or_default());
+            self.add_products(row, frame.get((y + self.apart_px) * columns..).unwrap_or_default());
+        }
+    }
+
+    #[inline(always)]
+    fn add_products(&mut self, row: &[f32], others: &[f32]) {
+        self.count += row.len().min(others.len());
+        for (sum, (value, other)) in self.sums.iter_mut().zip(row.iter().zip(others)) {
+            *sum += value * other;
+        }
     }
 
     fn value(&self) -> f64 {
-        self.sum / self.count as f64
+        self.sums.iter().copied().map(f64::from).sum::<f64>() / self.count as f64
     }
 }
 

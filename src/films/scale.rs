@@ -7,6 +7,10 @@ use super::vectors::rescale;
 use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 
 const RUN_PX: usize = 512;
+/// No value of the sample is scaled beyond this.
+const MOST_OVERSHOOT: f32 = 1.4;
+/// About this many pixels stand for a frame.
+const SOME_PIXELS: usize = 300;
 
 /// Maps each live pixel's 2nd and 98th percentiles to 0 and 1, with excitation upward. A dead pixel becomes NaN.
 pub struct Scale {
@@ -23,9 +27,9 @@ impl Scale {
         let [extremes, peaks] = lowest_but([0, rank], sample, -sign);
         let gain = |pixel: usize| {
             let above_rest = |values: &[f32]| sign * (values[pixel] - rests[pixel]);
-            // In a film that is mostly at rest, the beats are too few to reach the percentile.
-            let is_seldom_excited = above_rest(&extremes) > 1.8 * above_rest(&peaks);
-            let swing = above_rest(if is_seldom_excited { &extremes } else { &peaks }).max(least_swings[pixel]);
+            // In a film that is mostly at rest, the beats are too few to reach the percentile. A jump from one rule to
+            // the other would part neighbours, and make false tips between them.
+            let swing = above_rest(&peaks).max(above_rest(&extremes) / MOST_OVERSHOOT).max(least_swings[pixel]);
             if is_live[pixel] && swing > 0.0 { sign / swing } else { f32::NAN }
         };
         Self { gains: (0..is_live.len()).map(gain).collect(), rests }
@@ -35,21 +39,26 @@ impl Scale {
         rescale(pixels, &self.rests, &self.gains);
     }
 
+    /// The same for a few pixels from all over a frame.
+    pub fn of_some_pixels(&self, frame: &[f32]) -> Vec<f32> {
+        let some = (0..frame.len()).step_by((frame.len() / SOME_PIXELS) | 1);
+        some.map(|pixel| (frame[pixel] - self.rests[pixel]) * self.gains[pixel]).collect()
+    }
+
     /// For a signal that swings about 0, which becomes a half.
     pub fn apply_about_zero(&self, pixels: &mut [f32]) {
         pixels.iter_mut().zip(&self.gains).for_each(|(pixel, gain)| *pixel = 0.5 + *pixel * gain);
     }
 }
 
-/// How far the middle between rest and excitation moves, over their distance, among the frames of a scaled sample
+/// How far the middle between rest and excitation moves, over their distance, among those scaled frames
 /// that show both. It is near 0 if the drift is gone.
-pub fn wander(sample: &Sample) -> f64 {
-    let step = (sample.means.len() / 300) | 1;
+pub fn wander(frames: &[Vec<f32>]) -> f64 {
     let bounds = |frame: &Vec<f32>| {
-        let mut values = Quantiles::of(frame.iter().step_by(step).copied());
+        let mut values = Quantiles::of(frame.iter().copied());
         Some(values.at(0.05)?..values.at(0.95)?)
     };
-    let bounds: Vec<_> = sample.frames.iter().filter_map(bounds).collect();
+    let bounds: Vec<_> = frames.iter().filter_map(bounds).collect();
     let usual = quantile_of(bounds.iter().map(|it| it.end - it.start), 0.9).unwrap_or(0.0);
     let showing_both = bounds.iter().filter(|it| it.end - it.start > 0.6 * usual);
     let middle =
@@ -66,10 +75,10 @@ fn lowest_but<const N: usize>(ranks: [usize; N], sample: &Sample, sign: f32) -> 
     for start in (0..pixels).step_by(RUN_PX) {
         let mut lowest = vec![[f32::INFINITY; RUN_PX]; ranks[N - 1] + 1];
         let mut sinking = [0.0; RUN_PX];
-        for frame in &sample.frames {
+        dispatch!(Level::new(), simd => for frame in &sample.frames {
             sinking.iter_mut().zip(&frame[start..]).for_each(|(sinking, value)| *sinking = sign * value);
-            dispatch!(Level::new(), simd => sink(simd, &sinking, &mut lowest));
-        }
+            sink(simd, &sinking, &mut lowest);
+        });
         for (found, rank) in found.iter_mut().zip(ranks) {
             found.extend(lowest[rank].iter().take(pixels - start).map(|value| sign * value));
         }

@@ -2,36 +2,33 @@
 //! its scale. The constants were chosen on simulated Fenton-Karma, Luo-Rudy and Aliev-Panfilov films.
 
 use super::beat_shape::BeatShape;
-use super::rhythm::{HEAVY_NOISE, Rhythm};
+use super::rhythm::Rhythm;
 
 /// These bound the time that a frame takes, and the frames that are held.
 pub const MOST_SMOOTHING_PX: f64 = 20.0;
 pub const MOST_SMOOTHING_FRAMES: f64 = 10.0;
 pub const MOST_LAG_FRAMES: usize = 40;
 
-/// The standard deviation in time. It takes noise out at less cost in tips than smoothing in space does. A spike bears
-/// less of it than a plateau.
-pub fn smoothing_frames(rhythm: &Rhythm, shape: BeatShape) -> f64 {
-    let share = (1.3 * rhythm.noise.sqrt()).min(0.5) * (1.0 - 0.3 * shape.sag());
+/// The standard deviation in time. It takes noise out at less cost in tips than smoothing in space does.
+pub fn smoothing_frames(rhythm: &Rhythm) -> f64 {
+    let share = rhythm.noise.sqrt().min(0.37);
     rounded((share * rhythm.half_life_frames).min(MOST_SMOOTHING_FRAMES))
 }
 
-/// The standard deviation in space.
+/// The standard deviation in space that the noise needs.
 ///
 /// False pairs appear where the noise's gradient rivals the wave's. The first falls as 1/sigma^2, and the second goes as
-/// 1 over the wave's length. So sigma goes as the root of their product.
-pub fn smoothing_px(noise: f64, smoothing_frames: f64, half_length_px: f64) -> f64 {
+/// 1 over the wave's length. So sigma goes as the root of their product. A spike bears less of it than a plateau.
+pub fn smoothing_px(rhythm: &Rhythm, shape: BeatShape, smoothing_frames: f64, half_length_px: f64) -> f64 {
     let frames_averaged = (3.5 * smoothing_frames).max(1.0);
-    let noise_left = noise / frames_averaged.sqrt();
-    // Beyond this the close pairs merge, which only heavy noise makes worth while.
-    let widest_px = (0.13 * half_length_px).max(0.9) * (noise / HEAVY_NOISE).max(1.0);
-    rounded((1.5 * (noise_left * half_length_px).sqrt()).min(widest_px).min(MOST_SMOOTHING_PX))
+    let noise_left = rhythm.noise / frames_averaged.sqrt();
+    rounded(((1.15 - 0.3 * shape.sag()) * (noise_left * half_length_px).sqrt()).min(MOST_SMOOTHING_PX))
 }
 
 /// The least smoothing in space that slow frames need. A front that moves further between frames than it is wide leaves
 /// steps in their mean, and the level sets wander on those.
 pub fn smoothing_px_for_motion(rhythm: &Rhythm, half_length_px: f64) -> f64 {
-    rounded((0.32 * half_length_px / rhythm.half_life_frames.max(1.0)).min(MOST_SMOOTHING_PX))
+    rounded((0.16 * half_length_px / rhythm.half_life_frames.max(1.0)).min(MOST_SMOOTHING_PX))
 }
 
 /// The fundamental of two humps is weak, and its phase is easily upset by patches of tissue that beat differently. It is
@@ -59,7 +56,7 @@ pub fn lag_frames(rhythm: &Rhythm, shape: BeatShape) -> usize {
 /// The level whose crossings are the tips, from 0.4 for a beat with a high plateau to 0.6 for a spike that sags.
 pub fn level(rhythm: &Rhythm, shape: BeatShape, half_length_px: f64) -> f64 {
     // Noise lifts resting tissue toward the level, and the smoothing that it calls for wears the spike down.
-    let lowest = (0.4 + 2.0 * rhythm.noise_over_a_wave(half_length_px)).min(0.5);
+    let lowest = (0.4 + rhythm.noise_over_a_wave(half_length_px)).min(0.5);
     let highest = 0.61 - 0.35 * rhythm.moderate_noise();
     let by_shape = (0.5 + 3.0 * (BeatShape::NEUTRAL.fullness - shape.fullness)).clamp(lowest, highest);
     // Slow frames miss the spike.
@@ -70,16 +67,17 @@ pub fn level(rhythm: &Rhythm, shape: BeatShape, half_length_px: f64) -> f64 {
 ///
 /// A sagging plateau passes the level so slowly that two equal levels all but coincide there, and noise crosses them.
 /// Smoothing also spreads the steep front into it. Both are undone by asking for a slight rise at a tip.
-/// A beat with no steep front needs none, and a lag that is chosen shorter leaves less time to rise in. Slow frames leave more.
+/// It grows with the time between the level sets. A beat with no steep front needs none.
 pub fn rise(rhythm: &Rhythm, shape: BeatShape, lag: usize) -> f64 {
     let steepness = ((rhythm.clean_skewness.abs() - 0.3) / 0.4).clamp(0.0, 1.0);
-    let share_of_lag = (lag as f64 / lag_frames(rhythm, shape) as f64).min(1.0);
-    rounded(shape.sag() * steepness * share_of_lag * slowness(rhythm, shape) * (0.05 + 0.1 * rhythm.moderate_noise()))
+    let half_lives = (lag as f64 / rhythm.half_life_frames).min(1.0);
+    rounded(shape.sag() * steepness * (0.03 + (0.18 - 0.1 * rhythm.moderate_noise()) * half_lives))
 }
 
-/// The level sets are carried on only part of the way to a wall, since noise grows with the distance.
+/// The level sets are carried on over the last half pixel. One blur would move a wall `to_the_wall` away, but the
+/// denoiser undoes part of that, and noise grows with the distance.
 pub fn overhang(to_the_wall: f64) -> f64 {
-    0.6 * to_the_wall
+    0.5 + 0.55 * (to_the_wall - 0.5)
 }
 
 /// To two decimals, so that the value that is printed gives the same result when it is set.

@@ -2,14 +2,15 @@
 
 use super::beat_shape::BeatShape;
 use super::blur::Blur;
-use super::cleaner::{Cleaner, InSpace, InTime};
+use super::cleaner::{Cleaner, InTime, Steps};
 use super::deaf::Responses;
+use super::denoiser::Denoiser;
 use super::frames::Frames;
 use super::light::{Drift, FlatField};
 use super::live::{LiveRule, Tissue, count_holes, share_dead_with_waves};
 use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
-use super::sample::Sample;
+use super::sample::{Activity, Sample};
 use super::scale::{Scale, wander};
 use super::smoothing;
 use std::ops::RangeInclusive;
@@ -108,7 +109,8 @@ pub fn survey<F: Frames>(
     let mut rhythm = first_rhythm(film, &mut |share| progress(0.6 * share))?;
     let mut sample = Sample::of(film, &mut |share| progress(0.6 + 0.3 * share)).map_err(SurveyError::Unread)?;
     let apart = 3.0 * rhythm.half_life_frames / frames;
-    let activity = sample.activity(apart, rhythm.swing);
+    let changes = sample.changes(apart, rhythm.swing);
+    let activity = changes.activity();
     if activity.coherence.is_nan() || activity.coherence < LEAST_COHERENCE {
         return Err(SurveyError::NoWaves);
     }
@@ -119,8 +121,7 @@ pub fn survey<F: Frames>(
     rhythm.noise = rhythm.noise.max(hidden_noise.unwrap_or(0.0));
 
     let has_two_humps = choices.has_two_humps.unwrap_or(rhythm.has_two_humps);
-    let smoothing_frames_for =
-        |shape: BeatShape| choices.smoothing_frames.unwrap_or_else(|| smoothing::smoothing_frames(&rhythm, shape));
+    let smoothing_frames = choices.smoothing_frames.unwrap_or_else(|| smoothing::smoothing_frames(&rhythm));
     let fundamental_frames = match (has_two_humps, rhythm.period_frames) {
         (false, _) => None,
         (true, None) => return Err(SurveyError::NoPeriod),
@@ -130,18 +131,17 @@ pub fn survey<F: Frames>(
         (true, period_frames) => period_frames,
     };
     // The beat's shape shows only once the frames are smoothed in space.
-    let needed_px =
-        smoothing::smoothing_px(rhythm.noise, smoothing_frames_for(BeatShape::NEUTRAL), activity.half_length_px);
-    let smoothing_px = choices.smoothing_px.unwrap_or_else(|| match fundamental_frames {
-        None => needed_px.max(smoothing::smoothing_px_for_motion(&rhythm, activity.half_length_px)),
+    let needed_px = smoothing::smoothing_px(&rhythm, BeatShape::NEUTRAL, smoothing_frames, activity.half_length_px);
+    let survey_px = match fundamental_frames {
+        None => needed_px,
         Some(_) => smoothing::smoothing_px_for_fundamental(needed_px, activity.half_length_px),
-    });
-    let responses = Responses::of(&sample, apart, rhythm.swing);
+    };
+    let responses = Responses::of(&changes);
     let tissue = choices.live_rule.tissue(&sample, &activity.power, &responses, (0.7 * needed_px).max(0.5));
     let Tissue { is_live, stuck, share_without_waves } = tissue;
     let stuck_pixels = stuck.pixels();
     sample.frames.iter_mut().chain([&mut sample.means]).for_each(|frame| stuck.fill(frame));
-    let activity = if stuck_pixels.is_empty() { activity } else { sample.activity(apart, rhythm.swing) };
+    let activity = if stuck_pixels.is_empty() { activity } else { sample.changes(apart, rhythm.swing).activity() };
     if is_live.iter().filter(|&&is_live| is_live).count() < 4 {
         return Err(SurveyError::NothingLive);
     }
@@ -150,40 +150,37 @@ pub fn survey<F: Frames>(
     let raw_range = raw_range(&sample);
 
     let flat_field = FlatField::new(&sample.means, &is_live, rhythm.swing);
-    let flattened =
-        |variances: &[f32]| Blur::new(layout, 2.0, &is_live).of(flat_field.variances(variances, rhythm.swing));
-    let mut noise = flattened(&activity.noise);
+    let noise = Blur::new(layout, 2.0, &is_live).of(flat_field.variances(&activity.noise, rhythm.swing));
     let least_swings: Vec<f32> = noise.iter().map(|variance| 1.5 * variance.sqrt()).collect();
-    if let Some(hidden) = hidden_noise {
-        // Else it would pass for the detail of fronts, and be restored.
-        noise = flattened(&vec![(hidden * hidden) as f32; noise.len()]);
-    }
-    let mut in_space = InSpace::new(layout, &is_live, smoothing_px, stuck, flat_field, noise);
+    let mut blur = Blur::new(layout, survey_px, &is_live);
     for frame in &mut sample.frames {
-        in_space.flat_field.apply(frame);
-        in_space.wide.apply(frame);
+        flat_field.apply(frame);
+        blur.apply(frame);
     }
     let beats = frames / rhythm.period_frames.unwrap_or(0.0).max(6.0 * rhythm.half_life_frames);
-    let mut drift = Drift::fit(&sample, &is_live, polarity, &in_space.flat_field, beats);
+    let mut drift = Drift::fit(&sample, &is_live, polarity, &flat_field, beats);
     sample.frames.iter_mut().zip(&sample.times).for_each(|(frame, &time)| drift.remove(time, frame));
     let scale = Scale::fit(&sample, &is_live, polarity, &least_swings);
-    sample.frames.iter_mut().for_each(|frame| scale.apply(frame));
+    let scaled: Vec<Vec<f32>> = sample.frames.iter().map(|frame| scale.of_some_pixels(frame)).collect();
     progress(1.0);
 
-    // Not the smoothing that was applied, so that the choices that follow stay the same when the user sets that.
-    let blur_share = libm::hypot(needed_px, PIXEL_BLUR_PX) / activity.half_length_px;
-    let shape = if has_two_humps { BeatShape::NEUTRAL } else { BeatShape::of(&sample, &rhythm, blur_share) };
-    let smoothing_frames = smoothing_frames_for(shape);
+    let shape = if has_two_humps { BeatShape::NEUTRAL } else { beat_shape(&scaled, &rhythm, &activity, survey_px) };
     let in_time = match fundamental_frames {
         None => InTime::Smooth { sigma_frames: smoothing_frames },
         Some(period_frames) => InTime::KeepFundamental { period_frames },
     };
+    let smoothing_px = choices.smoothing_px.unwrap_or_else(|| match fundamental_frames {
+        None => smoothing::smoothing_px(&rhythm, shape, smoothing_frames, activity.half_length_px)
+            .max(smoothing::smoothing_px_for_motion(&rhythm, activity.half_length_px)),
+        Some(_) => survey_px,
+    });
+    let in_space = Denoiser::new(layout, smoothing_px, &is_live);
     let lag_frames = choices.lag_frames.unwrap_or_else(|| smoothing::lag_frames(&rhythm, shape));
     let level_sets = LevelSets {
         lag_frames,
         level: choices.level.unwrap_or_else(|| smoothing::level(&rhythm, shape, activity.half_length_px)),
         rise: choices.rise.unwrap_or_else(|| smoothing::rise(&rhythm, shape, lag_frames)),
-        overhang: smoothing::overhang(in_space.wide.overhang()),
+        overhang: smoothing::overhang(in_space.overhang()),
     };
     let findings = Findings {
         polarity,
@@ -197,7 +194,7 @@ pub fn survey<F: Frames>(
         has_shared_noise: shared_noise.is_some(),
         half_life_frames: rhythm.half_life_frames,
         is_coarse: is_coarse(&rhythm, shape, activity.half_length_px),
-        wander: wander(&sample),
+        wander: wander(&scaled),
         share_dead_with_waves: share_dead_with_waves(layout, &is_live, &activity),
         share_live_without_waves: share_without_waves,
         holes: count_holes(layout, &is_live),
@@ -207,7 +204,7 @@ pub fn survey<F: Frames>(
         blank_pixels: sample.means.iter().filter(|mean| mean.is_nan()).count(),
         raw_range,
     };
-    Ok((findings, Cleaner::new(in_space, in_time, drift, scale)))
+    Ok((findings, Cleaner::new(Steps { stuck, flat_field, drift, in_time, in_space, scale })))
 }
 
 fn first_rhythm<F: Frames>(film: &mut F, progress: &mut dyn FnMut(f64)) -> Result<Rhythm, SurveyError<F::Error>> {
@@ -222,6 +219,12 @@ fn first_rhythm<F: Frames>(film: &mut F, progress: &mut dyn FnMut(f64)) -> Resul
         }
     }
     Err(SurveyError::NoWaves)
+}
+
+/// From frames that a Gaussian of `sigma_px` has smoothed.
+fn beat_shape(scaled: &[Vec<f32>], rhythm: &Rhythm, activity: &Activity, sigma_px: f64) -> BeatShape {
+    let noise_left = rhythm.noise / (3.5 * sigma_px).max(1.0);
+    BeatShape::of(scaled, noise_left, libm::hypot(sigma_px, PIXEL_BLUR_PX) / activity.half_length_px)
 }
 
 /// Beyond these bounds, the recall or the precision of simulated films falls under about 0.92. A spike needs the finer pixels.

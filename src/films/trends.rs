@@ -1,9 +1,12 @@
 //! Polynomial trends in time, fitted to many pixels at once, so that each loop runs over pixels and vectorises.
 
+use super::blur::weighted_sum;
 use super::vectors::in_widest;
 
 pub const HIGHEST_DEGREE: usize = 5;
 const TERMS: usize = HIGHEST_DEGREE + 1;
+/// Sums over this many frames are taken in single precision, and in the nearest caches.
+const BATCH_FRAMES: usize = 16;
 
 /// A frame's place in a film, from -1 to 1, where polynomials are well conditioned.
 pub fn centred_time(frame: usize, frames: usize) -> f64 {
@@ -13,7 +16,7 @@ pub fn centred_time(frame: usize, frames: usize) -> f64 {
 /// A polynomial in centred time for each pixel.
 pub struct Trends {
     /// Each power's coefficients, lowest first.
-    pub planes: Vec<Vec<f64>>,
+    pub planes: Vec<Vec<f32>>,
 }
 
 impl Trends {
@@ -23,59 +26,58 @@ impl Trends {
     }
 
     /// The same, with each value weighted by how far it lies above this trend.
-    pub fn refit(&self, times: &[f64], frames: &[Vec<f32>], weight_of: impl Fn(f64) -> f64) -> Self {
+    pub fn refit(&self, times: &[f64], frames: &[Vec<f32>], weight_of: impl Fn(f32) -> f32) -> Self {
         let terms = self.planes.len();
-        let blank = vec![0.0; self.planes[0].len()];
-        let mut moments = vec![blank.clone(); 2 * terms - 1];
-        let mut targets = vec![blank.clone(); terms];
-        let mut levels = blank.clone();
-        let mut weights = blank.clone();
-        let mut weighted = blank;
-        in_widest(
-            #[inline(always)]
-            || {
-                for (&time, frame) in times.iter().zip(frames) {
-                    self.levels_at(time, &mut levels);
-                    let values = frame.iter().zip(&levels);
-                    for ((weight, weighted), (&value, level)) in weights.iter_mut().zip(&mut weighted).zip(values) {
-                        let number = if value.is_finite() { f64::from(value) } else { 0.0 };
-                        *weight = if value.is_finite() { weight_of(number - level) } else { 0.0 };
-                        *weighted = *weight * number;
-                    }
-                    add_by_powers(&mut moments, &weights, time);
-                    add_by_powers(&mut targets, &weighted, time);
-                }
-            },
-        );
+        let pixels = self.planes[0].len();
+        let mut moments = vec![vec![0.0; pixels]; 2 * terms - 1];
+        let mut targets = vec![vec![0.0; pixels]; terms];
+        let mut levels = vec![0.0; pixels];
+        let mut weights = vec![levels.clone(); BATCH_FRAMES];
+        let mut weighted = weights.clone();
+        for (times, frames) in times.chunks(BATCH_FRAMES).zip(frames.chunks(BATCH_FRAMES)) {
+            for ((&time, frame), (weights, weighted)) in
+                times.iter().zip(frames).zip(weights.iter_mut().zip(&mut weighted))
+            {
+                self.levels_at(time, &mut levels);
+                in_widest(
+                    #[inline(always)]
+                    || {
+                        for ((weight, weighted), (&value, level)) in
+                            weights.iter_mut().zip(weighted).zip(frame.iter().zip(&levels))
+                        {
+                            let number = if value.is_finite() { value } else { 0.0 };
+                            *weight = if value.is_finite() { weight_of(number - level) } else { 0.0 };
+                            *weighted = *weight * number;
+                        }
+                    },
+                );
+            }
+            add_by_powers(&mut moments, times, &weights);
+            add_by_powers(&mut targets, times, &weighted);
+        }
         let mut planes = self.planes.clone();
-        for pixel in 0..levels.len() {
+        for pixel in 0..pixels {
             let coefficients = solve(terms, |power| moments[power][pixel], |power| targets[power][pixel]);
-            planes.iter_mut().zip(coefficients).for_each(|(plane, coefficient)| plane[pixel] = coefficient);
+            planes.iter_mut().zip(coefficients).for_each(|(plane, coefficient)| plane[pixel] = coefficient as f32);
         }
         Self { planes }
     }
 
     /// Each pixel's value at a time.
-    #[inline(always)]
-    pub fn levels_at(&self, time: f64, levels: &mut [f64]) {
-        levels.fill(0.0);
-        for plane in self.planes.iter().rev() {
-            for (level, coefficient) in levels.iter_mut().zip(plane) {
-                *level = *level * time + coefficient;
-            }
-        }
+    pub fn levels_at(&self, time: f64, levels: &mut [f32]) {
+        let powers = std::iter::successors(Some(1.0), |power| Some(power * time as f32));
+        weighted_sum(levels, powers.zip(self.planes.iter().map(Vec::as_slice)));
     }
 }
 
-/// Adds `values` to the first plane, times `time` to the second, and so on.
-#[inline(always)]
-fn add_by_powers(planes: &mut [Vec<f64>], values: &[f64], time: f64) {
-    let mut power = 1.0;
+/// Adds the sum of some frames to the first plane, their sum weighted by their times to the second, and so on.
+fn add_by_powers(planes: &mut [Vec<f64>], times: &[f64], frames: &[Vec<f32>]) {
+    let mut powers = [1.0; BATCH_FRAMES];
+    let mut sums = vec![0.0; planes[0].len()];
     for plane in planes {
-        for (sum, value) in plane.iter_mut().zip(values) {
-            *sum += power * value;
-        }
-        power *= time;
+        weighted_sum(&mut sums, powers.iter().copied().zip(frames[..times.len()].iter().map(Vec::as_slice)));
+        plane.iter_mut().zip(&sums).for_each(|(total, &sum)| *total += f64::from(sum));
+        powers.iter_mut().zip(times).for_each(|(power, &time)| *power *= time as f32);
     }
 }
 
@@ -89,7 +91,7 @@ fn solve(terms: usize, moment: impl Fn(usize) -> f64, target: impl Fn(usize) -> 
     }
     // The normal equations are positive definite, so elimination needs no pivoting.
     let mut solvable = 0;
-    while solvable < terms && matrix[solvable][solvable] > 1e-10 * moment(0) {
+    while solvable < terms && matrix[solvable][solvable] > 1e-6 * moment(0) {
         let pivot = matrix[solvable];
         for row in solvable + 1..terms {
             let factor = matrix[row][solvable] / pivot[solvable];
@@ -121,15 +123,15 @@ mod tests {
         frames[7][0] = f32::NAN;
         let planes = Trends::fit(3, &times, &frames).planes;
         for (plane, built) in planes.iter().zip([[2.0, 0.0], [-1.0, 0.0], [0.0, 1.0], [0.5, 0.0]]) {
-            plane.iter().zip(built).for_each(|(&got, built)| assert_near(got, built, 1e-5));
+            plane.iter().zip(built).for_each(|(&got, built)| assert_near(got.into(), built, 1e-5));
         }
     }
 
     #[test]
     fn too_few_values_give_a_lower_degree() {
-        let mut levels = [f64::NAN; 2];
+        let mut levels = [f32::NAN; 2];
         Trends::fit(4, &[-0.5, 0.5], &[vec![1.0, f32::NAN], vec![3.0, f32::NAN]]).levels_at(0.0, &mut levels);
-        assert_near(levels[0], 2.0, 1e-9);
+        assert_near(levels[0].into(), 2.0, 1e-6);
         assert_eq!(levels[1], 0.0);
     }
 
@@ -137,7 +139,7 @@ mod tests {
     fn values_of_no_weight_leave_the_trend_alone() {
         let times = [-0.9, -0.5, 0.0, 0.5, 0.9];
         let frames = [1.0, 1.0, 9.0, 1.0, 1.0].map(|value| vec![value]);
-        let below_only = Trends::fit(1, &times, &frames).refit(&times, &frames, |above| f64::from(above < 0.0));
-        assert_near(below_only.planes[0][0], 1.0, 1e-9);
+        let below_only = Trends::fit(1, &times, &frames).refit(&times, &frames, |above| f32::from(above < 0.0));
+        assert_near(below_only.planes[0][0].into(), 1.0, 1e-6);
     }
 }

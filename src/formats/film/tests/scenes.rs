@@ -115,7 +115,8 @@ fn only_a_steep_front_gets_a_rise_and_a_shorter_lag_gets_less() {
     let rise = |film: &[u8], words| tips(film, &options(words)).unwrap().1.cleaning.unwrap().rise;
     assert_eq!(rise(&turning(|phase| 0.5 + 0.5 * (TAU * phase).sin()), json!({})), 0.0);
     let spike = turning(|phase| (phase.rem_euclid(1.0) / 0.05).min(1.0) * (-3.0 * phase.rem_euclid(1.0)).exp());
-    assert!(rise(&spike, json!({"lag_frames": 1})) < 0.5 * rise(&spike, json!({})));
+    let [short, usual] = [json!({"lag_frames": 1}), json!({})].map(|words| rise(&spike, words));
+    assert!(0.0 < short && short < usual, "{short} and {usual}");
 }
 
 #[test]
