@@ -1,9 +1,10 @@
 //! Which pixels show live tissue.
 
+use super::activity::Activity;
 use super::blur::Blur;
 use super::deaf::{Responses, Stuck};
 use super::quantiles::quantile_of;
-use super::sample::{Activity, Sample};
+use super::sample::Sample;
 use crate::geometry::{Joined, Layout, Shape};
 use std::collections::BTreeSet;
 

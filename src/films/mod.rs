@@ -3,6 +3,7 @@
 //! [`survey`] reads a bounded part of a film and works out how to clean it. Its [`Cleaner`] then gives any frame with
 //! 0 for rest and 1 for full excitation, and holds only the few frames that the smoothing needs.
 
+mod activity;
 mod beat_shape;
 mod blur;
 mod cleaner;

@@ -1,5 +1,6 @@
 //! Works out from a film how to clean it.
 
+use super::activity::Activity;
 use super::beat_shape::BeatShape;
 use super::blur::Blur;
 use super::cleaner::{Cleaner, InTime, Steps};
@@ -10,7 +11,7 @@ use super::light::{Drift, FlatField};
 use super::live::{LiveRule, Tissue, count_holes, share_dead_with_waves};
 use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
-use super::sample::{Activity, Sample};
+use super::sample::Sample;
 use super::scale::{Scale, wander};
 use super::smoothing;
 use std::ops::RangeInclusive;

@@ -75,12 +75,8 @@ impl FilmDetector {
             || crossed_squares(earlier, later),
         );
         let mut tips = Vec::new();
-        for y in earlier.squares(shape.rows) {
-            let crossed = &crossed[y * stride..][..stride - 1];
-            if !crossed.contains(&ALL_SIGNS) {
-                continue;
-            }
-            for x in earlier.squares(shape.columns).filter(|&x| crossed[x] == ALL_SIGNS) {
+        for (x, y) in with_all_signs(&crossed).map(|square| (square % stride, square / stride)) {
+            if earlier.squares(shape.columns).contains(&x) && earlier.squares(shape.rows).contains(&y) {
                 let corners = [0, 1, stride + 1, stride].map(|on| y * stride + x + on);
                 let square = [earlier, later].map(|field| corners.map(|corner| field.values()[corner]));
                 if !square.as_flattened().iter().all(|corner| corner.is_finite()) {
@@ -105,6 +101,17 @@ const ALL_SIGNS: u8 = 0b111;
 /// At a tip both heights are 0, and so is their difference. So all three change sign in its square.
 fn signs(earlier: f32, later: f32) -> u8 {
     u8::from(earlier >= 0.0) | u8::from(later >= 0.0) << 1 | u8::from(later >= earlier) << 2
+}
+
+/// The indices of the few squares in which every sign changes.
+fn with_all_signs(crossed: &[u8]) -> impl Iterator<Item = usize> {
+    const RUN: usize = 32;
+    // No early exit, so that the test of a run vectorises.
+    let has_any = |run: &[u8]| run.iter().fold(false, |any, &signs| any | (signs == ALL_SIGNS));
+    let runs = crossed.chunks(RUN).zip((0..).step_by(RUN)).filter(move |(run, _)| has_any(run));
+    runs.flat_map(|(run, start)| {
+        run.iter().zip(start..).filter(|&(&signs, _)| signs == ALL_SIGNS).map(|(_, index)| index)
+    })
 }
 
 /// For each square, at its first corner, the bits of the signs that differ among its corners.

@@ -56,24 +56,25 @@ impl Margined {
                 self.values.copy_within(at(0, 1)..at(0, 2), at(0, rows + 1));
             }
             Edges::NoFlux => {
-                self.carry_on((1..=rows).map(|y| [0, 1, 2].map(|x| at(x, y))));
-                self.carry_on((1..=rows).map(|y| [columns + 1, columns, columns - 1].map(|x| at(x, y))));
-                self.carry_on((1..=columns).map(|x| [0, 1, 2].map(|y| at(x, y))));
-                self.carry_on((1..=columns).map(|x| [rows + 1, rows, rows - 1].map(|y| at(x, y))));
+                self.carry_on([0, 1, 2].map(|x| at(x, 1)), stride, rows);
+                self.carry_on([columns + 1, columns, columns - 1].map(|x| at(x, 1)), stride, rows);
+                self.carry_on([0, 1, 2].map(|y| at(1, y)), 1, columns);
+                self.carry_on([rows + 1, rows, rows - 1].map(|y| at(1, y)), 1, columns);
             }
         }
     }
 
-    /// Sets one side's margin. `side` gives the indices of each of its values, of the outer pixel and of the next.
+    /// Sets one side's margin, whose `length` values lie `step` apart. The indices are those of its first value, and of
+    /// the two pixels within that.
     ///
     /// A side that a dish's rim cuts is left as NaN, and so are the ends of any side. Few pixels are averaged in such
     /// corners, and a straight line would magnify their noise.
-    fn carry_on(&mut self, side: impl Iterator<Item = [usize; 3]> + Clone) {
-        let length = side.clone().count();
-        let is_whole = side.clone().all(|[_, outer, _]| self.values[outer].is_finite());
-        for [margin, outer, inner] in side.take(length - CORNER_PX).skip(CORNER_PX) {
-            let beyond = self.values[outer] + self.overhang * (self.values[outer] - self.values[inner]);
-            self.values[margin] = if is_whole { beyond } else { f32::NAN };
+    fn carry_on(&mut self, [margin, outer, inner]: [usize; 3], step: usize, length: usize) {
+        let values = self.values.as_mut_slice();
+        let is_whole = (0..length).all(|along| values[outer + along * step].is_finite());
+        let overhang = if is_whole { self.overhang } else { f32::NAN };
+        for on in (CORNER_PX..length - CORNER_PX).map(|along| along * step) {
+            values[margin + on] = values[outer + on] + overhang * (values[outer + on] - values[inner + on]);
         }
     }
 
