@@ -13,7 +13,7 @@ pub struct FilmDetector {
     sets: LevelSets,
     frames: usize,
     /// Consecutive cleaned frames, from `first_held` on.
-    held: VecDeque<Vec<f32>>,
+    held: VecDeque<Margined>,
     first_held: usize,
 }
 
@@ -33,13 +33,11 @@ impl FilmDetector {
         mut clean: impl FnMut(usize, &mut [f32]) -> Result<(), E>,
         mut found: impl FnMut(usize, Vec<Tip>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let pixels = self.layout.shape.count();
+        let mut cleaned = vec![0.0; self.layout.shape.count()];
         let near = self.sets.lag_frames / 2;
         let far = self.sets.lag_frames.div_ceil(2);
         let last = self.frames - 1;
         let LevelSets { level, rise, overhang, .. } = self.sets;
-        let mut earlier = Margined::new(self.layout, overhang);
-        let mut later = Margined::new(self.layout, overhang);
         let mut spare = Vec::new();
         for frame in 0..self.frames {
             if frame.saturating_sub(far) > self.first_held {
@@ -47,52 +45,76 @@ impl FilmDetector {
                 self.first_held += 1;
             }
             for index in self.first_held + self.held.len()..=last.min(frame + far) {
-                let mut cleaned = spare.pop().unwrap_or_else(|| vec![0.0; pixels]);
                 clean(index, &mut cleaned)?;
-                self.held.push_back(cleaned);
+                let mut margined = spare.pop().unwrap_or_else(|| Margined::new(self.layout, overhang));
+                margined.set(&cleaned);
+                self.held.push_back(margined);
             }
-            let held = |index: usize| &self.held[index - self.first_held][..];
+            let held = |index: usize| self.held[index - self.first_held].values();
             let before = [far, near].map(|back| held(frame.saturating_sub(back)));
             let after = [near, far].map(|on| held(last.min(frame + on)));
             // The rise shrinks with a lag that is cut short.
             let frames_apart = |lag: usize| last.min(frame + lag) - frame.saturating_sub(lag);
             let half_rise = rise * (frames_apart(near) + frames_apart(far)) as f64 / (4 * (near + far)) as f64;
-            earlier.set_between(before[0], before[1], (level - half_rise) as f32);
-            later.set_between(after[0], after[1], (level + half_rise) as f32);
-            if earlier.values().iter().zip(later.values()).any(|(early, late)| early.is_finite() && late.is_finite()) {
-                found(frame, self.tips_between(&earlier, &later))?;
+            let earlier = Heights { frames: before, level: (level - half_rise) as f32 };
+            let later = Heights { frames: after, level: (level + half_rise) as f32 };
+            if earlier.all().zip(later.all()).any(|(early, late)| early.is_finite() && late.is_finite()) {
+                found(frame, self.tips_between(earlier, later))?;
             }
         }
         Ok(())
     }
 
-    fn tips_between(&self, earlier: &Margined, later: &Margined) -> Vec<Tip> {
+    fn tips_between(&self, earlier: Heights<'_>, later: Heights<'_>) -> Vec<Tip> {
+        let grid = &self.held[0];
         let shape = self.layout.shape;
         let outline = self.domain.outline();
-        let stride = earlier.stride();
+        let stride = grid.stride();
         let crossed = in_widest(
             #[inline(always)]
-            || crossed_squares(earlier, later),
+            || crossed_squares(earlier, later, stride),
         );
         let mut tips = Vec::new();
         for (x, y) in with_all_signs(&crossed).map(|square| (square % stride, square / stride)) {
-            if earlier.squares(shape.columns).contains(&x) && earlier.squares(shape.rows).contains(&y) {
-                let corners = [0, 1, stride + 1, stride].map(|on| y * stride + x + on);
-                let square = [earlier, later].map(|field| corners.map(|corner| field.values()[corner]));
-                if !square.as_flattened().iter().all(|corner| corner.is_finite()) {
-                    continue;
-                }
-                crossings(square[0], square[1], |inside, chirality| {
-                    let from_origin = Displacement::new(
-                        earlier.place_px(x, inside.x, shape.columns) * outline.width_cm / shape.columns as f64,
-                        earlier.place_px(y, inside.y, shape.rows) * outline.height_cm / shape.rows as f64,
-                    );
-                    let place = in_single_precision(self.domain.wrap(outline.origin() + from_origin));
-                    tips.push(Tip { place, chirality, label: None });
-                });
+            let corners = [0, 1, stride + 1, stride].map(|on| y * stride + x + on);
+            let square = [earlier, later].map(|heights| corners.map(|corner| heights.at(corner)));
+            let is_in_picture = grid.squares(shape.columns).contains(&x) && grid.squares(shape.rows).contains(&y);
+            if !is_in_picture || !square.as_flattened().iter().all(|corner| corner.is_finite()) {
+                continue;
             }
+            crossings(square[0], square[1], |inside, chirality| {
+                let from_origin = Displacement::new(
+                    grid.place_px(x, inside.x, shape.columns) * outline.width_cm / shape.columns as f64,
+                    grid.place_px(y, inside.y, shape.rows) * outline.height_cm / shape.rows as f64,
+                );
+                let place = in_single_precision(self.domain.wrap(outline.origin() + from_origin));
+                tips.push(Tip { place, chirality, label: None });
+            });
         }
         tips
+    }
+}
+
+/// The mean of two frames with their margins, less a level.
+#[derive(Clone, Copy)]
+struct Heights<'a> {
+    frames: [&'a [f32]; 2],
+    level: f32,
+}
+
+impl Heights<'_> {
+    #[inline(always)]
+    fn between(self, first: f32, second: f32) -> f32 {
+        0.5 * (first + second) - self.level
+    }
+
+    fn at(self, index: usize) -> f32 {
+        self.between(self.frames[0][index], self.frames[1][index])
+    }
+
+    #[inline(always)]
+    fn all(self) -> impl ExactSizeIterator<Item = f32> {
+        self.frames[0].iter().zip(self.frames[1]).map(move |(&first, &second)| self.between(first, second))
     }
 }
 
@@ -116,13 +138,13 @@ fn with_all_signs(crossed: &[u8]) -> impl Iterator<Item = usize> {
 
 /// For each square, at its first corner, the bits of the signs that differ among its corners.
 #[inline(always)]
-fn crossed_squares(earlier: &Margined, later: &Margined) -> Vec<u8> {
-    let mut top = vec![0; earlier.values().len()];
-    for (top, (&early, &late)) in top.iter_mut().zip(earlier.values().iter().zip(later.values())) {
+fn crossed_squares(earlier: Heights<'_>, later: Heights<'_>, stride: usize) -> Vec<u8> {
+    let mut top = vec![0; earlier.all().len()];
+    for (top, (early, late)) in top.iter_mut().zip(earlier.all().zip(later.all())) {
         *top = signs(early, late);
     }
-    let bottom = &top[earlier.stride()..];
-    let mut crossed = vec![0; bottom.len()];
+    let bottom = &top[stride..];
+    let mut crossed = vec![0; bottom.len() - 1];
     let squares = top.iter().zip(&top[1..]).zip(bottom.iter().zip(&bottom[1..]));
     for (crossed, ((a, b), (c, d))) in crossed.iter_mut().zip(squares) {
         *crossed = (a ^ b) | (a ^ c) | (a ^ d);

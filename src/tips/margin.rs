@@ -3,7 +3,6 @@
 //! The pixels' centres stop half a pixel short of a wall, and smoothing moves them further in. In a picture of 64 pixels
 //! a side, one tip in twenty lies in that border.
 
-use crate::films::in_widest;
 use crate::geometry::{Edges, Layout};
 use std::ops::RangeInclusive;
 
@@ -30,22 +29,14 @@ impl Margined {
         &self.values
     }
 
-    /// Takes the mean of two frames, less `level`. The margin is the far side of a seam, or a straight line out to a wall.
-    pub fn set_between(&mut self, first: &[f32], second: &[f32], level: f32) {
+    /// The margin is the far side of a seam, or a straight line out to a wall.
+    pub fn set(&mut self, frame: &[f32]) {
         let stride = self.stride();
         let columns = self.layout.shape.columns;
         let rows = self.layout.shape.rows;
-        in_widest(
-            #[inline(always)]
-            || {
-                for (y, (first, second)) in first.chunks(columns).zip(second.chunks(columns)).enumerate() {
-                    let heights = self.values[(y + 1) * stride + 1..].iter_mut();
-                    for (height, (first, second)) in heights.zip(first.iter().zip(second)) {
-                        *height = 0.5 * (first + second) - level;
-                    }
-                }
-            },
-        );
+        for (y, row) in frame.chunks(columns).enumerate() {
+            self.values[(y + 1) * stride + 1..][..columns].copy_from_slice(row);
+        }
         let at = |x: usize, y: usize| y * stride + x;
         match self.layout.edges {
             Edges::Periodic => {
