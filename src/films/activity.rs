@@ -1,8 +1,13 @@
 //! How strong each pixel's waves and noise are, and how long the waves.
 
-use super::sample::{Changes, or_zero};
 use super::seams::Seams;
-use crate::geometry::Edges;
+use super::vectors::or_zero;
+use crate::geometry::{Edges, Layout};
+
+/// The length of the waves is found from about this many changes.
+const CHANGES_FOR_LENGTH: usize = 32;
+/// And from evenly spaced rows, of which there are at least this many if the picture has them.
+const FEWEST_ROWS: usize = 32;
 
 /// How each pixel changes between frames that are far enough apart for the waves to have moved on.
 /// Variances are in units of the swing squared.
@@ -19,45 +24,63 @@ pub struct Activity {
     pub has_broken_seam: bool,
 }
 
-impl Changes<'_> {
-    pub fn activity(&self) -> Activity {
+/// Gathers the [`Activity`], one change at a time.
+pub struct ActivitySums {
+    layout: Layout,
+    changes: usize,
+    changes_added: usize,
+    /// Of each square of four pixels, at its first corner.
+    power: Vec<f32>,
+    noise: Vec<f32>,
+    /// The shortest distance first.
+    covariances: Vec<Covariance>,
+    seams: Seams,
+}
+
+impl ActivitySums {
+    /// For this many changes.
+    pub fn new(layout: Layout, changes: usize) -> Self {
+        let shape = layout.shape;
+        let longest_px = shape.columns.max(shape.rows) / 2;
+        let distances_px = [0, 1, 2, 4, 6, 9, 14, 20, 30, 45, 70, 100].into_iter().filter(|&px| px <= longest_px);
+        Self {
+            layout,
+            changes,
+            changes_added: 0,
+            power: vec![0.0; shape.count()],
+            noise: vec![0.0; shape.count()],
+            covariances: distances_px.map(|px| Covariance::at(px, shape.columns)).collect(),
+            seams: Seams::default(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, change: &[f32]) {
         let columns = self.layout.shape.columns;
-        let pixels = self.layout.shape.count();
-        let pairs = self.count();
-        let longest_px = columns.max(self.layout.shape.rows) / 2;
-        let distances: Vec<usize> =
-            [0, 1, 2, 4, 6, 9, 14, 20, 30, 45, 70, 100].into_iter().filter(|&px| px <= longest_px).collect();
-        let mut covariances = distances.iter().map(|&px| Covariance::at(px, columns)).collect::<Vec<_>>();
-        let mut power = vec![0.0; pixels];
-        let mut noise = vec![0.0; pixels];
-        let share = 1.0 / pairs as f32;
-        let mut seams = Seams::default();
-        let mut pair = 0;
-        self.for_each(
-            #[inline(always)]
-            |change| {
-                // Each square of four pixels, at its first corner.
-                let squares = change.iter().zip(&change[1..]).zip(change[columns..].iter().zip(&change[columns + 1..]));
-                for ((power, noise), ((a, b), (c, d))) in power.iter_mut().zip(&mut noise).zip(squares) {
-                    *power += (a * d + b * c) * (share / 4.0);
-                    *noise += (a - b - c + d) * (a - b - c + d) * (share / 8.0);
-                }
-                if pair % pairs.div_ceil(32) == 0 {
-                    for covariance in &mut covariances {
-                        covariance.add(change);
-                    }
-                    seams.add(change, columns);
-                }
-                pair += 1;
-            },
-        );
-        let covariances: Vec<f64> = covariances.iter().map(Covariance::value).collect();
+        let share = 1.0 / self.changes as f32;
+        let squares = change.iter().zip(&change[1..]).zip(change[columns..].iter().zip(&change[columns + 1..]));
+        for ((power, noise), ((a, b), (c, d))) in self.power.iter_mut().zip(&mut self.noise).zip(squares) {
+            *power += (a * d + b * c) * (share / 4.0);
+            *noise += (a - b - c + d) * (a - b - c + d) * (share / 8.0);
+        }
+        if self.changes_added.is_multiple_of(self.changes.div_ceil(CHANGES_FOR_LENGTH)) {
+            for covariance in &mut self.covariances {
+                covariance.add(change);
+            }
+            self.seams.add(change, columns);
+        }
+        self.changes_added += 1;
+    }
+
+    pub fn activity(&self) -> Activity {
+        let distances_px: Vec<usize> = self.covariances.iter().map(|covariance| covariance.apart_px).collect();
+        let covariances: Vec<f64> = self.covariances.iter().map(Covariance::value).collect();
         Activity {
-            power: self.about_each_pixel(&power),
-            noise: self.about_each_pixel(&noise),
+            power: self.about_each_pixel(&self.power),
+            noise: self.about_each_pixel(&self.noise),
             coherence: covariances[1] / covariances[0],
-            half_length_px: half_length_px(&distances, &covariances),
-            has_broken_seam: self.layout.edges == Edges::Periodic && seams.is_either_broken(),
+            half_length_px: half_length_px(&distances_px, &covariances),
+            has_broken_seam: self.layout.edges == Edges::Periodic && self.seams.is_either_broken(),
         }
     }
 
@@ -89,7 +112,8 @@ impl Covariance {
     #[inline(always)]
     fn add(&mut self, frame: &[f32]) {
         let columns = self.sums.len();
-        for (y, row) in frame.chunks_exact(columns).enumerate() {
+        let row_step = (frame.len() / columns / FEWEST_ROWS).max(1);
+        for (y, row) in frame.chunks_exact(columns).enumerate().step_by(row_step) {
             self.add_products(row, row.get(self.apart_px..).unwrap_or_default());
             self.add_products(row, frame.get((y + self.apart_px) * columns..).unwrap_or_default());
         }

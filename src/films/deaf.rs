@@ -3,8 +3,6 @@
 //! Smoothing hides one from the mask, but each front that passes it leaves a false pair. A rotor's core is as still, yet
 //! it does follow its neighbours, whose phases cancel there.
 
-use super::sample::Changes;
-use super::vectors::in_widest;
 use crate::geometry::{Joined, Layout};
 
 /// A sound pixel changes by as much as the mean of its neighbours, and a deaf one by nothing.
@@ -32,48 +30,68 @@ pub struct Responses {
     of_pixel: Vec<Response>,
 }
 
-impl Responses {
-    /// Regresses each pixel's changes on the mean of its four neighbours'.
-    pub fn of(changes: &Changes<'_>) -> Self {
-        let columns = changes.layout.shape.columns;
-        let pixels = changes.layout.shape.count();
-        let mut padded = vec![0.0; pixels + 2 * columns];
-        let [mut own_squares, mut products, mut mean_squares] = [(); 3].map(|()| vec![0.0; pixels]);
-        changes.for_each(|change| {
-            padded[columns..][..pixels].copy_from_slice(change);
-            // Beyond a side lies the far end of another row, which only adds noise to the mean.
-            let [up, left, right, down] = [0, columns - 1, columns + 1, 2 * columns].map(|on| &padded[on..][..pixels]);
-            let sums = own_squares.iter_mut().zip(&mut products).zip(&mut mean_squares);
-            let around = up.iter().zip(down).zip(left.iter().zip(right));
-            in_widest(
-                #[inline(always)]
-                || {
-                    for (((own_squares, products), mean_squares), (own, ((up, down), (left, right)))) in
-                        sums.zip(change.iter().zip(around))
-                    {
-                        let mean = 0.25 * ((up + down) + (left + right));
-                        *own_squares += own * own;
-                        *products += own * mean;
-                        *mean_squares += mean * mean;
-                    }
-                },
-            );
-        });
+/// Regresses each pixel's changes on the mean of its four neighbours', one change at a time.
+pub struct ResponseSums {
+    layout: Layout,
+    changes: usize,
+    /// The latest change, with a row of zeros above and below.
+    padded: Vec<f32>,
+    own_squares: Vec<f32>,
+    products: Vec<f32>,
+    mean_squares: Vec<f32>,
+}
+
+impl ResponseSums {
+    pub fn new(layout: Layout) -> Self {
+        let blank = vec![0.0; layout.shape.count()];
+        Self {
+            layout,
+            changes: 0,
+            padded: vec![0.0; blank.len() + 2 * layout.shape.columns],
+            own_squares: blank.clone(),
+            products: blank.clone(),
+            mean_squares: blank,
+        }
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, change: &[f32]) {
+        let columns = self.layout.shape.columns;
+        self.changes += 1;
+        self.padded[columns..][..change.len()].copy_from_slice(change);
+        // Beyond a side lies the far end of another row, which only adds noise to the mean.
+        let [up, left, right, down] =
+            [0, columns - 1, columns + 1, 2 * columns].map(|on| &self.padded[on..][..change.len()]);
+        let sums = self.own_squares.iter_mut().zip(&mut self.products).zip(&mut self.mean_squares);
+        let around = up.iter().zip(down).zip(left.iter().zip(right));
+        for (((own_squares, products), mean_squares), (own, ((up, down), (left, right)))) in
+            sums.zip(change.iter().zip(around))
+        {
+            let mean = 0.25 * ((up + down) + (left + right));
+            *own_squares += own * own;
+            *products += own * mean;
+            *mean_squares += mean * mean;
+        }
+    }
+
+    pub fn responses(&self) -> Responses {
         let response = |pixel: usize| {
-            let slope: f32 = products[pixel] / mean_squares[pixel];
-            let scatter = (own_squares[pixel] - slope * products[pixel]).max(0.0) / changes.count() as f32;
-            let error = (scatter / mean_squares[pixel]).sqrt();
+            let slope = self.products[pixel] / self.mean_squares[pixel];
+            let scatter = (self.own_squares[pixel] - slope * self.products[pixel]).max(0.0) / self.changes as f32;
+            let error = (scatter / self.mean_squares[pixel]).sqrt();
             if slope >= LEAST_SLOPE {
                 Response::Follows
-            } else if changes.count() >= FEWEST_CHANGES && slope.abs() + CERTAINTY * error < LEAST_SLOPE {
+            } else if self.changes >= FEWEST_CHANGES && slope.abs() + CERTAINTY * error < LEAST_SLOPE {
                 Response::Deaf
             } else {
                 Response::Unknown
             }
         };
-        Self { layout: changes.layout, of_pixel: (0..pixels).map(response).collect() }
+        Responses { layout: self.layout, of_pixel: (0..self.products.len()).map(response).collect() }
     }
+}
 
+impl Responses {
     pub fn follows(&self, pixel: usize) -> bool {
         self.of_pixel[pixel] == Response::Follows
     }

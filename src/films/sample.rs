@@ -1,8 +1,10 @@
 //! Whole frames from all over a film, and what they tell of each pixel.
 
+use super::activity::{Activity, ActivitySums};
+use super::deaf::{ResponseSums, Responses};
 use super::frames::Frames;
 use super::trends::centred_time;
-use super::vectors::in_widest;
+use super::vectors::{in_widest, or_zero};
 use crate::geometry::Layout;
 
 /// The sample is a quarter of the film, within these bounds: neighbouring frames tell much the same.
@@ -19,96 +21,114 @@ pub struct Sample {
     pub means: Vec<f32>,
 }
 
-impl Sample {
-    /// `progress` hears what share is done.
-    pub fn of<F: Frames>(film: &mut F, progress: &mut dyn FnMut(f64)) -> Result<Self, F::Error> {
-        let layout = film.layout();
-        let pixels = layout.shape.count();
-        let count = (film.count() / 4).clamp(FEWEST_FRAMES, MOST_FRAMES).min(film.count()).min(MOST_BYTES / 4 / pixels);
-        let mut frames = Vec::new();
-        let mut times = Vec::new();
-        let mut sums = vec![0.0; pixels];
-        let mut counts = vec![0_u32; pixels];
-        for part in 0..count {
-            let start = |part: usize| (part as u64 * film.count() as u64 / count as u64) as usize;
+/// A film that keeps the sample's frames as they are read for other ends.
+pub struct Sampler<'a, F> {
+    film: &'a mut F,
+    /// Ascending.
+    indices: Vec<usize>,
+    /// Empty until they are read.
+    frames: Vec<Vec<f32>>,
+}
+
+impl<'a, F: Frames> Sampler<'a, F> {
+    pub fn new(film: &'a mut F) -> Self {
+        let all = film.count();
+        let count =
+            (all / 4).clamp(FEWEST_FRAMES, MOST_FRAMES).min(all).min(MOST_BYTES / 4 / film.layout().shape.count());
+        let start = |part: usize| (part as u64 * all as u64 / count as u64) as usize;
+        let index = |part: usize| {
             // Steps of the golden ratio within each part, since even steps could strobe with the beat.
             let within = (part as f64 * 0.618_033_988_749_895).fract();
-            let index = start(part) + (within * (start(part + 1) - start(part)) as f64) as usize;
-            let mut frame = vec![0.0; pixels];
-            film.read(index, &mut frame)?;
-            in_widest(
-                #[inline(always)]
-                || {
-                    for ((sum, count), &value) in sums.iter_mut().zip(&mut counts).zip(&frame) {
-                        *sum += f64::from(or_zero(value));
-                        *count += u32::from(value.is_finite());
-                    }
-                },
-            );
-            frames.push(frame);
-            times.push(centred_time(index, film.count()));
-            progress((part + 1) as f64 / count as f64);
-        }
-        let mean = |(sum, finite): (f64, u32)| {
-            if 2 * finite as usize > count { (sum / f64::from(finite)) as f32 } else { f32::NAN }
+            start(part) + (within * (start(part + 1) - start(part)) as f64) as usize
         };
-        Ok(Self { layout, frames, times, means: sums.into_iter().zip(counts).map(mean).collect() })
+        Self { film, indices: (0..count).map(index).collect(), frames: vec![Vec::new(); count] }
     }
 
-    /// `apart` is the share of the film that should lie between the two frames of a change.
-    pub fn changes(&self, apart: f64, swing: f32) -> Changes<'_> {
+    /// Reads the frames that are still missing. `progress` hears what share is done.
+    pub fn finish(self, progress: &mut dyn FnMut(f64)) -> Result<Sample, F::Error> {
+        let Self { film, indices, mut frames } = self;
+        let layout = film.layout();
+        for (part, (frame, &index)) in frames.iter_mut().zip(&indices).enumerate() {
+            if frame.is_empty() {
+                frame.resize(layout.shape.count(), 0.0);
+                film.read(index, frame)?;
+            }
+            progress((part + 1) as f64 / indices.len() as f64);
+        }
+        let times = indices.iter().map(|&index| centred_time(index, film.count())).collect();
+        Ok(Sample { layout, means: means(&frames), frames, times })
+    }
+}
+
+impl<F: Frames> Frames for Sampler<'_, F> {
+    type Error = F::Error;
+
+    fn layout(&self) -> Layout {
+        self.film.layout()
+    }
+
+    fn count(&self) -> usize {
+        self.film.count()
+    }
+
+    fn read(&mut self, index: usize, pixels: &mut [f32]) -> Result<(), F::Error> {
+        self.film.read(index, pixels)?;
+        if let Ok(part) = self.indices.binary_search(&index) {
+            self.frames[part] = pixels.to_vec();
+        }
+        Ok(())
+    }
+}
+
+fn means(frames: &[Vec<f32>]) -> Vec<f32> {
+    let mut sums = vec![0.0; frames[0].len()];
+    let mut counts = vec![0_u32; sums.len()];
+    in_widest(
+        #[inline(always)]
+        || {
+            for frame in frames {
+                for ((sum, count), &value) in sums.iter_mut().zip(&mut counts).zip(frame) {
+                    *sum += f64::from(or_zero(value));
+                    *count += u32::from(value.is_finite());
+                }
+            }
+        },
+    );
+    let mean = |(sum, finite): (f64, u32)| {
+        if 2 * finite as usize > frames.len() { (sum / f64::from(finite)) as f32 } else { f32::NAN }
+    };
+    sums.into_iter().zip(counts).map(mean).collect()
+}
+
+impl Sample {
+    /// Differences of frames do not hold the still picture, and their mean is most of the light's drift. So each is
+    /// taken without that mean, over the swing. `apart` is the share of the film that should lie between the frames.
+    pub fn changes(&self, apart: f64, swing: f32) -> (Activity, Responses) {
         let step = ((apart * self.frames.len() as f64).round() as usize).clamp(1, self.frames.len() / 2);
-        let share = 1.0 / (self.frames.len() - step) as f32;
+        let pairs = || self.frames.iter().zip(&self.frames[step..]);
+        let share = 1.0 / pairs().len() as f32;
+        let gain = 1.0 / swing;
         let mut drifts = vec![0.0; self.means.len()];
+        let mut change = drifts.clone();
+        let mut activity = ActivitySums::new(self.layout, pairs().len());
+        let mut responses = ResponseSums::new(self.layout);
         in_widest(
             #[inline(always)]
             || {
-                for (early, late) in self.frames.iter().zip(&self.frames[step..]) {
+                for (early, late) in pairs() {
                     for (drift, (early, late)) in drifts.iter_mut().zip(early.iter().zip(late)) {
                         *drift += or_zero(late - early) * share;
                     }
                 }
-            },
-        );
-        Changes { layout: self.layout, frames: &self.frames, step, drifts, gain: 1.0 / swing }
-    }
-}
-
-/// Differences of frames that are far enough apart for the waves to have moved on. They do not hold the still picture.
-pub struct Changes<'a> {
-    pub layout: Layout,
-    frames: &'a [Vec<f32>],
-    step: usize,
-    /// Each pixel's mean difference, which is most of the light's drift.
-    drifts: Vec<f32>,
-    gain: f32,
-}
-
-impl Changes<'_> {
-    pub fn count(&self) -> usize {
-        self.frames.len() - self.step
-    }
-
-    /// `visit` gets each without the drift, over the swing.
-    pub fn for_each(&self, mut visit: impl FnMut(&[f32])) {
-        let mut change = vec![0.0; self.drifts.len()];
-        let gain = self.gain;
-        in_widest(
-            #[inline(always)]
-            || {
-                for (early, late) in self.frames.iter().zip(&self.frames[self.step..]) {
-                    for ((change, drift), (early, late)) in
-                        change.iter_mut().zip(&self.drifts).zip(early.iter().zip(late))
-                    {
+                for (early, late) in pairs() {
+                    for ((change, drift), (early, late)) in change.iter_mut().zip(&drifts).zip(early.iter().zip(late)) {
                         *change = or_zero((late - early - drift) * gain);
                     }
-                    visit(&change);
+                    activity.add(&change);
+                    responses.add(&change);
                 }
             },
         );
+        (activity.activity(), responses.responses())
     }
-}
-
-pub fn or_zero(value: f32) -> f32 {
-    if value.is_finite() { value } else { 0.0 }
 }

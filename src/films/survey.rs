@@ -4,14 +4,13 @@ use super::activity::Activity;
 use super::beat_shape::BeatShape;
 use super::blur::Blur;
 use super::cleaner::{Cleaner, InTime, Steps};
-use super::deaf::Responses;
 use super::denoiser::Denoiser;
 use super::frames::Frames;
 use super::light::{Drift, FlatField};
 use super::live::{LiveRule, Tissue, count_holes, share_dead_with_waves};
 use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
-use super::sample::Sample;
+use super::sample::{Sample, Sampler};
 use super::scale::{Scale, wander};
 use super::smoothing;
 use std::ops::RangeInclusive;
@@ -107,11 +106,11 @@ pub fn survey<F: Frames>(
 ) -> Result<(Findings, Cleaner), SurveyError<F::Error>> {
     let layout = film.layout();
     let frames = film.count() as f64;
-    let mut rhythm = first_rhythm(film, &mut |share| progress(0.6 * share))?;
-    let mut sample = Sample::of(film, &mut |share| progress(0.6 + 0.3 * share)).map_err(SurveyError::Unread)?;
+    let mut sampler = Sampler::new(film);
+    let mut rhythm = first_rhythm(&mut sampler, &mut |share| progress(0.6 * share))?;
+    let mut sample = sampler.finish(&mut |share| progress(0.6 + 0.3 * share)).map_err(SurveyError::Unread)?;
     let apart = 3.0 * rhythm.half_life_frames / frames;
-    let changes = sample.changes(apart, rhythm.swing);
-    let activity = changes.activity();
+    let (activity, responses) = sample.changes(apart, rhythm.swing);
     if activity.coherence.is_nan() || activity.coherence < LEAST_COHERENCE {
         return Err(SurveyError::NoWaves);
     }
@@ -137,12 +136,11 @@ pub fn survey<F: Frames>(
         None => needed_px,
         Some(_) => smoothing::smoothing_px_for_fundamental(needed_px, activity.half_length_px),
     };
-    let responses = Responses::of(&changes);
     let tissue = choices.live_rule.tissue(&sample, &activity.power, &responses, (0.7 * needed_px).max(0.5));
     let Tissue { is_live, stuck, share_without_waves } = tissue;
     let stuck_pixels = stuck.pixels();
     sample.frames.iter_mut().chain([&mut sample.means]).for_each(|frame| stuck.fill(frame));
-    let activity = if stuck_pixels.is_empty() { activity } else { sample.changes(apart, rhythm.swing).activity() };
+    let activity = if stuck_pixels.is_empty() { activity } else { sample.changes(apart, rhythm.swing).0 };
     if is_live.iter().filter(|&&is_live| is_live).count() < 4 {
         return Err(SurveyError::NothingLive);
     }

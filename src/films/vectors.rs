@@ -36,3 +36,8 @@ pub fn dot(first: &[f32], second: &[f32]) -> f64 {
     let rest = first_rest.iter().zip(second_rest).map(|(&first, &second)| f64::from(first) * f64::from(second));
     sums.into_iter().chain(rest).sum()
 }
+
+#[inline(always)]
+pub fn or_zero(value: f32) -> f32 {
+    if value.is_finite() { value } else { 0.0 }
+}
