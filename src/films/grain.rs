@@ -17,11 +17,14 @@ const FAINTEST_NOISE: f64 = 0.004;
 /// Waves that are narrower than this cannot be told from noise by their second differences.
 const LEAST_HALF_LENGTH_PX: f64 = 2.5;
 
-/// The second difference along both axes of 3 x 3 pixels, which passes noise and next to no picture. It is scaled to
+/// 3 x 3 pixels, row by row.
+pub type Patch = [[f32; 3]; 3];
+
+/// The second difference along both axes, which passes noise and next to no picture. It is scaled to
 /// keep the variance of white noise (Immerkaer 1996, "Fast noise variance estimation").
-pub fn roughness(pixels: &[f32], centre: usize, columns: usize) -> f32 {
-    let of_row = |middle: usize| pixels[middle - 1] - 2.0 * pixels[middle] + pixels[middle + 1];
-    (of_row(centre - columns) - 2.0 * of_row(centre) + of_row(centre + columns)) / 6.0
+pub fn roughness(patch: Patch) -> f32 {
+    let bend = |[first, middle, last]: [f32; 3]| first - 2.0 * middle + last;
+    bend(patch.map(bend)) / 6.0
 }
 
 /// One place's course over time.

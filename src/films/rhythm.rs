@@ -1,7 +1,7 @@
 //! What the course of some pixels over time tells: whether there are waves, their period, polarity and noise.
 
 use super::frames::Frames;
-use super::grain::{Grain, Probe, roughness, second_differences};
+use super::grain::{Grain, Patch, Probe, roughness, second_differences};
 use super::quantiles::{Quantiles, quantile_of};
 use super::trends::{Trends, centred_time};
 use super::vectors::{dot, in_widest};
@@ -75,11 +75,14 @@ impl Rhythm {
         let mut patches = Vec::new();
         let mut roughnesses = Vec::new();
         let mut pixels = vec![0.0; shape.count()];
+        let mut around = Vec::new();
         for index in stretch {
             film.read(index, &mut pixels)?;
-            patches.push(centres.iter().map(|&centre| patch_mean(&pixels, centre, shape.columns)).collect());
-            at_centres.push(centres.iter().map(|&centre| pixels[centre]).collect());
-            roughnesses.push(centres.iter().map(|&centre| roughness(&pixels, centre, shape.columns)).collect());
+            around.clear();
+            around.extend(centres.iter().map(|&centre| patch_about(&pixels, centre, shape.columns)));
+            patches.push(around.iter().map(patch_mean).collect());
+            at_centres.push(around.iter().map(|patch| patch[1][1]).collect());
+            roughnesses.push(around.iter().copied().map(roughness).collect());
             progress(index);
         }
         Ok(Self::of_probes(&at_centres, patches, &roughnesses))
@@ -135,14 +138,18 @@ impl Rhythm {
     }
 }
 
-/// Of those among 3 x 3 pixels that hold a number.
-fn patch_mean(pixels: &[f32], centre: usize, columns: usize) -> f32 {
-    let rows = [centre - columns, centre, centre + columns].map(|middle| &pixels[middle - 1..=middle + 1]);
-    let sum: f32 = rows.iter().map(|row| row.iter().sum::<f32>()).sum();
+fn patch_about(pixels: &[f32], centre: usize, columns: usize) -> Patch {
+    let row = |middle: usize| *pixels[middle - 1..].first_chunk().expect("no probe lies on an edge");
+    [row(centre - columns), row(centre), row(centre + columns)]
+}
+
+/// Of those pixels that hold a number.
+fn patch_mean(patch: &Patch) -> f32 {
+    let sum: f32 = patch.iter().map(|row| row.iter().sum::<f32>()).sum();
     if sum.is_finite() {
         return sum / 9.0;
     }
-    let numbers = || rows.into_iter().flatten().filter(|value| value.is_finite());
+    let numbers = || patch.iter().flatten().filter(|value| value.is_finite());
     numbers().sum::<f32>() / numbers().count() as f32
 }
 
