@@ -10,7 +10,7 @@ pub const HEADER: &str = "trial,frame,t_ms,particle,x_cm,y_cm,chirality,terminal
 /// The rows of a trial's latest frame, held back until the next frame shows whether it was the last.
 #[derive(Default)]
 pub struct HeldRows {
-    /// Each row has a line, but not yet its last cell.
+    /// Each row ends as if the trial went on.
     lines: String,
 }
 
@@ -25,15 +25,18 @@ impl HeldRows {
         for track in tracks {
             let x_cm = track.tip.place.x as f32;
             let y_cm = track.tip.place.y as f32;
-            writeln!(self.lines, "{first_cells},{},{x_cm},{y_cm},{}", track.id, track.tip.chirality)
+            writeln!(self.lines, "{first_cells},{},{x_cm},{y_cm},{},0", track.id, track.tip.chirality)
                 .expect("a string takes any text");
         }
         Ok(())
     }
 
     pub fn flush(&mut self, is_terminal: bool, out: &mut impl Write) -> io::Result<()> {
-        let rows = self.lines.replace('\n', if is_terminal { ",1\n" } else { ",0\n" });
+        if is_terminal {
+            self.lines = self.lines.replace("0\n", "1\n");
+        }
+        let written = out.write_all(self.lines.as_bytes());
         self.lines.clear();
-        out.write_all(rows.as_bytes())
+        written
     }
 }
