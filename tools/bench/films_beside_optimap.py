@@ -15,7 +15,11 @@ import tifffile
 PROGRAM = sys.argv[1]
 CELL_CM = 0.025
 REACH_CM = 0.25
-ROUNDS = 7
+ROUNDS = 15
+
+# Both on one core, since a machine's cores may be unequally loaded.
+if hasattr(os, "sched_setaffinity"):
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
 
 
 class Film(NamedTuple):
@@ -147,7 +151,7 @@ def compare(film, seed):
     ratio = statistics.median(their_s / our_s for our_s, their_s in rounds)
     pair = lambda figures: "{:.3f}, {:.3f}".format(*figures)
     choices = f"{cleaning.sigma_px:g} px, {cleaning.sigma_frames * film.frame_ms:g} ms"
-    return [film, pair(ours), pair(theirs), choices, f"{seconds[0]:.2f}", f"{seconds[1]:.2f}", f"{ratio:.1f}"]
+    return [film, pair(ours), pair(theirs), choices, *(f"{it:.3f}" for it in seconds), f"{ratio:.1f}"]
 
 
 def print_row(cells):
