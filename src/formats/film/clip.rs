@@ -3,7 +3,7 @@
 use super::error::FilmError;
 use super::options::{FilmOptions, PixelBox};
 use super::stack::Stack;
-use crate::films::{Exposure, Frames, blank_wild_pixels};
+use crate::films::{Exposure, Frames, blank_wild_pixels, in_widest};
 use crate::geometry::{Edges, Layout, Shape};
 use std::io::{Read, Seek};
 use std::ops::Range;
@@ -123,7 +123,11 @@ impl<R: Read + Seek> Clip<R> {
     fn fill_gaps(&mut self, pixels: &mut [f32]) {
         let is_gap = |(value, &is_live): (&f32, &bool)| is_live & value.is_nan();
         // No early exit, so that the usual case vectorises.
-        if !pixels.iter().zip(&self.is_live).fold(false, |any, pixel| any | is_gap(pixel)) {
+        let has_gaps = in_widest(
+            #[inline(always)]
+            || pixels.iter().zip(&self.is_live).fold(false, |any, pixel| any | is_gap(pixel)),
+        );
+        if !has_gaps {
             return;
         }
         self.faults.with_gaps += 1;
