@@ -25,6 +25,8 @@ const MOST_PERIOD_BYTES: f64 = 150e6;
 const LEAST_SKEWNESS: f64 = 0.1;
 /// The standard deviation of the places within one pixel, along an axis.
 const PIXEL_BLUR_PX: f64 = 0.29;
+/// The denoiser wears waves down about as much as a Gaussian of this share of its width.
+const WEARING_SHARE: f64 = 0.6;
 
 /// What the user sets. The rest is found.
 #[derive(Clone, Copy)]
@@ -132,10 +134,12 @@ pub fn survey<F: Frames>(
     };
     // The beat's shape shows only once the frames are smoothed in space.
     let needed_px = smoothing::smoothing_px(&rhythm, BeatShape::NEUTRAL, smoothing_frames, activity.half_length_px);
-    let survey_px = match fundamental_frames {
-        None => needed_px,
+    let least_px = choices.smoothing_px.unwrap_or_else(|| match fundamental_frames {
+        None => smoothing::smoothing_px_for_motion(&rhythm, activity.half_length_px),
         Some(_) => smoothing::smoothing_px_for_fundamental(needed_px, activity.half_length_px),
-    };
+    });
+    // The sample is blurred only once, and must lose as much of its swing as the cleaned frames do.
+    let survey_px = needed_px.max(WEARING_SHARE * least_px);
     let tissue = choices.live_rule.tissue(&sample, &activity.power, &responses, (0.7 * needed_px).max(0.5));
     let Tissue { is_live, stuck, share_without_waves } = tissue;
     let stuck_pixels = stuck.pixels();
@@ -168,10 +172,8 @@ pub fn survey<F: Frames>(
         None => InTime::Smooth { sigma_frames: smoothing_frames },
         Some(period_frames) => InTime::KeepFundamental { period_frames },
     };
-    let smoothing_px = choices.smoothing_px.unwrap_or_else(|| match fundamental_frames {
-        None => smoothing::smoothing_px(&rhythm, shape, smoothing_frames, activity.half_length_px)
-            .max(smoothing::smoothing_px_for_motion(&rhythm, activity.half_length_px)),
-        Some(_) => survey_px,
+    let smoothing_px = choices.smoothing_px.unwrap_or_else(|| {
+        smoothing::smoothing_px(&rhythm, shape, smoothing_frames, activity.half_length_px).max(least_px)
     });
     let in_space = Denoiser::new(layout, smoothing_px, &is_live);
     let lag_frames = choices.lag_frames.unwrap_or_else(|| smoothing::lag_frames(&rhythm, shape));
@@ -229,7 +231,7 @@ fn beat_shape(scaled: &[Vec<f32>], rhythm: &Rhythm, activity: &Activity, sigma_p
 /// Beyond these bounds, the recall or the precision of simulated films falls under about 0.92. A spike needs the finer pixels.
 fn is_coarse(rhythm: &Rhythm, shape: BeatShape, half_length_px: f64) -> bool {
     let length_px = half_length_px / (1.0 + 0.5 * shape.sag());
-    length_px < 3.2 || rhythm.noise_over_a_wave(length_px) > 0.022
+    length_px < 3.2 || rhythm.noise_over_a_wave(length_px) > 0.025
 }
 
 fn raw_range(sample: &Sample) -> RangeInclusive<f32> {
