@@ -9,10 +9,10 @@ use clap::Args;
 #[group(id = "tracking")]
 #[command(next_help_heading = "Following the tips")]
 pub struct Flags {
-    /// A tip may be missed for this many frames in a row [default: 4]
+    /// A tip may be missed for this many frames in a row [default: 4, and 2 or 3 for a slow film]
     #[arg(long, value_name = "K")]
     bridge_frames: Option<u32>,
-    /// A pair or a lone tip that lives no longer than this is noise [default: a film's lag, and 0 for a table]
+    /// A pair or a lone tip that lives no longer than this is noise [default: a film's lag, and 0 for a table or a very slow film]
     #[arg(long, value_name = "K")]
     flicker_frames: Option<u32>,
     /// A tip moves less than this between frames [default: from the data]

@@ -69,7 +69,7 @@ pub enum FilmError {
 
     #[error(
         "the film has no waves: nothing in it lasts from frame to frame and spreads from pixel to pixel, beyond noise \
-         and the drift of the light{}",
+         and the drift of the light. Waves need about six frames or more in a beat to show{}",
         if *.may_be_time_last { ". If time is the array's last axis, say so (--time-last)" } else { "" }
     )]
     NoWaves { may_be_time_last: bool },

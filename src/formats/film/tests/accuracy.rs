@@ -1,6 +1,6 @@
 //! The tips of filmed chaos, against those of the tissue itself.
 
-use super::files::{options, tips};
+use super::files::{linked_tips, options, tips};
 use crate::films::Polarity::{Brightens, Darkens};
 use crate::formats::film::example::{example_film, imagej_tiff};
 use crate::formats::film::warning::FilmWarning;
@@ -51,6 +51,10 @@ fn filmed_chaos_gives_its_true_tips() {
             Camera { cells_a_pixel: 2, frame_ms: 1, frames: 500, noise: 0.03, polarity: Darkens, has_dish: false },
         ),
         (
+            "model=lr size=6.4 seed=4",
+            Camera { cells_a_pixel: 4, frame_ms: 5, frames: 200, noise: 0.05, polarity: Darkens, has_dish: false },
+        ),
+        (
             "model=lr size=5 seed=3",
             Camera { cells_a_pixel: 2, frame_ms: 2, frames: 300, noise: 0.2, polarity: Brightens, has_dish: false },
         ),
@@ -74,6 +78,17 @@ fn a_film_too_slow_or_too_coarse_for_sure_tips_says_so_and_gives_most() {
         assert_recall_and_precision(&found, &footage.true_tips, 0.8);
         assert_eq!(reading.warnings, [warning]);
     }
+}
+
+#[test]
+fn a_slow_films_linked_tips_are_the_true_ones() {
+    let camera =
+        Camera { cells_a_pixel: 2, frame_ms: 10, frames: 100, noise: 0.05, polarity: Darkens, has_dish: false };
+    let footage = camera.record(&"model=lr size=6.4 seed=5".parse().unwrap()).unwrap();
+    let (linked, reading) = linked_tips(&imagej_tiff(&footage), &FilmOptions::default());
+    assert_recall_and_precision(&linked, &footage.true_tips, 0.92);
+    let ranges = reading.tracking.unwrap().ranges;
+    assert_eq!((ranges.bridge_frames, ranges.flicker_frames), (2, 0));
 }
 
 #[test]

@@ -116,3 +116,18 @@ pub fn assert_refused(file: &[u8], options: &FilmOptions, cause: &str) {
 pub fn options(json: serde_json::Value) -> FilmOptions {
     serde_json::from_value(json).unwrap()
 }
+
+/// The tips of each frame once they are linked and mended, as `--tips` writes them.
+pub fn linked_tips(file: &[u8], options: &FilmOptions) -> (Vec<Vec<Tip>>, FilmReading) {
+    struct Kept(Vec<Vec<Tip>>);
+    impl Listener for Kept {
+        fn frame(&mut self, _: f64, frame: &LinkedFrame<'_>) {
+            self.0[frame.number as usize] = frame.tracks.iter().map(|track| track.tip).collect();
+        }
+    }
+    let mut reading = FilmReading::default();
+    let mut film = Film::open(Cursor::new(file), file.len() as u64, options, &mut reading, &mut |_| ()).unwrap();
+    let mut kept = Kept(vec![Vec::new(); film.frames()]);
+    film.analyze(&Settings::default(), &TrackingChoices::default(), &mut reading, &mut |_| (), &mut kept).unwrap();
+    (kept.0, reading)
+}
