@@ -21,6 +21,17 @@ pub struct Sample {
     pub means: Vec<f32>,
 }
 
+/// Up to `most` of the indices below `all`, ascending: one from each equal part. Even steps could strobe with a beat, or
+/// keep to one column of a picture, so the place within each part moves on by the golden ratio.
+pub fn scattered(most: usize, all: usize) -> impl Iterator<Item = usize> {
+    let count = most.min(all);
+    let start = move |part: usize| (part as u64 * all as u64 / count as u64) as usize;
+    (0..count).map(move |part| {
+        let within = (part as f64 * 0.618_033_988_749_895).fract();
+        start(part) + (within * (start(part + 1) - start(part)) as f64) as usize
+    })
+}
+
 /// A film that keeps the sample's frames as they are read for other ends.
 pub struct Sampler<'a, F> {
     film: &'a mut F,
@@ -33,15 +44,9 @@ pub struct Sampler<'a, F> {
 impl<'a, F: Frames> Sampler<'a, F> {
     pub fn new(film: &'a mut F) -> Self {
         let all = film.count();
-        let count =
-            (all / 4).clamp(FEWEST_FRAMES, MOST_FRAMES).min(all).min(MOST_BYTES / 4 / film.layout().shape.count());
-        let start = |part: usize| (part as u64 * all as u64 / count as u64) as usize;
-        let index = |part: usize| {
-            // Steps of the golden ratio within each part, since even steps could strobe with the beat.
-            let within = (part as f64 * 0.618_033_988_749_895).fract();
-            start(part) + (within * (start(part + 1) - start(part)) as f64) as usize
-        };
-        Self { film, indices: (0..count).map(index).collect(), frames: vec![Vec::new(); count] }
+        let most = (all / 4).clamp(FEWEST_FRAMES, MOST_FRAMES).min(MOST_BYTES / 4 / film.layout().shape.count());
+        let indices: Vec<usize> = scattered(most, all).collect();
+        Self { film, frames: vec![Vec::new(); indices.len()], indices }
     }
 
     /// Reads the frames that are still missing. `progress` hears what share is done.
@@ -130,5 +135,23 @@ impl Sample {
             },
         );
         (activity.activity(), responses.responses())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::collections::BTreeSet;
+
+    #[test]
+    fn scattered_pixels_keep_to_no_column_or_diagonal_of_a_picture() {
+        for columns in 297..=303 {
+            let pixels: Vec<usize> = scattered(300, 300 * columns).collect();
+            assert!(pixels.len() == 300 && pixels.is_sorted() && pixels[299] < 300 * columns);
+            for line in [columns - 1, columns, columns + 1] {
+                assert!(BTreeSet::from_iter(pixels.iter().map(|pixel| pixel % line)).len() > 150, "{columns}");
+            }
+        }
+        assert!(scattered(300, 7).eq(0..7));
     }
 }

@@ -164,7 +164,7 @@ pub fn survey<F: Frames>(
     let mut drift = Drift::fit(&sample, &is_live, polarity, &flat_field, beats);
     sample.frames.iter_mut().zip(&sample.times).for_each(|(frame, &time)| drift.remove(time, frame));
     let scale = Scale::fit(&sample, &is_live, polarity, &least_swings);
-    let scaled: Vec<Vec<f32>> = sample.frames.iter().map(|frame| scale.of_some_pixels(frame)).collect();
+    let scaled = scale.of_some_pixels(&sample.frames);
     progress(1.0);
 
     let shape = if has_two_humps { BeatShape::NEUTRAL } else { beat_shape(&scaled, &rhythm, &activity, survey_px) };
