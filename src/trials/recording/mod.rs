@@ -4,6 +4,7 @@ mod analysis;
 mod choices;
 mod doubt;
 mod frames;
+mod input;
 mod quality;
 mod survey;
 #[cfg(test)]
@@ -12,35 +13,15 @@ mod tests;
 pub use choices::{ChoiceError, TrackingChoices};
 pub use doubt::Doubt;
 pub use frames::{Frames, RecordedFrame};
+pub use input::{Origin, Recording};
 pub use quality::Quality;
 
 use super::results::Results;
-use crate::geometry::Domain;
-use crate::settings::Settings;
 use crate::statistics::Conditions;
 use crate::tips::{Linking, Mends, Ranges, Sighting, Track, mended};
 use analysis::{Analysis, Sequel};
 use frames::Stretches;
 use serde::Serialize;
-
-pub struct Recording<'a> {
-    /// Their model gives the fit windows.
-    pub settings: &'a Settings,
-    pub domain: &'a Domain,
-    pub frame_ms: f64,
-    pub frames: &'a dyn Frames,
-    pub origin: Origin,
-}
-
-/// What found a recording's tips.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Origin {
-    /// One of our own runs, of which this is the whole log. It misses no tips, and is observed as the run was.
-    OurRun,
-    /// The level sets of a film.
-    Film,
-    OtherTracker,
-}
 
 /// One frame, with its gaps bridged and its tips linked.
 pub struct LinkedFrame<'a> {

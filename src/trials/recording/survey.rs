@@ -2,7 +2,7 @@
 
 use super::choices::TrackingChoices;
 use super::frames::{RecordedFrame, Stretches};
-use super::{Origin, Recording};
+use super::input::{Origin, Recording};
 use crate::geometry::Domain;
 use crate::tips::{Changes, Linking, Mends, PairSpans, Ranges, Sighting, Tracker, mended};
 

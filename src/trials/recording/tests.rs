@@ -4,6 +4,7 @@ use super::*;
 use crate::Report;
 use crate::geometry::{Displacement, Edges, Outline, Place};
 use crate::random::generator;
+use crate::settings::Settings;
 use crate::testing::assert_near;
 use crate::tips::Tip;
 use rand::RngExt;
