@@ -29,6 +29,11 @@ impl BeatShape {
         if count == 0.0 { Self::NEUTRAL } else { Self { fullness: sum / count + correction } }
     }
 
+    /// A beat with no steep front is of neither kind, and looks the same upside down.
+    pub fn as_far_as_steep(self, steepness: f64) -> Self {
+        Self { fullness: Self::NEUTRAL.fullness + steepness * (self.fullness - Self::NEUTRAL.fullness) }
+    }
+
     /// 0 for a plateau like Fenton-Karma's, up to 1 for a spike like Luo-Rudy's.
     pub fn sag(self) -> f64 {
         ((Self::NEUTRAL.fullness - self.fullness) / 0.015).clamp(0.0, 1.0)

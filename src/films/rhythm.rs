@@ -93,6 +93,11 @@ impl Rhythm {
         self.noise.min(HEAVY_NOISE)
     }
 
+    /// 0 for a beat that rises as slowly as it falls, up to 1 for one with a steep front.
+    pub fn steepness(&self) -> f64 {
+        ((self.clean_skewness.abs() - 0.3) / 0.4).clamp(0.0, 1.0)
+    }
+
     /// What is left of the noise in the mean over a square of this side, and over a half life.
     pub fn noise_over_a_wave(&self, half_length_px: f64) -> f64 {
         self.noise / (half_length_px * self.half_life_frames.sqrt())

@@ -1,5 +1,5 @@
 //! How much to smooth, and where to seek tips. Every rule is in the film's own pixels, frames and swing, so none needs
-//! its scale. The constants were chosen on simulated Fenton-Karma, Luo-Rudy and Aliev-Panfilov films.
+//! its scale. The constants were chosen on simulated Fenton-Karma, Luo-Rudy, Aliev-Panfilov and Baer-Eiswirth films.
 
 use super::beat_shape::BeatShape;
 use super::rhythm::Rhythm;
@@ -18,11 +18,13 @@ pub fn smoothing_frames(rhythm: &Rhythm) -> f64 {
 /// The standard deviation in space that the noise needs.
 ///
 /// False pairs appear where the noise's gradient rivals the wave's. The first falls as 1/sigma^2, and the second goes as
-/// 1 over the wave's length. So sigma goes as the root of their product. A spike bears less of it than a plateau.
+/// 1 over the wave's length. So sigma goes as the root of their product. A spike bears less of it than a plateau, and
+/// a beat with no steep front needs more.
 pub fn smoothing_px(rhythm: &Rhythm, shape: BeatShape, smoothing_frames: f64, half_length_px: f64) -> f64 {
     let frames_averaged = (3.5 * smoothing_frames).max(1.0);
     let noise_left = rhythm.noise / frames_averaged.sqrt();
-    rounded(((1.15 - 0.3 * shape.sag()) * (noise_left * half_length_px).sqrt()).min(MOST_SMOOTHING_PX))
+    let factor = 1.15 - 0.3 * shape.sag() + 0.5 * (1.0 - rhythm.steepness());
+    rounded((factor * (noise_left * half_length_px).sqrt()).min(MOST_SMOOTHING_PX))
 }
 
 /// The least smoothing in space that slow frames need. A front that moves further between frames than it is wide leaves
@@ -69,9 +71,8 @@ pub fn level(rhythm: &Rhythm, shape: BeatShape, half_length_px: f64) -> f64 {
 /// Smoothing also spreads the steep front into it. Both are undone by asking for a slight rise at a tip.
 /// It grows with the time between the level sets. A beat with no steep front needs none.
 pub fn rise(rhythm: &Rhythm, shape: BeatShape, lag: usize) -> f64 {
-    let steepness = ((rhythm.clean_skewness.abs() - 0.3) / 0.4).clamp(0.0, 1.0);
     let half_lives = (lag as f64 / rhythm.half_life_frames).min(1.0);
-    rounded(shape.sag() * steepness * (0.03 + (0.18 - 0.1 * rhythm.moderate_noise()) * half_lives))
+    rounded(shape.sag() * rhythm.steepness() * (0.03 + (0.18 - 0.1 * rhythm.moderate_noise()) * half_lives))
 }
 
 /// The level sets are carried on over the last half pixel. One blur would move a wall `to_the_wall` away, but the

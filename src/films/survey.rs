@@ -225,13 +225,14 @@ fn first_rhythm<F: Frames>(film: &mut F, progress: &mut dyn FnMut(f64)) -> Resul
 /// From frames that a Gaussian of `sigma_px` has smoothed.
 fn beat_shape(scaled: &[Vec<f32>], rhythm: &Rhythm, activity: &Activity, sigma_px: f64) -> BeatShape {
     let noise_left = rhythm.noise / (3.5 * sigma_px).max(1.0);
-    BeatShape::of(scaled, noise_left, libm::hypot(sigma_px, PIXEL_BLUR_PX) / activity.half_length_px)
+    let blur_share = libm::hypot(sigma_px, PIXEL_BLUR_PX) / activity.half_length_px;
+    BeatShape::of(scaled, noise_left, blur_share).as_far_as_steep(rhythm.steepness())
 }
 
 /// Beyond these bounds, the recall or the precision of simulated films falls under about 0.92. A spike needs the finer pixels.
 fn is_coarse(rhythm: &Rhythm, shape: BeatShape, half_length_px: f64) -> bool {
     let length_px = half_length_px / (1.0 + 0.5 * shape.sag());
-    length_px < 3.2 || rhythm.noise_over_a_wave(length_px) > 0.025
+    length_px < 3.2 || rhythm.noise_over_a_wave(length_px) > 0.022
 }
 
 fn raw_range(sample: &Sample) -> RangeInclusive<f32> {

@@ -334,3 +334,15 @@ fn a_long_rest_before_the_waves_has_no_tips() {
     assert!(found[..1890].iter().all(Vec::is_empty));
     assert_one_rotor(&found[1910..], CENTRE, 1);
 }
+
+#[test]
+fn a_beat_with_no_steep_front_is_cut_at_its_middle_however_narrow() {
+    for sharpness in [1, 4] {
+        let file = noisy_film(300, 0.2, |frame, x, y| {
+            let phase = frame / 50.0 + rotor(x - CENTRE.x, y - CENTRE.y, 40.0);
+            (0.5 + 0.5 * (TAU * phase).sin()).powi(sharpness)
+        });
+        let cleaning = tips(&file, &in_pixels()).unwrap().1.cleaning.unwrap();
+        assert_eq!((cleaning.level, cleaning.rise), (0.5, 0.0));
+    }
+}
