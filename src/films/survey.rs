@@ -27,6 +27,8 @@ const LEAST_SKEWNESS: f64 = 0.1;
 const PIXEL_BLUR_PX: f64 = 0.29;
 /// The denoiser wears waves down about as much as a Gaussian of this share of its width.
 const WEARING_SHARE: f64 = 0.6;
+/// Of the waves' half length. Smoothing as wide as this loses a tenth of the tips of simulated chaos.
+const WIDEST_SMOOTHING_SHARE: f64 = 0.3;
 
 /// What the user sets. The rest is found.
 #[derive(Clone, Copy)]
@@ -71,6 +73,8 @@ pub struct Findings {
     pub half_life_frames: f64,
     /// Whether the pixels are too few, for their noise, to show close pairs.
     pub is_coarse: bool,
+    /// Whether the smoothing that was set blurs the waves themselves.
+    pub is_smoothed_too_widely: bool,
     /// How far the level of the whole picture still moves, over the swing, once the drift is taken out.
     pub wander: f64,
     pub is_live: Vec<bool>,
@@ -134,12 +138,12 @@ pub fn survey<F: Frames>(
     };
     // The beat's shape shows only once the frames are smoothed in space.
     let needed_px = smoothing::smoothing_px(&rhythm, BeatShape::NEUTRAL, smoothing_frames, activity.half_length_px);
-    let least_px = choices.smoothing_px.unwrap_or_else(|| match fundamental_frames {
+    let least_px = match fundamental_frames {
         None => smoothing::smoothing_px_for_motion(&rhythm, activity.half_length_px),
         Some(_) => smoothing::smoothing_px_for_fundamental(needed_px, activity.half_length_px),
-    });
+    };
     // The sample is blurred only once, and must lose as much of its swing as the cleaned frames do.
-    let survey_px = needed_px.max(WEARING_SHARE * least_px);
+    let survey_px = needed_px.max(WEARING_SHARE * choices.smoothing_px.unwrap_or(least_px));
     let tissue = choices.live_rule.tissue(&sample, &activity.power, &responses, (0.7 * needed_px).max(0.5));
     let Tissue { is_live, stuck, share_without_waves } = tissue;
     let stuck_pixels = stuck.pixels();
@@ -172,9 +176,8 @@ pub fn survey<F: Frames>(
         None => InTime::Smooth { sigma_frames: smoothing_frames },
         Some(period_frames) => InTime::KeepFundamental { period_frames },
     };
-    let smoothing_px = choices.smoothing_px.unwrap_or_else(|| {
-        smoothing::smoothing_px(&rhythm, shape, smoothing_frames, activity.half_length_px).max(least_px)
-    });
+    let usual_px = smoothing::smoothing_px(&rhythm, shape, smoothing_frames, activity.half_length_px).max(least_px);
+    let smoothing_px = choices.smoothing_px.unwrap_or(usual_px);
     let in_space = Denoiser::new(layout, smoothing_px, &is_live);
     let lag_frames = choices.lag_frames.unwrap_or_else(|| smoothing::lag_frames(&rhythm, shape));
     let level_sets = LevelSets {
@@ -195,6 +198,7 @@ pub fn survey<F: Frames>(
         has_shared_noise: shared_noise.is_some(),
         half_life_frames: rhythm.half_life_frames,
         is_coarse: is_coarse(&rhythm, shape, activity.half_length_px),
+        is_smoothed_too_widely: smoothing_px > usual_px.max(WIDEST_SMOOTHING_SHARE * activity.half_length_px),
         wander: wander(&scaled),
         share_dead_with_waves: share_dead_with_waves(layout, &is_live, &activity),
         share_live_without_waves: share_without_waves,

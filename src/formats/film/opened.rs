@@ -254,6 +254,7 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         spans_one_turn(&findings.raw_range).then_some(FilmWarning::MayBePhases),
         (findings.half_life_frames < SHORTEST_TRUSTED_HALF_LIFE_FRAMES).then_some(FilmWarning::SlowFrames),
         findings.is_coarse.then_some(FilmWarning::Coarse),
+        findings.is_smoothed_too_widely.then_some(FilmWarning::WideSmoothing),
         (is_mask_found && findings.share_dead_with_waves > MOST_TRUSTED_DEAD_WITH_WAVES)
             .then_some(FilmWarning::WavesLeftOut { percent: 100.0 * findings.share_dead_with_waves }),
         (findings.share_live_without_waves > MOST_TRUSTED_LIVE_WITHOUT_WAVES)

@@ -63,6 +63,8 @@ pub enum FilmWarning {
          may be lost or false. Finer pixels, faster frames or more light would give surer ones."
     )]
     Coarse,
+    #[error("The smoothing is wide enough to blur the waves themselves, so tips may be lost or false (--smooth-px).")]
+    WideSmoothing,
     #[error(
         "{percent:.0}% of the picture has faint waves, and was taken for dead tissue, so no tips were sought there. If \
          it is only dim, give the mask (--mask whole)."

@@ -346,3 +346,12 @@ fn a_beat_with_no_steep_front_is_cut_at_its_middle_however_narrow() {
         assert_eq!((cleaning.level, cleaning.rise), (0.5, 0.0));
     }
 }
+
+#[test]
+fn smoothing_that_blurs_the_waves_is_doubted() {
+    let file = noisy_film(200, 0.05, spiral(40.0));
+    let is_doubted = |px: f64| {
+        tips(&file, &options(json!({"smoothing_px": px}))).unwrap().1.warnings.contains(&FilmWarning::WideSmoothing)
+    };
+    assert_eq!([1.5, 6.0].map(is_doubted), [false, true]);
+}
