@@ -5,7 +5,7 @@ use super::quantiles::quantile_of;
 use super::rhythm::Polarity;
 use super::sample::Sample;
 use super::trends::{HIGHEST_DEGREE, Trends};
-use super::vectors::{in_widest, rescale};
+use super::vectors::{in_widest, or_zero, rescale};
 
 /// The drift is fitted at up to this many pixels a side.
 const FITS_A_SIDE: usize = 24;
@@ -21,6 +21,8 @@ const BEATS_A_POWER: f64 = 8.0;
 /// Standard deviations for smoothing the fits, over the side of the tissue. The widest that keeps close to them is taken:
 /// a wide one averages out the waves, and a narrow one follows light that fades unevenly.
 const DRIFT_BLURS: [f64; 4] = [0.2, 0.1, 0.05, 0.025];
+/// The waves alone can change their mean height by a tenth. So a smaller change of brightness than this tells nothing.
+const LEAST_TELLING_LOG_RATIO: f32 = 0.3;
 
 /// Takes the still picture out of a raw frame, so that smoothing mixes like with like.
 pub struct FlatField {
@@ -69,8 +71,18 @@ impl Drift {
         let step = (live_side_px as usize).div_ceil(FITS_A_SIDE).max(least_step);
         let is_fitted: Vec<bool> =
             shape.cells().zip(is_live).map(|((x, y), &is_live)| is_live && x % step == 0 && y % step == 0).collect();
-        let planes = resting_trends(sample, &is_fitted, degree, polarity);
-        let mut drift = Self { planes: Vec::new(), is_light: flat_field.is_light, now: vec![0.0; shape.count()] };
+        let fitted: Vec<usize> = (0..is_fitted.len()).filter(|&pixel| is_fitted[pixel]).collect();
+        let frames: Vec<Vec<f32>> =
+            sample.frames.iter().map(|frame| fitted.iter().map(|&pixel| frame[pixel]).collect()).collect();
+        let trends = resting_trends(&sample.times, &frames, degree, polarity);
+        let spread_out = |coefficients: &Vec<f32>| {
+            let mut plane = vec![0.0; is_fitted.len()];
+            fitted.iter().zip(coefficients).for_each(|(&pixel, &coefficient)| plane[pixel] = coefficient);
+            plane
+        };
+        let planes: Vec<Vec<f32>> = trends.planes[1..].iter().map(spread_out).collect();
+        let is_light = flat_field.is_light && !is_only_added(&trends, &sample.times, &frames);
+        let mut drift = Self { planes: Vec::new(), is_light, now: vec![0.0; shape.count()] };
         // The waves alone move a pixel's fit by about this much, and more in a film of few beats.
         let allowed_misfit = (0.03 + 0.4 / beats) * f64::from(flat_field.swing);
         for share in DRIFT_BLURS {
@@ -112,22 +124,30 @@ impl Drift {
     }
 }
 
-/// The coefficients of each power from the first on, of the level at which some pixels rest. Other pixels get 0.
-fn resting_trends(sample: &Sample, is_fitted: &[bool], degree: usize, polarity: Polarity) -> Vec<Vec<f32>> {
-    let fitted: Vec<usize> = (0..is_fitted.len()).filter(|&pixel| is_fitted[pixel]).collect();
-    let frames: Vec<Vec<f32>> =
-        sample.frames.iter().map(|frame| fitted.iter().map(|&pixel| frame[pixel]).collect()).collect();
+/// The level at which each pixel of `frames` rests.
+fn resting_trends(times: &[f64], frames: &[Vec<f32>], degree: usize, polarity: Polarity) -> Trends {
     let sign = polarity.sign();
-    let mut trends = Trends::fit(degree, &sample.times, &frames);
+    let mut trends = Trends::fit(degree, times, frames);
     for _ in 0..REWEIGHTINGS {
-        trends = trends.refit(&sample.times, &frames, |above| if above * sign > 0.0 { EXCITED_WEIGHT } else { 1.0 });
+        trends = trends.refit(times, frames, |above| if above * sign > 0.0 { EXCITED_WEIGHT } else { 1.0 });
     }
-    let spread_out = |coefficients: &Vec<f32>| {
-        let mut plane = vec![0.0; is_fitted.len()];
-        fitted.iter().zip(coefficients).for_each(|(&pixel, &coefficient)| plane[pixel] = coefficient);
-        plane
-    };
-    trends.planes[1..].iter().map(spread_out).collect()
+    trends
+}
+
+/// Whether the brightness changes much between the film's halves and the waves keep their height, as under stray light.
+fn is_only_added(resting: &Trends, times: &[f64], frames: &[Vec<f32>]) -> bool {
+    let mut levels = vec![0.0; frames[0].len()];
+    let mut brightness = [0.0; 2];
+    let mut heights = [0.0; 2];
+    for (&time, frame) in times.iter().zip(frames) {
+        resting.levels_at(time, &mut levels);
+        let half = usize::from(time >= 0.0);
+        // A flattened pixel is 0 at its mean brightness, and -1 in the dark.
+        brightness[half] += levels.iter().map(|level| 1.0 + level).sum::<f32>();
+        heights[half] += frame.iter().zip(&levels).map(|(value, level)| or_zero(value - level).abs()).sum::<f32>();
+    }
+    let log_ratio = |[early, late]: [f32; 2]| libm::logf(late / early).abs();
+    log_ratio(brightness) > LEAST_TELLING_LOG_RATIO && log_ratio(heights) < 0.35 * log_ratio(brightness)
 }
 
 /// Adds the blurred remainder to a blurred plane (Tukey's twicing). One blur flattens a slope toward the picture's

@@ -355,3 +355,16 @@ fn smoothing_that_blurs_the_waves_is_doubted() {
     };
     assert_eq!([1.5, 6.0].map(is_doubted), [false, true]);
 }
+
+#[test]
+fn a_large_drift_is_taken_out_whether_it_is_added_or_dims_the_waves() {
+    let turning = spiral(40.0);
+    let drifts: [fn(f64, f64) -> f64; 2] = [
+        |share, excitation| 2.0 + 10.0 * share + excitation,
+        |share, excitation| (1.0 - 0.7 * share) * (10.0 + excitation),
+    ];
+    for drift in drifts {
+        let file = film(600, |frame, x, y| drift(frame / 600.0, turning(frame, x, y)));
+        assert_one_rotor(&tips(&file, &in_pixels()).unwrap().0, CENTRE, 1);
+    }
+}
