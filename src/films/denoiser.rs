@@ -19,7 +19,7 @@ pub struct Denoiser {
 }
 
 impl Denoiser {
-    /// It leaves as much white noise as a plain Gaussian of `sigma_px` would.
+    /// It leaves about as much white noise as a plain Gaussian of `sigma_px` would.
     pub fn new(layout: Layout, sigma_px: f64, is_live: &[bool]) -> Self {
         Self { blur: Blur::new(layout, WIDENING * sigma_px, is_live), blurred_again: vec![0.0; is_live.len()] }
     }

@@ -26,7 +26,7 @@ impl<R: Read + Seek> Film<R> {
         listener: &mut dyn Listener,
     ) -> Result<Results, FilmError> {
         choices.check()?;
-        let choices = &self.with_usual(choices);
+        let choices = &self.filled_in_for_this_film(choices);
         let frame_ms = reading.frame_ms;
         let frames = self.frames() as f64;
         let mut sightings = Vec::new();

@@ -94,7 +94,7 @@ impl<R: Read + Seek> Film<R> {
     }
 
     /// Fills in the spans of time that the user left open.
-    pub(super) fn with_usual(&self, choices: &TrackingChoices) -> TrackingChoices {
+    pub(super) fn filled_in_for_this_film(&self, choices: &TrackingChoices) -> TrackingChoices {
         let Findings { half_life_frames, level_sets, .. } = self.findings;
         // A tip is found from two frames, so nothing quicker than the lag between them is resolved. But if the frames
         // are slow, most pairs that show in only one are real.
