@@ -3,7 +3,7 @@
 use super::blur::{Blur, weighted_sum};
 use super::quantiles::quantile_of;
 use super::rhythm::Polarity;
-use super::sample::Sample;
+use super::sample::{Sample, some_pixels};
 use super::trends::{HIGHEST_DEGREE, Trends};
 use super::vectors::{in_widest, or_zero, rescale};
 
@@ -22,7 +22,7 @@ const BEATS_A_POWER: f64 = 8.0;
 /// a wide one averages out the waves, and a narrow one follows light that fades unevenly.
 const DRIFT_BLURS: [f64; 4] = [0.2, 0.1, 0.05, 0.025];
 /// The waves alone can change their mean height by a tenth. So a smaller change of brightness than this tells nothing.
-const LEAST_TELLING_LOG_RATIO: f32 = 0.3;
+const LEAST_TELLING_LOG_RATIO: f64 = 0.3;
 
 /// Takes the still picture out of a raw frame, so that smoothing mixes like with like.
 pub struct FlatField {
@@ -35,10 +35,11 @@ pub struct FlatField {
 }
 
 impl FlatField {
-    pub fn new(means: &[f32], is_live: &[bool], swing: f32) -> Self {
+    pub fn new(sample: &Sample, is_live: &[bool], swing: f32, polarity: Polarity) -> Self {
+        let means = &sample.means;
         let live_means = means.iter().zip(is_live).filter(|(_, is_live)| **is_live).map(|(&mean, _)| mean);
         let usual = quantile_of(live_means, 0.5).unwrap_or(0.0);
-        let is_light = usual > 1.5 * swing;
+        let is_light = usual > 1.5 * swing && !is_drift_only_added(sample, is_live, polarity);
         let gain = |&mean: &f32| if is_light { 1.0 / mean.max(0.1 * usual) } else { 1.0 / swing };
         Self { means: means.to_vec(), gains: means.iter().map(gain).collect(), is_light, swing: swing * gain(&usual) }
     }
@@ -72,17 +73,14 @@ impl Drift {
         let is_fitted: Vec<bool> =
             shape.cells().zip(is_live).map(|((x, y), &is_live)| is_live && x % step == 0 && y % step == 0).collect();
         let fitted: Vec<usize> = (0..is_fitted.len()).filter(|&pixel| is_fitted[pixel]).collect();
-        let frames: Vec<Vec<f32>> =
-            sample.frames.iter().map(|frame| fitted.iter().map(|&pixel| frame[pixel]).collect()).collect();
-        let trends = resting_trends(&sample.times, &frames, degree, polarity);
+        let trends = resting_trends(&sample.times, &sample.at(&fitted), degree, polarity);
         let spread_out = |coefficients: &Vec<f32>| {
             let mut plane = vec![0.0; is_fitted.len()];
             fitted.iter().zip(coefficients).for_each(|(&pixel, &coefficient)| plane[pixel] = coefficient);
             plane
         };
         let planes: Vec<Vec<f32>> = trends.planes[1..].iter().map(spread_out).collect();
-        let is_light = flat_field.is_light && !is_only_added(&trends, &sample.times, &frames);
-        let mut drift = Self { planes: Vec::new(), is_light, now: vec![0.0; shape.count()] };
+        let mut drift = Self { planes: Vec::new(), is_light: flat_field.is_light, now: vec![0.0; shape.count()] };
         // The waves alone move a pixel's fit by about this much, and more in a film of few beats.
         let allowed_misfit = (0.03 + 0.4 / beats) * f64::from(flat_field.swing);
         for share in DRIFT_BLURS {
@@ -135,19 +133,26 @@ fn resting_trends(times: &[f64], frames: &[Vec<f32>], degree: usize, polarity: P
 }
 
 /// Whether the brightness changes much between the film's halves and the waves keep their height, as under stray light.
-fn is_only_added(resting: &Trends, times: &[f64], frames: &[Vec<f32>]) -> bool {
-    let mut levels = vec![0.0; frames[0].len()];
-    let mut brightness = [0.0; 2];
-    let mut heights = [0.0; 2];
-    for (&time, frame) in times.iter().zip(frames) {
-        resting.levels_at(time, &mut levels);
-        let half = usize::from(time >= 0.0);
-        // A flattened pixel is 0 at its mean brightness, and -1 in the dark.
-        brightness[half] += levels.iter().map(|level| 1.0 + level).sum::<f32>();
-        heights[half] += frame.iter().zip(&levels).map(|(value, level)| or_zero(value - level).abs()).sum::<f32>();
+fn is_drift_only_added(sample: &Sample, is_live: &[bool], polarity: Polarity) -> bool {
+    let (early, late) = sample.times.split_at(sample.times.len() / 2);
+    let log_ratio = |frames: &[Vec<f32>]| {
+        let (first, second) = frames.split_at(early.len());
+        let total =
+            |frames: &[Vec<f32>]| frames.iter().flatten().map(|&value| f64::from(or_zero(value).abs())).sum::<f64>();
+        libm::log(total(second) * early.len() as f64 / (total(first) * late.len() as f64)).abs()
+    };
+    let mut frames = sample.at(&some_pixels(is_live));
+    let of_brightness = log_ratio(&frames);
+    if of_brightness < LEAST_TELLING_LOG_RATIO {
+        return false;
     }
-    let log_ratio = |[early, late]: [f32; 2]| libm::logf(late / early).abs();
-    log_ratio(brightness) > LEAST_TELLING_LOG_RATIO && log_ratio(heights) < 0.35 * log_ratio(brightness)
+    let resting = resting_trends(&sample.times, &frames, 3, polarity);
+    let mut levels = vec![0.0; frames[0].len()];
+    for (frame, &time) in frames.iter_mut().zip(&sample.times) {
+        resting.levels_at(time, &mut levels);
+        frame.iter_mut().zip(&levels).for_each(|(value, level)| *value -= level);
+    }
+    log_ratio(&frames) < 0.35 * of_brightness
 }
 
 /// Adds the blurred remainder to a blurred plane (Tukey's twicing). One blur flattens a slope toward the picture's

@@ -23,13 +23,19 @@ pub struct Sample {
 
 /// Up to `most` of the indices below `all`, ascending: one from each equal part. Even steps could strobe with a beat, or
 /// keep to one column of a picture, so the place within each part moves on by the golden ratio.
-pub fn scattered(most: usize, all: usize) -> impl Iterator<Item = usize> {
+fn scattered(most: usize, all: usize) -> impl Iterator<Item = usize> {
     let count = most.min(all);
     let start = move |part: usize| (part as u64 * all as u64 / count as u64) as usize;
     (0..count).map(move |part| {
         let within = (part as f64 * 0.618_033_988_749_895).fract();
         start(part) + (within * (start(part + 1) - start(part)) as f64) as usize
     })
+}
+
+/// Enough live pixels to stand for a frame.
+pub fn some_pixels(is_live: &[bool]) -> Vec<usize> {
+    let live: Vec<usize> = (0..is_live.len()).filter(|&pixel| is_live[pixel]).collect();
+    scattered(300, live.len()).map(|index| live[index]).collect()
 }
 
 /// A film that keeps the sample's frames as they are read for other ends.
@@ -106,6 +112,11 @@ fn means(frames: &[Vec<f32>]) -> Vec<f32> {
 }
 
 impl Sample {
+    /// Each frame's values at these pixels.
+    pub fn at(&self, pixels: &[usize]) -> Vec<Vec<f32>> {
+        self.frames.iter().map(|frame| pixels.iter().map(|&pixel| frame[pixel]).collect()).collect()
+    }
+
     /// Differences of frames do not hold the still picture, and their mean is most of the light's drift. So each is
     /// taken without that mean, over the swing. `apart` is the share of the film that should lie between the frames.
     pub fn changes(&self, apart: f64, swing: f32) -> (Activity, Responses) {

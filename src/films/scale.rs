@@ -2,15 +2,13 @@
 
 use super::quantiles::{Quantiles, quantile_of};
 use super::rhythm::Polarity;
-use super::sample::{Sample, scattered};
+use super::sample::Sample;
 use super::vectors::rescale;
 use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 
 const RUN_PX: usize = 512;
 /// No value of the sample is scaled beyond this.
 const MOST_OVERSHOOT: f32 = 1.4;
-/// This many pixels stand for a frame.
-const SOME_PIXELS: usize = 300;
 
 /// Maps each live pixel's 2nd and 98th percentiles to 0 and 1, with excitation upward. A dead pixel becomes NaN.
 pub struct Scale {
@@ -39,12 +37,10 @@ impl Scale {
         rescale(pixels, &self.rests, &self.gains);
     }
 
-    /// The same for a few live pixels, from all over each frame.
-    pub fn of_some_pixels(&self, frames: &[Vec<f32>]) -> Vec<Vec<f32>> {
-        let live: Vec<usize> = (0..self.gains.len()).filter(|&pixel| !self.gains[pixel].is_nan()).collect();
-        let some: Vec<usize> = scattered(SOME_PIXELS, live.len()).map(|index| live[index]).collect();
+    /// The same for some pixels of each frame of a sample.
+    pub fn of_pixels(&self, sample: &Sample, pixels: &[usize]) -> Vec<Vec<f32>> {
         let scaled = |frame: &[f32], pixel: usize| (frame[pixel] - self.rests[pixel]) * self.gains[pixel];
-        frames.iter().map(|frame| some.iter().map(|&pixel| scaled(frame, pixel)).collect()).collect()
+        sample.frames.iter().map(|frame| pixels.iter().map(|&pixel| scaled(frame, pixel)).collect()).collect()
     }
 
     /// For a signal that swings about 0, which becomes a half.

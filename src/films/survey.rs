@@ -10,7 +10,7 @@ use super::light::{Drift, FlatField};
 use super::live::{LiveRule, Tissue, count_holes, share_dead_with_waves};
 use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
-use super::sample::{Sample, Sampler};
+use super::sample::{Sample, Sampler, some_pixels};
 use super::scale::{Scale, wander};
 use super::smoothing;
 use std::ops::RangeInclusive;
@@ -156,7 +156,7 @@ pub fn survey<F: Frames>(
     let polarity = choices.polarity.unwrap_or(found_polarity);
     let raw_range = raw_range(&sample);
 
-    let flat_field = FlatField::new(&sample.means, &is_live, rhythm.swing);
+    let flat_field = FlatField::new(&sample, &is_live, rhythm.swing, polarity);
     let noise = Blur::new(layout, 2.0, &is_live).of(flat_field.variances(&activity.noise, rhythm.swing));
     let least_swings: Vec<f32> = noise.iter().map(|variance| 1.5 * variance.sqrt()).collect();
     let mut blur = Blur::new(layout, survey_px, &is_live);
@@ -168,7 +168,7 @@ pub fn survey<F: Frames>(
     let mut drift = Drift::fit(&sample, &is_live, polarity, &flat_field, beats);
     sample.frames.iter_mut().zip(&sample.times).for_each(|(frame, &time)| drift.remove(time, frame));
     let scale = Scale::fit(&sample, &is_live, polarity, &least_swings);
-    let scaled = scale.of_some_pixels(&sample.frames);
+    let scaled = scale.of_pixels(&sample, &some_pixels(&is_live));
     progress(1.0);
 
     let shape = if has_two_humps { BeatShape::NEUTRAL } else { beat_shape(&scaled, &rhythm, &activity, survey_px) };
