@@ -81,14 +81,21 @@ fn a_film_too_slow_or_too_coarse_for_sure_tips_says_so_and_gives_most() {
 }
 
 #[test]
-fn a_slow_films_linked_tips_are_the_true_ones() {
+fn the_linked_tips_of_slow_films_are_the_true_ones() {
     let camera =
         Camera { cells_a_pixel: 2, frame_ms: 10, frames: 100, noise: 0.05, polarity: Darkens, has_dish: false };
-    let footage = camera.record(&"model=lr size=6.4 seed=5".parse().unwrap()).unwrap();
-    let (linked, reading) = linked_tips(&imagej_tiff(&footage), &FilmOptions::default());
-    assert_recall_and_precision(&linked, &footage.true_tips, 0.92);
-    let ranges = reading.tracking.unwrap().ranges;
-    assert_eq!((ranges.bridge_frames, ranges.flicker_frames), (2, 0));
+    // One film this short has so few pairs that its figures scatter by 0.02.
+    let mut found = Vec::new();
+    let mut truth = Vec::new();
+    for seed in 5..9 {
+        let footage = camera.record(&format!("model=lr size=6.4 seed={seed}").parse().unwrap()).unwrap();
+        let (linked, reading) = linked_tips(&imagej_tiff(&footage), &FilmOptions::default());
+        let ranges = reading.tracking.unwrap().ranges;
+        assert_eq!((ranges.bridge_frames, ranges.flicker_frames), (2, 0));
+        found.extend(linked);
+        truth.extend(footage.true_tips);
+    }
+    assert_recall_and_precision(&found, &truth, 0.92);
 }
 
 #[test]

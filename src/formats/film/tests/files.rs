@@ -126,7 +126,7 @@ pub fn linked_tips(file: &[u8], options: &FilmOptions) -> (Vec<Vec<Tip>>, FilmRe
         }
     }
     let mut reading = FilmReading::default();
-    let mut film = Film::open(Cursor::new(file), file.len() as u64, options, &mut reading, &mut |_| ()).unwrap();
+    let mut film = open(file, options, &mut reading).unwrap();
     let mut kept = Kept(vec![Vec::new(); film.frames()]);
     film.analyze(&Settings::default(), &TrackingChoices::default(), &mut reading, &mut |_| (), &mut kept).unwrap();
     (kept.0, reading)
