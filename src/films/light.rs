@@ -4,7 +4,7 @@ use super::blur::{Blur, weighted_sum};
 use super::quantiles::quantile_of;
 use super::rhythm::Polarity;
 use super::sample::{Sample, some_pixels};
-use super::trends::{HIGHEST_DEGREE, Trends};
+use super::trends::{HIGHEST_DEGREE, Trends, mean_of_power};
 use super::vectors::{in_widest, or_zero, rescale};
 
 /// The drift is fitted at up to this many pixels a side.
@@ -21,8 +21,10 @@ const BEATS_A_POWER: f64 = 8.0;
 /// Standard deviations for smoothing the fits, over the side of the tissue. The widest that keeps close to them is taken:
 /// a wide one averages out the waves, and a narrow one follows light that fades unevenly.
 const DRIFT_BLURS: [f64; 4] = [0.2, 0.1, 0.05, 0.025];
-/// The waves alone can change their mean height by a tenth. So a smaller change of brightness than this tells nothing.
-const LEAST_TELLING_LOG_RATIO: f64 = 0.3;
+/// If the brightness changes by less between a film's halves, it does little harm to divide where one should subtract.
+const LEAST_TELLING_LOG_RATIO: f64 = 0.12;
+/// No smaller share of the mean brightness is divided by.
+const DIMMEST: f32 = 0.05;
 
 /// Takes the still picture out of a raw frame, so that smoothing mixes like with like.
 pub struct FlatField {
@@ -74,9 +76,13 @@ impl Drift {
             shape.cells().zip(is_live).map(|((x, y), &is_live)| is_live && x % step == 0 && y % step == 0).collect();
         let fitted: Vec<usize> = (0..is_fitted.len()).filter(|&pixel| is_fitted[pixel]).collect();
         let trends = resting_trends(&sample.times, &sample.at(&fitted), degree, polarity);
+        // Light fades by a share of the resting brightness, which is not the mean that the frames were flattened by.
+        let rests = if flat_field.is_light { trends.means() } else { vec![0.0; fitted.len()] };
         let spread_out = |coefficients: &Vec<f32>| {
             let mut plane = vec![0.0; is_fitted.len()];
-            fitted.iter().zip(coefficients).for_each(|(&pixel, &coefficient)| plane[pixel] = coefficient);
+            for ((&pixel, coefficient), rest) in fitted.iter().zip(coefficients).zip(&rests) {
+                plane[pixel] = coefficient / (1.0 + rest).max(DIMMEST);
+            }
             plane
         };
         let planes: Vec<Vec<f32>> = trends.planes[1..].iter().map(spread_out).collect();
@@ -115,7 +121,7 @@ impl Drift {
             #[inline(always)]
             || {
                 for (pixel, drift) in pixels.iter_mut().zip(&self.now) {
-                    *pixel = (*pixel - drift) / (1.0 + fading * drift).max(0.05);
+                    *pixel = (*pixel - drift) / (1.0 + fading * drift).max(DIMMEST);
                 }
             },
         );
@@ -134,15 +140,12 @@ fn resting_trends(times: &[f64], frames: &[Vec<f32>], degree: usize, polarity: P
 
 /// Whether the brightness changes much between the film's halves and the waves keep their height, as under stray light.
 fn is_drift_only_added(sample: &Sample, is_live: &[bool], polarity: Polarity) -> bool {
-    let (early, late) = sample.times.split_at(sample.times.len() / 2);
-    let log_ratio = |frames: &[Vec<f32>]| {
-        let (first, second) = frames.split_at(early.len());
-        let total =
-            |frames: &[Vec<f32>]| frames.iter().flatten().map(|&value| f64::from(or_zero(value).abs())).sum::<f64>();
-        libm::log(total(second) * early.len() as f64 / (total(first) * late.len() as f64)).abs()
+    let log_ratio = |frames: &[Vec<f32>], measure: fn(&[Vec<f32>]) -> f64| {
+        let (early, late) = frames.split_at(frames.len() / 2);
+        libm::log(measure(late) / measure(early)).abs()
     };
     let mut frames = sample.at(&some_pixels(is_live));
-    let of_brightness = log_ratio(&frames);
+    let of_brightness = log_ratio(&frames, mean_brightness);
     if of_brightness < LEAST_TELLING_LOG_RATIO {
         return false;
     }
@@ -152,7 +155,17 @@ fn is_drift_only_added(sample: &Sample, is_live: &[bool], polarity: Polarity) ->
         resting.levels_at(time, &mut levels);
         frame.iter_mut().zip(&levels).for_each(|(value, level)| *value -= level);
     }
-    log_ratio(&frames) < 0.35 * of_brightness
+    log_ratio(&frames, height_of_waves) < 0.35 * of_brightness
+}
+
+fn mean_brightness(frames: &[Vec<f32>]) -> f64 {
+    frames.iter().map(|frame| f64::from(frame.iter().copied().map(or_zero).sum::<f32>())).sum::<f64>()
+        / frames.len() as f64
+}
+
+/// From frames that rest at 0. A high quantile hardly depends on how much tissue is excited.
+fn height_of_waves(frames: &[Vec<f32>]) -> f64 {
+    quantile_of(frames.iter().flatten().map(|value| value.abs()), 0.95).map_or(0.0, f64::from)
 }
 
 /// Adds the blurred remainder to a blurred plane (Tukey's twicing). One blur flattens a slope toward the picture's
@@ -167,7 +180,6 @@ fn blurred_twice(blur: &mut Blur, plane: &[f32]) -> Vec<f32> {
 fn powers(time: f64) -> impl Iterator<Item = f32> {
     (1..).scan(1.0, move |power, exponent: u32| {
         *power *= time;
-        let mean = if exponent.is_multiple_of(2) { 1.0 / f64::from(exponent + 1) } else { 0.0 };
-        Some((*power - mean) as f32)
+        Some((*power - mean_of_power(exponent)) as f32)
     })
 }

@@ -59,7 +59,7 @@ pub fn lag_frames(rhythm: &Rhythm, shape: BeatShape) -> usize {
 pub fn level(rhythm: &Rhythm, shape: BeatShape, half_length_px: f64) -> f64 {
     // Noise lifts resting tissue toward the level, and the smoothing that it calls for wears the spike down.
     let lowest = (0.4 + rhythm.noise_over_a_wave(half_length_px)).min(0.5);
-    let highest = 0.61 - 0.35 * rhythm.moderate_noise();
+    let highest = 0.6 - 0.33 * rhythm.moderate_noise();
     let by_shape = (0.5 + 3.0 * (BeatShape::NEUTRAL.fullness - shape.fullness)).clamp(lowest, highest);
     // Slow frames miss the spike.
     rounded(by_shape - 0.08 * shape.sag() * (slowness(rhythm, shape) - 1.0))

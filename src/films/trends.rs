@@ -13,6 +13,11 @@ pub fn centred_time(frame: usize, frames: usize) -> f64 {
     (2 * frame + 1) as f64 / frames as f64 - 1.0
 }
 
+/// The mean of a power of the centred time over the film.
+pub fn mean_of_power(exponent: u32) -> f64 {
+    if exponent.is_multiple_of(2) { 1.0 / f64::from(exponent + 1) } else { 0.0 }
+}
+
 /// A polynomial in centred time for each pixel.
 pub struct Trends {
     /// Each power's coefficients, lowest first.
@@ -61,6 +66,14 @@ impl Trends {
             planes.iter_mut().zip(coefficients).for_each(|(plane, coefficient)| plane[pixel] = coefficient as f32);
         }
         Self { planes }
+    }
+
+    /// Each pixel's mean over the film.
+    pub fn means(&self) -> Vec<f32> {
+        let mut means = vec![0.0; self.planes[0].len()];
+        let weights = (0..).map(|exponent| mean_of_power(exponent) as f32);
+        weighted_sum(&mut means, weights.zip(self.planes.iter().map(Vec::as_slice)));
+        means
     }
 
     /// Each pixel's value at a time.
