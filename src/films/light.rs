@@ -1,11 +1,12 @@
 //! Takes out uneven light and its slow drift.
 
 use super::blur::{Blur, weighted_sum};
+use super::fading::Fading;
 use super::quantiles::quantile_of;
 use super::rhythm::Polarity;
-use super::sample::{Sample, some_pixels};
+use super::sample::Sample;
 use super::trends::{HIGHEST_DEGREE, Trends, mean_of_power};
-use super::vectors::{in_widest, or_zero, rescale};
+use super::vectors::{in_widest, rescale};
 
 /// The drift is fitted at up to this many pixels a side.
 const FITS_A_SIDE: usize = 24;
@@ -21,8 +22,6 @@ const BEATS_A_POWER: f64 = 8.0;
 /// Standard deviations for smoothing the fits, over the side of the tissue. The widest that keeps close to them is taken:
 /// a wide one averages out the waves, and a narrow one follows light that fades unevenly.
 const DRIFT_BLURS: [f64; 4] = [0.2, 0.1, 0.05, 0.025];
-/// If the brightness changes by less between a film's halves, it does little harm to divide where one should subtract.
-const LEAST_TELLING_LOG_RATIO: f64 = 0.12;
 /// No smaller share of the mean brightness is divided by.
 const DIMMEST: f32 = 0.05;
 
@@ -30,18 +29,17 @@ const DIMMEST: f32 = 0.05;
 pub struct FlatField {
     means: Vec<f32>,
     gains: Vec<f32>,
-    /// Whether the values are a brightness that the waves change by a small share. A simulator's voltages are not.
+    /// Whether the waves are a share of the light. A simulator's voltages are not, nor are waves under stray light.
     is_light: bool,
     /// The usual swing of a flattened pixel.
     swing: f32,
 }
 
 impl FlatField {
-    pub fn new(sample: &Sample, is_live: &[bool], swing: f32, polarity: Polarity) -> Self {
-        let means = &sample.means;
+    pub fn new(means: &[f32], is_live: &[bool], swing: f32, fading: &Fading) -> Self {
         let live_means = means.iter().zip(is_live).filter(|(_, is_live)| **is_live).map(|(&mean, _)| mean);
         let usual = quantile_of(live_means, 0.5).unwrap_or(0.0);
-        let is_light = usual > 1.5 * swing && !is_drift_only_added(sample, is_live, polarity);
+        let is_light = fading.dims_the_waves(usual > 1.5 * swing);
         let gain = |&mean: &f32| if is_light { 1.0 / mean.max(0.1 * usual) } else { 1.0 / swing };
         Self { means: means.to_vec(), gains: means.iter().map(gain).collect(), is_light, swing: swing * gain(&usual) }
     }
@@ -136,36 +134,6 @@ fn resting_trends(times: &[f64], frames: &[Vec<f32>], degree: usize, polarity: P
         trends = trends.refit(times, frames, |above| if above * sign > 0.0 { EXCITED_WEIGHT } else { 1.0 });
     }
     trends
-}
-
-/// Whether the brightness changes much between the film's halves and the waves keep their height, as under stray light.
-fn is_drift_only_added(sample: &Sample, is_live: &[bool], polarity: Polarity) -> bool {
-    let log_ratio = |frames: &[Vec<f32>], measure: fn(&[Vec<f32>]) -> f64| {
-        let (early, late) = frames.split_at(frames.len() / 2);
-        libm::log(measure(late) / measure(early)).abs()
-    };
-    let mut frames = sample.at(&some_pixels(is_live));
-    let of_brightness = log_ratio(&frames, mean_brightness);
-    if of_brightness < LEAST_TELLING_LOG_RATIO {
-        return false;
-    }
-    let resting = resting_trends(&sample.times, &frames, 3, polarity);
-    let mut levels = vec![0.0; frames[0].len()];
-    for (frame, &time) in frames.iter_mut().zip(&sample.times) {
-        resting.levels_at(time, &mut levels);
-        frame.iter_mut().zip(&levels).for_each(|(value, level)| *value -= level);
-    }
-    log_ratio(&frames, height_of_waves) < 0.35 * of_brightness
-}
-
-fn mean_brightness(frames: &[Vec<f32>]) -> f64 {
-    frames.iter().map(|frame| f64::from(frame.iter().copied().map(or_zero).sum::<f32>())).sum::<f64>()
-        / frames.len() as f64
-}
-
-/// From frames that rest at 0. A high quantile hardly depends on how much tissue is excited.
-fn height_of_waves(frames: &[Vec<f32>]) -> f64 {
-    quantile_of(frames.iter().flatten().map(|value| value.abs()), 0.95).map_or(0.0, f64::from)
 }
 
 /// Adds the blurred remainder to a blurred plane (Tukey's twicing). One blur flattens a slope toward the picture's

@@ -9,6 +9,7 @@ mod blur;
 mod cleaner;
 mod deaf;
 mod denoiser;
+mod fading;
 mod faults;
 mod frames;
 mod grain;

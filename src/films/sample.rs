@@ -117,10 +117,15 @@ impl Sample {
         self.frames.iter().map(|frame| pixels.iter().map(|&pixel| frame[pixel]).collect()).collect()
     }
 
+    /// How many of its frames span this share of the film.
+    pub fn step_for(&self, apart: f64) -> usize {
+        ((apart * self.frames.len() as f64).round() as usize).clamp(1, self.frames.len() / 2)
+    }
+
     /// Differences of frames do not hold the still picture, and their mean is most of the light's drift. So each is
     /// taken without that mean, over the swing. `apart` is the share of the film that should lie between the frames.
     pub fn changes(&self, apart: f64, swing: f32) -> (Activity, Responses) {
-        let step = ((apart * self.frames.len() as f64).round() as usize).clamp(1, self.frames.len() / 2);
+        let step = self.step_for(apart);
         let pairs = || self.frames.iter().zip(&self.frames[step..]);
         let share = 1.0 / pairs().len() as f32;
         let gain = 1.0 / swing;

@@ -5,6 +5,7 @@ use super::beat_shape::BeatShape;
 use super::blur::Blur;
 use super::cleaner::{Cleaner, InTime, Steps};
 use super::denoiser::Denoiser;
+use super::fading::Fading;
 use super::frames::Frames;
 use super::light::{Drift, FlatField};
 use super::live::{LiveRule, Tissue, count_holes, share_dead_with_waves};
@@ -75,6 +76,9 @@ pub struct Findings {
     pub is_coarse: bool,
     /// Whether the smoothing that was set blurs the waves themselves.
     pub is_smoothed_too_widely: bool,
+    /// How far the whole picture drifts, over the swing, and as a share of its light.
+    pub drift_swings: f64,
+    pub faded_share: f64,
     /// How far the level of the whole picture still moves, over the swing, once the drift is taken out.
     pub wander: f64,
     pub is_live: Vec<bool>,
@@ -156,7 +160,8 @@ pub fn survey<F: Frames>(
     let polarity = choices.polarity.unwrap_or(found_polarity);
     let raw_range = raw_range(&sample);
 
-    let flat_field = FlatField::new(&sample, &is_live, rhythm.swing, polarity);
+    let fading = Fading::of(&sample, &is_live, apart, rhythm.swing);
+    let flat_field = FlatField::new(&sample.means, &is_live, rhythm.swing, &fading);
     let noise = Blur::new(layout, 2.0, &is_live).of(flat_field.variances(&activity.noise, rhythm.swing));
     let least_swings: Vec<f32> = noise.iter().map(|variance| 1.5 * variance.sqrt()).collect();
     let mut blur = Blur::new(layout, survey_px, &is_live);
@@ -199,6 +204,8 @@ pub fn survey<F: Frames>(
         half_life_frames: rhythm.half_life_frames,
         is_coarse: is_coarse(&rhythm, shape, activity.half_length_px),
         is_smoothed_too_widely: smoothing_px > usual_px.max(WIDEST_SMOOTHING_SHARE * activity.half_length_px),
+        drift_swings: fading.swings,
+        faded_share: fading.share(),
         wander: wander(&scaled),
         share_dead_with_waves: share_dead_with_waves(layout, &is_live, &activity),
         share_live_without_waves: share_without_waves,

@@ -21,6 +21,9 @@ const ASSUMED_FRAME_MS: f64 = 1.0;
 const MOST_TRUSTED_NOISE: f64 = 0.3;
 /// A wave that is wider than the picture gives up to 0.4.
 const MOST_TRUSTED_WANDER: f64 = 0.45;
+/// Beyond either, a dark offset or uneven bleaching can cost over a twentieth of the precision.
+const MOST_TRUSTED_DRIFT_SWINGS: f64 = 4.0;
+const MOST_TRUSTED_FADED_SHARE: f64 = 0.3;
 const MOST_TRUSTED_DEAD_WITH_WAVES: f64 = 0.01;
 const MOST_TRUSTED_LIVE_WITHOUT_WAVES: f64 = 0.002;
 /// That of a sine with nine frames a period.
@@ -263,6 +266,8 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         findings.has_broken_seam.then_some(FilmWarning::BrokenSeam),
         (!findings.stuck_pixels.is_empty()).then_some(FilmWarning::StuckPixels { pixels: findings.stuck_pixels.len() }),
         findings.period_frames.is_none().then_some(FilmWarning::NoPeriod),
+        (findings.drift_swings > MOST_TRUSTED_DRIFT_SWINGS || findings.faded_share > MOST_TRUSTED_FADED_SHARE)
+            .then_some(FilmWarning::StrongDrift { swings: findings.drift_swings }),
         (findings.wander > MOST_TRUSTED_WANDER).then_some(FilmWarning::Wander { share: findings.wander }),
         (findings.blank_pixels > 0).then_some(FilmWarning::DeadPixels { pixels: findings.blank_pixels }),
     ];

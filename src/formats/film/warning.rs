@@ -119,6 +119,12 @@ pub enum FilmWarning {
     )]
     Wander { share: f64 },
     #[error(
+        "The light changes much over the film, by {swings:.1} times the signal. That was taken out, but what is left \
+         of it may make false tips. Subtract the camera's dark level, and see if a shorter stretch gives the same \
+         figures (--frames)."
+    )]
+    StrongDrift { swings: f64 },
+    #[error(
         "The pixel's width of {pixel_cm} cm comes from the file's dots an inch, which may be only those of a screen \
          (--pixel-cm)."
     )]

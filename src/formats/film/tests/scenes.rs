@@ -359,12 +359,26 @@ fn smoothing_that_blurs_the_waves_is_doubted() {
 #[test]
 fn a_large_drift_is_taken_out_whether_it_is_added_or_dims_the_waves() {
     let turning = spiral(40.0);
-    let drifts: [fn(f64, f64) -> f64; 2] = [
+    let drifts: [fn(f64, f64) -> f64; 3] = [
         |share, excitation| 2.0 + 10.0 * share + excitation,
         |share, excitation| (1.0 - 0.7 * share) * (10.0 + excitation),
+        // A calcium dye can double its light.
+        |share, excitation| (1.0 - 0.7 * share) * (1.0 + excitation),
     ];
     for drift in drifts {
         let file = film(600, |frame, x, y| drift(frame / 600.0, turning(frame, x, y)));
-        assert_one_rotor(&tips(&file, &in_pixels()).unwrap().0, CENTRE, 1);
+        let (found, reading) = tips(&file, &in_pixels()).unwrap();
+        assert_one_rotor(&found, CENTRE, 1);
+        assert!(matches!(reading.warnings[..], [FilmWarning::StrongDrift { .. }]), "{:?}", reading.warnings);
     }
+}
+
+#[test]
+fn waves_that_start_late_are_not_taken_to_keep_their_height_in_fading_light() {
+    let turning = spiral(40.0);
+    let file = film(800, |frame, x, y| {
+        let excitation = if frame < 240.0 { 0.0 } else { turning(frame, x, y) };
+        1000.0 * 0.5_f64.powf(frame / 800.0) * (1.0 - 0.03 * excitation)
+    });
+    assert_one_rotor(&tips(&file, &in_pixels()).unwrap().0[250..], CENTRE, 1);
 }
