@@ -10,9 +10,6 @@ use super::vectors::{in_widest, rescale};
 
 /// The drift is fitted at up to this many pixels a side.
 const FITS_A_SIDE: usize = 24;
-/// Closer fits would tell the same, so they are made only where the tissue has room for too few.
-const LEAST_FIT_SPACING_PX: usize = 4;
-const FEWEST_FITS_A_SIDE: usize = 12;
 /// The weight of a value on the excited side of the drift. Asymmetric least squares makes it follow the resting level,
 /// which stays the same when the share of excited tissue changes, or the waves end.
 const EXCITED_WEIGHT: f32 = 0.02;
@@ -68,10 +65,12 @@ impl Drift {
         let shape = sample.layout.shape;
         let degree = (1 + (beats / BEATS_A_POWER) as usize).min(HIGHEST_DEGREE);
         let live_side_px = (is_live.iter().filter(|&&is_live| is_live).count() as f64).sqrt();
-        let least_step = (live_side_px as usize / FEWEST_FITS_A_SIDE).clamp(1, LEAST_FIT_SPACING_PX);
-        let step = (live_side_px as usize).div_ceil(FITS_A_SIDE).max(least_step);
+        let step = (live_side_px as usize).div_ceil(FITS_A_SIDE).max(1);
+        // Both edges too, since the light often falls off fastest there.
+        let has_fits = |line: usize, lines: usize| line.is_multiple_of(step) || line + 1 == lines;
+        let is_on_grid = |(x, y)| has_fits(x, shape.columns) && has_fits(y, shape.rows);
         let is_fitted: Vec<bool> =
-            shape.cells().zip(is_live).map(|((x, y), &is_live)| is_live && x % step == 0 && y % step == 0).collect();
+            shape.cells().zip(is_live).map(|(cell, &is_live)| is_live && is_on_grid(cell)).collect();
         let fitted: Vec<usize> = (0..is_fitted.len()).filter(|&pixel| is_fitted[pixel]).collect();
         let trends = resting_trends(&sample.times, &sample.at(&fitted), degree, polarity);
         // Light fades by a share of the resting brightness, which is not the mean that the frames were flattened by.
