@@ -187,9 +187,11 @@ fn two_humps_a_beat_give_one_tip_and_not_two() {
     });
     let (found, reading) = tips(&humps, &in_pixels()).unwrap();
     assert_one_rotor(&found, CENTRE, 1);
-    assert!(
-        matches!(reading.warnings[..], [FilmWarning::TwoHumps { period_frames }] if (period_frames - 20.0).abs() < 0.5)
-    );
+    // The humps are faint beside the light's fading.
+    let [FilmWarning::TwoHumps { period_frames }, FilmWarning::StrongDrift { .. }] = reading.warnings[..] else {
+        panic!("{:?}", reading.warnings);
+    };
+    assert_near(period_frames, 20.0, 0.5);
 }
 
 #[test]
