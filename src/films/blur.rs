@@ -84,11 +84,6 @@ impl Blur {
         blur
     }
 
-    /// The kernel along either axis.
-    pub fn weights(&self) -> &[f32] {
-        &self.weights
-    }
-
     /// How far a wall lies beyond the outer pixel, over the distance from that pixel to the next. Each stands for the
     /// centre of the weights that fall inside the picture.
     pub fn overhang(&self) -> f64 {
@@ -188,7 +183,7 @@ mod tests {
             let layout = Layout { shape: Shape { columns, rows: 4 }, edges };
             let pixels: Vec<f32> = (0..4 * columns).map(|pixel| (pixel * pixel % 17) as f32).collect();
             let mut blur = Blur::new(layout, 2.5, &vec![true; pixels.len()]);
-            let taps: Vec<(isize, f32)> = (-6..=6).zip(blur.weights().iter().copied()).collect();
+            let taps: Vec<(isize, f32)> = (-6..=6).zip(blur.weights.iter().copied()).collect();
             for ((x, y), got) in layout.shape.cells().zip(blur.of(pixels.clone())) {
                 let mut sum = 0.0;
                 let mut total = 0.0;
