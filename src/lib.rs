@@ -26,6 +26,7 @@ mod models;
 mod particles;
 mod quote;
 mod random;
+mod regression;
 mod settings;
 mod statistics;
 mod study;

@@ -14,7 +14,7 @@ const TREES = {
   src: {
     graphOf: rustGraph,
     order: [
-      ["hash", "quote", "random", "geometry"],
+      ["hash", "quote", "random", "regression", "geometry"],
       ["tissue", "films"],
       ["tips"],
       ["statistics"],

@@ -1,7 +1,7 @@
 //! The LPM's rates as a function of kappa, its one free parameter, and the kappa that best matches measured counts.
 
 use super::{FirstReactions, LinearModel};
-use crate::statistics::minimum_inside;
+use crate::regression::minimum_inside;
 use libm::{exp, log};
 use std::ops::Range;
 

@@ -3,7 +3,8 @@
 use super::model::LinearModel;
 use super::swarm::Swarm;
 use crate::random::{exponential, generator};
-use crate::statistics::{Curve, Estimate, LawEstimate, PowerLaw, Xy};
+use crate::regression::Xy;
+use crate::statistics::{Curve, Estimate, LawEstimate, PowerLaw};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 

@@ -3,7 +3,8 @@
 //! Backward from annihilation, dR = 2 (a0 + a1 cos(omega t' + theta)) / R dt' + sqrt(8 D) dW. With a1 = 0 it is the LPM.
 
 use crate::random::{generator, normal};
-use crate::statistics::{Curve, Estimate, Oscillation, Point, Xy};
+use crate::regression::Xy;
+use crate::statistics::{Curve, Estimate, Oscillation, Point};
 use serde::Serialize;
 use std::f64::consts::TAU;
 

@@ -1,5 +1,6 @@
 //! A measured number with its uncertainty.
 
+use crate::regression::Xy;
 use serde::Serialize;
 
 /// A value with its 95% interval.
@@ -26,27 +27,6 @@ pub struct Estimate {
 pub struct Point {
     pub x: f64,
     pub y: Estimate,
-}
-
-/// A point with no uncertainty. In JSON it is `[x, y]`.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(as = "[f64; 2]"))]
-#[serde(into = "[f64; 2]")]
-pub struct Xy {
-    pub x: f64,
-    pub y: f64,
-}
-
-impl Xy {
-    pub const fn new(x: f64, y: f64) -> Self {
-        Self { x, y }
-    }
-}
-
-impl From<Xy> for [f64; 2] {
-    fn from(Xy { x, y }: Xy) -> Self {
-        [x, y]
-    }
 }
 
 /// A line such as a fit.

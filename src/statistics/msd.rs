@@ -1,11 +1,11 @@
 //! The mean squared displacement of long tracks against lag, and its exponent.
 
 use super::accumulator::{Accumulator, Dataset, Frame, MEMORY_MS};
-use super::estimate::{Estimate, Point, Xy};
+use super::estimate::{Estimate, Point};
 use super::need::{Counted, Need};
 use super::protocol::{Conditions, Protocol, Window};
-use super::regression::{log_log_slope, slope};
 use super::tally::Means;
+use crate::regression::{Xy, log_log_slope, slope};
 use crate::tips::Track;
 use serde::Serialize;
 

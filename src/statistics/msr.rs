@@ -1,11 +1,11 @@
 //! The mean squared range of annihilating pairs against the time left, and D from its slope at long times.
 
 use super::accumulator::{Accumulator, Dataset, Frame};
-use super::estimate::{Estimate, Point, Xy};
+use super::estimate::{Estimate, Point};
 use super::need::{Counted, Need};
 use super::protocol::{Conditions, Protocol, Window};
-use super::regression::{slope, slope_through_origin};
 use super::tally::Means;
+use crate::regression::{Xy, slope, slope_through_origin};
 use serde::Serialize;
 
 // The spans here stretch with the time scale.

@@ -1,14 +1,14 @@
 //! Fits the oscillatory particle model (OPM) to the mean squared range, and derives the attraction a.
 
 use super::accumulator::Dataset;
-use super::estimate::{Curve, Estimate, Xy};
+use super::estimate::{Curve, Estimate};
 use super::lifetimes::{Lifetimes, Weights};
 use super::msr::{FEWEST_PAIRS, Msr, Times, pairs_reaching};
 use super::need::{Counted, Need};
 use super::protocol::Protocol;
-use super::regression::{minimum_inside, slope_through_origin, solve_3};
 use super::tally::Means;
 use super::terminations::Terminations;
+use crate::regression::{Xy, minimum_inside, slope_through_origin, solve_3};
 use libm::{cos, sin};
 use num_complex::Complex64;
 use serde::{Deserialize, Serialize};

@@ -1,11 +1,11 @@
 //! How newborn pairs part: their mean squared range against their age, and the straight line through it.
 
 use super::accumulator::{Accumulator, Dataset, Frame};
-use super::estimate::{Estimate, Point, Xy};
+use super::estimate::{Estimate, Point};
 use super::need::{Counted, Need};
 use super::protocol::{Conditions, Protocol};
-use super::regression::{intercept, slope};
 use super::tally::Means;
+use crate::regression::{Xy, intercept, slope};
 use serde::Serialize;
 
 /// The youth of the particle model with creation, which is the same for every cell model.

@@ -1,7 +1,7 @@
 //! Rates as power laws of density: w = M n^nu, with w = W / A and n = N / A.
 
-use super::estimate::{Curve, Estimate, Xy};
-use super::regression::{log_log_slope, minimum_inside, slope_through_origin};
+use super::estimate::{Curve, Estimate};
+use crate::regression::{Xy, log_log_slope, minimum_inside, slope_through_origin};
 use libm::{log, pow};
 use serde::{Deserialize, Serialize};
 

@@ -1,11 +1,11 @@
 //! dR/dt against 1/R over the last moments of annihilating pairs.
 
 use super::accumulator::{Accumulator, Dataset, Frame};
-use super::estimate::{Point, Xy};
+use super::estimate::Point;
 use super::need::{Counted, Need};
 use super::protocol::Conditions;
-use super::regression::slope;
 use super::tally::{Means, sums};
+use crate::regression::{Xy, slope};
 use crate::tips::Track;
 use serde::Serialize;
 

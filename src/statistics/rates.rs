@@ -2,11 +2,12 @@
 
 use super::accumulator::Dataset;
 use super::counts::Counts;
-use super::estimate::{Curve, Estimate, Xy};
+use super::estimate::{Curve, Estimate};
 use super::jackknife::Jackknife;
 use super::need::{Counted, Need};
 use super::power_law::{AtDensity, LawEstimate, PowerLaw};
 use super::tally::Tally;
+use crate::regression::Xy;
 use serde::Serialize;
 
 /// For a law of the rate, and for anything that is predicted from one.

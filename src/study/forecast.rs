@@ -2,8 +2,9 @@
 
 use super::obstacle::Obstacle;
 use super::walls::{Extent, WalledRates};
+use crate::regression::Xy;
 use crate::statistics::{
-    Counter, Counts, Curve, Dataset, Estimate, Events, FEWEST_EVENTS, Lengths, PowerLaw, Terminations, Xy,
+    Counter, Counts, Curve, Dataset, Estimate, Events, FEWEST_EVENTS, Lengths, PowerLaw, Terminations,
 };
 use crate::theory::{Chain, FourSteps, Prediction, Rate, balance_tips, log10_tau_large_area, mean_count};
 use crate::trials::results::Results;

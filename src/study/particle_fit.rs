@@ -3,7 +3,8 @@
 use super::forecast::{Forecast, log10_tau, measured_rate};
 use super::obstacle::Obstacle;
 use crate::particles::{KappaTable, LinearModel, MOST_PARTICLES, Measurement};
-use crate::statistics::{Counter, Counts, Dataset, Estimate, PowerLaw, Report, Xy};
+use crate::regression::Xy;
+use crate::statistics::{Counter, Counts, Dataset, Estimate, PowerLaw, Report};
 use crate::theory::{Prediction, Rate};
 use crate::trials::results::Results;
 use serde::Serialize;

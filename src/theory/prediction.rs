@@ -1,7 +1,8 @@
 //! What the chain predicts, in the units that people read.
 
 use super::{Chain, FourSteps, Rate, TheoryError, mean_count};
-use crate::statistics::{Curve, PowerLaw, Xy, exponential_decay};
+use crate::regression::Xy;
+use crate::statistics::{Curve, PowerLaw, exponential_decay};
 use libm::{exp, log, pow};
 use serde::Serialize;
 use std::f64::consts::LN_10;

@@ -1,7 +1,8 @@
 //! The distribution of termination times, from the chain's backward equation.
 
 use super::Chain;
-use crate::statistics::{Curve, Xy};
+use crate::regression::Xy;
+use crate::statistics::Curve;
 
 const POINTS: usize = 80;
 const STEPS_PER_POINT: usize = 50;

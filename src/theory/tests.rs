@@ -2,7 +2,8 @@
 
 use super::{FourSteps, Prediction, Rate, Steps, TheoryError, predict};
 use crate::random::{exponential, generator};
-use crate::statistics::{Estimate, PowerLaw, Xy};
+use crate::regression::Xy;
+use crate::statistics::{Estimate, PowerLaw};
 use crate::testing::{assert_near, assert_recovers};
 use rand::RngExt;
 

@@ -1,7 +1,8 @@
 //! What Tyree, Murphy and Rappel printed in their Tables I and II, to draw beside our figures. No fit reads it.
 
 use crate::models::Model;
-use crate::statistics::{Curve, Oscillation, PowerLaw, Xy};
+use crate::regression::Xy;
+use crate::statistics::{Curve, Oscillation, PowerLaw};
 use serde::Serialize;
 
 /// A value and its stated uncertainty, which is 0 where none is given.

@@ -1,7 +1,28 @@
 //! Least squares and one-dimensional searches, shared by the fits.
 
-use super::estimate::Xy;
+use serde::Serialize;
 use std::ops::RangeInclusive;
+
+/// A point with no uncertainty. In JSON it is `[x, y]`.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(as = "[f64; 2]"))]
+#[serde(into = "[f64; 2]")]
+pub struct Xy {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Xy {
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+}
+
+impl From<Xy> for [f64; 2] {
+    fn from(Xy { x, y }: Xy) -> Self {
+        [x, y]
+    }
+}
 
 /// The slope of the least-squares line through points with at least two distinct x.
 pub fn slope(points: &[Xy]) -> Option<f64> {
