@@ -47,8 +47,8 @@ impl Cleaner {
             InTime::KeepFundamental { period_frames } => Taps::fundamental(period_frames, frame, film.count()),
         };
         self.hold(film, &taps)?;
-        let terms: Vec<(f32, &[f32])> = taps.weights.iter().copied().zip(self.held.iter().map(Vec::as_slice)).collect();
-        weighted_sum(pixels, terms.iter().copied());
+        let held = self.held.make_contiguous();
+        weighted_sum(pixels, taps.weights.iter().copied().zip(held.iter().map(Vec::as_slice)));
         self.steps.in_space.apply(pixels);
         match self.steps.in_time {
             InTime::Smooth { .. } => self.steps.scale.apply(pixels),

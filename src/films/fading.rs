@@ -1,8 +1,9 @@
 //! Whether a film's slow drift is light that fades, which shrinks the waves too, or something that is only added.
 
 use super::quantiles::quantile_of;
-use super::sample::{Sample, some_pixels};
+use super::sample::Sample;
 use super::vectors::or_zero;
+use crate::regression::{Xy, slope};
 
 /// Over a smaller change in the logarithm of the brightness, the waves' own changes hide whether their height follows.
 const LEAST_TELLING_CHANGE: f64 = 0.24;
@@ -32,10 +33,9 @@ struct Moment {
 }
 
 impl Fading {
-    /// `apart` is as for the sample's changes.
-    pub fn of(sample: &Sample, is_live: &[bool], apart: f64, swing: f32) -> Self {
-        let pixels = some_pixels(is_live);
-        let frames = sample.at(&pixels);
+    /// From some live `pixels`. `apart` is as for the sample's changes.
+    pub fn of(sample: &Sample, pixels: &[usize], apart: f64, swing: f32) -> Self {
+        let frames = sample.at(pixels);
         let step = sample.step_for(apart).min(frames.len() / 3);
         let mean = |values: &[f32]| f64::from(values.iter().copied().map(or_zero).sum::<f32>()) / values.len() as f64;
         let moment = |(run, &time): (&[Vec<f32>], &f64)| {
@@ -48,7 +48,7 @@ impl Fading {
         let swings = change(&moments, |moment| moment.brightness).abs() / f64::from(swing);
         let usual = quantile_of(moments.iter().map(|moment| moment.height), 0.9).unwrap_or(0.0);
         moments.retain(|moment| moment.height > LEAST_HEIGHT * usual);
-        let shares = frames.iter().step_by(8).flat_map(|frame| frame.iter().zip(&pixels));
+        let shares = frames.iter().step_by(8).flat_map(|frame| frame.iter().zip(pixels));
         let darkest = quantile_of(shares.map(|(value, &pixel)| value / sample.means[pixel].abs()), 0.05);
         Self {
             brightness: change(&moments, |moment| libm::log(moment.brightness)),
@@ -76,9 +76,6 @@ impl Fading {
 /// From the first moment to the last, along the straight line that fits best. 0 if there is none.
 fn change(moments: &[Moment], value: impl Fn(&Moment) -> f64) -> f64 {
     let [first, .., last] = moments else { return 0.0 };
-    let middle = moments.iter().map(|moment| moment.time).sum::<f64>() / moments.len() as f64;
-    let products: f64 = moments.iter().map(|moment| (moment.time - middle) * value(moment)).sum();
-    let squares: f64 = moments.iter().map(|moment| (moment.time - middle) * (moment.time - middle)).sum();
-    let change = products / squares * (last.time - first.time);
-    if change.is_finite() { change } else { 0.0 }
+    let points: Vec<Xy> = moments.iter().map(|moment| Xy::new(moment.time, value(moment))).collect();
+    slope(&points).map_or(0.0, |slope| slope * (last.time - first.time))
 }

@@ -111,8 +111,7 @@ impl Drift {
 
     /// Fading light shrinks the waves too, so it is divided out. Any other drift is subtracted.
     pub fn remove(&mut self, time: f64, pixels: &mut [f32]) {
-        let terms: Vec<(f32, &[f32])> = powers(time).zip(self.planes.iter().map(Vec::as_slice)).collect();
-        weighted_sum(&mut self.now, terms.iter().copied());
+        weighted_sum(&mut self.now, powers(time).iter().copied().zip(self.planes.iter().map(Vec::as_slice)));
         let fading = if self.is_light { 1.0 } else { 0.0 };
         in_widest(
             #[inline(always)]
@@ -144,9 +143,10 @@ fn blurred_twice(blur: &mut Blur, plane: &[f32]) -> Vec<f32> {
 }
 
 /// The powers of a centred time from the first on, each less its mean over the film.
-fn powers(time: f64) -> impl Iterator<Item = f32> {
-    (1..).scan(1.0, move |power, exponent: u32| {
-        *power *= time;
-        Some((*power - mean_of_power(exponent)) as f32)
+fn powers(time: f64) -> [f32; HIGHEST_DEGREE] {
+    let mut power = 1.0;
+    std::array::from_fn(|index| {
+        power *= time;
+        (power - mean_of_power(index as u32 + 1)) as f32
     })
 }

@@ -4,7 +4,7 @@ use super::frames::Frames;
 use super::grain::{Grain, Patch, Probe, roughness, second_differences};
 use super::quantiles::{Quantiles, quantile_of};
 use super::trends::{Trends, centred_time};
-use super::vectors::{dot, in_widest};
+use super::vectors::in_widest;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -201,6 +201,23 @@ fn covariance(values: &[f32], lag: usize) -> f64 {
         || dot(values, &values[lag..]),
     );
     sum / (values.len() - lag) as f64
+}
+
+/// The sum of products, as far as the shorter line goes.
+#[inline(always)]
+fn dot(first: &[f32], second: &[f32]) -> f64 {
+    // Eight running sums vectorise, and add in the same order on every target.
+    let length = first.len().min(second.len());
+    let (first, first_rest) = first[..length].as_chunks::<8>();
+    let (second, second_rest) = second[..length].as_chunks::<8>();
+    let mut sums = [0.0; 8];
+    for (first, second) in first.iter().zip(second) {
+        for lane in 0..8 {
+            sums[lane] += f64::from(first[lane]) * f64::from(second[lane]);
+        }
+    }
+    let rest = first_rest.iter().zip(second_rest).map(|(&first, &second)| f64::from(first) * f64::from(second));
+    sums.into_iter().chain(rest).sum()
 }
 
 /// A rare beat may miss the 98th percentile, and then the variance gives the larger figure.

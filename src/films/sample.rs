@@ -38,6 +38,10 @@ pub fn some_pixels(is_live: &[bool]) -> Vec<usize> {
     scattered(300, live.len()).map(|index| live[index]).collect()
 }
 
+pub fn gathered(frame: &[f32], pixels: &[usize]) -> Vec<f32> {
+    pixels.iter().map(|&pixel| frame[pixel]).collect()
+}
+
 /// A film that keeps the sample's frames as they are read for other ends.
 pub struct Sampler<'a, F> {
     film: &'a mut F,
@@ -114,7 +118,7 @@ fn means(frames: &[Vec<f32>]) -> Vec<f32> {
 impl Sample {
     /// Each frame's values at these pixels.
     pub fn at(&self, pixels: &[usize]) -> Vec<Vec<f32>> {
-        self.frames.iter().map(|frame| pixels.iter().map(|&pixel| frame[pixel]).collect()).collect()
+        self.frames.iter().map(|frame| gathered(frame, pixels)).collect()
     }
 
     /// How many of its frames span this share of the film.

@@ -2,7 +2,7 @@
 
 use super::quantiles::{Quantiles, quantile_of};
 use super::rhythm::Polarity;
-use super::sample::Sample;
+use super::sample::{Sample, gathered};
 use super::vectors::rescale;
 use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 
@@ -39,8 +39,10 @@ impl Scale {
 
     /// The same for some pixels of each frame of a sample.
     pub fn of_pixels(&self, sample: &Sample, pixels: &[usize]) -> Vec<Vec<f32>> {
-        let scaled = |frame: &[f32], pixel: usize| (frame[pixel] - self.rests[pixel]) * self.gains[pixel];
-        sample.frames.iter().map(|frame| pixels.iter().map(|&pixel| scaled(frame, pixel)).collect()).collect()
+        let [rests, gains] = [&self.rests, &self.gains].map(|values| gathered(values, pixels));
+        let mut frames = sample.at(pixels);
+        frames.iter_mut().for_each(|frame| rescale(frame, &rests, &gains));
+        frames
     }
 
     /// For a signal that swings about 0, which becomes a half.

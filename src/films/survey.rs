@@ -160,7 +160,8 @@ pub fn survey<F: Frames>(
     let polarity = choices.polarity.unwrap_or(found_polarity);
     let raw_range = raw_range(&sample);
 
-    let fading = Fading::of(&sample, &is_live, apart, rhythm.swing);
+    let some_live = some_pixels(&is_live);
+    let fading = Fading::of(&sample, &some_live, apart, rhythm.swing);
     let flat_field = FlatField::new(&sample.means, &is_live, rhythm.swing, &fading);
     let noise = Blur::new(layout, 2.0, &is_live).of(flat_field.variances(&activity.noise, rhythm.swing));
     let least_swings: Vec<f32> = noise.iter().map(|variance| 1.5 * variance.sqrt()).collect();
@@ -173,7 +174,7 @@ pub fn survey<F: Frames>(
     let mut drift = Drift::fit(&sample, &is_live, polarity, &flat_field, beats);
     sample.frames.iter_mut().zip(&sample.times).for_each(|(frame, &time)| drift.remove(time, frame));
     let scale = Scale::fit(&sample, &is_live, polarity, &least_swings);
-    let scaled = scale.of_pixels(&sample, &some_pixels(&is_live));
+    let scaled = scale.of_pixels(&sample, &some_live);
     progress(1.0);
 
     let shape = if has_two_humps { BeatShape::NEUTRAL } else { beat_shape(&scaled, &rhythm, &activity, survey_px) };

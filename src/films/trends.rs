@@ -1,7 +1,7 @@
 //! Polynomial trends in time, fitted to many pixels at once, so that each loop runs over pixels and vectorises.
 
 use super::blur::weighted_sum;
-use super::vectors::in_widest;
+use super::vectors::{in_widest, or_zero};
 
 pub const HIGHEST_DEGREE: usize = 5;
 const TERMS: usize = HIGHEST_DEGREE + 1;
@@ -50,7 +50,7 @@ impl Trends {
                         for ((weight, weighted), (&value, level)) in
                             weights.iter_mut().zip(weighted).zip(frame.iter().zip(&levels))
                         {
-                            let number = if value.is_finite() { value } else { 0.0 };
+                            let number = or_zero(value);
                             *weight = if value.is_finite() { weight_of(number - level) } else { 0.0 };
                             *weighted = *weight * number;
                         }

@@ -20,23 +20,6 @@ pub fn rescale(pixels: &mut [f32], offsets: &[f32], gains: &[f32]) {
     );
 }
 
-/// The sum of products, as far as the shorter line goes.
-#[inline(always)]
-pub fn dot(first: &[f32], second: &[f32]) -> f64 {
-    // Eight running sums vectorise, and add in the same order on every target.
-    let length = first.len().min(second.len());
-    let (first, first_rest) = first[..length].as_chunks::<8>();
-    let (second, second_rest) = second[..length].as_chunks::<8>();
-    let mut sums = [0.0; 8];
-    for (first, second) in first.iter().zip(second) {
-        for lane in 0..8 {
-            sums[lane] += f64::from(first[lane]) * f64::from(second[lane]);
-        }
-    }
-    let rest = first_rest.iter().zip(second_rest).map(|(&first, &second)| f64::from(first) * f64::from(second));
-    sums.into_iter().chain(rest).sum()
-}
-
 #[inline(always)]
 pub fn or_zero(value: f32) -> f32 {
     if value.is_finite() { value } else { 0.0 }
