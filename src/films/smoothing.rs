@@ -15,64 +15,87 @@ pub fn smoothing_frames(rhythm: &Rhythm) -> f64 {
     rounded((share * rhythm.half_life_frames).min(MOST_SMOOTHING_FRAMES))
 }
 
-/// The standard deviation in space that the noise needs.
-///
-/// False pairs appear where the noise's gradient rivals the wave's. The first falls as 1/sigma^2, and the second goes as
-/// 1 over the wave's length. So sigma goes as the root of their product. A spike bears less of it than a plateau, and
-/// a beat with no steep front needs more.
-pub fn smoothing_px(rhythm: &Rhythm, shape: BeatShape, smoothing_frames: f64, half_length_px: f64) -> f64 {
-    let frames_averaged = (3.5 * smoothing_frames).max(1.0);
-    let noise_left = rhythm.noise / frames_averaged.sqrt();
-    let factor = 1.15 - 0.3 * shape.sag() + 0.5 * (1.0 - rhythm.steepness());
-    rounded((factor * (noise_left * half_length_px).sqrt()).min(MOST_SMOOTHING_PX))
+/// What the other rules go by.
+#[derive(Clone, Copy)]
+pub struct Waves<'a> {
+    pub rhythm: &'a Rhythm,
+    pub shape: BeatShape,
+    pub half_length_px: f64,
 }
 
-/// The least smoothing in space that slow frames need. A front that moves further between frames than it is wide leaves
-/// steps in their mean, and the level sets wander on those.
-pub fn smoothing_px_for_motion(rhythm: &Rhythm, half_length_px: f64) -> f64 {
-    rounded((0.16 * half_length_px / rhythm.half_life_frames.max(1.0)).min(MOST_SMOOTHING_PX))
-}
+impl Waves<'_> {
+    /// The standard deviation in space that the noise needs.
+    ///
+    /// False pairs appear where the noise's gradient rivals the wave's. The first falls as 1/sigma^2, and the second goes
+    /// as 1 over the wave's length. So sigma goes as the root of their product. A spike bears less of it than a plateau,
+    /// and a beat with no steep front needs more.
+    pub fn smoothing_px(&self, smoothing_frames: f64) -> f64 {
+        let frames_averaged = (3.5 * smoothing_frames).max(1.0);
+        let noise_left = self.rhythm.noise / frames_averaged.sqrt();
+        let factor = 1.15 - 0.3 * self.shape.sag() + 0.5 * (1.0 - self.rhythm.steepness());
+        rounded((factor * (noise_left * self.half_length_px).sqrt()).min(MOST_SMOOTHING_PX))
+    }
 
-/// The fundamental of two humps is weak, and its phase is easily upset by patches of tissue that beat differently. It is
-/// also longer than the waves that are seen, so wide smoothing costs it little.
-pub fn smoothing_px_for_fundamental(usual_px: f64, half_length_px: f64) -> f64 {
-    rounded((0.6 * half_length_px).clamp(usual_px, MOST_SMOOTHING_PX))
-}
+    /// The least smoothing in space that slow frames need. A front that moves further between frames than it is wide
+    /// leaves steps in their mean, and the level sets wander on those.
+    pub fn smoothing_px_for_motion(&self) -> f64 {
+        rounded((0.16 * self.half_length_px / self.rhythm.half_life_frames.max(1.0)).min(MOST_SMOOTHING_PX))
+    }
 
-/// About a twentieth of a period.
-fn wanted_lag_frames(rhythm: &Rhythm, shape: BeatShape) -> f64 {
-    (0.3 + 0.4 * rhythm.moderate_noise()) * rhythm.half_life_frames * (1.0 - 0.3 * shape.sag())
-}
+    /// The fundamental of two humps is weak, and its phase is easily upset by patches of tissue that beat differently.
+    /// It is also longer than the waves that are seen, so wide smoothing costs it little.
+    pub fn smoothing_px_for_fundamental(&self, usual_px: f64) -> f64 {
+        rounded((0.6 * self.half_length_px).clamp(usual_px, MOST_SMOOTHING_PX))
+    }
 
-/// 1, and up to 3 where even one frame is far longer than the lag that is wanted.
-fn slowness(rhythm: &Rhythm, shape: BeatShape) -> f64 {
-    (0.55 / wanted_lag_frames(rhythm, shape)).clamp(1.0, 3.0)
-}
+    /// Smoothing wider than this loses a tenth of the tips of simulated chaos.
+    pub fn widest_smoothing_px(&self) -> f64 {
+        0.3 * self.half_length_px
+    }
 
-/// The frames between the two level sets.
-pub fn lag_frames(rhythm: &Rhythm, shape: BeatShape) -> usize {
-    let wanted = wanted_lag_frames(rhythm, shape);
-    if wanted < 1.5 { 1 } else { (2 * (wanted / 2.0).round() as usize).min(MOST_LAG_FRAMES) }
-}
+    /// About a twentieth of a period.
+    fn wanted_lag_frames(&self) -> f64 {
+        (0.3 + 0.4 * self.rhythm.moderate_noise()) * self.rhythm.half_life_frames * (1.0 - 0.3 * self.shape.sag())
+    }
 
-/// The level whose crossings are the tips, from 0.4 for a beat with a high plateau to 0.6 for a spike that sags.
-pub fn level(rhythm: &Rhythm, shape: BeatShape, half_length_px: f64) -> f64 {
-    // Noise lifts resting tissue toward the level, and the smoothing that it calls for wears the spike down.
-    let lowest = (0.4 + rhythm.noise_over_a_wave(half_length_px)).min(0.5);
-    let highest = 0.6 - 0.33 * rhythm.moderate_noise();
-    let by_shape = (0.5 + 3.0 * (BeatShape::NEUTRAL.fullness - shape.fullness)).clamp(lowest, highest);
-    // Slow frames miss the spike.
-    rounded(by_shape - 0.08 * shape.sag() * (slowness(rhythm, shape) - 1.0))
-}
+    /// 1, and up to 3 where even one frame is far longer than the lag that is wanted.
+    fn slowness(&self) -> f64 {
+        (0.55 / self.wanted_lag_frames()).clamp(1.0, 3.0)
+    }
 
-/// How far the later level set lies above the earlier.
-///
-/// A sagging plateau passes the level so slowly that two equal levels all but coincide there, and noise crosses them.
-/// Smoothing also spreads the steep front into it. Both are undone by asking for a slight rise at a tip.
-/// It grows with the time between the level sets. A beat with no steep front needs none.
-pub fn rise(rhythm: &Rhythm, shape: BeatShape, lag: usize) -> f64 {
-    let half_lives = (lag as f64 / rhythm.half_life_frames).min(1.0);
-    rounded(shape.sag() * rhythm.steepness() * (0.03 + (0.18 - 0.1 * rhythm.moderate_noise()) * half_lives))
+    /// The frames between the two level sets.
+    pub fn lag_frames(&self) -> usize {
+        let wanted = self.wanted_lag_frames();
+        if wanted < 1.5 { 1 } else { (2 * (wanted / 2.0).round() as usize).min(MOST_LAG_FRAMES) }
+    }
+
+    /// The level whose crossings are the tips, from 0.4 for a beat with a high plateau to 0.6 for a spike that sags.
+    pub fn level(&self) -> f64 {
+        // Noise lifts resting tissue toward the level, and the smoothing that it calls for wears the spike down.
+        let lowest = (0.4 + self.rhythm.noise_over_a_wave(self.half_length_px)).min(0.5);
+        let highest = 0.6 - 0.33 * self.rhythm.moderate_noise();
+        let by_shape = (0.5 + 3.0 * (BeatShape::NEUTRAL.fullness - self.shape.fullness)).clamp(lowest, highest);
+        // Slow frames miss the spike.
+        rounded(by_shape - 0.08 * self.shape.sag() * (self.slowness() - 1.0))
+    }
+
+    /// How far the later level set lies above the earlier.
+    ///
+    /// A sagging plateau passes the level so slowly that two equal levels all but coincide there, and noise crosses
+    /// them. Smoothing also spreads the steep front into it. Both are undone by asking for a slight rise at a tip.
+    /// It grows with the time between the level sets. A beat with no steep front needs none.
+    pub fn rise(&self, lag_frames: usize) -> f64 {
+        let half_lives = (lag_frames as f64 / self.rhythm.half_life_frames).min(1.0);
+        let of_a_spike = 0.03 + (0.18 - 0.1 * self.rhythm.moderate_noise()) * half_lives;
+        rounded(self.shape.sag() * self.rhythm.steepness() * of_a_spike)
+    }
+
+    /// Beyond these bounds, the recall or the precision of simulated films falls under about 0.92. A spike needs the
+    /// finer pixels.
+    pub fn are_coarsely_seen(&self) -> bool {
+        let length_px = self.half_length_px / (1.0 + 0.5 * self.shape.sag());
+        length_px < 3.2 || self.rhythm.noise_over_a_wave(length_px) > 0.022
+    }
 }
 
 /// The level sets are carried on over the last half pixel. One blur would move a wall `to_the_wall` away, but the

@@ -13,7 +13,8 @@ use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
 use super::sample::{Sample, Sampler, some_pixels};
 use super::scale::{Scale, wander};
-use super::smoothing;
+use super::smoothing::{self, Waves};
+use crate::geometry::Layout;
 use std::ops::RangeInclusive;
 
 /// The rhythm comes from the first stretch of at most this many frames that has waves.
@@ -28,8 +29,6 @@ const LEAST_SKEWNESS: f64 = 0.1;
 const PIXEL_BLUR_PX: f64 = 0.29;
 /// The denoiser wears waves down about as much as a Gaussian of this share of its width.
 const WEARING_SHARE: f64 = 0.6;
-/// Of the waves' half length. Smoothing as wide as this loses a tenth of the tips of simulated chaos.
-const WIDEST_SMOOTHING_SHARE: f64 = 0.3;
 
 /// What the user sets. The rest is found.
 #[derive(Clone, Copy)]
@@ -132,20 +131,15 @@ pub fn survey<F: Frames>(
 
     let has_two_humps = choices.has_two_humps.unwrap_or(rhythm.has_two_humps);
     let smoothing_frames = choices.smoothing_frames.unwrap_or_else(|| smoothing::smoothing_frames(&rhythm));
-    let fundamental_frames = match (has_two_humps, rhythm.period_frames) {
-        (false, _) => None,
-        (true, None) => return Err(SurveyError::NoPeriod),
-        (true, Some(period_frames)) if 4.0 * period_frames * layout.shape.count() as f64 > MOST_PERIOD_BYTES => {
-            return Err(SurveyError::PeriodTooLong { period_frames });
-        }
-        (true, period_frames) => period_frames,
+    let in_time = match has_two_humps {
+        false => InTime::Smooth { sigma_frames: smoothing_frames },
+        true => InTime::KeepFundamental { period_frames: period_to_hold(&rhythm, layout)? },
     };
     // The beat's shape shows only once the frames are smoothed in space.
-    let needed_px = smoothing::smoothing_px(&rhythm, BeatShape::NEUTRAL, smoothing_frames, activity.half_length_px);
-    let least_px = match fundamental_frames {
-        None => smoothing::smoothing_px_for_motion(&rhythm, activity.half_length_px),
-        Some(_) => smoothing::smoothing_px_for_fundamental(needed_px, activity.half_length_px),
-    };
+    let waves = Waves { rhythm: &rhythm, shape: BeatShape::NEUTRAL, half_length_px: activity.half_length_px };
+    let needed_px = waves.smoothing_px(smoothing_frames);
+    let least_px =
+        if has_two_humps { waves.smoothing_px_for_fundamental(needed_px) } else { waves.smoothing_px_for_motion() };
     // The sample is blurred only once, and must lose as much of its swing as the cleaned frames do.
     let survey_px = needed_px.max(WEARING_SHARE * choices.smoothing_px.unwrap_or(least_px));
     let tissue = choices.live_rule.tissue(&sample, &activity.power, &responses, (0.7 * needed_px).max(0.5));
@@ -178,33 +172,23 @@ pub fn survey<F: Frames>(
     progress(1.0);
 
     let shape = if has_two_humps { BeatShape::NEUTRAL } else { beat_shape(&scaled, &rhythm, &activity, survey_px) };
-    let in_time = match fundamental_frames {
-        None => InTime::Smooth { sigma_frames: smoothing_frames },
-        Some(period_frames) => InTime::KeepFundamental { period_frames },
-    };
-    let usual_px = smoothing::smoothing_px(&rhythm, shape, smoothing_frames, activity.half_length_px).max(least_px);
+    let waves = Waves { shape, half_length_px: activity.half_length_px, ..waves };
+    let usual_px = waves.smoothing_px(smoothing_frames).max(least_px);
     let smoothing_px = choices.smoothing_px.unwrap_or(usual_px);
     let in_space = Denoiser::new(layout, smoothing_px, &is_live);
-    let lag_frames = choices.lag_frames.unwrap_or_else(|| smoothing::lag_frames(&rhythm, shape));
-    let level_sets = LevelSets {
-        lag_frames,
-        level: choices.level.unwrap_or_else(|| smoothing::level(&rhythm, shape, activity.half_length_px)),
-        rise: choices.rise.unwrap_or_else(|| smoothing::rise(&rhythm, shape, lag_frames)),
-        overhang: smoothing::overhang(in_space.overhang()),
-    };
     let findings = Findings {
         polarity,
         is_polarity_doubtful: choices.polarity.is_none() && !has_two_humps && rhythm.skewness.abs() < LEAST_SKEWNESS,
         smoothing_px,
         smoothing_frames: if has_two_humps { 0.0 } else { smoothing_frames },
-        level_sets,
+        level_sets: level_sets(choices, &waves, &in_space),
         period_frames: rhythm.period_frames,
         has_two_humps,
         noise: rhythm.noise,
         has_shared_noise: shared_noise.is_some(),
         half_life_frames: rhythm.half_life_frames,
-        is_coarse: is_coarse(&rhythm, shape, activity.half_length_px),
-        is_smoothed_too_widely: smoothing_px > usual_px.max(WIDEST_SMOOTHING_SHARE * activity.half_length_px),
+        is_coarse: waves.are_coarsely_seen(),
+        is_smoothed_too_widely: smoothing_px > usual_px.max(waves.widest_smoothing_px()),
         drift_swings: fading.swings,
         faded_share: fading.share(),
         wander: wander(&scaled),
@@ -234,17 +218,30 @@ fn first_rhythm<F: Frames>(film: &mut F, progress: &mut dyn FnMut(f64)) -> Resul
     Err(SurveyError::NoWaves)
 }
 
+/// For the filter about the fundamental.
+fn period_to_hold<E>(rhythm: &Rhythm, layout: Layout) -> Result<f64, SurveyError<E>> {
+    let period_frames = rhythm.period_frames.ok_or(SurveyError::NoPeriod)?;
+    if 4.0 * period_frames * layout.shape.count() as f64 > MOST_PERIOD_BYTES {
+        return Err(SurveyError::PeriodTooLong { period_frames });
+    }
+    Ok(period_frames)
+}
+
+fn level_sets(choices: &Choices, waves: &Waves<'_>, in_space: &Denoiser) -> LevelSets {
+    let lag_frames = choices.lag_frames.unwrap_or_else(|| waves.lag_frames());
+    LevelSets {
+        lag_frames,
+        level: choices.level.unwrap_or_else(|| waves.level()),
+        rise: choices.rise.unwrap_or_else(|| waves.rise(lag_frames)),
+        overhang: smoothing::overhang(in_space.overhang()),
+    }
+}
+
 /// From frames that a Gaussian of `sigma_px` has smoothed.
 fn beat_shape(scaled: &[Vec<f32>], rhythm: &Rhythm, activity: &Activity, sigma_px: f64) -> BeatShape {
     let noise_left = rhythm.noise / (3.5 * sigma_px).max(1.0);
     let blur_share = libm::hypot(sigma_px, PIXEL_BLUR_PX) / activity.half_length_px;
     BeatShape::of(scaled, noise_left, blur_share).as_far_as_steep(rhythm.steepness())
-}
-
-/// Beyond these bounds, the recall or the precision of simulated films falls under about 0.92. A spike needs the finer pixels.
-fn is_coarse(rhythm: &Rhythm, shape: BeatShape, half_length_px: f64) -> bool {
-    let length_px = half_length_px / (1.0 + 0.5 * shape.sag());
-    length_px < 3.2 || rhythm.noise_over_a_wave(length_px) > 0.022
 }
 
 fn raw_range(sample: &Sample) -> RangeInclusive<f32> {
