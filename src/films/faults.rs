@@ -1,32 +1,32 @@
 //! A camera's faults: frames that show nothing, and pixels with wild values. Either would upset every mean of the survey.
 
 use super::quantiles::quantile_of;
+use super::sample::{gathered, scattered};
 use super::vectors::in_widest;
 
-/// A frame is judged by about this many of its pixels.
+/// A frame is judged by this many of its pixels.
 const PROBES: usize = 199;
 /// No dye darkens or brightens all of a steady picture this far.
 const DARK_SHARE: f32 = 0.3;
 const GLARING_SHARE: f32 = 1.5;
 
-fn probes(frame: &[f32]) -> impl Iterator<Item = f32> + Clone {
-    frame.iter().copied().step_by((frame.len() / PROBES) | 1)
-}
-
 /// The usual light of a film, by which a closed shutter, a dropped frame and a flash are known.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub struct Exposure {
+    probes: Vec<usize>,
     /// None if the values are no steady brightness, as a simulator's voltages are not.
     usual: Option<f32>,
 }
 
 impl Exposure {
-    fn brightness(frame: &[f32]) -> Option<f32> {
-        quantile_of(probes(frame), 0.75)
+    fn brightness(values: &[f32]) -> Option<f32> {
+        quantile_of(values.iter().copied(), 0.75)
     }
 
-    /// From the probes of frames from all over the film.
+    /// From frames from all over the film.
     pub fn of(frames: &[Vec<f32>]) -> Self {
+        let probes: Vec<usize> = scattered(PROBES, frames[0].len()).collect();
+        let frames: Vec<Vec<f32>> = frames.iter().map(|frame| gathered(frame, &probes)).collect();
         let steady = || {
             let usual = quantile_of(frames.iter().filter_map(|frame| Self::brightness(frame)), 0.5)?;
             let is_lit = |brightness: f32| (DARK_SHARE * usual..GLARING_SHARE * usual).contains(&brightness);
@@ -35,17 +35,14 @@ impl Exposure {
             let changes = lit.windows(2).flat_map(|pair| pair[0].iter().zip(pair[1]).map(|(a, b)| (a - b).abs()));
             (3 * lit.len() > 2 * frames.len() && quantile_of(changes, 0.85)? < 0.25 * usual).then_some(usual)
         };
-        Self { usual: steady() }
+        Self { probes, usual: steady() }
     }
 
-    /// What [`Self::of`] needs of a frame.
-    pub fn probes_of(frame: &[f32]) -> Vec<f32> {
-        probes(frame).collect()
-    }
-
-    pub fn shows_nothing(self, frame: &[f32]) -> bool {
-        let Some(brightness) = Self::brightness(frame) else { return !frame.iter().any(|value| value.is_finite()) };
-        let is_saturated = || quantile_of(probes(frame), 0.25) == quantile_of(probes(frame), 1.0);
+    pub fn shows_nothing(&self, frame: &[f32]) -> bool {
+        let values = gathered(frame, &self.probes);
+        let Some(brightness) = Self::brightness(&values) else { return !frame.iter().any(|value| value.is_finite()) };
+        let at = |share: f64| quantile_of(values.iter().copied(), share);
+        let is_saturated = || at(0.25) == at(1.0);
         self.usual.is_some_and(|usual| {
             brightness < DARK_SHARE * usual || brightness > GLARING_SHARE * usual && is_saturated()
         })
@@ -96,4 +93,20 @@ pub fn blank_wild_pixels(frame: &mut [f32], columns: usize) -> bool {
             are_faults
         },
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_dark_edge_does_not_pass_for_a_dark_frame() {
+        // Even steps through a picture of this size would all fall in its first column.
+        let lit = vec![1000.0; 199 * 199];
+        let exposure = Exposure::of(&vec![lit.clone(); 3]);
+        let mut frame = lit;
+        frame.iter_mut().step_by(199).for_each(|value| *value = 0.0);
+        assert!(!exposure.shows_nothing(&frame));
+        assert!(exposure.shows_nothing(&vec![0.0; frame.len()]));
+    }
 }

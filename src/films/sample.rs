@@ -23,7 +23,7 @@ pub struct Sample {
 
 /// Up to `most` of the indices below `all`, ascending: one from each equal part. Even steps could strobe with a beat, or
 /// keep to one column of a picture, so the place within each part moves on by the golden ratio.
-fn scattered(most: usize, all: usize) -> impl Iterator<Item = usize> {
+pub fn scattered(most: usize, all: usize) -> impl Iterator<Item = usize> {
     let count = most.min(all);
     let start = move |part: usize| (part as u64 * all as u64 / count as u64) as usize;
     (0..count).map(move |part| {

@@ -77,13 +77,11 @@ impl<R: Read + Seek> Clip<R> {
     }
 
     fn find_exposure(&mut self) -> Result<Exposure, FilmError> {
-        let mut pixels = vec![0.0; self.layout.shape.count()];
-        let mut probes = Vec::new();
-        for part in 0..FRAMES_FOR_EXPOSURE {
-            self.read_as_stored((2 * part + 1) * self.count() / (2 * FRAMES_FOR_EXPOSURE), &mut pixels)?;
-            probes.push(Exposure::probes_of(&pixels));
+        let mut frames = vec![vec![0.0; self.layout.shape.count()]; FRAMES_FOR_EXPOSURE];
+        for (part, frame) in frames.iter_mut().enumerate() {
+            self.read_as_stored((2 * part + 1) * self.count() / (2 * FRAMES_FOR_EXPOSURE), frame)?;
         }
-        Ok(Exposure::of(&probes))
+        Ok(Exposure::of(&frames))
     }
 
     fn read_as_stored(&mut self, index: usize, pixels: &mut [f32]) -> Result<(), FilmError> {
