@@ -115,8 +115,10 @@ fn only_a_steep_front_gets_a_rise_and_a_shorter_lag_gets_less() {
     let rise = |film: &[u8], words| tips(film, &options(words)).unwrap().1.cleaning.unwrap().rise;
     assert_eq!(rise(&turning(|phase| 0.5 + 0.5 * (TAU * phase).sin()), json!({})), 0.0);
     let spike = turning(|phase| (phase.rem_euclid(1.0) / 0.05).min(1.0) * (-3.0 * phase.rem_euclid(1.0)).exp());
-    let [short, usual] = [json!({"lag_frames": 1}), json!({})].map(|words| rise(&spike, words));
-    assert!(0.0 < short && short < usual, "{short} and {usual}");
+    // With noise of 0.05 it is 0.03, and grows by 0.175 until the lag is a half life. That is about 22 frames.
+    let [short, long] = [1, 40].map(|lag_frames| rise(&spike, json!({"lag_frames": lag_frames})));
+    assert_near(short, 0.04, 0.011);
+    assert_near(long, 0.2, 0.011);
 }
 
 #[test]
@@ -383,4 +385,14 @@ fn waves_that_start_late_are_not_taken_to_keep_their_height_in_fading_light() {
         1000.0 * 0.5_f64.powf(frame / 800.0) * (1.0 - 0.03 * excitation)
     });
     assert_one_rotor(&tips(&file, &in_pixels()).unwrap().0[250..], CENTRE, 1);
+}
+
+#[test]
+fn light_that_fades_only_at_the_pictures_far_edges_makes_no_tips() {
+    let turning = spiral(40.0);
+    let file = film(600, |frame, x, y| {
+        let nearness = ((x - COLUMNS as f64) / 6.0).exp().max(((y - ROWS as f64) / 6.0).exp());
+        1000.0 * (1.0 - 0.15 * nearness * frame / 600.0) * (1.0 - 0.05 * turning(frame, x, y))
+    });
+    assert_one_rotor(&tips(&file, &in_pixels()).unwrap().0, CENTRE, 1);
 }
