@@ -18,6 +18,7 @@ mod live;
 mod quantiles;
 mod rhythm;
 mod sample;
+mod saturation;
 mod scale;
 mod seams;
 mod smoothing;

@@ -12,6 +12,7 @@ use super::live::{LiveRule, Tissue, count_holes, share_dead_with_waves};
 use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
 use super::sample::{Sample, Sampler, some_pixels};
+use super::saturation::count_saturated;
 use super::scale::{Scale, wander};
 use super::smoothing::{self, Waves};
 use crate::geometry::Layout;
@@ -92,6 +93,7 @@ pub struct Findings {
     pub stuck_pixels: Vec<usize>,
     /// The others that mostly hold no number.
     pub blank_pixels: usize,
+    pub saturated_pixels: usize,
     /// Nearly all raw values lie in this.
     pub raw_range: RangeInclusive<f32>,
 }
@@ -153,6 +155,7 @@ pub fn survey<F: Frames>(
     let found_polarity = if rhythm.skewness < -LEAST_SKEWNESS { Polarity::Darkens } else { Polarity::Brightens };
     let polarity = choices.polarity.unwrap_or(found_polarity);
     let raw_range = raw_range(&sample);
+    let saturated_pixels = count_saturated(&sample, &is_live, rhythm.noise);
 
     let some_live = some_pixels(&is_live);
     let fading = Fading::of(&sample, &some_live, apart, rhythm.swing);
@@ -199,6 +202,7 @@ pub fn survey<F: Frames>(
         is_live,
         stuck_pixels,
         blank_pixels: sample.means.iter().filter(|mean| mean.is_nan()).count(),
+        saturated_pixels,
         raw_range,
     };
     Ok((findings, Cleaner::new(Steps { stuck, flat_field, drift, in_time, in_space, scale })))

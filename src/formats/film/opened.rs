@@ -265,6 +265,7 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         (is_mask_found && findings.holes > 0).then_some(FilmWarning::Holes { patches: findings.holes }),
         findings.has_broken_seam.then_some(FilmWarning::BrokenSeam),
         (!findings.stuck_pixels.is_empty()).then_some(FilmWarning::StuckPixels { pixels: findings.stuck_pixels.len() }),
+        (findings.saturated_pixels > 0).then_some(FilmWarning::Saturated { pixels: findings.saturated_pixels }),
         findings.period_frames.is_none().then_some(FilmWarning::NoPeriod),
         (findings.drift_swings > MOST_TRUSTED_DRIFT_SWINGS || findings.faded_share > MOST_TRUSTED_FADED_SHARE)
             .then_some(FilmWarning::StrongDrift { swings: findings.drift_swings }),

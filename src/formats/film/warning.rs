@@ -90,6 +90,11 @@ pub enum FilmWarning {
          from their neighbours."
     )]
     StuckPixels { pixels: usize },
+    #[error(
+        "Pixels that reach the film's highest value, as when a camera saturates: {pixels}. Their beats are cut off, \
+         which can make lasting false pairs. Leave them out (--crop-px), or film with less light."
+    )]
+    Saturated { pixels: usize },
     #[error("Pixels that mostly hold no number: {pixels}. They count as dead tissue.")]
     DeadPixels { pixels: usize },
     #[error(

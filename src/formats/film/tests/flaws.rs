@@ -158,3 +158,18 @@ fn scattered_missing_numbers_leave_the_period_as_it_is() {
     assert!(!reading.warnings.contains(&FilmWarning::SlowFrames), "{:?}", reading.warnings);
     assert_near(reading.cleaning.unwrap().period_ms.unwrap(), 60.0, 1.0);
 }
+
+#[test]
+fn pixels_that_saturate_are_counted() {
+    let mut footage = footage();
+    let saturated = |footage: &Footage| {
+        let warnings = tips(&imagej_tiff(footage), &options(json!({}))).unwrap().1.warnings;
+        warnings.into_iter().find_map(|it| if let FilmWarning::Saturated { pixels } = it { Some(pixels) } else { None })
+    };
+    assert_eq!(saturated(&footage), None);
+    let is_cut = |&pixel: &usize| footage.frames.iter().any(|frame| frame[pixel] >= 2900);
+    let cut = (0..footage.shape.count()).filter(is_cut).count();
+    footage.frames.iter_mut().flatten().for_each(|value| *value = (*value).min(2900));
+    // The survey sees only some of the frames.
+    assert!((cut / 2..=cut).contains(&saturated(&footage).unwrap()));
+}
