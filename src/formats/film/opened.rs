@@ -194,6 +194,11 @@ fn calibrate(stated: Calibration, options: &FilmOptions, reading: &mut FilmReadi
         reading.warnings.push(FilmWarning::NoScale { pixel_cm });
     } else if pixel_from == Provenance::File && stated.is_per_inch {
         reading.warnings.push(FilmWarning::ScaleFromDpi { pixel_cm });
+    } else if pixel_from == Provenance::Given
+        && let Some((width_cm, height_cm)) = stated.pixel_cm.zip(stated.pixel_height_cm)
+        && (height_cm / width_cm - 1.0).abs() > 0.01
+    {
+        reading.warnings.push(FilmWarning::MadeSquare { width_cm, height_cm });
     }
 
     let interval_ms = stated.frame_ms.filter(is_interval);

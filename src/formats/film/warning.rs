@@ -9,6 +9,11 @@ use serde::{Serialize, Serializer};
 pub enum FilmWarning {
     #[error("The film gives no scale, so a pixel was taken as {pixel_cm} cm wide (--pixel-cm).")]
     NoScale { pixel_cm: f64 },
+    #[error(
+        "The film says that its pixels are {width_cm} cm wide and {height_cm} cm high, but they were taken as square. To \
+         keep their shape, give no width (--pixel-cm)."
+    )]
+    MadeSquare { width_cm: f64, height_cm: f64 },
     #[error("The film gives no frame interval, so a frame was taken as {frame_ms} ms (--frame-ms).")]
     NoInterval { frame_ms: f64 },
     #[error(

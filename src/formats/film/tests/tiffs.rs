@@ -193,6 +193,18 @@ fn the_scale_and_interval_are_the_files_or_else_assumed_aloud() {
 }
 
 #[test]
+fn a_given_width_that_makes_the_pixels_square_is_named() {
+    let is_named = |height_um: u32| {
+        let ome =
+            format!(r#"<Pixels DimensionOrder="XYZCT" SizeT="12" PhysicalSizeX="80" PhysicalSizeY="{height_um}">"#);
+        let mut reading = FilmReading::default();
+        drop(open(&described(&ome, (ResolutionUnit::None, 1)), &options(json!({"pixel_cm": 0.01})), &mut reading));
+        reading.warnings.iter().any(|it| matches!(it, FilmWarning::MadeSquare { .. }))
+    };
+    assert_eq!([80, 160].map(is_named), [false, true]);
+}
+
+#[test]
 fn a_bad_tiff_is_refused_by_its_cause() {
     let whole = with_tags(&[]);
     let looping = [&whole[..whole.len() - 4], &whole[4..8]].concat();
