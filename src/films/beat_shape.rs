@@ -1,5 +1,8 @@
 //! Whether a beat holds a high plateau, or is a spike that sags.
 
+/// Noise and blur draw the fullness of any beat toward this.
+const SHAPELESS: f64 = 0.6;
+
 #[derive(Clone, Copy)]
 pub struct BeatShape {
     /// The mean of the scaled values that are clear of rest.
@@ -24,9 +27,9 @@ impl BeatShape {
                 count += weight;
             }
         }
-        // Noise widens the scale, and blur spreads the fronts. Both lower the mean. A tenth is the usual blur.
-        let correction = 0.8 * noise.min(0.1) + 0.2 * (blur_share.min(0.3) - 0.1);
-        if count == 0.0 { Self::NEUTRAL } else { Self { fullness: sum / count + correction } }
+        // Noise widens the scale, and blur spreads the fronts. A tenth is the usual blur.
+        let kept = (1.0 - 6.0 * noise - 0.3 * (blur_share - 0.1)).max(0.25);
+        if count == 0.0 { Self::NEUTRAL } else { Self { fullness: SHAPELESS + (sum / count - SHAPELESS) / kept } }
     }
 
     /// A beat with no steep front is of neither kind, and looks the same upside down.

@@ -8,6 +8,8 @@ use super::rhythm::Rhythm;
 pub const MOST_SMOOTHING_PX: f64 = 20.0;
 pub const MOST_SMOOTHING_FRAMES: f64 = 10.0;
 pub const MOST_LAG_FRAMES: usize = 40;
+/// Even with no noise. At this width the denoiser sharpens a little, which undoes some of the pixels' own blur.
+const LEAST_SMOOTHING_PX: f64 = 0.32;
 
 /// The standard deviation in time. It takes noise out at less cost in tips than smoothing in space does.
 pub fn smoothing_frames(rhythm: &Rhythm) -> f64 {
@@ -24,16 +26,27 @@ pub struct Waves<'a> {
 }
 
 impl Waves<'_> {
+    /// 0 for fine pixels, and up to 1 for those that average away much of a wave before any smoothing does.
+    fn coarseness(&self) -> f64 {
+        (5.0 / self.half_length_px - 0.7).clamp(0.0, 1.0)
+    }
+
     /// The standard deviation in space that the noise needs.
     ///
     /// False pairs appear where the noise's gradient rivals the wave's. The first falls as 1/sigma^2, and the second goes
     /// as 1 over the wave's length. So sigma goes as the root of their product. A spike bears less of it than a plateau,
     /// and a beat with no steep front needs more.
-    pub fn smoothing_px(&self, smoothing_frames: f64) -> f64 {
+    pub fn smoothing_px_for_noise(&self, smoothing_frames: f64) -> f64 {
         let frames_averaged = (3.5 * smoothing_frames).max(1.0);
         let noise_left = self.rhythm.noise / frames_averaged.sqrt();
         let factor = 1.15 - 0.3 * self.shape.sag() + 0.5 * (1.0 - self.rhythm.steepness());
         rounded((factor * (noise_left * self.half_length_px).sqrt()).min(MOST_SMOOTHING_PX))
+    }
+
+    /// What the tips bear of that. In coarse pixels, close pairs are lost sooner than false ones.
+    pub fn smoothing_px(&self, smoothing_frames: f64) -> f64 {
+        let borne_px = (1.0 - 0.32 * self.coarseness()) * self.smoothing_px_for_noise(smoothing_frames);
+        rounded(borne_px.max(LEAST_SMOOTHING_PX))
     }
 
     /// The least smoothing in space that slow frames need. A front that moves further between frames than it is wide
@@ -72,8 +85,9 @@ impl Waves<'_> {
     /// The level whose crossings are the tips, from 0.4 for a beat with a high plateau to 0.6 for a spike that sags.
     pub fn level(&self) -> f64 {
         // Noise lifts resting tissue toward the level, and the smoothing that it calls for wears the spike down.
+        // So do coarse pixels.
         let lowest = (0.4 + self.rhythm.noise_over_a_wave(self.half_length_px)).min(0.5);
-        let highest = 0.6 - 0.33 * self.rhythm.moderate_noise();
+        let highest = (0.6 - 0.33 * self.rhythm.moderate_noise() - 0.05 * self.coarseness()).max(lowest);
         let by_shape = (0.5 + 3.0 * (BeatShape::NEUTRAL.fullness - self.shape.fullness)).clamp(lowest, highest);
         // Slow frames miss the spike.
         rounded(by_shape - 0.08 * self.shape.sag() * (self.slowness() - 1.0))
@@ -86,14 +100,14 @@ impl Waves<'_> {
     /// It grows with the time between the level sets. A beat with no steep front needs none.
     pub fn rise(&self, lag_frames: usize) -> f64 {
         let half_lives = (lag_frames as f64 / self.rhythm.half_life_frames).min(1.0);
-        let of_a_spike = 0.03 + (0.18 - 0.1 * self.rhythm.moderate_noise()) * half_lives;
+        let of_a_spike = 0.03 * (1.0 - self.coarseness()) + (0.18 - 0.1 * self.rhythm.moderate_noise()) * half_lives;
         rounded(self.shape.sag() * self.rhythm.steepness() * of_a_spike)
     }
 
     /// Beyond these bounds, the recall or the precision of simulated films falls under about 0.92. A spike needs the
     /// finer pixels.
     pub fn are_coarsely_seen(&self) -> bool {
-        let length_px = self.half_length_px / (1.0 + 0.5 * self.shape.sag());
+        let length_px = self.half_length_px / (1.0 + 0.65 * self.shape.sag());
         length_px < 3.2 || self.rhythm.noise_over_a_wave(length_px) > 0.022
     }
 }

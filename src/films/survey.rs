@@ -139,7 +139,7 @@ pub fn survey<F: Frames>(
     };
     // The beat's shape shows only once the frames are smoothed in space.
     let waves = Waves { rhythm: &rhythm, shape: BeatShape::NEUTRAL, half_length_px: activity.half_length_px };
-    let needed_px = waves.smoothing_px(smoothing_frames);
+    let needed_px = waves.smoothing_px_for_noise(smoothing_frames);
     let least_px =
         if has_two_humps { waves.smoothing_px_for_fundamental(needed_px) } else { waves.smoothing_px_for_motion() };
     // The sample is blurred only once, and must lose as much of its swing as the cleaned frames do.

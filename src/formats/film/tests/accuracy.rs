@@ -3,6 +3,7 @@
 use super::files::{linked_tips, options, tips};
 use crate::films::Polarity::{Brightens, Darkens};
 use crate::formats::film::example::{example_film, imagej_tiff};
+use crate::formats::film::reading::FilmCleaning;
 use crate::formats::film::warning::FilmWarning;
 use crate::formats::film::{FilmOptions, Provenance};
 use crate::geometry::Place;
@@ -78,6 +79,19 @@ fn a_film_too_slow_or_too_coarse_for_sure_tips_says_so_and_gives_most() {
         assert_recall_and_precision(&found, &footage.true_tips, 0.8);
         assert_eq!(reading.warnings, [warning]);
     }
+}
+
+fn cleaning_of(camera: Camera, words: &str) -> FilmCleaning {
+    let footage = camera.record(&words.parse().unwrap()).unwrap();
+    tips(&imagej_tiff(&footage), &FilmOptions::default()).unwrap().1.cleaning.unwrap()
+}
+
+#[test]
+fn a_spike_is_known_for_one_through_coarse_pixels_and_noise() {
+    let camera = Camera { cells_a_pixel: 8, frame_ms: 10, frames: 100, noise: 0.2, polarity: Darkens, has_dish: false };
+    let [spike, plateau] =
+        ["model=lr size=6.4 seed=2", "model=fk size=6.4 seed=2"].map(|words| cleaning_of(camera, words).rise);
+    assert!(spike > 0.1 && plateau == 0.0, "{spike} and {plateau}");
 }
 
 #[test]
