@@ -18,6 +18,8 @@ const MOST_EXAMINED: usize = 64;
 const LEAST_COHERENCE: f64 = 0.15;
 /// A smaller swing than this share of the light's drift is only what the fit of that drift left over.
 const LEAST_SWING_OVER_DRIFT: f64 = 0.005;
+/// In Luo-Rudy chaos the peaks reach 0.1, and the first may lie at one mean cycle or at two.
+const LEAST_CLEAR_PEAK: f64 = 0.12;
 /// The heaviest noise among the films on which the rules for cleaning were chosen.
 const HEAVY_NOISE: f64 = 0.3;
 
@@ -44,6 +46,8 @@ pub struct Rhythm {
     pub half_life_frames: f64,
     /// None if the waves do not repeat within the film.
     pub period_frames: Option<f64>,
+    /// Whether the autocorrelation's peak there is too high to be chance.
+    pub is_period_clear: bool,
     pub has_two_humps: bool,
     /// The skewness of a pixel's rate of change. An upstroke is faster than the recovery, so its sign is the polarity.
     pub skewness: f64,
@@ -133,6 +137,7 @@ impl Rhythm {
         Some(Self {
             half_life_frames,
             period_frames,
+            is_period_clear: period_frames.is_some_and(|lag| correlations[lag.round() as usize] > LEAST_CLEAR_PEAK),
             has_two_humps: beat.is_some_and(|beat| beat.has_two_humps),
             skewness: skewness_of_changes(&active, step, 0.0),
             clean_skewness: skewness_of_changes(&active, step, patch_variance(noise)),

@@ -64,6 +64,7 @@ pub struct Findings {
     pub smoothing_frames: f64,
     pub level_sets: LevelSets,
     pub period_frames: Option<f64>,
+    pub is_period_clear: bool,
     /// Whether only the fundamental is kept.
     pub has_two_humps: bool,
     /// The standard deviation of one pixel's noise, over the swing from rest to full excitation.
@@ -186,6 +187,7 @@ pub fn survey<F: Frames>(
         smoothing_frames: if has_two_humps { 0.0 } else { smoothing_frames },
         level_sets: level_sets(choices, &waves, &in_space),
         period_frames: rhythm.period_frames,
+        is_period_clear: rhythm.is_period_clear,
         has_two_humps,
         noise: rhythm.noise,
         has_shared_noise: shared_noise.is_some(),

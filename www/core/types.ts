@@ -176,7 +176,7 @@ export type FilmCleaning = { polarity: Polarity, smoothing_px: number, smoothing
  */
 live_share: number,
 /**
- * None if the waves do not repeat within the film.
+ * None if the waves do not clearly repeat within the film.
  */
 period_ms: number | null,
 /**

@@ -249,7 +249,7 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         humps: if findings.has_two_humps { 2 } else { 1 },
         mask: options.mask.clone().unwrap_or_else(|| "auto".into()),
         live_share: live_pixels as f64 / findings.is_live.len() as f64,
-        period_ms: findings.period_frames.map(|frames| frames * reading.frame_ms),
+        period_ms: findings.period_frames.filter(|_| findings.is_period_clear).map(|frames| frames * reading.frame_ms),
         noise: findings.noise,
     });
     let found_humps = findings.period_frames.filter(|_| findings.has_two_humps && options.humps.is_none());

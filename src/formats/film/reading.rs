@@ -71,7 +71,7 @@ pub struct FilmCleaning {
     pub mask: String,
     /// The share of the cropped frame that is live tissue.
     pub live_share: f64,
-    /// None if the waves do not repeat within the film.
+    /// None if the waves do not clearly repeat within the film.
     pub period_ms: Option<f64>,
     /// The standard deviation of a pixel's noise, over the swing from rest to full excitation.
     pub noise: f64,

@@ -11,6 +11,8 @@ import { PlayedTips } from "./played-tips";
 
 /** A beat takes at least this long on screen, which keeps it under three flashes a second. */
 const SHORTEST_BEAT_MS = 500;
+/** Few, so that chaos with no clear period plays too slowly rather than too fast. */
+const FRAMES_OF_AN_UNKNOWN_BEAT = 10;
 /** Short of white, so that a white marker stands out. */
 const GREYS: Colours["ramp"] = ["#000000", "#404040", "#808080", "#c0c0c0"];
 const KINDS: { kind: FilmPicture; name: string; help: string }[] = [
@@ -70,7 +72,7 @@ export function FilmPlayer({ projector, reading, tips, colours }: Props): JSX.El
     if (withTips !== undefined) played.paint(painter, withTips, outline, 1.5 * frame_ms);
     painter.scaleBar();
   });
-  const framesPerBeat = (cleaning?.period_ms ?? 20 * frame_ms) / frame_ms;
+  const framesPerBeat = cleaning?.period_ms ? cleaning.period_ms / frame_ms : FRAMES_OF_AN_UNKNOWN_BEAT;
   const showingMs = Math.max(SHORTEST_SHOWING_MS, SHORTEST_BEAT_MS / framesPerBeat);
   return (
     <>

@@ -95,6 +95,14 @@ fn a_spike_is_known_for_one_through_coarse_pixels_and_noise() {
 }
 
 #[test]
+fn a_chance_peak_is_not_given_as_the_period() {
+    let camera = Camera { cells_a_pixel: 4, frame_ms: 5, frames: 200, noise: 0.05, polarity: Darkens, has_dish: false };
+    // This tissue beats every 94 ms, and its autocorrelation's first peak is at 224.
+    assert_eq!(cleaning_of(camera, "model=lr size=6.4 seed=101").period_ms, None);
+    assert_near(cleaning_of(camera, "model=fk size=6.4 seed=101").period_ms.unwrap(), 118.0, 10.0);
+}
+
+#[test]
 fn the_linked_tips_of_slow_films_are_the_true_ones() {
     let camera =
         Camera { cells_a_pixel: 2, frame_ms: 10, frames: 100, noise: 0.05, polarity: Darkens, has_dish: false };
