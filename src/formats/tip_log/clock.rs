@@ -2,6 +2,7 @@
 
 use super::interval::{Interval, simplest_near};
 use super::limits::FRAME_INTERVALS_MS;
+use super::pace;
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::row::Row;
@@ -81,6 +82,7 @@ impl Clock {
         if !FRAME_INTERVALS_MS.contains(&frame_ms) {
             return Err(FileFault::IntervalOutOfRange { frame_ms, allowed_ms: FRAME_INTERVALS_MS }.into());
         }
+        reading.warnings.extend(pace::check(rows, interval)?);
         if interval.is_of_rounded_times {
             reading.warnings.push(LogWarning::RoundedTimes { frame_ms });
         }

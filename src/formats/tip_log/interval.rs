@@ -16,13 +16,13 @@ pub struct Interval {
 
 /// Two frames that follow each other in a trial.
 #[derive(Clone, Copy)]
-struct Gap<'a> {
-    before: &'a [Row],
+pub struct Gap<'a> {
+    pub before: &'a [Row],
     after: &'a [Row],
 }
 
 impl Gap<'_> {
-    fn ms(&self) -> f64 {
+    pub fn ms(&self) -> f64 {
         self.after[0].time_ms - self.before[0].time_ms
     }
 
@@ -33,12 +33,12 @@ impl Gap<'_> {
     }
 }
 
-fn gaps(rows: &[Row]) -> impl Iterator<Item = Gap<'_>> + Clone {
+pub fn gaps(rows: &[Row]) -> impl Iterator<Item = Gap<'_>> + Clone {
     let pairs = frames(rows).zip(frames(rows).skip(1));
     pairs.filter(|(before, after)| before[0].trial == after[0].trial).map(|(before, after)| Gap { before, after })
 }
 
-fn median(mut values: Vec<f64>) -> Option<f64> {
+pub fn median(mut values: Vec<f64>) -> Option<f64> {
     let middle = values.len().checked_sub(1)? / 2;
     Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
 }

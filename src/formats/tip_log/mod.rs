@@ -11,6 +11,7 @@ mod layers;
 mod layout;
 mod limits;
 mod overlays;
+mod pace;
 mod reading;
 mod role;
 mod row;

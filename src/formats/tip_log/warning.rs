@@ -29,6 +29,11 @@ pub enum LogWarning {
     #[error("The file's times are rounded. Its frames were taken as evenly spaced, {frame_ms} ms apart.")]
     RoundedTimes { frame_ms: f64 },
     #[error(
+        "The frames are {intervals}. All were taken as {frame_ms} ms apart. For exact times, give each part as a file of \
+         its own."
+    )]
+    TwoIntervals { intervals: String, frame_ms: f64 },
+    #[error(
         "The width of a pixel is not known, and was taken as {pixel_cm} cm (--pixel-cm). Every length depends on it."
     )]
     NoPixelWidth { pixel_cm: f64 },

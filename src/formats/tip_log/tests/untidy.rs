@@ -349,3 +349,30 @@ fn merged_cells_hold_their_value_in_every_row() {
         read_with(include_bytes!("../../../../tests/fixtures/merged.xlsx"), &flags("")).unwrap().results.report();
     assert_eq!((report.trials, report.frames, report.plain.mean_tips), (2, 12, Some(2.0)));
 }
+
+#[test]
+fn two_frame_intervals_are_never_averaged_in_silence() {
+    let timed = |time_ms: &dyn Fn(f64) -> f64, run: &str| {
+        by_tip("", |it| format!("{run},{},{},{}", time_ms(it.frame as f64), it.x_cm, it.y_cm))
+    };
+    let two_runs = |first: &dyn Fn(f64) -> f64, second: &dyn Fn(f64) -> f64| {
+        format!("trial,t_ms,x_cm,y_cm\n{}{}", timed(first, "1"), timed(second, "2"))
+    };
+    for (first_ms, second_ms) in [(4.0, 5.0), (2.0, 3.0)] {
+        let refusal = refusal(&two_runs(&|frame| first_ms * frame, &|frame| second_ms * frame));
+        assert!(
+            refusal.contains(&format!("{first_ms} ms apart after line 2, and {second_ms} ms apart after line 562"))
+        );
+    }
+    let slowing = |frame: f64| 4.0 * frame + (frame - 100.0).max(0.0);
+    assert!(refusal(&two_runs(&slowing, &slowing)).contains("and 5 ms apart"));
+    let close = read_with(two_runs(&|frame| 10.0 * frame, &|frame| 10.5 * frame).as_bytes(), &flags("")).unwrap();
+    assert!(warnings(&close).contains("All were taken as 10.25 ms apart"));
+
+    // Controls: one interval, through rounding and a jittery clock.
+    let rounded = |frame: f64| (2.04 * frame).round();
+    let jittery = |frame: f64| 10.0 * frame + 1.5 * (frame * frame).sin();
+    for text in [two_runs(&rounded, &rounded), two_runs(&jittery, &|frame| jittery(frame + 777.0))] {
+        assert!(!warnings(&read_with(text.as_bytes(), &flags("")).unwrap()).contains("apart after line"));
+    }
+}
