@@ -237,7 +237,7 @@ pub enum Remedy {
     /// Every tip would fit a box of the same size in another place, perhaps in another unit too.
     Shift { unit: Option<&'static str>, outline: Outline },
     /// Only the user knows the box.
-    OwnBox { smallest: Place, largest: Place, unit_is_assumed: bool, pixel_is_assumed: bool },
+    OwnBox { smallest: Place, largest: Place, unit_is_assumed: bool, pixel_is_assumed: bool, is_torus: bool },
 }
 
 impl Display for Remedy {
@@ -256,7 +256,9 @@ impl Display for Remedy {
                     box_words::corners(outline)
                 )
             }
-            Self::OwnBox { smallest, largest, unit_is_assumed, pixel_is_assumed } => {
+            Self::OwnBox { smallest, largest, unit_is_assumed, pixel_is_assumed, is_torus } => {
+                let folding =
+                    if *is_torus { ". If they are unwrapped tracks, take x and y modulo the box's sides" } else { "" };
                 let scale = match (unit_is_assumed, pixel_is_assumed) {
                     (true, _) => "their unit (--unit) and ",
                     (_, true) => "the width of a pixel (--pixel-cm) and ",
@@ -265,7 +267,7 @@ impl Display for Remedy {
                 write!(
                     text,
                     "in this unit the tips span {:.3} to {:.3} cm in x and {:.3} to {:.3} cm in y; give {scale}the \
-                     tissue's own box (size= and height=, or --box-cm X0,Y0,X1,Y1)",
+                     tissue's own box (size= and height=, or --box-cm X0,Y0,X1,Y1){folding}",
                     smallest.x, largest.x, smallest.y, largest.y
                 )
             }

@@ -4,7 +4,7 @@ use super::units::{LengthScale, MICROMETRE, MILLIMETRE, PIXEL, USUAL_PIXEL_CM, U
 use super::warning::LogWarning;
 use crate::formats::box_words::is_square_at_zero;
 use crate::formats::read_error::{LineFault, ReadError, Remedy};
-use crate::geometry::{Outline, Place};
+use crate::geometry::{Edges, Outline, Place};
 
 /// With this many tips, a strip of this share of the box does not stay empty by chance.
 const MANY_TIPS: u64 = 1000;
@@ -164,6 +164,7 @@ impl Extent {
             largest: Place::new(self.x.largest_cm, self.y.largest_cm),
             unit_is_assumed,
             pixel_is_assumed,
+            is_torus: self.outline.edges == Edges::Periodic,
         })
     }
 
@@ -196,7 +197,6 @@ impl Extent {
 mod tests {
     use super::*;
     use crate::formats::tip_log::units::CENTIMETRE;
-    use crate::geometry::Edges;
 
     const BARE: LengthScale =
         LengthScale { unit: &CENTIMETRE, pixel_cm: USUAL_PIXEL_CM, unit_is_assumed: true, pixel_is_assumed: false };

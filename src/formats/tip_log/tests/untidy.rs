@@ -351,6 +351,17 @@ fn merged_cells_hold_their_value_in_every_row() {
 }
 
 #[test]
+fn unwrapped_tracks_may_begin_outside_if_the_births_show_the_box() {
+    let shifted = |is_shifted: fn(&Spot) -> bool| {
+        by_tip("t_ms,x_cm,y_cm\n", |it| plain(&Spot { x_cm: it.x_cm + if is_shifted(it) { 10.0 } else { 0.0 }, ..*it }))
+    };
+    assert!(warnings(&assert_is_the_truth(&shifted(|it| it.track == 1), "", 1, 5.0)).contains("unwrapped"));
+    assert!(refusal(&shifted(|it| it.track == 1 || it.track == 30)).contains("outside the box"));
+    let few_births: String = shifted(|it| it.track == 1).lines().take(60).map(|it| format!("{it}\n")).collect();
+    assert!(refusal(&few_births).contains("modulo"));
+}
+
+#[test]
 fn two_frame_intervals_are_never_averaged_in_silence() {
     let timed = |time_ms: &dyn Fn(f64) -> f64, run: &str| {
         by_tip("", |it| format!("{run},{},{},{}", time_ms(it.frame as f64), it.x_cm, it.y_cm))
