@@ -1,6 +1,7 @@
 //! Notices an unread column that may tell runs or layers apart. Read as one sheet, their tips would add up.
 
 use super::columns::Columns;
+use super::values::is_minus_one;
 use super::warning::LogWarning;
 use crate::formats::cells::Cells;
 
@@ -18,10 +19,14 @@ struct Group {
 struct Candidate {
     index: usize,
     groups: Vec<Group>,
+    /// Whether a row's time was one that another group had reached. A frame's count of tips never does that.
+    are_simultaneous: bool,
 }
 
 impl Candidate {
     fn note(&mut self, value: &[u8], time_ms: f64) {
+        self.are_simultaneous =
+            self.are_simultaneous || self.groups.iter().any(|group| group.to_ms >= time_ms && group.value != value);
         match self.groups.iter_mut().find(|group| group.value == value) {
             Some(group) => {
                 group.from_ms = group.from_ms.min(time_ms);
@@ -36,9 +41,9 @@ impl Candidate {
     fn may_overlay(&self) -> bool {
         let first_ms = self.groups.iter().map(|group| group.from_ms).fold(f64::INFINITY, f64::min);
         let could_be_a_run = |group: &Group| {
-            group.from_ms - first_ms < 0.1 * (group.to_ms - first_ms) && group.rows >= 12 && group.value != b"-1"
+            group.from_ms - first_ms < 0.1 * (group.to_ms - first_ms) && group.rows >= 12 && !is_minus_one(&group.value)
         };
-        self.groups.len() > 1 && self.groups.iter().all(could_be_a_run)
+        self.are_simultaneous && self.groups.iter().all(could_be_a_run)
     }
 }
 
@@ -47,7 +52,7 @@ pub struct Overlays(Vec<Candidate>);
 
 impl Overlays {
     pub fn new(unread_columns: impl Iterator<Item = usize>) -> Self {
-        Self(unread_columns.map(|index| Candidate { index, groups: Vec::new() }).collect())
+        Self(unread_columns.map(|index| Candidate { index, groups: Vec::new(), are_simultaneous: false }).collect())
     }
 
     pub fn note(&mut self, cells: &Cells, time_ms: f64) {
@@ -56,7 +61,7 @@ impl Overlays {
     }
 
     pub fn warning(&self, columns: &Columns) -> Option<LogWarning> {
-        let Candidate { index, groups } = self.0.iter().find(|candidate| candidate.may_overlay())?;
+        let Candidate { index, groups, .. } = self.0.iter().find(|candidate| candidate.may_overlay())?;
         Some(LogWarning::Overlays { name: columns.header[*index].clone(), groups: groups.len() })
     }
 }

@@ -3,6 +3,7 @@
 use super::columns::Columns;
 use super::overlays::Overlays;
 use super::role::Role;
+use super::values::is_minus_one;
 use super::warning::LogWarning;
 use crate::formats::cells::Cells;
 use crate::formats::text::lossy;
@@ -25,9 +26,33 @@ struct Steady {
     value: Vec<u8>,
 }
 
+/// A column that names a run.
+struct Label {
+    index: usize,
+    value: Vec<u8>,
+    /// Only in the first of its rows, as merged cells are saved.
+    is_written_once: bool,
+}
+
+impl Label {
+    fn new(index: usize, value: &[u8]) -> Self {
+        Self { index, value: value.into(), is_written_once: false }
+    }
+
+    /// Whether the value has changed.
+    fn read(&mut self, cells: &Cells, rows_before: u64) -> bool {
+        let cell = cells.get(self.index);
+        self.is_written_once |= rows_before == 1 && cell.is_empty() && !self.value.is_empty();
+        let has_changed = cell != self.value && !(cell.is_empty() && self.is_written_once);
+        if has_changed {
+            self.value = cell.into();
+        }
+        has_changed
+    }
+}
+
 pub struct Runs {
-    /// The columns that name a run.
-    columns: Vec<usize>,
+    labels: Vec<Label>,
     splits_at_any_restart: bool,
     /// False if the user wants one run.
     may_guess: bool,
@@ -52,14 +77,14 @@ pub struct Runs {
 
 impl Runs {
     pub fn new(columns: &Columns, splits_at_any_restart: bool, may_guess: bool) -> Self {
-        let named: Vec<usize> = columns.all(Role::Trial).iter().map(|column| column.index).collect();
-        let unused = columns.unused().filter(|_| may_guess && named.is_empty());
+        let labels: Vec<Label> = columns.all(Role::Trial).iter().map(|column| Label::new(column.index, b"")).collect();
+        let unused = columns.unused().filter(|_| may_guess && labels.is_empty());
         Self {
             steady: unused.map(|index| Steady { index, value: Vec::new() }).collect(),
             overlays: Overlays::new(columns.unused().filter(|_| may_guess)),
             particle_column: columns.first(Role::Particle).map(|column| column.index),
             particles: BTreeSet::new(),
-            columns: named,
+            labels,
             splits_at_any_restart,
             may_guess,
             indices: BTreeMap::new(),
@@ -96,21 +121,22 @@ impl Runs {
         !self.has_several_tips_in_a_frame() && self.particle_column.is_some_and(is_new)
     }
 
-    fn name_in(&self, cells: &Cells) -> Vec<u8> {
-        self.columns.iter().map(|&index| cells.get(index)).collect::<Vec<_>>().join(&b'\t')
+    fn name(&self) -> Vec<u8> {
+        self.labels.iter().map(|label| label.value.as_slice()).collect::<Vec<_>>().join(&b'\t')
     }
 
     /// A column that first changes where the time starts again names the runs, whatever its heading. But if each frame
     /// had one tip so far, it may number the tracks; and a sign may sort the tips by chirality.
     fn adopt_steady_column(&mut self, cells: &Cells) -> bool {
-        let names_runs =
-            |it: &&Steady| cells.get(it.index) != it.value && cells.get(it.index) != b"-1" && it.value != b"-1";
+        let names_runs = |it: &&Steady| {
+            cells.get(it.index) != it.value && !is_minus_one(cells.get(it.index)) && !is_minus_one(&it.value)
+        };
         let Some(column) = self.steady.iter().find(names_runs).filter(|_| self.has_several_tips_in_a_frame()) else {
             return false;
         };
         self.indices.remove(&self.key);
         self.indices.insert(Key { name: column.value.clone(), ..self.key }, self.index);
-        self.columns = vec![column.index];
+        self.labels = vec![Label::new(column.index, cells.get(column.index))];
         self.steady.clear();
         true
     }
@@ -120,12 +146,12 @@ impl Runs {
         if self.rows == 0 {
             self.steady.iter_mut().for_each(|column| column.value = cells.get(column.index).into());
         }
-        let is_same_name = match self.columns[..] {
-            [index] => cells.get(index) == self.key.name,
-            _ => self.name_in(cells) == self.key.name,
-        };
-        if self.rows == 0 || !is_same_name {
-            self.enter(Key { part: self.key.part, name: self.name_in(cells) });
+        let mut has_new_name = self.rows == 0;
+        for label in &mut self.labels {
+            has_new_name |= label.read(cells, self.rows);
+        }
+        if has_new_name {
+            self.enter(Key { part: self.key.part, name: self.name() });
         }
         let latest_ms = self.latest_times_ms[self.index as usize];
         if time_ms == latest_ms {
@@ -133,9 +159,9 @@ impl Runs {
         }
         if time_ms < latest_ms {
             if self.is_after_header || self.splits_at_any_restart && !self.begins_a_track(cells) {
-                self.enter(Key { part: self.key.part + 1, name: self.name_in(cells) });
+                self.enter(Key { part: self.key.part + 1, name: self.name() });
             } else if self.adopt_steady_column(cells) {
-                self.enter(Key { part: self.key.part, name: self.name_in(cells) });
+                self.enter(Key { part: self.key.part, name: self.name() });
             } else {
                 self.restarts += 1;
                 if self.restarts == 1 {
@@ -157,7 +183,7 @@ impl Runs {
     }
 
     pub fn are_told_apart(&self) -> bool {
-        !self.columns.is_empty() || self.indices.len() > 1
+        !self.labels.is_empty() || self.indices.len() > 1
     }
 
     /// Each run's number, by its index: its name if all are different whole numbers, and else its rank.
@@ -179,7 +205,7 @@ impl Runs {
 
     pub fn warnings(&self, columns: &Columns, is_chosen: bool) -> impl Iterator<Item = LogWarning> {
         let runs = self.indices.len();
-        let names: Vec<&str> = self.columns.iter().map(|&index| columns.header[index].as_str()).collect();
+        let names: Vec<&str> = self.labels.iter().map(|label| columns.header[label.index].as_str()).collect();
         let is_guess = !is_chosen && runs > 1 && names.iter().any(|name| !name.eq_ignore_ascii_case("trial"));
         let may_be_runs = (1..self.rows / FEWEST_ROWS_IN_A_RUN).contains(&self.restarts);
         let may_be_tracks =

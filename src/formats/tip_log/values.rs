@@ -69,3 +69,8 @@ pub fn is_terminal(cell: &[u8], numbers: &mut Numbers) -> Result<bool, LineFault
     }
     Ok(is_one_of(cell, &["true"]) || numbers.read_whole(cell, "terminal", 1)? == 1)
 }
+
+/// In any spelling. A column that holds it is taken for a chirality.
+pub fn is_minus_one(cell: &[u8]) -> bool {
+    cell.starts_with(b"-") && Numbers::default().read(cell, "").is_ok_and(|number| number == -1.0)
+}

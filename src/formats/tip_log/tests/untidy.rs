@@ -200,6 +200,13 @@ fn runs_are_told_apart_by_a_column_or_a_repeated_header() {
         (runs("t_ms,x_cm,y_cm,whatever\n", [",a.tif", ",b.tif", ",c.tif"]), ""),
         (runs("t_ms,x_cm,y_cm,z\n", [",1", ",2", ",3"]), "--column trial=z"),
         (runs("t_ms,x_cm,y_cm\n", [""; 3]), "--new-run-at-restart"),
+        (
+            ["a", "b", "c"]
+                .map(|name| by_tip(name, |it| format!(",{}", plain(it))))
+                .into_iter()
+                .fold("run,t_ms,x_cm,y_cm\n".into(), |text, run| text + &run),
+            "",
+        ),
         (once.repeat(3), ""),
         (format!("A title\n# {once}").repeat(3), ""),
     ] {
