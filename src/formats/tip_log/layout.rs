@@ -2,6 +2,8 @@
 
 use super::columns::{Columns, Positions, position};
 use super::headerless;
+use super::heading::{spread_over_blanks, with_units_joined};
+use super::likeliest;
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::units::unit_named;
@@ -247,7 +249,8 @@ pub fn find(head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Re
         let is_numbered = first_cells[0] == "0" && can_be_header(&first_cells);
         let (header_line, first_data_line) = if is_numbered { (Some(line), line + 1) } else { (None, line) };
         Table::without_roles(head, separator, header_line, first_data_line).describe_in(head, reading);
-        let guess = headerless::guess(&head[first_data_line..], separator, if is_numbered { 0 } else { 1 });
+        let rows: Vec<Vec<String>> = headerless::rows(&head[first_data_line..], separator).collect();
+        let guess = likeliest::roles(&rows, if is_numbered { 0 } else { 1 });
         let flags: Vec<String> =
             guess.iter().map(|(role, choice)| format!("--column {}={choice}", role.name())).collect();
         reading.likeliest_columns = guess.into_iter().map(|(role, choice)| (role.name(), choice)).collect();

@@ -9,6 +9,7 @@ mod heading;
 mod interval;
 mod layers;
 mod layout;
+mod likeliest;
 mod limits;
 mod overlays;
 mod pace;

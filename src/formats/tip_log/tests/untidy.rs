@@ -358,6 +358,12 @@ fn merged_cells_hold_their_value_in_every_row() {
 }
 
 #[test]
+fn whole_pixels_with_no_header_are_told_from_the_tracks_numbers() {
+    let text = by_tip("", |it| format!("{},{},{:.0},{:.0}", it.frame, it.track, 1e3 * it.x_cm, 1e3 * it.y_cm));
+    assert_is_the_truth(&text, &format!("{} --pixel-cm 0.001 --frame-ms 5", refusal(&text)), 1, 5.0);
+}
+
+#[test]
 fn unwrapped_tracks_may_begin_outside_if_the_births_show_the_box() {
     let shifted = |is_shifted: fn(&Spot) -> bool| {
         by_tip("t_ms,x_cm,y_cm\n", |it| plain(&Spot { x_cm: it.x_cm + if is_shifted(it) { 10.0 } else { 0.0 }, ..*it }))

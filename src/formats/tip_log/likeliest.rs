@@ -1,0 +1,111 @@
+//! Guesses what the columns of a table with no header hold, from its first rows.
+
+use super::role::Role;
+use crate::formats::cells::Numbers;
+
+/// A column's first cells. None for one that holds no number.
+struct Values(Vec<Option<f64>>);
+
+impl Values {
+    fn numbers(&self) -> impl Iterator<Item = f64> {
+        self.0.iter().flatten().copied()
+    }
+
+    fn steps(&self) -> impl Iterator<Item = f64> {
+        self.numbers().zip(self.numbers().skip(1)).map(|(before, after)| after - before)
+    }
+
+    fn is_clock(&self) -> bool {
+        self.steps().all(|step| step >= 0.0) && self.steps().any(|step| step > 0.0)
+    }
+
+    /// Whether both step in the same rows, as a frame's number and its time do.
+    fn ticks_with(&self, other: &Self) -> bool {
+        self.is_clock() && self.steps().map(|step| step > 0.0).eq(other.steps().map(|step| step > 0.0))
+    }
+
+    fn is_chirality(&self) -> bool {
+        self.numbers().any(|it| it == -1.0) && self.numbers().all(|it| it.abs() == 1.0)
+    }
+
+    fn has_decimals(&self) -> bool {
+        self.numbers().any(|it| it.fract() != 0.0)
+    }
+
+    /// Whether it is whole numbers from 0 or 1 on, as those of tracks are.
+    fn numbers_things(&self) -> bool {
+        !self.has_decimals() && self.numbers().any(|it| it <= 1.0)
+    }
+
+    /// For each row. A matrix keeps its zeros where it has no tip.
+    fn are_filled(&self) -> impl Iterator<Item = bool> {
+        self.0.iter().map(|value| value.is_some_and(|value| value != 0.0))
+    }
+}
+
+/// The columns of x and of y in a row for each frame: `x,y,x,y`, unless their blanks show that it is `x,x,y,y`.
+fn places_of_each_tip(columns: &[Values], places: &[usize]) -> (Vec<usize>, Vec<usize>) {
+    let in_turns: (Vec<usize>, Vec<usize>) = places.chunks_exact(2).map(|pair| (pair[0], pair[1])).unzip();
+    let tips = places.len() / 2;
+    let in_halves = (places[..tips].to_vec(), places[tips..2 * tips].to_vec());
+    let unlike = |firsts: &[usize], seconds: &[usize], is_odd: fn((bool, bool)) -> bool| {
+        let cells =
+            firsts.iter().zip(seconds).flat_map(|(&a, &b)| columns[a].are_filled().zip(columns[b].are_filled()));
+        cells.filter(|&filled| is_odd(filled)).count()
+    };
+    // A tip has both x and y, and a row's tips come before its blanks.
+    let misfits = |(xs, ys): &(Vec<usize>, Vec<usize>)| {
+        (unlike(xs, ys, |(x, y)| x != y), unlike(xs, &xs[1..], |(tip, next)| next && !tip))
+    };
+    if misfits(&in_halves) < misfits(&in_turns) { in_halves } else { in_turns }
+}
+
+/// The columns that may be places, from those that hold no clock and no chirality.
+fn places_among(columns: &[Values], others: &[usize], may_be_padded: bool) -> Vec<usize> {
+    let those = |are: &dyn Fn(usize) -> bool| others.iter().copied().filter(|&index| are(index)).collect::<Vec<_>>();
+    let decimals = those(&|index| columns[index].has_decimals());
+    if let [first, _, ..] = decimals[..] {
+        let is_padding = |index: usize| may_be_padded && index > first && !columns[index].are_filled().any(|it| it);
+        return those(&|index| decimals.contains(&index) || is_padding(index));
+    }
+    let whole_pixels = those(&|index| !columns[index].numbers_things());
+    if whole_pixels.len() > 1 { whole_pixels } else { others.to_vec() }
+}
+
+/// The roles as `--column` takes them: a clock never falls, a chirality is 1 or -1, and places have decimals.
+/// The first column has the number `first_number`.
+pub fn roles(rows: &[Vec<String>], first_number: usize) -> Vec<(Role, String)> {
+    let values_in = |index: usize| {
+        Values(rows.iter().map(|cells| Numbers::default().read(cells.get(index)?.as_bytes(), "").ok()).collect())
+    };
+    let columns: Vec<Values> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(values_in).collect();
+    let indices = || 0..columns.len();
+    let mut clocks = indices().filter(|&index| columns[index].is_clock());
+    // A count of the rows never falls either, but the tips of a frame do not share it.
+    let shared_clock = clocks.clone().find(|&index| columns[index].steps().any(|step| step == 0.0));
+    let is_wide = shared_clock.is_none();
+    let mut clock = shared_clock.or(clocks.next()).unwrap_or(0);
+    let chiralities: Vec<usize> = indices().filter(|&index| columns[index].is_chirality()).collect();
+    let mut others: Vec<usize> = indices().filter(|index| *index != clock && !chiralities.contains(index)).collect();
+    // Of a frame's number and its time, the time serves. But a tip that drifts one way is no clock.
+    let next = clock + 1;
+    let has_spare_column = others.len() > 2 && (!is_wide || others.len() % 2 == 1);
+    if has_spare_column && others.contains(&next) && columns[next].ticks_with(&columns[clock]) {
+        others.retain(|&index| index != next);
+        clock = if columns[next].steps().all(|step| step == 0.0 || step == 1.0) { clock } else { next };
+    }
+
+    let places = places_among(&columns, &others, is_wide && chiralities.is_empty());
+    let choice = |role: Role, indices: &[usize]| {
+        (role, indices.iter().map(|index| (index + first_number).to_string()).collect::<Vec<_>>().join(","))
+    };
+    if places.len() < 2 {
+        return vec![choice(Role::Time, &[0]), choice(Role::X, &[1]), choice(Role::Y, &[2])];
+    }
+    let (xs, ys) = places_of_each_tip(&columns, if is_wide { &places } else { &places[..2] });
+    let mut choices = vec![choice(Role::Time, &[clock]), choice(Role::X, &xs), choice(Role::Y, &ys)];
+    if chiralities.len() == xs.len() {
+        choices.push(choice(Role::Chirality, &chiralities));
+    }
+    choices
+}
