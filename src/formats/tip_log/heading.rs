@@ -1,4 +1,4 @@
-//! One cell of a header, taken apart: `Tip2_X (mm)` is the x of tip 2, in mm.
+//! The cells of a header, put together and taken apart: `Tip2_X (mm)` is the x of tip 2, in mm.
 
 use super::units::{Unit, unit_named};
 
@@ -38,5 +38,31 @@ impl Heading {
             words.pop();
         }
         Self { name: words.concat(), number, unit }
+    }
+}
+
+/// Between spaces, `x [cm]` is one heading.
+pub fn with_units_joined(mut words: Vec<String>) -> Vec<String> {
+    words.dedup_by(|word, before| {
+        let is_in_brackets = word.starts_with(['(', '[']) && word.ends_with([')', ']']);
+        let is_unit = is_in_brackets && before.starts_with(char::is_alphabetic) && !before.ends_with([')', ']']);
+        if is_unit {
+            *before = format!("{before} {word}");
+        }
+        is_unit
+    });
+    words
+}
+
+/// Cells that are merged over the columns of several tips leave blanks, as in `x,,,y,,`. Gives each blank its heading,
+/// for the headings at `starts`, which all span `width` columns.
+pub fn spread_over_blanks(header: &mut Vec<String>, starts: &[usize], width: usize) {
+    let are_blanks_after = |start: &usize| header.iter().skip(start + 1).take(width - 1).all(String::is_empty);
+    if starts.iter().all(are_blanks_after) {
+        for &start in starts {
+            header.resize(header.len().max(start + width), String::new());
+            let heading = header[start].clone();
+            header[start..start + width].fill(heading);
+        }
     }
 }

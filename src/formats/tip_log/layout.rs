@@ -39,7 +39,7 @@ pub struct Table {
 fn cells_of(line: &[u8], separator: u8) -> Vec<String> {
     let mut cells = Cells::new(separator);
     cells.split(line.strip_prefix(b"#").or(line.strip_prefix(b"%")).unwrap_or(line));
-    cells.texts()
+    if separator == b' ' { with_units_joined(cells.texts()) } else { cells.texts() }
 }
 
 fn is_frame_heading(line: &[u8]) -> bool {
@@ -149,19 +149,48 @@ impl Table {
     /// pandas writes a pivoted table with a row for each level of its columns, and then its index's name in a row alone.
     /// Gives that row's line, and the name.
     fn index_name(&self, head: &[Vec<u8>]) -> Option<(usize, String)> {
-        let is_named = |(_, cells): &(usize, Vec<String>)| cells.first().is_some_and(|it| !is_data(it.as_bytes()));
+        let is_named = |(_, cells): &(usize, Vec<String>)| cells.first().is_some_and(|it| !is_number(it.as_bytes()));
         let mut named_rows = self.data_lines(head).take(MOST_ROWS_UNDER_HEADER).take_while(is_named);
-        let (line, cells) = named_rows.find(|(_, cells)| cells.len() > 2 && cells[1..].iter().all(String::is_empty))?;
+        let (line, cells) = named_rows.find(|(_, cells)| {
+            cells.len() > 2 && !is_data(cells[0].as_bytes()) && cells[1..].iter().all(String::is_empty)
+        })?;
         self.columns.header.first()?.is_empty().then(|| (line, cells[0].clone()))
     }
 
-    /// Passes over rows of other names and of units under the header, and takes the units.
+    /// NumPy writes a header as it was typed, which may be with another separator than it puts in the rows.
+    fn separator_of_rows(&self, head: &[Vec<u8>]) -> u8 {
+        let Some((line, _)) = self.data_lines(head).next().filter(|(_, cells)| cells.len() == 1) else {
+            return self.separator;
+        };
+        headerless::beginning(&head[line..=line]).map_or(self.separator, |(_, separator)| separator)
+    }
+
+    /// With each heading of a tip repeated over the columns that it was merged across.
+    fn spread_header(&self, head: &[Vec<u8>]) -> Vec<String> {
+        let mut header = self.columns.header.clone();
+        let ([x], [y]) = (self.columns.all(Role::X), self.columns.all(Role::Y)) else { return header };
+        let second = x.index.min(y.index) + 1;
+        let width = 1 + header[second..].iter().take_while(|heading| heading.is_empty()).count();
+        // A blank column may only make room.
+        if self.data_lines(head).any(|(_, cells)| cells.get(second).is_some_and(|cell| !cell.is_empty())) {
+            let of_a_tip = Role::ALL.into_iter().filter(|role| role.is_of_a_tip());
+            let starts: Vec<usize> = of_a_tip.filter_map(|role| Some(self.columns.first(role)?.index)).collect();
+            spread_over_blanks(&mut header, &starts, width);
+        }
+        header
+    }
+
+    /// Passes over rows of other names, of tips' numbers and of units under the header, and takes the units.
     fn pass_rows_under_header(&mut self, head: &[Vec<u8>]) {
         for (line, cells) in self.data_lines(head).take(MOST_ROWS_UNDER_HEADER) {
             let cell = |index: usize| cells.get(index).map_or("", String::as_str);
             let is_words = |role: Role| self.columns.first(role).is_some_and(|it| !is_data(cell(it.index).as_bytes()));
             let has_time = self.columns.clock().is_some_and(|clock| is_number(cell(clock.index).as_bytes()));
-            if has_time || !is_words(Role::X) || !is_words(Role::Y) {
+            let under = |role: Role| self.columns.all(role).iter().map(|column| cell(column.index));
+            let numbers_the_tips = under(Role::X).count() > 1
+                && under(Role::X).eq(under(Role::Y))
+                && under(Role::X).all(|it| !is_missing(it.as_bytes()));
+            if has_time || !(numbers_the_tips || is_words(Role::X) && is_words(Role::Y)) {
                 return;
             }
             self.first_data_line = line + 1;
@@ -177,7 +206,8 @@ impl Table {
     /// Settles the columns, now that the header is known, and shows them with the first rows.
     fn settled(mut self, head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Result<Layout, ReadError> {
         let line = self.header_line.unwrap_or(self.first_data_line) as u32 + 1;
-        let mut header = self.columns.header.clone();
+        self.separator = self.separator_of_rows(head);
+        let mut header = self.spread_header(head);
         if let Some((line, name)) = self.index_name(head) {
             header[0] = name;
             self.first_data_line = line + 1;

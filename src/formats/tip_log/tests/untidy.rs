@@ -141,6 +141,14 @@ fn tables_that_state_all_they_hold_give_the_truth_and_no_warning_from_reading() 
         by_frame("t_ms,x_cm,y_cm,x_cm.1,y_cm.1\n", |t, spots| side_by_side(t, spots, "")),
         by_frame("t_ms,x_cm,x_cm,x_cm,x_cm,y_cm,y_cm,y_cm,y_cm\n", all_x_then_all_y),
         by_frame(",x_cm,x_cm,x_cm,x_cm,y_cm,y_cm,y_cm,y_cm\ntip,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,\n", all_x_then_all_y),
+        by_frame(",x_cm,,,,y_cm,,,\ntip,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,\n", all_x_then_all_y),
+        by_frame(",x_cm,,,,y_cm,,,\n,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,\n", all_x_then_all_y),
+        by_frame("t_ms,x_cm,,,,y_cm\n,1,2,3,4,1,2,3,4\n", all_x_then_all_y),
+        by_tip("t_ms,,x_cm,,y_cm,\n", |it| plain(it).replace(',', ",,")),
+        by_tip("# t [ms]  x [cm]  y [cm]\n", |it| plain(it).replace(',', " ")),
+        by_tip("# time (ms), x (cm), y (cm)\n", |it| plain(it).replace(',', " ")),
+        by_tip("# t_ms x_cm y_cm\n", plain),
+        by_tip("t_ms,x_cm,y_cm,n,q\n", |it| format!("{},{},{}.0", plain(it), spots_at(it.frame).len(), it.chirality)),
         by_tip("Time (h),x (in),y (in)\n", |it| {
             format!("{},{},{}", it.frame as f64 / 720_000.0, it.x_cm / 2.54, it.y_cm / 2.54)
         }),
