@@ -175,6 +175,12 @@ pub enum FileFault {
         quoted(.heading)
     )]
     ContinuousLayers { heading: String },
+    #[error(
+        "it has only one frame; if its column {} numbers the frames, say so (--column t=none --column frame={})",
+        quoted(.heading),
+        as_word(.heading)
+    )]
+    LayersOfOneFrame { heading: String },
     #[error("it is a damaged .xlsx workbook, or an archive of another kind ({0}); save its table as CSV")]
     Workbook(String),
     #[error("its sheet is larger than {0} MB; save it as CSV")]

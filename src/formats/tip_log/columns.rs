@@ -185,13 +185,23 @@ impl Columns {
         reading.roles = (0..self.header.len()).map(|index| self.role_of(index).map(Role::name)).collect();
     }
 
-    /// Warns of columns such as `x2` that were not read.
+    /// Warns of columns such as `x2` and `y2` that were not read, with the flags that read them too.
     pub fn unread_tips(&self) -> Option<LogWarning> {
-        let is_named =
-            |index: usize, role: Role| role.headers().contains(&&*Heading::of(&self.header[index], role.units()).name);
-        let has_number = |&index: &usize| Heading::of(&self.header[index], &[]).number.is_some();
-        let index = self.unused().filter(has_number).find(|&index| is_named(index, Role::X))?;
-        Some(LogWarning::UnreadTips { name: self.header[index].clone() })
+        let unread = |role: Role| {
+            let is_of_a_further_tip = move |&index: &usize| {
+                let heading = Heading::of(&self.header[index], role.units());
+                heading.number.is_some() && role.headers().contains(&&*heading.name)
+            };
+            self.unused().filter(is_of_a_further_tip)
+        };
+        let (first, _) = unread(Role::X).zip(unread(Role::Y)).next()?;
+        let flag = |role: Role| {
+            let all = self.all(role).iter().map(|column| column.index).chain(unread(role));
+            let numbers: Vec<String> = all.map(|index| (index + 1).to_string()).collect();
+            format!("--column {}={}", role.name(), numbers.join(","))
+        };
+        let flags: Vec<String> = self.found.keys().copied().filter(|role| role.is_of_a_tip()).map(flag).collect();
+        Some(LogWarning::UnreadTips { name: self.header[first].clone(), flags: flags.join(" ") })
     }
 
     /// Warns of headings such as `Time (days)`, whose brackets hold no unit that is known.

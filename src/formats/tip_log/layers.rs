@@ -80,7 +80,9 @@ impl Layers {
         spans.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.from_ms.total_cmp(&b.1.from_ms)));
         let overlap = spans.windows(2).any(|pair| pair[0].0 == pair[1].0 && pair[1].1.from_ms <= pair[0].1.to_ms);
         let fleeting = spans.iter().filter(|(_, span)| span.from_ms == span.to_ms).count();
+        let is_one_moment = spans.iter().all(|(_, span)| [span.from_ms, span.to_ms] == [spans[0].1.from_ms; 2]);
         match overlap {
+            true if is_one_moment => Err(FileFault::LayersOfOneFrame { heading }),
             true if 2 * fleeting > spans.len() => Err(FileFault::ContinuousLayers { heading }),
             true => Err(FileFault::SeveralLayers { heading, layers: self.names() }),
             false => Ok(()),

@@ -11,7 +11,7 @@ use super::rows::{Endings, Rows};
 use super::runs::Runs;
 use super::tip_cells::TipReader;
 use super::units::{FRAME, LengthScale, Unit};
-use super::values::{bare, is_missing, is_terminal};
+use super::values::{bare, is_missing, is_number, is_terminal};
 use super::warning::LogWarning;
 use crate::formats::cells::Cells;
 use crate::formats::lines::Lines;
@@ -157,6 +157,19 @@ fn stated_length_unit(table: &Table) -> Result<Option<&'static Unit>, LineFault>
     }
 }
 
+/// Warns of numbers under no heading, which may be further tips. Those before the first place are an index.
+fn unread_columns(table: &Table, first_rows: &[Vec<String>]) -> Option<LogWarning> {
+    let Table { columns, header_line, .. } = table;
+    let first_place = columns.first(Role::X)?.index;
+    let has_number =
+        |index: usize| first_rows.iter().filter_map(|row| row.get(index)).any(|it| is_number(it.as_bytes()));
+    let has_no_heading = |&index: &usize| {
+        header_line.is_none() || index > first_place && columns.header[index].is_empty() && has_number(index)
+    };
+    let numbers: Vec<usize> = columns.unused().filter(has_no_heading).map(|index| index + 1).collect();
+    (numbers.len() > 1).then_some(LogWarning::UnreadColumns { numbers })
+}
+
 pub fn read(
     lines: &mut Lines<'_>,
     table: &Table,
@@ -209,9 +222,7 @@ pub fn read(
     if runs.are_told_apart() && columns.first(Role::Terminal).is_none() {
         rows.endings = Endings::Inferred;
     }
-    let unread: Vec<usize> = columns.unused().map(|index| index + 1).collect();
-    let may_be_tips = table.header_line.is_none() && unread.len() > 1;
-    reading.warnings.extend(may_be_tips.then_some(LogWarning::UnreadColumns { numbers: unread }));
+    reading.warnings.extend(unread_columns(table, &reading.preview));
     reading.warnings.extend(columns.unread_tips().into_iter().chain(columns.unknown_units()));
     reading.warnings.extend(runs.warnings(columns, trial_choice.is_some()).chain(tips.warnings()));
     Ok(rows)

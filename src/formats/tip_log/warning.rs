@@ -53,10 +53,10 @@ pub enum LogWarning {
     #[error("Each row has one cell more than the header, so its first was taken as the row's name.")]
     RowNames,
     #[error(
-        "The column {} was not read. If it holds further tips, list the columns of all (--column x=x1,x2 --column y=y1,y2).",
+        "The column {} was not read. If it holds further tips, list the columns of all ({flags}).",
         quoted(.name)
     )]
-    UnreadTips { name: String },
+    UnreadTips { name: String, flags: String },
     #[error(
         "The columns {numbers:?} were not read. If they hold further tips, list the columns of all (--column x=2,4 \
          --column y=3,5)."

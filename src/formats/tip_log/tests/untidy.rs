@@ -250,6 +250,14 @@ fn a_refusals_advice_followed_to_the_letter_gives_the_truth() {
         (by_frame("t,x,y\n", |t, spots| side_by_side(t, spots, "")), "the row has 5 cells", 1, 5.0),
         (by_frame("t,x,y,sign\n", signed), "the row has 7 cells", 1, 5.0),
         (by_tip("t_ms,x,x,y\n", |it| format!("{0},{1},{1},{2}", 5 * it.frame, it.x_cm, it.y_cm)), "could be x", 1, 5.0),
+        (by_frame("", all_x_then_all_y), "no header", 1, 5.0),
+        (by_tip("", |it| format!("{},{}", it.frame, plain(it))), "no header", 1, 5.0),
+        (
+            by_tip("X,Y,Slice,Frame\n", |it| format!("{},{},{},1", it.x_cm, it.y_cm, it.frame + 1)),
+            "only one frame",
+            1,
+            1.0,
+        ),
         (counted_rows, "no header", 1, 5.0),
         (by_tip("0,1,2\n", plain), "only numbers the columns", 1, 5.0),
         (
@@ -369,6 +377,17 @@ fn merged_cells_hold_their_value_in_every_row() {
 fn whole_pixels_with_no_header_are_told_from_the_tracks_numbers() {
     let text = by_tip("", |it| format!("{},{},{:.0},{:.0}", it.frame, it.track, 1e3 * it.x_cm, 1e3 * it.y_cm));
     assert_is_the_truth(&text, &format!("{} --pixel-cm 0.001 --frame-ms 5", refusal(&text)), 1, 5.0);
+}
+
+#[test]
+fn further_tips_that_were_not_read_are_named() {
+    let text = by_frame("t_ms,x,x1,x2,x3,y,y1,y2,y3\n", all_x_then_all_y);
+    let all = warnings(&read_with(text.as_bytes(), &flags("")).unwrap());
+    assert_is_the_truth(&text, all.lines().find(|line| line.contains("was not read")).unwrap(), 1, 5.0);
+    let unheaded = by_frame("t_ms,x,y,,,,,,\n", |t, spots| side_by_side(t, spots, ",,"));
+    assert!(
+        warnings(&read_with(unheaded.as_bytes(), &flags("")).unwrap()).contains("[4, 5, 6, 7, 8, 9] were not read")
+    );
 }
 
 #[test]
