@@ -185,6 +185,13 @@ pub enum FileFault {
     Workbook(String),
     #[error("its sheet is larger than {0} MB; save it as CSV")]
     LargeWorkbook(usize),
+    #[error(
+        "in its sheet {}, {cause}. The sheet {} has a table too (--sheet {})",
+        quoted(.read),
+        quoted(.other),
+        as_word(.other)
+    )]
+    InOneOfTheSheets { read: String, other: String, cause: Box<ReadError> },
 
     // A tip log's options.
     #[error("{} is no role; the roles are {}", quoted(.name), .roles.join(", "))]

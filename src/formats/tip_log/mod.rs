@@ -71,10 +71,19 @@ pub fn analyze(
         true => Lines::new(Cursor::new(workbook::table(source, options, reading)?))?,
         false => Lines::new(source)?,
     };
-    let request = &Request { settings, options, outline };
-    let rows = match layout::find(&lines.head(HEAD_LINES)?, options, reading)? {
-        Layout::Table(table) => table::read(&mut lines, &table, request, reading)?,
-        Layout::ThreeLines { first_line } => three_lines::read(&mut lines, first_line, request, reading)?,
+    analyze_lines(&mut lines, &Request { settings, options, outline }, reading, listener)
+        .map_err(|error| workbook::with_other_sheet(error, reading))
+}
+
+fn analyze_lines(
+    lines: &mut Lines<'_>,
+    request: &Request<'_>,
+    reading: &mut Reading,
+    listener: &mut dyn Listener,
+) -> Result<Results, ReadError> {
+    let rows = match layout::find(&lines.head(HEAD_LINES)?, request.options, reading)? {
+        Layout::Table(table) => table::read(lines, &table, request, reading)?,
+        Layout::ThreeLines { first_line } => three_lines::read(lines, first_line, request, reading)?,
     };
     frames::analyze(rows, request, reading, listener)
 }

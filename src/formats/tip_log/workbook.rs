@@ -120,23 +120,36 @@ fn has_table(first_rows: &[u8], options: &LogOptions) -> Result<bool, ReadError>
     )
 }
 
-/// The first sheet with a table of tips. If there is none, the fullest, whose refusal says what it lacks.
+/// The first sheet with a table of tips, passing over one that is far shorter than another, as a summary is. If there is
+/// none, the fullest, whose refusal says what it lacks.
 fn find_sheet(workbook: &mut Workbook, options: &LogOptions, reading: &mut Reading) -> Result<String, ReadError> {
-    let mut with_table = Vec::new();
+    let mut tables: Vec<(usize, &String)> = Vec::new();
     let mut fullest: Option<(usize, &String)> = None;
     for sheet in &reading.sheets {
         let first_rows = as_csv(workbook, sheet, HEAD_LINES, Merges::default())?;
         if has_table(&first_rows, options)? {
-            with_table.push(sheet.clone());
+            tables.push((first_rows.split(|&byte| byte == b'\n').filter(|line| !line.is_empty()).count(), sheet));
         }
         if fullest.is_none_or(|(bytes, _)| first_rows.len() > bytes) {
             fullest = Some((first_rows.len(), sheet));
         }
     }
-    if let [read, other, ..] = &with_table[..] {
+    let most_rows = tables.iter().map(|&(rows, _)| rows).max().unwrap_or(0);
+    tables.sort_by_key(|&(rows, _)| 2 * rows < most_rows);
+    if let [(_, read), (_, other), ..] = tables[..] {
         reading.warnings.push(LogWarning::OtherSheet { read: read.clone(), other: other.clone() });
     }
-    Ok(with_table.first().or(fullest.map(|(_, sheet)| sheet)).ok_or(FileFault::Empty)?.clone())
+    Ok(tables.first().or(fullest.as_ref()).ok_or(FileFault::Empty)?.1.clone())
+}
+
+/// Adds to a refusal that the tips may be on another sheet, if another has a table.
+pub fn with_other_sheet(error: ReadError, reading: &Reading) -> ReadError {
+    match reading.warnings.first().cloned() {
+        Some(LogWarning::OtherSheet { read, other }) => {
+            FileFault::InOneOfTheSheets { read, other, cause: Box::new(error) }.into()
+        }
+        _ => error,
+    }
 }
 
 /// The sheet that the user chose, or else the one with the tips, as CSV.

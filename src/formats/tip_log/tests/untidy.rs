@@ -391,6 +391,18 @@ fn further_tips_that_were_not_read_are_named() {
 }
 
 #[test]
+fn a_merged_heading_is_read_on_the_sheet_that_has_more_than_a_summary() {
+    let file = include_bytes!("../../../../tests/fixtures/pivot.xlsx");
+    let report = read_with(file, &flags("")).unwrap().results.report();
+    assert_eq!((report.frames, report.plain.mean_tips), (8, Some(2.0)));
+    let refusal = read_in_box(file, "size=2", &flags("")).err().unwrap().to_string();
+    assert!(
+        refusal.starts_with("in its sheet \"Pivot\", line 4") && refusal.ends_with("(--sheet Settings)"),
+        "{refusal}"
+    );
+}
+
+#[test]
 fn unwrapped_tracks_may_begin_outside_if_the_births_show_the_box() {
     let shifted = |is_shifted: fn(&Spot) -> bool| {
         by_tip("t_ms,x_cm,y_cm\n", |it| plain(&Spot { x_cm: it.x_cm + if is_shifted(it) { 10.0 } else { 0.0 }, ..*it }))
