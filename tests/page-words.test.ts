@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { withControls } from "../www/text/flags";
+import { withExponentInView } from "../www/text/format";
 import { withDefinitions } from "../www/text/glossary";
 
 test("every flag in the readers' messages has a name in the page", () => {
@@ -18,7 +19,7 @@ test("every flag in the readers' messages has a name in the page", () => {
 test.each([
   ["so give --unit mm", "so give the unit mm"],
   ["elsewhere: --box-cm -2.5,-1,2.5,3", "elsewhere: smallest x -2.5, smallest y -1, width 5 and height 4 cm"],
-  ["(--column t=none --frame-ms 2.5)", "(set its column to “not used”, “Frame interval” 2.5)"],
+  ["(--column t=none --frame-ms 2.5)", "(set the column of “time” to “not used”, “Frame interval” 2.5)"],
   ["name it (--column particle=NAME)", "name it (“track” in the menu above it)"],
   ["my--frames.csv", "my--frames.csv"],
 ])("%s reads %s", (message, words) => {
@@ -30,4 +31,9 @@ test("a symbol is defined where it first stands, and ordinary words are left alo
   const pieces = withDefinitions(text);
   expect(pieces.map((piece) => piece.text).join("")).toBe(text);
   expect(pieces.filter((piece) => piece.definition).map((piece) => piece.text)).toEqual(["a + 2D", "a", "D", "R", "τ"]);
+});
+
+test("a long number in a table's preview keeps its size, and other cells stay as they are", () => {
+  const cells = ["1.000000000000000000e+01", "-2.500000000000000139e-02", "1.50", "007", "1e5x"];
+  expect(cells.map(withExponentInView)).toEqual(["10", "-0.025", "1.50", "007", "1e5x"]);
 });

@@ -51,7 +51,8 @@ const PLAIN_FLAG = new RegExp(
 
 function ofColumn(role: string, name: string): string {
   const menu = `“${ROLES[role] ?? role}”`;
-  if (name === "none") return role === "trial" ? "“Runs”: it is one run" : `set its column to “${ROLES[UNUSED]}”`;
+  if (name === "none")
+    return role === "trial" ? "“Runs”: it is one run" : `set the column of ${menu} to “${ROLES[UNUSED]}”`;
   if (name.includes(",")) return `“${role} of another tip” above the further columns`;
   return name === "NAME" ? `${menu} in the menu above it` : `${menu} above column ${name}`;
 }

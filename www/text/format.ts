@@ -46,3 +46,8 @@ export function printed({ value, error }: Printed): string {
 
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** NumPy writes 10 as 1.000000000000000000e+01, which a narrow cell would cut before its exponent. */
+export function withExponentInView(cell: string): string {
+  return /^-?\d\.\d{10,}e[+-]?\d{1,2}$/i.test(cell) ? String(Number(Number(cell).toPrecision(10))) : cell;
+}

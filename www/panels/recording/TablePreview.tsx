@@ -5,6 +5,7 @@ import { Scroller } from "../../controls/Table";
 import type { Reading } from "../../core/types";
 import type { OpenedRecording } from "../../state/opened";
 import { ROLES, UNUSED } from "../../text/flags";
+import { withExponentInView } from "../../text/format";
 import { chooseForLog } from "./choose";
 
 /** As many as the core previews. */
@@ -104,7 +105,7 @@ export function TablePreview({ recording, reading }: { recording: OpenedRecordin
             <tr key={`${row}${cells[0]}`}>
               {columns.map(({ index, role }) => (
                 <td key={index} class={role ? "used" : undefined}>
-                  {cells[index]}
+                  {withExponentInView(cells[index] ?? "")}
                 </td>
               ))}
             </tr>
