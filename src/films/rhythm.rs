@@ -133,14 +133,19 @@ impl Rhythm {
         let half_life_frames = half_life(&correlations);
         let beat = beat(&correlations);
         let step = ((0.2 * half_life_frames).round() as usize).max(1);
+        // Heavy noise can drown the changes over the shorter step.
+        let skewness = |noise_variance: f64| {
+            let [short, long] = [step, 2 * step].map(|step| skewness_of_changes(&active, step, noise_variance));
+            if long.abs() > short.abs() { long } else { short }
+        };
         let period_frames = beat.map(|beat| beat.period_frames);
         Some(Self {
             half_life_frames,
             period_frames,
             is_period_clear: period_frames.is_some_and(|lag| correlations[lag.round() as usize] > LEAST_CLEAR_PEAK),
             has_two_humps: beat.is_some_and(|beat| beat.has_two_humps),
-            skewness: skewness_of_changes(&active, step, 0.0),
-            clean_skewness: skewness_of_changes(&active, step, patch_variance(noise)),
+            skewness: skewness(0.0),
+            clean_skewness: skewness(patch_variance(noise)),
             swing,
             noise: f64::from(noise / swing),
             grain: Grain::of(&active, swing),

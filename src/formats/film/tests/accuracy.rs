@@ -95,6 +95,12 @@ fn a_spike_is_known_for_one_through_coarse_pixels_and_noise() {
 }
 
 #[test]
+fn the_polarity_shows_through_heavy_noise_in_coarse_pixels_and_fast_frames() {
+    let camera = Camera { cells_a_pixel: 8, frame_ms: 2, frames: 500, noise: 0.25, polarity: Darkens, has_dish: false };
+    assert_eq!(cleaning_of(camera, "model=lr size=6.4 seed=107").polarity, Darkens);
+}
+
+#[test]
 fn a_chance_peak_is_not_given_as_the_period() {
     let camera = Camera { cells_a_pixel: 4, frame_ms: 5, frames: 200, noise: 0.05, polarity: Darkens, has_dish: false };
     // This tissue beats every 94 ms, and its autocorrelation's first peak is at 224.
