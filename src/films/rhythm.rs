@@ -18,6 +18,10 @@ const MOST_EXAMINED: usize = 64;
 const LEAST_COHERENCE: f64 = 0.15;
 /// A smaller swing than this share of the light's drift is only what the fit of that drift left over.
 const LEAST_SWING_OVER_DRIFT: f64 = 0.005;
+/// Below this skewness of its changes, a signal does not show its polarity.
+const LEAST_SKEWNESS: f64 = 0.1;
+/// Baer-Eiswirth's beats, whose fall is the faster by a little, have up to about this.
+const LEAST_CLEAN_SKEWNESS: f64 = 0.25;
 /// In Luo-Rudy chaos the peaks reach 0.1, and the first may lie at one mean cycle or at two.
 const LEAST_CLEAR_PEAK: f64 = 0.12;
 /// The heaviest noise among the films on which the rules for cleaning were chosen.
@@ -50,9 +54,9 @@ pub struct Rhythm {
     pub is_period_clear: bool,
     pub has_two_humps: bool,
     /// The skewness of a pixel's rate of change. An upstroke is faster than the recovery, so its sign is the polarity.
-    pub skewness: f64,
+    skewness: f64,
     /// The same as it would be without the noise, which shrinks it.
-    pub clean_skewness: f64,
+    clean_skewness: f64,
     /// From rest to full excitation, in the film's own values.
     pub swing: f32,
     /// The standard deviation of one pixel's noise, over the swing.
@@ -90,6 +94,15 @@ impl Rhythm {
             progress(index);
         }
         Ok(Self::of_probes(&at_centres, patches, &roughnesses))
+    }
+
+    pub fn polarity(&self) -> Polarity {
+        if self.skewness < -LEAST_SKEWNESS { Polarity::Darkens } else { Polarity::Brightens }
+    }
+
+    /// Whether the polarity is in doubt.
+    pub fn is_nearly_symmetric(&self) -> bool {
+        self.skewness.abs() < LEAST_SKEWNESS || self.clean_skewness.abs() < LEAST_CLEAN_SKEWNESS
     }
 
     /// The noise, as far as the rules for cleaning follow it.

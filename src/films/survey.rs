@@ -24,8 +24,6 @@ const STRETCH_FRAMES: usize = 4096;
 const LEAST_COHERENCE: f64 = 0.03;
 /// The filter about the fundamental holds a period's frames, and they must fit in this.
 const MOST_PERIOD_BYTES: f64 = 150e6;
-/// Below this skewness of its changes, a signal is too nearly symmetric to show its polarity.
-const LEAST_SKEWNESS: f64 = 0.1;
 /// The standard deviation of the places within one pixel, along an axis.
 const PIXEL_BLUR_PX: f64 = 0.29;
 /// The denoiser wears waves down about as much as a Gaussian of this share of its width.
@@ -153,8 +151,7 @@ pub fn survey<F: Frames>(
     if is_live.iter().filter(|&&is_live| is_live).count() < 4 {
         return Err(SurveyError::NothingLive);
     }
-    let found_polarity = if rhythm.skewness < -LEAST_SKEWNESS { Polarity::Darkens } else { Polarity::Brightens };
-    let polarity = choices.polarity.unwrap_or(found_polarity);
+    let polarity = choices.polarity.unwrap_or(rhythm.polarity());
     let raw_range = raw_range(&sample);
     let saturated_pixels = count_saturated(&sample, &is_live, rhythm.noise);
 
@@ -182,7 +179,7 @@ pub fn survey<F: Frames>(
     let in_space = Denoiser::new(layout, smoothing_px, &is_live);
     let findings = Findings {
         polarity,
-        is_polarity_doubtful: choices.polarity.is_none() && !has_two_humps && rhythm.skewness.abs() < LEAST_SKEWNESS,
+        is_polarity_doubtful: choices.polarity.is_none() && !has_two_humps && rhythm.is_nearly_symmetric(),
         smoothing_px,
         smoothing_frames: if has_two_humps { 0.0 } else { smoothing_frames },
         level_sets: level_sets(choices, &waves, &in_space),

@@ -396,3 +396,16 @@ fn light_that_fades_only_at_the_pictures_far_edges_makes_no_tips() {
     });
     assert_one_rotor(&tips(&file, &in_pixels()).unwrap().0, CENTRE, 1);
 }
+
+#[test]
+fn the_polarity_of_a_beat_that_is_nearly_symmetric_is_doubted() {
+    // The changes of sin(a) + h sin(2a) have a skewness of about 4.2 h.
+    let is_doubted = |harmonic: f64| {
+        let file = film(300, |frame, x, y| {
+            let angle = TAU * (frame / 50.0 + rotor(x - CENTRE.x, y - CENTRE.y, 40.0));
+            angle.sin() + harmonic * (2.0 * angle).sin()
+        });
+        tips(&file, &in_pixels()).unwrap().1.warnings.contains(&FilmWarning::DoubtfulPolarity)
+    };
+    assert_eq!([0.0, 0.04, -0.04, 0.2].map(is_doubted), [true, true, true, false]);
+}
