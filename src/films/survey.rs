@@ -153,7 +153,7 @@ pub fn survey<F: Frames>(
     }
     let polarity = choices.polarity.unwrap_or(rhythm.polarity());
     let raw_range = raw_range(&sample);
-    let saturated_pixels = count_saturated(&sample, &is_live, rhythm.noise);
+    let saturated_pixels = count_saturated(&sample, &is_live, &rhythm);
 
     let some_live = some_pixels(&is_live);
     let fading = Fading::of(&sample, &some_live, apart, rhythm.swing);

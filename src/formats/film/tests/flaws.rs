@@ -173,3 +173,16 @@ fn pixels_that_saturate_are_counted() {
     // The survey sees only some of the frames.
     assert!((cut / 2..=cut).contains(&saturated(&footage).unwrap()));
 }
+
+#[test]
+fn clipping_all_over_is_saturation_and_scaling_each_pixel_is_none() {
+    let is_named = |file: &[u8]| {
+        tips(file, &options(json!({}))).unwrap().1.warnings.iter().any(|it| matches!(it, FilmWarning::Saturated { .. }))
+    };
+    let beat = |frame: f64, x: f64, y: f64| upstroke(frame / 40.0 + rotor(x - 30.0, y - 22.0, 40.0));
+    let mut random = generator([5, 0, 0]);
+    let mut noisy = |frame, x, y| 1.0 - beat(frame, x, y) + 0.1 * normal(&mut random);
+    assert!(is_named(&film(200, |frame, x, y| (3900.0 + 300.0 * noisy(frame, x, y)).round().min(4095.0))));
+    assert!(!is_named(&film(200, |frame, x, y| if frame == x.floor() { 1.5 } else { noisy(frame, x, y).min(1.49) })));
+    assert!(!is_named(&film(200, |frame, x, y| f64::from(beat(frame, x, y) > 0.5))));
+}
