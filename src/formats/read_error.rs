@@ -145,8 +145,10 @@ pub enum FileFault {
     NoTips,
     #[error("it has only one frame in a trial, and tracks need at least two")]
     OneFrame,
-    #[error("its frames are {intervals}; the figures depend on the interval, so give each part as a file of its own")]
-    TwoIntervals { intervals: String },
+    #[error(
+        "its frames are {intervals}; the figures depend on the interval, so give each part as a file of its own{advice}"
+    )]
+    TwoIntervals { intervals: String, advice: &'static str },
     #[error(
         "its times have no unit, and as ms its frames are only {frame_ms} ms apart; say whether they are in s or ms \
          (--time-unit s)"

@@ -2,7 +2,7 @@
 
 use super::interval::{Interval, simplest_near};
 use super::limits::FRAME_INTERVALS_MS;
-use super::pace;
+use super::pace::{TwoIntervals, two_intervals};
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::row::Row;
@@ -82,7 +82,20 @@ impl Clock {
         if !FRAME_INTERVALS_MS.contains(&frame_ms) {
             return Err(FileFault::IntervalOutOfRange { frame_ms, allowed_ms: FRAME_INTERVALS_MS }.into());
         }
-        reading.warnings.extend(pace::check(rows, interval)?);
+        if let Some(TwoIntervals { in_words, are_far_apart }) = two_intervals(rows, interval) {
+            let advice = match reading.columns.contains_key(Role::Frame.name()) {
+                true => {
+                    ", or if only the times are wrong, go by the frame numbers (--column t=none) \
+                         and give their interval (--frame-ms)"
+                }
+                false => "",
+            };
+            let is_overridden = self.kind == Kind::TimesWithoutUnit && self.chosen_frame_ms.is_some();
+            if are_far_apart && !is_overridden {
+                return Err(FileFault::TwoIntervals { intervals: in_words, advice }.into());
+            }
+            reading.warnings.push(LogWarning::TwoIntervals { intervals: in_words, frame_ms, advice });
+        }
         if interval.is_of_rounded_times {
             reading.warnings.push(LogWarning::RoundedTimes { frame_ms });
         }

@@ -3,12 +3,12 @@
 
 use super::interval::{Interval, gaps, median, simplest_near};
 use super::row::Row;
-use super::warning::LogWarning;
-use crate::formats::read_error::{FileFault, ReadError};
 
 const MOST_STRETCHES_IN_A_RUN: usize = 8;
 /// A shorter run is one stretch.
-const FEWEST_GAPS: usize = 25;
+const USUAL_GAPS: usize = 25;
+/// With fewer, one late time stamp would pass for another interval.
+const FEWEST_GAPS: usize = 10;
 /// A camera's clock may stray by this share.
 const HARMLESS_SHARE: f64 = 0.01;
 const MOST_TOLERATED_RATIO: f64 = 1.1;
@@ -51,14 +51,21 @@ fn stretches(rows: &[Row], interval: Interval) -> Vec<Stretch> {
     for run in rows.chunk_by(|a, b| a.trial == b.trial) {
         let singles = gaps(run).filter(|gap| interval.count_in(gap.ms()) == 1);
         let singles: Vec<(u32, f64)> = singles.map(|gap| (gap.before[0].line, gap.ms())).collect();
-        let parts = (singles.len() / FEWEST_GAPS).clamp(1, MOST_STRETCHES_IN_A_RUN);
-        stretches.extend(singles.chunks(singles.len().div_ceil(parts).max(1)).map(Stretch::of));
+        let parts = (singles.len() / USUAL_GAPS).clamp(1, MOST_STRETCHES_IN_A_RUN);
+        let parts = singles.chunks(singles.len().div_ceil(parts).max(1));
+        stretches.extend(parts.filter(|gaps| gaps.len() >= FEWEST_GAPS).map(Stretch::of));
     }
     stretches
 }
 
-/// Refuses intervals that differ much, and warns of those that differ a little. `rows` are sorted.
-pub fn check(rows: &[Row], interval: Interval) -> Result<Option<LogWarning>, ReadError> {
+pub struct TwoIntervals {
+    /// Both, and where they hold.
+    pub in_words: String,
+    pub are_far_apart: bool,
+}
+
+/// `rows` are sorted.
+pub fn two_intervals(rows: &[Row], interval: Interval) -> Option<TwoIntervals> {
     let stretches = stretches(rows, interval);
     let usual = |of: fn(&Stretch) -> f64| median(stretches.iter().map(of).collect()).unwrap_or(0.0);
     let usual_ms = usual(|it| it.mean_ms);
@@ -68,15 +75,12 @@ pub fn check(rows: &[Row], interval: Interval) -> Result<Option<LogWarning>, Rea
         let chance_ms = it.range_ms / it.gaps + CERTAINTY * deviation_ms / it.gaps.sqrt();
         (it.mean_ms - usual_ms).abs() > chance_ms + HARMLESS_SHARE * usual_ms
     };
+    stretches.iter().find(|it| is_odd(it))?;
     let telling = || stretches.iter().filter(|it| it.mean_ms == usual_ms || is_odd(it));
-    let quickest = telling().min_by(|a, b| a.mean_ms.total_cmp(&b.mean_ms));
-    let slowest = telling().min_by(|a, b| b.mean_ms.total_cmp(&a.mean_ms));
-    let Some((quickest, slowest)) = quickest.zip(slowest).filter(|_| stretches.iter().any(is_odd)) else {
-        return Ok(None);
-    };
-    let intervals = format!("{}, and {}", quickest.in_words(), slowest.in_words());
-    if slowest.mean_ms > MOST_TOLERATED_RATIO * quickest.mean_ms {
-        return Err(FileFault::TwoIntervals { intervals }.into());
-    }
-    Ok(Some(LogWarning::TwoIntervals { intervals, frame_ms: interval.frame_ms }))
+    let quickest = telling().min_by(|a, b| a.mean_ms.total_cmp(&b.mean_ms))?;
+    let slowest = telling().min_by(|a, b| b.mean_ms.total_cmp(&a.mean_ms))?;
+    Some(TwoIntervals {
+        in_words: format!("{}, and {}", quickest.in_words(), slowest.in_words()),
+        are_far_apart: slowest.mean_ms > MOST_TOLERATED_RATIO * quickest.mean_ms,
+    })
 }

@@ -30,9 +30,9 @@ pub enum LogWarning {
     RoundedTimes { frame_ms: f64 },
     #[error(
         "The frames are {intervals}. All were taken as {frame_ms} ms apart. For exact times, give each part as a file of \
-         its own."
+         its own{advice}."
     )]
-    TwoIntervals { intervals: String, frame_ms: f64 },
+    TwoIntervals { intervals: String, frame_ms: f64, advice: &'static str },
     #[error(
         "The width of a pixel is not known, and was taken as {pixel_cm} cm (--pixel-cm). Every length depends on it."
     )]

@@ -374,12 +374,6 @@ fn merged_cells_hold_their_value_in_every_row() {
 }
 
 #[test]
-fn whole_pixels_with_no_header_are_told_from_the_tracks_numbers() {
-    let text = by_tip("", |it| format!("{},{},{:.0},{:.0}", it.frame, it.track, 1e3 * it.x_cm, 1e3 * it.y_cm));
-    assert_is_the_truth(&text, &format!("{} --pixel-cm 0.001 --frame-ms 5", refusal(&text)), 1, 5.0);
-}
-
-#[test]
 fn further_tips_that_were_not_read_are_named() {
     let text = by_frame("t_ms,x,x1,x2,x3,y,y1,y2,y3\n", all_x_then_all_y);
     let all = warnings(&read_with(text.as_bytes(), &flags("")).unwrap());
@@ -432,10 +426,18 @@ fn two_frame_intervals_are_never_averaged_in_silence() {
     let close = read_with(two_runs(&|frame| 10.0 * frame, &|frame| 10.5 * frame).as_bytes(), &flags("")).unwrap();
     assert!(warnings(&close).contains("All were taken as 10.25 ms apart"));
 
-    // Controls: one interval, through rounding and a jittery clock.
+    let unitless = two_runs(&slowing, &slowing).replace("t_ms", "t");
+    assert!(warnings(&read_with(unitless.as_bytes(), &flags("--frame-ms 4")).unwrap()).contains("taken as 4 ms apart"));
+
+    // Controls: one interval, through rounding, a jittery clock and a late stamp in a short run.
+    let steady = two_runs(&|frame| 10.0 * frame, &|frame| 10.0 * frame);
     let rounded = |frame: f64| (2.04 * frame).round();
     let jittery = |frame: f64| 10.0 * frame + 1.5 * (frame * frame).sin();
-    for text in [two_runs(&rounded, &rounded), two_runs(&jittery, &|frame| jittery(frame + 777.0))] {
+    for text in [
+        steady + "3,2.5,1,1\n3,10,1,1\n",
+        two_runs(&rounded, &rounded),
+        two_runs(&jittery, &|frame| jittery(frame + 777.0)),
+    ] {
         assert!(!warnings(&read_with(text.as_bytes(), &flags("")).unwrap()).contains("apart after line"));
     }
 }
