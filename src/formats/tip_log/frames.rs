@@ -180,10 +180,15 @@ impl Frames for Framed<'_> {
 }
 
 /// Refuses tips outside the box, unless they are those of unwrapped tracks on a torus.
-fn bring_into_box(log: &mut Rows, domain: &Domain, reading: &mut Reading) -> Result<(), ReadError> {
+fn bring_into_box(
+    log: &mut Rows,
+    domain: &Domain,
+    box_is_assumed: bool,
+    reading: &mut Reading,
+) -> Result<(), ReadError> {
     match log.extent.check() {
         Ok(()) => reading.warnings.extend(log.extent.warning()),
-        Err(_) if !domain.has_walls() && unwrapped::is_unwrapped(log, domain) => {
+        Err(_) if !domain.has_walls() && unwrapped::is_unwrapped(log, domain, box_is_assumed) => {
             unwrapped::wrap(&mut log.rows, domain);
             reading.warnings.push(LogWarning::Unwrapped { outline: domain.outline() });
         }
@@ -206,7 +211,7 @@ pub fn analyze(
     log.sort();
     frames(&log.rows).try_for_each(|frame| check_frame(frame, log.has_particles))?;
     let domain = &settings.domain_over(outline);
-    bring_into_box(&mut log, domain, reading)?;
+    bring_into_box(&mut log, domain, options.box_is_assumed, reading)?;
     let interval = log.clock.interval(&mut log.rows, reading)?;
     let frame_ms = interval.frame_ms;
     reading.frame_ms = frame_ms;

@@ -11,8 +11,9 @@ const FRAMES_REMEMBERED: usize = 5;
 const TELLING_BIRTHS: usize = 20;
 
 /// Whether each tip outside the box walked there. With a wrong unit or box, some appear there. If the log's beginning
-/// was cut off, those of a first frame may have walked there before it.
-pub fn is_unwrapped(log: &Rows, domain: &Domain) -> bool {
+/// was cut off, those of a first frame may have walked there before it, but only the user's own box is
+/// trusted so far.
+pub fn is_unwrapped(log: &Rows, domain: &Domain, box_is_assumed: bool) -> bool {
     let outline = domain.outline();
     let longest_step_cm = 0.2 * outline.width_cm.min(outline.height_cm);
     let mut begins_outside = false;
@@ -41,7 +42,7 @@ pub fn is_unwrapped(log: &Rows, domain: &Domain) -> bool {
             recent.push_front(frame);
         }
     }
-    !begins_outside || births == TELLING_BIRTHS
+    !begins_outside || births == TELLING_BIRTHS && !box_is_assumed
 }
 
 pub fn wrap(rows: &mut [Row], domain: &Domain) {

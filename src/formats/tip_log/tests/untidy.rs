@@ -404,6 +404,8 @@ fn unwrapped_tracks_may_begin_outside_if_the_births_show_the_box() {
     assert!(warnings(&assert_is_the_truth(&shifted(|it| it.track == 1), "", 1, 5.0)).contains("unwrapped"));
     assert!(refusal(&shifted(|it| it.track == 1 || it.track == 30)).contains("outside the box"));
     let few_births: String = shifted(|it| it.track == 1).lines().take(60).map(|it| format!("{it}\n")).collect();
+    let with_no_box = LogOptions { box_is_assumed: true, ..flags("") };
+    assert!(read_with(shifted(|it| it.track == 1).as_bytes(), &with_no_box).is_err());
     assert!(refusal(&few_births).contains("modulo"));
 }
 
