@@ -32,9 +32,9 @@ impl Values {
         self.numbers().any(|it| it.fract() != 0.0)
     }
 
-    /// Whether it is whole numbers from 0 or 1 on, as those of tracks are.
+    /// Whether it is whole numbers that begin with 0 or 1, as those of tracks do.
     fn numbers_things(&self) -> bool {
-        !self.has_decimals() && self.numbers().any(|it| it <= 1.0)
+        !self.has_decimals() && self.numbers().next().is_some_and(|first| first <= 1.0)
     }
 
     /// For each row. A matrix keeps its zeros where it has no tip.
@@ -89,7 +89,8 @@ pub fn roles(rows: &[Vec<String>], first_number: usize) -> Vec<(Role, String)> {
     let mut others: Vec<usize> = indices().filter(|index| *index != clock && !chiralities.contains(index)).collect();
     // Of a frame's number and its time, the time serves. But a tip that drifts one way is no clock.
     let next = clock + 1;
-    let has_spare_column = others.len() > 2 && (!is_wide || others.len() % 2 == 1);
+    let other_decimals = others.iter().filter(|&&index| index != next && columns[index].has_decimals()).count();
+    let has_spare_column = others.len() > 2 && other_decimals != 1 && (!is_wide || others.len() % 2 == 1);
     if has_spare_column && others.contains(&next) && columns[next].ticks_with(&columns[clock]) {
         others.retain(|&index| index != next);
         clock = if columns[next].steps().all(|step| step == 0.0 || step == 1.0) { clock } else { next };

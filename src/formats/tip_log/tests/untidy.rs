@@ -374,6 +374,20 @@ fn merged_cells_hold_their_value_in_every_row() {
 }
 
 #[test]
+fn places_with_no_header_are_told_from_the_tracks_numbers_and_from_clocks() {
+    let text = by_tip("", |it| format!("{},{},{:.0},{:.0}", it.frame, it.track, 1e3 * it.x_cm, 1e3 * it.y_cm));
+    assert_is_the_truth(&text, &format!("{} --pixel-cm 0.001 --frame-ms 5", refusal(&text)), 1, 5.0);
+    // Neither a place that comes to 0 nor one that only grows is taken for anything else.
+    let lines = |row: fn(usize) -> String| (0..50).map(row).collect::<String>();
+    for text in [
+        lines(|t| format!("{t},{},{},{}\n", (40 + 7 * t) % 41, 30 + t % 3, 900 + t % 7)),
+        lines(|t| format!("{t},1.{t:02},2.{},7\n", 1 + t % 3)),
+    ] {
+        assert!(refusal(&text).ends_with("--column t=1 --column x=2 --column y=3"), "{}", refusal(&text));
+    }
+}
+
+#[test]
 fn further_tips_that_were_not_read_are_named() {
     let text = by_frame("t_ms,x,x1,x2,x3,y,y1,y2,y3\n", all_x_then_all_y);
     let all = warnings(&read_with(text.as_bytes(), &flags("")).unwrap());
