@@ -39,7 +39,12 @@ pub struct Table {
 fn cells_of(line: &[u8], separator: u8) -> Vec<String> {
     let mut cells = Cells::new(separator);
     cells.split(line.strip_prefix(b"#").or(line.strip_prefix(b"%")).unwrap_or(line));
-    if separator == b' ' { with_units_joined(cells.texts()) } else { cells.texts() }
+    cells.texts()
+}
+
+fn headings_of(line: &[u8], separator: u8) -> Vec<String> {
+    let cells = cells_of(line, separator);
+    if separator == b' ' { with_units_joined(cells) } else { cells }
 }
 
 fn is_frame_heading(line: &[u8]) -> bool {
@@ -54,6 +59,13 @@ fn can_be_header(cells: &[String]) -> bool {
     let named = || cells.iter().filter(|cell| !cell.is_empty());
     let counts_from = |first: usize| named().enumerate().all(|(index, cell)| *cell == (first + index).to_string());
     !named().all(|cell| is_data(cell.as_bytes())) || counts_from(0) || counts_from(1)
+}
+
+/// Whether a row has the same labels under x as under y, for several tips and each with a digit.
+fn numbers_the_tips(cells: &[String], xs: impl Iterator<Item = usize>, ys: impl Iterator<Item = usize>) -> bool {
+    let label = |index: usize| cells.get(index).filter(|cell| cell.contains(|it: char| it.is_ascii_digit()));
+    let labels: Option<Vec<&String>> = xs.map(label).collect();
+    labels.as_ref().is_some_and(|labels| labels.len() > 1) && labels == ys.map(label).collect()
 }
 
 /// The columns of these roles that the user chose by number.
@@ -71,7 +83,7 @@ impl Table {
     fn of_header(head: &[Vec<u8>], line: usize, options: &LogOptions) -> Result<Option<Self>, ReadError> {
         let mut best: Option<Self> = None;
         for separator in SEPARATORS {
-            let cells = cells_of(&head[line], separator);
+            let cells = headings_of(&head[line], separator);
             if best.as_ref().is_some_and(|best| best.columns.is_complete()) || !can_be_header(&cells) {
                 break;
             }
@@ -110,7 +122,7 @@ impl Table {
         let separator = SEPARATORS.into_iter().find(|&separator| has_data(&cells_of(&head[line], separator)))?;
         let widths = cells_of(&head[line], separator).len() - 1..=headerless::width(&head[line..], separator);
         let header_line = (0..line).find(|&above| {
-            let cells = cells_of(&head[above], separator);
+            let cells = headings_of(&head[above], separator);
             let is_wide_enough =
                 widths.contains(&cells.len()) && cells.iter().filter(|cell| !cell.is_empty()).count() > 2;
             is_wide_enough
@@ -122,7 +134,7 @@ impl Table {
 
     fn without_roles(head: &[Vec<u8>], separator: u8, header_line: Option<usize>, first_data_line: usize) -> Self {
         let header = match header_line {
-            Some(line) => cells_of(&head[line], separator),
+            Some(line) => headings_of(&head[line], separator),
             None => headerless::header(&head[first_data_line..], separator),
         };
         Self { separator, columns: Columns::without_roles(header), header_line, first_data_line }
@@ -165,14 +177,14 @@ impl Table {
         headerless::beginning(&head[line..=line]).map_or(self.separator, |(_, separator)| separator)
     }
 
-    /// With each heading of a tip repeated over the columns that it was merged across.
+    /// With each heading of a tip repeated over the columns that it was merged across, if a row under it numbers them.
+    /// Else they may hold errors or notes.
     fn spread_header(&self, head: &[Vec<u8>]) -> Vec<String> {
         let mut header = self.columns.header.clone();
         let ([x], [y]) = (self.columns.all(Role::X), self.columns.all(Role::Y)) else { return header };
-        let second = x.index.min(y.index) + 1;
-        let width = 1 + header[second..].iter().take_while(|heading| heading.is_empty()).count();
-        // A blank column may only make room.
-        if self.data_lines(head).any(|(_, cells)| cells.get(second).is_some_and(|cell| !cell.is_empty())) {
+        let width = 1 + header[x.index.min(y.index) + 1..].iter().take_while(|heading| heading.is_empty()).count();
+        let mut rows_under = self.data_lines(head).take(MOST_ROWS_UNDER_HEADER);
+        if rows_under.any(|(_, cells)| numbers_the_tips(&cells, x.index..x.index + width, y.index..y.index + width)) {
             let of_a_tip = Role::ALL.into_iter().filter(|role| role.is_of_a_tip());
             let starts: Vec<usize> = of_a_tip.filter_map(|role| Some(self.columns.first(role)?.index)).collect();
             spread_over_blanks(&mut header, &starts, width);
@@ -186,11 +198,9 @@ impl Table {
             let cell = |index: usize| cells.get(index).map_or("", String::as_str);
             let is_words = |role: Role| self.columns.first(role).is_some_and(|it| !is_data(cell(it.index).as_bytes()));
             let has_time = self.columns.clock().is_some_and(|clock| is_number(cell(clock.index).as_bytes()));
-            let under = |role: Role| self.columns.all(role).iter().map(|column| cell(column.index));
-            let numbers_the_tips = under(Role::X).count() > 1
-                && under(Role::X).eq(under(Role::Y))
-                && under(Role::X).all(|it| !is_missing(it.as_bytes()));
-            if has_time || !(numbers_the_tips || is_words(Role::X) && is_words(Role::Y)) {
+            let indices = |role: Role| self.columns.all(role).iter().map(|column| column.index);
+            let is_of_numbers = numbers_the_tips(&cells, indices(Role::X), indices(Role::Y));
+            if has_time || !(is_of_numbers || is_words(Role::X) && is_words(Role::Y)) {
                 return;
             }
             self.first_data_line = line + 1;

@@ -23,6 +23,7 @@ mod table;
 mod tests;
 mod three_lines;
 mod tip_cells;
+mod unheaded;
 mod units;
 mod unwrapped;
 mod values;

@@ -10,9 +10,9 @@ use super::row::Row;
 use super::rows::{Endings, Rows};
 use super::runs::Runs;
 use super::tip_cells::TipReader;
+use super::unheaded::Unheaded;
 use super::units::{FRAME, LengthScale, Unit};
-use super::values::{bare, is_missing, is_number, is_terminal};
-use super::warning::LogWarning;
+use super::values::{bare, is_missing, is_terminal};
 use crate::formats::cells::Cells;
 use crate::formats::lines::Lines;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
@@ -32,6 +32,7 @@ struct TableReader {
     shared_times: Option<SharedTimes>,
     layers: Option<Layers>,
     runs: Runs,
+    unheaded: Unheaded,
     tips: TipReader,
     rows: Rows,
 }
@@ -72,6 +73,7 @@ impl TableReader {
         if self.layers.as_mut().is_some_and(|layers| !layers.keeps(cells.get(layers.index), trial, time_ms)) {
             return Ok(false);
         }
+        self.unheaded.note(cells, time_ms);
         if let Some(shared_times) = &mut self.shared_times {
             shared_times.note(cells, trial, time_ms);
         }
@@ -157,19 +159,6 @@ fn stated_length_unit(table: &Table) -> Result<Option<&'static Unit>, LineFault>
     }
 }
 
-/// Warns of numbers under no heading, which may be further tips. Those before the first place are an index.
-fn unread_columns(table: &Table, first_rows: &[Vec<String>]) -> Option<LogWarning> {
-    let Table { columns, header_line, .. } = table;
-    let first_place = columns.first(Role::X)?.index;
-    let has_number =
-        |index: usize| first_rows.iter().filter_map(|row| row.get(index)).any(|it| is_number(it.as_bytes()));
-    let has_no_heading = |&index: &usize| {
-        header_line.is_none() || index > first_place && columns.header[index].is_empty() && has_number(index)
-    };
-    let numbers: Vec<usize> = columns.unused().filter(has_no_heading).map(|index| index + 1).collect();
-    (numbers.len() > 1).then_some(LogWarning::UnreadColumns { numbers })
-}
-
 pub fn read(
     lines: &mut Lines<'_>,
     table: &Table,
@@ -202,6 +191,7 @@ pub fn read(
         shared_times: time.and(columns.first(Role::Frame)).map(|frame| SharedTimes::new(frame.index)),
         layers,
         runs: Runs::new(columns, options.new_run_at_restart, trial_choice.is_none_or(|choice| choice != "none")),
+        unheaded: Unheaded::new(table),
         tips: TipReader::new(options.missing, slots.len() > 1),
         slots,
         rows: Rows::new(request.outline, lengths, clock),
@@ -210,7 +200,7 @@ pub fn read(
     reading.layout = reader.layout();
     reading.decimal_comma = reader.tips.numbers.has_seen_comma;
 
-    let TableReader { layers, shared_times, runs, tips, mut rows, .. } = reader;
+    let TableReader { slots, layers, shared_times, runs, unheaded, tips, mut rows, .. } = reader;
     if let Some(layers) = layers {
         reading.layers = layers.names();
         layers.check()?;
@@ -222,7 +212,7 @@ pub fn read(
     if runs.are_told_apart() && columns.first(Role::Terminal).is_none() {
         rows.endings = Endings::Inferred;
     }
-    reading.warnings.extend(unread_columns(table, &reading.preview));
+    reading.warnings.extend(unheaded.warning(&slots));
     reading.warnings.extend(columns.unread_tips().into_iter().chain(columns.unknown_units()));
     reading.warnings.extend(runs.warnings(columns, trial_choice.is_some()).chain(tips.warnings()));
     Ok(rows)

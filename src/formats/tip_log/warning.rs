@@ -58,10 +58,10 @@ pub enum LogWarning {
     )]
     UnreadTips { name: String, flags: String },
     #[error(
-        "The columns {numbers:?} were not read. If they hold further tips, list the columns of all (--column x=2,4 \
-         --column y=3,5)."
+        "Columns of numbers with no heading that were not read: {columns}. If they hold further tips, list the columns of \
+         all ({flags})."
     )]
-    UnreadColumns { numbers: Vec<usize> },
+    UnreadColumns { columns: usize, flags: String },
     #[error("The column {} was taken to tell {runs} runs apart. If they are one, say so (--column trial=none).", quoted(.name))]
     RunsByColumn { name: String, runs: usize },
     #[error(

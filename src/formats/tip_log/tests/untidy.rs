@@ -144,6 +144,10 @@ fn tables_that_state_all_they_hold_give_the_truth_and_no_warning_from_reading() 
         by_frame(",x_cm,,,,y_cm,,,\ntip,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,\n", all_x_then_all_y),
         by_frame(",x_cm,,,,y_cm,,,\n,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,\n", all_x_then_all_y),
         by_frame("t_ms,x_cm,,,,y_cm\n,1,2,3,4,1,2,3,4\n", all_x_then_all_y),
+        by_tip("t_ms,x_cm,,y_cm,\n,mean,sd,mean,sd\n", |it| {
+            format!("{},{},0.1,{},0.1", 5 * it.frame, it.x_cm, it.y_cm)
+        }),
+        by_tip("t x y\nms (cm) (cm)\n", |it| plain(it).replace(',', " ")),
         by_tip("t_ms,,x_cm,,y_cm,\n", |it| plain(it).replace(',', ",,")),
         by_tip("# t [ms]  x [cm]  y [cm]\n", |it| plain(it).replace(',', " ")),
         by_tip("# time (ms), x (cm), y (cm)\n", |it| plain(it).replace(',', " ")),
@@ -389,13 +393,17 @@ fn places_with_no_header_are_told_from_the_tracks_numbers_and_from_clocks() {
 
 #[test]
 fn further_tips_that_were_not_read_are_named() {
-    let text = by_frame("t_ms,x,x1,x2,x3,y,y1,y2,y3\n", all_x_then_all_y);
-    let all = warnings(&read_with(text.as_bytes(), &flags("")).unwrap());
-    assert_is_the_truth(&text, all.lines().find(|line| line.contains("was not read")).unwrap(), 1, 5.0);
-    let unheaded = by_frame("t_ms,x,y,,,,,,\n", |t, spots| side_by_side(t, spots, ",,"));
-    assert!(
-        warnings(&read_with(unheaded.as_bytes(), &flags("")).unwrap()).contains("[4, 5, 6, 7, 8, 9] were not read")
-    );
+    for text in [
+        by_frame("t_ms,x,x1,x2,x3,y,y1,y2,y3\n", all_x_then_all_y),
+        by_frame("t_ms,x,,,,y,,,\n", all_x_then_all_y),
+        by_frame("t_ms,x,y,,,,,,\n", |t, spots| side_by_side(t, spots, ",,")),
+    ] {
+        let all = warnings(&read_with(text.as_bytes(), &flags("")).unwrap());
+        assert_is_the_truth(&text, all.lines().find(|line| line.contains("not read")).unwrap(), 1, 5.0);
+    }
+    let late: String = (0..300).map(|t| format!("{t},3,3{}\n", if t == 290 { ",1,1,2,2" } else { "" })).collect();
+    let log = read_with(format!("t_ms,x,y,,,,\n{late}").as_bytes(), &flags("")).unwrap();
+    assert!(warnings(&log).contains("--column x=2,4,6 --column y=3,5,7"));
 }
 
 #[test]

@@ -1,0 +1,66 @@
+//! Notices numbers under no heading in a table with a row for each frame. They may be further tips.
+
+use super::columns::Slot;
+use super::layout::Table;
+use super::role::Role;
+use super::values::is_number;
+use super::warning::LogWarning;
+use crate::formats::cells::Cells;
+
+pub struct Unheaded {
+    /// For each column of the header. Any beyond it is watched too.
+    is_watched: Vec<bool>,
+    has_numbers: Vec<bool>,
+    previous_ms: f64,
+    has_a_row_for_each_tip: bool,
+}
+
+impl Unheaded {
+    pub fn new(table: &Table) -> Self {
+        let Table { columns, header_line, .. } = table;
+        // Those before the first place are an index.
+        let first_place = columns.first(Role::X).map_or(0, |x| x.index);
+        let mut is_watched = vec![false; columns.header.len()];
+        for index in columns.unused().filter(|&index| index > first_place) {
+            is_watched[index] = header_line.is_none() || columns.header[index].is_empty();
+        }
+        Self { is_watched, has_numbers: Vec::new(), previous_ms: f64::NAN, has_a_row_for_each_tip: false }
+    }
+
+    pub fn note(&mut self, cells: &Cells, time_ms: f64) {
+        self.has_a_row_for_each_tip |= std::mem::replace(&mut self.previous_ms, time_ms) == time_ms;
+        if self.has_a_row_for_each_tip {
+            return;
+        }
+        self.has_numbers.resize(self.has_numbers.len().max(cells.count()), false);
+        for (index, has_numbers) in self.has_numbers.iter_mut().enumerate() {
+            *has_numbers = *has_numbers || self.is_watched.get(index) != Some(&false) && is_number(cells.get(index));
+        }
+    }
+
+    /// `slots` are those that were read, which a ragged table's rows may have added to.
+    pub fn warning(&self, slots: &[Slot]) -> Option<LogWarning> {
+        let is_read = |index: usize| {
+            slots.iter().any(|it| [Some(it.x), Some(it.y), it.particle, it.chirality].contains(&Some(index)))
+        };
+        let unread: Vec<usize> =
+            (0..self.has_numbers.len()).filter(|&index| self.has_numbers[index] && !is_read(index)).collect();
+        if self.has_a_row_for_each_tip || unread.len() < 2 {
+            return None;
+        }
+        let mut places: Vec<usize> = slots.iter().flat_map(|slot| [slot.x, slot.y]).chain(unread.clone()).collect();
+        places.sort_unstable();
+        places.truncate(places.len() / 2 * 2);
+        let are_in_turns = slots[0].x.abs_diff(slots[0].y) == 1;
+        let is_x = |rank: usize| {
+            let is_first = if are_in_turns { rank.is_multiple_of(2) } else { 2 * rank < places.len() };
+            is_first == (slots[0].x < slots[0].y)
+        };
+        let listed = |are_x: bool| {
+            let ranks = (0..places.len()).filter(|&rank| is_x(rank) == are_x);
+            ranks.map(|rank| (places[rank] + 1).to_string()).collect::<Vec<_>>().join(",")
+        };
+        let flags = format!("--column x={} --column y={}", listed(true), listed(false));
+        Some(LogWarning::UnreadColumns { columns: unread.len(), flags })
+    }
+}
