@@ -125,7 +125,11 @@ impl Table {
             let cells = headings_of(&head[above], separator);
             let is_wide_enough =
                 widths.contains(&cells.len()) && cells.iter().filter(|cell| !cell.is_empty()).count() > 2;
+            // Merged cells may leave only these two headings.
+            let names_both_axes = Columns::find(cells.clone(), &LogOptions::default(), Positions::Ignore)
+                .is_ok_and(|it| it.first(Role::X).and(it.first(Role::Y)).is_some());
             is_wide_enough
+                || names_both_axes
                 || Columns::find(cells, options, Positions::Ignore)
                     .is_ok_and(|it| it.roles_found() > 0 && it.header.len() > 2)
         });

@@ -396,6 +396,7 @@ fn further_tips_that_were_not_read_are_named() {
     for text in [
         by_frame("t_ms,x,x1,x2,x3,y,y1,y2,y3\n", all_x_then_all_y),
         by_frame("t_ms,x,,,,y,,,\n", all_x_then_all_y),
+        by_frame(",x,,,,y,,,\ntip,a,b,c,d,a,b,c,d\nt_ms,,,,,,,,\n", all_x_then_all_y),
         by_frame("t_ms,x,y,,,,,,\n", |t, spots| side_by_side(t, spots, ",,")),
     ] {
         let all = warnings(&read_with(text.as_bytes(), &flags("")).unwrap());
