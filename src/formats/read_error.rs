@@ -145,10 +145,8 @@ pub enum FileFault {
     NoTips,
     #[error("it has only one frame in a trial, and tracks need at least two")]
     OneFrame,
-    #[error(
-        "its frames are {intervals}; the figures depend on the interval, so give each part as a file of its own{advice}"
-    )]
-    TwoIntervals { intervals: String, advice: &'static str },
+    #[error("its frames are {intervals}; the figures depend on the interval, so {}", for_two_intervals(*.has_frame_numbers))]
+    TwoIntervals { intervals: String, has_frame_numbers: bool },
     #[error(
         "its times have no unit, and as ms its frames are only {frame_ms} ms apart; say whether they are in s or ms \
          (--time-unit s)"
@@ -287,6 +285,16 @@ impl Display for Remedy {
                 )
             }
         }
+    }
+}
+
+/// What to do about a log that has two frame intervals.
+pub fn for_two_intervals(has_frame_numbers: bool) -> &'static str {
+    if has_frame_numbers {
+        "give each part as a file of its own, or if only the times are wrong, go by the frame numbers (--column t=none) \
+         and give their interval (--frame-ms)"
+    } else {
+        "give each part as a file of its own"
     }
 }
 

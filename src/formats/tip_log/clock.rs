@@ -83,18 +83,12 @@ impl Clock {
             return Err(FileFault::IntervalOutOfRange { frame_ms, allowed_ms: FRAME_INTERVALS_MS }.into());
         }
         if let Some(TwoIntervals { in_words, are_far_apart }) = two_intervals(rows, interval) {
-            let advice = match reading.columns.contains_key(Role::Frame.name()) {
-                true => {
-                    ", or if only the times are wrong, go by the frame numbers (--column t=none) \
-                         and give their interval (--frame-ms)"
-                }
-                false => "",
-            };
+            let has_frame_numbers = reading.columns.contains_key(Role::Frame.name());
             let is_overridden = self.kind == Kind::TimesWithoutUnit && self.chosen_frame_ms.is_some();
             if are_far_apart && !is_overridden {
-                return Err(FileFault::TwoIntervals { intervals: in_words, advice }.into());
+                return Err(FileFault::TwoIntervals { intervals: in_words, has_frame_numbers }.into());
             }
-            reading.warnings.push(LogWarning::TwoIntervals { intervals: in_words, frame_ms, advice });
+            reading.warnings.push(LogWarning::TwoIntervals { intervals: in_words, frame_ms, has_frame_numbers });
         }
         if interval.is_of_rounded_times {
             reading.warnings.push(LogWarning::RoundedTimes { frame_ms });

@@ -51,8 +51,8 @@ fn stretches(rows: &[Row], interval: Interval) -> Vec<Stretch> {
     for run in rows.chunk_by(|a, b| a.trial == b.trial) {
         let singles = gaps(run).filter(|gap| interval.count_in(gap.ms()) == 1);
         let singles: Vec<(u32, f64)> = singles.map(|gap| (gap.before[0].line, gap.ms())).collect();
-        let parts = (singles.len() / USUAL_GAPS).clamp(1, MOST_STRETCHES_IN_A_RUN);
-        let parts = singles.chunks(singles.len().div_ceil(parts).max(1));
+        let count = (singles.len() / USUAL_GAPS).clamp(1, MOST_STRETCHES_IN_A_RUN);
+        let parts = singles.chunks(singles.len().div_ceil(count).max(1));
         stretches.extend(parts.filter(|gaps| gaps.len() >= FEWEST_GAPS).map(Stretch::of));
     }
     stretches

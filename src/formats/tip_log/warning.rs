@@ -1,6 +1,7 @@
 //! What is doubtful about a log that was read, and the words for it.
 
 use crate::formats::box_words;
+use crate::formats::read_error::for_two_intervals;
 use crate::geometry::Outline;
 use crate::quote::{as_word, quoted};
 use crate::trials::recording::Doubt;
@@ -29,10 +30,10 @@ pub enum LogWarning {
     #[error("The file's times are rounded. Its frames were taken as evenly spaced, {frame_ms} ms apart.")]
     RoundedTimes { frame_ms: f64 },
     #[error(
-        "The frames are {intervals}. All were taken as {frame_ms} ms apart. For exact times, give each part as a file of \
-         its own{advice}."
+        "The frames are {intervals}. All were taken as {frame_ms} ms apart. For exact times, {}.",
+        for_two_intervals(*.has_frame_numbers)
     )]
-    TwoIntervals { intervals: String, frame_ms: f64, advice: &'static str },
+    TwoIntervals { intervals: String, frame_ms: f64, has_frame_numbers: bool },
     #[error(
         "The width of a pixel is not known, and was taken as {pixel_cm} cm (--pixel-cm). Every length depends on it."
     )]
