@@ -42,6 +42,12 @@ pub fn position(name: &str) -> Option<usize> {
     name.trim().parse::<usize>().ok()?.checked_sub(1)
 }
 
+/// The flag that gives a role these columns, by their numbers from 1.
+pub fn column_flag(role: Role, indices: impl IntoIterator<Item = usize>) -> String {
+    let numbers: Vec<String> = indices.into_iter().map(|index| (index + 1).to_string()).collect();
+    format!("--column {}={}", role.name(), numbers.join(","))
+}
+
 /// The columns that share a heading with the one at `index`, if the table has that heading once for each tip, as in
 /// `x,y,x,y` or `x,x,y,y`. A column that is merely doubled stands alone.
 fn of_each_tip(header: &[String], index: usize) -> Vec<usize> {
@@ -195,11 +201,7 @@ impl Columns {
             self.unused().filter(is_of_a_further_tip)
         };
         let (first, _) = unread(Role::X).zip(unread(Role::Y)).next()?;
-        let flag = |role: Role| {
-            let all = self.all(role).iter().map(|column| column.index).chain(unread(role));
-            let numbers: Vec<String> = all.map(|index| (index + 1).to_string()).collect();
-            format!("--column {}={}", role.name(), numbers.join(","))
-        };
+        let flag = |role: Role| column_flag(role, self.all(role).iter().map(|column| column.index).chain(unread(role)));
         let flags: Vec<String> = self.found.keys().copied().filter(|role| role.is_of_a_tip()).map(flag).collect();
         Some(LogWarning::UnreadTips { name: self.header[first].clone(), flags: flags.join(" ") })
     }
@@ -262,8 +264,7 @@ impl Slot {
         ];
         let columns = roles.into_iter().filter_map(|(role, index)| Some((role, index?)));
         let stride = next - columns.clone().map(|(_, index)| index).fold(next, usize::min);
-        let flag =
-            |(role, index): (Role, usize)| format!("--column {}={},{}", role.name(), index + 1, index + stride + 1);
+        let flag = |(role, index): (Role, usize)| column_flag(role, [index, index + stride]);
         columns.map(flag).collect::<Vec<_>>().join(" ")
     }
 

@@ -1,6 +1,6 @@
 //! Notices numbers under no heading in a table with a row for each frame. They may be further tips.
 
-use super::columns::Slot;
+use super::columns::{Slot, column_flag};
 use super::layout::Table;
 use super::role::Role;
 use super::values::is_number;
@@ -51,16 +51,14 @@ impl Unheaded {
         let mut places: Vec<usize> = slots.iter().flat_map(|slot| [slot.x, slot.y]).chain(unread.clone()).collect();
         places.sort_unstable();
         places.truncate(places.len() / 2 * 2);
-        let are_in_turns = slots[0].x.abs_diff(slots[0].y) == 1;
-        let is_x = |rank: usize| {
-            let is_first = if are_in_turns { rank.is_multiple_of(2) } else { 2 * rank < places.len() };
-            is_first == (slots[0].x < slots[0].y)
+        let [firsts, seconds]: [Vec<usize>; 2] = if slots[0].x.abs_diff(slots[0].y) == 1 {
+            [0, 1].map(|side| places.iter().copied().skip(side).step_by(2).collect())
+        } else {
+            let (firsts, seconds) = places.split_at(places.len() / 2);
+            [firsts.to_vec(), seconds.to_vec()]
         };
-        let listed = |are_x: bool| {
-            let ranks = (0..places.len()).filter(|&rank| is_x(rank) == are_x);
-            ranks.map(|rank| (places[rank] + 1).to_string()).collect::<Vec<_>>().join(",")
-        };
-        let flags = format!("--column x={} --column y={}", listed(true), listed(false));
+        let (xs, ys) = if slots[0].x < slots[0].y { (firsts, seconds) } else { (seconds, firsts) };
+        let flags = format!("{} {}", column_flag(Role::X, xs), column_flag(Role::Y, ys));
         Some(LogWarning::UnreadColumns { columns: unread.len(), flags })
     }
 }
