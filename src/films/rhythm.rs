@@ -151,11 +151,10 @@ impl Rhythm {
             let [short, long] = [step, 2 * step].map(|step| skewness_of_changes(&active, step, noise_variance));
             if long.abs() > short.abs() { long } else { short }
         };
-        let period_frames = beat.map(|beat| beat.period_frames);
         Some(Self {
             half_life_frames,
-            period_frames,
-            is_period_clear: period_frames.is_some_and(|lag| correlations[lag.round() as usize] > LEAST_CLEAR_PEAK),
+            period_frames: beat.map(|beat| beat.peak.lag),
+            is_period_clear: beat.is_some_and(|beat| beat.peak.height > LEAST_CLEAR_PEAK),
             has_two_humps: beat.is_some_and(|beat| beat.has_two_humps),
             skewness: skewness(0.0),
             clean_skewness: skewness(patch_variance(noise)),
@@ -288,7 +287,8 @@ fn half_life(correlations: &[f64]) -> f64 {
 
 #[derive(Clone, Copy)]
 struct Beat {
-    period_frames: f64,
+    /// That of the autocorrelation at one period.
+    peak: Peak,
     has_two_humps: bool,
 }
 
@@ -299,12 +299,13 @@ fn beat(correlations: &[f64]) -> Option<Beat> {
     let first = peaks.next()?;
     Some(match peaks.next() {
         Some(second) if second.height > 0.5 && second.height > first.height + 0.25 => {
-            Beat { period_frames: second.lag, has_two_humps: true }
+            Beat { peak: second, has_two_humps: true }
         }
-        _ => Beat { period_frames: first.lag, has_two_humps: false },
+        _ => Beat { peak: first, has_two_humps: false },
     })
 }
 
+#[derive(Clone, Copy)]
 struct Peak {
     lag: f64,
     height: f64,
