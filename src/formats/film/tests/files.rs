@@ -3,9 +3,11 @@
 use crate::formats::film::error::FilmError;
 use crate::formats::film::stack::Stack;
 use crate::formats::film::{Film, FilmOptions, FilmReading, PixelBox};
+use crate::geometry::Place;
 use crate::tips::Tip;
 use crate::trials::recording::{LinkedFrame, Listener, TrackingChoices};
 use crate::{Report, Settings};
+use serde_json::json;
 use std::io::Cursor;
 
 pub fn npy(descr: &str, is_fortran_order: bool, shape: &[usize], data: &[u8]) -> Vec<u8> {
@@ -130,4 +132,17 @@ pub fn linked_tips(file: &[u8], options: &FilmOptions) -> (Vec<Vec<Tip>>, FilmRe
     let mut kept = Kept(vec![Vec::new(); film.frames()]);
     film.analyze(&Settings::default(), &TrackingChoices::default(), &mut reading, &mut |_| (), &mut kept).unwrap();
     (kept.0, reading)
+}
+
+/// So that places in cm are places in pixels.
+pub fn in_pixels() -> FilmOptions {
+    options(json!({"pixel_cm": 1, "frame_ms": 1}))
+}
+
+#[track_caller]
+pub fn assert_one_rotor(frames: &[Vec<Tip>], centre: Place, chirality: i8) {
+    let is_right =
+        |tips: &&Vec<Tip>| matches!(tips[..], [tip] if tip.chirality == chirality && tip.place.distance(centre) < 3.0);
+    let right = frames.iter().filter(is_right).count();
+    assert!(right as f64 >= 0.95 * frames.len() as f64, "{right} of {} frames are right", frames.len());
 }

@@ -1,8 +1,10 @@
 mod accuracy;
 mod arrays;
+mod choices;
 mod files;
 mod flaws;
 mod fuzz;
+mod lighting;
 mod scenes;
 mod synthetic;
 mod tiffs;

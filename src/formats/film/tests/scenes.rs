@@ -1,38 +1,15 @@
 //! Finding tips in waves from formulas.
 
-use super::files::{assert_refused, npy, open, options, report, tips};
-use super::synthetic::{COLUMNS, ROWS, film, noisy_film, rotor, upstroke};
+use super::files::{assert_one_rotor, assert_refused, in_pixels, npy, open, options, report, tips};
+use super::synthetic::{CENTRE, COLUMNS, ROWS, film, noisy_film, rotor, spiral, upstroke};
 use crate::films::Polarity;
+use crate::formats::film::FilmReading;
 use crate::formats::film::opened::FilmPicture;
 use crate::formats::film::warning::FilmWarning;
-use crate::formats::film::{FilmOptions, FilmReading};
 use crate::geometry::Place;
 use crate::testing::assert_near;
-use crate::tips::Tip;
 use serde_json::json;
 use std::f64::consts::{PI, TAU};
-
-const CENTRE: Place = Place::new(30.3, 21.6);
-
-/// So that places in cm are places in pixels.
-fn in_pixels() -> FilmOptions {
-    options(json!({"pixel_cm": 1, "frame_ms": 1}))
-}
-
-fn spiral(period_frames: f64) -> impl Fn(f64, f64, f64) -> f64 {
-    move |frame, x, y| {
-        let core = ((Place::new(x, y) - CENTRE).length() / 3.0).tanh();
-        0.5 + core * (upstroke(frame / period_frames + rotor(x - CENTRE.x, y - CENTRE.y, 40.0)) - 0.5)
-    }
-}
-
-#[track_caller]
-fn assert_one_rotor(frames: &[Vec<Tip>], centre: Place, chirality: i8) {
-    let is_right =
-        |tips: &&Vec<Tip>| matches!(tips[..], [tip] if tip.chirality == chirality && tip.place.distance(centre) < 3.0);
-    let right = frames.iter().filter(is_right).count();
-    assert!(right as f64 >= 0.95 * frames.len() as f64, "{right} of {} frames are right", frames.len());
-}
 
 #[test]
 fn a_rotor_is_found_at_any_frame_rate_through_noise_and_fading() {
@@ -108,20 +85,6 @@ fn dim_tissue_keeps_its_rotor_or_is_said_to_be_left_out() {
 }
 
 #[test]
-fn only_a_steep_front_gets_a_rise_and_a_shorter_lag_gets_less() {
-    let turning = |beat: fn(f64) -> f64| {
-        noisy_film(700, 0.05, move |frame, x, y| beat(frame / 200.0 + rotor(x - CENTRE.x, y - CENTRE.y, 40.0)))
-    };
-    let rise = |film: &[u8], words| tips(film, &options(words)).unwrap().1.cleaning.unwrap().rise;
-    assert_eq!(rise(&turning(|phase| 0.5 + 0.5 * (TAU * phase).sin()), json!({})), 0.0);
-    let spike = turning(|phase| (phase.rem_euclid(1.0) / 0.05).min(1.0) * (-3.0 * phase.rem_euclid(1.0)).exp());
-    // With noise of 0.05 it is 0.03, and grows by 0.175 until the lag is a half life. That is about 22 frames.
-    let [short, long] = [1, 40].map(|lag_frames| rise(&spike, json!({"lag_frames": lag_frames})));
-    assert_near(short, 0.04, 0.011);
-    assert_near(long, 0.2, 0.011);
-}
-
-#[test]
 fn tips_in_few_frames_earn_a_warning() {
     let turning = spiral(40.0);
     let brief =
@@ -182,21 +145,6 @@ fn a_torus_has_tips_on_its_seams() {
 }
 
 #[test]
-fn two_humps_a_beat_give_one_tip_and_not_two() {
-    let humps = noisy_film(100, 0.1, |frame, x, y| {
-        let phase = TAU * (frame / 20.0 + rotor(x - CENTRE.x, y - CENTRE.y, 60.0));
-        0.5 + 0.2 * phase.cos() + 0.35 * (2.0 * phase + 1.0).cos()
-    });
-    let (found, reading) = tips(&humps, &in_pixels()).unwrap();
-    assert_one_rotor(&found, CENTRE, 1);
-    // The humps are faint beside the light's fading.
-    let [FilmWarning::TwoHumps { period_frames }, FilmWarning::StrongDrift { .. }] = reading.warnings[..] else {
-        panic!("{:?}", reading.warnings);
-    };
-    assert_near(period_frames, 20.0, 0.5);
-}
-
-#[test]
 fn plane_and_target_waves_have_no_tips() {
     for noise in [0.0, 0.2] {
         let plane = noisy_film(200, noise, |frame, x, y| upstroke(frame / 40.0 - (x + 0.3 * y) / 45.0));
@@ -235,19 +183,6 @@ fn noise_fading_and_stillness_are_no_waves() {
 }
 
 #[test]
-fn pixels_with_no_number_are_dead_or_filled_in_and_always_reported() {
-    let turning = spiral(40.0);
-    let holed = film(120, |frame, x, y| match (frame as usize, x as usize, y as usize) {
-        (_, 0..5, 0..4) => f64::NAN,
-        (50..53, 30, 21) => f64::INFINITY,
-        _ => turning(frame, x, y),
-    });
-    let (found, reading) = tips(&holed, &in_pixels()).unwrap();
-    assert_one_rotor(&found[48..56], CENTRE, 1);
-    assert_eq!(reading.warnings, [FilmWarning::DeadPixels { pixels: 20 }, FilmWarning::MissingNumbers { frames: 3 }]);
-}
-
-#[test]
 fn large_frames_are_binned_and_keep_their_scale() {
     let (rows, columns) = (481, 601);
     let turning = spiral(8.0);
@@ -280,53 +215,6 @@ fn a_picture_shows_the_excitation_whichever_was_asked_for_before() {
 }
 
 #[test]
-fn setting_what_was_found_gives_the_same_tips() {
-    let file = noisy_film(120, 0.2, spiral(40.0));
-    let (found, reading) = tips(&file, &FilmOptions::default()).unwrap();
-    assert_eq!(tips(&file, &options(json!(reading.cleaning))).unwrap().0, found);
-}
-
-/// A rotor under steady light, with `fault` applied to each value at its frame and pixel.
-fn faulty(frames: usize, fault: impl Fn(f64, Place, f64) -> f64) -> (crate::Report, String) {
-    let mut random = crate::random::generator([3, 0, 0]);
-    let turning = spiral(40.0);
-    let bytes = film(frames, |frame, x, y| {
-        let excitation = turning(frame, x, y) + 0.05 * crate::random::normal(&mut random);
-        fault(frame, Place::new(x, y), 2000.0 + 200.0 * excitation)
-    });
-    let report = report(&bytes, &options(json!({"pixel_cm": 0.05, "frame_ms": 2})));
-    let warnings = report.warnings.iter().map(ToString::to_string).collect();
-    (report, warnings)
-}
-
-#[test]
-fn a_cameras_faults_are_named_and_make_no_tips_and_no_ending() {
-    type Fault = fn(f64, Place, f64) -> f64;
-    let faults: [(Fault, &str); 6] = [
-        (|frame, _, value| if frame == 0.0 { 0.0 } else { value }, "that show nothing"),
-        (|frame, _, value| if frame == 90.0 { 100.0 } else { value }, "that show nothing"),
-        (|frame, _, value| if (99.0..102.0).contains(&frame) { 4095.0 } else { value }, "that show nothing"),
-        (|frame, _, value| if (90.0..93.0).contains(&frame) { f64::NAN } else { value }, "that show nothing"),
-        (|frame, at, value| if frame == 50.0 && at == Place::new(9.5, 9.5) { 65535.0 } else { value }, "far beyond"),
-        (|frame, at, value| if at.y < 1.0 && at.x < 8.0 { frame * 3001.0 % 65536.0 } else { value }, "far beyond"),
-    ];
-    for (index, (fault, warning)) in faults.into_iter().enumerate() {
-        let (report, warnings) = faulty(200, fault);
-        assert!(warnings.contains(warning), "{index}: {warnings}");
-        let figures = (report.trials, report.pairs, report.figures.terminations.endings, report.plain.mean_tips);
-        assert_eq!(figures, (1, 0, 0, Some(1.0)), "{index}");
-        assert!(report.frames > 175, "{index}");
-    }
-    assert_eq!(faulty(200, |_, _, value| value).1, "");
-}
-
-#[test]
-fn light_that_changes_too_fast_to_follow_is_named() {
-    assert!(faulty(200, |frame, _, value| value * (0.9 + 0.1 * (-frame / 20.0).exp())).1.contains("wanders"));
-    assert!(faulty(200, |frame, _, value| if frame < 100.0 { value } else { value + 150.0 }).1.contains("wanders"));
-}
-
-#[test]
 fn a_long_rest_before_the_waves_has_no_tips() {
     let turning = spiral(40.0);
     let mut random = crate::random::generator([4, 0, 0]);
@@ -337,75 +225,4 @@ fn a_long_rest_before_the_waves_has_no_tips() {
     let (found, _) = tips(&bytes, &in_pixels()).unwrap();
     assert!(found[..1890].iter().all(Vec::is_empty));
     assert_one_rotor(&found[1910..], CENTRE, 1);
-}
-
-#[test]
-fn a_beat_with_no_steep_front_is_cut_at_its_middle_however_narrow() {
-    for sharpness in [1, 4] {
-        let file = noisy_film(300, 0.2, |frame, x, y| {
-            let phase = frame / 50.0 + rotor(x - CENTRE.x, y - CENTRE.y, 40.0);
-            (0.5 + 0.5 * (TAU * phase).sin()).powi(sharpness)
-        });
-        let cleaning = tips(&file, &in_pixels()).unwrap().1.cleaning.unwrap();
-        assert_eq!((cleaning.level, cleaning.rise), (0.5, 0.0));
-    }
-}
-
-#[test]
-fn smoothing_that_blurs_the_waves_is_doubted() {
-    let file = noisy_film(200, 0.05, spiral(40.0));
-    let is_doubted = |px: f64| {
-        tips(&file, &options(json!({"smoothing_px": px}))).unwrap().1.warnings.contains(&FilmWarning::WideSmoothing)
-    };
-    assert_eq!([1.5, 6.0].map(is_doubted), [false, true]);
-}
-
-#[test]
-fn a_large_drift_is_taken_out_whether_it_is_added_or_dims_the_waves() {
-    let turning = spiral(40.0);
-    let drifts: [fn(f64, f64) -> f64; 3] = [
-        |share, excitation| 2.0 + 10.0 * share + excitation,
-        |share, excitation| (1.0 - 0.7 * share) * (10.0 + excitation),
-        // A calcium dye can double its light.
-        |share, excitation| (1.0 - 0.7 * share) * (1.0 + excitation),
-    ];
-    for drift in drifts {
-        let file = film(600, |frame, x, y| drift(frame / 600.0, turning(frame, x, y)));
-        let (found, reading) = tips(&file, &in_pixels()).unwrap();
-        assert_one_rotor(&found, CENTRE, 1);
-        assert!(matches!(reading.warnings[..], [FilmWarning::StrongDrift { .. }]), "{:?}", reading.warnings);
-    }
-}
-
-#[test]
-fn waves_that_start_late_are_not_taken_to_keep_their_height_in_fading_light() {
-    let turning = spiral(40.0);
-    let file = film(800, |frame, x, y| {
-        let excitation = if frame < 240.0 { 0.0 } else { turning(frame, x, y) };
-        1000.0 * 0.5_f64.powf(frame / 800.0) * (1.0 - 0.03 * excitation)
-    });
-    assert_one_rotor(&tips(&file, &in_pixels()).unwrap().0[250..], CENTRE, 1);
-}
-
-#[test]
-fn light_that_fades_only_at_the_pictures_far_edges_makes_no_tips() {
-    let turning = spiral(40.0);
-    let file = film(600, |frame, x, y| {
-        let nearness = ((x - COLUMNS as f64) / 6.0).exp().max(((y - ROWS as f64) / 6.0).exp());
-        1000.0 * (1.0 - 0.15 * nearness * frame / 600.0) * (1.0 - 0.05 * turning(frame, x, y))
-    });
-    assert_one_rotor(&tips(&file, &in_pixels()).unwrap().0, CENTRE, 1);
-}
-
-#[test]
-fn the_polarity_of_a_beat_that_is_nearly_symmetric_is_doubted() {
-    // The changes of sin(a) + h sin(2a) have a skewness of about 4.2 h.
-    let is_doubted = |harmonic: f64| {
-        let file = film(300, |frame, x, y| {
-            let angle = TAU * (frame / 50.0 + rotor(x - CENTRE.x, y - CENTRE.y, 40.0));
-            angle.sin() + harmonic * (2.0 * angle).sin()
-        });
-        tips(&file, &in_pixels()).unwrap().1.warnings.contains(&FilmWarning::DoubtfulPolarity)
-    };
-    assert_eq!([0.0, 0.04, -0.04, 0.2].map(is_doubted), [true, true, true, false]);
 }

@@ -1,6 +1,7 @@
 //! Waves from formulas, whose tips are known.
 
 use super::files::npy;
+use crate::geometry::Place;
 use crate::random::{generator, normal};
 use std::f64::consts::TAU;
 
@@ -35,4 +36,13 @@ pub fn noisy_film(frames: usize, noise: f64, excitation: impl Fn(f64, f64, f64) 
         let light = 1000.0 * lamp * (-0.3 * lamp * frame / frames as f64).exp();
         light * (1.0 - 0.05 * (excitation(frame, x, y) + noise * normal(&mut random)))
     })
+}
+
+pub const CENTRE: Place = Place::new(30.3, 21.6);
+
+pub fn spiral(period_frames: f64) -> impl Fn(f64, f64, f64) -> f64 {
+    move |frame, x, y| {
+        let core = ((Place::new(x, y) - CENTRE).length() / 3.0).tanh();
+        0.5 + core * (upstroke(frame / period_frames + rotor(x - CENTRE.x, y - CENTRE.y, 40.0)) - 0.5)
+    }
 }

@@ -1,0 +1,79 @@
+//! The cleaning that is chosen for a beat, and the doubts about it.
+
+use super::files::{assert_one_rotor, in_pixels, options, tips};
+use super::synthetic::{CENTRE, film, noisy_film, rotor, spiral};
+use crate::formats::film::FilmOptions;
+use crate::formats::film::warning::FilmWarning;
+use crate::testing::assert_near;
+use serde_json::json;
+use std::f64::consts::TAU;
+
+#[test]
+fn only_a_steep_front_gets_a_rise_and_a_shorter_lag_gets_less() {
+    let turning = |beat: fn(f64) -> f64| {
+        noisy_film(700, 0.05, move |frame, x, y| beat(frame / 200.0 + rotor(x - CENTRE.x, y - CENTRE.y, 40.0)))
+    };
+    let rise = |film: &[u8], words| tips(film, &options(words)).unwrap().1.cleaning.unwrap().rise;
+    assert_eq!(rise(&turning(|phase| 0.5 + 0.5 * (TAU * phase).sin()), json!({})), 0.0);
+    let spike = turning(|phase| (phase.rem_euclid(1.0) / 0.05).min(1.0) * (-3.0 * phase.rem_euclid(1.0)).exp());
+    // With noise of 0.05 it is 0.03, and grows by 0.175 until the lag is a half life. That is about 22 frames.
+    let [short, long] = [1, 40].map(|lag_frames| rise(&spike, json!({"lag_frames": lag_frames})));
+    assert_near(short, 0.04, 0.011);
+    assert_near(long, 0.2, 0.011);
+}
+
+#[test]
+fn two_humps_a_beat_give_one_tip_and_not_two() {
+    let humps = noisy_film(100, 0.1, |frame, x, y| {
+        let phase = TAU * (frame / 20.0 + rotor(x - CENTRE.x, y - CENTRE.y, 60.0));
+        0.5 + 0.2 * phase.cos() + 0.35 * (2.0 * phase + 1.0).cos()
+    });
+    let (found, reading) = tips(&humps, &in_pixels()).unwrap();
+    assert_one_rotor(&found, CENTRE, 1);
+    // The humps are faint beside the light's fading.
+    let [FilmWarning::TwoHumps { period_frames }, FilmWarning::StrongDrift { .. }] = reading.warnings[..] else {
+        panic!("{:?}", reading.warnings);
+    };
+    assert_near(period_frames, 20.0, 0.5);
+}
+
+#[test]
+fn setting_what_was_found_gives_the_same_tips() {
+    let file = noisy_film(120, 0.2, spiral(40.0));
+    let (found, reading) = tips(&file, &FilmOptions::default()).unwrap();
+    assert_eq!(tips(&file, &options(json!(reading.cleaning))).unwrap().0, found);
+}
+
+#[test]
+fn a_beat_with_no_steep_front_is_cut_at_its_middle_however_narrow() {
+    for sharpness in [1, 4] {
+        let file = noisy_film(300, 0.2, |frame, x, y| {
+            let phase = frame / 50.0 + rotor(x - CENTRE.x, y - CENTRE.y, 40.0);
+            (0.5 + 0.5 * (TAU * phase).sin()).powi(sharpness)
+        });
+        let cleaning = tips(&file, &in_pixels()).unwrap().1.cleaning.unwrap();
+        assert_eq!((cleaning.level, cleaning.rise), (0.5, 0.0));
+    }
+}
+
+#[test]
+fn smoothing_that_blurs_the_waves_is_doubted() {
+    let file = noisy_film(200, 0.05, spiral(40.0));
+    let is_doubted = |px: f64| {
+        tips(&file, &options(json!({"smoothing_px": px}))).unwrap().1.warnings.contains(&FilmWarning::WideSmoothing)
+    };
+    assert_eq!([1.5, 6.0].map(is_doubted), [false, true]);
+}
+
+#[test]
+fn the_polarity_of_a_beat_that_is_nearly_symmetric_is_doubted() {
+    // The changes of sin(a) + h sin(2a) have a skewness of about 4.2 h.
+    let is_doubted = |harmonic: f64| {
+        let file = film(300, |frame, x, y| {
+            let angle = TAU * (frame / 50.0 + rotor(x - CENTRE.x, y - CENTRE.y, 40.0));
+            angle.sin() + harmonic * (2.0 * angle).sin()
+        });
+        tips(&file, &in_pixels()).unwrap().1.warnings.contains(&FilmWarning::DoubtfulPolarity)
+    };
+    assert_eq!([0.0, 0.04, -0.04, 0.2].map(is_doubted), [true, true, true, false]);
+}
