@@ -1,6 +1,10 @@
 //! Logs as people save them, and logs that are wrong.
 
+mod advice;
+mod times;
+mod truth;
 mod untidy;
+mod workbooks;
 
 use super::warning::LogWarning;
 use super::{LogOptions, Reading, analyze};

@@ -1,0 +1,102 @@
+//! The flags that refusals and warnings advise, followed to the letter.
+
+use super::truth::*;
+use super::*;
+
+#[test]
+fn a_refusals_advice_followed_to_the_letter_gives_the_truth() {
+    let moved = |header: &str, shift_cm: f64, factor: f64| {
+        by_tip(header, |it| {
+            format!("{},{},{}", 5 * it.frame, factor * (it.x_cm + shift_cm), factor * (it.y_cm + shift_cm))
+        })
+    };
+    let layers = by_tip("t_ms,x_cm,y_cm,z\n", |it| format!("{0},0.5\n{0},1.0", plain(it)));
+    let shared =
+        by_tip("frame,t_ms,x_cm,y_cm\n", |it| format!("{},{},{},{}", it.frame, it.frame / 2, it.x_cm, it.y_cm));
+    let with_ids = by_tip("", |it| format!("{},{}", plain(it), it.track));
+    let signed = |t_ms: usize, spots: &[Spot]| {
+        format!("{t_ms},{}", joined(spots, ",", |it| format!("{},{},{}", it.x_cm, it.y_cm, it.chirality)))
+    };
+    let counted_rows = by_tip("", plain).lines().enumerate().map(|(row, line)| format!("{row},{line}\n")).collect();
+    for (text, cause, runs, frame_ms) in [
+        (moved("t_ms,x_cm,y_cm\n", -2.5, 1.0), "outside the box", 1, 5.0),
+        (moved("t_ms,x_cm,y_cm\n", 10.0, 1.0), "outside the box", 1, 5.0),
+        (moved("t_ms,x,y\n", 0.0, 10.0), "outside the box", 1, 5.0),
+        (moved("t_ms,x,y\n", -2.5, 10.0), "outside the box", 1, 5.0),
+        (by_tip("", |it| format!("{},{},{}", it.track, plain(it), it.chirality)), "no header", 1, 5.0),
+        (by_frame("", |t, spots| side_by_side(t, spots, "")), "no header", 1, 5.0),
+        (by_frame("t,x,y\n", |t, spots| side_by_side(t, spots, "")), "the row has 5 cells", 1, 5.0),
+        (by_frame("t,x,y,sign\n", signed), "the row has 7 cells", 1, 5.0),
+        (by_tip("t_ms,x,x,y\n", |it| format!("{0},{1},{1},{2}", 5 * it.frame, it.x_cm, it.y_cm)), "could be x", 1, 5.0),
+        (by_frame("", all_x_then_all_y), "no header", 1, 5.0),
+        (by_tip("", |it| format!("{},{}", it.frame, plain(it))), "no header", 1, 5.0),
+        (
+            by_tip("X,Y,Slice,Frame\n", |it| format!("{},{},{},1", it.x_cm, it.y_cm, it.frame + 1)),
+            "only one frame",
+            1,
+            1.0,
+        ),
+        (counted_rows, "no header", 1, 5.0),
+        (by_tip("0,1,2\n", plain), "only numbers the columns", 1, 5.0),
+        (
+            by_tip("t_ms,x_cm,y_cm,z\n", |it| format!("{},{}.{}", plain(it), it.frame, it.track)),
+            "too many values",
+            1,
+            5.0,
+        ),
+        (format!("t_ms,x_cm,y_cm,particle\n{}", by_track("").repeat(2)), "twice", 2, 5.0),
+        (layers, "its column \"z\" has several layers", 1, 5.0),
+        (shared, "frames share one", 1, 0.5),
+        (format!("t_ms,x_cm,y_cm,particle\n{with_ids}{with_ids}"), "twice", 2, 5.0),
+    ] {
+        let advice = refusal(&text);
+        assert!(advice.contains(cause), "{advice}");
+        assert_is_the_truth(&text, &advice.replace("--column trial=NAME", ""), runs, frame_ms);
+    }
+}
+
+#[test]
+fn runs_that_may_lie_over_each_other_are_named_with_advice_that_parts_them() {
+    let with_ids = |first: usize| by_tip("", |it| format!("{},{}", plain(it), first + it.track));
+    for text in [
+        by_tip("t_ms,x_cm,y_cm,group\n", |it| format!("{0},a\n{0},b", plain(it))),
+        format!("t_ms,x_cm,y_cm,track,group\n{}{}", by_track(",a"), by_track("x,b")),
+        format!("t_ms,x_cm,y_cm,track\n{}{}", with_ids(0), with_ids(100)),
+    ] {
+        let all = warnings(&read_with(text.as_bytes(), &flags("")).unwrap());
+        let advice = all.lines().find(|line| line.contains("lie over each other")).unwrap();
+        assert_is_the_truth(&text, advice, 2, 5.0);
+    }
+    let sorted = format!("t_ms,x_cm,y_cm,label,run\n{}{}", by_track(",1"), by_track(",2"));
+    assert!(!warnings(&assert_is_the_truth(&sorted, "", 2, 5.0)).contains("lie over each other"));
+}
+
+#[test]
+fn places_with_no_header_are_told_from_the_tracks_numbers_and_from_clocks() {
+    let text = by_tip("", |it| format!("{},{},{:.0},{:.0}", it.frame, it.track, 1e3 * it.x_cm, 1e3 * it.y_cm));
+    assert_is_the_truth(&text, &format!("{} --pixel-cm 0.001 --frame-ms 5", refusal(&text)), 1, 5.0);
+    // Neither a place that comes to 0 nor one that only grows is taken for anything else.
+    let lines = |row: fn(usize) -> String| (0..50).map(row).collect::<String>();
+    for text in [
+        lines(|t| format!("{t},{},{},{}\n", (40 + 7 * t) % 41, 30 + t % 3, 900 + t % 7)),
+        lines(|t| format!("{t},1.{t:02},2.{},7\n", 1 + t % 3)),
+    ] {
+        assert!(refusal(&text).ends_with("--column t=1 --column x=2 --column y=3"), "{}", refusal(&text));
+    }
+}
+
+#[test]
+fn further_tips_that_were_not_read_are_named() {
+    for text in [
+        by_frame("t_ms,x,x1,x2,x3,y,y1,y2,y3\n", all_x_then_all_y),
+        by_frame("t_ms,x,,,,y,,,\n", all_x_then_all_y),
+        by_frame(",x,,,,y,,,\ntip,a,b,c,d,a,b,c,d\nt_ms,,,,,,,,\n", all_x_then_all_y),
+        by_frame("t_ms,x,y,,,,,,\n", |t, spots| side_by_side(t, spots, ",,")),
+    ] {
+        let all = warnings(&read_with(text.as_bytes(), &flags("")).unwrap());
+        assert_is_the_truth(&text, all.lines().find(|line| line.contains("not read")).unwrap(), 1, 5.0);
+    }
+    let late: String = (0..300).map(|t| format!("{t},3,3{}\n", if t == 290 { ",1,1,2,2" } else { "" })).collect();
+    let log = read_with(format!("t_ms,x,y,,,,\n{late}").as_bytes(), &flags("")).unwrap();
+    assert!(warnings(&log).contains("--column x=2,4,6 --column y=3,5,7"));
+}

@@ -1,0 +1,53 @@
+//! Finding the frame interval.
+
+use super::truth::*;
+use super::*;
+
+#[test]
+fn rounded_times_give_the_true_interval_and_missing_frames_stay_missing() {
+    for frame_ms in [2.5, 1.25, 1.66667, 3.33333, 33.3333] {
+        let text =
+            by_tip("t_ms,x_cm,y_cm\n", |it| format!("{:.0},{},{}", frame_ms * it.frame as f64, it.x_cm, it.y_cm));
+        assert_is_the_truth(&text, "", 1, frame_ms);
+    }
+    let holed = by_tip("t_ms,x_cm,y_cm\n", |it| match it.frame % 10 {
+        1 | 8 => String::new(),
+        _ => format!("{},{},{}", it.frame, it.x_cm, it.y_cm),
+    });
+    assert!(warnings(&assert_is_the_truth(&holed, "", 1, 1.0)).contains("Missing frames: 40."));
+}
+
+#[test]
+fn two_frame_intervals_are_never_averaged_in_silence() {
+    let timed = |time_ms: &dyn Fn(f64) -> f64, run: &str| {
+        by_tip("", |it| format!("{run},{},{},{}", time_ms(it.frame as f64), it.x_cm, it.y_cm))
+    };
+    let two_runs = |first: &dyn Fn(f64) -> f64, second: &dyn Fn(f64) -> f64| {
+        format!("trial,t_ms,x_cm,y_cm\n{}{}", timed(first, "1"), timed(second, "2"))
+    };
+    for (first_ms, second_ms) in [(4.0, 5.0), (2.0, 3.0)] {
+        let refusal = refusal(&two_runs(&|frame| first_ms * frame, &|frame| second_ms * frame));
+        assert!(
+            refusal.contains(&format!("{first_ms} ms apart after line 2, and {second_ms} ms apart after line 562"))
+        );
+    }
+    let slowing = |frame: f64| 4.0 * frame + (frame - 100.0).max(0.0);
+    assert!(refusal(&two_runs(&slowing, &slowing)).contains("and 5 ms apart"));
+    let close = read_with(two_runs(&|frame| 10.0 * frame, &|frame| 10.5 * frame).as_bytes(), &flags("")).unwrap();
+    assert!(warnings(&close).contains("All were taken as 10.25 ms apart"));
+
+    let unitless = two_runs(&slowing, &slowing).replace("t_ms", "t");
+    assert!(warnings(&read_with(unitless.as_bytes(), &flags("--frame-ms 4")).unwrap()).contains("taken as 4 ms apart"));
+
+    // Controls: one interval, through rounding, a jittery clock and a late stamp in a short run.
+    let steady = two_runs(&|frame| 10.0 * frame, &|frame| 10.0 * frame);
+    let rounded = |frame: f64| (2.04 * frame).round();
+    let jittery = |frame: f64| 10.0 * frame + 1.5 * (frame * frame).sin();
+    for text in [
+        steady + "3,2.5,1,1\n3,10,1,1\n",
+        two_runs(&rounded, &rounded),
+        two_runs(&jittery, &|frame| jittery(frame + 777.0)),
+    ] {
+        assert!(!warnings(&read_with(text.as_bytes(), &flags("")).unwrap()).contains("apart after line"));
+    }
+}

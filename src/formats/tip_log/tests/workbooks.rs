@@ -1,0 +1,36 @@
+//! Sheets and merged cells.
+
+use super::truth::*;
+use super::*;
+
+#[test]
+fn a_workbooks_table_is_found_on_any_sheet() {
+    let log = read_with(WORKBOOK, &flags("")).unwrap();
+    let report = log.results.report();
+    assert_eq!(log.reading.sheet.as_deref(), Some("Tips"));
+    assert_eq!((report.frames, report.plain.mean_tips, report.plain.lifetime_ms), (10, Some(2.8), Some(20.0)));
+    assert!(warnings(&log).contains("\"Control\" has a table of tips too"));
+    assert_eq!(read_with(WORKBOOK, &flags("--sheet 3")).unwrap().reading.frames, 3);
+    let refusal = |bytes: &[u8], words: &str| read_with(bytes, &flags(words)).err().unwrap().to_string();
+    assert!(refusal(WORKBOOK, "--sheet Data").starts_with("it has no sheet \"Data\", but \"Notes\""));
+    assert!(refusal(&WORKBOOK[..3000], "").starts_with("it is a damaged .xlsx workbook"));
+}
+
+#[test]
+fn merged_cells_hold_their_value_in_every_row() {
+    let report =
+        read_with(include_bytes!("../../../../tests/fixtures/merged.xlsx"), &flags("")).unwrap().results.report();
+    assert_eq!((report.trials, report.frames, report.plain.mean_tips), (2, 12, Some(2.0)));
+}
+
+#[test]
+fn a_merged_heading_is_read_on_the_sheet_that_has_more_than_a_summary() {
+    let file = include_bytes!("../../../../tests/fixtures/pivot.xlsx");
+    let report = read_with(file, &flags("")).unwrap().results.report();
+    assert_eq!((report.frames, report.plain.mean_tips), (8, Some(2.0)));
+    let refusal = read_in_box(file, "size=2", &flags("")).err().unwrap().to_string();
+    assert!(
+        refusal.starts_with("in its sheet \"Pivot\", line 4") && refusal.ends_with("(--sheet Settings)"),
+        "{refusal}"
+    );
+}
