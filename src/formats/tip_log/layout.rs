@@ -2,11 +2,10 @@
 
 use super::columns::{Columns, Positions, position};
 use super::headerless;
-use super::heading::{spread_over_blanks, with_units_joined};
+use super::heading::with_units_joined;
 use super::likeliest;
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
-use super::units::unit_named;
 use super::values::{is_data, is_missing, is_number};
 use super::warning::LogWarning;
 use crate::formats::cells::{Cells, SEPARATORS};
@@ -16,8 +15,6 @@ use crate::formats::text::lossy;
 
 /// A header must come within this many lines that are no comments.
 pub const HEAD_LINES: usize = 120;
-/// TrackMate has three.
-const MOST_ROWS_UNDER_HEADER: usize = 5;
 const ROWS_PREVIEWED: usize = 6;
 const COLUMNS_PREVIEWED: usize = 100;
 
@@ -59,13 +56,6 @@ fn can_be_header(cells: &[String]) -> bool {
     let named = || cells.iter().filter(|cell| !cell.is_empty());
     let counts_from = |first: usize| named().enumerate().all(|(index, cell)| *cell == (first + index).to_string());
     !named().all(|cell| is_data(cell.as_bytes())) || counts_from(0) || counts_from(1)
-}
-
-/// Whether a row has the same labels under x as under y, for several tips and each with a digit.
-fn numbers_the_tips(cells: &[String], xs: impl Iterator<Item = usize>, ys: impl Iterator<Item = usize>) -> bool {
-    let label = |index: usize| cells.get(index).filter(|cell| cell.contains(|it: char| it.is_ascii_digit()));
-    let labels: Option<Vec<&String>> = xs.map(label).collect();
-    labels.as_ref().is_some_and(|labels| labels.len() > 1) && labels == ys.map(label).collect()
 }
 
 /// The columns of these roles that the user chose by number.
@@ -144,7 +134,7 @@ impl Table {
         Self { separator, columns: Columns::without_roles(header), header_line, first_data_line }
     }
 
-    fn data_lines<'a>(&self, head: &'a [Vec<u8>]) -> impl Iterator<Item = (usize, Vec<String>)> + use<'a> {
+    pub fn data_lines<'a>(&self, head: &'a [Vec<u8>]) -> impl Iterator<Item = (usize, Vec<String>)> + use<'a> {
         let separator = self.separator;
         let lines = head.iter().enumerate().skip(self.first_data_line).filter(|(_, line)| !is_filler(line));
         lines.map(move |(index, line)| (index, cells_of(line, separator)))
@@ -162,59 +152,12 @@ impl Table {
         !names.is_empty() && self.data_lines(head).all(is_named) && names.windows(2).all(|pair| pair[0] != pair[1])
     }
 
-    /// pandas writes a pivoted table with a row for each level of its columns, and then its index's name in a row alone.
-    /// Gives that row's line, and the name.
-    fn index_name(&self, head: &[Vec<u8>]) -> Option<(usize, String)> {
-        let is_named = |(_, cells): &(usize, Vec<String>)| cells.first().is_some_and(|it| !is_number(it.as_bytes()));
-        let mut named_rows = self.data_lines(head).take(MOST_ROWS_UNDER_HEADER).take_while(is_named);
-        let (line, cells) = named_rows.find(|(_, cells)| {
-            cells.len() > 2 && !is_data(cells[0].as_bytes()) && cells[1..].iter().all(String::is_empty)
-        })?;
-        self.columns.header.first()?.is_empty().then(|| (line, cells[0].clone()))
-    }
-
     /// NumPy writes a header as it was typed, which may be with another separator than it puts in the rows.
     fn separator_of_rows(&self, head: &[Vec<u8>]) -> u8 {
         let Some((line, _)) = self.data_lines(head).next().filter(|(_, cells)| cells.len() == 1) else {
             return self.separator;
         };
         headerless::beginning(&head[line..=line]).map_or(self.separator, |(_, separator)| separator)
-    }
-
-    /// With each heading of a tip repeated over the columns that it was merged across, if a row under it numbers them.
-    /// Else they may hold errors or notes.
-    fn spread_header(&self, head: &[Vec<u8>]) -> Vec<String> {
-        let mut header = self.columns.header.clone();
-        let ([x], [y]) = (self.columns.all(Role::X), self.columns.all(Role::Y)) else { return header };
-        let width = 1 + header[x.index.min(y.index) + 1..].iter().take_while(|heading| heading.is_empty()).count();
-        let mut rows_under = self.data_lines(head).take(MOST_ROWS_UNDER_HEADER);
-        if rows_under.any(|(_, cells)| numbers_the_tips(&cells, x.index..x.index + width, y.index..y.index + width)) {
-            let of_a_tip = Role::ALL.into_iter().filter(|role| role.is_of_a_tip());
-            let starts: Vec<usize> = of_a_tip.filter_map(|role| Some(self.columns.first(role)?.index)).collect();
-            spread_over_blanks(&mut header, &starts, width);
-        }
-        header
-    }
-
-    /// Passes over rows of other names, of tips' numbers and of units under the header, and takes the units.
-    fn pass_rows_under_header(&mut self, head: &[Vec<u8>]) {
-        for (line, cells) in self.data_lines(head).take(MOST_ROWS_UNDER_HEADER) {
-            let cell = |index: usize| cells.get(index).map_or("", String::as_str);
-            let is_words = |role: Role| self.columns.first(role).is_some_and(|it| !is_data(cell(it.index).as_bytes()));
-            let has_time = self.columns.clock().is_some_and(|clock| is_number(cell(clock.index).as_bytes()));
-            let indices = |role: Role| self.columns.all(role).iter().map(|column| column.index);
-            let is_of_numbers = numbers_the_tips(&cells, indices(Role::X), indices(Role::Y));
-            if has_time || !(is_of_numbers || is_words(Role::X) && is_words(Role::Y)) {
-                return;
-            }
-            self.first_data_line = line + 1;
-            for role in [Role::X, Role::Y, Role::Time] {
-                for column in self.columns.all_mut(role) {
-                    let name = cell(column.index).trim_matches(['(', ')', '[', ']']).to_lowercase();
-                    column.unit = unit_named(role.units(), &name).or(column.unit);
-                }
-            }
-        }
     }
 
     /// Settles the columns, now that the header is known, and shows them with the first rows.
