@@ -169,8 +169,12 @@ impl Columns {
         self.found.len()
     }
 
+    pub fn has_both_axes(&self) -> bool {
+        self.first(Role::X).and(self.first(Role::Y)).is_some()
+    }
+
     pub fn is_complete(&self) -> bool {
-        self.first(Role::X).and(self.first(Role::Y)).and(self.clock()).is_some()
+        self.has_both_axes() && self.clock().is_some()
     }
 
     fn role_of(&self, index: usize) -> Option<Role> {

@@ -1,13 +1,16 @@
 //! Headers of several rows: those of pivoted tables, merged cells, further names and units.
 
+use super::columns::{Columns, Positions};
 use super::heading::spread_over_blanks;
-use super::layout::Table;
+use super::layout::{Table, cells_of};
+use super::reading::LogOptions;
 use super::role::Role;
 use super::units::unit_named;
 use super::values::{is_data, is_number};
 
 /// TrackMate has three.
 const MOST_ROWS_UNDER_HEADER: usize = 5;
+const MOST_ROWS_ABOVE_HEADER: usize = 2;
 
 /// Whether a row has the same labels under x as under y, for several tips and each with a digit.
 fn numbers_the_tips(cells: &[String], xs: impl Iterator<Item = usize>, ys: impl Iterator<Item = usize>) -> bool {
@@ -16,16 +19,47 @@ fn numbers_the_tips(cells: &[String], xs: impl Iterator<Item = usize>, ys: impl 
     labels.as_ref().is_some_and(|labels| labels.len() > 1) && labels == ys.map(label).collect()
 }
 
+/// Puts names from another row of the header in the place of its first headings.
+pub fn rename(header: &mut [String], names: Vec<String>) {
+    for (heading, name) in header.iter_mut().zip(names).filter(|(_, name)| !name.is_empty()) {
+        *heading = name;
+    }
+}
+
 impl Table {
-    /// pandas writes a pivoted table with a row for each level of its columns, and then its index's name in a row alone.
-    /// Gives that row's line, and the name.
-    pub fn index_name(&self, head: &[Vec<u8>]) -> Option<(usize, String)> {
-        let is_named = |(_, cells): &(usize, Vec<String>)| cells.first().is_some_and(|it| !is_number(it.as_bytes()));
-        let mut named_rows = self.data_lines(head).take(MOST_ROWS_UNDER_HEADER).take_while(is_named);
-        let (line, cells) = named_rows.find(|(_, cells)| {
-            cells.len() > 2 && !is_data(cells[0].as_bytes()) && cells[1..].iter().all(String::is_empty)
-        })?;
-        self.columns.header.first()?.is_empty().then(|| (line, cells[0].clone()))
+    /// The columns before the places, if the header's own row names those but no time.
+    fn unnamed_index_width(&self) -> Option<usize> {
+        let (x, y) = self.columns.first(Role::X).zip(self.columns.first(Role::Y))?;
+        self.columns.clock().is_none().then_some(x.index.min(y.index))
+    }
+
+    /// pandas writes a pivoted table with a row for each level of its columns, and then its index's names in a row alone.
+    /// Gives that row's line, and the names.
+    pub fn index_names_below(&self, head: &[Vec<u8>]) -> Option<(usize, Vec<String>)> {
+        let is_free = |index: usize| match self.unnamed_index_width() {
+            Some(width) => index < width,
+            None => self.columns.header.get(index).is_some_and(String::is_empty),
+        };
+        let begins_with_name =
+            |(_, cells): &(usize, Vec<String>)| cells.first().is_some_and(|it| !is_number(it.as_bytes()));
+        let mut rows_under = self.data_lines(head).take(MOST_ROWS_UNDER_HEADER).take_while(begins_with_name);
+        rows_under.find_map(|(line, mut cells)| {
+            let width = cells.iter().rposition(|cell| !cell.is_empty())? + 1;
+            let is_name = |index: usize| cells[index].is_empty() || is_free(index) && !is_data(cells[index].as_bytes());
+            let are_names = cells.len() > width + 1 && (0..width).all(is_name);
+            cells.truncate(width);
+            are_names.then_some((line, cells))
+        })
+    }
+
+    /// The headings before the places, if the time's stands in a higher row than x and y, beside the tips' names.
+    pub fn index_names_above(&self, head: &[Vec<u8>]) -> Option<Vec<String>> {
+        let width = self.unnamed_index_width()?;
+        let rows_above = head[..self.header_line?].iter().rev().take(MOST_ROWS_ABOVE_HEADER);
+        let mut names = rows_above.map(|line| cells_of(line, self.separator).into_iter().take(width).collect());
+        names.find(|names: &Vec<String>| {
+            Columns::find(names.clone(), &LogOptions::default(), Positions::Ignore).is_ok_and(|it| it.clock().is_some())
+        })
     }
 
     /// With each heading of a tip repeated over the columns that it was merged across, if a row under it numbers them.

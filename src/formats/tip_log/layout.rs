@@ -1,6 +1,7 @@
 //! Finds a log's layout in its first lines: its header and the rows under that, or that it has none.
 
 use super::columns::{Columns, Positions, position};
+use super::header_rows::rename;
 use super::headerless;
 use super::heading::with_units_joined;
 use super::likeliest;
@@ -33,7 +34,7 @@ pub struct Table {
 }
 
 /// NumPy and MATLAB write their headers as comments.
-fn cells_of(line: &[u8], separator: u8) -> Vec<String> {
+pub fn cells_of(line: &[u8], separator: u8) -> Vec<String> {
     let mut cells = Cells::new(separator);
     cells.split(line.strip_prefix(b"#").or(line.strip_prefix(b"%")).unwrap_or(line));
     cells.texts()
@@ -89,7 +90,9 @@ impl Table {
 
     /// The roles count first, and the cells break a tie.
     fn better(first: Option<Self>, second: Option<Self>) -> Option<Self> {
-        let merit = |it: &Self| (it.columns.is_complete(), it.columns.roles_found(), it.columns.header.len());
+        let merit = |Self { columns, .. }: &Self| {
+            (columns.is_complete(), columns.has_both_axes(), columns.roles_found(), columns.header.len())
+        };
         if second.as_ref().map(merit) > first.as_ref().map(merit) { second } else { first }
     }
 
@@ -117,7 +120,7 @@ impl Table {
                 widths.contains(&cells.len()) && cells.iter().filter(|cell| !cell.is_empty()).count() > 2;
             // Merged cells may leave only these two headings.
             let names_both_axes = Columns::find(cells.clone(), &LogOptions::default(), Positions::Ignore)
-                .is_ok_and(|it| it.first(Role::X).and(it.first(Role::Y)).is_some());
+                .is_ok_and(|it| it.has_both_axes());
             is_wide_enough
                 || names_both_axes
                 || Columns::find(cells, options, Positions::Ignore)
@@ -165,9 +168,11 @@ impl Table {
         let line = self.header_line.unwrap_or(self.first_data_line) as u32 + 1;
         self.separator = self.separator_of_rows(head);
         let mut header = self.spread_header(head);
-        if let Some((line, name)) = self.index_name(head) {
-            header[0] = name;
+        if let Some((line, names)) = self.index_names_below(head) {
+            rename(&mut header, names);
             self.first_data_line = line + 1;
+        } else if let Some(names) = self.index_names_above(head) {
+            rename(&mut header, names);
         } else if self.header_line.is_some() && self.has_row_names(head) {
             header.insert(0, String::new());
             reading.warnings.push(LogWarning::RowNames);

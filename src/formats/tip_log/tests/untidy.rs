@@ -34,6 +34,14 @@ fn tables_that_state_all_they_hold_give_the_truth_and_no_warning_from_reading() 
         by_frame(",x_cm,x_cm,x_cm,x_cm,y_cm,y_cm,y_cm,y_cm\ntip,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,\n", all_x_then_all_y),
         by_frame(",x_cm,,,,y_cm,,,\ntip,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,\n", all_x_then_all_y),
         by_frame(",x_cm,,,,y_cm,,,\n,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,\n", all_x_then_all_y),
+        by_frame("Dish 3\n\n,,,x_cm,,,,y_cm\n,,tip,0,1,2,3,0,1,2,3\n,,t_ms,,,,,,,,\n", |t, spots| {
+            format!(",,{}", all_x_then_all_y(t, spots))
+        }),
+        by_frame(",,x_cm,,,,y_cm\n,tip,0,1,2,3,0,1,2,3\nrun,t_ms,,,,,,,,\n", |t, spots| {
+            format!("A,{}", all_x_then_all_y(t, spots))
+        }),
+        by_frame("tip,a,,b,\naxis,x_cm,y_cm,x_cm,y_cm\nt_ms,,,,\n", |t, spots| side_by_side(t, spots, "")),
+        by_frame("t_ms,a,a,b,b\n,x_cm,y_cm,x_cm,y_cm\n", |t, spots| side_by_side(t, spots, "")),
         by_frame("t_ms,x_cm,,,,y_cm\n,1,2,3,4,1,2,3,4\n", all_x_then_all_y),
         by_tip("t_ms,x_cm,,y_cm,\n,mean,sd,mean,sd\n", |it| {
             format!("{},{},0.1,{},0.1", 5 * it.frame, it.x_cm, it.y_cm)
