@@ -14,6 +14,15 @@ pub struct Column {
     pub unit: Option<&'static Unit>,
 }
 
+impl Column {
+    fn all(header: &[String], role: Role, indices: Vec<usize>) -> Vec<Self> {
+        indices.into_iter().map(|index| Self { index, unit: Heading::of(&header[index], role.units()).unit }).collect()
+    }
+}
+
+/// Some roles, each with the indices of its columns.
+pub type RoleColumns = Vec<(Role, Vec<usize>)>;
+
 /// The columns of one tip. A wide table has several in a row.
 #[derive(Clone, Copy)]
 pub struct Slot {
@@ -42,10 +51,13 @@ pub fn position(name: &str) -> Option<usize> {
     name.trim().parse::<usize>().ok()?.checked_sub(1)
 }
 
-/// The flag that gives a role these columns, by their numbers from 1.
-pub fn column_flag(role: Role, indices: impl IntoIterator<Item = usize>) -> String {
-    let numbers: Vec<String> = indices.into_iter().map(|index| (index + 1).to_string()).collect();
-    format!("--column {}={}", role.name(), numbers.join(","))
+/// The flags that give the roles their columns, by their numbers from 1.
+pub fn column_flags(roles: &RoleColumns) -> String {
+    let flag = |(role, indices): &(Role, Vec<usize>)| {
+        let numbers: Vec<String> = indices.iter().map(|index| (index + 1).to_string()).collect();
+        format!("--column {}={}", role.name(), numbers.join(","))
+    };
+    roles.iter().map(flag).collect::<Vec<_>>().join(" ")
 }
 
 /// The columns that share a heading with the one at `index`, if the table has that heading once for each tip, as in
@@ -128,9 +140,8 @@ impl Columns {
         let mut found = BTreeMap::new();
         for role in Role::ALL {
             let indices = chosen(role).map_or_else(|| usual_indices(&header, role, &taken), Ok)?;
-            let column = |index: usize| Column { index, unit: Heading::of(&header[index], role.units()).unit };
             if !indices.is_empty() {
-                found.insert(role, indices.into_iter().map(column).collect());
+                found.insert(role, Column::all(&header, role, indices));
             }
         }
         let mut columns = Self { header, found };
@@ -195,19 +206,42 @@ impl Columns {
         reading.roles = (0..self.header.len()).map(|index| self.role_of(index).map(Role::name)).collect();
     }
 
-    /// Warns of columns such as `x2` and `y2` that were not read, with the flags that read them too.
+    /// The roles that a row can hold for each of several tips, with x and y first.
+    pub fn of_tips(&self) -> RoleColumns {
+        let of_a_tip = self.found.iter().filter(|(role, _)| role.is_of_a_tip());
+        of_a_tip.map(|(&role, columns)| (role, columns.iter().map(|column| column.index).collect())).collect()
+    }
+
+    /// Columns such as `x2` that are not read.
+    fn unread_numbered(&self, role: Role) -> impl Iterator<Item = usize> {
+        self.unused().filter(move |&index| {
+            let heading = Heading::of(&self.header[index], role.units());
+            heading.number.is_some() && role.headers().contains(&&*heading.name)
+        })
+    }
+
+    /// The tips' columns with those such as `x2` and `y2`, if any are not read.
+    pub fn with_numbered_tips(&self) -> Option<RoleColumns> {
+        self.unread_numbered(Role::X).zip(self.unread_numbered(Role::Y)).next()?;
+        let mut tips = self.of_tips();
+        tips.iter_mut().for_each(|(role, indices)| indices.extend(self.unread_numbered(*role)));
+        Some(tips)
+    }
+
+    /// Warns of those, with the flags that read them too.
     pub fn unread_tips(&self) -> Option<LogWarning> {
-        let unread = |role: Role| {
-            let is_of_a_further_tip = move |&index: &usize| {
-                let heading = Heading::of(&self.header[index], role.units());
-                heading.number.is_some() && role.headers().contains(&&*heading.name)
-            };
-            self.unused().filter(is_of_a_further_tip)
-        };
-        let (first, _) = unread(Role::X).zip(unread(Role::Y)).next()?;
-        let flag = |role: Role| column_flag(role, self.all(role).iter().map(|column| column.index).chain(unread(role)));
-        let flags: Vec<String> = self.found.keys().copied().filter(|role| role.is_of_a_tip()).map(flag).collect();
-        Some(LogWarning::UnreadTips { name: self.header[first].clone(), flags: flags.join(" ") })
+        let flags = column_flags(&self.with_numbered_tips()?);
+        Some(LogWarning::UnreadTips { name: self.header[self.unread_numbered(Role::X).next()?].clone(), flags })
+    }
+
+    /// Reads these columns for the tips, and warns with the flags that keep to the present ones.
+    pub fn take_tips(&mut self, tips: RoleColumns) -> LogWarning {
+        let warning = LogWarning::FurtherTips { tips: tips[0].1.len(), flags: column_flags(&self.of_tips()) };
+        for (role, indices) in tips {
+            self.header.resize(self.header.len().max(indices[indices.len() - 1] + 1), String::new());
+            self.found.insert(role, Column::all(&self.header, role, indices));
+        }
+        warning
     }
 
     /// Warns of headings such as `Time (days)`, whose brackets hold no unit that is known.
@@ -258,18 +292,24 @@ impl Columns {
 }
 
 impl Slot {
+    /// The columns that these slots have, by role.
+    pub fn by_role(slots: &[Self]) -> RoleColumns {
+        let of = |index: fn(&Self) -> Option<usize>| slots.iter().filter_map(index).collect::<Vec<_>>();
+        let roles = [
+            (Role::X, of(|slot| Some(slot.x))),
+            (Role::Y, of(|slot| Some(slot.y))),
+            (Role::Particle, of(|slot| slot.particle)),
+            (Role::Chirality, of(|slot| slot.chirality)),
+        ];
+        roles.into_iter().filter(|(_, indices)| !indices.is_empty()).collect()
+    }
+
     /// The flags that list these columns, and those of a second tip that begins at the index `next`.
     pub fn flags_with_second_tip(self, next: usize) -> String {
-        let roles = [
-            (Role::X, Some(self.x)),
-            (Role::Y, Some(self.y)),
-            (Role::Particle, self.particle),
-            (Role::Chirality, self.chirality),
-        ];
-        let columns = roles.into_iter().filter_map(|(role, index)| Some((role, index?)));
-        let stride = next - columns.clone().map(|(_, index)| index).fold(next, usize::min);
-        let flag = |(role, index): (Role, usize)| column_flag(role, [index, index + stride]);
-        columns.map(flag).collect::<Vec<_>>().join(" ")
+        let mut roles = Self::by_role(&[self]);
+        let stride = next - roles.iter().map(|(_, indices)| indices[0]).fold(next, usize::min);
+        roles.iter_mut().for_each(|(_, indices)| indices.push(indices[0] + stride));
+        column_flags(&roles)
     }
 
     /// The slot after `self`, in a row that goes on as it went from `before`.

@@ -1,6 +1,7 @@
 //! Finds a log's layout in its first lines: its header and the rows under that, or that it has none.
 
 use super::columns::{Columns, Positions, position};
+use super::further_tips;
 use super::header_rows::rename;
 use super::headerless;
 use super::heading::with_units_joined;
@@ -184,6 +185,13 @@ impl Table {
         self.columns =
             Columns::find(header, options, Positions::Count).map_err(|cause| ReadError::Line { line, cause })?;
         self.pass_rows_under_header(head);
+        if !options.columns.contains_key(Role::X.name()) && !options.columns.contains_key(Role::Y.name()) {
+            let rows: Vec<Vec<String>> = self.data_lines(head).map(|(_, cells)| cells).collect();
+            // A sheet's row ends at its last heading, and a line of text at its last separator.
+            let width = if reading.sheet.is_some() { widest } else { self.columns.header.len() };
+            let tips = further_tips::find(&self.columns, &rows, width);
+            reading.warnings.extend(tips.map(|tips| self.columns.take_tips(tips)));
+        }
         self.describe_in(head, reading);
         Ok(Layout::Table(Box::new(self)))
     }

@@ -4,6 +4,7 @@ mod clock;
 mod columns;
 mod extent;
 mod frames;
+mod further_tips;
 mod header_rows;
 mod headerless;
 mod heading;

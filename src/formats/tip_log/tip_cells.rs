@@ -14,7 +14,7 @@ use std::collections::BTreeMap;
 /// Tracks that have names, or numbers from this one on, are numbered from here.
 const FIRST_NAMED_PARTICLE: u32 = 1 << 31;
 /// What scripts write for both x and y where there is no tip.
-const USUAL_FILLERS: [f64; 5] = [-1.0, -9.0, -99.0, -999.0, -9999.0];
+pub const USUAL_FILLERS: [f64; 5] = [-1.0, -9.0, -99.0, -999.0, -9999.0];
 
 /// The cells of one tip, or the items of its lists.
 struct TipCells<'a> {

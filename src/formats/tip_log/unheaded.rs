@@ -1,6 +1,7 @@
 //! Notices numbers under no heading in a table with a row for each frame. They may be further tips.
 
-use super::columns::{Slot, column_flag};
+use super::columns::{Slot, column_flags};
+use super::further_tips::shared_out;
 use super::layout::Table;
 use super::role::Role;
 use super::values::is_number;
@@ -40,25 +41,13 @@ impl Unheaded {
 
     /// `slots` are those that were read, which a ragged table's rows may have added to.
     pub fn warning(&self, slots: &[Slot]) -> Option<LogWarning> {
-        let is_read = |index: usize| {
-            slots.iter().any(|it| [Some(it.x), Some(it.y), it.particle, it.chirality].contains(&Some(index)))
-        };
+        let read = Slot::by_role(slots);
+        let is_read = |index: usize| read.iter().any(|(_, indices)| indices.contains(&index));
         let unread: Vec<usize> =
             (0..self.has_numbers.len()).filter(|&index| self.has_numbers[index] && !is_read(index)).collect();
-        if self.has_a_row_for_each_tip || unread.len() < 2 {
+        if self.has_a_row_for_each_tip || unread.len() < read.len() {
             return None;
         }
-        let mut places: Vec<usize> = slots.iter().flat_map(|slot| [slot.x, slot.y]).chain(unread.clone()).collect();
-        places.sort_unstable();
-        places.truncate(places.len() / 2 * 2);
-        let [firsts, seconds]: [Vec<usize>; 2] = if slots[0].x.abs_diff(slots[0].y) == 1 {
-            [0, 1].map(|side| places.iter().copied().skip(side).step_by(2).collect())
-        } else {
-            let (firsts, seconds) = places.split_at(places.len() / 2);
-            [firsts.to_vec(), seconds.to_vec()]
-        };
-        let (xs, ys) = if slots[0].x < slots[0].y { (firsts, seconds) } else { (seconds, firsts) };
-        let flags = format!("{} {}", column_flag(Role::X, xs), column_flag(Role::Y, ys));
-        Some(LogWarning::UnreadColumns { columns: unread.len(), flags })
+        Some(LogWarning::UnreadColumns { columns: unread.len(), flags: column_flags(&shared_out(read, &unread)) })
     }
 }

@@ -54,6 +54,11 @@ pub enum LogWarning {
     #[error("Each row has one cell more than the header, so its first was taken as the row's name.")]
     RowNames,
     #[error(
+        "The header names one tip in full, but the numbers beside it move as tips do, so a row was read as up to {tips} \
+         tips. If they are something else, name the one tip's columns ({flags})."
+    )]
+    FurtherTips { tips: usize, flags: String },
+    #[error(
         "The column {} was not read. If it holds further tips, list the columns of all ({flags}).",
         quoted(.name)
     )]

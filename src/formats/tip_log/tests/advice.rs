@@ -84,19 +84,3 @@ fn places_with_no_header_are_told_from_the_tracks_numbers_and_from_clocks() {
         assert!(refusal(&text).ends_with("--column t=1 --column x=2 --column y=3"), "{}", refusal(&text));
     }
 }
-
-#[test]
-fn further_tips_that_were_not_read_are_named() {
-    for text in [
-        by_frame("t_ms,x,x1,x2,x3,y,y1,y2,y3\n", all_x_then_all_y),
-        by_frame("t_ms,x,,,,y,,,\n", all_x_then_all_y),
-        by_frame(",x,,,,y,,,\ntip,a,b,c,d,a,b,c,d\nt_ms,,,,,,,,\n", all_x_then_all_y),
-        by_frame("t_ms,x,y,,,,,,\n", |t, spots| side_by_side(t, spots, ",,")),
-    ] {
-        let all = warnings(&read_with(text.as_bytes(), &flags("")).unwrap());
-        assert_is_the_truth(&text, all.lines().find(|line| line.contains("not read")).unwrap(), 1, 5.0);
-    }
-    let late: String = (0..300).map(|t| format!("{t},3,3{}\n", if t == 290 { ",1,1,2,2" } else { "" })).collect();
-    let log = read_with(format!("t_ms,x,y,,,,\n{late}").as_bytes(), &flags("")).unwrap();
-    assert!(warnings(&log).contains("--column x=2,4,6 --column y=3,5,7"));
-}
