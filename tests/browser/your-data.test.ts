@@ -79,6 +79,19 @@ test("a table with no header is shown, takes its roles and box from the visitor,
   await expectAccessible(page, "a table");
 });
 
+test("a wide table with no header and no blanks offers both orders of its columns", async () => {
+  const places = (frame) => [1 + 0.2 * Math.cos(frame), 3 + 0.2 * Math.sin(frame), 4 + 0.2 * Math.sin(frame), 2.5];
+  const rows = Array.from({ length: 100 }, (_, frame) => [5 * frame, ...places(frame)].join(","));
+  writeFileSync(lab.path("x-first.csv"), rows.join("\n"));
+  const page = await lab.open("#view=statistics&workers=0", { viewport: PHONE });
+  await choose(page, "x-first.csv");
+  await page.getByRole("button", { name: "Read as x, y, x, y" }).waitFor();
+  await page.getByRole("button", { name: "Read as x, x, y, y" }).click();
+  await page.getByTestId("quality").waitFor();
+  lab.native("analyze x-first.csv --column t=1 --column x=2,3 --column y=4,5 --tips x-first-tips.csv");
+  expect(await saved(page, "Save tips")).toBe(readFileSync(lab.path("x-first-tips.csv"), "utf8"));
+});
+
 test("a workbook opens at its table, and another sheet can be chosen", async () => {
   writeFileSync(lab.path("tips.xlsx"), readFileSync("tests/fixtures/tips.xlsx"));
   const page = await lab.open("#view=data&workers=0&t=1");

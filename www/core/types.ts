@@ -853,6 +853,10 @@ columns: { [key in string]: string },
  */
 likeliest_columns: { [key in string]: string },
 /**
+ * The same if a row has all its x before all its y, where its numbers leave that open.
+ */
+columns_if_x_first?: { [key in string]: string },
+/**
  * The role of each column.
  */
 roles: Array<string | null>,

@@ -53,7 +53,12 @@ function ofColumn(role: string, name: string): string {
   const menu = `“${ROLES[role] ?? role}”`;
   if (name === "none")
     return role === "trial" ? "“Runs”: it is one run" : `set the column of ${menu} to “${ROLES[UNUSED]}”`;
-  if (name.includes(",")) return `“${role} of another tip” above the further columns`;
+  const [first, ...further] = name.split(",");
+  if (further.length > 0) {
+    const another = `“${role} of another tip”`;
+    if (first === "NAME") return `${another} above the further columns`;
+    return `${menu} above column ${first} and ${another} above ${further.join(", ")}`;
+  }
   return name === "NAME" ? `${menu} in the menu above it` : `${menu} above column ${name}`;
 }
 

@@ -250,11 +250,7 @@ pub fn find(head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Re
         let (header_line, first_data_line) = if is_numbered { (Some(line), line + 1) } else { (None, line) };
         Table::without_roles(head, separator, header_line, first_data_line).describe_in(head, reading);
         let rows: Vec<Vec<String>> = headerless::rows(&head[first_data_line..], separator).collect();
-        let guess = likeliest::roles(&rows, if is_numbered { 0 } else { 1 });
-        let flags: Vec<String> =
-            guess.iter().map(|(role, choice)| format!("--column {}={choice}", role.name())).collect();
-        reading.likeliest_columns = guess.into_iter().map(|(role, choice)| (role.name(), choice)).collect();
-        let guess = flags.join(" ");
+        let guess = likeliest::describe_in(&likeliest::guesses(&rows, if is_numbered { 0 } else { 1 }), reading);
         let cause = if is_numbered { LineFault::NumberedHeader { guess } } else { LineFault::NoHeader { guess } };
         return Err(ReadError::Line { line: line as u32 + 1, cause });
     }

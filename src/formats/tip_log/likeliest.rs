@@ -1,7 +1,9 @@
 //! Guesses what the columns of a table with no header hold, from its first rows.
 
+use super::reading::Reading;
 use super::role::Role;
 use crate::formats::cells::Numbers;
+use std::cmp::Ordering;
 
 /// A column's first cells. None for one that holds no number.
 struct Values(Vec<Option<f64>>);
@@ -43,9 +45,12 @@ impl Values {
     }
 }
 
-/// The columns of x and of y in a row for each frame: `x,y,x,y`, unless their blanks show that it is `x,x,y,y`.
-fn places_of_each_tip(columns: &[Values], places: &[usize]) -> (Vec<usize>, Vec<usize>) {
-    let in_turns: (Vec<usize>, Vec<usize>) = places.chunks_exact(2).map(|pair| (pair[0], pair[1])).unzip();
+/// The columns of x and of y.
+type Axes = (Vec<usize>, Vec<usize>);
+
+/// The orders that fit a row for each frame: `x,y,x,y` or `x,x,y,y`, as its blanks show, or both if nothing tells.
+fn orders_of_places(columns: &[Values], places: &[usize]) -> Vec<Axes> {
+    let in_turns: Axes = places.chunks_exact(2).map(|pair| (pair[0], pair[1])).unzip();
     let tips = places.len() / 2;
     let in_halves = (places[..tips].to_vec(), places[tips..2 * tips].to_vec());
     let unlike = |firsts: &[usize], seconds: &[usize], is_odd: fn((bool, bool)) -> bool| {
@@ -54,10 +59,14 @@ fn places_of_each_tip(columns: &[Values], places: &[usize]) -> (Vec<usize>, Vec<
         cells.filter(|&filled| is_odd(filled)).count()
     };
     // A tip has both x and y, and a row's tips come before its blanks.
-    let misfits = |(xs, ys): &(Vec<usize>, Vec<usize>)| {
-        (unlike(xs, ys, |(x, y)| x != y), unlike(xs, &xs[1..], |(tip, next)| next && !tip))
-    };
-    if misfits(&in_halves) < misfits(&in_turns) { in_halves } else { in_turns }
+    let misfits = |(xs, ys): &Axes| (unlike(xs, ys, |(x, y)| x != y), unlike(xs, &xs[1..], |(tip, next)| next && !tip));
+    // A column such as a chirality may stand between one tip's places and the next one's.
+    let is_parted = tips > 1 && places[2] - places[1] > 1;
+    match misfits(&in_halves).cmp(&misfits(&in_turns)) {
+        Ordering::Less => vec![in_halves],
+        Ordering::Equal if tips > 1 && !is_parted => vec![in_turns, in_halves],
+        _ => vec![in_turns],
+    }
 }
 
 /// The columns that may be places, from those that hold no clock and no chirality.
@@ -72,9 +81,12 @@ fn places_among(columns: &[Values], others: &[usize], may_be_padded: bool) -> Ve
     if whole_pixels.len() > 1 { whole_pixels } else { others.to_vec() }
 }
 
-/// The roles as `--column` takes them: a clock never falls, a chirality is 1 or -1, and places have decimals.
-/// The first column has the number `first_number`.
-pub fn roles(rows: &[Vec<String>], first_number: usize) -> Vec<(Role, String)> {
+/// What `--column` takes for each role.
+pub type Guess = Vec<(Role, String)>;
+
+/// One guess, and a second if the order of the places is open: a clock never falls, a chirality is 1 or -1, and places
+/// have decimals. The first column has the number `first_number`.
+pub fn guesses(rows: &[Vec<String>], first_number: usize) -> Vec<Guess> {
     let values_in = |index: usize| {
         Values(rows.iter().map(|cells| Numbers::default().read(cells.get(index)?.as_bytes(), "").ok()).collect())
     };
@@ -101,12 +113,32 @@ pub fn roles(rows: &[Vec<String>], first_number: usize) -> Vec<(Role, String)> {
         (role, indices.iter().map(|index| (index + first_number).to_string()).collect::<Vec<_>>().join(","))
     };
     if places.len() < 2 {
-        return vec![choice(Role::Time, &[0]), choice(Role::X, &[1]), choice(Role::Y, &[2])];
+        return vec![vec![choice(Role::Time, &[0]), choice(Role::X, &[1]), choice(Role::Y, &[2])]];
     }
-    let (xs, ys) = places_of_each_tip(&columns, if is_wide { &places } else { &places[..2] });
-    let mut choices = vec![choice(Role::Time, &[clock]), choice(Role::X, &xs), choice(Role::Y, &ys)];
-    if chiralities.len() == xs.len() {
-        choices.push(choice(Role::Chirality, &chiralities));
+    let guess = |(xs, ys): Axes| {
+        let mut choices = vec![choice(Role::Time, &[clock]), choice(Role::X, &xs), choice(Role::Y, &ys)];
+        if chiralities.len() == xs.len() {
+            choices.push(choice(Role::Chirality, &chiralities));
+        }
+        choices
+    };
+    orders_of_places(&columns, if is_wide { &places } else { &places[..2] }).into_iter().map(guess).collect()
+}
+
+/// Puts the guesses into `reading`, and gives them in words.
+pub fn describe_in(guesses: &[Guess], reading: &mut Reading) -> String {
+    let by_name = |guess: &Guess| guess.iter().map(|(role, choice)| (role.name(), choice.clone())).collect();
+    let flags = |guess: &Guess| {
+        guess.iter().map(|(role, choice)| format!("--column {}={choice}", role.name())).collect::<Vec<_>>().join(" ")
+    };
+    reading.likeliest_columns = by_name(&guesses[0]);
+    reading.columns_if_x_first = guesses.get(1).map(by_name);
+    match guesses.get(1) {
+        None => flags(&guesses[0]),
+        Some(x_first) => format!(
+            "one of two, which the numbers cannot tell apart: x,y,x,y ({}), or x,x,y,y ({})",
+            flags(&guesses[0]),
+            flags(x_first)
+        ),
     }
-    choices
 }

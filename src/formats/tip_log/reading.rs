@@ -87,6 +87,10 @@ pub struct Reading {
     pub columns: BTreeMap<&'static str, String>,
     /// What to choose for each role, if the table was refused for having no header.
     pub likeliest_columns: BTreeMap<&'static str, String>,
+    /// The same if a row has all its x before all its y, where its numbers leave that open.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub columns_if_x_first: Option<BTreeMap<&'static str, String>>,
     /// The role of each column.
     pub roles: Vec<Option<&'static str>>,
     /// The cells of the first rows.

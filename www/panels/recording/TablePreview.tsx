@@ -124,15 +124,25 @@ export function LikeliestRoles({
   recording: OpenedRecording;
   reading: Reading;
 }): JSX.Element | null {
-  const columns = reading.likeliest_columns;
-  const guesses = Object.entries(columns).map(([role, numbers]) => `${ROLES[role]} in ${numbers}`);
-  if (guesses.length === 0) return null;
-  return (
+  const { likeliest_columns: likeliest, columns_if_x_first: ifXFirst } = reading;
+  if (Object.keys(likeliest).length === 0) return null;
+  const offer = (label: string, columns: Reading["likeliest_columns"]): JSX.Element => (
     <div class="row">
       <button type="button" class="primary" onClick={() => chooseForLog(recording, { columns })}>
-        Use the likeliest columns
+        {label}
       </button>
-      <span class="quiet">{guesses.join("; ")}</span>
+      <span class="quiet">
+        {Object.entries(columns)
+          .map(([role, numbers]) => `${ROLES[role]} in ${numbers}`)
+          .join("; ")}
+      </span>
     </div>
+  );
+  if (!ifXFirst) return offer("Use the likeliest columns", likeliest);
+  return (
+    <>
+      {offer("Read as x, y, x, y", likeliest)}
+      {offer("Read as x, x, y, y", ifXFirst)}
+    </>
   );
 }

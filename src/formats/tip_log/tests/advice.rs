@@ -84,3 +84,20 @@ fn places_with_no_header_are_told_from_the_tracks_numbers_and_from_clocks() {
         assert!(refusal(&text).ends_with("--column t=1 --column x=2 --column y=3"), "{}", refusal(&text));
     }
 }
+
+#[test]
+fn both_orders_of_a_wide_table_with_no_header_are_offered_if_nothing_tells_them_apart() {
+    let rotors =
+        |row: fn(&Spot, &Spot) -> String| by_frame("", |t_ms, spots| format!("{t_ms},{}", row(&spots[0], &spots[1])));
+    let in_turns = rotors(|a, b| format!("{},{},{},{}", a.x_cm, a.y_cm, b.x_cm, b.y_cm));
+    let x_first = rotors(|a, b| format!("{},{},{},{}", a.x_cm, b.x_cm, a.y_cm, b.y_cm));
+    for (text, order) in [(in_turns, "x,y,x,y ("), (x_first, "x,x,y,y (")] {
+        let advice = refusal(&text);
+        let words = advice.split_once(order).unwrap().1.split_once(')').unwrap().0;
+        let places = read_with(text.as_bytes(), &flags(words)).unwrap().places;
+        assert_near(places[0].distance(crate::geometry::Place::new(0.9, 4.2)), 0.0, 1e-5);
+        assert_near(places[1].distance(crate::geometry::Place::new(4.5, 4.2)), 0.0, 1e-5);
+    }
+    let signed = rotors(|a, b| format!("{},{},-1,{},{},-1", a.x_cm, a.y_cm, b.x_cm, b.y_cm));
+    assert!(!refusal(&signed).contains("x,x,y,y"));
+}
