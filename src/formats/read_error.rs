@@ -164,6 +164,11 @@ pub enum FileFault {
     )]
     SharedTimes { frame_ms: f64 },
     #[error(
+        "from line {line} on, its times have too few digits to tell the frames apart, so several would count as one; save \
+         them with more digits, or save the frames' numbers"
+    )]
+    TooFewDigits { line: u32 },
+    #[error(
         "its column {} has several layers at once ({}), so a filament would count once in each; pick one (--layer {})",
         quoted(.heading),
         listed(.layers),

@@ -6,6 +6,7 @@ use super::pace::{TwoIntervals, two_intervals};
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::row::Row;
+use super::significant;
 use super::units::{FRAME, MILLISECOND, TIME_UNITS, Unit, chosen_unit};
 use super::warning::LogWarning;
 use crate::formats::cells::Cells;
@@ -28,6 +29,7 @@ pub struct Clock {
     kind: Kind,
     pub ms_per_tick: f64,
     chosen_frame_ms: Option<f64>,
+    are_times_restored: bool,
 }
 
 impl Clock {
@@ -50,11 +52,18 @@ impl Clock {
         if kind == Kind::Frames && chosen_frame_ms.is_none() {
             reading.warnings.push(LogWarning::NoTimes);
         }
-        Ok(Self { kind, ms_per_tick, chosen_frame_ms })
+        Ok(Self { kind, ms_per_tick, chosen_frame_ms, are_times_restored: false })
+    }
+
+    /// Undoes the rounding of sorted rows' times, if they were saved to a few significant digits.
+    pub fn restore_times(&mut self, rows: &mut [Row]) -> Result<(), FileFault> {
+        self.are_times_restored = self.kind != Kind::Frames && significant::restore(rows, self.ms_per_tick)?;
+        Ok(())
     }
 
     /// Finds the interval between the frames of sorted rows. If the user gave it, their times are stretched to it.
     pub fn interval(&self, rows: &mut [Row], reading: &mut Reading) -> Result<Interval, ReadError> {
+        let has_frame_numbers = reading.columns.contains_key(Role::Frame.name());
         let found = Interval::of(rows, self.kind != Kind::Frames)?;
         let mut interval = found.or(self.chosen_frame_ms.map(Interval::exact)).ok_or(FileFault::OneFrame)?;
         let found_ms = interval.frame_ms;
@@ -68,7 +77,7 @@ impl Clock {
             }
             (Kind::TimesWithoutUnit, None) => reading.warnings.push(LogWarning::NoTimeUnit { frame_ms: found_ms }),
             (Kind::Times, Some(frame_ms)) if (frame_ms / found_ms - 1.0).abs() > 0.01 => {
-                let fault = if reading.columns.contains_key(Role::Frame.name()) {
+                let fault = if has_frame_numbers {
                     FileFault::IntervalBesideTimesAndFrames { frame_ms: found_ms }
                 } else {
                     FileFault::IntervalBesideTimes { frame_ms: found_ms }
@@ -83,14 +92,13 @@ impl Clock {
             return Err(FileFault::IntervalOutOfRange { frame_ms, allowed_ms: FRAME_INTERVALS_MS }.into());
         }
         if let Some(TwoIntervals { in_words, are_far_apart }) = two_intervals(rows, interval) {
-            let has_frame_numbers = reading.columns.contains_key(Role::Frame.name());
             let is_overridden = self.kind == Kind::TimesWithoutUnit && self.chosen_frame_ms.is_some();
             if are_far_apart && !is_overridden {
                 return Err(FileFault::TwoIntervals { intervals: in_words, has_frame_numbers }.into());
             }
             reading.warnings.push(LogWarning::TwoIntervals { intervals: in_words, frame_ms, has_frame_numbers });
         }
-        if interval.is_of_rounded_times {
+        if interval.is_of_rounded_times || self.are_times_restored {
             reading.warnings.push(LogWarning::RoundedTimes { frame_ms });
         }
         Ok(interval)

@@ -209,6 +209,7 @@ pub fn analyze(
         return Err(FileFault::NoTips.into());
     }
     log.sort();
+    log.clock.restore_times(&mut log.rows)?;
     frames(&log.rows).try_for_each(|frame| check_frame(frame, log.has_particles))?;
     let domain = &settings.domain_over(outline);
     bring_into_box(&mut log, domain, options.box_is_assumed, reading)?;

@@ -18,7 +18,7 @@ pub struct Interval {
 #[derive(Clone, Copy)]
 pub struct Gap<'a> {
     pub before: &'a [Row],
-    after: &'a [Row],
+    pub after: &'a [Row],
 }
 
 impl Gap<'_> {

@@ -20,6 +20,7 @@ mod role;
 mod row;
 mod rows;
 mod runs;
+mod significant;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -51,3 +51,44 @@ fn two_frame_intervals_are_never_averaged_in_silence() {
         assert!(!warnings(&read_with(text.as_bytes(), &flags("")).unwrap()).contains("apart after line"));
     }
 }
+
+/// The recording with its times to five significant digits, which get coarser at the frame `coarser_from`.
+fn with_five_digits(
+    header: &str,
+    frame_ticks: f64,
+    power: f64,
+    coarser_from: f64,
+    is_kept: fn(usize) -> bool,
+) -> String {
+    by_tip(header, |it| {
+        let tick = power + frame_ticks * (it.frame as f64 - coarser_from);
+        if is_kept(it.frame) { format!("{tick:.4e},{},{}", it.x_cm, it.y_cm) } else { String::new() }
+    })
+}
+
+#[test]
+fn times_whose_rounding_gets_coarser_partway_give_the_true_interval() {
+    for frame_ms in [1.25, 1.1, 1.66667, 2.5, 3.33333] {
+        for coarser_from in [8.3, 100.0, 195.6] {
+            let in_ms = with_five_digits("t_ms,x_cm,y_cm\n", frame_ms, 1e4, coarser_from, |_| true);
+            assert!(warnings(&assert_is_the_truth(&in_ms, "", 1, frame_ms)).contains("are rounded"));
+            let in_s = with_five_digits("t_s,x_cm,y_cm\n", frame_ms / 1e3, 10.0, coarser_from, |_| true);
+            assert_is_the_truth(&in_s, "", 1, frame_ms);
+        }
+    }
+    let holed = with_five_digits("t_ms,x_cm,y_cm\n", 1.25, 1e4, 60.0, |frame| frame % 10 != 8);
+    assert!(warnings(&assert_is_the_truth(&holed, "", 1, 1.25)).contains("Missing frames: 20."));
+}
+
+#[test]
+fn times_with_too_few_digits_to_tell_late_frames_apart_are_refused() {
+    for frame_ms in [0.25, 0.8] {
+        let text = with_five_digits("t_ms,x_cm,y_cm\n", frame_ms, 1e4, 100.0, |_| true);
+        assert!(refusal(&text).contains("too few digits"), "{frame_ms}");
+    }
+    // Control: a second run that is as slow as that rounding.
+    let run = |name: u8, frame_ms: usize| {
+        by_tip("", |it| format!("{name},{},{},{}", 9000 + frame_ms * it.frame, it.x_cm, it.y_cm))
+    };
+    assert!(!refusal(&format!("trial,t_ms,x_cm,y_cm\n{}{}", run(1, 4), run(2, 10))).contains("too few digits"));
+}
