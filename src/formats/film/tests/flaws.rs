@@ -183,6 +183,8 @@ fn clipping_all_over_is_saturation_and_scaling_each_pixel_is_none() {
     let mut random = generator([5, 0, 0]);
     let mut noisy = |frame, x, y| 1.0 - beat(frame, x, y) + 0.1 * normal(&mut random);
     assert!(is_named(&film(200, |frame, x, y| (3900.0 + 300.0 * noisy(frame, x, y)).round().min(4095.0))));
+    assert!(is_named(&film(200, |frame, x, y| (2900.0 + 300.0 * noisy(frame, x, y)).round().min(3000.0))));
+    assert!(!is_named(&film(200, |frame, x, y| (1.0 - beat(frame, x, y)).min(0.7))));
     assert!(!is_named(&film(200, |frame, x, y| if frame == x.floor() { 1.5 } else { noisy(frame, x, y).min(1.49) })));
     assert!(!is_named(&film(200, |frame, x, y| f64::from(beat(frame, x, y) > 0.5))));
 }
