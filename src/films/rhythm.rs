@@ -146,9 +146,10 @@ impl Rhythm {
         let half_life_frames = half_life(&correlations);
         let beat = beat(&correlations);
         let step = ((0.2 * half_life_frames).round() as usize).max(1);
+        let changes = [step, 2 * step].map(|step| active.iter().map(|it| Changes::of(it, step)).collect::<Vec<_>>());
         // Heavy noise can drown the changes over the shorter step.
         let skewness = |noise_variance: f64| {
-            let [short, long] = [step, 2 * step].map(|step| skewness_of_changes(&active, step, noise_variance));
+            let [short, long] = changes.each_ref().map(|changes| median_skewness(changes, noise_variance));
             if long.abs() > short.abs() { long } else { short }
         };
         Some(Self {
@@ -334,18 +335,32 @@ fn peaks(correlations: &[f64]) -> Vec<Peak> {
     peaks
 }
 
-/// The median over the probes, of changes between the means of `step` frames and of the `step` after them.
-/// `noise_variance` is taken out of each frame's, but never more than two thirds of the whole.
-fn skewness_of_changes(probes: &[Probe], step: usize, noise_variance: f64) -> f64 {
-    let of_probe = |probe: &Probe| {
+/// The moments of a probe's changes between the sums of `step` frames and of the `step` after them.
+struct Changes {
+    step: usize,
+    mean_square: f64,
+    mean_cube: f64,
+}
+
+impl Changes {
+    fn of(probe: &Probe, step: usize) -> Self {
         let sums: Vec<f64> =
             probe.patch.chunks_exact(step).map(|run| run.iter().copied().map(f64::from).sum()).collect();
         let changes = || sums.windows(2).map(|two| two[1] - two[0]);
         let count = changes().count() as f64;
-        let square = changes().map(|change| change * change).sum::<f64>() / count;
-        let square = (square - 2.0 * step as f64 * noise_variance).max(square / 3.0);
-        let cube = changes().map(|change| change * change * change).sum::<f64>() / count;
-        (cube / (square * square.sqrt())) as f32
+        Self {
+            step,
+            mean_square: changes().map(|change| change * change).sum::<f64>() / count,
+            mean_cube: changes().map(|change| change * change * change).sum::<f64>() / count,
+        }
+    }
+}
+
+/// Over the probes. `noise_variance` is taken out of each frame's, but never more than two thirds of the whole.
+fn median_skewness(changes: &[Changes], noise_variance: f64) -> f64 {
+    let skewness = |&Changes { step, mean_square, mean_cube }: &Changes| {
+        let square = (mean_square - 2.0 * step as f64 * noise_variance).max(mean_square / 3.0);
+        (mean_cube / (square * square.sqrt())) as f32
     };
-    quantile_of(probes.iter().map(of_probe), 0.5).map_or(0.0, f64::from)
+    quantile_of(changes.iter().map(skewness), 0.5).map_or(0.0, f64::from)
 }
