@@ -144,7 +144,7 @@ fn find_sheet(workbook: &mut Workbook, options: &LogOptions, reading: &mut Readi
 
 /// Adds to a refusal that the tips may be on another sheet, if another has a table.
 pub fn with_other_sheet(error: ReadError, reading: &Reading) -> ReadError {
-    match reading.warnings.first().cloned() {
+    match reading.warnings.iter().find(|it| matches!(it, LogWarning::OtherSheet { .. })).cloned() {
         Some(LogWarning::OtherSheet { read, other }) => {
             FileFault::InOneOfTheSheets { read, other, cause: Box::new(error) }.into()
         }
