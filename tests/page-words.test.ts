@@ -23,6 +23,7 @@ test.each([
   ["name it (--column particle=NAME)", "name it (“track” in the menu above it)"],
   ["(--column x=2,4,6)", "(“x” above column 2 and “x of another tip” above 4, 6)"],
   ["(--column y=NAME,NAME)", "(“y of another tip” above the further columns)"],
+  ["x,y,x,y (--column x=2,4), or x,x,y,y (--column x=2,3)", "x,y,x,y, or x,x,y,y"],
   ["my--frames.csv", "my--frames.csv"],
 ])("%s reads %s", (message, words) => {
   expect(withControls(message)).toBe(words);

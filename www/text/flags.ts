@@ -44,6 +44,8 @@ export const ROLES: Record<string, string> = {
 
 const NUMBER = String.raw`(-?\d+(?:\.\d+)?(?:e-?\d+)?)`;
 const BOX = new RegExp(`--box-cm ${NUMBER},${NUMBER},${NUMBER},${NUMBER}`, "g");
+/** Each order of a wide table's columns has a button. */
+const ORDER_WITH_FLAGS = /\b(x,y,x,y|x,x,y,y) \(--column [^)]*\)/g;
 const PLAIN_FLAG = new RegExp(
   String.raw`(?<![\w-])--(${Object.keys(CONTROLS).join("|")})(?![\w-])(?: (-?\d[\d.]*\b|whole|auto|nan|"[^"]*"))?`,
   "g",
@@ -69,6 +71,7 @@ function ofBox(left: number, top: number, right: number, bottom: number): string
 
 export function withControls(text: string): string {
   return text
+    .replace(ORDER_WITH_FLAGS, "$1")
     .replace(/size= and (height|edges)=, or --box-cm( X0,Y0,X1,Y1)?/g, "the fields of the box")
     .replace(/edges=no-flux or --box-cm for a table/g, "the edges and the box of a table")
     .replace(BOX, (_, left, top, right, bottom) => ofBox(Number(left), Number(top), Number(right), Number(bottom)))
