@@ -53,6 +53,11 @@ pub enum LineFault {
     NoHeader { guess: String },
     #[error("the header only numbers the columns, so say what each holds; likeliest is {guess}")]
     NumberedHeader { guess: String },
+    #[error(
+        "the columns hold several runs or layers side by side, whose tips would lie over each other; save a row for each \
+         tip, or take one at a time, such as the first ({flags})"
+    )]
+    RunsInColumns { flags: String },
     #[error("the column {} cannot be both {first} and {second}; choose another for one (--column {second}=NAME)", quoted(.name))]
     TwoRoles { name: String, first: &'static str, second: &'static str },
     #[error("{role} has {columns} columns and needs {expected}; list them (--column {role}=NAME,NAME)")]

@@ -1,12 +1,13 @@
 //! Headers of several rows: those of pivoted tables, merged cells, further names and units.
 
-use super::columns::{Columns, Positions};
+use super::columns::{Columns, Positions, column_flags};
 use super::heading::spread_over_blanks;
 use super::layout::{Table, cells_of};
 use super::reading::LogOptions;
 use super::role::Role;
 use super::units::unit_named;
 use super::values::{is_data, is_number};
+use crate::formats::read_error::LineFault;
 
 /// TrackMate has three.
 const MOST_ROWS_UNDER_HEADER: usize = 5;
@@ -17,6 +18,11 @@ fn numbers_the_tips(cells: &[String], xs: impl Iterator<Item = usize>, ys: impl 
     let label = |index: usize| cells.get(index).filter(|cell| cell.contains(|it: char| it.is_ascii_digit()));
     let labels: Option<Vec<&String>> = xs.map(label).collect();
     labels.as_ref().is_some_and(|labels| labels.len() > 1) && labels == ys.map(label).collect()
+}
+
+fn has_usual_name(names: &[String], roles: &[Role]) -> bool {
+    Columns::find(names.into(), &LogOptions::default(), Positions::Ignore)
+        .is_ok_and(|columns| roles.iter().any(|&role| columns.first(role).is_some()))
 }
 
 /// Puts names from another row of the header in the place of its first headings.
@@ -52,14 +58,46 @@ impl Table {
         })
     }
 
-    /// The headings before the places, if the time's stands in a higher row than x and y, beside the tips' names.
+    fn rows_above(&self, head: &[Vec<u8>]) -> impl Iterator<Item = Vec<String>> {
+        let lines = head[..self.header_line.unwrap_or(0)].iter().rev().take(MOST_ROWS_ABOVE_HEADER);
+        lines.map(|line| cells_of(line, self.separator))
+    }
+
+    /// Names for the blank headings before the places, if the time's stands in a higher row, beside the tips' names.
     pub fn index_names_above(&self, head: &[Vec<u8>]) -> Option<Vec<String>> {
         let width = self.unnamed_index_width()?;
-        let rows_above = head[..self.header_line?].iter().rev().take(MOST_ROWS_ABOVE_HEADER);
-        let mut names = rows_above.map(|line| cells_of(line, self.separator).into_iter().take(width).collect());
-        names.find(|names: &Vec<String>| {
-            Columns::find(names.clone(), &LogOptions::default(), Positions::Ignore).is_ok_and(|it| it.clock().is_some())
-        })
+        // A line such as `Time (s),2` does not reach that far.
+        let second_tip = self.columns.all(Role::X).get(1)?.index;
+        let over_blanks = |cells: Vec<String>| {
+            let with_headings = cells.into_iter().zip(&self.columns.header).take(width);
+            with_headings.map(|(name, heading)| if heading.is_empty() { name } else { String::new() }).collect()
+        };
+        let names_the_tips = |cells: &Vec<String>| cells.get(second_tip).is_some_and(|cell| !cell.is_empty());
+        let mut names = self.rows_above(head).filter(names_the_tips).map(over_blanks);
+        names.find(|names: &Vec<String>| has_usual_name(names, &[Role::Time, Role::Frame]))
+    }
+
+    /// A pivot may have its runs or layers side by side, which would count as tips of one frame.
+    pub fn check_runs_in_columns(&self, head: &[Vec<u8>]) -> Result<(), LineFault> {
+        let mut tips = self.columns.of_tips();
+        let Some(first_place) = tips.iter().map(|(_, indices)| indices[0]).min() else { return Ok(()) };
+        let lines_under = head.iter().take(self.first_data_line).skip(self.header_line.map_or(0, |line| line + 1));
+        let mut rows = self.rows_above(head).chain(lines_under.map(|line| cells_of(line, self.separator)));
+        let names_runs = |cells: &Vec<String>| {
+            let name = cells.iter().take(first_place).rfind(|cell| !cell.is_empty());
+            name.is_some_and(|name| has_usual_name(std::slice::from_ref(name), &[Role::Trial, Role::Layer]))
+        };
+        let Some(cells) = rows.find(names_runs) else { return Ok(()) };
+        // A merged cell holds for the blanks after it.
+        let label = |index: usize| cells.iter().take(index + 1).skip(first_place).rfind(|cell| !cell.is_empty());
+        let all_xs = tips[0].1.len();
+        for (_, indices) in &mut tips {
+            indices.retain(|&index| label(index) == label(first_place));
+        }
+        if tips[0].1.len() == all_xs || tips.iter().any(|(_, indices)| indices.is_empty()) {
+            return Ok(());
+        }
+        Err(LineFault::RunsInColumns { flags: column_flags(&tips) })
     }
 
     /// With each heading of a tip repeated over the columns that it was merged across, if a row under it numbers them.

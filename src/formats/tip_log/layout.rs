@@ -185,7 +185,8 @@ impl Table {
         self.columns =
             Columns::find(header, options, Positions::Count).map_err(|cause| ReadError::Line { line, cause })?;
         self.pass_rows_under_header(head);
-        if !options.columns.contains_key(Role::X.name()) && !options.columns.contains_key(Role::Y.name()) {
+        let are_places_guessed = ![Role::X, Role::Y].iter().any(|role| options.columns.contains_key(role.name()));
+        if are_places_guessed {
             let rows: Vec<Vec<String>> = self.data_lines(head).map(|(_, cells)| cells).collect();
             // A sheet's row ends at its last heading, and a line of text at its last separator.
             let width = if reading.sheet.is_some() { widest } else { self.columns.header.len() };
@@ -193,6 +194,9 @@ impl Table {
             reading.warnings.extend(tips.map(|tips| self.columns.take_tips(tips)));
         }
         self.describe_in(head, reading);
+        if are_places_guessed {
+            self.check_runs_in_columns(head).map_err(|cause| ReadError::Line { line, cause })?;
+        }
         Ok(Layout::Table(Box::new(self)))
     }
 

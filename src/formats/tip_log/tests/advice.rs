@@ -18,7 +18,18 @@ fn a_refusals_advice_followed_to_the_letter_gives_the_truth() {
         format!("{t_ms},{}", joined(spots, ",", |it| format!("{},{},{}", it.x_cm, it.y_cm, it.chirality)))
     };
     let counted_rows = by_tip("", plain).lines().enumerate().map(|(row, line)| format!("{row},{line}\n")).collect();
+    let twice = |t_ms: usize, spots: &[Spot]| {
+        let cells = |of: fn(&Spot) -> f64| joined(spots, ",", |it| of(it).to_string()) + &",".repeat(4 - spots.len());
+        format!("{t_ms},{0},{0},{1},{1}", cells(|it| it.x_cm), cells(|it| it.y_cm))
+    };
+    let runs_in_columns = format!(
+        ",x,,,,,,,,y,,,,,,,\ntrial{}\ntip{}\nt_ms{}\n",
+        ",1,,,,2,,,".repeat(2),
+        ",0,1,2,3".repeat(4),
+        ",".repeat(16)
+    );
     for (text, cause, runs, frame_ms) in [
+        (by_frame(&runs_in_columns, twice), "side by side", 1, 5.0),
         (moved("t_ms,x_cm,y_cm\n", -2.5, 1.0), "outside the box", 1, 5.0),
         (moved("t_ms,x_cm,y_cm\n", 10.0, 1.0), "outside the box", 1, 5.0),
         (moved("t_ms,x,y\n", 0.0, 10.0), "outside the box", 1, 5.0),

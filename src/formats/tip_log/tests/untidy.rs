@@ -186,3 +186,10 @@ fn unwrapped_tracks_may_begin_outside_if_the_births_show_the_box() {
     assert!(read_with(shifted(|it| it.track == 1).as_bytes(), &with_no_box).is_err());
     assert!(refusal(&few_births).contains("modulo"));
 }
+
+#[test]
+fn a_line_of_settings_above_the_header_names_no_column() {
+    for header in ["Time (s),2\nstep,x_cm,y_cm\n", "Time,14:32\n,x_cm,y_cm\n", "Time,2\n,x,y,x,y\n"] {
+        assert!(refusal(&by_tip(header, plain)).contains("no column for the time"), "{header}");
+    }
+}
