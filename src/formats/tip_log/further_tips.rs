@@ -2,76 +2,9 @@
 //! `x,,y,` do. Such columns may also hold errors or the corners of a box, so their numbers must behave as tips do.
 
 use super::columns::{Columns, RoleColumns};
-use super::interval::median;
+use super::course::Course;
 use super::role::Role;
-use super::tip_cells::USUAL_FILLERS;
-use super::values::{bare, is_data, is_missing};
-use crate::formats::cells::Numbers;
-use crate::regression::{Xy, slope};
-
-/// The tips of one tissue move about equally fast.
-const MOST_RATIO_OF_STEPS: f64 = 4.0;
-/// An error or a velocity is far smaller than a place.
-const LEAST_SHARE_OF_SIZE: f64 = 0.15;
-/// Above this in both x and y, a place is the first tip's own in another form.
-const MOST_CORRELATION: f64 = 0.8;
-
-/// The place in each row, where there is one.
-struct Course(Vec<Option<Xy>>);
-
-impl Course {
-    /// None unless each row has a number in both columns, or in neither.
-    fn of(rows: &[Vec<String>], x: usize, y: usize) -> Option<Self> {
-        let place_in = |cells: &Vec<String>| {
-            let [x, y] = [x, y].map(|index| bare(cells.get(index).map_or(&[], String::as_bytes)));
-            if is_missing(x) && is_missing(y) {
-                return Some(None);
-            }
-            let place = Xy::new(Numbers::default().read(x, "x").ok()?, Numbers::default().read(y, "y").ok()?);
-            let is_filler = place.x == place.y && (place.x == 0.0 || USUAL_FILLERS.contains(&place.x));
-            Some((!is_filler).then_some(place))
-        };
-        rows.iter().map(place_in).collect::<Option<_>>().map(Self)
-    }
-
-    fn places(&self) -> impl Iterator<Item = Xy> {
-        self.0.iter().flatten().copied()
-    }
-
-    fn usual_step(&self) -> Option<f64> {
-        let pairs = self.0.windows(2).filter_map(|pair| pair[0].zip(pair[1]));
-        median(pairs.map(|(from, to)| libm::hypot(to.x - from.x, to.y - from.y)).collect())
-    }
-
-    fn usual_size(&self) -> Option<f64> {
-        median(self.places().map(|place| libm::hypot(place.x, place.y)).collect())
-    }
-
-    fn has_negative_place(&self) -> bool {
-        self.places().any(|place| place.x.min(place.y) < 0.0)
-    }
-
-    fn follows(&self, other: &Self) -> bool {
-        let is_correlated = |axis: fn(Xy) -> f64| {
-            let slope_on = |these: &Self, those: &Self| {
-                let both = these.0.iter().zip(&those.0).filter_map(|(this, that)| this.zip(*that));
-                slope(&both.map(|(this, that)| Xy::new(axis(this), axis(that))).collect::<Vec<_>>()).unwrap_or(0.0)
-            };
-            // The two slopes multiply to the squared correlation.
-            let forward = slope_on(self, other);
-            forward > 0.0 && (forward * slope_on(other, self)).sqrt() > MOST_CORRELATION
-        };
-        is_correlated(|place| place.x) && is_correlated(|place| place.y)
-    }
-
-    fn is_another_tip_than(&self, first: &Self) -> bool {
-        let ratio = |of: fn(&Self) -> Option<f64>| Some(of(self)? / of(first)?);
-        ratio(Self::usual_step).is_some_and(|it| (1.0 / MOST_RATIO_OF_STEPS..MOST_RATIO_OF_STEPS).contains(&it))
-            && ratio(Self::usual_size).is_some_and(|it| it > LEAST_SHARE_OF_SIZE)
-            && (first.has_negative_place() || !self.has_negative_place())
-            && !self.follows(first)
-    }
-}
+use super::values::is_data;
 
 /// Shares out the columns that are read, and the `unread` ones, among the roles of a tip: in turns if the first tip's
 /// stand side by side, and else a block to each role.
@@ -111,6 +44,19 @@ fn further_courses(tips: &RoleColumns, rows: &[Vec<String>]) -> Option<Vec<Cours
     xs.iter().zip(ys).skip(1).map(|(&x, &y)| Course::of(rows, x, y)).collect()
 }
 
+/// Only a tip vanishes while the first goes on. If none does, each must be clearly a tip of its own.
+fn are_tips(further: &[Course], first: &Course) -> bool {
+    let seen = || further.iter().filter(|course| !course.is_empty());
+    let is_first_their_middle = seen().count() > 1 && Course::mean_of(further).coincides_with(first);
+    if is_first_their_middle || seen().any(|course| course.is_tiny_beside(first)) {
+        return false;
+    }
+    let is_on_its_own =
+        |course: &Course| course.moves_like(first) && !course.is_function_of(first) && !course.stays_by(first);
+    seen().any(|course| course.moves_like(first) && course.vanishes_before(first))
+        || seen().count() > 0 && seen().all(is_on_its_own)
+}
+
 /// The columns of all the tips, if the first `rows` show that there are more than the one that `columns` has. Columns
 /// with no heading are sought up to `width`.
 pub fn find(columns: &Columns, rows: &[Vec<String>], width: usize) -> Option<RoleColumns> {
@@ -123,14 +69,6 @@ pub fn find(columns: &Columns, rows: &[Vec<String>], width: usize) -> Option<Rol
         return None;
     }
     let first = Course::of(&rows, x.index, y.index)?;
-    let is_tip = |course: &Course| course.is_another_tip_than(&first);
-    // Numbered columns that are still blank wait for tips that come later.
-    let numbered = columns.with_numbered_tips().filter(|tips| {
-        further_courses(tips, &rows)
-            .is_some_and(|further| further.iter().any(|it| is_tip(it) || it.places().next().is_none()))
-    });
-    numbered.or_else(|| {
-        with_unheaded(columns, width)
-            .filter(|tips| further_courses(tips, &rows).is_some_and(|further| further.iter().any(is_tip)))
-    })
+    let hold_tips = |tips: &RoleColumns| further_courses(tips, &rows).is_some_and(|further| are_tips(&further, &first));
+    columns.with_numbered_tips().filter(hold_tips).or_else(|| with_unheaded(columns, width).filter(hold_tips))
 }

@@ -2,6 +2,7 @@
 
 mod clock;
 mod columns;
+mod course;
 mod extent;
 mod frames;
 mod further_tips;

@@ -13,8 +13,11 @@ use std::collections::BTreeMap;
 
 /// Tracks that have names, or numbers from this one on, are numbered from here.
 const FIRST_NAMED_PARTICLE: u32 = 1 << 31;
-/// What scripts write for both x and y where there is no tip.
-pub const USUAL_FILLERS: [f64; 5] = [-1.0, -9.0, -99.0, -999.0, -9999.0];
+
+/// Whether it is what scripts write for both x and y where there is no tip.
+pub fn is_usual_filler(value: f64) -> bool {
+    [-1.0, -9.0, -99.0, -999.0, -9999.0].contains(&value)
+}
 
 /// The cells of one tip, or the items of its lists.
 struct TipCells<'a> {
@@ -105,7 +108,7 @@ impl TipReader {
             return value == chosen;
         }
         let is_filler =
-            rows.extent.has_no_negative_places() && (USUAL_FILLERS.contains(&value) || value == 0.0 && self.is_wide);
+            rows.extent.has_no_negative_places() && (is_usual_filler(value) || value == 0.0 && self.is_wide);
         if is_filler {
             self.filler = value;
             self.fillers += 1;

@@ -25,37 +25,63 @@ fn further_tips_are_read_with_a_warning_whose_flags_keep_to_the_first() {
     }
 }
 
-#[test]
-fn other_numbers_beside_one_tip_are_no_tips_and_are_named() {
-    // The corner of a box, another unit, errors, a velocity and the start.
-    let beside = |&Spot { x_cm: x, y_cm: y, frame, .. }: &Spot| {
-        let (across, down) = ((frame * frame) as f64).sin_cos();
-        [
-            [x - 0.3, y - 0.3],
-            [2.0 * x, 1.1 * y],
-            [0.1 + 0.03 * across, 0.1 + 0.03 * down],
-            [4.2 - y, x - 0.7],
-            [0.9, 4.2],
-        ]
+/// A rotor that meanders, in its own way for each `pace`.
+fn meandering(frame: usize, x_cm: f64, pace: f64) -> [f64; 2] {
+    let [turn, wobble] = [0.4, -0.11].map(|rate| pace * rate * frame as f64);
+    [x_cm + 0.2 * turn.cos() + 0.15 * wobble.cos(), 3.0 + 0.2 * turn.sin() + 0.15 * wobble.sin()]
+}
+
+/// A table of such a rotor, and then `more` for each frame.
+fn beside_a_rotor(header: &str, more: impl Fn(usize) -> Vec<f64>) -> Log {
+    let row = |frame: usize| {
+        let cells = meandering(frame, 1.0, 1.0).into_iter().chain(more(frame));
+        cells.fold(frame.to_string(), |row, cell| format!("{row},{cell}")) + "\n"
     };
-    for header in ["t_ms,x,y,x1,y1\n", "t_ms,x,y,,\n"] {
-        for kind in 0..5 {
-            let text = by_frame(header, |_, spots| {
-                let [a, b] = beside(&spots[0])[kind];
-                format!("{},{a},{b}", plain(&spots[0]))
+    read_with(format!("{header}\n{}", (0..300).map(row).collect::<String>()).as_bytes(), &flags("")).unwrap()
+}
+
+#[test]
+fn a_second_lasting_rotor_is_read_and_numbers_that_come_from_the_first_are_only_named() {
+    for header in ["t_ms,x,y,x1,y1", "t_ms,x,y,,"] {
+        let two = beside_a_rotor(header, |frame| meandering(frame, 4.0, 0.83).into());
+        assert_eq!(two.results.report().plain.mean_tips, Some(2.0));
+        for kind in ["corner", "unit", "flip", "polar", "earlier", "error", "velocity", "start", "late"] {
+            let log = beside_a_rotor(header, |frame| {
+                let [x, y] = meandering(frame, 1.0, 1.0);
+                let (across, down) = ((frame * frame) as f64).sin_cos();
+                match kind {
+                    "corner" => vec![x - 0.3, y - 0.3],
+                    "unit" => vec![2.0 * x, 1.1 * y],
+                    "flip" => vec![x, 5.0 - y],
+                    "polar" => vec![x.hypot(y), y.atan2(x)],
+                    "earlier" => meandering(frame + 20, 1.0, 1.0).into(),
+                    "error" => vec![0.1 + 0.03 * across, 0.1 + 0.03 * down],
+                    "velocity" => vec![3.0 - y, x - 1.0],
+                    "start" => vec![1.35, 3.0],
+                    _ => {
+                        if frame < 150 {
+                            vec![]
+                        } else {
+                            vec![1.0, 3.0]
+                        }
+                    }
+                }
             });
-            let log = read_with(text.as_bytes(), &flags("")).unwrap();
-            assert_eq!(log.results.report().plain.mean_tips, Some(1.0), "{}", &text[..200]);
-            assert!(warnings(&log).contains("--column x=2,4 --column y=3,5"));
+            assert_eq!(log.results.report().plain.mean_tips, Some(1.0), "{kind}");
+            assert!(warnings(&log).contains("--column x=2,4 --column y=3,5"), "{kind}");
         }
     }
 }
 
 #[test]
-fn tips_that_come_late_are_read_if_their_columns_are_numbered_and_else_named() {
-    let late: String = (0..300).map(|t| format!("{t},3,3{}\n", if t >= 270 { ",1,1,2,2" } else { "" })).collect();
-    let log = read_with(format!("t_ms,x,y,x2,y2,x3,y3\n{late}").as_bytes(), &flags("")).unwrap();
-    assert_eq!(log.results.report().plain.mean_tips, Some(1.2));
-    let log = read_with(format!("t_ms,x,y,,,,\n{late}").as_bytes(), &flags("")).unwrap();
-    assert!(warnings(&log).contains("--column x=2,4,6 --column y=3,5,7"));
+fn no_further_tip_is_read_beside_errors_or_beside_the_middle_of_two() {
+    let with_errors = beside_a_rotor("t_ms,x,y,,,,", |frame| [meandering(frame, 4.0, 0.83), [0.02, 0.03]].concat());
+    let about_the_first = beside_a_rotor("t_ms,x,y,x1,y1,x2,y2", |frame| {
+        let ([x, y], [across, down]) = (meandering(frame, 1.0, 1.0), meandering(frame, 0.0, 0.83));
+        vec![x + across, y + down - 1.5, x - across, y - down + 1.5]
+    });
+    for log in [with_errors, about_the_first] {
+        assert_eq!(log.results.report().plain.mean_tips, Some(1.0));
+        assert!(warnings(&log).contains("--column x=2,4,6 --column y=3,5,7"));
+    }
 }
