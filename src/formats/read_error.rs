@@ -169,7 +169,7 @@ pub enum FileFault {
     )]
     SharedTimes { frame_ms: f64 },
     #[error(
-        "from line {line} on, its times have too few digits to tell the frames apart, so several would count as one; save \
+        "its times have too few digits to tell late frames apart, so that two count as one at line {line}; save \
          them with more digits, or save the frames' numbers"
     )]
     TooFewDigits { line: u32 },

@@ -9,8 +9,13 @@ use std::ops::RangeInclusive;
 const DIGITS: RangeInclusive<i32> = 4..=7;
 /// A gap that is this share of an interval off a whole number of them is as good as exact.
 const HARMLESS_SHARE: f64 = 0.02;
-/// Fewer gaps of just one step may be missing frames.
-const FEWEST_SHARED_TIMES: usize = 10;
+/// An early gap within this share of the median is one interval.
+const SINGLE_SHARE: f64 = 0.3;
+/// Of an interval: how far a camera's clock may stray, if it does not keep to an even one.
+const JITTER_SHARE: f64 = 0.05;
+/// Two frames on, a tip is about twice as far as one frame on.
+const MOST_RATIO_OF_TWINS: f64 = 3.0;
+const MOST_TIPS_TRIED: usize = 20;
 /// A longer gap may be a pause, after which the camera starts afresh.
 const MOST_INTERVALS_IN_STEP: f64 = 5.0;
 
@@ -23,7 +28,7 @@ struct Rounding {
 }
 
 impl Rounding {
-    /// The fewest digits that the two highest decades keep to, if the lower one needs them all.
+    /// None unless the times of the highest decade are rounded ten times as coarsely as those of the one below.
     fn of(rows: &[Row], ms_per_tick: f64) -> Option<Self> {
         let ticks = || frames(rows).map(|frame| frame[0].time_ms.abs() / ms_per_tick);
         let power = decade(ticks().fold(0.0, f64::max));
@@ -60,37 +65,43 @@ fn decade(value: f64) -> f64 {
     libm::pow(10.0, libm::log10(value * (1.0 + 1e-12)).floor())
 }
 
-/// The interval by the early gaps, and how far that may be off.
-fn early_interval_ms(rows: &[Row], rounding: Rounding) -> Option<(f64, f64)> {
+/// An even clock, as far as the early gaps tell it.
+#[derive(Clone, Copy)]
+struct EvenClock {
+    frame_ms: f64,
+    /// How far that may be off.
+    margin_ms: f64,
+    jitter_ms: f64,
+}
+
+fn early_clock(rows: &[Row], rounding: Rounding) -> Option<EvenClock> {
     let early_ms: Vec<f64> = gaps(rows).filter(|gap| rounding.is_early(gap)).map(|gap| gap.ms()).collect();
     let median_ms = median(early_ms.clone())?;
     let step_ms = rounding.last_step_ms / 10.0;
-    let reach_ms = (0.3 * median_ms).max(1.5 * step_ms);
+    let reach_ms = (SINGLE_SHARE * median_ms).max(step_ms) + step_ms / 2.0;
     let singles = || early_ms.iter().filter(|&gap_ms| (gap_ms - median_ms).abs() < reach_ms);
     let count = singles().count() as f64;
-    Some((singles().sum::<f64>() / count, step_ms / count.sqrt()))
+    Some(EvenClock { frame_ms: singles().sum::<f64>() / count, margin_ms: step_ms / count.sqrt(), jitter_ms: 0.0 })
 }
 
-/// The line from which the rounding is coarser than the interval, if the frames go on there and so must share times.
-/// A slower run would have gaps of one such step early on too.
-fn first_shared_line(rows: &[Row], rounding: Rounding, frame_ms: f64) -> Option<u32> {
-    let is_one_step = |gap: &Gap<'_>| (gap.ms() / rounding.last_step_ms - 1.0).abs() < HARMLESS_SHARE;
-    let late = || gaps(rows).filter(|gap| !rounding.is_early(gap));
-    let late_steps = late().filter(is_one_step).count();
-    let early_steps = gaps(rows).filter(is_one_step).count() - late_steps;
-    let are_shared = rounding.last_step_ms > (1.0 + HARMLESS_SHARE) * frame_ms
-        && late_steps >= FEWEST_SHARED_TIMES
-        && 2 * late_steps > late().count()
-        && 20 * early_steps < gaps(rows).count() - late().count();
-    late().next().filter(|_| are_shared).map(|gap| gap.after[0].line)
+/// Whether the later time holds two frames: each tip goes on as two.
+fn doubles_the_tips(Gap { before, after }: &Gap<'_>) -> bool {
+    let has_twins = |tip: &Row| {
+        let mut distances_cm: Vec<f64> = after.iter().map(|row| row.place().distance(tip.place())).collect();
+        let (nearest_cm, &mut second_cm, _) = distances_cm.select_nth_unstable_by(1, f64::total_cmp);
+        tip.has_tip && second_cm <= MOST_RATIO_OF_TWINS * nearest_cm[0]
+    };
+    let tried = &before[..before.len().min(MOST_TIPS_TRIED)];
+    after.len() >= 2 * before.len() && 2 * tried.iter().filter(|tip| has_twins(tip)).count() > tried.len()
 }
 
-/// How many intervals each gap is: the fewest that bring an even clock within the rounding of the next time. None if
-/// the clock is not even.
-fn counts_of_intervals(rows: &[Row], rounding: Rounding, frame_ms: f64, margin_ms: f64) -> Option<Vec<f64>> {
+/// How many intervals each gap is: the fewest that bring the clock within the rounding of the next time. None if the
+/// times do not keep to it.
+fn counts_of_intervals(rows: &[Row], rounding: Rounding, clock: EvenClock) -> Option<Vec<f64>> {
+    let EvenClock { frame_ms, margin_ms, jitter_ms } = clock;
     let around = |frame: &[Row]| {
-        let half_ms = rounding.step_ms(frame[0].time_ms) / 2.0;
-        (frame[0].time_ms - half_ms, frame[0].time_ms + half_ms)
+        let reach_ms = rounding.step_ms(frame[0].time_ms) / 2.0 + jitter_ms;
+        (frame[0].time_ms - reach_ms, frame[0].time_ms + reach_ms)
     };
     // The line of the last frame, and between which times it was taken.
     let mut last: Option<(u32, (f64, f64))> = None;
@@ -112,16 +123,31 @@ fn counts_of_intervals(rows: &[Row], rounding: Rounding, frame_ms: f64, margin_m
     gaps(rows).map(count_in).collect()
 }
 
+/// Whether a run's late gaps are all alike and yet were counted differently. It then has an interval of its own.
+fn has_other_interval(rows: &[Row], rounding: Rounding, counts: &[f64]) -> bool {
+    let late = gaps(rows).zip(counts).filter(|(gap, _)| !rounding.is_early(gap));
+    let steps = |gap: &Gap<'_>| (gap.ms() / rounding.last_step_ms).round();
+    let late: Vec<(u32, f64, f64)> = late.map(|(gap, &count)| (gap.after[0].trial, steps(&gap), count)).collect();
+    late.chunk_by(|a, b| a.0 == b.0).any(|run| {
+        let (_, first_steps, first_count) = run[0];
+        run.iter().all(|&(_, steps, _)| steps == first_steps) && run.iter().any(|&(_, _, count)| count != first_count)
+    })
+}
+
 /// Puts the times of sorted rows back on an even clock. False if they are not of this kind, or the rounding does no harm.
 pub fn restore(rows: &mut [Row], ms_per_tick: f64) -> Result<bool, FileFault> {
     let Some(rounding) = Rounding::of(rows, ms_per_tick) else { return Ok(false) };
-    let Some((early_ms, margin_ms)) = early_interval_ms(rows, rounding) else { return Ok(false) };
-    if let Some(line) = first_shared_line(rows, rounding, early_ms) {
-        return Err(FileFault::TooFewDigits { line });
+    let Some(clock) = early_clock(rows, rounding) else { return Ok(false) };
+    let may_share_times = rounding.last_step_ms > clock.frame_ms - clock.margin_ms;
+    if may_share_times && let Some(gap) = gaps(rows).find(|gap| !rounding.is_early(gap) && doubles_the_tips(gap)) {
+        return Err(FileFault::TooFewDigits { line: gap.after[0].line });
     }
-    let is_off = |gap: Gap<'_>| (gap.ms() / early_ms - (gap.ms() / early_ms).round()).abs() > HARMLESS_SHARE;
-    let counts = gaps(rows).any(is_off).then(|| counts_of_intervals(rows, rounding, early_ms, margin_ms));
-    let Some(counts) = counts.flatten() else { return Ok(false) };
+    if gaps(rows).map(|gap| gap.ms() / clock.frame_ms).all(|count| (count - count.round()).abs() <= HARMLESS_SHARE) {
+        return Ok(false);
+    }
+    let jittery = EvenClock { jitter_ms: JITTER_SHARE * clock.frame_ms, ..clock };
+    let counts = [clock, jittery].into_iter().find_map(|clock| counts_of_intervals(rows, rounding, clock));
+    let Some(counts) = counts.filter(|counts| !has_other_interval(rows, rounding, counts)) else { return Ok(false) };
 
     let in_step = || gaps(rows).zip(&counts).filter(|(_, count)| **count <= MOST_INTERVALS_IN_STEP);
     let intervals: f64 = in_step().map(|(_, count)| count).sum();

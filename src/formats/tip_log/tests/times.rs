@@ -76,19 +76,27 @@ fn times_whose_rounding_gets_coarser_partway_give_the_true_interval() {
             assert_is_the_truth(&in_s, "", 1, frame_ms);
         }
     }
+    let jittery = by_tip("t_ms,x_cm,y_cm\n", |it| {
+        let frame = it.frame as f64;
+        format!("{:.4e},{},{}", 9900.0 + 1.25 * frame + 0.04 * (frame * frame).sin(), it.x_cm, it.y_cm)
+    });
+    assert_is_the_truth(&jittery, "", 1, 1.25);
     let holed = with_five_digits("t_ms,x_cm,y_cm\n", 1.25, 1e4, 60.0, |frame| frame % 10 != 8);
     assert!(warnings(&assert_is_the_truth(&holed, "", 1, 1.25)).contains("Missing frames: 20."));
 }
 
 #[test]
 fn times_with_too_few_digits_to_tell_late_frames_apart_are_refused() {
-    for frame_ms in [0.25, 0.8] {
-        let text = with_five_digits("t_ms,x_cm,y_cm\n", frame_ms, 1e4, 100.0, |_| true);
+    for (frame_ms, coarser_from) in [(0.25, 100.0), (0.8, 100.0), (0.97, 100.0), (0.5, 194.0)] {
+        let text = with_five_digits("t_ms,x_cm,y_cm\n", frame_ms, 1e4, coarser_from, |_| true);
         assert!(refusal(&text).contains("too few digits"), "{frame_ms}");
     }
-    // Control: a second run that is as slow as that rounding.
-    let run = |name: u8, frame_ms: usize| {
-        by_tip("", |it| format!("{name},{},{},{}", 9000 + frame_ms * it.frame, it.x_cm, it.y_cm))
+    // Controls: exact times that are thinned from a power of ten on, and runs with two exact intervals.
+    let thinned = with_five_digits("t_ms,x_cm,y_cm\n", 0.5, 1e4, 120.0, |frame| frame < 120 || frame % 2 == 0);
+    assert!(warnings(&read_with(thinned.as_bytes(), &flags("")).unwrap()).contains("Missing frames: 39."));
+    let run = |name: u8, start_ms: f64, frame_ms: f64| {
+        by_tip("", |it| format!("{name},{},{},{}", start_ms + frame_ms * it.frame as f64, it.x_cm, it.y_cm))
     };
-    assert!(!refusal(&format!("trial,t_ms,x_cm,y_cm\n{}{}", run(1, 4), run(2, 10))).contains("too few digits"));
+    let two_runs = format!("trial,t_ms,x_cm,y_cm\n{}{}", run(1, 9000.0, 1.5), run(2, 10_000.0, 2.0));
+    assert!(refusal(&two_runs).contains("and 2 ms apart"));
 }
