@@ -2,6 +2,7 @@
 
 use super::reading::Reading;
 use super::role::Role;
+use super::tip_cells::is_usual_filler;
 use crate::formats::cells::Numbers;
 use std::cmp::Ordering;
 
@@ -42,6 +43,21 @@ impl Values {
     /// For each row. A matrix keeps its zeros where it has no tip.
     fn are_filled(&self) -> impl Iterator<Item = bool> {
         self.0.iter().map(|value| value.is_some_and(|value| value != 0.0))
+    }
+}
+
+/// Blanks numbers such as -999 if they stand for no tip: among places, none of which is negative.
+fn blank_fillers(columns: &mut [Values]) {
+    let is_padded = |column: &Values| {
+        let mut negatives = column.numbers().filter(|&it| it < 0.0).peekable();
+        column.has_decimals() && negatives.peek().is_some() && negatives.all(is_usual_filler)
+    };
+    // With a +1 anywhere, a column of -1 may be a chirality.
+    let has_signs = columns.iter().any(|it| it.numbers().any(|it| it == 1.0) && it.numbers().all(|it| it.abs() == 1.0));
+    if columns.iter().any(is_padded) {
+        for column in columns.iter_mut().filter(|column| !(has_signs && column.is_chirality())) {
+            column.0.iter_mut().for_each(|value| *value = value.filter(|&it| !is_usual_filler(it)));
+        }
     }
 }
 
@@ -90,7 +106,8 @@ pub fn guesses(rows: &[Vec<String>], first_number: usize) -> Vec<Guess> {
     let values_in = |index: usize| {
         Values(rows.iter().map(|cells| Numbers::default().read(cells.get(index)?.as_bytes(), "").ok()).collect())
     };
-    let columns: Vec<Values> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(values_in).collect();
+    let mut columns: Vec<Values> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(values_in).collect();
+    blank_fillers(&mut columns);
     let indices = || 0..columns.len();
     let mut clocks = indices().filter(|&index| columns[index].is_clock());
     // A count of the rows never falls either, but the tips of a frame do not share it.

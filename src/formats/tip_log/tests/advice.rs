@@ -40,6 +40,8 @@ fn a_refusals_advice_followed_to_the_letter_gives_the_truth() {
         (by_frame("t,x,y,sign\n", signed), "the row has 7 cells", 1, 5.0),
         (by_tip("t_ms,x,x,y\n", |it| format!("{0},{1},{1},{2}", 5 * it.frame, it.x_cm, it.y_cm)), "could be x", 1, 5.0),
         (by_frame("", all_x_then_all_y), "no header", 1, 5.0),
+        (by_frame("", |t, spots| side_by_side(t, spots, ",-1,-1") + ",-1,-1"), "x=2,4,6,8,10 ", 1, 5.0),
+        (by_frame("", |t, spots| side_by_side(t, spots, ",-999,-999") + ",-999,-999"), "x=2,4,6,8,10 ", 1, 5.0),
         (by_tip("", |it| format!("{},{}", it.frame, plain(it))), "no header", 1, 5.0),
         (
             by_tip("X,Y,Slice,Frame\n", |it| format!("{},{},{},1", it.x_cm, it.y_cm, it.frame + 1)),
