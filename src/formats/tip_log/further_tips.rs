@@ -53,7 +53,7 @@ fn are_tips(further: &[Course], first: &Course) -> bool {
     }
     let is_on_its_own =
         |course: &Course| course.moves_like(first) && !course.is_function_of(first) && !course.stays_by(first);
-    seen().any(|course| course.moves_like(first) && course.vanishes_before(first))
+    seen().any(|course| course.moves_like(first)) && seen().any(|course| course.vanishes_before(first))
         || seen().count() > 0 && seen().all(is_on_its_own)
 }
 
