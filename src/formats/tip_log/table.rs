@@ -24,7 +24,8 @@ const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
 struct TableReader {
     cells: Cells,
-    /// The cells that a row may have. A sheet may have notes beside its table, and so has no limit.
+    /// The cells that a row may have. A sheet may have notes beside its table, and so has no limit unless further tips
+    /// could follow.
     width: usize,
     slots: Vec<Slot>,
     clock: usize,
@@ -183,9 +184,10 @@ pub fn read(
         return Err(FileFault::NoLayerColumn.into());
     }
     let trial_choice = options.columns.get(Role::Trial.name());
+    let may_go_on = matches!(slots[..], [.., before, last] if last.following(before).is_some());
     let mut reader = TableReader {
         cells: Cells::new(table.separator),
-        width: if reading.sheet.is_some() && slots.len() == 1 { usize::MAX } else { columns.header.len() },
+        width: if reading.sheet.is_some() && !may_go_on { usize::MAX } else { columns.header.len() },
         clock: columns.clock().map_or(0, |clock| clock.index),
         terminal: columns.first(Role::Terminal).map(|column| column.index),
         shared_times: time.and(columns.first(Role::Frame)).map(|frame| SharedTimes::new(frame.index)),

@@ -34,3 +34,12 @@ fn a_merged_heading_is_read_on_the_sheet_that_has_more_than_a_summary() {
         "{refusal}"
     );
 }
+
+#[test]
+fn the_first_of_a_pivots_runs_is_read_by_the_refusals_advice() {
+    // The first run has two tips, and the second three.
+    let file = include_bytes!("../../../../tests/fixtures/runs-pivot.xlsx");
+    let advice = read_with(file, &flags("")).err().unwrap().to_string();
+    let report = read_with(file, &flags(&advice)).unwrap().results.report();
+    assert_eq!((report.frames, report.plain.mean_tips), (8, Some(2.0)));
+}
