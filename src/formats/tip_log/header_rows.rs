@@ -1,7 +1,6 @@
 //! Headers of several rows: those of pivoted tables, merged cells, further names and units.
 
 use super::columns::{Columns, Positions, column_flags};
-use super::heading::spread_over_blanks;
 use super::layout::{Table, cells_of};
 use super::reading::LogOptions;
 use super::role::Role;
@@ -103,16 +102,28 @@ impl Table {
     /// With each heading of a tip repeated over the columns that it was merged across, if a row under it numbers them.
     /// Else they may hold errors or notes.
     pub fn spread_header(&self, head: &[Vec<u8>]) -> Vec<String> {
-        let mut header = self.columns.header.clone();
-        let ([x], [y]) = (self.columns.all(Role::X), self.columns.all(Role::Y)) else { return header };
-        let width = 1 + header[x.index.min(y.index) + 1..].iter().take_while(|heading| heading.is_empty()).count();
-        let mut rows_under = self.data_lines(head).take(MOST_ROWS_UNDER_HEADER);
-        if rows_under.any(|(_, cells)| numbers_the_tips(&cells, x.index..x.index + width, y.index..y.index + width)) {
-            let of_a_tip = Role::ALL.into_iter().filter(|role| role.is_of_a_tip());
-            let starts: Vec<usize> = of_a_tip.filter_map(|role| Some(self.columns.first(role)?.index)).collect();
-            spread_over_blanks(&mut header, &starts, width);
-        }
-        header
+        let header = &self.columns.header;
+        let spread_over = |(_, labels): (usize, Vec<String>)| {
+            let mut tips = self.columns.of_tips();
+            let mut spread = header.clone();
+            spread.resize(header.len().max(labels.len()), String::new());
+            for (_, indices) in &mut tips {
+                let is_merged =
+                    |index: &usize| header.get(*index).is_none_or(String::is_empty) && !labels[*index].is_empty();
+                for start in indices.clone() {
+                    for index in (start + 1..labels.len()).take_while(is_merged) {
+                        spread[index].clone_from(&header[start]);
+                        indices.push(index);
+                    }
+                }
+            }
+            let [(Role::X, xs), (Role::Y, ys), ..] = &tips[..] else { return None };
+            let is_spread = xs.len() > self.columns.all(Role::X).len();
+            (is_spread && numbers_the_tips(&labels, xs.iter().copied(), ys.iter().copied()))
+                .then_some((xs.len(), spread))
+        };
+        let widest = self.data_lines(head).take(MOST_ROWS_UNDER_HEADER).filter_map(spread_over).max_by_key(|it| it.0);
+        widest.map_or_else(|| header.clone(), |(_, spread)| spread)
     }
 
     /// Passes over rows of other names, of tips' numbers and of units under the header, and takes the units.

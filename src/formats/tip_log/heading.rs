@@ -53,16 +53,3 @@ pub fn with_units_joined(mut words: Vec<String>) -> Vec<String> {
     });
     words
 }
-
-/// Cells that are merged over the columns of several tips leave blanks, as in `x,,,y,,`. Gives each blank its heading,
-/// for the headings at `starts`, which all span `width` columns.
-pub fn spread_over_blanks(header: &mut Vec<String>, starts: &[usize], width: usize) {
-    let are_blanks_after = |start: &usize| header.iter().skip(start + 1).take(width - 1).all(String::is_empty);
-    if starts.iter().all(are_blanks_after) {
-        for &start in starts {
-            header.resize(header.len().max(start + width), String::new());
-            let heading = header[start].clone();
-            header[start..start + width].fill(heading);
-        }
-    }
-}

@@ -115,19 +115,24 @@ impl Table {
         };
         let separator = SEPARATORS.into_iter().find(|&separator| has_data(&cells_of(&head[line], separator)))?;
         let widths = cells_of(&head[line], separator).len() - 1..=headerless::width(&head[line..], separator);
-        let header_line = (0..line).find(|&above| {
+        let with_usual_roles = |above: usize| {
+            let columns =
+                Columns::find(headings_of(&head[above], separator), &LogOptions::default(), Positions::Ignore);
+            columns.ok().filter(Columns::has_both_axes).map(|columns| Self::under(above, separator, columns))
+        };
+        let is_header = |&above: &usize| {
             let cells = headings_of(&head[above], separator);
             let is_wide_enough =
                 widths.contains(&cells.len()) && cells.iter().filter(|cell| !cell.is_empty()).count() > 2;
-            // Merged cells may leave only these two headings.
-            let names_both_axes = Columns::find(cells.clone(), &LogOptions::default(), Positions::Ignore)
-                .is_ok_and(|it| it.has_both_axes());
             is_wide_enough
-                || names_both_axes
                 || Columns::find(cells, options, Positions::Ignore)
                     .is_ok_and(|it| it.roles_found() > 0 && it.header.len() > 2)
-        });
-        Some(Self::without_roles(head, separator, header_line, header_line.map_or(line, |above| above + 1)))
+        };
+        // Of a header's several rows, the one with x and y places the others.
+        (0..line).find_map(with_usual_roles).or_else(|| {
+            let header_line = (0..line).find(is_header);
+            Some(Self::without_roles(head, separator, header_line, header_line.map_or(line, |above| above + 1)))
+        })
     }
 
     fn without_roles(head: &[Vec<u8>], separator: u8, header_line: Option<usize>, first_data_line: usize) -> Self {

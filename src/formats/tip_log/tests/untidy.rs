@@ -121,6 +121,9 @@ fn a_number_counts_the_columns_unless_a_header_has_that_name() {
     assert_is_the_truth(&by_tip("when,across,down\n", plain), words, 1, 5.0);
     assert_is_the_truth(&by_tip("0,1,2\n", plain), "--column t=0 --column x=1 --column y=2", 1, 5.0);
     assert_is_the_truth(&by_frame("t,a,a,a,a,b,b,b,b\n", all_x_then_all_y), "--column x=a --column y=b", 1, 5.0);
+    let under_names = by_frame("part,a,a,b,b\ncoords,x,y,x,y\n", |t, spots| side_by_side(t, spots, ""));
+    assert_is_the_truth(&under_names, "--column t=1", 1, 5.0);
+    assert_is_the_truth(&by_frame(",x,,,,y\nk,0,1,2,3,0,1,2,3\n", all_x_then_all_y), "--column t=1", 1, 5.0);
     assert_is_the_truth(&by_tip("t,3,2\n", plain), "--column x=3 --column y=2", 1, 5.0);
 }
 
