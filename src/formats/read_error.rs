@@ -54,8 +54,8 @@ pub enum LineFault {
     #[error("the header only numbers the columns, so say what each holds; likeliest is {guess}")]
     NumberedHeader { guess: String },
     #[error(
-        "the columns hold several runs or layers side by side, whose tips would lie over each other; save a row for each \
-         tip, or take one at a time, such as the first ({flags})"
+        "the header seems to have several runs or layers side by side, whose tips would lie over each other; save a row for \
+         each tip, or take one at a time, such as the first ({flags}); if they are one run, say so (--column trial=none)"
     )]
     RunsInColumns { flags: String },
     #[error("the column {} cannot be both {first} and {second}; choose another for one (--column {second}=NAME)", quoted(.name))]

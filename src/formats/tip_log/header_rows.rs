@@ -1,12 +1,11 @@
 //! Headers of several rows: those of pivoted tables, merged cells, further names and units.
 
-use super::columns::{Columns, Positions, column_flags};
+use super::columns::{Columns, Positions};
 use super::layout::{Table, cells_of};
 use super::reading::LogOptions;
 use super::role::Role;
 use super::units::unit_named;
 use super::values::{is_data, is_number};
-use crate::formats::read_error::LineFault;
 
 /// TrackMate has three.
 const MOST_ROWS_UNDER_HEADER: usize = 5;
@@ -19,7 +18,7 @@ fn numbers_the_tips(cells: &[String], xs: impl Iterator<Item = usize>, ys: impl 
     labels.as_ref().is_some_and(|labels| labels.len() > 1) && labels == ys.map(label).collect()
 }
 
-fn has_usual_name(names: &[String], roles: &[Role]) -> bool {
+pub fn has_usual_name(names: &[String], roles: &[Role]) -> bool {
     Columns::find(names.into(), &LogOptions::default(), Positions::Ignore)
         .is_ok_and(|columns| roles.iter().any(|&role| columns.first(role).is_some()))
 }
@@ -76,27 +75,13 @@ impl Table {
         names.find(|names: &Vec<String>| has_usual_name(names, &[Role::Time, Role::Frame]))
     }
 
-    /// A pivot may have its runs or layers side by side, which would count as tips of one frame.
-    pub fn check_runs_in_columns(&self, head: &[Vec<u8>]) -> Result<(), LineFault> {
-        let mut tips = self.columns.of_tips();
-        let Some(first_place) = tips.iter().map(|(_, indices)| indices[0]).min() else { return Ok(()) };
-        let lines_under = head.iter().take(self.first_data_line).skip(self.header_line.map_or(0, |line| line + 1));
-        let mut rows = self.rows_above(head).chain(lines_under.map(|line| cells_of(line, self.separator)));
-        let names_runs = |cells: &Vec<String>| {
-            let name = cells.iter().take(first_place).rfind(|cell| !cell.is_empty());
-            name.is_some_and(|name| has_usual_name(std::slice::from_ref(name), &[Role::Trial, Role::Layer]))
-        };
-        let Some(cells) = rows.find(names_runs) else { return Ok(()) };
-        // A merged cell holds for the blanks after it.
-        let label = |index: usize| cells.iter().take(index + 1).skip(first_place).rfind(|cell| !cell.is_empty());
-        let all_xs = tips[0].1.len();
-        for (_, indices) in &mut tips {
-            indices.retain(|&index| label(index) == label(first_place));
-        }
-        if tips[0].1.len() == all_xs || tips.iter().any(|(_, indices)| indices.is_empty()) {
-            return Ok(());
-        }
-        Err(LineFault::RunsInColumns { flags: column_flags(&tips) })
+    /// The header's other rows, from the top.
+    pub fn label_rows(&self, head: &[Vec<u8>]) -> Vec<Vec<String>> {
+        let mut rows: Vec<Vec<String>> = self.rows_above(head).collect();
+        rows.reverse();
+        let under = head.iter().take(self.first_data_line).skip(self.header_line.map_or(0, |line| line + 1));
+        rows.extend(under.map(|line| cells_of(line, self.separator)));
+        rows
     }
 
     /// With each heading of a tip repeated over the columns that it was merged across, if a row under it numbers them.

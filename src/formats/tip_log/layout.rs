@@ -5,6 +5,7 @@ use super::further_tips;
 use super::header_rows::rename;
 use super::headerless;
 use super::heading::with_units_joined;
+use super::levels;
 use super::likeliest;
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
@@ -199,8 +200,8 @@ impl Table {
             reading.warnings.extend(tips.map(|tips| self.columns.take_tips(tips)));
         }
         self.describe_in(head, reading);
-        if are_places_guessed {
-            self.check_runs_in_columns(head).map_err(|cause| ReadError::Line { line, cause })?;
+        if are_places_guessed && options.columns.get(Role::Trial.name()).is_none_or(|choice| choice != "none") {
+            levels::check(&self.columns, &self.label_rows(head)).map_err(|cause| ReadError::Line { line, cause })?;
         }
         Ok(Layout::Table(Box::new(self)))
     }

@@ -12,6 +12,7 @@ mod heading;
 mod interval;
 mod layers;
 mod layout;
+mod levels;
 mod likeliest;
 mod limits;
 mod overlays;

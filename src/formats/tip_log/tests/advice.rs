@@ -28,8 +28,13 @@ fn a_refusals_advice_followed_to_the_letter_gives_the_truth() {
         ",0,1,2,3".repeat(4),
         ",".repeat(16)
     );
+    let twice_in_turn = |t_ms: usize, spots: &[Spot]| all_x_then_all_y(t_ms, spots) + &all_x_then_all_y(0, spots)[1..];
+    let runs_above =
+        format!(",a,,,,,,,,b,,,,,,,\n{}\n{}\nt_ms{}\n", ",x,,,,y,,,".repeat(2), ",0,1,2,3".repeat(4), ",".repeat(16));
     for (text, cause, runs, frame_ms) in [
         (by_frame(&runs_in_columns, twice), "side by side", 1, 5.0),
+        (by_frame(&runs_in_columns.replace("trial", "heart"), twice), "side by side", 1, 5.0),
+        (by_frame(&runs_above, twice_in_turn), "side by side", 1, 5.0),
         (moved("t_ms,x_cm,y_cm\n", -2.5, 1.0), "outside the box", 1, 5.0),
         (moved("t_ms,x_cm,y_cm\n", 10.0, 1.0), "outside the box", 1, 5.0),
         (moved("t_ms,x,y\n", 0.0, 10.0), "outside the box", 1, 5.0),

@@ -41,6 +41,10 @@ fn tables_that_state_all_they_hold_give_the_truth_and_no_warning_from_reading() 
             format!("A,{}", all_x_then_all_y(t, spots))
         }),
         by_frame("tip,a,,b,\naxis,x_cm,y_cm,x_cm,y_cm\nt_ms,,,,\n", |t, spots| side_by_side(t, spots, "")),
+        by_frame("Dish,A3,,Temp,37\nt_ms,x1_cm,y1_cm,x2_cm,y2_cm\n", |t, spots| side_by_side(t, spots, "")),
+        by_frame("t_ms,run,0,0,1,1\n,,x_cm,y_cm,x_cm,y_cm\n", |t, spots| {
+            side_by_side(t, spots, "").replacen(',', ",1,", 1)
+        }),
         by_frame("t_ms,a,a,b,b\n,x_cm,y_cm,x_cm,y_cm\n", |t, spots| side_by_side(t, spots, "")),
         by_frame("t_ms,x_cm,,,,y_cm\n,1,2,3,4,1,2,3,4\n", all_x_then_all_y),
         by_tip("t_ms,x_cm,,y_cm,\n,mean,sd,mean,sd\n", |it| {
