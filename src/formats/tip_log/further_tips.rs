@@ -44,17 +44,19 @@ fn further_courses(tips: &RoleColumns, rows: &[Vec<String>]) -> Option<Vec<Cours
     xs.iter().zip(ys).skip(1).map(|(&x, &y)| Course::of(rows, x, y)).collect()
 }
 
-/// Only a tip vanishes while the first goes on. If none does, each must be clearly a tip of its own.
-fn are_tips(further: &[Course], first: &Course) -> bool {
+/// Only another tip vanishes, away from the first, while that goes on. If none does, the header must suggest tips, and
+/// each must be clearly one of its own.
+fn are_tips(further: &[Course], first: &Course, does_header_suggest: bool) -> bool {
     let seen = || further.iter().filter(|course| !course.is_empty());
-    let is_first_their_middle = seen().count() > 1 && Course::mean_of(further).coincides_with(first);
+    let is_first_their_middle = Course::mean_of(further).coincides_with(first);
     if is_first_their_middle || seen().any(|course| course.is_tiny_beside(first)) {
         return false;
     }
+    let comes_and_goes = |course: &Course| course.vanishes_before(first) && !course.stays_by(first);
     let is_on_its_own =
         |course: &Course| course.moves_like(first) && !course.is_function_of(first) && !course.stays_by(first);
-    seen().any(|course| course.moves_like(first)) && seen().any(|course| course.vanishes_before(first))
-        || seen().count() > 0 && seen().all(is_on_its_own)
+    seen().any(|course| course.moves_like(first))
+        && (seen().any(comes_and_goes) || does_header_suggest && seen().all(is_on_its_own))
 }
 
 /// The columns of all the tips, if the first `rows` show that there are more than the one that `columns` has. Columns
@@ -69,6 +71,10 @@ pub fn find(columns: &Columns, rows: &[Vec<String>], width: usize) -> Option<Rol
         return None;
     }
     let first = Course::of(&rows, x.index, y.index)?;
-    let hold_tips = |tips: &RoleColumns| further_courses(tips, &rows).is_some_and(|further| are_tips(&further, &first));
-    columns.with_numbered_tips().filter(hold_tips).or_else(|| with_unheaded(columns, width).filter(hold_tips))
+    let hold_tips = |tips: &RoleColumns, does_header_suggest: bool| {
+        further_courses(tips, &rows).is_some_and(|further| are_tips(&further, &first, does_header_suggest))
+    };
+    let are_headings_merged = x.index.abs_diff(y.index) > 1;
+    let unheaded = || with_unheaded(columns, width).filter(|tips| hold_tips(tips, are_headings_merged));
+    columns.with_numbered_tips().filter(|tips| hold_tips(tips, true)).or_else(unheaded)
 }

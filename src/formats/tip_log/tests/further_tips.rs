@@ -44,8 +44,9 @@ fn beside_a_rotor(header: &str, more: impl Fn(usize) -> Vec<f64>) -> Log {
 fn a_second_lasting_rotor_is_read_and_numbers_that_come_from_the_first_are_only_named() {
     for header in ["t_ms,x,y,x1,y1", "t_ms,x,y,,"] {
         let two = beside_a_rotor(header, |frame| meandering(frame, 4.0, 0.83).into());
-        assert_eq!(two.results.report().plain.mean_tips, Some(2.0));
-        for kind in ["corner", "unit", "flip", "polar", "earlier", "error", "velocity", "start", "late"] {
+        // Two columns with no heading could be anything.
+        assert_eq!(two.results.report().plain.mean_tips, Some(if header.ends_with(',') { 1.0 } else { 2.0 }));
+        for kind in ["corner", "unit", "flip", "polar", "earlier", "error", "velocity", "start", "again", "late"] {
             let log = beside_a_rotor(header, |frame| {
                 let [x, y] = meandering(frame, 1.0, 1.0);
                 let (across, down) = ((frame * frame) as f64).sin_cos();
@@ -57,6 +58,8 @@ fn a_second_lasting_rotor_is_read_and_numbers_that_come_from_the_first_are_only_
                     "earlier" => meandering(frame + 20, 1.0, 1.0).into(),
                     "error" => vec![0.1 + 0.03 * across, 0.1 + 0.03 * down],
                     "velocity" => vec![3.0 - y, x - 1.0],
+                    "again" if frame % 30 == 9 => vec![],
+                    "again" => vec![x + 0.1 * across, y + 0.1 * down],
                     "start" => vec![1.35, 3.0],
                     _ => {
                         if frame < 150 {
