@@ -50,7 +50,7 @@ impl Values {
 fn blank_fillers(columns: &mut [Values]) {
     let is_padded = |column: &Values| {
         let mut negatives = column.numbers().filter(|&it| it < 0.0).peekable();
-        column.has_decimals() && negatives.peek().is_some() && negatives.all(is_usual_filler)
+        column.numbers().any(|it| it > 1.0) && negatives.peek().is_some() && negatives.all(is_usual_filler)
     };
     // With a +1 anywhere, a column of -1 may be a chirality.
     let has_signs = columns.iter().any(|it| it.numbers().any(|it| it == 1.0) && it.numbers().all(|it| it.abs() == 1.0));
@@ -94,7 +94,9 @@ fn places_among(columns: &[Values], others: &[usize], may_be_padded: bool) -> Ve
         return those(&|index| decimals.contains(&index) || is_padding(index));
     }
     let whole_pixels = those(&|index| !columns[index].numbers_things());
-    if whole_pixels.len() > 1 { whole_pixels } else { others.to_vec() }
+    let [first, _, ..] = whole_pixels[..] else { return others.to_vec() };
+    let is_padded = |index: usize| may_be_padded && index > first && columns[index].numbers().all(|it| it != 1.0);
+    those(&|index| whole_pixels.contains(&index) || is_padded(index))
 }
 
 /// What `--column` takes for each role.

@@ -93,6 +93,13 @@ fn runs_that_may_lie_over_each_other_are_named_with_advice_that_parts_them() {
 fn places_with_no_header_are_told_from_the_tracks_numbers_and_from_clocks() {
     let text = by_tip("", |it| format!("{},{},{:.0},{:.0}", it.frame, it.track, 1e3 * it.x_cm, 1e3 * it.y_cm));
     assert_is_the_truth(&text, &format!("{} --pixel-cm 0.001 --frame-ms 5", refusal(&text)), 1, 5.0);
+    for filler in [",-1,-1", ",0,0"] {
+        let text = by_frame("", |t_ms, spots| {
+            let places = joined(spots, ",", |it| format!("{:.0},{:.0}", 1e3 * it.x_cm, 1e3 * it.y_cm));
+            format!("{t_ms},{places}{}", filler.repeat(5 - spots.len()))
+        });
+        assert_is_the_truth(&text, &format!("{} --pixel-cm 0.001", refusal(&text)), 1, 5.0);
+    }
     // Neither a place that comes to 0 nor one that only grows is taken for anything else.
     let lines = |row: fn(usize) -> String| (0..50).map(row).collect::<String>();
     for text in [
