@@ -200,6 +200,11 @@ impl Columns {
         self.all(role).iter().map(|column| self.header[column.index].as_str()).collect::<Vec<_>>().join(",")
     }
 
+    /// What `--column` takes for it: its heading, or its number if that is blank.
+    pub fn name_of(&self, index: usize) -> String {
+        if self.header[index].is_empty() { (index + 1).to_string() } else { self.header[index].clone() }
+    }
+
     pub fn describe_in(&self, reading: &mut Reading) {
         reading.header.clone_from(&self.header);
         reading.columns = self.found.keys().map(|&role| (role.name(), self.names(role))).collect();

@@ -62,6 +62,6 @@ impl Overlays {
 
     pub fn warning(&self, columns: &Columns) -> Option<LogWarning> {
         let Candidate { index, groups, .. } = self.0.iter().find(|candidate| candidate.may_overlay())?;
-        Some(LogWarning::Overlays { name: columns.header[*index].clone(), groups: groups.len() })
+        Some(LogWarning::Overlays { name: columns.name_of(*index), groups: groups.len() })
     }
 }

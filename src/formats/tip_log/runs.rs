@@ -205,7 +205,7 @@ impl Runs {
 
     pub fn warnings(&self, columns: &Columns, is_chosen: bool) -> impl Iterator<Item = LogWarning> {
         let runs = self.indices.len();
-        let names: Vec<&str> = self.labels.iter().map(|label| columns.header[label.index].as_str()).collect();
+        let names: Vec<String> = self.labels.iter().map(|label| columns.name_of(label.index)).collect();
         let is_guess = !is_chosen && runs > 1 && names.iter().any(|name| !name.eq_ignore_ascii_case("trial"));
         let may_be_runs = (1..self.rows / FEWEST_ROWS_IN_A_RUN).contains(&self.restarts);
         let may_be_tracks =

@@ -78,6 +78,7 @@ fn runs_that_may_lie_over_each_other_are_named_with_advice_that_parts_them() {
     let with_ids = |first: usize| by_tip("", |it| format!("{},{}", plain(it), first + it.track));
     for text in [
         by_tip("t_ms,x_cm,y_cm,group\n", |it| format!("{0},a\n{0},b", plain(it))),
+        by_tip(",t_ms,x_cm,y_cm\n", |it| format!("a,{0}\nb,{0}", plain(it))),
         format!("t_ms,x_cm,y_cm,track,group\n{}{}", by_track(",a"), by_track("x,b")),
         format!("t_ms,x_cm,y_cm,track\n{}{}", with_ids(0), with_ids(100)),
     ] {
