@@ -1,5 +1,6 @@
 //! What the numbers in a log's time column mean.
 
+use super::doubling;
 use super::interval::{Interval, simplest_near};
 use super::limits::FRAME_INTERVALS_MS;
 use super::pace::{TwoIntervals, two_intervals};
@@ -100,6 +101,9 @@ impl Clock {
         }
         if interval.is_of_rounded_times || self.are_times_restored {
             reading.warnings.push(LogWarning::RoundedTimes { frame_ms });
+        }
+        if self.kind != Kind::Frames {
+            reading.warnings.extend(doubling::warning(rows, found_ms / self.ms_per_tick));
         }
         Ok(interval)
     }

@@ -3,6 +3,7 @@
 mod clock;
 mod columns;
 mod course;
+mod doubling;
 mod extent;
 mod frames;
 mod further_tips;

@@ -1,6 +1,7 @@
 //! Times saved to a number of significant digits, as by MATLAB's `csvwrite` and C's `%g`. From each power of ten on they
 //! are rounded ten times as coarsely, so late gaps can pass for missing frames. The early ones tell the interval.
 
+use super::doubling::doubles_the_tips;
 use super::interval::{Gap, gaps, median, simplest_near};
 use super::row::{Row, frames};
 use crate::formats::read_error::FileFault;
@@ -13,9 +14,6 @@ const HARMLESS_SHARE: f64 = 0.02;
 const SINGLE_SHARE: f64 = 0.3;
 /// Of an interval: how far a camera's clock may stray, if it does not keep to an even one.
 const JITTER_SHARE: f64 = 0.05;
-/// Two frames on, a tip is about twice as far as one frame on.
-const MOST_RATIO_OF_TWINS: f64 = 3.0;
-const MOST_TIPS_TRIED: usize = 20;
 /// A longer gap may be a pause, after which the camera starts afresh.
 const MOST_INTERVALS_IN_STEP: f64 = 5.0;
 
@@ -82,17 +80,6 @@ fn early_clock(rows: &[Row], rounding: Rounding) -> Option<EvenClock> {
     let singles = || early_ms.iter().filter(|&gap_ms| (gap_ms - median_ms).abs() < reach_ms);
     let count = singles().count() as f64;
     Some(EvenClock { frame_ms: singles().sum::<f64>() / count, margin_ms: step_ms / count.sqrt(), jitter_ms: 0.0 })
-}
-
-/// Whether the later time holds two frames: each tip goes on as two.
-fn doubles_the_tips(Gap { before, after }: &Gap<'_>) -> bool {
-    let has_twins = |tip: &Row| {
-        let mut distances_cm: Vec<f64> = after.iter().map(|row| row.place().distance(tip.place())).collect();
-        let (nearest_cm, &mut second_cm, _) = distances_cm.select_nth_unstable_by(1, f64::total_cmp);
-        tip.has_tip && second_cm <= MOST_RATIO_OF_TWINS * nearest_cm[0]
-    };
-    let tried = &before[..before.len().min(MOST_TIPS_TRIED)];
-    after.len() >= 2 * before.len() && 2 * tried.iter().filter(|tip| has_twins(tip)).count() > tried.len()
 }
 
 /// How many intervals each gap is: the fewest that bring the clock within the rounding of the next time. None if the

@@ -123,6 +123,11 @@ pub enum LogWarning {
     OddCounts { frames: u64 },
     #[error("Tips at exactly the place of another in their frame: {tips}. They were kept; check for repeated rows.")]
     RepeatedPlaces { tips: u64 },
+    #[error(
+        "Frames in which each tip suddenly comes twice: {frames}. If the times are rounded so far that two frames share one, \
+         every figure is wrong: save them with more digits, or save the frames' numbers."
+    )]
+    DoubledFrames { frames: usize },
     #[error(transparent)]
     Tracking(Doubt),
     #[error("Frames less than half an interval after the one before: {frames}. They were left out.")]

@@ -100,3 +100,12 @@ fn times_with_too_few_digits_to_tell_late_frames_apart_are_refused() {
     let two_runs = format!("trial,t_ms,x_cm,y_cm\n{}{}", run(1, 9000.0, 1.5), run(2, 10_000.0, 2.0));
     assert!(refusal(&two_runs).contains("and 2 ms apart"));
 }
+
+#[test]
+fn frames_that_share_a_time_from_the_start_earn_a_warning() {
+    let is_named = |frame_ms: f64| {
+        let text = with_five_digits("t_ms,x_cm,y_cm\n", frame_ms, 2e4, 0.0, |_| true);
+        warnings(&read_with(text.as_bytes(), &flags("")).unwrap()).contains("suddenly comes twice")
+    };
+    assert!(is_named(0.8) && !is_named(1.0));
+}
