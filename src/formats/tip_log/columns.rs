@@ -3,6 +3,7 @@
 use super::heading::Heading;
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
+use super::slot::Slot;
 use super::units::Unit;
 use super::warning::LogWarning;
 use crate::formats::read_error::LineFault;
@@ -22,15 +23,6 @@ impl Column {
 
 /// Some roles, each with the indices of its columns.
 pub type RoleColumns = Vec<(Role, Vec<usize>)>;
-
-/// The columns of one tip. A wide table has several in a row.
-#[derive(Clone, Copy)]
-pub struct Slot {
-    pub x: usize,
-    pub y: usize,
-    pub particle: Option<usize>,
-    pub chirality: Option<usize>,
-}
 
 /// Whether a chosen name that is a number may count the columns.
 #[derive(Clone, Copy, PartialEq)]
@@ -293,39 +285,5 @@ impl Columns {
             chirality: index(Role::Chirality, tip),
         };
         Ok(places.map(slot).collect())
-    }
-}
-
-impl Slot {
-    /// The columns that these slots have, by role.
-    pub fn by_role(slots: &[Self]) -> RoleColumns {
-        let of = |index: fn(&Self) -> Option<usize>| slots.iter().filter_map(index).collect::<Vec<_>>();
-        let roles = [
-            (Role::X, of(|slot| Some(slot.x))),
-            (Role::Y, of(|slot| Some(slot.y))),
-            (Role::Particle, of(|slot| slot.particle)),
-            (Role::Chirality, of(|slot| slot.chirality)),
-        ];
-        roles.into_iter().filter(|(_, indices)| !indices.is_empty()).collect()
-    }
-
-    /// The flags that list these columns, and those of a second tip that begins at the index `next`.
-    pub fn flags_with_second_tip(self, next: usize) -> String {
-        let mut roles = Self::by_role(&[self]);
-        let stride = next - roles.iter().map(|(_, indices)| indices[0]).fold(next, usize::min);
-        roles.iter_mut().for_each(|(_, indices)| indices.push(indices[0] + stride));
-        column_flags(&roles)
-    }
-
-    /// The slot after `self`, in a row that goes on as it went from `before`.
-    pub fn following(self, before: Self) -> Option<Self> {
-        let stride = self.x.checked_sub(before.x).filter(|&stride| stride > 1 && before.y + stride == self.y)?;
-        let shifted = |index: usize| index + stride;
-        Some(Self {
-            x: shifted(self.x),
-            y: shifted(self.y),
-            particle: self.particle.map(shifted),
-            chirality: self.chirality.map(shifted),
-        })
     }
 }

@@ -24,6 +24,7 @@ mod row;
 mod rows;
 mod runs;
 mod significant;
+mod slot;
 mod table;
 #[cfg(test)]
 mod tests;

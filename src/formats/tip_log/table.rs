@@ -1,7 +1,6 @@
 //! Logs that are tables: a row for each tip, or a row for each frame with its tips in lists or side by side.
 
 use super::clock::{Clock, SharedTimes};
-use super::columns::Slot;
 use super::layers::Layers;
 use super::layout::Table;
 use super::reading::{Reading, Request};
@@ -9,6 +8,7 @@ use super::role::Role;
 use super::row::Row;
 use super::rows::{Endings, Rows};
 use super::runs::Runs;
+use super::slot::Slot;
 use super::tip_cells::TipReader;
 use super::unheaded::Unheaded;
 use super::units::{FRAME, LengthScale, Unit};

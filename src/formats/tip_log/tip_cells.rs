@@ -1,9 +1,9 @@
 //! Reads the tips of a table's rows, from plain cells or from lists.
 
-use super::columns::Slot;
 use super::extent::RawPlace;
 use super::row::{NO_PARTICLE, Row};
 use super::rows::Rows;
+use super::slot::Slot;
 use super::values::{chirality, is_list, is_missing, items};
 use super::warning::LogWarning;
 use crate::formats::cells::{Cells, Numbers};
