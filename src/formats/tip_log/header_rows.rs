@@ -47,7 +47,10 @@ impl Table {
         let begins_with_name =
             |(_, cells): &(usize, Vec<String>)| cells.first().is_some_and(|it| !is_number(it.as_bytes()));
         let mut rows_under = self.data_lines(head).take(MOST_ROWS_UNDER_HEADER).take_while(begins_with_name);
+        // A sheet may have notes beside its table.
+        let last_place = [Role::X, Role::Y].iter().flat_map(|&role| self.columns.all(role)).map(|it| it.index).max();
         rows_under.find_map(|(line, mut cells)| {
+            cells.truncate(last_place.map_or(usize::MAX, |last| last + 1));
             let width = cells.iter().rposition(|cell| !cell.is_empty())? + 1;
             let is_name = |index: usize| cells[index].is_empty() || is_free(index) && !is_data(cells[index].as_bytes());
             let are_names = cells.len() > width + 1 && (0..width).all(is_name);

@@ -34,6 +34,7 @@ fn tables_that_state_all_they_hold_give_the_truth_and_no_warning_from_reading() 
         by_frame(",x_cm,x_cm,x_cm,x_cm,y_cm,y_cm,y_cm,y_cm\ntip,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,\n", all_x_then_all_y),
         by_frame(",x_cm,,,,y_cm,,,\ntip,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,\n", all_x_then_all_y),
         by_frame(",x_cm,,,,y_cm,,,\n,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,\n", all_x_then_all_y),
+        by_frame(",x_cm,,,,y_cm,,,\ntip,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,,,fps,200\n", all_x_then_all_y),
         by_frame("Dish 3\n\n,,,x_cm,,,,y_cm\n,,tip,0,1,2,3,0,1,2,3\n,,t_ms,,,,,,,,\n", |t, spots| {
             format!(",,{}", all_x_then_all_y(t, spots))
         }),
