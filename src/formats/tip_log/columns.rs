@@ -114,6 +114,8 @@ fn usual_indices(header: &[String], role: Role, taken: &[usize]) -> Result<Vec<u
             // trackpy has the frame as its index and as a column.
             [first, second] if role == Role::Frame && header[first] == header[second] => return Ok(vec![first]),
             [first, ..] if role.is_of_a_tip() && of_each_tip(header, first) == plain => return Ok(plain),
+            // A z for each tip is its depth, and no layer of the row.
+            [first, ..] if role == Role::Layer && of_each_tip(header, first) == plain => return Ok(Vec::new()),
             [first, second, ..] => {
                 let choice = if header[first] == header[second] { (first + 1).to_string() } else { "NAME".into() };
                 let [first, second] = [first, second].map(|index| header[index].clone());

@@ -30,6 +30,18 @@ pub fn rename(header: &mut [String], names: Vec<String>) {
     }
 }
 
+/// Names the blanks of a pivot's other values, such as z, which would else pass for further tips.
+fn name_other_values(header: &mut [String], labels: &[String]) {
+    let mut merged = String::new();
+    for (heading, label) in header.iter_mut().zip(labels) {
+        if !heading.is_empty() || label.is_empty() {
+            merged.clone_from(heading);
+        } else if !merged.is_empty() {
+            *heading = format!("{merged} {label}");
+        }
+    }
+}
+
 impl Table {
     /// The columns before the places, if the header's own row names those but no time.
     fn unnamed_index_width(&self) -> Option<usize> {
@@ -106,6 +118,8 @@ impl Table {
                 }
             }
             let [(Role::X, xs), (Role::Y, ys), ..] = &tips[..] else { return None };
+            let first_place = xs[0].min(ys[0]);
+            name_other_values(&mut spread[first_place..], labels.get(first_place..)?);
             let is_spread = xs.len() > self.columns.all(Role::X).len();
             (is_spread && numbers_the_tips(&labels, xs.iter().copied(), ys.iter().copied()))
                 .then_some((xs.len(), spread))

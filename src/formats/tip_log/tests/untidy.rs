@@ -35,6 +35,12 @@ fn tables_that_state_all_they_hold_give_the_truth_and_no_warning_from_reading() 
         by_frame(",x_cm,,,,y_cm,,,\ntip,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,\n", all_x_then_all_y),
         by_frame(",x_cm,,,,y_cm,,,\n,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,\n", all_x_then_all_y),
         by_frame(",x_cm,,,,y_cm,,,\ntip,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,,,fps,200\n", all_x_then_all_y),
+        by_frame(",x_cm,,,,y_cm,,,,z,,,\ntip,0,1,2,3,0,1,2,3,0,1,2,3\nt_ms,,,,,,,,,,,,\n", |t, spots| {
+            all_x_then_all_y(t, spots) + &",0".repeat(spots.len())
+        }),
+        by_frame("t_ms,x_cm,y_cm,z,x_cm,y_cm,z\n", |t, spots| {
+            format!("{t},{}", joined(spots, ",", |it| format!("{},{},0", it.x_cm, it.y_cm)))
+        }),
         by_frame("Dish 3\n\n,,,x_cm,,,,y_cm\n,,tip,0,1,2,3,0,1,2,3\n,,t_ms,,,,,,,,\n", |t, spots| {
             format!(",,{}", all_x_then_all_y(t, spots))
         }),
