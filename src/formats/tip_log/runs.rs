@@ -65,6 +65,9 @@ pub struct Runs {
     is_after_header: bool,
     /// Those at the time of the row before.
     rows_sharing_a_time: u64,
+    /// Whether a row has held several tips.
+    are_rows_frames: bool,
+    first_ms: f64,
     steady: Vec<Steady>,
     overlays: Overlays,
     particle_column: Option<usize>,
@@ -94,6 +97,8 @@ impl Runs {
             rows: 0,
             is_after_header: false,
             rows_sharing_a_time: 0,
+            are_rows_frames: false,
+            first_ms: 0.0,
             restarts: 0,
             first_restart_line: 0,
         }
@@ -101,6 +106,10 @@ impl Runs {
 
     pub fn pass_header(&mut self) {
         self.is_after_header = self.may_guess;
+    }
+
+    pub fn note_tips_in_row(&mut self, tips: usize) {
+        self.are_rows_frames |= tips > 1;
     }
 
     fn enter(&mut self, key: Key) {
@@ -126,12 +135,14 @@ impl Runs {
     }
 
     /// A column that first changes where the time starts again names the runs, whatever its heading. But if each frame
-    /// had one tip so far, it may number the tracks; and a sign may sort the tips by chirality.
-    fn adopt_steady_column(&mut self, cells: &Cells) -> bool {
+    /// had one tip so far, it may number the tracks; if rows of several go back only part of the way, the pairs; and a
+    /// sign may sort the tips by chirality.
+    fn adopt_steady_column(&mut self, cells: &Cells, time_ms: f64) -> bool {
+        let was_a_run = self.has_several_tips_in_a_frame() || self.are_rows_frames && time_ms <= self.first_ms;
         let names_runs = |it: &&Steady| {
             cells.get(it.index) != it.value && !is_minus_one(cells.get(it.index)) && !is_minus_one(&it.value)
         };
-        let Some(column) = self.steady.iter().find(names_runs).filter(|_| self.has_several_tips_in_a_frame()) else {
+        let Some(column) = self.steady.iter().find(names_runs).filter(|_| was_a_run) else {
             return false;
         };
         self.indices.remove(&self.key);
@@ -144,6 +155,7 @@ impl Runs {
     /// The index of the run that a row belongs to.
     pub fn of_row(&mut self, cells: &Cells, time_ms: f64, line: u32) -> u32 {
         if self.rows == 0 {
+            self.first_ms = time_ms;
             self.steady.iter_mut().for_each(|column| column.value = cells.get(column.index).into());
         }
         let mut has_new_name = self.rows == 0;
@@ -160,7 +172,7 @@ impl Runs {
         if time_ms < latest_ms {
             if self.is_after_header || self.splits_at_any_restart && !self.begins_a_track(cells) {
                 self.enter(Key { part: self.key.part + 1, name: self.name() });
-            } else if self.adopt_steady_column(cells) {
+            } else if self.adopt_steady_column(cells, time_ms) {
                 self.enter(Key { part: self.key.part, name: self.name() });
             } else {
                 self.restarts += 1;

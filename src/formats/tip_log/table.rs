@@ -82,6 +82,7 @@ impl TableReader {
         let row = Row { line, time_ms, trial, is_terminal, ..Row::default() };
         let rows_before = rows.rows.len();
         slots.iter().try_for_each(|&slot| tips.read(cells, slot, row, rows))?;
+        self.runs.note_tips_in_row(rows.rows.len() - rows_before);
         if rows.rows.len() == rows_before {
             // A row of one tip that stops before its place was cut short, and is no empty frame.
             if let [slot] = slots[..]

@@ -102,6 +102,7 @@ fn runs_are_told_apart_by_a_column_or_a_repeated_header() {
         names.into_iter().fold(header.to_owned(), |text, name| text + &by_tip("", |it| format!("{}{name}", plain(it))))
     };
     let once = by_tip("t_ms,x_cm,y_cm\n", plain);
+    let wide_run = |name: &str| by_frame("", |t, spots| format!("{name},{}", side_by_side(t, spots, "")));
     for (text, words) in [
         (runs("t_ms,x_cm,y_cm,run\n", [",1", ",2", ",3"]), ""),
         (runs("t_ms,x_cm,y_cm,dish,trial\n", [",A,1", ",A,2", ",B,1"]), ""),
@@ -115,6 +116,7 @@ fn runs_are_told_apart_by_a_column_or_a_repeated_header() {
                 .fold("run,t_ms,x_cm,y_cm\n".into(), |text, run| text + &run),
             "",
         ),
+        (format!("file,t_ms,x1,y1,x2,y2\n{}", ["a", "b", "c"].map(wide_run).concat()), ""),
         (once.repeat(3), ""),
         (format!("A title\n# {once}").repeat(3), ""),
     ] {
