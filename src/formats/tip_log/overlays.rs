@@ -16,11 +16,14 @@ struct Group {
     rows: u64,
 }
 
+#[derive(Default)]
 struct Candidate {
     index: usize,
     groups: Vec<Group>,
     /// Whether a row's time was one that another group had reached. A frame's count of tips never does that.
     are_simultaneous: bool,
+    /// Whether a group had two rows at one time, as a tip never has.
+    has_several_at_once: bool,
 }
 
 impl Candidate {
@@ -29,6 +32,7 @@ impl Candidate {
             self.are_simultaneous || self.groups.iter().any(|group| group.to_ms >= time_ms && group.value != value);
         match self.groups.iter_mut().find(|group| group.value == value) {
             Some(group) => {
+                self.has_several_at_once |= time_ms == group.to_ms;
                 group.from_ms = group.from_ms.min(time_ms);
                 group.to_ms = group.to_ms.max(time_ms);
                 group.rows += 1;
@@ -52,7 +56,7 @@ pub struct Overlays(Vec<Candidate>);
 
 impl Overlays {
     pub fn new(unread_columns: impl Iterator<Item = usize>) -> Self {
-        Self(unread_columns.map(|index| Candidate { index, groups: Vec::new(), are_simultaneous: false }).collect())
+        Self(unread_columns.map(|index| Candidate { index, ..Candidate::default() }).collect())
     }
 
     pub fn note(&mut self, cells: &Cells, time_ms: f64) {
@@ -60,8 +64,14 @@ impl Overlays {
         self.0.retain(|candidate| candidate.groups.len() <= MOST_GROUPS);
     }
 
-    pub fn warning(&self, columns: &Columns) -> Option<LogWarning> {
-        let Candidate { index, groups, .. } = self.0.iter().find(|candidate| candidate.may_overlay())?;
-        Some(LogWarning::Overlays { name: columns.name_of(*index), groups: groups.len() })
+    pub fn warning(&self, columns: &Columns, lacks_tracks: bool) -> Option<LogWarning> {
+        let candidate = self.0.iter().find(|candidate| candidate.may_overlay())?;
+        let name = columns.name_of(candidate.index);
+        let groups = candidate.groups.len();
+        if lacks_tracks && !candidate.has_several_at_once {
+            Some(LogWarning::TipsOrRuns { name, groups })
+        } else {
+            Some(LogWarning::Overlays { name, groups })
+        }
     }
 }

@@ -229,7 +229,7 @@ impl Runs {
                 .then_some(LogWarning::TimeRestarts { line: self.first_restart_line }),
             (self.splits_at_any_restart && self.key.part == 0 && self.restarts > 0)
                 .then_some(LogWarning::RestartsAreTracks),
-            self.overlays.warning(columns),
+            self.overlays.warning(columns, self.particle_column.is_none() && !self.are_rows_frames),
         ];
         warnings.into_iter().flatten()
     }

@@ -94,6 +94,13 @@ pub enum LogWarning {
     )]
     Overlays { name: String, groups: usize },
     #[error(
+        "The column {} was not read, and has {groups} values at once, each with one tip. If they number the tips, the \
+         figures hold. If they are runs or layers, their tips lie over each other: say so (--column trial={}).",
+        quoted(.name),
+        as_word(.name)
+    )]
+    TipsOrRuns { name: String, groups: usize },
+    #[error(
         "Places with x and y both {value} were taken as no tip: {places}. If they are tips, say so (--missing nan)."
     )]
     Fillers { value: f64, places: u64 },

@@ -86,6 +86,10 @@ fn runs_that_may_lie_over_each_other_are_named_with_advice_that_parts_them() {
         let advice = all.lines().find(|line| line.contains("lie over each other")).unwrap();
         assert_is_the_truth(&text, advice, 2, 5.0);
     }
+    let numbered = by_tip("t_ms,x_cm,y_cm,tip\n", |it| format!("{},{}", plain(it), it.track.min(2 + it.track % 2)));
+    assert!(
+        warnings(&assert_is_the_truth(&numbered, "", 1, 5.0)).contains("If they number the tips, the figures hold")
+    );
     let sorted = format!("t_ms,x_cm,y_cm,label,run\n{}{}", by_track(",1"), by_track(",2"));
     assert!(!warnings(&assert_is_the_truth(&sorted, "", 2, 5.0)).contains("lie over each other"));
 }
