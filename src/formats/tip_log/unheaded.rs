@@ -44,8 +44,10 @@ impl Unheaded {
     pub fn warning(&self, slots: &[Slot]) -> Option<LogWarning> {
         let read = Slot::by_role(slots);
         let is_read = |index: usize| read.iter().any(|(_, indices)| indices.contains(&index));
-        let unread: Vec<usize> =
-            (0..self.has_numbers.len()).filter(|&index| self.has_numbers[index] && !is_read(index)).collect();
+        // Rows that went on with further tips repeat the header's other columns too.
+        let went_on = slots.iter().any(|slot| slot.x >= self.is_watched.len());
+        let width = self.has_numbers.len().min(if went_on { self.is_watched.len() } else { usize::MAX });
+        let unread: Vec<usize> = (0..width).filter(|&index| self.has_numbers[index] && !is_read(index)).collect();
         if self.has_a_row_for_each_tip || unread.len() < read.len() {
             return None;
         }
