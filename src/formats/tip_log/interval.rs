@@ -94,16 +94,21 @@ impl Interval {
         if short == 1.0 && !(step_cm(long)? < 1.2 * step_cm(short)? && count(long) * 20 > count(short)) {
             return None;
         }
-        let singles = (count(short) + count(long)) as f64;
-        let mean_ms = unit_ms * (short + count(long) as f64 / singles);
-        // Each unbroken run of frames is off by up to a step at its ends.
-        let runs = frames(rows).count() as f64 - singles;
-        let frame_ms = simplest_near(mean_ms, unit_ms * runs.sqrt() / singles);
-        Some(Self {
-            frame_ms,
+        let roughly = Self {
+            frame_ms: unit_ms * (short + count(long) as f64 / (count(short) + count(long)) as f64),
             longest_single_ms: (long + 0.01) * unit_ms,
-            is_of_rounded_times: unit_ms > 0.05 * frame_ms,
-        })
+            is_of_rounded_times: false,
+        };
+        // A camera's jitter adds gaps of further lengths.
+        let is_single = |gap_ms: &f64| roughly.count_in(*gap_ms) == 1;
+        let singles_ms = || gaps_ms.iter().copied().filter(is_single);
+        let singles = singles_ms().count() as f64;
+        let mean_ms = singles_ms().sum::<f64>() / singles;
+        let stray_ms = singles_ms().map(|gap_ms| (gap_ms - mean_ms).abs()).fold(unit_ms, f64::max);
+        // Each unbroken run of frames is off by up to so much at its ends.
+        let runs = frames(rows).count() as f64 - singles;
+        let frame_ms = simplest_near(mean_ms, stray_ms * runs.sqrt() / singles);
+        Some(Self { frame_ms, is_of_rounded_times: unit_ms > 0.05 * frame_ms, ..roughly })
     }
 
     /// The mean of the gaps near the median, to six digits. None if no trial has two frames.

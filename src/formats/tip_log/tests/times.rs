@@ -18,6 +18,17 @@ fn rounded_times_give_the_true_interval_and_missing_frames_stay_missing() {
 }
 
 #[test]
+fn a_cameras_jitter_in_rounded_times_does_not_move_the_interval() {
+    for (frame_ms, jitter_ms) in [(40.0, 2.0), (10.0, 0.8), (10.0, 1.5), (33.3333, 1.5), (5.0, 0.6)] {
+        let text = by_tip("t_ms,x_cm,y_cm\n", |it| {
+            let frame = it.frame as f64;
+            format!("{:.0},{},{}", frame_ms * frame + jitter_ms * (frame * frame).sin(), it.x_cm, it.y_cm)
+        });
+        assert_is_the_truth(&text, "", 1, frame_ms);
+    }
+}
+
+#[test]
 fn two_frame_intervals_are_never_averaged_in_silence() {
     let timed = |time_ms: &dyn Fn(f64) -> f64, run: &str| {
         by_tip("", |it| format!("{run},{},{},{}", time_ms(it.frame as f64), it.x_cm, it.y_cm))
