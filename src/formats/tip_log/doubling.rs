@@ -10,6 +10,8 @@ const MOST_TIPS_TRIED: usize = 20;
 /// A birth can look alike, but not so often.
 const FEWEST_DOUBLINGS: usize = 10;
 const LEAST_SHARE_OF_GAPS: f64 = 0.02;
+/// An interval is a mean of gaps, and so may miss a power of ten by a little.
+const EXPONENT_SLACK: f64 = 1e-3;
 
 /// Whether the later time holds two frames: each tip goes on as two.
 pub fn doubles_the_tips(Gap { before, after }: &Gap<'_>) -> bool {
@@ -25,7 +27,7 @@ pub fn doubles_the_tips(Gap { before, after }: &Gap<'_>) -> bool {
 /// `rows` are sorted. Times that frames share are one step of their rounding apart, which is a power of ten.
 pub fn warning(rows: &[Row], interval_ticks: f64) -> Option<LogWarning> {
     let exponent = libm::log10(interval_ticks);
-    if (exponent - exponent.round()).abs() > 1e-3 {
+    if (exponent - exponent.round()).abs() > EXPONENT_SLACK {
         return None;
     }
     let frames = gaps(rows).filter(doubles_the_tips).count();
