@@ -12,7 +12,7 @@ use super::slot::Slot;
 use super::tip_cells::TipReader;
 use super::unheaded::Unheaded;
 use super::units::{FRAME, LengthScale, Unit};
-use super::values::{bare, is_missing, is_terminal};
+use super::values::{bare, is_data, is_missing, is_terminal};
 use crate::formats::cells::Cells;
 use crate::formats::lines::Lines;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
@@ -27,6 +27,8 @@ struct TableReader {
     /// The cells that a row may have. A sheet may have notes beside its table, and so has no limit unless further tips
     /// could follow.
     width: usize,
+    /// Whether words beyond that width end the row.
+    may_have_notes: bool,
     slots: Vec<Slot>,
     clock: usize,
     terminal: Option<usize>,
@@ -41,7 +43,9 @@ struct TableReader {
 impl TableReader {
     /// A ragged table's rows go on beyond its header, with further tips.
     fn make_room_for_row(&mut self) -> Result<(), LineFault> {
-        let Some(last_cell) = (self.width..self.cells.count()).rfind(|&index| !self.cells.get(index).is_empty()) else {
+        let is_note = |&index: &usize| self.may_have_notes && !is_data(self.cells.get(index));
+        let end = (self.width..self.cells.count()).find(is_note).unwrap_or(self.cells.count());
+        let Some(last_cell) = (self.width..end).rfind(|&index| !self.cells.get(index).is_empty()) else {
             return Ok(());
         };
         while last_cell >= self.width {
@@ -189,6 +193,7 @@ pub fn read(
     let mut reader = TableReader {
         cells: Cells::new(table.separator),
         width: if reading.sheet.is_some() && !may_go_on { usize::MAX } else { columns.header.len() },
+        may_have_notes: reading.sheet.is_some(),
         clock: columns.clock().map_or(0, |clock| clock.index),
         terminal: columns.first(Role::Terminal).map(|column| column.index),
         shared_times: time.and(columns.first(Role::Frame)).map(|frame| SharedTimes::new(frame.index)),
