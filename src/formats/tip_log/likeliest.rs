@@ -54,7 +54,9 @@ fn blank_fillers(columns: &mut [Values]) {
     };
     // With a +1 anywhere, a column of -1 may be a chirality.
     let has_signs = columns.iter().any(|it| it.numbers().any(|it| it == 1.0) && it.numbers().all(|it| it.abs() == 1.0));
-    if columns.iter().any(is_padded) {
+    // Tips that come only after these rows leave their columns all -1.
+    let has_late_tip = !has_signs && columns.windows(2).any(|pair| pair.iter().all(Values::is_chirality));
+    if has_late_tip || columns.iter().any(is_padded) {
         for column in columns.iter_mut().filter(|column| !(has_signs && column.is_chirality())) {
             column.0.iter_mut().for_each(|value| *value = value.filter(|&it| !is_usual_filler(it)));
         }
@@ -155,7 +157,8 @@ pub fn describe_in(guesses: &[Guess], reading: &mut Reading) -> String {
     match guesses.get(1) {
         None => flags(&guesses[0]),
         Some(x_first) => format!(
-            "one of two, which the numbers cannot tell apart: x,y,x,y ({}), or x,x,y,y ({})",
+            "one of two, which the numbers cannot tell apart: x,y,x,y ({}), or x,x,y,y ({}); for one tip beside other \
+             measurements, give only its own x and y",
             flags(&guesses[0]),
             flags(x_first)
         ),
