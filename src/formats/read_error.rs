@@ -58,6 +58,11 @@ pub enum LineFault {
          each tip, or take one at a time, such as the first ({flags}); if they are one run, say so (--column trial=none)"
     )]
     RunsInColumns { flags: String },
+    #[error(
+        "the tips of a row have columns of times that differ; save a row for each tip, or take those of one such column at a \
+         time, such as the first ({flags})"
+    )]
+    TimesForEachTip { flags: String },
     #[error("the column {} cannot be both {first} and {second}; choose another for one (--column {second}=NAME)", quoted(.name))]
     TwoRoles { name: String, first: &'static str, second: &'static str },
     #[error("{role} has {columns} columns and needs {expected}; list them (--column {role}=NAME,NAME)")]

@@ -211,6 +211,14 @@ impl Columns {
         of_a_tip.map(|(&role, columns)| (role, columns.iter().map(|column| column.index).collect())).collect()
     }
 
+    /// The same for the tips whose x stands in one of the columns `xs`.
+    pub fn of_tips_at(&self, xs: &[usize]) -> RoleColumns {
+        let kept = |indices: Vec<usize>| {
+            indices.into_iter().zip(self.all(Role::X)).filter(|(_, x)| xs.contains(&x.index)).map(|(index, _)| index)
+        };
+        self.of_tips().into_iter().map(|(role, indices)| (role, kept(indices).collect())).collect()
+    }
+
     /// Columns such as `x2` that are not read.
     fn unread_numbered(&self, role: Role) -> impl Iterator<Item = usize> {
         self.unused().filter(move |&index| {
@@ -227,8 +235,12 @@ impl Columns {
         Some(tips)
     }
 
-    /// Warns of those, with the flags that read them too.
+    /// Warns of those, with the flags that read them too. But a heading that is read and comes again begins another run.
     pub fn unread_tips(&self) -> Option<LogWarning> {
+        let is_read = |heading: &String| self.all(Role::X).iter().any(|x| self.header[x.index] == *heading);
+        if self.unread_numbered(Role::X).any(|index| is_read(&self.header[index])) {
+            return None;
+        }
         let flags = column_flags(&self.with_numbered_tips()?);
         Some(LogWarning::UnreadTips { name: self.header[self.unread_numbered(Role::X).next()?].clone(), flags })
     }

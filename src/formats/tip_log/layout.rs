@@ -1,6 +1,7 @@
 //! Finds a log's layout in its first lines: its header and the rows under that, or that it has none.
 
 use super::columns::{Columns, Positions, position};
+use super::further_clocks;
 use super::further_tips;
 use super::header_rows::rename;
 use super::headerless;
@@ -170,10 +171,8 @@ impl Table {
         headerless::beginning(&head[line..=line]).map_or(self.separator, |(_, separator)| separator)
     }
 
-    /// Settles the columns, now that the header is known, and shows them with the first rows.
-    fn settled(mut self, head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Result<Layout, ReadError> {
-        let line = self.header_line.unwrap_or(self.first_data_line) as u32 + 1;
-        self.separator = self.separator_of_rows(head);
+    /// The header as one row, with a heading for each column that the user counted. Passes any row of the index's names.
+    fn take_whole_header(&mut self, head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Vec<String> {
         let mut header = self.spread_header(head);
         if let Some((line, names)) = self.index_names_below(head) {
             rename(&mut header, names);
@@ -188,21 +187,35 @@ impl Table {
         let widest = headerless::width(&head[self.first_data_line..], self.separator);
         let last_counted = counted_indices(options, &Role::ALL).filter(|&index| index < widest).max();
         header.extend((header.len()..last_counted.map_or(0, |index| index + 1)).map(|index| (index + 1).to_string()));
-        self.columns =
-            Columns::find(header, options, Positions::Count).map_err(|cause| ReadError::Line { line, cause })?;
+        header
+    }
+
+    /// For places that the user has not chosen: takes any further tips, and checks that all belong in one frame.
+    fn settle_tips(&mut self, head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Result<(), LineFault> {
+        let rows: Vec<Vec<String>> = self.data_lines(head).map(|(_, cells)| cells).collect();
+        // A sheet's row ends at its last heading, and a line of text at its last separator.
+        let widest = rows.iter().map(Vec::len).max().filter(|_| reading.sheet.is_some());
+        let tips = further_tips::find(&self.columns, &rows, widest.unwrap_or(self.columns.header.len()));
+        reading.warnings.extend(tips.map(|tips| self.columns.take_tips(tips)));
+        let of_clocks = further_clocks::check(&self.columns, &rows)?;
+        if options.columns.get(Role::Trial.name()).is_none_or(|choice| choice != "none") {
+            reading.warnings.extend(levels::check(&self.columns, &self.label_rows(head))?.or(of_clocks));
+        }
+        Ok(())
+    }
+
+    /// Settles the columns, now that the header is known, and shows them with the first rows.
+    fn settled(mut self, head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Result<Layout, ReadError> {
+        let line = self.header_line.unwrap_or(self.first_data_line) as u32 + 1;
+        let at_header = |cause| ReadError::Line { line, cause };
+        self.separator = self.separator_of_rows(head);
+        let header = self.take_whole_header(head, options, reading);
+        self.columns = Columns::find(header, options, Positions::Count).map_err(at_header)?;
         self.pass_rows_under_header(head);
-        let are_places_guessed = ![Role::X, Role::Y].iter().any(|role| options.columns.contains_key(role.name()));
-        if are_places_guessed {
-            let rows: Vec<Vec<String>> = self.data_lines(head).map(|(_, cells)| cells).collect();
-            // A sheet's row ends at its last heading, and a line of text at its last separator.
-            let width = if reading.sheet.is_some() { widest } else { self.columns.header.len() };
-            let tips = further_tips::find(&self.columns, &rows, width);
-            reading.warnings.extend(tips.map(|tips| self.columns.take_tips(tips)));
-        }
+        let are_places_chosen = [Role::X, Role::Y].iter().any(|role| options.columns.contains_key(role.name()));
+        let outcome = if are_places_chosen { Ok(()) } else { self.settle_tips(head, options, reading) };
         self.describe_in(head, reading);
-        if are_places_guessed && options.columns.get(Role::Trial.name()).is_none_or(|choice| choice != "none") {
-            levels::check(&self.columns, &self.label_rows(head)).map_err(|cause| ReadError::Line { line, cause })?;
-        }
+        outcome.map_err(at_header)?;
         Ok(Layout::Table(Box::new(self)))
     }
 

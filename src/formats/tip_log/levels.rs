@@ -1,61 +1,103 @@
-//! Notices a pivoted table that has its runs or layers side by side. Their tips would count as those of one frame.
+//! Notices a wide table that has its runs or layers side by side. Their tips would count as those of one frame.
 
 use super::columns::{Columns, column_flags};
 use super::header_rows::has_usual_name;
 use super::role::Role;
+use super::values::chirality;
+use super::warning::LogWarning;
+use crate::formats::cells::Numbers;
 use crate::formats::read_error::LineFault;
 use std::collections::BTreeSet;
 
 /// A row of the header that labels each tip.
 struct Level<'a> {
-    cells: &'a [String],
-    header: &'a [String],
-    first_place: usize,
+    name: Option<&'a String>,
+    /// One for each tip.
+    labels: Vec<&'a String>,
 }
 
-impl Level<'_> {
-    /// A merged cell holds for the blanks after it.
-    fn label(&self, index: usize) -> Option<&String> {
-        self.cells.iter().take(index + 1).skip(self.first_place).rfind(|cell| !cell.is_empty())
+impl<'a> Level<'a> {
+    /// None unless each tip has one label for both x and y. A merged cell holds for the blanks after it.
+    fn of(cells: &'a [String], header: &[String], xs: &[usize], ys: &[usize]) -> Option<Self> {
+        let first_place = xs[0].min(ys[0]);
+        let label = |index: usize| cells.iter().take(index + 1).skip(first_place).rfind(|cell| !cell.is_empty());
+        let labels = xs.iter().zip(ys).map(|(&x, &y)| label(x).filter(|&it| Some(it) == label(y)));
+        // The last cell before the labels names them, unless that is the heading of its own column.
+        let last = cells.iter().zip(header).take(first_place).rfind(|(cell, _)| !cell.is_empty());
+        let name = last.filter(|(name, heading)| name != heading).map(|(name, _)| name);
+        Some(Self { name, labels: labels.collect::<Option<_>>()? })
     }
 
-    /// By the last cell before the labels, unless that is the heading of its own column.
     fn is_named_for(&self, roles: &[Role]) -> bool {
-        let last = self.cells.iter().zip(self.header).take(self.first_place).rfind(|(cell, _)| !cell.is_empty());
-        last.is_some_and(|(name, heading)| name != heading && has_usual_name(std::slice::from_ref(name), roles))
+        self.name.is_some_and(|name| has_usual_name(std::slice::from_ref(name), roles))
+    }
+
+    fn numbers_the_tips(&self) -> bool {
+        self.is_named_for(&[Role::Particle]) || self.name.is_some_and(|name| name.eq_ignore_ascii_case("tip"))
+    }
+
+    fn gives_chirality(&self) -> bool {
+        let signs = self.labels.iter().map(|label| chirality(label.as_bytes(), &mut Numbers::default()).ok());
+        self.is_named_for(&[Role::Chirality]) || signs.collect::<Option<Vec<i8>>>().is_some_and(|it| it.contains(&-1))
+    }
+
+    /// For each tip.
+    fn are_under_first_label(&self) -> Vec<bool> {
+        self.labels.iter().map(|&label| label == self.labels[0]).collect()
     }
 }
 
-fn count_distinct<T: Ord>(values: impl Iterator<Item = T>) -> usize {
-    values.collect::<BTreeSet<T>>().len()
+fn count_distinct<T: Ord>(values: &[T]) -> usize {
+    values.iter().collect::<BTreeSet<&T>>().len()
 }
 
-/// A level holds runs if the tips' other names come again under each of its labels, and it has a run's name or several
-/// tips to a label. `rows` are the header's, but for that of `columns`.
-pub fn check(columns: &Columns, rows: &[Vec<String>]) -> Result<(), LineFault> {
-    let mut tips = columns.of_tips();
-    let [(Role::X, xs), (Role::Y, ys), ..] = &tips[..] else { return Ok(()) };
-    let first_place = xs[0].min(ys[0]);
-    let labels_each_tip = |level: &Level<'_>| {
-        xs.iter().zip(ys).all(|(&x, &y)| level.label(x).is_some() && level.label(x) == level.label(y))
+/// Each tip's heading, with its labels in all the levels but the one `left_out`.
+fn names<'a>(headings: &[&'a String], levels: &[Level<'a>], left_out: Option<usize>) -> Vec<Vec<&'a String>> {
+    let kept = || levels.iter().enumerate().filter(|&(nth, _)| Some(nth) != left_out);
+    let name = |tip: usize| kept().map(|(_, level)| level.labels[tip]).chain([headings[tip]]).collect();
+    (0..headings.len()).map(name).collect()
+}
+
+/// Tables that were joined with no keys have names such as 1, 2, 1, 2. Marks the tips before the first comes again.
+fn first_of_joined_tables(names: &[Vec<&String>]) -> Option<Vec<bool>> {
+    let again = (1..names.len()).find(|&tip| names[..tip].contains(&names[tip])).filter(|&tip| tip > 1)?;
+    (names[again] == names[0]).then(|| (0..names.len()).map(|tip| tip < again).collect())
+}
+
+/// Marks the tips under the first label of a level that has several tips to a label, and alone tells namesakes apart.
+fn first_of_groups(headings: &[&String], levels: &[Level<'_>]) -> Option<Vec<bool>> {
+    let tips = headings.len();
+    let holds_groups = |&(nth, level): &(usize, &Level<'_>)| {
+        (2..tips).contains(&count_distinct(&level.labels))
+            && !level.numbers_the_tips()
+            && count_distinct(&names(headings, levels, Some(nth))) < tips
     };
-    let levels: Vec<Level<'_>> = rows
-        .iter()
-        .map(|cells| Level { cells, header: &columns.header, first_place })
-        .filter(labels_each_tip)
-        .collect();
-    let label_count = |level: &Level<'_>| count_distinct(xs.iter().map(|&x| level.label(x)));
-    let parts_namesakes = |nth: &usize| {
-        let others = || levels.iter().enumerate().filter(|(other, _)| other != nth);
-        let name = |&x: &usize| (&columns.header[x], others().map(|(_, level)| level.label(x)).collect::<Vec<_>>());
-        label_count(&levels[*nth]) > 1 && count_distinct(xs.iter().map(name)) < xs.len()
+    levels.iter().enumerate().find(holds_groups).map(|(_, level)| level.are_under_first_label())
+}
+
+/// Refuses a level that is named for runs or layers, and warns of a header that may hold them under no such name. `rows`
+/// are the header's, but for that of `columns`.
+pub fn check(columns: &Columns, rows: &[Vec<String>]) -> Result<Option<LogWarning>, LineFault> {
+    let places = columns.all(Role::X).iter().zip(columns.all(Role::Y));
+    let from_the_left: BTreeSet<(usize, usize)> = places.map(|(x, y)| (x.index, y.index)).collect();
+    let (xs, ys): (Vec<usize>, Vec<usize>) = from_the_left.into_iter().unzip();
+    if xs.len() < 2 {
+        return Ok(None);
+    }
+    let flags = |is_of_first_run: Vec<bool>| {
+        let first_xs: Vec<usize> = (0..xs.len()).filter(|&tip| is_of_first_run[tip]).map(|tip| xs[tip]).collect();
+        column_flags(&columns.of_tips_at(&first_xs))
     };
-    let parting = || (0..levels.len()).filter(parts_namesakes).map(|nth| &levels[nth]);
-    let named = parting().find(|level| level.is_named_for(&[Role::Trial, Role::Layer]));
-    let is_by_chirality = levels.iter().any(|level| level.is_named_for(&[Role::Chirality]));
-    let unnamed = || parting().find(|level| label_count(level) < xs.len() && !level.is_named_for(&[Role::Particle]));
-    let Some(runs) = named.or_else(|| unnamed().filter(|_| !is_by_chirality)) else { return Ok(()) };
-    let first_run = runs.label(xs[0]);
-    tips.iter_mut().for_each(|(_, indices)| indices.retain(|&index| runs.label(index) == first_run));
-    Err(LineFault::RunsInColumns { flags: column_flags(&tips) })
+    let levels: Vec<Level<'_>> = rows.iter().filter_map(|cells| Level::of(cells, &columns.header, &xs, &ys)).collect();
+    let holds_runs = |it: &&Level<'_>| it.is_named_for(&[Role::Trial, Role::Layer]) && count_distinct(&it.labels) > 1;
+    if let Some(runs) = levels.iter().find(holds_runs) {
+        return Err(LineFault::RunsInColumns { flags: flags(runs.are_under_first_label()) });
+    }
+    if levels.iter().any(Level::gives_chirality) {
+        return Ok(None);
+    }
+    let headings: Vec<&String> = xs.iter().map(|&x| &columns.header[x]).collect();
+    let joined = first_of_joined_tables(&names(&headings, &levels, None));
+    let first_run = joined.or_else(|| first_of_groups(&headings, &levels));
+    Ok(first_run.map(|first_run| LogWarning::RunsInColumns { flags: flags(first_run) }))
 }

@@ -6,6 +6,7 @@ mod course;
 mod doubling;
 mod extent;
 mod frames;
+mod further_clocks;
 mod further_tips;
 mod header_rows;
 mod headerless;

@@ -68,6 +68,11 @@ pub enum LogWarning {
          all ({flags})."
     )]
     UnreadColumns { columns: usize, flags: String },
+    #[error(
+        "The header may have several runs or layers side by side, and was read as one run. If so, their tips lie over each \
+         other and every figure is wrong: save a row for each tip, or take one at a time, such as the first ({flags})."
+    )]
+    RunsInColumns { flags: String },
     #[error("The column {} was taken to tell {runs} runs apart. If they are one, say so (--column trial=none).", quoted(.name))]
     RunsByColumn { name: String, runs: usize },
     #[error(

@@ -18,23 +18,7 @@ fn a_refusals_advice_followed_to_the_letter_gives_the_truth() {
         format!("{t_ms},{}", joined(spots, ",", |it| format!("{},{},{}", it.x_cm, it.y_cm, it.chirality)))
     };
     let counted_rows = by_tip("", plain).lines().enumerate().map(|(row, line)| format!("{row},{line}\n")).collect();
-    let twice = |t_ms: usize, spots: &[Spot]| {
-        let cells = |of: fn(&Spot) -> f64| joined(spots, ",", |it| of(it).to_string()) + &",".repeat(4 - spots.len());
-        format!("{t_ms},{0},{0},{1},{1}", cells(|it| it.x_cm), cells(|it| it.y_cm))
-    };
-    let runs_in_columns = format!(
-        ",x,,,,,,,,y,,,,,,,\ntrial{}\ntip{}\nt_ms{}\n",
-        ",1,,,,2,,,".repeat(2),
-        ",0,1,2,3".repeat(4),
-        ",".repeat(16)
-    );
-    let twice_in_turn = |t_ms: usize, spots: &[Spot]| all_x_then_all_y(t_ms, spots) + &all_x_then_all_y(0, spots)[1..];
-    let runs_above =
-        format!(",a,,,,,,,,b,,,,,,,\n{}\n{}\nt_ms{}\n", ",x,,,,y,,,".repeat(2), ",0,1,2,3".repeat(4), ",".repeat(16));
     for (text, cause, runs, frame_ms) in [
-        (by_frame(&runs_in_columns, twice), "side by side", 1, 5.0),
-        (by_frame(&runs_in_columns.replace("trial", "heart"), twice), "side by side", 1, 5.0),
-        (by_frame(&runs_above, twice_in_turn), "side by side", 1, 5.0),
         (moved("t_ms,x_cm,y_cm\n", -2.5, 1.0), "outside the box", 1, 5.0),
         (moved("t_ms,x_cm,y_cm\n", 10.0, 1.0), "outside the box", 1, 5.0),
         (moved("t_ms,x,y\n", 0.0, 10.0), "outside the box", 1, 5.0),
@@ -130,4 +114,15 @@ fn both_orders_of_a_wide_table_with_no_header_are_offered_if_nothing_tells_them_
     }
     let signed = rotors(|a, b| format!("{},{},-1,{},{},-1", a.x_cm, a.y_cm, b.x_cm, b.y_cm));
     assert!(!refusal(&signed).contains("x,x,y,y"));
+}
+
+#[test]
+fn columns_of_minus_one_are_kept_for_tips_that_come_after_the_first_rows() {
+    for (row, flags) in [
+        ("0.9,4.2,4.5,4.1,-1,-1", "x=2,4,6 --column y=3,5,7"),
+        ("0.9,4.5,-1,-1,4.2,4.1,-1,-1", "x=2,3,4,5 --column y=6,7,8,9"),
+    ] {
+        let advice = refusal(&by_frame("", |t_ms, _| format!("{t_ms},{row}")));
+        assert!(advice.ends_with(flags), "{advice}");
+    }
 }
