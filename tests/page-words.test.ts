@@ -21,7 +21,7 @@ test.each([
   ["elsewhere: --box-cm -2.5,-1,2.5,3", "elsewhere: smallest x -2.5, smallest y -1, width 5 and height 4 cm"],
   ["(--column t=none --frame-ms 2.5)", "(set the column of “time” to “not used”, “Frame interval” 2.5)"],
   ["name it (--column particle=NAME)", "name it (“track” in the menu above it)"],
-  ["(--column x=2,4,6)", "(“x” above column 2 and “x of another tip” above 4, 6)"],
+  ["(--column x=2,4,6)", "(“x” above column 2 and “x of another tip” above 4, 6 only)"],
   ["(--column y=NAME,NAME)", "(“y of another tip” above the further columns)"],
   ["x,y,x,y (--column x=2,4), or x,x,y,y (--column x=2,3)", "x,y,x,y, or x,x,y,y"],
   ["my--frames.csv", "my--frames.csv"],

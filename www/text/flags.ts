@@ -59,7 +59,7 @@ function ofColumn(role: string, name: string): string {
   if (further.length > 0) {
     const another = `“${role} of another tip”`;
     if (first === "NAME") return `${another} above the further columns`;
-    return `${menu} above column ${first} and ${another} above ${further.join(", ")}`;
+    return `${menu} above column ${first} and ${another} above ${further.join(", ")} only`;
   }
   return name === "NAME" ? `${menu} in the menu above it` : `${menu} above column ${name}`;
 }

@@ -88,7 +88,11 @@ export function TablePreview({ recording, reading }: { recording: OpenedRecordin
           <tr>
             {columns.map(({ index, heading, name, role }) => (
               <th key={index} scope="col" class={role ? "used" : undefined}>
-                <span>{heading || "\u00a0"}</span>
+                <span>
+                  {/* Advice names the columns by number. */}
+                  {!/^\d+$/.test(heading) && <small class="quiet">{index + 1} </small>}
+                  {heading}
+                </span>
                 <Choice
                   label={`Role of ${name}`}
                   value={role}
