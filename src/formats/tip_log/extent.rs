@@ -251,6 +251,13 @@ mod tests {
     }
 
     #[test]
+    fn two_rotors_that_keep_off_the_walls_give_none() {
+        let mut extent = one_tip(SQUARE, 0.9, 1.4);
+        extent.include(3, RawPlace { x: 4.1, y: 2.6 });
+        assert_eq!(extent.warning(), None);
+    }
+
+    #[test]
     fn tips_that_reach_the_middle_of_neither_side_give_a_warning() {
         let warning = |outline: Outline, x: f64, y: f64| one_tip(outline, x, y).warning().unwrap().to_string();
         assert_eq!(one_tip(WIDE, 1.0, 2.0).warning(), None);
