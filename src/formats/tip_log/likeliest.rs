@@ -55,7 +55,8 @@ fn blank_fillers(columns: &mut [Values]) {
     // With a +1 anywhere, a column of -1 may be a chirality.
     let has_signs = columns.iter().any(|it| it.numbers().any(|it| it == 1.0) && it.numbers().all(|it| it.abs() == 1.0));
     // Tips that come only after these rows leave their columns all -1.
-    let has_late_tip = !has_signs && columns.windows(2).any(|pair| pair.iter().all(Values::is_chirality));
+    let is_all_minus_one = |column: &Values| column.0.iter().all(|&value| value == Some(-1.0));
+    let has_late_tip = !has_signs && columns.windows(2).any(|pair| pair.iter().all(is_all_minus_one));
     if has_late_tip || columns.iter().any(is_padded) {
         for column in columns.iter_mut().filter(|column| !(has_signs && column.is_chirality())) {
             column.0.iter_mut().for_each(|value| *value = value.filter(|&it| !is_usual_filler(it)));

@@ -46,8 +46,9 @@ impl Unheaded {
         let is_read = |index: usize| read.iter().any(|(_, indices)| indices.contains(&index));
         // Rows that went on with further tips repeat the header's other columns too.
         let went_on = slots.iter().any(|slot| slot.x >= self.is_watched.len());
-        let width = self.has_numbers.len().min(if went_on { self.is_watched.len() } else { usize::MAX });
-        let unread: Vec<usize> = (0..width).filter(|&index| self.has_numbers[index] && !is_read(index)).collect();
+        let is_repeat = |index: usize| went_on && index >= self.is_watched.len();
+        let is_unread = |&index: &usize| self.has_numbers[index] && !is_read(index) && !is_repeat(index);
+        let unread: Vec<usize> = (0..self.has_numbers.len()).filter(is_unread).collect();
         if self.has_a_row_for_each_tip || unread.len() < read.len() {
             return None;
         }
