@@ -59,8 +59,8 @@ pub enum LineFault {
     )]
     RunsInColumns { flags: String },
     #[error(
-        "the tips of a row have columns of times that differ; save a row for each tip, or take those of one such column at a \
-         time, such as the first ({flags})"
+        "the tips of a row have columns of times that differ; save a row for each tip, with its time, or if each such \
+         column begins another run, take one at a time ({flags})"
     )]
     TimesForEachTip { flags: String },
     #[error("the column {} cannot be both {first} and {second}; choose another for one (--column {second}=NAME)", quoted(.name))]

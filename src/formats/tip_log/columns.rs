@@ -92,7 +92,7 @@ impl Matches {
     }
 }
 
-fn usual_indices(header: &[String], role: Role, taken: &[usize]) -> Result<Vec<usize>, LineFault> {
+fn usual_indices(header: &[String], role: Role, taken: &[usize], is_wide: bool) -> Result<Vec<usize>, LineFault> {
     let heading = |index: usize| (!taken.contains(&index)).then(|| Heading::of(&header[index], role.units()));
     let headings: Vec<Option<Heading>> = (0..header.len()).map(heading).collect();
     let all_matches = role.headers().iter().map(|name| Matches::of(&headings, name));
@@ -114,6 +114,10 @@ fn usual_indices(header: &[String], role: Role, taken: &[usize]) -> Result<Vec<u
             // trackpy has the frame as its index and as a column.
             [first, second] if role == Role::Frame && header[first] == header[second] => return Ok(vec![first]),
             [first, ..] if role.is_of_a_tip() && of_each_tip(header, first) == plain => return Ok(plain),
+            // Whether each tip has a clock of its own is checked with the rows.
+            [first, second, ..] if role.is_clock() && is_wide && header[first] == header[second] => {
+                return Ok(vec![first]);
+            }
             // A z for each tip is its depth, and no layer of the row.
             [first, ..] if role == Role::Layer && of_each_tip(header, first) == plain => return Ok(Vec::new()),
             [first, second, ..] => {
@@ -133,7 +137,8 @@ impl Columns {
         let taken: Vec<usize> = Role::ALL.into_iter().filter_map(chosen).flatten().collect();
         let mut found = BTreeMap::new();
         for role in Role::ALL {
-            let indices = chosen(role).map_or_else(|| usual_indices(&header, role, &taken), Ok)?;
+            let is_wide = found.get(&Role::X).is_some_and(|xs: &Vec<Column>| xs.len() > 1);
+            let indices = chosen(role).map_or_else(|| usual_indices(&header, role, &taken, is_wide), Ok)?;
             if !indices.is_empty() {
                 found.insert(role, Column::all(&header, role, indices));
             }
@@ -166,8 +171,12 @@ impl Columns {
     }
 
     /// A time, or else a frame number.
+    pub fn clock_role(&self) -> Role {
+        if self.first(Role::Time).is_some() { Role::Time } else { Role::Frame }
+    }
+
     pub fn clock(&self) -> Option<Column> {
-        self.first(Role::Time).or(self.first(Role::Frame))
+        self.first(self.clock_role())
     }
 
     pub fn roles_found(&self) -> usize {
@@ -219,30 +228,13 @@ impl Columns {
         self.of_tips().into_iter().map(|(role, indices)| (role, kept(indices).collect())).collect()
     }
 
-    /// Columns such as `x2` that are not read.
-    fn unread_numbered(&self, role: Role) -> impl Iterator<Item = usize> {
-        self.unused().filter(move |&index| {
-            let heading = Heading::of(&self.header[index], role.units());
-            heading.number.is_some() && role.headers().contains(&&*heading.name)
-        })
-    }
-
-    /// The tips' columns with those such as `x2` and `y2`, if any are not read.
-    pub fn with_numbered_tips(&self) -> Option<RoleColumns> {
-        self.unread_numbered(Role::X).zip(self.unread_numbered(Role::Y)).next()?;
-        let mut tips = self.of_tips();
-        tips.iter_mut().for_each(|(role, indices)| indices.extend(self.unread_numbered(*role)));
-        Some(tips)
-    }
-
-    /// Warns of those, with the flags that read them too. But a heading that is read and comes again begins another run.
-    pub fn unread_tips(&self) -> Option<LogWarning> {
-        let is_read = |heading: &String| self.all(Role::X).iter().any(|x| self.header[x.index] == *heading);
-        if self.unread_numbered(Role::X).any(|index| is_read(&self.header[index])) {
-            return None;
-        }
-        let flags = column_flags(&self.with_numbered_tips()?);
-        Some(LogWarning::UnreadTips { name: self.header[self.unread_numbered(Role::X).next()?].clone(), flags })
+    /// All columns, read or not, that are named as a role's first is but for a number.
+    pub fn namesakes(&self, role: Role) -> Vec<usize> {
+        let name = |index: usize| Heading::of(&self.header[index], role.units()).name;
+        let Some(first) = self.first(role).map(|it| name(it.index)).filter(|it| !it.is_empty()) else {
+            return Vec::new();
+        };
+        (0..self.header.len()).filter(|&index| name(index) == first).collect()
     }
 
     /// Reads these columns for the tips, and warns with the flags that keep to the present ones.

@@ -1,33 +1,46 @@
-//! Notices a wide table whose tips each have a column of times, as when tracks or runs were pasted side by side.
+//! Notices a wide table whose tips have several columns of times, as when tracks or runs were pasted side by side.
 
 use super::columns::{Columns, column_flags};
-use super::heading::Heading;
 use super::role::Role;
 use super::warning::LogWarning;
 use crate::formats::cells::Numbers;
 use crate::formats::read_error::LineFault;
 
-/// Refuses such columns if their times differ in the first `rows`, and else warns of them.
-pub fn check(columns: &Columns, rows: &[Vec<String>]) -> Result<Option<LogWarning>, LineFault> {
-    let xs = || columns.all(Role::X).iter().map(|x| x.index);
-    let Some((clock, first_x)) = columns.clock().zip(xs().min()) else { return Ok(None) };
-    let name = |index: usize| Heading::of(&columns.header[index], Role::Time.units()).name;
-    let is_namesake = |index: usize| !name(index).is_empty() && name(index) == name(clock.index);
-    let further: Vec<usize> =
-        columns.unused().filter(|&index| index > clock.index.max(first_x) && is_namesake(index)).collect();
-    let Some(&second) = further.first() else { return Ok(None) };
-    // A time stands before its tips' places, or after them.
-    let first_end = if clock.index < first_x { second } else { clock.index };
-    let first_xs: Vec<usize> = xs().filter(|&x| x < first_end).collect();
-    if first_xs.len() == xs().count() {
-        return Ok(None);
+/// For each tip that is read: the column of its x, and that of its time.
+fn clocks_of_tips(columns: &Columns, clock_role: Role) -> Vec<(usize, usize)> {
+    let [all_xs, clocks] = [Role::X, clock_role].map(|role| columns.namesakes(role));
+    if all_xs.len() < 2 || clocks.len() < 2 {
+        return Vec::new();
     }
-    let clock_role = if columns.first(Role::Time).is_some() { Role::Time } else { Role::Frame };
-    let flags = column_flags(&[vec![(clock_role, vec![clock.index])], columns.of_tips_at(&first_xs)].concat());
+    let clock_of = |x: usize| {
+        if all_xs.len() == clocks.len() {
+            all_xs.iter().position(|&other| other == x).map(|nth| clocks[nth])
+        } else if clocks[0] < all_xs[0] {
+            clocks.iter().copied().rfind(|&clock| clock < x)
+        } else {
+            clocks.iter().copied().find(|&clock| clock > x)
+        }
+    };
+    columns.all(Role::X).iter().filter_map(|x| Some((x.index, clock_of(x.index)?))).collect()
+}
+
+/// Refuses tips whose own times differ in the first `rows` from those that are read. Equal ones earn a warning, since
+/// runs have them too.
+pub fn check(columns: &Columns, rows: &[Vec<String>]) -> Result<Option<LogWarning>, LineFault> {
+    let clock_role = columns.clock_role();
+    let Some(clock) = columns.clock().map(|clock| clock.index) else { return Ok(None) };
+    let (own, further): (Vec<_>, Vec<_>) =
+        clocks_of_tips(columns, clock_role).into_iter().partition(|it| it.1 == clock);
+    let Some(&(further_x, further_clock)) = further.first() else { return Ok(None) };
+    let (advised_clock, advised_xs) = match own[..] {
+        [] => (further_clock, vec![further_x]),
+        _ => (clock, own.iter().map(|&(x, _)| x).collect()),
+    };
+    let flags = column_flags(&[vec![(clock_role, vec![advised_clock])], columns.of_tips_at(&advised_xs)].concat());
 
     let time = |cells: &[String], index: usize| Numbers::default().read(cells.get(index)?.as_bytes(), "").ok();
     let has_two_times = |cells: &Vec<String>| {
-        further.iter().filter_map(|&index| time(cells, index)).any(|other| Some(other) != time(cells, clock.index))
+        further.iter().filter_map(|&(_, index)| time(cells, index)).any(|other| Some(other) != time(cells, clock))
     };
     if rows.iter().any(has_two_times) {
         return Err(LineFault::TimesForEachTip { flags });

@@ -4,6 +4,7 @@
 use super::columns::{Columns, RoleColumns};
 use super::course::Course;
 use super::role::Role;
+use super::unread::with_numbered_tips;
 use super::values::is_data;
 
 /// Shares out the columns that are read, and the `unread` ones, among the roles of a tip: in turns if the first tip's
@@ -76,5 +77,5 @@ pub fn find(columns: &Columns, rows: &[Vec<String>], width: usize) -> Option<Rol
     };
     let are_headings_merged = x.index.abs_diff(y.index) > 1;
     let unheaded = || with_unheaded(columns, width).filter(|tips| hold_tips(tips, are_headings_merged));
-    columns.with_numbered_tips().filter(|tips| hold_tips(tips, true)).or_else(unheaded)
+    with_numbered_tips(columns).filter(|tips| hold_tips(tips, true)).or_else(unheaded)
 }

@@ -34,6 +34,8 @@ pub struct Table {
     /// None if the columns are only counted.
     pub header_line: Option<usize>,
     pub first_data_line: usize,
+    /// A sheet's blank column between its table and any notes.
+    pub gap_before_notes: Option<usize>,
 }
 
 /// NumPy and MATLAB write their headers as comments.
@@ -68,9 +70,15 @@ fn counted_indices<'a>(options: &'a LogOptions, roles: &'a [Role]) -> impl Itera
     choices.flat_map(|choice| choice.split(',')).filter_map(position)
 }
 
+/// The first column beyond the header that is blank in all `rows`, and has a filled one after it.
+fn gap_before_notes(rows: &[Vec<String>], header_width: usize) -> Option<usize> {
+    let is_blank = |index: usize| rows.iter().filter_map(|cells| cells.get(index)).all(String::is_empty);
+    (header_width..rows.iter().map(Vec::len).max()?).find(|&index| is_blank(index) && !is_blank(index + 1))
+}
+
 impl Table {
     fn under(line: usize, separator: u8, columns: Columns) -> Self {
-        Self { separator, columns, header_line: Some(line), first_data_line: line + 1 }
+        Self { separator, columns, header_line: Some(line), first_data_line: line + 1, gap_before_notes: None }
     }
 
     /// A line as a header, with the separator that reveals the most columns.
@@ -79,6 +87,11 @@ impl Table {
         for separator in SEPARATORS {
             let cells = headings_of(&head[line], separator);
             if best.as_ref().is_some_and(|best| best.columns.is_complete()) || !can_be_header(&cells) {
+                break;
+            }
+            // Between spaces, the 1 of `X 1,Y 1` would pass for the heading that the user chose.
+            let is_split = best.as_ref().is_some_and(|best| best.columns.header.len() > 2);
+            if separator == b' ' && is_split && counted_indices(options, &Role::ALL).next().is_some() {
                 break;
             }
             match Columns::find(cells.clone(), options, Positions::Ignore) {
@@ -142,7 +155,13 @@ impl Table {
             Some(line) => headings_of(&head[line], separator),
             None => headerless::header(&head[first_data_line..], separator),
         };
-        Self { separator, columns: Columns::without_roles(header), header_line, first_data_line }
+        Self {
+            separator,
+            columns: Columns::without_roles(header),
+            header_line,
+            first_data_line,
+            gap_before_notes: None,
+        }
     }
 
     pub fn data_lines<'a>(&self, head: &'a [Vec<u8>]) -> impl Iterator<Item = (usize, Vec<String>)> + use<'a> {
@@ -190,18 +209,11 @@ impl Table {
         header
     }
 
-    /// For places that the user has not chosen: takes any further tips, and checks that all belong in one frame.
-    fn settle_tips(&mut self, head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Result<(), LineFault> {
-        let rows: Vec<Vec<String>> = self.data_lines(head).map(|(_, cells)| cells).collect();
+    fn take_further_tips(&mut self, rows: &[Vec<String>], reading: &mut Reading) {
         // A sheet's row ends at its last heading, and a line of text at its last separator.
         let widest = rows.iter().map(Vec::len).max().filter(|_| reading.sheet.is_some());
-        let tips = further_tips::find(&self.columns, &rows, widest.unwrap_or(self.columns.header.len()));
+        let tips = further_tips::find(&self.columns, rows, widest.unwrap_or(self.columns.header.len()));
         reading.warnings.extend(tips.map(|tips| self.columns.take_tips(tips)));
-        let of_clocks = further_clocks::check(&self.columns, &rows)?;
-        if options.columns.get(Role::Trial.name()).is_none_or(|choice| choice != "none") {
-            reading.warnings.extend(levels::check(&self.columns, &self.label_rows(head))?.or(of_clocks));
-        }
-        Ok(())
     }
 
     /// Settles the columns, now that the header is known, and shows them with the first rows.
@@ -212,10 +224,20 @@ impl Table {
         let header = self.take_whole_header(head, options, reading);
         self.columns = Columns::find(header, options, Positions::Count).map_err(at_header)?;
         self.pass_rows_under_header(head);
-        let are_places_chosen = [Role::X, Role::Y].iter().any(|role| options.columns.contains_key(role.name()));
-        let outcome = if are_places_chosen { Ok(()) } else { self.settle_tips(head, options, reading) };
+        let rows: Vec<Vec<String>> = self.data_lines(head).map(|(_, cells)| cells).collect();
+        if ![Role::X, Role::Y].iter().any(|role| options.columns.contains_key(role.name())) {
+            self.take_further_tips(&rows, reading);
+        }
         self.describe_in(head, reading);
-        outcome.map_err(at_header)?;
+        // Times that differ are refused even in one run.
+        let doubt_of_clocks = further_clocks::check(&self.columns, &rows).map_err(at_header)?;
+        if options.columns.get(Role::Trial.name()).is_none_or(|choice| choice != "none") {
+            let doubt_of_labels = levels::check(&self.columns, &self.label_rows(head)).map_err(at_header)?;
+            reading.warnings.extend(doubt_of_labels.or(doubt_of_clocks));
+        }
+        if reading.sheet.is_some() {
+            self.gap_before_notes = gap_before_notes(&rows, self.columns.header.len());
+        }
         Ok(Layout::Table(Box::new(self)))
     }
 

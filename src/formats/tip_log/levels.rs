@@ -2,6 +2,7 @@
 
 use super::columns::{Columns, column_flags};
 use super::header_rows::has_usual_name;
+use super::heading::Heading;
 use super::role::Role;
 use super::values::chirality;
 use super::warning::LogWarning;
@@ -30,6 +31,13 @@ impl<'a> Level<'a> {
 
     fn is_named_for(&self, roles: &[Role]) -> bool {
         self.name.is_some_and(|name| has_usual_name(std::slice::from_ref(name), roles))
+    }
+
+    /// By its name, or by labels such as `run1` and `Dish 2`.
+    fn holds_runs(&self) -> bool {
+        const ROLES: [Role; 2] = [Role::Trial, Role::Layer];
+        let names_a_run = |label: &&String| has_usual_name(&[Heading::of(label, &[]).name], &ROLES);
+        count_distinct(&self.labels) > 1 && (self.is_named_for(&ROLES) || self.labels.iter().all(names_a_run))
     }
 
     fn numbers_the_tips(&self) -> bool {
@@ -89,8 +97,7 @@ pub fn check(columns: &Columns, rows: &[Vec<String>]) -> Result<Option<LogWarnin
         column_flags(&columns.of_tips_at(&first_xs))
     };
     let levels: Vec<Level<'_>> = rows.iter().filter_map(|cells| Level::of(cells, &columns.header, &xs, &ys)).collect();
-    let holds_runs = |it: &&Level<'_>| it.is_named_for(&[Role::Trial, Role::Layer]) && count_distinct(&it.labels) > 1;
-    if let Some(runs) = levels.iter().find(holds_runs) {
+    if let Some(runs) = levels.iter().find(|level| level.holds_runs()) {
         return Err(LineFault::RunsInColumns { flags: flags(runs.are_under_first_label()) });
     }
     if levels.iter().any(Level::gives_chirality) {

@@ -33,6 +33,7 @@ mod three_lines;
 mod tip_cells;
 mod unheaded;
 mod units;
+mod unread;
 mod unwrapped;
 mod values;
 mod warning;

@@ -85,6 +85,10 @@ impl Role {
         matches!(self, Self::X | Self::Y | Self::Particle | Self::Chirality)
     }
 
+    pub fn is_clock(self) -> bool {
+        matches!(self, Self::Time | Self::Frame)
+    }
+
     /// The units that may follow its header.
     pub fn units(self) -> &'static [Unit] {
         match self {

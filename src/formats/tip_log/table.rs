@@ -12,6 +12,7 @@ use super::slot::Slot;
 use super::tip_cells::TipReader;
 use super::unheaded::Unheaded;
 use super::units::{FRAME, LengthScale, Unit};
+use super::unread;
 use super::values::{bare, is_data, is_missing, is_terminal};
 use crate::formats::cells::Cells;
 use crate::formats::lines::Lines;
@@ -27,8 +28,9 @@ struct TableReader {
     /// The cells that a row may have. A sheet may have notes beside its table, and so has no limit unless further tips
     /// could follow.
     width: usize,
-    /// Whether words beyond that width end the row.
-    may_have_notes: bool,
+    /// Words beyond that width are then notes.
+    is_sheet: bool,
+    gap_before_notes: Option<usize>,
     slots: Vec<Slot>,
     clock: usize,
     terminal: Option<usize>,
@@ -43,8 +45,11 @@ struct TableReader {
 impl TableReader {
     /// A ragged table's rows go on beyond its header, with further tips.
     fn make_room_for_row(&mut self) -> Result<(), LineFault> {
-        let is_note = |&index: &usize| self.may_have_notes && !is_data(self.cells.get(index));
-        let end = (self.width..self.cells.count()).find(is_note).unwrap_or(self.cells.count());
+        let ends_the_tips = |&index: &usize| {
+            let cell = self.cells.get(index);
+            self.is_sheet && !is_data(cell) || self.gap_before_notes == Some(index) && cell.is_empty()
+        };
+        let end = (self.width..self.cells.count()).find(ends_the_tips).unwrap_or(self.cells.count());
         let Some(last_cell) = (self.width..end).rfind(|&index| !self.cells.get(index).is_empty()) else {
             return Ok(());
         };
@@ -193,7 +198,8 @@ pub fn read(
     let mut reader = TableReader {
         cells: Cells::new(table.separator),
         width: if reading.sheet.is_some() && !may_go_on { usize::MAX } else { columns.header.len() },
-        may_have_notes: reading.sheet.is_some(),
+        is_sheet: reading.sheet.is_some(),
+        gap_before_notes: table.gap_before_notes,
         clock: columns.clock().map_or(0, |clock| clock.index),
         terminal: columns.first(Role::Terminal).map(|column| column.index),
         shared_times: time.and(columns.first(Role::Frame)).map(|frame| SharedTimes::new(frame.index)),
@@ -221,7 +227,7 @@ pub fn read(
         rows.endings = Endings::Inferred;
     }
     reading.warnings.extend(unheaded.warning(&slots));
-    reading.warnings.extend(columns.unread_tips().into_iter().chain(columns.unknown_units()));
+    reading.warnings.extend(unread::warning(columns).into_iter().chain(columns.unknown_units()));
     reading.warnings.extend(runs.warnings(columns, trial_choice.is_some()).chain(tips.warnings()));
     Ok(rows)
 }

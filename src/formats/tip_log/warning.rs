@@ -64,13 +64,20 @@ pub enum LogWarning {
     )]
     UnreadTips { name: String, flags: String },
     #[error(
+        "The column {} and those like it were not read, so the figures are of one part of the table. To read all, save a \
+         row for each tip, with its time and its run.",
+        quoted(.name)
+    )]
+    UnreadTables { name: String },
+    #[error(
         "Columns of numbers with no heading that were not read: {columns}. If they hold further tips, list the columns of \
          all ({flags})."
     )]
     UnreadColumns { columns: usize, flags: String },
     #[error(
-        "The header may have several runs or layers side by side, and was read as one run. If so, their tips lie over each \
-         other and every figure is wrong: save a row for each tip, or take one at a time, such as the first ({flags})."
+        "The tips of a row were read as one run. If they are, the figures hold. If the header has several runs or layers \
+         side by side, their tips lie over each other: save a row for each tip, or take one at a time, such as the first \
+         ({flags})."
     )]
     RunsInColumns { flags: String },
     #[error("The column {} was taken to tell {runs} runs apart. If they are one, say so (--column trial=none).", quoted(.name))]

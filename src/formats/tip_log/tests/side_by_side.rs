@@ -27,14 +27,18 @@ fn with_two_clocks(header: &str, later_ms: usize) -> String {
 
 fn assert_reads_the_first_run(text: &str, advice: &str) {
     let words = format!("{} --unit cm", advice.replace("--column trial=none", ""));
-    assert_eq!(assert_is_the_truth(text, &words, 1, 5.0).reading.warnings, [], "{advice}");
+    let all = warnings(&assert_is_the_truth(text, &words, 1, 5.0));
+    assert!(!all.contains("--column"), "{all}");
 }
 
 #[test]
 fn a_level_that_is_named_for_runs_is_refused_with_the_columns_of_the_first() {
-    for text in [pivot("trial", ",0,1,2,3,0,1,2,3"), pivot("run", ",0,1,2,3,4,5,6,7")] {
+    let tips = ",0,1,2,3,0,1,2,3";
+    let by_labels = pivot("", tips).replace(",1,,,,2,,,", ",Dish 1,,,,Dish 2,,,");
+    for text in [pivot("trial", tips), pivot("run", ",0,1,2,3,4,5,6,7"), by_labels] {
         let advice = refusal(&text);
         assert!(advice.contains("side by side"), "{advice}");
+        assert!(read_with(text.as_bytes(), &flags("--column x=2,6 --column y=10,14")).is_err());
         assert_reads_the_first_run(&text, &advice);
     }
 }
@@ -69,12 +73,39 @@ fn labels_of_chirality_or_of_single_tips_are_no_runs() {
 }
 
 #[test]
-fn tips_with_times_of_their_own_are_refused_with_the_columns_of_the_first_clock() {
+fn runs_whose_headings_pandas_renamed_are_named_as_unread() {
+    let header = "t_ms,x1,y1,x2,y2,x3,y3,x4,y4,x1.1,y1.1,x2.1,y2.1,x3.1,y3.1,x4.1,y4.1\n";
+    let text = by_frame(header, |t_ms, spots| in_turn(side_by_side(t_ms, spots, ",,")));
+    assert!(warnings(&assert_is_the_truth(&text, "", 1, 5.0)).contains("\"x1.1\" and those like it were not read"));
+}
+
+#[test]
+fn runs_with_times_of_their_own_are_refused_with_the_columns_of_the_first_clock() {
     let places = ",x,y".repeat(4);
-    for (second_heading, words) in [("t_ms.1", ""), ("t_ms", "--column t=1")] {
-        let text = with_two_clocks(&format!("t_ms{places},{second_heading}{places}\n"), 300);
+    let spaced = |tips: [u8; 4]| tips.map(|tip| format!(",X {tip} (cm),Y {tip} (cm)")).concat();
+    for (header, words) in [
+        (format!("t_ms{places},t_ms.1{places}\n"), ""),
+        (format!("t_ms{places},t_ms{places}\n"), ""),
+        (format!("Time 1 (ms){},Time 2 (ms){}\n", spaced([1, 2, 3, 4]), spaced([5, 6, 7, 8])), "--column t=1"),
+    ] {
+        let text = with_two_clocks(&header, 300);
         let advice = read_with(text.as_bytes(), &flags(words)).err().unwrap().to_string();
         assert!(advice.contains("times that differ"), "{advice}");
         assert_reads_the_first_run(&text, &advice);
     }
+}
+
+#[test]
+fn a_track_is_never_read_by_the_times_of_another() {
+    let text = by_frame("t_ms,t_ms,x,x,y,y\n", |t_ms, _| format!("{t_ms},{},1,4,3,3", t_ms + 300));
+    let read = |words: &str| read_with(text.as_bytes(), &flags(words));
+    for words in [
+        "",
+        "--column trial=none",
+        "--column t=1 --column x=3,4 --column y=5,6",
+        "--column t=1 --column x=4 --column y=6",
+    ] {
+        assert!(read(words).err().unwrap().to_string().contains("times that differ"), "{words}");
+    }
+    assert_eq!(read("--column t=2 --column x=4 --column y=6").unwrap().reading.frames, FRAMES as u64);
 }
