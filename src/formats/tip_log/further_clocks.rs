@@ -1,7 +1,7 @@
 //! Notices a wide table whose tips have several columns of times, as when tracks or runs were pasted side by side.
 
-use super::columns::{Columns, column_flags};
-use super::role::Role;
+use super::columns::Columns;
+use super::role::{Role, column_flags};
 use super::warning::LogWarning;
 use crate::formats::cells::Numbers;
 use crate::formats::read_error::LineFault;

@@ -1,9 +1,9 @@
 //! Finds further tips in a table with a row for each frame whose header names only the first in full, as `x,x1,y,y1` and
 //! `x,,y,` do. Such columns may also hold errors or the corners of a box, so their numbers must behave as tips do.
 
-use super::columns::{Columns, RoleColumns};
+use super::columns::Columns;
 use super::course::Course;
-use super::role::Role;
+use super::role::{Role, RoleColumns};
 use super::unread::with_numbered_tips;
 use super::values::is_data;
 

@@ -1,7 +1,8 @@
 //! Headers of several rows: those of pivoted tables, merged cells, further names and units.
 
-use super::columns::{Columns, Positions};
+use super::columns::Columns;
 use super::layout::{Table, cells_of};
+use super::matching::Positions;
 use super::reading::LogOptions;
 use super::role::Role;
 use super::units::unit_named;

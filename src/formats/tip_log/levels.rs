@@ -1,9 +1,9 @@
 //! Notices a wide table that has its runs or layers side by side. Their tips would count as those of one frame.
 
-use super::columns::{Columns, column_flags};
+use super::columns::Columns;
 use super::header_rows::has_usual_name;
 use super::heading::Heading;
-use super::role::Role;
+use super::role::{Role, column_flags};
 use super::values::chirality;
 use super::warning::LogWarning;
 use crate::formats::cells::Numbers;

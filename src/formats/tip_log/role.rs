@@ -98,3 +98,15 @@ impl Role {
         }
     }
 }
+
+/// Some roles, each with the indices of its columns.
+pub type RoleColumns = Vec<(Role, Vec<usize>)>;
+
+/// The flags that give the roles their columns, by their numbers from 1.
+pub fn column_flags(roles: &RoleColumns) -> String {
+    let flag = |(role, indices): &(Role, Vec<usize>)| {
+        let numbers: Vec<String> = indices.iter().map(|index| (index + 1).to_string()).collect();
+        format!("--column {}={}", role.name(), numbers.join(","))
+    };
+    roles.iter().map(flag).collect::<Vec<_>>().join(" ")
+}

@@ -1,7 +1,6 @@
 //! The columns of one tip. A wide table has several in a row.
 
-use super::columns::{RoleColumns, column_flags};
-use super::role::Role;
+use super::role::{Role, RoleColumns, column_flags};
 
 #[derive(Clone, Copy)]
 pub struct Slot {

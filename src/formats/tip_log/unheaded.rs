@@ -1,9 +1,8 @@
 //! Notices numbers under no heading in a table with a row for each frame. They may be further tips.
 
-use super::columns::column_flags;
 use super::further_tips::shared_out;
 use super::layout::Table;
-use super::role::Role;
+use super::role::{Role, column_flags};
 use super::slot::Slot;
 use super::values::is_number;
 use super::warning::LogWarning;

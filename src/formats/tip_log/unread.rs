@@ -1,8 +1,8 @@
 //! Notices columns that are not read, though their headings are those of tips.
 
-use super::columns::{Columns, RoleColumns, column_flags};
+use super::columns::Columns;
 use super::heading::Heading;
-use super::role::Role;
+use super::role::{Role, RoleColumns, column_flags};
 use super::warning::LogWarning;
 
 /// Those such as `x2`.

@@ -1,7 +1,7 @@
 //! Excel's .xlsx. A sheet is turned into CSV, with a line for each row, and is then read as any table is.
 
-use super::columns::position;
 use super::layout::{self, HEAD_LINES, Layout};
+use super::matching::position;
 use super::reading::{LogOptions, Reading};
 use super::warning::LogWarning;
 use crate::formats::lines::Lines;
