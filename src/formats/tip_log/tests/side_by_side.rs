@@ -38,7 +38,8 @@ fn a_level_that_is_named_for_runs_is_refused_with_the_columns_of_the_first() {
     for text in [pivot("trial", tips), pivot("run", ",0,1,2,3,4,5,6,7"), by_labels] {
         let advice = refusal(&text);
         assert!(advice.contains("side by side"), "{advice}");
-        assert!(read_with(text.as_bytes(), &flags("--column x=2,6 --column y=10,14")).is_err());
+        let of_both_runs = read_with(text.as_bytes(), &flags("--column x=2,6 --column y=10,14"));
+        assert!(of_both_runs.err().unwrap().to_string().contains("side by side"));
         assert_reads_the_first_run(&text, &advice);
     }
 }
