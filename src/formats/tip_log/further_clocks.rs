@@ -2,8 +2,8 @@
 
 use super::columns::Columns;
 use super::role::{Role, column_flags};
+use super::values::number_in;
 use super::warning::LogWarning;
-use crate::formats::cells::Numbers;
 use crate::formats::read_error::LineFault;
 
 /// For each tip that is read: the column of its x, and that of its time.
@@ -38,9 +38,11 @@ pub fn check(columns: &Columns, rows: &[Vec<String>]) -> Result<Option<LogWarnin
     };
     let flags = column_flags(&[vec![(clock_role, vec![advised_clock])], columns.of_tips_at(&advised_xs)].concat());
 
-    let time = |cells: &[String], index: usize| Numbers::default().read(cells.get(index)?.as_bytes(), "").ok();
     let has_two_times = |cells: &Vec<String>| {
-        further.iter().filter_map(|&(_, index)| time(cells, index)).any(|other| Some(other) != time(cells, clock))
+        further
+            .iter()
+            .filter_map(|&(_, index)| number_in(cells, index))
+            .any(|other| Some(other) != number_in(cells, clock))
     };
     if rows.iter().any(has_two_times) {
         return Err(LineFault::TimesForEachTip { flags });

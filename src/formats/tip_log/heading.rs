@@ -41,6 +41,11 @@ impl Heading {
     }
 }
 
+/// pandas names the repeats of x `x.1` and `x.2`.
+pub fn is_renamed_repeat(heading: &str, first: &str) -> bool {
+    heading.strip_prefix(first).is_some_and(|rest| rest.starts_with('.'))
+}
+
 /// Between spaces, `x [cm]` is one heading.
 pub fn with_units_joined(mut words: Vec<String>) -> Vec<String> {
     words.dedup_by(|word, before| {

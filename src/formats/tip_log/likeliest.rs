@@ -3,7 +3,7 @@
 use super::reading::Reading;
 use super::role::Role;
 use super::tip_cells::is_usual_filler;
-use crate::formats::cells::Numbers;
+use super::values::number_in;
 use std::cmp::Ordering;
 
 /// A column's first cells. None for one that holds no number.
@@ -108,9 +108,7 @@ pub type Guess = Vec<(Role, String)>;
 /// One guess, and a second if the order of the places is open: a clock never falls, a chirality is 1 or -1, and places
 /// have decimals. The first column has the number `first_number`.
 pub fn guesses(rows: &[Vec<String>], first_number: usize) -> Vec<Guess> {
-    let values_in = |index: usize| {
-        Values(rows.iter().map(|cells| Numbers::default().read(cells.get(index)?.as_bytes(), "").ok()).collect())
-    };
+    let values_in = |index: usize| Values(rows.iter().map(|cells| number_in(cells, index)).collect());
     let mut columns: Vec<Values> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(values_in).collect();
     blank_fillers(&mut columns);
     let indices = || 0..columns.len();

@@ -1,6 +1,6 @@
 //! Finds the columns of one role in a header, by the user's choice or by the usual names.
 
-use super::heading::Heading;
+use super::heading::{Heading, is_renamed_repeat};
 use super::role::Role;
 use crate::formats::read_error::LineFault;
 
@@ -71,9 +71,8 @@ pub fn usual_indices(header: &[String], role: Role, taken: &[usize], is_wide: bo
         match plain[..] {
             [] if only_numbered.is_empty() => only_numbered = numbered,
             [] => {}
-            // pandas names the repeats of x `x.1` and `x.2`.
             [index] => {
-                let is_repeat = |other: &usize| header[*other].starts_with(&format!("{}.", header[index]));
+                let is_repeat = |other: &usize| is_renamed_repeat(&header[*other], &header[index]);
                 return Ok(plain.into_iter().chain(numbered.into_iter().filter(is_repeat)).collect());
             }
             // trackpy has the frame as its index and as a column.

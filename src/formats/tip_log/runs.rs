@@ -2,6 +2,7 @@
 
 use super::columns::Columns;
 use super::overlays::Overlays;
+use super::reading::LogOptions;
 use super::role::Role;
 use super::values::is_minus_one;
 use super::warning::LogWarning;
@@ -12,6 +13,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// Rows that were shuffled go back in time far more often than once in this many.
 const FEWEST_ROWS_IN_A_RUN: u64 = 10;
+
+pub fn wants_one_run(options: &LogOptions) -> bool {
+    options.columns.get(Role::Trial.name()).is_some_and(|choice| choice == "none")
+}
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Key {

@@ -10,6 +10,7 @@ use super::levels;
 use super::matching::Positions;
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
+use super::runs::wants_one_run;
 use super::values::is_number;
 use super::warning::LogWarning;
 use crate::formats::read_error::ReadError;
@@ -87,7 +88,7 @@ impl Table {
         self.describe_in(head, reading);
         // Times that differ are refused even in one run.
         let doubt_of_clocks = further_clocks::check(&self.columns, &rows).map_err(at_header)?;
-        if options.columns.get(Role::Trial.name()).is_none_or(|choice| choice != "none") {
+        if !wants_one_run(options) {
             let doubt_of_labels = levels::check(&self.columns, &self.label_rows(head)).map_err(at_header)?;
             reading.warnings.extend(doubt_of_labels.or(doubt_of_clocks));
         }

@@ -7,7 +7,7 @@ use super::reading::{Reading, Request};
 use super::role::Role;
 use super::row::Row;
 use super::rows::{Endings, Rows};
-use super::runs::Runs;
+use super::runs::{Runs, wants_one_run};
 use super::slot::Slot;
 use super::tip_cells::TipReader;
 use super::unheaded::Unheaded;
@@ -193,7 +193,6 @@ pub fn read(
     if layers.is_none() && options.layer.is_some() {
         return Err(FileFault::NoLayerColumn.into());
     }
-    let trial_choice = options.columns.get(Role::Trial.name());
     let may_go_on = matches!(slots[..], [.., before, last] if last.following(before).is_some());
     let mut reader = TableReader {
         cells: Cells::new(table.separator),
@@ -204,7 +203,7 @@ pub fn read(
         terminal: columns.first(Role::Terminal).map(|column| column.index),
         shared_times: time.and(columns.first(Role::Frame)).map(|frame| SharedTimes::new(frame.index)),
         layers,
-        runs: Runs::new(columns, options.new_run_at_restart, trial_choice.is_none_or(|choice| choice != "none")),
+        runs: Runs::new(columns, options.new_run_at_restart, !wants_one_run(options)),
         unheaded: Unheaded::new(table),
         tips: TipReader::new(options.missing, slots.len() > 1),
         slots,
@@ -228,6 +227,7 @@ pub fn read(
     }
     reading.warnings.extend(unheaded.warning(&slots));
     reading.warnings.extend(unread::warning(columns).into_iter().chain(columns.unknown_units()));
-    reading.warnings.extend(runs.warnings(columns, trial_choice.is_some()).chain(tips.warnings()));
+    let are_runs_chosen = options.columns.contains_key(Role::Trial.name());
+    reading.warnings.extend(runs.warnings(columns, are_runs_chosen).chain(tips.warnings()));
     Ok(rows)
 }

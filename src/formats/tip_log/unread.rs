@@ -1,7 +1,7 @@
 //! Notices columns that are not read, though their headings are those of tips.
 
 use super::columns::Columns;
-use super::heading::Heading;
+use super::heading::{Heading, is_renamed_repeat};
 use super::role::{Role, RoleColumns, column_flags};
 use super::warning::LogWarning;
 
@@ -26,7 +26,7 @@ pub fn with_numbered_tips(columns: &Columns) -> Option<RoleColumns> {
 fn of_another_table(columns: &Columns) -> Option<usize> {
     let first = &columns.header[columns.first(Role::X)?.index];
     let is_numbered = Heading::of(first, Role::X.units()).number.is_some();
-    let is_repeat = |heading: &String| heading == first || heading.starts_with(&format!("{first}."));
+    let is_repeat = |heading: &String| heading == first || is_renamed_repeat(heading, first);
     let again = columns.unused().find(|&index| is_numbered && is_repeat(&columns.header[index]));
     again.or_else(|| numbered(columns, Role::X).next().filter(|_| columns.namesakes(columns.clock_role()).len() > 1))
 }

@@ -44,6 +44,11 @@ pub fn is_number(cell: &[u8]) -> bool {
     Numbers::default().read(cell, "").is_ok()
 }
 
+/// None if the row has no number in that column.
+pub fn number_in(cells: &[String], index: usize) -> Option<f64> {
+    Numbers::default().read(cells.get(index)?.as_bytes(), "").ok()
+}
+
 /// Whether a cell could lie under x, y or the time.
 pub fn is_data(cell: &[u8]) -> bool {
     items(cell).into_iter().all(|item| is_missing(item) || is_number(item))
