@@ -1,7 +1,7 @@
 //! What the numbers in a log's time column mean.
 
 use super::doubling;
-use super::interval::{Interval, simplest_near};
+use super::interval::{Interval, gaps, simplest_near};
 use super::limits::FRAME_INTERVALS_MS;
 use super::pace::{TwoIntervals, two_intervals};
 use super::reading::{LogOptions, Reading};
@@ -99,8 +99,12 @@ impl Clock {
             }
             reading.warnings.push(LogWarning::TwoIntervals { intervals: in_words, frame_ms, has_frame_numbers });
         }
-        if interval.is_of_rounded_times || self.are_times_restored {
+        if interval.is_of_rounded_times() || self.are_times_restored {
             reading.warnings.push(LogWarning::RoundedTimes { frame_ms });
+        }
+        let stray_gaps = gaps(rows).filter(|gap| interval.count_of(gap) != interval.count_in(gap.ms())).count();
+        if stray_gaps > 0 {
+            reading.warnings.push(LogWarning::StrayTimes { gaps: stray_gaps });
         }
         if self.kind != Kind::Frames {
             reading.warnings.extend(doubling::warning(rows, found_ms / self.ms_per_tick));

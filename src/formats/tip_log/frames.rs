@@ -1,6 +1,6 @@
 //! Sorts a log's rows into evenly spaced frames, checks them, and hands them to the analysis.
 
-use super::interval::Interval;
+use super::interval::{Gap, Interval};
 use super::limits::MOST_TIPS_PER_FRAME;
 use super::reading::{Reading, Request};
 use super::role::Role;
@@ -62,7 +62,7 @@ impl Framed<'_> {
             rows_done += frame.len();
             let number = match previous.filter(|previous| previous.rows[0].trial == frame[0].trial) {
                 None => 0,
-                Some(previous) => match self.interval.count_in(frame[0].time_ms - previous.rows[0].time_ms) {
+                Some(previous) => match self.interval.count_of(&Gap { before: previous.rows, after: frame }) {
                     0 => return None,
                     intervals => previous.number.saturating_add(intervals),
                 },

@@ -1,17 +1,20 @@
 //! The time between a log's frames, found from times that may be rounded and may skip frames.
 
+use super::jitter;
 use super::row::{Row, frames};
 use crate::formats::read_error::{LineFault, ReadError};
 
 /// Fewer of the rarer of two gaps show no pattern.
 const FEWEST_ROUNDED_GAPS: usize = 5;
+const MOST_SEARCHES_FOR_STRAYS: usize = 5;
 
 #[derive(Clone, Copy)]
 pub struct Interval {
     pub frame_ms: f64,
     /// A gap up to this long is one interval, which rounding has lengthened.
     longest_single_ms: f64,
-    pub is_of_rounded_times: bool,
+    /// The step that the times were rounded to, or 0 if they show none.
+    rounding_ms: f64,
 }
 
 /// Two frames that follow each other in a trial.
@@ -64,14 +67,24 @@ fn resolution_ms(gaps_ms: &[f64], median_ms: f64) -> Option<f64> {
 
 impl Interval {
     pub fn exact(frame_ms: f64) -> Self {
-        Self { frame_ms, longest_single_ms: 0.0, is_of_rounded_times: false }
+        Self { frame_ms, longest_single_ms: 0.0, rounding_ms: 0.0 }
+    }
+
+    pub fn is_of_rounded_times(&self) -> bool {
+        self.rounding_ms > 0.05 * self.frame_ms
     }
 
     pub fn stretched_to(self, frame_ms: f64) -> Self {
-        Self { frame_ms, longest_single_ms: self.longest_single_ms * frame_ms / self.frame_ms, ..self }
+        let factor = frame_ms / self.frame_ms;
+        Self { frame_ms, longest_single_ms: factor * self.longest_single_ms, rounding_ms: factor * self.rounding_ms }
     }
 
-    /// How many intervals a gap between two frames is.
+    /// How many intervals lie between two frames.
+    pub fn count_of(&self, gap: &Gap<'_>) -> u64 {
+        if gap.after[0].ends_stray_gap { 1 } else { self.count_in(gap.ms()) }
+    }
+
+    /// The same by their times alone.
     pub fn count_in(&self, gap_ms: f64) -> u64 {
         if gap_ms <= self.longest_single_ms { 1 } else { (gap_ms / self.frame_ms).round() as u64 }
     }
@@ -94,46 +107,58 @@ impl Interval {
         if short == 1.0 && !(step_cm(long)? < 1.2 * step_cm(short)? && count(long) * 20 > count(short)) {
             return None;
         }
-        let roughly = Self {
-            frame_ms: unit_ms * (short + count(long) as f64 / (count(short) + count(long)) as f64),
-            longest_single_ms: (long + 0.01) * unit_ms,
-            is_of_rounded_times: false,
-        };
-        // A camera's jitter adds gaps of further lengths.
-        let is_single = |gap_ms: &f64| roughly.count_in(*gap_ms) == 1;
-        let singles_ms = || gaps_ms.iter().copied().filter(is_single);
-        let singles = singles_ms().count() as f64;
-        let mean_ms = singles_ms().sum::<f64>() / singles;
-        let stray_ms = singles_ms().map(|gap_ms| (gap_ms - mean_ms).abs()).fold(unit_ms, f64::max);
-        // Each unbroken run of frames is off by up to so much at its ends.
-        let runs = frames(rows).count() as f64 - singles;
-        let frame_ms = simplest_near(mean_ms, stray_ms * runs.sqrt() / singles);
-        Some(Self { frame_ms, is_of_rounded_times: unit_ms > 0.05 * frame_ms, ..roughly })
+        let frame_ms = unit_ms * (short + count(long) as f64 / (count(short) + count(long)) as f64);
+        Some(Self { frame_ms, longest_single_ms: (long + 0.01) * unit_ms, rounding_ms: unit_ms })
     }
 
-    /// The mean of the gaps near the median, to six digits. None if no trial has two frames.
-    pub fn of(rows: &[Row], may_be_rounded: bool) -> Result<Option<Self>, ReadError> {
-        let mut gaps_ms: Vec<f64> = gaps(rows).map(|gap| gap.ms()).collect();
-        let Some(median_ms) = median(gaps_ms.clone()) else { return Ok(None) };
-        let rounded = if may_be_rounded { Self::of_rounded(rows, &gaps_ms, median_ms) } else { None };
-        let usual = rounded.unwrap_or(Self::exact(median_ms));
-        let is_uneven = |gap_ms: f64| {
-            let intervals = gap_ms / usual.frame_ms;
-            gap_ms > usual.longest_single_ms
+    fn check_evenness(&self, rows: &[Row]) -> Result<(), ReadError> {
+        let is_uneven = |gap: &Gap<'_>| {
+            let intervals = gap.ms() / self.frame_ms;
+            gap.ms() > self.longest_single_ms
                 && (intervals < 0.6 || intervals < 4.0 && (intervals - intervals.round()).abs() > 0.4)
         };
-        if gaps_ms.iter().filter(|&&gap_ms| is_uneven(gap_ms)).count() * 10 > gaps_ms.len()
-            && let Some(Gap { before, after }) = gaps(rows).find(|gap| is_uneven(gap.ms()))
+        if gaps(rows).filter(is_uneven).count() * 10 > gaps(rows).count()
+            && let Some(Gap { before, after }) = gaps(rows).find(is_uneven)
         {
             let cause = LineFault::UnevenFrames {
                 time_ms: after[0].time_ms,
                 previous_ms: before[0].time_ms,
-                usual_gap_ms: usual.frame_ms,
+                usual_gap_ms: self.frame_ms,
             };
             return Err(ReadError::Line { line: after[0].line, cause });
         }
-        gaps_ms.retain(|&gap_ms| usual.count_in(gap_ms) == 1);
-        let mean_ms = gaps_ms.iter().sum::<f64>() / gaps_ms.len() as f64;
-        Ok(Some(rounded.unwrap_or(Self::exact(to_digits(mean_ms, 6)))))
+        Ok(())
+    }
+
+    /// With the mean of the gaps of one interval, to as many digits as the times allow.
+    fn refined(self, rows: &[Row]) -> Self {
+        let singles_ms = || gaps(rows).filter(|gap| self.count_of(gap) == 1).map(|gap| gap.ms());
+        let singles = singles_ms().count() as f64;
+        let mean_ms = singles_ms().sum::<f64>() / singles;
+        if self.rounding_ms == 0.0 {
+            return Self::exact(to_digits(mean_ms, 6));
+        }
+        let stray_ms = singles_ms().map(|gap_ms| (gap_ms - mean_ms).abs()).fold(self.rounding_ms, f64::max);
+        // Each unbroken run of frames is off by up to so much at its ends.
+        let runs = frames(rows).count() as f64 - singles;
+        Self { frame_ms: simplest_near(mean_ms, stray_ms * runs.sqrt() / singles), ..self }
+    }
+
+    /// That of sorted rows, or None if no trial has two frames. `are_times` is false for frame numbers, which are exact.
+    pub fn of(rows: &mut [Row], are_times: bool) -> Result<Option<Self>, ReadError> {
+        let gaps_ms: Vec<f64> = gaps(rows).map(|gap| gap.ms()).collect();
+        let Some(median_ms) = median(gaps_ms.clone()) else { return Ok(None) };
+        let rounded = if are_times { Self::of_rounded(rows, &gaps_ms, median_ms) } else { None };
+        let rough = rounded.map_or(Self::exact(median_ms), |it| it.refined(rows));
+        rough.check_evenness(rows)?;
+        let mut interval = rough.refined(rows);
+        // Stray gaps that pass for missing frames shorten the mean, and so hide further ones.
+        for _ in 0..MOST_SEARCHES_FOR_STRAYS {
+            if !(are_times && jitter::mark_strays(rows, interval)) {
+                break;
+            }
+            interval = interval.refined(rows);
+        }
+        Ok(Some(interval))
     }
 }

@@ -12,6 +12,7 @@ mod header_rows;
 mod headerless;
 mod heading;
 mod interval;
+mod jitter;
 mod layers;
 mod layout;
 mod levels;

@@ -49,7 +49,7 @@ impl Stretch {
 fn stretches(rows: &[Row], interval: Interval) -> Vec<Stretch> {
     let mut stretches = Vec::new();
     for run in rows.chunk_by(|a, b| a.trial == b.trial) {
-        let singles = gaps(run).filter(|gap| interval.count_in(gap.ms()) == 1);
+        let singles = gaps(run).filter(|gap| interval.count_of(gap) == 1);
         let singles: Vec<(u32, f64)> = singles.map(|gap| (gap.before[0].line, gap.ms())).collect();
         let count = (singles.len() / USUAL_GAPS).clamp(1, MOST_STRETCHES_IN_A_RUN);
         let parts = singles.chunks(singles.len().div_ceil(count).max(1));

@@ -19,6 +19,8 @@ pub struct Row {
     pub has_tip: bool,
     /// The chaos ended right after this frame.
     pub is_terminal: bool,
+    /// In a frame's first row: it comes one interval after the last, though their times say otherwise.
+    pub ends_stray_gap: bool,
 }
 
 impl Row {

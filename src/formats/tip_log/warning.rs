@@ -30,6 +30,11 @@ pub enum LogWarning {
     #[error("The file's times are rounded. Its frames were taken as evenly spaced, {frame_ms} ms apart.")]
     RoundedTimes { frame_ms: f64 },
     #[error(
+        "Gaps between times that are far from one interval, but that their neighbours make up for: {gaps}. They were \
+         put down to the camera's clock, and count as one interval each."
+    )]
+    StrayTimes { gaps: usize },
+    #[error(
         "The frames are {intervals}. All were taken as {frame_ms} ms apart. For exact times, {}.",
         for_two_intervals(*.has_frame_numbers)
     )]

@@ -29,6 +29,30 @@ fn a_cameras_jitter_in_rounded_times_does_not_move_the_interval() {
 }
 
 #[test]
+fn a_stray_time_stamp_is_told_from_a_missing_frame() {
+    let stamped = |late_ms: f64, is_kept: fn(usize) -> bool| {
+        by_tip("t_ms,x_cm,y_cm\n", |it| {
+            let time_ms = 10.0 * it.frame as f64 + if it.frame % 40 == 4 { late_ms } else { 0.0 };
+            if is_kept(it.frame) { format!("{time_ms},{},{}", it.x_cm, it.y_cm) } else { String::new() }
+        })
+    };
+    for late_ms in [6.0, 9.0, -6.0, -9.5] {
+        let all = warnings(&assert_is_the_truth(&stamped(late_ms, |_| true), "", 1, 10.0));
+        assert!(all.contains("make up for: 10.") && !all.contains("Missing"), "{all}");
+        let holed = stamped(late_ms, |frame| frame % 10 != 8);
+        assert!(warnings(&assert_is_the_truth(&holed, "", 1, 10.0)).contains("Missing frames: 20."));
+    }
+    // Rounding adds to the jitter, so that gaps of 1.5 intervals and more are common.
+    for (frame_ms, jitter_ms) in [(3.33333, 0.65), (4.0, 0.7), (2.5, 0.6)] {
+        let text = by_tip("t_ms,x_cm,y_cm\n", |it| {
+            let frame = it.frame as f64;
+            format!("{:.0},{},{}", frame_ms * frame + jitter_ms * (frame * frame).sin(), it.x_cm, it.y_cm)
+        });
+        assert!(warnings(&assert_is_the_truth(&text, "", 1, frame_ms)).contains("make up for"), "{frame_ms}");
+    }
+}
+
+#[test]
 fn two_frame_intervals_are_never_averaged_in_silence() {
     let timed = |time_ms: &dyn Fn(f64) -> f64, run: &str| {
         by_tip("", |it| format!("{run},{},{},{}", time_ms(it.frame as f64), it.x_cm, it.y_cm))
