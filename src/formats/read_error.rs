@@ -119,7 +119,8 @@ pub enum LineFault {
     TooManyTipsInFrame { time_ms: f64, tips: usize, limit: usize },
     #[error(
         "particle {particle} is at {time_ms} ms twice, here and on line {other_line}; a file with several trials \
-         needs a column that tells them apart (--column trial=NAME), or a new one wherever its time starts again (--new-run-at-restart)"
+         needs a column that tells them apart (--column trial=NAME), or a new one wherever its time starts again \
+         (--new-run-at-restart); times so rounded that frames share one need more digits"
     )]
     RepeatedParticle { particle: u32, time_ms: f64, other_line: u32 },
 

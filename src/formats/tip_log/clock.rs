@@ -62,6 +62,15 @@ impl Clock {
         Ok(())
     }
 
+    /// From sorted rows. [`SharedTimes`] refuses a log that also numbers its frames, since those are exact.
+    pub fn leave_out_shared_times(&self, rows: &mut Vec<Row>, has_particles: bool, reading: &mut Reading) {
+        if self.kind != Kind::Frames && !reading.columns.contains_key(Role::Frame.name()) {
+            let count = rows.len();
+            reading.warnings.extend(doubling::leave_out_shared(rows, self.ms_per_tick, has_particles));
+            reading.rows_left_out += (count - rows.len()) as u64;
+        }
+    }
+
     /// Finds the interval between the frames of sorted rows. If the user gave it, their times are stretched to it.
     pub fn interval(&self, rows: &mut [Row], reading: &mut Reading) -> Result<Interval, ReadError> {
         let has_frame_numbers = reading.columns.contains_key(Role::Frame.name());
@@ -105,9 +114,6 @@ impl Clock {
         let stray_gaps = gaps(rows).filter(|gap| interval.count_of(gap) != interval.count_in(gap.ms())).count();
         if stray_gaps > 0 {
             reading.warnings.push(LogWarning::StrayTimes { gaps: stray_gaps });
-        }
-        if self.kind != Kind::Frames {
-            reading.warnings.extend(doubling::warning(rows, found_ms / self.ms_per_tick));
         }
         Ok(interval)
     }

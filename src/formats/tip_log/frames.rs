@@ -4,7 +4,7 @@ use super::interval::{Gap, Interval};
 use super::limits::MOST_TIPS_PER_FRAME;
 use super::reading::{Reading, Request};
 use super::role::Role;
-use super::row::{NO_PARTICLE, Row, frames};
+use super::row::{NO_PARTICLE, Row, frames, repeated_particle};
 use super::rows::{Endings, Rows};
 use super::unwrapped;
 use super::warning::LogWarning;
@@ -22,8 +22,7 @@ fn check_frame(frame: &[Row], has_particles: bool) -> Result<(), ReadError> {
         let cause = LineFault::TooManyTipsInFrame { time_ms, tips: frame.len(), limit: MOST_TIPS_PER_FRAME };
         return Err(ReadError::Line { line: frame.iter().map(|row| row.line).min().unwrap_or_default(), cause });
     }
-    let is_tracked = |row: &Row| has_particles && row.has_tip && row.particle != NO_PARTICLE;
-    match frame.windows(2).find(|pair| is_tracked(&pair[0]) && pair[0].particle == pair[1].particle) {
+    match repeated_particle(frame).filter(|_| has_particles) {
         None => Ok(()),
         Some(pair) => Err(ReadError::Line {
             line: pair[0].line.max(pair[1].line),
@@ -210,6 +209,7 @@ pub fn analyze(
     }
     log.sort();
     log.clock.restore_times(&mut log.rows)?;
+    log.clock.leave_out_shared_times(&mut log.rows, log.has_particles, reading);
     frames(&log.rows).try_for_each(|frame| check_frame(frame, log.has_particles))?;
     let domain = &settings.domain_over(outline);
     bring_into_box(&mut log, domain, options.box_is_assumed, reading)?;

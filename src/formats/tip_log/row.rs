@@ -33,3 +33,10 @@ impl Row {
 pub fn frames(rows: &[Row]) -> impl Iterator<Item = &[Row]> + Clone {
     rows.chunk_by(|a, b| a.trial == b.trial && a.time_ms == b.time_ms)
 }
+
+/// Two tips of one track, in a frame that is sorted by particle, from a log that has particles.
+pub fn repeated_particle(frame: &[Row]) -> Option<&[Row]> {
+    frame
+        .windows(2)
+        .find(|pair| pair[0].has_tip && pair[0].particle != NO_PARTICLE && pair[0].particle == pair[1].particle)
+}

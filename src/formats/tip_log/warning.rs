@@ -152,6 +152,11 @@ pub enum LogWarning {
          every figure is wrong: save them with more digits, or save the frames' numbers."
     )]
     DoubledFrames { frames: usize },
+    #[error(
+        "Times at which each tip comes twice, as when rounding gives two frames one time: {times}. They were left out, and \
+         count as missing frames. To keep them, save the times with more digits, or save the frames' numbers."
+    )]
+    SharedTimesLeftOut { times: usize },
     #[error(transparent)]
     Tracking(Doubt),
     #[error("Frames less than half an interval after the one before: {frames}. They were left out.")]

@@ -144,3 +144,25 @@ fn frames_that_share_a_time_from_the_start_earn_a_warning() {
     };
     assert!(is_named(0.8) && !is_named(1.0));
 }
+
+#[test]
+fn a_few_frames_that_share_a_rounded_time_are_left_out() {
+    // At 1,000 frames a second, a stamp that is rounded up meets the next, and one that is rounded down the last.
+    let shifted = |frame: usize| match frame % 50 {
+        4 => frame + 1,
+        29 => frame - 1,
+        _ => frame,
+    };
+    let untracked = by_tip("t_ms,x_cm,y_cm\n", |it| format!("{},{},{}", shifted(it.frame), it.x_cm, it.y_cm));
+    let tracked =
+        by_tip("t_ms,x_cm,y_cm,track\n", |it| format!("{},{},{},{}", shifted(it.frame), it.x_cm, it.y_cm, it.track));
+    for text in [untracked, tracked] {
+        let all = warnings(&assert_is_the_truth(&text, "", 1, 1.0));
+        assert!(all.contains("one time: 8.") && all.contains("Missing frames: 16."), "{all}");
+    }
+    // A slightly quicker camera leaves no time empty.
+    let quicker = by_tip("t_ms,x_cm,y_cm\n", |it| format!("{},{},{}", it.frame - it.frame / 100, it.x_cm, it.y_cm));
+    let log = read_with(quicker.as_bytes(), &flags("")).unwrap();
+    assert!(warnings(&log).contains("one time: 1."), "{}", warnings(&log));
+    assert_eq!((log.results.report().pairs, log.results.report().plain.lifetime_ms), (20, Some(4.0)));
+}
