@@ -112,9 +112,10 @@ pub enum LineFault {
     TooManyValues { tips: usize, values: usize, axis: &'static str },
     #[error(
         "the frames are not evenly spaced: t = {time_ms} ms follows {previous_ms} ms, where the usual gap is \
-         {usual_gap_ms} ms"
+         {usual_gap_ms} ms{}",
+        by_frame_numbers(*.numbered_ms)
     )]
-    UnevenFrames { time_ms: f64, previous_ms: f64, usual_gap_ms: f64 },
+    UnevenFrames { time_ms: f64, previous_ms: f64, usual_gap_ms: f64, numbered_ms: Option<f64> },
     #[error("the frame at {time_ms} ms has {tips} tips, and the limit is {limit}")]
     TooManyTipsInFrame { time_ms: f64, tips: usize, limit: usize },
     #[error(
@@ -312,6 +313,12 @@ pub fn for_two_intervals(has_frame_numbers: bool) -> &'static str {
     } else {
         "give each part as a file of its own"
     }
+}
+
+fn by_frame_numbers(frame_ms: Option<f64>) -> String {
+    frame_ms.map_or_else(String::new, |frame_ms| {
+        format!("; if only the times are uneven, go by the frame numbers (--column t=none --frame-ms {frame_ms})")
+    })
 }
 
 fn listed(header: &[String]) -> String {

@@ -1,7 +1,8 @@
 //! What the numbers in a log's time column mean.
 
 use super::doubling;
-use super::interval::{Interval, gaps, simplest_near};
+use super::frame_numbers::Numbering;
+use super::interval::{Interval, gaps};
 use super::limits::FRAME_INTERVALS_MS;
 use super::pace::{TwoIntervals, two_intervals};
 use super::reading::{LogOptions, Reading};
@@ -10,9 +11,7 @@ use super::row::Row;
 use super::significant;
 use super::units::{FRAME, MILLISECOND, TIME_UNITS, Unit, chosen_unit};
 use super::warning::LogWarning;
-use crate::formats::cells::Cells;
 use crate::formats::read_error::{FileFault, ReadError};
-use crate::formats::text::lossy;
 
 /// With no unit given, a shorter interval is more likely in seconds than in ms.
 const SHORTEST_PLAUSIBLE_MS: f64 = 0.006;
@@ -31,6 +30,8 @@ pub struct Clock {
     pub ms_per_tick: f64,
     chosen_frame_ms: Option<f64>,
     are_times_restored: bool,
+    /// If the log has frame numbers beside its times.
+    pub numbering: Option<Numbering>,
 }
 
 impl Clock {
@@ -53,7 +54,7 @@ impl Clock {
         if kind == Kind::Frames && chosen_frame_ms.is_none() {
             reading.warnings.push(LogWarning::NoTimes);
         }
-        Ok(Self { kind, ms_per_tick, chosen_frame_ms, are_times_restored: false })
+        Ok(Self { kind, ms_per_tick, chosen_frame_ms, are_times_restored: false, numbering: None })
     }
 
     /// Undoes the rounding of sorted rows' times, if they were saved to a few significant digits.
@@ -62,7 +63,7 @@ impl Clock {
         Ok(())
     }
 
-    /// From sorted rows. [`SharedTimes`] refuses a log that also numbers its frames, since those are exact.
+    /// From sorted rows. A log that also numbers its frames was refused for them, since the numbers are exact.
     pub fn leave_out_shared_times(&self, rows: &mut Vec<Row>, has_particles: bool, reading: &mut Reading) {
         if self.kind != Kind::Frames && !reading.columns.contains_key(Role::Frame.name()) {
             let count = rows.len();
@@ -74,9 +75,12 @@ impl Clock {
     /// Finds the interval between the frames of sorted rows. If the user gave it, their times are stretched to it.
     pub fn interval(&self, rows: &mut [Row], reading: &mut Reading) -> Result<Interval, ReadError> {
         let has_frame_numbers = reading.columns.contains_key(Role::Frame.name());
-        let found = Interval::of(rows, self.kind != Kind::Frames)?;
+        let numbering = self.numbering.map(|numbering| numbering.preferring(self.chosen_frame_ms));
+        let numbered_ms = numbering.map(|numbering| numbering.frame_ms);
+        let found = Interval::of(rows, self.kind != Kind::Frames).map_err(|uneven| uneven.refusal(numbered_ms))?;
         let mut interval = found.or(self.chosen_frame_ms.map(Interval::exact)).ok_or(FileFault::OneFrame)?;
         let found_ms = interval.frame_ms;
+        reading.warnings.extend(numbering.and_then(|numbering| numbering.warning(rows, interval)));
         match (self.kind, self.chosen_frame_ms) {
             (Kind::TimesWithoutUnit, Some(frame_ms)) => {
                 rows.iter_mut().for_each(|row| row.time_ms *= frame_ms / found_ms);
@@ -116,47 +120,5 @@ impl Clock {
             reading.warnings.push(LogWarning::StrayTimes { gaps: stray_gaps });
         }
         Ok(interval)
-    }
-}
-
-/// A row's two clocks.
-#[derive(Clone, Copy)]
-struct Stamp {
-    trial: u32,
-    frame: f64,
-    time_ms: f64,
-}
-
-/// Notices times that are rounded so far that two frames share one, which would double their tips.
-pub struct SharedTimes {
-    frame_column: usize,
-    previous: Option<Stamp>,
-    /// The first row, and the one of its trial that is furthest from it.
-    span: Option<(Stamp, Stamp)>,
-    are_shared: bool,
-}
-
-impl SharedTimes {
-    pub fn new(frame_column: usize) -> Self {
-        Self { frame_column, previous: None, span: None, are_shared: false }
-    }
-
-    pub fn note(&mut self, cells: &Cells, trial: u32, time_ms: f64) {
-        let Ok(frame) = lossy(cells.get(self.frame_column)).parse() else { return };
-        let stamp = Stamp { trial, frame, time_ms };
-        let is_next_frame = |it: Stamp| it.trial == trial && it.time_ms == time_ms && it.frame + 1.0 == frame;
-        self.are_shared |= self.previous.replace(stamp).is_some_and(is_next_frame);
-        let (first, furthest) = self.span.get_or_insert((stamp, stamp));
-        if trial == first.trial && (frame - first.frame).abs() > (furthest.frame - first.frame).abs() {
-            *furthest = stamp;
-        }
-    }
-
-    pub fn check(&self) -> Result<(), FileFault> {
-        let Some((first, furthest)) = self.span.filter(|_| self.are_shared) else { return Ok(()) };
-        let frames = (furthest.frame - first.frame).abs();
-        let frame_ms = (furthest.time_ms - first.time_ms).abs() / frames;
-        // The span is off by up to a step of the rounding, which is a few frames.
-        Err(FileFault::SharedTimes { frame_ms: simplest_near(frame_ms, 4.0 * frame_ms / frames) })
     }
 }

@@ -36,6 +36,22 @@ impl Gap<'_> {
     }
 }
 
+/// The first of too many gaps that are no whole number of intervals.
+pub struct Uneven {
+    line: u32,
+    time_ms: f64,
+    previous_ms: f64,
+    usual_gap_ms: f64,
+}
+
+impl Uneven {
+    /// `numbered_ms` is the interval by the log's frame numbers, if it has any beside its times.
+    pub fn refusal(self, numbered_ms: Option<f64>) -> ReadError {
+        let Self { line, time_ms, previous_ms, usual_gap_ms } = self;
+        ReadError::Line { line, cause: LineFault::UnevenFrames { time_ms, previous_ms, usual_gap_ms, numbered_ms } }
+    }
+}
+
 pub fn gaps(rows: &[Row]) -> impl Iterator<Item = Gap<'_>> + Clone {
     let pairs = frames(rows).zip(frames(rows).skip(1));
     pairs.filter(|(before, after)| before[0].trial == after[0].trial).map(|(before, after)| Gap { before, after })
@@ -111,7 +127,7 @@ impl Interval {
         Some(Self { frame_ms, longest_single_ms: (long + 0.01) * unit_ms, rounding_ms: unit_ms })
     }
 
-    fn check_evenness(&self, rows: &[Row]) -> Result<(), ReadError> {
+    fn check_evenness(&self, rows: &[Row]) -> Result<(), Uneven> {
         let is_uneven = |gap: &Gap<'_>| {
             let intervals = gap.ms() / self.frame_ms;
             gap.ms() > self.longest_single_ms
@@ -120,12 +136,12 @@ impl Interval {
         if gaps(rows).filter(is_uneven).count() * 10 > gaps(rows).count()
             && let Some(Gap { before, after }) = gaps(rows).find(is_uneven)
         {
-            let cause = LineFault::UnevenFrames {
+            return Err(Uneven {
+                line: after[0].line,
                 time_ms: after[0].time_ms,
                 previous_ms: before[0].time_ms,
                 usual_gap_ms: self.frame_ms,
-            };
-            return Err(ReadError::Line { line: after[0].line, cause });
+            });
         }
         Ok(())
     }
@@ -145,7 +161,7 @@ impl Interval {
     }
 
     /// That of sorted rows, or None if no trial has two frames. `are_times` is false for frame numbers, which are exact.
-    pub fn of(rows: &mut [Row], are_times: bool) -> Result<Option<Self>, ReadError> {
+    pub fn of(rows: &mut [Row], are_times: bool) -> Result<Option<Self>, Uneven> {
         let gaps_ms: Vec<f64> = gaps(rows).map(|gap| gap.ms()).collect();
         let Some(median_ms) = median(gaps_ms.clone()) else { return Ok(None) };
         let rounded = if are_times { Self::of_rounded(rows, &gaps_ms, median_ms) } else { None };

@@ -5,6 +5,7 @@ mod columns;
 mod course;
 mod doubling;
 mod extent;
+mod frame_numbers;
 mod frames;
 mod further_clocks;
 mod further_tips;

@@ -1,6 +1,7 @@
 //! Logs that are tables: a row for each tip, or a row for each frame with its tips in lists or side by side.
 
-use super::clock::{Clock, SharedTimes};
+use super::clock::Clock;
+use super::frame_numbers::FrameNumbers;
 use super::layers::Layers;
 use super::layout::Table;
 use super::reading::{Reading, Request};
@@ -34,7 +35,7 @@ struct TableReader {
     slots: Vec<Slot>,
     clock: usize,
     terminal: Option<usize>,
-    shared_times: Option<SharedTimes>,
+    frame_numbers: Option<FrameNumbers>,
     layers: Option<Layers>,
     runs: Runs,
     unheaded: Unheaded,
@@ -84,8 +85,8 @@ impl TableReader {
             return Ok(false);
         }
         self.unheaded.note(cells, time_ms);
-        if let Some(shared_times) = &mut self.shared_times {
-            shared_times.note(cells, trial, time_ms);
+        if let Some(frame_numbers) = &mut self.frame_numbers {
+            frame_numbers.note(cells, trial, time_ms);
         }
         let is_terminal = self.terminal.map_or(Ok(false), |index| is_terminal(cells.get(index), &mut tips.numbers))?;
         let row = Row { line, time_ms, trial, is_terminal, ..Row::default() };
@@ -201,7 +202,7 @@ pub fn read(
         gap_before_notes: table.gap_before_notes,
         clock: columns.clock().map_or(0, |clock| clock.index),
         terminal: columns.first(Role::Terminal).map(|column| column.index),
-        shared_times: time.and(columns.first(Role::Frame)).map(|frame| SharedTimes::new(frame.index)),
+        frame_numbers: time.and(columns.first(Role::Frame)).map(|frame| FrameNumbers::new(frame.index)),
         layers,
         runs: Runs::new(columns, options.new_run_at_restart, !wants_one_run(options)),
         unheaded: Unheaded::new(table),
@@ -213,12 +214,14 @@ pub fn read(
     reading.layout = reader.layout();
     reading.decimal_comma = reader.tips.numbers.has_seen_comma;
 
-    let TableReader { slots, layers, shared_times, runs, unheaded, tips, mut rows, .. } = reader;
+    let TableReader { slots, layers, frame_numbers, runs, unheaded, tips, mut rows, .. } = reader;
     if let Some(layers) = layers {
         reading.layers = layers.names();
         layers.check()?;
     }
-    shared_times.iter().try_for_each(SharedTimes::check)?;
+    if let Some(frame_numbers) = frame_numbers {
+        rows.clock.numbering = frame_numbers.numbering()?;
+    }
     rows.has_chirality = tips.check_chirality()?;
     rows.has_particles = columns.first(Role::Particle).is_some();
     rows.trials = runs.numbers();

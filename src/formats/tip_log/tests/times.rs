@@ -166,3 +166,23 @@ fn a_few_frames_that_share_a_rounded_time_are_left_out() {
     assert!(warnings(&log).contains("one time: 1."), "{}", warnings(&log));
     assert_eq!((log.results.report().pairs, log.results.report().plain.lifetime_ms), (20, Some(4.0)));
 }
+
+#[test]
+fn frame_numbers_are_offered_where_the_times_disagree_with_them() {
+    let numbered = |late_ms: fn(f64) -> f64| {
+        by_tip("frame,t_ms,x_cm,y_cm\n", |it| {
+            let frame = it.frame as f64;
+            format!("{frame},{},{},{}", 10.0 * frame + late_ms(frame), it.x_cm, it.y_cm)
+        })
+    };
+    let wild = numbered(|frame| 4.9 * (frame * frame).sin());
+    assert!(refusal(&wild).contains("not evenly spaced"));
+    assert_is_the_truth(&wild, &refusal(&wild), 1, 10.0);
+    // The computer stalls, and works off the frames in its buffer.
+    let stalled = numbered(|frame| if (100.0..104.0).contains(&frame) { 3.0 * (104.0 - frame) } else { 0.0 });
+    let all = warnings(&read_with(stalled.as_bytes(), &flags("")).unwrap());
+    assert_is_the_truth(&stalled, all.lines().find(|line| line.contains("go on unbroken")).unwrap(), 1, 10.0);
+    // Control: a frame that is missing from both.
+    let holed = numbered(|_| 0.0).lines().filter(|line| !line.starts_with("18,")).collect::<Vec<_>>().join("\n");
+    assert!(!warnings(&assert_is_the_truth(&holed, "", 1, 10.0)).contains("unbroken"));
+}
