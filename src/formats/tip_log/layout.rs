@@ -3,14 +3,13 @@
 use super::columns::Columns;
 use super::headerless;
 use super::heading::with_units_joined;
-use super::likeliest;
 use super::matching::{Positions, position};
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::values::{is_data, is_missing, is_number};
 use crate::formats::cells::{Cells, SEPARATORS};
 use crate::formats::lines::is_filler;
-use crate::formats::read_error::{FileFault, LineFault, ReadError};
+use crate::formats::read_error::{FileFault, ReadError};
 use crate::formats::text::lossy;
 
 /// A header must come within this many lines that are no comments.
@@ -20,7 +19,11 @@ const COLUMNS_PREVIEWED: usize = 100;
 
 pub enum Layout {
     Table(Box<Table>),
-    ThreeLines { first_line: usize },
+    ThreeLines {
+        first_line: usize,
+    },
+    /// Nothing says what its columns hold.
+    Unnamed(Box<Table>),
 }
 
 /// Lines are counted from 0 here.
@@ -212,11 +215,9 @@ pub fn find(head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Re
         let first_cells = cells_of(&head[line], separator);
         let is_numbered = first_cells[0] == "0" && can_be_header(&first_cells);
         let (header_line, first_data_line) = if is_numbered { (Some(line), line + 1) } else { (None, line) };
-        Table::without_roles(head, separator, header_line, first_data_line).describe_in(head, reading);
-        let rows: Vec<Vec<String>> = headerless::rows(&head[first_data_line..], separator).collect();
-        let guess = likeliest::describe_in(&likeliest::guesses(&rows, if is_numbered { 0 } else { 1 }), reading);
-        let cause = if is_numbered { LineFault::NumberedHeader { guess } } else { LineFault::NoHeader { guess } };
-        return Err(ReadError::Line { line: line as u32 + 1, cause });
+        let table = Table::without_roles(head, separator, header_line, first_data_line);
+        table.describe_in(head, reading);
+        return Ok(Layout::Unnamed(Box::new(table)));
     }
     best.ok_or(FileFault::Empty)?.settled(head, options, reading)
 }

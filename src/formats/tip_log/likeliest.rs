@@ -1,9 +1,12 @@
 //! Guesses what the columns of a table with no header hold, from its first rows.
 
+use super::headerless;
+use super::layout::{HEAD_LINES, Table};
 use super::reading::Reading;
 use super::role::Role;
-use super::tip_cells::is_usual_filler;
+use super::tip_cells::{is_sign_or_filler, is_usual_filler};
 use super::values::number_in;
+use crate::formats::read_error::{LineFault, ReadError};
 use std::cmp::Ordering;
 
 /// A column's first cells. None for one that holds no number.
@@ -29,6 +32,15 @@ impl Values {
 
     fn is_chirality(&self) -> bool {
         self.numbers().any(|it| it == -1.0) && self.numbers().all(|it| it.abs() == 1.0)
+    }
+
+    /// Whether it holds nothing but what stands for no tip.
+    fn is_unfilled(&self) -> bool {
+        self.numbers().all(|it| it == 0.0 || is_usual_filler(it))
+    }
+
+    fn holds_only_signs(&self) -> bool {
+        self.numbers().all(is_sign_or_filler)
     }
 
     fn has_decimals(&self) -> bool {
@@ -102,33 +114,86 @@ fn places_among(columns: &[Values], others: &[usize], may_be_padded: bool) -> Ve
     those(&|index| whole_pixels.contains(&index) || is_padded(index))
 }
 
-/// What `--column` takes for each role.
-pub type Guess = Vec<(Role, String)>;
+/// The places and the chiralities, if the `tips` columns of a wide table go as `x,y,c,x,y,c`, as `c,x,y,c,x,y` or as
+/// `x,x,y,y,c,c`. A column that is all -1 could be either, and only this pattern tells.
+fn with_chiralities(columns: &[Values], tips: &[usize]) -> Option<(Vec<usize>, Vec<usize>)> {
+    let count = tips.len() / 3;
+    let arranged = |is_chirality: &dyn Fn(usize) -> bool| {
+        let those = |are: bool| (0..tips.len()).filter(|&nth| is_chirality(nth) == are).map(|nth| tips[nth]).collect();
+        let (places, chiralities): (Vec<usize>, Vec<usize>) = (those(false), those(true));
+        let could_be_place = |&index: &usize| !columns[index].holds_only_signs() || columns[index].is_unfilled();
+        let fits = places.iter().all(could_be_place)
+            && chiralities.iter().all(|&index| columns[index].holds_only_signs())
+            && chiralities.iter().any(|&index| !columns[index].is_unfilled());
+        fits.then_some((places, chiralities))
+    };
+    if count < 2 || tips.len() != 3 * count {
+        return None;
+    }
+    arranged(&|nth| nth % 3 == 2)
+        .or_else(|| arranged(&|nth| nth % 3 == 0))
+        .or_else(|| arranged(&|nth| nth >= 2 * count))
+}
 
-/// One guess, and a second if the order of the places is open: a clock never falls, a chirality is 1 or -1, and places
-/// have decimals. The first column has the number `first_number`.
-pub fn guesses(rows: &[Vec<String>], first_number: usize) -> Vec<Guess> {
+fn columns_of(rows: &[Vec<String>]) -> Vec<Values> {
     let values_in = |index: usize| Values(rows.iter().map(|cells| number_in(cells, index)).collect());
     let mut columns: Vec<Values> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(values_in).collect();
     blank_fillers(&mut columns);
-    let indices = || 0..columns.len();
-    let mut clocks = indices().filter(|&index| columns[index].is_clock());
-    // A count of the rows never falls either, but the tips of a frame do not share it.
-    let shared_clock = clocks.clone().find(|&index| columns[index].steps().any(|step| step == 0.0));
-    let is_wide = shared_clock.is_none();
-    let mut clock = shared_clock.or(clocks.next()).unwrap_or(0);
-    let chiralities: Vec<usize> = indices().filter(|&index| columns[index].is_chirality()).collect();
-    let mut others: Vec<usize> = indices().filter(|index| *index != clock && !chiralities.contains(index)).collect();
-    // Of a frame's number and its time, the time serves. But a tip that drifts one way is no clock.
-    let next = clock + 1;
-    let other_decimals = others.iter().filter(|&&index| index != next && columns[index].has_decimals()).count();
-    let has_spare_column = others.len() > 2 && other_decimals != 1 && (!is_wide || others.len() % 2 == 1);
-    if has_spare_column && others.contains(&next) && columns[next].ticks_with(&columns[clock]) {
-        others.retain(|&index| index != next);
-        clock = if columns[next].steps().all(|step| step == 0.0 || step == 1.0) { clock } else { next };
-    }
+    columns
+}
 
-    let places = places_among(&columns, &others, is_wide && chiralities.is_empty());
+struct Clocks {
+    read: usize,
+    /// A frame's number beside its time.
+    spare: Option<usize>,
+    /// Whether each row has its own time.
+    is_wide: bool,
+}
+
+impl Clocks {
+    /// A clock never falls.
+    fn among(columns: &[Values]) -> Self {
+        let mut clocks = (0..columns.len()).filter(|&index| columns[index].is_clock());
+        // A count of the rows never falls either, but the tips of a frame do not share it.
+        let shared_clock = clocks.clone().find(|&index| columns[index].steps().any(|step| step == 0.0));
+        let is_wide = shared_clock.is_none();
+        let clock = shared_clock.or(clocks.next()).unwrap_or(0);
+        // Of a frame's number and its time, the time serves. But a tip that drifts one way is no clock.
+        let next = clock + 1;
+        let others: Vec<usize> =
+            (0..columns.len()).filter(|&index| index != clock && !columns[index].is_chirality()).collect();
+        let other_decimals = others.iter().filter(|&&index| index != next && columns[index].has_decimals()).count();
+        let has_spare_column = others.len() > 2 && other_decimals != 1 && (!is_wide || others.len() % 2 == 1);
+        let is_next_a_clock = others.contains(&next) && columns[next].ticks_with(&columns[clock]);
+        if !is_next_a_clock
+            || !has_spare_column && with_chiralities(columns, &Vec::from_iter(next + 1..columns.len())).is_none()
+        {
+            return Self { read: clock, spare: None, is_wide };
+        }
+        if columns[next].steps().all(|step| step == 0.0 || step == 1.0) {
+            Self { read: clock, spare: Some(next), is_wide }
+        } else {
+            Self { read: next, spare: Some(clock), is_wide }
+        }
+    }
+}
+
+/// What `--column` takes for each role.
+type Guess = Vec<(Role, String)>;
+
+/// One guess, and a second if the order of the places is open: a chirality is 1 or -1, and places have decimals. The
+/// first column has the number `first_number`.
+fn guesses(rows: &[Vec<String>], first_number: usize) -> Vec<Guess> {
+    // Later rows may be of another run, whose time starts again. But they show a wide table's further tips.
+    let early = columns_of(&rows[..rows.len().min(HEAD_LINES)]);
+    let Clocks { read: clock, spare, is_wide } = Clocks::among(&early);
+    let columns = if is_wide { columns_of(rows) } else { early };
+    let of_tips: Vec<usize> = (0..columns.len()).filter(|&index| index != clock && Some(index) != spare).collect();
+    let (places, chiralities) = with_chiralities(&columns, &of_tips).filter(|_| is_wide).unwrap_or_else(|| {
+        let (chiralities, others): (Vec<usize>, Vec<usize>) =
+            of_tips.iter().partition(|&&index| columns[index].is_chirality());
+        (places_among(&columns, &others, is_wide && chiralities.is_empty()), chiralities)
+    });
     let choice = |role: Role, indices: &[usize]| {
         (role, indices.iter().map(|index| (index + first_number).to_string()).collect::<Vec<_>>().join(","))
     };
@@ -146,7 +211,7 @@ pub fn guesses(rows: &[Vec<String>], first_number: usize) -> Vec<Guess> {
 }
 
 /// Puts the guesses into `reading`, and gives them in words.
-pub fn describe_in(guesses: &[Guess], reading: &mut Reading) -> String {
+fn describe_in(guesses: &[Guess], reading: &mut Reading) -> String {
     let by_name = |guess: &Guess| guess.iter().map(|(role, choice)| (role.name(), choice.clone())).collect();
     let flags = |guess: &Guess| {
         guess.iter().map(|(role, choice)| format!("--column {}={choice}", role.name())).collect::<Vec<_>>().join(" ")
@@ -162,4 +227,15 @@ pub fn describe_in(guesses: &[Guess], reading: &mut Reading) -> String {
             flags(x_first)
         ),
     }
+}
+
+/// For a table whose columns have no names, with the likeliest flags. `head` is as many of its lines as are at hand.
+pub fn refusal(head: &[Vec<u8>], table: &Table, reading: &mut Reading) -> ReadError {
+    let rows: Vec<Vec<String>> = headerless::rows(&head[table.first_data_line..], table.separator).collect();
+    let (line, cause) = match table.header_line {
+        // A data frame without names numbers its columns from 0.
+        Some(line) => (line, LineFault::NumberedHeader { guess: describe_in(&guesses(&rows, 0), reading) }),
+        None => (table.first_data_line, LineFault::NoHeader { guess: describe_in(&guesses(&rows, 1), reading) }),
+    };
+    ReadError::Line { line: line as u32 + 1, cause }
 }

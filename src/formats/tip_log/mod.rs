@@ -98,6 +98,7 @@ fn analyze_lines(
     let rows = match layout::find(&lines.head(HEAD_LINES)?, request.options, reading)? {
         Layout::Table(table) => table::read(lines, &table, request, reading)?,
         Layout::ThreeLines { first_line } => three_lines::read(lines, first_line, request, reading)?,
+        Layout::Unnamed(table) => return Err(likeliest::refusal(&lines.head(usize::MAX)?, &table, reading)),
     };
     frames::analyze(rows, request, reading, listener)
 }

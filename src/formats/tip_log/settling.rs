@@ -7,6 +7,7 @@ use super::header_rows::rename;
 use super::headerless;
 use super::layout::{Layout, Table, counted_indices};
 use super::levels;
+use super::limits::MOST_TIPS_PER_FRAME;
 use super::matching::Positions;
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
@@ -14,6 +15,8 @@ use super::runs::wants_one_run;
 use super::values::is_number;
 use super::warning::LogWarning;
 use crate::formats::read_error::ReadError;
+
+const MOST_LATE_COLUMNS: usize = 4 * MOST_TIPS_PER_FRAME;
 
 /// The first column beyond the header that is blank in all `rows`, and has a filled one after it.
 fn gap_before_notes(rows: &[Vec<String>], header_width: usize) -> Option<usize> {
@@ -55,7 +58,10 @@ impl Table {
             reading.warnings.push(LogWarning::RowNames);
         }
         // A ragged table's further tips may have no headings.
-        let widest = headerless::width(&head[self.first_data_line..], self.separator);
+        let lists_tips = counted_indices(options, &[Role::X]).count() > 1;
+        // Those that were listed may come only after these lines.
+        let widest = headerless::width(&head[self.first_data_line..], self.separator)
+            + if lists_tips { MOST_LATE_COLUMNS } else { 0 };
         let last_counted = counted_indices(options, &Role::ALL).filter(|&index| index < widest).max();
         header.extend((header.len()..last_counted.map_or(0, |index| index + 1)).map(|index| (index + 1).to_string()));
         header

@@ -19,6 +19,11 @@ pub fn is_usual_filler(value: f64) -> bool {
     [-1.0, -9.0, -99.0, -999.0, -9999.0].contains(&value)
 }
 
+/// Whether a column of chiralities may hold it, in a wide table.
+pub fn is_sign_or_filler(value: f64) -> bool {
+    value == 1.0 || value == 0.0 || is_usual_filler(value)
+}
+
 /// The cells of one tip, or the items of its lists.
 struct TipCells<'a> {
     x: &'a [u8],

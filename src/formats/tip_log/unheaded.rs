@@ -4,14 +4,32 @@ use super::further_tips::shared_out;
 use super::layout::Table;
 use super::role::{Role, column_flags};
 use super::slot::Slot;
-use super::values::is_number;
+use super::tip_cells::is_sign_or_filler;
 use super::warning::LogWarning;
-use crate::formats::cells::Cells;
+use crate::formats::cells::{Cells, Numbers};
+
+/// The most that a column was seen to hold.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Content {
+    Nothing,
+    SignsOrFillers,
+    Numbers,
+}
+
+impl Content {
+    fn of(cell: &[u8]) -> Self {
+        match Numbers::default().read(cell, "") {
+            Err(_) => Self::Nothing,
+            Ok(number) if is_sign_or_filler(number) => Self::SignsOrFillers,
+            Ok(_) => Self::Numbers,
+        }
+    }
+}
 
 pub struct Unheaded {
     /// For each column of the header. Any beyond it is watched too.
     is_watched: Vec<bool>,
-    has_numbers: Vec<bool>,
+    contents: Vec<Content>,
     previous_ms: f64,
     has_a_row_for_each_tip: bool,
 }
@@ -25,7 +43,7 @@ impl Unheaded {
         for index in columns.unused().filter(|&index| index > first_place) {
             is_watched[index] = header_line.is_none() || columns.header[index].is_empty();
         }
-        Self { is_watched, has_numbers: Vec::new(), previous_ms: f64::NAN, has_a_row_for_each_tip: false }
+        Self { is_watched, contents: Vec::new(), previous_ms: f64::NAN, has_a_row_for_each_tip: false }
     }
 
     pub fn note(&mut self, cells: &Cells, time_ms: f64) {
@@ -33,9 +51,11 @@ impl Unheaded {
         if self.has_a_row_for_each_tip {
             return;
         }
-        self.has_numbers.resize(self.has_numbers.len().max(cells.count()), false);
-        for (index, has_numbers) in self.has_numbers.iter_mut().enumerate() {
-            *has_numbers = *has_numbers || self.is_watched.get(index) != Some(&false) && is_number(cells.get(index));
+        self.contents.resize(self.contents.len().max(cells.count()), Content::Nothing);
+        for (index, content) in self.contents.iter_mut().enumerate() {
+            if *content != Content::Numbers && self.is_watched.get(index) != Some(&false) {
+                *content = Content::of(cells.get(index)).max(*content);
+            }
         }
     }
 
@@ -46,8 +66,14 @@ impl Unheaded {
         // Rows that went on with further tips repeat the header's other columns too.
         let went_on = slots.iter().any(|slot| slot.x >= self.is_watched.len());
         let is_repeat = |index: usize| went_on && index >= self.is_watched.len();
-        let is_unread = |&index: &usize| self.has_numbers[index] && !is_read(index) && !is_repeat(index);
-        let unread: Vec<usize> = (0..self.has_numbers.len()).filter(is_unread).collect();
+        let unread_with = |least: Content| -> Vec<usize> {
+            let holding = (0..self.contents.len()).filter(|&index| self.contents[index] >= least);
+            holding.filter(|&index| !is_read(index) && !is_repeat(index)).collect()
+        };
+        // Chiralities must not be shared out as places.
+        let places = unread_with(Content::Numbers);
+        let are_only_places_read = read.len() == 2 && places.len().is_multiple_of(2);
+        let unread = if are_only_places_read { places } else { unread_with(Content::SignsOrFillers) };
         if self.has_a_row_for_each_tip || unread.len() < read.len() {
             return None;
         }

@@ -126,3 +126,55 @@ fn columns_of_minus_one_are_kept_for_tips_that_come_after_the_first_rows() {
         assert!(advice.ends_with(flags), "{advice}");
     }
 }
+
+#[test]
+fn tips_that_come_after_the_first_rows_are_read_by_the_advice() {
+    let cells = |it: &Spot| [it.x_cm.to_string(), it.y_cm.to_string(), it.chirality.to_string()];
+    // One clockwise rotor, which the others join in frame 150.
+    let tips_at = |t_ms: usize, spots: &[Spot]| -> Vec<[String; 3]> {
+        let order = [1, 0, 2, 3].into_iter().take(if t_ms < 750 { 1 } else { spots.len() });
+        order.map(|tip| cells(&spots[tip])).collect()
+    };
+    let assert_reads_all = |text: String, linking: &str| {
+        let advice = refusal(&text);
+        let log = read_with(text.as_bytes(), &flags(&advice)).unwrap_or_else(|error| panic!("{advice}\n{error}"));
+        let report = log.results.report();
+        assert_eq!((report.plain.mean_tips, report.pairs, log.reading.linking), (Some(1.45), 5, linking), "{advice}");
+        assert_near(log.places[0].distance(crate::geometry::Place::new(4.5, 4.2)), 0.0, 1e-5);
+        assert!(!warnings(&log).contains("not read"), "{advice}");
+    };
+    for filler in ["-1", "-999", "0", "NaN"] {
+        let padded = |arrange: fn(&[[String; 3]]) -> Vec<String>| {
+            by_frame("", |t_ms, spots| {
+                let mut tips = tips_at(t_ms, spots);
+                tips.resize(5, [filler; 3].map(String::from));
+                format!("{t_ms},{}", arrange(&tips).join(","))
+            })
+        };
+        let signed = "by distance and chirality";
+        assert_reads_all(padded(|tips| tips.concat()), signed);
+        assert_reads_all(padded(|tips| tips.iter().flat_map(|[x, y, c]| [c, x, y]).cloned().collect()), signed);
+        assert_reads_all(
+            padded(|tips| (0..3).flat_map(|nth| tips.iter().map(move |it| it[nth].clone())).collect()),
+            signed,
+        );
+    }
+    for header in ["", "t,x,y\n"] {
+        let places = |t_ms, spots: &[Spot]| tips_at(t_ms, spots).iter().map(|it| it[..2].join(",")).collect::<Vec<_>>();
+        assert_reads_all(
+            by_frame(header, |t_ms, spots| format!("{t_ms},{}", places(t_ms, spots).join(","))),
+            "by distance alone",
+        );
+    }
+}
+
+#[test]
+fn unread_chiralities_are_not_advised_as_places() {
+    let text = by_frame("", |t_ms, spots| {
+        let tips = joined(spots, ",", |it| format!("{},{},{}", it.x_cm, it.y_cm, it.chirality));
+        format!("{t_ms},{tips}{}", ",-1,-1,-1".repeat(4 - spots.len()))
+    });
+    let all = warnings(&read_with(text.as_bytes(), &flags("--column t=1 --column x=2 --column y=3")).unwrap());
+    let advice = all.lines().find(|line| line.contains("were not read")).unwrap();
+    assert_is_the_truth(&text, &format!("--column t=1 {advice}"), 1, 5.0);
+}
