@@ -1,6 +1,7 @@
 //! Tip logs: positions of tips over time, from Spiral Lab, another simulator or optical mapping.
 
 mod clock;
+mod column_values;
 mod columns;
 mod course;
 mod doubling;
