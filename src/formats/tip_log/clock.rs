@@ -4,7 +4,7 @@ use super::doubling;
 use super::frame_numbers::Numbering;
 use super::interval::{Interval, gaps};
 use super::limits::FRAME_INTERVALS_MS;
-use super::pace::{TwoIntervals, two_intervals};
+use super::pace::{TwoIntervals, slower_stretch, two_intervals};
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::row::Row;
@@ -112,6 +112,7 @@ impl Clock {
             }
             reading.warnings.push(LogWarning::TwoIntervals { intervals: in_words, frame_ms, has_frame_numbers });
         }
+        reading.warnings.extend(slower_stretch(rows, interval));
         if interval.is_of_rounded_times() || self.are_times_restored {
             reading.warnings.push(LogWarning::RoundedTimes { frame_ms });
         }

@@ -3,6 +3,7 @@
 
 use super::interval::{Interval, gaps, median, simplest_near};
 use super::row::Row;
+use super::warning::LogWarning;
 
 const MOST_STRETCHES_IN_A_RUN: usize = 8;
 /// A shorter run is one stretch.
@@ -83,4 +84,24 @@ pub fn two_intervals(rows: &[Row], interval: Interval) -> Option<TwoIntervals> {
         in_words: format!("{}, and {}", quickest.in_words(), slowest.in_words()),
         are_far_apart: slowest.mean_ms > MOST_TOLERATED_RATIO * quickest.mean_ms,
     })
+}
+
+/// Warns of the first long stretch of sorted rows in which all frames are the same several intervals apart. Its camera
+/// may have run more slowly.
+pub fn slower_stretch(rows: &[Row], interval: Interval) -> Option<LogWarning> {
+    let mut first_line = 0;
+    let mut intervals = 1;
+    let mut length = 0;
+    for gap in gaps(rows) {
+        if interval.count_of(&gap) != intervals {
+            first_line = gap.before[0].line;
+            intervals = interval.count_of(&gap);
+            length = 0;
+        }
+        length += 1;
+        if intervals > 1 && length == FEWEST_GAPS {
+            return Some(LogWarning::SlowerStretch { line: first_line, intervals, frame_ms: interval.frame_ms });
+        }
+    }
+    None
 }

@@ -45,6 +45,11 @@ pub enum LogWarning {
     )]
     TwoIntervals { intervals: String, frame_ms: f64, has_frame_numbers: bool },
     #[error(
+        "After line {line} the frames are {intervals} times {frame_ms} ms apart, and those between count as missing. If that \
+         part was filmed more slowly, give it as a file of its own."
+    )]
+    SlowerStretch { line: u32, intervals: u64, frame_ms: f64 },
+    #[error(
         "The width of a pixel is not known, and was taken as {pixel_cm} cm (--pixel-cm). Every length depends on it."
     )]
     NoPixelWidth { pixel_cm: f64 },
@@ -63,6 +68,11 @@ pub enum LogWarning {
     Unwrapped { outline: Outline },
     #[error("Each row has one cell more than the header, so its first was taken as the row's name.")]
     RowNames,
+    #[error(
+        "Numbers beyond the last heading, first in line {line}, were read as further tips. If they are notes, leave an \
+         empty column before them."
+    )]
+    BeyondHeader { line: u32 },
     #[error(
         "The header names one tip in full, but the numbers beside it move as tips do, so a row was read as up to {tips} \
          tips. If they are something else, name the one tip's columns ({flags})."

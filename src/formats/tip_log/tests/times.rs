@@ -66,6 +66,8 @@ fn two_frame_intervals_are_never_averaged_in_silence() {
             refusal.contains(&format!("{first_ms} ms apart after line 2, and {second_ms} ms apart after line 562"))
         );
     }
+    let thrice = read_with(two_runs(&|frame| 2.0 * frame, &|frame| 6.0 * frame).as_bytes(), &flags("")).unwrap();
+    assert!(warnings(&thrice).contains("After line 562 the frames are 3 times 2 ms apart"));
     let slowing = |frame: f64| 4.0 * frame + (frame - 100.0).max(0.0);
     assert!(refusal(&two_runs(&slowing, &slowing)).contains("and 5 ms apart"));
     let close = read_with(two_runs(&|frame| 10.0 * frame, &|frame| 10.5 * frame).as_bytes(), &flags("")).unwrap();
