@@ -2,8 +2,8 @@
 
 use super::columns::Columns;
 use super::role::{Role, column_flags};
-use super::values::number_in;
 use super::warning::LogWarning;
+use crate::formats::cells::{Cells, Numbers};
 use crate::formats::read_error::LineFault;
 
 /// For each tip that is read: the column of its x, and that of its time.
@@ -24,28 +24,41 @@ fn clocks_of_tips(columns: &Columns, clock_role: Role) -> Vec<(usize, usize)> {
     columns.all(Role::X).iter().filter_map(|x| Some((x.index, clock_of(x.index)?))).collect()
 }
 
-/// Refuses tips whose own times differ in the first `rows` from those that are read. Equal ones earn a warning, since
-/// runs have them too.
-pub fn check(columns: &Columns, rows: &[Vec<String>]) -> Result<Option<LogWarning>, LineFault> {
-    let clock_role = columns.clock_role();
-    let Some(clock) = columns.clock().map(|clock| clock.index) else { return Ok(None) };
-    let (own, further): (Vec<_>, Vec<_>) =
-        clocks_of_tips(columns, clock_role).into_iter().partition(|it| it.1 == clock);
-    let Some(&(further_x, further_clock)) = further.first() else { return Ok(None) };
-    let (advised_clock, advised_xs) = match own[..] {
-        [] => (further_clock, vec![further_x]),
-        _ => (clock, own.iter().map(|&(x, _)| x).collect()),
-    };
-    let flags = column_flags(&[vec![(clock_role, vec![advised_clock])], columns.of_tips_at(&advised_xs)].concat());
+/// The columns of times beside the one that is read.
+pub struct FurtherClocks {
+    read: usize,
+    further: Vec<usize>,
+    /// They read the tips of one clock.
+    flags: String,
+}
 
-    let has_two_times = |cells: &Vec<String>| {
-        further
-            .iter()
-            .filter_map(|&(_, index)| number_in(cells, index))
-            .any(|other| Some(other) != number_in(cells, clock))
-    };
-    if rows.iter().any(has_two_times) {
-        return Err(LineFault::TimesForEachTip { flags });
+impl FurtherClocks {
+    /// None if all the tips that are read go by the one clock.
+    pub fn of(columns: &Columns) -> Option<Self> {
+        let clock_role = columns.clock_role();
+        let read = columns.clock()?.index;
+        let (own, further): (Vec<_>, Vec<_>) =
+            clocks_of_tips(columns, clock_role).into_iter().partition(|it| it.1 == read);
+        let &(further_x, further_clock) = further.first()?;
+        let (advised_clock, advised_xs) = match own[..] {
+            [] => (further_clock, vec![further_x]),
+            _ => (read, own.iter().map(|&(x, _)| x).collect()),
+        };
+        let flags = column_flags(&[vec![(clock_role, vec![advised_clock])], columns.of_tips_at(&advised_xs)].concat());
+        Some(Self { read, further: further.into_iter().map(|(_, clock)| clock).collect(), flags })
     }
-    Ok(Some(LogWarning::RunsInColumns { flags }))
+
+    /// Refuses a row in which a tip's own time differs from the one that is read.
+    pub fn check(&self, cells: &Cells) -> Result<(), LineFault> {
+        let time_in = |index: usize| Numbers::default().read(cells.get(index), "").ok();
+        if self.further.iter().filter_map(|&index| time_in(index)).any(|time| Some(time) != time_in(self.read)) {
+            return Err(LineFault::TimesForEachTip { flags: self.flags.clone() });
+        }
+        Ok(())
+    }
+
+    /// Equal times earn this, since runs have them too.
+    pub fn warning(self) -> LogWarning {
+        LogWarning::RunsInColumns { flags: self.flags }
+    }
 }

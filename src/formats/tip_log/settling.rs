@@ -1,7 +1,7 @@
 //! Settles a table's columns once its header is found, by the first rows under that.
 
 use super::columns::Columns;
-use super::further_clocks;
+use super::further_clocks::FurtherClocks;
 use super::further_tips;
 use super::header_rows::rename;
 use super::headerless;
@@ -92,11 +92,11 @@ impl Table {
             self.take_further_tips(&rows, reading);
         }
         self.describe_in(head, reading);
-        // Times that differ are refused even in one run.
-        let doubt_of_clocks = further_clocks::check(&self.columns, &rows).map_err(at_header)?;
         if !wants_one_run(options) {
             let doubt_of_labels = levels::check(&self.columns, &self.label_rows(head)).map_err(at_header)?;
-            reading.warnings.extend(doubt_of_labels.or(doubt_of_clocks));
+            reading
+                .warnings
+                .extend(doubt_of_labels.or_else(|| FurtherClocks::of(&self.columns).map(FurtherClocks::warning)));
         }
         if reading.sheet.is_some() {
             self.gap_before_notes = gap_before_notes(&rows, self.columns.header.len());

@@ -2,6 +2,7 @@
 
 use super::clock::Clock;
 use super::frame_numbers::FrameNumbers;
+use super::further_clocks::FurtherClocks;
 use super::layers::Layers;
 use super::layout::Table;
 use super::reading::{Reading, Request};
@@ -15,6 +16,7 @@ use super::unheaded::Unheaded;
 use super::units::{FRAME, LengthScale, Unit};
 use super::unread;
 use super::values::{bare, is_data, is_missing, is_terminal};
+use super::warning::LogWarning;
 use crate::formats::cells::Cells;
 use crate::formats::lines::Lines;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
@@ -32,8 +34,10 @@ struct TableReader {
     /// Words beyond that width are then notes.
     is_sheet: bool,
     gap_before_notes: Option<usize>,
+    first_line_beyond_header: Option<u32>,
     slots: Vec<Slot>,
     clock: usize,
+    further_clocks: Option<FurtherClocks>,
     terminal: Option<usize>,
     frame_numbers: Option<FrameNumbers>,
     layers: Option<Layers>,
@@ -45,7 +49,7 @@ struct TableReader {
 
 impl TableReader {
     /// A ragged table's rows go on beyond its header, with further tips.
-    fn make_room_for_row(&mut self) -> Result<(), LineFault> {
+    fn make_room_for_row(&mut self, line: u32) -> Result<(), LineFault> {
         let ends_the_tips = |&index: &usize| {
             let cell = self.cells.get(index);
             self.is_sheet && !is_data(cell) || self.gap_before_notes == Some(index) && cell.is_empty()
@@ -63,6 +67,7 @@ impl TableReader {
             let [.., before, last] = self.slots[..] else { return Err(too_wide()) };
             let next = last.following(before).filter(|next| next.x.min(next.y) >= self.width).ok_or_else(too_wide)?;
             self.slots.push(next);
+            self.first_line_beyond_header.get_or_insert(line);
             self.width += next.x - last.x;
         }
         Ok(())
@@ -70,7 +75,8 @@ impl TableReader {
 
     /// False if the row was left out.
     fn read_row(&mut self, line: u32) -> Result<bool, LineFault> {
-        self.make_room_for_row()?;
+        self.make_room_for_row(line)?;
+        self.further_clocks.iter().try_for_each(|clocks| clocks.check(&self.cells))?;
         let Self { cells, slots, tips, rows, .. } = self;
         let time = bare(cells.get(self.clock));
         if is_missing(time) && slots.iter().all(|slot| is_missing(cells.get(slot.x)) && is_missing(cells.get(slot.y))) {
@@ -200,7 +206,9 @@ pub fn read(
         width: if reading.sheet.is_some() && !may_go_on { usize::MAX } else { columns.header.len() },
         is_sheet: reading.sheet.is_some(),
         gap_before_notes: table.gap_before_notes,
+        first_line_beyond_header: None,
         clock: columns.clock().map_or(0, |clock| clock.index),
+        further_clocks: FurtherClocks::of(columns),
         terminal: columns.first(Role::Terminal).map(|column| column.index),
         frame_numbers: time.and(columns.first(Role::Frame)).map(|frame| FrameNumbers::new(frame.index)),
         layers,
@@ -213,6 +221,9 @@ pub fn read(
     reader.read_rows(lines, table, reading)?;
     reading.layout = reader.layout();
     reading.decimal_comma = reader.tips.numbers.has_seen_comma;
+    if let Some(line) = reader.first_line_beyond_header.filter(|_| reader.is_sheet && table.header_line.is_some()) {
+        reading.warnings.push(LogWarning::BeyondHeader { line });
+    }
 
     let TableReader { slots, layers, frame_numbers, runs, unheaded, tips, mut rows, .. } = reader;
     if let Some(layers) = layers {

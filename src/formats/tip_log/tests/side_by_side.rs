@@ -110,3 +110,13 @@ fn a_track_is_never_read_by_the_times_of_another() {
     }
     assert_eq!(read("--column t=2 --column x=4 --column y=6").unwrap().reading.frames, FRAMES as u64);
 }
+
+#[test]
+fn clocks_that_part_late_or_end_early_are_refused_with_flags() {
+    for late_row in [|t_ms: usize| format!(",,,{t_ms},4,3"), |t_ms: usize| format!("{t_ms},1,3,{},4,3", t_ms + 5)] {
+        let row = |t_ms: usize, _: &[Spot]| if t_ms < 750 { format!("{t_ms},1,3,{t_ms},4,3") } else { late_row(t_ms) };
+        let advice = read_with(by_frame("t1,x1,y1,t2,x2,y2\n", row).as_bytes(), &flags("--column t=1"));
+        let advice = advice.err().unwrap().to_string();
+        assert!(advice.starts_with("line 152: the tips of a row have") && advice.contains("x=2 "), "{advice}");
+    }
+}

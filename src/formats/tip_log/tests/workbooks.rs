@@ -38,8 +38,10 @@ fn a_merged_heading_is_read_on_the_sheet_that_has_more_than_a_summary() {
 #[test]
 fn a_note_beside_a_wide_table_is_no_further_tip() {
     let file = include_bytes!("../../../../tests/fixtures/noted.xlsx");
-    let report = read_with(file, &flags("")).unwrap().results.report();
+    let log = read_with(file, &flags("")).unwrap();
+    let report = log.results.report();
     // Half of the rows go on beyond the header, with a third tip.
+    assert!(warnings(&log).contains("Numbers beyond the last heading"));
     assert_eq!((report.frames, report.plain.mean_tips), (8, Some(2.5)));
 }
 
