@@ -63,11 +63,12 @@ impl Clock {
         Ok(())
     }
 
-    /// From sorted rows. A log that also numbers its frames was refused for them, since the numbers are exact.
+    /// Leaves them out of sorted rows, and warns of any that stay. A log with frame numbers is checked by those instead.
     pub fn leave_out_shared_times(&self, rows: &mut Vec<Row>, has_particles: bool, reading: &mut Reading) {
         if self.kind != Kind::Frames && !reading.columns.contains_key(Role::Frame.name()) {
             let count = rows.len();
             reading.warnings.extend(doubling::leave_out_shared(rows, self.ms_per_tick, has_particles));
+            reading.warnings.extend(doubling::warning(rows, self.ms_per_tick));
             reading.rows_left_out += (count - rows.len()) as u64;
         }
     }

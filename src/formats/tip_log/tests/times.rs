@@ -162,11 +162,14 @@ fn a_few_frames_that_share_a_rounded_time_are_left_out() {
         let all = warnings(&assert_is_the_truth(&text, "", 1, 1.0));
         assert!(all.contains("one time: 8.") && all.contains("Missing frames: 16."), "{all}");
     }
-    // A slightly quicker camera leaves no time empty.
-    let quicker = by_tip("t_ms,x_cm,y_cm\n", |it| format!("{},{},{}", it.frame - it.frame / 100, it.x_cm, it.y_cm));
-    let log = read_with(quicker.as_bytes(), &flags("")).unwrap();
-    assert!(warnings(&log).contains("one time: 1."), "{}", warnings(&log));
-    assert_eq!((log.results.report().pairs, log.results.report().plain.lifetime_ms), (20, Some(4.0)));
+    // Control: exact times with missing frames, after a few of which a pair is born beside the only tip.
+    let row = |frame: usize| match frame % 60 {
+        _ if frame % 10 == 8 => String::new(),
+        9..12 => format!("{frame},{},2\n{frame},2.01,2.02\n{frame},2.01,1.98\n", 2.0 + 0.03 * (frame % 2) as f64),
+        _ => format!("{frame},{},2\n", 2.0 + 0.03 * (frame as f64).sin()),
+    };
+    let born_after_gaps = (0..FRAMES).map(row).fold("t_ms,x_cm,y_cm\n".to_owned(), |text, rows| text + &rows);
+    assert_eq!(read_with(born_after_gaps.as_bytes(), &flags("")).unwrap().reading.rows_left_out, 0);
 }
 
 #[test]
