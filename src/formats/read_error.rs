@@ -113,9 +113,9 @@ pub enum LineFault {
     #[error(
         "the frames are not evenly spaced: t = {time_ms} ms follows {previous_ms} ms, where the usual gap is \
          {usual_gap_ms} ms{}",
-        by_frame_numbers(*.numbered_ms)
+        .advice.as_ref().map_or_else(String::new, |advice| format!("; if only the times are uneven, {advice}"))
     )]
-    UnevenFrames { time_ms: f64, previous_ms: f64, usual_gap_ms: f64, numbered_ms: Option<f64> },
+    UnevenFrames { time_ms: f64, previous_ms: f64, usual_gap_ms: f64, advice: Option<String> },
     #[error("the frame at {time_ms} ms has {tips} tips, and the limit is {limit}")]
     TooManyTipsInFrame { time_ms: f64, tips: usize, limit: usize },
     #[error(
@@ -171,10 +171,8 @@ pub enum FileFault {
     )]
     IntervalOutOfRange { frame_ms: f64, allowed_ms: RangeInclusive<f64> },
 
-    #[error(
-        "its times are rounded so far that frames share one; go by its frame numbers (--column t=none --frame-ms {frame_ms})"
-    )]
-    SharedTimes { frame_ms: f64 },
+    #[error("its times are rounded so far that frames share one; {advice}")]
+    SharedTimes { advice: String },
     #[error(
         "its times have too few digits to tell late frames apart, so that two count as one at line {line}; save \
          them with more digits, or save the frames' numbers"
@@ -313,12 +311,6 @@ pub fn for_two_intervals(has_frame_numbers: bool) -> &'static str {
     } else {
         "give each part as a file of its own"
     }
-}
-
-fn by_frame_numbers(frame_ms: Option<f64>) -> String {
-    frame_ms.map_or_else(String::new, |frame_ms| {
-        format!("; if only the times are uneven, go by the frame numbers (--column t=none --frame-ms {frame_ms})")
-    })
 }
 
 fn listed(header: &[String]) -> String {

@@ -31,7 +31,7 @@ pub struct Clock {
     chosen_frame_ms: Option<f64>,
     are_times_restored: bool,
     /// If the log has frame numbers beside its times.
-    pub numbering: Option<Numbering>,
+    numbering: Option<Numbering>,
 }
 
 impl Clock {
@@ -57,6 +57,24 @@ impl Clock {
         Ok(Self { kind, ms_per_tick, chosen_frame_ms, are_times_restored: false, numbering: None })
     }
 
+    /// Refuses times that are rounded so far that two frames share one, which would double their tips.
+    pub fn take_numbering(&mut self, numbering: Numbering) -> Result<(), FileFault> {
+        self.numbering = Some(numbering);
+        if numbering.are_times_shared {
+            return Err(FileFault::SharedTimes { advice: self.by_frame_numbers(numbering) });
+        }
+        Ok(())
+    }
+
+    /// Advice to do without the times. Those with no unit tell no interval.
+    fn by_frame_numbers(&self, numbering: Numbering) -> String {
+        let frame_ms = if self.kind == Kind::Times { Some(numbering.frame_ms) } else { self.chosen_frame_ms };
+        match frame_ms.filter(|&frame_ms| frame_ms > 0.0) {
+            Some(frame_ms) => format!("go by the frame numbers (--column t=none --frame-ms {frame_ms})"),
+            None => "go by the frame numbers (--column t=none) and give their interval (--frame-ms)".into(),
+        }
+    }
+
     /// Undoes the rounding of sorted rows' times, if they were saved to a few significant digits.
     pub fn restore_times(&mut self, rows: &mut [Row]) -> Result<(), FileFault> {
         self.are_times_restored = self.kind != Kind::Frames && significant::restore(rows, self.ms_per_tick)?;
@@ -76,12 +94,14 @@ impl Clock {
     /// Finds the interval between the frames of sorted rows. If the user gave it, their times are stretched to it.
     pub fn interval(&self, rows: &mut [Row], reading: &mut Reading) -> Result<Interval, ReadError> {
         let has_frame_numbers = reading.columns.contains_key(Role::Frame.name());
-        let numbering = self.numbering.map(|numbering| numbering.preferring(self.chosen_frame_ms));
-        let numbered_ms = numbering.map(|numbering| numbering.frame_ms);
-        let found = Interval::of(rows, self.kind != Kind::Frames).map_err(|uneven| uneven.refusal(numbered_ms))?;
+        let are_exact = self.kind == Kind::Frames || self.numbering.is_some_and(Numbering::are_times_exact);
+        let found = Interval::of(rows, are_exact)
+            .map_err(|uneven| uneven.refusal(self.numbering.map(|it| self.by_frame_numbers(it))))?;
         let mut interval = found.or(self.chosen_frame_ms.map(Interval::exact)).ok_or(FileFault::OneFrame)?;
         let found_ms = interval.frame_ms;
-        reading.warnings.extend(numbering.and_then(|numbering| numbering.warning(rows, interval)));
+        if let Some(numbering) = self.numbering.filter(|it| it.disputes(rows, interval)) {
+            reading.warnings.push(LogWarning::UnbrokenNumbers { advice: self.by_frame_numbers(numbering) });
+        }
         match (self.kind, self.chosen_frame_ms) {
             (Kind::TimesWithoutUnit, Some(frame_ms)) => {
                 rows.iter_mut().for_each(|row| row.time_ms *= frame_ms / found_ms);

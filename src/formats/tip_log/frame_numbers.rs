@@ -2,10 +2,11 @@
 
 use super::interval::{Interval, gaps, simplest_near};
 use super::row::Row;
-use super::warning::LogWarning;
 use crate::formats::cells::Cells;
-use crate::formats::read_error::FileFault;
 use crate::formats::text::lossy;
+
+const HARMLESS_SHARE: f64 = 0.01;
+const MOST_DISPUTED_SHARE: f64 = 0.05;
 
 /// A row's two clocks.
 #[derive(Clone, Copy)]
@@ -18,21 +19,25 @@ struct Stamp {
 /// What the frame numbers say of the times.
 #[derive(Clone, Copy)]
 pub struct Numbering {
+    /// The mean, from the first run's first frame to its last.
     pub frame_ms: f64,
     /// From one number to the next.
+    shortest_step_ms: f64,
     longest_step_ms: f64,
+    pub are_times_shared: bool,
 }
 
 impl Numbering {
-    /// With the user's interval, if one was given.
-    pub fn preferring(self, chosen_frame_ms: Option<f64>) -> Self {
-        Self { frame_ms: chosen_frame_ms.unwrap_or(self.frame_ms), ..self }
+    /// Whether all steps from one number to the next take the same time, so that any longer gap is missing frames.
+    pub fn are_times_exact(self) -> bool {
+        (self.longest_step_ms / self.shortest_step_ms - 1.0).abs() < HARMLESS_SHARE
     }
 
-    /// If some gaps between sorted rows count as missing frames, though the numbers go on over gaps as long.
-    pub fn warning(self, rows: &[Row], interval: Interval) -> Option<LogWarning> {
-        let is_disputed = gaps(rows).any(|gap| interval.count_of(&gap) > 1 && gap.ms() <= self.longest_step_ms);
-        is_disputed.then_some(LogWarning::UnbrokenNumbers { frame_ms: self.frame_ms })
+    /// Whether some gaps between sorted rows count as missing frames, though the numbers go on over gaps as long. A
+    /// pause, or many lost frames, would move the numbers' mean interval, and leave no doubt that the times are right.
+    pub fn disputes(self, rows: &[Row], interval: Interval) -> bool {
+        (self.frame_ms / interval.frame_ms - 1.0).abs() < MOST_DISPUTED_SHARE
+            && gaps(rows).any(|gap| interval.count_of(&gap) > 1 && gap.ms() <= self.longest_step_ms)
     }
 }
 
@@ -42,12 +47,20 @@ pub struct FrameNumbers {
     /// The first row, and the one of its trial that is furthest from it.
     span: Option<(Stamp, Stamp)>,
     are_times_shared: bool,
+    shortest_step_ms: f64,
     longest_step_ms: f64,
 }
 
 impl FrameNumbers {
     pub fn new(column: usize) -> Self {
-        Self { column, previous: None, span: None, are_times_shared: false, longest_step_ms: 0.0 }
+        Self {
+            column,
+            previous: None,
+            span: None,
+            are_times_shared: false,
+            shortest_step_ms: f64::INFINITY,
+            longest_step_ms: 0.0,
+        }
     }
 
     pub fn note(&mut self, cells: &Cells, trial: u32, time_ms: f64) {
@@ -55,6 +68,7 @@ impl FrameNumbers {
         let stamp = Stamp { trial, frame, time_ms };
         if let Some(last) = self.previous.replace(stamp).filter(|it| it.trial == trial && it.frame + 1.0 == frame) {
             self.are_times_shared |= last.time_ms == time_ms;
+            self.shortest_step_ms = self.shortest_step_ms.min(time_ms - last.time_ms);
             self.longest_step_ms = self.longest_step_ms.max(time_ms - last.time_ms);
         }
         let (first, furthest) = self.span.get_or_insert((stamp, stamp));
@@ -63,17 +77,16 @@ impl FrameNumbers {
         }
     }
 
-    /// Refuses times that are rounded so far that two frames share one, which would double their tips.
-    pub fn numbering(&self) -> Result<Option<Numbering>, FileFault> {
-        let Some((first, furthest)) = self.span else { return Ok(None) };
+    /// None if the first run has only one frame.
+    pub fn numbering(&self) -> Option<Numbering> {
+        let Self { shortest_step_ms, longest_step_ms, are_times_shared, .. } = *self;
+        let (first, furthest) = self.span?;
         let frames = (furthest.frame - first.frame).abs();
         let mean_ms = (furthest.time_ms - first.time_ms).abs() / frames;
         // The span is off by up to a step of the rounding, which is a few frames if they share times.
-        let margin_frames = if self.are_times_shared { 4.0 } else { 1.0 };
+        let margin_frames = if are_times_shared { 4.0 } else { 1.0 };
         let frame_ms = simplest_near(mean_ms, margin_frames * mean_ms / frames);
-        if self.are_times_shared {
-            return Err(FileFault::SharedTimes { frame_ms });
-        }
-        Ok((frames > 0.0).then_some(Numbering { frame_ms, longest_step_ms: self.longest_step_ms }))
+        let numbering = Numbering { frame_ms, shortest_step_ms, longest_step_ms, are_times_shared };
+        (frames > 0.0 || are_times_shared).then_some(numbering)
     }
 }

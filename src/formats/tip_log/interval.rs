@@ -6,6 +6,7 @@ use crate::formats::read_error::{LineFault, ReadError};
 
 /// Fewer of the rarer of two gaps show no pattern.
 const FEWEST_ROUNDED_GAPS: usize = 5;
+const MOST_SHARE_OF_CHANCE_VARIANCE: f64 = 0.5;
 const MOST_SEARCHES_FOR_STRAYS: usize = 5;
 
 #[derive(Clone, Copy)]
@@ -45,10 +46,10 @@ pub struct Uneven {
 }
 
 impl Uneven {
-    /// `numbered_ms` is the interval by the log's frame numbers, if it has any beside its times.
-    pub fn refusal(self, numbered_ms: Option<f64>) -> ReadError {
+    /// There is `advice` if the log has frame numbers beside its times.
+    pub fn refusal(self, advice: Option<String>) -> ReadError {
         let Self { line, time_ms, previous_ms, usual_gap_ms } = self;
-        ReadError::Line { line, cause: LineFault::UnevenFrames { time_ms, previous_ms, usual_gap_ms, numbered_ms } }
+        ReadError::Line { line, cause: LineFault::UnevenFrames { time_ms, previous_ms, usual_gap_ms, advice } }
     }
 }
 
@@ -79,6 +80,17 @@ fn resolution_ms(gaps_ms: &[f64], median_ms: f64) -> Option<f64> {
     let divides =
         |unit_ms: &f64| gaps_ms.iter().all(|gap_ms| (gap_ms / unit_ms - (gap_ms / unit_ms).round()).abs() < 0.01);
     [0.0, 1.0].into_iter().map(|finer| libm::pow(10.0, largest - finer)).find(divides)
+}
+
+/// Whether events, of which there are several, are spaced far more evenly than chance would have them.
+fn are_regular(is_event: impl Iterator<Item = bool>) -> bool {
+    let places: Vec<f64> = is_event.enumerate().filter(|&(_, is_event)| is_event).map(|(at, _)| at as f64).collect();
+    let spacings = || places.windows(2).map(|pair| pair[1] - pair[0]);
+    let count = spacings().len() as f64;
+    let mean = spacings().sum::<f64>() / count;
+    let variance = spacings().map(|spacing| (spacing - mean) * (spacing - mean)).sum::<f64>() / count;
+    // Chance gives the geometric distribution.
+    variance <= MOST_SHARE_OF_CHANCE_VARIANCE * mean * (mean - 1.0)
 }
 
 impl Interval {
@@ -120,7 +132,11 @@ impl Interval {
         let step_cm = |length: f64| {
             median(gaps(rows).filter(|gap| units(gap.ms()) == length).filter_map(|gap| gap.step_cm()).collect())
         };
-        if short == 1.0 && !(step_cm(long)? < 1.2 * step_cm(short)? && count(long) * 20 > count(short)) {
+        // Noise may hide that, but frames go missing at random.
+        let rarer = if count(long) < count(short) { long } else { short };
+        let is_regular = || are_regular(gaps_ms.iter().map(|&gap_ms| units(gap_ms) == rarer));
+        if short == 1.0 && !(count(long) * 20 > count(short) && is_regular() && step_cm(long)? < 1.2 * step_cm(short)?)
+        {
             return None;
         }
         let frame_ms = unit_ms * (short + count(long) as f64 / (count(short) + count(long)) as f64);
@@ -138,9 +154,9 @@ impl Interval {
         {
             return Err(Uneven {
                 line: after[0].line,
-                time_ms: after[0].time_ms,
-                previous_ms: before[0].time_ms,
-                usual_gap_ms: self.frame_ms,
+                time_ms: to_digits(after[0].time_ms, 14),
+                previous_ms: to_digits(before[0].time_ms, 14),
+                usual_gap_ms: to_digits(self.frame_ms, 5),
             });
         }
         Ok(())
@@ -160,17 +176,17 @@ impl Interval {
         Self { frame_ms: simplest_near(mean_ms, stray_ms * runs.sqrt() / singles), ..self }
     }
 
-    /// That of sorted rows, or None if no trial has two frames. `are_times` is false for frame numbers, which are exact.
-    pub fn of(rows: &mut [Row], are_times: bool) -> Result<Option<Self>, Uneven> {
+    /// That of sorted rows, or None if no trial has two frames. Frame numbers `are_exact`, and times may be known to be.
+    pub fn of(rows: &mut [Row], are_exact: bool) -> Result<Option<Self>, Uneven> {
         let gaps_ms: Vec<f64> = gaps(rows).map(|gap| gap.ms()).collect();
         let Some(median_ms) = median(gaps_ms.clone()) else { return Ok(None) };
-        let rounded = if are_times { Self::of_rounded(rows, &gaps_ms, median_ms) } else { None };
+        let rounded = if are_exact { None } else { Self::of_rounded(rows, &gaps_ms, median_ms) };
         let rough = rounded.map_or(Self::exact(median_ms), |it| it.refined(rows));
         rough.check_evenness(rows)?;
         let mut interval = rough.refined(rows);
         // Stray gaps that pass for missing frames shorten the mean, and so hide further ones.
         for _ in 0..MOST_SEARCHES_FOR_STRAYS {
-            if !(are_times && jitter::mark_strays(rows, interval)) {
+            if are_exact || !jitter::mark_strays(rows, interval) {
                 break;
             }
             interval = interval.refined(rows);

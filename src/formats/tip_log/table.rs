@@ -230,8 +230,8 @@ pub fn read(
         reading.layers = layers.names();
         layers.check()?;
     }
-    if let Some(frame_numbers) = frame_numbers {
-        rows.clock.numbering = frame_numbers.numbering()?;
+    if let Some(numbering) = frame_numbers.and_then(|it| it.numbering()) {
+        rows.clock.take_numbering(numbering)?;
     }
     rows.has_chirality = tips.check_chirality()?;
     rows.has_particles = columns.first(Role::Particle).is_some();

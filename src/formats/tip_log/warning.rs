@@ -36,9 +36,9 @@ pub enum LogWarning {
     StrayTimes { gaps: usize },
     #[error(
         "The times show missing frames where the frames' numbers go on unbroken, and the times were followed. If the \
-         camera lost no frame, go by the numbers (--column t=none --frame-ms {frame_ms})."
+         camera lost no frame and never paused, {advice}."
     )]
-    UnbrokenNumbers { frame_ms: f64 },
+    UnbrokenNumbers { advice: String },
     #[error(
         "The frames are {intervals}. All were taken as {frame_ms} ms apart. For exact times, {}.",
         for_two_intervals(*.has_frame_numbers)

@@ -183,6 +183,8 @@ fn frame_numbers_are_offered_where_the_times_disagree_with_them() {
     let wild = numbered(|frame| 4.9 * (frame * frame).sin());
     assert!(refusal(&wild).contains("not evenly spaced"));
     assert_is_the_truth(&wild, &refusal(&wild), 1, 10.0);
+    // Times with no unit may be seconds.
+    assert!(refusal(&wild.replace("t_ms", "time")).ends_with("and give their interval (--frame-ms)"));
     // The computer stalls, and works off the frames in its buffer.
     let stalled = numbered(|frame| if (100.0..104.0).contains(&frame) { 3.0 * (104.0 - frame) } else { 0.0 });
     let all = warnings(&read_with(stalled.as_bytes(), &flags("")).unwrap());
@@ -190,4 +192,17 @@ fn frame_numbers_are_offered_where_the_times_disagree_with_them() {
     // Control: a frame that is missing from both.
     let holed = numbered(|_| 0.0).lines().filter(|line| !line.starts_with("18,")).collect::<Vec<_>>().join("\n");
     assert!(!warnings(&assert_is_the_truth(&holed, "", 1, 10.0)).contains("unbroken"));
+}
+
+#[test]
+fn missing_frames_of_a_rotor_that_only_trembles_are_not_taken_for_rounding() {
+    let frames_ms = |header: &str, is_kept: fn(f64) -> bool| {
+        let rows = (0..1000).map(f64::from).filter(|&frame| is_kept(frame)).map(|frame| {
+            let (across, down) = (frame * frame).sin_cos();
+            format!("{frame},{},{},{}\n", 10.0 * frame, 2.0 + 0.05 * across, 2.0 + 0.05 * down)
+        });
+        read_with((header.to_owned() + &rows.collect::<String>()).as_bytes(), &flags("")).unwrap().reading.frame_ms
+    };
+    assert_eq!(frames_ms("n,t_ms,x_cm,y_cm\n", |frame| (frame * frame * frame).sin() < 0.95), 10.0);
+    assert_eq!(frames_ms("frame,t_ms,x_cm,y_cm\n", |frame| frame % 8.0 != 3.0), 10.0);
 }
