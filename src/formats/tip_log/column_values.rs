@@ -19,6 +19,12 @@ impl Values {
         self.steps().all(|step| step >= 0.0) && self.steps().any(|step| step > 0.0)
     }
 
+    /// Of a clock. A late tip's column in a wide table may never fall either, but it begins blank or at 0, or holds signs.
+    pub fn is_shared_by_rows(&self) -> bool {
+        let repeats = |pair: &[Option<f64>]| pair[0] == pair[1] && pair[0].is_some_and(|value| value != 0.0);
+        self.0[0].is_some() && !self.holds_only_signs() && self.0.windows(2).any(repeats)
+    }
+
     /// Whether both step in the same rows, as a frame's number and its time do.
     pub fn ticks_with(&self, other: &Self) -> bool {
         self.is_clock() && self.steps().map(|step| step > 0.0).eq(other.steps().map(|step| step > 0.0))

@@ -80,9 +80,9 @@ impl Clocks {
     fn among(columns: &[Values]) -> Self {
         let mut clocks = (0..columns.len()).filter(|&index| columns[index].is_clock());
         // A count of the rows never falls either, but the tips of a frame do not share it.
-        let shared_clock = clocks.clone().find(|&index| columns[index].steps().any(|step| step == 0.0));
-        let is_wide = shared_clock.is_none();
+        let shared_clock = clocks.clone().find(|&index| columns[index].is_shared_by_rows());
         let clock = shared_clock.or(clocks.next()).unwrap_or(0);
+        let is_wide = !(columns[clock].is_clock() && columns[clock].steps().any(|step| step == 0.0));
         // Of a frame's number and its time, the time serves. But a tip that drifts one way is no clock.
         let next = clock + 1;
         let others: Vec<usize> =

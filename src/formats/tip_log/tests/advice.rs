@@ -178,3 +178,19 @@ fn unread_chiralities_are_not_advised_as_places() {
     let advice = all.lines().find(|line| line.contains("were not read")).unwrap();
     assert_is_the_truth(&text, &format!("--column t=1 {advice}"), 1, 5.0);
 }
+
+#[test]
+fn a_late_tips_column_that_never_falls_is_no_clock() {
+    for (blank, early, late) in [("NaN,NaN,NaN", "3.3,1.1,-1", "3.1,1.2,1"), ("0,0,0", "0,0,0", "3.1,1.2,1")] {
+        let text = by_frame("", |t_ms, spots| {
+            let second = [blank, blank, early, late][t_ms / 150 % 4];
+            format!(
+                "{t_ms},{},{},1,{}",
+                spots[0].x_cm,
+                spots[0].y_cm,
+                second.replace("3.1,1.2", &format!("3.{t_ms},1.{t_ms}"))
+            )
+        });
+        assert!(refusal(&text).contains("--column t=1 --column x=2,5 --column y=3,6"), "{}", refusal(&text));
+    }
+}
