@@ -2,6 +2,7 @@
 
 use super::columns::Columns;
 use super::role::{Role, column_flags};
+use super::tip_cells::is_usual_filler;
 use super::warning::LogWarning;
 use crate::formats::cells::{Cells, Numbers};
 use crate::formats::read_error::LineFault;
@@ -27,7 +28,8 @@ fn clocks_of_tips(columns: &Columns, clock_role: Role) -> Vec<(usize, usize)> {
 /// The columns of times beside the one that is read.
 pub struct FurtherClocks {
     read: usize,
-    further: Vec<usize>,
+    /// Each tip's column of x, and that of its time.
+    further: Vec<(usize, usize)>,
     /// They read the tips of one clock.
     flags: String,
 }
@@ -45,13 +47,18 @@ impl FurtherClocks {
             _ => (read, own.iter().map(|&(x, _)| x).collect()),
         };
         let flags = column_flags(&[vec![(clock_role, vec![advised_clock])], columns.of_tips_at(&advised_xs)].concat());
-        Some(Self { read, further: further.into_iter().map(|(_, clock)| clock).collect(), flags })
+        Some(Self { read, further, flags })
     }
 
     /// Refuses a row in which a tip's own time differs from the one that is read.
     pub fn check(&self, cells: &Cells) -> Result<(), LineFault> {
-        let time_in = |index: usize| Numbers::default().read(cells.get(index), "").ok();
-        if self.further.iter().filter_map(|&index| time_in(index)).any(|time| Some(time) != time_in(self.read)) {
+        let number_in = |index: usize| Numbers::default().read(cells.get(index), "").ok();
+        let differs = |&(x, clock): &(usize, usize)| {
+            // A tip that is absent may have one filler for its time and its place.
+            let is_padding = |time: f64| (time == 0.0 || is_usual_filler(time)) && number_in(x) == Some(time);
+            number_in(clock).is_some_and(|time| !is_padding(time) && Some(time) != number_in(self.read))
+        };
+        if self.further.iter().any(differs) {
             return Err(LineFault::TimesForEachTip { flags: self.flags.clone() });
         }
         Ok(())

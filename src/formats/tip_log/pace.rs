@@ -10,6 +10,8 @@ const MOST_STRETCHES_IN_A_RUN: usize = 8;
 const USUAL_GAPS: usize = 25;
 /// With fewer, one late time stamp would pass for another interval.
 const FEWEST_GAPS: usize = 10;
+/// Frames that go missing by chance leave no such row of like gaps.
+const FEWEST_SLOWER_GAPS: usize = 10;
 /// A camera's clock may stray by this share.
 const HARMLESS_SHARE: f64 = 0.01;
 const MOST_TOLERATED_RATIO: f64 = 1.1;
@@ -89,19 +91,11 @@ pub fn two_intervals(rows: &[Row], interval: Interval) -> Option<TwoIntervals> {
 /// Warns of the first long stretch of sorted rows in which all frames are the same several intervals apart. Its camera
 /// may have run more slowly.
 pub fn slower_stretch(rows: &[Row], interval: Interval) -> Option<LogWarning> {
-    let mut first_line = 0;
-    let mut intervals = 1;
-    let mut length = 0;
-    for gap in gaps(rows) {
-        if interval.count_of(&gap) != intervals {
-            first_line = gap.before[0].line;
-            intervals = interval.count_of(&gap);
-            length = 0;
-        }
-        length += 1;
-        if intervals > 1 && length == FEWEST_GAPS {
-            return Some(LogWarning::SlowerStretch { line: first_line, intervals, frame_ms: interval.frame_ms });
-        }
-    }
-    None
+    rows.chunk_by(|a, b| a.trial == b.trial).find_map(|run| {
+        let counts: Vec<(u32, u64)> = gaps(run).map(|gap| (gap.before[0].line, interval.count_of(&gap))).collect();
+        let slower =
+            counts.chunk_by(|a, b| a.1 == b.1).find(|alike| alike[0].1 > 1 && alike.len() >= FEWEST_SLOWER_GAPS);
+        let (line, intervals) = slower?[0];
+        Some(LogWarning::SlowerStretch { line, intervals, frame_ms: interval.frame_ms })
+    })
 }

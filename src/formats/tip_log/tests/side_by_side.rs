@@ -120,3 +120,10 @@ fn clocks_that_part_late_or_end_early_are_refused_with_flags() {
         assert!(advice.starts_with("line 152: the tips of a row have") && advice.contains("x=2 "), "{advice}");
     }
 }
+
+#[test]
+fn the_padding_of_an_absent_tip_is_no_other_time() {
+    let second = |t_ms: usize| if t_ms < 750 { format!("{t_ms},4,3") } else { "0,0,0".into() };
+    let text = by_frame("t,x,y,t,x,y\n", |t_ms, _| format!("{t_ms},1,3,{}", second(t_ms)));
+    assert_eq!(read_with(text.as_bytes(), &flags("")).unwrap().results.report().plain.mean_tips, Some(1.75));
+}
