@@ -186,7 +186,7 @@ impl Interval {
         let mut interval = rough.refined(rows);
         // Stray gaps that pass for missing frames shorten the mean, and so hide further ones.
         for _ in 0..MOST_SEARCHES_FOR_STRAYS {
-            if are_exact || !jitter::mark_strays(rows, interval) {
+            if are_exact || !jitter::mark_strays(rows, interval.frame_ms, |gap_ms| interval.count_in(gap_ms)) {
                 break;
             }
             interval = interval.refined(rows);
