@@ -9,6 +9,8 @@ use serde::Serialize;
 pub const USUAL_BRIDGE_FRAMES: u32 = 4;
 /// [`Linking::USUAL`] suits tips that lie this far apart or more. The paper's tissues have 1.7 to 2.2 cm.
 pub const USUAL_SPACING_CM: f64 = 1.5;
+/// The same tissues, when they are small and have walls.
+const WIDEST_USUAL_SPACING_CM: f64 = 3.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -57,6 +59,15 @@ fn count_twins(domain: &Domain, tips: &[Tip], reach_cm: f64) -> usize {
     has_twin.into_iter().filter(|&has_twin| has_twin).count()
 }
 
+fn shorter_side_cm(domain: &Domain) -> f64 {
+    let outline = domain.outline();
+    outline.width_cm.min(outline.height_cm)
+}
+
+fn usual_wall_cm(domain: &Domain, scale: f64) -> f64 {
+    (scale * Linking::USUAL.pair_cm).min(0.15 * shorter_side_cm(domain))
+}
+
 impl Ranges {
     /// The usual ranges, shrunk where tips are crowded, and grown where they move far between frames.
     ///
@@ -78,15 +89,12 @@ impl Ranges {
 
         let scale = (spacing_cm / USUAL_SPACING_CM).min(1.0);
         let grown_cm = |usual_cm: f64, steps: f64| (scale * usual_cm).max((steps * step_cm).min(0.75 * spacing_cm));
-        let outline = domain.outline();
-        let shorter_cm = outline.width_cm.min(outline.height_cm);
-        let usual_wall_cm = (scale * Linking::USUAL.pair_cm).min(0.15 * shorter_cm);
         Self {
             linking: Linking {
                 jump_cm: rounded(grown_cm(Linking::USUAL.jump_cm, 3.0).max(1.5 * step_cm)),
                 pair_cm: rounded(grown_cm(Linking::USUAL.pair_cm, 4.0)),
             },
-            wall_cm: rounded(usual_wall_cm.max(2.0 * step_cm).min(0.25 * shorter_cm)),
+            wall_cm: rounded(usual_wall_cm(domain, scale).max(2.0 * step_cm).min(0.25 * shorter_side_cm(domain))),
             bridge_frames: USUAL_BRIDGE_FRAMES,
             flicker_frames: 0,
             step_cm: rounded(step_cm),
@@ -94,6 +102,18 @@ impl Ranges {
             twin_share: twins as f64 / tips.max(1) as f64,
             may_miss_tips: true,
         }
+    }
+
+    /// With a wider range for pairs, as their spans suggest. Where the tips also lie far apart, the whole pattern is
+    /// larger than the usual, and so are its jumps and its reach to a wall.
+    pub fn widened_for_pairs(self, domain: &Domain, pair_cm: f64) -> Self {
+        let scale = (pair_cm / Linking::USUAL.pair_cm).min(self.spacing_cm / WIDEST_USUAL_SPACING_CM);
+        let mut ranges = Self { linking: Linking { pair_cm, ..self.linking }, ..self };
+        if pair_cm > self.linking.pair_cm && scale > 1.0 {
+            ranges.linking.jump_cm = rounded(scale * Linking::USUAL.jump_cm).max(self.linking.jump_cm);
+            ranges.wall_cm = rounded(usual_wall_cm(domain, scale)).max(self.wall_cm);
+        }
+        ranges
     }
 
     /// The furthest apart that two tips can be and still be told from the others as a pair.

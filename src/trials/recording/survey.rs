@@ -56,7 +56,8 @@ pub fn ranges(
             let visit = |changes: &Changes| spans.add(changes, domain, &ranges);
             follow(stretch.into_iter(), domain, &ranges, ranges.widest_pair_cm(), visit);
         }
-        ranges.linking.pair_cm = spans.pair_cm(&ranges);
+        ranges = ranges.widened_for_pairs(domain, spans.pair_cm(&ranges));
+        choices.overrule(&mut ranges);
     }
     ranges
 }

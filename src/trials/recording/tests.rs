@@ -119,6 +119,21 @@ fn the_ranges_follow_the_data_at_any_scale() {
 }
 
 #[test]
+fn a_larger_pattern_keeps_the_tracks_that_leap_and_its_losses_at_the_wall() {
+    for scale in [1.0, 4.0, 30.0] {
+        let frames = changed(rotors_and_pairs(0.4), |frame| {
+            // One rotor leaps 0.4 cm now and then, as along a line of block.
+            frame.tips[1].place.x -= 0.4 * (frame.number / 50 % 2) as f64;
+            frame.tips.extend((frame.number < 100).then(|| tip(0.2, 2.0, 1)));
+            frame.tips.iter_mut().for_each(|tip| tip.place = (tip.place.to_vec2() * scale).to_point());
+        });
+        let outcome = analysed_with(&frames, 5.0 * scale, &TrackingChoices::default());
+        let found = (outcome.report.pairs, outcome.wall_events(), outcome.tracking.quality.unpartnered_events);
+        assert_eq!(found, (PAIRS, 1, 0), "at a scale of {scale}");
+    }
+}
+
+#[test]
 fn a_chosen_range_holds_and_pairs_beyond_it_are_still_no_wall_losses() {
     let choices = TrackingChoices { pair_cm: Some(0.5), ..TrackingChoices::default() };
     let outcome = analysed_with(&rotors_and_pairs(0.8), 5.0, &choices);
