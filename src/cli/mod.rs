@@ -23,13 +23,13 @@ mod tip_file;
 mod trace;
 
 use crate::settings::table::Scope;
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use setting_words::{settings_help, tissue_help};
 use std::process::ExitCode;
 
 /// Simulate spiral defect chaos, track its tips, and predict when it ends
 #[derive(Parser)]
-#[command(name = "spiral-lab", version, after_long_help = tissue_help())]
+#[command(name = "spiral-lab", version)]
 struct CommandLine {
     #[command(subcommand)]
     command: Command,
@@ -38,24 +38,20 @@ struct CommandLine {
 #[derive(Subcommand)]
 enum Command {
     /// Simulate trials and print their statistics
-    #[command(after_long_help = tissue_help())]
     Run(run::Arguments),
     /// Step a tissue state, and print it as CSV
-    #[command(after_long_help = tissue_help())]
     Advance(advance::Arguments),
     /// Compute the statistics of a film or a table of tips
     Analyze(Box<analyze::Arguments>),
     /// Merge result files and print their statistics
     Merge(merge::Arguments),
     /// Run the particle models
-    #[command(after_long_help = settings_help(&[Scope::Particles]))]
     Particles(particles::Arguments),
     /// Predict the termination time from rates
     Theory(theory::Arguments),
     /// Predict the termination time from a result in every way, and run the null control
     Predict(predict::Arguments),
     /// Vary one tissue setting, and compare attraction and termination time
-    #[command(after_long_help = tissue_help())]
     Sweep(sweep::Arguments),
     /// Check the paper's two models against the accepted bands
     Conformance(conformance::Arguments),
@@ -64,7 +60,6 @@ enum Command {
     /// Print the hash of the tissue's state at a link's trial and moment
     Hash(probes::HashArguments),
     /// Print the probe's voltage and the pseudo-ECG of a link's trial, as CSV
-    #[command(after_long_help = settings_help(&[Scope::Bench]))]
     Trace(trace::Arguments),
     /// Time one workload of `npm run bench`
     #[command(hide = true)]
@@ -74,9 +69,32 @@ enum Command {
     Camera(camera::Arguments),
 }
 
+fn with_settings_help(program: clap::Command) -> clap::Command {
+    let helps = [
+        ("run", tissue_help()),
+        ("advance", tissue_help()),
+        ("sweep", tissue_help()),
+        ("particles", settings_help(&[Scope::Particles])),
+        ("trace", settings_help(&[Scope::Bench])),
+    ];
+    program.after_long_help(tissue_help()).mut_subcommands(|command| {
+        match helps.iter().find(|(name, _)| *name == command.get_name()) {
+            Some((_, help)) => command.after_long_help(help),
+            None => command,
+        }
+    })
+}
+
+/// The lists of settings are written only if help may be needed, since they would delay every start.
+fn parse() -> CommandLine {
+    CommandLine::try_parse()
+        .or_else(|_| CommandLine::from_arg_matches(&with_settings_help(CommandLine::command()).get_matches()))
+        .unwrap_or_else(|error| error.exit())
+}
+
 /// Runs the command in the process's arguments.
 pub fn main() -> ExitCode {
-    let outcome = match CommandLine::parse().command {
+    let outcome = match parse().command {
         Command::Run(arguments) => run::run(&arguments),
         Command::Advance(arguments) => advance::run(&arguments),
         Command::Analyze(arguments) => analyze::run(&arguments),
