@@ -72,7 +72,19 @@ impl Weights {
     }
 }
 
+fn plain_mean_ms(lifetimes: &Means, protocol: &Protocol) -> f64 {
+    protocol.frame_ms * lifetimes.total_sum() / lifetimes.total_count()
+}
+
 pub struct Lifetimes;
+
+impl Lifetimes {
+    /// The plain mean of the lifetimes seen, if there are any.
+    pub fn plain_ms(data: &Dataset<'_>) -> Option<f64> {
+        let all = data.jackknife::<Self>().total;
+        (all.total_count() > 0.0).then(|| plain_mean_ms(&all, data.protocol))
+    }
+}
 
 impl Accumulator for Lifetimes {
     const NAME: &str = "lifetimes";
@@ -103,8 +115,7 @@ impl Accumulator for Lifetimes {
             jackknife.positive(samples, &|lifetimes| (pairs >= FEWEST_PAIRS).then(|| fit(lifetimes)))
         };
         let lifetime_ms = estimate(pairs, &|lifetimes| weights.mean_ms(lifetimes, protocol));
-        let plain_ms = |lifetimes: &Means| protocol.frame_ms * lifetimes.total_sum() / lifetimes.total_count();
-        let uncorrected_ms = estimate(pairs, &plain_ms);
+        let uncorrected_ms = estimate(pairs, &|lifetimes| plain_mean_ms(lifetimes, protocol));
         let density = all.bins().filter_map(|bin| {
             let width_ms = (log_bins::first_frame(bin + 1) - log_bins::first_frame(bin)) * protocol.frame_ms;
             let density = |lifetimes: &Means| {
@@ -121,7 +132,7 @@ impl Accumulator for Lifetimes {
         let waiting_for = jackknife.waiting_for(lifetime_ms, FEWEST_PAIRS, pairs, Counted::PairsOfKnownAge);
         LifetimeReport {
             gamma_ms: lifetime_ms,
-            plain_ms: (pairs > 0.0).then(|| plain_ms(all)),
+            plain_ms: (pairs > 0.0).then(|| plain_mean_ms(all, protocol)),
             uncorrected_ms,
             density: density.collect(),
             warning: warnings.first().cloned(),

@@ -50,6 +50,7 @@ pub use estimate::{Curve, Estimate, Point, exponential_decay, student_factor};
 pub use following::{Drifts, Follower, Walker};
 pub use grouping::GroupKey;
 pub use groups::Group;
+pub use lifetimes::Lifetimes;
 pub use need::{Counted, Headlines, Need, Warning};
 pub use observer::Observer;
 pub use opm_fit::Oscillation;

@@ -17,7 +17,7 @@ pub use input::{Origin, Recording};
 pub use quality::Quality;
 
 use super::results::Results;
-use crate::statistics::Conditions;
+use crate::statistics::{Conditions, Lifetimes};
 use crate::tips::{Linking, Mends, Ranges, Sighting, Track, mended};
 use analysis::{Analysis, Sequel};
 use frames::Stretches;
@@ -88,7 +88,7 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
     let Pass { analysis, mut quality, .. } = pass;
     let results = analysis.finish();
     quality.add_mends(&mends, &stretches.holes);
-    quality.lifetime_ms = results.report().plain.lifetime_ms;
+    quality.lifetime_ms = Lifetimes::plain_ms(&results.dataset());
     let frames_lived = survey::frames_lived_at_half_rate(recording, choices);
     quality.half_rate_lifetime_ms = frames_lived.map(|frames| frames * recording.frame_ms);
     let doubts = if is_as_simulated { Vec::new() } else { Doubt::all(&ranges, &quality, &mends, &stretches.holes) };
