@@ -10,6 +10,8 @@ use std::ops::RangeInclusive;
 
 /// A message lists no more of a header than this.
 const MOST_HEADINGS_SHOWN: usize = 12;
+/// Pixels may be about as wide as any unit.
+const OR_PIXELS: &str = " unless x and y count pixels, which need their width (--pixel-cm) in place of a unit";
 
 #[derive(Debug, thiserror::Error)]
 pub enum ReadError {
@@ -275,12 +277,13 @@ impl Display for Remedy {
                 text,
                 "every tip would fit in px, so give --unit px, with the width of a pixel if that is not 0.025 cm"
             ),
-            Self::Unit { name } => write!(text, "every tip would fit in {name}, so give --unit {name}"),
+            Self::Unit { name } => write!(text, "every tip would fit in {name}, so give --unit {name}{OR_PIXELS}"),
             Self::Shift { unit, outline } => {
+                let caveat = if unit.is_some() { OR_PIXELS } else { "" };
                 let unit = unit.map(|name| format!("--unit {name} ")).unwrap_or_default();
                 write!(
                     text,
-                    "every tip would fit if the box lay elsewhere: {unit}--box-cm {}",
+                    "every tip would fit if the box lay elsewhere: {unit}--box-cm {}{caveat}",
                     box_words::corners(outline)
                 )
             }

@@ -233,7 +233,12 @@ mod tests {
         assert!(one_tip(CENTRED, -3.02, -1.5).check().is_ok());
         assert!(refusal(CENTRED, 4.0, 0.0).contains("the box of -3 to 3 cm in x and -1.5 to 1.5 cm in y"));
         assert!(refusal(CENTRED, -25.0, 5.0).contains("every tip would fit in mm"));
-        assert!(refusal(SQUARE, -1.0, 2.0).contains("--box-cm -2.5,-2.5,2.5,2.5"));
+        assert!(refusal(SQUARE, -1.0, 2.0).ends_with("--box-cm -2.5,-2.5,2.5,2.5"));
+    }
+
+    #[test]
+    fn a_unit_that_would_fit_is_never_advised_without_pixels() {
+        assert!(refusal(SQUARE, 42.0, 5.0).contains("--unit mm unless x and y count pixels"));
     }
 
     #[test]

@@ -156,8 +156,8 @@ pub enum LogWarning {
     )]
     EmptyStrip { axis: &'static str, largest_cm: f64, empty_share: f64, outline: Outline },
     #[error(
-        "Frames with an odd number of tips, which a torus cannot have: {frames}. If the tissue has walls, say so \
-         (edges=no-flux)."
+        "Frames with an odd number of tips, which a torus cannot have: {frames}. Either tips were missed in them, or \
+         the tissue has walls (edges=no-flux)."
     )]
     OddCounts { frames: u64 },
     #[error("Tips at exactly the place of another in their frame: {tips}. They were kept; check for repeated rows.")]
