@@ -206,3 +206,13 @@ fn missing_frames_of_a_rotor_that_only_trembles_are_not_taken_for_rounding() {
     assert_eq!(frames_ms("n,t_ms,x_cm,y_cm\n", |frame| (frame * frame * frame).sin() < 0.95), 10.0);
     assert_eq!(frames_ms("frame,t_ms,x_cm,y_cm\n", |frame| frame % 8.0 != 3.0), 10.0);
 }
+
+#[test]
+fn frame_numbers_are_not_offered_for_runs_that_were_filmed_at_two_rates() {
+    let run = |frame_ms: usize| {
+        by_tip("", |it| format!("{frame_ms},{},{},{},{}", it.frame, frame_ms * it.frame, it.x_cm, it.y_cm))
+    };
+    let text = format!("trial,frame,t_ms,x_cm,y_cm\n{}{}", run(2), run(4));
+    let all = warnings(&read_with(text.as_bytes(), &flags("")).unwrap());
+    assert!(all.contains("filmed more slowly") && !all.contains("t=none"), "{all}");
+}
