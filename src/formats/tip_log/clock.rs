@@ -81,9 +81,9 @@ impl Clock {
         Ok(())
     }
 
-    /// Leaves them out of sorted rows, and warns of any that stay. A log with frame numbers is checked by those instead.
+    /// Takes times that hold two frames out of sorted rows, and warns of any that stay, unless frame numbers show none.
     pub fn leave_out_shared_times(&self, rows: &mut Vec<Row>, has_particles: bool, reading: &mut Reading) {
-        if self.kind != Kind::Frames && !reading.columns.contains_key(Role::Frame.name()) {
+        if self.kind != Kind::Frames && !self.numbering.is_some_and(|it| it.has_checked(rows)) {
             let count = rows.len();
             reading.warnings.extend(doubling::leave_out_shared(rows, self.ms_per_tick, has_particles));
             reading.warnings.extend(doubling::warning(rows, self.ms_per_tick));

@@ -11,6 +11,7 @@ const MOST_TIPS_TRIED: usize = 20;
 /// A birth can look alike, but not so often.
 const FEWEST_DOUBLINGS: usize = 10;
 const LEAST_SHARE_DOUBLED: f64 = 0.02;
+const FEWEST_BRIEF_DOUBLINGS: usize = 5;
 const FEWEST_SHARED: usize = 3;
 const MOST_STEPS_IN_A_GAP: f64 = 3.0;
 /// More could not be bridged faithfully.
@@ -38,14 +39,18 @@ fn coarse_step_ms(rows: &[Row], ms_per_tick: f64) -> Option<f64> {
     (is_coarse && (exponent - exponent.round()).abs() <= EXPONENT_SLACK).then_some(step_ms)
 }
 
+/// The gaps into and out of each frame within a run.
+fn meetings(rows: &[Row]) -> impl Iterator<Item = (Gap<'_>, Gap<'_>)> {
+    gaps(rows).zip(gaps(rows).skip(1)).filter(|(into, out)| into.after[0].trial == out.after[0].trial)
+}
+
 /// The first rows of the times that hold two frames.
 fn shared_times(rows: &[Row], step_ms: f64, has_particles: bool) -> Vec<&Row> {
-    let meetings = gaps(rows).zip(gaps(rows).skip(1)).filter(|(into, out)| into.after[0].trial == out.after[0].trial);
     if has_particles {
         let is_shared = |(into, out): &(Gap<'_>, Gap<'_>)| {
             into.after.len() >= 2 * into.before.len().min(out.after.len()) && repeated_particle(into.after).is_some()
         };
-        return meetings.filter(is_shared).map(|(into, _)| &into.after[0]).collect();
+        return meetings(rows).filter(is_shared).map(|(into, _)| &into.after[0]).collect();
     }
     // A frame that was rounded to its neighbour's time leaves its own empty.
     let is_long = |gap: &Gap<'_>| gap.ms() > 1.5 * step_ms;
@@ -53,7 +58,7 @@ fn shared_times(rows: &[Row], step_ms: f64, has_particles: bool) -> Vec<&Row> {
         let doubles = |other: &[Row]| doubles_the_tips(&Gap { before: other, after: into.after });
         (is_long(into) || is_long(out)) && (doubles(into.before) || doubles(out.after))
     };
-    let shared: Vec<&Row> = meetings.filter(is_shared).map(|(into, _)| &into.after[0]).collect();
+    let shared: Vec<&Row> = meetings(rows).filter(is_shared).map(|(into, _)| &into.after[0]).collect();
     // A birth beside a missing frame looks alike, but few missing frames have one.
     let is_a_pattern = shared.len() >= FEWEST_SHARED && 2 * shared.len() > gaps(rows).filter(is_long).count();
     if is_a_pattern { shared } else { Vec::new() }
@@ -78,5 +83,12 @@ pub fn warning(rows: &[Row], ms_per_tick: f64) -> Option<LogWarning> {
     let doubled: Vec<usize> = gaps(rows).filter(doubles_the_tips).map(|gap| gap.before.len()).collect();
     let are_many = doubled.len() >= FEWEST_DOUBLINGS
         && doubled.iter().sum::<usize>() as f64 > LEAST_SHARE_DOUBLED * rows.len() as f64;
-    are_many.then_some(LogWarning::DoubledFrames { frames: doubled.len() })
+    // A birth is hardly ever undone in the next frame, so few of those tell.
+    let is_brief = |(into, out): &(Gap<'_>, Gap<'_>)| {
+        [into.before, out.after]
+            .into_iter()
+            .all(|before| into.after.len() == 2 * before.len() && doubles_the_tips(&Gap { before, after: into.after }))
+    };
+    (are_many || meetings(rows).filter(is_brief).count() >= FEWEST_BRIEF_DOUBLINGS)
+        .then_some(LogWarning::DoubledFrames { frames: doubled.len() })
 }

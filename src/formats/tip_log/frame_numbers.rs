@@ -25,9 +25,16 @@ pub struct Numbering {
     shortest_step_ms: f64,
     longest_step_ms: f64,
     pub are_times_shared: bool,
+    /// The rows whose number is the next after that of the row before. Only there are the times checked.
+    steps: usize,
 }
 
 impl Numbering {
+    /// Whether the times of sorted rows were checked. They are not if the file's rows are shuffled, or the numbers skip.
+    pub fn has_checked(self, rows: &[Row]) -> bool {
+        2 * self.steps > gaps(rows).count()
+    }
+
     /// Whether all steps from one number to the next take the same time, so that any longer gap is missing frames.
     pub fn are_times_exact(self) -> bool {
         (self.longest_step_ms / self.shortest_step_ms - 1.0).abs() < HARMLESS_SHARE
@@ -47,6 +54,7 @@ pub struct FrameNumbers {
     /// The first row, and the one of its trial that is furthest from it.
     span: Option<(Stamp, Stamp)>,
     are_times_shared: bool,
+    steps: usize,
     shortest_step_ms: f64,
     longest_step_ms: f64,
 }
@@ -58,6 +66,7 @@ impl FrameNumbers {
             previous: None,
             span: None,
             are_times_shared: false,
+            steps: 0,
             shortest_step_ms: f64::INFINITY,
             longest_step_ms: 0.0,
         }
@@ -67,6 +76,7 @@ impl FrameNumbers {
         let Ok(frame) = lossy(cells.get(self.column)).parse() else { return };
         let stamp = Stamp { trial, frame, time_ms };
         if let Some(last) = self.previous.replace(stamp).filter(|it| it.trial == trial && it.frame + 1.0 == frame) {
+            self.steps += 1;
             self.are_times_shared |= last.time_ms == time_ms;
             self.shortest_step_ms = self.shortest_step_ms.min(time_ms - last.time_ms);
             self.longest_step_ms = self.longest_step_ms.max(time_ms - last.time_ms);
@@ -79,14 +89,14 @@ impl FrameNumbers {
 
     /// None if the first run has only one frame.
     pub fn numbering(&self) -> Option<Numbering> {
-        let Self { shortest_step_ms, longest_step_ms, are_times_shared, .. } = *self;
+        let Self { shortest_step_ms, longest_step_ms, are_times_shared, steps, .. } = *self;
         let (first, furthest) = self.span?;
         let frames = (furthest.frame - first.frame).abs();
         let mean_ms = (furthest.time_ms - first.time_ms).abs() / frames;
         // The span is off by up to a step of the rounding, which is a few frames if they share times.
         let margin_frames = if are_times_shared { 4.0 } else { 1.0 };
         let frame_ms = simplest_near(mean_ms, margin_frames * mean_ms / frames);
-        let numbering = Numbering { frame_ms, shortest_step_ms, longest_step_ms, are_times_shared };
+        let numbering = Numbering { frame_ms, shortest_step_ms, longest_step_ms, are_times_shared, steps };
         (frames > 0.0 || are_times_shared).then_some(numbering)
     }
 }

@@ -164,12 +164,12 @@ pub enum LogWarning {
     RepeatedPlaces { tips: u64 },
     #[error(
         "Frames in which each tip suddenly comes twice: {frames}. If the times are rounded so far that two frames share one, \
-         every figure is wrong: save them with more digits, or save the frames' numbers."
+         every figure is wrong: save them with more digits, or go by frame numbers."
     )]
     DoubledFrames { frames: usize },
     #[error(
         "Times at which each tip comes twice, as when rounding gives two frames one time: {times}. They were left out, and \
-         count as missing frames. To keep them, save the times with more digits, or save the frames' numbers."
+         count as missing frames. To keep them, save the times with more digits, or go by frame numbers."
     )]
     SharedTimesLeftOut { times: usize },
     #[error(transparent)]

@@ -148,6 +148,19 @@ fn frames_that_share_a_time_from_the_start_earn_a_warning() {
 }
 
 #[test]
+fn shared_times_are_named_though_they_are_few_or_the_frame_numbers_skip() {
+    let is_named = |frame_ms: f64| {
+        let row = |frame: f64| {
+            let turn = 0.06 * frame;
+            format!("{},{:.0},{},{}\n", 10.0 * frame, frame_ms * frame, 2.0 + 0.2 * turn.cos(), 2.0 + 0.2 * turn.sin())
+        };
+        let text = "frame,t_ms,x_cm,y_cm\n".to_owned() + &(0..1000).map(f64::from).map(row).collect::<String>();
+        warnings(&read_with(text.as_bytes(), &flags("")).unwrap()).contains("suddenly comes twice")
+    };
+    assert!(is_named(0.95) && is_named(0.993) && !is_named(1.0));
+}
+
+#[test]
 fn a_few_frames_that_share_a_rounded_time_are_left_out() {
     // At 1,000 frames a second, a stamp that is rounded up meets the next, and one that is rounded down the last.
     let shifted = |frame: usize| match frame % 50 {
