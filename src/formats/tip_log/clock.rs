@@ -75,6 +75,11 @@ impl Clock {
         }
     }
 
+    fn advice_for_uneven_times(&self) -> Option<String> {
+        let by_interval = || (self.kind == Kind::TimesWithoutUnit).then(|| "give the interval (--frame-ms)".into());
+        self.numbering.map(|it| self.by_frame_numbers(it)).or_else(by_interval)
+    }
+
     /// Undoes the rounding of sorted rows' times, if they were saved to a few significant digits.
     pub fn restore_times(&mut self, rows: &mut [Row]) -> Result<(), FileFault> {
         self.are_times_restored = self.kind != Kind::Frames && significant::restore(rows, self.ms_per_tick)?;
@@ -95,8 +100,15 @@ impl Clock {
     pub fn interval(&self, rows: &mut [Row], reading: &mut Reading) -> Result<Interval, ReadError> {
         let has_frame_numbers = reading.columns.contains_key(Role::Frame.name());
         let are_exact = self.kind == Kind::Frames || self.numbering.is_some_and(Numbering::are_times_exact);
-        let found = Interval::of(rows, are_exact)
-            .map_err(|uneven| uneven.refusal(self.numbering.map(|it| self.by_frame_numbers(it))))?;
+        let is_overridden = self.kind == Kind::TimesWithoutUnit && self.chosen_frame_ms.is_some();
+        let found = match Interval::of(rows, are_exact) {
+            Ok(found) => found,
+            Err(uneven) if is_overridden && self.numbering.is_none() => {
+                reading.warnings.push(LogWarning::UnevenTimes);
+                Some(Interval::despite(&uneven, rows))
+            }
+            Err(uneven) => return Err(uneven.refusal(self.advice_for_uneven_times())),
+        };
         let mut interval = found.or(self.chosen_frame_ms.map(Interval::exact)).ok_or(FileFault::OneFrame)?;
         let found_ms = interval.frame_ms;
         // The numbers go on unbroken through a part that was filmed more slowly, and have no one interval then.
@@ -129,7 +141,6 @@ impl Clock {
             return Err(FileFault::IntervalOutOfRange { frame_ms, allowed_ms: FRAME_INTERVALS_MS }.into());
         }
         if let Some(TwoIntervals { in_words, are_far_apart }) = two_intervals(rows, interval) {
-            let is_overridden = self.kind == Kind::TimesWithoutUnit && self.chosen_frame_ms.is_some();
             if are_far_apart && !is_overridden {
                 return Err(FileFault::TwoIntervals { intervals: in_words, has_frame_numbers }.into());
             }

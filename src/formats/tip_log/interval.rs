@@ -8,6 +8,8 @@ use crate::formats::read_error::{LineFault, ReadError};
 const FEWEST_ROUNDED_GAPS: usize = 5;
 const MOST_SHARE_OF_CHANCE_VARIANCE: f64 = 0.5;
 const MOST_SEARCHES_FOR_STRAYS: usize = 5;
+/// Over the usual gap. Where the times are uneven, only a longer one shows missing frames.
+const LONGEST_UNEVEN_GAP: f64 = 2.25;
 
 #[derive(Clone, Copy)]
 pub struct Interval {
@@ -46,7 +48,7 @@ pub struct Uneven {
 }
 
 impl Uneven {
-    /// There is `advice` if the log has frame numbers beside its times.
+    /// There is `advice` if the log can do without its times.
     pub fn refusal(self, advice: Option<String>) -> ReadError {
         let Self { line, time_ms, previous_ms, usual_gap_ms } = self;
         ReadError::Line { line, cause: LineFault::UnevenFrames { time_ms, previous_ms, usual_gap_ms, advice } }
@@ -96,6 +98,13 @@ fn are_regular(is_event: impl Iterator<Item = bool>) -> bool {
 impl Interval {
     pub fn exact(frame_ms: f64) -> Self {
         Self { frame_ms, longest_single_ms: 0.0, rounding_ms: 0.0 }
+    }
+
+    /// For sorted rows whose times are uneven, though their frames are known to be evenly spaced.
+    pub fn despite(uneven: &Uneven, rows: &[Row]) -> Self {
+        let longest_single_ms = LONGEST_UNEVEN_GAP * uneven.usual_gap_ms;
+        let singles_ms = || gaps(rows).map(|gap| gap.ms()).filter(|&gap_ms| gap_ms <= longest_single_ms);
+        Self { longest_single_ms, ..Self::exact(singles_ms().sum::<f64>() / singles_ms().count() as f64) }
     }
 
     pub fn is_of_rounded_times(&self) -> bool {

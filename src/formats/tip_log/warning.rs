@@ -30,6 +30,11 @@ pub enum LogWarning {
     #[error("The file's times are rounded. Its frames were taken as evenly spaced, {frame_ms} ms apart.")]
     RoundedTimes { frame_ms: f64 },
     #[error(
+        "The file's times are uneven. Each was taken as one frame after the last, at the interval that was given, unless \
+         well over twice the usual gap lies between them. A single lost frame goes unseen."
+    )]
+    UnevenTimes,
+    #[error(
         "Gaps between times that are far from one interval, but that their neighbours make up for: {gaps}. They were \
          put down to the camera's clock, and count as one interval each."
     )]

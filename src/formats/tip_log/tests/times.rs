@@ -229,3 +229,18 @@ fn frame_numbers_are_not_offered_for_runs_that_were_filmed_at_two_rates() {
     let all = warnings(&read_with(text.as_bytes(), &flags("")).unwrap());
     assert!(all.contains("filmed more slowly") && !all.contains("t=none"), "{all}");
 }
+
+#[test]
+fn a_given_interval_overrides_uneven_times_that_have_no_unit() {
+    let stamped = |time: fn(f64) -> f64| {
+        by_tip("time,x_cm,y_cm\n", |it| format!("{},{},{}", time(it.frame as f64), it.x_cm, it.y_cm))
+    };
+    // Windows' clock ticks 64 times a second.
+    let ticking = stamped(|frame| (frame / 30.0 * 64.0).floor() * 15.625);
+    let jittery = stamped(|frame| 10.0 * frame + 4.9 * (frame * frame).sin());
+    for (text, frame_ms) in [(ticking, 33.3), (jittery, 10.0)] {
+        assert!(refusal(&text).ends_with("give the interval (--frame-ms)"));
+        let log = assert_is_the_truth(&text, &format!("--frame-ms {frame_ms}"), 1, frame_ms);
+        assert!(warnings(&log).contains("times are uneven"));
+    }
+}
