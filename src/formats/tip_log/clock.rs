@@ -15,6 +15,8 @@ use crate::formats::read_error::{FileFault, ReadError};
 
 /// With no unit given, a shorter interval is more likely in seconds than in ms.
 const SHORTEST_PLAUSIBLE_MS: f64 = 0.006;
+/// What TrackMate writes for a stack that has no interval.
+const UNCALIBRATED_MS: f64 = 1000.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -134,6 +136,9 @@ impl Clock {
                 return Err(fault.into());
             }
             (Kind::Times, Some(frame_ms)) => interval.frame_ms = frame_ms,
+            (Kind::Times, None) if self.numbering.is_some_and(|it| it.frame_ms == UNCALIBRATED_MS) => {
+                reading.warnings.push(LogWarning::OneSecondAFrame);
+            }
             (Kind::Times, None) | (Kind::Frames, _) => {}
         }
         let frame_ms = interval.frame_ms;

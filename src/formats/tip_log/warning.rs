@@ -27,6 +27,11 @@ pub enum LogWarning {
          seconds, say so (--time-unit s), or give the interval (--frame-ms)."
     )]
     NoTimeUnit { frame_ms: f64 },
+    #[error(
+        "The file's frames are exactly 1 s apart, as a tracker writes for a film whose interval it was not told. If so, go \
+         by the frame numbers (--column t=none) and give their interval (--frame-ms)."
+    )]
+    OneSecondAFrame,
     #[error("The file's times are rounded. Its frames were taken as evenly spaced, {frame_ms} ms apart.")]
     RoundedTimes { frame_ms: f64 },
     #[error(

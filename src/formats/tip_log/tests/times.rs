@@ -244,3 +244,14 @@ fn a_given_interval_overrides_uneven_times_that_have_no_unit() {
         assert!(warnings(&log).contains("times are uneven"));
     }
 }
+
+#[test]
+fn frame_numbers_that_pass_for_seconds_earn_a_warning() {
+    let is_doubted = |frame_s: usize, words: &str| {
+        let text = by_tip("frame,t_s,x_cm,y_cm\n", |it| {
+            format!("{},{},{},{}", it.frame, frame_s * it.frame, it.x_cm, it.y_cm)
+        });
+        warnings(&assert_is_the_truth(&text, words, 1, 1000.0 * frame_s as f64)).contains("exactly 1 s apart")
+    };
+    assert!(is_doubted(1, "") && !is_doubted(1, "--frame-ms 1000") && !is_doubted(2, ""));
+}
