@@ -157,6 +157,8 @@ pub enum FileFault {
     Empty,
     #[error("it is empty: it has no rows with tips")]
     NoTips,
+    #[error("it has no header and under three columns, but each row needs a time or a frame number beside its x and y")]
+    TooFewColumns,
     #[error("it has only one frame in a trial, and tracks need at least two")]
     OneFrame,
     #[error("its frames are {intervals}; the figures depend on the interval, so {}", for_two_intervals(*.has_frame_numbers))]

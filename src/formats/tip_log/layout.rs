@@ -219,5 +219,6 @@ pub fn find(head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Re
         table.describe_in(head, reading);
         return Ok(Layout::Unnamed(Box::new(table)));
     }
-    best.ok_or(FileFault::Empty)?.settled(head, options, reading)
+    let has_rows = head.iter().any(|line| !is_filler(line));
+    best.ok_or(if has_rows { FileFault::TooFewColumns } else { FileFault::Empty })?.settled(head, options, reading)
 }

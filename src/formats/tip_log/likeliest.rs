@@ -157,10 +157,15 @@ fn describe_in(guesses: &[Guess], reading: &mut Reading) -> String {
 /// For a table whose columns have no names, with the likeliest flags. `head` is as many of its lines as are at hand.
 pub fn refusal(head: &[Vec<u8>], table: &Table, reading: &mut Reading) -> ReadError {
     let rows: Vec<Vec<String>> = headerless::rows(&head[table.first_data_line..], table.separator).collect();
+    // A data frame without names numbers its columns from 0.
+    let mut guess = describe_in(&guesses(&rows, usize::from(table.header_line.is_none())), reading);
+    if !columns_of(&rows[..rows.len().min(HEAD_LINES)]).iter().any(Values::is_clock) {
+        guess +=
+            "; but no column only rises, as times do, so if each row is a frame, first add a column of their numbers";
+    }
     let (line, cause) = match table.header_line {
-        // A data frame without names numbers its columns from 0.
-        Some(line) => (line, LineFault::NumberedHeader { guess: describe_in(&guesses(&rows, 0), reading) }),
-        None => (table.first_data_line, LineFault::NoHeader { guess: describe_in(&guesses(&rows, 1), reading) }),
+        Some(line) => (line, LineFault::NumberedHeader { guess }),
+        None => (table.first_data_line, LineFault::NoHeader { guess }),
     };
     ReadError::Line { line: line as u32 + 1, cause }
 }

@@ -194,3 +194,12 @@ fn a_late_tips_column_that_never_falls_is_no_clock() {
         assert!(refusal(&text).contains("--column t=1 --column x=2,5 --column y=3,6"), "{}", refusal(&text));
     }
 }
+
+#[test]
+fn a_matrix_of_places_alone_is_told_to_add_frame_numbers() {
+    let places =
+        |tips: usize| by_frame("", |_, spots| joined(&spots[..tips], ",", |it| format!("{},{}", it.x_cm, it.y_cm)));
+    assert!(refusal(&places(1)).contains("needs a time or a frame number"));
+    assert!(refusal(&places(2)).ends_with("first add a column of their numbers"));
+    assert!(!refusal(&by_tip("", plain)).contains("add a column"));
+}
