@@ -5,6 +5,8 @@ use crate::formats::read_error::LineFault;
 
 const MISSING_MARKS: [&str; 14] =
     ["", "nan", "-nan", "na", "n/a", "#n/a", "<na>", "null", "none", "missing", "-", "--", "?", "."];
+/// A sum of phase steps over 2 pi misses a whole number by its rounding.
+const WINDING_SLACK: f64 = 1e-3;
 
 fn is_one_of(cell: &[u8], words: &[&str]) -> bool {
     words.iter().any(|word| word.as_bytes().eq_ignore_ascii_case(cell))
@@ -63,7 +65,8 @@ pub fn chirality(cell: &[u8], numbers: &mut Numbers) -> Result<i8, LineFault> {
         return Ok(-1);
     }
     match if is_missing(cell) { 0.0 } else { numbers.read(cell, "chirality")? } {
-        value @ (-1.0 | 0.0 | 1.0) => Ok(value as i8),
+        0.0 => Ok(0),
+        value if (value.abs() - 1.0).abs() < WINDING_SLACK => Ok(value.signum() as i8),
         value => Err(LineFault::NotAChirality { value }),
     }
 }

@@ -155,6 +155,7 @@ fn what_is_wrong_is_refused_with_its_line_and_cause() {
         ("t,x,y\n", "it is empty: it has no rows with tips"),
         ("t,x,z\n0,1,1\n", "line 1: there is no column for y"),
         ("x,y\n1,1\n", "line 1: there is no column for the time"),
+        ("t,x,y,sign\n0,1,1,0.9\n", "line 2: chirality is 0.9"),
         ("t,x,y,sign\n0,1,1,1\n0,2,2,0\n", "line 3: this tip's chirality is 0"),
         ("t,x,y,sign\n0,1,1,1\n0,2,2", "line 3: this tip has no chirality, where others have; if its row was cut"),
         ("t,x_cm,x_px,y\n0,1,1,1\n", "line 1: both \"x_cm\" and \"x_px\" could be x"),

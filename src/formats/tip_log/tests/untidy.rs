@@ -18,6 +18,9 @@ fn tables_that_state_all_they_hold_give_the_truth_and_no_warning_from_reading() 
         by_tip("t_ms,x_cm,y_cm\n", plain),
         by_tip("frame,t_ms,x_cm,y_cm,frame\n", |it| format!("{0},{1},{0}", it.frame, plain(it))),
         by_tip("% timeMs,xCm,yCm\n", plain),
+        by_tip("t_ms,x_cm,y_cm,charge\n", |it| {
+            format!("{},{}", plain(it), f64::from(it.chirality) + 1e-7 * (it.frame as f64).sin())
+        }),
         by_tip(trackmate, |it| {
             let track = if it.frame % 7 == 3 { String::new() } else { it.track.to_string() };
             format!("ID7,{track},{},{},0,{},{}", 1e4 * it.x_cm, 1e4 * it.y_cm, 0.005 * it.frame as f64, it.frame)
