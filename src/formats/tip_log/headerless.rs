@@ -21,6 +21,16 @@ pub fn header(lines: &[Vec<u8>], separator: u8) -> Vec<String> {
     (1..=width(lines, separator)).map(|number| number.to_string()).collect()
 }
 
+/// The separator of a data frame's header that only numbers its columns, after the blank over its index.
+pub fn separator_after_index(line: &[u8]) -> Option<u8> {
+    SEPARATORS.into_iter().find(|&separator| {
+        let mut cells = Cells::new(separator);
+        cells.split(line);
+        let expected = std::iter::once(String::new()).chain((0..).map(|number: usize| number.to_string()));
+        cells.count() > 3 && cells.texts().into_iter().zip(expected).all(|(cell, expected)| cell == expected)
+    })
+}
+
 /// The first row of numbers and its separator, if no line above it could be its header.
 pub fn beginning(head: &[Vec<u8>]) -> Option<(usize, u8)> {
     let is_numbers = |cells: Vec<String>| {

@@ -143,6 +143,18 @@ impl Table {
         })
     }
 
+    /// Bare numbers, or a data frame without names, which numbers its columns from 0.
+    fn of_unnamed(head: &[Vec<u8>]) -> Option<Self> {
+        if let Some(separator) = headerless::separator_after_index(head.first()?) {
+            return Some(Self::without_roles(head, separator, Some(0), 1));
+        }
+        let (line, separator) = headerless::beginning(head)?;
+        let first_cells = cells_of(&head[line], separator);
+        let is_numbered = first_cells[0] == "0" && can_be_header(&first_cells);
+        let (header_line, first_data_line) = if is_numbered { (Some(line), line + 1) } else { (None, line) };
+        Some(Self::without_roles(head, separator, header_line, first_data_line))
+    }
+
     fn without_roles(head: &[Vec<u8>], separator: u8, header_line: Option<usize>, first_data_line: usize) -> Self {
         let header = match header_line {
             Some(line) => headings_of(&head[line], separator),
@@ -210,12 +222,7 @@ pub fn find(head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Re
         best = Table::better(best, table);
     }
     let has_roles = best.as_ref().is_some_and(|best| best.columns.roles_found() > 0);
-    if !has_roles && let Some((line, separator)) = headerless::beginning(head) {
-        // A data frame without names numbers its columns from 0.
-        let first_cells = cells_of(&head[line], separator);
-        let is_numbered = first_cells[0] == "0" && can_be_header(&first_cells);
-        let (header_line, first_data_line) = if is_numbered { (Some(line), line + 1) } else { (None, line) };
-        let table = Table::without_roles(head, separator, header_line, first_data_line);
+    if !has_roles && let Some(table) = Table::of_unnamed(head) {
         table.describe_in(head, reading);
         return Ok(Layout::Unnamed(Box::new(table)));
     }

@@ -156,7 +156,10 @@ fn describe_in(guesses: &[Guess], reading: &mut Reading) -> String {
 
 /// For a table whose columns have no names, with the likeliest flags. `head` is as many of its lines as are at hand.
 pub fn refusal(head: &[Vec<u8>], table: &Table, reading: &mut Reading) -> ReadError {
-    let rows: Vec<Vec<String>> = headerless::rows(&head[table.first_data_line..], table.separator).collect();
+    let index_columns = usize::from(table.columns.header.first().is_some_and(String::is_empty));
+    let without_index = |cells: Vec<String>| cells.into_iter().skip(index_columns).collect();
+    let rows: Vec<Vec<String>> =
+        headerless::rows(&head[table.first_data_line..], table.separator).map(without_index).collect();
     // A data frame without names numbers its columns from 0.
     let mut guess = describe_in(&guesses(&rows, usize::from(table.header_line.is_none())), reading);
     if !columns_of(&rows[..rows.len().min(HEAD_LINES)]).iter().any(Values::is_clock) {

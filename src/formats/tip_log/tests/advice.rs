@@ -17,7 +17,8 @@ fn a_refusals_advice_followed_to_the_letter_gives_the_truth() {
     let signed = |t_ms: usize, spots: &[Spot]| {
         format!("{t_ms},{}", joined(spots, ",", |it| format!("{},{},{}", it.x_cm, it.y_cm, it.chirality)))
     };
-    let counted_rows = by_tip("", plain).lines().enumerate().map(|(row, line)| format!("{row},{line}\n")).collect();
+    let counted_rows: String =
+        by_tip("", plain).lines().enumerate().map(|(row, line)| format!("{row},{line}\n")).collect();
     for (text, cause, runs, frame_ms) in [
         (moved("t_ms,x_cm,y_cm\n", -2.5, 1.0), "outside the box", 1, 5.0),
         (moved("t_ms,x_cm,y_cm\n", 10.0, 1.0), "outside the box", 1, 5.0),
@@ -38,6 +39,7 @@ fn a_refusals_advice_followed_to_the_letter_gives_the_truth() {
             1,
             1.0,
         ),
+        (format!(",0,1,2\n{counted_rows}"), "only numbers the columns", 1, 5.0),
         (counted_rows, "no header", 1, 5.0),
         (by_tip("0,1,2\n", plain), "only numbers the columns", 1, 5.0),
         (
