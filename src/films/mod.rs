@@ -23,6 +23,7 @@ mod scale;
 mod seams;
 mod smoothing;
 mod survey;
+mod swing_floor;
 mod time_filter;
 mod trends;
 mod vectors;

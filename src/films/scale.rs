@@ -3,6 +3,7 @@
 use super::quantiles::{Quantiles, quantile_of};
 use super::rhythm::Polarity;
 use super::sample::{Sample, gathered};
+use super::swing_floor::SwingFloor;
 use super::vectors::rescale;
 use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 
@@ -17,20 +18,22 @@ pub struct Scale {
 }
 
 impl Scale {
-    /// `sample` is free of drift. A pixel that is seldom excited keeps its `least_swings`, or its noise would fill the scale.
-    pub fn fit(sample: &Sample, is_live: &[bool], polarity: Polarity, least_swings: &[f32]) -> Self {
+    /// `sample` is free of drift.
+    pub fn fit(sample: &Sample, is_live: &[bool], polarity: Polarity, floor: SwingFloor) -> Self {
         let sign = polarity.sign();
         let rank = sample.frames.len() / 50;
         let [rests] = lowest_but([rank], sample, sign);
         let [extremes, peaks] = lowest_but([0, rank], sample, -sign);
-        let gain = |pixel: usize| {
+        let swing = |pixel: usize| {
             let above_rest = |values: &[f32]| sign * (values[pixel] - rests[pixel]);
             // In a film that is mostly at rest, the beats are too few to reach the percentile. A jump from one rule to
             // the other would part neighbours, and make false tips between them.
-            let swing = above_rest(&peaks).max(above_rest(&extremes) / MOST_OVERSHOOT).max(least_swings[pixel]);
-            if is_live[pixel] && swing > 0.0 { sign / swing } else { f32::NAN }
+            above_rest(&peaks).max(above_rest(&extremes) / MOST_OVERSHOOT)
         };
-        Self { gains: (0..is_live.len()).map(gain).collect(), rests }
+        let mut swings: Vec<f32> = (0..is_live.len()).map(swing).collect();
+        floor.raise(&mut swings);
+        let gain = |(swing, &is_live): (f32, &bool)| if is_live && swing > 0.0 { sign / swing } else { f32::NAN };
+        Self { gains: swings.into_iter().zip(is_live).map(gain).collect(), rests }
     }
 
     pub fn apply(&self, pixels: &mut [f32]) {

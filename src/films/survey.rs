@@ -15,6 +15,7 @@ use super::sample::{Sample, Sampler, some_pixels};
 use super::saturation::count_saturated;
 use super::scale::{Scale, wander};
 use super::smoothing::{self, Waves};
+use super::swing_floor::SwingFloor;
 use crate::geometry::Layout;
 use std::ops::RangeInclusive;
 
@@ -158,8 +159,8 @@ pub fn survey<F: Frames>(
     let some_live = some_pixels(&is_live);
     let fading = Fading::of(&sample, &some_live, apart, rhythm.swing);
     let flat_field = FlatField::new(&sample.means, &is_live, rhythm.swing, &fading);
-    let noise = Blur::new(layout, 2.0, &is_live).of(flat_field.variances(&activity.noise, rhythm.swing));
-    let least_swings: Vec<f32> = noise.iter().map(|variance| 1.5 * variance.sqrt()).collect();
+    let variances = flat_field.variances(&activity.noise, rhythm.swing);
+    let floor = SwingFloor::new(layout, &is_live, variances, noise_left_by(survey_px), activity.half_length_px);
     let mut blur = Blur::new(layout, survey_px, &is_live);
     for frame in &mut sample.frames {
         flat_field.apply(frame);
@@ -168,7 +169,7 @@ pub fn survey<F: Frames>(
     let beats = frames / rhythm.period_frames.unwrap_or(0.0).max(6.0 * rhythm.half_life_frames);
     let mut drift = Drift::fit(&sample, &is_live, polarity, &flat_field, beats);
     sample.frames.iter_mut().zip(&sample.times).for_each(|(frame, &time)| drift.remove(time, frame));
-    let scale = Scale::fit(&sample, &is_live, polarity, &least_swings);
+    let scale = Scale::fit(&sample, &is_live, polarity, floor);
     let scaled = scale.of_pixels(&sample, &some_live);
     progress(1.0);
 
@@ -240,9 +241,14 @@ fn level_sets(choices: &Choices, waves: &Waves<'_>, in_space: &Denoiser) -> Leve
     }
 }
 
+/// The share of white noise that a Gaussian of `sigma_px` leaves.
+fn noise_left_by(sigma_px: f64) -> f64 {
+    1.0 / (3.5 * sigma_px).max(1.0)
+}
+
 /// From frames that a Gaussian of `sigma_px` has smoothed.
 fn beat_shape(scaled: &[Vec<f32>], rhythm: &Rhythm, activity: &Activity, sigma_px: f64) -> BeatShape {
-    let noise_left = rhythm.noise / (3.5 * sigma_px).max(1.0);
+    let noise_left = rhythm.noise * noise_left_by(sigma_px);
     let blur_share = libm::hypot(sigma_px, PIXEL_BLUR_PX) / activity.half_length_px;
     BeatShape::of(scaled, noise_left, blur_share).as_far_as_steep(rhythm.steepness())
 }

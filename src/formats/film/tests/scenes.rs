@@ -72,6 +72,22 @@ fn a_wide_weak_core_is_live_and_a_scar_is_not() {
 }
 
 #[test]
+fn a_core_that_is_never_excited_makes_no_pairs_and_no_tips_once_the_rotor_has_gone() {
+    for noise in [0.02, 0.2] {
+        let ending = noisy_film(500, noise, |frame, x, y| {
+            let from_core = CENTRE.distance(Place::new(x, y)) / 4.0;
+            let beats = frame / 50.0 + rotor(x - CENTRE.x, y - CENTRE.y, 60.0);
+            let hump = upstroke(beats) * (1.0 - 0.5 * beats.rem_euclid(1.0));
+            if frame < 300.0 { from_core.tanh().powi(4) * hump } else { 0.0 }
+        });
+        let (found, _) = tips(&ending, &in_pixels()).unwrap();
+        let with_one_tip = found[..290].iter().filter(|tips| tips.len() == 1).count();
+        let late_tips: usize = found[315..].iter().map(Vec::len).sum();
+        assert!(with_one_tip > 275 && late_tips == 0, "{with_one_tip} and {late_tips} at a noise of {noise}");
+    }
+}
+
+#[test]
 fn dim_tissue_keeps_its_rotor_or_is_said_to_be_left_out() {
     let turning = spiral(40.0);
     let stained = |strength: fn(f64) -> f64| {
