@@ -24,6 +24,8 @@ const LEAST_SKEWNESS: f64 = 0.1;
 const LEAST_CLEAN_SKEWNESS: f64 = 0.25;
 /// In Luo-Rudy chaos the peaks reach 0.1, and the first may lie at one mean cycle or at two.
 const LEAST_CLEAR_PEAK: f64 = 0.12;
+/// Tissue that follows every beat, and tissue that follows every second, differ by about 1.
+const MOST_EVEN_SPREAD: f32 = 0.5;
 /// The heaviest noise among the films on which the rules for cleaning were chosen.
 const HEAVY_NOISE: f64 = 0.3;
 
@@ -52,7 +54,10 @@ pub struct Rhythm {
     pub period_frames: Option<f64>,
     /// Whether the autocorrelation's peak there is too high to be chance.
     pub is_period_clear: bool,
-    pub has_two_humps: bool,
+    /// Whether the signal repeats only with every second hump.
+    do_humps_differ: bool,
+    /// Whether some probes repeat after one hump far better than others do.
+    is_rhythm_patchy: bool,
     /// The skewness of a pixel's rate of change. An upstroke is faster than the recovery, so its sign is the polarity.
     skewness: f64,
     /// The same as it would be without the noise, which shrinks it.
@@ -100,6 +105,15 @@ impl Rhythm {
         if self.skewness < -LEAST_SKEWNESS { Polarity::Darkens } else { Polarity::Brightens }
     }
 
+    /// Steep humps that part of the tissue skips are beats, as in 2:1 block.
+    pub fn has_block(&self) -> bool {
+        self.do_humps_differ && self.is_rhythm_patchy && self.steepness() > 0.5
+    }
+
+    pub fn has_two_humps(&self) -> bool {
+        self.do_humps_differ && !self.has_block()
+    }
+
     /// Whether the polarity is in doubt.
     pub fn is_nearly_symmetric(&self) -> bool {
         self.skewness.abs() < LEAST_SKEWNESS || self.clean_skewness.abs() < LEAST_CLEAN_SKEWNESS
@@ -145,6 +159,7 @@ impl Rhythm {
         let correlations = autocorrelations(&active, noise);
         let half_life_frames = half_life(&correlations);
         let beat = beat(&correlations);
+        let hump_frames = beat.and_then(|beat| beat.hump_frames);
         let step = ((0.2 * half_life_frames).round() as usize).max(1);
         let changes = [step, 2 * step].map(|step| active.iter().map(|it| Changes::of(it, step)).collect::<Vec<_>>());
         // Heavy noise can drown the changes over the shorter step.
@@ -156,7 +171,8 @@ impl Rhythm {
             half_life_frames,
             period_frames: beat.map(|beat| beat.peak.lag),
             is_period_clear: beat.is_some_and(|beat| beat.peak.height > LEAST_CLEAR_PEAK),
-            has_two_humps: beat.is_some_and(|beat| beat.has_two_humps),
+            do_humps_differ: hump_frames.is_some(),
+            is_rhythm_patchy: hump_frames.is_some_and(|lag| spread_of_correlations(&active, lag) > MOST_EVEN_SPREAD),
             skewness: skewness(0.0),
             clean_skewness: skewness(patch_variance(noise)),
             swing,
@@ -279,6 +295,13 @@ fn autocorrelations(probes: &[Probe], pixel_noise: f32) -> Vec<f64> {
     correlations
 }
 
+/// From the lowest tenth of the probes' own autocorrelations at a lag to the highest.
+fn spread_of_correlations(probes: &[Probe], lag_frames: f64) -> f32 {
+    let correlation = |it: &Probe| covariance(&it.patch, lag_frames.round() as usize) / covariance(&it.patch, 1);
+    let mut correlations = Quantiles::of(probes.iter().map(|probe| correlation(probe) as f32));
+    correlations.at(0.9).zip(correlations.at(0.1)).map_or(0.0, |(high, low)| high - low)
+}
+
 fn half_life(correlations: &[f64]) -> f64 {
     let Some(lag) = correlations.iter().position(|&correlation| correlation < 0.5) else {
         return correlations.len() as f64;
@@ -290,7 +313,8 @@ fn half_life(correlations: &[f64]) -> f64 {
 struct Beat {
     /// That of the autocorrelation at one period.
     peak: Peak,
-    has_two_humps: bool,
+    /// From one hump to the next, if it has two.
+    hump_frames: Option<f64>,
 }
 
 /// The period is the first peak of the autocorrelation. But if the second is much higher, the first is only one hump
@@ -300,9 +324,9 @@ fn beat(correlations: &[f64]) -> Option<Beat> {
     let first = peaks.next()?;
     Some(match peaks.next() {
         Some(second) if second.height > 0.5 && second.height > first.height + 0.25 => {
-            Beat { peak: second, has_two_humps: true }
+            Beat { peak: second, hump_frames: Some(first.lag) }
         }
-        _ => Beat { peak: first, has_two_humps: false },
+        _ => Beat { peak: first, hump_frames: None },
     })
 }
 

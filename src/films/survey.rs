@@ -66,6 +66,8 @@ pub struct Findings {
     pub is_period_clear: bool,
     /// Whether only the fundamental is kept.
     pub has_two_humps: bool,
+    /// Whether part of the tissue skips every second beat.
+    pub has_block: bool,
     /// The standard deviation of one pixel's noise, over the swing from rest to full excitation.
     pub noise: f64,
     /// Whether frames or pixels share their noise. `noise` is then the white noise that would do as much harm.
@@ -131,7 +133,7 @@ pub fn survey<F: Frames>(
     let hidden_noise = shared_noise.into_iter().chain(shot_noise).reduce(f64::max);
     rhythm.noise = rhythm.noise.max(hidden_noise.unwrap_or(0.0));
 
-    let has_two_humps = choices.has_two_humps.unwrap_or(rhythm.has_two_humps);
+    let has_two_humps = choices.has_two_humps.unwrap_or(rhythm.has_two_humps());
     let smoothing_frames = choices.smoothing_frames.unwrap_or_else(|| smoothing::smoothing_frames(&rhythm));
     let in_time = match has_two_humps {
         false => InTime::Smooth { sigma_frames: smoothing_frames },
@@ -187,6 +189,7 @@ pub fn survey<F: Frames>(
         period_frames: rhythm.period_frames,
         is_period_clear: rhythm.is_period_clear,
         has_two_humps,
+        has_block: rhythm.has_block(),
         noise: rhythm.noise,
         has_shared_noise: shared_noise.is_some(),
         half_life_frames: rhythm.half_life_frames,

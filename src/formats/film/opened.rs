@@ -257,6 +257,7 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
     let doubts = [
         findings.is_polarity_doubtful.then_some(FilmWarning::DoubtfulPolarity),
         found_humps.map(|period_frames| FilmWarning::TwoHumps { period_frames }),
+        (findings.has_block && options.humps.is_none()).then_some(FilmWarning::Block),
         (findings.noise > MOST_TRUSTED_NOISE).then_some(FilmWarning::Noisy { noise: findings.noise }),
         findings.has_shared_noise.then_some(FilmWarning::SharedNoise),
         spans_one_turn(&findings.raw_range).then_some(FilmWarning::MayBePhases),

@@ -42,9 +42,14 @@ pub enum FilmWarning {
     DoubtfulPolarity,
     #[error(
         "The signal seems to have two humps in each beat of {period_frames:.1} frames, so only its fundamental was \
-         kept (--humps 1 keeps both)."
+         kept. If each hump is a beat, as in alternans or 2:1 block, the tips are wrong (--humps 1 keeps both)."
     )]
     TwoHumps { period_frames: f64 },
+    #[error(
+        "Part of the tissue seems to skip every second beat, and each hump of the signal was taken for a beat. If a beat \
+         has two humps, as with motion, the tips are doubled (--humps 2 keeps only the fundamental)."
+    )]
+    Block,
     #[error("The noise is {noise:.2} of the signal. Above 0.3, many tips are lost or false.")]
     Noisy { noise: f64 },
     #[error(

@@ -1,7 +1,7 @@
 //! The cleaning that is chosen for a beat, and the doubts about it.
 
 use super::files::{assert_one_rotor, in_pixels, options, tips};
-use super::synthetic::{CENTRE, film, noisy_film, rotor, spiral};
+use super::synthetic::{CENTRE, film, noisy_film, rotor, spiral, upstroke};
 use crate::formats::film::FilmOptions;
 use crate::formats::film::warning::FilmWarning;
 use crate::testing::assert_near;
@@ -35,6 +35,22 @@ fn two_humps_a_beat_give_one_tip_and_not_two() {
         panic!("{:?}", reading.warnings);
     };
     assert_near(period_frames, 20.0, 0.5);
+}
+
+#[test]
+fn steep_beats_that_part_of_the_tissue_skips_are_not_two_humps() {
+    let humps_and_warnings = |second_height: fn(f64) -> f64| {
+        let file = noisy_film(400, 0.05, |frame, x, y| {
+            let beats = frame / 30.0 - x / 40.0;
+            upstroke(beats) * if beats.rem_euclid(2.0) < 1.0 { 1.0 } else { second_height(y) }
+        });
+        let (_, reading) = tips(&file, &in_pixels()).unwrap();
+        (reading.cleaning.unwrap().humps, reading.warnings)
+    };
+    let (humps, warnings) = humps_and_warnings(|y| if y < 24.0 { 1.0 } else { 0.0 });
+    assert!(humps == 1 && warnings.contains(&FilmWarning::Block), "{warnings:?}");
+    // Control: every pixel has a high hump and a low one.
+    assert_eq!(humps_and_warnings(|_| 0.35).0, 2);
 }
 
 #[test]
