@@ -11,12 +11,6 @@ pub const MOST_LAG_FRAMES: usize = 40;
 /// Even with no noise. At this width the denoiser sharpens a little, which undoes some of the pixels' own blur.
 const LEAST_SMOOTHING_PX: f64 = 0.32;
 
-/// The standard deviation in time. It takes noise out at less cost in tips than smoothing in space does.
-pub fn smoothing_frames(rhythm: &Rhythm) -> f64 {
-    let share = rhythm.noise.sqrt().min(0.37);
-    rounded((share * rhythm.half_life_frames).min(MOST_SMOOTHING_FRAMES))
-}
-
 /// What the other rules go by.
 #[derive(Clone, Copy)]
 pub struct Waves<'a> {
@@ -29,6 +23,21 @@ impl Waves<'_> {
     /// 0 for fine pixels, and up to 1 for those that average away much of a wave before any smoothing does.
     fn coarseness(&self) -> f64 {
         (5.0 / self.half_length_px - 0.7).clamp(0.0, 1.0)
+    }
+
+    /// The standard deviation in time that the noise needs. It takes noise out at less cost in tips than smoothing in
+    /// space does.
+    pub fn smoothing_frames_for_noise(&self) -> f64 {
+        let share = self.rhythm.noise.sqrt().min(0.37);
+        rounded((share * self.rhythm.half_life_frames).min(MOST_SMOOTHING_FRAMES))
+    }
+
+    /// What the tips bear of that. After a long plateau the next steep front may follow closely, and to smooth the rest
+    /// between them away is to block it. Frames that are too slow to show such a rest lose nothing.
+    pub fn smoothing_frames(&self) -> f64 {
+        let needed = self.smoothing_frames_for_noise();
+        let plateau = (1.0 - self.shape.sag()) * self.rhythm.steepness();
+        rounded((needed * (1.0 - 0.4 * plateau)).max(needed.min(1.5)))
     }
 
     /// The standard deviation in space that the noise needs.

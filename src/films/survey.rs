@@ -134,14 +134,10 @@ pub fn survey<F: Frames>(
     rhythm.noise = rhythm.noise.max(hidden_noise.unwrap_or(0.0));
 
     let has_two_humps = choices.has_two_humps.unwrap_or(rhythm.has_two_humps());
-    let smoothing_frames = choices.smoothing_frames.unwrap_or_else(|| smoothing::smoothing_frames(&rhythm));
-    let in_time = match has_two_humps {
-        false => InTime::Smooth { sigma_frames: smoothing_frames },
-        true => InTime::KeepFundamental { period_frames: period_to_hold(&rhythm, layout)? },
-    };
+    let fundamental_frames = has_two_humps.then(|| period_to_hold(&rhythm, layout)).transpose()?;
     // The beat's shape shows only once the frames are smoothed in space.
     let waves = Waves { rhythm: &rhythm, shape: BeatShape::NEUTRAL, half_length_px: activity.half_length_px };
-    let needed_px = waves.smoothing_px_for_noise(smoothing_frames);
+    let needed_px = waves.smoothing_px_for_noise(waves.smoothing_frames_for_noise());
     let least_px =
         if has_two_humps { waves.smoothing_px_for_fundamental(needed_px) } else { waves.smoothing_px_for_motion() };
     // The sample is blurred only once, and must lose as much of its swing as the cleaned frames do.
@@ -177,6 +173,11 @@ pub fn survey<F: Frames>(
 
     let shape = if has_two_humps { BeatShape::NEUTRAL } else { beat_shape(&scaled, &rhythm, &activity, survey_px) };
     let waves = Waves { shape, half_length_px: activity.half_length_px, ..waves };
+    let smoothing_frames = choices.smoothing_frames.unwrap_or_else(|| waves.smoothing_frames());
+    let in_time = match fundamental_frames {
+        None => InTime::Smooth { sigma_frames: smoothing_frames },
+        Some(period_frames) => InTime::KeepFundamental { period_frames },
+    };
     let usual_px = waves.smoothing_px(smoothing_frames).max(least_px);
     let smoothing_px = choices.smoothing_px.unwrap_or(usual_px);
     let in_space = Denoiser::new(layout, smoothing_px, &is_live);

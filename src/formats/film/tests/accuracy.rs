@@ -70,6 +70,16 @@ fn filmed_chaos_gives_its_true_tips() {
 }
 
 #[test]
+fn a_steady_core_and_fronts_that_follow_closely_give_their_true_tips() {
+    for (words, noise) in [("preset=fk-set-1", 0.05), ("preset=fk-set-4 size=6.4", 0.2)] {
+        let camera = Camera { cells_a_pixel: 2, frame_ms: 2, frames: 700, noise, polarity: Darkens, has_dish: false };
+        let footage = camera.record(&words.parse().unwrap()).unwrap();
+        let (linked, _) = linked_tips(&imagej_tiff(&footage), &FilmOptions::default());
+        assert_recall_and_precision(&linked, &footage.true_tips, 0.92);
+    }
+}
+
+#[test]
 fn a_film_too_slow_or_too_coarse_for_sure_tips_says_so_and_gives_most() {
     let slow = Camera { cells_a_pixel: 2, frame_ms: 10, frames: 60, noise: 0.05, polarity: Darkens, has_dish: false };
     let coarse = Camera { cells_a_pixel: 6, frame_ms: 2, frames: 300, noise: 0.2, ..slow };
