@@ -200,7 +200,9 @@ pub enum FileFault {
         as_word(.heading)
     )]
     LayersOfOneFrame { heading: String },
-    #[error("it is a damaged .xlsx workbook, or an archive of another kind ({0}); save its table as CSV")]
+    #[error(
+        "it is a damaged .xlsx workbook, or an archive of another kind ({0}); save a table as CSV, and an array of an .npz with numpy.save"
+    )]
     Workbook(String),
     #[error("its sheet is larger than {0} MB; save it as CSV")]
     LargeWorkbook(usize),

@@ -37,7 +37,7 @@ impl Display for Need {
             Self::MoreRecordingsWith(of) => write!(text, "more {of}, and in more than one recording"),
             Self::Groups { needed, have } => write!(text, "{needed} trials, or stretches of 2 s (has {have})"),
             Self::Endings { needed, have, observed_s } => {
-                let decimals = usize::from(*observed_s < 0.95);
+                let decimals = usize::from(*observed_s < 9.95);
                 write!(text, "{needed} trials to end (has {have} in {observed_s:.decimals$} s of tissue)")
             }
             Self::LongerTrials { ample_ms } => {

@@ -30,7 +30,7 @@ export function QualityReport({ tracking: { quality, ranges } }: { tracking: Tra
           value={charge === null ? "unknown" : signed(charge)}
           note={
             charge === null
-              ? "the tips have no chirality"
+              ? "needs tips with a chirality"
               : `changed in ${counted(quality.frames_of_changed_charge, "frame")}; 0 is ideal`
           }
         />
