@@ -11,6 +11,8 @@ use crate::geometry::Layout;
 const FEWEST_FRAMES: usize = 170;
 const MOST_FRAMES: usize = 256;
 const MOST_BYTES: usize = 128 << 20;
+/// Enough to stand for a frame.
+pub const SOME_PIXELS: usize = 300;
 
 pub struct Sample {
     pub layout: Layout,
@@ -32,10 +34,10 @@ pub fn scattered(most: usize, all: usize) -> impl Iterator<Item = usize> {
     })
 }
 
-/// Enough live pixels to stand for a frame.
+/// Some of the live ones.
 pub fn some_pixels(is_live: &[bool]) -> Vec<usize> {
     let live: Vec<usize> = (0..is_live.len()).filter(|&pixel| is_live[pixel]).collect();
-    scattered(300, live.len()).map(|index| live[index]).collect()
+    scattered(SOME_PIXELS, live.len()).map(|index| live[index]).collect()
 }
 
 pub fn gathered(frame: &[f32], pixels: &[usize]) -> Vec<f32> {

@@ -11,7 +11,7 @@ use super::light::{Drift, FlatField};
 use super::live::{LiveRule, Tissue, count_holes, share_dead_with_waves};
 use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
-use super::sample::{Sample, Sampler, some_pixels};
+use super::sample::{SOME_PIXELS, Sample, Sampler, gathered, scattered, some_pixels};
 use super::saturation::count_saturated;
 use super::scale::{Scale, wander};
 use super::smoothing::{self, Waves};
@@ -258,6 +258,8 @@ fn beat_shape(scaled: &[Vec<f32>], rhythm: &Rhythm, activity: &Activity, sigma_p
 }
 
 fn raw_range(sample: &Sample) -> RangeInclusive<f32> {
-    let mut values = Quantiles::of(sample.frames.iter().step_by(8).flat_map(|frame| frame.iter().step_by(7)).copied());
+    let pixels: Vec<usize> = scattered(SOME_PIXELS, sample.means.len()).collect();
+    let frames: Vec<Vec<f32>> = sample.frames.iter().step_by(8).map(|frame| gathered(frame, &pixels)).collect();
+    let mut values = Quantiles::of(frames.concat());
     values.at(0.002).unwrap_or(0.0)..=values.at(0.998).unwrap_or(1.0)
 }
