@@ -133,6 +133,10 @@ impl<T> Jackknife<T> {
         self.ways.iter().any(|way| way.unit == Unit::Recordings)
     }
 
+    pub fn gives_intervals(&self) -> bool {
+        self.ways.iter().any(Replicates::are_enough)
+    }
+
     /// For figures that need another accumulator's total too. There are none if it is missing.
     pub fn needing<U>(mut self, other: &Jackknife<U>) -> Self {
         if other.absence.is_some() {

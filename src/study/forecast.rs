@@ -67,17 +67,17 @@ fn prediction(rate_of: RateOf, counts: &Counts, data: &Dataset<'_>, area_cm2: f6
 /// Picks a chain of four steps.
 type ChainOf<'a> = &'a dyn Fn(&WalledRates<'_>) -> Option<FourSteps>;
 
-fn ending_chain(
+fn walled_prediction(
     chain_of: ChainOf<'_>,
     rates: Option<&WalledRates<'_>>,
     counts: &Counts,
     lengths: &Lengths,
-) -> Result<FourSteps, Obstacle> {
+) -> Result<Prediction, Obstacle> {
     let rates = rates.ok_or_else(|| too_few_losses(counts))?;
     if lengths.reentries() > 0.0 && lengths.endings() == 0.0 {
         return Err(Obstacle::OnlyReentries);
     }
-    chain_of(rates).filter(FourSteps::does_end).ok_or(Obstacle::NeverEnds)
+    chain_of(rates).as_ref().and_then(Prediction::of_four_steps).ok_or(Obstacle::NeverEnds)
 }
 
 fn too_few_losses(counts: &Counts) -> Obstacle {
@@ -115,8 +115,7 @@ pub fn prediction_from_rates(results: &Results, other: Option<OtherSheet>) -> Re
             None => Some(rates.measured_chain()),
         };
         let lengths = &data.jackknife::<Terminations>().total;
-        let chain = ending_chain(&chain_of, WalledRates::of(counts, lengths, &data).as_ref(), counts, lengths)?;
-        return Ok(Prediction::of_four_steps(&chain));
+        return walled_prediction(&chain_of, WalledRates::of(counts, lengths, &data).as_ref(), counts, lengths);
     }
     match other {
         None => prediction(measured_rate, counts, &data, data.area_cm2()),
@@ -172,15 +171,17 @@ impl Forecasts {
         let of_lengths = data.jackknife::<Terminations>();
         let jackknife = of_counts.with(&of_lengths);
         let (counts, lengths) = jackknife.total;
+        if !jackknife.gives_intervals() && lengths.reentries() == 0.0 {
+            return Self { obstacle: Some(too_few_losses(counts)), ..Self::default() };
+        }
         let rates = WalledRates::of(counts, lengths, data);
         let forecast = |chain_of: ChainOf<'_>| {
-            let chain = ending_chain(chain_of, rates.as_ref(), counts, lengths)?;
+            let prediction = walled_prediction(chain_of, rates.as_ref(), counts, lengths)?;
             let losses = counts.annihilations.total() + counts.wall_losses.total();
             let log10_tau = jackknife.estimate(losses, &|&(counts, lengths)| {
                 Some(libm::log10(chain_of(&WalledRates::of(counts, lengths, data)?)?.quasi_stationary().1))
             });
-            let log10_tau = log10_tau.ok_or_else(|| too_few_losses(counts))?;
-            Ok(Forecast { prediction: Prediction::of_four_steps(&chain), log10_tau })
+            Ok(Forecast { prediction, log10_tau: log10_tau.ok_or_else(|| too_few_losses(counts))? })
         };
         let extent = Extent::of(data);
         let from_rates: Result<Forecast, Obstacle> = forecast(&|rates| Some(rates.measured_chain()));

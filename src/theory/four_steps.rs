@@ -131,11 +131,6 @@ impl FourSteps {
         (shares, tau_s)
     }
 
-    /// False also if the end comes later than a double can say.
-    pub fn does_end(&self) -> bool {
-        self.quasi_stationary().1 < 1e200
-    }
-
     /// The chance that chaos that starts with `tips` still goes on, against time in s, by implicit Euler steps.
     pub fn survival(&self, tips: usize, until_s: f64) -> Curve {
         let rate = step_rate_per_s(until_s);

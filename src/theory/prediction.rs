@@ -63,15 +63,15 @@ pub fn predict(annihilation: PowerLaw, creation: PowerLaw, area_cm2: f64) -> Res
 }
 
 impl Prediction {
-    /// For a chain that reaches 2 tips or more, and ends.
-    pub(crate) fn of_four_steps(chain: &FourSteps) -> Self {
-        let (shares, tau_s) = chain.quasi_stationary();
+    /// For a chain that reaches 2 tips or more. None if it never ends, or later than a double can say.
+    pub(crate) fn of_four_steps(chain: &FourSteps) -> Option<Self> {
+        let (shares, tau_s) = Some(chain.quasi_stationary()).filter(|(_, tau_s)| *tau_s < 1e200)?;
         let taus_s = chain.taus_s();
         let mean = mean_count(&shares);
         let by_count = |values: &[f64]| {
             values.iter().zip(0..).map(|(&value, tips)| Xy::new(f64::from(tips), value)).collect::<Curve>()
         };
-        Self {
+        Some(Self {
             mean_tips: mean,
             tau_from_two_s: Some(taus_s[2]),
             tau_quasi_stationary_s: Some(tau_s),
@@ -90,7 +90,7 @@ impl Prediction {
                 ..=MOST_STATES_STEPPED => chain.survival((mean.round() as usize).max(1), 4.0 * tau_s),
                 _ => exponential_decay(tau_s),
             },
-        }
+        })
     }
 
     pub(crate) fn of(annihilation: &Rate, creation: &Rate, area_cm2: f64) -> Result<Self, TheoryError> {

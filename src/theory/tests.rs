@@ -126,7 +126,7 @@ fn four_steps_with_no_wall_events_give_the_checked_values_of_pairs() {
             up: [0.0, up.rate_per_s(tips, area_cm2)],
             ending: 1e15 * (tips % 2.0),
         });
-        let prediction = Prediction::of_four_steps(&chain);
+        let prediction = Prediction::of_four_steps(&chain).unwrap();
         assert_near(prediction.tau_from_two_s.unwrap() / from_two_s, 1.0, 2e-5);
         assert_near(prediction.tau_quasi_stationary_s.unwrap() / tau_s, 1.0, 2e-5);
     }
@@ -147,7 +147,7 @@ fn a_gillespie_simulation_agrees_with_four_steps() {
         up: [4.0, 5.0 + tips],
         ending: 0.0,
     });
-    let prediction = Prediction::of_four_steps(&chain);
+    let prediction = Prediction::of_four_steps(&chain).unwrap();
     let start = prediction.mean_tips.round() as usize;
     let ended_s = |trial: u64| {
         let mut random = generator([1, trial, 0]);
