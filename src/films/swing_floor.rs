@@ -7,7 +7,9 @@ use crate::geometry::Layout;
 /// In standard deviations of a raw pixel's noise. No swing is taken as less.
 const LEAST_SWING: f32 = 1.5;
 /// In those of a smoothed pixel. Resting tissue lies two above its 2nd percentile, and must stay well under the level.
-const QUIET_SWING: f32 = 15.0;
+const QUIET_SWING: f32 = 12.0;
+/// Of the swing nearby. Those waves lift the fit of the drift by up to a twentieth, and it must stay under the level too.
+const DRIFTING_SHARE: f32 = 0.25;
 /// Of the swing nearby. Tissue that is dim all over has no other waves to show, so only a dip is raised.
 const MOST_RAISED_SHARE: f32 = 0.8;
 
@@ -32,8 +34,8 @@ impl SwingFloor {
     pub fn raise(mut self, swings: &mut [f32]) {
         let nearby = self.nearby.of(swings.iter().copied().map(or_zero).collect());
         for (swing, (noise, nearby)) in swings.iter_mut().zip(self.noises.into_iter().zip(nearby)) {
-            let quiet = (QUIET_SWING * self.share_left * noise).min(MOST_RAISED_SHARE * nearby);
-            *swing = swing.max(quiet).max(LEAST_SWING * noise);
+            let quiet = QUIET_SWING * self.share_left * noise + DRIFTING_SHARE * nearby;
+            *swing = swing.max(quiet.min(MOST_RAISED_SHARE * nearby)).max(LEAST_SWING * noise);
         }
     }
 }

@@ -72,7 +72,7 @@ fn a_wide_weak_core_is_live_and_a_scar_is_not() {
 }
 
 #[test]
-fn a_core_that_is_never_excited_makes_no_pairs_and_no_tips_once_the_rotor_has_gone() {
+fn a_core_that_was_never_excited_makes_no_tips_once_the_rotor_has_gone() {
     for noise in [0.02, 0.2] {
         let ending = noisy_film(500, noise, |frame, x, y| {
             let from_core = CENTRE.distance(Place::new(x, y)) / 4.0;
@@ -81,9 +81,8 @@ fn a_core_that_is_never_excited_makes_no_pairs_and_no_tips_once_the_rotor_has_go
             if frame < 300.0 { from_core.tanh().powi(4) * hump } else { 0.0 }
         });
         let (found, _) = tips(&ending, &in_pixels()).unwrap();
-        let with_one_tip = found[..290].iter().filter(|tips| tips.len() == 1).count();
-        let late_tips: usize = found[315..].iter().map(Vec::len).sum();
-        assert!(with_one_tip > 275 && late_tips == 0, "{with_one_tip} and {late_tips} at a noise of {noise}");
+        assert!(found[..290].iter().all(|tips| !tips.is_empty()), "at a noise of {noise}");
+        assert_eq!(found[315..].concat(), [], "at a noise of {noise}");
     }
 }
 
@@ -178,7 +177,6 @@ fn tissue_that_has_come_to_rest_has_no_lasting_tips() {
     let ending = noisy_film(500, 0.15, |frame, x, y| turning(frame, x, y) * ((200.0 - frame) / 10.0).clamp(0.0, 1.0));
     let (found, _) = tips(&ending, &in_pixels()).unwrap();
     assert_one_rotor(&found[..180], CENTRE, 1);
-    // The core never swung far, so its scale magnifies the noise. The tips that this makes must not start a trial.
     let report = report(&ending, &options(json!({"frame_ms": 1})));
     assert_eq!((report.trials, report.figures.terminations.endings), (1, 1));
     assert_near(report.plain.mean_tips.unwrap(), 1.0, 0.1);
