@@ -7,6 +7,9 @@ use crate::films::{LevelSets, in_widest};
 use crate::geometry::{Displacement, Domain, Layout, in_single_precision};
 use std::collections::VecDeque;
 
+/// Noise lifts resting tissue to the level now and then, most of all at the film's edges and ends, but not this far above.
+const LEAST_WAVE_ABOVE_LEVEL: f32 = 0.2;
+
 pub struct FilmDetector {
     layout: Layout,
     domain: Domain,
@@ -27,7 +30,7 @@ impl FilmDetector {
     /// A frame that is all NaN is passed over, since it does not show that there are no tips.
     ///
     /// The level sets are those of half the lag before and after a frame, so its tips belong to its own time. Near the
-    /// film's ends the lag is cut short.
+    /// film's ends the lag is cut short. Tips do not come back after a frame without any, until there is a wave.
     pub fn run<E>(
         mut self,
         mut clean: impl FnMut(usize, &mut [f32]) -> Result<(), E>,
@@ -39,6 +42,7 @@ impl FilmDetector {
         let last = self.frames - 1;
         let LevelSets { level, rise, overhang, .. } = self.sets;
         let mut spare = Vec::new();
+        let mut had_tips = false;
         for frame in 0..self.frames {
             if frame.saturating_sub(far) > self.first_held {
                 spare.extend(self.held.pop_front());
@@ -59,10 +63,20 @@ impl FilmDetector {
             let earlier = Heights { frames: before, level: (level - half_rise) as f32 };
             let later = Heights { frames: after, level: (level + half_rise) as f32 };
             if earlier.all().zip(later.all()).any(|(early, late)| early.is_finite() && late.is_finite()) {
-                found(frame, self.tips_between(earlier, later))?;
+                let mut tips = self.tips_between(earlier, later);
+                if !had_tips && !tips.is_empty() && !self.has_wave(earlier) && !self.has_wave(later) {
+                    tips.clear();
+                }
+                had_tips = !tips.is_empty();
+                found(frame, tips)?;
             }
         }
         Ok(())
+    }
+
+    /// The margins are left out, since they magnify the noise.
+    fn has_wave(&self, heights: Heights<'_>) -> bool {
+        self.layout.shape.cells().any(|(x, y)| heights.at(self.held[0].index_of(x, y)) > LEAST_WAVE_ABOVE_LEVEL)
     }
 
     fn tips_between(&self, earlier: Heights<'_>, later: Heights<'_>) -> Vec<Tip> {

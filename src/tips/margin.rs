@@ -25,6 +25,11 @@ impl Margined {
         self.layout.shape.columns + 2
     }
 
+    /// Where a pixel of the frame is among the values.
+    pub fn index_of(&self, x: usize, y: usize) -> usize {
+        (y + 1) * self.stride() + x + 1
+    }
+
     pub fn values(&self) -> &[f32] {
         &self.values
     }
