@@ -8,6 +8,7 @@ use crate::formats::film::opened::FilmPicture;
 use crate::formats::film::warning::FilmWarning;
 use crate::geometry::Place;
 use crate::testing::assert_near;
+use crate::tips::Tip;
 use serde_json::json;
 use std::f64::consts::{PI, TAU};
 
@@ -148,15 +149,16 @@ fn a_torus_has_tips_on_its_seams() {
         let (across, down) = ((TAU * x / COLUMNS as f64).sin(), (TAU * y / ROWS as f64).sin());
         across * (TAU * frame / 30.0).cos() + down * (TAU * frame / 30.0).sin()
     });
-    let count = |edges: &str| {
+    let frames_with_all_four = |edges: &str| {
         let (found, _) =
             tips(&lattice, &options(json!({"edges": edges, "mask": "whole", "smoothing_px": 1, "level": 0.5})))
                 .unwrap();
-        (found[60].len(), found[60].iter().map(|tip| tip.chirality).sum::<i8>().abs())
+        let is_whole = |tips: &&Vec<Tip>| tips.len() == 4 && tips.iter().map(|tip| tip.chirality).sum::<i8>() == 0;
+        found[45..75].iter().filter(is_whole).count()
     };
-    assert_eq!(count("periodic"), (4, 0));
-    // With walls three of them lie on a wall, and the one in the corner is never seen.
-    assert!(count("no-flux").0 < 4);
+    assert_eq!(frames_with_all_four("periodic"), 30);
+    // With walls three of them circle a place on a wall, and the one in the corner is inside for a quarter of its turn.
+    assert!(frames_with_all_four("no-flux") <= 8);
 }
 
 #[test]
