@@ -4,6 +4,7 @@
 //! 0 for rest and 1 for full excitation, and holds only the few frames that the smoothing needs.
 
 mod activity;
+mod autocorrelation;
 mod beat_shape;
 mod blur;
 mod cleaner;

@@ -1,10 +1,10 @@
 //! What the course of some pixels over time tells: whether there are waves, their period, polarity and noise.
 
+use super::autocorrelation::{autocorrelations, beat, covariance, half_life, spread_of_correlations};
 use super::frames::Frames;
 use super::grain::{Grain, Patch, Probe, roughness, second_differences};
 use super::quantiles::{Quantiles, quantile_of};
 use super::trends::{Trends, centred_time};
-use super::vectors::in_widest;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -156,7 +156,7 @@ impl Rhythm {
 
         let swing = quantile_of(active.iter().filter_map(|probe| swing(&probe.patch)), 0.5).filter(|&it| it > 0.0)?;
         let noise = quantile_of(active.iter().filter_map(|probe| noise(&probe.pixel)), 0.5)?;
-        let correlations = autocorrelations(&active, noise);
+        let correlations = autocorrelations(&active, patch_variance(noise));
         let half_life_frames = half_life(&correlations);
         let beat = beat(&correlations);
         let hump_frames = beat.and_then(|beat| beat.hump_frames);
@@ -233,32 +233,6 @@ fn covariance_by_probe(frames: &[Vec<f32>], lag: usize) -> Vec<f64> {
     sums.into_iter().map(|sum| sum / (frames.len() - lag) as f64).collect()
 }
 
-/// The same from one probe's course.
-fn covariance(values: &[f32], lag: usize) -> f64 {
-    let sum = in_widest(
-        #[inline(always)]
-        || dot(values, &values[lag..]),
-    );
-    sum / (values.len() - lag) as f64
-}
-
-/// The sum of products, as far as the shorter line goes.
-#[inline(always)]
-fn dot(first: &[f32], second: &[f32]) -> f64 {
-    // Eight running sums vectorise, and add in the same order on every target.
-    let length = first.len().min(second.len());
-    let (first, first_rest) = first[..length].as_chunks::<8>();
-    let (second, second_rest) = second[..length].as_chunks::<8>();
-    let mut sums = [0.0; 8];
-    for (first, second) in first.iter().zip(second) {
-        for lane in 0..8 {
-            sums[lane] += f64::from(first[lane]) * f64::from(second[lane]);
-        }
-    }
-    let rest = first_rest.iter().zip(second_rest).map(|(&first, &second)| f64::from(first) * f64::from(second));
-    sums.into_iter().chain(rest).sum()
-}
-
 /// A rare beat may miss the 98th percentile, and then the variance gives the larger figure.
 fn swing(values: &[f32]) -> Option<f32> {
     let mut quantiles = Quantiles::of(values.iter().copied());
@@ -277,86 +251,6 @@ fn noise(values: &[f32]) -> Option<f32> {
 /// What white noise of this standard deviation in each pixel adds to the variance of a patch.
 fn patch_variance(pixel_noise: f32) -> f64 {
     f64::from(pixel_noise) * f64::from(pixel_noise) / 9.0
-}
-
-/// By lag, without the noise, and far enough to show a few periods.
-fn autocorrelations(probes: &[Probe], pixel_noise: f32) -> Vec<f64> {
-    let at = |lag: usize| probes.iter().map(|probe| covariance(&probe.patch, lag)).sum::<f64>() / probes.len() as f64;
-    let variance = (at(0) - patch_variance(pixel_noise)).max(at(1));
-    let mut correlations = vec![1.0];
-    let mut last_lag = probes[0].patch.len() * 2 / 3;
-    while correlations.len() <= last_lag {
-        let correlation = at(correlations.len()) / variance;
-        if correlation < 0.5 {
-            last_lag = last_lag.min(24 * correlations.len());
-        }
-        correlations.push(correlation);
-    }
-    correlations
-}
-
-/// From the lowest tenth of the probes' own autocorrelations at a lag to the highest.
-fn spread_of_correlations(probes: &[Probe], lag_frames: f64) -> f32 {
-    let correlation = |it: &Probe| covariance(&it.patch, lag_frames.round() as usize) / covariance(&it.patch, 1);
-    let mut correlations = Quantiles::of(probes.iter().map(|probe| correlation(probe) as f32));
-    correlations.at(0.9).zip(correlations.at(0.1)).map_or(0.0, |(high, low)| high - low)
-}
-
-fn half_life(correlations: &[f64]) -> f64 {
-    let Some(lag) = correlations.iter().position(|&correlation| correlation < 0.5) else {
-        return correlations.len() as f64;
-    };
-    lag as f64 - (0.5 - correlations[lag]) / (correlations[lag - 1] - correlations[lag])
-}
-
-#[derive(Clone, Copy)]
-struct Beat {
-    /// That of the autocorrelation at one period.
-    peak: Peak,
-    /// From one hump to the next, if it has two.
-    hump_frames: Option<f64>,
-}
-
-/// The period is the first peak of the autocorrelation. But if the second is much higher, the first is only one hump
-/// of a beat meeting the other.
-fn beat(correlations: &[f64]) -> Option<Beat> {
-    let mut peaks = peaks(correlations).into_iter();
-    let first = peaks.next()?;
-    Some(match peaks.next() {
-        Some(second) if second.height > 0.5 && second.height > first.height + 0.25 => {
-            Beat { peak: second, hump_frames: Some(first.lag) }
-        }
-        _ => Beat { peak: first, hump_frames: None },
-    })
-}
-
-#[derive(Clone, Copy)]
-struct Peak {
-    lag: f64,
-    height: f64,
-}
-
-/// The peaks that stand clear of the troughs on both sides, placed between lags by a parabola.
-fn peaks(correlations: &[f64]) -> Vec<Peak> {
-    const PROMINENCE: f64 = 0.04;
-    let mut peaks = Vec::new();
-    let mut is_rising = false;
-    let mut extreme = 0;
-    for (lag, &correlation) in correlations.iter().enumerate() {
-        let onward = if is_rising { correlation - correlations[extreme] } else { correlations[extreme] - correlation };
-        if onward > 0.0 {
-            extreme = lag;
-        } else if onward < -PROMINENCE {
-            if is_rising {
-                let [before, height, after] = [extreme - 1, extreme, extreme + 1].map(|lag| correlations[lag]);
-                let shift = 0.5 * (after - before) / (2.0 * height - before - after);
-                peaks.push(Peak { lag: extreme as f64 + shift, height });
-            }
-            is_rising = !is_rising;
-            extreme = lag;
-        }
-    }
-    peaks
 }
 
 /// The moments of a probe's changes between the sums of `step` frames and of the `step` after them.
