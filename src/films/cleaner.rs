@@ -3,6 +3,7 @@
 use super::blur::weighted_sum;
 use super::deaf::Stuck;
 use super::denoiser::Denoiser;
+use super::faint::FaintSmoother;
 use super::frames::Frames;
 use super::light::{Drift, FlatField};
 use super::scale::Scale;
@@ -24,6 +25,7 @@ pub struct Steps {
     pub drift: Drift,
     pub in_time: InTime,
     pub in_space: Denoiser,
+    pub faint: Option<FaintSmoother>,
     pub scale: Scale,
 }
 
@@ -50,6 +52,7 @@ impl Cleaner {
         let held = self.held.make_contiguous();
         weighted_sum(pixels, taps.weights.iter().copied().zip(held.iter().map(Vec::as_slice)));
         self.steps.in_space.apply(pixels);
+        self.steps.faint.iter_mut().for_each(|faint| faint.apply(pixels));
         match self.steps.in_time {
             InTime::Smooth { .. } => self.steps.scale.apply(pixels),
             InTime::KeepFundamental { .. } => self.steps.scale.apply_about_zero(pixels),

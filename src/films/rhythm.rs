@@ -27,7 +27,7 @@ const LEAST_CLEAR_PEAK: f64 = 0.12;
 /// Tissue that follows every beat, and tissue that follows every second, differ by about 1.
 const MOST_EVEN_SPREAD: f32 = 0.5;
 /// The heaviest noise among the films on which the rules for cleaning were chosen.
-const HEAVY_NOISE: f64 = 0.3;
+pub const HEAVY_NOISE: f64 = 0.3;
 
 /// What excitation does to a pixel's value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -3,7 +3,6 @@
 use super::quantiles::{Quantiles, quantile_of};
 use super::rhythm::Polarity;
 use super::sample::{Sample, gathered};
-use super::swing_floor::SwingFloor;
 use super::vectors::rescale;
 use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 
@@ -11,15 +10,15 @@ const RUN_PX: usize = 512;
 /// No value of the sample is scaled beyond this.
 const MOST_OVERSHOOT: f32 = 1.4;
 
-/// Maps each live pixel's 2nd and 98th percentiles to 0 and 1, with excitation upward. A dead pixel becomes NaN.
-pub struct Scale {
+/// Each pixel's value at rest, and how far excitation takes it from there.
+pub struct Spans {
     rests: Vec<f32>,
-    gains: Vec<f32>,
+    pub swings: Vec<f32>,
 }
 
-impl Scale {
+impl Spans {
     /// `sample` is free of drift.
-    pub fn fit(sample: &Sample, is_live: &[bool], polarity: Polarity, floor: SwingFloor) -> Self {
+    pub fn of(sample: &Sample, polarity: Polarity) -> Self {
         let sign = polarity.sign();
         let rank = sample.frames.len() / 50;
         let [rests] = lowest_but([rank], sample, sign);
@@ -30,10 +29,24 @@ impl Scale {
             // the other would part neighbours, and make false tips between them.
             above_rest(&peaks).max(above_rest(&extremes) / MOST_OVERSHOOT)
         };
-        let mut swings: Vec<f32> = (0..is_live.len()).map(swing).collect();
-        floor.raise(&mut swings);
-        let gain = |(swing, &is_live): (f32, &bool)| if is_live && swing > 0.0 { sign / swing } else { f32::NAN };
-        Self { gains: swings.into_iter().zip(is_live).map(gain).collect(), rests }
+        Self { swings: (0..rests.len()).map(swing).collect(), rests }
+    }
+}
+
+/// Maps each live pixel's 2nd and 98th percentiles to 0 and 1, with excitation upward. A dead pixel becomes NaN.
+pub struct Scale {
+    rests: Vec<f32>,
+    gains: Vec<f32>,
+}
+
+impl Scale {
+    /// A pixel that is seldom excited keeps its `least_swings`, or its noise would fill the scale.
+    pub fn new(spans: &Spans, is_live: &[bool], polarity: Polarity, least_swings: &[f32]) -> Self {
+        let gain = |pixel: usize| {
+            let swing = spans.swings[pixel].max(least_swings[pixel]);
+            if is_live[pixel] && swing > 0.0 { polarity.sign() / swing } else { f32::NAN }
+        };
+        Self { gains: (0..is_live.len()).map(gain).collect(), rests: spans.rests.clone() }
     }
 
     pub fn apply(&self, pixels: &mut [f32]) {

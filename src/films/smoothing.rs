@@ -11,6 +11,11 @@ pub const MOST_LAG_FRAMES: usize = 40;
 /// Even with no noise. At this width the denoiser sharpens a little, which undoes some of the pixels' own blur.
 const LEAST_SMOOTHING_PX: f64 = 0.32;
 
+/// The share of white noise that a Gaussian of `sigma_px` leaves.
+pub fn noise_left_by(sigma_px: f64) -> f64 {
+    1.0 / (3.5 * sigma_px).max(1.0)
+}
+
 /// What the other rules go by.
 #[derive(Clone, Copy)]
 pub struct Waves<'a> {
@@ -32,7 +37,7 @@ impl Waves<'_> {
         rounded((share * self.rhythm.half_life_frames).min(MOST_SMOOTHING_FRAMES))
     }
 
-    /// What the tips bear of that. After a long plateau the next steep front may follow closely, and to smooth the rest
+    /// The same, less what would harm the tips. After a long plateau the next steep front may follow closely, and to smooth the rest
     /// between them away is to block it. Frames that are too slow to show such a rest lose nothing.
     pub fn smoothing_frames(&self) -> f64 {
         let needed = self.smoothing_frames_for_noise();
@@ -52,10 +57,12 @@ impl Waves<'_> {
         rounded((factor * (noise_left * self.half_length_px).sqrt()).min(MOST_SMOOTHING_PX))
     }
 
-    /// What the tips bear of that. In coarse pixels, close pairs are lost sooner than false ones.
+    /// The same, less what would harm the tips: in coarse pixels, close pairs are lost sooner than false ones. But it
+    /// makes up for what was held back in time.
     pub fn smoothing_px(&self, smoothing_frames: f64) -> f64 {
         let borne_px = (1.0 - 0.32 * self.coarseness()) * self.smoothing_px_for_noise(smoothing_frames);
-        rounded(borne_px.max(LEAST_SMOOTHING_PX))
+        let held_back = (self.smoothing_frames_for_noise() / self.smoothing_frames()).max(1.0);
+        rounded((borne_px * held_back.sqrt()).max(LEAST_SMOOTHING_PX))
     }
 
     /// The least smoothing in space that slow frames need. A front that moves further between frames than it is wide

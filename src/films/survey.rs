@@ -7,15 +7,15 @@ use super::cleaner::{Cleaner, InTime, Steps};
 use super::denoiser::Denoiser;
 use super::fading::Fading;
 use super::frames::Frames;
+use super::levelling::{Levelling, Smoothed};
 use super::light::{Drift, FlatField};
 use super::live::{LiveRule, Tissue, count_holes, share_dead_with_waves};
 use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
 use super::sample::{SOME_PIXELS, Sample, Sampler, gathered, scattered, some_pixels};
 use super::saturation::count_saturated;
-use super::scale::{Scale, wander};
-use super::smoothing::{self, Waves};
-use super::swing_floor::SwingFloor;
+use super::scale::wander;
+use super::smoothing::{self, Waves, noise_left_by};
 use crate::geometry::Layout;
 use std::ops::RangeInclusive;
 
@@ -72,6 +72,8 @@ pub struct Findings {
     pub noise: f64,
     /// Whether frames or pixels share their noise. `noise` is then the white noise that would do as much harm.
     pub has_shared_noise: bool,
+    /// The share of the live pixels whose noise is heavy, and well above that of the others.
+    pub drowned_share: f64,
     /// The frames in which a pixel's autocorrelation falls by half.
     pub half_life_frames: f64,
     /// Whether the pixels are too few, for their noise, to show close pairs.
@@ -157,8 +159,6 @@ pub fn survey<F: Frames>(
     let some_live = some_pixels(&is_live);
     let fading = Fading::of(&sample, &some_live, apart, rhythm.swing);
     let flat_field = FlatField::new(&sample.means, &is_live, rhythm.swing, &fading);
-    let variances = flat_field.variances(&activity.noise, rhythm.swing);
-    let floor = SwingFloor::new(layout, &is_live, variances, noise_left_by(survey_px), activity.half_length_px);
     let mut blur = Blur::new(layout, survey_px, &is_live);
     for frame in &mut sample.frames {
         flat_field.apply(frame);
@@ -167,7 +167,16 @@ pub fn survey<F: Frames>(
     let beats = frames / rhythm.period_frames.unwrap_or(0.0).max(6.0 * rhythm.half_life_frames);
     let mut drift = Drift::fit(&sample, &is_live, polarity, &flat_field, beats);
     sample.frames.iter_mut().zip(&sample.times).for_each(|(frame, &time)| drift.remove(time, frame));
-    let scale = Scale::fit(&sample, &is_live, polarity, floor);
+    let smoothed = Smoothed {
+        sample: &mut sample,
+        is_live: &is_live,
+        polarity,
+        variances: flat_field.variances(&activity.noise, rhythm.swing),
+        sigma_px: survey_px,
+        half_length_px: activity.half_length_px,
+    };
+    // A fundamental is smoothed widely all over.
+    let Levelling { faint, scale, drowned_share } = smoothed.level(!has_two_humps);
     let scaled = scale.of_pixels(&sample, &some_live);
     progress(1.0);
 
@@ -193,6 +202,7 @@ pub fn survey<F: Frames>(
         has_block: rhythm.has_block(),
         noise: rhythm.noise,
         has_shared_noise: shared_noise.is_some(),
+        drowned_share,
         half_life_frames: rhythm.half_life_frames,
         is_coarse: waves.are_coarsely_seen(),
         is_smoothed_too_widely: smoothing_px > usual_px.max(waves.widest_smoothing_px()),
@@ -209,7 +219,7 @@ pub fn survey<F: Frames>(
         saturated_pixels,
         raw_range,
     };
-    Ok((findings, Cleaner::new(Steps { stuck, flat_field, drift, in_time, in_space, scale })))
+    Ok((findings, Cleaner::new(Steps { stuck, flat_field, drift, in_time, in_space, faint, scale })))
 }
 
 fn first_rhythm<F: Frames>(film: &mut F, progress: &mut dyn FnMut(f64)) -> Result<Rhythm, SurveyError<F::Error>> {
@@ -243,11 +253,6 @@ fn level_sets(choices: &Choices, waves: &Waves<'_>, in_space: &Denoiser) -> Leve
         rise: choices.rise.unwrap_or_else(|| waves.rise(lag_frames)),
         overhang: smoothing::overhang(in_space.overhang()),
     }
-}
-
-/// The share of white noise that a Gaussian of `sigma_px` leaves.
-fn noise_left_by(sigma_px: f64) -> f64 {
-    1.0 / (3.5 * sigma_px).max(1.0)
 }
 
 /// From frames that a Gaussian of `sigma_px` has smoothed.

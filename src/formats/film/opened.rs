@@ -24,6 +24,7 @@ const MOST_TRUSTED_WANDER: f64 = 0.45;
 /// Beyond either, a dark offset or uneven bleaching can cost over a twentieth of the precision.
 const MOST_TRUSTED_DRIFT_SWINGS: f64 = 4.0;
 const MOST_TRUSTED_FADED_SHARE: f64 = 0.3;
+const MOST_TRUSTED_DROWNED_SHARE: f64 = 0.02;
 const MOST_TRUSTED_DEAD_WITH_WAVES: f64 = 0.01;
 const MOST_TRUSTED_LIVE_WITHOUT_WAVES: f64 = 0.002;
 /// That of a sine with nine frames a period.
@@ -259,6 +260,8 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         found_humps.map(|period_frames| FilmWarning::TwoHumps { period_frames }),
         (findings.has_block && options.humps.is_none()).then_some(FilmWarning::Block),
         (findings.noise > MOST_TRUSTED_NOISE).then_some(FilmWarning::Noisy { noise: findings.noise }),
+        (findings.drowned_share > MOST_TRUSTED_DROWNED_SHARE)
+            .then_some(FilmWarning::Faint { percent: 100.0 * findings.drowned_share }),
         findings.has_shared_noise.then_some(FilmWarning::SharedNoise),
         spans_one_turn(&findings.raw_range).then_some(FilmWarning::MayBePhases),
         (findings.half_life_frames < SHORTEST_TRUSTED_HALF_LIFE_FRAMES).then_some(FilmWarning::SlowFrames),

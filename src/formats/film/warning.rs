@@ -53,6 +53,11 @@ pub enum FilmWarning {
     #[error("The noise is {noise:.2} of the signal. Above 0.3, many tips are lost or false.")]
     Noisy { noise: f64 },
     #[error(
+        "In {percent:.0}% of the tissue the signal is faint, with noise above 0.3 of it. That part was smoothed more, but \
+         its tips may be lost or false. See how the figures move with more smoothing (--smooth-px)."
+    )]
+    Faint { percent: f64 },
+    #[error(
         "Neighbouring frames or pixels share their noise, as after a filter or an enlargement, or with flicker or uneven \
          dye. The film was smoothed more for that, but false pairs may still shorten Gamma. If there is an unfiltered \
          film, give that."

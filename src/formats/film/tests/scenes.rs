@@ -88,6 +88,20 @@ fn a_core_that_was_never_excited_makes_no_tips_once_the_rotor_has_gone() {
 }
 
 #[test]
+fn a_patch_of_poor_dye_neither_blocks_a_wave_nor_makes_pairs() {
+    let dye = |x: f64, y: f64| 1.0 - 0.75 * (-((x - 14.0).hypot(y - 30.0) / 6.0).powi(4)).exp();
+    for noise in [0.05, 0.2] {
+        let plane = noisy_film(300, noise, |frame, x, y| dye(x, y) * upstroke(frame / 60.0 - x / 80.0));
+        let (_, reading) = tips(&plane, &in_pixels()).unwrap();
+        assert_eq!(reading.tips, 0, "at a noise of {noise}");
+        assert_eq!(reading.warnings.iter().any(|it| matches!(it, FilmWarning::Faint { .. })), noise > 0.1);
+    }
+    let turning = spiral(60.0);
+    let beside_a_rotor = noisy_film(300, 0.05, |frame, x, y| dye(x, y) * turning(frame, x, y));
+    assert_one_rotor(&tips(&beside_a_rotor, &in_pixels()).unwrap().0, CENTRE, 1);
+}
+
+#[test]
 fn dim_tissue_keeps_its_rotor_or_is_said_to_be_left_out() {
     let turning = spiral(40.0);
     let stained = |strength: fn(f64) -> f64| {
