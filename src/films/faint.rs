@@ -20,12 +20,12 @@ pub struct FaintSmoother {
 }
 
 impl FaintSmoother {
-    /// None if no pixel is faint. `noises` are over each pixel's own swing.
-    pub fn of(layout: Layout, is_live: &[bool], noises: &[f32], sigma_px: f64) -> Option<Self> {
-        let usual = quantile_of(gathered(noises, &some_pixels(is_live)), 0.5)?;
+    /// None if no pixel is faint. `noise_ratios` are over each pixel's own swing.
+    pub fn of(layout: Layout, is_live: &[bool], noise_ratios: &[f32], sigma_px: f64) -> Option<Self> {
+        let usual = quantile_of(gathered(noise_ratios, &some_pixels(is_live)), 0.5)?;
         let faint_from = (FAINT_NOISE_RATIO * usual).max(HARMLESS_NOISE);
         let share = |(noise, &is_live): (&f32, &bool)| if is_live { noise / faint_from - 1.0 } else { 0.0 };
-        let shares: Vec<f32> = noises.iter().zip(is_live).map(|pixel| share(pixel).clamp(0.0, 1.0)).collect();
+        let shares: Vec<f32> = noise_ratios.iter().zip(is_live).map(|pixel| share(pixel).clamp(0.0, 1.0)).collect();
         let has_faint = shares.iter().any(|&share| share > 0.0);
         has_faint.then(|| Self { blur: Blur::new(layout, sigma_px, is_live), blurred: vec![0.0; shares.len()], shares })
     }

@@ -5,9 +5,9 @@ use super::beat_shape::BeatShape;
 use super::blur::Blur;
 use super::cleaner::{Cleaner, InTime, Steps};
 use super::denoiser::Denoiser;
+use super::equalising::{Equalised, Smoothed};
 use super::fading::Fading;
 use super::frames::Frames;
-use super::levelling::{Levelling, Smoothed};
 use super::light::{Drift, FlatField};
 use super::live::{LiveRule, Tissue, count_holes, share_dead_with_waves};
 use super::quantiles::Quantiles;
@@ -176,7 +176,7 @@ pub fn survey<F: Frames>(
         half_length_px: activity.half_length_px,
     };
     // A fundamental is smoothed widely all over.
-    let Levelling { faint, scale, drowned_share } = smoothed.level(!has_two_humps);
+    let Equalised { faint, scale, drowned_share } = smoothed.equalised(!has_two_humps);
     let scaled = scale.of_pixels(&sample, &some_live);
     progress(1.0);
 

@@ -33,7 +33,7 @@ pub struct Smoothed<'a> {
     pub half_length_px: f64,
 }
 
-pub struct Levelling {
+pub struct Equalised {
     pub faint: Option<FaintSmoother>,
     pub scale: Scale,
     /// The share of the live pixels that are faint, and so noisy that tips there are unsure.
@@ -42,7 +42,7 @@ pub struct Levelling {
 
 impl Smoothed<'_> {
     /// The sample's faint pixels are smoothed further too, if any `may_be_faint`.
-    pub fn level(self, may_be_faint: bool) -> Levelling {
+    pub fn equalised(self, may_be_faint: bool) -> Equalised {
         let Self { sample, is_live, polarity, variances, sigma_px, half_length_px } = self;
         let layout = sample.layout;
         let deviations: Vec<f32> = Blur::new(layout, 2.0, is_live).of(variances).into_iter().map(f32::sqrt).collect();
@@ -53,7 +53,7 @@ impl Smoothed<'_> {
             let signal = spans.swings[pixel] - NOISE_SWING_DEVIATIONS * deviation_left(pixel);
             or_zero(deviations[pixel] / signal.max(deviations[pixel] / MOST_NOISE))
         };
-        let mut noises: Vec<f32> = (0..is_live.len()).map(noise_over_signal).collect();
+        let mut noise_ratios: Vec<f32> = (0..is_live.len()).map(noise_over_signal).collect();
 
         let own_scale = Scale::new(&spans, is_live, polarity, &least_swings);
         for CorePixel { pixel, nearby_swing } in cores::find(sample, is_live, &spans.swings, &own_scale, half_length_px)
@@ -61,19 +61,21 @@ impl Smoothed<'_> {
             let quiet_swing = CORE_SWING_DEVIATIONS * deviation_left(pixel) + CORE_SWING_SHARE * nearby_swing;
             least_swings[pixel] = least_swings[pixel].max(quiet_swing.min(WEAK_SHARE * nearby_swing));
             // A blur would draw the waves into the core.
-            noises[pixel] = 0.0;
+            noise_ratios[pixel] = 0.0;
         }
 
-        let noises = Blur::new(layout, 1.0, is_live).of(noises);
+        let noise_ratios = Blur::new(layout, 1.0, is_live).of(noise_ratios);
         let faint_px = (FAINT_BLUR_SHARE * half_length_px).max(2.0 * sigma_px).min(MOST_SMOOTHING_PX);
-        let mut faint = FaintSmoother::of(layout, is_live, &noises, faint_px).filter(|_| may_be_faint);
+        let mut faint = FaintSmoother::of(layout, is_live, &noise_ratios, faint_px).filter(|_| may_be_faint);
         let mut drowned = 0;
         if let Some(faint) = &mut faint {
             sample.frames.iter_mut().for_each(|frame| faint.apply(frame));
             spans = Spans::of(sample, polarity);
-            drowned = (0..noises.len()).filter(|&it| faint.is_faint(it) && f64::from(noises[it]) > HEAVY_NOISE).count();
+            drowned = (0..noise_ratios.len())
+                .filter(|&it| faint.is_faint(it) && f64::from(noise_ratios[it]) > HEAVY_NOISE)
+                .count();
         }
-        Levelling {
+        Equalised {
             faint,
             scale: Scale::new(&spans, is_live, polarity, &least_swings),
             drowned_share: drowned as f64 / is_live.iter().filter(|&&is_live| is_live).count() as f64,
