@@ -8,16 +8,18 @@ use super::quantiles::quantile_of;
 use super::sample::Sample;
 use super::scale::Scale;
 use super::vectors::or_zero;
-use crate::geometry::Joined;
+use crate::geometry::{Joined, Layout};
+use std::collections::BTreeSet;
 
 /// A pixel is weak if it has under this share of the swing nearby.
 pub const WEAK_SHARE: f32 = 0.8;
-/// A patch of weak pixels is examined if one has under this share.
+/// Those in the middle of a core have under this share.
 const DEEP_SHARE: f32 = 0.7;
 /// Of the waves' half length.
 const BLUR_SHARE: f64 = 0.3;
 /// Of the usual height after that blur. Steady cores keep 0.15 to 0.6, and dim patches 0.75 or more.
 const MOST_HEIGHT_IN_A_CORE: f32 = 0.7;
+const LEAST_WEAK_IN_A_RING: f64 = 1.0 / 3.0;
 
 pub struct CorePixel {
     pub pixel: usize,
@@ -31,16 +33,31 @@ pub fn find(sample: &Sample, is_live: &[bool], swings: &[f32], scale: &Scale, ha
     let nearby = Blur::new(layout, half_length_px, is_live).of(swings.iter().copied().map(or_zero).collect());
     let is_under = |share: f32, pixel: usize| is_live[pixel] && swings[pixel] < share * nearby[pixel];
     let is_weak: Vec<bool> = (0..swings.len()).map(|pixel| is_under(WEAK_SHARE, pixel)).collect();
-    let mut patches = layout.regions(&is_weak, true, Joined::BySides);
-    patches.retain(|patch| patch.iter().any(|&pixel| is_under(DEEP_SHARE, pixel)));
-    if patches.is_empty() {
+    if !(0..swings.len()).any(|pixel| is_under(DEEP_SHARE, pixel)) {
         return Vec::new();
     }
     let heights = blurred_heights(sample, scale, Blur::new(layout, BLUR_SHARE * half_length_px, is_live));
     let of_live = heights.iter().zip(is_live).filter(|(_, is_live)| **is_live).map(|(&height, _)| height);
     let usual = quantile_of(of_live, 0.5).unwrap_or(0.0);
-    patches.retain(|patch| patch.iter().any(|&pixel| heights[pixel] < MOST_HEIGHT_IN_A_CORE * usual));
-    patches.into_iter().flatten().map(|pixel| CorePixel { pixel, nearby_swing: nearby[pixel] }).collect()
+    let is_middle = |pixel: usize| is_under(DEEP_SHARE, pixel) && heights[pixel] < MOST_HEIGHT_IN_A_CORE * usual;
+    let middles = layout.regions(&Vec::from_iter((0..swings.len()).map(is_middle)), true, Joined::BySides);
+    let cores = middles.into_iter().flat_map(|middle| grown(middle, layout, is_live, &is_weak));
+    cores.map(|pixel| CorePixel { pixel, nearby_swing: nearby[pixel] }).collect()
+}
+
+/// With the weak pixels about it, ring by ring. A dim streak that runs on from the core fills too little of a ring.
+fn grown(mut core: Vec<usize>, layout: Layout, is_live: &[bool], is_weak: &[bool]) -> Vec<usize> {
+    let mut seen: BTreeSet<usize> = core.iter().copied().collect();
+    let mut ring = core.clone();
+    loop {
+        let around = ring.iter().flat_map(|&pixel| layout.neighbours(pixel));
+        ring = around.filter(|&pixel| is_live[pixel] && seen.insert(pixel)).collect();
+        let weak: Vec<usize> = ring.iter().copied().filter(|&pixel| is_weak[pixel]).collect();
+        if weak.len() as f64 <= LEAST_WEAK_IN_A_RING * ring.len() as f64 {
+            return core;
+        }
+        core.extend(weak);
+    }
 }
 
 /// How far each pixel's surroundings swing together. All phases of a beat meet at a core, and cancel there.

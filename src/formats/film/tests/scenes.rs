@@ -102,6 +102,15 @@ fn a_patch_of_poor_dye_neither_blocks_a_wave_nor_makes_pairs() {
 }
 
 #[test]
+fn a_dim_streak_through_a_core_is_no_part_of_it() {
+    let turning = spiral(60.0);
+    let streaked =
+        noisy_film(300, 0.05, |frame, x, y| turning(frame, x, y) * if (y - CENTRE.y).abs() < 2.0 { 0.25 } else { 1.0 });
+    let (found, _) = tips(&streaked, &in_pixels()).unwrap();
+    assert!(found.iter().all(|tips| !tips.is_empty() && tips.iter().all(|tip| tip.place.distance(CENTRE) < 10.0)));
+}
+
+#[test]
 fn dim_tissue_keeps_its_rotor_or_is_said_to_be_left_out() {
     let turning = spiral(40.0);
     let stained = |strength: fn(f64) -> f64| {
