@@ -66,7 +66,7 @@ impl Smoothed<'_> {
 
         let noise_ratios = Blur::new(layout, 1.0, is_live).of(noise_ratios);
         let faint_px = (FAINT_BLUR_SHARE * half_length_px).max(2.0 * sigma_px).min(MOST_SMOOTHING_PX);
-        let mut faint = FaintSmoother::of(layout, is_live, &noise_ratios, faint_px).filter(|_| may_be_faint);
+        let mut faint = may_be_faint.then(|| FaintSmoother::of(layout, is_live, &noise_ratios, faint_px)).flatten();
         let mut drowned = 0;
         if let Some(faint) = &mut faint {
             sample.frames.iter_mut().for_each(|frame| faint.apply(frame));

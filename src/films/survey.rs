@@ -176,7 +176,8 @@ pub fn survey<F: Frames>(
         half_length_px: activity.half_length_px,
     };
     // A fundamental is smoothed widely all over.
-    let Equalised { faint, scale, drowned_share } = smoothed.equalised(!has_two_humps);
+    let Equalised { faint, scale, drowned_share } =
+        smoothed.equalised(!has_two_humps && choices.smoothing_px != Some(0.0));
     let scaled = scale.of_pixels(&sample, &some_live);
     progress(1.0);
 
