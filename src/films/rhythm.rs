@@ -22,6 +22,8 @@ const LEAST_SWING_OVER_DRIFT: f64 = 0.005;
 const LEAST_SKEWNESS: f64 = 0.1;
 /// Baer-Eiswirth's beats, whose fall is the faster by a little, have up to about this.
 const LEAST_CLEAN_SKEWNESS: f64 = 0.25;
+/// That of the values of a square pulse that lasts a third of its period.
+const LEAST_SKEWNESS_OF_A_PULSE: f64 = 0.7;
 /// In Luo-Rudy chaos the peaks reach 0.1, and the first may lie at one mean cycle or at two.
 const LEAST_CLEAR_PEAK: f64 = 0.12;
 /// Tissue that follows every beat, and tissue that follows every second, differ by about 1.
@@ -62,6 +64,8 @@ pub struct Rhythm {
     skewness: f64,
     /// The same as it would be without the noise, which shrinks it.
     clean_skewness: f64,
+    /// The skewness of a pixel's values, which is high for a brief rise from a long rest.
+    value_skewness: f64,
     /// From rest to full excitation, in the film's own values.
     pub swing: f32,
     /// The standard deviation of one pixel's noise, over the swing.
@@ -101,8 +105,12 @@ impl Rhythm {
         Ok(Self::of_probes(&at_centres, patches, &roughnesses))
     }
 
+    /// Excitation is the faster of the rise and the fall. If they are alike, it is the far briefer of the two states.
     pub fn polarity(&self) -> Polarity {
-        if self.skewness < -LEAST_SKEWNESS { Polarity::Darkens } else { Polarity::Brightens }
+        let is_a_brief_pulse =
+            self.clean_skewness.abs() < LEAST_CLEAN_SKEWNESS && self.value_skewness.abs() > LEAST_SKEWNESS_OF_A_PULSE;
+        let skewness = if is_a_brief_pulse { self.value_skewness } else { self.skewness };
+        if skewness < -LEAST_SKEWNESS { Polarity::Darkens } else { Polarity::Brightens }
     }
 
     /// Steep humps that part of the tissue skips are beats, as in 2:1 block.
@@ -175,6 +183,8 @@ impl Rhythm {
             is_rhythm_patchy: hump_frames.is_some_and(|lag| spread_of_correlations(&active, lag) > MOST_EVEN_SPREAD),
             skewness: skewness(0.0),
             clean_skewness: skewness(patch_variance(noise)),
+            value_skewness: quantile_of(active.iter().map(|probe| value_skewness(&probe.patch)), 0.5)
+                .map_or(0.0, f64::from),
             swing,
             noise: f64::from(noise / swing),
             grain: Grain::of(&active, swing),
@@ -238,6 +248,13 @@ fn swing(values: &[f32]) -> Option<f32> {
     let mut quantiles = Quantiles::of(values.iter().copied());
     let between_percentiles = quantiles.at(0.98)? - quantiles.at(0.02)?;
     Some(between_percentiles.max(2.0 * covariance(values, 1).max(0.0).sqrt() as f32))
+}
+
+/// `values` have a mean of 0.
+fn value_skewness(values: &[f32]) -> f32 {
+    let mean_cube = values.iter().copied().map(f64::from).map(|it| it * it * it).sum::<f64>() / values.len() as f64;
+    let variance = covariance(values, 0);
+    (mean_cube / (variance * variance.sqrt())) as f32
 }
 
 /// The median second difference passes over upstrokes. For white noise it is 0.6745 sqrt(6) standard deviations.

@@ -38,7 +38,10 @@ pub enum FilmWarning {
     PagesLeftOut { pages: usize },
     #[error("The frames are large, so squares of {binning} x {binning} pixels were averaged (--crop-px takes a part).")]
     Binned { binning: usize },
-    #[error("The signal rises about as fast as it falls, so which of the two is excitation was a guess (--polarity).")]
+    #[error(
+        "The signal rises about as fast as it falls, so which of the two is excitation was a guess. The wrong one can make \
+         false tips, so try the other (--polarity)."
+    )]
     DoubtfulPolarity,
     #[error(
         "The signal seems to have two humps in each beat of {period_frames:.1} frames, so only its fundamental was \

@@ -2,6 +2,7 @@
 
 use super::files::{assert_one_rotor, in_pixels, options, tips};
 use super::synthetic::{CENTRE, film, noisy_film, rotor, spiral, upstroke};
+use crate::films::Polarity;
 use crate::formats::film::FilmOptions;
 use crate::formats::film::warning::FilmWarning;
 use crate::testing::assert_near;
@@ -51,6 +52,16 @@ fn steep_beats_that_part_of_the_tissue_skips_are_not_two_humps() {
     assert!(humps == 1 && warnings.contains(&FilmWarning::Block), "{warnings:?}");
     // Control: every pixel has a high hump and a low one.
     assert_eq!(humps_and_warnings(|_| 0.35).0, 2);
+}
+
+#[test]
+fn a_brief_pulse_with_no_steep_front_is_the_excitation() {
+    let pulse = |frame: f64, x: f64| (0.5 + 0.5 * (TAU * (frame / 50.0 - x / 60.0)).sin()).powi(6);
+    for (sign, polarity) in [(1.0, Polarity::Darkens), (-1.0, Polarity::Brightens)] {
+        let (_, reading) = tips(&noisy_film(300, 0.1, |frame, x, _| sign * pulse(frame, x)), &in_pixels()).unwrap();
+        assert_eq!(reading.cleaning.unwrap().polarity, polarity);
+        assert!(reading.warnings.contains(&FilmWarning::DoubtfulPolarity));
+    }
 }
 
 #[test]
