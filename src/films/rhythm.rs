@@ -122,9 +122,12 @@ impl Rhythm {
         self.do_humps_differ && !self.has_block()
     }
 
-    /// Whether the polarity is in doubt.
-    pub fn is_nearly_symmetric(&self) -> bool {
-        self.skewness.abs() < LEAST_SKEWNESS || self.clean_skewness.abs() < LEAST_CLEAN_SKEWNESS
+    /// A beat may be nearly symmetric. Or its faster edge may lead out of a brief pulse, and be no steep front.
+    pub fn is_polarity_doubtful(&self) -> bool {
+        let leaves_a_pulse = f64::from(self.polarity().sign()) * self.value_skewness < -LEAST_SKEWNESS_OF_A_PULSE;
+        self.skewness.abs() < LEAST_SKEWNESS
+            || self.clean_skewness.abs() < LEAST_CLEAN_SKEWNESS
+            || leaves_a_pulse && self.steepness() < 1.0
     }
 
     /// The noise, as far as the rules for cleaning follow it.

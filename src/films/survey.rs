@@ -193,7 +193,7 @@ pub fn survey<F: Frames>(
     let in_space = Denoiser::new(layout, smoothing_px, &is_live);
     let findings = Findings {
         polarity,
-        is_polarity_doubtful: choices.polarity.is_none() && !has_two_humps && rhythm.is_nearly_symmetric(),
+        is_polarity_doubtful: choices.polarity.is_none() && !has_two_humps && rhythm.is_polarity_doubtful(),
         smoothing_px,
         smoothing_frames: if has_two_humps { 0.0 } else { smoothing_frames },
         level_sets: level_sets(choices, &waves, &in_space),
