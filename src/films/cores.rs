@@ -4,12 +4,12 @@
 //! show noise and the feet of the waves that circle it, and so false tips.
 
 use super::blur::Blur;
-use super::quantiles::quantile_of;
+use super::live::rings_about;
+use super::quantiles::median_of_live;
 use super::sample::Sample;
 use super::scale::Scale;
 use super::vectors::or_zero;
 use crate::geometry::{Joined, Layout};
-use std::collections::BTreeSet;
 
 /// A pixel is weak if it has under this share of the swing nearby.
 pub const WEAK_SHARE: f32 = 0.8;
@@ -32,32 +32,28 @@ pub fn find(sample: &Sample, is_live: &[bool], swings: &[f32], scale: &Scale, ha
     let layout = sample.layout;
     let nearby = Blur::new(layout, half_length_px, is_live).of(swings.iter().copied().map(or_zero).collect());
     let is_under = |share: f32, pixel: usize| is_live[pixel] && swings[pixel] < share * nearby[pixel];
-    let is_weak: Vec<bool> = (0..swings.len()).map(|pixel| is_under(WEAK_SHARE, pixel)).collect();
     if !(0..swings.len()).any(|pixel| is_under(DEEP_SHARE, pixel)) {
         return Vec::new();
     }
     let heights = blurred_heights(sample, scale, Blur::new(layout, BLUR_SHARE * half_length_px, is_live));
-    let of_live = heights.iter().zip(is_live).filter(|(_, is_live)| **is_live).map(|(&height, _)| height);
-    let usual = quantile_of(of_live, 0.5).unwrap_or(0.0);
+    let usual = median_of_live(&heights, is_live);
     let is_middle = |pixel: usize| is_under(DEEP_SHARE, pixel) && heights[pixel] < MOST_HEIGHT_IN_A_CORE * usual;
     let middles = layout.regions(&Vec::from_iter((0..swings.len()).map(is_middle)), true, Joined::BySides);
+    let is_weak: Vec<bool> = (0..swings.len()).map(|pixel| is_under(WEAK_SHARE, pixel)).collect();
     let cores = middles.into_iter().flat_map(|middle| grown(middle, layout, is_live, &is_weak));
     cores.map(|pixel| CorePixel { pixel, nearby_swing: nearby[pixel] }).collect()
 }
 
 /// With the weak pixels about it, ring by ring. A dim streak that runs on from the core fills too little of a ring.
 fn grown(mut core: Vec<usize>, layout: Layout, is_live: &[bool], is_weak: &[bool]) -> Vec<usize> {
-    let mut seen: BTreeSet<usize> = core.iter().copied().collect();
-    let mut ring = core.clone();
-    loop {
-        let around = ring.iter().flat_map(|&pixel| layout.neighbours(pixel));
-        ring = around.filter(|&pixel| is_live[pixel] && seen.insert(pixel)).collect();
+    for ring in rings_about(layout, core.clone(), is_live) {
         let weak: Vec<usize> = ring.iter().copied().filter(|&pixel| is_weak[pixel]).collect();
         if weak.len() as f64 <= LEAST_WEAK_IN_A_RING * ring.len() as f64 {
-            return core;
+            break;
         }
         core.extend(weak);
     }
+    core
 }
 
 /// How far each pixel's surroundings swing together. All phases of a beat meet at a core, and cancel there.

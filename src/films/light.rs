@@ -2,7 +2,7 @@
 
 use super::blur::{Blur, weighted_sum};
 use super::fading::Fading;
-use super::quantiles::quantile_of;
+use super::quantiles::median_of_live;
 use super::rhythm::Polarity;
 use super::sample::Sample;
 use super::trends::{HIGHEST_DEGREE, Trends, mean_of_power};
@@ -34,8 +34,7 @@ pub struct FlatField {
 
 impl FlatField {
     pub fn new(means: &[f32], is_live: &[bool], swing: f32, fading: &Fading) -> Self {
-        let live_means = means.iter().zip(is_live).filter(|(_, is_live)| **is_live).map(|(&mean, _)| mean);
-        let usual = quantile_of(live_means, 0.5).unwrap_or(0.0);
+        let usual = median_of_live(means, is_live);
         let is_light = fading.dims_the_waves(usual > 1.5 * swing);
         let gain = |&mean: &f32| if is_light { 1.0 / mean.max(0.1 * usual) } else { 1.0 / swing };
         Self { means: means.to_vec(), gains: means.iter().map(gain).collect(), is_light, swing: swing * gain(&usual) }

@@ -3,7 +3,7 @@
 use super::activity::Activity;
 use super::blur::Blur;
 use super::deaf::{Responses, Stuck};
-use super::quantiles::quantile_of;
+use super::quantiles::{median_of_live, quantile_of};
 use super::sample::Sample;
 use crate::geometry::{Joined, Layout, Shape};
 use std::collections::BTreeSet;
@@ -105,17 +105,21 @@ fn active(layout: Layout, power: &[f32], has_numbers: &[bool], sigma_px: f64) ->
     is_live
 }
 
-/// The median power in each ring of live pixels about a gap, the nearest first.
-fn ring_powers(layout: Layout, gap: &[usize], is_live: &[bool], power: &[f32]) -> Vec<f32> {
-    let mut seen: BTreeSet<usize> = gap.iter().copied().collect();
-    let mut ring = gap.to_vec();
-    let mut medians = Vec::new();
-    for _ in 0..RINGS_OUT {
+/// The rings of live pixels about a patch, the nearest first.
+pub fn rings_about(layout: Layout, patch: Vec<usize>, is_live: &[bool]) -> impl Iterator<Item = Vec<usize>> {
+    let mut seen: BTreeSet<usize> = patch.iter().copied().collect();
+    let mut ring = patch;
+    std::iter::from_fn(move || {
         let around = ring.iter().flat_map(|&pixel| layout.neighbours(pixel));
         ring = around.filter(|&pixel| is_live[pixel] && seen.insert(pixel)).collect();
-        medians.extend(quantile_of(ring.iter().map(|&pixel| power[pixel]), 0.5));
-    }
-    medians
+        (!ring.is_empty()).then(|| ring.clone())
+    })
+}
+
+/// The median power in each of the nearest rings about a gap.
+fn ring_powers(layout: Layout, gap: &[usize], is_live: &[bool], power: &[f32]) -> Vec<f32> {
+    let rings = rings_about(layout, gap.to_vec(), is_live).take(RINGS_OUT);
+    rings.filter_map(|ring| quantile_of(ring.iter().map(|&pixel| power[pixel]), 0.5)).collect()
 }
 
 /// The dead patches that lie clear of the picture's edges.
@@ -128,8 +132,7 @@ pub fn count_holes(layout: Layout, is_live: &[bool]) -> usize {
 
 /// The share of all pixels that were taken for dead, lie clear of the live ones, and yet show waves above their noise.
 pub fn share_dead_with_waves(layout: Layout, is_live: &[bool], activity: &Activity) -> f64 {
-    let of_live = activity.power.iter().zip(is_live).filter(|(_, is_live)| **is_live).map(|(&power, _)| power);
-    let faintest = FAINTEST_POWER * quantile_of(of_live, 0.5).unwrap_or(0.0);
+    let faintest = FAINTEST_POWER * median_of_live(&activity.power, is_live);
     let has_waves = |pixel: usize| activity.power[pixel] > activity.noise[pixel].max(faintest);
     let is_clear = |pixel: usize| !is_live[pixel] && layout.neighbours(pixel).all(|neighbour| !is_live[neighbour]);
     (0..is_live.len()).filter(|&pixel| is_clear(pixel) && has_waves(pixel)).count() as f64 / is_live.len() as f64

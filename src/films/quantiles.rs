@@ -46,6 +46,12 @@ pub fn quantile_of(values: impl IntoIterator<Item = f32>, share: f64) -> Option<
     Quantiles::of(values).at(share)
 }
 
+/// Of the live pixels' values, or 0 if they have none.
+pub fn median_of_live(values: &[f32], is_live: &[bool]) -> f32 {
+    let of_live = values.iter().zip(is_live).filter(|(_, is_live)| **is_live).map(|(&value, _)| value);
+    quantile_of(of_live, 0.5).unwrap_or(0.0)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
