@@ -48,10 +48,8 @@ impl Fading {
         let swings = change(&moments, |moment| moment.brightness).abs() / f64::from(swing);
         let usual = quantile_of(moments.iter().map(|moment| moment.height), 0.9).unwrap_or(0.0);
         moments.retain(|moment| moment.height > LEAST_HEIGHT * usual);
-        let shares_of_means = |frame: &Vec<f32>| -> Vec<f32> {
-            frame.iter().zip(pixels).map(|(value, &pixel)| value / sample.means[pixel].abs()).collect()
-        };
-        let darkest = quantile_of(Vec::from_iter(frames.iter().step_by(8).map(shares_of_means)).concat(), 0.05);
+        let shares = frames.iter().step_by(8).flat_map(|frame| frame.iter().zip(pixels));
+        let darkest = quantile_of(shares.map(|(value, &pixel)| value / sample.means[pixel].abs()), 0.05);
         Self {
             brightness: change(&moments, |moment| libm::log(moment.brightness)),
             height: change(&moments, |moment| libm::log(moment.height.into())),
