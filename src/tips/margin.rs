@@ -40,7 +40,8 @@ impl Margined {
         let columns = self.layout.shape.columns;
         let rows = self.layout.shape.rows;
         for (y, row) in frame.chunks(columns).enumerate() {
-            self.values[(y + 1) * stride + 1..][..columns].copy_from_slice(row);
+            let start = self.index_of(0, y);
+            self.values[start..][..columns].copy_from_slice(row);
         }
         let at = |x: usize, y: usize| y * stride + x;
         match self.layout.edges {

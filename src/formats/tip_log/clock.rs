@@ -114,8 +114,8 @@ impl Clock {
         let mut interval = found.or(self.chosen_frame_ms.map(Interval::exact)).ok_or(FileFault::OneFrame)?;
         let found_ms = interval.frame_ms;
         // The numbers go on unbroken through a part that was filmed more slowly, and have no one interval then.
-        let is_steady = slower_stretch(rows, interval).is_none();
-        if let Some(numbering) = self.numbering.filter(|it| is_steady && it.disputes(rows, interval)) {
+        let is_steady = || slower_stretch(rows, interval).is_none();
+        if let Some(numbering) = self.numbering.filter(|it| it.disputes(rows, interval) && is_steady()) {
             reading.warnings.push(LogWarning::UnbrokenNumbers { advice: self.by_frame_numbers(numbering) });
         }
         match (self.kind, self.chosen_frame_ms) {

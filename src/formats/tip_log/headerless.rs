@@ -22,13 +22,13 @@ pub fn header(lines: &[Vec<u8>], separator: u8) -> Vec<String> {
 }
 
 /// The separator of a data frame's header that only numbers its columns, after the blank over its index.
-pub fn separator_after_index(line: &[u8]) -> Option<u8> {
-    SEPARATORS.into_iter().find(|&separator| {
-        let mut cells = Cells::new(separator);
-        cells.split(line);
+pub fn separator_after_index(head: &[Vec<u8>]) -> Option<u8> {
+    let numbers_columns = |cells: Vec<String>| {
         let expected = std::iter::once(String::new()).chain((0..).map(|number: usize| number.to_string()));
-        cells.count() > 3 && cells.texts().into_iter().zip(expected).all(|(cell, expected)| cell == expected)
-    })
+        cells.len() > 3 && cells.into_iter().zip(expected).all(|(cell, expected)| cell == expected)
+    };
+    let first_line = head.get(..1)?;
+    SEPARATORS.into_iter().find(|&separator| rows(first_line, separator).any(numbers_columns))
 }
 
 /// The first row of numbers and its separator, if no line above it could be its header.

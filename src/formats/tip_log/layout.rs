@@ -145,7 +145,7 @@ impl Table {
 
     /// Bare numbers, or a data frame without names, which numbers its columns from 0.
     fn of_unnamed(head: &[Vec<u8>]) -> Option<Self> {
-        if let Some(separator) = headerless::separator_after_index(head.first()?) {
+        if let Some(separator) = headerless::separator_after_index(head) {
             return Some(Self::without_roles(head, separator, Some(0), 1));
         }
         let (line, separator) = headerless::beginning(head)?;
