@@ -163,11 +163,8 @@ pub enum FileFault {
     OneFrame,
     #[error("its frames are {intervals}; the figures depend on the interval, so {}", for_two_intervals(*.has_frame_numbers))]
     TwoIntervals { intervals: String, has_frame_numbers: bool },
-    #[error(
-        "its times have no unit, and as ms its frames are only {frame_ms} ms apart; say whether they are in s or ms \
-         (--time-unit s)"
-    )]
-    TimeUnitNeeded { frame_ms: f64 },
+    #[error("its times have no unit, and as ms its frames are only {frame_ms} ms apart; {advice}")]
+    TimeUnitNeeded { frame_ms: f64, advice: String },
     #[error(
         "its frames are {frame_ms} ms apart, outside {} to {} ms; check the time's unit (--time-unit)",
         .allowed_ms.start(),

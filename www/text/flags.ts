@@ -80,8 +80,8 @@ export function withControls(text: string): string {
       more ? `${ofColumn(role, name)}, ` : ofColumn(role, name),
     )
     .replace(/--column\b/g, "the menus above the columns")
-    .replace(/\(--time-unit (s|ms)\)/g, "(choose $1 in the menu of the time's unit)")
-    .replace(/--time-unit (s|ms|us|min|h|frames)\b/g, "the time unit $1")
+    .replace(/\(--time-unit (s|ms|days)\)/g, "(choose $1 in the menu of the time's unit)")
+    .replace(/--time-unit (s|ms|us|min|h|days|frames)\b/g, "the time unit $1")
     .replace(/--time-unit/g, "the menu of the time's unit")
     .replace(/--unit (cm|mm|um|px|m|nm|in)\b/g, "the unit $1")
     .replace(/--unit\b/g, "the menu of the unit")

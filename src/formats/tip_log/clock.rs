@@ -9,14 +9,27 @@ use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::row::Row;
 use super::significant;
-use super::units::{FRAME, MILLISECOND, TIME_UNITS, Unit, chosen_unit};
+use super::units::{DAY, FRAME, MILLISECOND, SECOND, TIME_UNITS, Unit, chosen_unit};
 use super::warning::LogWarning;
 use crate::formats::read_error::{FileFault, ReadError};
 
 /// With no unit given, a shorter interval is more likely in seconds than in ms.
 const SHORTEST_PLAUSIBLE_MS: f64 = 0.006;
+/// Days are not offered for times that would then be further apart.
+const LONGEST_PLAUSIBLE_MS: f64 = 10_000.0;
 /// What TrackMate writes for a stack that has no interval.
 const UNCALIBRATED_MS: f64 = 1000.0;
+
+/// The units in which times that are `step` apart would make sense.
+fn other_units(step: f64) -> String {
+    let in_seconds = "say whether they are in s or ms (--time-unit s)";
+    let in_days = "they may be in days, as pandas writes durations to a workbook (--time-unit days)";
+    match (FRAME_INTERVALS_MS.contains(&(step * SECOND.ms())), step * DAY.ms() <= LONGEST_PLAUSIBLE_MS) {
+        (true, true) => format!("{in_seconds}, or {in_days}"),
+        (true, false) => in_seconds.into(),
+        (false, _) => in_days.into(),
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -124,7 +137,7 @@ impl Clock {
                 interval = interval.stretched_to(frame_ms);
             }
             (Kind::TimesWithoutUnit, None) if found_ms < SHORTEST_PLAUSIBLE_MS => {
-                return Err(FileFault::TimeUnitNeeded { frame_ms: found_ms }.into());
+                return Err(FileFault::TimeUnitNeeded { frame_ms: found_ms, advice: other_units(found_ms) }.into());
             }
             (Kind::TimesWithoutUnit, None) => reading.warnings.push(LogWarning::NoTimeUnit { frame_ms: found_ms }),
             (Kind::Times, Some(frame_ms)) if (frame_ms / found_ms - 1.0).abs() > 0.01 => {

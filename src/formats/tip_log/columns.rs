@@ -145,7 +145,7 @@ impl Columns {
         warning
     }
 
-    /// Warns of headings such as `Time (days)`, whose brackets hold no unit that is known.
+    /// Warns of headings such as `Time (weeks)`, whose brackets hold no unit that is known.
     pub fn unknown_units(&self) -> impl Iterator<Item = LogWarning> {
         let without_unit =
             [Role::X, Role::Time].into_iter().filter_map(|role| self.first(role)).filter(|it| it.unit.is_none());

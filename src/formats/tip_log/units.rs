@@ -37,12 +37,16 @@ pub static LENGTH_UNITS: [Unit; 7] = [
 pub const MILLISECOND: Unit = unit("ms", &["msec", "milliseconds"], 1.0);
 /// A time column may count frames, as TrackMate's does for a film with no interval.
 pub const FRAME: Unit = unit("frames", &["frame"], 1.0);
-pub static TIME_UNITS: [Unit; 6] = [
+pub const SECOND: Unit = unit("s", &["sec", "secs", "second", "seconds"], 1000.0);
+/// Workbooks count their durations in these.
+pub const DAY: Unit = unit("days", &["day"], 86_400_000.0);
+pub static TIME_UNITS: [Unit; 7] = [
     MILLISECOND,
-    unit("s", &["sec", "secs", "second", "seconds"], 1000.0),
+    SECOND,
     unit("us", &["µs", "μs"], 0.001),
     unit("min", &["minutes"], 60_000.0),
     unit("h", &["hr", "hrs", "hour", "hours"], 3_600_000.0),
+    DAY,
     FRAME,
 ];
 

@@ -11,7 +11,7 @@ import { chooseForLog } from "./choose";
 /** As many as the core previews. */
 const MOST_COLUMNS = 100;
 const LENGTH_UNITS = ["cm", "mm", "um", "px", "m", "nm", "in"];
-const TIME_UNITS = ["ms", "s", "us", "min", "h", "frames"];
+const TIME_UNITS = ["ms", "s", "us", "min", "h", "days", "frames"];
 
 /** What the core takes for a column: its heading if that is the only one, and else its number. */
 function nameOf(header: string[], column: number): string {

@@ -87,7 +87,7 @@ fn whatever_is_assumed_is_among_the_results_warnings() {
         (scaled("frame,x_px,y_px\n", 40.0), "--frame-ms 5", 5.0, "taken as 0.025 cm"),
         (scaled("Slice,X,Y\n", 20.0), "--pixel-cm 0.05", 1.0, "taken as 1 ms"),
         (scaled("time,x_cm,y_cm\n", 1.0), "", 1.0, "have no unit"),
-        (scaled("t(days),x_cm,y_cm\n", 1.0), "--column t=1 --time-unit s", 1000.0, "were not converted"),
+        (scaled("t(weeks),x_cm,y_cm\n", 1.0), "--column t=1 --time-unit s", 1000.0, "were not converted"),
         (scaled("time,x,y\n", 1.0), "--frame-ms 4000", 4000.0, "read as cm"),
         (format!("\"t_ms\" \"x_cm\" \"y_cm\"\n{with_row_names}"), "", 5.0, "the row's name"),
         (zeros.replace(",0,0", ",-999,-999"), "--unit cm", 5.0, "both -999 were taken as no tip"),
