@@ -82,6 +82,8 @@ pub enum LineFault {
     WideLogRow { cells: usize, header_cells: usize, flags: String },
     #[error("the time {} is out of range", quoted(.text))]
     TimeOutOfRange { text: String },
+    #[error("the time {} is not written as on a clock, though the first row's is", quoted(.text))]
+    NotATimeStamp { text: String },
     #[error("chirality is {value}, and must be 1 or -1; or do without it (--column chirality=none)")]
     NotAChirality { value: f64 },
     #[error(

@@ -6,6 +6,7 @@ use super::heading::with_units_joined;
 use super::matching::{Positions, position};
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
+use super::time_stamps::TimeStamp;
 use super::values::{is_data, is_missing, is_number};
 use crate::formats::cells::{Cells, SEPARATORS};
 use crate::formats::lines::is_filler;
@@ -35,6 +36,8 @@ pub struct Table {
     pub first_data_line: usize,
     /// A sheet's blank column between its table and any notes.
     pub gap_before_notes: Option<usize>,
+    /// The first row's time, if the times are written as on a clock.
+    pub first_stamp: Option<TimeStamp>,
 }
 
 /// NumPy and MATLAB write their headers as comments.
@@ -71,7 +74,7 @@ pub fn counted_indices<'a>(options: &'a LogOptions, roles: &'a [Role]) -> impl I
 
 impl Table {
     fn under(line: usize, separator: u8, columns: Columns) -> Self {
-        Self { separator, columns, header_line: Some(line), first_data_line: line + 1, gap_before_notes: None }
+        Self { separator, columns, header_line: Some(line), first_data_line: line + 1, gap_before_notes: None, first_stamp: None }
     }
 
     /// A line as a header, with the separator that reveals the most columns.
@@ -119,7 +122,8 @@ impl Table {
                     .filter_map(|index| cells.get(index))
                     .map(String::as_bytes)
             };
-            cells.len() > 2 && counted().all(is_data) && counted().any(|cell| !is_missing(cell))
+            let is_value = |cell: &[u8]| is_data(cell) || TimeStamp::parse(cell).is_some();
+            cells.len() > 2 && counted().all(is_value) && counted().any(|cell| !is_missing(cell))
         };
         let separator = SEPARATORS.into_iter().find(|&separator| has_data(&cells_of(&head[line], separator)))?;
         let widths = cells_of(&head[line], separator).len() - 1..=headerless::width(&head[line..], separator);
@@ -166,6 +170,7 @@ impl Table {
             header_line,
             first_data_line,
             gap_before_notes: None,
+            first_stamp: None,
         }
     }
 

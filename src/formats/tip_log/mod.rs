@@ -35,6 +35,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod three_lines;
+mod time_stamps;
 mod tip_cells;
 mod unheaded;
 mod units;

@@ -12,7 +12,8 @@ use super::matching::Positions;
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::runs::wants_one_run;
-use super::values::is_number;
+use super::time_stamps::TimeStamp;
+use super::values::{is_missing, is_number};
 use super::warning::LogWarning;
 use crate::formats::read_error::ReadError;
 
@@ -22,6 +23,12 @@ const MOST_LATE_COLUMNS: usize = 4 * MOST_TIPS_PER_FRAME;
 fn gap_before_notes(rows: &[Vec<String>], header_width: usize) -> Option<usize> {
     let is_blank = |index: usize| rows.iter().filter_map(|cells| cells.get(index)).all(String::is_empty);
     (header_width..rows.iter().map(Vec::len).max()?).find(|&index| is_blank(index) && !is_blank(index + 1))
+}
+
+fn first_stamp(columns: &Columns, rows: &[Vec<String>]) -> Option<TimeStamp> {
+    let time = columns.first(Role::Time)?;
+    let mut times = rows.iter().filter_map(|cells| cells.get(time.index)).map(String::as_bytes);
+    TimeStamp::parse(times.find(|cell| !is_missing(cell))?)
 }
 
 impl Table {
@@ -91,6 +98,7 @@ impl Table {
         if ![Role::X, Role::Y].iter().any(|role| options.columns.contains_key(role.name())) {
             self.take_further_tips(&rows, reading);
         }
+        self.first_stamp = first_stamp(&self.columns, &rows);
         self.describe_in(head, reading);
         if !wants_one_run(options) {
             let doubt_of_labels = levels::check(&self.columns, &self.label_rows(head)).map_err(at_header)?;

@@ -11,9 +11,10 @@ use super::row::Row;
 use super::rows::{Endings, Rows};
 use super::runs::{Runs, wants_one_run};
 use super::slot::Slot;
+use super::time_stamps::TimeStamp;
 use super::tip_cells::TipReader;
 use super::unheaded::Unheaded;
-use super::units::{FRAME, LengthScale, Unit};
+use super::units::{FRAME, LengthScale, SECOND, Unit};
 use super::unread;
 use super::values::{bare, is_data, is_missing, is_terminal};
 use super::warning::LogWarning;
@@ -37,6 +38,7 @@ struct TableReader {
     first_line_beyond_header: Option<u32>,
     slots: Vec<Slot>,
     clock: usize,
+    first_stamp: Option<TimeStamp>,
     further_clocks: Option<FurtherClocks>,
     terminal: Option<usize>,
     frame_numbers: Option<FrameNumbers>,
@@ -82,7 +84,11 @@ impl TableReader {
         if is_missing(time) && slots.iter().all(|slot| is_missing(cells.get(slot.x)) && is_missing(cells.get(slot.y))) {
             return Ok(false);
         }
-        let time_ms = tips.numbers.read(time, "the time")? * rows.clock.ms_per_tick + 0.0;
+        let ticks = match self.first_stamp {
+            Some(first) => first.seconds_to(time)?,
+            None => tips.numbers.read(time, "the time")?,
+        };
+        let time_ms = ticks * rows.clock.ms_per_tick + 0.0;
         if time_ms.abs() > 1e15 {
             return Err(LineFault::TimeOutOfRange { text: lossy(time).into() });
         }
@@ -194,7 +200,8 @@ pub fn read(
     };
     let lengths = LengthScale::of(stated_unit, options, request.cell_cm(), reading)?;
     let time = columns.first(Role::Time);
-    let clock = Clock::of(time.map_or(Some(&FRAME), |time| time.unit), options, reading)?;
+    let time_unit = if table.first_stamp.is_some() { Some(&SECOND) } else { time.map_or(Some(&FRAME), |it| it.unit) };
+    let clock = Clock::of(time_unit, options, reading)?;
     let layers =
         columns.first(Role::Layer).map(|it| Layers::new(it.index, &columns.header[it.index], options.layer.as_deref()));
     if layers.is_none() && options.layer.is_some() {
@@ -208,6 +215,7 @@ pub fn read(
         gap_before_notes: table.gap_before_notes,
         first_line_beyond_header: None,
         clock: columns.clock().map_or(0, |clock| clock.index),
+        first_stamp: table.first_stamp,
         further_clocks: FurtherClocks::of(columns),
         terminal: columns.first(Role::Terminal).map(|column| column.index),
         frame_numbers: time.and(columns.first(Role::Frame)).map(|frame| FrameNumbers::new(frame.index)),

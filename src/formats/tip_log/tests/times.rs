@@ -266,3 +266,25 @@ fn durations_in_days_are_read_by_the_refusals_advice() {
         assert_is_the_truth(&text, &advice, 1, frame_ms);
     }
 }
+
+#[test]
+fn times_written_as_on_a_clock_need_no_unit() {
+    // Each passes a minute, and the last a year too.
+    let forms: [fn(usize, f64) -> String; 5] = [
+        |minute, seconds| format!("0 days 00:0{minute}:{seconds:09.6}"),
+        |minute, seconds| format!("0:0{minute}:{seconds:09.6}").replace(".000000", ""),
+        |minute, seconds| format!("\"0{minute}:{seconds:06.3}\"").replace('.', ","),
+        |minute, seconds| format!("2024-05-01T09:3{minute}:{seconds:06.3}+02:00"),
+        |minute, seconds| format!("{}:{seconds:06.3}", ["2024-12-31 23:59", "2025-01-01 00:00"][minute]),
+    ];
+    for form in forms {
+        let rows = by_tip("", |spot| {
+            let time_ms = 59_500 + 5 * spot.frame;
+            format!("{},{},{}", form(time_ms / 60_000, (time_ms % 60_000) as f64 / 1000.0), spot.x_cm, spot.y_cm)
+        });
+        let log = assert_is_the_truth(&format!("time,x_cm,y_cm\n{rows}"), "", 1, 5.0);
+        assert!(!warnings(&log).contains("no unit"));
+        assert_is_the_truth(&rows, "--column t=1 --column x=2 --column y=3", 1, 5.0);
+        assert!(refusal(&format!("time,x_cm,y_cm\n{rows}61,1,1\n")).contains("is not written as on a clock"));
+    }
+}

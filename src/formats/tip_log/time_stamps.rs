@@ -1,0 +1,108 @@
+//! Times that are written as on a clock, as Python, MATLAB and workbooks write their durations and dates.
+
+use crate::formats::read_error::LineFault;
+use crate::formats::text::lossy;
+
+const SECONDS_A_DAY: f64 = 86_400.0;
+
+/// The days are kept apart, since a date in seconds would lose the digits of a frame.
+#[derive(Clone, Copy)]
+pub struct TimeStamp {
+    days: i64,
+    seconds: f64,
+}
+
+impl TimeStamp {
+    /// From `0:01:02.5`, `01:02.5`, `3 days 00:01:02.5` or `2024-05-01T00:01:02.5Z`. A time zone is passed over.
+    pub fn parse(cell: &[u8]) -> Option<Self> {
+        let text = lossy(cell);
+        let (day_words, after) = text.split_at(text[..text.find(':')?].rfind([' ', 'T']).map_or(0, |at| at + 1));
+        let day_words = day_words.trim_end_matches([' ', 'T', ',']);
+        let clock = if day_words.is_empty() { after } else { after.split(['Z', '+', '-']).next()? };
+        Some(Self { days: days_in(day_words)?, seconds: seconds_in(clock.trim_end())? })
+    }
+
+    /// A cell's time, counted from the start of this stamp's day.
+    pub fn seconds_to(self, cell: &[u8]) -> Result<f64, LineFault> {
+        let stamp = Self::parse(cell).ok_or_else(|| LineFault::NotATimeStamp { text: lossy(cell).into() })?;
+        Ok((stamp.days - self.days) as f64 * SECONDS_A_DAY + stamp.seconds)
+    }
+}
+
+/// A workbook's count of days, as a stamp to the microsecond.
+pub fn of_days(days: f64) -> String {
+    let microseconds = (days * SECONDS_A_DAY * 1e6).round() as u64;
+    let minutes = microseconds / 60_000_000;
+    let seconds = (microseconds % 60_000_000) as f64 / 1e6;
+    format!("{} days {:02}:{:02}:{seconds:09.6}", minutes / 1440, minutes / 60 % 24, minutes % 60)
+}
+
+fn whole(digits: &str) -> Option<i64> {
+    digits.parse::<u32>().ok().map(i64::from)
+}
+
+fn days_in(words: &str) -> Option<i64> {
+    if words.is_empty() {
+        return Some(0);
+    }
+    if let Some(count) = words.strip_suffix(" days").or(words.strip_suffix(" day")) {
+        return whole(count);
+    }
+    let [year, month, day] = words.split(['-', '/']).map(whole).collect::<Option<Vec<_>>>()?[..] else { return None };
+    // Other orders than ISO 8601's cannot be told apart.
+    (year > 31 && (1..=12).contains(&month) && (1..=31).contains(&day)).then(|| day_number(year, month, day))
+}
+
+/// In the Gregorian calendar. Its years begin in March here, so that a leap day comes last.
+fn day_number(year: i64, month: i64, day: i64) -> i64 {
+    let (year, months_since_march) = if month < 3 { (year - 1, month + 9) } else { (year, month - 3) };
+    365 * year + year / 4 - year / 100 + year / 400 + (153 * months_since_march + 2) / 5 + day
+}
+
+/// Two parts with no decimals could as well be hours and minutes, and are not read.
+fn seconds_in(clock: &str) -> Option<f64> {
+    let (larger, seconds) = clock.rsplit_once(':')?;
+    let minutes = match larger.split_once(':') {
+        Some((hours, minutes)) => 60 * whole(hours)? + whole(minutes)?,
+        None if seconds.contains(['.', ',']) => whole(larger)?,
+        None => return None,
+    };
+    let seconds = seconds.replace(',', ".").parse::<f64>().ok().filter(|it| (0.0..=60.0).contains(it))?;
+    Some(60.0 * minutes as f64 + seconds)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn seconds_between(first: &str, second: &str) -> Option<f64> {
+        TimeStamp::parse(first.as_bytes())?.seconds_to(second.as_bytes()).ok()
+    }
+
+    #[test]
+    fn dates_are_as_far_apart_as_in_the_calendar() {
+        for (first, second, days) in [
+            ("2023-02-28", "2023-03-01", 1.0),
+            ("2024-02-28", "2024-03-01", 2.0),
+            ("2100-02-28", "2100-03-01", 1.0),
+            ("2024/12/31", "2025/01/01", 1.0),
+            ("1970-01-01", "2001-09-09", 11_574.0),
+        ] {
+            let apart = seconds_between(&format!("{first} 00:00:00"), &format!("{second}T00:00:00-05:00"));
+            assert_eq!(apart, Some(days * SECONDS_A_DAY), "{first}");
+        }
+    }
+
+    #[test]
+    fn a_workbooks_days_come_back_as_seconds() {
+        assert_eq!(of_days(1.5 + 61.25 / SECONDS_A_DAY), "1 days 12:01:01.250000");
+        assert_eq!(seconds_between("0:00:00", &of_days(0.5 - 1e-13)), Some(43_200.0));
+    }
+
+    #[test]
+    fn what_could_mean_two_times_is_no_stamp() {
+        for text in ["12:30", "01/05/2024 12:30:00", "1:02:03 PM", "00:00:01:25", "-0:00:01", "0:00:nan", "12.5"] {
+            assert!(TimeStamp::parse(text.as_bytes()).is_none(), "{text}");
+        }
+    }
+}
