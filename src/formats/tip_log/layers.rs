@@ -1,6 +1,7 @@
 //! A slab's table has each filament once in every layer. Read as one sheet, it would have that many times the tips.
 
 use super::values::is_missing;
+use crate::formats::cells::Cells;
 use crate::formats::read_error::FileFault;
 use crate::formats::text::lossy;
 use std::collections::BTreeMap;
@@ -17,7 +18,7 @@ struct Span {
 }
 
 pub struct Layers {
-    pub index: usize,
+    index: usize,
     heading: String,
     chosen: Option<String>,
     /// By the run's index and the layer's name.
@@ -41,20 +42,23 @@ impl Layers {
         }
     }
 
-    /// Notes a row, and tells whether to read it.
-    pub fn keeps(&mut self, cell: &[u8], run: u32, time_ms: f64) -> bool {
+    pub fn keeps(&self, cells: &Cells) -> bool {
+        let cell = cells.get(self.index);
+        is_missing(cell) || self.chosen.as_ref().is_none_or(|chosen| *chosen == name_of(&lossy(cell)))
+    }
+
+    pub fn note(&mut self, cells: &Cells, run: u32, time_ms: f64) {
+        let cell = cells.get(self.index);
         if is_missing(cell) {
-            return true;
+            return;
         }
         let name = name_of(&lossy(cell));
-        let is_chosen = self.chosen.as_ref() == Some(&name);
-        self.has_met_chosen |= is_chosen;
+        self.has_met_chosen |= self.chosen.as_ref() == Some(&name);
         if self.spans.len() < MOST_LAYERS {
             let span = self.spans.entry((run, name)).or_insert(Span { from_ms: time_ms, to_ms: time_ms });
             span.from_ms = span.from_ms.min(time_ms);
             span.to_ms = span.to_ms.max(time_ms);
         }
-        is_chosen || self.chosen.is_none()
     }
 
     /// The first few, in the order of their numbers.

@@ -67,6 +67,8 @@ pub struct Runs {
     key: Key,
     index: u32,
     rows: u64,
+    /// With those that are left out.
+    rows_named: u64,
     is_after_header: bool,
     /// Those at the time of the row before.
     rows_sharing_a_time: u64,
@@ -100,6 +102,7 @@ impl Runs {
             key: Key { part: 0, name: Vec::new() },
             index: 0,
             rows: 0,
+            rows_named: 0,
             is_after_header: false,
             rows_sharing_a_time: 0,
             are_rows_frames: false,
@@ -157,19 +160,26 @@ impl Runs {
         true
     }
 
+    /// Takes the run's name from any row, also one that is left out, and gives that run's index.
+    pub fn name_from(&mut self, cells: &Cells) -> u32 {
+        let mut has_new_name = self.rows_named == 0;
+        for label in &mut self.labels {
+            has_new_name |= label.read(cells, self.rows_named);
+        }
+        if has_new_name {
+            self.enter(Key { part: self.key.part, name: self.name() });
+        }
+        self.rows_named += 1;
+        self.index
+    }
+
     /// The index of the run that a row belongs to.
     pub fn of_row(&mut self, cells: &Cells, time_ms: f64, line: u32) -> u32 {
         if self.rows == 0 {
             self.first_ms = time_ms;
             self.steady.iter_mut().for_each(|column| column.value = cells.get(column.index).into());
         }
-        let mut has_new_name = self.rows == 0;
-        for label in &mut self.labels {
-            has_new_name |= label.read(cells, self.rows);
-        }
-        if has_new_name {
-            self.enter(Key { part: self.key.part, name: self.name() });
-        }
+        self.name_from(cells);
         let latest_ms = self.latest_times_ms[self.index as usize];
         if time_ms == latest_ms {
             self.rows_sharing_a_time += 1;

@@ -92,8 +92,13 @@ impl TableReader {
         if time_ms.abs() > 1e15 {
             return Err(LineFault::TimeOutOfRange { text: lossy(time).into() });
         }
-        let trial = self.runs.of_row(cells, time_ms, line);
-        if self.layers.as_mut().is_some_and(|layers| !layers.keeps(cells.get(layers.index), trial, time_ms)) {
+        let is_kept = self.layers.as_ref().is_none_or(|layers| layers.keeps(cells));
+        // The time starts again with each layer of a table that is sorted by them, which begins no run.
+        let trial = if is_kept { self.runs.of_row(cells, time_ms, line) } else { self.runs.name_from(cells) };
+        if let Some(layers) = &mut self.layers {
+            layers.note(cells, trial, time_ms);
+        }
+        if !is_kept {
             return Ok(false);
         }
         self.unheaded.note(cells, time_ms);

@@ -212,3 +212,13 @@ fn a_line_of_settings_above_the_header_names_no_column() {
         assert!(refusal(&by_tip(header, plain)).contains("no column for the time"), "{header}");
     }
 }
+
+#[test]
+fn the_layers_that_are_left_out_begin_no_run() {
+    let slab: String = (1..=3).map(|z| by_tip("", |it| format!("{},{z}", plain(it)))).collect();
+    let one_run = assert_is_the_truth(&format!("t_ms,x_cm,y_cm,z\n{slab}"), "--layer 2", 1, 5.0);
+    assert!(!warnings(&one_run).contains("--new-run-at-restart"));
+    let two_runs = format!("t_ms,x_cm,y_cm,z\n{slab}{slab}");
+    assert_is_the_truth(&two_runs, "--layer 2 --new-run-at-restart", 2, 5.0);
+    assert!(warnings(&read_with(two_runs.as_bytes(), &flags("--layer 2")).unwrap()).contains("--new-run-at-restart"));
+}
