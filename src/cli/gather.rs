@@ -78,7 +78,7 @@ impl Jobs {
     }
 }
 
-/// How much to simulate.
+// How much to simulate. As a doc comment, this would become the help of each command that takes it.
 #[derive(Args)]
 pub struct Amount {
     /// The trials to run, such as 0..8, which leaves out 8. The result does not depend on --jobs

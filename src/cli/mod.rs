@@ -35,7 +35,9 @@ struct CommandLine {
     command: Command,
 }
 
+// Building the arguments of every command would take a fiftieth of a short film's time.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Simulate trials and print their statistics
     Run(run::Arguments),
