@@ -5,6 +5,9 @@ use crate::geometry::{Edges, Layout, Shape};
 use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 
 const CACHE_LINE_BYTES: usize = 64;
+/// The rows that take each pass together. The second then finds the first in the nearest cache. With one row, its shifted
+/// loads would wait for the stores before them.
+const BAND_ROWS: usize = 8;
 
 /// The weights of a Gaussian out to 2.5 standard deviations. They sum to 1.
 pub fn gaussian(sigma: f64) -> Vec<f32> {
@@ -64,8 +67,8 @@ pub struct Blur {
     gain: Vec<f32>,
     /// Room for a frame whose dead pixels are 0, to start on a cache line: a load across two takes twice as long.
     masked: Vec<f32>,
-    /// One row, smoothed down the columns, with a margin of the kernel's reach. Beyond a wall that stays 0.
-    line: Vec<f32>,
+    /// Some rows, smoothed down the columns, each with a margin of the kernel's reach. Beyond a wall that stays 0.
+    lines: Vec<f32>,
 }
 
 impl Blur {
@@ -74,7 +77,7 @@ impl Blur {
         let mut blur = Self {
             layout,
             masked: vec![0.0; is_live.len() + CACHE_LINE_BYTES / size_of::<f32>()],
-            line: vec![0.0; layout.shape.columns + weights.len() - 1],
+            lines: vec![0.0; BAND_ROWS * (layout.shape.columns + weights.len() - 1)],
             weights,
             is_live: is_live.to_vec(),
             gain: vec![1.0; is_live.len()],
@@ -131,7 +134,6 @@ impl Blur {
         );
     }
 
-    /// Row by row, so that the second pass finds the first in the nearest cache.
     #[inline(always)]
     fn give_means<S: Simd>(&mut self, simd: S, pixels: &mut [f32]) {
         let Shape { columns, rows } = self.layout.shape;
@@ -139,22 +141,28 @@ impl Blur {
         let is_periodic = self.layout.edges == Edges::Periodic;
         let wrapped = |in_margined: usize, count: usize| (in_margined + count - reach % count) % count;
         let masked = &self.masked[self.masked_start()..];
-        for (y, row) in pixels.chunks_mut(columns).enumerate() {
-            let inside = &mut self.line[reach..reach + columns];
-            if is_periodic {
-                let taps = self.weights.iter().copied().zip(y..);
-                sum_terms(simd, inside, taps.map(|(weight, at)| (weight, &masked[wrapped(at, rows) * columns..])));
-                for x in (0..reach).chain(reach + columns..self.line.len()) {
-                    self.line[x] = self.line[reach + wrapped(x, columns)];
+        let line_px = columns + 2 * reach;
+        let bands = pixels.chunks_mut(BAND_ROWS * columns).zip(self.gain.chunks(BAND_ROWS * columns));
+        for ((band, gains), top) in bands.zip((0..).step_by(BAND_ROWS)) {
+            for (line, y) in self.lines.chunks_exact_mut(line_px).zip(top..rows) {
+                let inside = &mut line[reach..reach + columns];
+                if is_periodic {
+                    let taps = self.weights.iter().copied().zip(y..);
+                    sum_terms(simd, inside, taps.map(|(weight, at)| (weight, &masked[wrapped(at, rows) * columns..])));
+                    for x in (0..reach).chain(reach + columns..line_px) {
+                        line[x] = line[reach + wrapped(x, columns)];
+                    }
+                } else {
+                    let first = y.saturating_sub(reach);
+                    let weights = self.weights[first + reach - y..].iter().copied();
+                    sum_terms(simd, inside, weights.zip(masked[first * columns..rows * columns].chunks_exact(columns)));
                 }
-            } else {
-                let first = y.saturating_sub(reach);
-                let weights = self.weights[first + reach - y..].iter().copied();
-                sum_terms(simd, inside, weights.zip(masked[first * columns..rows * columns].chunks_exact(columns)));
             }
-            sum_terms(simd, row, self.weights.iter().copied().zip(self.line.windows(columns)));
+            for (row, line) in band.chunks_mut(columns).zip(self.lines.chunks_exact(line_px)) {
+                sum_terms(simd, row, self.weights.iter().copied().zip(line.windows(columns)));
+            }
+            band.iter_mut().zip(gains).for_each(|(pixel, gain)| *pixel *= gain);
         }
-        pixels.iter_mut().zip(&self.gain).for_each(|(pixel, gain)| *pixel *= gain);
     }
 }
 
