@@ -30,8 +30,8 @@ fn dot(first: &[f32], second: &[f32]) -> f64 {
     sums.into_iter().chain(rest).sum()
 }
 
-/// By lag, without the noise's variance, and far enough to show a few periods.
-pub fn autocorrelations(probes: &[Probe], noise_variance: f64) -> Vec<f64> {
+/// By lag, without the noise's variance, and as far as so many half lives.
+pub fn autocorrelations(probes: &[Probe], noise_variance: f64, half_lives: usize) -> Vec<f64> {
     let at = |lag: usize| probes.iter().map(|probe| covariance(&probe.patch, lag)).sum::<f64>() / probes.len() as f64;
     let variance = (at(0) - noise_variance).max(at(1));
     let mut correlations = vec![1.0];
@@ -39,7 +39,7 @@ pub fn autocorrelations(probes: &[Probe], noise_variance: f64) -> Vec<f64> {
     while correlations.len() <= last_lag {
         let correlation = at(correlations.len()) / variance;
         if correlation < 0.5 {
-            last_lag = last_lag.min(24 * correlations.len());
+            last_lag = last_lag.min(half_lives * correlations.len());
         }
         correlations.push(correlation);
     }
@@ -69,15 +69,17 @@ pub struct Beat {
 }
 
 /// The period is the first peak of the autocorrelation. But if the second is much higher, the first is only one hump
-/// of a beat meeting the other.
+/// of a beat meeting the other. Humps that are unevenly spaced meet twice, and the period is then the third.
 pub fn beat(correlations: &[f64]) -> Option<Beat> {
-    let mut peaks = peaks(correlations).into_iter();
-    let first = peaks.next()?;
-    Some(match peaks.next() {
-        Some(second) if second.height > 0.5 && second.height > first.height + 0.25 => {
-            Beat { peak: second, hump_frames: Some(first.lag) }
-        }
-        _ => Beat { peak: first, hump_frames: None },
+    let peaks = peaks(correlations);
+    let first = *peaks.first()?;
+    let stands_out = |&later: &usize| {
+        let height = peaks[later].height;
+        height > 0.5 && peaks[..later].iter().all(|earlier| height > earlier.height + 0.25)
+    };
+    Some(match (1..peaks.len().min(3)).find(stands_out) {
+        Some(later) => Beat { peak: peaks[later], hump_frames: Some(first.lag) },
+        None => Beat { peak: first, hump_frames: None },
     })
 }
 

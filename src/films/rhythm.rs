@@ -167,7 +167,10 @@ impl Rhythm {
 
         let swing = quantile_of(active.iter().filter_map(|probe| swing(&probe.patch)), 0.5).filter(|&it| it > 0.0)?;
         let noise = quantile_of(active.iter().filter_map(|probe| noise(&probe.pixel)), 0.5)?;
-        let correlations = autocorrelations(&active, patch_variance(noise));
+        let value_skewness = quantile_of(active.iter().map(|it| value_skewness(&it.patch)), 0.5).map_or(0.0, f64::from);
+        // Far enough to show a few periods, which are the longer beside a brief pulse.
+        let half_lives = if value_skewness.abs() > LEAST_SKEWNESS_OF_A_PULSE { 64 } else { 24 };
+        let correlations = autocorrelations(&active, patch_variance(noise), half_lives);
         let half_life_frames = half_life(&correlations);
         let beat = beat(&correlations);
         let hump_frames = beat.and_then(|beat| beat.hump_frames);
@@ -186,8 +189,7 @@ impl Rhythm {
             is_rhythm_patchy: hump_frames.is_some_and(|lag| spread_of_correlations(&active, lag) > MOST_EVEN_SPREAD),
             skewness: skewness(0.0),
             clean_skewness: skewness(patch_variance(noise)),
-            value_skewness: quantile_of(active.iter().map(|probe| value_skewness(&probe.patch)), 0.5)
-                .map_or(0.0, f64::from),
+            value_skewness,
             swing,
             noise: f64::from(noise / swing),
             grain: Grain::of(&active, swing),
