@@ -63,7 +63,8 @@ pub enum FilmError {
     #[error("the mask {} is none of auto, whole, disc:X:Y:RADIUS in pixels, and above:VALUE", quoted(.0))]
     UnknownMask(String),
     #[error(
-        "the film has {frames} frames of {columns} x {rows} pixels. Finding tips takes at least 8 frames of 4 x 4 pixels"
+        "the film has {frames} {} of {columns} x {rows} pixels. Finding tips takes at least 8 frames of 4 x 4 pixels",
+        if *.frames == 1 { "frame" } else { "frames" }
     )]
     TooSmall { frames: usize, columns: usize, rows: usize },
 
