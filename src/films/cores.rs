@@ -15,6 +15,8 @@ use crate::geometry::{Joined, Layout};
 pub const WEAK_SHARE: f32 = 0.8;
 /// Those in the middle of a core have under this share.
 const DEEP_SHARE: f32 = 0.7;
+/// Under this share of the usual swing too, what is left of the light's drift rivals the waves.
+const FADED_SHARE: f32 = 0.3;
 /// Of the waves' half length.
 const BLUR_SHARE: f64 = 0.3;
 /// Of the usual height after that blur. Steady cores keep 0.15 to 0.6, and dim patches 0.75 or more.
@@ -27,21 +29,42 @@ pub struct CorePixel {
     pub nearby_swing: f32,
 }
 
+#[derive(Default)]
+pub struct Weaknesses {
+    pub cores: Vec<CorePixel>,
+    /// The pixels of each core, and of each patch where the signal all but fades out.
+    pub patches: Vec<Vec<usize>>,
+}
+
 /// `scale` takes each of the sample's pixels by its own swing.
-pub fn find(sample: &Sample, is_live: &[bool], swings: &[f32], scale: &Scale, half_length_px: f64) -> Vec<CorePixel> {
+pub fn find(sample: &Sample, is_live: &[bool], swings: &[f32], scale: &Scale, half_length_px: f64) -> Weaknesses {
     let layout = sample.layout;
     let nearby = Blur::new(layout, half_length_px, is_live).of(swings.iter().copied().map(or_zero).collect());
     let is_under = |share: f32, pixel: usize| is_live[pixel] && swings[pixel] < share * nearby[pixel];
     if !(0..swings.len()).any(|pixel| is_under(DEEP_SHARE, pixel)) {
-        return Vec::new();
+        return Weaknesses::default();
     }
     let heights = blurred_heights(sample, scale, Blur::new(layout, BLUR_SHARE * half_length_px, is_live));
     let usual = median_of_live(&heights, is_live);
     let is_middle = |pixel: usize| is_under(DEEP_SHARE, pixel) && heights[pixel] < MOST_HEIGHT_IN_A_CORE * usual;
-    let middles = layout.regions(&Vec::from_iter((0..swings.len()).map(is_middle)), true, Joined::BySides);
     let is_weak: Vec<bool> = (0..swings.len()).map(|pixel| is_under(WEAK_SHARE, pixel)).collect();
-    let cores = middles.into_iter().flat_map(|middle| grown(middle, layout, is_live, &is_weak));
-    cores.map(|pixel| CorePixel { pixel, nearby_swing: nearby[pixel] }).collect()
+    let middles = layout.regions(&Vec::from_iter((0..swings.len()).map(is_middle)), true, Joined::BySides);
+    let cores: Vec<usize> = middles.into_iter().flat_map(|middle| grown(middle, layout, is_live, &is_weak)).collect();
+    let faded_swing = FADED_SHARE * median_of_live(swings, is_live);
+    let faded = (0..swings.len()).filter(|&pixel| is_under(DEEP_SHARE, pixel) && swings[pixel] < faded_swing);
+    Weaknesses {
+        patches: patches(layout, cores.iter().copied().chain(faded)),
+        cores: cores.into_iter().map(|pixel| CorePixel { pixel, nearby_swing: nearby[pixel] }).collect(),
+    }
+}
+
+/// Each connected set of these pixels, with a margin, since a tip lies between pixels.
+fn patches(layout: Layout, pixels: impl Iterator<Item = usize>) -> Vec<Vec<usize>> {
+    let mut is_near = vec![false; layout.shape.count()];
+    for pixel in pixels {
+        layout.neighbours(pixel).chain([pixel]).for_each(|near| is_near[near] = true);
+    }
+    layout.regions(&is_near, true, Joined::BySidesOrCorners)
 }
 
 /// With the weak pixels about it, ring by ring. A dim streak that runs on from the core fills too little of a ring.

@@ -1,7 +1,7 @@
 //! Brings all pixels to one scale, with care for those whose signal is weak.
 
 use super::blur::Blur;
-use super::cores::{self, CorePixel, WEAK_SHARE};
+use super::cores::{self, CorePixel, WEAK_SHARE, Weaknesses};
 use super::faint::FaintSmoother;
 use super::rhythm::{HEAVY_NOISE, Polarity};
 use super::sample::Sample;
@@ -38,6 +38,8 @@ pub struct Equalised {
     pub scale: Scale,
     /// The share of the live pixels that are faint, and so noisy that tips there are unsure.
     pub drowned_share: f64,
+    /// As in [`Weaknesses`].
+    pub weak_patches: Vec<Vec<usize>>,
 }
 
 impl Smoothed<'_> {
@@ -56,8 +58,8 @@ impl Smoothed<'_> {
         let mut noise_ratios: Vec<f32> = (0..is_live.len()).map(noise_over_signal).collect();
 
         let own_scale = Scale::new(&spans, is_live, polarity, &least_swings);
-        for CorePixel { pixel, nearby_swing } in cores::find(sample, is_live, &spans.swings, &own_scale, half_length_px)
-        {
+        let Weaknesses { cores, patches } = cores::find(sample, is_live, &spans.swings, &own_scale, half_length_px);
+        for CorePixel { pixel, nearby_swing } in cores {
             let quiet_swing = CORE_SWING_DEVIATIONS * deviation_left(pixel) + CORE_SWING_SHARE * nearby_swing;
             least_swings[pixel] = least_swings[pixel].max(quiet_swing.min(WEAK_SHARE * nearby_swing));
             // A blur would draw the waves into the core.
@@ -77,6 +79,7 @@ impl Smoothed<'_> {
         }
         Equalised {
             faint,
+            weak_patches: patches,
             scale: Scale::new(&spans, is_live, polarity, &least_swings),
             drowned_share: drowned as f64 / is_live.iter().filter(|&&is_live| is_live).count() as f64,
         }

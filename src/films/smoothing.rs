@@ -82,6 +82,11 @@ impl Waves<'_> {
         0.3 * self.half_length_px
     }
 
+    /// Smoothing longer than this wears a brief beat down toward the level.
+    pub fn widest_smoothing_frames(&self) -> f64 {
+        0.7 * self.rhythm.half_life_frames
+    }
+
     /// About a twentieth of a period.
     fn wanted_lag_frames(&self) -> f64 {
         (0.3 + 0.4 * self.rhythm.moderate_noise()) * self.rhythm.half_life_frames * (1.0 - 0.3 * self.shape.sag())

@@ -85,7 +85,11 @@ pub struct Findings {
     pub faded_share: f64,
     /// How far the level of the whole picture still moves, over the swing, once the drift is taken out.
     pub wander: f64,
+    /// The distance at which the waves' correlation has fallen by half.
+    pub half_length_px: f64,
     pub is_live: Vec<bool>,
+    /// The pixels of each live patch whose signal is too weak to show pairs of tips.
+    pub weak_patches: Vec<Vec<usize>>,
     /// Of all pixels.
     pub share_dead_with_waves: f64,
     pub share_live_without_waves: f64,
@@ -176,7 +180,7 @@ pub fn survey<F: Frames>(
         half_length_px: activity.half_length_px,
     };
     // A fundamental is smoothed widely all over.
-    let Equalised { faint, scale, drowned_share } =
+    let Equalised { faint, scale, drowned_share, weak_patches } =
         smoothed.equalised(!has_two_humps && choices.smoothing_px != Some(0.0));
     let scaled = scale.of_pixels(&sample, &some_live);
     progress(1.0);
@@ -206,7 +210,8 @@ pub fn survey<F: Frames>(
         drowned_share,
         half_life_frames: rhythm.half_life_frames,
         is_coarse: waves.are_coarsely_seen(),
-        is_smoothed_too_widely: smoothing_px > usual_px.max(waves.widest_smoothing_px()),
+        is_smoothed_too_widely: smoothing_px > usual_px.max(waves.widest_smoothing_px())
+            || !has_two_humps && smoothing_frames > waves.widest_smoothing_frames(),
         drift_swings: fading.swings,
         faded_share: fading.share(),
         wander: wander(&scaled),
@@ -214,7 +219,9 @@ pub fn survey<F: Frames>(
         share_live_without_waves: share_without_waves,
         holes: count_holes(layout, &is_live),
         has_broken_seam: activity.has_broken_seam,
+        half_length_px: activity.half_length_px,
         is_live,
+        weak_patches,
         stuck_pixels,
         blank_pixels: sample.means.iter().filter(|mean| mean.is_nan()).count(),
         saturated_pixels,
