@@ -17,6 +17,7 @@ mod tip;
 mod track;
 mod tracker;
 mod traps;
+mod weak_patches;
 
 pub use detector::{Detector, LAG_FRAMES};
 pub use film::FilmDetector;
@@ -27,3 +28,4 @@ pub use sighting::Sighting;
 pub use tip::Tip;
 pub use track::Track;
 pub use tracker::{Changes, Tracker};
+pub use weak_patches::WeakPatches;

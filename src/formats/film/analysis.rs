@@ -1,18 +1,29 @@
 //! Runs a film's tips through the same linking and statistics as any recording's.
 
+use super::echoes;
 use super::error::FilmError;
+use super::hot_spots::HotSpots;
 use super::opened::Film;
 use super::reading::FilmReading;
 use super::warning::FilmWarning;
 use crate::settings::Settings;
 use crate::tips::Sighting;
-use crate::trials::recording::{self, Listener, Origin, Recording, TrackingChoices};
+use crate::trials::recording::{self, Listener, Origin, Quality, Recording, TrackingChoices};
 use crate::trials::results::Results;
 use std::io::{Read, Seek};
 
 /// As for a tip log. More than this is noise, and would take hours to link.
 const MOST_TIPS_PER_FRAME: usize = 2000;
 const MOST_TIPS: usize = 30_000_000;
+/// For each birth or death that stays. Simulated chaos whose precision is 0.92 or more gives about 0.1.
+const MOST_TRUSTED_FLICKERS: f64 = 0.25;
+const FEWEST_EVENTS_TO_JUDGE: u64 = 10;
+
+/// Where many false pairs are brief enough to be left out, others last longer and stay.
+fn restlessness(&Quality { flickers, events, .. }: &Quality) -> Option<FilmWarning> {
+    let is_restless = events >= FEWEST_EVENTS_TO_JUDGE && flickers as f64 > MOST_TRUSTED_FLICKERS * events as f64;
+    is_restless.then_some(FilmWarning::Restless)
+}
 
 impl<R: Read + Seek> Film<R> {
     /// Finds the tips, of which `progress` hears the share done, and then follows them, which `listener` hears.
@@ -43,9 +54,13 @@ impl<R: Read + Seek> Film<R> {
 
         let recording =
             Recording { settings, domain: self.domain(), frame_ms, frames: &sightings, origin: Origin::Film };
-        let analysed = recording::analyze(&recording, choices, listener);
+        let mut hot_spots = HotSpots::new(listener, self.domain(), self.half_length_cm());
+        let analysed = recording::analyze(&recording, choices, &mut hot_spots);
         reading.tracking = Some(analysed.tracking);
-        reading.warnings.retain(|warning| !matches!(warning, FilmWarning::Tracking(_)));
+        reading.warnings.retain(|warning| !warning.is_of_the_tracks());
+        reading.warnings.extend(hot_spots.warning());
+        reading.warnings.extend(echoes::warning(&sightings, self.domain(), self.half_length_cm()));
+        reading.warnings.extend(restlessness(&analysed.tracking.quality));
         reading.warnings.extend(analysed.doubts.into_iter().map(FilmWarning::Tracking));
         Ok(Results { doubts: reading.warnings.iter().map(ToString::to_string).collect(), ..analysed.results })
     }

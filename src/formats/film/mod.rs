@@ -2,8 +2,10 @@
 
 mod analysis;
 mod clip;
+mod echoes;
 pub mod error;
 pub mod example;
+mod hot_spots;
 pub mod opened;
 mod options;
 mod reading;

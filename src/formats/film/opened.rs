@@ -8,7 +8,7 @@ use super::stack::{Calibration, Stack};
 use super::warning::FilmWarning;
 use crate::films::{Cleaner, Findings, Frames, SurveyError, survey};
 use crate::geometry::{Domain, Edges, Mask, Outline};
-use crate::tips::{FilmDetector, Tip, USUAL_BRIDGE_FRAMES};
+use crate::tips::{FilmDetector, Tip, USUAL_BRIDGE_FRAMES, WeakPatches};
 use crate::trials::recording::TrackingChoices;
 use serde::Deserialize;
 use std::f32::consts::TAU;
@@ -30,6 +30,10 @@ const MOST_TRUSTED_LIVE_WITHOUT_WAVES: f64 = 0.002;
 /// That of a sine with nine frames a period.
 const SHORTEST_TRUSTED_HALF_LIFE_FRAMES: f64 = 1.5;
 const FEWEST_BRIDGE_FRAMES: u32 = 2;
+/// Tips that lie further apart in one weak patch may be two rotors.
+const WIDEST_FALSE_PAIR_HALF_LENGTHS: f64 = 3.0;
+/// Of all the tips that were seen.
+const NOTABLE_CANCELLED_SHARE: f64 = 0.05;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -97,6 +101,11 @@ impl<R: Read + Seek> Film<R> {
         self.clip.count()
     }
 
+    /// The distance at which the waves' correlation has fallen by half.
+    pub(super) fn half_length_cm(&self) -> f64 {
+        self.findings.half_length_px * self.domain.outline().width_cm / self.clip.layout().shape.columns as f64
+    }
+
     /// Fills in the spans of time that the user left open.
     pub(super) fn filled_in_for_this_film(&self, choices: &TrackingChoices) -> TrackingChoices {
         let Findings { half_life_frames, level_sets, .. } = self.findings;
@@ -127,22 +136,30 @@ impl<R: Read + Seek> Film<R> {
     ) -> Result<(), FilmError> {
         let detector =
             FilmDetector::new(self.clip.layout(), self.domain.clone(), self.frames(), self.findings.level_sets);
+        let weak_patches = WeakPatches::new(self.clip.layout(), &self.findings.weak_patches);
+        let reach_cm = WIDEST_FALSE_PAIR_HALF_LENGTHS * self.half_length_cm();
         self.clip.faults = Faults::default();
         reading.tips = 0;
         let mut with_tips = 0;
+        let mut seen = 0;
         detector.run(
             |frame, pixels| self.cleaner.clean(&mut self.clip, frame, pixels),
-            |frame, tips| {
+            |frame, mut tips| {
+                seen += tips.len() as u64;
+                weak_patches.cancel_pairs(&mut tips, &self.domain, reach_cm);
                 reading.tips += tips.len() as u64;
                 with_tips += usize::from(!tips.is_empty());
                 found(frame, tips)
             },
         )?;
         let Faults { blank, with_wild_pixels, with_gaps } = self.clip.faults;
+        let cancelled_share = (seen - reading.tips) as f64 / seen.max(1) as f64;
         let warnings = [
             (blank > 0).then_some(FilmWarning::BlankFrames { frames: blank }),
             (with_wild_pixels > 0).then_some(FilmWarning::WildPixels { frames: with_wild_pixels }),
             (with_gaps > 0).then_some(FilmWarning::MissingNumbers { frames: with_gaps }),
+            (cancelled_share > NOTABLE_CANCELLED_SHARE)
+                .then_some(FilmWarning::WeakPatches { percent: 100.0 * cancelled_share }),
             (reading.tips == 0).then_some(FilmWarning::NoTips),
             (1..self.frames().div_ceil(10))
                 .contains(&with_tips)

@@ -81,7 +81,10 @@ pub enum FilmWarning {
          may be lost or false. Finer pixels, faster frames or more light would give surer ones."
     )]
     Coarse,
-    #[error("The smoothing is wide enough to blur the waves themselves, so tips may be lost or false (--smooth-px).")]
+    #[error(
+        "The smoothing is wide enough to blur the waves themselves, so tips may be lost or false (--smooth-px, \
+         --smooth-frames)."
+    )]
     WideSmoothing,
     #[error(
         "{percent:.0}% of the picture has faint waves, and was taken for dead tissue, so no tips were sought there. If \
@@ -162,8 +165,37 @@ pub enum FilmWarning {
          the live tissue may leave out a rotor's core (--mask whole)."
     )]
     FewTips { frames: usize, all: usize },
+    #[error(
+        "Tips are born again and again at the same places, most near x {x_cm:.2} cm, y {y_cm:.2} cm. Those have \
+         {percent:.0}% of the births. The tissue may really break its waves there, but motion, a faint scar and poor \
+         dye make false pairs so. Watch the cleaned film there, or leave that part out (--crop-px)."
+    )]
+    HotSpots { percent: f64, x_cm: f64, y_cm: f64 },
+    #[error(
+        "{percent:.0}% of the tips came as opposite pairs in a patch where the waves fade out, such as a faint scar or a \
+         rotor's core. They were taken for false and left out. Real pairs are lost there too."
+    )]
+    WeakPatches { percent: f64 },
+    #[error(
+        "{percent:.0}% of the tips have a like one close by, which is rare in tissue. If a beat has two humps, each tip is \
+         counted twice, and no figure holds. Only a steady rhythm can be freed of its second hump (--humps 2)."
+    )]
+    Echoes { percent: f64 },
+    #[error(
+        "Brief pairs are unusually many, as with motion, nearly blocked waves, or noise on a slow front. Some false ones \
+         are likely to have stayed, which raises the rates and shortens Gamma. See how the figures move with more \
+         smoothing (--smooth-px)."
+    )]
+    Restless,
     #[error(transparent)]
     Tracking(Doubt),
+}
+
+impl FilmWarning {
+    /// Whether it comes from following the tips, which may be done again with other choices.
+    pub fn is_of_the_tracks(&self) -> bool {
+        matches!(self, Self::HotSpots { .. } | Self::Echoes { .. } | Self::Restless | Self::Tracking(_))
+    }
 }
 
 impl Serialize for FilmWarning {

@@ -74,7 +74,14 @@ pub fn counted_indices<'a>(options: &'a LogOptions, roles: &'a [Role]) -> impl I
 
 impl Table {
     fn under(line: usize, separator: u8, columns: Columns) -> Self {
-        Self { separator, columns, header_line: Some(line), first_data_line: line + 1, gap_before_notes: None, first_stamp: None }
+        Self {
+            separator,
+            columns,
+            header_line: Some(line),
+            first_data_line: line + 1,
+            gap_before_notes: None,
+            first_stamp: None,
+        }
     }
 
     /// A line as a header, with the separator that reveals the most columns.
