@@ -90,6 +90,8 @@ fn smoothing_that_blurs_the_waves_is_doubted() {
         tips(&file, &options(json!({"smoothing_px": px}))).unwrap().1.warnings.contains(&FilmWarning::WideSmoothing)
     };
     assert_eq!([1.5, 6.0].map(is_doubted), [false, true]);
+    let warnings = |frames: f64| tips(&file, &options(json!({"smoothing_frames": frames}))).unwrap().1.warnings;
+    assert_eq!([2.0, 9.0].map(|frames| warnings(frames).contains(&FilmWarning::WideSmoothing)), [false, true]);
 }
 
 #[test]

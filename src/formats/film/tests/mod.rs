@@ -1,6 +1,7 @@
 mod accuracy;
 mod arrays;
 mod choices;
+mod false_tips;
 mod files;
 mod flaws;
 mod fuzz;

@@ -1,0 +1,101 @@
+//! Flaws of the picture that seem to break the waves. Their tips are left out, or warned of.
+
+use super::files::{assert_one_rotor, in_pixels, linked_tips, options, tips};
+use super::synthetic::{CENTRE, noisy_film, rotor, spiral, upstroke};
+use crate::formats::film::warning::FilmWarning;
+use crate::geometry::Place;
+use crate::testing::assert_near;
+use serde_json::json;
+
+fn plane_wave(frame: f64, x: f64) -> f64 {
+    upstroke(frame / 40.0 - x / 36.0)
+}
+
+/// The share of the signal that is left about a scar with a soft border.
+fn beside_scar(middle: Place, x: f64, y: f64) -> f64 {
+    1.0 / (1.0 + ((6.0 - middle.distance(Place::new(x, y))) / 1.5).exp())
+}
+
+/// In the middle of each beat.
+fn pulse(phase: f64) -> f64 {
+    (-((phase.rem_euclid(1.0) - 0.5) / 0.06).powi(2)).exp()
+}
+
+/// The second is lower, and comes `delay` of a beat after the first.
+fn two_pulses(phase: f64, delay: f64) -> f64 {
+    pulse(phase) + 0.7 * pulse(phase - delay)
+}
+
+#[test]
+fn a_wave_passes_a_scar_with_a_soft_border_and_makes_no_tips() {
+    let scar = Place::new(14.0, 32.0);
+    let plane = noisy_film(300, 0.03, |frame, x, y| beside_scar(scar, x, y) * plane_wave(frame, x));
+    let (found, reading) = linked_tips(&plane, &in_pixels());
+    assert_eq!(found.concat(), []);
+    assert!(reading.warnings.iter().any(|it| matches!(it, FilmWarning::WeakPatches { .. })));
+    let turning = spiral(40.0);
+    let beside_a_rotor = noisy_film(300, 0.05, |frame, x, y| beside_scar(scar, x, y) * turning(frame, x, y));
+    assert_one_rotor(&linked_tips(&beside_a_rotor, &in_pixels()).0, CENTRE, 1);
+}
+
+#[test]
+fn two_opposite_rotors_keep_their_tips_though_both_cores_are_weak() {
+    let cores = [Place::new(19.3, 24.2), Place::new(37.3, 24.2)];
+    let figure_of_eight = noisy_film(300, 0.05, |frame, x, y| {
+        let [left, right] = cores.map(|core| Place::new(x, y) - core);
+        let nearest = left.length().min(right.length());
+        let turns = rotor(left.x, left.y, f64::INFINITY) - rotor(right.x, right.y, f64::INFINITY);
+        (nearest / 3.0).tanh().powi(2) * upstroke(frame / 40.0 + turns - nearest / 60.0)
+    });
+    let (found, _) = linked_tips(&figure_of_eight, &in_pixels());
+    assert!(found.iter().all(|tips| tips.len() == 2));
+}
+
+#[test]
+fn pairs_that_come_at_one_place_with_every_beat_are_pointed_out() {
+    let flaw = Place::new(20.0, 30.0);
+    let hot_spot = |height: f64| {
+        // Motion adds a late hump where the picture has an edge.
+        let file = noisy_film(480, 0.03, |frame, x, y| {
+            let near = (-(flaw.distance(Place::new(x, y)) / 4.0).powi(2)).exp();
+            plane_wave(frame, x) + height * near * pulse(frame / 40.0 - x / 36.0 - 0.3)
+        });
+        linked_tips(&file, &in_pixels()).1.warnings.into_iter().find_map(|warning| match warning {
+            FilmWarning::HotSpots { x_cm, y_cm, .. } => Some(Place::new(x_cm, y_cm)),
+            _ => None,
+        })
+    };
+    assert!(hot_spot(1.0).is_some_and(|place| place.distance(flaw) < 7.0));
+    assert_eq!(hot_spot(0.1), None);
+}
+
+#[test]
+fn humps_that_are_unevenly_spaced_give_one_tip_and_not_two() {
+    for delay in [0.22, 0.35] {
+        let file = noisy_film(400, 0.05, |frame, x, y| {
+            two_pulses(frame / 50.0 + rotor(x - CENTRE.x, y - CENTRE.y, 80.0), delay)
+        });
+        let (found, reading) = tips(&file, &in_pixels()).unwrap();
+        assert_one_rotor(&found, CENTRE, 1);
+        assert_near(reading.cleaning.unwrap().period_ms.unwrap(), 50.0, 1.0);
+    }
+}
+
+#[test]
+fn a_tip_that_a_second_hump_doubles_earns_a_warning() {
+    let file =
+        noisy_film(400, 0.05, |frame, x, y| two_pulses(frame / 50.0 + rotor(x - CENTRE.x, y - CENTRE.y, 80.0), 0.3));
+    let has_echoes = |humps: u8| {
+        let (_, reading) = linked_tips(&file, &options(json!({"pixel_cm": 1, "humps": humps})));
+        reading.warnings.iter().any(|it| matches!(it, FilmWarning::Echoes { .. }))
+    };
+    assert_eq!([1, 2].map(has_echoes), [true, false]);
+}
+
+#[test]
+fn many_brief_pairs_earn_a_warning_that_false_ones_stay() {
+    let file = noisy_film(300, 0.2, spiral(60.0));
+    let is_restless = |words| linked_tips(&file, &options(words)).1.warnings.contains(&FilmWarning::Restless);
+    assert!(is_restless(json!({"smoothing_px": 0.4, "smoothing_frames": 1})));
+    assert!(!is_restless(json!({})));
+}
