@@ -152,6 +152,9 @@ impl Clock {
             (Kind::Times, None) if self.numbering.is_some_and(|it| it.frame_ms == UNCALIBRATED_MS) => {
                 reading.warnings.push(LogWarning::OneSecondAFrame);
             }
+            (Kind::Times, None) if !has_frame_numbers && found_ms == SECOND.ms() => {
+                reading.warnings.push(LogWarning::WholeSeconds);
+            }
             (Kind::Times, None) | (Kind::Frames, _) => {}
         }
         let frame_ms = interval.frame_ms;

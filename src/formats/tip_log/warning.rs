@@ -32,6 +32,11 @@ pub enum LogWarning {
          by the frame numbers (--column t=none) and give their interval (--frame-ms)."
     )]
     OneSecondAFrame,
+    #[error(
+        "The times are exactly 1 s apart, as those of a faster camera are once they are rounded to the second. If so, \
+         the tips of several frames were counted together, and every figure is wrong: save finer times, or frame numbers."
+    )]
+    WholeSeconds,
     #[error("The file's times are rounded. Its frames were taken as evenly spaced, {frame_ms} ms apart.")]
     RoundedTimes { frame_ms: f64 },
     #[error(

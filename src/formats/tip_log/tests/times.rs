@@ -288,3 +288,11 @@ fn times_written_as_on_a_clock_need_no_unit() {
         assert!(refusal(&format!("time,x_cm,y_cm\n{rows}61,1,1\n")).contains("is not written as on a clock"));
     }
 }
+
+#[test]
+fn times_in_whole_seconds_may_each_hold_several_frames() {
+    let text =
+        by_tip("time,x_cm,y_cm\n", |it| format!("0:{:02}:{:02},{},{}", it.frame / 60, it.frame % 60, it.x_cm, it.y_cm));
+    let is_doubted = |words| warnings(&assert_is_the_truth(&text, words, 1, 1000.0)).contains("rounded to the second");
+    assert_eq!(["", "--frame-ms 1000"].map(is_doubted), [true, false]);
+}
