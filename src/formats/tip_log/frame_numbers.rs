@@ -16,10 +16,35 @@ struct Stamp {
     time_ms: f64,
 }
 
+/// The first stamp, and the one of its trial that is furthest from it.
+#[derive(Clone, Copy)]
+struct Span {
+    first: Stamp,
+    furthest: Stamp,
+}
+
+impl Span {
+    fn including(span: Option<Self>, stamp: Stamp) -> Self {
+        let span = span.unwrap_or(Self { first: stamp, furthest: stamp });
+        let widened = Self { furthest: stamp, ..span };
+        if stamp.trial == span.first.trial && widened.frames() > span.frames() { widened } else { span }
+    }
+
+    fn frames(self) -> f64 {
+        (self.furthest.frame - self.first.frame).abs()
+    }
+
+    /// The simplest interval that fits, if the span may be off by so many frames. None if it is no longer than that.
+    fn frame_ms(self, margin_frames: f64) -> Option<f64> {
+        let mean_ms = (self.furthest.time_ms - self.first.time_ms).abs() / self.frames();
+        (self.frames() >= margin_frames).then(|| simplest_near(mean_ms, margin_frames * mean_ms / self.frames()))
+    }
+}
+
 /// What the frame numbers say of the times.
 #[derive(Clone, Copy)]
 pub struct Numbering {
-    /// The mean, from the first run's first frame to its last.
+    /// The mean over the first run. It is 0 if its times are too coarse to tell.
     pub frame_ms: f64,
     /// From one number to the next.
     shortest_step_ms: f64,
@@ -51,8 +76,9 @@ impl Numbering {
 pub struct FrameNumbers {
     column: usize,
     previous: Option<Stamp>,
-    /// The first row, and the one of its trial that is furthest from it.
-    span: Option<(Stamp, Stamp)>,
+    span: Option<Span>,
+    /// Of the frames at which the time has just moved on.
+    span_of_ticks: Option<Span>,
     are_times_shared: bool,
     steps: usize,
     shortest_step_ms: f64,
@@ -65,6 +91,7 @@ impl FrameNumbers {
             column,
             previous: None,
             span: None,
+            span_of_ticks: None,
             are_times_shared: false,
             steps: 0,
             shortest_step_ms: f64::INFINITY,
@@ -80,23 +107,21 @@ impl FrameNumbers {
             self.are_times_shared |= last.time_ms == time_ms;
             self.shortest_step_ms = self.shortest_step_ms.min(time_ms - last.time_ms);
             self.longest_step_ms = self.longest_step_ms.max(time_ms - last.time_ms);
+            if last.time_ms != time_ms {
+                self.span_of_ticks = Some(Span::including(self.span_of_ticks, stamp));
+            }
         }
-        let (first, furthest) = self.span.get_or_insert((stamp, stamp));
-        if trial == first.trial && (frame - first.frame).abs() > (furthest.frame - first.frame).abs() {
-            *furthest = stamp;
-        }
+        self.span = Some(Span::including(self.span, stamp));
     }
 
     /// None if the first run has only one frame.
     pub fn numbering(&self) -> Option<Numbering> {
         let Self { shortest_step_ms, longest_step_ms, are_times_shared, steps, .. } = *self;
-        let (first, furthest) = self.span?;
-        let frames = (furthest.frame - first.frame).abs();
-        let mean_ms = (furthest.time_ms - first.time_ms).abs() / frames;
-        // The span is off by up to a step of the rounding, which is a few frames if they share times.
-        let margin_frames = if are_times_shared { 4.0 } else { 1.0 };
-        let frame_ms = simplest_near(mean_ms, margin_frames * mean_ms / frames);
-        let numbering = Numbering { frame_ms, shortest_step_ms, longest_step_ms, are_times_shared, steps };
-        (frames > 0.0 || are_times_shared).then_some(numbering)
+        // A shared time may be many frames old, but each is nearly right in the first frame that has it.
+        let frame_ms = match are_times_shared {
+            true => self.span_of_ticks.and_then(|span| span.frame_ms(2.0)).unwrap_or(0.0),
+            false => self.span?.frame_ms(1.0)?,
+        };
+        Some(Numbering { frame_ms, shortest_step_ms, longest_step_ms, are_times_shared, steps })
     }
 }

@@ -296,3 +296,17 @@ fn times_in_whole_seconds_may_each_hold_several_frames() {
     let is_doubted = |words| warnings(&assert_is_the_truth(&text, words, 1, 1000.0)).contains("rounded to the second");
     assert_eq!(["", "--frame-ms 1000"].map(is_doubted), [true, false]);
 }
+
+#[test]
+fn times_that_many_frames_share_give_the_true_interval_or_none() {
+    let in_whole_seconds = |frame_ms: usize| {
+        by_tip("frame,t_s,x_cm,y_cm\n", |it| {
+            format!("{},{},{},{}", it.frame, (it.frame * frame_ms + 700) / 1000, it.x_cm, it.y_cm)
+        })
+    };
+    for frame_ms in [20, 100, 250] {
+        let text = in_whole_seconds(frame_ms);
+        assert_is_the_truth(&text, &refusal(&text), 1, frame_ms as f64);
+    }
+    assert!(refusal(&in_whole_seconds(5)).ends_with("give their interval (--frame-ms)"));
+}
