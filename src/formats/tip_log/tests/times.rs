@@ -258,7 +258,7 @@ fn frame_numbers_that_pass_for_seconds_earn_a_warning() {
 
 #[test]
 fn durations_in_days_are_read_by_the_refusals_advice() {
-    for (frame_ms, offers_seconds) in [(2.0, false), (40.0, false), (2000.0, true)] {
+    for (frame_ms, offers_seconds) in [(2.0, false), (40.0, false), (2000.0, true), (60_000.0, true)] {
         let days = |spot: &Spot| spot.frame as f64 * frame_ms / 86_400_000.0;
         let text = by_tip("time,x_cm,y_cm\n", |it| format!("{},{},{}", days(it), it.x_cm, it.y_cm));
         let advice = refusal(&text);
