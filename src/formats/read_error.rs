@@ -84,6 +84,12 @@ pub enum LineFault {
     TimeOutOfRange { text: String },
     #[error("the time {} is not written as on a clock, though the first row's is", quoted(.text))]
     NotATimeStamp { text: String },
+    #[error(
+        "the time is {}, which is not a number. Save all times as numbers, as 0:00:01.25 or as 2024-05-01 09:30:01.25; or \
+         if there are frame numbers, go by those (--column t=none) and give their interval (--frame-ms)",
+        quoted(.text)
+    )]
+    UnknownTimeStamp { text: String },
     #[error("chirality is {value}, and must be 1 or -1; or do without it (--column chirality=none)")]
     NotAChirality { value: f64 },
     #[error(

@@ -1,5 +1,6 @@
 //! Tables of bare numbers, as MATLAB and NumPy write them.
 
+use super::time_stamps::TimeStamp;
 use super::values::{is_data, is_number};
 use crate::formats::cells::{Cells, SEPARATORS};
 use crate::formats::lines::is_filler;
@@ -34,7 +35,8 @@ pub fn separator_after_index(head: &[Vec<u8>]) -> Option<u8> {
 /// The first row of numbers and its separator, if no line above it could be its header.
 pub fn beginning(head: &[Vec<u8>]) -> Option<(usize, u8)> {
     let is_numbers = |cells: Vec<String>| {
-        cells.len() > 2 && is_number(cells[0].as_bytes()) && cells.iter().all(|cell| is_data(cell.as_bytes()))
+        let is_time = |cell: &[u8]| is_number(cell) || TimeStamp::parse(cell).is_some();
+        cells.len() > 2 && is_time(cells[0].as_bytes()) && cells[1..].iter().all(|cell| is_data(cell.as_bytes()))
     };
     let separator_of = |line: usize| SEPARATORS.into_iter().find(|&it| rows(&head[line..=line], it).any(is_numbers));
     let (line, separator) = (0..head.len()).find_map(|line| Some((line, separator_of(line)?)))?;

@@ -5,6 +5,7 @@ use super::headerless;
 use super::layout::{HEAD_LINES, Table};
 use super::reading::Reading;
 use super::role::Role;
+use super::time_stamps::TimeStamp;
 use crate::formats::read_error::{LineFault, ReadError};
 use std::cmp::Ordering;
 
@@ -154,12 +155,23 @@ fn describe_in(guesses: &[Guess], reading: &mut Reading) -> String {
     }
 }
 
+/// Those of the first column, so that it is seen to be a clock.
+fn put_stamps_in_seconds(rows: &mut [Vec<String>]) {
+    let Some(first) = rows.first().and_then(|cells| TimeStamp::parse(cells.first()?.as_bytes())) else { return };
+    for cell in rows.iter_mut().filter_map(|cells| cells.first_mut()) {
+        if let Ok(seconds) = first.seconds_to(cell.as_bytes()) {
+            *cell = seconds.to_string();
+        }
+    }
+}
+
 /// For a table whose columns have no names, with the likeliest flags. `head` is as many of its lines as are at hand.
 pub fn refusal(head: &[Vec<u8>], table: &Table, reading: &mut Reading) -> ReadError {
     let index_columns = usize::from(table.columns.header.first().is_some_and(String::is_empty));
     let without_index = |cells: Vec<String>| cells.into_iter().skip(index_columns).collect();
-    let rows: Vec<Vec<String>> =
+    let mut rows: Vec<Vec<String>> =
         headerless::rows(&head[table.first_data_line..], table.separator).map(without_index).collect();
+    put_stamps_in_seconds(&mut rows);
     // A data frame without names numbers its columns from 0.
     let mut guess = describe_in(&guesses(&rows, usize::from(table.header_line.is_none())), reading);
     if !columns_of(&rows[..rows.len().min(HEAD_LINES)]).iter().any(Values::is_clock) {

@@ -86,6 +86,7 @@ impl TableReader {
         }
         let ticks = match self.first_stamp {
             Some(first) => first.seconds_to(time)?,
+            None if time.contains(&b':') => return Err(LineFault::UnknownTimeStamp { text: lossy(time).into() }),
             None => tips.numbers.read(time, "the time")?,
         };
         let time_ms = ticks * rows.clock.ms_per_tick + 0.0;
@@ -253,7 +254,9 @@ pub fn read(
         rows.endings = Endings::Inferred;
     }
     reading.warnings.extend(unheaded.warning(&slots));
-    reading.warnings.extend(unread::warning(columns).into_iter().chain(columns.unknown_units()));
+    reading
+        .warnings
+        .extend(unread::warning(columns).into_iter().chain(columns.unknown_units(table.first_stamp.is_some())));
     let are_runs_chosen = options.columns.contains_key(Role::Trial.name());
     reading.warnings.extend(runs.warnings(columns, are_runs_chosen).chain(tips.warnings()));
     Ok(rows)

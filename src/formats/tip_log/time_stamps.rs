@@ -1,9 +1,16 @@
 //! Times that are written as on a clock, as Python, MATLAB and workbooks write their durations and dates.
 
+use super::units::{FRAME, SECOND, TIME_UNITS, unit_named};
 use crate::formats::read_error::LineFault;
 use crate::formats::text::lossy;
+use calamine::{ExcelDateTime, ExcelDateTimeType};
 
 const SECONDS_A_DAY: f64 = 86_400.0;
+const MONTHS: [&str; 12] = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];
+/// A workbook counts dates from 1900, and no duration is as long as this.
+const FIRST_DATE_DAYS: i64 = 1000;
+/// The end of the year 9999.
+const LAST_DATE_DAYS: i64 = 2_958_466;
 
 /// The days are kept apart, since a date in seconds would lose the digits of a frame.
 #[derive(Clone, Copy)]
@@ -13,13 +20,25 @@ pub struct TimeStamp {
 }
 
 impl TimeStamp {
-    /// From `0:01:02.5`, `01:02.5`, `3 days 00:01:02.5` or `2024-05-01T00:01:02.5Z`. A time zone is passed over.
+    /// From `0:01:02.5`, `01:02.5`, `62.5 sec`, `3 days 00:01:02.5` or `2024-05-01T00:01:02.5Z`.
     pub fn parse(cell: &[u8]) -> Option<Self> {
         let text = lossy(cell);
-        let (day_words, after) = text.split_at(text[..text.find(':')?].rfind([' ', 'T']).map_or(0, |at| at + 1));
-        let day_words = day_words.trim_end_matches([' ', 'T', ',']);
-        let clock = if day_words.is_empty() { after } else { after.split(['Z', '+', '-']).next()? };
-        Some(Self { days: days_in(day_words)?, seconds: seconds_in(clock.trim_end())? })
+        let Some(first_colon) = text.find(':') else { return Self::with_unit(&text) };
+        let Some(parting) = text[..first_colon].rfind([' ', 'T']) else {
+            return Some(Self { days: 0, seconds: seconds_in(&text)? });
+        };
+        // pandas counts on from a day before, as in `-1 days +23:59:59`.
+        let with_zone = text[parting + 1..].trim_start_matches('+');
+        let clock = with_zone.trim_end_matches("UTC").split(['Z', '+', '-']).next()?.trim_end();
+        Some(Self { days: days_in(text[..parting].trim_end_matches(','))?, seconds: seconds_in(clock)? })
+    }
+
+    /// As MATLAB writes a duration.
+    fn with_unit(text: &str) -> Option<Self> {
+        let (number, name) = text.split_once(' ')?;
+        let unit = unit_named(&TIME_UNITS, name).filter(|&unit| *unit != FRAME)?;
+        let number = number.parse::<f64>().ok().filter(|it| it.is_finite())?;
+        Some(Self { days: 0, seconds: number * (unit.ms() / SECOND.ms()) })
     }
 
     /// A cell's time, counted from the start of this stamp's day.
@@ -31,10 +50,18 @@ impl TimeStamp {
 
 /// A workbook's count of days, as a stamp to the microsecond.
 pub fn of_days(days: f64) -> String {
-    let microseconds = (days * SECONDS_A_DAY * 1e6).round() as u64;
-    let minutes = microseconds / 60_000_000;
-    let seconds = (microseconds % 60_000_000) as f64 / 1e6;
-    format!("{} days {:02}:{:02}:{seconds:09.6}", minutes / 1440, minutes / 60 % 24, minutes % 60)
+    const MICROSECONDS_A_MINUTE: i64 = 60_000_000;
+    let microseconds = (days * SECONDS_A_DAY * 1e6).round() as i64;
+    let minutes = microseconds.div_euclid(MICROSECONDS_A_MINUTE);
+    let seconds = microseconds.rem_euclid(MICROSECONDS_A_MINUTE) as f64 / 1e6;
+    let whole_days = minutes.div_euclid(1440);
+    let clock = format!("{:02}:{:02}:{seconds:09.6}", minutes.rem_euclid(1440) / 60, minutes.rem_euclid(60));
+    if !(FIRST_DATE_DAYS..LAST_DATE_DAYS).contains(&whole_days) {
+        return format!("{whole_days} days {clock}");
+    }
+    let (year, month, day, ..) =
+        ExcelDateTime::new(whole_days as f64, ExcelDateTimeType::DateTime, false).to_ymd_hms_milli();
+    format!("{year}-{month:02}-{day:02} {clock}")
 }
 
 fn whole(digits: &str) -> Option<i64> {
@@ -42,14 +69,15 @@ fn whole(digits: &str) -> Option<i64> {
 }
 
 fn days_in(words: &str) -> Option<i64> {
-    if words.is_empty() {
-        return Some(0);
-    }
     if let Some(count) = words.strip_suffix(" days").or(words.strip_suffix(" day")) {
-        return whole(count);
+        return count.parse::<i32>().ok().map(i64::from);
     }
-    let [year, month, day] = words.split(['-', '/']).map(whole).collect::<Option<Vec<_>>>()?[..] else { return None };
-    // Other orders than ISO 8601's cannot be told apart.
+    let [first, middle, last] = words.split(['-', '/']).collect::<Vec<_>>()[..] else { return None };
+    // The year comes first, or last after a month's name as in MATLAB. Other orders cannot be told apart.
+    let (year, month, day) = match (1..).zip(MONTHS).find(|&(_, name)| name == middle) {
+        Some((month, _)) => (whole(last)?, month, whole(first)?),
+        None => (whole(first)?, whole(middle)?, whole(last)?),
+    };
     (year > 31 && (1..=12).contains(&month) && (1..=31).contains(&day)).then(|| day_number(year, month, day))
 }
 
@@ -86,6 +114,7 @@ mod tests {
             ("2024-02-28", "2024-03-01", 2.0),
             ("2100-02-28", "2100-03-01", 1.0),
             ("2024/12/31", "2025/01/01", 1.0),
+            ("30-Apr-2024", "2024-05-01", 1.0),
             ("1970-01-01", "2001-09-09", 11_574.0),
         ] {
             let apart = seconds_between(&format!("{first} 00:00:00"), &format!("{second}T00:00:00-05:00"));
@@ -96,12 +125,16 @@ mod tests {
     #[test]
     fn a_workbooks_days_come_back_as_seconds() {
         assert_eq!(of_days(1.5 + 61.25 / SECONDS_A_DAY), "1 days 12:01:01.250000");
+        assert_eq!(of_days(45_413.0), "2024-05-01 00:00:00.000000");
+        assert_eq!(seconds_between("0:00:00", &of_days(-0.25)), Some(-21_600.0));
         assert_eq!(seconds_between("0:00:00", &of_days(0.5 - 1e-13)), Some(43_200.0));
     }
 
     #[test]
     fn what_could_mean_two_times_is_no_stamp() {
-        for text in ["12:30", "01/05/2024 12:30:00", "1:02:03 PM", "00:00:01:25", "-0:00:01", "0:00:nan", "12.5"] {
+        for text in
+            ["12:30", "01/05/2024 12:30:00", "1:02:03 PM", "00:00:01:25", "-0:00:01", "0:00:nan", "3 frames", "12.5"]
+        {
             assert!(TimeStamp::parse(text.as_bytes()).is_none(), "{text}");
         }
     }

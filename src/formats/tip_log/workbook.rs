@@ -25,11 +25,6 @@ impl From<XlsxError> for ReadError {
     }
 }
 
-/// A date with no time of day is most likely a number, such as 1.5, that Excel took for one.
-fn as_time(days: f64) -> String {
-    if days == 0.0 || days > 0.0 && days.fract() != 0.0 { time_stamps::of_days(days) } else { "a date".into() }
-}
-
 fn as_cell(value: &DataRef<'_>) -> String {
     let in_quotes = |text: &str| format!("\"{}\"", text.replace('"', "\"\"").replace(['\n', '\r', '\0'], " "));
     match value {
@@ -38,7 +33,7 @@ fn as_cell(value: &DataRef<'_>) -> String {
         DataRef::Bool(truth) => truth.to_string(),
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => in_quotes(text),
         DataRef::SharedString(text) => in_quotes(text),
-        DataRef::DateTime(time) => as_time(time.as_f64()),
+        DataRef::DateTime(time) => time_stamps::of_days(time.as_f64()),
         DataRef::Error(error) => error.to_string(),
         DataRef::Empty => String::new(),
     }

@@ -270,7 +270,10 @@ fn durations_in_days_are_read_by_the_refusals_advice() {
 #[test]
 fn times_written_as_on_a_clock_need_no_unit() {
     // Each passes a minute, and the last a year too.
-    let forms: [fn(usize, f64) -> String; 5] = [
+    let forms: [fn(usize, f64) -> String; 8] = [
+        |minute, seconds| format!("{} sec", 60.0 * minute as f64 + seconds),
+        |minute, seconds| format!("{}:{seconds:09.6}", ["-1 days +23:59", "0 days 00:00"][minute]),
+        |minute, seconds| format!("01-May-2024 09:3{minute}:{seconds:06.3} UTC"),
         |minute, seconds| format!("0 days 00:0{minute}:{seconds:09.6}"),
         |minute, seconds| format!("0:0{minute}:{seconds:09.6}").replace(".000000", ""),
         |minute, seconds| format!("\"0{minute}:{seconds:06.3}\"").replace('.', ","),
@@ -284,7 +287,7 @@ fn times_written_as_on_a_clock_need_no_unit() {
         });
         let log = assert_is_the_truth(&format!("time,x_cm,y_cm\n{rows}"), "", 1, 5.0);
         assert!(!warnings(&log).contains("no unit"));
-        assert_is_the_truth(&rows, "--column t=1 --column x=2 --column y=3", 1, 5.0);
+        assert_is_the_truth(&rows, &refusal(&rows), 1, 5.0);
         assert!(refusal(&format!("time,x_cm,y_cm\n{rows}61,1,1\n")).contains("is not written as on a clock"));
     }
 }
