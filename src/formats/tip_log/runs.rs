@@ -1,6 +1,7 @@
 //! Tells a table's runs apart: by columns, or where its time starts again.
 
 use super::columns::Columns;
+use super::label::Label;
 use super::overlays::Overlays;
 use super::reading::LogOptions;
 use super::role::Role;
@@ -29,31 +30,6 @@ struct Key {
 struct Steady {
     index: usize,
     value: Vec<u8>,
-}
-
-/// A column that names a run.
-struct Label {
-    index: usize,
-    value: Vec<u8>,
-    /// Only in the first of its rows, as merged cells are saved.
-    is_written_once: bool,
-}
-
-impl Label {
-    fn new(index: usize, value: &[u8]) -> Self {
-        Self { index, value: value.into(), is_written_once: false }
-    }
-
-    /// Whether the value has changed.
-    fn read(&mut self, cells: &Cells, rows_before: u64) -> bool {
-        let cell = cells.get(self.index);
-        self.is_written_once |= rows_before == 1 && cell.is_empty() && !self.value.is_empty();
-        let has_changed = cell != self.value && !(cell.is_empty() && self.is_written_once);
-        if has_changed {
-            self.value = cell.into();
-        }
-        has_changed
-    }
 }
 
 pub struct Runs {

@@ -1,0 +1,27 @@
+//! A column that names a run or a layer.
+
+use crate::formats::cells::Cells;
+
+pub struct Label {
+    pub index: usize,
+    pub value: Vec<u8>,
+    /// Only in the first of its rows, as merged cells are saved.
+    is_written_once: bool,
+}
+
+impl Label {
+    pub fn new(index: usize, value: &[u8]) -> Self {
+        Self { index, value: value.into(), is_written_once: false }
+    }
+
+    /// Whether the value has changed.
+    pub fn read(&mut self, cells: &Cells, rows_before: u64) -> bool {
+        let cell = cells.get(self.index);
+        self.is_written_once |= rows_before == 1 && cell.is_empty() && !self.value.is_empty();
+        let has_changed = cell != self.value && !(cell.is_empty() && self.is_written_once);
+        if has_changed {
+            self.value = cell.into();
+        }
+        has_changed
+    }
+}
