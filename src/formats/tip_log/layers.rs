@@ -1,6 +1,8 @@
 //! A slab's table has each filament once in every layer. Read as one sheet, it would have that many times the tips.
 
+use super::label::Label;
 use super::values::is_missing;
+use super::warning::LogWarning;
 use crate::formats::cells::Cells;
 use crate::formats::read_error::FileFault;
 use crate::formats::text::lossy;
@@ -18,7 +20,7 @@ struct Span {
 }
 
 pub struct Layers {
-    index: usize,
+    label: Label,
     heading: String,
     chosen: Option<String>,
     /// By the run's index and the layer's name.
@@ -34,7 +36,7 @@ fn name_of(cell: &str) -> String {
 impl Layers {
     pub fn new(index: usize, heading: &str, chosen: Option<&str>) -> Self {
         Self {
-            index,
+            label: Label::new(index, b""),
             heading: heading.into(),
             chosen: chosen.map(name_of),
             spans: BTreeMap::new(),
@@ -42,13 +44,16 @@ impl Layers {
         }
     }
 
-    pub fn keeps(&self, cells: &Cells) -> bool {
-        let cell = cells.get(self.index);
+    /// Goes on to a row, and tells whether to read it.
+    pub fn keeps(&mut self, cells: &Cells) -> bool {
+        self.label.read(cells);
+        let cell = &self.label.value;
         is_missing(cell) || self.chosen.as_ref().is_none_or(|chosen| *chosen == name_of(&lossy(cell)))
     }
 
-    pub fn note(&mut self, cells: &Cells, run: u32, time_ms: f64) {
-        let cell = cells.get(self.index);
+    /// The run and the time of that row.
+    pub fn note(&mut self, run: u32, time_ms: f64) {
+        let cell = &self.label.value;
         if is_missing(cell) {
             return;
         }
@@ -68,6 +73,12 @@ impl Layers {
         names.sort_by(|a, b| number(a).total_cmp(&number(b)).then(a.cmp(b)));
         names.dedup();
         names.into_iter().take(MOST_LAYERS_NAMED).cloned().collect()
+    }
+
+    /// For runs that were told apart by their times alone, and so may be the layers of one slab.
+    pub fn warning_of_runs(&self) -> Option<LogWarning> {
+        let [first, _, ..] = &self.names()[..] else { return None };
+        self.chosen.is_none().then(|| LogWarning::LayersAsRuns { heading: self.heading.clone(), first: first.clone() })
     }
 
     /// Refuses layers that were seen at the same time, unless one of them was chosen.

@@ -43,8 +43,6 @@ pub struct Runs {
     key: Key,
     index: u32,
     rows: u64,
-    /// With those that are left out.
-    rows_named: u64,
     is_after_header: bool,
     /// Those at the time of the row before.
     rows_sharing_a_time: u64,
@@ -78,7 +76,6 @@ impl Runs {
             key: Key { part: 0, name: Vec::new() },
             index: 0,
             rows: 0,
-            rows_named: 0,
             is_after_header: false,
             rows_sharing_a_time: 0,
             are_rows_frames: false,
@@ -137,15 +134,14 @@ impl Runs {
     }
 
     /// Takes the run's name from any row, also one that is left out, and gives that run's index.
-    pub fn name_from(&mut self, cells: &Cells) -> u32 {
-        let mut has_new_name = self.rows_named == 0;
+    pub fn enter_named_by(&mut self, cells: &Cells) -> u32 {
+        let mut has_new_name = self.indices.is_empty();
         for label in &mut self.labels {
-            has_new_name |= label.read(cells, self.rows_named);
+            has_new_name |= label.read(cells);
         }
         if has_new_name {
             self.enter(Key { part: self.key.part, name: self.name() });
         }
-        self.rows_named += 1;
         self.index
     }
 
@@ -155,7 +151,7 @@ impl Runs {
             self.first_ms = time_ms;
             self.steady.iter_mut().for_each(|column| column.value = cells.get(column.index).into());
         }
-        self.name_from(cells);
+        self.enter_named_by(cells);
         let latest_ms = self.latest_times_ms[self.index as usize];
         if time_ms == latest_ms {
             self.rows_sharing_a_time += 1;
@@ -183,6 +179,10 @@ impl Runs {
         self.is_after_header = false;
         self.rows += 1;
         self.index
+    }
+
+    pub fn are_split_by_restarts(&self) -> bool {
+        self.key.part > 0
     }
 
     pub fn are_told_apart(&self) -> bool {

@@ -93,11 +93,11 @@ impl TableReader {
         if time_ms.abs() > 1e15 {
             return Err(LineFault::TimeOutOfRange { text: lossy(time).into() });
         }
-        let is_kept = self.layers.as_ref().is_none_or(|layers| layers.keeps(cells));
+        let is_kept = self.layers.as_mut().is_none_or(|layers| layers.keeps(cells));
         // The time starts again with each layer of a table that is sorted by them, which begins no run.
-        let trial = if is_kept { self.runs.of_row(cells, time_ms, line) } else { self.runs.name_from(cells) };
+        let trial = if is_kept { self.runs.of_row(cells, time_ms, line) } else { self.runs.enter_named_by(cells) };
         if let Some(layers) = &mut self.layers {
-            layers.note(cells, trial, time_ms);
+            layers.note(trial, time_ms);
         }
         if !is_kept {
             return Ok(false);
@@ -243,6 +243,7 @@ pub fn read(
     if let Some(layers) = layers {
         reading.layers = layers.names();
         layers.check()?;
+        reading.warnings.extend(layers.warning_of_runs().filter(|_| runs.are_split_by_restarts()));
     }
     if let Some(numbering) = frame_numbers.and_then(|it| it.numbering()) {
         rows.clock.take_numbering(numbering)?;

@@ -123,6 +123,13 @@ pub enum LogWarning {
     )]
     RunsByHeader { runs: usize },
     #[error(
+        "The column {} has several layers, and each was read as a run. Those of one slab are not independent, so pick \
+         one (--layer {}).",
+        quoted(.heading),
+        as_word(.first)
+    )]
+    LayersAsRuns { heading: String, first: String },
+    #[error(
         "The time starts again at line {line}, and the rows were read as one run. If they are several, their tips lie \
          over each other and every figure is wrong: say so (--new-run-at-restart). Rows that are only sorted by track \
          need nothing."

@@ -222,3 +222,13 @@ fn the_layers_that_are_left_out_begin_no_run() {
     assert_is_the_truth(&two_runs, "--layer 2 --new-run-at-restart", 2, 5.0);
     assert!(warnings(&read_with(two_runs.as_bytes(), &flags("--layer 2")).unwrap()).contains("--new-run-at-restart"));
 }
+
+#[test]
+fn a_layer_may_be_named_only_once_or_come_under_a_header_of_its_own() {
+    let layer = |z: u32| by_tip("", |it| format!("{},{z}", plain(it)));
+    let named_once = |z: u32| by_tip("", |it| format!("{},", plain(it))).replacen('\n', &format!("{z}\n"), 1);
+    assert_is_the_truth(&format!("t_ms,x_cm,y_cm,z\n{}{}", named_once(1), named_once(2)), "--layer 2", 1, 5.0);
+    let joined = [1, 2].map(|z| format!("t_ms,x_cm,y_cm,z\n{}", layer(z))).concat();
+    let doubts = warnings(&assert_is_the_truth(&joined, "", 2, 5.0));
+    assert_is_the_truth(&joined, doubts.lines().find(|it| it.contains("--layer")).unwrap(), 1, 5.0);
+}
