@@ -1,7 +1,7 @@
 //! The flags for following a recording's tips, and the report of how that went.
 
 use crate::cli::output::note;
-use crate::study::numbers::number;
+use crate::study::numbers::{counted, number};
 use crate::trials::recording::{Quality, Tracking, TrackingChoices};
 use clap::Args;
 
@@ -35,7 +35,7 @@ impl Flags {
 
 fn charge(quality: &Quality) -> String {
     match quality.net_charge {
-        Some(charge) => format!("{charge}, having changed in {} frames", quality.frames_of_changed_charge),
+        Some(charge) => format!("{charge}, having changed in {}", counted(quality.frames_of_changed_charge, "frame")),
         None => "unknown, since the tips have no chirality".into(),
     }
 }
