@@ -25,6 +25,8 @@ const STRETCH_FRAMES: usize = 4096;
 const LEAST_COHERENCE: f64 = 0.03;
 /// The filter about the fundamental holds a period's frames, and they must fit in this.
 const MOST_PERIOD_BYTES: f64 = 150e6;
+/// In shorter stretches of chaos, a tenth of the tips or more are false.
+const FEWEST_TRUSTED_BEATS: f64 = 2.5;
 /// The standard deviation of the places within one pixel, along an axis.
 const PIXEL_BLUR_PX: f64 = 0.29;
 /// The denoiser wears waves down about as much as a Gaussian of this share of its width.
@@ -64,6 +66,9 @@ pub struct Findings {
     pub level_sets: LevelSets,
     pub period_frames: Option<f64>,
     pub is_period_clear: bool,
+    /// Whether the film has too few beats to show each pixel's rest and peak, and the drift of the light.
+    pub is_brief: bool,
+    pub has_steep_front: bool,
     /// Whether only the fundamental is kept.
     pub has_two_humps: bool,
     /// Whether part of the tissue skips every second beat.
@@ -88,7 +93,7 @@ pub struct Findings {
     /// The distance at which the waves' correlation has fallen by half.
     pub half_length_px: f64,
     pub is_live: Vec<bool>,
-    /// The pixels of each live patch whose signal is too weak to show pairs of tips.
+    /// The pixels of each patch whose signal is too weak to show pairs of tips. A mask that was given has none.
     pub weak_patches: Vec<Vec<usize>>,
     /// Of all pixels.
     pub share_dead_with_waves: f64,
@@ -169,6 +174,7 @@ pub fn survey<F: Frames>(
         blur.apply(frame);
     }
     let beats = frames / rhythm.period_frames.unwrap_or(0.0).max(6.0 * rhythm.half_life_frames);
+    let is_brief = beats < FEWEST_TRUSTED_BEATS;
     let mut drift = Drift::fit(&sample, &is_live, polarity, &flat_field, beats);
     sample.frames.iter_mut().zip(&sample.times).for_each(|(frame, &time)| drift.remove(time, frame));
     let smoothed = Smoothed {
@@ -203,6 +209,7 @@ pub fn survey<F: Frames>(
         level_sets: level_sets(choices, &waves, &in_space),
         period_frames: rhythm.period_frames,
         is_period_clear: rhythm.is_period_clear,
+        has_steep_front: rhythm.steepness() >= 1.0,
         has_two_humps,
         has_block: rhythm.has_block(),
         noise: rhythm.noise,
@@ -221,7 +228,9 @@ pub fn survey<F: Frames>(
         has_broken_seam: activity.has_broken_seam,
         half_length_px: activity.half_length_px,
         is_live,
-        weak_patches,
+        // A few beats do not show which pixels are weak.
+        weak_patches: if is_brief || choices.live_rule != LiveRule::Active { Vec::new() } else { weak_patches },
+        is_brief,
         stuck_pixels,
         blank_pixels: sample.means.iter().filter(|mean| mean.is_nan()).count(),
         saturated_pixels,

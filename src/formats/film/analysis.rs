@@ -59,7 +59,9 @@ impl<R: Read + Seek> Film<R> {
         reading.tracking = Some(analysed.tracking);
         reading.warnings.retain(|warning| !warning.is_of_the_tracks());
         reading.warnings.extend(hot_spots.warning());
-        reading.warnings.extend(echoes::warning(&sightings, self.domain(), self.half_length_cm()));
+        if self.may_have_a_second_hump() {
+            reading.warnings.extend(echoes::warning(&sightings, self.domain(), self.half_length_cm()));
+        }
         reading.warnings.extend(restlessness(&analysed.tracking.quality));
         reading.warnings.extend(analysed.doubts.into_iter().map(FilmWarning::Tracking));
         Ok(Results { doubts: reading.warnings.iter().map(ToString::to_string).collect(), ..analysed.results })

@@ -10,7 +10,7 @@ use crate::tips::Sighting;
 const MOST_FRAMES: usize = 100;
 /// Of the waves' half length.
 const NEAR_HALF_LENGTHS: f64 = 3.0;
-/// Simulated chaos gives up to 0.16, and with a second hump from 0.26.
+/// Seconds of simulated chaos give up to 0.16, and with a second hump from 0.26. A brief stretch may give more by chance.
 const MOST_TRUSTED_SHARE: f64 = 0.25;
 
 /// If many tips have a like one near them, and no opposite one nearer.

@@ -9,6 +9,8 @@ use crate::trials::recording::{LinkedFrame, Listener};
 
 /// The side of a cell, over the waves' half length.
 const CELL_HALF_LENGTHS: f64 = 0.4;
+/// Tips that come together, and this many cells apart at most, are one birth.
+const PAIR_CELLS: f64 = 3.0;
 /// A hot spot has this many times its share of the births, and `SPARE_BIRTHS` more for chance.
 const LEAST_EXCESS: f64 = 4.0;
 const SPARE_BIRTHS: f64 = 4.0;
@@ -26,7 +28,7 @@ pub struct HotSpots<'a> {
 }
 
 impl<'a> HotSpots<'a> {
-    /// A spot is a square of four cells. The domain's corner is at 0.
+    /// A spot is a square of four cells. A film's corner is at 0, and its tips lie within it.
     pub fn new(listener: &'a mut dyn Listener, domain: &'a Domain, half_length_cm: f64) -> Self {
         let cell_cm = CELL_HALF_LENGTHS * half_length_cm;
         let outline = domain.outline();
@@ -61,8 +63,7 @@ impl Listener for HotSpots<'_> {
         let born = frame.tracks.iter().filter(|track| track.frames == 1).map(|it| it.tip.place);
         let mut counted: Vec<Place> = Vec::new();
         for place in born.filter(|&place| self.domain.distance_to_wall_cm(place) > self.cell_cm) {
-            // The two tips of a pair are one birth.
-            if counted.iter().all(|other| other.distance(place) > 3.0 * self.cell_cm) {
+            if counted.iter().all(|other| self.domain.distance_cm(*other, place) > PAIR_CELLS * self.cell_cm) {
                 let cell = self.cell_of(place);
                 self.births[cell] += 1;
                 counted.push(place);

@@ -103,7 +103,13 @@ impl<R: Read + Seek> Film<R> {
 
     /// The distance at which the waves' correlation has fallen by half.
     pub(super) fn half_length_cm(&self) -> f64 {
-        self.findings.half_length_px * self.domain.outline().width_cm / self.clip.layout().shape.columns as f64
+        let Outline { width_cm, height_cm, .. } = self.domain.outline();
+        self.findings.half_length_px * (width_cm * height_cm / self.mask().len() as f64).sqrt()
+    }
+
+    /// Two humps leave a beat with no one steep front.
+    pub(super) fn may_have_a_second_hump(&self) -> bool {
+        !self.findings.has_steep_front
     }
 
     /// Fills in the spans of time that the user left open.
@@ -276,6 +282,7 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         findings.is_polarity_doubtful.then_some(FilmWarning::DoubtfulPolarity),
         found_humps.map(|period_frames| FilmWarning::TwoHumps { period_frames }),
         (findings.has_block && options.humps.is_none()).then_some(FilmWarning::Block),
+        findings.is_brief.then_some(FilmWarning::Brief),
         (findings.noise > MOST_TRUSTED_NOISE).then_some(FilmWarning::Noisy { noise: findings.noise }),
         (findings.drowned_share > MOST_TRUSTED_DROWNED_SHARE)
             .then_some(FilmWarning::Faint { percent: 100.0 * findings.drowned_share }),

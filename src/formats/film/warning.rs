@@ -45,14 +45,19 @@ pub enum FilmWarning {
     DoubtfulPolarity,
     #[error(
         "The signal seems to have two humps in each beat of {period_frames:.1} frames, so only its fundamental was \
-         kept. If each hump is a beat, as in alternans or 2:1 block, the tips are wrong (--humps 1 keeps both)."
+         kept. If each hump is a beat, as in alternans, block or meander, the tips are wrong (--humps 1 keeps both)."
     )]
     TwoHumps { period_frames: f64 },
     #[error(
-        "Part of the tissue seems to skip every second beat, and each hump of the signal was taken for a beat. If a beat \
+        "Part of the tissue seems to skip beats, and each hump of the signal was taken for a beat. If a beat \
          has two humps, as with motion, the tips are doubled (--humps 2 keeps only the fundamental)."
     )]
     Block,
+    #[error(
+        "The film holds only a beat or two, which hardly show how high the waves are and how the light drifts. Tips may be \
+         false, and the period wrong. A longer stretch would give surer ones."
+    )]
+    Brief,
     #[error("The noise is {noise:.2} of the signal. Above 0.3, many tips are lost or false.")]
     Noisy { noise: f64 },
     #[error(
@@ -173,17 +178,18 @@ pub enum FilmWarning {
     HotSpots { percent: f64, x_cm: f64, y_cm: f64 },
     #[error(
         "{percent:.0}% of the tips came as opposite pairs in a patch where the waves fade out, such as a faint scar or a \
-         rotor's core. They were taken for false and left out. Real pairs are lost there too."
+         rotor's core. They were taken for false and left out. If the patch is only dim, real pairs were lost, and a \
+         given mask keeps them (--mask whole)."
     )]
     WeakPatches { percent: f64 },
     #[error(
-        "{percent:.0}% of the tips have a like one close by, which is rare in tissue. If a beat has two humps, each tip is \
+        "{percent:.0}% of the tips have a like one close by, which may be chance. But if a beat has two humps, each tip is \
          counted twice, and no figure holds. Only a steady rhythm can be freed of its second hump (--humps 2)."
     )]
     Echoes { percent: f64 },
     #[error(
         "Brief pairs are unusually many, as with motion, nearly blocked waves, or noise on a slow front. Some false ones \
-         are likely to have stayed, which raises the rates and shortens Gamma. See how the figures move with more \
+         may have stayed, which raises the rates and shortens Gamma. See how the figures move with more \
          smoothing (--smooth-px)."
     )]
     Restless,

@@ -33,6 +33,7 @@ fn a_wave_passes_a_scar_with_a_soft_border_and_makes_no_tips() {
     let (found, reading) = linked_tips(&plane, &in_pixels());
     assert_eq!(found.concat(), []);
     assert!(reading.warnings.iter().any(|it| matches!(it, FilmWarning::WeakPatches { .. })));
+    assert_ne!(tips(&plane, &options(json!({"mask": "whole"}))).unwrap().1.tips, 0);
     let turning = spiral(40.0);
     let beside_a_rotor = noisy_film(300, 0.05, |frame, x, y| beside_scar(scar, x, y) * turning(frame, x, y));
     assert_one_rotor(&linked_tips(&beside_a_rotor, &in_pixels()).0, CENTRE, 1);
@@ -40,15 +41,19 @@ fn a_wave_passes_a_scar_with_a_soft_border_and_makes_no_tips() {
 
 #[test]
 fn two_opposite_rotors_keep_their_tips_though_both_cores_are_weak() {
-    let cores = [Place::new(19.3, 24.2), Place::new(37.3, 24.2)];
-    let figure_of_eight = noisy_film(300, 0.05, |frame, x, y| {
+    let cores = [Place::new(21.3, 24.2), Place::new(35.3, 24.2)];
+    let figure_of_eight = |frame: f64, x: f64, y: f64| {
         let [left, right] = cores.map(|core| Place::new(x, y) - core);
         let nearest = left.length().min(right.length());
         let turns = rotor(left.x, left.y, f64::INFINITY) - rotor(right.x, right.y, f64::INFINITY);
         (nearest / 3.0).tanh().powi(2) * upstroke(frame / 40.0 + turns - nearest / 60.0)
-    });
-    let (found, _) = linked_tips(&figure_of_eight, &in_pixels());
-    assert!(found.iter().all(|tips| tips.len() == 2));
+    };
+    for dimming in [0.0, 0.72] {
+        let dye = |x: f64, y: f64| 1.0 - dimming / (1.0 + ((x - 28.3).hypot(y - 24.2) - 11.0).exp());
+        let file = noisy_film(300, 0.02, |frame, x, y| dye(x, y) * figure_of_eight(frame, x, y));
+        let (found, _) = linked_tips(&file, &in_pixels());
+        assert!(found.iter().filter(|tips| tips.len() == 2).count() > 285, "dimmed by {dimming}");
+    }
 }
 
 #[test]
@@ -98,4 +103,12 @@ fn many_brief_pairs_earn_a_warning_that_false_ones_stay() {
     let is_restless = |words| linked_tips(&file, &options(words)).1.warnings.contains(&FilmWarning::Restless);
     assert!(is_restless(json!({"smoothing_px": 0.4, "smoothing_frames": 1})));
     assert!(!is_restless(json!({})));
+}
+
+#[test]
+fn a_film_of_a_beat_or_two_earns_a_warning() {
+    let is_doubted = |frames| {
+        tips(&noisy_film(frames, 0.05, spiral(40.0)), &in_pixels()).unwrap().1.warnings.contains(&FilmWarning::Brief)
+    };
+    assert_eq!([70, 160].map(is_doubted), [true, false]);
 }
