@@ -3,6 +3,10 @@
 use super::grain::Probe;
 use super::quantiles::Quantiles;
 use super::vectors::in_widest;
+use std::f64::consts::TAU;
+
+/// Of the third harmonic's power. Two equal humps, a third of a beat apart, have 0.25 or more.
+const LEAST_FUNDAMENTAL_SHARE: f64 = 0.2;
 
 /// The covariance of a probe's course with itself `lag` frames later.
 pub fn covariance(values: &[f32], lag: usize) -> f64 {
@@ -75,12 +79,21 @@ pub fn beat(correlations: &[f64]) -> Option<Beat> {
     let first = *peaks.first()?;
     let stands_out = |&later: &usize| {
         let height = peaks[later].height;
-        height > 0.5 && peaks[..later].iter().all(|earlier| height > earlier.height + 0.25)
+        let is_highest = height > 0.5 && peaks[..later].iter().all(|earlier| height > earlier.height + 0.25);
+        // A rotor whose path closes after three turns repeats so too, but has next to no fundamental.
+        let power = |harmonic: f64| power_at(correlations, peaks[later].lag, harmonic);
+        is_highest && (later == 1 || power(1.0) > LEAST_FUNDAMENTAL_SHARE * power(3.0))
     };
     Some(match (1..peaks.len().min(3)).find(stands_out) {
         Some(later) => Beat { peak: peaks[later], hump_frames: Some(first.lag) },
         None => Beat { peak: first, hump_frames: None },
     })
+}
+
+/// Of one harmonic of a signal that repeats, in no unit.
+fn power_at(correlations: &[f64], period_frames: f64, harmonic: f64) -> f64 {
+    let one_period = correlations.iter().take(period_frames.round() as usize).zip(0_u32..);
+    one_period.map(|(correlation, lag)| correlation * libm::cos(TAU * harmonic * f64::from(lag) / period_frames)).sum()
 }
 
 #[derive(Clone, Copy)]

@@ -56,7 +56,7 @@ pub struct Rhythm {
     pub period_frames: Option<f64>,
     /// Whether the autocorrelation's peak there is too high to be chance.
     pub is_period_clear: bool,
-    /// Whether the signal repeats only with every second hump.
+    /// Whether the signal repeats only after more than one hump.
     do_humps_differ: bool,
     /// Whether some probes repeat after one hump far better than others do.
     is_rhythm_patchy: bool,

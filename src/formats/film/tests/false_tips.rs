@@ -6,6 +6,7 @@ use crate::formats::film::warning::FilmWarning;
 use crate::geometry::Place;
 use crate::testing::assert_near;
 use serde_json::json;
+use std::f64::consts::TAU;
 
 fn plane_wave(frame: f64, x: f64) -> f64 {
     upstroke(frame / 40.0 - x / 36.0)
@@ -111,4 +112,17 @@ fn a_film_of_a_beat_or_two_earns_a_warning() {
         tips(&noisy_film(frames, 0.05, spiral(40.0)), &in_pixels()).unwrap().1.warnings.contains(&FilmWarning::Brief)
     };
     assert_eq!([70, 160].map(is_doubted), [true, false]);
+}
+
+#[test]
+fn a_rotor_whose_path_closes_after_three_turns_has_one_hump() {
+    let file = noisy_film(480, 0.05, |frame, x, y| {
+        let from_core = Place::new(x, y) - CENTRE;
+        let delayed = frame - 30.0 * from_core.length() / 40.0;
+        let (across, down) = (4.0 * (TAU * delayed / 90.0).cos(), 4.0 * (TAU * delayed / 90.0).sin());
+        upstroke(frame / 30.0 + rotor(from_core.x - across, from_core.y - down, 40.0))
+    });
+    let (found, reading) = linked_tips(&file, &in_pixels());
+    assert_eq!(reading.cleaning.unwrap().humps, 1);
+    assert!(found.iter().all(|tips| !tips.is_empty()));
 }
