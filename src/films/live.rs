@@ -21,6 +21,8 @@ const RINGS_OUT: usize = 6;
 /// A gap that is larger than this share of the frame is no core.
 const LARGEST_CORE: f64 = 0.05;
 
+const NARROW_GAP_PX: isize = 4;
+
 /// How live tissue is told from the rest. A patch that mostly holds no number is dead by every rule.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum LiveRule {
@@ -130,10 +132,18 @@ pub fn count_holes(layout: Layout, is_live: &[bool]) -> usize {
     layout.regions(is_live, false, Joined::BySidesOrCorners).iter().filter(|patch| patch.iter().all(is_inside)).count()
 }
 
-/// The share of all pixels that were taken for dead, lie clear of the live ones, and yet show waves above their noise.
+/// The share of all pixels that were taken for dead, lie clear of the live ones or in a narrow gap between them, and yet show waves above their noise.
 pub fn share_dead_with_waves(layout: Layout, is_live: &[bool], activity: &Activity) -> f64 {
     let faintest = FAINTEST_POWER * median_of_live(&activity.power, is_live);
     let has_waves = |pixel: usize| activity.power[pixel] > activity.noise[pixel].max(faintest);
     let is_clear = |pixel: usize| !is_live[pixel] && layout.neighbours(pixel).all(|neighbour| !is_live[neighbour]);
-    (0..is_live.len()).filter(|&pixel| is_clear(pixel) && has_waves(pixel)).count() as f64 / is_live.len() as f64
+    let is_in_gap = |pixel: usize| {
+        let (x, y) = ((pixel % layout.shape.columns) as isize, (pixel / layout.shape.columns) as isize);
+        let meets_live = |right: isize, down: isize| {
+            (1..=NARROW_GAP_PX).filter_map(|on| layout.index(x + on * right, y + on * down)).any(|other| is_live[other])
+        };
+        !is_live[pixel] && (meets_live(1, 0) && meets_live(-1, 0) || meets_live(0, 1) && meets_live(0, -1))
+    };
+    (0..is_live.len()).filter(|&pixel| has_waves(pixel) && (is_clear(pixel) || is_in_gap(pixel))).count() as f64
+        / is_live.len() as f64
 }
