@@ -179,6 +179,14 @@ impl Matching<'_> {
         if is_after_empty_frame && 2 * still_free.len() <= self.frame.tips.len() {
             self.link_all_in_reach(&still_free);
         }
+        // A film's last tip may touch a wall and come back, with company or far along it. Its waves never ended.
+        if is_after_empty_frame && !self.ranges.may_miss_tips {
+            for (end, tip) in self.candidates(&still_free) {
+                if self.ends[end].partner.is_none() {
+                    self.link(end, tip);
+                }
+            }
+        }
     }
 }
 
