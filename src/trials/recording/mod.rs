@@ -72,7 +72,7 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
     }
     let analysis = Analysis::new(recording.settings, conditions);
     let first_tip = recording.frames.iter().find_map(|frame| frame.sighting.tips.first().copied());
-    let quality = Quality::new(first_tip.is_some_and(|tip| tip.chirality != 0));
+    let quality = Quality::new(first_tip.is_none_or(|tip| tip.chirality != 0));
     let mut pass = Pass { recording, ranges, analysis, quality, listener, frames_done: 0 };
     let mut stretches = Stretches::new(recording.frames.iter(), ranges.bridge_frames);
     let mut mends = Mends::default();
