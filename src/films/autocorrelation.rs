@@ -73,8 +73,8 @@ pub struct Beat {
 }
 
 /// The period is the first peak of the autocorrelation. But if the second is much higher, the first is only one hump
-/// of a beat meeting the other. Humps that are unevenly spaced meet twice, and the period is then the third.
-pub fn beat(correlations: &[f64]) -> Option<Beat> {
+/// of a beat meeting the other. Brief pulses that are unevenly spaced meet twice, and the period is then the third.
+pub fn beat(correlations: &[f64], has_brief_pulses: bool) -> Option<Beat> {
     let peaks = peaks(correlations);
     let first = *peaks.first()?;
     let stands_out = |&later: &usize| {
@@ -82,7 +82,7 @@ pub fn beat(correlations: &[f64]) -> Option<Beat> {
         let is_highest = height > 0.5 && peaks[..later].iter().all(|earlier| height > earlier.height + 0.25);
         // A rotor whose path closes after three turns repeats so too, but has next to no fundamental.
         let power = |harmonic: f64| power_at(correlations, peaks[later].lag, harmonic);
-        is_highest && (later == 1 || power(1.0) > LEAST_FUNDAMENTAL_SHARE * power(3.0))
+        is_highest && (later == 1 || has_brief_pulses && power(1.0) > LEAST_FUNDAMENTAL_SHARE * power(3.0))
     };
     Some(match (1..peaks.len().min(3)).find(stands_out) {
         Some(later) => Beat { peak: peaks[later], hump_frames: Some(first.lag) },

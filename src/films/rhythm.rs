@@ -168,11 +168,12 @@ impl Rhythm {
         let swing = quantile_of(active.iter().filter_map(|probe| swing(&probe.patch)), 0.5).filter(|&it| it > 0.0)?;
         let noise = quantile_of(active.iter().filter_map(|probe| noise(&probe.pixel)), 0.5)?;
         let value_skewness = quantile_of(active.iter().map(|it| value_skewness(&it.patch)), 0.5).map_or(0.0, f64::from);
+        let has_brief_pulses = value_skewness.abs() > LEAST_SKEWNESS_OF_A_PULSE;
         // Far enough to show a few periods, which are the longer beside a brief pulse.
-        let half_lives = if value_skewness.abs() > LEAST_SKEWNESS_OF_A_PULSE { 64 } else { 24 };
+        let half_lives = if has_brief_pulses { 64 } else { 24 };
         let correlations = autocorrelations(&active, patch_variance(noise), half_lives);
         let half_life_frames = half_life(&correlations);
-        let beat = beat(&correlations);
+        let beat = beat(&correlations, has_brief_pulses);
         let hump_frames = beat.and_then(|beat| beat.hump_frames);
         let step = ((0.2 * half_life_frames).round() as usize).max(1);
         let changes = [step, 2 * step].map(|step| active.iter().map(|it| Changes::of(it, step)).collect::<Vec<_>>());
