@@ -277,3 +277,17 @@ fn in_a_film_a_tip_that_comes_in_by_a_wall_is_not_one_that_left_further_along() 
     assert_eq!((quality.wall_events, quality.gaps_bridged), (2, 0));
     assert_eq!(analysed(&frames).tracking.quality.gaps_bridged, 1);
 }
+
+#[test]
+fn a_films_last_tip_may_touch_a_wall_and_come_back_with_company() {
+    let frames = film(40, |frame| {
+        let own = tip(0.02 + 0.1 * frame.abs_diff(20).min(5) as f64, 0.5 + 0.08 * frame as f64, -1);
+        match frame {
+            20 => Vec::new(),
+            21 => vec![own, tip(0.03, own.place.y + 0.05, 1)],
+            _ => vec![own],
+        }
+    });
+    let outcome = analysed_from(Origin::Film, &frames, 5.0, &TrackingChoices::default());
+    assert_eq!((outcome.report.trials, outcome.endings()), (1, 0));
+}
