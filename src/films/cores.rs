@@ -10,8 +10,6 @@ use super::sample::Sample;
 use super::scale::Scale;
 use super::vectors::or_zero;
 use crate::geometry::{Joined, Layout};
-use std::collections::VecDeque;
-use std::iter::repeat;
 
 /// A pixel is weak if it has under this share of the swing nearby.
 pub const WEAK_SHARE: f32 = 0.8;
@@ -51,35 +49,22 @@ pub fn find(sample: &Sample, is_live: &[bool], swings: &[f32], scale: &Scale, ha
     let is_middle = |pixel: usize| is_under(DEEP_SHARE, pixel) && heights[pixel] < MOST_HEIGHT_IN_A_CORE * usual;
     let is_weak: Vec<bool> = (0..swings.len()).map(|pixel| is_under(WEAK_SHARE, pixel)).collect();
     let middles = layout.regions(&Vec::from_iter((0..swings.len()).map(is_middle)), true, Joined::BySides);
-    let cores: Vec<usize> =
-        middles.iter().flat_map(|middle| grown(middle.clone(), layout, is_live, &is_weak)).collect();
+    let cores: Vec<usize> = middles.into_iter().flat_map(|middle| grown(middle, layout, is_live, &is_weak)).collect();
     let faded_swing = FADED_SHARE * median_of_live(swings, is_live);
     let faded = (0..swings.len()).filter(|&pixel| is_under(DEEP_SHARE, pixel) && swings[pixel] < faded_swing);
     Weaknesses {
-        patches: patches(layout, middles, cores.iter().copied().chain(faded)),
+        patches: patches(layout, cores.iter().copied().chain(faded)),
         cores: cores.into_iter().map(|pixel| CorePixel { pixel, nearby_swing: nearby[pixel] }).collect(),
     }
 }
 
-/// Each weak pixel goes to the nearest middle that it is joined to, so that two rotors in dim tissue keep a patch each.
-/// There is a margin, since a tip lies between pixels.
-fn patches(layout: Layout, middles: Vec<Vec<usize>>, weak: impl Iterator<Item = usize>) -> Vec<Vec<usize>> {
-    let mut is_free = vec![false; layout.shape.count()];
-    for pixel in weak {
-        layout.neighbours(pixel).chain([pixel]).for_each(|near| is_free[near] = true);
+/// Each connected set of these pixels, with a margin, since a tip lies between pixels.
+fn patches(layout: Layout, pixels: impl Iterator<Item = usize>) -> Vec<Vec<usize>> {
+    let mut is_near = vec![false; layout.shape.count()];
+    for pixel in pixels {
+        layout.neighbours(pixel).chain([pixel]).for_each(|near| is_near[near] = true);
     }
-    let mut patches = vec![Vec::new(); middles.len()];
-    let mut waiting: VecDeque<(usize, usize)> =
-        middles.into_iter().enumerate().flat_map(|(patch, middle)| middle.into_iter().zip(repeat(patch))).collect();
-    while let Some((pixel, patch)) = waiting.pop_front() {
-        if is_free[pixel] {
-            is_free[pixel] = false;
-            patches[patch].push(pixel);
-            waiting.extend(layout.neighbours(pixel).zip(repeat(patch)));
-        }
-    }
-    patches.extend(layout.regions(&is_free, true, Joined::BySidesOrCorners));
-    patches
+    layout.regions(&is_near, true, Joined::BySidesOrCorners)
 }
 
 /// With the weak pixels about it, ring by ring. A dim streak that runs on from the core fills too little of a ring.

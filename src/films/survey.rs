@@ -66,6 +66,8 @@ pub struct Findings {
     pub level_sets: LevelSets,
     pub period_frames: Option<f64>,
     pub is_period_clear: bool,
+    /// The period, or about as much if none shows.
+    pub beat_frames: f64,
     /// Whether the film has too few beats to show each pixel's rest and peak, and the drift of the light.
     pub is_brief: bool,
     pub has_steep_front: bool,
@@ -173,7 +175,8 @@ pub fn survey<F: Frames>(
         flat_field.apply(frame);
         blur.apply(frame);
     }
-    let beats = frames / rhythm.period_frames.unwrap_or(0.0).max(6.0 * rhythm.half_life_frames);
+    let beat_frames = rhythm.period_frames.unwrap_or(0.0).max(6.0 * rhythm.half_life_frames);
+    let beats = frames / beat_frames;
     let is_brief = beats < FEWEST_TRUSTED_BEATS;
     let mut drift = Drift::fit(&sample, &is_live, polarity, &flat_field, beats);
     sample.frames.iter_mut().zip(&sample.times).for_each(|(frame, &time)| drift.remove(time, frame));
@@ -230,6 +233,7 @@ pub fn survey<F: Frames>(
         is_live,
         // A few beats do not show which pixels are weak.
         weak_patches: if is_brief || choices.live_rule != LiveRule::Active { Vec::new() } else { weak_patches },
+        beat_frames,
         is_brief,
         stuck_pixels,
         blank_pixels: sample.means.iter().filter(|mean| mean.is_nan()).count(),

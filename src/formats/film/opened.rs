@@ -30,8 +30,6 @@ const MOST_TRUSTED_LIVE_WITHOUT_WAVES: f64 = 0.002;
 /// That of a sine with nine frames a period.
 const SHORTEST_TRUSTED_HALF_LIFE_FRAMES: f64 = 1.5;
 const FEWEST_BRIDGE_FRAMES: u32 = 2;
-/// Tips that lie further apart in one weak patch may be two rotors.
-const WIDEST_FALSE_PAIR_HALF_LENGTHS: f64 = 3.0;
 /// Of all the tips that were seen.
 const NOTABLE_CANCELLED_SHARE: f64 = 0.05;
 
@@ -142,24 +140,29 @@ impl<R: Read + Seek> Film<R> {
     ) -> Result<(), FilmError> {
         let detector =
             FilmDetector::new(self.clip.layout(), self.domain.clone(), self.frames(), self.findings.level_sets);
-        let weak_patches = WeakPatches::new(self.clip.layout(), &self.findings.weak_patches);
-        let reach_cm = WIDEST_FALSE_PAIR_HALF_LENGTHS * self.half_length_cm();
+        let mut weak_patches = WeakPatches::new(
+            self.clip.layout(),
+            &self.domain,
+            &self.findings.weak_patches,
+            self.half_length_cm(),
+            self.findings.beat_frames.ceil() as usize,
+        );
         self.clip.faults = Faults::default();
         reading.tips = 0;
         let mut with_tips = 0;
-        let mut seen = 0;
+        let mut give = |(frame, tips): (usize, Vec<Tip>)| {
+            reading.tips += tips.len() as u64;
+            with_tips += usize::from(!tips.is_empty());
+            found(frame, tips)
+        };
         detector.run(
             |frame, pixels| self.cleaner.clean(&mut self.clip, frame, pixels),
-            |frame, mut tips| {
-                seen += tips.len() as u64;
-                weak_patches.cancel_pairs(&mut tips, &self.domain, reach_cm);
-                reading.tips += tips.len() as u64;
-                with_tips += usize::from(!tips.is_empty());
-                found(frame, tips)
-            },
+            |frame, tips| weak_patches.exchange(frame, tips).map_or(Ok(()), &mut give),
         )?;
+        std::iter::from_fn(|| weak_patches.release()).try_for_each(give)?;
         let Faults { blank, with_wild_pixels, with_gaps } = self.clip.faults;
-        let cancelled_share = (seen - reading.tips) as f64 / seen.max(1) as f64;
+        let cancelled = weak_patches.tips_cancelled;
+        let cancelled_share = cancelled as f64 / (cancelled + reading.tips).max(1) as f64;
         let warnings = [
             (blank > 0).then_some(FilmWarning::BlankFrames { frames: blank }),
             (with_wild_pixels > 0).then_some(FilmWarning::WildPixels { frames: with_wild_pixels }),

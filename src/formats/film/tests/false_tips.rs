@@ -5,6 +5,7 @@ use super::synthetic::{CENTRE, noisy_film, rotor, spiral, upstroke};
 use crate::formats::film::warning::FilmWarning;
 use crate::geometry::Place;
 use crate::testing::assert_near;
+use crate::tips::Tip;
 use serde_json::json;
 use std::f64::consts::TAU;
 
@@ -53,7 +54,8 @@ fn two_opposite_rotors_keep_their_tips_though_both_cores_are_weak() {
         let dye = |x: f64, y: f64| 1.0 - dimming / (1.0 + ((x - 28.3).hypot(y - 24.2) - 11.0).exp());
         let file = noisy_film(300, 0.02, |frame, x, y| dye(x, y) * figure_of_eight(frame, x, y));
         let (found, _) = linked_tips(&file, &in_pixels());
-        assert!(found.iter().filter(|tips| tips.len() == 2).count() > 285, "dimmed by {dimming}");
+        let has_both = |tips: &Vec<Tip>| [1, -1].iter().all(|&sign| tips.iter().any(|tip| tip.chirality == sign));
+        assert!(found.iter().all(has_both), "dimmed by {dimming}");
     }
 }
 

@@ -269,7 +269,8 @@ fn a_long_rest_before_the_waves_has_no_tips() {
 #[test]
 fn a_narrow_streak_that_was_taken_for_dead_is_said_to_be_left_out() {
     let turning = spiral(40.0);
-    let streaked = film(200, |frame, x, y| turning(frame, x, y) * if (x - 12.0).abs() < 1.0 { 0.1 } else { 1.0 });
+    let dye = |x: f64, y: f64| 1.0 - 0.9 * (-((x - 12.0 - 0.2 * y) / 2.0).powi(4)).exp();
+    let streaked = film(200, |frame, x, y| dye(x, y) * turning(frame, x, y));
     let (_, reading) = tips(&streaked, &in_pixels()).unwrap();
     assert!(reading.warnings.iter().any(|it| matches!(it, FilmWarning::WavesLeftOut { .. })), "{reading:?}");
 }
