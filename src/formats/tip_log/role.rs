@@ -48,7 +48,7 @@ impl Role {
         match self {
             Self::X => &["x", "xpos", "posx", "xposition", "positionx", "xtip", "tipx", "centroidx", "xcoord", "xm"],
             Self::Y => &["y", "ypos", "posy", "yposition", "positiony", "ytip", "tipy", "centroidy", "ycoord", "ym"],
-            Self::Time => &["t", "time", "positiont", "times", "timestamp", "datetime", "timehhmmss"],
+            Self::Time => &["t", "time", "positiont", "times", "timestamp", "timehhmmss"],
             Self::Frame => {
                 &["frame", "frames", "framenumber", "frameindex", "frameno", "framenum", "frameid", "frameidx"]
             }
