@@ -152,6 +152,12 @@ impl Matching<'_> {
         (end.partner.is_some() || is_at_wall(end.tip.place)) && is_at_wall(self.frame.tips[tip].place)
     }
 
+    /// Whether the end left alone, and the tip is nearer to a wall than a pair that is born inside would be.
+    fn has_come_back_from_wall(&self, end: &End, tip: usize) -> bool {
+        let from_wall_cm = self.domain.distance_to_wall_cm(self.frame.tips[tip].place);
+        end.partner.is_none() && from_wall_cm < 0.5 * self.ranges.wall_cm
+    }
+
     fn follow_across_gaps(&mut self, is_after_empty_frame: bool) {
         let free = self.free_tips();
         let free_tips: Vec<Tip> = free.iter().map(|&tip| self.frame.tips[tip]).collect();
@@ -181,10 +187,10 @@ impl Matching<'_> {
         }
         // A film's last tip may touch a wall and come back, with company or far along it. Its waves never ended.
         if is_after_empty_frame && !self.ranges.may_miss_tips {
-            for (end, tip) in self.candidates(&still_free) {
-                if self.ends[end].partner.is_none() {
-                    self.link(end, tip);
-                }
+            let mut returns = self.candidates(&still_free);
+            returns.retain(|&(end, tip)| self.has_come_back_from_wall(&self.ends[end], tip));
+            for (end, tip) in returns {
+                self.link(end, tip);
             }
         }
     }

@@ -291,3 +291,13 @@ fn a_films_last_tip_may_touch_a_wall_and_come_back_with_company() {
     let outcome = analysed_from(Origin::Film, &frames, 5.0, &TrackingChoices::default());
     assert_eq!((outcome.report.trials, outcome.endings()), (1, 0));
 }
+
+#[test]
+fn a_pair_that_is_born_inside_is_not_the_last_tip_come_back() {
+    let frames = film(40, |frame| match frame {
+        0..20 => vec![tip(1.0 - 0.05 * frame as f64, 2.0, -1)],
+        20 => Vec::new(),
+        _ => vec![tip(0.45, 2.0, -1), tip(0.45, 2.3, 1)],
+    });
+    assert_eq!(analysed_from(Origin::Film, &frames, 5.0, &TrackingChoices::default()).endings(), 1);
+}
