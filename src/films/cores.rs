@@ -15,8 +15,10 @@ use crate::geometry::{Joined, Layout};
 pub const WEAK_SHARE: f32 = 0.8;
 /// Those in the middle of a core have under this share.
 const DEEP_SHARE: f32 = 0.7;
-/// Under this share of the usual swing too, what is left of the light's drift rivals the waves.
+/// Under this share of the usual swing too, what is left of the light's drift may rival the waves.
 const FADED_SHARE: f32 = 0.3;
+/// Such a patch is a scar if it falls under this share somewhere. Else it is only dim.
+const GONE_SHARE: f32 = 0.12;
 /// Of the waves' half length.
 const BLUR_SHARE: f64 = 0.3;
 /// Of the usual height after that blur. Steady cores keep 0.15 to 0.6, and dim patches 0.75 or more.
@@ -50,10 +52,12 @@ pub fn find(sample: &Sample, is_live: &[bool], swings: &[f32], scale: &Scale, ha
     let is_weak: Vec<bool> = (0..swings.len()).map(|pixel| is_under(WEAK_SHARE, pixel)).collect();
     let middles = layout.regions(&Vec::from_iter((0..swings.len()).map(is_middle)), true, Joined::BySides);
     let cores: Vec<usize> = middles.into_iter().flat_map(|middle| grown(middle, layout, is_live, &is_weak)).collect();
-    let faded_swing = FADED_SHARE * median_of_live(swings, is_live);
-    let faded = (0..swings.len()).filter(|&pixel| is_under(DEEP_SHARE, pixel) && swings[pixel] < faded_swing);
+    let usual_swing = median_of_live(swings, is_live);
+    let is_faded = |pixel: usize| is_under(DEEP_SHARE, pixel) && swings[pixel] < FADED_SHARE * usual_swing;
+    let mut scars = layout.regions(&Vec::from_iter((0..swings.len()).map(is_faded)), true, Joined::BySides);
+    scars.retain(|patch| patch.iter().any(|&pixel| swings[pixel] < GONE_SHARE * usual_swing));
     Weaknesses {
-        patches: patches(layout, cores.iter().copied().chain(faded)),
+        patches: patches(layout, cores.iter().copied().chain(scars.concat())),
         cores: cores.into_iter().map(|pixel| CorePixel { pixel, nearby_swing: nearby[pixel] }).collect(),
     }
 }

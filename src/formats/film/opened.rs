@@ -31,7 +31,7 @@ const MOST_TRUSTED_LIVE_WITHOUT_WAVES: f64 = 0.002;
 const SHORTEST_TRUSTED_HALF_LIFE_FRAMES: f64 = 1.5;
 const FEWEST_BRIDGE_FRAMES: u32 = 2;
 /// Of all the tips that were seen.
-const NOTABLE_CANCELLED_SHARE: f64 = 0.05;
+const NOTABLE_CANCELLED_SHARE: f64 = 0.01;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
