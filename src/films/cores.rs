@@ -3,6 +3,7 @@
 //! Both swing less than the tissue about them. Scaled up, a dim patch shows the waves that pass through it. A core would
 //! show noise and the feet of the waves that circle it, and so false tips.
 
+use super::activity::Activity;
 use super::blur::Blur;
 use super::live::rings_about;
 use super::quantiles::median_of_live;
@@ -17,8 +18,8 @@ pub const WEAK_SHARE: f32 = 0.8;
 const DEEP_SHARE: f32 = 0.7;
 /// Under this share of the usual swing too, what is left of the light's drift may rival the waves.
 const FADED_SHARE: f32 = 0.3;
-/// Such a patch is a scar if it falls under this share somewhere. Else it is only dim.
-const GONE_SHARE: f32 = 0.12;
+/// Such a patch is a scar if its waves fall under this share of the usual power somewhere. Else it is only dim.
+const GONE_POWER: f32 = 0.01;
 /// Of the waves' half length.
 const BLUR_SHARE: f64 = 0.3;
 /// Of the usual height after that blur. Steady cores keep 0.15 to 0.6, and dim patches 0.75 or more.
@@ -39,7 +40,8 @@ pub struct Weaknesses {
 }
 
 /// `scale` takes each of the sample's pixels by its own swing.
-pub fn find(sample: &Sample, is_live: &[bool], swings: &[f32], scale: &Scale, half_length_px: f64) -> Weaknesses {
+pub fn find(sample: &Sample, is_live: &[bool], swings: &[f32], scale: &Scale, activity: &Activity) -> Weaknesses {
+    let &Activity { ref power, half_length_px, .. } = activity;
     let layout = sample.layout;
     let nearby = Blur::new(layout, half_length_px, is_live).of(swings.iter().copied().map(or_zero).collect());
     let is_under = |share: f32, pixel: usize| is_live[pixel] && swings[pixel] < share * nearby[pixel];
@@ -55,7 +57,8 @@ pub fn find(sample: &Sample, is_live: &[bool], swings: &[f32], scale: &Scale, ha
     let usual_swing = median_of_live(swings, is_live);
     let is_faded = |pixel: usize| is_under(DEEP_SHARE, pixel) && swings[pixel] < FADED_SHARE * usual_swing;
     let mut scars = layout.regions(&Vec::from_iter((0..swings.len()).map(is_faded)), true, Joined::BySides);
-    scars.retain(|patch| patch.iter().any(|&pixel| swings[pixel] < GONE_SHARE * usual_swing));
+    let gone_power = GONE_POWER * median_of_live(power, is_live);
+    scars.retain(|patch| patch.iter().any(|&pixel| power[pixel] < gone_power));
     Weaknesses {
         patches: patches(layout, cores.iter().copied().chain(scars.concat())),
         cores: cores.into_iter().map(|pixel| CorePixel { pixel, nearby_swing: nearby[pixel] }).collect(),

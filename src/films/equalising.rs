@@ -1,5 +1,6 @@
 //! Brings all pixels to one scale, with care for those whose signal is weak.
 
+use super::activity::Activity;
 use super::blur::Blur;
 use super::cores::{self, CorePixel, WEAK_SHARE, Weaknesses};
 use super::faint::FaintSmoother;
@@ -30,7 +31,7 @@ pub struct Smoothed<'a> {
     /// The variance of each flattened pixel's noise, before the smoothing.
     pub variances: Vec<f32>,
     pub sigma_px: f64,
-    pub half_length_px: f64,
+    pub activity: &'a Activity,
 }
 
 pub struct Equalised {
@@ -45,7 +46,7 @@ pub struct Equalised {
 impl Smoothed<'_> {
     /// The sample's faint pixels are smoothed further too, if any `may_be_faint`.
     pub fn equalised(self, may_be_faint: bool) -> Equalised {
-        let Self { sample, is_live, polarity, variances, sigma_px, half_length_px } = self;
+        let Self { sample, is_live, polarity, variances, sigma_px, activity } = self;
         let layout = sample.layout;
         let deviations: Vec<f32> = Blur::new(layout, 2.0, is_live).of(variances).into_iter().map(f32::sqrt).collect();
         let deviation_left = |pixel: usize| noise_left_by(sigma_px) as f32 * deviations[pixel];
@@ -58,7 +59,7 @@ impl Smoothed<'_> {
         let mut noise_ratios: Vec<f32> = (0..is_live.len()).map(noise_over_signal).collect();
 
         let own_scale = Scale::new(&spans, is_live, polarity, &least_swings);
-        let Weaknesses { cores, patches } = cores::find(sample, is_live, &spans.swings, &own_scale, half_length_px);
+        let Weaknesses { cores, patches } = cores::find(sample, is_live, &spans.swings, &own_scale, activity);
         for CorePixel { pixel, nearby_swing } in cores {
             let quiet_swing = CORE_SWING_DEVIATIONS * deviation_left(pixel) + CORE_SWING_SHARE * nearby_swing;
             least_swings[pixel] = least_swings[pixel].max(quiet_swing.min(WEAK_SHARE * nearby_swing));
@@ -67,7 +68,7 @@ impl Smoothed<'_> {
         }
 
         let noise_ratios = Blur::new(layout, 1.0, is_live).of(noise_ratios);
-        let faint_px = (FAINT_BLUR_SHARE * half_length_px).max(2.0 * sigma_px).min(MOST_SMOOTHING_PX);
+        let faint_px = (FAINT_BLUR_SHARE * activity.half_length_px).max(2.0 * sigma_px).min(MOST_SMOOTHING_PX);
         let mut faint = may_be_faint.then(|| FaintSmoother::of(layout, is_live, &noise_ratios, faint_px)).flatten();
         let mut drowned = 0;
         if let Some(faint) = &mut faint {

@@ -186,7 +186,7 @@ pub fn survey<F: Frames>(
         polarity,
         variances: flat_field.variances(&activity.noise, rhythm.swing),
         sigma_px: survey_px,
-        half_length_px: activity.half_length_px,
+        activity: &activity,
     };
     // A fundamental is smoothed widely all over.
     let Equalised { faint, scale, drowned_share, weak_patches } =
