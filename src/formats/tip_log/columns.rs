@@ -146,9 +146,9 @@ impl Columns {
     }
 
     /// Warns of headings such as `Time (weeks)`, whose brackets hold no unit that is known.
-    pub fn unknown_units(&self, has_time_stamps: bool) -> impl Iterator<Item = LogWarning> {
-        let roles: &[Role] = if has_time_stamps { &[Role::X] } else { &[Role::X, Role::Time] };
-        let without_unit = roles.iter().copied().filter_map(|role| self.first(role)).filter(|it| it.unit.is_none());
+    pub fn unknown_units(&self) -> impl Iterator<Item = LogWarning> {
+        let without_unit =
+            [Role::X, Role::Time].into_iter().filter_map(|role| self.first(role)).filter(|it| it.unit.is_none());
         let ends_in_brackets = |name: &&String| name.ends_with([')', ']']) && name.contains(char::is_alphabetic);
         let names = without_unit.map(|column| &self.header[column.index]).filter(ends_in_brackets);
         names.map(|name| LogWarning::UnknownUnit { name: name.clone() })

@@ -13,6 +13,7 @@ use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::runs::wants_one_run;
 use super::time_stamps::TimeStamp;
+use super::units::SECOND;
 use super::values::{is_missing, is_number};
 use super::warning::LogWarning;
 use crate::formats::read_error::ReadError;
@@ -99,6 +100,9 @@ impl Table {
             self.take_further_tips(&rows, reading);
         }
         self.first_stamp = first_stamp(&self.columns, &rows);
+        if self.first_stamp.is_some() {
+            self.columns.all_mut(Role::Time).iter_mut().for_each(|column| column.unit = Some(&SECOND));
+        }
         self.describe_in(head, reading);
         if !wants_one_run(options) {
             let doubt_of_labels = levels::check(&self.columns, &self.label_rows(head)).map_err(at_header)?;

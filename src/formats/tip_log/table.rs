@@ -14,7 +14,7 @@ use super::slot::Slot;
 use super::time_stamps::TimeStamp;
 use super::tip_cells::TipReader;
 use super::unheaded::Unheaded;
-use super::units::{FRAME, LengthScale, SECOND, Unit};
+use super::units::{FRAME, LengthScale, Unit};
 use super::unread;
 use super::values::{bare, is_data, is_missing, is_terminal};
 use super::warning::LogWarning;
@@ -206,8 +206,7 @@ pub fn read(
     };
     let lengths = LengthScale::of(stated_unit, options, request.cell_cm(), reading)?;
     let time = columns.first(Role::Time);
-    let time_unit = if table.first_stamp.is_some() { Some(&SECOND) } else { time.map_or(Some(&FRAME), |it| it.unit) };
-    let clock = Clock::of(time_unit, options, reading)?;
+    let clock = Clock::of(time.map_or(Some(&FRAME), |time| time.unit), options, reading)?;
     let layers =
         columns.first(Role::Layer).map(|it| Layers::new(it.index, &columns.header[it.index], options.layer.as_deref()));
     if layers.is_none() && options.layer.is_some() {
@@ -255,9 +254,7 @@ pub fn read(
         rows.endings = Endings::Inferred;
     }
     reading.warnings.extend(unheaded.warning(&slots));
-    reading
-        .warnings
-        .extend(unread::warning(columns).into_iter().chain(columns.unknown_units(table.first_stamp.is_some())));
+    reading.warnings.extend(unread::warning(columns).into_iter().chain(columns.unknown_units()));
     let are_runs_chosen = options.columns.contains_key(Role::Trial.name());
     reading.warnings.extend(runs.warnings(columns, are_runs_chosen).chain(tips.warnings()));
     Ok(rows)
