@@ -1,6 +1,6 @@
-//! Tells the cores of rotors, which are hardly ever excited, from patches that are only dim.
+//! Tells the cores of rotors, which are hardly ever excited, and faint scars, from patches that are only dim.
 //!
-//! Both swing less than the tissue about them. Scaled up, a dim patch shows the waves that pass through it. A core would
+//! All swing less than the tissue about them. Scaled up, a dim patch shows the waves that pass through it. A core would
 //! show noise and the feet of the waves that circle it, and so false tips.
 
 use super::activity::Activity;
@@ -41,7 +41,7 @@ pub struct Weaknesses {
 
 /// `scale` takes each of the sample's pixels by its own swing.
 pub fn find(sample: &Sample, is_live: &[bool], swings: &[f32], scale: &Scale, activity: &Activity) -> Weaknesses {
-    let &Activity { ref power, half_length_px, .. } = activity;
+    let half_length_px = activity.half_length_px;
     let layout = sample.layout;
     let nearby = Blur::new(layout, half_length_px, is_live).of(swings.iter().copied().map(or_zero).collect());
     let is_under = |share: f32, pixel: usize| is_live[pixel] && swings[pixel] < share * nearby[pixel];
@@ -54,15 +54,21 @@ pub fn find(sample: &Sample, is_live: &[bool], swings: &[f32], scale: &Scale, ac
     let is_weak: Vec<bool> = (0..swings.len()).map(|pixel| is_under(WEAK_SHARE, pixel)).collect();
     let middles = layout.regions(&Vec::from_iter((0..swings.len()).map(is_middle)), true, Joined::BySides);
     let cores: Vec<usize> = middles.into_iter().flat_map(|middle| grown(middle, layout, is_live, &is_weak)).collect();
-    let usual_swing = median_of_live(swings, is_live);
-    let is_faded = |pixel: usize| is_under(DEEP_SHARE, pixel) && swings[pixel] < FADED_SHARE * usual_swing;
-    let mut scars = layout.regions(&Vec::from_iter((0..swings.len()).map(is_faded)), true, Joined::BySides);
-    let gone_power = GONE_POWER * median_of_live(power, is_live);
-    scars.retain(|patch| patch.iter().any(|&pixel| power[pixel] < gone_power));
+    let faded_swing = FADED_SHARE * median_of_live(swings, is_live);
+    let is_faded = |pixel: usize| is_under(DEEP_SHARE, pixel) && swings[pixel] < faded_swing;
+    let scars = scars_among(layout, &Vec::from_iter((0..swings.len()).map(is_faded)), &activity.power, is_live);
     Weaknesses {
-        patches: patches(layout, cores.iter().copied().chain(scars.concat())),
+        patches: patches(layout, cores.iter().copied().chain(scars)),
         cores: cores.into_iter().map(|pixel| CorePixel { pixel, nearby_swing: nearby[pixel] }).collect(),
     }
+}
+
+/// The pixels of those faded patches in which the waves are gone somewhere.
+fn scars_among(layout: Layout, is_faded: &[bool], power: &[f32], is_live: &[bool]) -> Vec<usize> {
+    let gone_power = GONE_POWER * median_of_live(power, is_live);
+    let mut patches = layout.regions(is_faded, true, Joined::BySides);
+    patches.retain(|patch| patch.iter().any(|&pixel| power[pixel] < gone_power));
+    patches.concat()
 }
 
 /// Each connected set of these pixels, with a margin, since a tip lies between pixels.
