@@ -178,8 +178,8 @@ pub enum FilmWarning {
     HotSpots { percent: f64, x_cm: f64, y_cm: f64 },
     #[error(
         "{percent:.0}% of the tips came as brief pairs in a patch where the waves fade out, such as a faint scar or a \
-         rotor's core. They were taken for false and left out. If the patch is only dim, real pairs were lost or cut short, and a \
-         given mask keeps them (--mask whole)."
+         rotor's core. They were taken for false and left out. If the patch is only dim, real pairs were lost or cut \
+         short, and a given mask keeps them (--mask whole)."
     )]
     WeakPatches { percent: f64 },
     #[error(

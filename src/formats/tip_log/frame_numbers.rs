@@ -34,7 +34,7 @@ impl Span {
         (self.furthest.frame - self.first.frame).abs()
     }
 
-    /// The simplest interval that fits, if the span may be off by so many frames. None if it is no longer than that.
+    /// The simplest interval that fits, if the span may be off by so many frames. None if it is shorter than that.
     fn frame_ms(self, margin_frames: f64) -> Option<f64> {
         let mean_ms = (self.furthest.time_ms - self.first.time_ms).abs() / self.frames();
         (self.frames() >= margin_frames).then(|| simplest_near(mean_ms, margin_frames * mean_ms / self.frames()))

@@ -215,10 +215,10 @@ impl Runs {
             !self.has_several_tips_in_a_frame() && (self.particle_column.is_some() || self.are_told_apart());
         let warnings = [
             is_guess.then(|| LogWarning::RunsByColumn { name: names.join(","), runs }),
-            (self.key.part > 0 && !self.splits_at_any_restart).then_some(LogWarning::RunsByHeader { runs }),
+            (self.are_split_by_restarts() && !self.splits_at_any_restart).then_some(LogWarning::RunsByHeader { runs }),
             (may_be_runs && !may_be_tracks && self.may_guess)
                 .then_some(LogWarning::TimeRestarts { line: self.first_restart_line }),
-            (self.splits_at_any_restart && self.key.part == 0 && self.restarts > 0)
+            (self.splits_at_any_restart && !self.are_split_by_restarts() && self.restarts > 0)
                 .then_some(LogWarning::RestartsAreTracks),
             self.overlays.warning(columns, self.particle_column.is_none() && !self.are_rows_frames),
         ];
