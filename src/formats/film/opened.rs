@@ -30,8 +30,6 @@ const MOST_TRUSTED_LIVE_WITHOUT_WAVES: f64 = 0.002;
 /// That of a sine with nine frames a period.
 const SHORTEST_TRUSTED_HALF_LIFE_FRAMES: f64 = 1.5;
 const FEWEST_BRIDGE_FRAMES: u32 = 2;
-/// Of all the tips that were seen.
-const NOTABLE_CANCELLED_SHARE: f64 = 0.01;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -162,13 +160,11 @@ impl<R: Read + Seek> Film<R> {
         std::iter::from_fn(|| weak_patches.release()).try_for_each(give)?;
         let Faults { blank, with_wild_pixels, with_gaps } = self.clip.faults;
         let cancelled = weak_patches.tips_cancelled;
-        let cancelled_share = cancelled as f64 / (cancelled + reading.tips).max(1) as f64;
         let warnings = [
             (blank > 0).then_some(FilmWarning::BlankFrames { frames: blank }),
             (with_wild_pixels > 0).then_some(FilmWarning::WildPixels { frames: with_wild_pixels }),
             (with_gaps > 0).then_some(FilmWarning::MissingNumbers { frames: with_gaps }),
-            (cancelled_share > NOTABLE_CANCELLED_SHARE)
-                .then_some(FilmWarning::WeakPatches { percent: 100.0 * cancelled_share }),
+            (cancelled > 0).then_some(FilmWarning::WeakPatches { cancelled, all: cancelled + reading.tips }),
             (reading.tips == 0).then_some(FilmWarning::NoTips),
             (1..self.frames().div_ceil(10))
                 .contains(&with_tips)

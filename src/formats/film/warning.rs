@@ -177,11 +177,11 @@ pub enum FilmWarning {
     )]
     HotSpots { percent: f64, x_cm: f64, y_cm: f64 },
     #[error(
-        "{percent:.0}% of the tips came as brief pairs in a patch where the waves fade out, such as a faint scar or a \
-         rotor's core. They were taken for false and left out. If the patch is only dim, real pairs were lost or cut \
-         short, and a given mask keeps them (--mask whole)."
+        "{cancelled} of the {all} tips in all frames came as brief pairs in a patch where the waves fade out, such as a \
+         faint scar or a rotor's core. They were taken for false and left out. If the patch is only dim, real pairs \
+         were lost or cut short, and a given mask keeps them (--mask whole)."
     )]
-    WeakPatches { percent: f64 },
+    WeakPatches { cancelled: u64, all: u64 },
     #[error(
         "{percent:.0}% of the tips have a like one close by, which may be chance. But if a beat has two humps, each tip is \
          counted twice, and no figure holds. Only a steady rhythm can be freed of its second hump (--humps 2)."
