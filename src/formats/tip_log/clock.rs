@@ -2,37 +2,22 @@
 
 use super::doubling;
 use super::frame_numbers::Numbering;
-use super::interval::{Interval, gaps, simplest_near};
+use super::interval::{Interval, gaps};
 use super::limits::FRAME_INTERVALS_MS;
 use super::pace::{TwoIntervals, slower_stretch, two_intervals};
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::row::Row;
 use super::significant;
-use super::units::{DAY, FRAME, MILLISECOND, SECOND, TIME_UNITS, Unit, chosen_unit};
+use super::tiny_times;
+use super::units::{FRAME, MILLISECOND, SECOND, TIME_UNITS, Unit, chosen_unit};
 use super::warning::LogWarning;
 use crate::formats::read_error::{FileFault, ReadError};
 
 /// With no unit given, a shorter interval is more likely in seconds than in ms.
 const SHORTEST_PLAUSIBLE_MS: f64 = 0.006;
-/// Days are not offered for times that would then be further apart, as seconds at 1,000 frames a second would.
-const LONGEST_PLAUSIBLE_MS: f64 = 80_000.0;
 /// What TrackMate writes for a stack that has no interval.
 const UNCALIBRATED_MS: f64 = 1000.0;
-
-/// The units in which times that are `step` apart would make sense, each with the interval that it gives.
-fn other_units(step: f64) -> String {
-    let [seconds_ms, days_ms] = [SECOND, DAY].map(|unit| simplest_near(step * unit.ms(), 1e-4 * step * unit.ms()));
-    let in_seconds = format!("if they are in s, the frames are {seconds_ms} ms apart (--time-unit s)");
-    let in_days = format!(
-        "if they are in days, as pandas writes durations to a workbook, the frames are {days_ms} ms apart (--time-unit days)"
-    );
-    match (FRAME_INTERVALS_MS.contains(&seconds_ms), days_ms <= LONGEST_PLAUSIBLE_MS) {
-        (true, true) => format!("{in_seconds}, and {in_days}"),
-        (true, false) => in_seconds,
-        (false, _) => in_days,
-    }
-}
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -140,7 +125,8 @@ impl Clock {
                 interval = interval.stretched_to(frame_ms);
             }
             (Kind::TimesWithoutUnit, None) if found_ms < SHORTEST_PLAUSIBLE_MS => {
-                return Err(FileFault::TimeUnitNeeded { frame_ms: found_ms, advice: other_units(found_ms) }.into());
+                let advice = tiny_times::advice(found_ms);
+                return Err(FileFault::TimeUnitNeeded { frame_ms: found_ms, advice }.into());
             }
             (Kind::TimesWithoutUnit, None) => reading.warnings.push(LogWarning::NoTimeUnit { frame_ms: found_ms }),
             (Kind::Times, Some(frame_ms)) if (frame_ms / found_ms - 1.0).abs() > 0.01 => {

@@ -69,11 +69,14 @@ fn to_digits(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }
 
+/// The interval rounded to ever more digits, each time followed by that of its frame rate so rounded.
+pub fn roundings(frame_ms: f64) -> impl Iterator<Item = f64> {
+    (1..6).flat_map(move |digits| [to_digits(frame_ms, digits), 1000.0 / to_digits(1000.0 / frame_ms, digits)])
+}
+
 /// The interval within `margin_ms` that has the fewest digits, or whose frame rate has.
 pub fn simplest_near(frame_ms: f64, margin_ms: f64) -> f64 {
-    let mut candidates =
-        (1..6).flat_map(|digits| [to_digits(frame_ms, digits), 1000.0 / to_digits(1000.0 / frame_ms, digits)]);
-    to_digits(candidates.find(|candidate| (candidate - frame_ms).abs() <= margin_ms).unwrap_or(frame_ms), 6)
+    to_digits(roundings(frame_ms).find(|rounded| (rounded - frame_ms).abs() <= margin_ms).unwrap_or(frame_ms), 6)
 }
 
 /// The power of ten that all gaps are multiples of, if it is at least a hundredth of the usual gap.

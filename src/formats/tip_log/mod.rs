@@ -37,6 +37,7 @@ mod table;
 mod tests;
 mod three_lines;
 mod time_stamps;
+mod tiny_times;
 mod tip_cells;
 mod unheaded;
 mod units;

@@ -257,12 +257,14 @@ fn frame_numbers_that_pass_for_seconds_earn_a_warning() {
 }
 
 #[test]
-fn durations_in_days_are_read_by_the_refusals_advice() {
-    for (frame_ms, offers_seconds) in [(2.0, false), (40.0, false), (2000.0, true), (60_000.0, true)] {
-        let days = |spot: &Spot| spot.frame as f64 * frame_ms / 86_400_000.0;
-        let text = by_tip("time,x_cm,y_cm\n", |it| format!("{},{},{}", days(it), it.x_cm, it.y_cm));
+fn tiny_times_in_days_or_seconds_are_read_by_the_refusals_one_advice() {
+    let in_days = [2.0, 40.0, 100.0, 1500.0, 2000.0, 45_000.0, 60_000.0].map(|frame_ms| (frame_ms, 86_400_000.0));
+    let in_seconds = [0.01, 0.1, 0.125, 0.25, 0.5, 0.8, 2.0].map(|frame_ms| (frame_ms, 1000.0));
+    for (frame_ms, unit_ms) in in_days.into_iter().chain(in_seconds) {
+        let time = |spot: &Spot| spot.frame as f64 * frame_ms / unit_ms;
+        let text = by_tip("time,x_cm,y_cm\n", |it| format!("{},{},{}", time(it), it.x_cm, it.y_cm));
         let advice = refusal(&text);
-        assert_eq!(advice.contains("--time-unit s"), offers_seconds, "{advice}");
+        assert_eq!(advice.matches("--time-unit").count(), 1, "{advice}");
         assert_is_the_truth(&text, &advice, 1, frame_ms);
     }
 }
