@@ -5,7 +5,7 @@ use super::fading::Fading;
 use super::quantiles::median_of_live;
 use super::rhythm::Polarity;
 use super::sample::Sample;
-use super::trends::{HIGHEST_DEGREE, Trends, mean_of_power};
+use super::trends::{HIGHEST_DEGREE, Trends, Weights, mean_of_power};
 use super::vectors::{in_widest, rescale};
 
 /// The drift is fitted at up to this many pixels a side.
@@ -125,10 +125,13 @@ impl Drift {
 
 /// The level at which each pixel of `frames` rests.
 fn resting_trends(times: &[f64], frames: &[Vec<f32>], degree: usize, polarity: Polarity) -> Trends {
-    let sign = polarity.sign();
+    let weights = match polarity {
+        Polarity::Brightens => Weights { above: EXCITED_WEIGHT, below: 1.0 },
+        Polarity::Darkens => Weights { above: 1.0, below: EXCITED_WEIGHT },
+    };
     let mut trends = Trends::fit(degree, times, frames);
     for _ in 0..REWEIGHTINGS {
-        trends = trends.refit(times, frames, |above| if above * sign > 0.0 { EXCITED_WEIGHT } else { 1.0 });
+        trends = trends.refit(times, frames, weights);
     }
     trends
 }

@@ -1,12 +1,15 @@
 //! Polynomial trends in time, fitted to many pixels at once, so that each loop runs over pixels and vectorises.
 
 use super::blur::weighted_sum;
-use super::vectors::{in_widest, or_zero};
+use fearless_simd::{Level, dispatch, f32x16, prelude::*};
 
 pub const HIGHEST_DEGREE: usize = 5;
 const TERMS: usize = HIGHEST_DEGREE + 1;
-/// Sums over this many frames are taken in single precision, and in the nearest caches.
+const MOMENTS: usize = 2 * TERMS - 1;
+/// Sums over this many frames are taken in single precision.
 const BATCH_FRAMES: usize = 16;
+/// The pixels of one vector.
+const RUN_PX: usize = 16;
 
 /// A frame's place in a film, from -1 to 1, where polynomials are well conditioned.
 pub fn centred_time(frame: usize, frames: usize) -> f64 {
@@ -18,6 +21,13 @@ pub fn mean_of_power(exponent: u32) -> f64 {
     if exponent.is_multiple_of(2) { 1.0 / f64::from(exponent + 1) } else { 0.0 }
 }
 
+/// Those of a value, by the side of the trend that it lies on. One right on the trend has a weight of 1.
+#[derive(Clone, Copy)]
+pub struct Weights {
+    pub above: f32,
+    pub below: f32,
+}
+
 /// A polynomial in centred time for each pixel.
 pub struct Trends {
     /// Each power's coefficients, lowest first.
@@ -27,45 +37,63 @@ pub struct Trends {
 impl Trends {
     /// Least squares over the finite values of `frames`, each of which has its time.
     pub fn fit(degree: usize, times: &[f64], frames: &[Vec<f32>]) -> Self {
-        Self { planes: vec![vec![0.0; frames[0].len()]; degree + 1] }.refit(times, frames, |_| 1.0)
+        let flat = Self { planes: vec![vec![0.0; frames[0].len()]; degree + 1] };
+        flat.refit(times, frames, Weights { above: 1.0, below: 1.0 })
     }
 
-    /// The same, with each value weighted by how far it lies above this trend.
-    pub fn refit(&self, times: &[f64], frames: &[Vec<f32>], weight_of: impl Fn(f32) -> f32) -> Self {
+    /// The same, with each value weighted by its side of this trend.
+    pub fn refit(&self, times: &[f64], frames: &[Vec<f32>], weights: Weights) -> Self {
         let terms = self.planes.len();
         let pixels = self.planes[0].len();
-        let mut moments = vec![vec![0.0; pixels]; 2 * terms - 1];
-        let mut targets = vec![vec![0.0; pixels]; terms];
-        let mut levels = vec![0.0; pixels];
-        let mut weights = vec![levels.clone(); BATCH_FRAMES];
-        let mut weighted = weights.clone();
-        for (times, frames) in times.chunks(BATCH_FRAMES).zip(frames.chunks(BATCH_FRAMES)) {
-            for ((&time, frame), (weights, weighted)) in
-                times.iter().zip(frames).zip(weights.iter_mut().zip(&mut weighted))
-            {
-                self.levels_at(time, &mut levels);
-                in_widest(
-                    #[inline(always)]
-                    || {
-                        for ((weight, weighted), (&value, level)) in
-                            weights.iter_mut().zip(weighted).zip(frame.iter().zip(&levels))
-                        {
-                            let number = or_zero(value);
-                            *weight = if value.is_finite() { weight_of(number - level) } else { 0.0 };
-                            *weighted = *weight * number;
-                        }
-                    },
-                );
-            }
-            add_by_powers(&mut moments, times, &weights);
-            add_by_powers(&mut targets, times, &weighted);
-        }
+        let powers: Vec<[f32; MOMENTS]> = times.iter().map(|&time| powers_of(time)).collect();
         let mut planes = self.planes.clone();
-        for pixel in 0..pixels {
-            let coefficients = solve(terms, |power| moments[power][pixel], |power| targets[power][pixel]);
-            planes.iter_mut().zip(coefficients).for_each(|(plane, coefficient)| plane[pixel] = coefficient as f32);
+        for start in (0..pixels).step_by(RUN_PX) {
+            let Sums { moments, targets } =
+                dispatch!(Level::new(), simd => self.sums_of_run(simd, start, &powers, frames, weights));
+            for (lane, pixel) in (start..pixels).take(RUN_PX).enumerate() {
+                let coefficients = solve(terms, |power| moments[power][lane], |power| targets[power][lane]);
+                planes.iter_mut().zip(coefficients).for_each(|(plane, coefficient)| plane[pixel] = coefficient as f32);
+            }
         }
         Self { planes }
+    }
+
+    /// `powers` are those of each frame's time.
+    #[inline(always)]
+    fn sums_of_run<S: Simd>(
+        &self,
+        simd: S,
+        start: usize,
+        powers: &[[f32; MOMENTS]],
+        frames: &[Vec<f32>],
+        Weights { above, below }: Weights,
+    ) -> Sums {
+        let terms = self.planes.len();
+        let [zero, one, infinity, above, below] =
+            [0.0, 1.0, f32::INFINITY, above, below].map(|it| f32x16::splat(simd, it));
+        let mut coefficients = [zero; TERMS];
+        for (coefficient, plane) in coefficients.iter_mut().zip(&self.planes) {
+            *coefficient = run_of(simd, &plane[start..]);
+        }
+        let mut sums = Sums::default();
+        let mut weights = [zero; BATCH_FRAMES];
+        let mut weighted = [zero; BATCH_FRAMES];
+        for (powers, frames) in powers.chunks(BATCH_FRAMES).zip(frames.chunks(BATCH_FRAMES)) {
+            for (index, (powers, frame)) in powers.iter().zip(frames).enumerate() {
+                let mut level = zero;
+                for (&coefficient, &power) in coefficients[..terms].iter().zip(powers) {
+                    level += coefficient * power;
+                }
+                let value = run_of(simd, &frame[start..]);
+                let is_finite = value.abs().simd_lt(infinity);
+                let weight = value.simd_gt(level).select(above, value.simd_lt(level).select(below, one));
+                weights[index] = is_finite.select(weight, zero);
+                weighted[index] = is_finite.select(weight * value, zero);
+            }
+            add_by_powers(simd, &mut sums.moments[..2 * terms - 1], powers, &weights);
+            add_by_powers(simd, &mut sums.targets[..terms], powers, &weighted);
+        }
+        sums
     }
 
     /// Each pixel's mean over the film.
@@ -78,19 +106,44 @@ impl Trends {
 
     /// Each pixel's value at a time.
     pub fn levels_at(&self, time: f64, levels: &mut [f32]) {
-        let powers = std::iter::successors(Some(1.0), |power| Some(power * time as f32));
-        weighted_sum(levels, powers.zip(self.planes.iter().map(Vec::as_slice)));
+        weighted_sum(levels, powers_of(time).iter().copied().zip(self.planes.iter().map(Vec::as_slice)));
     }
 }
 
-/// Adds the sum of some frames to the first plane, their sum weighted by their times to the second, and so on.
-fn add_by_powers(planes: &mut [Vec<f64>], times: &[f64], frames: &[Vec<f32>]) {
-    let mut powers = [1.0; BATCH_FRAMES];
-    let mut sums = vec![0.0; planes[0].len()];
-    for plane in planes {
-        weighted_sum(&mut sums, powers.iter().copied().zip(frames[..times.len()].iter().map(Vec::as_slice)));
-        plane.iter_mut().zip(&sums).for_each(|(total, &sum)| *total += f64::from(sum));
-        powers.iter_mut().zip(times).for_each(|(power, &time)| *power *= time as f32);
+/// The normal equations of a run of pixels: the sums of the weights, and of the weighted values, times each power of the time.
+#[derive(Default)]
+struct Sums {
+    moments: [[f64; RUN_PX]; MOMENTS],
+    targets: [[f64; RUN_PX]; TERMS],
+}
+
+/// From the power of 0 on.
+fn powers_of(time: f64) -> [f32; MOMENTS] {
+    let mut powers = [1.0; MOMENTS];
+    for exponent in 1..MOMENTS {
+        powers[exponent] = powers[exponent - 1] * time as f32;
+    }
+    powers
+}
+
+/// The first values, and 0 for those that a short line lacks.
+#[inline(always)]
+fn run_of<S: Simd>(simd: S, line: &[f32]) -> f32x16<S> {
+    match line.get(..RUN_PX) {
+        Some(run) => f32x16::from_slice(simd, run),
+        None => f32x16::from_fn(simd, |lane| line.get(lane).copied().unwrap_or(0.0)),
+    }
+}
+
+/// Adds the sum of a batch to the first of `totals`, its sum weighted by the times to the second, and so on.
+#[inline(always)]
+fn add_by_powers<S: Simd>(simd: S, totals: &mut [[f64; RUN_PX]], powers: &[[f32; MOMENTS]], batch: &[f32x16<S>]) {
+    for (exponent, totals) in totals.iter_mut().enumerate() {
+        let mut sums = f32x16::splat(simd, 0.0);
+        for (&values, powers) in batch.iter().zip(powers) {
+            sums += values * powers[exponent];
+        }
+        totals.iter_mut().zip(sums.as_slice()).for_each(|(total, &sum)| *total += f64::from(sum));
     }
 }
 
@@ -152,7 +205,7 @@ mod tests {
     fn values_of_no_weight_leave_the_trend_alone() {
         let times = [-0.9, -0.5, 0.0, 0.5, 0.9];
         let frames = [1.0, 1.0, 9.0, 1.0, 1.0].map(|value| vec![value]);
-        let below_only = Trends::fit(1, &times, &frames).refit(&times, &frames, |above| f32::from(above < 0.0));
+        let below_only = Trends::fit(1, &times, &frames).refit(&times, &frames, Weights { above: 0.0, below: 1.0 });
         assert_near(below_only.planes[0][0].into(), 1.0, 1e-6);
     }
 }
