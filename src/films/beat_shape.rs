@@ -21,11 +21,9 @@ impl BeatShape {
         // A frame of resting tissue has only noise to give.
         for frame in frames.iter().filter(|frame| frame.iter().any(|&value| value > 0.8)) {
             // Half of them are excited, at random, so a branch would be slow.
-            for value in frame {
-                let weight = f64::from(*value > 0.25);
-                sum += weight * f64::from(value.min(1.0));
-                count += weight;
-            }
+            let excited = |value: &f32| if *value > 0.25 { value.min(1.0) } else { 0.0 };
+            sum += f64::from(frame.iter().map(excited).sum::<f32>());
+            count += frame.iter().filter(|&&value| value > 0.25).count() as f64;
         }
         // Noise widens the scale, and blur spreads the fronts. A tenth is the usual blur.
         let kept = (1.0 - 6.0 * noise - 0.3 * (blur_share - 0.1)).max(0.25);

@@ -10,6 +10,10 @@ const PROBES: usize = 199;
 const DARK_SHARE: f32 = 0.3;
 const GLARING_SHARE: f32 = 1.5;
 
+fn is_lit(brightness: f32, usual: f32) -> bool {
+    (DARK_SHARE * usual..GLARING_SHARE * usual).contains(&brightness)
+}
+
 /// The usual light of a film, by which a closed shutter, a dropped frame and a flash are known.
 #[derive(Default)]
 pub struct Exposure {
@@ -29,9 +33,8 @@ impl Exposure {
         let frames: Vec<Vec<f32>> = frames.iter().map(|frame| gathered(frame, &probes)).collect();
         let steady = || {
             let usual = quantile_of(frames.iter().filter_map(|frame| Self::brightness(frame)), 0.5)?;
-            let is_lit = |brightness: f32| (DARK_SHARE * usual..GLARING_SHARE * usual).contains(&brightness);
             let lit: Vec<&Vec<f32>> =
-                frames.iter().filter(|frame| Self::brightness(frame).is_some_and(is_lit)).collect();
+                frames.iter().filter(|frame| Self::brightness(frame).is_some_and(|it| is_lit(it, usual))).collect();
             let changes = lit.windows(2).flat_map(|pair| pair[0].iter().zip(pair[1]).map(|(a, b)| (a - b).abs()));
             (3 * lit.len() > 2 * frames.len() && quantile_of(changes, 0.85)? < 0.25 * usual).then_some(usual)
         };
@@ -40,6 +43,11 @@ impl Exposure {
 
     pub fn shows_nothing(&self, frame: &[f32]) -> bool {
         let values = gathered(frame, &self.probes);
+        // Most frames are settled by a count, which is quicker than a quantile.
+        if self.usual.is_some_and(|usual| 5 * values.iter().filter(|&&it| is_lit(it, usual)).count() > 4 * values.len())
+        {
+            return false;
+        }
         let Some(brightness) = Self::brightness(&values) else { return !frame.iter().any(|value| value.is_finite()) };
         let at = |share: f64| quantile_of(values.iter().copied(), share);
         let is_saturated = || at(0.25) == at(1.0);

@@ -88,18 +88,19 @@ impl Rhythm {
         };
         let centres: Vec<usize> =
             places(shape.rows).flat_map(|y| places(shape.columns).map(move |x| y * shape.columns + x)).collect();
-        let mut at_centres = Vec::new();
-        let mut patches = Vec::new();
-        let mut roughnesses = Vec::new();
+        let mut at_centres = vec![vec![0.0; centres.len()]; stretch.len()];
+        let mut patches = at_centres.clone();
+        let mut roughnesses = at_centres.clone();
         let mut pixels = vec![0.0; shape.count()];
-        let mut around = Vec::new();
-        for index in stretch {
+        for (row, index) in stretch.enumerate() {
             film.read(index, &mut pixels)?;
-            around.clear();
-            around.extend(centres.iter().map(|&centre| patch_about(&pixels, centre, shape.columns)));
-            patches.push(around.iter().map(patch_mean).collect());
-            at_centres.push(around.iter().map(|patch| patch[1][1]).collect());
-            roughnesses.push(around.iter().copied().map(roughness).collect());
+            let readings = at_centres[row].iter_mut().zip(&mut patches[row]).zip(&mut roughnesses[row]);
+            for (((middle, mean), rough), &centre) in readings.zip(&centres) {
+                let patch = patch_about(&pixels, centre, shape.columns);
+                *middle = patch[1][1];
+                *mean = patch_mean(&patch);
+                *rough = roughness(patch);
+            }
             progress(index);
         }
         Ok(Self::of_probes(&at_centres, patches, &roughnesses))
