@@ -45,6 +45,22 @@ impl Buckets {
     }
 }
 
+/// Visits the chosen indices below `count`, in their order. They are first marked as bits, since a branch on each
+/// would often be mispredicted.
+fn for_each_chosen(count: usize, is_chosen: impl Fn(usize) -> bool, mut visit: impl FnMut(usize)) {
+    const BITS: usize = u64::BITS as usize;
+    for start in (0..count).step_by(BITS) {
+        let mut chosen = 0_u64;
+        for index in start..count.min(start + BITS) {
+            chosen |= u64::from(is_chosen(index)) << (index - start);
+        }
+        while chosen != 0 {
+            visit(start + chosen.trailing_zeros() as usize);
+            chosen &= chosen - 1;
+        }
+    }
+}
+
 impl Domain {
     /// Calls `visit` once for each `first[i]` and `second[j]` closer than `reach_cm`.
     pub fn for_close_pairs(
@@ -54,16 +70,15 @@ impl Domain {
         reach_cm: f64,
         mut visit: impl FnMut(ClosePair),
     ) {
-        let if_close = |i: usize, j: usize| {
-            let squared_cm2 = self.displacement(first[i].place(), second[j].place()).hypot2();
-            (squared_cm2 < reach_cm * reach_cm).then(|| ClosePair { i, j, distance_cm: squared_cm2.sqrt() })
-        };
+        let squared_cm2 = |i: usize, j: usize| self.displacement(first[i].place(), second[j].place()).hypot2();
+        let is_close = |i: usize, j: usize| squared_cm2(i, j) < reach_cm * reach_cm;
+        let pair = |i: usize, j: usize| ClosePair { i, j, distance_cm: squared_cm2(i, j).sqrt() };
         let outline = self.outline();
         let columns = Buckets::along(outline.width_cm, reach_cm, second.len());
         let rows = Buckets::along(outline.height_cm, reach_cm, second.len());
         if columns.count * rows.count == 1 {
             for i in 0..first.len() {
-                (0..second.len()).filter_map(|j| if_close(i, j)).for_each(&mut visit);
+                for_each_chosen(second.len(), |j| is_close(i, j), |j| visit(pair(i, j)));
             }
             return;
         }
@@ -83,7 +98,7 @@ impl Domain {
             for row in rows.around(y) {
                 for column in columns.around(x) {
                     let in_bucket = std::iter::successors(head[row * columns.count + column], |&j| next[j]);
-                    in_bucket.filter_map(|j| if_close(i, j)).for_each(&mut visit);
+                    in_bucket.filter(|&j| is_close(i, j)).for_each(|j| visit(pair(i, j)));
                 }
             }
         }
@@ -100,7 +115,7 @@ mod tests {
     #[test]
     fn buckets_find_the_pairs_that_brute_force_finds() {
         let mut random = generator([1, 0, 0]);
-        for (width_cm, height_cm) in [(10.0, 10.0), (20.0, 2.0), (1.0, 12.0), (4.0, 9.0)] {
+        for (width_cm, height_cm) in [(10.0, 10.0), (20.0, 2.0), (1.0, 12.0), (4.0, 9.0), (2.0, 2.0)] {
             let place =
                 |_| Place::new(width_cm * random.random::<f64>() - 7.0, height_cm * random.random::<f64>() + 3.0);
             let places: Vec<Place> = (0..300).map(place).collect();

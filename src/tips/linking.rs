@@ -1,6 +1,7 @@
 //! Decides which tips belong together: across two frames, or as a pair within one.
 
 use super::Tip;
+use super::sighting::MOST_UNSORTED;
 use crate::geometry::{ClosePair, Domain, Placed};
 use serde::{Deserialize, Serialize};
 
@@ -50,6 +51,9 @@ pub(super) fn nearest_first(
 /// For each tip of the old frame, the tip of the new frame that continues it.
 pub fn successors(domain: &Domain, old: &[Tip], new: &[Tip], jump_cm: f64) -> Vec<Option<usize>> {
     if old.iter().chain(new).all(|tip| tip.label.is_some()) {
+        if new.len() <= MOST_UNSORTED {
+            return old.iter().map(|tip| new.iter().position(|next| next.label == tip.label)).collect();
+        }
         let mut by_label: Vec<usize> = (0..new.len()).collect();
         by_label.sort_by_key(|&j| new[j].label);
         let find = |tip: &Tip| by_label.binary_search_by_key(&tip.label, |&j| new[j].label).ok();
@@ -69,8 +73,8 @@ pub fn successors(domain: &Domain, old: &[Tip], new: &[Tip], jump_cm: f64) -> Ve
 
 /// Splits tips that appeared or vanished together into counter-rotating pairs and the tips left over.
 pub fn pair_up(domain: &Domain, tips: &[Tip], pair_cm: f64) -> (Vec<[usize; 2]>, Vec<usize>) {
-    if tips.is_empty() {
-        return Default::default();
+    if tips.len() < 2 {
+        return (Vec::new(), (0..tips.len()).collect());
     }
     let mut pairs = Vec::new();
     let mut paired = vec![false; tips.len()];

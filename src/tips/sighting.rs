@@ -4,7 +4,7 @@ use super::Tip;
 use std::collections::VecDeque;
 
 /// So few labels are searched sooner than they are sorted.
-const MOST_UNSORTED: usize = 32;
+pub(super) const MOST_UNSORTED: usize = 32;
 
 /// The tips that were seen in one frame.
 #[derive(Clone, Debug, PartialEq)]
