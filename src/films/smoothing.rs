@@ -125,6 +125,11 @@ impl Waves<'_> {
         rounded(self.shape.sag() * self.rhythm.steepness() * of_a_spike)
     }
 
+    /// In finer pixels, curved level sets find next to no more tips than straight ones, and take longer.
+    pub fn bend_within_a_pixel(&self) -> bool {
+        self.half_length_px < 5.0
+    }
+
     /// Beyond these bounds, the recall or the precision of simulated films falls under about 0.92. A spike needs the
     /// finer pixels.
     pub fn are_coarsely_seen(&self) -> bool {

@@ -55,6 +55,8 @@ pub struct LevelSets {
     pub rise: f64,
     /// How far they are carried on toward a wall, in steps from the last smoothed pixel but one to the last.
     pub overhang: f64,
+    /// Whether they may bend between pixels.
+    pub are_curved: bool,
 }
 
 /// What was found, or taken from the [`Choices`].
@@ -273,6 +275,7 @@ fn level_sets(choices: &Choices, waves: &Waves<'_>, in_space: &Denoiser) -> Leve
         level: choices.level.unwrap_or_else(|| waves.level()),
         rise: choices.rise.unwrap_or_else(|| waves.rise(lag_frames)),
         overhang: smoothing::overhang(in_space.overhang()),
+        are_curved: waves.bend_within_a_pixel(),
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Tip;
 use super::contour::crossings;
-use super::margin::Margined;
+use super::mesh::Mesh;
 use crate::films::{LevelSets, in_widest};
 use crate::geometry::{Displacement, Domain, Layout, in_single_precision};
 use std::collections::VecDeque;
@@ -16,7 +16,7 @@ pub struct FilmDetector {
     sets: LevelSets,
     frames: usize,
     /// Consecutive cleaned frames, from `first_held` on.
-    held: VecDeque<Margined>,
+    held: VecDeque<Mesh>,
     first_held: usize,
 }
 
@@ -40,7 +40,7 @@ impl FilmDetector {
         let near = self.sets.lag_frames / 2;
         let far = self.sets.lag_frames.div_ceil(2);
         let last = self.frames - 1;
-        let LevelSets { level, rise, overhang, .. } = self.sets;
+        let LevelSets { level, rise, .. } = self.sets;
         let mut spare = Vec::new();
         let mut had_tips = false;
         for frame in 0..self.frames {
@@ -50,9 +50,9 @@ impl FilmDetector {
             }
             for index in self.first_held + self.held.len()..=last.min(frame + far) {
                 clean(index, &mut cleaned)?;
-                let mut margined = spare.pop().unwrap_or_else(|| Margined::new(self.layout, overhang));
-                margined.set(&cleaned);
-                self.held.push_back(margined);
+                let mut mesh = spare.pop().unwrap_or_else(|| Mesh::new(self.layout, self.sets));
+                mesh.set(&cleaned);
+                self.held.push_back(mesh);
             }
             let held = |index: usize| self.held[index - self.first_held].values();
             let before = [far, near].map(|back| held(frame.saturating_sub(back)));
@@ -80,10 +80,10 @@ impl FilmDetector {
     }
 
     fn tips_between(&self, earlier: Heights<'_>, later: Heights<'_>) -> Vec<Tip> {
-        let grid = &self.held[0];
+        let mesh = &self.held[0];
         let shape = self.layout.shape;
         let outline = self.domain.outline();
-        let stride = grid.stride();
+        let stride = mesh.stride();
         let crossed = in_widest(
             #[inline(always)]
             || crossed_squares(earlier, later, stride),
@@ -92,14 +92,14 @@ impl FilmDetector {
         for (x, y) in with_all_signs(&crossed).map(|square| (square % stride, square / stride)) {
             let corners = [0, 1, stride + 1, stride].map(|on| y * stride + x + on);
             let square = [earlier, later].map(|heights| corners.map(|corner| heights.at(corner)));
-            let is_in_picture = grid.squares(shape.columns).contains(&x) && grid.squares(shape.rows).contains(&y);
+            let is_in_picture = mesh.has_square(x, shape.columns) && mesh.has_square(y, shape.rows);
             if !is_in_picture || !square.as_flattened().iter().all(|corner| corner.is_finite()) {
                 continue;
             }
             crossings(square[0], square[1], |inside, chirality| {
                 let from_origin = Displacement::new(
-                    grid.place_px(x, inside.x, shape.columns) * outline.width_cm / shape.columns as f64,
-                    grid.place_px(y, inside.y, shape.rows) * outline.height_cm / shape.rows as f64,
+                    mesh.place_px(x, inside.x, shape.columns) * outline.width_cm / shape.columns as f64,
+                    mesh.place_px(y, inside.y, shape.rows) * outline.height_cm / shape.rows as f64,
                 );
                 let place = in_single_precision(self.domain.wrap(outline.origin() + from_origin));
                 tips.push(Tip { place, chirality, label: None });
@@ -109,7 +109,7 @@ impl FilmDetector {
     }
 }
 
-/// The mean of two frames with their margins, less a level.
+/// The mean of the meshes of two frames, less a level.
 #[derive(Clone, Copy)]
 struct Heights<'a> {
     frames: [&'a [f32]; 2],
@@ -170,29 +170,64 @@ fn crossed_squares(earlier: Heights<'_>, later: Heights<'_>, stride: usize) -> V
 mod tests {
     use super::*;
     use crate::geometry::{Edges, Outline, Place, Shape};
+    use crate::random::{generator, normal};
+
+    const SHAPE: Shape = Shape { columns: 12, rows: 9 };
+
+    /// Those of the middle one of three frames, whose first and last are given at the pixels' centres.
+    fn tips(layout: Layout, are_curved: bool, heights: impl Fn(f64, f64) -> [f64; 2]) -> Vec<Tip> {
+        let shape = layout.shape;
+        let sets = LevelSets { lag_frames: 2, level: 0.5, rise: 0.1, overhang: 0.5, are_curved };
+        let domain = Domain::from(Outline::at_zero(shape.columns as f64, shape.rows as f64, layout.edges));
+        let clean = |frame: usize, pixels: &mut [f32]| -> Result<(), ()> {
+            for (pixel, (column, row)) in pixels.iter_mut().zip(shape.cells()) {
+                let [earlier, later] = heights(column as f64 + 0.5, row as f64 + 0.5);
+                *pixel = (0.45 + earlier + (0.1 + later - earlier) * frame as f64 / 2.0) as f32;
+            }
+            Ok(())
+        };
+        let mut found = Vec::new();
+        let keep = |_, tips| {
+            found.push(tips);
+            Ok(())
+        };
+        FilmDetector::new(layout, domain, 3, sets).run(clean, keep).unwrap();
+        found.swap_remove(1)
+    }
 
     #[test]
     fn straight_level_sets_cross_where_they_should_right_up_to_the_walls() {
-        let shape = Shape { columns: 12, rows: 9 };
-        let sets = LevelSets { lag_frames: 2, level: 0.5, rise: 0.1, overhang: 0.5 };
+        let layout = Layout { shape: SHAPE, edges: Edges::NoFlux };
         for (x, y) in [(5.3, 4.1), (0.2, 4.1), (11.9, 4.1), (5.3, 0.1), (5.3, 8.7)] {
-            let domain = Domain::from(Outline::at_zero(12.0, 9.0, Edges::NoFlux));
-            let detector = FilmDetector::new(Layout { shape, edges: Edges::NoFlux }, domain, 3, sets);
-            let clean = |frame: usize, pixels: &mut [f32]| -> Result<(), ()> {
-                for (pixel, (column, row)) in pixels.iter_mut().zip(shape.cells()) {
-                    let earlier = 0.45 + 0.1 * (column as f64 + 0.5 - x);
-                    let later = 0.55 + 0.1 * (row as f64 + 0.5 - y);
-                    *pixel = (earlier + (later - earlier) * frame as f64 / 2.0) as f32;
-                }
-                Ok(())
+            for are_curved in [false, true] {
+                let found = tips(layout, are_curved, |across, down| [0.1 * (across - x), 0.1 * (down - y)]);
+                assert!(matches!(found[..], [tip] if tip.place.distance(Place::new(x, y)) < 1e-4), "{x}, {y}");
+            }
+        }
+    }
+
+    #[test]
+    fn curved_level_sets_show_a_pair_that_lies_between_two_pixels() {
+        // A parabola meets a line at x = 5.6 and 6.4.
+        let heights = |x: f64, y: f64| [0.1 * (y - 4.2), 0.1 * (y - 4.2) + 0.1 * ((x - 6.0).powi(2) - 0.16)];
+        let layout = Layout { shape: SHAPE, edges: Edges::NoFlux };
+        assert_eq!(tips(layout, false, heights), []);
+        let [left, right] = tips(layout, true, heights)[..] else { panic!("not one pair") };
+        assert_eq!(left.chirality, -right.chirality);
+        assert!(left.place.distance(Place::new(5.6, 4.2)) < 0.05 && right.place.distance(Place::new(6.4, 4.2)) < 0.05);
+    }
+
+    #[test]
+    fn the_charges_of_any_frames_on_a_torus_sum_to_nothing() {
+        let layout = Layout { shape: SHAPE, edges: Edges::Periodic };
+        for seed in 0..20 {
+            let noise = |x: f64, y: f64| {
+                let mut random = generator([seed, x as u64, y as u64]);
+                [normal(&mut random), normal(&mut random)]
             };
-            let mut found = Vec::new();
-            let keep = |_, tips| {
-                found.push(tips);
-                Ok(())
-            };
-            detector.run(clean, keep).unwrap();
-            assert!(matches!(found[1][..], [tip] if tip.place.distance(Place::new(x, y)) < 1e-4), "{x}, {y}");
+            let found = tips(layout, seed % 2 == 0, noise);
+            assert!(found.len() > 10);
+            assert_eq!(found.iter().map(|tip| i32::from(tip.chirality)).sum::<i32>(), 0);
         }
     }
 }

@@ -25,11 +25,6 @@ impl Margined {
         self.layout.shape.columns + 2
     }
 
-    /// Where a pixel of the frame is among the values.
-    pub fn index_of(&self, x: usize, y: usize) -> usize {
-        (y + 1) * self.stride() + x + 1
-    }
-
     pub fn values(&self) -> &[f32] {
         &self.values
     }
@@ -39,11 +34,10 @@ impl Margined {
         let stride = self.stride();
         let columns = self.layout.shape.columns;
         let rows = self.layout.shape.rows;
-        for (y, row) in frame.chunks(columns).enumerate() {
-            let start = self.index_of(0, y);
-            self.values[start..][..columns].copy_from_slice(row);
-        }
         let at = |x: usize, y: usize| y * stride + x;
+        for (y, row) in frame.chunks(columns).enumerate() {
+            self.values[at(1, y + 1)..][..columns].copy_from_slice(row);
+        }
         match self.layout.edges {
             Edges::Periodic => {
                 for y in 1..=rows {

@@ -10,6 +10,7 @@ mod infill;
 mod linking;
 mod margin;
 mod mending;
+mod mesh;
 mod partnering;
 mod ranges;
 mod sighting;
