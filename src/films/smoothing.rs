@@ -37,12 +37,14 @@ impl Waves<'_> {
         rounded((share * self.rhythm.half_life_frames).min(MOST_SMOOTHING_FRAMES))
     }
 
-    /// The same, less what would harm the tips. After a long plateau the next steep front may follow closely, and to smooth the rest
-    /// between them away is to block it. Frames that are too slow to show such a rest lose nothing.
+    /// The same, less what would harm the tips. After a long plateau the next steep front may follow closely, and to
+    /// smooth the rest between them away is to block it. Frames too slow, or pixels too coarse, to show such a rest lose
+    /// nothing. But in very slow frames the next shows other waves.
     pub fn smoothing_frames(&self) -> f64 {
         let needed = self.smoothing_frames_for_noise();
-        let plateau = (1.0 - self.shape.sag()) * self.rhythm.steepness();
-        rounded((needed * (1.0 - 0.4 * plateau)).max(needed.min(1.5)))
+        let plateau = (1.0 - self.shape.sag()) * self.rhythm.steepness() * (1.0 - self.coarseness());
+        let borne = (needed * (1.0 - 0.4 * plateau)).max(needed.min(1.5));
+        rounded(borne * (1.0 - 0.3 * (self.slowness() - 1.0)))
     }
 
     /// The standard deviation in space that the noise needs.
@@ -60,7 +62,7 @@ impl Waves<'_> {
     /// The same, less what would harm the tips: in coarse pixels, close pairs are lost sooner than false ones. But it
     /// makes up for what was held back in time.
     pub fn smoothing_px(&self, smoothing_frames: f64) -> f64 {
-        let borne_px = (1.0 - 0.32 * self.coarseness()) * self.smoothing_px_for_noise(smoothing_frames);
+        let borne_px = (1.0 - 0.25 * self.coarseness()) * self.smoothing_px_for_noise(smoothing_frames);
         let held_back = (self.smoothing_frames_for_noise() / self.smoothing_frames()).max(1.0);
         rounded((borne_px * held_back.sqrt()).max(LEAST_SMOOTHING_PX))
     }
