@@ -3,16 +3,25 @@
 use super::Tip;
 use super::contour::crossings;
 use super::mesh::Mesh;
+use super::rim::Rim;
 use crate::films::{LevelSets, in_widest};
 use crate::geometry::{Displacement, Domain, Layout, in_single_precision};
+use kurbo::Point;
 use std::collections::VecDeque;
 
 /// Noise lifts resting tissue to the level now and then, most of all at the film's edges and ends, but not this far above.
 const LEAST_WAVE_ABOVE_LEVEL: f32 = 0.2;
 
+/// Where the level sets cross.
+struct Crossing {
+    place_px: Point,
+    chirality: i8,
+}
+
 pub struct FilmDetector {
     layout: Layout,
     domain: Domain,
+    rim: Rim,
     sets: LevelSets,
     frames: usize,
     /// Consecutive cleaned frames, from `first_held` on.
@@ -22,15 +31,15 @@ pub struct FilmDetector {
 
 impl FilmDetector {
     /// The frames fill the domain's rectangle.
-    pub fn new(layout: Layout, domain: Domain, frames: usize, sets: LevelSets) -> Self {
-        Self { layout, domain, sets, frames, held: VecDeque::new(), first_held: 0 }
+    pub fn new(layout: Layout, domain: Domain, is_live: &[bool], frames: usize, sets: LevelSets) -> Self {
+        Self { layout, domain, rim: Rim::new(layout, is_live), sets, frames, held: VecDeque::new(), first_held: 0 }
     }
 
     /// Gives `found` the tips of each frame in turn. `clean` fills in a cleaned frame, with NaN where there is no tissue.
     /// A frame that is all NaN is passed over, since it does not show that there are no tips.
     ///
     /// The level sets are those of half the lag before and after a frame, so its tips belong to its own time. Near the
-    /// film's ends the lag is cut short. Tips do not come back after a frame without any, until there is a wave.
+    /// film's ends the lag is cut short.
     pub fn run<E>(
         mut self,
         mut clean: impl FnMut(usize, &mut [f32]) -> Result<(), E>,
@@ -50,6 +59,7 @@ impl FilmDetector {
             }
             for index in self.first_held + self.held.len()..=last.min(frame + far) {
                 clean(index, &mut cleaned)?;
+                self.rim.carry_on(&mut cleaned);
                 let mut mesh = spare.pop().unwrap_or_else(|| Mesh::new(self.layout, self.sets));
                 mesh.set(&cleaned);
                 self.held.push_back(mesh);
@@ -63,32 +73,46 @@ impl FilmDetector {
             let earlier = Heights { frames: before, level: (level - half_rise) as f32 };
             let later = Heights { frames: after, level: (level + half_rise) as f32 };
             if earlier.all().zip(later.all()).any(|(early, late)| early.is_finite() && late.is_finite()) {
-                let mut tips = self.tips_between(earlier, later);
-                if !had_tips && !tips.is_empty() && !self.has_wave(earlier) && !self.has_wave(later) {
-                    tips.clear();
+                let mut crossings = self.crossings_of(earlier, later);
+                if !had_tips && !self.may_start_a_trial(&crossings, [earlier, later]) {
+                    crossings.clear();
                 }
-                had_tips = !tips.is_empty();
-                found(frame, tips)?;
+                had_tips = !crossings.is_empty();
+                found(frame, crossings.iter().map(|crossing| self.tip_at(crossing)).collect())?;
             }
         }
         Ok(())
     }
 
-    /// The margins are left out, since they magnify the noise.
-    fn has_wave(&self, heights: Heights<'_>) -> bool {
-        self.layout.shape.cells().any(|(x, y)| heights.at(self.held[0].index_of(x, y)) > LEAST_WAVE_ABOVE_LEVEL)
+    /// After a frame with no tips, there must be a wave, and a tip clear of a dish's rim. The values beyond the tissue
+    /// count for neither, since they magnify the noise.
+    fn may_start_a_trial(&self, crossings: &[Crossing], both: [Heights<'_>; 2]) -> bool {
+        let has_wave = |heights: Heights<'_>| {
+            self.rim.live_pixels().any(|(x, y)| heights.at(self.held[0].index_of(x, y)) > LEAST_WAVE_ABOVE_LEVEL)
+        };
+        crossings.iter().any(|crossing| self.rim.surrounds(crossing.place_px)) && both.into_iter().any(has_wave)
     }
 
-    fn tips_between(&self, earlier: Heights<'_>, later: Heights<'_>) -> Vec<Tip> {
-        let mesh = &self.held[0];
+    fn tip_at(&self, &Crossing { place_px, chirality }: &Crossing) -> Tip {
         let shape = self.layout.shape;
         let outline = self.domain.outline();
+        let from_origin = Displacement::new(
+            place_px.x * outline.width_cm / shape.columns as f64,
+            place_px.y * outline.height_cm / shape.rows as f64,
+        );
+        Tip { place: in_single_precision(self.domain.wrap(outline.origin() + from_origin)), chirality, label: None }
+    }
+
+    /// Those on live tissue.
+    fn crossings_of(&self, earlier: Heights<'_>, later: Heights<'_>) -> Vec<Crossing> {
+        let mesh = &self.held[0];
+        let shape = self.layout.shape;
         let stride = mesh.stride();
         let crossed = in_widest(
             #[inline(always)]
             || crossed_squares(earlier, later, stride),
         );
-        let mut tips = Vec::new();
+        let mut found = Vec::new();
         for (x, y) in with_all_signs(&crossed).map(|square| (square % stride, square / stride)) {
             let corners = [0, 1, stride + 1, stride].map(|on| y * stride + x + on);
             let square = [earlier, later].map(|heights| corners.map(|corner| heights.at(corner)));
@@ -97,15 +121,13 @@ impl FilmDetector {
                 continue;
             }
             crossings(square[0], square[1], |inside, chirality| {
-                let from_origin = Displacement::new(
-                    mesh.place_px(x, inside.x, shape.columns) * outline.width_cm / shape.columns as f64,
-                    mesh.place_px(y, inside.y, shape.rows) * outline.height_cm / shape.rows as f64,
-                );
-                let place = in_single_precision(self.domain.wrap(outline.origin() + from_origin));
-                tips.push(Tip { place, chirality, label: None });
+                let place_px =
+                    Point::new(mesh.place_px(x, inside.x, shape.columns), mesh.place_px(y, inside.y, shape.rows));
+                found.push(Crossing { place_px, chirality });
             });
         }
-        tips
+        found.retain(|crossing| self.rim.holds(crossing.place_px));
+        found
     }
 }
 
@@ -174,7 +196,7 @@ mod tests {
 
     const SHAPE: Shape = Shape { columns: 12, rows: 9 };
 
-    /// Those of the middle one of three frames, whose first and last are given at the pixels' centres.
+    /// Those of the middle one of three frames, whose first and last are given at the pixels' centres. NaN is dead.
     fn tips(layout: Layout, are_curved: bool, heights: impl Fn(f64, f64) -> [f64; 2]) -> Vec<Tip> {
         let shape = layout.shape;
         let sets = LevelSets { lag_frames: 2, level: 0.5, rise: 0.1, overhang: 0.5, are_curved };
@@ -186,12 +208,13 @@ mod tests {
             }
             Ok(())
         };
+        let is_live = Vec::from_iter(shape.cells().map(|(x, y)| !heights(x as f64 + 0.5, y as f64 + 0.5)[0].is_nan()));
         let mut found = Vec::new();
         let keep = |_, tips| {
             found.push(tips);
             Ok(())
         };
-        FilmDetector::new(layout, domain, 3, sets).run(clean, keep).unwrap();
+        FilmDetector::new(layout, domain, &is_live, 3, sets).run(clean, keep).unwrap();
         found.swap_remove(1)
     }
 
@@ -204,6 +227,19 @@ mod tests {
                 assert!(matches!(found[..], [tip] if tip.place.distance(Place::new(x, y)) < 1e-4), "{x}, {y}");
             }
         }
+    }
+
+    #[test]
+    fn a_tip_is_found_up_to_a_rim_but_starts_no_trial_there() {
+        let places = |later: fn(f64) -> f64| {
+            let heights = |x: f64, y: f64| if x > 9.0 { [f64::NAN; 2] } else { [0.1 * (y - 4.2), 0.1 * later(x)] };
+            let found = tips(Layout { shape: SHAPE, edges: Edges::NoFlux }, false, heights);
+            Vec::from_iter(found.iter().map(|tip| (100.0 * tip.place.x).round() / 100.0))
+        };
+        assert_eq!(places(|x| (x - 5.0).abs() - 3.8), [1.2, 8.8]);
+        assert_eq!(places(|x| (x - 5.0).abs() - 4.2), [0.8]);
+        assert_eq!(places(|x| x - 8.2), [8.2]);
+        assert!(places(|x| x - 8.8).is_empty());
     }
 
     #[test]

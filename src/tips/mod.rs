@@ -13,6 +13,7 @@ mod mending;
 mod mesh;
 mod partnering;
 mod ranges;
+mod rim;
 mod sighting;
 mod tip;
 mod track;

@@ -136,8 +136,13 @@ impl<R: Read + Seek> Film<R> {
         reading: &mut FilmReading,
         mut found: impl FnMut(usize, Vec<Tip>) -> Result<(), FilmError>,
     ) -> Result<(), FilmError> {
-        let detector =
-            FilmDetector::new(self.clip.layout(), self.domain.clone(), self.frames(), self.findings.level_sets);
+        let detector = FilmDetector::new(
+            self.clip.layout(),
+            self.domain.clone(),
+            self.mask(),
+            self.frames(),
+            self.findings.level_sets,
+        );
         let mut weak_patches = WeakPatches::new(
             self.clip.layout(),
             &self.domain,
