@@ -20,7 +20,7 @@ for (const { frames, order } of [
 console.log();
 
 const python = process.env.OPTIMAP_PYTHON ?? pythonWith("optimap", "0.3.1") ?? stop("optimap cannot be installed");
-const { status } = spawnSync(python, [join(root, "tools/bench/films_beside_optimap.py"), nativeProgram], {
+const { status } = spawnSync(python, ["-B", join(root, "tools/bench/films_beside_optimap.py"), nativeProgram], {
   env: { ...process.env, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1", MPLBACKEND: "Agg" },
   stdio: "inherit",
 });

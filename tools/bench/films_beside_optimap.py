@@ -11,32 +11,14 @@ from typing import NamedTuple
 import numpy as np
 import optimap
 import tifffile
+from film_scoring import Film, print_header, print_row, read_tips, recall_and_precision
 
 PROGRAM = sys.argv[1]
-CELL_CM = 0.025
-REACH_CM = 0.25
 ROUNDS = 15
 
 # Both on one core, since a machine's cores may be unequally loaded.
 if hasattr(os, "sched_setaffinity"):
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-
-
-class Film(NamedTuple):
-    model: str
-    cells: int
-    frame_ms: int
-    frames: int
-    noise: float
-    brightens: bool
-
-    @property
-    def pixel_cm(self):
-        return self.cells * CELL_CM
-
-    def __str__(self):
-        return f"{self.model.upper()}, {self.pixel_cm:g} cm, {self.frame_ms} ms, noise {self.noise}"
-
 
 FILMS = [
     Film("fk", 2, 2, 1000, 0.05, False),
@@ -65,26 +47,6 @@ def cpu_seconds(*words):
     if status != 0:
         sys.exit(f"spiral-lab {words} failed")
     return usage.ru_utime + usage.ru_stime
-
-
-def read_tips(path):
-    """Rows of frame, x, y and chirality."""
-    table = np.genfromtxt(path, delimiter=",", names=True)
-    return np.column_stack([table[name] for name in ("frame", "x_cm", "y_cm", "chirality")])
-
-
-def recall_and_precision(found, truth):
-    """A tip counts near a true one of its chirality in its frame. Each counts once, the nearest first."""
-    hits = 0
-    for frame in np.unique(truth[:, 0]):
-        ours, true = (tips[slice(*np.searchsorted(tips[:, 0], [frame, frame + 1]))] for tips in (found, truth))
-        apart = np.hypot(ours[:, None, 1] - true[:, 1], ours[:, None, 2] - true[:, 2])
-        apart[ours[:, None, 3] != true[:, 3]] = np.inf
-        while apart.size and apart.min() < REACH_CM:
-            row, column = np.unravel_index(apart.argmin(), apart.shape)
-            apart[row, :] = apart[:, column] = np.inf
-            hits += 1
-    return hits / len(truth), hits / max(len(found), 1)
 
 
 def singularities(film, cleaning):
@@ -135,11 +97,7 @@ def optimap_seconds(film, cleaning):
 
 
 def compare(film, seed):
-    cpu_seconds(
-        *("camera", f"model={film.model}", "size=6.4", f"seed={seed}", "--out", "film.tif", "--tips", "truth.csv"),
-        *("--cells", film.cells, "--frame-ms", film.frame_ms, "--frames", film.frames, "--noise", film.noise),
-        *(["--brightens"] if film.brightens else []),
-    )
+    cpu_seconds(*film.camera_words(seed), "--out", "film.tif", "--tips", "truth.csv")
     truth = read_tips("truth.csv")
     cleaning, theirs = best_cleaning(film, truth)
     rounds = [
@@ -154,14 +112,8 @@ def compare(film, seed):
     return [film, pair(ours), pair(theirs), choices, *(f"{it:.3f}" for it in seconds), f"{ratio:.1f}"]
 
 
-def print_row(cells):
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
 with tempfile.TemporaryDirectory() as folder:
     os.chdir(folder)
-    header = ["Film", "Our recall, precision", "optimap's", "Its best smoothing", "Our CPU s", "Its CPU s", "Ratio"]
-    print_row(header)
-    print_row("---" for _ in header)
+    print_header("Film", "Our recall, precision", "optimap's", "Its best smoothing", "Our CPU s", "Its CPU s", "Ratio")
     for seed, film in enumerate(FILMS, start=11):
         print_row(compare(film, seed))
