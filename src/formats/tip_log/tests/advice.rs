@@ -205,3 +205,15 @@ fn a_matrix_of_places_alone_is_told_to_add_frame_numbers() {
     assert!(refusal(&places(2)).ends_with("first add a column of their numbers"));
     assert!(!refusal(&by_tip("", plain)).contains("add a column"));
 }
+
+#[test]
+fn headings_that_only_number_the_columns_take_any_role() {
+    for stem in ["Var", "V", "Column", "data_", ""] {
+        let by_row = by_tip(&format!("{stem}1,{stem}2,{stem}3\n"), plain);
+        let words = format!("--column t={stem}1 --column x={stem}2 --column y={stem}3");
+        assert!(!warnings(&assert_is_the_truth(&by_row, &words, 1, 5.0)).contains("column"), "{stem}");
+        let header = Vec::from_iter((1..=9).map(|number| format!("{stem}{number}"))).join(",") + "\n";
+        let wide = by_frame(&header, |t_ms, spots| side_by_side(t_ms, spots, ",,"));
+        assert_is_the_truth(&wide, "--column t=1 --column x=2,4,6,8 --column y=3,5,7,9", 1, 5.0);
+    }
+}
