@@ -100,6 +100,10 @@ pub enum LineFault {
         "this tip has no chirality, where others have; if its row was cut short, remove that, and else do without chirality (--column chirality=none)"
     )]
     ChiralityMissing,
+    #[error(
+        "x and y are one column, but its cell holds no pairs such as (1.5, 2); choose another for one (--column y=NAME)"
+    )]
+    NoPoints,
     #[error("x is a tuple of {length}, and {name} is not")]
     TuplesDiffer { length: usize, name: &'static str },
     #[error("the file has more than {limit} tips, which is the limit; split it, and merge the results")]

@@ -4,7 +4,7 @@ use super::extent::RawPlace;
 use super::row::{NO_PARTICLE, Row};
 use super::rows::Rows;
 use super::slot::Slot;
-use super::values::{chirality, is_list, is_missing, items};
+use super::values::{chirality, is_list, is_missing, items, points};
 use super::warning::LogWarning;
 use crate::formats::cells::{Cells, Numbers};
 use crate::formats::read_error::{LineFault, ReadError};
@@ -30,6 +30,16 @@ struct TipCells<'a> {
     y: &'a [u8],
     particle: Option<&'a [u8]>,
     chirality: Option<&'a [u8]>,
+}
+
+/// Those of a cell that has one for each of a row's tips.
+fn items_beside<'a>(tips: usize, cell: &'a [u8], name: &'static str) -> Result<Vec<&'a [u8]>, LineFault> {
+    let items = items(cell);
+    if items.len() == tips || tips == 0 && is_missing(cell) {
+        Ok(items)
+    } else {
+        Err(LineFault::TuplesDiffer { length: tips, name })
+    }
 }
 
 #[derive(Default)]
@@ -64,23 +74,20 @@ impl TipReader {
             particle: slot.particle.map(cell),
             chirality: slot.chirality.map(cell),
         };
-        if !is_list(whole.x) {
+        let places = if slot.x == slot.y {
+            points(whole.x).ok_or(LineFault::NoPoints)?
+        } else if is_list(whole.x) {
+            let xs = items(whole.x);
+            let ys = items_beside(xs.len(), whole.y, "y")?;
+            xs.into_iter().zip(ys).map(|(x, y)| [x, y]).collect()
+        } else {
             return self.push(&whole, row, rows);
-        }
-        let xs = items(whole.x);
-        self.has_lists |= xs.len() != 1;
-        let alongside = |cell, name: &'static str| {
-            let items = items(cell);
-            if items.len() == xs.len() || xs.is_empty() && is_missing(cell) {
-                Ok(items)
-            } else {
-                Err(LineFault::TuplesDiffer { length: xs.len(), name })
-            }
         };
-        let ys = alongside(whole.y, "y")?;
+        self.has_lists |= places.len() != 1;
+        let alongside = |cell, name| items_beside(places.len(), cell, name);
         let particles = whole.particle.map(|cell| alongside(cell, "particle")).transpose()?;
         let chiralities = whole.chirality.map(|cell| alongside(cell, "chirality")).transpose()?;
-        for (k, (x, y)) in xs.iter().zip(ys).enumerate() {
+        for (k, &[x, y]) in places.iter().enumerate() {
             let particle = particles.as_ref().map(|items| items[k]);
             self.push(&TipCells { x, y, particle, chirality: chiralities.as_ref().map(|items| items[k]) }, row, rows)?;
         }

@@ -22,10 +22,37 @@ pub fn is_list(cell: &[u8]) -> bool {
 
 /// The values in a cell: one, or those of a list such as `(1.5, 2)`, `[np.float64(1.5)]` or `array([1.5, 2.])`.
 pub fn items(cell: &[u8]) -> Vec<&[u8]> {
+    if is_list(cell) { listed(cell) } else { vec![cell] }
+}
+
+/// The x and y of each point in a cell such as `(1.5, 2)`, `[(1.5, 2), (3, 4)]` or `array([[1.5, 2.]])`. None if its
+/// innermost lists are not all pairs.
+pub fn points(cell: &[u8]) -> Option<Vec<[&[u8]; 2]>> {
     if !is_list(cell) {
-        return vec![cell];
+        return is_missing(cell).then(Vec::new);
     }
-    let pieces = cell.split_inclusive(|byte| b"()[]{},; \t".contains(byte));
+    let mut points = Vec::new();
+    // For each open bracket, whether the name of a type stands before it.
+    let mut are_types = Vec::new();
+    let mut start = 0;
+    for (index, byte) in cell.iter().enumerate() {
+        if b"([{".contains(byte) {
+            are_types.push(index > 0 && cell[index - 1].is_ascii_alphanumeric());
+        } else if b")]}".contains(byte) && (!are_types.pop()? || are_types.is_empty()) {
+            match listed(&cell[start..=index])[..] {
+                [] => {}
+                [x, y] => points.push([x, y]),
+                _ => return None,
+            }
+            start = index + 1;
+        }
+    }
+    Some(points)
+}
+
+/// `text` ends in a bracket.
+fn listed(text: &[u8]) -> Vec<&[u8]> {
+    let pieces = text.split_inclusive(|byte| b"()[]{},; \t".contains(byte));
     // A word before an opening bracket names a type.
     let values = pieces.filter(|piece| !piece.ends_with(b"(")).map(|piece| &piece[..piece.len() - 1]);
     values.filter(|value| !value.is_empty() && !value.starts_with(b"dtype=")).collect()

@@ -217,3 +217,28 @@ fn headings_that_only_number_the_columns_take_any_role() {
         assert_is_the_truth(&wide, "--column t=1 --column x=2,4,6,8 --column y=3,5,7,9", 1, 5.0);
     }
 }
+
+#[test]
+fn a_column_of_points_is_read_when_it_is_named_for_both_axes() {
+    let lists = |open: &'static str, point: fn(&Spot) -> String, close: &'static str| {
+        by_frame("t_ms,tips\n", move |t_ms, spots| format!("{t_ms},\"{open}{}{close}\"", joined(spots, ", ", point)))
+    };
+    let words = "--column x=tips --column y=tips";
+    for text in [
+        by_tip("t_ms,tips\n", |it| format!("{},\"({}, {})\"", 5 * it.frame, it.x_cm, it.y_cm)),
+        by_tip("t_ms,tips\n", |it| format!("{},\"c({}, {})\"", 5 * it.frame, it.x_cm, it.y_cm)),
+        lists("[", |it| format!("(np.float64({}), np.float64({}))", it.x_cm, it.y_cm), "]"),
+        lists("[", |it| format!("array([{}, {}])", it.x_cm, it.y_cm), "]"),
+        lists("array([", |it| format!("[{} {}]", it.x_cm, it.y_cm), "], dtype=float32)"),
+    ] {
+        assert_is_the_truth(&text, words, 1, 5.0);
+    }
+    for text in [
+        by_tip("t_ms,tips,y\n", plain),
+        lists("[", |it| format!("({}, {}, {})", it.x_cm, it.y_cm, it.chirality), "]"),
+        lists("[", |it| format!("{}, {}", it.x_cm, it.y_cm), "]"),
+    ] {
+        let error = read_with(text.as_bytes(), &flags(words)).err().unwrap();
+        assert!(error.to_string().contains("holds no pairs"), "{error}");
+    }
+}
