@@ -144,6 +144,10 @@ impl Clock {
             (Kind::Times, None) if !has_frame_numbers && found_ms == SECOND.ms() => {
                 reading.warnings.push(LogWarning::WholeSeconds);
             }
+            (Kind::Frames, Some(number_ms)) if found_ms > 1.5 * number_ms => {
+                let step = (found_ms / number_ms).round();
+                reading.warnings.push(LogWarning::SkippingNumbers { step, number_ms });
+            }
             (Kind::Times, None) | (Kind::Frames, _) => {}
         }
         let frame_ms = interval.frame_ms;

@@ -111,7 +111,7 @@ impl Interval {
     }
 
     pub fn is_of_rounded_times(&self) -> bool {
-        self.rounding_ms > 0.05 * self.frame_ms
+        self.rounding_ms > 0.0
     }
 
     pub fn stretched_to(self, frame_ms: f64) -> Self {

@@ -23,6 +23,12 @@ pub enum LogWarning {
     #[error("The file has frame numbers but no times, so a frame was taken as 1 ms (--frame-ms).")]
     NoTimes,
     #[error(
+        "The frame numbers go up by {step}, and each number was taken as {number_ms} ms. If that is the time between the \
+         frames in the file, give the time of one number (--frame-ms {}).",
+        .number_ms / .step
+    )]
+    SkippingNumbers { step: f64, number_ms: f64 },
+    #[error(
         "The file's times have no unit, and were read as ms, so its frames are {frame_ms} ms apart. If they are \
          seconds, say so (--time-unit s), or give the interval (--frame-ms)."
     )]

@@ -242,3 +242,10 @@ fn a_column_of_points_is_read_when_it_is_named_for_both_axes() {
         assert!(error.to_string().contains("holds no pairs"), "{error}");
     }
 }
+
+#[test]
+fn frame_numbers_that_skip_earn_the_interval_for_the_other_reading() {
+    let text = by_tip("frame,x_cm,y_cm\n", |it| format!("{},{},{}", 100 * it.frame, it.x_cm, it.y_cm));
+    let advice = assert_is_the_truth(&text, "--frame-ms 5", 1, 500.0).reading.warnings[0].to_string();
+    assert_is_the_truth(&text, &advice, 1, 5.0);
+}
