@@ -146,6 +146,12 @@ impl Matching<'_> {
         }
     }
 
+    fn are_all_within_a_jump(&self, tips: &[usize]) -> bool {
+        let mut candidates = self.candidates(tips);
+        candidates.retain(|&(end, tip)| self.distance_cm(&self.ends[end], tip) < self.reach_cm(1.0));
+        tips.iter().all(|&tip| candidates.iter().any(|candidate| candidate.1 == tip))
+    }
+
     /// Whether the end left by a wall or with a partner, and the tip came in by a wall.
     fn are_both_explained(&self, end: &End, tip: usize) -> bool {
         let is_at_wall = |place: Place| self.ranges.is_at_wall(self.domain, place);
@@ -180,9 +186,11 @@ impl Matching<'_> {
                 }
             }
         }
-        // If half the tips are back, the whole frame was missed, and nothing is known to have happened in it.
+        // If half the tips are back, the whole frame was missed, and nothing is known to have happened in it. So it was
+        // if all are within one jump: after the last pair has truly met, there are no waves to bear another.
         let still_free = self.free_tips();
-        if is_after_empty_frame && 2 * still_free.len() <= self.frame.tips.len() {
+        let are_all_back = || self.ranges.may_miss_tips && !has_grown && self.are_all_within_a_jump(&still_free);
+        if is_after_empty_frame && (2 * still_free.len() <= self.frame.tips.len() || are_all_back()) {
             self.link_all_in_reach(&still_free);
         }
         // A film's last tip may touch a wall and come back, with company or far along it. Its waves never ended.

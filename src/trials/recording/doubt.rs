@@ -15,6 +15,11 @@ pub enum Doubt {
     )]
     BridgedTips { gaps: u64, bridge_frames: u32 },
     #[error(
+        "Endings after which there were tips again within {bridge_frames} frames: {endings}. Those were more than \
+         before, or elsewhere, and began a new trial. If the waves never ended, tau is too short."
+    )]
+    QuickReturns { endings: u64, bridge_frames: u32 },
+    #[error(
         "Pairs and lone tips whose life in frames was {flicker_frames} or less were left out as noise: {count}. Real \
          ones as short are lost with them, which lengthens Gamma and lowers the rates. False ones that live longer \
          stay, and do the opposite, so see how the figures move with this limit (--flicker-frames)."
@@ -60,7 +65,13 @@ pub enum Doubt {
 }
 
 impl Doubt {
-    pub(super) fn all(ranges: &Ranges, quality: &Quality, mends: &Mends, holes: &Holes) -> Vec<Self> {
+    pub(super) fn all(
+        ranges: &Ranges,
+        quality: &Quality,
+        mends: &Mends,
+        holes: &Holes,
+        quick_returns: u64,
+    ) -> Vec<Self> {
         let Ranges { bridge_frames, flicker_frames, step_cm, spacing_cm, linking, .. } = *ranges;
         let Quality { unpartnered_events: unpartnered, events, .. } = *quality;
         let gaps = mends.bridges.gaps + mends.pairs;
@@ -69,6 +80,7 @@ impl Doubt {
         let rate_matters = quality.lifetime_shift().is_some_and(|shift| shift.abs() > NOTABLE_SHIFT);
         let doubts = [
             (gaps > 0).then_some(Self::BridgedTips { gaps, bridge_frames }),
+            (quick_returns > 0).then_some(Self::QuickReturns { endings: quick_returns, bridge_frames }),
             (mends.flickers > 0).then_some(Self::Flickers { count: mends.flickers, flicker_frames }),
             (holes.short > 0).then_some(Self::BridgedFrames { frames: holes.frames_in_short }),
             (holes.long > 0).then_some(Self::LongGaps { gaps: holes.long }),

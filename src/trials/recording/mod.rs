@@ -73,7 +73,7 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
     let analysis = Analysis::new(recording.settings, conditions);
     let first_tip = recording.frames.iter().find_map(|frame| frame.sighting.tips.first().copied());
     let quality = Quality::new(first_tip.is_none_or(|tip| tip.chirality != 0));
-    let mut pass = Pass { recording, ranges, analysis, quality, listener, frames_done: 0 };
+    let mut pass = Pass { recording, ranges, analysis, quality, listener, frames_done: 0, quick_returns: 0 };
     let mut stretches = Stretches::new(recording.frames.iter(), ranges.bridge_frames);
     let mut mends = Mends::default();
     while let Some(sequel) = stretches.begin_next() {
@@ -85,13 +85,17 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
         pass.end(empty_end, stretches.was_terminal());
     }
 
-    let Pass { analysis, mut quality, .. } = pass;
+    let Pass { analysis, mut quality, quick_returns, .. } = pass;
     let results = analysis.finish();
     quality.add_mends(&mends, &stretches.holes);
     quality.lifetime_ms = Lifetimes::plain_ms(&results.dataset());
     let frames_lived = survey::frames_lived_at_half_rate(recording, choices);
     quality.half_rate_lifetime_ms = frames_lived.map(|frames| frames * recording.frame_ms);
-    let doubts = if is_as_simulated { Vec::new() } else { Doubt::all(&ranges, &quality, &mends, &stretches.holes) };
+    let doubts = if is_as_simulated {
+        Vec::new()
+    } else {
+        Doubt::all(&ranges, &quality, &mends, &stretches.holes, quick_returns)
+    };
     Analysed { results, tracking: Tracking { ranges, quality }, doubts }
 }
 
@@ -111,6 +115,8 @@ struct Pass<'a> {
     quality: Quality,
     listener: &'a mut dyn Listener,
     frames_done: u64,
+    /// Endings after which there were tips again, as soon as after a blink.
+    quick_returns: u64,
 }
 
 impl Pass<'_> {
@@ -127,6 +133,10 @@ impl Pass<'_> {
                 continue;
             }
             if let Some(ending) = empty.take() {
+                let had_tips = !self.analysis.tracks().is_empty();
+                if had_tips && ending.frames <= u64::from(self.ranges.bridge_frames) {
+                    self.quick_returns += 1;
+                }
                 self.take(ending.sequel, ending.first);
             }
             self.take(sequel, frame);

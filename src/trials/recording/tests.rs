@@ -185,6 +185,20 @@ fn a_new_trial_after_one_empty_frame_is_no_blink() {
     });
     let outcome = analysed(&frames);
     assert_eq!((outcome.report.trials, outcome.endings()), (2, 1));
+    assert!(outcome.doubts.contains(&Doubt::QuickReturns { endings: 1, bridge_frames: 4 }));
+}
+
+#[test]
+fn a_last_pair_that_blinks_ends_no_trial_however_close_it_is() {
+    for (missed_frames, shift_cm, endings) in [(1, 0.0, 0), (4, 0.0, 0), (5, 0.0, 8), (2, 1.0, 8)] {
+        let frames = film(200, |frame| {
+            let half_cm = 0.1 + 0.07 * (0.4 * frame as f64).sin();
+            let y = 2.0 + shift_cm * (frame / 23 % 2) as f64;
+            let is_missed = frame % 23 >= 23 - missed_frames;
+            if is_missed { Vec::new() } else { vec![tip(2.5 - half_cm, y, 1), tip(2.5 + half_cm, y, -1)] }
+        });
+        assert_eq!(analysed(&frames).endings(), endings, "{missed_frames} frames, {shift_cm} cm");
+    }
 }
 
 #[test]
