@@ -258,8 +258,8 @@ fn frame_numbers_that_pass_for_seconds_earn_a_warning() {
 
 #[test]
 fn tiny_times_in_days_or_seconds_are_read_by_the_refusals_one_advice() {
-    let in_days = [2.0, 40.0, 100.0, 1500.0, 2000.0, 45_000.0, 60_000.0].map(|frame_ms| (frame_ms, 86_400_000.0));
-    let in_seconds = [0.01, 0.1, 0.125, 0.25, 0.5, 0.8, 2.0].map(|frame_ms| (frame_ms, 1000.0));
+    let in_days = [2.0, 40.0, 100.0, 1500.0, 2000.0, 5000.0].map(|frame_ms| (frame_ms, 86_400_000.0));
+    let in_seconds = [0.01, 0.0625, 0.1, 0.125, 0.25, 0.463, 0.5, 0.625, 0.926, 2.0].map(|frame_ms| (frame_ms, 1000.0));
     for (frame_ms, unit_ms) in in_days.into_iter().chain(in_seconds) {
         let time = |spot: &Spot| spot.frame as f64 * frame_ms / unit_ms;
         let text = by_tip("time,x_cm,y_cm\n", |it| format!("{},{},{}", time(it), it.x_cm, it.y_cm));
