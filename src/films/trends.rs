@@ -21,7 +21,7 @@ pub fn mean_of_power(exponent: u32) -> f64 {
     if exponent.is_multiple_of(2) { 1.0 / f64::from(exponent + 1) } else { 0.0 }
 }
 
-/// Those of a value, by the side of the trend that it lies on. One right on the trend has a weight of 1.
+/// The weight of a value on either side of the trend. One right on the trend has a weight of 1.
 #[derive(Clone, Copy)]
 pub struct Weights {
     pub above: f32,

@@ -64,8 +64,8 @@ fn midway(before: f32, first: f32, second: f32, after: f32) -> f32 {
     0.5 * (first + second) + if bulge.is_nan() { 0.0 } else { bulge }
 }
 
-/// Sets the points between each row and the next, and then between each column and the next. A margin does not lie a
-/// whole pixel on, so it bends no line.
+/// Sets the points between each row and the next, and then between each column and the next. A wall's margin lies only
+/// half a pixel on, so it bends no line. A seam's is treated alike.
 #[inline(always)]
 fn refine(values: &[f32], stride: usize, refined: &mut Vec<f32>) {
     let rows: Vec<&[f32]> = values.chunks_exact(stride).collect();
