@@ -4,6 +4,7 @@ use super::Tip;
 use super::contour::crossings;
 use super::mesh::Mesh;
 use super::rim::Rim;
+use super::rim_tips::RimTips;
 use crate::films::{LevelSets, in_widest};
 use crate::geometry::{Displacement, Domain, Layout, in_single_precision};
 use kurbo::Point;
@@ -11,6 +12,8 @@ use std::collections::VecDeque;
 
 /// Noise lifts resting tissue to the level now and then, most of all at the film's edges and ends, but not this far above.
 const LEAST_WAVE_ABOVE_LEVEL: f32 = 0.2;
+/// Between frames, of a tip that lingers at a rim. A faster one crosses it unseen.
+const LONGEST_RIM_STEP_PX: f64 = 4.0;
 
 /// Where the level sets cross.
 struct Crossing {
@@ -39,7 +42,7 @@ impl FilmDetector {
     /// A frame that is all NaN is passed over, since it does not show that there are no tips.
     ///
     /// The level sets are those of half the lag before and after a frame, so its tips belong to its own time. Near the
-    /// film's ends the lag is cut short.
+    /// film's ends the lag is cut short. Tips do not come back after a frame without any, until there is a wave.
     pub fn run<E>(
         mut self,
         mut clean: impl FnMut(usize, &mut [f32]) -> Result<(), E>,
@@ -51,7 +54,9 @@ impl FilmDetector {
         let last = self.frames - 1;
         let LevelSets { level, rise, .. } = self.sets;
         let mut spare = Vec::new();
-        let mut had_tips = false;
+        let domain = self.domain.clone();
+        let pixel_cm = domain.outline().width_cm / self.layout.shape.columns as f64;
+        let mut rim_tips = RimTips::new(&domain, LONGEST_RIM_STEP_PX * pixel_cm);
         for frame in 0..self.frames {
             if frame.saturating_sub(far) > self.first_held {
                 spare.extend(self.held.pop_front());
@@ -73,24 +78,22 @@ impl FilmDetector {
             let earlier = Heights { frames: before, level: (level - half_rise) as f32 };
             let later = Heights { frames: after, level: (level + half_rise) as f32 };
             if earlier.all().zip(later.all()).any(|(early, late)| early.is_finite() && late.is_finite()) {
-                let mut crossings = self.crossings_of(earlier, later);
-                if !had_tips && !self.may_start_a_trial(&crossings, [earlier, later]) {
+                let mut crossings = self.crossings_on_tissue(earlier, later);
+                if !rim_tips.has_tips() && !crossings.is_empty() && !self.has_wave(earlier) && !self.has_wave(later) {
                     crossings.clear();
                 }
-                had_tips = !crossings.is_empty();
-                found(frame, crossings.iter().map(|crossing| self.tip_at(crossing)).collect())?;
+                let tips = crossings.iter().map(|it| (self.tip_at(it), self.rim.surrounds(it.place_px))).collect();
+                if let Some((frame, tips)) = rim_tips.exchange(frame, tips) {
+                    found(frame, tips)?;
+                }
             }
         }
-        Ok(())
+        std::iter::from_fn(|| rim_tips.release()).try_for_each(|(frame, tips)| found(frame, tips))
     }
 
-    /// After a frame with no tips, there must be a wave, and a tip clear of a dish's rim. The values beyond the tissue
-    /// count for neither, since they magnify the noise.
-    fn may_start_a_trial(&self, crossings: &[Crossing], both: [Heights<'_>; 2]) -> bool {
-        let has_wave = |heights: Heights<'_>| {
-            self.rim.live_pixels().any(|(x, y)| heights.at(self.held[0].index_of(x, y)) > LEAST_WAVE_ABOVE_LEVEL)
-        };
-        crossings.iter().any(|crossing| self.rim.surrounds(crossing.place_px)) && both.into_iter().any(has_wave)
+    /// The values beyond the tissue are left out, since they magnify the noise.
+    fn has_wave(&self, heights: Heights<'_>) -> bool {
+        self.rim.live_pixels().any(|(x, y)| heights.at(self.held[0].index_of(x, y)) > LEAST_WAVE_ABOVE_LEVEL)
     }
 
     fn tip_at(&self, &Crossing { place_px, chirality }: &Crossing) -> Tip {
@@ -103,8 +106,7 @@ impl FilmDetector {
         Tip { place: in_single_precision(self.domain.wrap(outline.origin() + from_origin)), chirality, label: None }
     }
 
-    /// Those on live tissue.
-    fn crossings_of(&self, earlier: Heights<'_>, later: Heights<'_>) -> Vec<Crossing> {
+    fn crossings_on_tissue(&self, earlier: Heights<'_>, later: Heights<'_>) -> Vec<Crossing> {
         let mesh = &self.held[0];
         let shape = self.layout.shape;
         let stride = mesh.stride();
@@ -230,16 +232,14 @@ mod tests {
     }
 
     #[test]
-    fn a_tip_is_found_up_to_a_rim_but_starts_no_trial_there() {
+    fn a_tip_that_stays_in_the_outer_half_pixel_of_a_dish_does_not_count() {
         let places = |later: fn(f64) -> f64| {
             let heights = |x: f64, y: f64| if x > 9.0 { [f64::NAN; 2] } else { [0.1 * (y - 4.2), 0.1 * later(x)] };
             let found = tips(Layout { shape: SHAPE, edges: Edges::NoFlux }, false, heights);
             Vec::from_iter(found.iter().map(|tip| (100.0 * tip.place.x).round() / 100.0))
         };
-        assert_eq!(places(|x| (x - 5.0).abs() - 3.8), [1.2, 8.8]);
-        assert_eq!(places(|x| (x - 5.0).abs() - 4.2), [0.8]);
+        assert_eq!(places(|x| (x - 5.0).abs() - 3.8), [1.2]);
         assert_eq!(places(|x| x - 8.2), [8.2]);
-        assert!(places(|x| x - 8.8).is_empty());
     }
 
     #[test]

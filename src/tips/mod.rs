@@ -14,6 +14,7 @@ mod mesh;
 mod partnering;
 mod ranges;
 mod rim;
+mod rim_tips;
 mod sighting;
 mod tip;
 mod track;

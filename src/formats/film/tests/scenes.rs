@@ -147,6 +147,17 @@ fn a_crop_starts_at_time_and_place_zero() {
 }
 
 #[test]
+fn a_rotor_that_drifts_out_of_a_dish_is_followed_into_its_outer_half_pixel() {
+    let turning = spiral(40.0);
+    let drifted_px = |frame: f64| 10.0 + frame / 30.0;
+    let drifting = noisy_film(400, 0.05, |frame, x, y| turning(frame, x - drifted_px(frame), y));
+    let (found, _) = tips(&drifting, &options(json!({"pixel_cm": 1, "mask": "disc:30:21.6:20"}))).unwrap();
+    assert!(found.iter().all(|tips| tips.len() <= 1));
+    let furthest_px = found.concat().iter().map(|tip| tip.place.x).fold(0.0, f64::max);
+    assert!((49.8..=50.0).contains(&furthest_px), "{furthest_px}");
+}
+
+#[test]
 fn the_rim_of_a_dish_is_a_wall_with_no_tips_along_it() {
     let middle = Place::new(28.0, 24.0);
     let turning = spiral(40.0);
