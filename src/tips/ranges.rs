@@ -85,8 +85,6 @@ impl Ranges {
         }
         let step_cm = ninth_decile(&mut steps_cm).unwrap_or(0.0);
 
-        let twins: usize = with_tips().map(|frame| count_twins(domain, &frame.tips, 0.03 * spacing_cm)).sum();
-
         let scale = (spacing_cm / USUAL_SPACING_CM).min(1.0);
         let grown_cm = |usual_cm: f64, steps: f64| (scale * usual_cm).max((steps * step_cm).min(0.75 * spacing_cm));
         Self {
@@ -99,9 +97,17 @@ impl Ranges {
             flicker_frames: 0,
             step_cm: rounded(step_cm),
             spacing_cm: rounded(spacing_cm),
-            twin_share: twins as f64 / tips.max(1) as f64,
+            twin_share: 0.0,
             may_miss_tips: true,
         }
+    }
+
+    /// With the share of twins in these frames.
+    pub fn with_twins_of(self, domain: &Domain, stretches: &[Vec<Sighting>]) -> Self {
+        let frames = || stretches.iter().flatten();
+        let tips: usize = frames().map(|frame| frame.tips.len()).sum();
+        let twins: usize = frames().map(|frame| count_twins(domain, &frame.tips, 0.03 * self.spacing_cm)).sum();
+        Self { twin_share: twins as f64 / tips.max(1) as f64, ..self }
     }
 
     /// With a wider range for pairs, as their spans suggest. Where the tips also lie far apart, the whole pattern is

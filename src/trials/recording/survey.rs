@@ -48,7 +48,10 @@ pub fn ranges(
         sample.push(stretches.by_ref().collect());
     }
     let mut ranges = Ranges::from_motion(domain, &sample);
-    ranges.may_miss_tips = recording.origin != Origin::Film;
+    match recording.origin {
+        Origin::Film => ranges.may_miss_tips = false,
+        Origin::OurRun | Origin::OtherTracker => ranges = ranges.with_twins_of(domain, &sample),
+    }
     choices.overrule(&mut ranges);
     if choices.pair_cm.is_none() {
         let mut spans = PairSpans::default();
