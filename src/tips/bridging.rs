@@ -12,6 +12,8 @@ use crate::geometry::{Domain, Place, Placed};
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Bridges {
     pub gaps: u64,
+    /// The times that tracks went on across frames with no tips at all.
+    pub empty_stretches: u64,
     /// Links that the file's labels make beyond the linking range.
     pub long_labelled_links: u64,
 }
@@ -146,10 +148,16 @@ impl Matching<'_> {
         }
     }
 
-    fn are_all_within_a_jump(&self, tips: &[usize]) -> bool {
-        let mut candidates = self.candidates(tips);
-        candidates.retain(|&(end, tip)| self.distance_cm(&self.ends[end], tip) < self.reach_cm(1.0));
-        tips.iter().all(|&tip| candidates.iter().any(|candidate| candidate.1 == tip))
+    /// Whether each has an end within three ordinary steps a frame, and one jump in all. A new label tells a new tip.
+    fn are_all_near_their_ends(&self, tips: &[usize]) -> bool {
+        let is_near = |&(end, tip): &(usize, usize)| {
+            let end = &self.ends[end];
+            let jump_cm = self.ranges.linking.jump_cm;
+            let reach_cm = (3.0 * self.ranges.step_cm * self.intervals_since(end)).clamp(0.02 * jump_cm, jump_cm);
+            self.distance_cm(end, tip) < reach_cm && (end.tip.label.is_none() || self.frame.tips[tip].label.is_none())
+        };
+        let near: Vec<usize> = self.candidates(tips).into_iter().filter(is_near).map(|(_, tip)| tip).collect();
+        tips.iter().all(|tip| near.contains(tip))
     }
 
     /// Whether the end left by a wall or with a partner, and the tip came in by a wall.
@@ -187,9 +195,9 @@ impl Matching<'_> {
             }
         }
         // If half the tips are back, the whole frame was missed, and nothing is known to have happened in it. So it was
-        // if all are within one jump: after the last pair has truly met, there are no waves to bear another.
+        // if all are near their ends: after the last pair has truly met, there are no waves to bear another.
         let still_free = self.free_tips();
-        let are_all_back = || self.ranges.may_miss_tips && !has_grown && self.are_all_within_a_jump(&still_free);
+        let are_all_back = || self.ranges.may_miss_tips && !has_grown && self.are_all_near_their_ends(&still_free);
         if is_after_empty_frame && (2 * still_free.len() <= self.frame.tips.len() || are_all_back()) {
             self.link_all_in_reach(&still_free);
         }
@@ -231,10 +239,14 @@ impl Bridger<'_> {
         if matching.end_of_tip.contains(&None) {
             matching.follow_motion();
         }
+        let is_after_empty_frame = held.back().is_some_and(|previous| previous.tips.is_empty());
         if matching.end_of_tip.contains(&None) {
-            matching.follow_across_gaps(held.back().is_some_and(|previous| previous.tips.is_empty()));
+            matching.follow_across_gaps(is_after_empty_frame);
         }
         let Matching { end_of_tip, is_continued, .. } = matching;
+        if is_after_empty_frame && is_continued.contains(&true) {
+            self.bridges.empty_stretches += 1;
+        }
 
         let old_ends = std::mem::replace(&mut self.ends, Vec::with_capacity(is_continued.len() + frame.tips.len()));
         self.ends.extend(old_ends.iter().zip(is_continued).filter(|&(_, is_continued)| !is_continued).map(|it| *it.0));

@@ -15,8 +15,13 @@ pub enum Doubt {
     )]
     BridgedTips { gaps: u64, bridge_frames: u32 },
     #[error(
-        "Endings after which there were tips again within {bridge_frames} frames: {endings}. Those were more than \
-         before, or elsewhere, and began a new trial. If the waves never ended, tau is too short."
+        "Times that all tips were gone, and some were soon back: {blinks}. Each was taken for a blink. If trials did end \
+         there, tau is too long: give a table a column of trials, or bridge nothing (--bridge-frames 0)."
+    )]
+    Blinks { blinks: u64 },
+    #[error(
+        "Endings after which there were tips again within {bridge_frames} frames: {endings}. Those did not match \
+         the last ones, and began a new trial. If the waves never ended there, tau is too short."
     )]
     QuickReturns { endings: u64, bridge_frames: u32 },
     #[error(
@@ -75,11 +80,13 @@ impl Doubt {
         let Ranges { bridge_frames, flicker_frames, step_cm, spacing_cm, linking, .. } = *ranges;
         let Quality { unpartnered_events: unpartnered, events, .. } = *quality;
         let gaps = mends.bridges.gaps + mends.pairs;
+        let blinks = mends.bridges.empty_stretches;
         let links = mends.bridges.long_labelled_links;
         let lifetimes_ms = quality.lifetime_ms.zip(quality.half_rate_lifetime_ms);
         let rate_matters = quality.lifetime_shift().is_some_and(|shift| shift.abs() > NOTABLE_SHIFT);
         let doubts = [
             (gaps > 0).then_some(Self::BridgedTips { gaps, bridge_frames }),
+            (blinks > 0).then_some(Self::Blinks { blinks }),
             (quick_returns > 0).then_some(Self::QuickReturns { endings: quick_returns, bridge_frames }),
             (mends.flickers > 0).then_some(Self::Flickers { count: mends.flickers, flicker_frames }),
             (holes.short > 0).then_some(Self::BridgedFrames { frames: holes.frames_in_short }),

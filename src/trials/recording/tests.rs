@@ -197,7 +197,24 @@ fn a_last_pair_that_blinks_ends_no_trial_however_close_it_is() {
             let is_missed = frame % 23 >= 23 - missed_frames;
             if is_missed { Vec::new() } else { vec![tip(2.5 - half_cm, y, 1), tip(2.5 + half_cm, y, -1)] }
         });
-        assert_eq!(analysed(&frames).endings(), endings, "{missed_frames} frames, {shift_cm} cm");
+        let outcome = analysed(&frames);
+        assert_eq!(outcome.endings(), endings, "{missed_frames} frames, {shift_cm} cm");
+        assert_eq!(outcome.doubts.contains(&Doubt::Blinks { blinks: 8 }), endings == 0);
+    }
+}
+
+#[test]
+fn trials_that_begin_alike_keep_their_endings_if_the_pair_is_back_far_apart_or_with_new_labels() {
+    for (first_half_cm, has_labels) in [(0.22, false), (0.06, true)] {
+        let frames = film(200, |frame| {
+            let half_cm = 0.03 + (first_half_cm - 0.03) * (1.0 - (frame % 40) as f64 / 39.0);
+            let of_pair = |side: u32, chirality: i8| Tip {
+                label: has_labels.then_some(frame as u32 / 40 * 2 + side),
+                ..tip(2.5 + f64::from(chirality) * half_cm, 2.0, chirality)
+            };
+            if frame % 40 == 39 { Vec::new() } else { vec![of_pair(0, 1), of_pair(1, -1)] }
+        });
+        assert_eq!(analysed(&frames).endings(), 5, "from {first_half_cm} cm");
     }
 }
 
