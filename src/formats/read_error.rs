@@ -47,7 +47,7 @@ pub enum LineFault {
     AmbiguousColumn { role: &'static str, first: String, second: String, choice: String },
     #[error("there is no column {} among {}; name it (--column {role}=NAME)", quoted(.name), listed(.header))]
     NoChosenColumn { role: String, name: String, header: Vec<String> },
-    #[error("there is no column for {axis} among {}; name it (--column {axis}=NAME), or all of them if a row has several tips (--column {axis}=NAME,NAME)", listed(.header))]
+    #[error("there is no column for {axis} among {}; name it (--column {axis}=NAME), or all of them if a row has several tips (--column {axis}=NAME,NAME); a column of points serves for both x and y", listed(.header))]
     NoPlaceColumn { axis: &'static str, header: Vec<String> },
     #[error("there is no column for the time (t, time or frame) among {}; name one of times (--column t=NAME) or of frame numbers (--column frame=NAME)", listed(.header))]
     NoTimeColumn { header: Vec<String> },

@@ -126,16 +126,19 @@ impl Columns {
         self.of_tips().into_iter().map(|(role, indices)| (role, kept(indices).collect())).collect()
     }
 
-    /// All columns, read or not, that are named as a role's first is but for a number. There are none if that name
-    /// stands for any column, as in `Var1,Var2,Var3`.
+    /// Whether its heading says nothing of it, having the letters of both the time's and x's, as in `Var1,Var2,Var3`.
+    pub fn is_only_numbered(&self, index: usize) -> bool {
+        let letters = |index: usize| self.header[index].chars().filter(|letter| letter.is_alphabetic());
+        [self.clock(), self.first(Role::X)].iter().all(|it| it.is_some_and(|it| letters(it.index).eq(letters(index))))
+    }
+
+    /// All columns, read or not, that are named as a role's first is but for a number.
     pub fn namesakes(&self, role: Role) -> Vec<usize> {
         let name = |index: usize| Heading::of(&self.header[index], role.units()).name;
         let Some(first) = self.first(role).map(|it| name(it.index)).filter(|it| !it.is_empty()) else {
             return Vec::new();
         };
-        let namesakes: Vec<usize> = (0..self.header.len()).filter(|&index| name(index) == first).collect();
-        let is_among = |column: Option<Column>| column.is_some_and(|it| namesakes.contains(&it.index));
-        if is_among(self.clock()) && is_among(self.first(Role::X)) { Vec::new() } else { namesakes }
+        (0..self.header.len()).filter(|&index| name(index) == first && !self.is_only_numbered(index)).collect()
     }
 
     /// Reads these columns for the tips, and warns with the flags that keep to the present ones.

@@ -8,6 +8,7 @@ use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::time_stamps::TimeStamp;
 use super::values::{is_data, is_missing, is_number};
+use super::warning::LogWarning;
 use crate::formats::cells::{Cells, SEPARATORS};
 use crate::formats::lines::is_filler;
 use crate::formats::read_error::{FileFault, ReadError};
@@ -64,6 +65,11 @@ fn can_be_header(cells: &[String]) -> bool {
     let named = || cells.iter().filter(|cell| !cell.is_empty());
     let counts_from = |first: usize| named().enumerate().all(|(index, cell)| *cell == (first + index).to_string());
     !named().all(|cell| is_data(cell.as_bytes())) || counts_from(0) || counts_from(1)
+}
+
+/// For a row of numbers.
+fn counts_from_zero(cells: &[String]) -> bool {
+    cells[0] == "0" && can_be_header(cells)
 }
 
 /// The columns of these roles that the user chose by number.
@@ -160,8 +166,7 @@ impl Table {
             return Some(Self::without_roles(head, separator, Some(0), 1));
         }
         let (line, separator) = headerless::beginning(head)?;
-        let first_cells = cells_of(&head[line], separator);
-        let is_numbered = first_cells[0] == "0" && can_be_header(&first_cells);
+        let is_numbered = counts_from_zero(&cells_of(&head[line], separator));
         let (header_line, first_data_line) = if is_numbered { (Some(line), line + 1) } else { (None, line) };
         Some(Self::without_roles(head, separator, header_line, first_data_line))
     }
@@ -226,6 +231,9 @@ pub fn find(head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Re
             break;
         }
         if let Some(table) = Table::of_counted(head, line, options) {
+            if table.header_line.is_none() && counts_from_zero(&cells_of(text, table.separator)) {
+                reading.warnings.push(LogWarning::CountingRow);
+            }
             return table.settled(head, options, reading);
         }
         if best.as_ref().is_none_or(|best| best.columns.roles_found() < 2) && is_frame_heading(text) {

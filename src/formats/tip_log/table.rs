@@ -254,6 +254,7 @@ pub fn read(
         rows.endings = Endings::Inferred;
     }
     reading.warnings.extend(unheaded.warning(&slots));
+    reading.warnings.extend((slots[0].x == slots[0].y).then_some(LogWarning::Points));
     reading.warnings.extend(unread::warning(columns).into_iter().chain(columns.unknown_units()));
     let are_runs_chosen = options.columns.contains_key(Role::Trial.name());
     reading.warnings.extend(runs.warnings(columns, are_runs_chosen).chain(tips.warnings()));

@@ -1,4 +1,4 @@
-//! Notices numbers under no heading in a table with a row for each frame. They may be further tips.
+//! Notices numbers under no heading, or a mere number, in a table with a row for each frame. They may be further tips.
 
 use super::further_tips::shared_out;
 use super::layout::Table;
@@ -41,7 +41,8 @@ impl Unheaded {
         let first_place = columns.first(Role::X).map_or(0, |x| x.index);
         let mut is_watched = vec![false; columns.header.len()];
         for index in columns.unused().filter(|&index| index > first_place) {
-            is_watched[index] = header_line.is_none() || columns.header[index].is_empty();
+            is_watched[index] =
+                header_line.is_none() || columns.header[index].is_empty() || columns.is_only_numbered(index);
         }
         Self { is_watched, contents: Vec::new(), previous_ms: f64::NAN, has_a_row_for_each_tip: false }
     }

@@ -90,6 +90,13 @@ pub enum LogWarning {
     #[error("Each row has one cell more than the header, so its first was taken as the row's name.")]
     RowNames,
     #[error(
+        "The first row only counts up from 0, and was read as data. If it is a data frame's header, choose the columns by \
+         its numbers, each one less."
+    )]
+    CountingRow,
+    #[error("The first number of each point was taken as x, and the second as y.")]
+    Points,
+    #[error(
         "Numbers beyond the last heading, first in line {line}, were read as further tips. If they are notes, leave an \
          empty column before them."
     )]
@@ -111,7 +118,7 @@ pub enum LogWarning {
     )]
     UnreadTables { name: String },
     #[error(
-        "Columns of numbers with no heading that were not read: {columns}. If they hold further tips, list the columns of \
+        "Columns of numbers with no name that were not read: {columns}. If they hold further tips, list the columns of \
          all ({flags})."
     )]
     UnreadColumns { columns: usize, flags: String },

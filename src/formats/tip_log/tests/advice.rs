@@ -214,8 +214,13 @@ fn headings_that_only_number_the_columns_take_any_role() {
         assert!(!warnings(&assert_is_the_truth(&by_row, &words, 1, 5.0)).contains("column"), "{stem}");
         let header = Vec::from_iter((1..=9).map(|number| format!("{stem}{number}"))).join(",") + "\n";
         let wide = by_frame(&header, |t_ms, spots| side_by_side(t_ms, spots, ",,"));
-        assert_is_the_truth(&wide, "--column t=1 --column x=2,4,6,8 --column y=3,5,7,9", 1, 5.0);
+        let one_tip = read_with(wide.as_bytes(), &flags(&words)).unwrap();
+        let advice = one_tip.reading.warnings.iter().find(|it| matches!(it, LogWarning::UnreadColumns { .. })).unwrap();
+        assert_is_the_truth(&wide, &format!("{words} {advice}"), 1, 5.0);
     }
+    let from_zero = by_tip("0,1,2\n", plain);
+    let log = read_with(from_zero.as_bytes(), &flags("--column t=1 --column x=2 --column y=3")).unwrap();
+    assert!(warnings(&log).contains("only counts up from 0"));
 }
 
 #[test]
@@ -231,7 +236,7 @@ fn a_column_of_points_is_read_when_it_is_named_for_both_axes() {
         lists("[", |it| format!("array([{}, {}])", it.x_cm, it.y_cm), "]"),
         lists("array([", |it| format!("[{} {}]", it.x_cm, it.y_cm), "], dtype=float32)"),
     ] {
-        assert_is_the_truth(&text, words, 1, 5.0);
+        assert!(assert_is_the_truth(&text, words, 1, 5.0).reading.warnings.contains(&LogWarning::Points));
     }
     for text in [
         by_tip("t_ms,tips,y\n", plain),
