@@ -124,6 +124,14 @@ fn ring_powers(layout: Layout, gap: &[usize], is_live: &[bool], power: &[f32]) -
     rings.filter_map(|ring| quantile_of(ring.iter().map(|&pixel| power[pixel]), 0.5)).collect()
 }
 
+/// The share of the live pixels that have a dead neighbour.
+pub fn share_at_border(layout: Layout, is_live: &[bool]) -> f64 {
+    let live = is_live.iter().filter(|&&is_live| is_live).count();
+    let dead = (0..is_live.len()).filter(|&pixel| !is_live[pixel]);
+    let border: BTreeSet<usize> = dead.flat_map(|pixel| layout.neighbours(pixel)).filter(|&it| is_live[it]).collect();
+    border.len() as f64 / live as f64
+}
+
 /// The dead patches that lie clear of the picture's edges.
 pub fn count_holes(layout: Layout, is_live: &[bool]) -> usize {
     let Shape { columns, rows } = layout.shape;

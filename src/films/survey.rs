@@ -9,7 +9,7 @@ use super::equalising::{Equalised, Smoothed};
 use super::fading::Fading;
 use super::frames::Frames;
 use super::light::{Drift, FlatField};
-use super::live::{LiveRule, Tissue, count_holes, share_dead_with_waves};
+use super::live::{LiveRule, Tissue, count_holes, share_at_border, share_dead_with_waves};
 use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
 use super::sample::{SOME_PIXELS, Sample, Sampler, gathered, scattered, some_pixels};
@@ -102,6 +102,8 @@ pub struct Findings {
     /// Of all pixels.
     pub share_dead_with_waves: f64,
     pub share_live_without_waves: f64,
+    /// Of the live pixels.
+    pub share_at_border: f64,
     /// Dead patches with live tissue all round them.
     pub holes: usize,
     /// Whether the edges were given as periodic, though the waves do not go on across them.
@@ -229,6 +231,7 @@ pub fn survey<F: Frames>(
         wander: wander(&scaled),
         share_dead_with_waves: share_dead_with_waves(layout, &is_live, &activity),
         share_live_without_waves: share_without_waves,
+        share_at_border: share_at_border(layout, &is_live),
         holes: count_holes(layout, &is_live),
         has_broken_seam: activity.has_broken_seam,
         half_length_px: activity.half_length_px,

@@ -30,8 +30,8 @@ TARGET = 0.92
 DURATION_MS = 1000
 # Each film has a tissue of its own. No constant was chosen on seeds from this one on.
 FIRST_SEED = 2001
-# How the warnings of coarse pixels, slow frames and heavy noise begin.
-WARNINGS = ("The waves span few pixels", "The waves change much", "The noise is")
+# How the warnings of coarse pixels, a small dish, slow frames and heavy noise begin.
+WARNINGS = ("The waves span few pixels", "The tissue spans few pixels", "The waves change much", "The noise is")
 
 
 class Group(NamedTuple):
@@ -113,7 +113,7 @@ def row_of(group: Group, scores: list[Score]) -> list[object]:
 
 print_header(
     *("Pixel, cm", "Frames, ms", "Films", "Mean recall, precision", "Lowest", f"Under {TARGET} in either"),
-    *("Of those, with no warning of coarse, slow or noisy frames", "Crowded tips", "Recall of the others"),
+    *("Of those, with no warning of few pixels, slow frames or noise", "Crowded tips", "Recall of the others"),
 )
 seeds = itertools.count(FIRST_SEED)
 with ThreadPoolExecutor(os.cpu_count()) as pool:

@@ -27,6 +27,8 @@ const MOST_TRUSTED_FADED_SHARE: f64 = 0.3;
 const MOST_TRUSTED_DROWNED_SHARE: f64 = 0.02;
 const MOST_TRUSTED_DEAD_WITH_WAVES: f64 = 0.01;
 const MOST_TRUSTED_LIVE_WITHOUT_WAVES: f64 = 0.002;
+/// That of a dish that is 72 pixels across.
+const MOST_TRUSTED_BORDER_SHARE: f64 = 0.05;
 /// That of a sine with nine frames a period.
 const SHORTEST_TRUSTED_HALF_LIFE_FRAMES: f64 = 1.5;
 const FEWEST_BRIDGE_FRAMES: u32 = 2;
@@ -300,6 +302,8 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         (findings.share_live_without_waves > MOST_TRUSTED_LIVE_WITHOUT_WAVES)
             .then_some(FilmWarning::StillPixelsKept { percent: 100.0 * findings.share_live_without_waves }),
         (is_mask_found && findings.holes > 0).then_some(FilmWarning::Holes { patches: findings.holes }),
+        (findings.share_at_border > MOST_TRUSTED_BORDER_SHARE)
+            .then_some(FilmWarning::LongBorder { percent: 100.0 * findings.share_at_border }),
         findings.has_broken_seam.then_some(FilmWarning::BrokenSeam),
         (!findings.stuck_pixels.is_empty()).then_some(FilmWarning::StuckPixels { pixels: findings.stuck_pixels.len() }),
         (findings.saturated_pixels > 0).then_some(FilmWarning::Saturated { pixels: findings.saturated_pixels }),

@@ -87,6 +87,11 @@ pub enum FilmWarning {
     )]
     Coarse,
     #[error(
+        "The tissue spans few pixels, and {percent:.0}% of them lie at its border, where many tips are missed. So the count \
+         may be low, and a last tip that lingers there may seem to end its trial. Finer pixels would give surer ones."
+    )]
+    LongBorder { percent: f64 },
+    #[error(
         "The smoothing is wide enough to blur the waves themselves, so tips may be lost or false (--smooth-px, \
          --smooth-frames)."
     )]

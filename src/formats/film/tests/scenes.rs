@@ -151,7 +151,9 @@ fn a_rotor_that_drifts_out_of_a_dish_is_followed_into_its_outer_half_pixel() {
     let turning = spiral(40.0);
     let drifted_px = |frame: f64| 10.0 + frame / 30.0;
     let drifting = noisy_film(400, 0.05, |frame, x, y| turning(frame, x - drifted_px(frame), y));
-    let (found, _) = tips(&drifting, &options(json!({"pixel_cm": 1, "mask": "disc:30:21.6:20"}))).unwrap();
+    let (found, reading) = tips(&drifting, &options(json!({"pixel_cm": 1, "mask": "disc:30:21.6:20"}))).unwrap();
+    // A staircase round a circle has 4 sqrt(2) pixels for each of its radius.
+    assert!(reading.warnings.iter().any(|it| matches!(it, FilmWarning::LongBorder { percent: 8.5..9.5 })));
     assert!(found.iter().all(|tips| tips.len() <= 1));
     let furthest_px = found.concat().iter().map(|tip| tip.place.x).fold(0.0, f64::max);
     assert!((49.8..=50.0).contains(&furthest_px), "{furthest_px}");
