@@ -63,7 +63,8 @@ impl Waves<'_> {
     /// makes up for what was held back in time.
     pub fn smoothing_px(&self, smoothing_frames: f64) -> f64 {
         let borne_px = (1.0 - 0.25 * self.coarseness()) * self.smoothing_px_for_noise(smoothing_frames);
-        let held_back = (self.smoothing_frames_for_noise() / self.smoothing_frames()).max(1.0);
+        // The least that rounding leaves above 0.
+        let held_back = (self.smoothing_frames_for_noise() / self.smoothing_frames().max(0.01)).max(1.0);
         rounded((borne_px * held_back.sqrt()).max(LEAST_SMOOTHING_PX))
     }
 
