@@ -124,12 +124,17 @@ fn ring_powers(layout: Layout, gap: &[usize], is_live: &[bool], power: &[f32]) -
     rings.filter_map(|ring| quantile_of(ring.iter().map(|&pixel| power[pixel]), 0.5)).collect()
 }
 
-/// The share of the live pixels that have a dead neighbour.
+/// The share of the live pixels that lie beside dead ones. Those at the picture's walls count too if they are the fewer,
+/// as where a dish fills the picture.
 pub fn share_at_border(layout: Layout, is_live: &[bool]) -> f64 {
-    let live = is_live.iter().filter(|&&is_live| is_live).count();
-    let dead = (0..is_live.len()).filter(|&pixel| !is_live[pixel]);
-    let border: BTreeSet<usize> = dead.flat_map(|pixel| layout.neighbours(pixel)).filter(|&it| is_live[it]).collect();
-    border.len() as f64 / live as f64
+    if !is_live.contains(&false) {
+        return 0.0;
+    }
+    let live = || (0..is_live.len()).filter(|&pixel| is_live[pixel]);
+    let beside_dead = live().filter(|&pixel| layout.neighbours(pixel).any(|it| !is_live[it])).count();
+    let at_walls = live().filter(|&pixel| layout.is_at_wall(pixel)).count();
+    let border = if at_walls < beside_dead { beside_dead + at_walls } else { beside_dead };
+    border as f64 / live().count() as f64
 }
 
 /// The dead patches that lie clear of the picture's edges.

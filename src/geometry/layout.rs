@@ -42,6 +42,10 @@ impl Layout {
         self.around(cell, Joined::BySides)
     }
 
+    pub fn is_at_wall(self, cell: usize) -> bool {
+        self.neighbours(cell).count() < 4
+    }
+
     /// The connected sets of the cells whose flag is `wanted`.
     pub fn regions(self, flags: &[bool], wanted: bool, joined: Joined) -> Vec<Vec<usize>> {
         let mut is_waiting: Vec<bool> = flags.iter().map(|&flag| flag == wanted).collect();

@@ -27,9 +27,8 @@ impl Rim {
     /// Dead patches that reach a wall of the picture lie about the dish. The others are scars, which waves go round, so
     /// that no plane fits across them.
     pub fn new(layout: Layout, is_live: &[bool]) -> Self {
-        let is_at_wall = |&pixel: &usize| layout.neighbours(pixel).count() < 4;
         let mut outside = layout.regions(is_live, false, Joined::BySidesOrCorners);
-        outside.retain(|patch| patch.iter().any(is_at_wall));
+        outside.retain(|patch| patch.iter().any(|&pixel| layout.is_at_wall(pixel)));
         let beyond = outside.concat().into_iter().filter_map(|pixel| Beyond::fit(layout, is_live, pixel)).collect();
         Self { shape: layout.shape, is_live: is_live.to_vec(), beyond }
     }
