@@ -171,9 +171,9 @@ impl Columns {
             return Err(LineFault::NoPlaceColumn { axis: axis.name(), header: header() });
         }
         self.clock().ok_or_else(|| LineFault::NoTimeColumn { header: header() })?;
-        let is_of_points = |column: &Column| self.role_of(column.index) == Some(Role::X);
+        let indices = |role: Role| self.all(role).iter().map(|column| column.index);
         for (&role, columns) in &self.found {
-            let holds_points = role == Role::Y && columns.iter().all(is_of_points);
+            let holds_points = role == Role::Y && indices(Role::X).eq(indices(Role::Y));
             if let Some((index, other)) =
                 columns.iter().find_map(|it| Some(it.index).zip(self.role_of(it.index).filter(|&other| other != role)))
                 && !holds_points
