@@ -1,5 +1,6 @@
 //! The cells of a table's line, and the numbers in them.
 
+use super::printed_lists;
 use super::read_error::LineFault;
 use super::text::lossy;
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
@@ -27,8 +28,9 @@ impl Cells {
         }
     }
 
-    /// Splits a line. False if it ends inside quotes.
+    /// Splits a line. False if it ends inside quotes or an array.
     pub fn split(&mut self, line: &[u8]) -> bool {
+        let line = &*printed_lists::in_quotes(line, self.separator);
         let words;
         let line = if self.separator == b' ' {
             words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(&b' ');

@@ -7,6 +7,7 @@ mod lines;
 pub mod link;
 #[cfg(any(target_arch = "wasm32", test))]
 pub mod page;
+mod printed_lists;
 mod read_error;
 pub mod result_file;
 #[cfg(not(target_arch = "wasm32"))]

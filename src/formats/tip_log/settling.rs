@@ -14,7 +14,7 @@ use super::role::Role;
 use super::runs::wants_one_run;
 use super::time_stamps::TimeStamp;
 use super::units::SECOND;
-use super::values::{is_missing, is_number};
+use super::values::{is_data, is_missing, is_number};
 use super::warning::LogWarning;
 use crate::formats::read_error::ReadError;
 
@@ -37,8 +37,8 @@ impl Table {
     fn has_row_names(&self, head: &[Vec<u8>]) -> bool {
         let width = self.columns.header.len();
         let is_named = |(line, cells): (usize, Vec<String>)| {
-            let is_name = head[line].starts_with(b"\"") || self.separator != b',' || !is_number(cells[0].as_bytes());
-            cells.len() == width + 1 && !cells[width].is_empty() && is_name
+            let is_name = || head[line].starts_with(b"\"") || self.separator != b',' || !is_number(cells[0].as_bytes());
+            cells.len() == width + 1 && !cells[width].is_empty() && is_name()
         };
         let mut names: Vec<String> = self.data_lines(head).filter_map(|(_, cells)| cells.into_iter().next()).collect();
         names.sort_unstable();
@@ -47,7 +47,8 @@ impl Table {
 
     /// NumPy writes a header as it was typed, which may be with another separator than it puts in the rows.
     fn separator_of_rows(&self, head: &[Vec<u8>]) -> u8 {
-        let Some((line, _)) = self.data_lines(head).next().filter(|(_, cells)| cells.len() == 1) else {
+        let is_ill_split = |cells: &[String]| cells.len() == 1 || !cells.iter().all(|cell| is_data(cell.as_bytes()));
+        let Some((line, _)) = self.data_lines(head).next().filter(|(_, cells)| is_ill_split(cells)) else {
             return self.separator;
         };
         headerless::beginning(&head[line..=line]).map_or(self.separator, |(_, separator)| separator)

@@ -2,6 +2,7 @@
 
 mod advice;
 mod further_tips;
+mod lists;
 mod side_by_side;
 mod times;
 mod truth;
