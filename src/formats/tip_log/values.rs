@@ -20,25 +20,41 @@ pub fn is_list(cell: &[u8]) -> bool {
     matches!(cell.last(), Some(b')' | b']' | b'}')) && cell.iter().any(|byte| b"([{".contains(byte))
 }
 
-/// The values in a cell: one, or those of a list such as `(1.5, 2)`, `[np.float64(1.5)]` or `array([1.5, 2.])`.
-pub fn items(cell: &[u8]) -> Vec<&[u8]> {
-    if is_list(cell) { listed(cell) } else { vec![cell] }
+/// As MATLAB's `zeros(0,2)`, R's `numeric(0)` and NumPy's `array([], shape=(0, 2))`, whose numbers are no values.
+fn is_empty_with_shape(list: &[u8]) -> bool {
+    let Some(bracket) = list.iter().position(|&byte| byte == b'(') else { return false };
+    let (name, arguments) = list.split_at(bracket);
+    arguments.starts_with(b"([],") || is_one_of(name, &["zeros", "numeric", "integer"])
 }
 
-/// The x and y of each point in a cell such as `(1.5, 2)`, `[(1.5, 2), (3, 4)]` or `array([[1.5, 2.]])`. None if its
-/// innermost lists are not all pairs.
+/// The values in a cell: one, or those of a list such as `(1.5, 2)`, `[np.float64(1.5)]` or `array([1.5, 2.])`.
+pub fn items(cell: &[u8]) -> Vec<&[u8]> {
+    match is_list(cell) {
+        true if is_empty_with_shape(cell) => Vec::new(),
+        true => listed(cell),
+        false => vec![cell],
+    }
+}
+
+/// The x and y of each point in a cell such as `(1.5, 2)`, `[(1.5, 2), (3, 4)]`, `array([[1.5, 2.]])` or `[1.5 2;3 4]`.
+/// None if its innermost lists, or their rows, are not all pairs.
 pub fn points(cell: &[u8]) -> Option<Vec<[&[u8]; 2]>> {
     if !is_list(cell) {
         return is_missing(cell).then(Vec::new);
     }
     let mut points = Vec::new();
+    if is_empty_with_shape(cell) {
+        return Some(points);
+    }
     // For each open bracket, whether the name of a type stands before it.
     let mut are_types = Vec::new();
     let mut start = 0;
     for (index, byte) in cell.iter().enumerate() {
         if b"([{".contains(byte) {
             are_types.push(index > 0 && cell[index - 1].is_ascii_alphanumeric());
-        } else if b")]}".contains(byte) && (!are_types.pop()? || are_types.is_empty()) {
+        } else if *byte == b';' && listed(&cell[start..=index]).len() > 1
+            || b")]}".contains(byte) && (!are_types.pop()? || are_types.is_empty())
+        {
             match listed(&cell[start..=index])[..] {
                 [] => {}
                 [x, y] => points.push([x, y]),
@@ -50,12 +66,13 @@ pub fn points(cell: &[u8]) -> Option<Vec<[&[u8]; 2]>> {
     Some(points)
 }
 
-/// `text` ends in a bracket.
+/// `text` ends in a bracket or a semicolon.
 fn listed(text: &[u8]) -> Vec<&[u8]> {
     let pieces = text.split_inclusive(|byte| b"()[]{},; \t".contains(byte));
-    // A word before an opening bracket names a type.
-    let values = pieces.filter(|piece| !piece.ends_with(b"(")).map(|piece| &piece[..piece.len() - 1]);
-    values.filter(|value| !value.is_empty() && !value.starts_with(b"dtype=")).collect()
+    // A word before an opening bracket names a type, and one such as `dtype=float32` describes the list.
+    let names_type = |piece: &[u8]| piece.ends_with(b"(") || piece.ends_with(b"[");
+    let values = pieces.filter(|piece| !names_type(piece)).map(|piece| &piece[..piece.len() - 1]);
+    values.filter(|value| !value.is_empty() && !value.contains(&b'=')).collect()
 }
 
 /// A cell that holds one value, without any `np.float64(...)` around it.

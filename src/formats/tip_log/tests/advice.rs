@@ -232,6 +232,8 @@ fn a_column_of_points_is_read_when_it_is_named_for_both_axes() {
     for text in [
         by_tip("t_ms,tips\n", |it| format!("{},\"({}, {})\"", 5 * it.frame, it.x_cm, it.y_cm)),
         by_tip("t_ms,tips\n", |it| format!("{},\"c({}, {})\"", 5 * it.frame, it.x_cm, it.y_cm)),
+        by_tip("t_ms,tips\n", |it| format!("{},[{};{}]", 5 * it.frame, it.x_cm, it.y_cm)),
+        lists("[", |it| format!("{} {}", it.x_cm, it.y_cm), "]").replace(", ", ";"),
         lists("[", |it| format!("(np.float64({}), np.float64({}))", it.x_cm, it.y_cm), "]"),
         lists("[", |it| format!("array([{}, {}])", it.x_cm, it.y_cm), "]"),
         lists("array([", |it| format!("[{} {}]", it.x_cm, it.y_cm), "], dtype=float32)"),

@@ -39,3 +39,25 @@ fn a_row_may_be_printed_as_one_list() {
         assert_is_the_truth(&format!("['t_ms', 'x_cm', 'y_cm']\n{bare}"), "", 1, 5.0);
     }
 }
+
+#[test]
+fn the_name_of_a_type_and_its_arguments_are_no_values() {
+    for (open, close) in [("Float32[", "]"), ("tensor([", "], device='cuda:0', dtype=torch.float64)"), ("c(", ")")] {
+        let text = by_frame("t_ms,x_cm,y_cm\n", |t, spots| {
+            format!("{t},\"{open}{}{close}\",\"{open}{}{close}\"", xs(spots, ", "), ys(spots, ", "))
+        });
+        assert_is_the_truth(&text, "", 1, 5.0);
+    }
+}
+
+#[test]
+fn the_shape_of_an_empty_list_is_no_tip() {
+    for empty in ["zeros(0,2)", "zeros(1,0)", "numeric(0)", "array([], shape=(0, 2), dtype=float64)", "Float64[]"] {
+        let in_lists = format!("t_ms,x_cm,y_cm\n0,[1 2],[1 1]\n5,[1 2],[1 1]\n10,{empty},{empty}\n");
+        let in_points = format!("t_ms,tips\n0,[1 1;2 1]\n5,[1 1;2 1]\n10,{empty}\n");
+        for (text, words) in [(in_lists, ""), (in_points, "--column x=tips --column y=tips")] {
+            let reading = read_with(text.as_bytes(), &flags(words)).unwrap().reading;
+            assert_eq!((reading.frames, reading.tips), (3, 4), "{text}");
+        }
+    }
+}
