@@ -151,6 +151,12 @@ impl Columns {
         warning
     }
 
+    pub fn take_points(&mut self, index: usize) {
+        for axis in [Role::X, Role::Y] {
+            self.found.insert(axis, Column::all(&self.header, axis, vec![index]));
+        }
+    }
+
     /// Warns of headings such as `Time (weeks)`, whose brackets hold no unit that is known.
     pub fn unknown_units(&self) -> impl Iterator<Item = LogWarning> {
         let without_unit =

@@ -1,7 +1,7 @@
 //! Tables of bare numbers, as MATLAB and NumPy write them.
 
 use super::time_stamps::TimeStamp;
-use super::values::{is_data, is_number};
+use super::values::{is_data, is_list, is_number};
 use crate::formats::cells::{Cells, SEPARATORS};
 use crate::formats::lines::is_filler;
 
@@ -32,11 +32,16 @@ pub fn separator_after_index(head: &[Vec<u8>]) -> Option<u8> {
     SEPARATORS.into_iter().find(|&separator| rows(first_line, separator).any(numbers_columns))
 }
 
+/// Whether a row has room for a time and a place, which may be one cell of points.
+pub fn is_wide_enough(cells: &[String]) -> bool {
+    cells.len() > 2 || matches!(cells, [_, points] if is_list(points.as_bytes()))
+}
+
 /// The first row of numbers and its separator, if no line above it could be its header.
 pub fn beginning(head: &[Vec<u8>]) -> Option<(usize, u8)> {
     let is_numbers = |cells: Vec<String>| {
         let is_time = |cell: &[u8]| is_number(cell) || TimeStamp::parse(cell).is_some();
-        cells.len() > 2 && is_time(cells[0].as_bytes()) && cells[1..].iter().all(|cell| is_data(cell.as_bytes()))
+        is_wide_enough(&cells) && is_time(cells[0].as_bytes()) && cells[1..].iter().all(|cell| is_data(cell.as_bytes()))
     };
     let separator_of = |line: usize| SEPARATORS.into_iter().find(|&it| rows(&head[line..=line], it).any(is_numbers));
     let (line, separator) = (0..head.len()).find_map(|line| Some((line, separator_of(line)?)))?;

@@ -136,7 +136,7 @@ impl Table {
                     .map(String::as_bytes)
             };
             let is_value = |cell: &[u8]| is_data(cell) || TimeStamp::parse(cell).is_some();
-            cells.len() > 2 && counted().all(is_value) && counted().any(|cell| !is_missing(cell))
+            headerless::is_wide_enough(cells) && counted().all(is_value) && counted().any(|cell| !is_missing(cell))
         };
         let separator = SEPARATORS.into_iter().find(|&separator| has_data(&cells_of(&head[line], separator)))?;
         let widths = cells_of(&head[line], separator).len() - 1..=headerless::width(&head[line..], separator);
@@ -147,8 +147,8 @@ impl Table {
         };
         let is_header = |&above: &usize| {
             let cells = headings_of(&head[above], separator);
-            let is_wide_enough =
-                widths.contains(&cells.len()) && cells.iter().filter(|cell| !cell.is_empty()).count() > 2;
+            let headings = cells.iter().filter(|cell| !cell.is_empty()).count();
+            let is_wide_enough = widths.contains(&cells.len()) && (headings > 2 || headings == *widths.end());
             is_wide_enough
                 || Columns::find(cells, options, Positions::Ignore)
                     .is_ok_and(|it| it.roles_found() > 0 && it.header.len() > 2)

@@ -124,7 +124,9 @@ fn guesses(rows: &[Vec<String>], first_number: usize) -> Vec<Guess> {
         (role, indices.iter().map(|index| (index + first_number).to_string()).collect::<Vec<_>>().join(","))
     };
     if places.len() < 2 {
-        return vec![vec![choice(Role::Time, &[0]), choice(Role::X, &[1]), choice(Role::Y, &[2])]];
+        // Two columns are a time and its points.
+        let y = if columns.len() == 2 { 1 } else { 2 };
+        return vec![vec![choice(Role::Time, &[0]), choice(Role::X, &[1]), choice(Role::Y, &[y])]];
     }
     let guess = |(xs, ys): Axes| {
         let mut choices = vec![choice(Role::Time, &[clock]), choice(Role::X, &xs), choice(Role::Y, &ys)];

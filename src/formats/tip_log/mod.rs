@@ -24,6 +24,7 @@ mod limits;
 mod matching;
 mod overlays;
 mod pace;
+mod points;
 mod reading;
 mod role;
 mod row;

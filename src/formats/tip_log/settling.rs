@@ -9,6 +9,7 @@ use super::layout::{Layout, Table, counted_indices};
 use super::levels;
 use super::limits::MOST_TIPS_PER_FRAME;
 use super::matching::Positions;
+use super::points::column_of_points;
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::runs::wants_one_run;
@@ -83,6 +84,14 @@ impl Table {
         reading.warnings.extend(tips.map(|tips| self.columns.take_tips(tips)));
     }
 
+    fn take_points(&mut self, head: &[Vec<u8>]) {
+        let rows: Vec<Vec<String>> = self.data_lines(head).map(|(_, cells)| cells).collect();
+        let has_no_axis = self.columns.first(Role::X).or(self.columns.first(Role::Y)).is_none();
+        if has_no_axis && let Some(index) = column_of_points(&self.columns, &rows) {
+            self.columns.take_points(index);
+        }
+    }
+
     /// Settles the columns, now that the header is known, and shows them with the first rows.
     pub fn settled(
         mut self,
@@ -95,9 +104,13 @@ impl Table {
         self.separator = self.separator_of_rows(head);
         let header = self.take_whole_header(head, options, reading);
         self.columns = Columns::find(header, options, Positions::Count).map_err(at_header)?;
+        let are_axes_chosen = [Role::X, Role::Y].iter().any(|role| options.columns.contains_key(role.name()));
+        if !are_axes_chosen {
+            self.take_points(head);
+        }
         self.pass_rows_under_header(head);
         let rows: Vec<Vec<String>> = self.data_lines(head).map(|(_, cells)| cells).collect();
-        if ![Role::X, Role::Y].iter().any(|role| options.columns.contains_key(role.name())) {
+        if !are_axes_chosen {
             self.take_further_tips(&rows, reading);
         }
         self.first_stamp = first_stamp(&self.columns, &rows);

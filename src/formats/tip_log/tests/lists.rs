@@ -61,3 +61,22 @@ fn the_shape_of_an_empty_list_is_no_tip() {
         }
     }
 }
+
+#[test]
+fn a_column_of_points_is_found_by_its_heading_or_advised_if_there_is_none() {
+    let of_points = |header: &str, separator: &'static str| {
+        by_frame(header, |t, spots| {
+            format!("{t}{separator}[{}]", joined(spots, ", ", |it| format!("({}, {})", 10.0 * it.x_cm, 10.0 * it.y_cm)))
+        })
+    };
+    for (header, separator) in [("t_ms,Tips (mm)\n", ","), ("t xy\nms mm\n", " "), ("t;position\n(ms);(mm)\n", ";")] {
+        assert_eq!(
+            assert_is_the_truth(&of_points(header, separator), "", 1, 5.0).reading.warnings,
+            [LogWarning::Points]
+        );
+    }
+    assert!(refusal(&of_points("t_ms,velocity\n", ",")).contains("a column of points serves for both"));
+    assert_is_the_truth(&of_points("when,where\nms,mm\n", ","), "--column t=1 --column x=2 --column y=2", 1, 5.0);
+    let bare = of_points("", " ");
+    assert_is_the_truth(&bare, &format!("{} --unit mm", refusal(&bare)), 1, 5.0);
+}
