@@ -79,6 +79,18 @@ test("a table with no header is shown, takes its roles and box from the visitor,
   await expectAccessible(page, "a table");
 });
 
+test("a column of points is given both axes from its menu", async () => {
+  const rows = Array.from({ length: 50 }, (_, frame) => `${5 * frame},7,"[(${10 + frame / 10}, 20), (40, 30)]"`);
+  writeFileSync(lab.path("points.csv"), ["t_ms,x,where", ...rows].join("\n"));
+  const page = await lab.open("#view=data&workers=0");
+  await choose(page, "points.csv");
+  await page.getByLabel("Role of where").selectOption({ label: "x and y, as points" });
+  await page.getByLabel("Unit of where").selectOption("mm");
+  await page.getByText("50 frames 5 ms apart, with 100 tips").waitFor();
+  expect(await page.getByLabel("Role of where").inputValue()).toBe("xy");
+  expect(await page.getByLabel("Role of x").inputValue()).toBe("");
+});
+
 test("a wide table with no header and no blanks offers both orders of its columns", async () => {
   const places = (frame) => [1 + 0.2 * Math.cos(frame), 3 + 0.2 * Math.sin(frame), 4 + 0.2 * Math.sin(frame), 2.5];
   const rows = Array.from({ length: 100 }, (_, frame) => [5 * frame, ...places(frame)].join(","));

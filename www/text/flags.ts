@@ -26,11 +26,14 @@ const CONTROLS: Record<string, string> = {
 };
 
 export const UNUSED = "";
+/** A column of points is both x and y. */
+export const POINTS = "xy";
 /** The roles of a table's columns, as their menus name them. */
 export const ROLES: Record<string, string> = {
   [UNUSED]: "not used",
   x: "x",
   y: "y",
+  [POINTS]: "x and y, as points",
   t: "time",
   frame: "frame",
   particle: "track",

@@ -4,32 +4,15 @@ import type { JSX } from "preact";
 import { Scroller } from "../../controls/Table";
 import type { Reading } from "../../core/types";
 import type { OpenedRecording } from "../../state/opened";
-import { ROLES, UNUSED } from "../../text/flags";
+import { POINTS, ROLES, UNUSED } from "../../text/flags";
 import { withExponentInView } from "../../text/format";
 import { chooseForLog } from "./choose";
+import { menuRoles, withRole } from "./roles";
 
 /** As many as the core previews. */
 const MOST_COLUMNS = 100;
 const LENGTH_UNITS = ["cm", "mm", "um", "px", "m", "nm", "in"];
 const TIME_UNITS = ["ms", "s", "us", "min", "h", "days", "frames"];
-
-/** What the core takes for a column: its heading if that is the only one, and else its number. */
-function nameOf(header: string[], column: number): string {
-  const heading = header[column] ?? "";
-  const namesakes = header.filter((other) => other.toLowerCase() === heading.toLowerCase());
-  return namesakes.length === 1 && !/^(none)?$|,/.test(heading) ? heading : String(column + 1);
-}
-
-/** The choices for the roles that change. A column displaces the one that had its role, unless it is another tip's. */
-function withRole({ header, roles }: Reading, column: number, choice: string): Record<string, string> {
-  const role = choice.replace("+", "");
-  const joins = role !== choice || roles.filter((other) => other === role).length > 1;
-  const after = roles.map((other, index) => (index === column ? role : other === role && !joins ? UNUSED : other));
-  const namesFor = (role: string): string =>
-    after.flatMap((other, index) => (other === role ? [nameOf(header, index)] : [])).join(",") || "none";
-  const changed = [roles[column], role].filter((role): role is string => Boolean(role));
-  return Object.fromEntries(changed.map((role) => [role, namesFor(role)]));
-}
 
 interface ChoiceProps {
   label: string;
@@ -55,15 +38,16 @@ const namesOf = (units: string[]): Record<string, string> =>
 
 export function TablePreview({ recording, reading }: { recording: OpenedRecording; reading: Reading }): JSX.Element {
   const { log } = recording.choices;
+  const roles = menuRoles(reading);
   const columns = reading.header.slice(0, MOST_COLUMNS).map((heading, index) => ({
     index,
     heading,
     name: heading || `column ${index + 1}`,
-    role: reading.roles[index] ?? UNUSED,
+    role: roles[index] ?? UNUSED,
   }));
   const unitOf = (role: string, name: string): JSX.Element | undefined => {
     const label = `Unit of ${name}`;
-    if (role === "x" || role === "y") {
+    if (role === "x" || role === "y" || role === POINTS) {
       const unit = log.unit ?? (reading.unit || "cm");
       return (
         <Choice
