@@ -41,6 +41,19 @@ impl Heading {
     }
 }
 
+/// Whether the headings are one word with numbers that count up, as R's `V1,V2,V3` and MATLAB's `Var1,Var2,Var3`. A blank
+/// may stand over the rows' names.
+pub fn are_only_numbered(header: &[String]) -> bool {
+    let named = header.strip_prefix(&[String::new()]).unwrap_or(header);
+    let counts_from = |first: usize| {
+        let stem = named[0].strip_suffix(&first.to_string()).filter(|stem| stem.starts_with(char::is_alphabetic));
+        stem.is_some_and(|stem| {
+            named.iter().zip(first..).all(|(heading, number)| *heading == format!("{stem}{number}"))
+        })
+    };
+    named.len() > 2 && (counts_from(0) || counts_from(1))
+}
+
 /// pandas names the repeats of x `x.1` and `x.2`.
 pub fn is_renamed_repeat(heading: &str, first: &str) -> bool {
     heading.strip_prefix(first).is_some_and(|rest| rest.starts_with('.'))

@@ -2,7 +2,7 @@
 
 use super::columns::Columns;
 use super::headerless;
-use super::heading::with_units_joined;
+use super::heading::{are_only_numbered, with_units_joined};
 use super::matching::{Positions, position};
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
@@ -171,6 +171,17 @@ impl Table {
         Some(Self::without_roles(head, separator, header_line, first_data_line))
     }
 
+    /// Under a header that a program made up for a matrix.
+    fn of_numbered(head: &[Vec<u8>]) -> Option<Self> {
+        let line = head.iter().position(|line| !is_filler(line))?;
+        let separator = SEPARATORS.into_iter().find(|&it| are_only_numbered(&cells_of(&head[line], it)))?;
+        let mut table = Self::without_roles(head, separator, Some(line), line + 1);
+        if table.has_row_names(head) {
+            table.columns.header.insert(0, String::new());
+        }
+        Some(table)
+    }
+
     fn without_roles(head: &[Vec<u8>], separator: u8, header_line: Option<usize>, first_data_line: usize) -> Self {
         let header = match header_line {
             Some(line) => headings_of(&head[line], separator),
@@ -242,7 +253,8 @@ pub fn find(head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Re
         best = Table::better(best, table);
     }
     let has_roles = best.as_ref().is_some_and(|best| best.columns.roles_found() > 0);
-    if !has_roles && let Some(table) = Table::of_unnamed(head) {
+    let numbered = Table::of_numbered(head).filter(|_| options.columns.is_empty());
+    if let Some(table) = numbered.or_else(|| Table::of_unnamed(head).filter(|_| !has_roles)) {
         table.describe_in(head, reading);
         return Ok(Layout::Unnamed(Box::new(table)));
     }

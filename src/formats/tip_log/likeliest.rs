@@ -174,8 +174,10 @@ pub fn refusal(head: &[Vec<u8>], table: &Table, reading: &mut Reading) -> ReadEr
     let mut rows: Vec<Vec<String>> =
         headerless::rows(&head[table.first_data_line..], table.separator).map(without_index).collect();
     put_stamps_in_seconds(&mut rows);
-    // A data frame without names numbers its columns from 0.
-    let mut guess = describe_in(&guesses(&rows, usize::from(table.header_line.is_none())), reading);
+    // A data frame without names numbers its columns from 0, and its headings come before the count.
+    let is_named_zero = table.columns.header.get(index_columns).is_some_and(|heading| heading == "0");
+    let first_number = if is_named_zero { 0 } else { 1 + index_columns };
+    let mut guess = describe_in(&guesses(&rows, first_number), reading);
     if !columns_of(&rows[..rows.len().min(HEAD_LINES)]).iter().any(Values::is_clock) {
         guess +=
             "; but no column only rises, as times do, so if each row is a frame, first add a column of their numbers";

@@ -35,7 +35,7 @@ fn first_stamp(columns: &Columns, rows: &[Vec<String>]) -> Option<TimeStamp> {
 
 impl Table {
     /// R writes a name before each row, and no heading over those.
-    fn has_row_names(&self, head: &[Vec<u8>]) -> bool {
+    pub fn has_row_names(&self, head: &[Vec<u8>]) -> bool {
         let width = self.columns.header.len();
         let is_named = |(line, cells): (usize, Vec<String>)| {
             let is_name = || head[line].starts_with(b"\"") || self.separator != b',' || !is_number(cells[0].as_bytes());

@@ -40,6 +40,15 @@ fn a_refusals_advice_followed_to_the_letter_gives_the_truth() {
             1.0,
         ),
         (format!(",0,1,2\n{counted_rows}"), "only numbers the columns", 1, 5.0),
+        (format!("\"\",\"V1\",\"V2\",\"V3\"\n{counted_rows}"), "only numbers the columns", 1, 5.0),
+        (format!("X1 X2 X3\n{}", counted_rows.replace(',', " ")), "only numbers the columns", 1, 5.0),
+        (by_tip("Column 1,Column 2,Column 3\n", plain), "only numbers the columns", 1, 5.0),
+        (
+            by_frame("Var1,Var2,Var3,Var4,Var5,Var6,Var7,Var8,Var9\n", all_x_then_all_y),
+            "only numbers the columns",
+            1,
+            5.0,
+        ),
         (counted_rows, "no header", 1, 5.0),
         (by_tip("0,1,2\n", plain), "only numbers the columns", 1, 5.0),
         (
