@@ -12,20 +12,24 @@ const FIRST_DATE_DAYS: i64 = 1000;
 /// The end of the year 9999.
 const LAST_DATE_DAYS: i64 = 2_958_466;
 
+/// A day's number if a date such as 01/05/2024 has its month first, and if it has its day first.
+type Days = [i64; 2];
+
 /// The days are kept apart, since a date in seconds would lose the digits of a frame.
 #[derive(Clone, Copy)]
 pub struct TimeStamp {
-    days: i64,
+    days: Days,
     seconds: f64,
 }
 
 impl TimeStamp {
-    /// From `0:01:02.5`, `01:02.5`, `62.5 sec`, `3 days 00:01:02.5` or `2024-05-01T00:01:02.5Z`.
+    /// From `0:01:02.5`, `01:02.5`, `62.5 sec`, `3 days 00:01:02.5`, `2024-05-01T00:01:02.5Z` or
+    /// `5/1/2024 12:01:02.5 AM`.
     pub fn parse(cell: &[u8]) -> Option<Self> {
         let text = lossy(cell);
         let Some(first_colon) = text.find(':') else { return Self::with_unit(&text) };
         let Some(parting) = text[..first_colon].rfind([' ', 'T']) else {
-            return Some(Self { days: 0, seconds: seconds_in(&text)? });
+            return Some(Self { days: [0; 2], seconds: seconds_in(&text)? });
         };
         // pandas counts on from a day before, as in `-1 days +23:59:59`.
         let with_zone = text[parting + 1..].trim_start_matches('+');
@@ -38,13 +42,16 @@ impl TimeStamp {
         let (number, name) = text.split_once(' ')?;
         let unit = unit_named(&TIME_UNITS, name).filter(|&unit| *unit != FRAME)?;
         let number = number.parse::<f64>().ok().filter(|it| it.is_finite())?;
-        Some(Self { days: 0, seconds: number * (unit.ms() / SECOND.ms()) })
+        Some(Self { days: [0; 2], seconds: number * (unit.ms() / SECOND.ms()) })
     }
 
     /// A cell's time, counted from the start of this stamp's day.
     pub fn seconds_to(self, cell: &[u8]) -> Result<f64, LineFault> {
         let stamp = Self::parse(cell).ok_or_else(|| LineFault::NotATimeStamp { text: lossy(cell).into() })?;
-        Ok((stamp.days - self.days) as f64 * SECONDS_A_DAY + stamp.seconds)
+        // A recording that passes midnight goes on in the next day, and not in the next month.
+        let [month_first, day_first] = [0, 1].map(|order| stamp.days[order] - self.days[order]);
+        let days = if month_first.abs() <= day_first.abs() { month_first } else { day_first };
+        Ok(days as f64 * SECONDS_A_DAY + stamp.seconds)
     }
 }
 
@@ -68,17 +75,24 @@ fn whole(digits: &str) -> Option<i64> {
     digits.parse::<u32>().ok().map(i64::from)
 }
 
-fn days_in(words: &str) -> Option<i64> {
+fn days_in(words: &str) -> Option<Days> {
     if let Some(count) = words.strip_suffix(" days").or(words.strip_suffix(" day")) {
-        return count.parse::<i32>().ok().map(i64::from);
+        return count.parse::<i32>().ok().map(|count| [count.into(); 2]);
     }
-    let [first, middle, last] = words.split(['-', '/']).collect::<Vec<_>>()[..] else { return None };
-    // The year comes first, or last after a month's name as in MATLAB. Other orders cannot be told apart.
-    let (year, month, day) = match (1..).zip(MONTHS).find(|&(_, name)| name == middle) {
-        Some((month, _)) => (whole(last)?, month, whole(first)?),
-        None => (whole(first)?, whole(middle)?, whole(last)?),
+    let [first, middle, last] = words.split(['-', '/', '.']).collect::<Vec<_>>()[..] else { return None };
+    let date = |year: &str, month: i64, day: &str| {
+        let (year, day) = (whole(year)?, whole(day)?);
+        (year > 31 && (1..=12).contains(&month) && (1..=31).contains(&day)).then(|| day_number(year, month, day))
     };
-    (year > 31 && (1..=12).contains(&month) && (1..=31).contains(&day)).then(|| day_number(year, month, day))
+    if let Some((month, _)) = (1..).zip(MONTHS).find(|&(_, name)| name == middle) {
+        return date(last, month, first).map(|day| [day; 2]);
+    }
+    if let Some(day) = date(first, whole(middle)?, last) {
+        return Some([day; 2]);
+    }
+    let month_first = date(last, whole(first)?, middle);
+    let day_first = date(last, whole(middle)?, first);
+    Some([month_first.or(day_first)?, day_first.or(month_first)?])
 }
 
 /// In the Gregorian calendar. Its years begin in March here, so that a leap day comes last.
@@ -87,8 +101,27 @@ fn day_number(year: i64, month: i64, day: i64) -> i64 {
     365 * year + year / 4 - year / 100 + year / 400 + (153 * months_since_march + 2) / 5 + day
 }
 
-/// Two parts with no decimals could as well be hours and minutes, and are not read.
+/// On a clock of 24 hours or of 12.
 fn seconds_in(clock: &str) -> Option<f64> {
+    let half_day_s = SECONDS_A_DAY / 2.0;
+    for (mark, start_s) in [("AM", 0.0), ("am", 0.0), ("PM", half_day_s), ("pm", half_day_s)] {
+        if let Some(clock) = clock.strip_suffix(mark) {
+            return Some(start_s + seconds_in_24_hours(clock.trim_end())? % half_day_s);
+        }
+    }
+    seconds_in_24_hours(clock)
+}
+
+/// Three digits after the last colon are milliseconds.
+fn seconds_in_24_hours(clock: &str) -> Option<f64> {
+    match clock.rsplit_once(':')? {
+        (larger, ms) if ms.len() == 3 && whole(ms).is_some() => decimal_seconds_in(&format!("{larger}.{ms}")),
+        _ => decimal_seconds_in(clock),
+    }
+}
+
+/// Two parts with no decimals could as well be hours and minutes, and are not read.
+fn decimal_seconds_in(clock: &str) -> Option<f64> {
     let (larger, seconds) = clock.rsplit_once(':')?;
     let minutes = match larger.split_once(':') {
         Some((hours, minutes)) => 60 * whole(hours)? + whole(minutes)?,
@@ -115,6 +148,10 @@ mod tests {
             ("2100-02-28", "2100-03-01", 1.0),
             ("2024/12/31", "2025/01/01", 1.0),
             ("30-Apr-2024", "2024-05-01", 1.0),
+            ("5/1/2024", "5/2/2024", 1.0),
+            ("01/05/2024", "02/05/2024", 1.0),
+            ("5/12/2024", "5/13/2024", 1.0),
+            ("31.05.2024", "01.06.2024", 1.0),
             ("1970-01-01", "2001-09-09", 11_574.0),
         ] {
             let apart = seconds_between(&format!("{first} 00:00:00"), &format!("{second}T00:00:00-05:00"));
@@ -132,9 +169,16 @@ mod tests {
 
     #[test]
     fn what_could_mean_two_times_is_no_stamp() {
-        for text in
-            ["12:30", "01/05/2024 12:30:00", "1:02:03 PM", "00:00:01:25", "-0:00:01", "0:00:nan", "3 frames", "12.5"]
-        {
+        for text in [
+            "12:30",
+            "01/05/24 12:30:00",
+            "13/13/2024 12:30:00",
+            "00:00:01:25",
+            "-0:00:01",
+            "0:00:nan",
+            "3 frames",
+            "12.5",
+        ] {
             assert!(TimeStamp::parse(text.as_bytes()).is_none(), "{text}");
         }
     }

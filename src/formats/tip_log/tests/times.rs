@@ -272,7 +272,13 @@ fn tiny_times_in_days_or_seconds_are_read_by_the_refusals_one_advice() {
 #[test]
 fn times_written_as_on_a_clock_need_no_unit() {
     // Each passes a minute, and the last a year too.
-    let forms: [fn(usize, f64) -> String; 8] = [
+    let forms: [fn(usize, f64) -> String; 12] = [
+        |minute, seconds| {
+            format!("{}:{seconds:06.3} {}", ["5/1/2024 11:59", "5/2/2024 12:00"][minute], ["PM", "AM"][minute])
+        },
+        |minute, seconds| format!("{}:{seconds:06.3} PM", ["12:59", "1:00"][minute]),
+        |minute, seconds| format!("0{minute}:{seconds:06.3}").replace('.', ":"),
+        |minute, seconds| format!("01.05.2024 09:3{minute}:{}", format!("{seconds:06.3}").replace('.', ":")),
         |minute, seconds| format!("{} sec", 60.0 * minute as f64 + seconds),
         |minute, seconds| format!("{}:{seconds:09.6}", ["-1 days +23:59", "0 days 00:00"][minute]),
         |minute, seconds| format!("01-May-2024 09:3{minute}:{seconds:06.3} UTC"),
