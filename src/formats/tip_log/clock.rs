@@ -2,13 +2,14 @@
 
 use super::doubling;
 use super::frame_numbers::Numbering;
-use super::interval::{Interval, gaps};
+use super::interval::{Interval, gaps, to_digits};
 use super::limits::FRAME_INTERVALS_MS;
 use super::pace::{TwoIntervals, slower_stretch, two_intervals};
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::row::Row;
 use super::significant;
+use super::skipping;
 use super::tiny_times;
 use super::units::{FRAME, MILLISECOND, SECOND, TIME_UNITS, Unit, chosen_unit};
 use super::warning::LogWarning;
@@ -106,6 +107,9 @@ impl Clock {
         let is_overridden = self.kind == Kind::TimesWithoutUnit && self.chosen_frame_ms.is_some();
         let found = match Interval::of(rows, are_exact) {
             Ok(found) => found,
+            Err(uneven) if self.kind == Kind::Frames => {
+                Some(skipping::interval(rows, self.ms_per_tick).ok_or_else(|| uneven.refusal(None))?)
+            }
             Err(uneven) if is_overridden && self.numbering.is_none() => {
                 reading.warnings.push(LogWarning::UnevenTimes);
                 Some(Interval::despite(&uneven, rows))
@@ -145,7 +149,7 @@ impl Clock {
                 reading.warnings.push(LogWarning::WholeSeconds);
             }
             (Kind::Frames, Some(number_ms)) if found_ms > 1.5 * number_ms => {
-                let step = (found_ms / number_ms).round();
+                let step = to_digits(found_ms / number_ms, 5);
                 reading.warnings.push(LogWarning::SkippingNumbers { step, number_ms });
             }
             (Kind::Times, None) | (Kind::Frames, _) => {}

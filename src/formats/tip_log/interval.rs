@@ -65,7 +65,7 @@ pub fn median(mut values: Vec<f64>) -> Option<f64> {
     Some(*values.select_nth_unstable_by(middle, f64::total_cmp).1)
 }
 
-fn to_digits(value: f64, digits: usize) -> f64 {
+pub fn to_digits(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
 }
 
@@ -130,8 +130,7 @@ impl Interval {
     }
 
     /// Rounded times have gaps of two lengths, one step of the rounding apart, as 2.5 ms gives 2 and 3.
-    fn of_rounded(rows: &[Row], gaps_ms: &[f64], median_ms: f64) -> Option<Self> {
-        let unit_ms = resolution_ms(gaps_ms, median_ms)?;
+    fn of_rounded(rows: &[Row], gaps_ms: &[f64], median_ms: f64, unit_ms: f64) -> Option<Self> {
         let units = |gap_ms: f64| (gap_ms / unit_ms).round();
         let count = |length: f64| gaps_ms.iter().filter(|&&gap_ms| units(gap_ms) == length).count();
         let usual = units(median_ms);
@@ -153,6 +152,13 @@ impl Interval {
         }
         let frame_ms = unit_ms * (short + count(long) as f64 / (count(short) + count(long)) as f64);
         Some(Self { frame_ms, longest_single_ms: (long + 0.01) * unit_ms, rounding_ms: unit_ms })
+    }
+
+    /// That of sorted rows, if they are evenly spaced but for a rounding to `unit_ms`.
+    pub fn of_rounded_to(unit_ms: f64, rows: &[Row]) -> Option<Self> {
+        let gaps_ms: Vec<f64> = gaps(rows).map(|gap| gap.ms()).collect();
+        let interval = Self::of_rounded(rows, &gaps_ms, median(gaps_ms.clone())?, unit_ms)?.refined(rows);
+        interval.check_evenness(rows).is_ok().then_some(interval)
     }
 
     fn check_evenness(&self, rows: &[Row]) -> Result<(), Uneven> {
@@ -192,7 +198,8 @@ impl Interval {
     pub fn of(rows: &mut [Row], are_exact: bool) -> Result<Option<Self>, Uneven> {
         let gaps_ms: Vec<f64> = gaps(rows).map(|gap| gap.ms()).collect();
         let Some(median_ms) = median(gaps_ms.clone()) else { return Ok(None) };
-        let rounded = if are_exact { None } else { Self::of_rounded(rows, &gaps_ms, median_ms) };
+        let unit_ms = resolution_ms(&gaps_ms, median_ms).filter(|_| !are_exact);
+        let rounded = unit_ms.and_then(|unit_ms| Self::of_rounded(rows, &gaps_ms, median_ms, unit_ms));
         let rough = rounded.map_or(Self::exact(median_ms), |it| it.refined(rows));
         rough.check_evenness(rows)?;
         let mut interval = rough.refined(rows);

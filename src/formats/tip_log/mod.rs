@@ -32,6 +32,7 @@ mod rows;
 mod runs;
 mod settling;
 mod significant;
+mod skipping;
 mod slot;
 mod table;
 #[cfg(test)]

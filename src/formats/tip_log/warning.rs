@@ -1,5 +1,6 @@
 //! What is doubtful about a log that was read, and the words for it.
 
+use super::interval::to_digits;
 use crate::formats::box_words;
 use crate::formats::read_error::for_two_intervals;
 use crate::geometry::Outline;
@@ -25,7 +26,7 @@ pub enum LogWarning {
     #[error(
         "The frame numbers go up by {step}, and each number was taken as {number_ms} ms. If that is the time between the \
          frames in the file, give the time of one number (--frame-ms {}).",
-        .number_ms / .step
+        to_digits(.number_ms / .step, 7)
     )]
     SkippingNumbers { step: f64, number_ms: f64 },
     #[error(

@@ -321,3 +321,23 @@ fn times_that_many_frames_share_give_the_true_interval_or_none() {
     }
     assert!(refusal(&in_whole_seconds(5)).ends_with("give their interval (--frame-ms)"));
 }
+
+#[test]
+fn frame_numbers_that_go_up_unevenly_are_rounded_or_leave_frames_out() {
+    let rounded = by_tip("frame,x_cm,y_cm\n", |it| format!("{},{},{}", 5 * it.frame / 2, it.x_cm, it.y_cm));
+    let advice = assert_is_the_truth(&rounded, "--frame-ms 2", 1, 5.0).reading.warnings[0].to_string();
+    assert_is_the_truth(&rounded, &advice, 1, 2.0);
+    // Half the frames are kept, with those about each pair's birth and death.
+    let thinned = |step: usize, kept: &[usize]| {
+        by_tip("frame,x_cm,y_cm\n", |it| match kept.contains(&(it.frame % 10)) {
+            true => format!("{},{},{}", step * it.frame, it.x_cm, it.y_cm),
+            false => String::new(),
+        })
+    };
+    for step in [1, 4] {
+        let log = read_with(thinned(step, &[0, 2, 3, 6, 7]).as_bytes(), &flags("--frame-ms 3")).unwrap();
+        let frame_ms = 3.0 * step as f64;
+        assert_eq!((log.reading.frame_ms, log.results.report().plain.lifetime_ms), (frame_ms, Some(4.0 * frame_ms)));
+        assert!(warnings(&log).contains("Missing frames: 98."));
+    }
+}
