@@ -129,7 +129,7 @@ impl Clock {
                 interval = interval.stretched_to(frame_ms);
             }
             (Kind::TimesWithoutUnit, None) if found_ms < SHORTEST_PLAUSIBLE_MS => {
-                let advice = tiny_times::advice(found_ms);
+                let advice = tiny_times::advice(found_ms, reading.sheet.is_some());
                 return Err(FileFault::TimeUnitNeeded { frame_ms: found_ms, advice }.into());
             }
             (Kind::TimesWithoutUnit, None) => reading.warnings.push(LogWarning::NoTimeUnit { frame_ms: found_ms }),

@@ -16,9 +16,9 @@ fn digits(frame_ms: f64) -> usize {
     1 + roundings(frame_ms).take_while(|rounded| (rounded / frame_ms - 1.0).abs() > MARGIN).count() / 2
 }
 
-/// For times that are `step` apart. Where seconds and days both make sense, days are advised only if no camera is so fast,
-/// and they make the rounder interval. The other is named too.
-pub fn advice(step: f64) -> String {
+/// For times that are `step` apart. Where seconds and days both make sense, days are advised only if they make the
+/// rounder interval, and either no camera is so fast or the times are in a workbook. The other is named too.
+pub fn advice(step: f64, is_workbook: bool) -> String {
     let [seconds_ms, days_ms] = [SECOND, DAY].map(|unit| simplest_near(step * unit.ms(), MARGIN * step * unit.ms()));
     let in_seconds = format!("if they are in s, the frames are {seconds_ms} ms apart (--time-unit s)");
     let in_days = format!(
@@ -28,9 +28,24 @@ pub fn advice(step: f64) -> String {
         in_days
     } else if days_ms > LONGEST_PLAUSIBLE_MS {
         in_seconds
-    } else if seconds_ms < SHORTEST_CAMERA_MS && digits(step * DAY.ms()) < digits(step * SECOND.ms()) {
+    } else if (is_workbook || seconds_ms < SHORTEST_CAMERA_MS) && digits(step * DAY.ms()) < digits(step * SECOND.ms()) {
         format!("{in_days}, which is likelier than {seconds_ms} ms if they are in s")
     } else {
         format!("{in_seconds}, which is likelier than {days_ms} ms if they are in days")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_workbooks_time_lapse_is_advised_in_days_and_its_fast_camera_in_seconds() {
+        for frame_s in [10.0, 15.0, 20.0, 30.0, 45.0, 60.0] {
+            assert!(advice(frame_s / 86_400.0, true).contains("--time-unit days"), "{frame_s}");
+        }
+        for frames_a_second in [250.0, 500.0, 750.0, 1000.0, 1500.0, 2000.0, 3000.0, 4000.0, 5000.0, 10_000.0] {
+            assert!(advice(1.0 / frames_a_second, true).contains("--time-unit s"), "{frames_a_second}");
+        }
     }
 }
