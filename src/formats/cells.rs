@@ -67,8 +67,8 @@ impl Cells {
     }
 }
 
-/// Reads numbers with a decimal point or a decimal comma. A file with both is refused, since one of them may then
-/// separate thousands.
+/// Reads numbers with a decimal point or a decimal comma, and Fortran's `0.15D+01`. A file with both points and commas is
+/// refused, since one of them may then separate thousands.
 #[derive(Default)]
 pub struct Numbers {
     has_seen_point: bool,
@@ -81,7 +81,7 @@ impl Numbers {
         let text = lossy(cell);
         let number = text.parse::<f64>().or_else(|_| {
             self.has_seen_comma |= text.contains(',');
-            text.trim().trim_matches(['"', '\'']).replace(',', ".").replace('−', "-").parse()
+            text.trim().trim_matches(['"', '\'']).replace(',', ".").replace('−', "-").replace('D', "E").parse()
         });
         self.has_seen_point |= cell.contains(&b'.');
         match number {
