@@ -165,6 +165,8 @@ pub enum FileFault {
     NotText,
     #[error("it is a result file, not a tip log; `merge` opens it")]
     ResultFile,
+    #[error("it holds JSON or dictionaries, which are no table; save it as CSV, with a row for each tip")]
+    Json,
     #[error("it is empty")]
     Empty,
     #[error("it is empty: it has no rows with tips")]

@@ -211,18 +211,37 @@ impl Table {
     }
 }
 
+fn is_of_result(line: &[u8]) -> bool {
+    lossy(line).contains("spiral-lab-result")
+}
+
+/// One line of it may be the settings above a table.
+fn is_json(head: &[Vec<u8>]) -> bool {
+    let is_of_json = |line: &Vec<u8>| {
+        let text = line.trim_ascii();
+        let has_key = text.windows(2).any(|pair| pair == b"\":" || pair == b"':");
+        has_key || text.iter().all(|byte| b"[]{},".contains(byte))
+    };
+    let first = head.first().and_then(|line| line.trim_ascii().first());
+    matches!(first, Some(b'[' | b'{')) && head.iter().take(3).all(is_of_json)
+}
+
 /// A commented header serves only if data follow it before a plain one does.
 pub fn find(head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Result<Layout, ReadError> {
     let roles = Role::ALL.map(Role::name);
     if let Some(role) = options.columns.keys().find(|role| !roles.contains(&role.as_str())) {
         return Err(FileFault::UnknownRole { name: role.clone(), roles: roles.into() }.into());
     }
+    if is_json(head) {
+        let is_result = head.iter().any(|line| is_of_result(line));
+        return Err(if is_result { FileFault::ResultFile } else { FileFault::Json }.into());
+    }
     let mut best: Option<Table> = None;
     for (line, text) in head.iter().enumerate() {
         if text.contains(&0) {
             return Err(FileFault::NotText.into());
         }
-        if lossy(text).contains("spiral-lab-result") {
+        if is_of_result(text) {
             return Err(FileFault::ResultFile.into());
         }
         let table = Table::of_header(head, line, options).inspect_err(|_| {
