@@ -331,7 +331,7 @@ pub fn for_two_intervals(has_frame_numbers: bool) -> &'static str {
     }
 }
 
-fn listed(header: &[String]) -> String {
+pub fn listed(header: &[String]) -> String {
     let shown: Vec<String> = header.iter().take(MOST_HEADINGS_SHOWN).map(|name| quoted(name)).collect();
     shown.join(", ")
 }

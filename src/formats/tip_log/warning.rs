@@ -2,7 +2,7 @@
 
 use super::interval::to_digits;
 use crate::formats::box_words;
-use crate::formats::read_error::for_two_intervals;
+use crate::formats::read_error::{for_two_intervals, listed};
 use crate::geometry::Outline;
 use crate::quote::{as_word, quoted};
 use crate::trials::recording::Doubt;
@@ -174,8 +174,8 @@ pub enum LogWarning {
     Fillers { value: f64, places: u64 },
     #[error("Tips at exactly x = 0, y = 0: {tips}. If that stands for no tip, say so (--missing 0).")]
     TipsAtZero { tips: u64 },
-    #[error("The sheet {} was read, and {} has a table of tips too (--sheet).", quoted(.read), quoted(.other))]
-    OtherSheet { read: String, other: String },
+    #[error("The sheet {} was read, and {} a table of tips too (--sheet).", quoted(.read), which_have(.others))]
+    OtherSheets { read: String, others: Vec<String> },
     #[error("No tip lies beyond {largest_cm:.3} cm in a box of {box_cm} cm. Check the unit and the box's size.")]
     MostlyEmptySquare { largest_cm: f64, box_cm: f64 },
     #[error(
@@ -217,6 +217,10 @@ pub enum LogWarning {
          short."
     )]
     InferredEndings { trials: u64 },
+}
+
+fn which_have(sheets: &[String]) -> String {
+    format!("{} {}", listed(sheets), if sheets.len() == 1 { "has" } else { "each have" })
 }
 
 fn share(share: f64) -> String {

@@ -136,17 +136,20 @@ fn find_sheet(workbook: &mut Workbook, options: &LogOptions, reading: &mut Readi
     }
     let most_rows = tables.iter().map(|&(rows, _)| rows).max().unwrap_or(0);
     tables.sort_by_key(|&(rows, _)| 2 * rows < most_rows);
-    if let [(_, read), (_, other), ..] = tables[..] {
-        reading.warnings.push(LogWarning::OtherSheet { read: read.clone(), other: other.clone() });
+    if let [(_, read), others @ ..] = &tables[..]
+        && !others.is_empty()
+    {
+        let others = others.iter().map(|&(_, sheet)| sheet.clone()).collect();
+        reading.warnings.push(LogWarning::OtherSheets { read: (*read).clone(), others });
     }
     Ok(tables.first().or(fullest.as_ref()).ok_or(FileFault::Empty)?.1.clone())
 }
 
 /// Adds to a refusal that the tips may be on another sheet, if another has a table.
 pub fn with_other_sheet(error: ReadError, reading: &Reading) -> ReadError {
-    match reading.warnings.iter().find(|it| matches!(it, LogWarning::OtherSheet { .. })).cloned() {
-        Some(LogWarning::OtherSheet { read, other }) => {
-            FileFault::InOneOfTheSheets { read, other, cause: Box::new(error) }.into()
+    match reading.warnings.iter().find(|it| matches!(it, LogWarning::OtherSheets { .. })).cloned() {
+        Some(LogWarning::OtherSheets { read, others }) => {
+            FileFault::InOneOfTheSheets { read, other: others[0].clone(), cause: Box::new(error) }.into()
         }
         _ => error,
     }

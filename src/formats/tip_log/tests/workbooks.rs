@@ -53,3 +53,9 @@ fn the_first_of_a_pivots_runs_is_read_by_the_refusals_advice() {
     let report = read_with(file, &flags(&advice)).unwrap().results.report();
     assert_eq!((report.frames, report.plain.mean_tips), (8, Some(2.0)));
 }
+
+#[test]
+fn every_sheet_of_tips_that_was_not_read_is_named() {
+    let log = read_with(include_bytes!("../../../../tests/fixtures/three-sheets.xlsx"), &flags("")).unwrap();
+    assert!(warnings(&log).contains("\"Dish A\" was read, and \"Dish B\", \"Dish C\" each have a table"));
+}
