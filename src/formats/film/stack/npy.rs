@@ -111,8 +111,8 @@ pub fn open<R: Read + Seek>(
         axes.rotate_right(1);
     }
     let [frames, rows, columns] = axes.map(|axis| axis.count);
-    // Frames are often square, and seldom several times as wide as both their height and their number.
-    if !is_time_last && (frames == rows && columns != rows || columns > 2 * frames.max(rows)) {
+    // Frames are often square, and seldom several times as wide as both their height and their number. A cube tells nothing.
+    if !is_time_last && (frames == rows || columns > 2 * frames.max(rows)) {
         reading.warnings.push(FilmWarning::MayBeTimeLast { frames, columns, rows });
     }
     checked_shape(columns as u64, rows as u64, item_bytes * reading.channels)?;

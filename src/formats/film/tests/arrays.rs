@@ -69,7 +69,8 @@ fn later_versions_have_a_longer_length() {
 
 #[test]
 fn a_shape_that_looks_like_time_last_is_doubted() {
-    for (shape, is_doubted) in [([16, 16, 40], true), ([12, 16, 90], true), ([90, 16, 16], false), ([9, 25, 40], false)]
+    for (shape, is_doubted) in
+        [([16, 16, 40], true), ([16, 16, 16], true), ([12, 16, 90], true), ([90, 16, 16], false), ([9, 25, 40], false)]
     {
         let file = array(&shape, false, |_| 0.0);
         assert_eq!(stored(&file, &FilmOptions::default()).unwrap().1.warnings.len(), usize::from(is_doubted));
