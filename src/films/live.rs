@@ -5,7 +5,7 @@ use super::blur::Blur;
 use super::deaf::{Responses, Stuck};
 use super::quantiles::{median_of_live, quantile_of};
 use super::sample::Sample;
-use crate::geometry::{Joined, Layout, Shape};
+use crate::geometry::{Joined, Layout};
 use std::collections::BTreeSet;
 
 /// Tissue with less than this share of the usual power is dead: a fifth of the usual swing.
@@ -139,9 +139,7 @@ pub fn share_at_border(layout: Layout, is_live: &[bool]) -> f64 {
 
 /// The dead patches that lie clear of the picture's edges.
 pub fn count_holes(layout: Layout, is_live: &[bool]) -> usize {
-    let Shape { columns, rows } = layout.shape;
-    let is_inside =
-        |pixel: &usize| (1..columns - 1).contains(&(pixel % columns)) && (1..rows - 1).contains(&(pixel / columns));
+    let is_inside = |pixel: &usize| !layout.is_at_wall(*pixel);
     layout.regions(is_live, false, Joined::BySidesOrCorners).iter().filter(|patch| patch.iter().all(is_inside)).count()
 }
 

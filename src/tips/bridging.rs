@@ -13,7 +13,7 @@ use crate::geometry::{Domain, Place, Placed};
 pub struct Bridges {
     pub gaps: u64,
     /// The times that tracks went on across frames with no tips at all.
-    pub empty_stretches: u64,
+    pub blinks: u64,
     /// Links that the file's labels make beyond the linking range.
     pub long_labelled_links: u64,
 }
@@ -245,7 +245,7 @@ impl Bridger<'_> {
         }
         let Matching { end_of_tip, is_continued, .. } = matching;
         if is_after_empty_frame && is_continued.contains(&true) {
-            self.bridges.empty_stretches += 1;
+            self.bridges.blinks += 1;
         }
 
         let old_ends = std::mem::replace(&mut self.ends, Vec::with_capacity(is_continued.len() + frame.tips.len()));

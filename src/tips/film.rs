@@ -54,9 +54,8 @@ impl FilmDetector {
         let last = self.frames - 1;
         let LevelSets { level, rise, .. } = self.sets;
         let mut spare = Vec::new();
-        let domain = self.domain.clone();
-        let pixel_cm = domain.outline().width_cm / self.layout.shape.columns as f64;
-        let mut rim_tips = RimTips::new(&domain, LONGEST_RIM_STEP_PX * pixel_cm);
+        let pixel_cm = self.domain.outline().width_cm / self.layout.shape.columns as f64;
+        let mut rim_tips = RimTips::new(&self.domain, LONGEST_RIM_STEP_PX * pixel_cm);
         for frame in 0..self.frames {
             if frame.saturating_sub(far) > self.first_held {
                 spare.extend(self.held.pop_front());

@@ -80,7 +80,7 @@ impl Doubt {
         let Ranges { bridge_frames, flicker_frames, step_cm, spacing_cm, linking, .. } = *ranges;
         let Quality { unpartnered_events: unpartnered, events, .. } = *quality;
         let gaps = mends.bridges.gaps + mends.pairs;
-        let blinks = mends.bridges.empty_stretches;
+        let blinks = mends.bridges.blinks;
         let links = mends.bridges.long_labelled_links;
         let lifetimes_ms = quality.lifetime_ms.zip(quality.half_rate_lifetime_ms);
         let rate_matters = quality.lifetime_shift().is_some_and(|shift| shift.abs() > NOTABLE_SHIFT);
