@@ -3,6 +3,7 @@
 //! A tip that comes back alone was missed, since tips are born in pairs. But a pair may truly annihilate and another be
 //! born nearby, as often happens in Luo-Rudy tissue. So a pair has blinked only if it comes back as it was.
 
+use super::blinks::has_blinked;
 use super::linking::{nearest_first, pair_up, sort_by_place};
 use super::sighting::{Hindsight, with_hindsight};
 use super::{Ranges, Sighting, Tip};
@@ -148,18 +149,6 @@ impl Matching<'_> {
         }
     }
 
-    /// Whether each has an end within three ordinary steps a frame, and one jump in all. A new label tells a new tip.
-    fn are_all_near_their_ends(&self, tips: &[usize]) -> bool {
-        let is_near = |&(end, tip): &(usize, usize)| {
-            let end = &self.ends[end];
-            let jump_cm = self.ranges.linking.jump_cm;
-            let reach_cm = (3.0 * self.ranges.step_cm * self.intervals_since(end)).clamp(0.02 * jump_cm, jump_cm);
-            self.distance_cm(end, tip) < reach_cm && (end.tip.label.is_none() || self.frame.tips[tip].label.is_none())
-        };
-        let near: Vec<usize> = self.candidates(tips).into_iter().filter(is_near).map(|(_, tip)| tip).collect();
-        tips.iter().all(|tip| near.contains(tip))
-    }
-
     /// Whether the end left by a wall or with a partner, and the tip came in by a wall.
     fn are_both_explained(&self, end: &End, tip: usize) -> bool {
         let is_at_wall = |place: Place| self.ranges.is_at_wall(self.domain, place);
@@ -184,30 +173,53 @@ impl Matching<'_> {
                 self.link(ends[1], tips[1]);
             }
         }
-        // After an empty frame a new trial may have begun, and one of its many tips would be near the old ones by chance.
-        let last_sight = self.ends.last().map(|end| end.frame);
-        let has_grown = self.frame.tips.len() > self.ends.iter().filter(|end| Some(end.frame) == last_sight).count();
-        if !(is_after_empty_frame && has_grown) {
-            for (end, tip) in self.candidates(&lone.into_iter().map(|index| free[index]).collect::<Vec<_>>()) {
-                if self.ranges.may_miss_tips || !self.are_both_explained(&self.ends[end], tip) {
-                    self.link(end, tip);
-                }
-            }
+        let lone: Vec<usize> = lone.into_iter().map(|index| free[index]).collect();
+        match (is_after_empty_frame, self.ranges.may_miss_tips) {
+            (false, _) => self.follow_lone(&lone),
+            (true, true) => self.follow_across_blink(),
+            (true, false) => self.follow_across_films_empty_frames(&lone),
         }
-        // If half the tips are back, the whole frame was missed, and nothing is known to have happened in it. So it was
-        // if all are near their ends: after the last pair has truly met, there are no waves to bear another.
-        let still_free = self.free_tips();
-        let are_all_back = || self.ranges.may_miss_tips && !has_grown && self.are_all_near_their_ends(&still_free);
-        if is_after_empty_frame && (2 * still_free.len() <= self.frame.tips.len() || are_all_back()) {
-            self.link_all_in_reach(&still_free);
-        }
-        // A film's last tip may touch a wall and come back, with company or far along it. Its waves never ended.
-        if is_after_empty_frame && !self.ranges.may_miss_tips {
-            let mut returns = self.candidates(&still_free);
-            returns.retain(|&(end, tip)| self.has_come_back_from_wall(&self.ends[end], tip));
-            for (end, tip) in returns {
+    }
+
+    fn follow_lone(&mut self, lone: &[usize]) {
+        for (end, tip) in self.candidates(lone) {
+            if self.ranges.may_miss_tips || !self.are_both_explained(&self.ends[end], tip) {
                 self.link(end, tip);
             }
+        }
+    }
+
+    /// Those of the latest frame that had tips.
+    fn last_ends(&self) -> &[End] {
+        self.ends.chunk_by(|a, b| a.frame == b.frame).next_back().unwrap_or_default()
+    }
+
+    /// If whole frames were missed, nothing is known to have happened in them.
+    fn follow_across_blink(&mut self) {
+        let Some(intervals) = self.ends.last().map(|end| self.intervals_since(end)) else { return };
+        let last: Vec<Tip> = self.last_ends().iter().map(|end| end.tip).collect();
+        if self.is_continued.contains(&true)
+            || has_blinked(&last, &self.frame.tips, intervals, self.domain, self.ranges)
+        {
+            self.link_all_in_reach(&self.free_tips());
+        }
+    }
+
+    fn follow_across_films_empty_frames(&mut self, lone: &[usize]) {
+        // New waves may have begun, and one of their many tips would be near the old ones by chance.
+        if self.frame.tips.len() <= self.last_ends().len() {
+            self.follow_lone(lone);
+        }
+        // If half the tips are back, the whole frame was missed.
+        let still_free = self.free_tips();
+        if 2 * still_free.len() <= self.frame.tips.len() {
+            self.link_all_in_reach(&still_free);
+        }
+        // The last tip may touch a wall and come back, with company or far along it. Its waves never ended.
+        let mut returns = self.candidates(&still_free);
+        returns.retain(|&(end, tip)| self.has_come_back_from_wall(&self.ends[end], tip));
+        for (end, tip) in returns {
+            self.link(end, tip);
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Spiral tips: finding them, linking them into tracks, and naming their births and deaths.
 
+mod blinks;
 mod bridging;
 mod contour;
 mod crossed;

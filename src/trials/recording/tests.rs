@@ -189,6 +189,33 @@ fn a_new_trial_after_one_empty_frame_is_no_blink() {
 }
 
 #[test]
+fn a_pair_that_is_born_in_a_blink_of_fast_tips_does_not_make_it_an_ending() {
+    let frames = film(40, |frame| {
+        // The rotors' steps are too long for either to be back in step.
+        let x = 1.0 + 0.25 * (frame as f64 % 8.0 - 4.0).abs();
+        let tips = [tip(x, 1.0, 1), tip(x + 2.0, 4.0, -1), tip(1.0, 3.0, 1), tip(1.2, 3.0, -1)];
+        match frame {
+            ..21 => tips[..2].into(),
+            21 | 22 => Vec::new(),
+            _ => tips.into(),
+        }
+    });
+    let outcome = analysed(&frames);
+    assert_eq!((outcome.report.trials, outcome.endings(), outcome.tracking.quality.gaps_bridged), (1, 0, 2));
+}
+
+#[test]
+fn a_new_trials_tip_is_not_one_of_a_pair_that_met_nearby() {
+    let frames = film(40, |frame| match frame {
+        ..20 => vec![tip(2.0 + 0.01 * frame as f64, 2.0, 1), tip(2.5 - 0.01 * frame as f64, 2.0, -1)],
+        20 => Vec::new(),
+        _ => vec![rotor(frame, 1.7, 2.5, 1), rotor(frame, 4.0, 4.0, -1)],
+    });
+    let outcome = analysed(&frames);
+    assert_eq!((outcome.report.trials, outcome.endings(), outcome.report.pairs), (2, 1, 1));
+}
+
+#[test]
 fn a_last_pair_that_blinks_ends_no_trial_however_close_it_is() {
     for (missed_frames, shift_cm, endings) in [(1, 0.0, 0), (4, 0.0, 0), (5, 0.0, 8), (2, 1.0, 8)] {
         let frames = film(200, |frame| {
