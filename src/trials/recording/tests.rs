@@ -216,6 +216,19 @@ fn a_new_trials_tip_is_not_one_of_a_pair_that_met_nearby() {
 }
 
 #[test]
+fn a_new_trial_of_close_pairs_is_no_blink_of_a_tip_that_left_by_a_wall() {
+    let pairs = [tip(3.0, 1.0, -1), tip(3.0, 1.3, 1), tip(4.0, 4.0, -1), tip(3.7, 4.0, 1)];
+    for x_after in [0.9, 0.15] {
+        let frames = film(40, |frame| match frame {
+            ..20 => vec![tip(1.1 - 0.05 * frame as f64, 2.5, 1)],
+            20 => Vec::new(),
+            _ => [&[rotor(frame, x_after, 2.5, 1)], &pairs[..]].concat(),
+        });
+        assert_eq!(analysed(&frames).endings(), 1, "{x_after}");
+    }
+}
+
+#[test]
 fn a_last_pair_that_blinks_ends_no_trial_however_close_it_is() {
     for (missed_frames, shift_cm, endings) in [(1, 0.0, 0), (4, 0.0, 0), (5, 0.0, 8), (2, 1.0, 8)] {
         let frames = film(200, |frame| {
