@@ -1,6 +1,6 @@
 //! The cells of a table's line, and the numbers in them.
 
-use super::printed_lists;
+use super::printed_lists::{HIDDEN, with_lists_whole};
 use super::read_error::LineFault;
 use super::text::lossy;
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
@@ -28,9 +28,16 @@ impl Cells {
         }
     }
 
-    /// Splits a line. False if it ends inside quotes or an array.
+    /// Splits a line. False if it ends inside quotes.
     pub fn split(&mut self, line: &[u8]) -> bool {
-        let line = &*printed_lists::in_quotes(line, self.separator);
+        let Some(line) = with_lists_whole(line, self.separator) else { return self.split_plain(line) };
+        let is_whole = self.split_plain(&line);
+        let hidden = self.bytes.iter_mut().take(line.len()).filter(|byte| **byte == HIDDEN);
+        hidden.for_each(|byte| *byte = self.separator);
+        is_whole
+    }
+
+    fn split_plain(&mut self, line: &[u8]) -> bool {
         let words;
         let line = if self.separator == b' ' {
             words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(&b' ');

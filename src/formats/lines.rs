@@ -1,11 +1,14 @@
 //! Numbered lines of a stream, whether they end in LF, CRLF or CR.
 
+use super::printed_lists::{continues_array, ends_inside_array};
 use super::read_error::{LineFault, ReadError};
 use std::collections::VecDeque;
 use std::io::{self, BufRead, Read};
 
 const LONGEST_LINE_BYTES: usize = 1 << 20;
 const MOST_BYTES_AHEAD: usize = 4 << 20;
+/// NumPy prints no more numbers of an array than this.
+const MOST_LINES_JOINED: usize = 1000;
 
 pub struct Lines<'a> {
     source: Box<dyn BufRead + 'a>,
@@ -13,6 +16,10 @@ pub struct Lines<'a> {
     pub text: Vec<u8>,
     pub number: u32,
     after_carriage_return: bool,
+    /// The further lines of an array, which became part of its first, come as blanks.
+    blanks_due: usize,
+    /// How many such lines there were.
+    pub joined: u64,
     /// Lines that were looked at ahead of their turn.
     ahead: VecDeque<Vec<u8>>,
 }
@@ -24,6 +31,8 @@ impl<'a> Lines<'a> {
             text: Vec::new(),
             number: 0,
             after_carriage_return: false,
+            blanks_due: 0,
+            joined: 0,
             ahead: VecDeque::new(),
         })
     }
@@ -49,7 +58,7 @@ impl<'a> Lines<'a> {
         Ok(head)
     }
 
-    /// Moves to the next line. False at the end.
+    /// Moves to the next line, with any further ones that an array of it was broken over. False at the end.
     pub fn advance(&mut self) -> Result<bool, ReadError> {
         self.text.clear();
         self.number = self.number.saturating_add(1);
@@ -57,10 +66,41 @@ impl<'a> Lines<'a> {
             self.text = line;
             return Ok(true);
         }
+        if self.blanks_due > 0 {
+            self.blanks_due -= 1;
+            return Ok(true);
+        }
+        let has_line = self.append_line()?;
+        if ends_inside_array(&self.text) && !self.is_filler() {
+            self.join_rest_of_array()?;
+        }
+        Ok(has_line)
+    }
+
+    /// A bracket that no indented line follows is a stray one.
+    fn join_rest_of_array(&mut self) -> Result<(), ReadError> {
+        while self.blanks_due < MOST_LINES_JOINED && continues_array(self.next_bytes()?) {
+            self.append_line()?;
+            self.blanks_due += 1;
+            self.joined += 1;
+            if !ends_inside_array(&self.text) {
+                return Ok(());
+            }
+        }
+        if self.blanks_due == 0 { Ok(()) } else { Err(self.error(LineFault::UnclosedArray)) }
+    }
+
+    /// Some of those that the next line begins with.
+    fn next_bytes(&mut self) -> io::Result<&[u8]> {
         if self.after_carriage_return && self.source.fill_buf()?.first() == Some(&b'\n') {
             self.source.consume(1);
         }
         self.after_carriage_return = false;
+        self.source.fill_buf()
+    }
+
+    fn append_line(&mut self) -> Result<bool, ReadError> {
+        self.next_bytes()?;
         loop {
             let buffer = self.source.fill_buf()?;
             if buffer.is_empty() {

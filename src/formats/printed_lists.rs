@@ -1,79 +1,91 @@
 //! Lines as a script prints them: `5,[1.2, 3.4],[5.6, 7.8]` with no quotes, or a whole row as `(5, 1.2, 5.6)`.
 
-use std::borrow::Cow;
+/// ASCII's unit separator. It stands for the separators within a list while the line is split.
+pub const HIDDEN: u8 = 0x1f;
 
 fn opens(byte: &u8) -> bool {
-    matches!(byte, b'(' | b'[')
+    matches!(byte, b'(' | b'[' | b'{')
 }
 
 fn closes(byte: &u8) -> bool {
-    matches!(byte, b')' | b']')
+    matches!(byte, b')' | b']' | b'}')
 }
 
-/// Where the first bracket of `text` is closed.
-fn closing(text: &[u8]) -> Option<usize> {
-    let mut depth = 0;
-    text.iter().position(|byte| {
+/// How many more brackets `text` opens than it closes.
+fn depth_after(text: &[u8]) -> isize {
+    text.iter().map(|byte| isize::from(opens(byte)) - isize::from(closes(byte))).sum()
+}
+
+/// Each outermost pair of brackets with no quotation mark between them, from the first to the last.
+fn lists(line: &[u8]) -> Vec<(usize, usize)> {
+    let mut lists: Vec<(usize, usize)> = Vec::new();
+    let mut starts = Vec::new();
+    for (index, byte) in line.iter().enumerate() {
         if opens(byte) {
-            depth += 1;
-        } else if closes(byte) {
-            depth -= 1;
+            starts.push(index);
+        } else if *byte == b'"' {
+            starts.clear();
+        } else if closes(byte)
+            && let Some(start) = starts.pop()
+        {
+            lists.truncate(lists.partition_point(|&(inner, _)| inner < start));
+            lists.push((start, index));
         }
-        closes(byte) && depth == 0
-    })
+    }
+    lists
 }
 
+/// The first and last rows of a printed matrix have its bracket too.
 fn without_row_brackets(line: &[u8]) -> &[u8] {
     let row = line.trim_ascii();
     let row = row.strip_suffix(b",").unwrap_or(row);
+    let row = match (row, depth_after(row)) {
+        ([b'[', rest @ ..], 1) | ([rest @ .., b']'], -1) => rest,
+        _ => row,
+    };
     match row {
-        [first, cells @ .., _]
-            if opens(first) && closing(row) == Some(row.len() - 1) && !cells.trim_ascii().is_empty() =>
-        {
-            cells
-        }
+        [b'(' | b'[', cells @ .., _] if !cells.trim_ascii().is_empty() && is_one_list(row) => cells,
         _ => line,
     }
 }
 
-/// Whether `text` begins with a bracket, or with the name of a type before one.
-fn begins_list(text: &[u8]) -> bool {
-    let is_of_a_name = |byte: &&u8| byte.is_ascii_alphanumeric() || **byte == b'.';
-    text.iter().find(|byte| !is_of_a_name(byte)).is_some_and(opens)
+fn is_one_list(text: &[u8]) -> bool {
+    let mut depth = 0;
+    let end = text.iter().position(|byte| {
+        depth += isize::from(opens(byte)) - isize::from(closes(byte));
+        depth == 0
+    });
+    end == Some(text.len() - 1)
 }
 
-/// NumPy breaks a long array over several lines.
-fn is_unfinished_array(text: &[u8]) -> bool {
-    text.starts_with(b"[") && text.iter().all(|byte| byte.is_ascii_digit() || b"[] .,+-e".contains(byte))
-}
-
-/// The line with quotes about each list of numbers, which keep it in one cell. One that goes on in the next line leaves
-/// its quote open.
-pub fn in_quotes(line: &[u8], separator: u8) -> Cow<'_, [u8]> {
+/// The line with the separators in each list of numbers hidden, so that it stays one cell. None if it has no brackets.
+pub fn with_lists_whole(line: &[u8], separator: u8) -> Option<Vec<u8>> {
     if !line.iter().any(opens) {
-        return line.into();
+        return None;
     }
-    let mut rest = without_row_brackets(line);
-    if rest.contains(&b'"') {
-        return rest.into();
-    }
-    let parts_cells = |byte: &u8| *byte == separator || separator == b' ' && byte.is_ascii_whitespace();
-    let mut quoted = Vec::with_capacity(rest.len() + 8);
-    while !rest.is_empty() {
-        let cell = &rest[rest.iter().take_while(|byte| **byte == b' ').count()..];
-        let list_end = if begins_list(cell) { closing(cell) } else { None };
-        if let Some(end) = list_end.filter(|&end| cell[..end].iter().any(u8::is_ascii_digit)) {
-            quoted.extend([b"\"", &cell[..=end], b"\""].concat());
-            rest = &cell[end + 1..];
-        } else if list_end.is_none() && is_unfinished_array(cell) {
-            quoted.extend([b"\"", cell].concat());
-            break;
+    let mut line = without_row_brackets(line).to_vec();
+    for (start, end) in lists(&line) {
+        let list = &mut line[start..end];
+        if list.iter().any(u8::is_ascii_digit) {
+            let parts_cells = |byte: &u8| *byte == separator || separator == b' ' && byte.is_ascii_whitespace();
+            list.iter_mut().filter(|byte| parts_cells(byte)).for_each(|byte| *byte = HIDDEN);
         }
-        let end = rest.iter().position(parts_cells).map_or(rest.len(), |at| at + 1);
-        quoted.extend(&rest[..end]);
-        rest = &rest[end..];
     }
-    quoted.into()
+    Some(line)
+}
+
+/// Whether `text` ends inside an array of numbers, as a line that NumPy has broken does. A bracket at its very start holds a
+/// whole row or table.
+pub fn ends_inside_array(text: &[u8]) -> bool {
+    let is_of_array = |byte: &&u8| byte.is_ascii_digit() || b"[] .,+-ena".contains(byte);
+    let Some(after_first) = text.get(1..).filter(|rest| rest.contains(&b'[')) else { return false };
+    let tail_length = after_first.iter().rev().take_while(is_of_array).count();
+    after_first[after_first.len() - tail_length..].contains(&b'[') && depth_after(after_first) > 0
+}
+
+/// Whether a line may go on with such an array. NumPy indents it.
+pub fn continues_array(line: &[u8]) -> bool {
+    line.starts_with(b" ")
 }
 
 #[cfg(test)]
@@ -84,9 +96,12 @@ mod tests {
     fn only_a_closed_list_of_numbers_holds_its_separators() {
         for (line, separator, expected) in [
             ("5,[1, 2], [3, 4]", b',', vec!["5", "[1, 2]", "[3, 4]"]),
-            ("5  [ 1.  2.]\t[]", b' ', vec!["5", "[ 1. 2.]", "[]"]),
+            ("5 [1, 2] [3, 4]", b',', vec!["5 [1, 2] [3, 4]"]),
+            ("5  [ 1.  2.]\t[]", b' ', vec!["5", "[ 1.  2.]", "[]"]),
             ("(5, [1, 2], array([3, 4])),", b',', vec!["5", "[1, 2]", "array([3, 4])"]),
-            ("[ 5.  1.  3. ]", b' ', vec!["5.", "1.", "3."]),
+            ("[[ 5.  1.  3. ]", b' ', vec!["5.", "1.", "3."]),
+            (" (5, 1, 3)]", b',', vec!["5", "1", "3"]),
+            ("\"a\",c(1, 2),\"(3, 4)\"", b',', vec!["a", "c(1, 2)", "(3, 4)"]),
             ("(ms),(cm),(cm)", b',', vec!["(ms)", "(cm)", "(cm)"]),
             ("t,pos(x, y)", b',', vec!["t", "pos(x", "y)"]),
             ("(1st,5,dish(2).tif,3", b',', vec!["(1st", "5", "dish(2).tif", "3"]),

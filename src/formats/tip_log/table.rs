@@ -170,6 +170,7 @@ impl TableReader {
         if table.header_line.is_some() {
             reading.rows_left_out -= 1;
         }
+        reading.rows_left_out = reading.rows_left_out.saturating_sub(lines.joined);
         Ok(())
     }
 

@@ -13,7 +13,11 @@ fn ys(spots: &[Spot], separator: &str) -> String {
 
 #[test]
 fn printed_lists_need_no_quotes() {
-    let rows: [fn(usize, &[Spot]) -> String; 4] = [
+    let rows: [fn(usize, &[Spot]) -> String; 5] = [
+        |t, spots| {
+            let list = |values: String| format!("[np.float64({values})]");
+            format!("{t} {} {}", list(xs(spots, "), np.float64(")), list(ys(spots, "), np.float64(")))
+        },
         |t, spots| format!("{t},[{}],[{}]", xs(spots, ", "), ys(spots, ", ")),
         |t, spots| format!("{t} [{}] [{}]", xs(spots, ", "), ys(spots, ", ")),
         |t, spots| format!("{t} [ {}] [ {}]", xs(spots, "  "), ys(spots, "  ")),
@@ -26,9 +30,25 @@ fn printed_lists_need_no_quotes() {
         let bare = by_frame("", row);
         assert_is_the_truth(&bare, &refusal(&bare), 1, 5.0);
     }
-    let broken = |list: String| list.replacen(' ', "\n ", 3).replacen("\n ", " ", 2);
-    let wrapped = |t, spots: &[Spot]| format!("{t} [{}] [{}]", broken(xs(spots, " ")), broken(ys(spots, " ")));
-    assert_is_the_truth(&by_frame("t_ms x_cm y_cm\n", wrapped), "", 1, 5.0);
+}
+
+#[test]
+fn an_array_may_be_broken_over_several_lines() {
+    let rows: [fn(usize, &[Spot]) -> String; 3] = [
+        |t, spots| format!("{t} [{}] [{}]", xs(spots, "\n "), ys(spots, "\r\n ")),
+        |t, spots| format!("{t},array([{}]),array([{}])", xs(spots, ",\n   "), ys(spots, ",\n   ")),
+        |t, spots| format!("{t},\"[{}]\",\"[{}]\"", xs(spots, "\n "), ys(spots, "\n ")),
+    ];
+    for row in rows {
+        assert_eq!(assert_is_the_truth(&by_frame("t_ms x_cm y_cm\n", row), "", 1, 5.0).reading.rows_left_out, 0);
+        let bare = by_frame("", row);
+        assert_is_the_truth(&bare, &refusal(&bare), 1, 5.0);
+    }
+    assert_eq!(refusal("t x y\n0 [1 2] [1\n 2\n5 1 1\n"), "line 2: a square bracket is never closed");
+    assert!(refusal("t x y\n0 [1\n 2] [1\n 2]\n5 one 1\n").starts_with("line 5: x is \"one\""));
+    // Controls: a stray bracket takes no other row with it.
+    assert_is_the_truth(&by_tip("t_ms,x_cm,y_cm\n# from [0\n", |it| format!(" {}", plain(it))), "", 1, 5.0);
+    assert_is_the_truth(&by_tip("t_ms,x_cm,y_cm,bin\n", |it| plain(it) + ",[0"), "", 1, 5.0);
 }
 
 #[test]
@@ -37,6 +57,8 @@ fn a_row_may_be_printed_as_one_list() {
         let bare = by_tip("", |it| format!("{open}{}{close}", plain(it).replace(',', separator)));
         assert_is_the_truth(&bare, &refusal(&bare), 1, 5.0);
         assert_is_the_truth(&format!("['t_ms', 'x_cm', 'y_cm']\n{bare}"), "", 1, 5.0);
+        let whole = format!("[{}]", bare.trim_end().trim_end_matches(',').replace('\n', "\n "));
+        assert_is_the_truth(&whole, &refusal(&whole), 1, 5.0);
     }
 }
 
