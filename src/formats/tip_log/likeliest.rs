@@ -3,14 +3,12 @@
 use super::column_values::{Values, columns_of};
 use super::headerless;
 use super::layout::{HEAD_LINES, Table};
+use super::likeliest_lists::{self, Axes, Candidates};
 use super::reading::Reading;
 use super::role::Role;
 use super::time_stamps::TimeStamp;
 use crate::formats::read_error::{LineFault, ReadError};
 use std::cmp::Ordering;
-
-/// The columns of x and of y.
-type Axes = (Vec<usize>, Vec<usize>);
 
 /// The orders that fit a row for each frame: `x,y,x,y` or `x,x,y,y`, as its blanks show, or both if nothing tells.
 fn orders_of_places(columns: &[Values], places: &[usize]) -> Vec<Axes> {
@@ -107,12 +105,10 @@ impl Clocks {
 /// What `--column` takes for each role.
 type Guess = Vec<(Role, String)>;
 
-/// One guess, and a second if the order of the places is open: a chirality is 1 or -1, and places have decimals. The
-/// first column has the number `first_number`.
-fn guesses(rows: &[Vec<String>], first_number: usize) -> Vec<Guess> {
-    // Later rows may be of another run, whose time starts again. But they show a wide table's further tips.
-    let early = columns_of(&rows[..rows.len().min(HEAD_LINES)]);
-    let Clocks { read: clock, spare, is_wide } = Clocks::among(&early);
+/// A chirality is 1 or -1, and places have decimals. None if fewer than two columns could be places.
+fn among_numbers(early: Vec<Values>, rows: &[Vec<String>], clocks: &Clocks) -> Option<Candidates> {
+    let Clocks { read: clock, spare, is_wide } = *clocks;
+    // Later rows show a wide table's further tips.
     let columns = if is_wide { columns_of(rows) } else { early };
     let of_tips: Vec<usize> = (0..columns.len()).filter(|&index| index != clock && Some(index) != spare).collect();
     let (places, chiralities) = with_chiralities(&columns, &of_tips).filter(|_| is_wide).unwrap_or_else(|| {
@@ -120,22 +116,31 @@ fn guesses(rows: &[Vec<String>], first_number: usize) -> Vec<Guess> {
             of_tips.iter().partition(|&&index| columns[index].is_chirality());
         (places_among(&columns, &others, is_wide && chiralities.is_empty()), chiralities)
     });
+    let of_first_tip = places.get(..2)?;
+    Some(Candidates { axes: orders_of_places(&columns, if is_wide { &places } else { of_first_tip }), chiralities })
+}
+
+/// One guess, and a second if the order of the places is open. The first column has the number `first_number`.
+fn guesses(rows: &[Vec<String>], first_number: usize) -> Vec<Guess> {
     let choice = |role: Role, indices: &[usize]| {
         (role, indices.iter().map(|index| (index + first_number).to_string()).collect::<Vec<_>>().join(","))
     };
-    if places.len() < 2 {
-        // Two columns are a time and its points.
-        let y = if columns.len() == 2 { 1 } else { 2 };
-        return vec![vec![choice(Role::Time, &[0]), choice(Role::X, &[1]), choice(Role::Y, &[y])]];
-    }
+    // Later rows may be of another run, whose time starts again.
+    let early = columns_of(&rows[..rows.len().min(HEAD_LINES)]);
+    let clocks = Clocks::among(&early);
+    let Some(Candidates { axes, chiralities }) =
+        likeliest_lists::find(rows).or_else(|| among_numbers(early, rows, &clocks))
+    else {
+        return vec![vec![choice(Role::Time, &[0]), choice(Role::X, &[1]), choice(Role::Y, &[2])]];
+    };
     let guess = |(xs, ys): Axes| {
-        let mut choices = vec![choice(Role::Time, &[clock]), choice(Role::X, &xs), choice(Role::Y, &ys)];
+        let mut choices = vec![choice(Role::Time, &[clocks.read]), choice(Role::X, &xs), choice(Role::Y, &ys)];
         if chiralities.len() == xs.len() {
             choices.push(choice(Role::Chirality, &chiralities));
         }
         choices
     };
-    orders_of_places(&columns, if is_wide { &places } else { &places[..2] }).into_iter().map(guess).collect()
+    axes.into_iter().map(guess).collect()
 }
 
 /// Puts the guesses into `reading`, and gives them in words.

@@ -20,6 +20,7 @@ mod layers;
 mod layout;
 mod levels;
 mod likeliest;
+mod likeliest_lists;
 mod limits;
 mod matching;
 mod overlays;
