@@ -151,9 +151,9 @@ impl Columns {
         warning
     }
 
-    pub fn take_points(&mut self, index: usize) {
+    pub fn take_points(&mut self, indices: &[usize]) {
         for axis in [Role::X, Role::Y] {
-            self.found.insert(axis, Column::all(&self.header, axis, vec![index]));
+            self.found.insert(axis, Column::all(&self.header, axis, indices.into()));
         }
     }
 

@@ -7,7 +7,7 @@ use super::matching::{Positions, position};
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::time_stamps::TimeStamp;
-use super::values::{is_data, is_missing, is_number};
+use super::values::{is_data, is_list, is_missing, is_number};
 use super::warning::LogWarning;
 use crate::formats::cells::{Cells, SEPARATORS};
 use crate::formats::lines::is_filler;
@@ -145,10 +145,11 @@ impl Table {
                 Columns::find(headings_of(&head[above], separator), &LogOptions::default(), Positions::Ignore);
             columns.ok().filter(Columns::has_both_axes).map(|columns| Self::under(above, separator, columns))
         };
+        let has_list = cells_of(&head[line], separator).iter().any(|cell| is_list(cell.as_bytes()));
         let is_header = |&above: &usize| {
             let cells = headings_of(&head[above], separator);
             let headings = cells.iter().filter(|cell| !cell.is_empty()).count();
-            let is_wide_enough = widths.contains(&cells.len()) && (headings > 2 || headings == *widths.end());
+            let is_wide_enough = widths.contains(&cells.len()) && (headings > 2 || headings == 2 && has_list);
             is_wide_enough
                 || Columns::find(cells, options, Positions::Ignore)
                     .is_ok_and(|it| it.roles_found() > 0 && it.header.len() > 2)

@@ -1,9 +1,9 @@
-//! Finds a column that holds both x and y, as points.
+//! Finds the columns that hold both x and y, as points.
 
 use super::columns::Columns;
 use super::heading::Heading;
 use super::role::Role;
-use super::values::{is_list, points};
+use super::values::{is_data, is_list, points};
 
 /// Any other column of pairs may as well be a size or a velocity.
 const HEADERS: [&str; 14] = [
@@ -23,16 +23,20 @@ const HEADERS: [&str; 14] = [
     "centroids",
 ];
 
-/// The first column that has a usual heading, and whose lists in `rows` all hold points.
-pub fn column_of_points(columns: &Columns, rows: &[Vec<String>]) -> Option<usize> {
-    let holds_points = |index: usize| {
-        let lists = rows.iter().filter_map(|cells| cells.get(index)).map(String::as_bytes).filter(|it| is_list(it));
-        // A unit in brackets is a list too.
-        let mut of_numbers = lists.filter(|list| list.iter().any(u8::is_ascii_digit)).peekable();
-        of_numbers.peek().is_some() && of_numbers.all(|list| points(list).is_some())
+/// Those with one of the usual headings, but for a number. There are none if another column holds points too, since
+/// those may be further tips.
+pub fn columns_of_points(columns: &Columns, rows: &[Vec<String>]) -> Vec<usize> {
+    let holds_points = |&index: &usize| {
+        let cells = rows.iter().filter_map(|cells| cells.get(index)).map(String::as_bytes);
+        let mut lists = cells.filter(|cell| is_list(cell) && is_data(cell)).peekable();
+        lists.peek().is_some() && lists.all(|list| points(list).is_some())
     };
-    columns.unused().find(|&index| {
-        let heading = Heading::of(&columns.header[index], Role::X.units());
-        heading.number.is_none() && HEADERS.contains(&&*heading.name) && holds_points(index)
-    })
+    let name = |index: usize| Heading::of(&columns.header[index], Role::X.units()).name;
+    let names: Vec<String> = columns.unused().filter(holds_points).map(name).collect();
+    match names.first() {
+        Some(first) if HEADERS.contains(&first.as_str()) && names.iter().all(|other| other == first) => {
+            columns.unused().filter(|&index| name(index) == *first).collect()
+        }
+        _ => Vec::new(),
+    }
 }

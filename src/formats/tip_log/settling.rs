@@ -9,7 +9,7 @@ use super::layout::{Layout, Table, counted_indices};
 use super::levels;
 use super::limits::MOST_TIPS_PER_FRAME;
 use super::matching::Positions;
-use super::points::column_of_points;
+use super::points::columns_of_points;
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::runs::wants_one_run;
@@ -87,8 +87,9 @@ impl Table {
     fn take_points(&mut self, head: &[Vec<u8>]) {
         let rows: Vec<Vec<String>> = self.data_lines(head).map(|(_, cells)| cells).collect();
         let has_no_axis = self.columns.first(Role::X).or(self.columns.first(Role::Y)).is_none();
-        if has_no_axis && let Some(index) = column_of_points(&self.columns, &rows) {
-            self.columns.take_points(index);
+        let indices = columns_of_points(&self.columns, &rows);
+        if has_no_axis && !indices.is_empty() {
+            self.columns.take_points(&indices);
         }
     }
 

@@ -31,15 +31,27 @@ impl Slot {
         column_flags(&roles)
     }
 
-    /// The slot after `self`, in a row that goes on as it went from `before`.
-    pub fn following(self, before: Self) -> Option<Self> {
-        let stride = self.x.checked_sub(before.x).filter(|&stride| stride > 1 && before.y + stride == self.y)?;
+    pub fn holds_points(self) -> bool {
+        self.x == self.y
+    }
+
+    /// The next slot of a row that goes on as these did. A point needs but one cell, so a single one shows that.
+    pub fn following(slots: &[Self]) -> Option<Self> {
+        let (last, stride) = match *slots {
+            [.., before, last] => {
+                let least = if last.holds_points() { 1 } else { 2 };
+                let fits = |&stride: &usize| stride >= least && before.y + stride == last.y;
+                (last, last.x.checked_sub(before.x).filter(fits)?)
+            }
+            [only] if only.holds_points() && only.particle.or(only.chirality).is_none() => (only, 1),
+            _ => return None,
+        };
         let shifted = |index: usize| index + stride;
         Some(Self {
-            x: shifted(self.x),
-            y: shifted(self.y),
-            particle: self.particle.map(shifted),
-            chirality: self.chirality.map(shifted),
+            x: shifted(last.x),
+            y: shifted(last.y),
+            particle: last.particle.map(shifted),
+            chirality: last.chirality.map(shifted),
         })
     }
 }

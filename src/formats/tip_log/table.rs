@@ -66,11 +66,11 @@ impl TableReader {
                 header_cells: self.width,
                 flags: self.slots[0].flags_with_second_tip(self.width),
             };
-            let [.., before, last] = self.slots[..] else { return Err(too_wide()) };
-            let next = last.following(before).filter(|next| next.x.min(next.y) >= self.width).ok_or_else(too_wide)?;
+            let next =
+                Slot::following(&self.slots).filter(|next| next.x.min(next.y) >= self.width).ok_or_else(too_wide)?;
+            self.width += next.x - self.slots[self.slots.len() - 1].x;
             self.slots.push(next);
             self.first_line_beyond_header.get_or_insert(line);
-            self.width += next.x - last.x;
         }
         Ok(())
     }
@@ -213,7 +213,7 @@ pub fn read(
     if layers.is_none() && options.layer.is_some() {
         return Err(FileFault::NoLayerColumn.into());
     }
-    let may_go_on = matches!(slots[..], [.., before, last] if last.following(before).is_some());
+    let may_go_on = Slot::following(&slots).is_some_and(|next| slots.len() > 1 || next.x == columns.header.len());
     let mut reader = TableReader {
         cells: Cells::new(table.separator),
         width: if reading.sheet.is_some() && !may_go_on { usize::MAX } else { columns.header.len() },
@@ -255,7 +255,7 @@ pub fn read(
         rows.endings = Endings::Inferred;
     }
     reading.warnings.extend(unheaded.warning(&slots));
-    reading.warnings.extend((slots[0].x == slots[0].y).then_some(LogWarning::Points));
+    reading.warnings.extend(slots[0].holds_points().then_some(LogWarning::Points));
     reading.warnings.extend(unread::warning(columns).into_iter().chain(columns.unknown_units()));
     let are_runs_chosen = options.columns.contains_key(Role::Trial.name());
     reading.warnings.extend(runs.warnings(columns, are_runs_chosen).chain(tips.warnings()));

@@ -74,7 +74,7 @@ impl TipReader {
             particle: slot.particle.map(cell),
             chirality: slot.chirality.map(cell),
         };
-        let places = if slot.x == slot.y {
+        let places = if slot.holds_points() {
             points(whole.x).ok_or(LineFault::NoPoints)?
         } else if is_list(whole.x) {
             let xs = items(whole.x);

@@ -20,18 +20,26 @@ pub fn is_list(cell: &[u8]) -> bool {
     matches!(cell.last(), Some(b')' | b']' | b'}')) && cell.iter().any(|byte| b"([{".contains(byte))
 }
 
-/// As MATLAB's `zeros(0,2)`, R's `numeric(0)` and NumPy's `array([], shape=(0, 2))`, whose numbers are no values.
+/// As MATLAB's `zeros(0,2)`, R's `numeric(0)`, NumPy's `array([], shape=(0, 2))` and Julia's `Matrix{Float64}(undef, 0, 2)`,
+/// whose numbers are no values.
 fn is_empty_with_shape(list: &[u8]) -> bool {
     let Some(bracket) = list.iter().position(|&byte| byte == b'(') else { return false };
     let (name, arguments) = list.split_at(bracket);
-    arguments.starts_with(b"([],") || is_one_of(name, &["zeros", "numeric", "integer"])
+    arguments.starts_with(b"([],")
+        || arguments.starts_with(b"(undef,")
+        || is_one_of(name, &["zeros", "numeric", "integer"])
+}
+
+/// Julia writes `Tuple{Float32, Float32}[(1.5, 2)]`.
+fn after_type_parameters(list: &[u8]) -> &[u8] {
+    list.windows(2).position(|pair| pair == b"}[").map_or(list, |end| &list[end + 1..])
 }
 
 /// The values in a cell: one, or those of a list such as `(1.5, 2)`, `[np.float64(1.5)]` or `array([1.5, 2.])`.
 pub fn items(cell: &[u8]) -> Vec<&[u8]> {
     match is_list(cell) {
         true if is_empty_with_shape(cell) => Vec::new(),
-        true => listed(cell),
+        true => listed(after_type_parameters(cell)),
         false => vec![cell],
     }
 }
@@ -46,6 +54,7 @@ pub fn points(cell: &[u8]) -> Option<Vec<[&[u8]; 2]>> {
     if is_empty_with_shape(cell) {
         return Some(points);
     }
+    let cell = after_type_parameters(cell);
     // For each open bracket, whether the name of a type stands before it.
     let mut are_types = Vec::new();
     let mut start = 0;

@@ -74,7 +74,15 @@ fn the_name_of_a_type_and_its_arguments_are_no_values() {
 
 #[test]
 fn the_shape_of_an_empty_list_is_no_tip() {
-    for empty in ["zeros(0,2)", "zeros(1,0)", "numeric(0)", "array([], shape=(0, 2), dtype=float64)", "Float64[]"] {
+    for empty in [
+        "zeros(0,2)",
+        "zeros(1,0)",
+        "numeric(0)",
+        "array([], shape=(0, 2), dtype=float64)",
+        "Float64[]",
+        "Tuple{Float64, Float64}[]",
+        "Matrix{Float64}(undef, 0, 2)",
+    ] {
         let in_lists = format!("t_ms,x_cm,y_cm\n0,[1 2],[1 1]\n5,[1 2],[1 1]\n10,{empty},{empty}\n");
         let in_points = format!("t_ms,tips\n0,[1 1;2 1]\n5,[1 1;2 1]\n10,{empty}\n");
         for (text, words) in [(in_lists, ""), (in_points, "--column x=tips --column y=tips")] {
@@ -101,4 +109,43 @@ fn a_column_of_points_is_found_by_its_heading_or_advised_if_there_is_none() {
     assert_is_the_truth(&of_points("when,where\nms,mm\n", ","), "--column t=1 --column x=2 --column y=2", 1, 5.0);
     let bare = of_points("", " ");
     assert_is_the_truth(&bare, &format!("{} --unit mm", refusal(&bare)), 1, 5.0);
+}
+
+fn point(spot: &Spot) -> String {
+    format!("({}, {})", spot.x_cm, spot.y_cm)
+}
+
+#[test]
+fn every_column_of_points_is_read_or_none() {
+    let cell_each = |header: &str| by_frame(header, |t, spots| format!("{t},{}", joined(spots, ",", point)));
+    for header in ["t_ms,tip,tip2,tip3,tip4\n", "t_ms,tip,tip,tip,tip\n", "t_ms,pos,pos.1\n", "t_ms,tips\n"] {
+        assert_is_the_truth(&cell_each(header), "", 1, 5.0);
+    }
+    assert_is_the_truth(&cell_each("when,where\n"), "--column t=1 --column x=2 --column y=2", 1, 5.0);
+    assert_is_the_truth(&cell_each(""), &refusal(&cell_each("")), 1, 5.0);
+    let by_sense = by_frame("t_ms,pos,neg\n", |t, spots| {
+        let of = |sense: i8| Vec::from_iter(spots.iter().filter(|it| it.chirality == sense).map(point)).join(", ");
+        format!("{t},[{}],[{}]", of(1), of(-1))
+    });
+    assert!(refusal(&by_sense).contains("all of them if a row has several tips"));
+    assert_is_the_truth(&by_sense, "--column x=pos,neg --column y=pos,neg", 1, 5.0);
+}
+
+#[test]
+fn lists_with_no_header_are_advised_by_what_they_hold() {
+    let signs = |spots: &[Spot]| joined(spots, ", ", |it| it.chirality.to_string());
+    for (text, has_chirality) in [
+        (by_frame("", |t, spots| format!("{t} {} [{}] [{}]", spots.len(), xs(spots, " "), ys(spots, " "))), false),
+        (by_frame("", |t, spots| format!("{t} [{}] [{}] [{}]", signs(spots), xs(spots, ", "), ys(spots, ", "))), true),
+        (by_frame("", |t, spots| format!("{t} {} [{}]", spots.len(), joined(spots, ", ", point))), false),
+        (by_tip("", |it| format!("{} {} {}", 5 * it.frame, point(it), it.chirality)), true),
+    ] {
+        let log = assert_is_the_truth(&text, &refusal(&text), 1, 5.0);
+        assert_eq!(log.reading.columns.contains_key("chirality"), has_chirality);
+    }
+    let two_pairs = refusal(&by_frame("", |t, spots| format!("{t} {} {}", point(&spots[0]), point(&spots[1]))));
+    assert!(
+        two_pairs.contains("x=2,3 --column y=2,3), or x,x,y,y (--column t=1 --column x=2 --column y=3)"),
+        "{two_pairs}"
+    );
 }
