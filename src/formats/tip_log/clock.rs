@@ -102,7 +102,8 @@ impl Clock {
 
     /// Finds the interval between the frames of sorted rows. If the user gave it, their times are stretched to it.
     pub fn interval(&self, rows: &mut [Row], reading: &mut Reading) -> Result<Interval, ReadError> {
-        let has_frame_numbers = reading.columns.contains_key(Role::Frame.name());
+        // Beside its times.
+        let has_frame_numbers = self.kind != Kind::Frames && reading.columns.contains_key(Role::Frame.name());
         let are_exact = self.kind == Kind::Frames || self.numbering.is_some_and(Numbering::are_times_exact);
         let is_overridden = self.kind == Kind::TimesWithoutUnit && self.chosen_frame_ms.is_some();
         let found = match Interval::of(rows, are_exact) {
