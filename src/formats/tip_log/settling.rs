@@ -34,7 +34,7 @@ fn first_stamp(columns: &Columns, rows: &[Vec<String>]) -> Option<TimeStamp> {
 }
 
 impl Table {
-    /// R writes a name before each row, and no heading over those.
+    /// R writes a name before each row, and no heading over those. Nor has a date one, if a space parts it from its time.
     pub fn has_row_names(&self, head: &[Vec<u8>]) -> bool {
         let width = self.columns.header.len();
         let is_named = |(line, cells): (usize, Vec<String>)| {
@@ -43,7 +43,10 @@ impl Table {
         };
         let mut names: Vec<String> = self.data_lines(head).filter_map(|(_, cells)| cells.into_iter().next()).collect();
         names.sort_unstable();
-        !names.is_empty() && self.data_lines(head).all(is_named) && names.windows(2).all(|pair| pair[0] != pair[1])
+        let is_date =
+            |name: &String| self.separator == b' ' && TimeStamp::parse(format!("{name} 0:00:00").as_bytes()).is_some();
+        let can_be_names = names.windows(2).all(|pair| pair[0] != pair[1]) || names.iter().all(is_date);
+        !names.is_empty() && self.data_lines(head).all(is_named) && can_be_names
     }
 
     /// NumPy writes a header as it was typed, which may be with another separator than it puts in the rows.

@@ -327,6 +327,9 @@ fn frame_numbers_that_go_up_unevenly_are_rounded_or_leave_frames_out() {
     let rounded = by_tip("frame,x_cm,y_cm\n", |it| format!("{},{},{}", 5 * it.frame / 2, it.x_cm, it.y_cm));
     let advice = assert_is_the_truth(&rounded, "--frame-ms 2", 1, 5.0).reading.warnings[0].to_string();
     assert_is_the_truth(&rounded, &advice, 1, 2.0);
+    let slowing =
+        by_tip("frame,x_cm,y_cm\n", |it| format!("{},{},{}", 2 * it.frame + it.frame.max(100), it.x_cm, it.y_cm));
+    assert!(refusal(&slowing).ends_with("give each part as a file of its own"));
     // Half the frames are kept, with those about each pair's birth and death.
     let thinned = |step: usize, kept: &[usize]| {
         by_tip("frame,x_cm,y_cm\n", |it| match kept.contains(&(it.frame % 10)) {
@@ -340,4 +343,12 @@ fn frame_numbers_that_go_up_unevenly_are_rounded_or_leave_frames_out() {
         assert_eq!((log.reading.frame_ms, log.results.report().plain.lifetime_ms), (frame_ms, Some(4.0 * frame_ms)));
         assert!(warnings(&log).contains("Missing frames: 98."));
     }
+}
+
+#[test]
+fn a_date_that_a_space_parts_from_its_time_needs_no_heading() {
+    let text = by_tip("time x_cm y_cm\n", |it| {
+        format!("2024-05-01 09:30:{:09.6} {} {}", 0.005 * it.frame as f64, it.x_cm, it.y_cm)
+    });
+    assert_is_the_truth(&text, "", 1, 5.0);
 }
