@@ -79,16 +79,18 @@ test("a table with no header is shown, takes its roles and box from the visitor,
   await expectAccessible(page, "a table");
 });
 
-test("a column of points is given both axes from its menu", async () => {
-  const rows = Array.from({ length: 50 }, (_, frame) => `${5 * frame},7,"[(${10 + frame / 10}, 20), (40, 30)]"`);
-  writeFileSync(lab.path("points.csv"), ["t_ms,x,where", ...rows].join("\n"));
+test("columns of points are given both axes from their menus", async () => {
+  const rows = Array.from({ length: 50 }, (_, frame) => `${5 * frame},7,"[(${10 + frame / 10}, 20), (40, 30)]",(5, 5)`);
+  writeFileSync(lab.path("points.csv"), ["t_ms,x,where,third", ...rows].join("\n"));
   const page = await lab.open("#view=data&workers=0");
   await choose(page, "points.csv");
-  await page.getByLabel("Role of where").selectOption({ label: "x and y, as points" });
+  await page.getByLabel("Role of where").selectOption({ label: "x and y" });
   await page.getByLabel("Unit of where").selectOption("mm");
   await page.getByText("50 frames 5 ms apart, with 100 tips").waitFor();
   expect(await page.getByLabel("Role of where").inputValue()).toBe("xy");
   expect(await page.getByLabel("Role of x").inputValue()).toBe("");
+  await page.getByLabel("Role of third").selectOption({ label: "x and y" });
+  await page.getByText("50 frames 5 ms apart, with 150 tips").waitFor();
 });
 
 test("a wide table with no header and no blanks offers both orders of its columns", async () => {

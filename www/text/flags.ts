@@ -33,7 +33,7 @@ export const ROLES: Record<string, string> = {
   [UNUSED]: "not used",
   x: "x",
   y: "y",
-  [POINTS]: "x and y, as points",
+  [POINTS]: "x and y",
   t: "time",
   frame: "frame",
   particle: "track",
@@ -49,6 +49,7 @@ const NUMBER = String.raw`(-?\d+(?:\.\d+)?(?:e-?\d+)?)`;
 const BOX = new RegExp(`--box-cm ${NUMBER},${NUMBER},${NUMBER},${NUMBER}`, "g");
 /** Each order of a wide table's columns has a button. */
 const ORDER_WITH_FLAGS = /\b(x,y,x,y|x,x,y,y) \(--column [^)]*\)/g;
+const POINTS_FLAGS = /--column x=([\d,]+) --column y=\1(?![\d,])/g;
 const PLAIN_FLAG = new RegExp(
   String.raw`(?<![\w-])--(${Object.keys(CONTROLS).join("|")})(?![\w-])(?: (-?\d[\d.]*\b|whole|auto|nan|"[^"]*"))?`,
   "g",
@@ -59,7 +60,7 @@ function ofColumn(role: string, name: string): string {
   if (name === "none")
     return role === "trial" ? "“Runs”: it is one run" : `set the column of ${menu} to “${ROLES[UNUSED]}”`;
   const [first, ...further] = name.split(",");
-  if (further.length > 0) {
+  if (further.length > 0 && role !== POINTS) {
     const another = `“${role} of another tip”`;
     if (first === "NAME") return `${another} above the further columns`;
     return `${menu} above column ${first} and ${another} above ${further.join(", ")} only`;
@@ -79,6 +80,7 @@ export function withControls(text: string): string {
     .replace(/edges=no-flux or --box-cm for a table/g, "the edges and the box of a table")
     .replace(BOX, (_, left, top, right, bottom) => ofBox(Number(left), Number(top), Number(right), Number(bottom)))
     .replace(/--box-cm( X0,Y0,X1,Y1)?/g, "the fields of the box")
+    .replace(POINTS_FLAGS, `--column ${POINTS}=$1`)
     .replace(/--column (\w+)=("[^"]*"|[^\s);]+)( (?=--))?/g, (_, role, name, more) =>
       more ? `${ofColumn(role, name)}, ` : ofColumn(role, name),
     )

@@ -23,11 +23,13 @@ function coreRoles(menuRole: string): string[] {
   return menuRole === POINTS ? ["x", "y"] : [menuRole];
 }
 
-/** The choices for the roles that change. A column displaces the one that had its role, unless it is another tip's. */
+/** The choices for the roles that change. A column displaces the one that had its role, unless it is another tip's or
+ * holds further points. */
 export function withRole(table: Table, column: number, choice: string): Record<string, string> {
   const before = menuRoles(table);
   const role = choice.replace("+", "");
-  const joins = role !== choice || before.filter((other) => other === role).length > 1;
+  const namesakes = before.filter((other) => other === role).length;
+  const joins = role !== choice || namesakes > (role === POINTS ? 0 : 1);
   const isDisplaced = (other: string): boolean => !joins && coreRoles(other).some((it) => coreRoles(role).includes(it));
   const after = before.map((other, index) => (index === column ? role : isDisplaced(other) ? UNUSED : other));
   const namesFor = (core: string): string =>
