@@ -273,7 +273,8 @@ pub fn find(head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Re
         best = Table::better(best, table);
     }
     let has_roles = best.as_ref().is_some_and(|best| best.columns.roles_found() > 0);
-    let numbered = Table::of_numbered(head).filter(|_| options.columns.is_empty());
+    let has_real_header = best.as_ref().is_some_and(|best| best.columns.has_both_axes());
+    let numbered = Table::of_numbered(head).filter(|_| options.columns.is_empty() && !has_real_header);
     if let Some(table) = numbered.or_else(|| Table::of_unnamed(head).filter(|_| !has_roles)) {
         table.describe_in(head, reading);
         return Ok(Layout::Unnamed(Box::new(table)));

@@ -21,6 +21,7 @@ fn tables_that_state_all_they_hold_give_the_truth_and_no_warning_from_reading() 
             format!("  {}D+00  {}D+01  {}D-01", 5 * it.frame, 0.1 * it.x_cm, 10.0 * it.y_cm)
         }),
         by_tip("{\n  \"fps\": 200\n}\nt_ms,x_cm,y_cm\n", plain),
+        by_tip("Column1,Column2,Column3\nt_ms,x_cm,y_cm\n", plain),
         by_tip("% timeMs,xCm,yCm\n", plain),
         by_tip("t_ms,x_cm,y_cm,charge\n", |it| {
             format!("{},{}", plain(it), f64::from(it.chirality) + 1e-7 * (it.frame as f64).sin())
