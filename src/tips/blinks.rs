@@ -6,8 +6,8 @@ use crate::geometry::Domain;
 
 /// A tip that may truly have gone is back only within this many ordinary steps a frame.
 const MOST_STEPS: f64 = 2.0;
-/// Of a jump, for tips that hardly move.
-const LEAST_REACH: f64 = 0.1;
+/// Of a jump. Tips in whole pixels mostly stand still, and then move by one.
+const LEAST_REACH: f64 = 0.2;
 
 /// The indices of the tips that cannot have come or gone, having neither a partner among these nor a wall.
 fn unexplained(tips: &[Tip], domain: &Domain, ranges: &Ranges) -> Vec<usize> {
@@ -27,13 +27,17 @@ pub(super) fn has_blinked(last: &[Tip], next: &[Tip], intervals: f64, domain: &D
     let jump_cm = ranges.linking.jump_cm;
     let near_cm = (MOST_STEPS * ranges.step_cm * intervals).max(LEAST_REACH * jump_cm);
     let cannot_have_gone = unexplained(last, domain, ranges);
+    // A new trial seldom begins with just one tip, and that within reach of the last.
+    let is_only_tip = last.len() == 1 && next.len() == 1;
     let is_alike = |i: usize, j: usize| last[i].chirality == next[j].chirality;
     let mut is_back = vec![false; last.len()];
     let mut is_old = vec![false; next.len()];
     for close in nearest_first(domain, last, next, jump_cm * intervals.sqrt(), is_alike) {
         // Some trackers renew every label after a blink, so that tells only against a last pair.
         let is_new_pair = last.len() == 2 && last[close.i].label.is_some() && next[close.j].label.is_some();
-        let is_same = cannot_have_gone.binary_search(&close.i).is_ok() || close.distance_cm < near_cm && !is_new_pair;
+        let is_same = is_only_tip
+            || cannot_have_gone.binary_search(&close.i).is_ok()
+            || close.distance_cm < near_cm && !is_new_pair;
         if is_same && !is_back[close.i] && !is_old[close.j] {
             is_back[close.i] = true;
             is_old[close.j] = true;

@@ -229,6 +229,17 @@ fn a_new_trial_of_close_pairs_is_no_blink_of_a_tip_that_left_by_a_wall() {
 }
 
 #[test]
+fn tips_in_whole_pixels_may_move_by_one_in_a_blink() {
+    for (pixel_cm, tips) in [(0.1, 1), (0.2, 1), (0.1, 2)] {
+        let frames = film(200, |frame| {
+            let y = 2.0 + pixel_cm * (frame / 20 % 2) as f64;
+            [tip(0.2, y, 1), tip(0.5, y, -1)][..if frame % 20 == 10 || frame % 40 == 19 { 0 } else { tips }].into()
+        });
+        assert_eq!(analysed(&frames).endings(), 0, "{tips} in pixels of {pixel_cm} cm");
+    }
+}
+
+#[test]
 fn a_last_pair_that_blinks_ends_no_trial_however_close_it_is() {
     for (missed_frames, shift_cm, endings) in [(1, 0.0, 0), (4, 0.0, 0), (5, 0.0, 8), (2, 1.0, 8)] {
         let frames = film(200, |frame| {
