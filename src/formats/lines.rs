@@ -1,6 +1,6 @@
 //! Numbered lines of a stream, whether they end in LF, CRLF or CR.
 
-use super::printed_lists::{continues_array, ends_inside_array};
+use super::printed_lists::{continues_array, ends_inside_array, has_open_list};
 use super::read_error::{LineFault, ReadError};
 use std::collections::VecDeque;
 use std::io::{self, BufRead, Read};
@@ -16,9 +16,7 @@ pub struct Lines<'a> {
     pub text: Vec<u8>,
     pub number: u32,
     after_carriage_return: bool,
-    /// The further lines of an array, which became part of its first, come as blanks.
-    blanks_due: usize,
-    /// How many such lines there were.
+    /// How many further lines of arrays became part of their first.
     pub joined: u64,
     /// Lines that were looked at ahead of their turn.
     ahead: VecDeque<Vec<u8>>,
@@ -31,7 +29,6 @@ impl<'a> Lines<'a> {
             text: Vec::new(),
             number: 0,
             after_carriage_return: false,
-            blanks_due: 0,
             joined: 0,
             ahead: VecDeque::new(),
         })
@@ -53,7 +50,7 @@ impl<'a> Lines<'a> {
             }
             head.push(self.text.clone());
         }
-        self.ahead = head.iter().cloned().collect();
+        self.ahead = head.iter().cloned().chain(self.ahead.drain(..)).collect();
         self.number = 0;
         Ok(head)
     }
@@ -66,10 +63,6 @@ impl<'a> Lines<'a> {
             self.text = line;
             return Ok(true);
         }
-        if self.blanks_due > 0 {
-            self.blanks_due -= 1;
-            return Ok(true);
-        }
         let has_line = self.append_line()?;
         if ends_inside_array(&self.text) && !self.is_filler() {
             self.join_rest_of_array()?;
@@ -77,17 +70,22 @@ impl<'a> Lines<'a> {
         Ok(has_line)
     }
 
-    /// A bracket that no indented line follows is a stray one.
+    /// The lines that were joined come as blanks. If none closes the bracket, it is a stray one, and they come as they are.
     fn join_rest_of_array(&mut self) -> Result<(), ReadError> {
-        while self.blanks_due < MOST_LINES_JOINED && continues_array(self.next_bytes()?) {
+        let mut starts = Vec::new();
+        while starts.len() < MOST_LINES_JOINED && ends_inside_array(&self.text) && continues_array(self.next_bytes()?) {
+            starts.push(self.text.len());
             self.append_line()?;
-            self.blanks_due += 1;
-            self.joined += 1;
-            if !ends_inside_array(&self.text) {
-                return Ok(());
-            }
         }
-        if self.blanks_due == 0 { Ok(()) } else { Err(self.error(LineFault::UnclosedArray)) }
+        if has_open_list(&self.text) {
+            for start in starts.into_iter().rev() {
+                self.ahead.push_front(self.text.split_off(start));
+            }
+        } else {
+            self.ahead.resize(starts.len(), Vec::new());
+            self.joined += starts.len() as u64;
+        }
+        Ok(())
     }
 
     /// Some of those that the next line begins with.

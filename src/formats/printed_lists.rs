@@ -74,13 +74,15 @@ pub fn with_lists_whole(line: &[u8], separator: u8) -> Option<Vec<u8>> {
     Some(line)
 }
 
-/// Whether `text` ends inside an array of numbers, as a line that NumPy has broken does. A bracket at its very start holds a
-/// whole row or table.
+/// A bracket at the very start does not count, since it holds a whole row or table.
+pub fn has_open_list(text: &[u8]) -> bool {
+    text.get(1..).is_some_and(|rest| depth_after(rest) > 0)
+}
+
+/// Whether `text` ends inside an array of numbers, as a line that NumPy has broken does.
 pub fn ends_inside_array(text: &[u8]) -> bool {
     let is_of_array = |byte: &&u8| byte.is_ascii_digit() || b"[] .,+-ena".contains(byte);
-    let Some(after_first) = text.get(1..).filter(|rest| rest.contains(&b'[')) else { return false };
-    let tail_length = after_first.iter().rev().take_while(is_of_array).count();
-    after_first[after_first.len() - tail_length..].contains(&b'[') && depth_after(after_first) > 0
+    text.contains(&b'[') && text.iter().rev().take_while(is_of_array).any(|&byte| byte == b'[') && has_open_list(text)
 }
 
 /// Whether a line may go on with such an array. NumPy indents it.

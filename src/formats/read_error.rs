@@ -29,8 +29,6 @@ pub enum LineFault {
     // Any table.
     #[error("the line is longer than 1 MB, so this is no table")]
     TooLong,
-    #[error("a square bracket is never closed")]
-    UnclosedArray,
     #[error("{name} is empty")]
     EmptyCell { name: &'static str },
     #[error("{name} is {}, which is not a number", quoted(.text))]

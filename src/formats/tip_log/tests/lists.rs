@@ -44,11 +44,16 @@ fn an_array_may_be_broken_over_several_lines() {
         let bare = by_frame("", row);
         assert_is_the_truth(&bare, &refusal(&bare), 1, 5.0);
     }
-    assert_eq!(refusal("t x y\n0 [1 2] [1\n 2\n5 1 1\n"), "line 2: a square bracket is never closed");
+    assert!(refusal("t x y\n0 [1 2] [1\n 2\n5 1 1\n").starts_with("line 2: "));
     assert!(refusal("t x y\n0 [1\n 2] [1\n 2]\n5 one 1\n").starts_with("line 5: x is \"one\""));
     // Controls: a stray bracket takes no other row with it.
-    assert_is_the_truth(&by_tip("t_ms,x_cm,y_cm\n# from [0\n", |it| format!(" {}", plain(it))), "", 1, 5.0);
-    assert_is_the_truth(&by_tip("t_ms,x_cm,y_cm,bin\n", |it| plain(it) + ",[0"), "", 1, 5.0);
+    for (header, label) in [
+        ("t_ms,x_cm,y_cm\n# from [0\n", ""),
+        ("from [0, 1500\n t_ms,x_cm,y_cm\n", ""),
+        ("t_ms,x_cm,y_cm,bin\n", ",[0 5["),
+    ] {
+        assert_is_the_truth(&by_tip(header, |it| format!(" {}{label}", plain(it))), "", 1, 5.0);
+    }
 }
 
 #[test]
