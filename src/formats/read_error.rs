@@ -101,7 +101,8 @@ pub enum LineFault {
     )]
     ChiralityMissing,
     #[error(
-        "x and y are one column, but its cell holds no pairs such as (1.5, 2); choose another for one (--column y=NAME)"
+        "x and y are one column, but its cell holds no pairs such as (1.5, 2) or (1.5, 2, -1); choose another for one \
+         (--column y=NAME), or save them in columns of their own"
     )]
     NoPoints,
     #[error("x is a tuple of {length}, and {name} is not")]

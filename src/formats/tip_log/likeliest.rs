@@ -131,7 +131,8 @@ fn guesses(rows: &[Vec<String>], first_number: usize) -> Vec<Guess> {
     let Some(Candidates { axes, chiralities }) =
         likeliest_lists::find(rows).or_else(|| among_numbers(early, rows, &clocks))
     else {
-        return vec![vec![choice(Role::Time, &[0]), choice(Role::X, &[1]), choice(Role::Y, &[2])]];
+        let y = if rows.iter().all(|cells| cells.len() <= 2) { 1 } else { 2 };
+        return vec![vec![choice(Role::Time, &[0]), choice(Role::X, &[1]), choice(Role::Y, &[y])]];
     };
     let guess = |(xs, ys): Axes| {
         let mut choices = vec![choice(Role::Time, &[clocks.read]), choice(Role::X, &xs), choice(Role::Y, &ys)];

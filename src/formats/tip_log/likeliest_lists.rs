@@ -1,7 +1,6 @@
 //! Guesses what the lists in a table with no header hold.
 
-use super::values::{chirality, is_list, is_minus_one, items, points};
-use crate::formats::cells::Numbers;
+use super::values::{is_list, is_minus_one, is_sign, items, points};
 
 /// The columns of x and of y.
 pub type Axes = (Vec<usize>, Vec<usize>);
@@ -19,7 +18,6 @@ impl ListColumn<'_> {
 
     fn is_chirality(&self) -> bool {
         let values = || self.cells.iter().filter(|cell| !cell.is_empty()).flat_map(|cell| items(cell));
-        let is_sign = |value: &[u8]| chirality(value, &mut Numbers::default()).is_ok_and(|sign| sign != 0);
         values().any(is_minus_one) && values().all(is_sign)
     }
 

@@ -4,7 +4,7 @@ use super::extent::RawPlace;
 use super::row::{NO_PARTICLE, Row};
 use super::rows::Rows;
 use super::slot::Slot;
-use super::values::{chirality, is_list, is_missing, items, points};
+use super::values::{Point, chirality, is_list, is_missing, items, points};
 use super::warning::LogWarning;
 use crate::formats::cells::{Cells, Numbers};
 use crate::formats::read_error::{LineFault, ReadError};
@@ -79,7 +79,7 @@ impl TipReader {
         } else if is_list(whole.x) {
             let xs = items(whole.x);
             let ys = items_beside(xs.len(), whole.y, "y")?;
-            xs.into_iter().zip(ys).map(|(x, y)| [x, y]).collect()
+            xs.into_iter().zip(ys).map(|(x, y)| Point { x, y, chirality: None }).collect()
         } else {
             return self.push(&whole, row, rows);
         };
@@ -87,9 +87,10 @@ impl TipReader {
         let alongside = |cell, name| items_beside(places.len(), cell, name);
         let particles = whole.particle.map(|cell| alongside(cell, "particle")).transpose()?;
         let chiralities = whole.chirality.map(|cell| alongside(cell, "chirality")).transpose()?;
-        for (k, &[x, y]) in places.iter().enumerate() {
+        for (k, &Point { x, y, chirality }) in places.iter().enumerate() {
             let particle = particles.as_ref().map(|items| items[k]);
-            self.push(&TipCells { x, y, particle, chirality: chiralities.as_ref().map(|items| items[k]) }, row, rows)?;
+            let chirality = chiralities.as_ref().map(|items| items[k]).or(chirality);
+            self.push(&TipCells { x, y, particle, chirality }, row, rows)?;
         }
         Ok(())
     }

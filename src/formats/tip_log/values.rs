@@ -5,6 +5,8 @@ use crate::formats::read_error::LineFault;
 
 const MISSING_MARKS: [&str; 14] =
     ["", "nan", "-nan", "na", "n/a", "#n/a", "<na>", "null", "none", "missing", "-", "--", "?", "."];
+/// What NumPy and PyTorch say of a list, after its values.
+const KEYWORDS: [&str; 4] = ["dtype=", "device=", "grad_fn=", "requires_grad="];
 /// A sum of phase steps over 2 pi misses a whole number by its rounding.
 const WINDING_SLACK: f64 = 1e-3;
 
@@ -44,15 +46,30 @@ pub fn items(cell: &[u8]) -> Vec<&[u8]> {
     }
 }
 
-/// The x and y of each point in a cell such as `(1.5, 2)`, `[(1.5, 2), (3, 4)]`, `array([[1.5, 2.]])` or `[1.5 2;3 4]`.
-/// None if its innermost lists, or their rows, are not all pairs.
-pub fn points(cell: &[u8]) -> Option<Vec<[&[u8]; 2]>> {
+pub struct Point<'a> {
+    pub x: &'a [u8],
+    pub y: &'a [u8],
+    pub chirality: Option<&'a [u8]>,
+}
+
+/// Whether it is 1 or -1, or a word for them.
+pub fn is_sign(cell: &[u8]) -> bool {
+    chirality(cell, &mut Numbers::default()).is_ok_and(|sign| sign != 0)
+}
+
+/// Each point in a cell such as `(1.5, 2)`, `[(1.5, 2), (3, 4)]`, `array([[1.5, 2.]])` or `[1.5 2;3 4]`.
+/// None if its innermost lists, or their rows, are not all pairs, with or without a sign after them.
+pub fn points(cell: &[u8]) -> Option<Vec<Point<'_>>> {
     if !is_list(cell) {
         return is_missing(cell).then(Vec::new);
     }
     let mut points = Vec::new();
     if is_empty_with_shape(cell) {
         return Some(points);
+    }
+    // `numpy.where` gives an array for each axis, which for two tips would pass for points.
+    if cell.starts_with(b"(array(") {
+        return None;
     }
     let cell = after_type_parameters(cell);
     // For each open bracket, whether the name of a type stands before it.
@@ -66,7 +83,8 @@ pub fn points(cell: &[u8]) -> Option<Vec<[&[u8]; 2]>> {
         {
             match listed(&cell[start..=index])[..] {
                 [] => {}
-                [x, y] => points.push([x, y]),
+                [x, y] => points.push(Point { x, y, chirality: None }),
+                [x, y, sign] if is_sign(sign) => points.push(Point { x, y, chirality: Some(sign) }),
                 _ => return None,
             }
             start = index + 1;
@@ -78,10 +96,12 @@ pub fn points(cell: &[u8]) -> Option<Vec<[&[u8]; 2]>> {
 /// `text` ends in a bracket or a semicolon.
 fn listed(text: &[u8]) -> Vec<&[u8]> {
     let pieces = text.split_inclusive(|byte| b"()[]{},; \t".contains(byte));
-    // A word before an opening bracket names a type, and one such as `dtype=float32` describes the list.
+    // A word before an opening bracket names a type.
     let names_type = |piece: &[u8]| piece.ends_with(b"(") || piece.ends_with(b"[");
     let values = pieces.filter(|piece| !names_type(piece)).map(|piece| &piece[..piece.len() - 1]);
-    values.filter(|value| !value.is_empty() && !value.contains(&b'=')).collect()
+    values
+        .filter(|value| !value.is_empty() && !KEYWORDS.iter().any(|word| value.starts_with(word.as_bytes())))
+        .collect()
 }
 
 /// A cell that holds one value, without any `np.float64(...)` around it.

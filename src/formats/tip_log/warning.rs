@@ -95,7 +95,7 @@ pub enum LogWarning {
          its numbers, each one less."
     )]
     CountingRow,
-    #[error("The first number of each point was taken as x, and the second as y.")]
+    #[error("The first number of each point was taken as x, the second as y, and any third as its chirality.")]
     Points,
     #[error(
         "Numbers beyond the last heading, first in line {line}, were read as further tips. If they are notes, leave an \

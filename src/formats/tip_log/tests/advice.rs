@@ -251,7 +251,8 @@ fn a_column_of_points_is_read_when_it_is_named_for_both_axes() {
     }
     for text in [
         by_tip("t_ms,tips,y\n", plain),
-        lists("[", |it| format!("({}, {}, {})", it.x_cm, it.y_cm, it.chirality), "]"),
+        lists("[", |it| format!("({}, {}, {})", it.track, it.x_cm, it.y_cm), "]"),
+        by_frame("t_ms,tips\n", |t_ms, _| format!("{t_ms},(array([1, 2]), array([3, 4]))")),
         lists("[", |it| format!("{}, {}", it.x_cm, it.y_cm), "]"),
     ] {
         let error = read_with(text.as_bytes(), &flags(words)).err().unwrap();

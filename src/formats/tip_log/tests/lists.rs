@@ -154,3 +154,12 @@ fn lists_with_no_header_are_advised_by_what_they_hold() {
         "{two_pairs}"
     );
 }
+
+#[test]
+fn a_sign_after_a_point_is_its_chirality() {
+    let signed = |it: &Spot| format!("({}, {}, {})", it.x_cm, it.y_cm, it.chirality);
+    let rows = by_frame("", |t, spots| format!("{t} [{}]", joined(spots, ", ", signed)));
+    for (text, words) in [(format!("t_ms tips\n{rows}"), String::new()), (rows.clone(), refusal(&rows))] {
+        assert_eq!(assert_is_the_truth(&text, &words, 1, 5.0).reading.linking, "by distance and chirality");
+    }
+}
