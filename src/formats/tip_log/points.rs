@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use super::heading::Heading;
 use super::role::Role;
-use super::values::{is_data, is_list, points};
+use super::values::{is_data, is_list, items, points};
 
 /// Any other column of pairs may as well be a size or a velocity.
 const HEADERS: [&str; 14] = [
@@ -23,20 +23,21 @@ const HEADERS: [&str; 14] = [
     "centroids",
 ];
 
-/// Those with one of the usual headings, but for a number. There are none if another column holds points too, since
-/// those may be further tips.
+/// Those with one of the usual headings, but for a number. There are none if another column holds lists too, since the
+/// tips may be there.
 pub fn columns_of_points(columns: &Columns, rows: &[Vec<String>]) -> Vec<usize> {
-    let holds_points = |&index: &usize| {
-        let cells = rows.iter().filter_map(|cells| cells.get(index)).map(String::as_bytes);
-        let mut lists = cells.filter(|cell| is_list(cell) && is_data(cell)).peekable();
-        lists.peek().is_some() && lists.all(|list| points(list).is_some())
+    let lists_in = |index: usize| {
+        let cells = rows.iter().filter_map(move |cells| cells.get(index)).map(String::as_bytes);
+        cells.filter(|cell| is_list(cell) && is_data(cell) && items(cell).len() != 1)
     };
     let name = |index: usize| Heading::of(&columns.header[index], Role::X.units()).name;
-    let names: Vec<String> = columns.unused().filter(holds_points).map(name).collect();
-    match names.first() {
-        Some(first) if HEADERS.contains(&first.as_str()) && names.iter().all(|other| other == first) => {
-            columns.unused().filter(|&index| name(index) == *first).collect()
-        }
-        _ => Vec::new(),
+    let with_lists: Vec<usize> = columns.unused().filter(|&index| lists_in(index).next().is_some()).collect();
+    let Some(usual) = with_lists.first().map(|&index| name(index)).filter(|it| HEADERS.contains(&it.as_str())) else {
+        return Vec::new();
+    };
+    let holds_points = |&index: &usize| name(index) == usual && lists_in(index).all(|list| points(list).is_some());
+    if !with_lists.iter().all(holds_points) {
+        return Vec::new();
     }
+    columns.unused().filter(|&index| name(index) == usual).collect()
 }

@@ -133,6 +133,9 @@ fn every_column_of_points_is_read_or_none() {
         format!("{t},[{}],[{}]", of(1), of(-1))
     });
     assert!(refusal(&by_sense).contains("all of them if a row has several tips"));
+    let beside_lists =
+        by_frame("t_ms,centroid,xs,ys\n", |t, spots| format!("{t},(2, 3),[{}],[{}]", xs(spots, " "), ys(spots, " ")));
+    assert!(refusal(&beside_lists).contains("there is no column for x"));
     assert_is_the_truth(&by_sense, "--column x=pos,neg --column y=pos,neg", 1, 5.0);
 }
 
