@@ -16,7 +16,7 @@ use super::tip_cells::TipReader;
 use super::unheaded::Unheaded;
 use super::units::{FRAME, LengthScale, Unit};
 use super::unread;
-use super::values::{bare, is_data, is_missing, is_terminal};
+use super::values::{bare, is_data, is_missing, is_number, is_terminal};
 use super::warning::LogWarning;
 use crate::formats::cells::Cells;
 use crate::formats::lines::Lines;
@@ -123,6 +123,11 @@ impl TableReader {
         Ok(true)
     }
 
+    fn is_row_of_words(&self) -> bool {
+        let time = self.cells.get(self.clock);
+        !is_number(time) && TimeStamp::parse(time).is_none() && !is_data(self.cells.get(0))
+    }
+
     /// Splits the current line, with the next ones if a quoted cell goes on in them.
     fn split(&mut self, lines: &mut Lines<'_>) -> Result<(), ReadError> {
         if self.cells.split(&lines.text) {
@@ -144,6 +149,8 @@ impl TableReader {
 
     fn read_rows(&mut self, lines: &mut Lines<'_>, table: &Table, reading: &mut Reading) -> Result<(), ReadError> {
         let mut lines_above: Vec<Vec<u8>> = Vec::new();
+        // Each of some joined files may have a title of its own. A line is one only if the header comes next.
+        let mut possible_titles: Vec<ReadError> = Vec::new();
         while lines.advance()? {
             let line = lines.number;
             let text = lines.text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&lines.text).trim_ascii();
@@ -152,20 +159,30 @@ impl TableReader {
             } else if table.header_line.is_some_and(|header| lines_above[header] == text) {
                 // Files that were joined repeat their header, and all else above their data.
                 self.runs.pass_header();
+                possible_titles.clear();
             } else if !lines.is_filler() {
                 self.split(lines)?;
                 match self.read_row(line) {
-                    Ok(true) => continue,
+                    Ok(true) if possible_titles.is_empty() => continue,
+                    Ok(true) => break,
                     Ok(false) => {}
                     Err(_) if self.cells.texts() == table.columns.header => self.runs.pass_header(),
                     Err(_)
                         if lines_above
                             .iter()
                             .any(|above| lines.text.trim_ascii().ends_with(above) && !above.is_empty()) => {}
-                    Err(cause) => return Err(ReadError::Line { line, cause }),
+                    Err(cause) => {
+                        possible_titles.push(ReadError::Line { line, cause });
+                        if possible_titles.len() > table.header_line.unwrap_or(0) || !self.is_row_of_words() {
+                            break;
+                        }
+                    }
                 }
             }
             reading.rows_left_out += 1;
+        }
+        if let Some(refusal) = possible_titles.into_iter().next() {
+            return Err(refusal);
         }
         if table.header_line.is_some() {
             reading.rows_left_out -= 1;

@@ -126,9 +126,13 @@ fn runs_are_told_apart_by_a_column_or_a_repeated_header() {
         ),
         (format!("file,t_ms,x1,y1,x2,y2\n{}", ["a", "b", "c"].map(wide_run).concat()), ""),
         (once.repeat(3), ""),
+        ([1, 2, 3].map(|run| format!("Run {run}\nSeed,{run}7\n\n{once}")).concat(), ""),
         (format!("A title\n# {once}").repeat(3), ""),
     ] {
         assert_is_the_truth(&text, words, 3, 5.0);
+    }
+    for rest in ["", "1000,1,1\n"] {
+        assert!(refusal(&format!("Run 1\n{once}Run 2\n{rest}")).starts_with("line 563: the time is \"Run 2\""));
     }
     let overlaid = read_with(runs("t_ms,x_cm,y_cm\n", [""; 3]).as_bytes(), &flags("")).unwrap();
     assert!(warnings(&overlaid).contains("The time starts again at line 562"));
