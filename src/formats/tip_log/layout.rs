@@ -3,6 +3,7 @@
 use super::columns::Columns;
 use super::headerless;
 use super::heading::{are_only_numbered, with_units_joined};
+use super::json::{is_json, is_of_result};
 use super::matching::{Positions, position};
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
@@ -210,21 +211,6 @@ impl Table {
         let rows = self.data_lines(head).take(ROWS_PREVIEWED);
         reading.preview = rows.map(|(_, cells)| cells.into_iter().take(COLUMNS_PREVIEWED).collect()).collect();
     }
-}
-
-fn is_of_result(line: &[u8]) -> bool {
-    lossy(line).contains("spiral-lab-result")
-}
-
-/// Some lines of it may be the settings above a table, whose rows have several cells and no key.
-fn is_json(head: &[Vec<u8>]) -> bool {
-    let is_of_json = |line: &Vec<u8>| {
-        let text = line.trim_ascii();
-        let has_key = text.windows(2).any(|pair| pair == b"\":" || pair == b"':");
-        has_key || !text.strip_suffix(b",").unwrap_or(text).iter().any(|byte| SEPARATORS.contains(byte))
-    };
-    let first = head.first().and_then(|line| line.trim_ascii().first());
-    matches!(first, Some(b'[' | b'{')) && head.iter().all(is_of_json) && head.iter().any(|line| line.contains(&b':'))
 }
 
 /// A commented header serves only if data follow it before a plain one does.

@@ -15,6 +15,7 @@ mod headerless;
 mod heading;
 mod interval;
 mod jitter;
+mod json;
 mod label;
 mod layers;
 mod layout;
