@@ -59,9 +59,10 @@ pub struct Drift {
 }
 
 impl Drift {
-    /// `sample` is flattened and smoothed. `beats` is about how many the film holds.
-    pub fn fit(sample: &Sample, is_live: &[bool], polarity: Polarity, flat_field: &FlatField, beats: f64) -> Self {
-        let shape = sample.layout.shape;
+    /// The `samples` are flattened and smoothed. `beats` is about how many the film holds.
+    pub fn fit(samples: &[&Sample], is_live: &[bool], polarity: Polarity, flat_field: &FlatField, beats: f64) -> Self {
+        let layout = samples[0].layout;
+        let shape = layout.shape;
         let degree = (1 + (beats / BEATS_A_POWER) as usize).min(HIGHEST_DEGREE);
         let live_side_px = (is_live.iter().filter(|&&is_live| is_live).count() as f64).sqrt();
         let step = (live_side_px as usize).div_ceil(FITS_A_SIDE).max(1);
@@ -71,7 +72,9 @@ impl Drift {
         let is_fitted: Vec<bool> =
             shape.cells().zip(is_live).map(|(cell, &is_live)| is_live && is_on_grid(cell)).collect();
         let fitted: Vec<usize> = (0..is_fitted.len()).filter(|&pixel| is_fitted[pixel]).collect();
-        let trends = resting_trends(&sample.times, &sample.at(&fitted), degree, polarity);
+        let times: Vec<f64> = samples.iter().flat_map(|sample| &sample.times).copied().collect();
+        let frames: Vec<Vec<f32>> = samples.iter().flat_map(|sample| sample.at(&fitted)).collect();
+        let trends = resting_trends(&times, &frames, degree, polarity);
         // Light fades by a share of the resting brightness, which is not the mean that the frames were flattened by.
         let rests = if flat_field.is_light { trends.means() } else { vec![0.0; fitted.len()] };
         let spread_out = |coefficients: &Vec<f32>| {
@@ -86,7 +89,7 @@ impl Drift {
         // The waves alone move a pixel's fit by about this much, and more in a film of few beats.
         let allowed_misfit = (0.03 + 0.4 / beats) * f64::from(flat_field.swing);
         for share in DRIFT_BLURS {
-            let mut blur = Blur::new(sample.layout, share * live_side_px, &is_fitted);
+            let mut blur = Blur::new(layout, share * live_side_px, &is_fitted);
             drift.planes = planes.iter().map(|plane| blurred_twice(&mut blur, plane)).collect();
             if drift.misfit(&planes, &is_fitted) < allowed_misfit {
                 break;

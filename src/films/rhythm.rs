@@ -114,6 +114,11 @@ impl Rhythm {
         if skewness < -LEAST_SKEWNESS { Polarity::Darkens } else { Polarity::Brightens }
     }
 
+    /// The period, or about as much if none shows.
+    pub fn beat_frames(&self) -> f64 {
+        self.period_frames.unwrap_or(0.0).max(6.0 * self.half_life_frames)
+    }
+
     /// Steep humps that part of the tissue skips are beats, as in 2:1 block.
     pub fn has_block(&self) -> bool {
         self.do_humps_differ && self.is_rhythm_patchy && self.steepness() > 0.5

@@ -6,6 +6,7 @@ use super::frames::Frames;
 use super::trends::centred_time;
 use super::vectors::{in_widest, or_zero};
 use crate::geometry::Layout;
+use std::ops::Range;
 
 /// The sample is a quarter of the film, within these bounds: neighbouring frames tell much the same.
 const FEWEST_FRAMES: usize = 170;
@@ -17,7 +18,8 @@ pub const SOME_PIXELS: usize = 300;
 pub struct Sample {
     pub layout: Layout,
     pub frames: Vec<Vec<f32>>,
-    /// Each frame's centred time.
+    /// Each frame's number in the film, and its centred time there.
+    pub indices: Vec<usize>,
     pub times: Vec<f64>,
     /// Each pixel's mean. NaN for one that mostly holds no number.
     pub means: Vec<f32>,
@@ -54,10 +56,11 @@ pub struct Sampler<'a, F> {
 }
 
 impl<'a, F: Frames> Sampler<'a, F> {
-    pub fn new(film: &'a mut F) -> Self {
-        let all = film.count();
+    /// For a sample of these frames.
+    pub fn new(film: &'a mut F, frames: Range<usize>) -> Self {
+        let all = frames.len();
         let most = (all / 4).clamp(FEWEST_FRAMES, MOST_FRAMES).min(MOST_BYTES / 4 / film.layout().shape.count());
-        let indices: Vec<usize> = scattered(most, all).collect();
+        let indices: Vec<usize> = scattered(most, all).map(|index| frames.start + index).collect();
         Self { film, frames: vec![Vec::new(); indices.len()], indices }
     }
 
@@ -73,7 +76,7 @@ impl<'a, F: Frames> Sampler<'a, F> {
             progress((part + 1) as f64 / indices.len() as f64);
         }
         let times = indices.iter().map(|&index| centred_time(index, film.count())).collect();
-        Ok(Sample { layout, means: means(&frames), frames, times })
+        Ok(Sample { layout, means: means(&frames), frames, indices, times })
     }
 }
 
@@ -118,6 +121,16 @@ fn means(frames: &[Vec<f32>]) -> Vec<f32> {
 }
 
 impl Sample {
+    /// With every second frame.
+    pub fn halved(self) -> Self {
+        Self {
+            frames: self.frames.into_iter().step_by(2).collect(),
+            indices: self.indices.into_iter().step_by(2).collect(),
+            times: self.times.into_iter().step_by(2).collect(),
+            ..self
+        }
+    }
+
     /// Each frame's values at these pixels.
     pub fn at(&self, pixels: &[usize]) -> Vec<Vec<f32>> {
         self.frames.iter().map(|frame| gathered(frame, pixels)).collect()

@@ -10,23 +10,20 @@ use super::fading::Fading;
 use super::frames::Frames;
 use super::light::{Drift, FlatField};
 use super::live::{LiveRule, Tissue, count_holes, share_at_border, share_dead_with_waves};
+use super::look::{Look, Looks, look};
 use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
-use super::sample::{SOME_PIXELS, Sample, Sampler, gathered, scattered, some_pixels};
+use super::sample::{SOME_PIXELS, Sample, gathered, scattered, some_pixels};
 use super::saturation::count_saturated;
 use super::scale::wander;
 use super::smoothing::{self, Waves, noise_left_by};
 use crate::geometry::Layout;
 use std::ops::RangeInclusive;
 
-/// The rhythm comes from the first stretch of at most this many frames that has waves.
-const STRETCH_FRAMES: usize = 4096;
 /// The share of the change between frames that neighbouring pixels must have in common. White noise has none.
 const LEAST_COHERENCE: f64 = 0.03;
 /// The filter about the fundamental holds a period's frames, and they must fit in this.
 const MOST_PERIOD_BYTES: f64 = 150e6;
-/// In shorter stretches of chaos, a tenth of the tips or more are false.
-const FEWEST_TRUSTED_BEATS: f64 = 2.5;
 /// The standard deviation of the places within one pixel, along an axis.
 const PIXEL_BLUR_PX: f64 = 0.29;
 /// The denoiser wears waves down about as much as a Gaussian of this share of its width.
@@ -136,10 +133,11 @@ pub fn survey<F: Frames>(
 ) -> Result<(Findings, Cleaner), SurveyError<F::Error>> {
     let layout = film.layout();
     let frames = film.count() as f64;
-    let mut sampler = Sampler::new(film);
-    let mut rhythm = first_rhythm(&mut sampler, &mut |share| progress(0.6 * share))?;
-    let mut sample = sampler.finish(&mut |share| progress(0.6 + 0.3 * share)).map_err(SurveyError::Unread)?;
-    let apart = 3.0 * rhythm.half_life_frames / frames;
+    let looks = look(film, &mut |share| progress(0.9 * share)).map_err(SurveyError::Unread)?;
+    let Looks { at_waves, mut whole } = looks.ok_or(SurveyError::NoWaves)?;
+    let apart = at_waves.apart();
+    let is_brief = at_waves.is_brief();
+    let Look { mut rhythm, mut sample, .. } = at_waves;
     let (activity, responses) = sample.changes(apart, rhythm.swing);
     if activity.coherence.is_nan() || activity.coherence < LEAST_COHERENCE {
         return Err(SurveyError::NoWaves);
@@ -172,17 +170,19 @@ pub fn survey<F: Frames>(
     let saturated_pixels = count_saturated(&sample, &is_live, &rhythm);
 
     let some_live = some_pixels(&is_live);
-    let fading = Fading::of(&sample, &some_live, apart, rhythm.swing);
+    let apart_in_whole = 3.0 * rhythm.half_life_frames / frames;
+    let fading = Fading::of(whole.as_ref().unwrap_or(&sample), &some_live, apart_in_whole, rhythm.swing);
     let flat_field = FlatField::new(&sample.means, &is_live, rhythm.swing, &fading);
     let mut blur = Blur::new(layout, survey_px, &is_live);
-    for frame in &mut sample.frames {
+    whole.iter_mut().flat_map(|whole| &mut whole.frames).for_each(|frame| stuck.fill(frame));
+    for frame in whole.iter_mut().chain([&mut sample]).flat_map(|sample| &mut sample.frames) {
         flat_field.apply(frame);
         blur.apply(frame);
     }
-    let beat_frames = rhythm.period_frames.unwrap_or(0.0).max(6.0 * rhythm.half_life_frames);
-    let beats = frames / beat_frames;
-    let is_brief = beats < FEWEST_TRUSTED_BEATS;
-    let mut drift = Drift::fit(&sample, &is_live, polarity, &flat_field, beats);
+    let beat_frames = rhythm.beat_frames();
+    let samples = Vec::from_iter([&sample].into_iter().chain(&whole));
+    let mut drift = Drift::fit(&samples, &is_live, polarity, &flat_field, frames / beat_frames);
+    drop(whole);
     sample.frames.iter_mut().zip(&sample.times).for_each(|(frame, &time)| drift.remove(time, frame));
     let smoothed = Smoothed {
         sample: &mut sample,
@@ -246,20 +246,6 @@ pub fn survey<F: Frames>(
         raw_range,
     };
     Ok((findings, Cleaner::new(Steps { stuck, flat_field, drift, in_time, in_space, faint, scale })))
-}
-
-fn first_rhythm<F: Frames>(film: &mut F, progress: &mut dyn FnMut(f64)) -> Result<Rhythm, SurveyError<F::Error>> {
-    let frames = film.count();
-    for start in (0..frames).step_by(STRETCH_FRAMES) {
-        // The last stretch overlaps the one before, so that it is as long.
-        let end = frames.min(start + STRETCH_FRAMES);
-        let stretch = end.saturating_sub(STRETCH_FRAMES)..end;
-        let mut heard = |frame: usize| progress(frame.max(start) as f64 / frames as f64);
-        if let Some(rhythm) = Rhythm::of(film, stretch, &mut heard).map_err(SurveyError::Unread)? {
-            return Ok(rhythm);
-        }
-    }
-    Err(SurveyError::NoWaves)
 }
 
 /// For the filter about the fundamental.

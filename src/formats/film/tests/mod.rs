@@ -1,6 +1,7 @@
 mod accuracy;
 mod arrays;
 mod choices;
+mod episodes;
 mod false_tips;
 mod files;
 mod flaws;

@@ -1,0 +1,29 @@
+//! Films that go on while the tissue rests.
+
+use super::files::{assert_one_rotor, in_pixels, tips};
+use super::synthetic::{CENTRE, noisy_film, spiral};
+use crate::testing::assert_near;
+use std::ops::Range;
+
+#[test]
+fn rest_before_between_or_after_the_waves_changes_neither_the_cleaning_nor_the_tips() {
+    let turning = spiral(40.0);
+    let alone = tips(&noisy_film(400, 0.1, &turning), &in_pixels()).unwrap().1.cleaning.unwrap();
+    let films: [(usize, &[Range<usize>]); 3] =
+        [(1200, &[0..400, 1100..1200]), (1200, &[100..300, 700..1100]), (9000, &[10..20, 5000..5400])];
+    for (frames, episodes) in films {
+        let file = noisy_film(frames, 0.1, |frame, x, y| {
+            if episodes.iter().any(|it| it.contains(&(frame as usize))) { turning(frame, x, y) } else { 0.0 }
+        });
+        let (found, reading) = tips(&file, &in_pixels()).unwrap();
+        let cleaning = reading.cleaning.unwrap();
+        assert_eq!(cleaning.lag_frames, alone.lag_frames, "{episodes:?}");
+        assert_near(cleaning.smoothing_frames / alone.smoothing_frames, 1.0, 0.1);
+        assert_near(cleaning.smoothing_px / alone.smoothing_px, 1.0, 0.1);
+        assert_near(cleaning.level, alone.level, 0.02);
+        for episode in episodes.iter().filter(|it| it.len() > 40) {
+            assert_one_rotor(&found[episode.start + 10..episode.end - 10], CENTRE, 1);
+        }
+        assert!(found[episodes[0].end + 20..episodes[1].start - 20].iter().all(Vec::is_empty));
+    }
+}
