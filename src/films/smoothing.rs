@@ -1,5 +1,6 @@
 //! How much to smooth, and where to seek tips. Every rule is in the film's own pixels, frames and swing, so none needs
-//! its scale. The constants were chosen on simulated Fenton-Karma, Luo-Rudy, Aliev-Panfilov and Baer-Eiswirth films.
+//! its scale. The constants were chosen on simulated Fenton-Karma, Luo-Rudy, Aliev-Panfilov and Baer-Eiswirth films,
+//! and for a spike also on films whose frames average over their exposure.
 
 use super::beat_shape::BeatShape;
 use super::rhythm::Rhythm;
@@ -39,11 +40,14 @@ impl Waves<'_> {
 
     /// The same, less what would harm the tips. After a long plateau the next steep front may follow closely, and to
     /// smooth the rest between them away is to block it. Frames too slow, or pixels too coarse, to show such a rest lose
-    /// nothing. But in very slow frames the next shows other waves.
+    /// nothing. A spike in tissue that has hardly recovered is low and brief, and would be worn down to the level, where
+    /// noise breaks it into a chain of false pairs. And in very slow frames the next shows other waves.
     pub fn smoothing_frames(&self) -> f64 {
         let needed = self.smoothing_frames_for_noise();
         let plateau = (1.0 - self.shape.sag()) * self.rhythm.steepness() * (1.0 - self.coarseness());
-        let borne = (needed * (1.0 - 0.4 * plateau)).max(needed.min(1.5));
+        let spike = self.shape.sag() * self.rhythm.steepness();
+        let harmless = 1.5 - 0.5 * self.shape.sag();
+        let borne = (needed * (1.0 - 0.4 * plateau - 0.3 * spike)).max(needed.min(harmless));
         rounded(borne * (1.0 - 0.3 * (self.slowness() - 1.0)))
     }
 
@@ -92,7 +96,7 @@ impl Waves<'_> {
 
     /// About a twentieth of a period.
     fn wanted_lag_frames(&self) -> f64 {
-        (0.3 + 0.4 * self.rhythm.moderate_noise()) * self.rhythm.half_life_frames * (1.0 - 0.3 * self.shape.sag())
+        (0.3 + 0.4 * self.rhythm.moderate_noise()) * self.rhythm.half_life_frames * (1.0 - 0.4 * self.shape.sag())
     }
 
     /// 1, and up to 3 where even one frame is far longer than the lag that is wanted.
@@ -106,15 +110,15 @@ impl Waves<'_> {
         if wanted < 1.5 { 1 } else { (2 * (wanted / 2.0).round() as usize).min(MOST_LAG_FRAMES) }
     }
 
-    /// The level whose crossings are the tips, from 0.4 for a beat with a high plateau to 0.6 for a spike that sags.
+    /// The level whose crossings are the tips, from 0.4 for a beat with a high plateau to 0.56 for a spike that sags.
     pub fn level(&self) -> f64 {
         // Noise lifts resting tissue toward the level, and the smoothing that it calls for wears the spike down.
         // So do coarse pixels.
         let lowest = (0.4 + self.rhythm.noise_over_a_wave(self.half_length_px)).min(0.5);
-        let highest = (0.6 - 0.33 * self.rhythm.moderate_noise() - 0.05 * self.coarseness()).max(lowest);
+        let highest = (0.56 - 0.25 * self.rhythm.moderate_noise() - 0.03 * self.coarseness()).max(lowest);
         let by_shape = (0.5 + 3.0 * (BeatShape::NEUTRAL.fullness - self.shape.fullness)).clamp(lowest, highest);
         // Slow frames miss the spike.
-        rounded(by_shape - 0.08 * self.shape.sag() * (self.slowness() - 1.0))
+        rounded(by_shape - 0.06 * self.shape.sag() * (self.slowness() - 1.0))
     }
 
     /// How far the later level set lies above the earlier.
@@ -124,7 +128,7 @@ impl Waves<'_> {
     /// It grows with the time between the level sets. A beat with no steep front needs none.
     pub fn rise(&self, lag_frames: usize) -> f64 {
         let half_lives = (lag_frames as f64 / self.rhythm.half_life_frames).min(1.0);
-        let of_a_spike = 0.03 * (1.0 - self.coarseness()) + (0.18 - 0.1 * self.rhythm.moderate_noise()) * half_lives;
+        let of_a_spike = 0.035 * (1.0 - self.coarseness()) + (0.17 - 0.1 * self.rhythm.moderate_noise()) * half_lives;
         rounded(self.shape.sag() * self.rhythm.steepness() * of_a_spike)
     }
 

@@ -70,6 +70,28 @@ fn filmed_chaos_gives_its_true_tips() {
 }
 
 #[test]
+fn frames_that_average_over_their_exposure_give_the_true_tips() {
+    const STEPS: usize = 3;
+    let camera = Camera { cells_a_pixel: 3, frame_ms: 1, frames: 600, noise: 0.1, polarity: Darkens, has_dish: false };
+    let mut found = Vec::new();
+    let mut truth = Vec::new();
+    for seed in 1..5 {
+        let mut footage =
+            camera.record(&format!("model=lr size=6 edges=no-flux seed={seed}").parse().unwrap()).unwrap();
+        let mean = |frames: &[Vec<u16>]| {
+            Vec::from_iter(
+                (0..frames[0].len()).map(|pixel| frames.iter().map(|it| it[pixel]).sum::<u16>() / STEPS as u16),
+            )
+        };
+        footage.frames = footage.frames.chunks_exact(STEPS).map(mean).collect();
+        footage.frame_ms *= STEPS as f64;
+        found.extend(linked_tips(&imagej_tiff(&footage), &FilmOptions::default()).0);
+        truth.extend(footage.true_tips.chunks_exact(STEPS).map(|frames| frames[STEPS / 2].clone()));
+    }
+    assert_recall_and_precision(&found, &truth, 0.92);
+}
+
+#[test]
 fn a_steady_core_and_fronts_that_follow_closely_give_their_true_tips() {
     for (words, noise) in [("preset=fk-set-1", 0.05), ("preset=fk-set-4 size=6.4", 0.2)] {
         let camera = Camera { cells_a_pixel: 2, frame_ms: 2, frames: 700, noise, polarity: Darkens, has_dish: false };

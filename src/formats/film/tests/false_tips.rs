@@ -128,3 +128,16 @@ fn a_rotor_whose_path_closes_after_three_turns_has_one_hump() {
     assert_eq!(reading.cleaning.unwrap().humps, 1);
     assert!(found.iter().all(|tips| !tips.is_empty()));
 }
+
+#[test]
+fn a_brief_spike_of_three_quarters_the_usual_height_is_not_worn_down_into_false_pairs() {
+    let file = noisy_film(600, 0.1, |frame, x, y| {
+        let beats = frame / 70.0 - x / 70.0 - y / 300.0;
+        let phase = beats.rem_euclid(1.0);
+        let usual = (0.5 + 0.5 * (-phase / 0.15).exp()) / (1.0 + ((phase - 0.55) / 0.06).exp());
+        let weak = 0.75 * (-(phase / 0.12).powi(2)).exp();
+        (phase / 0.02).min(1.0) * if beats.rem_euclid(3.0) < 1.0 { weak } else { usual }
+    });
+    // A chain of them would be some thousand sightings.
+    assert!(linked_tips(&file, &in_pixels()).0.concat().len() < 20);
+}
