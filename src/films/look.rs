@@ -8,8 +8,8 @@ use std::ops::Range;
 
 /// The rhythm comes from the first stretch of at most this many frames that has waves.
 const STRETCH_FRAMES: usize = 4096;
-/// In shorter stretches of chaos, a tenth of the tips or more are false.
-const FEWEST_TRUSTED_BEATS: f64 = 2.5;
+/// In shorter stretches of chaos, many tips may be false.
+const FEWEST_TRUSTED_BEATS: f64 = 3.0;
 const FEWEST_FRAMES: usize = 8;
 /// A sample of a long film finds a brief episode only roughly, and one of that finds it closely.
 const MOST_NARROWINGS: usize = 2;

@@ -54,7 +54,7 @@ pub enum FilmWarning {
     )]
     Block,
     #[error(
-        "The film holds only a beat or two, which hardly show how high the waves are and how the light drifts. Tips may be \
+        "The film holds under three beats, which hardly show how high the waves are and how the light drifts. Tips may be \
          false, and the period wrong. A longer stretch would give surer ones."
     )]
     Brief,

@@ -9,7 +9,7 @@ use serde_json::json;
 #[test]
 fn pixels_with_no_number_are_dead_or_filled_in_and_always_reported() {
     let turning = spiral(40.0);
-    let holed = film(120, |frame, x, y| match (frame as usize, x as usize, y as usize) {
+    let holed = film(160, |frame, x, y| match (frame as usize, x as usize, y as usize) {
         (_, 0..5, 0..4) => f64::NAN,
         (50..53, 30, 21) => f64::INFINITY,
         _ => turning(frame, x, y),
