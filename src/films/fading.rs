@@ -33,10 +33,10 @@ struct Moment {
 }
 
 impl Fading {
-    /// From some live `pixels`. `apart` is as for the sample's changes.
-    pub fn of(sample: &Sample, pixels: &[usize], apart: f64, swing: f32) -> Self {
+    /// From some live `pixels`. `apart_frames` is as for the sample's changes.
+    pub fn of(sample: &Sample, pixels: &[usize], apart_frames: f64, swing: f32) -> Self {
         let frames = sample.at(pixels);
-        let step = sample.step_for(apart).min(frames.len() / 3);
+        let step = sample.step_for(apart_frames).min(frames.len() / 3);
         let mean = |values: &[f32]| f64::from(values.iter().copied().map(or_zero).sum::<f32>()) / values.len() as f64;
         let moment = |(run, &time): (&[Vec<f32>], &f64)| {
             // A second difference holds no drift.

@@ -119,6 +119,11 @@ impl Rhythm {
         self.period_frames.unwrap_or(0.0).max(6.0 * self.half_life_frames)
     }
 
+    /// The frames in which the waves have moved on.
+    pub fn apart_frames(&self) -> f64 {
+        3.0 * self.half_life_frames
+    }
+
     /// Steep humps that part of the tissue skips are beats, as in 2:1 block.
     pub fn has_block(&self) -> bool {
         self.do_humps_differ && self.is_rhythm_patchy && self.steepness() > 0.5

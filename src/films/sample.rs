@@ -21,6 +21,8 @@ pub struct Sample {
     /// Each frame's number in the film, and its centred time there.
     pub indices: Vec<usize>,
     pub times: Vec<f64>,
+    /// How many frames of the film it was drawn from.
+    drawn_from: usize,
     /// Each pixel's mean. NaN for one that mostly holds no number.
     pub means: Vec<f32>,
 }
@@ -51,22 +53,24 @@ pub struct Sampler<'a, F> {
     film: &'a mut F,
     /// Ascending.
     indices: Vec<usize>,
+    drawn_from: usize,
     /// Empty until they are read.
     frames: Vec<Vec<f32>>,
 }
 
 impl<'a, F: Frames> Sampler<'a, F> {
-    /// For a sample of these frames.
-    pub fn new(film: &'a mut F, frames: Range<usize>) -> Self {
-        let all = frames.len();
+    /// For a sample of these runs of frames, which ascend.
+    pub fn new(film: &'a mut F, runs: &[Range<usize>]) -> Self {
+        let drawn_from: Vec<usize> = runs.iter().cloned().flatten().collect();
+        let all = drawn_from.len();
         let most = (all / 4).clamp(FEWEST_FRAMES, MOST_FRAMES).min(MOST_BYTES / 4 / film.layout().shape.count());
-        let indices: Vec<usize> = scattered(most, all).map(|index| frames.start + index).collect();
-        Self { film, frames: vec![Vec::new(); indices.len()], indices }
+        let indices: Vec<usize> = scattered(most, all).map(|index| drawn_from[index]).collect();
+        Self { film, frames: vec![Vec::new(); indices.len()], indices, drawn_from: all }
     }
 
     /// Reads the frames that are still missing. `progress` hears what share is done.
     pub fn finish(self, progress: &mut dyn FnMut(f64)) -> Result<Sample, F::Error> {
-        let Self { film, indices, mut frames } = self;
+        let Self { film, indices, drawn_from, mut frames } = self;
         let layout = film.layout();
         for (part, (frame, &index)) in frames.iter_mut().zip(&indices).enumerate() {
             if frame.is_empty() {
@@ -76,7 +80,7 @@ impl<'a, F: Frames> Sampler<'a, F> {
             progress((part + 1) as f64 / indices.len() as f64);
         }
         let times = indices.iter().map(|&index| centred_time(index, film.count())).collect();
-        Ok(Sample { layout, means: means(&frames), frames, indices, times })
+        Ok(Sample { layout, means: means(&frames), frames, indices, times, drawn_from })
     }
 }
 
@@ -136,15 +140,16 @@ impl Sample {
         self.frames.iter().map(|frame| gathered(frame, pixels)).collect()
     }
 
-    /// How many of its frames span this share of the film.
-    pub fn step_for(&self, apart: f64) -> usize {
-        ((apart * self.frames.len() as f64).round() as usize).clamp(1, self.frames.len() / 2)
+    /// How many of its frames span so many of the film's.
+    pub fn step_for(&self, apart_frames: f64) -> usize {
+        ((apart_frames / self.drawn_from as f64 * self.frames.len() as f64).round() as usize)
+            .clamp(1, self.frames.len() / 2)
     }
 
     /// Differences of frames do not hold the still picture, and their mean is most of the light's drift. So each is
-    /// taken without that mean, over the swing. `apart` is the share of the film that should lie between the frames.
-    pub fn changes(&self, apart: f64, swing: f32) -> (Activity, Responses) {
-        let step = self.step_for(apart);
+    /// taken without that mean, over the swing. `apart_frames` of the film should lie between the frames.
+    pub fn changes(&self, apart_frames: f64, swing: f32) -> (Activity, Responses) {
+        let step = self.step_for(apart_frames);
         let pairs = || self.frames.iter().zip(&self.frames[step..]);
         let share = 1.0 / pairs().len() as f32;
         let gain = 1.0 / swing;

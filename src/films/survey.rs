@@ -10,7 +10,7 @@ use super::fading::Fading;
 use super::frames::Frames;
 use super::light::{Drift, FlatField};
 use super::live::{LiveRule, Tissue, count_holes, share_at_border, share_dead_with_waves};
-use super::look::{Look, Looks, look};
+use super::look::Look;
 use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
 use super::sample::{SOME_PIXELS, Sample, gathered, scattered, some_pixels};
@@ -18,7 +18,7 @@ use super::saturation::count_saturated;
 use super::scale::wander;
 use super::smoothing::{self, Waves, noise_left_by};
 use crate::geometry::Layout;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 /// The share of the change between frames that neighbouring pixels must have in common. White noise has none.
 const LEAST_COHERENCE: f64 = 0.03;
@@ -69,6 +69,8 @@ pub struct Findings {
     pub beat_frames: f64,
     /// Whether the film has too few beats to show each pixel's rest and peak, and the drift of the light.
     pub is_brief: bool,
+    /// The frames of the episode that was surveyed, if the film has others.
+    pub one_of_several: Option<Range<usize>>,
     pub has_steep_front: bool,
     /// Whether only the fundamental is kept.
     pub has_two_humps: bool,
@@ -133,12 +135,12 @@ pub fn survey<F: Frames>(
 ) -> Result<(Findings, Cleaner), SurveyError<F::Error>> {
     let layout = film.layout();
     let frames = film.count() as f64;
-    let looks = look(film, &mut |share| progress(0.9 * share)).map_err(SurveyError::Unread)?;
-    let Looks { at_waves, mut whole } = looks.ok_or(SurveyError::NoWaves)?;
-    let apart = at_waves.apart();
-    let is_brief = at_waves.is_brief();
-    let Look { mut rhythm, mut sample, .. } = at_waves;
-    let (activity, responses) = sample.changes(apart, rhythm.swing);
+    let look = Look::at(film, &mut |share| progress(0.9 * share)).map_err(SurveyError::Unread)?;
+    let Look { episode, mut sample, mut whole, has_other_episodes } = look.ok_or(SurveyError::NoWaves)?;
+    let is_brief = episode.is_brief();
+    let mut rhythm = episode.rhythm;
+    let apart_frames = rhythm.apart_frames();
+    let (activity, responses) = sample.changes(apart_frames, rhythm.swing);
     if activity.coherence.is_nan() || activity.coherence < LEAST_COHERENCE {
         return Err(SurveyError::NoWaves);
     }
@@ -161,7 +163,7 @@ pub fn survey<F: Frames>(
     let Tissue { is_live, stuck, share_without_waves } = tissue;
     let stuck_pixels = stuck.pixels();
     sample.frames.iter_mut().chain([&mut sample.means]).for_each(|frame| stuck.fill(frame));
-    let activity = if stuck_pixels.is_empty() { activity } else { sample.changes(apart, rhythm.swing).0 };
+    let activity = if stuck_pixels.is_empty() { activity } else { sample.changes(apart_frames, rhythm.swing).0 };
     if is_live.iter().filter(|&&is_live| is_live).count() < 4 {
         return Err(SurveyError::NothingLive);
     }
@@ -170,8 +172,7 @@ pub fn survey<F: Frames>(
     let saturated_pixels = count_saturated(&sample, &is_live, &rhythm);
 
     let some_live = some_pixels(&is_live);
-    let apart_in_whole = 3.0 * rhythm.half_life_frames / frames;
-    let fading = Fading::of(whole.as_ref().unwrap_or(&sample), &some_live, apart_in_whole, rhythm.swing);
+    let fading = Fading::of(whole.as_ref().unwrap_or(&sample), &some_live, apart_frames, rhythm.swing);
     let flat_field = FlatField::new(&sample.means, &is_live, rhythm.swing, &fading);
     let mut blur = Blur::new(layout, survey_px, &is_live);
     whole.iter_mut().flat_map(|whole| &mut whole.frames).for_each(|frame| stuck.fill(frame));
@@ -240,6 +241,7 @@ pub fn survey<F: Frames>(
         weak_patches: if is_brief || choices.live_rule != LiveRule::Active { Vec::new() } else { weak_patches },
         beat_frames,
         is_brief,
+        one_of_several: has_other_episodes.then_some(episode.frames),
         stuck_pixels,
         blank_pixels: sample.means.iter().filter(|mean| mean.is_nan()).count(),
         saturated_pixels,

@@ -289,6 +289,10 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         found_humps.map(|period_frames| FilmWarning::TwoHumps { period_frames }),
         (findings.has_block && options.humps.is_none()).then_some(FilmWarning::Block),
         findings.is_brief.then_some(FilmWarning::Brief),
+        findings.one_of_several.as_ref().map(|frames| FilmWarning::Episodes {
+            start: reading.first_frame + frames.start,
+            end: reading.first_frame + frames.end,
+        }),
         (findings.noise > MOST_TRUSTED_NOISE).then_some(FilmWarning::Noisy { noise: findings.noise }),
         (findings.drowned_share > MOST_TRUSTED_DROWNED_SHARE)
             .then_some(FilmWarning::Faint { percent: 100.0 * findings.drowned_share }),

@@ -58,6 +58,11 @@ pub enum FilmWarning {
          false, and the period wrong. A longer stretch would give surer ones."
     )]
     Brief,
+    #[error(
+        "The film has waves before or after a rest, and all were cleaned to suit those of frames {start} to {end}. Others that \
+         are slower, weaker or lit otherwise may lose tips or gain false ones, so take each episode alone (--frames)."
+    )]
+    Episodes { start: usize, end: usize },
     #[error("The noise is {noise:.2} of the signal. Above 0.3, many tips are lost or false.")]
     Noisy { noise: f64 },
     #[error(

@@ -1,7 +1,9 @@
 //! Films that go on while the tissue rests.
 
 use super::files::{assert_one_rotor, in_pixels, tips};
-use super::synthetic::{CENTRE, noisy_film, spiral};
+use super::synthetic::{CENTRE, COLUMNS, noisy_film, spiral};
+use crate::formats::film::warning::FilmWarning;
+use crate::geometry::Place;
 use crate::testing::assert_near;
 use std::ops::Range;
 
@@ -25,5 +27,35 @@ fn rest_before_between_or_after_the_waves_changes_neither_the_cleaning_nor_the_t
             assert_one_rotor(&found[episode.start + 10..episode.end - 10], CENTRE, 1);
         }
         assert!(found[episodes[0].end + 20..episodes[1].start - 20].iter().all(Vec::is_empty));
+    }
+}
+
+#[test]
+fn the_faster_of_two_episodes_sets_the_cleaning_and_is_named() {
+    let (paced, fast) = (spiral(120.0), spiral(40.0));
+    let file = noisy_film(1500, 0.1, |frame, x, y| match frame as usize {
+        ..800 => paced(frame, x, y),
+        1100.. => fast(frame, x, y),
+        _ => 0.0,
+    });
+    let reading = tips(&file, &in_pixels()).unwrap().1;
+    assert_near(reading.cleaning.unwrap().period_ms.unwrap() / reading.frame_ms, 40.0, 1.0);
+    assert!(reading.warnings.iter().any(|it| matches!(it, FilmWarning::Episodes { start: 1000..1110, end: 1490.. })));
+}
+
+#[test]
+fn wells_that_beat_in_turn_are_both_live() {
+    let turning = spiral(40.0);
+    let well_px = COLUMNS as f64 / 2.0;
+    let file = noisy_film(1200, 0.1, |frame, x, y| match frame as usize {
+        ..500 if x < well_px => turning(frame, x + 16.0, y),
+        800.. if x > well_px => turning(frame, x - 12.0, y),
+        _ => 0.0,
+    });
+    let found = tips(&file, &in_pixels()).unwrap().0;
+    for (frames, x) in [(10..490, CENTRE.x - 16.0), (810..1190, CENTRE.x + 12.0)] {
+        let has_rotor =
+            |tips: &Vec<crate::tips::Tip>| tips.iter().any(|tip| tip.place.distance(Place::new(x, CENTRE.y)) < 4.0);
+        assert!(found[frames].iter().all(has_rotor), "{x}");
     }
 }
