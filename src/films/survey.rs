@@ -15,7 +15,7 @@ use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
 use super::sample::{SOME_PIXELS, Sample, gathered, scattered, some_pixels};
 use super::saturation::count_saturated;
-use super::scale::wander;
+use super::scale::LightLeft;
 use super::smoothing::{self, Waves, noise_left_by};
 use crate::geometry::Layout;
 use std::ops::{Range, RangeInclusive};
@@ -93,6 +93,8 @@ pub struct Findings {
     pub faded_share: f64,
     /// How far the level of the whole picture still moves, over the swing, once the drift is taken out.
     pub wander: f64,
+    /// Whether the whole picture changes at once by more than its waves do.
+    pub has_flash: bool,
     /// The distance at which the waves' correlation has fallen by half.
     pub half_length_px: f64,
     pub is_live: Vec<bool>,
@@ -209,6 +211,7 @@ pub fn survey<F: Frames>(
     let usual_px = waves.smoothing_px(smoothing_frames).max(least_px);
     let smoothing_px = choices.smoothing_px.unwrap_or(usual_px);
     let in_space = Denoiser::new(layout, smoothing_px, &is_live);
+    let LightLeft { wander, has_flash } = LightLeft::of(&scaled);
     let findings = Findings {
         polarity,
         is_polarity_doubtful: choices.polarity.is_none() && !has_two_humps && rhythm.is_polarity_doubtful(),
@@ -229,7 +232,8 @@ pub fn survey<F: Frames>(
             || !has_two_humps && smoothing_frames > waves.widest_smoothing_frames(),
         drift_swings: fading.swings,
         faded_share: fading.share(),
-        wander: wander(&scaled),
+        wander,
+        has_flash,
         share_dead_with_waves: share_dead_with_waves(layout, &is_live, &activity),
         share_live_without_waves: share_without_waves,
         share_at_border: share_at_border(layout, &is_live),

@@ -59,6 +59,11 @@ pub enum FilmWarning {
     )]
     Brief,
     #[error(
+        "The whole picture changes at once by more than any waves within it. If that is a flash or a shock, it has set the \
+         scale, and most tips are lost: take the frames before it or after it (--frames)."
+    )]
+    Flash,
+    #[error(
         "The film has waves before or after a rest, and all were cleaned to suit those of frames {start} to {end}. Others that \
          are slower, weaker or lit otherwise may lose tips or gain false ones, so take each episode alone (--frames)."
     )]

@@ -60,6 +60,15 @@ fn light_that_changes_too_fast_to_follow_is_named() {
 }
 
 #[test]
+fn a_flash_that_sets_the_scale_is_named() {
+    for flash in [600.0, -600.0, 2000.0] {
+        let (_, warnings) =
+            faulty(400, |frame, _, value| if (200.0..225.0).contains(&frame) { value + flash } else { value });
+        assert!(warnings.contains("If that is a flash"), "{flash}: {warnings}");
+    }
+}
+
+#[test]
 fn a_large_drift_is_taken_out_whether_it_is_added_or_dims_the_waves() {
     let turning = spiral(40.0);
     let drifts: [fn(f64, f64) -> f64; 3] = [
