@@ -40,14 +40,15 @@ impl Episode {
         Ok(None)
     }
 
-    /// Among the longest `runs`, since an arrhythmia is faster than the pacing about it. None if all are brief, as when
-    /// the rest between them is part of each beat.
+    /// Among the longest `runs`, since an arrhythmia is faster than the pacing about it. None if there are several and all
+    /// are brief, as when the rest between them is part of each beat.
     fn fastest<F: Frames>(film: &mut F, runs: &[Range<usize>]) -> Result<Option<Self>, F::Error> {
         let mut longest = Vec::from_iter(runs.iter().filter(|run| run.len() >= FEWEST_FRAMES).cloned());
         longest.sort_by_key(|run| Reverse(run.len()));
         let mut episodes = Vec::new();
         for frames in longest.into_iter().take(MOST_EPISODES_COMPARED) {
-            episodes.extend(Self::of(film, frames, &mut |_| {})?.filter(|episode| !episode.is_brief()));
+            episodes
+                .extend(Self::of(film, frames, &mut |_| {})?.filter(|episode| runs.len() == 1 || !episode.is_brief()));
         }
         Ok(episodes.into_iter().min_by(|a, b| a.rhythm.half_life_frames.total_cmp(&b.rhythm.half_life_frames)))
     }
