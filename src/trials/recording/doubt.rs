@@ -26,7 +26,7 @@ pub enum Doubt {
     QuickReturns { endings: u64, bridge_frames: u32 },
     #[error(
         "Pairs and lone tips whose life in frames was {flicker_frames} or less were left out as noise: {count}. Real \
-         ones as short are lost with them, which lowers the rates and lengthens Gamma, in Luo-Rudy chaos by a third or \
+         ones as short are lost with them, which lowers the rates and lengthens Gamma, in simulated chaos by a third or \
          more. False ones that live longer stay, and do the opposite, so see how the figures move with this limit \
          (--flicker-frames)."
     )]
