@@ -3,11 +3,11 @@
 /// ASCII's unit separator. It stands for the separators within a list while the line is split.
 pub const HIDDEN: u8 = 0x1f;
 
-fn opens(byte: &u8) -> bool {
+pub fn opens(byte: &u8) -> bool {
     matches!(byte, b'(' | b'[' | b'{')
 }
 
-fn closes(byte: &u8) -> bool {
+pub fn closes(byte: &u8) -> bool {
     matches!(byte, b')' | b']' | b'}')
 }
 

@@ -24,15 +24,14 @@ fn those_left(tips: &[Tip], are_matched: &[bool]) -> Vec<Tip> {
 ///
 /// The weights are rounded from a logistic fit to blinks and endings of both of the paper's tissues, at 1 to 25 ms a frame.
 pub(super) fn has_blinked(last: &[Tip], next: &[Tip], intervals: f64, domain: &Domain, ranges: &Ranges) -> bool {
-    let jump_cm = ranges.linking.jump_cm;
-    let near_cm = (MOST_STEPS * ranges.step_cm * intervals).max(LEAST_REACH * jump_cm);
+    let near_cm = (MOST_STEPS * ranges.step_cm * intervals).max(LEAST_REACH * ranges.linking.jump_cm);
     let cannot_have_gone = unexplained(last, domain, ranges);
     // A new trial seldom begins with just one tip, and that within reach of the last.
     let is_only_tip = last.len() == 1 && next.len() == 1;
     let is_alike = |i: usize, j: usize| last[i].chirality == next[j].chirality;
     let mut is_back = vec![false; last.len()];
     let mut is_old = vec![false; next.len()];
-    for close in nearest_first(domain, last, next, jump_cm * intervals.sqrt(), is_alike) {
+    for close in nearest_first(domain, last, next, ranges.reach_cm(intervals), is_alike) {
         // Some trackers renew every label after a blink, so that tells only against a last pair.
         let is_new_pair = last.len() == 2 && last[close.i].label.is_some() && next[close.j].label.is_some();
         let is_same = is_only_tip

@@ -71,11 +71,6 @@ impl Matching<'_> {
         self.domain.distance_cm(end.tip.place, self.frame.tips[tip].place)
     }
 
-    /// Tips wander, so their reach grows as the root of the time.
-    fn reach_cm(&self, intervals: f64) -> f64 {
-        self.ranges.linking.jump_cm * intervals.sqrt()
-    }
-
     /// Whether the tip is where ordinary steps would have taken the end, and too near it to be there by chance.
     fn is_in_step(&self, end: &End, tip: usize) -> bool {
         let step_cm = (1.25 * self.ranges.step_cm).max(0.02 * self.ranges.linking.jump_cm);
@@ -92,7 +87,7 @@ impl Matching<'_> {
     fn candidates(&self, tips: &[usize]) -> Vec<(usize, usize)> {
         let Some(oldest) = self.ends.first() else { return Vec::new() };
         let new: Vec<Tip> = tips.iter().map(|&tip| self.frame.tips[tip]).collect();
-        let reach_cm = |end: &End| self.reach_cm(self.intervals_since(end));
+        let reach_cm = |end: &End| self.ranges.reach_cm(self.intervals_since(end));
         let suits = |i: usize, j: usize| !self.is_continued[i] && self.ends[i].tip.chirality == new[j].chirality;
         let mut close = nearest_first(self.domain, self.ends, &new, reach_cm(oldest), suits);
         close.retain(|pair| pair.distance_cm < reach_cm(&self.ends[pair.i]));
@@ -107,7 +102,7 @@ impl Matching<'_> {
         for (index, end) in self.ends.iter().enumerate().rev() {
             let Ok(position) = by_label.binary_search_by_key(&end.tip.label, |&tip| tips[tip].label) else { continue };
             let tip = by_label[position];
-            if !self.was_missed(end) || self.distance_cm(end, tip) < self.reach_cm(self.intervals_since(end)) {
+            if !self.was_missed(end) || self.distance_cm(end, tip) < self.ranges.reach_cm(self.intervals_since(end)) {
                 self.link(index, tip);
             }
         }

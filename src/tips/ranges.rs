@@ -127,6 +127,11 @@ impl Ranges {
         0.75 * self.spacing_cm
     }
 
+    /// Tips wander, so their reach grows as the root of the time.
+    pub fn reach_cm(&self, intervals: f64) -> f64 {
+        self.linking.jump_cm * intervals.sqrt()
+    }
+
     pub fn is_at_wall(&self, domain: &Domain, place: Place) -> bool {
         domain.distance_to_wall_cm(place) < self.wall_cm
     }

@@ -1,6 +1,6 @@
 //! Guesses what the lists in a table with no header hold.
 
-use super::values::{is_list, is_minus_one, is_sign, items, points};
+use super::values::{is_minus_one, is_sign, is_surely_list, items, points};
 
 /// The columns of x and of y.
 pub type Axes = (Vec<usize>, Vec<usize>);
@@ -11,9 +11,8 @@ struct ListColumn<'a> {
 }
 
 impl ListColumn<'_> {
-    /// A single number in brackets, as in `np.float64(1.5)`, makes no list.
     fn has_lists(&self) -> bool {
-        self.cells.iter().any(|cell| is_list(cell) && items(cell).len() != 1)
+        self.cells.iter().any(|cell| is_surely_list(cell))
     }
 
     fn is_chirality(&self) -> bool {

@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use super::heading::Heading;
 use super::role::Role;
-use super::values::{is_data, is_list, items, points};
+use super::values::{is_data, is_surely_list, points};
 
 /// Any other column of pairs may as well be a size or a velocity.
 const HEADERS: [&str; 14] = [
@@ -28,7 +28,7 @@ const HEADERS: [&str; 14] = [
 pub fn columns_of_points(columns: &Columns, rows: &[Vec<String>]) -> Vec<usize> {
     let lists_in = |index: usize| {
         let cells = rows.iter().filter_map(move |cells| cells.get(index)).map(String::as_bytes);
-        cells.filter(|cell| is_list(cell) && is_data(cell) && items(cell).len() != 1)
+        cells.filter(|cell| is_surely_list(cell) && is_data(cell))
     };
     let name = |index: usize| Heading::of(&columns.header[index], Role::X.units()).name;
     let with_lists: Vec<usize> = columns.unused().filter(|&index| lists_in(index).next().is_some()).collect();

@@ -1,6 +1,7 @@
 //! What scripts write in a cell: marks for a missing value, lists, and words for a chirality.
 
 use crate::formats::cells::Numbers;
+use crate::formats::printed_lists::{closes, opens};
 use crate::formats::read_error::LineFault;
 
 const MISSING_MARKS: [&str; 14] =
@@ -19,7 +20,12 @@ pub fn is_missing(cell: &[u8]) -> bool {
 }
 
 pub fn is_list(cell: &[u8]) -> bool {
-    matches!(cell.last(), Some(b')' | b']' | b'}')) && cell.iter().any(|byte| b"([{".contains(byte))
+    cell.last().is_some_and(closes) && cell.iter().any(opens)
+}
+
+/// A single number in brackets, as in `np.float64(1.5)`, does not show that its column holds lists.
+pub fn is_surely_list(cell: &[u8]) -> bool {
+    is_list(cell) && items(cell).len() != 1
 }
 
 /// As MATLAB's `zeros(0,2)`, R's `numeric(0)`, NumPy's `array([], shape=(0, 2))` and Julia's `Matrix{Float64}(undef, 0, 2)`,
@@ -76,10 +82,10 @@ pub fn points(cell: &[u8]) -> Option<Vec<Point<'_>>> {
     let mut are_types = Vec::new();
     let mut start = 0;
     for (index, byte) in cell.iter().enumerate() {
-        if b"([{".contains(byte) {
+        if opens(byte) {
             are_types.push(index > 0 && cell[index - 1].is_ascii_alphanumeric());
         } else if *byte == b';' && listed(&cell[start..=index]).len() > 1
-            || b")]}".contains(byte) && (!are_types.pop()? || are_types.is_empty())
+            || closes(byte) && (!are_types.pop()? || are_types.is_empty())
         {
             match listed(&cell[start..=index])[..] {
                 [] => {}
