@@ -198,7 +198,7 @@ impl Interval {
     pub fn of(rows: &mut [Row], are_exact: bool) -> Result<Option<Self>, Uneven> {
         let gaps_ms: Vec<f64> = gaps(rows).map(|gap| gap.ms()).collect();
         let Some(median_ms) = median(gaps_ms.clone()) else { return Ok(None) };
-        let unit_ms = resolution_ms(&gaps_ms, median_ms).filter(|_| !are_exact);
+        let unit_ms = if are_exact { None } else { resolution_ms(&gaps_ms, median_ms) };
         let rounded = unit_ms.and_then(|unit_ms| Self::of_rounded(rows, &gaps_ms, median_ms, unit_ms));
         let rough = rounded.map_or(Self::exact(median_ms), |it| it.refined(rows));
         rough.check_evenness(rows)?;

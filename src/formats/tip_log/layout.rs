@@ -140,13 +140,14 @@ impl Table {
             headerless::is_wide_enough(cells) && counted().all(is_value) && counted().any(|cell| !is_missing(cell))
         };
         let separator = SEPARATORS.into_iter().find(|&separator| has_data(&cells_of(&head[line], separator)))?;
-        let widths = cells_of(&head[line], separator).len() - 1..=headerless::width(&head[line..], separator);
+        let first_row = cells_of(&head[line], separator);
+        let widths = first_row.len() - 1..=headerless::width(&head[line..], separator);
         let with_usual_roles = |above: usize| {
             let columns =
                 Columns::find(headings_of(&head[above], separator), &LogOptions::default(), Positions::Ignore);
             columns.ok().filter(Columns::has_both_axes).map(|columns| Self::under(above, separator, columns))
         };
-        let has_list = cells_of(&head[line], separator).iter().any(|cell| is_list(cell.as_bytes()));
+        let has_list = first_row.iter().any(|cell| is_list(cell.as_bytes()));
         let is_header = |&above: &usize| {
             let cells = headings_of(&head[above], separator);
             let headings = cells.iter().filter(|cell| !cell.is_empty()).count();
@@ -260,8 +261,8 @@ pub fn find(head: &[Vec<u8>], options: &LogOptions, reading: &mut Reading) -> Re
     }
     let has_roles = best.as_ref().is_some_and(|best| best.columns.roles_found() > 0);
     let has_real_header = best.as_ref().is_some_and(|best| best.columns.has_both_axes());
-    let numbered = Table::of_numbered(head).filter(|_| options.columns.is_empty() && !has_real_header);
-    if let Some(table) = numbered.or_else(|| Table::of_unnamed(head).filter(|_| !has_roles)) {
+    let numbered = if options.columns.is_empty() && !has_real_header { Table::of_numbered(head) } else { None };
+    if let Some(table) = numbered.or_else(|| if has_roles { None } else { Table::of_unnamed(head) }) {
         table.describe_in(head, reading);
         return Ok(Layout::Unnamed(Box::new(table)));
     }

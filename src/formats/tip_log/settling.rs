@@ -88,10 +88,12 @@ impl Table {
     }
 
     fn take_points(&mut self, head: &[Vec<u8>]) {
+        if self.columns.first(Role::X).or(self.columns.first(Role::Y)).is_some() {
+            return;
+        }
         let rows: Vec<Vec<String>> = self.data_lines(head).map(|(_, cells)| cells).collect();
-        let has_no_axis = self.columns.first(Role::X).or(self.columns.first(Role::Y)).is_none();
         let indices = columns_of_points(&self.columns, &rows);
-        if has_no_axis && !indices.is_empty() {
+        if !indices.is_empty() {
             self.columns.take_points(&indices);
         }
     }
