@@ -19,6 +19,7 @@ mod faults;
 mod frames;
 mod grain;
 mod light;
+mod light_left;
 mod live;
 mod look;
 mod quantiles;
