@@ -17,7 +17,7 @@ use super::time_stamps::TimeStamp;
 use super::units::SECOND;
 use super::values::{is_data, is_missing, is_number};
 use super::warning::LogWarning;
-use crate::formats::read_error::ReadError;
+use crate::formats::read_error::{LineFault, ReadError};
 
 const MOST_LATE_COLUMNS: usize = 4 * MOST_TIPS_PER_FRAME;
 
@@ -34,7 +34,7 @@ fn first_stamp(columns: &Columns, rows: &[Vec<String>]) -> Option<TimeStamp> {
 }
 
 impl Table {
-    /// R writes a name before each row, and no heading over those. Nor has a date one, if a space parts it from its time.
+    /// R writes a name before each row, and no heading over those.
     pub fn has_row_names(&self, head: &[Vec<u8>]) -> bool {
         let width = self.columns.header.len();
         let is_named = |(line, cells): (usize, Vec<String>)| {
@@ -43,10 +43,26 @@ impl Table {
         };
         let mut names: Vec<String> = self.data_lines(head).filter_map(|(_, cells)| cells.into_iter().next()).collect();
         names.sort_unstable();
-        let is_date =
-            |name: &String| self.separator == b' ' && TimeStamp::parse(format!("{name} 0:00:00").as_bytes()).is_some();
-        let can_be_names = names.windows(2).all(|pair| pair[0] != pair[1]) || names.iter().all(is_date);
-        !names.is_empty() && self.data_lines(head).all(is_named) && can_be_names
+        let are_unique = names.windows(2).all(|pair| pair[0] != pair[1]);
+        !names.is_empty() && self.data_lines(head).all(is_named) && are_unique
+    }
+
+    /// Between spaces a date, its time and AM or PM are one cell, but may each have a heading. Only the time's is kept.
+    fn merge_headings_of_time(&mut self, head: &[Vec<u8>], options: &LogOptions) -> Result<(), LineFault> {
+        let Some((_, cells)) = self.data_lines(head).next().filter(|_| self.separator == b' ') else { return Ok(()) };
+        let is_parted = |cell: &String| cell.contains(' ') && TimeStamp::parse(cell.as_bytes()).is_some();
+        let Some(first) = cells.iter().position(is_parted) else { return Ok(()) };
+        let spare = self.columns.header.len().saturating_sub(cells.len()).min(cells[first].matches(' ').count());
+        let of_time = first..=first + spare;
+        let spare_headings: Vec<usize> = self.columns.unused().filter(|index| of_time.contains(index)).collect();
+        if (1..=spare_headings.len()).contains(&spare) {
+            let mut header = self.columns.header.clone();
+            for &index in spare_headings[..spare].iter().rev() {
+                header.remove(index);
+            }
+            self.columns = Columns::find(header, options, Positions::Ignore)?;
+        }
+        Ok(())
     }
 
     /// NumPy writes a header as it was typed, which may be with another separator than it puts in the rows.
@@ -108,6 +124,7 @@ impl Table {
         let line = self.header_line.unwrap_or(self.first_data_line) as u32 + 1;
         let at_header = |cause| ReadError::Line { line, cause };
         self.separator = self.separator_of_rows(head);
+        self.merge_headings_of_time(head, options).map_err(at_header)?;
         let header = self.take_whole_header(head, options, reading);
         self.columns = Columns::find(header, options, Positions::Count).map_err(at_header)?;
         let are_axes_chosen = [Role::X, Role::Y].iter().any(|role| options.columns.contains_key(role.name()));

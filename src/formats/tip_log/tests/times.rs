@@ -346,9 +346,27 @@ fn frame_numbers_that_go_up_unevenly_are_rounded_or_leave_frames_out() {
 }
 
 #[test]
-fn a_date_that_a_space_parts_from_its_time_needs_no_heading() {
-    let text = by_tip("time x_cm y_cm\n", |it| {
-        format!("2024-05-01 09:30:{:09.6} {} {}", 0.005 * it.frame as f64, it.x_cm, it.y_cm)
-    });
-    assert_is_the_truth(&text, "", 1, 5.0);
+fn spaces_may_stand_within_a_time_as_well_as_between_the_cells() {
+    // Each passes midnight or noon. The headings are those of a time whose every word has one.
+    let forms = [
+        ("date time", ["2024-05-01 23:59", "2024-05-02 00:00"], ["", ""]),
+        ("date time half", ["5/1/2024 11:59", "5/2/2024 12:00"], [" PM", " AM"]),
+        ("time half", ["11:59", "12:00"], [" am", " pm"]),
+        ("day time zone", ["31-May-2024 23:59", "01-Jun-2024 00:00"], [" UTC", " UTC"]),
+        ("count unit time", ["0 days 23:59", "1 days 00:00"], ["", ""]),
+    ];
+    for (headings, minutes, marks) in forms {
+        let time = |spot: &Spot| {
+            let time_ms = 59_500 + 5 * spot.frame;
+            let minute = time_ms / 60_000;
+            format!("{}:{:06.3}{}", minutes[minute], (time_ms % 60_000) as f64 / 1000.0, marks[minute])
+        };
+        let time_first = by_tip("", |it| format!("{} {} {} {}", time(it), it.x_cm, it.y_cm, it.chirality));
+        let time_last = by_tip("", |it| format!("{}  {}  {}", it.x_cm, it.y_cm, time(it)));
+        for over_time in ["time", headings] {
+            assert_is_the_truth(&format!("{over_time} x_cm y_cm sign\n{time_first}"), "", 1, 5.0);
+            assert_is_the_truth(&format!("x_cm y_cm {over_time}\n{time_last}"), "", 1, 5.0);
+        }
+        assert_is_the_truth(&time_first, &refusal(&time_first), 1, 5.0);
+    }
 }
