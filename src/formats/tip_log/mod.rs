@@ -28,6 +28,7 @@ mod overlays;
 mod pace;
 mod points;
 mod reading;
+mod repeats;
 mod role;
 mod row;
 mod rows;

@@ -6,6 +6,7 @@ use super::further_clocks::FurtherClocks;
 use super::layers::Layers;
 use super::layout::Table;
 use super::reading::{Reading, Request};
+use super::repeats::Repeats;
 use super::role::Role;
 use super::row::Row;
 use super::rows::{Endings, Rows};
@@ -147,43 +148,40 @@ impl TableReader {
         Err(unclosed)
     }
 
+    fn pass_header(&mut self, repeats: &mut Repeats) {
+        self.runs.pass_header();
+        repeats.accept_titles();
+    }
+
     fn read_rows(&mut self, lines: &mut Lines<'_>, table: &Table, reading: &mut Reading) -> Result<(), ReadError> {
-        let mut lines_above: Vec<Vec<u8>> = Vec::new();
-        // Each of some joined files may have a title of its own. A line is one only if the header comes next.
-        let mut possible_titles: Vec<ReadError> = Vec::new();
+        let mut repeats = Repeats::new(table.header_line);
         while lines.advance()? {
             let line = lines.number;
             let text = lines.text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(&lines.text).trim_ascii();
             if line as usize <= table.first_data_line {
-                lines_above.push(text.into());
-            } else if table.header_line.is_some_and(|header| lines_above[header] == text) {
-                // Files that were joined repeat their header, and all else above their data.
-                self.runs.pass_header();
-                possible_titles.clear();
+                repeats.note_above_data(text);
+            } else if repeats.is_header(text) {
+                self.pass_header(&mut repeats);
             } else if !lines.is_filler() {
                 self.split(lines)?;
                 match self.read_row(line) {
-                    Ok(true) if possible_titles.is_empty() => continue,
-                    Ok(true) => break,
-                    Ok(false) => {}
-                    Err(_) if self.cells.texts() == table.columns.header => self.runs.pass_header(),
-                    Err(_)
-                        if lines_above
-                            .iter()
-                            .any(|above| lines.text.trim_ascii().ends_with(above) && !above.is_empty()) => {}
-                    Err(cause) => {
-                        possible_titles.push(ReadError::Line { line, cause });
-                        if possible_titles.len() > table.header_line.unwrap_or(0) || !self.is_row_of_words() {
-                            break;
-                        }
+                    Ok(true) => {
+                        repeats.refuse_titles()?;
+                        continue;
                     }
+                    Ok(false) => {}
+                    // The header again, with other quotes or spaces.
+                    Err(_) if self.cells.texts() == table.columns.header => self.pass_header(&mut repeats),
+                    Err(_) if repeats.was_above_data(lines.text.trim_ascii()) => {}
+                    Err(cause) if self.is_row_of_words() => {
+                        repeats.note_possible_title(ReadError::Line { line, cause })?
+                    }
+                    Err(cause) => return repeats.refuse_titles().and(Err(ReadError::Line { line, cause })),
                 }
             }
             reading.rows_left_out += 1;
         }
-        if let Some(refusal) = possible_titles.into_iter().next() {
-            return Err(refusal);
-        }
+        repeats.refuse_titles()?;
         if table.header_line.is_some() {
             reading.rows_left_out -= 1;
         }
