@@ -243,7 +243,7 @@ pub fn read(
         layers,
         runs: Runs::new(columns, options.new_run_at_restart, !wants_one_run(options)),
         unheaded: Unheaded::new(table),
-        tips: TipReader::new(options.missing, slots.len() > 1),
+        tips: TipReader::new(options, slots.len() > 1),
         slots,
         rows: Rows::new(request.outline, lengths, clock),
     };

@@ -1,6 +1,8 @@
 //! Reads the tips of a table's rows, from plain cells or from lists.
 
 use super::extent::RawPlace;
+use super::reading::LogOptions;
+use super::role::Role;
 use super::row::{NO_PARTICLE, Row};
 use super::rows::Rows;
 use super::slot::Slot;
@@ -49,6 +51,7 @@ pub struct TipReader {
     chosen_filler: Option<f64>,
     /// A wide table that was made as a matrix of zeros keeps them where it has no tip.
     is_wide: bool,
+    keeps_signs_of_points: bool,
     pub has_lists: bool,
     named_particles: BTreeMap<Vec<u8>, u32>,
     has_chirality: bool,
@@ -61,8 +64,9 @@ pub struct TipReader {
 }
 
 impl TipReader {
-    pub fn new(chosen_filler: Option<f64>, is_wide: bool) -> Self {
-        Self { chosen_filler, is_wide, ..Self::default() }
+    pub fn new(options: &LogOptions, is_wide: bool) -> Self {
+        let keeps_signs_of_points = options.columns.get(Role::Chirality.name()).is_none_or(|choice| choice != "none");
+        Self { chosen_filler: options.missing, is_wide, keeps_signs_of_points, ..Self::default() }
     }
 
     /// Adds the tips in one slot of a row.
@@ -89,7 +93,8 @@ impl TipReader {
         let chiralities = whole.chirality.map(|cell| alongside(cell, "chirality")).transpose()?;
         for (k, &Point { x, y, chirality }) in places.iter().enumerate() {
             let particle = particles.as_ref().map(|items| items[k]);
-            let chirality = chiralities.as_ref().map(|items| items[k]).or(chirality);
+            let own_sign = chirality.filter(|_| self.keeps_signs_of_points);
+            let chirality = chiralities.as_ref().map(|items| items[k]).or(own_sign);
             self.push(&TipCells { x, y, particle, chirality }, row, rows)?;
         }
         Ok(())

@@ -164,5 +164,7 @@ fn a_sign_after_a_point_is_its_chirality() {
     let rows = by_frame("", |t, spots| format!("{t} [{}]", joined(spots, ", ", signed)));
     for (text, words) in [(format!("t_ms tips\n{rows}"), String::new()), (rows.clone(), refusal(&rows))] {
         assert_eq!(assert_is_the_truth(&text, &words, 1, 5.0).reading.linking, "by distance and chirality");
+        let without_signs = assert_is_the_truth(&text, &format!("{words} --column chirality=none"), 1, 5.0);
+        assert_eq!(without_signs.reading.linking, "by distance alone");
     }
 }
