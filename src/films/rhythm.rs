@@ -26,8 +26,8 @@ const LEAST_CLEAN_SKEWNESS: f64 = 0.25;
 const LEAST_SKEWNESS_OF_A_PULSE: f64 = 0.7;
 /// In Luo-Rudy chaos the peaks reach 0.1, and the first may lie at one mean cycle or at two.
 const LEAST_CLEAR_PEAK: f64 = 0.12;
-/// Tissue that follows every beat, and tissue that follows every second, differ by about 1.
-const MOST_EVEN_SPREAD: f32 = 0.5;
+/// Probes with the same two humps differ by under 0.1. Where some skip beats they differ by about 1, or by 0.4 in chaos.
+const MOST_EVEN_SPREAD: f32 = 0.25;
 /// The heaviest noise among the films on which the rules for cleaning were chosen.
 pub const HEAVY_NOISE: f64 = 0.3;
 

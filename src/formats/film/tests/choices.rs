@@ -50,6 +50,8 @@ fn steep_beats_that_part_of_the_tissue_skips_are_not_two_humps() {
     };
     let (humps, warnings) = humps_and_warnings(|y| if y < 24.0 { 1.0 } else { 0.0 });
     assert!(humps == 1 && warnings.contains(&FilmWarning::Block), "{warnings:?}");
+    // A beat that dies away as it goes.
+    assert_eq!(humps_and_warnings(|y| 0.45 - 0.005 * y).0, 1);
     // Control: every pixel has a high hump and a low one.
     assert_eq!(humps_and_warnings(|_| 0.35).0, 2);
 }
