@@ -22,7 +22,7 @@ const MOST_SHARE_LEFT_OUT: f64 = 0.02;
 
 /// How much the pictures differ from the first, in what neighbouring pixels share but the whole picture does not. That
 /// leaves out the noise and a lamp's flicker.
-fn power(frames: &[Vec<f32>], columns: usize, swing: f32) -> f32 {
+fn power(frames: &[&Vec<f32>], columns: usize, swing: f32) -> f32 {
     let row_step = (frames[0].len() / columns).div_ceil(MOST_ROWS);
     let mut sums = vec![0.0; columns - 1];
     let mut products = sums.clone();
@@ -57,19 +57,22 @@ fn power(frames: &[Vec<f32>], columns: usize, swing: f32) -> f32 {
 /// The film's runs of frames with waves, if enough of the sample is at rest, and else none. `apart_frames` is as for its
 /// changes.
 pub fn all(sample: &Sample, apart_frames: f64, swing: f32) -> Vec<Range<usize>> {
-    let frames = sample.frames.len();
+    // Missing frames are no rest.
+    let shows_something = |(frame, _): &(&Vec<f32>, usize)| frame.iter().any(|value| value.is_finite());
+    let (shown, indices): (Vec<&Vec<f32>>, Vec<usize>) =
+        sample.frames.iter().zip(sample.indices.iter().copied()).filter(shows_something).unzip();
+    let frames = shown.len();
     let count = frames / sample.step_for(apart_frames).max(FEWEST_FRAMES_A_BLOCK);
     let start_of = |block: usize| block * frames / count;
     let power_of =
-        |block: usize| power(&sample.frames[start_of(block)..start_of(block + 1)], sample.layout.shape.columns, swing);
+        |block: usize| power(&shown[start_of(block)..start_of(block + 1)], sample.layout.shape.columns, swing);
     let powers: Vec<f32> = (0..count).map(power_of).collect();
     let most_at_rest = (MOST_SHARE_OF_POWER * powers.iter().copied().fold(0.0, f32::max)).min(MOST_SHARE_OF_SWING);
     let with_waves: Vec<usize> = (0..count).filter(|&block| powers[block] >= most_at_rest).collect();
     if ((count - with_waves.len()) as f64) < LEAST_SHARE_AT_REST * count as f64 {
         return Vec::new();
     }
-    let frames_of =
-        |run: &[usize]| sample.indices[start_of(run[0])]..sample.indices[start_of(run[run.len() - 1] + 1) - 1] + 1;
+    let frames_of = |run: &[usize]| indices[start_of(run[0])]..indices[start_of(run[run.len() - 1] + 1) - 1] + 1;
     with_waves.chunk_by(|block, next| block + 1 == *next).map(frames_of).collect()
 }
 
