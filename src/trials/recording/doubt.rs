@@ -33,7 +33,10 @@ pub enum Doubt {
     Flickers { count: u64, flicker_frames: u32 },
     #[error("Missing frames: {frames}. Tracks were linked across them.")]
     BridgedFrames { frames: u64 },
-    #[error("Long gaps of missing frames: {gaps}. Tracks were cut there, and no ending was counted.")]
+    #[error(
+        "Long gaps of missing frames: {gaps}. Tracks were cut there, which shortens the plain mean lifetime, and no \
+         ending was counted."
+    )]
     LongGaps { gaps: u64 },
     #[error(
         "Births and deaths with no partner and no wall nearby: {unpartnered} of {events}. None counts as a wall event. \
