@@ -3,7 +3,7 @@
 use super::error::FilmError;
 use super::options::{FilmOptions, PixelBox};
 use super::stack::Stack;
-use crate::films::{Exposure, Frames, blank_wild_pixels, in_widest};
+use crate::films::{Exposure, Frames, JumpWatch, Jumps, blank_wild_pixels, in_widest};
 use crate::geometry::{Edges, Layout, Shape};
 use std::io::{Read, Seek};
 use std::ops::Range;
@@ -33,6 +33,9 @@ pub struct Clip<R> {
     /// Once these are known, missing numbers among them are filled in and counted.
     pub is_live: Vec<bool>,
     exposure: Exposure,
+    watch: JumpWatch,
+    /// Once these are found, the frames of a flash show nothing.
+    pub jumps: Jumps,
     /// The frames that were read before, and were neither blank nor had wild pixels.
     is_sound: Vec<bool>,
     pub faults: Faults,
@@ -70,18 +73,37 @@ impl<R: Read + Seek> Clip<R> {
             unbinned: Vec::new(),
             is_live: Vec::new(),
             exposure: Exposure::default(),
+            watch: JumpWatch::default(),
+            jumps: Jumps::default(),
             faults: Faults::default(),
         };
-        clip.exposure = clip.find_exposure()?;
+        let some_frames = clip.some_frames()?;
+        clip.exposure = Exposure::of(&some_frames);
+        clip.watch = JumpWatch::of(&some_frames);
         Ok(clip)
     }
 
-    fn find_exposure(&mut self) -> Result<Exposure, FilmError> {
+    fn some_frames(&mut self) -> Result<Vec<Vec<f32>>, FilmError> {
         let mut frames = vec![vec![0.0; self.layout.shape.count()]; FRAMES_FOR_EXPOSURE];
         for (part, frame) in frames.iter_mut().enumerate() {
             self.read_as_stored((2 * part + 1) * self.count() / (2 * FRAMES_FOR_EXPOSURE), frame)?;
         }
-        Ok(Exposure::of(&frames))
+        Ok(frames)
+    }
+
+    /// Reads on from the frames that were read in turn so far. `progress` hears what share is done.
+    pub fn find_jumps(&mut self, progress: &mut dyn FnMut(f64)) -> Result<(), FilmError> {
+        let mut pixels = vec![0.0; self.layout.shape.count()];
+        for index in self.watch.next_frame()..self.count() {
+            self.read(index, &mut pixels)?;
+            progress(index as f64 / self.count() as f64);
+        }
+        self.jumps = self.watch.jumps();
+        Ok(())
+    }
+
+    fn shows_nothing(&self, index: usize, pixels: &[f32]) -> bool {
+        self.jumps.is_in_flash(index) || self.exposure.shows_nothing(pixels)
     }
 
     fn read_as_stored(&mut self, index: usize, pixels: &mut [f32]) -> Result<(), FilmError> {
@@ -102,7 +124,7 @@ impl<R: Read + Seek> Clip<R> {
         if can_mend {
             self.read_as_stored(index - 1, pixels)?;
             self.read_as_stored(index + 1, &mut later)?;
-            can_mend = !self.exposure.shows_nothing(pixels) && !self.exposure.shows_nothing(&later);
+            can_mend = !self.shows_nothing(index - 1, pixels) && !self.shows_nothing(index + 1, &later);
         }
         for (pixel, later) in pixels.iter_mut().zip(later) {
             *pixel = if can_mend { 0.5 * (*pixel + later) } else { f32::NAN };
@@ -156,10 +178,14 @@ impl<R: Read + Seek> Frames for Clip<R> {
     }
 
     fn read(&mut self, index: usize, pixels: &mut [f32]) -> Result<(), FilmError> {
+        if self.jumps.is_in_flash(index) {
+            return self.mend_blank(index, pixels);
+        }
         self.read_as_stored(index, pixels)?;
         if !self.is_sound[index] {
             if self.exposure.shows_nothing(pixels) {
                 self.faults.blank += 1;
+                self.watch.see(index, None);
                 return self.mend_blank(index, pixels);
             }
             if blank_wild_pixels(pixels, self.layout.shape.columns) {
@@ -168,6 +194,7 @@ impl<R: Read + Seek> Frames for Clip<R> {
                 self.is_sound[index] = true;
             }
         }
+        self.watch.see(index, Some(pixels));
         self.fill_gaps(pixels);
         Ok(())
     }

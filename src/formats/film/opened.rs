@@ -6,7 +6,7 @@ use super::options::{FRAME_INTERVALS_MS, FilmOptions, PIXEL_WIDTHS_CM};
 use super::reading::{FilmCleaning, FilmReading, Provenance};
 use super::stack::{Calibration, Stack};
 use super::warning::FilmWarning;
-use crate::films::{Cleaner, Findings, Frames, SurveyError, survey};
+use crate::films::{Choices, Cleaner, Findings, Frames, Jumps, SurveyError, survey};
 use crate::geometry::{Domain, Edges, Mask, Outline};
 use crate::tips::{FilmDetector, Tip, USUAL_BRIDGE_FRAMES, WeakPatches};
 use crate::trials::recording::TrackingChoices;
@@ -69,13 +69,15 @@ impl<R: Read + Seek> Film<R> {
         let outline = describe_clip(&clip, reading);
 
         let may_be_time_last = reading.warnings.iter().any(|it| matches!(it, FilmWarning::MayBeTimeLast { .. }));
-        let (findings, cleaner) = survey(&mut clip, &choices, progress).map_err(|error| match error {
-            SurveyError::Unread(error) => error,
-            SurveyError::NoWaves => FilmError::NoWaves { may_be_time_last },
-            SurveyError::NothingLive => FilmError::NothingLive,
-            SurveyError::NoPeriod => FilmError::NoPeriod,
-            SurveyError::PeriodTooLong { period_frames } => FilmError::PeriodTooLong { period_frames },
-        })?;
+        let (findings, cleaner) =
+            survey_without_flashes(&mut clip, &choices, progress).map_err(|error| match error {
+                SurveyError::Unread(error) => error,
+                SurveyError::NoWaves => FilmError::NoWaves { may_be_time_last },
+                SurveyError::NothingLive => FilmError::NothingLive,
+                SurveyError::NoPeriod => FilmError::NoPeriod,
+                SurveyError::PeriodTooLong { period_frames } => FilmError::PeriodTooLong { period_frames },
+            })?;
+        describe_jumps(&clip.jumps, reading);
         describe_cleaning(&findings, options, reading);
         clip.is_live.clone_from(&findings.is_live);
         // The cleaner fills these in, whatever they hold.
@@ -205,6 +207,22 @@ impl<R: Read + Seek> Film<R> {
     }
 }
 
+/// Flashes are rare, and the survey's own reading shows them, so it is quicker to survey again than to seek them first.
+fn survey_without_flashes<R: Read + Seek>(
+    clip: &mut Clip<R>,
+    choices: &Choices,
+    progress: &mut dyn FnMut(f64),
+) -> Result<(Findings, Cleaner), SurveyError<FilmError>> {
+    let mut surveyed = survey(clip, choices, &mut |share| progress(0.6 * share))?;
+    clip.find_jumps(&mut |share| progress(0.6 + 0.2 * share)).map_err(SurveyError::Unread)?;
+    if !clip.jumps.flashes.is_empty() {
+        drop(surveyed);
+        surveyed = survey(clip, choices, &mut |share| progress(0.8 + 0.2 * share))?;
+    }
+    progress(1.0);
+    Ok(surveyed)
+}
+
 /// The user's word comes first, then the file's.
 fn calibrate(stated: Calibration, options: &FilmOptions, reading: &mut FilmReading) {
     let choose = |given: Option<f64>, stated: Option<f64>, assumed: f64| match (given, stated) {
@@ -267,6 +285,17 @@ fn describe_clip<R: Read + Seek>(clip: &Clip<R>, reading: &mut FilmReading) -> O
     outline
 }
 
+fn describe_jumps(Jumps { flashes, steps }: &Jumps, reading: &mut FilmReading) {
+    let in_file = |frame: usize| reading.first_frame + frame;
+    let of_flashes = flashes.first().map(|first| FilmWarning::Flashes {
+        flashes: flashes.len(),
+        frames: flashes.iter().map(ExactSizeIterator::len).sum(),
+        first: in_file(first.start),
+    });
+    let of_steps = steps.first().map(|&first| FilmWarning::Steps { steps: steps.len(), first: in_file(first) });
+    reading.warnings.extend(of_flashes.into_iter().chain(of_steps));
+}
+
 fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut FilmReading) {
     let live_pixels = findings.is_live.iter().filter(|&&is_live| is_live).count();
     reading.cleaning = Some(FilmCleaning {
@@ -315,7 +344,7 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         (findings.drift_swings > MOST_TRUSTED_DRIFT_SWINGS || findings.faded_share > MOST_TRUSTED_FADED_SHARE)
             .then_some(FilmWarning::StrongDrift { swings: findings.drift_swings }),
         (findings.wander > MOST_TRUSTED_WANDER).then_some(FilmWarning::Wander { share: findings.wander }),
-        findings.has_flash.then_some(FilmWarning::Flash),
+        findings.has_flash.then_some(FilmWarning::SlowFlash),
         (findings.blank_pixels > 0).then_some(FilmWarning::DeadPixels { pixels: findings.blank_pixels }),
     ];
     reading.warnings.extend(doubts.into_iter().flatten());

@@ -62,7 +62,18 @@ pub enum FilmWarning {
         "The whole picture changes at once by more than any waves within it. If that is a flash or a shock, it has set the \
          scale, and most tips are lost: take the frames before it or after it (--frames)."
     )]
-    Flash,
+    SlowFlash,
+    #[error(
+        "Flashes, in which the whole picture jumps and comes back: {flashes}, the first at frame {first}. Their {frames} \
+         frames were left out. A lone one is filled in from its neighbours, and the others count as missing."
+    )]
+    Flashes { flashes: usize, frames: usize, first: usize },
+    #[error(
+        "Jumps of the whole picture that were left as they are: {steps}, the first at frame {first}. If that is all the \
+         tissue beating at once, it does no harm. If the light changed, tips all through the film may be lost or false, so \
+         take the frames before it or after it (--frames)."
+    )]
+    Steps { steps: usize, first: usize },
     #[error(
         "The film has waves before or after a rest, and all were cleaned to suit those of frames {start} to {end}. Others that \
          are slower, weaker or lit otherwise may lose tips or gain false ones, so take each episode alone (--frames)."

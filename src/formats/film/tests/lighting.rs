@@ -60,10 +60,36 @@ fn light_that_changes_too_fast_to_follow_is_named() {
 }
 
 #[test]
-fn a_flash_that_sets_the_scale_is_named() {
-    for flash in [600.0, -600.0, 2000.0] {
-        let (_, warnings) =
-            faulty(400, |frame, _, value| if (200.0..225.0).contains(&frame) { value + flash } else { value });
+fn the_frames_of_a_flash_are_left_out_and_change_no_figure() {
+    for (frames, lit) in [(400, 200..201), (400, 200..203), (400, 150..230), (4400, 4200..4225)] {
+        for flash in [100.0, -600.0, 2000.0] {
+            // The exposures at both ends catch half of it, and it is brighter on one side.
+            let share =
+                |frame: usize| [frame, frame + 1].into_iter().filter(|it| lit.contains(it)).count() as f64 / 2.0;
+            let (report, warnings) =
+                faulty(frames, |frame, at, value| value + share(frame as usize) * flash * (0.7 + 0.01 * at.x));
+            let named = format!("comes back: 1, the first at frame {}. Their {} frames", lit.start - 1, lit.len() + 1);
+            assert!(warnings.contains(&named) && !warnings.contains("--frames"), "{lit:?}, {flash}: {warnings}");
+            let figures = (report.pairs, report.figures.terminations.endings, report.plain.mean_tips);
+            assert_eq!(figures, (0, 0, Some(1.0)), "{lit:?}, {flash}");
+        }
+    }
+}
+
+#[test]
+fn a_jump_that_is_not_undone_is_named_and_no_frame_is_left_out() {
+    let (report, warnings) = faulty(200, |frame, _, value| if frame < 120.0 { value } else { 1.03 * value });
+    assert!(warnings.contains("as they are: 1, the first at frame 120."), "{warnings}");
+    assert_eq!(report.frames, 200);
+    let is_lit = |frame: f64| frame < 5.0 || (40.0..44.0).contains(&frame);
+    let (_, warnings) = faulty(200, |frame, _, value| if is_lit(frame) { value + 300.0 } else { value });
+    assert!(warnings.contains("as they are: 1, the first at frame 5.") && warnings.contains("40. Their 4 frames"));
+}
+
+#[test]
+fn a_slow_flash_that_sets_the_scale_is_named() {
+    for flash in [900.0, -900.0] {
+        let (_, warnings) = faulty(400, |frame, _, value| value + flash * (-((frame - 200.0) / 15.0).powi(2)).exp());
         assert!(warnings.contains("If that is a flash"), "{flash}: {warnings}");
     }
 }
