@@ -58,7 +58,7 @@ pub struct Rhythm {
     pub is_period_clear: bool,
     /// Whether the signal repeats only after more than one hump.
     do_humps_differ: bool,
-    /// Whether some probes repeat after one hump far better than others do.
+    /// Whether some probes, or some parts of the film, repeat after one hump far better than others do.
     is_rhythm_patchy: bool,
     /// The skewness of a pixel's rate of change. An upstroke is faster than the recovery, so its sign is the polarity.
     skewness: f64,
