@@ -69,8 +69,9 @@ pub struct Findings {
     pub beat_frames: f64,
     /// Whether the film has too few beats to show each pixel's rest and peak, and the drift of the light.
     pub is_brief: bool,
-    /// The frames of the episode that was surveyed, if the film has others.
-    pub one_of_several: Option<Range<usize>>,
+    /// The frames of the episode that was surveyed, or all.
+    pub surveyed: Range<usize>,
+    pub has_other_episodes: bool,
     pub has_steep_front: bool,
     /// Whether only the fundamental is kept.
     pub has_two_humps: bool,
@@ -245,7 +246,8 @@ pub fn survey<F: Frames>(
         weak_patches: if is_brief || choices.live_rule != LiveRule::Active { Vec::new() } else { weak_patches },
         beat_frames,
         is_brief,
-        one_of_several: has_other_episodes.then_some(episode.frames),
+        surveyed: episode.frames,
+        has_other_episodes,
         stuck_pixels,
         blank_pixels: sample.means.iter().filter(|mean| mean.is_nan()).count(),
         saturated_pixels,

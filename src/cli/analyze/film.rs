@@ -173,7 +173,7 @@ fn describe(reading: &FilmReading) {
         outline.height_cm
     ));
     note(&format!(
-        "Frames: {frames}, {frame_ms} ms apart, {}, with {} tips",
+        "Frames: {frames}, {frame_ms} ms apart, {}, with {} tips before linking",
         provenance(reading.frame_from),
         reading.tips
     ));

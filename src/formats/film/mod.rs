@@ -2,6 +2,7 @@
 
 mod analysis;
 mod clip;
+mod coverage;
 mod echoes;
 pub mod error;
 pub mod example;

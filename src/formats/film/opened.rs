@@ -1,6 +1,7 @@
 //! A film that has been surveyed, and gives its domain, tips and pictures.
 
 use super::clip::{Clip, Faults};
+use super::coverage::Coverage;
 use super::error::FilmError;
 use super::options::{FRAME_INTERVALS_MS, FilmOptions, PIXEL_WIDTHS_CM};
 use super::reading::{FilmCleaning, FilmReading, Provenance};
@@ -147,19 +148,18 @@ impl<R: Read + Seek> Film<R> {
             self.frames(),
             self.findings.level_sets,
         );
+        let beat_frames = self.findings.beat_frames.ceil() as usize;
         let mut weak_patches = WeakPatches::new(
             self.clip.layout(),
             &self.domain,
             &self.findings.weak_patches,
             self.half_length_cm(),
-            self.findings.beat_frames.ceil() as usize,
+            beat_frames,
         );
         self.clip.faults = Faults::default();
-        reading.tips = 0;
-        let mut with_tips = 0;
+        let mut coverage = Coverage::new(beat_frames);
         let mut give = |(frame, tips): (usize, Vec<Tip>)| {
-            reading.tips += tips.len() as u64;
-            with_tips += usize::from(!tips.is_empty());
+            coverage.note(frame, tips.len());
             found(frame, tips)
         };
         detector.run(
@@ -167,6 +167,7 @@ impl<R: Read + Seek> Film<R> {
             |frame, tips| weak_patches.exchange(frame, tips).map_or(Ok(()), &mut give),
         )?;
         std::iter::from_fn(|| weak_patches.release()).try_for_each(give)?;
+        reading.tips = coverage.tips;
         let Faults { blank, with_wild_pixels, with_gaps } = self.clip.faults;
         let cancelled = weak_patches.tips_cancelled;
         let warnings = [
@@ -174,13 +175,10 @@ impl<R: Read + Seek> Film<R> {
             (with_wild_pixels > 0).then_some(FilmWarning::WildPixels { frames: with_wild_pixels }),
             (with_gaps > 0).then_some(FilmWarning::MissingNumbers { frames: with_gaps }),
             (cancelled > 0).then_some(FilmWarning::WeakPatches { cancelled, all: cancelled + reading.tips }),
-            (reading.tips == 0).then_some(FilmWarning::NoTips),
-            (1..self.frames().div_ceil(10))
-                .contains(&with_tips)
-                .then_some(FilmWarning::FewTips { frames: with_tips, all: self.frames() }),
         ];
+        let of_coverage = coverage.warnings(self.frames(), &self.findings.surveyed, reading.first_frame);
         let new: Vec<FilmWarning> =
-            warnings.into_iter().flatten().filter(|it| !reading.warnings.contains(it)).collect();
+            warnings.into_iter().flatten().chain(of_coverage).filter(|it| !reading.warnings.contains(it)).collect();
         reading.warnings.extend(new);
         Ok(())
     }
@@ -318,9 +316,9 @@ fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &mut F
         found_humps.map(|period_frames| FilmWarning::TwoHumps { period_frames }),
         (findings.has_block && options.humps.is_none()).then_some(FilmWarning::Block),
         findings.is_brief.then_some(FilmWarning::Brief),
-        findings.one_of_several.as_ref().map(|frames| FilmWarning::Episodes {
-            start: reading.first_frame + frames.start,
-            end: reading.first_frame + frames.end,
+        findings.has_other_episodes.then_some(FilmWarning::Episodes {
+            start: reading.first_frame + findings.surveyed.start,
+            end: reading.first_frame + findings.surveyed.end,
         }),
         (findings.noise > MOST_TRUSTED_NOISE).then_some(FilmWarning::Noisy { noise: findings.noise }),
         (findings.drowned_share > MOST_TRUSTED_DROWNED_SHARE)

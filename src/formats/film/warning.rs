@@ -197,6 +197,11 @@ pub enum FilmWarning {
     )]
     FewTips { frames: usize, all: usize },
     #[error(
+        "Nearly all tips lie in frames {start} to {end}, but the cleaning was chosen to suit the other waves too. If those \
+         are slower, as in pacing, up to a fifth of the tips are lost, so take that part alone (--frames {start}..{end})."
+    )]
+    TipsInOnePart { start: usize, end: usize },
+    #[error(
         "Tips are born again and again at the same places, most near x {x_cm:.2} cm, y {y_cm:.2} cm. Those have \
          {percent:.0}% of the births. The tissue may really break its waves there, but motion, a faint scar and poor \
          dye make false pairs so. Watch the cleaned film there, or leave that part out (--crop-px)."

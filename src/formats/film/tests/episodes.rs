@@ -1,10 +1,11 @@
-//! Films that go on while the tissue rests.
+//! Films that go on while the tissue rests, or is paced.
 
-use super::files::{assert_one_rotor, in_pixels, tips};
-use super::synthetic::{CENTRE, COLUMNS, noisy_film, spiral};
+use super::files::{assert_one_rotor, in_pixels, options, tips};
+use super::synthetic::{CENTRE, COLUMNS, noisy_film, spiral, upstroke};
 use crate::formats::film::warning::FilmWarning;
 use crate::geometry::Place;
 use crate::testing::assert_near;
+use serde_json::json;
 use std::ops::Range;
 
 #[test]
@@ -58,4 +59,24 @@ fn wells_that_beat_in_turn_are_both_live() {
             |tips: &Vec<crate::tips::Tip>| tips.iter().any(|tip| tip.place.distance(Place::new(x, CENTRE.y)) < 4.0);
         assert!(found[frames].iter().all(has_rotor), "{x}");
     }
+}
+
+#[test]
+fn pacing_that_runs_straight_into_a_rotor_earns_the_advice_to_take_the_rotor_alone() {
+    let turning = spiral(40.0);
+    let paced = |frame: f64, x: f64| upstroke(frame / 100.0 - x / 100.0);
+    let file = noisy_film(1300, 0.1, |frame, x, y| if frame < 900.0 { paced(frame, x) } else { turning(frame, x, y) });
+    let advice = |words| {
+        let reading = tips(&file, &options(words)).unwrap().1;
+        let part = reading.warnings.iter().find_map(|warning| match *warning {
+            FilmWarning::TipsInOnePart { start, end } => Some(start..end),
+            _ => None,
+        });
+        (part, reading.cleaning.unwrap().period_ms)
+    };
+    let part = advice(json!({"first_frame": 100})).0.unwrap();
+    assert!((890..910).contains(&part.start) && part.end == 1300, "{part:?}");
+    let (again, period_ms) = advice(json!({"first_frame": part.start, "end_frame": part.end}));
+    assert_eq!(again, None);
+    assert_near(period_ms.unwrap(), 40.0, 1.0);
 }
