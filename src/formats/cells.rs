@@ -2,7 +2,6 @@
 
 use super::printed_lists::{HIDDEN, with_lists_whole};
 use super::read_error::LineFault;
-use super::spaced_cells::single_spaced;
 use super::text::lossy;
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
@@ -31,11 +30,7 @@ impl Cells {
 
     /// Splits a line. False if it ends inside quotes.
     pub fn split(&mut self, line: &[u8]) -> bool {
-        let mut rewritten = with_lists_whole(line, self.separator);
-        if self.separator == b' ' {
-            rewritten = Some(single_spaced(rewritten.as_deref().unwrap_or(line)));
-        }
-        let Some(line) = rewritten else { return self.split_plain(line) };
+        let Some(line) = with_lists_whole(line, self.separator) else { return self.split_plain(line) };
         let is_whole = self.split_plain(&line);
         let hidden = self.bytes.iter_mut().take(line.len()).filter(|byte| **byte == HIDDEN);
         hidden.for_each(|byte| *byte = self.separator);
@@ -43,6 +38,13 @@ impl Cells {
     }
 
     fn split_plain(&mut self, line: &[u8]) -> bool {
+        let words;
+        let line = if self.separator == b' ' {
+            words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(&b' ');
+            &words
+        } else {
+            line
+        };
         if self.bytes.len() < line.len() + 2 {
             self.bytes.resize(line.len() + 2, 0);
             self.ends.resize(line.len() + 2, 0);

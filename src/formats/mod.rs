@@ -10,7 +10,6 @@ pub mod page;
 mod printed_lists;
 mod read_error;
 pub mod result_file;
-mod spaced_cells;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod state;
 mod text;

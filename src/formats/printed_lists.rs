@@ -1,6 +1,6 @@
 //! Lines as a script prints them: `5,[1.2, 3.4],[5.6, 7.8]` with no quotes, or a whole row as `(5, 1.2, 5.6)`.
 
-/// ASCII's unit separator. It stands for the separators within a cell while the line is split.
+/// ASCII's unit separator. It stands for the separators within a list while the line is split.
 pub const HIDDEN: u8 = 0x1f;
 
 pub fn opens(byte: &u8) -> bool {

@@ -1,6 +1,6 @@
 //! Tables of bare numbers, as MATLAB and NumPy write them.
 
-use super::time_stamps::TimeStamp;
+use super::parted_time::PartedTime;
 use super::values::{is_data, is_list, is_number};
 use crate::formats::cells::{Cells, SEPARATORS};
 use crate::formats::lines::is_filler;
@@ -40,8 +40,9 @@ pub fn is_wide_enough(cells: &[String]) -> bool {
 /// The first row of numbers and its separator, if no line above it could be its header.
 pub fn beginning(head: &[Vec<u8>]) -> Option<(usize, u8)> {
     let is_numbers = |cells: Vec<String>| {
-        let is_time = |cell: &[u8]| is_number(cell) || TimeStamp::parse(cell).is_some();
-        is_wide_enough(&cells) && is_time(cells[0].as_bytes()) && cells[1..].iter().all(|cell| is_data(cell.as_bytes()))
+        let of_a_number = cells.first().filter(|cell| is_number(cell.as_bytes())).map(|_| 1);
+        let time_cells = PartedTime::leading(&cells).map(|time| time.words.end).or(of_a_number);
+        is_wide_enough(&cells) && time_cells.is_some_and(|count| cells[count..].iter().all(|it| is_data(it.as_bytes())))
     };
     let separator_of = |line: usize| SEPARATORS.into_iter().find(|&it| rows(&head[line..=line], it).any(is_numbers));
     let (line, separator) = (0..head.len()).find_map(|line| Some((line, separator_of(line)?)))?;

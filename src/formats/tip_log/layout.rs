@@ -5,6 +5,7 @@ use super::headerless;
 use super::heading::{are_only_numbered, with_units_joined};
 use super::json::{is_json, is_of_result};
 use super::matching::{Positions, position};
+use super::parted_time::PartedTime;
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::time_stamps::TimeStamp;
@@ -38,8 +39,14 @@ pub struct Table {
     pub first_data_line: usize,
     /// A sheet's blank column between its table and any notes.
     pub gap_before_notes: Option<usize>,
-    /// The first row's time, if the times are written as on a clock.
-    pub first_stamp: Option<TimeStamp>,
+    pub stamps: Option<Stamps>,
+}
+
+/// Times that are written as on a clock.
+#[derive(Clone)]
+pub struct Stamps {
+    pub first: TimeStamp,
+    pub cells: PartedTime,
 }
 
 /// NumPy and MATLAB write their headers as comments.
@@ -68,9 +75,8 @@ fn can_be_header(cells: &[String]) -> bool {
     !named().all(|cell| is_data(cell.as_bytes())) || counts_from(0) || counts_from(1)
 }
 
-/// For a row of numbers.
 fn counts_from_zero(cells: &[String]) -> bool {
-    cells[0] == "0" && can_be_header(cells)
+    cells[0] == "0" && cells.iter().all(|cell| is_data(cell.as_bytes())) && can_be_header(cells)
 }
 
 /// The columns of these roles that the user chose by number.
@@ -87,7 +93,7 @@ impl Table {
             header_line: Some(line),
             first_data_line: line + 1,
             gap_before_notes: None,
-            first_stamp: None,
+            stamps: None,
         }
     }
 
@@ -196,7 +202,7 @@ impl Table {
             header_line,
             first_data_line,
             gap_before_notes: None,
-            first_stamp: None,
+            stamps: None,
         }
     }
 

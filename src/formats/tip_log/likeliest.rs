@@ -4,6 +4,7 @@ use super::column_values::{Values, columns_of};
 use super::headerless;
 use super::layout::{HEAD_LINES, Table};
 use super::likeliest_lists::{self, Axes, Candidates};
+use super::parted_time::PartedTime;
 use super::reading::Reading;
 use super::role::Role;
 use super::time_stamps::TimeStamp;
@@ -163,12 +164,15 @@ fn describe_in(guesses: &[Guess], reading: &mut Reading) -> String {
     }
 }
 
-/// Those of the first column, so that it is seen to be a clock.
+/// Those that the rows begin with, so that they are seen to be a clock. Their other words become blanks.
 fn put_stamps_in_seconds(rows: &mut [Vec<String>]) {
-    let Some(first) = rows.first().and_then(|cells| TimeStamp::parse(cells.first()?.as_bytes())) else { return };
-    for cell in rows.iter_mut().filter_map(|cells| cells.first_mut()) {
-        if let Ok(seconds) = first.seconds_to(cell.as_bytes()) {
-            *cell = seconds.to_string();
+    let Some(time) = rows.first().and_then(|cells| PartedTime::leading(cells)) else { return };
+    let text_in = |cells: &[String]| time.text(|index| cells.get(index).map_or(&[], String::as_bytes));
+    let Some(first) = TimeStamp::parse(&text_in(&rows[0])) else { return };
+    for cells in rows.iter_mut().filter(|cells| cells.len() >= time.words.end) {
+        if let Ok(seconds) = first.seconds_to(&text_in(cells)) {
+            cells[time.words.clone()].fill(String::new());
+            cells[time.clock] = seconds.to_string();
         }
     }
 }

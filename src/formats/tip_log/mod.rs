@@ -26,6 +26,7 @@ mod limits;
 mod matching;
 mod overlays;
 mod pace;
+mod parted_time;
 mod points;
 mod reading;
 mod repeats;

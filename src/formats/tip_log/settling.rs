@@ -5,10 +5,11 @@ use super::further_clocks::FurtherClocks;
 use super::further_tips;
 use super::header_rows::rename;
 use super::headerless;
-use super::layout::{Layout, Table, counted_indices};
+use super::layout::{Layout, Stamps, Table, counted_indices};
 use super::levels;
 use super::limits::MOST_TIPS_PER_FRAME;
 use super::matching::Positions;
+use super::parted_time::PartedTime;
 use super::points::columns_of_points;
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
@@ -17,7 +18,7 @@ use super::time_stamps::TimeStamp;
 use super::units::SECOND;
 use super::values::{is_data, is_missing, is_number};
 use super::warning::LogWarning;
-use crate::formats::read_error::{LineFault, ReadError};
+use crate::formats::read_error::ReadError;
 
 const MOST_LATE_COLUMNS: usize = 4 * MOST_TIPS_PER_FRAME;
 
@@ -27,10 +28,12 @@ fn gap_before_notes(rows: &[Vec<String>], header_width: usize) -> Option<usize> 
     (header_width..rows.iter().map(Vec::len).max()?).find(|&index| is_blank(index) && !is_blank(index + 1))
 }
 
-fn first_stamp(columns: &Columns, rows: &[Vec<String>]) -> Option<TimeStamp> {
-    let time = columns.first(Role::Time)?;
-    let mut times = rows.iter().filter_map(|cells| cells.get(time.index)).map(String::as_bytes);
-    TimeStamp::parse(times.find(|cell| !is_missing(cell))?)
+fn stamps(table: &Table, rows: &[Vec<String>]) -> Option<Stamps> {
+    let clock = table.columns.first(Role::Time)?.index;
+    let row = rows.iter().find(|cells| cells.get(clock).is_some_and(|cell| !is_missing(cell.as_bytes())))?;
+    let cells = PartedTime::of_column(row, clock, table)?;
+    let first = TimeStamp::parse(&cells.text(|index| row[index].as_bytes()))?;
+    Some(Stamps { first, cells })
 }
 
 impl Table {
@@ -45,24 +48,6 @@ impl Table {
         names.sort_unstable();
         let are_unique = names.windows(2).all(|pair| pair[0] != pair[1]);
         !names.is_empty() && self.data_lines(head).all(is_named) && are_unique
-    }
-
-    /// Between spaces a date, its time and AM or PM are one cell, but may each have a heading. Only the time's is kept.
-    fn merge_headings_of_time(&mut self, head: &[Vec<u8>], options: &LogOptions) -> Result<(), LineFault> {
-        let Some((_, cells)) = self.data_lines(head).next().filter(|_| self.separator == b' ') else { return Ok(()) };
-        let is_parted = |cell: &String| cell.contains(' ') && TimeStamp::parse(cell.as_bytes()).is_some();
-        let Some(first) = cells.iter().position(is_parted) else { return Ok(()) };
-        let spare = self.columns.header.len().saturating_sub(cells.len()).min(cells[first].matches(' ').count());
-        let of_time = first..=first + spare;
-        let spare_headings: Vec<usize> = self.columns.unused().filter(|index| of_time.contains(index)).collect();
-        if (1..=spare_headings.len()).contains(&spare) {
-            let mut header = self.columns.header.clone();
-            for &index in spare_headings[..spare].iter().rev() {
-                header.remove(index);
-            }
-            self.columns = Columns::find(header, options, Positions::Ignore)?;
-        }
-        Ok(())
     }
 
     /// NumPy writes a header as it was typed, which may be with another separator than it puts in the rows.
@@ -124,7 +109,9 @@ impl Table {
         let line = self.header_line.unwrap_or(self.first_data_line) as u32 + 1;
         let at_header = |cause| ReadError::Line { line, cause };
         self.separator = self.separator_of_rows(head);
-        self.merge_headings_of_time(head, options).map_err(at_header)?;
+        if let Some(header) = self.header_over_parted_time(head) {
+            self.columns = Columns::find(header, options, Positions::Ignore).map_err(at_header)?;
+        }
         let header = self.take_whole_header(head, options, reading);
         self.columns = Columns::find(header, options, Positions::Count).map_err(at_header)?;
         let are_axes_chosen = [Role::X, Role::Y].iter().any(|role| options.columns.contains_key(role.name()));
@@ -136,8 +123,8 @@ impl Table {
         if !are_axes_chosen {
             self.take_further_tips(&rows, reading);
         }
-        self.first_stamp = first_stamp(&self.columns, &rows);
-        if self.first_stamp.is_some() {
+        self.stamps = stamps(&self, &rows);
+        if self.stamps.is_some() {
             self.columns.all_mut(Role::Time).iter_mut().for_each(|column| column.unit = Some(&SECOND));
         }
         self.describe_in(head, reading);

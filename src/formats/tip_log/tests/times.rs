@@ -345,17 +345,23 @@ fn frame_numbers_that_go_up_unevenly_are_rounded_or_leave_frames_out() {
     }
 }
 
+/// As pandas prints its index, under no heading.
+fn with_row_names(rows: &str) -> String {
+    rows.lines().enumerate().map(|(name, row)| format!("{name} {row}\n")).collect()
+}
+
 #[test]
 fn spaces_may_stand_within_a_time_as_well_as_between_the_cells() {
-    // Each passes midnight or noon. The headings are those of a time whose every word has one.
+    // Each passes midnight or noon.
     let forms = [
-        ("date time", ["2024-05-01 23:59", "2024-05-02 00:00"], ["", ""]),
-        ("date time half", ["5/1/2024 11:59", "5/2/2024 12:00"], [" PM", " AM"]),
-        ("time half", ["11:59", "12:00"], [" am", " pm"]),
-        ("day time zone", ["31-May-2024 23:59", "01-Jun-2024 00:00"], [" UTC", " UTC"]),
-        ("count unit time", ["0 days 23:59", "1 days 00:00"], ["", ""]),
+        (["2024-05-01 23:59", "2024-05-02 00:00"], ["", ""]),
+        (["5/1/2024 11:59", "5/2/2024 12:00"], [" PM", " AM"]),
+        (["11:59", "12:00"], [" am", " pm"]),
+        (["31-May-2024 23:59", "01-Jun-2024 00:00"], [" UTC", " UTC"]),
+        (["2024-05-01 23:59", "2024-05-02 00:00"], [" +0200", " +0200"]),
+        (["0 days 23:59", "1 days 00:00"], ["", ""]),
     ];
-    for (headings, minutes, marks) in forms {
+    for (minutes, marks) in forms {
         let time = |spot: &Spot| {
             let time_ms = 59_500 + 5 * spot.frame;
             let minute = time_ms / 60_000;
@@ -363,10 +369,27 @@ fn spaces_may_stand_within_a_time_as_well_as_between_the_cells() {
         };
         let time_first = by_tip("", |it| format!("{} {} {} {}", time(it), it.x_cm, it.y_cm, it.chirality));
         let time_last = by_tip("", |it| format!("{}  {}  {}", it.x_cm, it.y_cm, time(it)));
-        for over_time in ["time", headings] {
-            assert_is_the_truth(&format!("{over_time} x_cm y_cm sign\n{time_first}"), "", 1, 5.0);
-            assert_is_the_truth(&format!("x_cm y_cm {over_time}\n{time_last}"), "", 1, 5.0);
+        for (header, rows) in [("time x_cm y_cm sign", &time_first), ("x_cm y_cm time", &time_last)] {
+            assert_is_the_truth(&format!("{header}\n{rows}"), "", 1, 5.0);
+            assert_is_the_truth(&format!("{header}\n{}", with_row_names(rows)), "", 1, 5.0);
         }
         assert_is_the_truth(&time_first, &refusal(&time_first), 1, 5.0);
+    }
+}
+
+#[test]
+fn a_date_with_a_heading_of_its_own_shifts_no_column() {
+    let clock = |spot: &Spot| format!("09:30:{:06.3}", 0.005 * spot.frame as f64);
+    let tables = [
+        (
+            "t_ms date clock x_cm y_cm height",
+            by_tip("", |it| format!("{} 05/01/24 9:30 {} {} 1.5", 5 * it.frame, it.x_cm, it.y_cm)),
+        ),
+        ("x_cm y_cm date time", by_tip("", |it| format!("{} {} 2024-05-01 {}", it.x_cm, it.y_cm, clock(it)))),
+        ("date time half x_cm y_cm", by_tip("", |it| format!("5/1/2024 {} AM {} {}", clock(it), it.x_cm, it.y_cm))),
+    ];
+    for (header, rows) in tables {
+        assert_is_the_truth(&format!("{header}\n{rows}"), "", 1, 5.0);
+        assert_is_the_truth(&format!("{header}\n{}", with_row_names(&rows)), "", 1, 5.0);
     }
 }
