@@ -72,6 +72,14 @@ impl Table {
         })
     }
 
+    /// pandas prints the name of its index in a line of its own, under the header. Gives that line, and the name.
+    pub fn printed_index_name(&self, head: &[Vec<u8>]) -> Option<(usize, String)> {
+        let mut rows = self.data_lines(head).filter(|_| self.separator == b' ');
+        let ((line, names), (_, first_row)) = rows.next().zip(rows.next())?;
+        let [name]: [String; 1] = names.try_into().ok()?;
+        (!is_data(name.as_bytes()) && first_row.len() == self.columns.header.len() + 1).then_some((line, name))
+    }
+
     fn rows_above(&self, head: &[Vec<u8>]) -> impl Iterator<Item = Vec<String>> {
         let lines = head[..self.header_line.unwrap_or(0)].iter().rev().take(MOST_ROWS_ABOVE_HEADER);
         lines.map(|line| cells_of(line, self.separator))

@@ -2,6 +2,9 @@
 
 use crate::formats::read_error::ReadError;
 
+/// Unless the first file has more lines above its header.
+const MOST_TITLE_LINES: usize = 3;
+
 pub struct Repeats {
     /// Counted from 0.
     header_line: Option<usize>,
@@ -27,10 +30,11 @@ impl Repeats {
         self.lines_above_data.iter().any(|above| !above.is_empty() && text.ends_with(above))
     }
 
-    /// Holds back a line's refusal, unless the first file had fewer lines above its header.
+    /// Holds back a line's refusal, unless too many are held for a title.
     pub fn note_possible_title(&mut self, refusal: ReadError) -> Result<(), ReadError> {
         self.possible_titles.push(refusal);
-        if self.possible_titles.len() > self.header_line.unwrap_or(0) { self.refuse_titles() } else { Ok(()) }
+        let most = self.header_line.map_or(0, |line| line.max(MOST_TITLE_LINES));
+        if self.possible_titles.len() > most { self.refuse_titles() } else { Ok(()) }
     }
 
     pub fn accept_titles(&mut self) {

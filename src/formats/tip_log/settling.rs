@@ -65,6 +65,9 @@ impl Table {
         if let Some((line, names)) = self.index_names_below(head) {
             rename(&mut header, names);
             self.first_data_line = line + 1;
+        } else if let Some((line, name)) = self.printed_index_name(head) {
+            header.insert(0, name);
+            self.first_data_line = line + 1;
         } else if let Some(names) = self.index_names_above(head) {
             rename(&mut header, names);
         } else if self.header_line.is_some() && self.has_row_names(head) {

@@ -12,12 +12,11 @@ use super::row::Row;
 use super::rows::{Endings, Rows};
 use super::runs::{Runs, wants_one_run};
 use super::slot::Slot;
-use super::time_stamps::TimeStamp;
 use super::tip_cells::TipReader;
 use super::unheaded::Unheaded;
 use super::units::{FRAME, LengthScale, Unit};
 use super::unread;
-use super::values::{bare, is_data, is_missing, is_number, is_terminal};
+use super::values::{bare, is_data, is_missing, is_terminal};
 use super::warning::LogWarning;
 use crate::formats::cells::Cells;
 use crate::formats::lines::Lines;
@@ -124,9 +123,18 @@ impl TableReader {
         Ok(true)
     }
 
-    fn is_row_of_words(&self) -> bool {
-        let time = self.cells.get(self.clock);
-        !is_number(time) && TimeStamp::parse(time).is_none() && !is_data(self.cells.get(0))
+    /// A title may hold a number or a date, but begins with no number and has no place.
+    fn may_be_title(&self) -> bool {
+        let Slot { x, y, .. } = self.slots[0];
+        let has_value = |index: usize| is_data(self.cells.get(index)) && !is_missing(self.cells.get(index));
+        let has_place = has_value(x) && has_value(y);
+        !is_data(self.cells.get(0)) && !has_place
+    }
+
+    /// Whatever its quotes and spaces, and without the blanks that were put over rows' names.
+    fn is_header_again(&self, table: &Table) -> bool {
+        let is_heading = |cell: &&String| !cell.is_empty();
+        self.cells.texts().iter().filter(is_heading).eq(table.columns.header.iter().filter(is_heading))
     }
 
     /// Splits the current line, with the next ones if a quoted cell goes on in them.
@@ -170,10 +178,9 @@ impl TableReader {
                         continue;
                     }
                     Ok(false) => {}
-                    // The header again, with other quotes or spaces.
-                    Err(_) if self.cells.texts() == table.columns.header => self.pass_header(&mut repeats),
+                    Err(_) if self.is_header_again(table) => self.pass_header(&mut repeats),
                     Err(_) if repeats.was_above_data(lines.text.trim_ascii()) => {}
-                    Err(cause) if self.is_row_of_words() => {
+                    Err(cause) if self.may_be_title() => {
                         repeats.note_possible_title(ReadError::Line { line, cause })?
                     }
                     Err(cause) => return repeats.refuse_titles().and(Err(ReadError::Line { line, cause })),

@@ -345,11 +345,6 @@ fn frame_numbers_that_go_up_unevenly_are_rounded_or_leave_frames_out() {
     }
 }
 
-/// As pandas prints its index, under no heading.
-fn with_row_names(rows: &str) -> String {
-    rows.lines().enumerate().map(|(name, row)| format!("{name} {row}\n")).collect()
-}
-
 #[test]
 fn spaces_may_stand_within_a_time_as_well_as_between_the_cells() {
     // Each passes midnight or noon.

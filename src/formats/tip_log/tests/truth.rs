@@ -49,6 +49,11 @@ pub fn by_track(more: &str) -> String {
     spots.iter().map(|spot| format!("{},{}{more}\n", plain(spot), spot.track)).collect()
 }
 
+/// As pandas prints its index, under no heading.
+pub fn with_row_names(rows: &str) -> String {
+    rows.lines().enumerate().map(|(name, row)| format!("{name} {row}\n")).collect()
+}
+
 pub fn plain(spot: &Spot) -> String {
     format!("{},{:.3},{:.3}", 5 * spot.frame, spot.x_cm, spot.y_cm)
 }

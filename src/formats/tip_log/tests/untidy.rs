@@ -241,3 +241,21 @@ fn a_layer_may_be_named_only_once_or_come_under_a_header_of_its_own() {
     let doubts = warnings(&assert_is_the_truth(&joined, "", 2, 5.0));
     assert_is_the_truth(&joined, doubts.lines().find(|it| it.contains("--layer")).unwrap(), 1, 5.0);
 }
+
+#[test]
+fn joined_files_may_have_row_names_other_padding_and_any_titles() {
+    let rows = by_tip("", |spot| plain(spot).replace(',', " "));
+    for rows in [with_row_names(&rows), rows] {
+        for titles in [["Dish 1\n", "Dish 2\n"], ["", "Dish 2\n"], ["2024-05-01 09:30:00\n", "2024-05-01 09:45:00\n"]] {
+            let text = format!("{}t_ms x_cm y_cm\n{rows}{}  t_ms   x_cm   y_cm\n{rows}", titles[0], titles[1]);
+            assert_is_the_truth(&text, "", 2, 5.0);
+        }
+    }
+    // Control: a row that was cut short is no title.
+    assert!(refusal("t_ms x_cm y_cm\n0 1 1\n5 1 1\n10 1\nt_ms x_cm y_cm\n0 1 1\n").contains("line 4"));
+}
+
+#[test]
+fn pandas_prints_the_name_of_its_index_under_the_header() {
+    assert_is_the_truth(&by_tip("      x_cm  y_cm\nt_ms\n", |spot| plain(spot).replace(',', "  ")), "", 1, 5.0);
+}
