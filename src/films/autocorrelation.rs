@@ -7,9 +7,6 @@ use std::f64::consts::TAU;
 
 /// Of the third harmonic's power. Two equal humps, a third of a beat apart, have 0.25 or more.
 const LEAST_FUNDAMENTAL_SHARE: f64 = 0.2;
-/// Three beats of two humps.
-const FEWEST_LAGS_A_PART: usize = 6;
-const MOST_PARTS: usize = 3;
 
 /// The covariance of a probe's course with itself `lag` frames later.
 pub fn covariance(values: &[f32], lag: usize) -> f64 {
@@ -53,14 +50,10 @@ pub fn autocorrelations(probes: &[Probe], noise_variance: f64, half_lives: usize
     correlations
 }
 
-/// From the lowest tenth of the probes' own autocorrelations at a lag to the highest. A long course counts in parts, since
-/// two rhythms in turn repeat as two humps do.
+/// From the lowest tenth of the probes' own autocorrelations at a lag to the highest.
 pub fn spread_of_correlations(probes: &[Probe], lag_frames: f64) -> f32 {
-    let lag = lag_frames.round() as usize;
-    let frames = probes[0].patch.len();
-    let count = (frames / (FEWEST_LAGS_A_PART * lag)).clamp(1, MOST_PARTS);
-    let parts = probes.iter().flat_map(|probe| probe.patch.chunks_exact(frames / count));
-    let mut correlations = Quantiles::of(parts.map(|part| (covariance(part, lag) / covariance(part, 1)) as f32));
+    let correlation = |it: &Probe| covariance(&it.patch, lag_frames.round() as usize) / covariance(&it.patch, 1);
+    let mut correlations = Quantiles::of(probes.iter().map(|probe| correlation(probe) as f32));
     correlations.at(0.9).zip(correlations.at(0.1)).map_or(0.0, |(high, low)| high - low)
 }
 

@@ -26,8 +26,10 @@ const LEAST_CLEAN_SKEWNESS: f64 = 0.25;
 const LEAST_SKEWNESS_OF_A_PULSE: f64 = 0.7;
 /// In Luo-Rudy chaos the peaks reach 0.1, and the first may lie at one mean cycle or at two.
 const LEAST_CLEAR_PEAK: f64 = 0.12;
-/// Probes with the same two humps differ by under 0.1. Where some skip beats they differ by about 1, or by 0.4 in chaos.
-const MOST_EVEN_SPREAD: f32 = 0.25;
+/// Tissue that follows every beat, and tissue that follows every second, differ by about 1.
+const MOST_EVEN_SPREAD: f32 = 0.5;
+/// A steady beat with two humps gives nearly 1, and chaos with block about 0.55.
+const LEAST_STEADY_PEAK: f64 = 0.7;
 /// The heaviest noise among the films on which the rules for cleaning were chosen.
 pub const HEAVY_NOISE: f64 = 0.3;
 
@@ -58,8 +60,10 @@ pub struct Rhythm {
     pub is_period_clear: bool,
     /// Whether the signal repeats only after more than one hump.
     do_humps_differ: bool,
-    /// Whether some probes, or some parts of the film, repeat after one hump far better than others do.
+    /// Whether some probes repeat after one hump far better than others do.
     is_rhythm_patchy: bool,
+    /// Whether the signal repeats nearly whole after a period.
+    is_rhythm_steady: bool,
     /// The skewness of a pixel's rate of change. An upstroke is faster than the recovery, so its sign is the polarity.
     skewness: f64,
     /// The same as it would be without the noise, which shrinks it.
@@ -124,9 +128,9 @@ impl Rhythm {
         3.0 * self.half_life_frames
     }
 
-    /// Steep humps that part of the tissue skips are beats, as in 2:1 block.
+    /// Steep humps that part of the tissue skips, or that come unsteadily, are beats, as in 2:1 block.
     pub fn has_block(&self) -> bool {
-        self.do_humps_differ && self.is_rhythm_patchy && self.steepness() > 0.5
+        self.do_humps_differ && (self.is_rhythm_patchy || !self.is_rhythm_steady) && self.steepness() > 0.5
     }
 
     pub fn has_two_humps(&self) -> bool {
@@ -199,6 +203,7 @@ impl Rhythm {
             is_period_clear: beat.is_some_and(|beat| beat.peak.height > LEAST_CLEAR_PEAK),
             do_humps_differ: hump_frames.is_some(),
             is_rhythm_patchy: hump_frames.is_some_and(|lag| spread_of_correlations(&active, lag) > MOST_EVEN_SPREAD),
+            is_rhythm_steady: beat.is_some_and(|beat| beat.peak.height > LEAST_STEADY_PEAK),
             skewness: skewness(0.0),
             clean_skewness: skewness(patch_variance(noise)),
             value_skewness,

@@ -49,8 +49,8 @@ pub enum FilmWarning {
     )]
     TwoHumps { period_frames: f64 },
     #[error(
-        "Part of the tissue seems to skip beats, or the rhythm changes, and each hump of the signal was taken for a beat. \
-         If a beat has two humps, as with motion, the tips are doubled (--humps 2 keeps only the fundamental)."
+        "Part of the tissue seems to skip beats, and each hump of the signal was taken for a beat. If a beat \
+         has two humps, as with motion, most tips are false (--humps 2 keeps only the fundamental)."
     )]
     Block,
     #[error(

@@ -50,10 +50,21 @@ fn steep_beats_that_part_of_the_tissue_skips_are_not_two_humps() {
     };
     let (humps, warnings) = humps_and_warnings(|y| if y < 24.0 { 1.0 } else { 0.0 });
     assert!(humps == 1 && warnings.contains(&FilmWarning::Block), "{warnings:?}");
-    // A beat that dies away as it goes.
-    assert_eq!(humps_and_warnings(|y| 0.45 - 0.005 * y).0, 1);
-    // Control: every pixel has a high hump and a low one.
+    // Controls: every pixel has a high hump and a low one.
     assert_eq!(humps_and_warnings(|_| 0.35).0, 2);
+    assert_eq!(humps_and_warnings(|y| 0.45 - 0.005 * y).0, 2);
+}
+
+#[test]
+fn steep_beats_that_alternate_unsteadily_are_not_two_humps() {
+    let file = noisy_film(1200, 0.05, |frame, x, _| {
+        let beats = frame / 30.0 - x / 40.0;
+        // Every seventh beat is as high as the one before, so that the high ones slip by a beat.
+        let is_high = (beats.floor().rem_euclid(7.0) as usize).is_multiple_of(2);
+        upstroke(beats) * if is_high { 1.0 } else { 0.05 }
+    });
+    let reading = tips(&file, &in_pixels()).unwrap().1;
+    assert!(reading.cleaning.unwrap().humps == 1 && reading.warnings.contains(&FilmWarning::Block));
 }
 
 #[test]

@@ -64,7 +64,7 @@ fn wells_that_beat_in_turn_are_both_live() {
 #[test]
 fn pacing_that_runs_straight_into_a_rotor_earns_the_advice_to_take_the_rotor_alone() {
     let turning = spiral(40.0);
-    let paced = |frame: f64, x: f64| upstroke(frame / 100.0 - x / 100.0);
+    let paced = |frame: f64, x: f64| upstroke(frame / 120.0 - x / 100.0);
     let file = noisy_film(1300, 0.1, |frame, x, y| if frame < 900.0 { paced(frame, x) } else { turning(frame, x, y) });
     let advice = |words| {
         let reading = tips(&file, &options(words)).unwrap().1;
