@@ -44,13 +44,18 @@ impl Cleaner {
     /// Fills `pixels` with 0 for rest and 1 for full excitation. Dead pixels are NaN, and so are those near a gap in the
     /// film's numbers. The result does not depend on which frames were asked for before.
     pub fn clean<F: Frames>(&mut self, film: &mut F, frame: usize, pixels: &mut [f32]) -> Result<(), F::Error> {
-        let taps = match self.steps.in_time {
+        let mut taps = match self.steps.in_time {
             InTime::Smooth { sigma_frames } => Taps::gaussian(sigma_frames, frame, film.count()),
             InTime::KeepFundamental { period_frames } => Taps::fundamental(period_frames, frame, film.count()),
         };
         self.hold(film, &taps)?;
         let held = self.held.make_contiguous();
-        weighted_sum(pixels, taps.weights.iter().copied().zip(held.iter().map(Vec::as_slice)));
+        let is_shown = |frame: &[f32]| frame.iter().any(|value| value.is_finite());
+        if matches!(self.steps.in_time, InTime::Smooth { .. }) {
+            taps.pass_over(|tap| !is_shown(&held[tap]));
+        }
+        let weighted = taps.weights.iter().copied().zip(held.iter().map(Vec::as_slice));
+        weighted_sum(pixels, weighted.filter(|&(weight, _)| weight != 0.0));
         self.steps.in_space.apply(pixels);
         self.steps.faint.iter_mut().for_each(|faint| faint.apply(pixels));
         match self.steps.in_time {

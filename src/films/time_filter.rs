@@ -3,6 +3,9 @@
 use super::blur::gaussian;
 use std::f64::consts::TAU;
 
+/// That of a Gaussian beyond two thirds of its standard deviation, on one side.
+const LEAST_WEIGHT_LEFT: f32 = 0.25;
+
 /// Weights for the frames from `first` on.
 pub struct Taps {
     pub first: usize,
@@ -26,6 +29,17 @@ impl Taps {
         let first = frame.saturating_sub(length / 2).min(frames - length);
         let weight = |at: usize| 2.0 * libm::cos(TAU * (at as f64 - frame as f64) / length as f64) / length as f64;
         Self { first, weights: (first..first + length).map(|at| weight(at) as f32).collect() }
+    }
+
+    /// Shares out the weights of missing frames among the others, so that a brief gap is filled and a long one does not
+    /// grow. Deep within a gap the weights stay, and give no number.
+    pub fn pass_over(&mut self, is_missing: impl Fn(usize) -> bool) {
+        let missing: Vec<usize> = (0..self.weights.len()).filter(|&tap| is_missing(tap)).collect();
+        let left = 1.0 - missing.iter().map(|&tap| self.weights[tap]).sum::<f32>();
+        if !missing.is_empty() && left >= LEAST_WEIGHT_LEFT {
+            missing.into_iter().for_each(|tap| self.weights[tap] = 0.0);
+            self.weights.iter_mut().for_each(|weight| *weight /= left);
+        }
     }
 
     pub fn end(&self) -> usize {

@@ -65,7 +65,7 @@ pub enum FilmWarning {
     SlowFlash,
     #[error(
         "Flashes, in which the whole picture jumps and comes back: {flashes}, the first at frame {first}. Their {frames} \
-         frames were left out. A lone one is filled in from its neighbours, and the others count as missing."
+         frames were filled in from their neighbours as far as the smoothing reaches, and else count as missing."
     )]
     Flashes { flashes: usize, frames: usize, first: usize },
     #[error(
@@ -155,8 +155,8 @@ pub enum FilmWarning {
     )]
     MissingNumbers { frames: usize },
     #[error(
-        "Frames that show nothing, being black, saturated or without numbers: {frames}. Lone ones were filled in from \
-         their neighbours. The others count as missing, with the frames that smoothing mixes them into."
+        "Frames that show nothing, being black, saturated or without numbers: {frames}. They were filled in from their \
+         neighbours as far as the smoothing reaches, and else count as missing."
     )]
     BlankFrames { frames: usize },
     #[error(

@@ -35,7 +35,7 @@ pub enum Doubt {
     BridgedFrames { frames: u64 },
     #[error(
         "Long gaps of missing frames: {gaps}. Tracks were cut there, which shortens the plain mean lifetime, and no \
-         ending was counted."
+         ending was counted. A gap that is brief beside a turn of a rotor can be bridged (--bridge-frames)."
     )]
     LongGaps { gaps: u64 },
     #[error(

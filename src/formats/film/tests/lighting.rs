@@ -77,6 +77,14 @@ fn the_frames_of_a_flash_are_left_out_and_change_no_figure() {
 }
 
 #[test]
+fn brief_flashes_that_come_again_and_again_cost_no_frame() {
+    let (report, warnings) =
+        faulty(400, |frame, _, value| if (20.0..22.0).contains(&(frame % 50.0)) { value + 400.0 } else { value });
+    assert!(warnings.contains("comes back: 8,"), "{warnings}");
+    assert_eq!((report.frames, report.pairs, report.plain.mean_tips), (400, 0, Some(1.0)));
+}
+
+#[test]
 fn a_jump_that_is_not_undone_is_named_and_no_frame_is_left_out() {
     let (report, warnings) = faulty(200, |frame, _, value| if frame < 120.0 { value } else { 1.03 * value });
     assert!(warnings.contains("as they are: 1, the first at frame 120."), "{warnings}");
