@@ -1,5 +1,5 @@
-//! Jumps of the whole picture between frames, as from a flash, a shock or a change of the lamp. Waves cross the picture,
-//! and so never move all of it at once. Even a brief flash would set the polarity and the scale.
+//! Jumps of the whole picture between frames, as from a flash, a shock or a change of the lamp. Waves that have tips
+//! never move all of it at once. Even a brief flash would set the polarity and the scale.
 
 use super::quantiles::quantile_of;
 use super::sample::{gathered, scattered};
@@ -16,8 +16,11 @@ const FRAMES_ABOUT: usize = 8;
 const LEAST_TIMES_THE_USUAL: f32 = 8.0;
 /// A smaller jump moves no level set much.
 const LEAST_SHARE_OF_WAVES: f32 = 0.15;
-/// A shock makes the tissue jump too, while its flash lasts.
-const MOST_JUMPS_WITHIN_A_FLASH: usize = 4;
+/// A shock may have two phases, and makes the tissue jump too.
+const MOST_JUMPS_OF_A_FLASH: usize = 6;
+const MOST_SHARE_NOT_UNDONE: f32 = 0.35;
+/// A film may begin or end within a flash, or before its lamp is on. So few frames are not missed.
+const MOST_SHARE_AT_AN_END: f64 = 0.02;
 /// Light that is on for longer is no flash.
 const MOST_SHARE_IN_FLASHES: f64 = 0.3;
 
@@ -57,28 +60,31 @@ struct Jump {
     is_even: bool,
 }
 
-impl Jump {
-    fn undoes(&self, earlier: &Self) -> bool {
-        let is_as_large = (self.size + earlier.size).abs() < 0.5 * self.size.abs().max(earlier.size.abs());
-        is_as_large && self.is_even && earlier.is_even
-    }
+/// How many of the jumps it takes until the light is back where it was before the first.
+fn count_until_undone(jumps: &[Jump]) -> Option<usize> {
+    let mut level = 0.0;
+    let mut furthest: f32 = 0.0;
+    let is_back = |jump: &Jump| {
+        level += jump.size;
+        furthest = furthest.max(level.abs());
+        jump.is_even && level.abs() < MOST_SHARE_NOT_UNDONE * furthest
+    };
+    jumps.first().filter(|first| first.is_even)?;
+    jumps.iter().take(MOST_JUMPS_OF_A_FLASH).position(is_back).map(|last| last + 1)
 }
 
 #[derive(Default)]
 pub struct Jumps {
     /// Runs of frames between a jump and its undoing, ascending.
     pub flashes: Vec<Range<usize>>,
-    /// The first frame after each of the others.
-    pub steps: Vec<usize>,
+    /// The frames of each of the others, which differ from the one before.
+    pub steps: Vec<Range<usize>>,
 }
 
 impl Jumps {
     /// The briefest flashes are paired off first, since a film may begin or end within one.
     fn sorted_out(jumps: &[Jump], frames: usize) -> Self {
-        let until_undone = |first: usize| {
-            let mut later = (first + 1..jumps.len()).take(MOST_JUMPS_WITHIN_A_FLASH + 1);
-            later.find(|&last| jumps[last].undoes(&jumps[first])).map(|last| first..last + 1)
-        };
+        let until_undone = |first: usize| count_until_undone(&jumps[first..]).map(|count| first..first + count);
         let lit_by = |run: &Range<usize>| jumps[run.start].frames.start..jumps[run.end - 1].frames.end - 1;
         let mut runs: Vec<Range<usize>> = (0..jumps.len()).filter_map(until_undone).collect();
         runs.sort_by_key(|run| lit_by(run).len());
@@ -93,9 +99,22 @@ impl Jumps {
                 flashes.push(flash);
             }
         }
+        let may_be_cut_off = |jump: usize, lit: &Range<usize>| {
+            !is_paired[jump]
+                && jumps[jump].is_even
+                && lit.len() <= (MOST_SHARE_AT_AN_END * frames as f64).ceil() as usize
+        };
+        let at_start = jumps.first().map(|jump| (0, 0..jump.frames.end - 1));
+        let at_end = jumps.last().map(|jump| (jumps.len() - 1, jump.frames.start..frames));
+        let at_ends =
+            Vec::from_iter(at_start.into_iter().chain(at_end).filter(|(jump, lit)| may_be_cut_off(*jump, lit)));
+        for (jump, lit) in at_ends {
+            is_paired[jump] = true;
+            flashes.push(lit);
+        }
         flashes.sort_by_key(|flash| flash.start);
         let unpaired = jumps.iter().zip(is_paired).filter(|(_, is_paired)| !is_paired);
-        Self { flashes, steps: unpaired.map(|(jump, _)| jump.frames.start).collect() }
+        Self { flashes, steps: unpaired.map(|(jump, _)| jump.frames.clone()).collect() }
     }
 
     pub fn is_in_flash(&self, frame: usize) -> bool {

@@ -290,7 +290,11 @@ fn describe_jumps(Jumps { flashes, steps }: &Jumps, reading: &mut FilmReading) {
         frames: flashes.iter().map(ExactSizeIterator::len).sum(),
         first: in_file(first.start),
     });
-    let of_steps = steps.first().map(|&first| FilmWarning::Steps { steps: steps.len(), first: in_file(first) });
+    let of_steps = steps.first().zip(steps.last()).map(|(first, last)| FilmWarning::Steps {
+        steps: steps.len(),
+        start: in_file(first.start),
+        end: in_file(last.end),
+    });
     reading.warnings.extend(of_flashes.into_iter().chain(of_steps));
 }
 

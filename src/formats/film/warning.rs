@@ -69,11 +69,11 @@ pub enum FilmWarning {
     )]
     Flashes { flashes: usize, frames: usize, first: usize },
     #[error(
-        "Jumps of the whole picture that were left as they are: {steps}, the first at frame {first}. If that is all the \
+        "Jumps of the whole picture that were left as they are: {steps}, in frames {start} to {end}. If that is all the \
          tissue beating at once, it does no harm. If the light changed, tips all through the film may be lost or false, so \
-         take the frames before it or after it (--frames)."
+         take the frames before that, or those after the light has settled (--frames)."
     )]
-    Steps { steps: usize, first: usize },
+    Steps { steps: usize, start: usize, end: usize },
     #[error(
         "The film has waves before or after a rest, and all were cleaned to suit those of frames {start} to {end}. Others that \
          are slower, weaker or lit otherwise may lose tips or gain false ones, so take each episode alone (--frames)."

@@ -87,11 +87,19 @@ fn brief_flashes_that_come_again_and_again_cost_no_frame() {
 #[test]
 fn a_jump_that_is_not_undone_is_named_and_no_frame_is_left_out() {
     let (report, warnings) = faulty(200, |frame, _, value| if frame < 120.0 { value } else { 1.03 * value });
-    assert!(warnings.contains("as they are: 1, the first at frame 120."), "{warnings}");
+    assert!(warnings.contains("as they are: 1, in frames 120 to 121."), "{warnings}");
     assert_eq!(report.frames, 200);
-    let is_lit = |frame: f64| frame < 5.0 || (40.0..44.0).contains(&frame);
-    let (_, warnings) = faulty(200, |frame, _, value| if is_lit(frame) { value + 300.0 } else { value });
-    assert!(warnings.contains("as they are: 1, the first at frame 5.") && warnings.contains("40. Their 4 frames"));
+}
+
+#[test]
+fn a_flash_may_have_two_phases_or_be_cut_off_by_an_end_of_the_film() {
+    let (report, warnings) = faulty(400, |frame, _, value| match frame as usize {
+        ..3 | 100..103 | 398.. => value + 600.0,
+        103..106 => value - 600.0,
+        _ => value,
+    });
+    assert!(warnings.contains("back: 3, the first at frame 0. Their 11 frames") && !warnings.contains("as they are"));
+    assert_eq!((report.pairs, report.plain.mean_tips), (0, Some(1.0)));
 }
 
 #[test]
