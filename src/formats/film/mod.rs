@@ -3,6 +3,7 @@
 mod analysis;
 mod clip;
 mod coverage;
+mod doubts;
 mod echoes;
 pub mod error;
 pub mod example;
