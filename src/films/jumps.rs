@@ -32,6 +32,33 @@ fn count_until_undone(jumps: &[Jump]) -> Option<usize> {
     jumps.iter().take(MOST_JUMPS_OF_A_FLASH).position(is_back).map(|last| last + 1)
 }
 
+/// Some jumps, by their indices, and the frames that they light.
+struct Flash {
+    jumps: Range<usize>,
+    frames: Range<usize>,
+}
+
+/// Each run of jumps that may be a flash. The briefest come first, since the end of one and the start of the next would
+/// pass for a flash too.
+fn whole_flashes(jumps: &[Jump]) -> Vec<Flash> {
+    let from = |first: usize| {
+        let end = first + count_until_undone(&jumps[first..])?;
+        Some(Flash { jumps: first..end, frames: jumps[first].frames.start..jumps[end - 1].frames.end - 1 })
+    };
+    let mut flashes: Vec<Flash> = (0..jumps.len()).filter_map(from).collect();
+    flashes.sort_by_key(|flash| flash.frames.len());
+    flashes
+}
+
+/// Those that the film's start or end may have cut off.
+fn flashes_at_ends(jumps: &[Jump], frames: usize) -> impl Iterator<Item = Flash> {
+    let most_frames = (MOST_SHARE_AT_AN_END * frames as f64).ceil() as usize;
+    let at_start = jumps.first().map(|jump| Flash { jumps: 0..1, frames: 0..jump.frames.end - 1 });
+    let at_end =
+        jumps.last().map(|jump| Flash { jumps: jumps.len() - 1..jumps.len(), frames: jump.frames.start..frames });
+    at_start.into_iter().chain(at_end).filter(move |it| jumps[it.jumps.start].is_even && it.frames.len() <= most_frames)
+}
+
 #[derive(Default)]
 pub struct Jumps {
     /// Runs of frames between a jump and its undoing, ascending.
@@ -41,39 +68,20 @@ pub struct Jumps {
 }
 
 impl Jumps {
-    /// The briefest flashes are paired off first, since a film may begin or end within one.
     pub(super) fn sorted_out(jumps: &[Jump], frames: usize) -> Self {
-        let until_undone = |first: usize| count_until_undone(&jumps[first..]).map(|count| first..first + count);
-        let lit_by = |run: &Range<usize>| jumps[run.start].frames.start..jumps[run.end - 1].frames.end - 1;
-        let mut runs: Vec<Range<usize>> = (0..jumps.len()).filter_map(until_undone).collect();
-        runs.sort_by_key(|run| lit_by(run).len());
-        let mut is_paired = vec![false; jumps.len()];
+        let mut is_of_a_flash = vec![false; jumps.len()];
         let mut flashes = Vec::new();
         let mut frames_to_spare = (MOST_SHARE_IN_FLASHES * frames as f64) as usize;
-        for run in runs {
-            let flash = lit_by(&run);
-            if !is_paired[run.clone()].contains(&true) && flash.len() <= frames_to_spare {
-                is_paired[run].fill(true);
-                frames_to_spare -= flash.len();
-                flashes.push(flash);
+        for flash in whole_flashes(jumps).into_iter().chain(flashes_at_ends(jumps, frames)) {
+            if !is_of_a_flash[flash.jumps.clone()].contains(&true) && flash.frames.len() <= frames_to_spare {
+                is_of_a_flash[flash.jumps].fill(true);
+                frames_to_spare -= flash.frames.len();
+                flashes.push(flash.frames);
             }
         }
-        let may_be_cut_off = |jump: usize, lit: &Range<usize>| {
-            !is_paired[jump]
-                && jumps[jump].is_even
-                && lit.len() <= (MOST_SHARE_AT_AN_END * frames as f64).ceil() as usize
-        };
-        let at_start = jumps.first().map(|jump| (0, 0..jump.frames.end - 1));
-        let at_end = jumps.last().map(|jump| (jumps.len() - 1, jump.frames.start..frames));
-        let at_ends =
-            Vec::from_iter(at_start.into_iter().chain(at_end).filter(|(jump, lit)| may_be_cut_off(*jump, lit)));
-        for (jump, lit) in at_ends {
-            is_paired[jump] = true;
-            flashes.push(lit);
-        }
         flashes.sort_by_key(|flash| flash.start);
-        let unpaired = jumps.iter().zip(is_paired).filter(|(_, is_paired)| !is_paired);
-        Self { flashes, steps: unpaired.map(|(jump, _)| jump.frames.clone()).collect() }
+        let others = jumps.iter().zip(is_of_a_flash).filter(|(_, is_of_a_flash)| !is_of_a_flash);
+        Self { flashes, steps: others.map(|(jump, _)| jump.frames.clone()).collect() }
     }
 
     pub fn is_in_flash(&self, frame: usize) -> bool {
