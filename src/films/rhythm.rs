@@ -28,7 +28,9 @@ const LEAST_SKEWNESS_OF_A_PULSE: f64 = 0.7;
 const LEAST_CLEAR_PEAK: f64 = 0.12;
 /// Tissue that follows every beat, and tissue that follows every second, differ by about 1.
 const MOST_EVEN_SPREAD: f32 = 0.5;
-/// A steady beat with two humps gives nearly 1, and chaos with block about 0.55.
+/// In chaos with block they differ by 0.4 or more, and the peak at a period is about 0.55. A second hump that varies from
+/// place to place spreads them as far, but its peak is nearly 1.
+const MOST_EVEN_SPREAD_IF_UNSTEADY: f32 = 0.25;
 const LEAST_STEADY_PEAK: f64 = 0.7;
 /// The heaviest noise among the films on which the rules for cleaning were chosen.
 pub const HEAVY_NOISE: f64 = 0.3;
@@ -62,8 +64,6 @@ pub struct Rhythm {
     do_humps_differ: bool,
     /// Whether some probes repeat after one hump far better than others do.
     is_rhythm_patchy: bool,
-    /// Whether the signal repeats nearly whole after a period.
-    is_rhythm_steady: bool,
     /// The skewness of a pixel's rate of change. An upstroke is faster than the recovery, so its sign is the polarity.
     skewness: f64,
     /// The same as it would be without the noise, which shrinks it.
@@ -128,9 +128,9 @@ impl Rhythm {
         3.0 * self.half_life_frames
     }
 
-    /// Steep humps that part of the tissue skips, or that come unsteadily, are beats, as in 2:1 block.
+    /// Steep humps that part of the tissue skips are beats, as in 2:1 block.
     pub fn has_block(&self) -> bool {
-        self.do_humps_differ && (self.is_rhythm_patchy || !self.is_rhythm_steady) && self.steepness() > 0.5
+        self.do_humps_differ && self.is_rhythm_patchy && self.steepness() > 0.5
     }
 
     pub fn has_two_humps(&self) -> bool {
@@ -190,6 +190,8 @@ impl Rhythm {
         let half_life_frames = half_life(&correlations);
         let beat = beat(&correlations, has_brief_pulses);
         let hump_frames = beat.and_then(|beat| beat.hump_frames);
+        let is_steady = beat.is_some_and(|beat| beat.peak.height > LEAST_STEADY_PEAK);
+        let most_even_spread = if is_steady { MOST_EVEN_SPREAD } else { MOST_EVEN_SPREAD_IF_UNSTEADY };
         let step = ((0.2 * half_life_frames).round() as usize).max(1);
         let changes = [step, 2 * step].map(|step| active.iter().map(|it| Changes::of(it, step)).collect::<Vec<_>>());
         // Heavy noise can drown the changes over the shorter step.
@@ -202,8 +204,7 @@ impl Rhythm {
             period_frames: beat.map(|beat| beat.peak.lag),
             is_period_clear: beat.is_some_and(|beat| beat.peak.height > LEAST_CLEAR_PEAK),
             do_humps_differ: hump_frames.is_some(),
-            is_rhythm_patchy: hump_frames.is_some_and(|lag| spread_of_correlations(&active, lag) > MOST_EVEN_SPREAD),
-            is_rhythm_steady: beat.is_some_and(|beat| beat.peak.height > LEAST_STEADY_PEAK),
+            is_rhythm_patchy: hump_frames.is_some_and(|lag| spread_of_correlations(&active, lag) > most_even_spread),
             skewness: skewness(0.0),
             clean_skewness: skewness(patch_variance(noise)),
             value_skewness,

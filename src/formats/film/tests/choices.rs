@@ -56,15 +56,17 @@ fn steep_beats_that_part_of_the_tissue_skips_are_not_two_humps() {
 }
 
 #[test]
-fn steep_beats_that_alternate_unsteadily_are_not_two_humps() {
-    let file = noisy_film(1200, 0.05, |frame, x, _| {
-        let beats = frame / 30.0 - x / 40.0;
-        // Every seventh beat is as high as the one before, so that the high ones slip by a beat.
-        let is_high = (beats.floor().rem_euclid(7.0) as usize).is_multiple_of(2);
-        upstroke(beats) * if is_high { 1.0 } else { 0.05 }
-    });
-    let reading = tips(&file, &in_pixels()).unwrap().1;
-    assert!(reading.cleaning.unwrap().humps == 1 && reading.warnings.contains(&FilmWarning::Block));
+fn an_unsteady_rhythm_is_block_if_its_low_beats_differ_a_little_from_place_to_place() {
+    let humps = |low_height: fn(f64) -> f64| {
+        let file = noisy_film(1200, 0.05, |frame, x, y| {
+            let beats = frame / 30.0 - x / 40.0;
+            // Every seventh beat is as high as the one before, so that the high ones slip by a beat.
+            let is_high = (beats.floor().rem_euclid(7.0) as usize).is_multiple_of(2);
+            upstroke(beats) * if is_high { 1.0 } else { low_height(y) }
+        });
+        tips(&file, &in_pixels()).unwrap().1.cleaning.unwrap().humps
+    };
+    assert_eq!([humps(|y| if y < 32.0 { 0.0 } else { 0.2 }), humps(|_| 0.05)], [1, 2]);
 }
 
 #[test]
