@@ -12,11 +12,12 @@ use super::row::Row;
 use super::rows::{Endings, Rows};
 use super::runs::{Runs, wants_one_run};
 use super::slot::Slot;
+use super::time_stamps::TimeStamp;
 use super::tip_cells::TipReader;
 use super::unheaded::Unheaded;
 use super::units::{FRAME, LengthScale, Unit};
 use super::unread;
-use super::values::{bare, is_data, is_missing, is_terminal};
+use super::values::{bare, is_data, is_missing, is_number, is_terminal};
 use super::warning::LogWarning;
 use crate::formats::cells::Cells;
 use crate::formats::lines::Lines;
@@ -123,12 +124,13 @@ impl TableReader {
         Ok(true)
     }
 
-    /// A title may hold a number or a date, but begins with no number and has no place.
+    /// A title begins with no number. It has no time, or else ends before it has a place.
     fn may_be_title(&self) -> bool {
-        let Slot { x, y, .. } = self.slots[0];
-        let has_value = |index: usize| is_data(self.cells.get(index)) && !is_missing(self.cells.get(index));
-        let has_place = has_value(x) && has_value(y);
-        !is_data(self.cells.get(0)) && !has_place
+        let Self { cells, slots, clock, .. } = self;
+        let Slot { x, y, .. } = slots[0];
+        let has_time = is_number(cells.get(*clock)) || TimeStamp::parse(cells.get(*clock)).is_some();
+        let ends_before_place = cells.count() <= x.max(y) && !is_number(cells.get(x.min(y)));
+        !is_data(cells.get(0)) && (!has_time || ends_before_place)
     }
 
     /// Whatever its quotes and spaces, and without the blanks that were put over rows' names.

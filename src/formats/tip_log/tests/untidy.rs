@@ -251,7 +251,12 @@ fn joined_files_may_have_row_names_other_padding_and_any_titles() {
             assert_is_the_truth(&text, "", 2, 5.0);
         }
     }
-    // Control: a row that was cut short is no title.
+    assert_is_the_truth(&by_tip("t_ms,x_cm,y_cm\n", plain).repeat(2).replace("t_ms", "dish,2,37\nt_ms"), "", 2, 5.0);
+    // Controls: a row that is damaged or was cut short is no title.
+    for row in ["A,10,1,oops", "A,10,1"] {
+        let text = format!("dish,t_ms,x_cm,y_cm\nA,0,1,1\nA,5,1,1\n{row}\ndish,t_ms,x_cm,y_cm\nB,0,1,1\n");
+        assert!(refusal(&text).contains("line 4"), "{row}");
+    }
     assert!(refusal("t_ms x_cm y_cm\n0 1 1\n5 1 1\n10 1\nt_ms x_cm y_cm\n0 1 1\n").contains("line 4"));
 }
 
