@@ -77,7 +77,7 @@ impl Table {
         let mut rows = self.data_lines(head).filter(|_| self.separator == b' ');
         let ((line, names), (_, first_row)) = rows.next().zip(rows.next())?;
         let [name]: [String; 1] = names.try_into().ok()?;
-        (!is_data(name.as_bytes()) && first_row.len() == self.columns.header.len() + 1).then_some((line, name))
+        (!is_data(name.as_bytes()) && first_row.len() > self.columns.header.len()).then_some((line, name))
     }
 
     fn rows_above(&self, head: &[Vec<u8>]) -> impl Iterator<Item = Vec<String>> {

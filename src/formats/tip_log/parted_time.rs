@@ -10,10 +10,10 @@ use std::ops::Range;
 /// As in `0 days 00:00:01`.
 const MOST_WORDS_BEFORE: usize = 2;
 
-/// AM or PM, a zone or a unit, but no number of the next column.
+/// AM or PM, a zone or a unit, but no number of the next column. A `Z` is never parted from its time.
 fn may_follow_clock(word: &str) -> bool {
     let is_offset = word.len() >= 5 && (word.starts_with('+') || word.starts_with("-0")) && !word.contains('.');
-    is_offset || word.starts_with(char::is_alphabetic)
+    is_offset || word.starts_with(char::is_alphabetic) && !word.starts_with('Z')
 }
 
 /// The cells of one time.
@@ -71,9 +71,28 @@ impl Table {
         firsts.windows(2).all(|pair| pair[0] != pair[1]) && !firsts.iter().any(|cell| cell.contains('.'))
     }
 
-    /// The header with a blank over each word of the time that has no heading. None if all have one.
+    /// The header with a blank over each word of a time that has no heading. None if all have one.
     pub fn header_over_parted_time(&self, head: &[Vec<u8>]) -> Option<Vec<String>> {
-        let heading = self.columns.first(Role::Time).filter(|_| self.separator == b' ')?.index;
+        if self.separator != b' ' || self.header_line.is_none() {
+            return None;
+        }
+        self.header_over_leading_time(head).or_else(|| self.header_over_read_time(head))
+    }
+
+    /// For a time that begins each row under one heading, whether or not it is read.
+    fn header_over_leading_time(&self, head: &[Vec<u8>]) -> Option<Vec<String>> {
+        let (time, width) =
+            self.data_lines(head).find_map(|(_, cells)| Some((PartedTime::leading(&cells)?, cells.len())))?;
+        let (first, others) = self.columns.header.split_first()?;
+        let mut header = vec![String::new(); time.words.len()];
+        header[time.clock].clone_from(first);
+        header.extend_from_slice(others);
+        (time.words.len() > 1 && header.len() == width).then_some(header)
+    }
+
+    /// For the time that is read, in any column.
+    fn header_over_read_time(&self, head: &[Vec<u8>]) -> Option<Vec<String>> {
+        let heading = self.columns.first(Role::Time)?.index;
         // A row's name moves it on by one more.
         let among = heading..heading + MOST_WORDS_BEFORE + 2;
         let with_time =
@@ -83,7 +102,11 @@ impl Table {
         // With names, the heading before the time's would stand over its date.
         let displaces_a_role =
             shift == 1 && heading > 0 && time.words.start < time.clock && has_role(&self.columns, heading - 1);
-        let has_names = shift > 0 && time.words.start > 0 && !displaces_a_role && self.may_begin_with_names(head);
+        let has_names = shift > 0
+            && time.words.start > 0
+            && !displaces_a_role
+            && width >= self.columns.header.len() + shift
+            && self.may_begin_with_names(head);
         let blanks_before = shift - usize::from(has_names);
         if blanks_before > time.clock - time.words.start {
             return None;

@@ -65,9 +65,6 @@ impl Table {
         if let Some((line, names)) = self.index_names_below(head) {
             rename(&mut header, names);
             self.first_data_line = line + 1;
-        } else if let Some((line, name)) = self.printed_index_name(head) {
-            header.insert(0, name);
-            self.first_data_line = line + 1;
         } else if let Some(names) = self.index_names_above(head) {
             rename(&mut header, names);
         } else if self.header_line.is_some() && self.has_row_names(head) {
@@ -112,6 +109,11 @@ impl Table {
         let line = self.header_line.unwrap_or(self.first_data_line) as u32 + 1;
         let at_header = |cause| ReadError::Line { line, cause };
         self.separator = self.separator_of_rows(head);
+        if let Some((line, name)) = self.printed_index_name(head) {
+            let header = [&[name], &self.columns.header[..]].concat();
+            self.columns = Columns::find(header, options, Positions::Ignore).map_err(at_header)?;
+            self.first_data_line = line + 1;
+        }
         if let Some(header) = self.header_over_parted_time(head) {
             self.columns = Columns::find(header, options, Positions::Ignore).map_err(at_header)?;
         }

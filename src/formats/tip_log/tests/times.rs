@@ -369,6 +369,9 @@ fn spaces_may_stand_within_a_time_as_well_as_between_the_cells() {
             assert_is_the_truth(&format!("{header}\n{}", with_row_names(rows)), "", 1, 5.0);
         }
         assert_is_the_truth(&time_first, &refusal(&time_first), 1, 5.0);
+        assert_is_the_truth(&format!("   x_cm y_cm sign\ntime\n{time_first}"), "", 1, 5.0);
+        let unread = by_tip("created t_ms x_cm y_cm\n", |it| format!("{} {}", time(it), plain(it).replace(',', " ")));
+        assert_is_the_truth(&unread, "", 1, 5.0);
     }
 }
 
@@ -380,6 +383,7 @@ fn a_date_with_a_heading_of_its_own_shifts_no_column() {
             "t_ms date clock x_cm y_cm height",
             by_tip("", |it| format!("{} 05/01/24 9:30 {} {} 1.5", 5 * it.frame, it.x_cm, it.y_cm)),
         ),
+        ("date time dish x_cm y_cm", by_tip("", |it| format!("2024-05-01 {} Z {} {}", clock(it), it.x_cm, it.y_cm))),
         ("x_cm y_cm date time", by_tip("", |it| format!("{} {} 2024-05-01 {}", it.x_cm, it.y_cm, clock(it)))),
         ("date time half x_cm y_cm", by_tip("", |it| format!("5/1/2024 {} AM {} {}", clock(it), it.x_cm, it.y_cm))),
     ];
