@@ -27,7 +27,9 @@ pub struct PartedTime {
 impl PartedTime {
     /// With as many of the cells about it as make a time, and are free.
     fn about(cells: &[String], clock: usize, is_free: impl Fn(usize) -> bool) -> Option<Self> {
-        let has_word_after = cells.get(clock + 1).is_some_and(|word| may_follow_clock(word));
+        // After a bare number, an `h` or `s` under a heading of its own may well be a label.
+        let may_go_on = cells.get(clock)?.contains(':') || is_free(clock + 1);
+        let has_word_after = may_go_on && cells.get(clock + 1).is_some_and(|word| may_follow_clock(word));
         let ends = (clock + 1..=clock + 1 + usize::from(has_word_after)).rev();
         let starts = clock.saturating_sub(MOST_WORDS_BEFORE)..=clock;
         let is_time = |words: &Range<usize>| {
@@ -52,7 +54,9 @@ impl PartedTime {
 
     /// The one in a row's column of times. A date with a heading of its own is no part of it, and may tell runs apart.
     pub fn of_column(cells: &[String], clock: usize, table: &Table) -> Option<Self> {
-        Self::about(cells, clock, |index| table.header_line.is_none() || table.columns.header[index].is_empty())
+        Self::about(cells, clock, |index| {
+            table.header_line.is_none() || table.columns.header.get(index).is_some_and(String::is_empty)
+        })
     }
 
     pub fn text<'a>(&self, cell: impl Fn(usize) -> &'a [u8]) -> Vec<u8> {
@@ -111,7 +115,7 @@ impl Table {
         if blanks_before > time.clock - time.words.start {
             return None;
         }
-        let lacks_heading_after = has_role(&self.columns, heading + 1) || width > self.columns.header.len() + shift;
+        let lacks_heading_after = width > self.columns.header.len() + shift;
         let mut header = self.columns.header.clone();
         if time.words.end > time.clock + 1 && lacks_heading_after {
             header.insert(heading + 1, String::new());

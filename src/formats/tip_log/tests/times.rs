@@ -392,3 +392,14 @@ fn a_date_with_a_heading_of_its_own_shifts_no_column() {
         assert_is_the_truth(&format!("{header}\n{}", with_row_names(&rows)), "", 1, 5.0);
     }
 }
+
+#[test]
+fn a_word_after_a_number_is_its_unit_only_if_it_has_no_heading() {
+    for (heading, separator) in [("well", ","), ("well", " "), ("dish", " ")] {
+        let text = by_tip(&format!("t_ms,{heading},x_cm,y_cm\n"), |spot| plain(spot).replacen(',', ",h,", 1));
+        assert_is_the_truth(&text.replace(',', separator), "", 1, 5.0);
+    }
+    let in_seconds =
+        by_tip("time x_cm y_cm\n", |it| format!("{} sec {} {}", it.frame as f64 / 200.0, it.x_cm, it.y_cm));
+    assert_is_the_truth(&in_seconds, "", 1, 5.0);
+}
