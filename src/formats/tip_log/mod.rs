@@ -42,6 +42,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 mod three_lines;
+mod time_headings;
 mod time_stamps;
 mod tiny_times;
 mod tip_cells;

@@ -31,7 +31,10 @@ fn gap_before_notes(rows: &[Vec<String>], header_width: usize) -> Option<usize> 
 fn stamps(table: &Table, rows: &[Vec<String>]) -> Option<Stamps> {
     let clock = table.columns.first(Role::Time)?.index;
     let row = rows.iter().find(|cells| cells.get(clock).is_some_and(|cell| !is_missing(cell.as_bytes())))?;
-    let cells = PartedTime::of_column(row, clock, table)?;
+    // A date with a heading of its own is no part of the time, and may tell runs apart.
+    let is_unheaded =
+        |index: usize| table.header_line.is_none() || table.columns.header.get(index).is_some_and(String::is_empty);
+    let cells = PartedTime::about(row, clock, is_unheaded)?;
     let first = TimeStamp::parse(&cells.text(|index| row[index].as_bytes()))?;
     Some(Stamps { first, cells })
 }
