@@ -9,6 +9,7 @@ use super::light::{Drift, FlatField};
 use super::scale::Scale;
 use super::time_filter::Taps;
 use super::trends::centred_time;
+use super::vectors::holds_a_number;
 use std::collections::VecDeque;
 
 /// What is done along time.
@@ -50,9 +51,8 @@ impl Cleaner {
         };
         self.hold(film, &taps)?;
         let held = self.held.make_contiguous();
-        let is_shown = |frame: &[f32]| frame.iter().any(|value| value.is_finite());
         if matches!(self.steps.in_time, InTime::Smooth { .. }) {
-            taps.pass_over(|tap| !is_shown(&held[tap]));
+            taps.pass_over(|tap| !holds_a_number(&held[tap]));
         }
         let weighted = taps.weights.iter().copied().zip(held.iter().map(Vec::as_slice));
         weighted_sum(pixels, weighted.filter(|&(weight, _)| weight != 0.0));

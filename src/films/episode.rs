@@ -2,7 +2,7 @@
 
 use super::quantiles::quantile_of;
 use super::sample::Sample;
-use super::vectors::{in_widest, or_zero};
+use super::vectors::{holds_a_number, in_widest, or_zero};
 use std::ops::Range;
 
 /// The sample is judged in blocks of at least this many frames.
@@ -58,9 +58,8 @@ fn power(frames: &[&Vec<f32>], columns: usize, swing: f32) -> f32 {
 /// changes.
 pub fn all(sample: &Sample, apart_frames: f64, swing: f32) -> Vec<Range<usize>> {
     // Missing frames are no rest.
-    let shows_something = |(frame, _): &(&Vec<f32>, usize)| frame.iter().any(|value| value.is_finite());
     let (shown, indices): (Vec<&Vec<f32>>, Vec<usize>) =
-        sample.frames.iter().zip(sample.indices.iter().copied()).filter(shows_something).unzip();
+        sample.frames.iter().zip(sample.indices.iter().copied()).filter(|(frame, _)| holds_a_number(frame)).unzip();
     let frames = shown.len();
     let count = frames / sample.step_for(apart_frames).max(FEWEST_FRAMES_A_BLOCK);
     let start_of = |block: usize| block * frames / count;

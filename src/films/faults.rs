@@ -2,7 +2,7 @@
 
 use super::quantiles::quantile_of;
 use super::sample::{gathered, scattered};
-use super::vectors::in_widest;
+use super::vectors::{holds_a_number, in_widest};
 
 /// A frame is judged by this many of its pixels.
 const PROBES: usize = 199;
@@ -48,7 +48,7 @@ impl Exposure {
         {
             return false;
         }
-        let Some(brightness) = Self::brightness(&values) else { return !frame.iter().any(|value| value.is_finite()) };
+        let Some(brightness) = Self::brightness(&values) else { return !holds_a_number(frame) };
         let at = |share: f64| quantile_of(values.iter().copied(), share);
         let is_saturated = || at(0.25) == at(1.0);
         self.usual.is_some_and(|usual| {

@@ -24,3 +24,7 @@ pub fn rescale(pixels: &mut [f32], offsets: &[f32], gains: &[f32]) {
 pub fn or_zero(value: f32) -> f32 {
     if value.is_finite() { value } else { 0.0 }
 }
+
+pub fn holds_a_number(frame: &[f32]) -> bool {
+    frame.iter().any(|value| value.is_finite())
+}

@@ -22,6 +22,11 @@ impl Column {
     }
 }
 
+/// Whether the user does without this role.
+pub fn is_declined(role: Role, options: &LogOptions) -> bool {
+    options.columns.get(role.name()).is_some_and(|choice| choice == "none")
+}
+
 /// The columns found for each role. A role that has none is absent.
 pub struct Columns {
     pub header: Vec<String>,
@@ -89,7 +94,7 @@ impl Columns {
         self.has_both_axes() && self.clock().is_some()
     }
 
-    fn role_of(&self, index: usize) -> Option<Role> {
+    pub fn role_of(&self, index: usize) -> Option<Role> {
         Role::ALL.into_iter().find(|&role| self.all(role).iter().any(|column| column.index == index))
     }
 

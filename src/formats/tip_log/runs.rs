@@ -1,6 +1,6 @@
 //! Tells a table's runs apart: by columns, or where its time starts again.
 
-use super::columns::Columns;
+use super::columns::{Columns, is_declined};
 use super::label::Label;
 use super::overlays::Overlays;
 use super::reading::LogOptions;
@@ -16,7 +16,7 @@ use std::collections::{BTreeMap, BTreeSet};
 const FEWEST_ROWS_IN_A_RUN: u64 = 10;
 
 pub fn wants_one_run(options: &LogOptions) -> bool {
-    options.columns.get(Role::Trial.name()).is_some_and(|choice| choice == "none")
+    is_declined(Role::Trial, options)
 }
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]

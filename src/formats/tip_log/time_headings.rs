@@ -1,13 +1,8 @@
 //! Gives a header blanks over the further words of a time, so that its other headings stand over their own cells.
 
-use super::columns::Columns;
 use super::layout::Table;
 use super::parted_time::{MOST_WORDS_BEFORE, PartedTime};
 use super::role::Role;
-
-fn has_role(columns: &Columns, index: usize) -> bool {
-    index < columns.header.len() && !columns.unused().any(|unused| unused == index)
-}
 
 impl Table {
     /// Whether the first column could count or name the rows.
@@ -46,7 +41,7 @@ impl Table {
         let shift = time.clock - heading;
         // With names, the heading before the time's would stand over its date.
         let displaces_a_role =
-            shift == 1 && heading > 0 && time.words.start < time.clock && has_role(&self.columns, heading - 1);
+            shift == 1 && heading > 0 && time.words.start < time.clock && self.columns.role_of(heading - 1).is_some();
         let has_names = shift > 0
             && time.words.start > 0
             && !displaces_a_role

@@ -1,5 +1,6 @@
 //! Reads the tips of a table's rows, from plain cells or from lists.
 
+use super::columns::is_declined;
 use super::extent::RawPlace;
 use super::reading::LogOptions;
 use super::role::Role;
@@ -65,7 +66,7 @@ pub struct TipReader {
 
 impl TipReader {
     pub fn new(options: &LogOptions, is_wide: bool) -> Self {
-        let keeps_signs_of_points = options.columns.get(Role::Chirality.name()).is_none_or(|choice| choice != "none");
+        let keeps_signs_of_points = !is_declined(Role::Chirality, options);
         Self { chosen_filler: options.missing, is_wide, keeps_signs_of_points, ..Self::default() }
     }
 
