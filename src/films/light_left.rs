@@ -23,14 +23,14 @@ pub struct LightLeft {
     /// near 0 if the drift is gone.
     pub wander: f64,
     /// Whether the scale was set by the whole picture at once, and the waves fill little of it.
-    pub has_flash: bool,
+    pub has_slow_flash: bool,
 }
 
 impl LightLeft {
     pub fn of(frames: &[Vec<f32>]) -> Self {
         let (bounds, usual) = bounds_of(frames);
-        let has_flash = usual < LEAST_FULL_WAVES && bounds.iter().any(|it| it.start > LEAST_FULL_WAVES);
-        Self { wander: wander(&bounds, usual), has_flash }
+        let has_slow_flash = usual < LEAST_FULL_WAVES && bounds.iter().any(|it| it.start > LEAST_FULL_WAVES);
+        Self { wander: wander(&bounds, usual), has_slow_flash }
     }
 }
 

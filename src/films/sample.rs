@@ -61,10 +61,10 @@ pub struct Sampler<'a, F> {
 impl<'a, F: Frames> Sampler<'a, F> {
     /// For a sample of these runs of frames, which ascend.
     pub fn new(film: &'a mut F, runs: &[Range<usize>]) -> Self {
-        let drawn_from: Vec<usize> = runs.iter().cloned().flatten().collect();
-        let all = drawn_from.len();
+        let all: usize = runs.iter().map(Range::len).sum();
+        let frame_at = |index: usize| runs.iter().cloned().flatten().nth(index);
         let most = (all / 4).clamp(FEWEST_FRAMES, MOST_FRAMES).min(MOST_BYTES / 4 / film.layout().shape.count());
-        let indices: Vec<usize> = scattered(most, all).map(|index| drawn_from[index]).collect();
+        let indices: Vec<usize> = scattered(most, all).filter_map(frame_at).collect();
         Self { film, frames: vec![Vec::new(); indices.len()], indices, drawn_from: all }
     }
 

@@ -95,7 +95,7 @@ pub struct Findings {
     /// How far the level of the whole picture still moves, over the swing, once the drift is taken out.
     pub wander: f64,
     /// Whether the whole picture changes at once by more than its waves do.
-    pub has_flash: bool,
+    pub has_slow_flash: bool,
     /// The distance at which the waves' correlation has fallen by half.
     pub half_length_px: f64,
     pub is_live: Vec<bool>,
@@ -212,7 +212,7 @@ pub fn survey<F: Frames>(
     let usual_px = waves.smoothing_px(smoothing_frames).max(least_px);
     let smoothing_px = choices.smoothing_px.unwrap_or(usual_px);
     let in_space = Denoiser::new(layout, smoothing_px, &is_live);
-    let LightLeft { wander, has_flash } = LightLeft::of(&scaled);
+    let LightLeft { wander, has_slow_flash } = LightLeft::of(&scaled);
     let findings = Findings {
         polarity,
         is_polarity_doubtful: choices.polarity.is_none() && !has_two_humps && rhythm.is_polarity_doubtful(),
@@ -234,7 +234,7 @@ pub fn survey<F: Frames>(
         drift_swings: fading.swings,
         faded_share: fading.share(),
         wander,
-        has_flash,
+        has_slow_flash,
         share_dead_with_waves: share_dead_with_waves(layout, &is_live, &activity),
         share_live_without_waves: share_without_waves,
         share_at_border: share_at_border(layout, &is_live),

@@ -84,7 +84,7 @@ pub fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &m
         (findings.drift_swings > MOST_TRUSTED_DRIFT_SWINGS || findings.faded_share > MOST_TRUSTED_FADED_SHARE)
             .then_some(FilmWarning::StrongDrift { swings: findings.drift_swings }),
         (findings.wander > MOST_TRUSTED_WANDER).then_some(FilmWarning::Wander { share: findings.wander }),
-        findings.has_flash.then_some(FilmWarning::SlowFlash),
+        findings.has_slow_flash.then_some(FilmWarning::SlowFlash),
         (findings.blank_pixels > 0).then_some(FilmWarning::DeadPixels { pixels: findings.blank_pixels }),
     ];
     reading.warnings.extend(doubts.into_iter().flatten());
