@@ -39,14 +39,8 @@ pub struct Table {
     pub first_data_line: usize,
     /// A sheet's blank column between its table and any notes.
     pub gap_before_notes: Option<usize>,
-    pub stamps: Option<Stamps>,
-}
-
-/// Times that are written as on a clock.
-#[derive(Clone)]
-pub struct Stamps {
-    pub first: TimeStamp,
-    pub cells: PartedTime,
+    /// The first row's time, if the times are written as on a clock.
+    pub first_stamp: Option<PartedTime>,
 }
 
 /// NumPy and MATLAB write their headers as comments.
@@ -93,7 +87,7 @@ impl Table {
             header_line: Some(line),
             first_data_line: line + 1,
             gap_before_notes: None,
-            stamps: None,
+            first_stamp: None,
         }
     }
 
@@ -202,7 +196,7 @@ impl Table {
             header_line,
             first_data_line,
             gap_before_notes: None,
-            stamps: None,
+            first_stamp: None,
         }
     }
 

@@ -7,7 +7,6 @@ use super::likeliest_lists::{self, Axes, Candidates};
 use super::parted_time::PartedTime;
 use super::reading::Reading;
 use super::role::Role;
-use super::time_stamps::TimeStamp;
 use crate::formats::read_error::{LineFault, ReadError};
 use std::cmp::Ordering;
 
@@ -167,10 +166,8 @@ fn describe_in(guesses: &[Guess], reading: &mut Reading) -> String {
 /// Those that the rows begin with, so that they are seen to be a clock. Their other words become blanks.
 fn put_stamps_in_seconds(rows: &mut [Vec<String>]) {
     let Some(time) = rows.first().and_then(|cells| PartedTime::leading(cells)) else { return };
-    let text_in = |cells: &[String]| time.text(|index| cells.get(index).map_or(&[], String::as_bytes));
-    let Some(first) = TimeStamp::parse(&text_in(&rows[0])) else { return };
     for cells in rows.iter_mut().filter(|cells| cells.len() >= time.words.end) {
-        if let Ok(seconds) = first.seconds_to(&text_in(cells)) {
+        if let Ok(seconds) = time.seconds_to(|index| cells[index].as_bytes()) {
             cells[time.words.clone()].fill(String::new());
             cells[time.clock] = seconds.to_string();
         }

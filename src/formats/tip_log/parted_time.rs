@@ -2,6 +2,7 @@
 //! the columns count alike whether or not each has a heading.
 
 use super::time_stamps::TimeStamp;
+use crate::formats::read_error::LineFault;
 use std::ops::Range;
 
 /// As in `0 days 00:00:01`.
@@ -13,12 +14,13 @@ fn may_follow_clock(word: &str) -> bool {
     is_offset || word.starts_with(char::is_alphabetic) && !word.starts_with('Z')
 }
 
-/// The cells of one time.
+/// The cells of one row's time, by which those of other rows are read.
 #[derive(Clone)]
 pub struct PartedTime {
     pub words: Range<usize>,
     /// The one with the hours and seconds.
     pub clock: usize,
+    stamp: TimeStamp,
 }
 
 impl PartedTime {
@@ -29,12 +31,12 @@ impl PartedTime {
         let has_word_after = may_go_on && cells.get(clock + 1).is_some_and(|word| may_follow_clock(word));
         let ends = (clock + 1..=clock + 1 + usize::from(has_word_after)).rev();
         let starts = clock.saturating_sub(MOST_WORDS_BEFORE)..=clock;
-        let is_time = |words: &Range<usize>| {
-            (words.start..clock).all(&is_free)
-                && cells.get(words.clone()).is_some_and(|words| TimeStamp::parse(words.join(" ").as_bytes()).is_some())
+        let as_time = |words: Range<usize>| {
+            let stamp = TimeStamp::parse(cells.get(words.clone())?.join(" ").as_bytes())?;
+            Some(Self { words, clock, stamp })
         };
-        let words = starts.flat_map(|start| ends.clone().map(move |end| start..end)).find(is_time)?;
-        Some(Self { words, clock })
+        let free_starts = starts.filter(|&start| (start..clock).all(&is_free));
+        free_starts.flat_map(|start| ends.clone().map(move |end| start..end)).find_map(as_time)
     }
 
     /// The one whose clock lies among these cells.
@@ -49,7 +51,11 @@ impl PartedTime {
         Self::within(cells, 0..MOST_WORDS_BEFORE + 1).filter(|time| time.words.start == 0)
     }
 
-    pub fn text<'a>(&self, cell: impl Fn(usize) -> &'a [u8]) -> Vec<u8> {
-        self.words.clone().map(cell).collect::<Vec<_>>().join(&b' ')
+    /// The time in the same cells of another row, counted from the start of this one's day.
+    pub fn seconds_to<'a>(&self, cell: impl Fn(usize) -> &'a [u8]) -> Result<f64, LineFault> {
+        if self.words.len() == 1 {
+            return self.stamp.seconds_to(cell(self.clock));
+        }
+        self.stamp.seconds_to(&self.words.clone().map(cell).collect::<Vec<_>>().join(&b' '))
     }
 }

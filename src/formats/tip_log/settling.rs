@@ -5,7 +5,7 @@ use super::further_clocks::FurtherClocks;
 use super::further_tips;
 use super::header_rows::rename;
 use super::headerless;
-use super::layout::{Layout, Stamps, Table, counted_indices};
+use super::layout::{Layout, Table, counted_indices};
 use super::levels;
 use super::limits::MOST_TIPS_PER_FRAME;
 use super::matching::Positions;
@@ -14,7 +14,6 @@ use super::points::columns_of_points;
 use super::reading::{LogOptions, Reading};
 use super::role::Role;
 use super::runs::wants_one_run;
-use super::time_stamps::TimeStamp;
 use super::units::SECOND;
 use super::values::{is_data, is_missing, is_number};
 use super::warning::LogWarning;
@@ -28,15 +27,13 @@ fn gap_before_notes(rows: &[Vec<String>], header_width: usize) -> Option<usize> 
     (header_width..rows.iter().map(Vec::len).max()?).find(|&index| is_blank(index) && !is_blank(index + 1))
 }
 
-fn stamps(table: &Table, rows: &[Vec<String>]) -> Option<Stamps> {
+fn first_stamp(table: &Table, rows: &[Vec<String>]) -> Option<PartedTime> {
     let clock = table.columns.first(Role::Time)?.index;
     let row = rows.iter().find(|cells| cells.get(clock).is_some_and(|cell| !is_missing(cell.as_bytes())))?;
     // A date with a heading of its own is no part of the time, and may tell runs apart.
     let is_unheaded =
         |index: usize| table.header_line.is_none() || table.columns.header.get(index).is_some_and(String::is_empty);
-    let cells = PartedTime::about(row, clock, is_unheaded)?;
-    let first = TimeStamp::parse(&cells.text(|index| row[index].as_bytes()))?;
-    Some(Stamps { first, cells })
+    PartedTime::about(row, clock, is_unheaded)
 }
 
 impl Table {
@@ -131,8 +128,8 @@ impl Table {
         if !are_axes_chosen {
             self.take_further_tips(&rows, reading);
         }
-        self.stamps = stamps(&self, &rows);
-        if self.stamps.is_some() {
+        self.first_stamp = first_stamp(&self, &rows);
+        if self.first_stamp.is_some() {
             self.columns.all_mut(Role::Time).iter_mut().for_each(|column| column.unit = Some(&SECOND));
         }
         self.describe_in(head, reading);

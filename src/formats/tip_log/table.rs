@@ -4,7 +4,8 @@ use super::clock::Clock;
 use super::frame_numbers::FrameNumbers;
 use super::further_clocks::FurtherClocks;
 use super::layers::Layers;
-use super::layout::{Stamps, Table};
+use super::layout::Table;
+use super::parted_time::PartedTime;
 use super::reading::{Reading, Request};
 use super::repeats::Repeats;
 use super::role::Role;
@@ -39,7 +40,7 @@ struct TableReader {
     first_line_beyond_header: Option<u32>,
     slots: Vec<Slot>,
     clock: usize,
-    stamps: Option<Stamps>,
+    first_stamp: Option<PartedTime>,
     further_clocks: Option<FurtherClocks>,
     terminal: Option<usize>,
     frame_numbers: Option<FrameNumbers>,
@@ -85,8 +86,8 @@ impl TableReader {
         if is_missing(time) && slots.iter().all(|slot| is_missing(cells.get(slot.x)) && is_missing(cells.get(slot.y))) {
             return Ok(false);
         }
-        let ticks = match &self.stamps {
-            Some(stamps) => stamps.first.seconds_to(&stamps.cells.text(|index| bare(cells.get(index))))?,
+        let ticks = match &self.first_stamp {
+            Some(first) => first.seconds_to(|index| bare(cells.get(index)))?,
             None if time.contains(&b':') => return Err(LineFault::UnknownTimeStamp { text: lossy(time).into() }),
             None => tips.numbers.read(time, "the time")?,
         };
@@ -245,7 +246,7 @@ pub fn read(
         gap_before_notes: table.gap_before_notes,
         first_line_beyond_header: None,
         clock: columns.clock().map_or(0, |clock| clock.index),
-        stamps: table.stamps.clone(),
+        first_stamp: table.first_stamp.clone(),
         further_clocks: FurtherClocks::of(columns),
         terminal: columns.first(Role::Terminal).map(|column| column.index),
         frame_numbers: time.and(columns.first(Role::Frame)).map(|frame| FrameNumbers::new(frame.index)),
