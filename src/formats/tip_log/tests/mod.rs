@@ -4,6 +4,7 @@ mod advice;
 mod further_tips;
 mod lists;
 mod side_by_side;
+mod stamps;
 mod times;
 mod truth;
 mod untidy;
