@@ -90,6 +90,8 @@ birth_cm: number, creation: PowerLaw,
  */
 walls: Walls | null, };
 
+export type ChosenEndings = "all" | "early" | "marked";
+
 export type Colours = {
 /**
  * From rest to fully excited. The top is only mid-bright, so that markers show on it and waves do not glare.
@@ -512,7 +514,11 @@ missing: number | null,
 /**
  * A new run begins wherever the time goes back.
  */
-new_run_at_restart: boolean, tracking: TrackingChoices, };
+new_run_at_restart: boolean,
+/**
+ * Unless it is chosen, the last tips decide.
+ */
+endings: ChosenEndings | null, tracking: TrackingChoices, };
 
 export type LogWarning = string;
 

@@ -30,6 +30,7 @@ export function firstChoices(): Choices {
       layer: null,
       missing: null,
       new_run_at_restart: false,
+      endings: null,
       tracking: { jump_cm: null, pair_cm: null, wall_cm: null, bridge_frames: null, flicker_frames: null },
     },
     film: {},

@@ -1,5 +1,7 @@
 // The core words its advice for the command line. This names the page's own controls instead.
 
+import type { ChosenEndings } from "../core/types";
+
 /** The label of the control that does what a flag does. */
 const CONTROLS: Record<string, string> = {
   "bridge-frames": "Frames bridged",
@@ -24,6 +26,13 @@ const CONTROLS: Record<string, string> = {
   "smooth-px": "Smoothing in space",
   "wall-cm": "Wall range",
 };
+
+/** The choices of the menu of a table's endings. */
+export const ENDINGS: { value: ChosenEndings; name: string }[] = [
+  { value: "all", name: "Wherever the rows stop" },
+  { value: "early", name: "Where they stop early" },
+  { value: "marked", name: "Only where marked" },
+];
 
 export const UNUSED = "";
 /** A column of points is both x and y. */
@@ -92,5 +101,9 @@ export function withControls(text: string): string {
     .replace(/--unit\b/g, "the menu of the unit")
     .replace(/--time-last/g, "“Axes of the array”")
     .replace(/--new-run-at-restart/g, "“Runs”: where time restarts")
+    .replace(
+      /--endings (\w+)/g,
+      (_, value) => `“Endings”: ${ENDINGS.find((it) => it.value === value)?.name.toLowerCase()}`,
+    )
     .replace(PLAIN_FLAG, (_, flag, value) => `“${CONTROLS[flag]}”${value ? ` ${value}` : ""}`);
 }

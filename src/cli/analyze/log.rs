@@ -8,7 +8,7 @@ use crate::cli::files::about;
 use crate::cli::output::{note, progress_bar};
 use crate::cli::setting_words::SettingWords;
 use crate::formats::box_words;
-use crate::formats::tip_log::{Corners, LogOptions, Reading, analyze};
+use crate::formats::tip_log::{ChosenEndings, Corners, LogOptions, Reading, analyze};
 use crate::quote::quoted;
 use crate::settings::Settings;
 use clap::Args;
@@ -43,6 +43,9 @@ pub struct Flags {
     /// Begin a new run wherever the time goes back
     #[arg(long)]
     new_run_at_restart: bool,
+    /// Where the rows stop, at a run's end or a long gap, because the tips were gone [default: the last tips decide]
+    #[arg(long, value_name = "WHERE")]
+    endings: Option<ChosenEndings>,
 }
 
 #[derive(Clone)]
@@ -98,6 +101,7 @@ fn options(request: &Request, flags: &Flags) -> LogOptions {
         layer: flags.layer.clone(),
         missing: flags.missing,
         new_run_at_restart: flags.new_run_at_restart,
+        endings: flags.endings,
         tracking: request.tracking.choices(),
     }
 }

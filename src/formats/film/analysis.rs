@@ -8,7 +8,7 @@ use super::reading::FilmReading;
 use super::warning::FilmWarning;
 use crate::settings::Settings;
 use crate::tips::Sighting;
-use crate::trials::recording::{self, Listener, Origin, Quality, Recording, TrackingChoices};
+use crate::trials::recording::{self, Endings, Listener, Origin, Quality, Recording, TrackingChoices};
 use crate::trials::results::Results;
 use std::io::{Read, Seek};
 
@@ -52,8 +52,14 @@ impl<R: Read + Seek> Film<R> {
             Ok(())
         })?;
 
-        let recording =
-            Recording { settings, domain: self.domain(), frame_ms, frames: &sightings, origin: Origin::Film };
+        let recording = Recording {
+            settings,
+            domain: self.domain(),
+            frame_ms,
+            frames: &sightings,
+            origin: Origin::Film,
+            endings: Endings::Marked,
+        };
         let mut hot_spots = HotSpots::new(listener, self.domain(), self.half_length_cm());
         let analysed = recording::analyze(&recording, choices, &mut hot_spots);
         reading.tracking = Some(analysed.tracking);

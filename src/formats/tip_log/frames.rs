@@ -5,14 +5,14 @@ use super::limits::MOST_TIPS_PER_FRAME;
 use super::reading::{Reading, Request};
 use super::role::Role;
 use super::row::{NO_PARTICLE, Row, frames, repeated_particle};
-use super::rows::{Endings, Rows};
+use super::rows::Rows;
 use super::unwrapped;
 use super::warning::LogWarning;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::geometry::Domain;
 use crate::settings::FRAME_MS;
 use crate::tips::{Linking, Sighting, Tip};
-use crate::trials::recording::{self, Frames, Listener, Origin, RecordedFrame, Recording};
+use crate::trials::recording::{self, Endings, Frames, Listener, Origin, RecordedFrame, Recording};
 use crate::trials::results::Results;
 
 /// `frame` is sorted by particle and place.
@@ -40,7 +40,6 @@ fn check_frame(frame: &[Row], has_particles: bool) -> Result<(), ReadError> {
 struct Numbered<'a> {
     rows: &'a [Row],
     number: u64,
-    is_last_of_trial: bool,
 }
 
 /// A log whose rows are sorted and checked.
@@ -54,11 +53,8 @@ struct Framed<'a> {
 impl Framed<'_> {
     /// Leaves out a frame that is less than half an interval after the one before.
     fn numbered(&self) -> impl Iterator<Item = Numbered<'_>> {
-        let rows = &self.log.rows;
         let mut previous: Option<Numbered<'_>> = None;
-        let mut rows_done = 0;
-        frames(rows).filter_map(move |frame| {
-            rows_done += frame.len();
+        frames(&self.log.rows).filter_map(move |frame| {
             let number = match previous.filter(|previous| previous.rows[0].trial == frame[0].trial) {
                 None => 0,
                 Some(previous) => match self.interval.count_of(&Gap { before: previous.rows, after: frame }) {
@@ -66,23 +62,9 @@ impl Framed<'_> {
                     intervals => previous.number.saturating_add(intervals),
                 },
             };
-            let is_last_of_trial = rows.get(rows_done).is_none_or(|next| next.trial != frame[0].trial);
-            previous = Some(Numbered { rows: frame, number, is_last_of_trial });
+            previous = Some(Numbered { rows: frame, number });
             previous
         })
-    }
-
-    fn is_inferred_ending(&self, frame: Numbered<'_>) -> bool {
-        let is_close =
-            |first: &Row, second: &Row| self.domain.distance_cm(first.place(), second.place()) < self.close_cm();
-        self.log.endings == Endings::Inferred
-            && frame.is_last_of_trial
-            && matches!(frame.rows, [first, second] if first.has_tip && second.has_tip && is_close(first, second))
-    }
-
-    /// The usual pairing range, or less in a box too small for it to tell anything.
-    fn close_cm(&self) -> f64 {
-        Linking::USUAL.pair_cm.min(0.2 * self.domain.area_cm2().sqrt())
     }
 
     /// Whether a log with our own columns may lack some of its rows.
@@ -127,7 +109,6 @@ impl Framed<'_> {
     fn inspect(&mut self, reading: &mut Reading) {
         let mut odd_counts = 0;
         let mut repeated_places = 0;
-        let mut inferred_endings = 0;
         let mut rows_kept = 0;
         for frame in self.numbered() {
             reading.frames += 1;
@@ -139,9 +120,6 @@ impl Framed<'_> {
                 pair[0].has_tip && pair[0].place() == pair[1].place() && pair[0].particle == pair[1].particle
             };
             repeated_places += frame.rows.windows(2).filter(is_repeat).count() as u64;
-            if self.is_inferred_ending(frame) {
-                inferred_endings += 1;
-            }
         }
         self.count = reading.frames;
         reading.rows_left_out += (self.log.rows.len() - rows_kept) as u64;
@@ -150,7 +128,6 @@ impl Framed<'_> {
             (odd_counts > 0 && !self.domain.has_walls()).then_some(LogWarning::OddCounts { frames: odd_counts }),
             (repeated_places > 0).then_some(LogWarning::RepeatedPlaces { tips: repeated_places }),
             (crowded_frames > 0).then_some(LogWarning::CrowdedFrames { frames: crowded_frames }),
-            (inferred_endings > 0).then_some(LogWarning::InferredEndings { trials: inferred_endings }),
         ];
         reading.warnings.extend(warnings.into_iter().flatten());
     }
@@ -172,7 +149,7 @@ impl Frames for Framed<'_> {
             RecordedFrame {
                 trial: self.log.trials[frame.rows[0].trial as usize],
                 sighting: Sighting { number: frame.number, time_ms: frame.rows[0].time_ms, tips },
-                is_terminal: frame.rows.iter().any(|row| row.is_terminal) || self.is_inferred_ending(frame),
+                is_terminal: frame.rows.iter().any(|row| row.is_terminal),
             }
         }))
     }
@@ -235,7 +212,8 @@ pub fn analyze(
         reading.warnings.push(LogWarning::NoBox { outline });
     }
     let origin = if is_our_own { Origin::OurRun } else { Origin::OtherTracker };
-    let recording = Recording { settings, domain, frame_ms, frames: &framed, origin };
+    let endings = options.endings.map_or(log.endings, Endings::from);
+    let recording = Recording { settings, domain, frame_ms, frames: &framed, origin, endings };
     let analysed = recording::analyze(&recording, &options.tracking, listener);
     reading.tracking = Some(analysed.tracking);
     reading.warnings.extend(analysed.doubts.into_iter().map(LogWarning::Tracking));

@@ -7,21 +7,14 @@ use super::row::Row;
 use super::units::LengthScale;
 use crate::formats::read_error::LineFault;
 use crate::geometry::Outline;
-
-/// How a log shows that a trial has ended.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Endings {
-    /// By a frame without tips, or by the `terminal` column.
-    Marked,
-    /// It has trials but no marks, so a last frame that holds one close pair counts.
-    Inferred,
-}
+use crate::trials::recording::Endings;
 
 pub struct Rows {
     pub rows: Vec<Row>,
     pub trials: Vec<u64>,
     pub has_particles: bool,
     pub has_chirality: bool,
+    /// As far as the log itself tells.
     pub endings: Endings,
     pub clock: Clock,
     pub extent: Extent,

@@ -10,7 +10,7 @@ use super::reading::{Reading, Request};
 use super::repeats::Repeats;
 use super::role::Role;
 use super::row::Row;
-use super::rows::{Endings, Rows};
+use super::rows::Rows;
 use super::runs::{Runs, wants_one_run};
 use super::slot::Slot;
 use super::time_stamps::TimeStamp;
@@ -24,6 +24,7 @@ use crate::formats::cells::Cells;
 use crate::formats::lines::Lines;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::formats::text::lossy;
+use crate::trials::recording::Endings;
 
 /// A quoted cell may span this many lines.
 const MOST_LINES_PER_ROW: usize = 20;
@@ -276,8 +277,8 @@ pub fn read(
     rows.has_chirality = tips.check_chirality()?;
     rows.has_particles = columns.first(Role::Particle).is_some();
     rows.trials = runs.numbers();
-    if runs.are_told_apart() && columns.first(Role::Terminal).is_none() {
-        rows.endings = Endings::Inferred;
+    if columns.first(Role::Terminal).is_none() {
+        rows.endings = Endings::Judged { has_runs: runs.are_told_apart() };
     }
     reading.warnings.extend(unheaded.warning(&slots));
     reading.warnings.extend(slots[0].holds_points().then_some(LogWarning::Points));

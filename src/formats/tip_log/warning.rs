@@ -212,11 +212,6 @@ pub enum LogWarning {
     Tracking(Doubt),
     #[error("Frames less than half an interval after the one before: {frames}. They were left out.")]
     CrowdedFrames { frames: u64 },
-    #[error(
-        "Trials taken to have ended because their last frame holds one close pair: {trials}. The others count as cut \
-         short."
-    )]
-    InferredEndings { trials: u64 },
 }
 
 fn which_have(sheets: &[String]) -> String {

@@ -7,6 +7,15 @@ use crate::tips::{Mends, Ranges, USUAL_SPACING_CM};
 /// Luo-Rudy's Gamma grows by a quarter from 1 to 2 ms a frame, so less than that is no fault of a recording.
 const NOTABLE_SHIFT: f64 = 0.3;
 
+/// The brief times with no tips that could have been read either way.
+#[derive(Default)]
+pub(super) struct Blanks {
+    /// Endings after which there were tips again, as soon as after a blink.
+    pub quick_returns: u64,
+    /// Those that were no ending, just before the frames stop.
+    pub missed_at_end: u64,
+}
+
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Doubt {
     #[error(
@@ -25,6 +34,22 @@ pub enum Doubt {
     )]
     QuickReturns { endings: u64, bridge_frames: u32 },
     #[error(
+        "Times that a last tip vanished alone, far from any wall, just before the frames stop: {times}. It was taken to \
+         be missed. If a table's trials did end there, tau is too long: give it a column `terminal`."
+    )]
+    MissedAtEnd { times: u64 },
+    #[error(
+        "Trials taken to have ended, since the rows stop when each last tip has a close partner or is at a wall: \
+         {endings}. If the recording only stopped there, tau is too short (--endings marked)."
+    )]
+    JudgedEndings { endings: usize },
+    #[error(
+        "Runs that stop sooner than the longest, with tips that were not about to go: {runs}. They count as cut short. If \
+         their tips were gone, tau is too long: say that every run ended (--endings all), or all but the longest \
+         (--endings early)."
+    )]
+    EarlyStops { runs: usize },
+    #[error(
         "Pairs and lone tips whose life in frames was {flicker_frames} or less were left out as noise: {count}. Real \
          ones as short are lost with them, which lowers the rates and lengthens Gamma, in simulated chaos by a third or \
          more. False ones that live longer stay, and do the opposite, so see how the figures move with this limit \
@@ -35,7 +60,8 @@ pub enum Doubt {
     BridgedFrames { frames: u64 },
     #[error(
         "Long gaps of missing frames: {gaps}. Tracks were cut there, which shortens the plain mean lifetime, and no \
-         ending was counted. A gap that is brief beside a turn of a rotor can be bridged (--bridge-frames)."
+         ending was counted. A gap that is brief beside a turn of a rotor can be bridged (--bridge-frames). If a table \
+         only has no rows where there were no tips, say so (--endings early)."
     )]
     LongGaps { gaps: u64 },
     #[error(
@@ -74,13 +100,8 @@ pub enum Doubt {
 }
 
 impl Doubt {
-    pub(super) fn all(
-        ranges: &Ranges,
-        quality: &Quality,
-        mends: &Mends,
-        holes: &Holes,
-        quick_returns: u64,
-    ) -> Vec<Self> {
+    pub(super) fn all(ranges: &Ranges, quality: &Quality, mends: &Mends, holes: &Holes, blanks: &Blanks) -> Vec<Self> {
+        let Blanks { quick_returns, missed_at_end } = *blanks;
         let Ranges { bridge_frames, flicker_frames, step_cm, spacing_cm, linking, .. } = *ranges;
         let Quality { unpartnered_events: unpartnered, events, .. } = *quality;
         let gaps = mends.bridges.gaps + mends.pairs;
@@ -92,6 +113,7 @@ impl Doubt {
             (gaps > 0).then_some(Self::BridgedTips { gaps, bridge_frames }),
             (blinks > 0).then_some(Self::Blinks { blinks }),
             (quick_returns > 0).then_some(Self::QuickReturns { endings: quick_returns, bridge_frames }),
+            (missed_at_end > 0).then_some(Self::MissedAtEnd { times: missed_at_end }),
             (mends.flickers > 0).then_some(Self::Flickers { count: mends.flickers, flicker_frames }),
             (holes.short > 0).then_some(Self::BridgedFrames { frames: holes.frames_in_short }),
             (holes.long > 0).then_some(Self::LongGaps { gaps: holes.long }),

@@ -11,6 +11,21 @@ pub struct Recording<'a> {
     pub frame_ms: f64,
     pub frames: &'a dyn Frames,
     pub origin: Origin,
+    pub endings: Endings,
+}
+
+/// Which of the stops of a table's rows, at the end of a run or before a long gap, end a trial.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Endings {
+    /// None. Only a frame with no tips does, or one that is terminal.
+    Marked,
+    /// Those at which the tips were about to go.
+    Judged {
+        has_runs: bool,
+    },
+    /// All but the end of the longest runs.
+    Early,
+    All,
 }
 
 /// What found a recording's tips.

@@ -3,9 +3,11 @@
 mod analysis;
 mod choices;
 mod doubt;
+mod endings;
 mod frames;
 mod input;
 mod quality;
+mod stops;
 mod survey;
 #[cfg(test)]
 mod tests;
@@ -13,13 +15,15 @@ mod tests;
 pub use choices::{ChoiceError, TrackingChoices};
 pub use doubt::Doubt;
 pub use frames::{Frames, RecordedFrame};
-pub use input::{Origin, Recording};
+pub use input::{Endings, Origin, Recording};
 pub use quality::Quality;
 
 use super::results::Results;
 use crate::statistics::{Conditions, Lifetimes};
 use crate::tips::{Linking, Mends, Ranges, Sighting, Track, mended};
 use analysis::{Analysis, Sequel};
+use doubt::Blanks;
+use endings::WithEndings;
 use frames::Stretches;
 use serde::Serialize;
 
@@ -70,10 +74,12 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
         conditions.linking = ranges.linking;
         conditions.wall_cm = ranges.wall_cm;
     }
+    let (with_endings, mut doubts) = WithEndings::of(recording, &ranges);
+    let recording = &Recording { frames: &with_endings, ..*recording };
     let analysis = Analysis::new(recording.settings, conditions);
     let first_tip = recording.frames.iter().find_map(|frame| frame.sighting.tips.first().copied());
     let quality = Quality::new(first_tip.is_none_or(|tip| tip.chirality != 0));
-    let mut pass = Pass { recording, ranges, analysis, quality, listener, frames_done: 0, quick_returns: 0 };
+    let mut pass = Pass { recording, ranges, analysis, quality, listener, frames_done: 0, blanks: Blanks::default() };
     let mut stretches = Stretches::new(recording.frames.iter(), ranges.bridge_frames);
     let mut mends = Mends::default();
     while let Some(sequel) = stretches.begin_next() {
@@ -85,17 +91,15 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
         pass.end(empty_end, stretches.was_terminal());
     }
 
-    let Pass { analysis, mut quality, quick_returns, .. } = pass;
+    let Pass { analysis, mut quality, blanks, .. } = pass;
     let results = analysis.finish();
     quality.add_mends(&mends, &stretches.holes);
     quality.lifetime_ms = Lifetimes::plain_ms(&results.dataset());
     let frames_lived = survey::frames_lived_at_half_rate(recording, choices);
     quality.half_rate_lifetime_ms = frames_lived.map(|frames| frames * recording.frame_ms);
-    let doubts = if is_as_simulated {
-        Vec::new()
-    } else {
-        Doubt::all(&ranges, &quality, &mends, &stretches.holes, quick_returns)
-    };
+    if !is_as_simulated {
+        doubts.extend(Doubt::all(&ranges, &quality, &mends, &stretches.holes, &blanks));
+    }
     Analysed { results, tracking: Tracking { ranges, quality }, doubts }
 }
 
@@ -115,8 +119,7 @@ struct Pass<'a> {
     quality: Quality,
     listener: &'a mut dyn Listener,
     frames_done: u64,
-    /// Endings after which there were tips again, as soon as after a blink.
-    quick_returns: u64,
+    blanks: Blanks,
 }
 
 impl Pass<'_> {
@@ -135,7 +138,7 @@ impl Pass<'_> {
             if let Some(ending) = empty.take() {
                 let had_tips = !self.analysis.tracks().is_empty();
                 if had_tips && ending.frames <= u64::from(self.ranges.bridge_frames) {
-                    self.quick_returns += 1;
+                    self.blanks.quick_returns += 1;
                 }
                 self.take(ending.sequel, ending.first);
             }
@@ -151,7 +154,9 @@ impl Pass<'_> {
         let is_inside = |track: &Track| !self.ranges.is_at_wall(self.recording.domain, track.tip.place);
         let cannot_have_gone = tracks.len() % 2 == 1 && tracks.iter().all(is_inside);
         let is_blink = cannot_have_gone && !is_terminal && frames <= u64::from(self.ranges.bridge_frames);
-        if !is_blink {
+        if is_blink {
+            self.blanks.missed_at_end += 1;
+        } else {
             self.take(sequel, first);
         }
     }

@@ -5,6 +5,7 @@ import { NumberField } from "../../controls/NumberField";
 import { optionsOf } from "../../controls/SettingsForm";
 import type { LogOptions, Outline, Reading } from "../../core/types";
 import type { OpenedRecording } from "../../state/opened";
+import { ENDINGS } from "../../text/flags";
 import { chooseForLog } from "./choose";
 
 type Box = Omit<Outline, "edges">;
@@ -135,6 +136,15 @@ export function RareTableChoices({ recording }: { recording: OpenedRecording }):
           { value: "one", name: "It is one run" },
         ]}
         onChange={setRuns}
+      />
+      <Field
+        label="Endings"
+        help="Where the rows stop, at a run's end or a long gap, because the tips were gone."
+        value={log.endings ?? ""}
+        options={[{ value: "", name: "As the last tips suggest" }, ...ENDINGS]}
+        onChange={(choice) =>
+          chooseForLog(recording, { endings: ENDINGS.find((it) => it.value === choice)?.value ?? null })
+        }
       />
       <NumberField
         label="Number for no tip"
