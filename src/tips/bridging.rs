@@ -177,8 +177,9 @@ impl Matching<'_> {
     }
 
     fn follow_lone(&mut self, lone: &[usize]) {
+        let is_a_miss_likelier = self.ranges.may_miss_tips && !self.ranges.are_frames_slow();
         for (end, tip) in self.candidates(lone) {
-            if self.ranges.may_miss_tips || !self.are_both_explained(&self.ends[end], tip) {
+            if is_a_miss_likelier || !self.are_both_explained(&self.ends[end], tip) {
                 self.link(end, tip);
             }
         }

@@ -78,7 +78,8 @@ pub enum Doubt {
     LongLabelledLinks { links: u64, jump_cm: f64 },
     #[error(
         "Tips move up to {step_cm} cm between frames and lie about {spacing_cm} cm apart, so links may be wrong, and \
-         short-lived pairs are missed."
+         short-lived pairs are missed. A new tip can pass for one that was missed, which lengthens Gamma, so if the \
+         tracker misses none, bridge nothing (--bridge-frames 0)."
     )]
     SlowFrames { step_cm: f64, spacing_cm: f64 },
     #[error(
