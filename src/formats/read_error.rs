@@ -235,7 +235,8 @@ pub enum FileFault {
     PixelOutOfRange { pixel_cm: f64, allowed_cm: RangeInclusive<f64> },
     #[error(
         "its own times put its frames {frame_ms} ms apart; leave out --frame-ms, or if their unit is wrong, give the \
-         right one (--time-unit). Times that are rounded so far that frames share one cannot serve"
+         right one (--time-unit). If they only count frames, say so (--time-unit frames). Times that are rounded so far \
+         that frames share one cannot serve"
     )]
     IntervalBesideTimes { frame_ms: f64 },
     #[error(
@@ -299,7 +300,7 @@ impl Display for Remedy {
                 let unit = unit.map(|name| format!("--unit {name} ")).unwrap_or_default();
                 write!(
                     text,
-                    "every tip would fit if the box lay elsewhere: {unit}--box-cm {}{caveat}",
+                    "every tip would fit if the box lay elsewhere. Give its true corners, or as a guess: {unit}--box-cm {}{caveat}",
                     box_words::corners(outline)
                 )
             }

@@ -25,7 +25,7 @@ pub struct Flags {
     #[arg(long, value_parser = ["cm", "mm", "um", "px", "m", "nm", "in"])]
     unit: Option<String>,
     /// The unit of the times [default: as the header says, or ms]
-    #[arg(long, value_parser = ["ms", "s", "us", "min", "h", "days"])]
+    #[arg(long, value_parser = ["ms", "s", "us", "min", "h", "days", "frames"])]
     time_unit: Option<String>,
     /// The column for x, y, t, frame, particle, chirality, trial, terminal or layer: a header, a number from 1, a list
     /// such as x=2,4 for a wide table, or none

@@ -41,7 +41,8 @@ pub enum LogWarning {
     OneSecondAFrame,
     #[error(
         "The times are exactly 1 s apart, as those of a faster camera are once they are rounded to the second. If so, \
-         the tips of several frames were counted together, and every figure is wrong: save finer times, or frame numbers."
+         the tips of several frames were counted together, and every figure is wrong: save finer times, or frame numbers. \
+         If they only count frames, say so (--time-unit frames) and give their interval (--frame-ms)."
     )]
     WholeSeconds,
     #[error("The file's times are rounded. Its frames were taken as evenly spaced, {frame_ms} ms apart.")]

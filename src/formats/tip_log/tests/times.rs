@@ -278,6 +278,16 @@ fn times_in_whole_seconds_may_each_hold_several_frames() {
 }
 
 #[test]
+fn seconds_that_only_count_frames_are_read_by_the_advice() {
+    let text = by_tip("t (sec),x_cm,y_cm\n", |it| format!("{},{},{}", it.frame, it.x_cm, it.y_cm));
+    let refusal = read_with(text.as_bytes(), &flags("--frame-ms 5")).err().unwrap().to_string();
+    for advice in [refusal, warnings(&assert_is_the_truth(&text, "", 1, 1000.0))] {
+        assert!(advice.contains("(--time-unit frames)"), "{advice}");
+    }
+    assert_is_the_truth(&text, "--time-unit frames --frame-ms 5", 1, 5.0);
+}
+
+#[test]
 fn times_that_many_frames_share_give_the_true_interval_or_none() {
     let in_whole_seconds = |frame_ms: usize| {
         by_tip("frame,t_s,x_cm,y_cm\n", |it| {
