@@ -110,11 +110,16 @@ impl Rhythm {
         Ok(Self::of_probes(&at_centres, patches, &roughnesses))
     }
 
-    /// Excitation is the faster of the rise and the fall. If they are alike, it is the far briefer of the two states.
+    /// Whether one state is far briefer than the other, and tells more than the rise and the fall do. Barkley's and
+    /// FitzHugh and Nagumo's pulses fall the faster, but by less than any steep front rises.
+    fn is_a_brief_pulse(&self) -> bool {
+        let brevity = self.value_skewness.abs();
+        brevity > LEAST_SKEWNESS_OF_A_PULSE && self.clean_skewness.abs() < 0.5 * brevity && self.steepness() < 1.0
+    }
+
+    /// Excitation is the faster of the rise and the fall, or else a brief pulse.
     pub fn polarity(&self) -> Polarity {
-        let is_a_brief_pulse =
-            self.clean_skewness.abs() < LEAST_CLEAN_SKEWNESS && self.value_skewness.abs() > LEAST_SKEWNESS_OF_A_PULSE;
-        let skewness = if is_a_brief_pulse { self.value_skewness } else { self.skewness };
+        let skewness = if self.is_a_brief_pulse() { self.value_skewness } else { self.skewness };
         if skewness < -LEAST_SKEWNESS { Polarity::Darkens } else { Polarity::Brightens }
     }
 
@@ -142,6 +147,7 @@ impl Rhythm {
         let leaves_a_pulse = f64::from(self.polarity().sign()) * self.value_skewness < -LEAST_SKEWNESS_OF_A_PULSE;
         self.skewness.abs() < LEAST_SKEWNESS
             || self.clean_skewness.abs() < LEAST_CLEAN_SKEWNESS
+            || self.is_a_brief_pulse() && self.skewness * self.value_skewness < 0.0
             || leaves_a_pulse && self.steepness() < 1.0
     }
 

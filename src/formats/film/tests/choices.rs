@@ -80,6 +80,19 @@ fn a_brief_pulse_with_no_steep_front_is_the_excitation() {
 }
 
 #[test]
+fn a_brief_pulse_that_falls_a_little_faster_than_it_rises_is_the_excitation_too() {
+    let pulse = |frame: f64, x: f64| {
+        let from_peak = (frame / 100.0 - x / 60.0).rem_euclid(1.0) - 0.5;
+        (-(from_peak / if from_peak < 0.0 { 0.09 } else { 0.07 }).powi(2)).exp()
+    };
+    for (sign, polarity) in [(1.0, Polarity::Darkens), (-1.0, Polarity::Brightens)] {
+        let (_, reading) = tips(&noisy_film(500, 0.02, |frame, x, _| sign * pulse(frame, x)), &in_pixels()).unwrap();
+        assert_eq!(reading.cleaning.unwrap().polarity, polarity);
+        assert!(reading.warnings.contains(&FilmWarning::DoubtfulPolarity));
+    }
+}
+
+#[test]
 fn setting_what_was_found_gives_the_same_tips() {
     let file = noisy_film(120, 0.2, spiral(40.0));
     let (found, reading) = tips(&file, &FilmOptions::default()).unwrap();
