@@ -22,6 +22,8 @@ pub struct Activity {
     pub half_length_px: f64,
     /// Whether the edges were given as periodic, though the waves do not go on across them.
     pub has_broken_seam: bool,
+    /// Whether they were taken for walls, though the waves do go on across them.
+    pub has_joined_walls: bool,
 }
 
 /// Gathers the [`Activity`], one change at a time.
@@ -81,6 +83,7 @@ impl ActivitySums {
             coherence: covariances[1] / covariances[0],
             half_length_px: half_length_px(&distances_px, &covariances),
             has_broken_seam: self.layout.edges == Edges::Periodic && self.seams.is_either_broken(),
+            has_joined_walls: self.layout.edges == Edges::NoFlux && self.seams.are_both_joined(),
         }
     }
 

@@ -21,8 +21,16 @@ impl Seam {
         self.own += 0.5 * (first * first + last * last);
     }
 
+    fn shows_waves(&self) -> bool {
+        self.inward > Self::LEAST_COHERENCE * self.own
+    }
+
     fn is_broken(&self) -> bool {
-        self.inward > Self::LEAST_COHERENCE * self.own && self.across < 0.7 * self.inward
+        self.shows_waves() && self.across < 0.7 * self.inward
+    }
+
+    fn is_joined(&self) -> bool {
+        self.shows_waves() && self.across > 0.9 * self.inward
     }
 }
 
@@ -42,6 +50,10 @@ impl Seams {
         for x in 0..columns {
             self.top_and_bottom.add([0, 1, rows - 2, rows - 1].map(|y| change[y * columns + x]));
         }
+    }
+
+    pub fn are_both_joined(&self) -> bool {
+        self.sides.is_joined() && self.top_and_bottom.is_joined()
     }
 
     pub fn is_either_broken(&self) -> bool {

@@ -110,6 +110,8 @@ pub struct Findings {
     pub holes: usize,
     /// Whether the edges were given as periodic, though the waves do not go on across them.
     pub has_broken_seam: bool,
+    /// Whether they were taken for walls, though the waves do go on across them.
+    pub has_joined_walls: bool,
     /// Those that are filled in from their neighbours. They count as live.
     pub stuck_pixels: Vec<usize>,
     /// The others that mostly hold no number.
@@ -240,6 +242,7 @@ pub fn survey<F: Frames>(
         share_at_border: share_at_border(layout, &is_live),
         holes: count_holes(layout, &is_live),
         has_broken_seam: activity.has_broken_seam,
+        has_joined_walls: activity.has_joined_walls,
         half_length_px: activity.half_length_px,
         is_live,
         // A few beats do not show which pixels are weak.

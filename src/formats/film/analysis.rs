@@ -68,6 +68,10 @@ impl<R: Read + Seek> Film<R> {
         if self.may_have_a_second_hump() {
             reading.warnings.extend(echoes::warning(&sightings, self.domain(), self.half_length_cm()));
         }
+        // The edges of a target wave in the middle are alike too, but no tips cross them.
+        if self.has_joined_walls() && analysed.tracking.quality.wall_events > 0 {
+            reading.warnings.push(FilmWarning::JoinedWalls);
+        }
         reading.warnings.extend(restlessness(&analysed.tracking.quality));
         reading.warnings.extend(analysed.doubts.into_iter().map(FilmWarning::Tracking));
         Ok(Results { doubts: reading.warnings.iter().map(ToString::to_string).collect(), ..analysed.results })

@@ -99,6 +99,10 @@ impl<R: Read + Seek> Film<R> {
         !self.findings.has_steep_front
     }
 
+    pub(super) fn has_joined_walls(&self) -> bool {
+        self.findings.has_joined_walls
+    }
+
     /// Fills in the spans of time that the user left open.
     pub(super) fn filled_in_for_this_film(&self, choices: &TrackingChoices) -> TrackingChoices {
         let Findings { half_life_frames, level_sets, .. } = self.findings;

@@ -138,6 +138,11 @@ pub enum FilmWarning {
     )]
     BrokenSeam,
     #[error(
+        "The edges were taken for walls, but the waves go on from each to the opposite one. If the array is of a torus, \
+         every tip that crosses an edge was counted as lost and born, and Gamma is too short (edges=periodic)."
+    )]
+    JoinedWalls,
+    #[error(
         "Pixels that do not follow the waves about them, as from a faulty sensor or dust: {pixels}. They were filled in \
          from their neighbours."
     )]
@@ -231,7 +236,10 @@ pub enum FilmWarning {
 impl FilmWarning {
     /// Whether it comes from following the tips, which may be done again with other choices.
     pub fn is_of_the_tracks(&self) -> bool {
-        matches!(self, Self::HotSpots { .. } | Self::Echoes { .. } | Self::Restless | Self::Tracking(_))
+        matches!(
+            self,
+            Self::HotSpots { .. } | Self::Echoes { .. } | Self::JoinedWalls | Self::Restless | Self::Tracking(_)
+        )
     }
 }
 

@@ -1,6 +1,6 @@
 //! Films with pixels that show no waves, with edges that are not as they were given, or that were worked on before.
 
-use super::files::{array, options, report, tips};
+use super::files::{array, linked_tips, options, report, tips};
 use super::synthetic::{film, noisy_film, rotor, upstroke};
 use crate::films::Polarity;
 use crate::formats::film::example::imagej_tiff;
@@ -57,6 +57,19 @@ fn only_a_whole_torus_passes_as_periodic() {
         tips(&file, &options(words)).unwrap().1.warnings.contains(&FilmWarning::BrokenSeam)
     };
     assert_eq!([has_broken_seam(80, 80), has_broken_seam(60, 80), has_broken_seam(80, 60)], [false, true, true]);
+}
+
+#[test]
+fn a_whole_torus_that_is_given_walls_is_doubted() {
+    let file = imagej_tiff(&footage());
+    let is_doubted = |edges: &str, right: usize| {
+        let words = json!({"edges": edges, "crop": {"left": 0, "top": 0, "right": right, "bottom": 80}});
+        linked_tips(&file, &options(words)).1.warnings.contains(&FilmWarning::JoinedWalls)
+    };
+    assert_eq!(
+        [is_doubted("no-flux", 80), is_doubted("no-flux", 60), is_doubted("periodic", 80)],
+        [true, false, false]
+    );
 }
 
 #[test]
