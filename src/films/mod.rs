@@ -6,6 +6,7 @@
 mod activity;
 mod autocorrelation;
 mod beat_shape;
+mod blank_end;
 mod blur;
 mod cleaner;
 mod cores;
@@ -36,6 +37,7 @@ mod time_filter;
 mod trends;
 mod vectors;
 
+pub use blank_end::blank_end;
 pub use cleaner::Cleaner;
 pub use faults::{Exposure, blank_wild_pixels};
 pub use frames::Frames;

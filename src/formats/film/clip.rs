@@ -3,7 +3,7 @@
 use super::error::FilmError;
 use super::options::{FilmOptions, PixelBox};
 use super::stack::Stack;
-use crate::films::{Exposure, Frames, JumpWatch, Jumps, blank_wild_pixels, in_widest};
+use crate::films::{Exposure, Frames, JumpWatch, Jumps, blank_end, blank_wild_pixels, in_widest};
 use crate::geometry::{Edges, Layout, Shape};
 use std::io::{Read, Seek};
 use std::ops::Range;
@@ -25,6 +25,8 @@ pub struct Faults {
 pub struct Clip<R> {
     stack: Stack<R>,
     pub frames: Range<usize>,
+    /// After those, which were asked for but never filled.
+    pub blank_frames_at_end: usize,
     /// Whole bins only.
     pub crop: PixelBox,
     pub binning: usize,
@@ -63,6 +65,7 @@ impl<R: Read + Seek> Clip<R> {
             stack,
             is_sound: vec![false; frames.len()],
             frames,
+            blank_frames_at_end: 0,
             crop: PixelBox {
                 right: asked.left + binning * shape.columns,
                 bottom: asked.top + binning * shape.rows,
@@ -77,6 +80,10 @@ impl<R: Read + Seek> Clip<R> {
             jumps: Jumps::default(),
             faults: Faults::default(),
         };
+        if let Some(end) = blank_end(&mut AsStored(&mut clip))?.filter(|&end| end >= FEWEST_FRAMES) {
+            clip.blank_frames_at_end = clip.count() - end;
+            clip.frames.end = clip.frames.start + end;
+        }
         let some_frames = clip.some_frames()?;
         clip.exposure = Exposure::of(&some_frames);
         clip.watch = JumpWatch::of(&some_frames);
@@ -164,6 +171,25 @@ fn mean_of_numbers(values: impl Iterator<Item = f32>) -> f32 {
     let numbers = values.filter(|value| !value.is_nan());
     let (sum, count) = numbers.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
     sum / count
+}
+
+/// With no fault mended.
+struct AsStored<'a, R>(&'a mut Clip<R>);
+
+impl<R: Read + Seek> Frames for AsStored<'_, R> {
+    type Error = FilmError;
+
+    fn layout(&self) -> Layout {
+        self.0.layout
+    }
+
+    fn count(&self) -> usize {
+        self.0.count()
+    }
+
+    fn read(&mut self, index: usize, pixels: &mut [f32]) -> Result<(), FilmError> {
+        self.0.read_as_stored(index, pixels)
+    }
 }
 
 impl<R: Read + Seek> Frames for Clip<R> {

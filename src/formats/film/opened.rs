@@ -267,6 +267,9 @@ fn describe_clip<R: Read + Seek>(clip: &Clip<R>, reading: &mut FilmReading) -> O
     reading.box_cm = outline.width_cm;
     reading.outline = Some(outline);
     reading.edges = if outline.edges == Edges::Periodic { "periodic" } else { "no-flux" };
+    if clip.blank_frames_at_end > 0 {
+        reading.warnings.push(FilmWarning::BlankEnd { frames: clip.blank_frames_at_end, first: clip.frames.end });
+    }
     if clip.binning > 1 {
         reading.warnings.push(FilmWarning::Binned { binning: clip.binning });
     }

@@ -165,6 +165,11 @@ pub enum FilmWarning {
     )]
     BlankFrames { frames: usize },
     #[error(
+        "The picture is cut off at frame {first}, and from there on all pixels are alike. Those frames were left out: \
+         {frames}. They count as no ending."
+    )]
+    BlankEnd { frames: usize, first: usize },
+    #[error(
         "Frames with a few pixels far beyond all others, as from a cosmic ray or a camera's counter: {frames}. Those \
          pixels were taken to hold no number."
     )]

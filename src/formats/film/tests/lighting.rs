@@ -54,6 +54,22 @@ fn a_cameras_faults_are_named_and_make_no_tips_and_no_ending() {
 }
 
 #[test]
+fn frames_that_were_never_filled_are_left_out_but_waves_that_die_away_have_ended() {
+    let turning = spiral(40.0);
+    let outcome = |file: Vec<u8>| {
+        let report = report(&file, &options(json!({"pixel_cm": 0.05, "frame_ms": 2})));
+        let is_named = report.warnings.iter().any(|it| it.to_string().contains("cut off at frame 200,"));
+        (is_named, report.figures.terminations.endings)
+    };
+    for (frames, filler) in [(201, 0.0), (300, 0.0), (900, -80.0), (900, f64::NAN)] {
+        let file = film(frames, |frame, x, y| if frame < 200.0 { turning(frame, x, y) } else { filler });
+        assert_eq!(outcome(file), (true, 0), "{frames} frames, {filler}");
+    }
+    let dying = film(300, |frame, x, y| turning(frame, x, y) * ((200.0 - frame) / 30.0).clamp(0.0, 1.0));
+    assert_eq!(outcome(dying), (false, 1));
+}
+
+#[test]
 fn light_that_changes_too_fast_to_follow_is_named() {
     assert!(faulty(200, |frame, _, value| value * (0.9 + 0.1 * (-frame / 20.0).exp())).1.contains("wanders"));
     assert!(faulty(200, |frame, _, value| if frame < 100.0 { value } else { value + 150.0 }).1.contains("wanders"));
