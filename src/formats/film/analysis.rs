@@ -1,8 +1,10 @@
 //! Runs a film's tips through the same linking and statistics as any recording's.
 
+use super::births::BirthWatch;
+use super::bursts;
 use super::echoes;
 use super::error::FilmError;
-use super::hot_spots::HotSpots;
+use super::hot_spots;
 use super::opened::Film;
 use super::reading::FilmReading;
 use super::warning::FilmWarning;
@@ -60,11 +62,13 @@ impl<R: Read + Seek> Film<R> {
             origin: Origin::Film,
             endings: Endings::Marked,
         };
-        let mut hot_spots = HotSpots::new(listener, self.domain(), self.half_length_cm());
-        let analysed = recording::analyze(&recording, choices, &mut hot_spots);
+        let mut watch = BirthWatch::new(listener, self.domain(), self.half_length_cm());
+        let analysed = recording::analyze(&recording, choices, &mut watch);
         reading.tracking = Some(analysed.tracking);
         reading.warnings.retain(|warning| !warning.is_of_the_tracks());
-        reading.warnings.extend(hot_spots.warning());
+        reading.warnings.extend(hot_spots::warning(&watch.births, self.domain(), self.half_length_cm()));
+        let BirthWatch { births, frames_with_tips, .. } = &watch;
+        reading.warnings.extend(bursts::warning(births, *frames_with_tips, self.beat_frames(), reading.first_frame));
         if self.may_have_a_second_hump() {
             reading.warnings.extend(echoes::warning(&sightings, self.domain(), self.half_length_cm()));
         }

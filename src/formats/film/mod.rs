@@ -1,6 +1,8 @@
 //! Films: a camera's TIFF stack or a simulator's .npy array, from its bytes to its tips.
 
 mod analysis;
+mod births;
+mod bursts;
 mod clip;
 mod coverage;
 mod doubts;

@@ -99,6 +99,10 @@ impl<R: Read + Seek> Film<R> {
         !self.findings.has_steep_front
     }
 
+    pub(super) fn beat_frames(&self) -> f64 {
+        self.findings.beat_frames
+    }
+
     pub(super) fn has_joined_walls(&self) -> bool {
         self.findings.has_joined_walls
     }

@@ -218,6 +218,12 @@ pub enum FilmWarning {
     )]
     HotSpots { percent: f64, x_cm: f64, y_cm: f64 },
     #[error(
+        "{percent:.0}% of the births come in frames {start} to {end}. The waves may really break up then, but a stimulus, a \
+         flash or a simulation's first state makes false pairs so. Watch the cleaned film there, or leave those frames \
+         out (--frames)."
+    )]
+    Burst { percent: f64, start: usize, end: usize },
+    #[error(
         "{cancelled} of the {all} tips in all frames came as brief pairs in a patch where the waves fade out, such as a \
          faint scar or a rotor's core. They were taken for false and left out. If the patch is only dim, real pairs \
          were lost or cut short, and a given mask keeps them (--mask whole)."
@@ -229,8 +235,8 @@ pub enum FilmWarning {
     )]
     Echoes { percent: f64 },
     #[error(
-        "Brief pairs are unusually many, as with motion, nearly blocked waves, or noise on a slow front. Some false ones \
-         may have stayed, which raises the rates and shortens Gamma. See how the figures move with more \
+        "Brief pairs are unusually many, as with motion, a flickering lamp, nearly blocked waves, or noise on a slow \
+         front. Some false ones may have stayed, which raises the rates and shortens Gamma. See how the figures move with more \
          smoothing (--smooth-px)."
     )]
     Restless,
@@ -243,7 +249,12 @@ impl FilmWarning {
     pub fn is_of_the_tracks(&self) -> bool {
         matches!(
             self,
-            Self::HotSpots { .. } | Self::Echoes { .. } | Self::JoinedWalls | Self::Restless | Self::Tracking(_)
+            Self::HotSpots { .. }
+                | Self::Burst { .. }
+                | Self::Echoes { .. }
+                | Self::JoinedWalls
+                | Self::Restless
+                | Self::Tracking(_)
         )
     }
 }

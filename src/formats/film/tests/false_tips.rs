@@ -78,6 +78,23 @@ fn pairs_that_come_at_one_place_with_every_beat_are_pointed_out() {
 }
 
 #[test]
+fn a_moment_at_which_many_false_pairs_are_born_is_named() {
+    let turning = spiral(40.0);
+    let burst = |height: f64| {
+        let file = noisy_film(480, 0.03, |frame, x, y| {
+            let spots = ((TAU * x / 14.0).sin() * (TAU * y / 14.0).sin()).max(0.0);
+            turning(frame, x, y) + height * spots * pulse((frame / 100.0 - 2.5).clamp(0.0, 1.0))
+        });
+        linked_tips(&file, &in_pixels()).1.warnings.into_iter().find_map(|warning| match warning {
+            FilmWarning::Burst { start, end, .. } => Some((start, end)),
+            _ => None,
+        })
+    };
+    assert!(burst(1.0).is_some_and(|(start, end)| start > 285 && end < 315), "{:?}", burst(1.0));
+    assert_eq!(burst(0.0), None);
+}
+
+#[test]
 fn humps_that_are_unevenly_spaced_give_one_tip_and_not_two() {
     for delay in [0.22, 0.35] {
         let file = noisy_film(400, 0.05, |frame, x, y| {
