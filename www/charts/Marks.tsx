@@ -24,6 +24,9 @@ function spacing(pixels: number[]): number {
   return Math.min(44, ...sorted.slice(1).map((pixel, index) => pixel - (sorted[index] ?? 0)));
 }
 
+/** An interval that spans a decade runs off the plot, and many such would hide the points. */
+const isVague = ({ low = 0, high = 0 }: Datum): boolean => low > 0 && high > 10 * low;
+
 /** Exponents whose interval holds 1 are grey. The others deepen as they leave it. */
 function Cells({ series, x, y }: Props): JSX.Element {
   const width = spacing(series.data.map((cell) => x(cell.x)));
@@ -60,11 +63,13 @@ export function Marks(props: Props): JSX.Element {
   const place = (datum: Datum, value = datum.y): string => `${x(datum.x).toFixed(1)} ${y(value).toFixed(1)}`;
   const through = (places: string[]): string => (places.length > 0 ? `M${places.join("L")}` : "");
   const each = (piece: (datum: Datum) => string): string => data.map(piece).join("");
+  const whisker = (datum: Datum): string =>
+    datum.low === undefined ? "" : `M${place(datum, datum.low)}L${place(datum, datum.high)}`;
   const whiskers = (
-    <path
-      class="stroke thin"
-      d={each((datum) => (datum.low === undefined ? "" : `M${place(datum, datum.low)}L${place(datum, datum.high)}`))}
-    />
+    <>
+      <path class="stroke thin" d={each((datum) => (isVague(datum) ? "" : whisker(datum)))} />
+      {data.some(isVague) && <path class="stroke thin" opacity="0.3" d={data.filter(isVague).map(whisker).join("")} />}
+    </>
   );
   const line = (
     <path
