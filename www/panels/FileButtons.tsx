@@ -27,11 +27,16 @@ export function OpenButton({ isPrimary = false }: { isPrimary?: boolean }): JSX.
   );
 }
 
+function resultName({ source, model }: Shown): string {
+  const recording = openedFiles.recording.value;
+  if (source === "opened" && recording) return `${recording.file.name.replace(/\.[^.]*$/, "")}-results`;
+  return `spiral-lab-${model.key}${source === "live" && student.value > 0 ? `-student-${student.value}` : ""}`;
+}
+
 /** A recording that is being read again still shows the figures of its earlier choices, which are not to be saved. */
 export function SaveResultsButton({ data }: { data: Shown }): JSX.Element {
   const save = (): void => {
-    const name = `spiral-lab-${data.model.key}${data.source === "live" && student.value > 0 ? `-student-${student.value}` : ""}.json`;
-    download(name, new Blob([data.resultFile ?? ""], { type: "application/json" }));
+    download(`${resultName(data)}.json`, new Blob([data.resultFile ?? ""], { type: "application/json" }));
   };
   return (
     <button
