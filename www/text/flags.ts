@@ -29,9 +29,9 @@ const CONTROLS: Record<string, string> = {
 
 /** The choices of the menu of a table's endings. */
 export const ENDINGS: { value: ChosenEndings; name: string }[] = [
-  { value: "all", name: "Wherever the rows stop" },
-  { value: "early", name: "Where they stop early" },
-  { value: "marked", name: "Only where marked" },
+  { value: "all", name: "At every stop" },
+  { value: "early", name: "At early stops" },
+  { value: "marked", name: "Only if marked" },
 ];
 
 export const UNUSED = "";
@@ -77,6 +77,11 @@ function ofColumn(role: string, name: string): string {
   return name === "NAME" ? `${menu} in the menu above it` : `${menu} above column ${name}`;
 }
 
+function ofEndings(rest: string): string {
+  const choice = ENDINGS.find(({ value }) => rest === ` ${value}`);
+  return `“Endings”${choice ? `: ${choice.name.toLowerCase()}` : rest}`;
+}
+
 function ofBox(left: number, top: number, right: number, bottom: number): string {
   const side = (cm: number): number => Number(cm.toPrecision(12));
   return `smallest x ${left}, smallest y ${top}, width ${side(right - left)} and height ${side(bottom - top)} cm`;
@@ -86,6 +91,8 @@ export function withControls(text: string): string {
   return text
     .replace(ORDER_WITH_FLAGS, "$1")
     .replace(/size= and (height|edges)=, or --box-cm( X0,Y0,X1,Y1)?/g, "the fields of the box")
+    .replace(/\(edges=no-flux\)/g, "(“Edges”: no-flux walls)")
+    .replace(/\(edges=periodic\)/g, "(“Edges”: periodic)")
     .replace(/edges=no-flux or --box-cm for a table/g, "the edges and the box of a table")
     .replace(BOX, (_, left, top, right, bottom) => ofBox(Number(left), Number(top), Number(right), Number(bottom)))
     .replace(/--box-cm( X0,Y0,X1,Y1)?/g, "the fields of the box")
@@ -101,9 +108,6 @@ export function withControls(text: string): string {
     .replace(/--unit\b/g, "the menu of the unit")
     .replace(/--time-last/g, "“Axes of the array”")
     .replace(/--new-run-at-restart/g, "“Runs”: where time restarts")
-    .replace(
-      /--endings (\w+)/g,
-      (_, value) => `“Endings”: ${ENDINGS.find((it) => it.value === value)?.name.toLowerCase()}`,
-    )
+    .replace(/--endings( \w+)?/g, (_, value = "") => ofEndings(value))
     .replace(PLAIN_FLAG, (_, flag, value) => `“${CONTROLS[flag]}”${value ? ` ${value}` : ""}`);
 }

@@ -141,7 +141,7 @@ export function RareTableChoices({ recording }: { recording: OpenedRecording }):
         label="Endings"
         help="Where the rows stop, at a run's end or a long gap, because the tips were gone."
         value={log.endings ?? ""}
-        options={[{ value: "", name: "As the last tips suggest" }, ...ENDINGS]}
+        options={[{ value: "", name: "By the last tips" }, ...ENDINGS]}
         onChange={(choice) =>
           chooseForLog(recording, { endings: ENDINGS.find((it) => it.value === choice)?.value ?? null })
         }
