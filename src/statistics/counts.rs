@@ -85,6 +85,10 @@ pub struct CountReport {
     pub plain_mean_tips: Option<f64>,
     /// The share of the time at each tip count.
     pub distribution: Vec<Point>,
+    /// The same with no intervals, while the data are too few for those.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub plain_distribution: Option<Vec<[f64; 2]>>,
     pub waiting_for: Option<Need>,
 }
 
@@ -121,6 +125,14 @@ impl Accumulator for Counter {
         });
         let waiting_for = jackknife.waiting_for(mean_tips, 0.0, all.total_frames(), Counted::Frames);
         let plain_mean_tips = (all.total_frames() > 0.0).then(|| all.mean_tips());
-        CountReport { mean_tips, plain_mean_tips, distribution: distribution.collect(), waiting_for }
+        let plain_shares = || all.seen().map(|tips| [tips as f64, all.frames.get(tips) / all.total_frames()]).collect();
+        let plain_distribution = (mean_tips.is_none() && plain_mean_tips.is_some()).then(plain_shares);
+        CountReport {
+            mean_tips,
+            plain_mean_tips,
+            distribution: distribution.collect(),
+            plain_distribution,
+            waiting_for,
+        }
     }
 }

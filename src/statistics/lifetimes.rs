@@ -30,6 +30,10 @@ pub struct LifetimeReport {
     pub uncorrected_ms: Option<Estimate>,
     /// Probability density per ms against lifetime in ms, in ten bins a decade.
     pub density: Vec<Point>,
+    /// The same with no weights and no intervals, while the data are too few for those.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub plain_density: Option<Vec<[f64; 2]>>,
     /// The first of `warnings`.
     pub warning: Option<Warning>,
     /// The report lists them with the others.
@@ -76,6 +80,16 @@ fn plain_mean_ms(lifetimes: &Means, protocol: &Protocol) -> f64 {
     protocol.frame_ms * lifetimes.total_sum() / lifetimes.total_count()
 }
 
+fn bin_width_ms(bin: usize, protocol: &Protocol) -> f64 {
+    (log_bins::first_frame(bin + 1) - log_bins::first_frame(bin)) * protocol.frame_ms
+}
+
+fn plain_density(lifetimes: &Means, protocol: &Protocol) -> Vec<[f64; 2]> {
+    let share = |bin: usize| lifetimes.count(bin) / lifetimes.total_count();
+    let point = |bin: usize| Some([lifetimes.mean(bin)? * protocol.frame_ms, share(bin) / bin_width_ms(bin, protocol)]);
+    lifetimes.bins().filter_map(point).collect()
+}
+
 pub struct Lifetimes;
 
 impl Lifetimes {
@@ -117,7 +131,7 @@ impl Accumulator for Lifetimes {
         let lifetime_ms = estimate(pairs, &|lifetimes| weights.mean_ms(lifetimes, protocol));
         let uncorrected_ms = estimate(pairs, &|lifetimes| plain_mean_ms(lifetimes, protocol));
         let density = all.bins().filter_map(|bin| {
-            let width_ms = (log_bins::first_frame(bin + 1) - log_bins::first_frame(bin)) * protocol.frame_ms;
+            let width_ms = bin_width_ms(bin, protocol);
             let density = |lifetimes: &Means| {
                 weights.0[bin] * lifetimes.count(bin) / weights.total(|bin| lifetimes.count(bin)) / width_ms
             };
@@ -135,6 +149,7 @@ impl Accumulator for Lifetimes {
             plain_ms: (pairs > 0.0).then(|| plain_mean_ms(all, protocol)),
             uncorrected_ms,
             density: density.collect(),
+            plain_density: (lifetime_ms.is_none() && pairs > 0.0).then(|| plain_density(all, protocol)),
             warning: warnings.first().cloned(),
             warnings,
             waiting_for,

@@ -79,6 +79,26 @@ test("a table with no header is shown, takes its roles and box from the visitor,
   await expectAccessible(page, "a table");
 });
 
+test("short runs are charted with no intervals, and end where the visitor says", async () => {
+  const run = (frames, trial) =>
+    Array.from({ length: frames }, (_, at) => `${trial},${5 * at},1,1\n${trial},${5 * at},3,3`);
+  writeFileSync(lab.path("runs.csv"), ["trial,t_ms,x_cm,y_cm", ...[40, 60].flatMap(run)].join("\n"));
+  const page = await lab.open("#view=data&workers=0");
+  await choose(page, "runs.csv");
+  const chart = page.locator("figure[data-figure=tip-distribution]");
+  await chart.getByText("An interval needs").waitFor();
+  expect((await downloaded(page, () => press(chart, "CSV"))).toString()).toMatch(/no interval yet",2,1,/);
+
+  await page.getByText("(“Endings”: at early stops)").waitFor();
+  await page.getByText("Runs and linking").click();
+  await page.getByLabel("Endings", { exact: true }).selectOption("all");
+  await page.getByText("(“Endings”: at early stops)").waitFor({ state: "detached" });
+  lab.native("analyze runs.csv --endings all --out runs.json");
+  expect(JSON.parse(await saved(page, "Save results")).statistics).toEqual(
+    JSON.parse(readFileSync(lab.path("runs.json"))).statistics,
+  );
+});
+
 test("columns of points are given both axes from their menus", async () => {
   const rows = Array.from({ length: 50 }, (_, frame) => `${5 * frame},7,"[(${10 + frame / 10}, 20), (40, 30)]",(5, 5)`);
   writeFileSync(lab.path("points.csv"), ["t_ms,x,where,third", ...rows].join("\n"));

@@ -73,5 +73,10 @@ export const series = (name: string, mark: Series["mark"], tone: Series["tone"],
   tone,
   data,
 });
+/** With intervals, or else the plain values that stand in while the data are too few for those. */
+export const measured = (mark: Series["mark"], points?: Point[], plain?: [number, number][]): Series =>
+  plain
+    ? series("Measured, with no interval yet", mark, "model", fromCurve(plain))
+    : series("Measured", mark, "model", fromPoints(points));
 export const paperLine = (name: string, curve: [number, number][] | undefined): Series =>
   series(name, "line", "paper", fromCurve(curve));

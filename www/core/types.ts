@@ -110,7 +110,11 @@ export type CountReport = {
 /**
  * The share of the time at each tip count.
  */
-distribution: Array<Point>, waiting_for: Need | null, };
+distribution: Array<Point>,
+/**
+ * The same with no intervals, while the data are too few for those.
+ */
+plain_distribution?: Array<[number, number]>, waiting_for: Need | null, };
 
 export type CreationReport = { births: Births, trials: number, endings: number, simulated_s: number, mean_particles: Estimate | null, termination_time_s: Estimate | null, };
 
@@ -431,6 +435,10 @@ uncorrected_ms: Estimate | null,
  * Probability density per ms against lifetime in ms, in ten bins a decade.
  */
 density: Array<Point>,
+/**
+ * The same with no weights and no intervals, while the data are too few for those.
+ */
+plain_density?: Array<[number, number]>,
 /**
  * The first of `warnings`.
  */

@@ -4,12 +4,13 @@ import {
   type FigureSpec,
   fromCurve,
   fromEstimates,
-  fromPoints,
+  measured,
   paperLine,
   scaled,
   series,
 } from "../charts/spec";
 import type { Count, Estimate, Findings, LawEstimate, Model, NullControl, PaperFigures, RateRow } from "../core/types";
+import { lacking } from "../state/waiting";
 import { interval, stating } from "../text/estimates";
 import { counted, short } from "../text/format";
 import { countTitle, ratesTitle } from "../text/verdicts/counts";
@@ -64,18 +65,31 @@ export function countOverTime(counts: Count[], nowMs: number): FigureSpec {
   };
 }
 
+/** A figure's help and its notice. Plain values stay uncovered, so the help then says what an interval needs. */
+export function helpOrNotice(
+  help: string,
+  need: string | null | undefined,
+  isPlain: boolean,
+): Pick<FigureSpec, "help" | "waitingFor"> {
+  return isPlain && need ? { help: `${help} An interval ${lacking(need, false)}.` } : { help, waitingFor: need };
+}
+
 export function countDistribution(sources: Sources): FigureSpec {
   const { findings, paper } = sources;
-  const distribution = fromPoints(findings?.counts.distribution);
+  const bars = measured("bars", findings?.counts.distribution, findings?.counts.plain_distribution);
   const mean = paper?.tables.tissue.mean_tips.value;
   return {
     id: "tip-distribution",
     title: countTitle(findings),
-    help: `The share of the time spent at each count. ${stating("The mean is #.", findings?.mean_tips)}`,
+    ...helpOrNotice(
+      `The share of the time spent at each count. ${stating("The mean is #.", findings?.mean_tips)}`,
+      findings ? findings.counts.waiting_for : FIRST_DATA,
+      Boolean(findings?.counts.plain_distribution),
+    ),
     x: { label: "Number of tips", isWhole: true, includes: [0, 12] },
     y: { label: "Share of the time", includes: [0, 0.2] },
     series: [
-      series("Measured", "bars", "model", distribution),
+      bars,
       series(
         "The paper's mean at 25 cm²",
         "line",
@@ -83,13 +97,12 @@ export function countDistribution(sources: Sources): FigureSpec {
         mean
           ? [
               { x: mean, y: 0 },
-              { x: mean, y: Math.max(0.2, ...distribution.map((bar) => bar.y)) },
+              { x: mean, y: Math.max(0.2, ...bars.data.map((bar) => bar.y)) },
             ]
           : [],
       ),
     ],
     sample: tissueSample(sources),
-    waitingFor: findings ? findings.counts.waiting_for : FIRST_DATA,
   };
 }
 

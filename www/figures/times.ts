@@ -1,26 +1,29 @@
 // Figures of how long pairs and trials last.
-import { type FigureSpec, fromCurve, fromPoints, paperLine, series } from "../charts/spec";
+import { type FigureSpec, fromCurve, fromPoints, measured, paperLine, series } from "../charts/spec";
 import { inPageWords } from "../state/messages";
 import { stating } from "../text/estimates";
 import { counted } from "../text/format";
 import { lifetimesTitle, survivalTitle } from "../text/verdicts/times";
-import { FIRST_DATA, type Sources } from "./counts";
+import { FIRST_DATA, helpOrNotice, type Sources } from "./counts";
 
 export function lifetimes({ label, findings, paper }: Sources): FigureSpec {
   return {
     id: "lifetimes",
     title: lifetimesTitle(findings),
-    help: `The younger tip's age at annihilation, in ten bins a decade. ${stating("The mean lifetime Γ is # ms.", findings?.lifetime_ms)} ${inPageWords(findings?.lifetimes.warning ?? "")}`,
+    ...helpOrNotice(
+      `The younger tip's age at annihilation, in ten bins a decade. ${stating("The mean lifetime Γ is # ms.", findings?.lifetime_ms)} ${inPageWords(findings?.lifetimes.warning ?? "")}`,
+      findings ? findings.lifetimes.waiting_for : FIRST_DATA,
+      Boolean(findings?.lifetimes.plain_density),
+    ),
     x: { label: "Lifetime, ms", scale: "log" },
     y: { label: "Probability density, 1/ms", scale: "log" },
     series: [
-      series("Measured", "discs", "model", fromPoints(findings?.lifetimes.density)),
+      measured("discs", findings?.lifetimes.density, findings?.lifetimes.plain_density),
       paperLine("Pure chance, with the paper's mean", paper?.lifetime_density),
     ],
     sample: findings?.lifetime_ms
       ? `${label}: ${counted(findings.lifetime_ms.samples, "pair")} of known age`
       : `${label}: ${counted(findings?.pairs ?? 0, "pair")}`,
-    waitingFor: findings ? findings.lifetimes.waiting_for : FIRST_DATA,
   };
 }
 

@@ -108,6 +108,18 @@ fn a_clean_recording_has_nothing_bridged_and_no_doubts() {
 }
 
 #[test]
+fn a_recording_too_short_for_intervals_gives_its_plain_distributions() {
+    let mut frames = rotors_and_pairs(0.3);
+    frames.truncate(100);
+    let figures = analysed(&frames).report.figures;
+    assert_eq!(figures.counts.plain_distribution, Some(vec![[2.0, 0.4], [4.0, 0.6]]));
+    let density = figures.lifetimes.plain_density.unwrap();
+    // A tenth of a decade about 120 ms is 2 or 3 frames wide.
+    assert!(matches!(density[..], [[120.0, per_ms]] if (20.0..=30.0).contains(&(1.0 / per_ms).round())), "{density:?}");
+    assert_eq!(analysed(&rotors_and_pairs(0.3)).report.figures.counts.plain_distribution, None);
+}
+
+#[test]
 fn the_ranges_follow_the_data_at_any_scale() {
     for scale in [0.01, 0.12, 1.0, 30.0] {
         let frames = changed(rotors_and_pairs(0.8), |frame| {
