@@ -24,6 +24,8 @@ const LEAST_SKEWNESS: f64 = 0.1;
 const LEAST_CLEAN_SKEWNESS: f64 = 0.25;
 /// That of the values of a square pulse that lasts a third of its period.
 const LEAST_SKEWNESS_OF_A_PULSE: f64 = 0.7;
+/// Baer-Eiswirth's values have about this, or more.
+const CLEAR_VALUE_SKEWNESS: f64 = 0.3;
 /// In Luo-Rudy chaos the peaks reach 0.1, and the first may lie at one mean cycle or at two.
 const LEAST_CLEAR_PEAK: f64 = 0.12;
 /// Tissue that follows every beat, and tissue that follows every second, differ by about 1.
@@ -113,8 +115,8 @@ impl Rhythm {
     /// Whether one state is far briefer than the other, and tells more than the rise and the fall do. Barkley's and
     /// FitzHugh and Nagumo's pulses fall the faster, but by less than any steep front rises.
     fn is_a_brief_pulse(&self) -> bool {
-        let brevity = self.value_skewness.abs();
-        brevity > LEAST_SKEWNESS_OF_A_PULSE && self.clean_skewness.abs() < 0.5 * brevity && self.steepness() < 1.0
+        let of_values = self.value_skewness.abs();
+        of_values > LEAST_SKEWNESS_OF_A_PULSE && self.clean_skewness.abs() < 0.5 * of_values && self.steepness() < 1.0
     }
 
     /// Excitation is the faster of the rise and the fall, or else a brief pulse.
@@ -159,6 +161,11 @@ impl Rhythm {
     /// 0 for a beat that rises as slowly as it falls, up to 1 for one with a steep front.
     pub fn steepness(&self) -> f64 {
         ((self.clean_skewness.abs() - 0.3) / 0.4).clamp(0.0, 1.0)
+    }
+
+    /// From -1 if rest is clearly the briefer state, to 1 if excitation is.
+    pub fn brevity(&self, polarity: Polarity) -> f64 {
+        (f64::from(polarity.sign()) * self.value_skewness / CLEAR_VALUE_SKEWNESS).clamp(-1.0, 1.0)
     }
 
     /// What is left of the noise in the mean over a square of this side, and over a half life.

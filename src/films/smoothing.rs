@@ -23,6 +23,8 @@ pub struct Waves<'a> {
     pub rhythm: &'a Rhythm,
     pub shape: BeatShape,
     pub half_length_px: f64,
+    /// As the rhythm gives it, or 0 for a fundamental.
+    pub brevity: f64,
 }
 
 impl Waves<'_> {
@@ -118,7 +120,14 @@ impl Waves<'_> {
         let highest = (0.56 - 0.25 * self.rhythm.moderate_noise() - 0.03 * self.coarseness()).max(lowest);
         let by_shape = (0.5 + 3.0 * (BeatShape::NEUTRAL.fullness - self.shape.fullness)).clamp(lowest, highest);
         // Slow frames miss the spike.
-        rounded(by_shape - 0.06 * self.shape.sag() * (self.slowness() - 1.0))
+        rounded(by_shape - 0.06 * self.shape.sag() * (self.slowness() - 1.0) + self.lift_toward_a_pulse())
+    }
+
+    /// With no steep front, noise stretches the scale beyond the longer state, and its smoothing wears down the briefer.
+    /// So the middle of the scale lies off that of the waves, where weak ones break into false pairs.
+    fn lift_toward_a_pulse(&self) -> f64 {
+        let by_noise = (0.4 * self.rhythm.noise_over_a_wave(self.half_length_px).sqrt()).min(0.08);
+        self.brevity * (1.0 - self.rhythm.steepness()) * by_noise
     }
 
     /// How far the later level set lies above the earlier.

@@ -158,7 +158,8 @@ pub fn survey<F: Frames>(
     let has_two_humps = choices.has_two_humps.unwrap_or(rhythm.has_two_humps());
     let fundamental_frames = has_two_humps.then(|| period_to_hold(&rhythm, layout)).transpose()?;
     // The beat's shape shows only once the frames are smoothed in space.
-    let waves = Waves { rhythm: &rhythm, shape: BeatShape::NEUTRAL, half_length_px: activity.half_length_px };
+    let waves =
+        Waves { rhythm: &rhythm, shape: BeatShape::NEUTRAL, half_length_px: activity.half_length_px, brevity: 0.0 };
     let needed_px = waves.smoothing_px_for_noise(waves.smoothing_frames_for_noise());
     let least_px =
         if has_two_humps { waves.smoothing_px_for_fundamental(needed_px) } else { waves.smoothing_px_for_motion() };
@@ -205,7 +206,8 @@ pub fn survey<F: Frames>(
     progress(1.0);
 
     let shape = if has_two_humps { BeatShape::NEUTRAL } else { beat_shape(&scaled, &rhythm, &activity, survey_px) };
-    let waves = Waves { shape, half_length_px: activity.half_length_px, ..waves };
+    let brevity = if has_two_humps { 0.0 } else { rhythm.brevity(polarity) };
+    let waves = Waves { shape, brevity, half_length_px: activity.half_length_px, ..waves };
     let smoothing_frames = choices.smoothing_frames.unwrap_or_else(|| waves.smoothing_frames());
     let in_time = match fundamental_frames {
         None => InTime::Smooth { sigma_frames: smoothing_frames },
