@@ -24,6 +24,9 @@ const LEAST_SKEWNESS: f64 = 0.1;
 const LEAST_CLEAN_SKEWNESS: f64 = 0.25;
 /// That of the values of a square pulse that lasts a third of its period.
 const LEAST_SKEWNESS_OF_A_PULSE: f64 = 0.7;
+/// Barkley's and FitzHugh and Nagumo's pulses fall faster than they rise. The skewness of their changes is up to this
+/// share of that of their values.
+const MOST_SKEWNESS_OVER_A_PULSES: f64 = 0.5;
 /// Baer-Eiswirth's values have about this, or more.
 const CLEAR_VALUE_SKEWNESS: f64 = 0.3;
 /// In Luo-Rudy chaos the peaks reach 0.1, and the first may lie at one mean cycle or at two.
@@ -112,11 +115,12 @@ impl Rhythm {
         Ok(Self::of_probes(&at_centres, patches, &roughnesses))
     }
 
-    /// Whether one state is far briefer than the other, and tells more than the rise and the fall do. Barkley's and
-    /// FitzHugh and Nagumo's pulses fall the faster, but by less than any steep front rises.
+    /// Whether one state is far briefer than the other, and that tells more than which edge is the faster.
     fn is_a_brief_pulse(&self) -> bool {
         let of_values = self.value_skewness.abs();
-        of_values > LEAST_SKEWNESS_OF_A_PULSE && self.clean_skewness.abs() < 0.5 * of_values && self.steepness() < 1.0
+        of_values > LEAST_SKEWNESS_OF_A_PULSE
+            && self.clean_skewness.abs() < MOST_SKEWNESS_OVER_A_PULSES * of_values
+            && self.steepness() < 1.0
     }
 
     /// Excitation is the faster of the rise and the fall, or else a brief pulse.
@@ -144,13 +148,11 @@ impl Rhythm {
         self.do_humps_differ && !self.has_block()
     }
 
-    /// A beat may be nearly symmetric. Or its faster edge may lead out of a brief pulse, and be no steep front.
+    /// A beat may be nearly symmetric. Or its faster edge may lead out of its briefer state, and be no steep front.
     pub fn is_polarity_doubtful(&self) -> bool {
-        let leaves_a_pulse = f64::from(self.polarity().sign()) * self.value_skewness < -LEAST_SKEWNESS_OF_A_PULSE;
-        self.skewness.abs() < LEAST_SKEWNESS
-            || self.clean_skewness.abs() < LEAST_CLEAN_SKEWNESS
-            || self.is_a_brief_pulse() && self.skewness * self.value_skewness < 0.0
-            || leaves_a_pulse && self.steepness() < 1.0
+        let is_symmetric = self.skewness.abs() < LEAST_SKEWNESS || self.clean_skewness.abs() < LEAST_CLEAN_SKEWNESS;
+        let leaves_a_pulse = self.skewness.signum() * self.value_skewness < -LEAST_SKEWNESS_OF_A_PULSE;
+        is_symmetric || (leaves_a_pulse && self.steepness() < 1.0)
     }
 
     /// The noise, as far as the rules for cleaning follow it.
