@@ -65,8 +65,10 @@ fn frames_that_were_never_filled_are_left_out_but_waves_that_die_away_have_ended
         let file = film(frames, |frame, x, y| if frame < 200.0 { turning(frame, x, y) } else { filler });
         assert_eq!(outcome(file), (true, 0), "{frames} frames, {filler}");
     }
-    let dying = film(300, |frame, x, y| turning(frame, x, y) * ((200.0 - frame) / 30.0).clamp(0.0, 1.0));
-    assert_eq!(outcome(dying), (false, 1));
+    let dying = |frame: f64, x: f64, y: f64| turning(frame, x, y) * ((170.0 - frame) / 30.0).clamp(0.0, 1.0);
+    assert_eq!(outcome(film(300, dying)), (false, 1));
+    let in_millivolts = film(300, |frame, x, y| if frame < 200.0 { 100.0 * dying(frame, x, y) - 80.0 } else { 0.0 });
+    assert_eq!(outcome(in_millivolts), (true, 1));
 }
 
 #[test]
