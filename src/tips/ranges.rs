@@ -8,9 +8,8 @@ use serde::Serialize;
 /// Missed detections are bridged for this many frames, unless the user chooses otherwise.
 pub const USUAL_BRIDGE_FRAMES: u32 = 4;
 /// Where tips step further than this share of their spacing, as at 20 ms a frame in the paper's tissues, a new tip is
-/// often within reach of one that has gone. Bridging as usual then lengthens Gamma by a tenth to a half.
+/// often within reach of one that has gone.
 const LONGEST_BRIEF_STEP: f64 = 0.15;
-const SLOW_BRIDGE_FRAMES: u32 = 2;
 /// [`Linking::USUAL`] suits tips that lie this far apart or more. The paper's tissues have 1.7 to 2.2 cm.
 pub const USUAL_SPACING_CM: f64 = 1.5;
 /// The same tissues, when they are small and have walls.
@@ -91,7 +90,7 @@ impl Ranges {
 
         let scale = (spacing_cm / USUAL_SPACING_CM).min(1.0);
         let grown_cm = |usual_cm: f64, steps: f64| (scale * usual_cm).max((steps * step_cm).min(0.75 * spacing_cm));
-        let ranges = Self {
+        Self {
             linking: Linking {
                 jump_cm: rounded(grown_cm(Linking::USUAL.jump_cm, 3.0).max(1.5 * step_cm)),
                 pair_cm: rounded(grown_cm(Linking::USUAL.pair_cm, 4.0)),
@@ -103,8 +102,7 @@ impl Ranges {
             spacing_cm: rounded(spacing_cm),
             twin_share: 0.0,
             may_miss_tips: true,
-        };
-        if ranges.are_frames_slow() { Self { bridge_frames: SLOW_BRIDGE_FRAMES, ..ranges } } else { ranges }
+        }
     }
 
     /// With the share of twins in these frames.

@@ -39,7 +39,6 @@ impl TrackingChoices {
         Ok(())
     }
 
-    /// Until the data are known.
     pub(super) fn bridge_frames(&self) -> u32 {
         self.bridge_frames.unwrap_or(USUAL_BRIDGE_FRAMES)
     }
@@ -53,13 +52,13 @@ impl TrackingChoices {
         ranges.linking.jump_cm = self.jump_cm.unwrap_or(ranges.linking.jump_cm);
         ranges.linking.pair_cm = self.pair_cm.unwrap_or(ranges.linking.pair_cm);
         ranges.wall_cm = self.wall_cm.unwrap_or(ranges.wall_cm);
-        ranges.bridge_frames = self.bridge_frames.unwrap_or(ranges.bridge_frames);
+        ranges.bridge_frames = self.bridge_frames();
         ranges.flicker_frames = self.flicker_frames.unwrap_or(ranges.flicker_frames);
     }
 
-    /// The same spans of time as in `ranges`, in frames that are twice as far apart.
-    pub(super) fn at_half_rate(&self, ranges: &Ranges) -> Self {
+    /// The same spans of time, in frames that are twice as far apart.
+    pub(super) fn at_half_rate(&self) -> Self {
         let flicker_frames = self.flicker_frames.map(|frames| frames.div_ceil(2));
-        Self { bridge_frames: Some(ranges.bridge_frames.div_ceil(2)), flicker_frames, ..*self }
+        Self { bridge_frames: Some(self.bridge_frames().div_ceil(2)), flicker_frames, ..*self }
     }
 }

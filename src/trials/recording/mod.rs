@@ -62,7 +62,6 @@ pub struct Analysed {
 pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &mut dyn Listener) -> Analysed {
     let is_as_simulated = recording.origin == Origin::OurRun && *choices == TrackingChoices::default();
     let mut ranges = survey::ranges(recording.frames.iter(), recording, choices);
-    let half_rate_choices = choices.at_half_rate(&ranges);
     let mut conditions =
         Conditions::simulated(recording.domain.clone(), recording.frame_ms, recording.settings.model().windows);
     if is_as_simulated {
@@ -96,7 +95,7 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
     let results = analysis.finish();
     quality.add_mends(&mends, &stretches.holes);
     quality.lifetime_ms = Lifetimes::plain_ms(&results.dataset());
-    let frames_lived = survey::frames_lived_at_half_rate(recording, &half_rate_choices);
+    let frames_lived = survey::frames_lived_at_half_rate(recording, choices);
     quality.half_rate_lifetime_ms = frames_lived.map(|frames| frames * recording.frame_ms);
     if !is_as_simulated {
         doubts.extend(Doubt::all(&ranges, &quality, &mends, &stretches.holes, &blanks));

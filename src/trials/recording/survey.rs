@@ -78,10 +78,10 @@ fn every_second(frames: impl Iterator<Item = RecordedFrame>) -> impl Iterator<It
 }
 
 /// The plain mean lifetime of pairs, in the recording's own frames, when every second is dropped. It is found
-/// with ranges that suit those frames, and `choices` for them.
+/// with ranges that suit those frames.
 pub fn frames_lived_at_half_rate(recording: &Recording<'_>, choices: &TrackingChoices) -> Option<f64> {
     let Recording { frames, domain, .. } = *recording;
-    let ranges = ranges(every_second(frames.iter()), recording, choices);
+    let ranges = ranges(every_second(frames.iter()), recording, &choices.at_half_rate());
     let mut stretches = Stretches::new(every_second(frames.iter()), ranges.bridge_frames);
     let mut pairs = 0_u64;
     let mut frames_lived = 0;

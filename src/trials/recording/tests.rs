@@ -378,13 +378,13 @@ fn in_slow_frames_a_tip_that_comes_in_by_a_wall_is_new_but_a_missed_one_is_still
     let frames = film(40, |frame| {
         let swing_cm = 0.6 * (frame % 2) as f64;
         let mut tips = vec![tip(3.0 + swing_cm, 3.5, -1)];
-        tips.extend((!(10..12).contains(&frame)).then(|| tip(2.0 + swing_cm, 1.5, -1)));
+        tips.extend((!(10..14).contains(&frame)).then(|| tip(2.0 + swing_cm, 1.5, -1)));
         tips.extend((frame < 20).then(|| tip(0.1, 1.0 + swing_cm, 1)));
         tips.extend((frame > 20).then(|| tip(0.1, 2.2 + swing_cm, 1)));
         tips
     });
-    let Tracking { ranges, quality } = analysed(&frames).tracking;
-    assert_eq!((ranges.bridge_frames, quality.wall_events, quality.gaps_bridged), (2, 2, 1));
+    let quality = analysed(&frames).tracking.quality;
+    assert_eq!((quality.wall_events, quality.gaps_bridged), (2, 1));
 }
 
 #[test]
