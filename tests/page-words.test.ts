@@ -25,7 +25,8 @@ test.each([
   ["(--column y=NAME,NAME)", "(“y of another tip” above the further columns)"],
   ["x,y,x,y (--column x=2,4), or x,x,y,y (--column x=2,3)", "x,y,x,y, or x,x,y,y"],
   ["--column t=1 --column x=2 --column y=2", "“time” above column 1, “x and y” above column 2"],
-  ["say so (--endings early)", "say so (“Endings”: at early stops)"],
+  ["say so (--ended-runs shorter)", "say so (“Runs that ended”: all but the longest)"],
+  ["(--gaps pauses)", "(“Long gaps are”: pauses)"],
   ["has walls (edges=no-flux)", "has walls (“Edges”: no-flux walls)"],
   ["my--frames.csv", "my--frames.csv"],
 ])("%s reads %s", (message, words) => {

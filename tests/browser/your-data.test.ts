@@ -89,11 +89,11 @@ test("short runs are charted with no intervals, and end where the visitor says",
   await chart.getByText("An interval needs").waitFor();
   expect((await downloaded(page, () => press(chart, "CSV"))).toString()).toMatch(/no interval yet",2,1,/);
 
-  await page.getByText("(“Endings”: at early stops)").waitFor();
+  await page.getByText("(“Runs that ended”: all)").waitFor();
   await page.getByText("Runs and linking").click();
-  await page.getByLabel("Endings", { exact: true }).selectOption("all");
-  await page.getByText("(“Endings”: at early stops)").waitFor({ state: "detached" });
-  lab.native("analyze runs.csv --endings all --out runs.json");
+  await page.getByLabel("Runs that ended", { exact: true }).selectOption("all");
+  await page.getByText("(“Runs that ended”: all)").waitFor({ state: "detached" });
+  lab.native("analyze runs.csv --ended-runs all --out runs.json");
   expect(JSON.parse(await saved(page, "Save results")).statistics).toEqual(
     JSON.parse(readFileSync(lab.path("runs.json"))).statistics,
   );

@@ -90,8 +90,6 @@ birth_cm: number, creation: PowerLaw,
  */
 walls: Walls | null, };
 
-export type ChosenEndings = "all" | "early" | "marked";
-
 export type Colours = {
 /**
  * From rest to fully excited. The top is only mid-bright, so that markers show on it and waves do not glare.
@@ -141,6 +139,8 @@ escapes: number, escape_share: Estimate | null,
  * Set if the counts above are 0 because the results lack them.
  */
 waiting_for: Need | null, };
+
+export type EndedRuns = "all" | "shorter" | "marked";
 
 export type Ensemble = {
 /**
@@ -402,6 +402,8 @@ by_area: AreaCurves | null,
  */
 obstacle: Obstacle | null, };
 
+export type GapsAre = "endings" | "pauses";
+
 export type Item = "scar" | "touch" | "site" | "place";
 
 export type Kind = { "type": "number", min: number, max: number, whole: boolean, words: Array<string>, } | { "type": "choice", options: Array<string>, } | { "type": "tissue_key" } | { "type": "numbers" } | { "type": "one", item: Item, words: Array<string>, } | { "type": "list", item: Item, most: number, };
@@ -524,9 +526,9 @@ missing: number | null,
  */
 new_run_at_restart: boolean,
 /**
- * Unless it is chosen, the last tips decide.
+ * Unless these are chosen, the last tips decide.
  */
-endings: ChosenEndings | null, tracking: TrackingChoices, };
+ended_runs: EndedRuns | null, gaps: GapsAre | null, tracking: TrackingChoices, };
 
 export type LogWarning = string;
 

@@ -1,15 +1,17 @@
 // The core words its advice for the command line. This names the page's own controls instead.
 
-import type { ChosenEndings } from "../core/types";
+import type { EndedRuns, GapsAre } from "../core/types";
 
 /** The label of the control that does what a flag does. */
 const CONTROLS: Record<string, string> = {
   "bridge-frames": "Frames bridged",
   channel: "Channel",
   "crop-px": "Crop",
+  "ended-runs": "Runs that ended",
   "flicker-frames": "Frames of a false tip",
   "frame-ms": "Frame interval",
   frames: "First frame and Up to frame",
+  gaps: "Long gaps are",
   humps: "Humps in a beat",
   "jump-cm": "Linking range",
   "lag-frames": "Lag",
@@ -27,12 +29,13 @@ const CONTROLS: Record<string, string> = {
   "wall-cm": "Wall range",
 };
 
-/** The choices of the menu of a table's endings. */
-export const ENDINGS: { value: ChosenEndings; name: string }[] = [
-  { value: "all", name: "At every stop" },
-  { value: "early", name: "At early stops" },
-  { value: "marked", name: "Only if marked" },
-];
+/** The choices that flags name in a word, as their menus name them. */
+export const ENDED_RUNS: Record<EndedRuns, string> = {
+  all: "All",
+  shorter: "All but the longest",
+  marked: "Only if marked",
+};
+export const GAPS: Record<GapsAre, string> = { endings: "Endings", pauses: "Pauses" };
 
 export const UNUSED = "";
 /** A column of points is both x and y. */
@@ -77,11 +80,6 @@ function ofColumn(role: string, name: string): string {
   return name === "NAME" ? `${menu} in the menu above it` : `${menu} above column ${name}`;
 }
 
-function ofEndings(rest: string): string {
-  const choice = ENDINGS.find(({ value }) => rest === ` ${value}`);
-  return `“Endings”${choice ? `: ${choice.name.toLowerCase()}` : rest}`;
-}
-
 function ofBox(left: number, top: number, right: number, bottom: number): string {
   const side = (cm: number): number => Number(cm.toPrecision(12));
   return `smallest x ${left}, smallest y ${top}, width ${side(right - left)} and height ${side(bottom - top)} cm`;
@@ -108,6 +106,10 @@ export function withControls(text: string): string {
     .replace(/--unit\b/g, "the menu of the unit")
     .replace(/--time-last/g, "“Axes of the array”")
     .replace(/--new-run-at-restart/g, "“Runs”: where time restarts")
-    .replace(/--endings( \w+)?/g, (_, value = "") => ofEndings(value))
+    .replace(
+      /--ended-runs (all|shorter|marked)/g,
+      (_, runs: EndedRuns) => `--ended-runs: ${ENDED_RUNS[runs].toLowerCase()}`,
+    )
+    .replace(/--gaps (endings|pauses)/g, "--gaps: $1")
     .replace(PLAIN_FLAG, (_, flag, value) => `“${CONTROLS[flag]}”${value ? ` ${value}` : ""}`);
 }

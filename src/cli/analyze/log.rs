@@ -8,9 +8,10 @@ use crate::cli::files::about;
 use crate::cli::output::{note, progress_bar};
 use crate::cli::setting_words::SettingWords;
 use crate::formats::box_words;
-use crate::formats::tip_log::{ChosenEndings, Corners, LogOptions, Reading, analyze};
+use crate::formats::tip_log::{Corners, LogOptions, Reading, analyze};
 use crate::quote::quoted;
 use crate::settings::Settings;
+use crate::trials::recording::{EndedRuns, GapsAre};
 use clap::Args;
 use std::fs::File;
 
@@ -43,9 +44,12 @@ pub struct Flags {
     /// Begin a new run wherever the time goes back
     #[arg(long)]
     new_run_at_restart: bool,
-    /// Where the rows stop, at a run's end or a long gap, because the tips were gone [default: the last tips decide]
-    #[arg(long, value_name = "WHERE")]
-    endings: Option<ChosenEndings>,
+    /// The runs whose tips were gone after their last row [default: the last tips decide]
+    #[arg(long, value_name = "WHICH")]
+    ended_runs: Option<EndedRuns>,
+    /// What long gaps with no rows are [default: the last tips decide]
+    #[arg(long, value_name = "WHAT")]
+    gaps: Option<GapsAre>,
 }
 
 #[derive(Clone)]
@@ -101,7 +105,8 @@ fn options(request: &Request, flags: &Flags) -> LogOptions {
         layer: flags.layer.clone(),
         missing: flags.missing,
         new_run_at_restart: flags.new_run_at_restart,
-        endings: flags.endings,
+        ended_runs: flags.ended_runs,
+        gaps: flags.gaps,
         tracking: request.tracking.choices(),
     }
 }

@@ -60,7 +60,7 @@ impl<R: Read + Seek> Film<R> {
             frame_ms,
             frames: &sightings,
             origin: Origin::Film,
-            endings: Endings::Marked,
+            endings: Endings::MARKED,
         };
         let mut watch = BirthWatch::new(listener, self.domain(), self.half_length_cm());
         let analysed = recording::analyze(&recording, choices, &mut watch);

@@ -212,7 +212,7 @@ pub fn analyze(
         reading.warnings.push(LogWarning::NoBox { outline });
     }
     let origin = if is_our_own { Origin::OurRun } else { Origin::OtherTracker };
-    let endings = options.endings.map_or(log.endings, Endings::from);
+    let endings = Endings { runs: options.ended_runs.or(log.endings.runs), gaps: options.gaps.or(log.endings.gaps) };
     let recording = Recording { settings, domain, frame_ms, frames: &framed, origin, endings };
     let analysed = recording::analyze(&recording, &options.tracking, listener);
     reading.tracking = Some(analysed.tracking);

@@ -57,7 +57,7 @@ pub mod writer;
 
 pub use limits::FRAME_INTERVALS_MS;
 #[cfg(not(target_arch = "wasm32"))]
-pub use reading::{ChosenEndings, Corners};
+pub use reading::Corners;
 pub use reading::{LogOptions, Reading};
 
 use super::lines::Lines;

@@ -5,7 +5,7 @@ use super::warning::LogWarning;
 use crate::formats::read_error::FileFault;
 use crate::geometry::Outline;
 use crate::settings::Settings;
-use crate::trials::recording::{Endings, Tracking, TrackingChoices};
+use crate::trials::recording::{EndedRuns, GapsAre, Tracking, TrackingChoices};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -35,33 +35,10 @@ pub struct LogOptions {
     pub missing: Option<f64>,
     /// A new run begins wherever the time goes back.
     pub new_run_at_restart: bool,
-    /// Unless it is chosen, the last tips decide.
-    pub endings: Option<ChosenEndings>,
+    /// Unless these are chosen, the last tips decide.
+    pub ended_runs: Option<EndedRuns>,
+    pub gaps: Option<GapsAre>,
     pub tracking: TrackingChoices,
-}
-
-/// Where a table's rows stop, at the end of a run or before a long gap, because its tips were gone.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[cfg_attr(not(target_arch = "wasm32"), derive(clap::ValueEnum))]
-#[serde(rename_all = "snake_case")]
-pub enum ChosenEndings {
-    /// Wherever they stop
-    All,
-    /// Wherever they stop before the end of the longest run
-    Early,
-    /// Only where a frame is empty or terminal
-    Marked,
-}
-
-impl From<ChosenEndings> for Endings {
-    fn from(chosen: ChosenEndings) -> Self {
-        match chosen {
-            ChosenEndings::All => Self::All,
-            ChosenEndings::Early => Self::Early,
-            ChosenEndings::Marked => Self::Marked,
-        }
-    }
 }
 
 /// All that is known about a log before it is read.

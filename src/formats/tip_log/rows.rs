@@ -27,7 +27,7 @@ impl Rows {
             trials: vec![0],
             has_particles: false,
             has_chirality: false,
-            endings: Endings::Marked,
+            endings: Endings::MARKED,
             clock,
             extent: Extent::new(outline, lengths),
         }

@@ -24,7 +24,7 @@ use crate::formats::cells::Cells;
 use crate::formats::lines::Lines;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::formats::text::lossy;
-use crate::trials::recording::Endings;
+use crate::trials::recording::{EndedRuns, Endings};
 
 /// A quoted cell may span this many lines.
 const MOST_LINES_PER_ROW: usize = 20;
@@ -278,7 +278,8 @@ pub fn read(
     rows.has_particles = columns.first(Role::Particle).is_some();
     rows.trials = runs.numbers();
     if columns.first(Role::Terminal).is_none() {
-        rows.endings = Endings::Judged { has_runs: runs.are_told_apart() };
+        // A lone recording stops when its camera does.
+        rows.endings = Endings { runs: (!runs.are_told_apart()).then_some(EndedRuns::Marked), gaps: None };
     }
     reading.warnings.extend(unheaded.warning(&slots));
     reading.warnings.extend(slots[0].holds_points().then_some(LogWarning::Points));

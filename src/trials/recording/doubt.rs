@@ -35,20 +35,26 @@ pub enum Doubt {
     QuickReturns { endings: u64, bridge_frames: u32 },
     #[error(
         "Times that a last tip vanished alone, far from any wall, just before the frames stop: {times}. It was taken to \
-         be missed. If a table's trials did end there, tau is too long: give it a column `terminal`."
+         be missed. If a table's trials did end there, tau is too long: say so (--ended-runs all), or give it a column \
+         `terminal`."
     )]
     MissedAtEnd { times: u64 },
     #[error(
-        "Trials taken to have ended, since the rows stop when each last tip has a close partner or is at a wall: \
-         {endings}. If the recording only stopped there, tau is too short (--endings marked)."
+        "Runs taken to have ended, since each of their last tips has a close partner or is at a wall: {runs}. If the \
+         recording only stopped there, tau is too short (--ended-runs marked)."
     )]
-    JudgedEndings { endings: usize },
+    EndedRuns { runs: usize },
     #[error(
         "Runs that stop sooner than the longest, with tips that were not about to go: {runs}. They count as cut short. If \
-         their tips were gone, tau is too long: say that every run ended (--endings all), or all but the longest \
-         (--endings early)."
+         their tips were gone, tau is too long: say that every run ended (--ended-runs all), or all but the longest \
+         (--ended-runs shorter)."
     )]
-    EarlyStops { runs: usize },
+    CutRuns { runs: usize },
+    #[error(
+        "Long gaps taken for endings, since each tip before them has a close partner or is at a wall: {gaps}. If frames \
+         were only lost there, tau is too short (--gaps pauses)."
+    )]
+    EndingsAtGaps { gaps: usize },
     #[error(
         "Pairs and lone tips whose life in frames was {flicker_frames} or less were left out as noise: {count}. Real \
          ones as short are lost with them, which lowers the rates and lengthens Gamma, in simulated chaos by a third or \
@@ -61,7 +67,7 @@ pub enum Doubt {
     #[error(
         "Long gaps of missing frames: {gaps}. Tracks were cut there, which shortens the plain mean lifetime, and no \
          ending was counted. A gap that is brief beside a turn of a rotor can be bridged (--bridge-frames). If a table \
-         only has no rows where there were no tips, say so (--endings early)."
+         only has no rows where there were no tips, say so (--gaps endings)."
     )]
     LongGaps { gaps: u64 },
     #[error(

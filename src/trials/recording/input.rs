@@ -3,6 +3,7 @@
 use super::frames::Frames;
 use crate::geometry::Domain;
 use crate::settings::Settings;
+use serde::Deserialize;
 
 pub struct Recording<'a> {
     /// Their model gives the fit windows.
@@ -14,18 +15,42 @@ pub struct Recording<'a> {
     pub endings: Endings,
 }
 
-/// Which of the stops of a table's rows, at the end of a run or before a long gap, end a trial.
+/// Where a table's rows stop because its tips were gone. The last tips decide what is not known.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Endings {
-    /// None. Only a frame with no tips does, or one that is terminal.
-    Marked,
-    /// Those at which the tips were about to go.
-    Judged {
-        has_runs: bool,
-    },
-    /// All but the end of the longest runs.
-    Early,
+pub struct Endings {
+    pub runs: Option<EndedRuns>,
+    pub gaps: Option<GapsAre>,
+}
+
+impl Endings {
+    /// Only a frame with no tips ends a trial, or one that is terminal.
+    pub const MARKED: Self = Self { runs: Some(EndedRuns::Marked), gaps: Some(GapsAre::Pauses) };
+}
+
+/// The runs whose tips were gone after their last row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(not(target_arch = "wasm32"), derive(clap::ValueEnum))]
+#[serde(rename_all = "snake_case")]
+pub enum EndedRuns {
+    /// Every run
     All,
+    /// All but the longest
+    Shorter,
+    /// Only those whose last frame is empty or terminal
+    Marked,
+}
+
+/// What it means that a table has no rows for more frames than are bridged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(not(target_arch = "wasm32"), derive(clap::ValueEnum))]
+#[serde(rename_all = "snake_case")]
+pub enum GapsAre {
+    /// There were no tips
+    Endings,
+    /// Nothing was recorded
+    Pauses,
 }
 
 /// What found a recording's tips.

@@ -6,6 +6,7 @@ mod doubt;
 mod endings;
 mod frames;
 mod input;
+mod last_tips;
 mod quality;
 mod stops;
 mod survey;
@@ -15,7 +16,7 @@ mod tests;
 pub use choices::{ChoiceError, TrackingChoices};
 pub use doubt::Doubt;
 pub use frames::{Frames, RecordedFrame};
-pub use input::{Endings, Origin, Recording};
+pub use input::{EndedRuns, Endings, GapsAre, Origin, Recording};
 pub use quality::Quality;
 
 use super::results::Results;

@@ -3,53 +3,75 @@
 use super::frames::{Frames, RecordedFrame};
 use crate::tips::Tip;
 
+/// Runs are as long as each other within so many frames, since a tracker may miss their first or last.
+const LEEWAY_FRAMES: u64 = 4;
+
+/// The last frame before it.
+pub struct Stop {
+    /// Among all the frames.
+    pub index: u64,
+    pub tips: Vec<Tip>,
+}
+
+/// More frames are missing than are bridged.
+pub struct Gap {
+    pub stop: Stop,
+    pub next_tips: Vec<Tip>,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum StopKind {
-    /// More frames are missing than are bridged.
-    Gap,
-    /// Of a run that is shorter than another.
-    EarlyEnd,
+pub enum Length {
+    Shorter,
     /// Of the one longest run among several.
-    LatestEnd,
+    Longest,
     /// Of the only run, or of one among several that are the longest.
     TimeLimit,
 }
 
-pub struct Stop {
-    /// That of the last frame before it, among all the frames.
-    pub index: u64,
-    pub kind: StopKind,
-    pub tips: Vec<Tip>,
+pub struct RunEnd {
+    pub stop: Stop,
+    pub length: Length,
 }
 
-impl Stop {
-    pub fn is_early(&self) -> bool {
-        matches!(self.kind, StopKind::Gap | StopKind::EarlyEnd)
-    }
+/// All but those that are marked as terminal.
+pub struct Stops {
+    pub gaps: Vec<Gap>,
+    pub run_ends: Vec<RunEnd>,
+    pub has_empty_frames: bool,
 }
 
-/// All but those that are marked as terminal, in their order.
-pub fn stops(frames: &dyn Frames, bridge_frames: u32) -> Vec<Stop> {
-    let mut stops = Vec::new();
-    let mut run_ends = Vec::new();
-    let mut frames = frames.iter().peekable();
-    for index in 0.. {
-        let Some(frame) = frames.next() else { break };
-        let missing = |next: &RecordedFrame| next.sighting.number - frame.sighting.number - 1;
-        if frames.peek().is_none_or(|next| next.trial != frame.trial) {
-            run_ends.push((index, frame));
-        } else if !frame.is_terminal && frames.peek().is_some_and(|next| missing(next) > bridge_frames.into()) {
-            stops.push(Stop { index, kind: StopKind::Gap, tips: frame.sighting.tips });
+impl Stops {
+    pub fn of(frames: &dyn Frames, bridge_frames: u32) -> Self {
+        let mut gaps = Vec::new();
+        let mut last_frames = Vec::new();
+        let mut has_empty_frames = false;
+        let mut frames = frames.iter().zip(0..).peekable();
+        while let Some((frame, index)) = frames.next() {
+            has_empty_frames |= frame.sighting.tips.is_empty();
+            let Some((next, _)) = frames.peek().filter(|(next, _)| next.trial == frame.trial) else {
+                last_frames.push((frame, index));
+                continue;
+            };
+            if !frame.is_terminal && next.sighting.number - frame.sighting.number - 1 > bridge_frames.into() {
+                gaps.push(Gap {
+                    stop: Stop { index, tips: frame.sighting.tips },
+                    next_tips: next.sighting.tips.clone(),
+                });
+            }
         }
+        Self { gaps, run_ends: run_ends(last_frames), has_empty_frames }
     }
+}
 
-    let latest = run_ends.iter().map(|(_, frame)| frame.sighting.number).max();
-    let longest_runs = run_ends.iter().filter(|(_, frame)| Some(frame.sighting.number) == latest).count();
-    let of_longest = if longest_runs == 1 && run_ends.len() > 1 { StopKind::LatestEnd } else { StopKind::TimeLimit };
-    for (index, frame) in run_ends.into_iter().filter(|(_, frame)| !frame.is_terminal) {
-        let kind = if Some(frame.sighting.number) == latest { of_longest } else { StopKind::EarlyEnd };
-        stops.push(Stop { index, kind, tips: frame.sighting.tips });
-    }
-    stops.sort_unstable_by_key(|stop| stop.index);
-    stops
+/// From each run's last frame, with its index.
+fn run_ends(last_frames: Vec<(RecordedFrame, u64)>) -> Vec<RunEnd> {
+    let latest = last_frames.iter().map(|(frame, _)| frame.sighting.number).max().unwrap_or(0);
+    let is_longest = |frame: &RecordedFrame| latest - frame.sighting.number <= LEEWAY_FRAMES;
+    let longest_runs = last_frames.iter().filter(|(frame, _)| is_longest(frame)).count();
+    let of_longest = if longest_runs == 1 && last_frames.len() > 1 { Length::Longest } else { Length::TimeLimit };
+    let run_end = |(frame, index): (RecordedFrame, u64)| {
+        let length = if is_longest(&frame) { of_longest } else { Length::Shorter };
+        RunEnd { stop: Stop { index, tips: frame.sighting.tips }, length }
+    };
+    last_frames.into_iter().filter(|(frame, _)| !frame.is_terminal).map(run_end).collect()
 }

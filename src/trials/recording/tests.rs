@@ -46,7 +46,7 @@ fn analysed_with(frames: &Vec<Sighting>, side_cm: f64, choices: &TrackingChoices
 fn analysed_from(origin: Origin, frames: &Vec<Sighting>, side_cm: f64, choices: &TrackingChoices) -> Outcome {
     let domain = &Outline::at_zero(side_cm, side_cm, Edges::NoFlux).into();
     let recording =
-        Recording { settings: &Settings::default(), domain, frame_ms: 10.0, frames, origin, endings: Endings::Marked };
+        Recording { settings: &Settings::default(), domain, frame_ms: 10.0, frames, origin, endings: Endings::MARKED };
     let Analysed { results, tracking, doubts } = analyze(&recording, choices, &mut Deaf);
     Outcome { report: results.report(), tracking, doubts }
 }

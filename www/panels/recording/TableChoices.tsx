@@ -5,7 +5,7 @@ import { NumberField } from "../../controls/NumberField";
 import { optionsOf } from "../../controls/SettingsForm";
 import type { LogOptions, Outline, Reading } from "../../core/types";
 import type { OpenedRecording } from "../../state/opened";
-import { ENDINGS } from "../../text/flags";
+import { ENDED_RUNS, GAPS } from "../../text/flags";
 import { chooseForLog } from "./choose";
 
 type Box = Omit<Outline, "edges">;
@@ -115,6 +115,31 @@ export function TableChoices({ recording, reading }: Props): JSX.Element {
   );
 }
 
+interface StopProps<Choice extends string> {
+  label: string;
+  help: string;
+  names: Record<Choice, string>;
+  value: Choice | null;
+  onChange: (choice: Choice | null) => void;
+}
+
+/** What it means that the rows stop. */
+function StopField<Choice extends string>({ label, help, names, value, onChange }: StopProps<Choice>): JSX.Element {
+  const choices = Object.keys(names) as Choice[];
+  return (
+    <Field
+      label={label}
+      help={help}
+      value={value ?? ""}
+      options={[
+        { value: "", name: "By the last tips" },
+        ...choices.map((choice) => ({ value: choice, name: names[choice] })),
+      ]}
+      onChange={(chosen) => onChange(choices.find((choice) => choice === chosen) ?? null)}
+    />
+  );
+}
+
 /** Those that few tables need. */
 export function RareTableChoices({ recording }: { recording: OpenedRecording }): JSX.Element {
   const { log } = recording.choices;
@@ -137,14 +162,19 @@ export function RareTableChoices({ recording }: { recording: OpenedRecording }):
         ]}
         onChange={setRuns}
       />
-      <Field
-        label="Endings"
-        help="Where the rows stop, at a run's end or a long gap, because the tips were gone."
-        value={log.endings ?? ""}
-        options={[{ value: "", name: "By the last tips" }, ...ENDINGS]}
-        onChange={(choice) =>
-          chooseForLog(recording, { endings: ENDINGS.find((it) => it.value === choice)?.value ?? null })
-        }
+      <StopField
+        label="Runs that ended"
+        help="Those whose tips were gone after their last row."
+        names={ENDED_RUNS}
+        value={log.ended_runs}
+        onChange={(ended_runs) => chooseForLog(recording, { ended_runs })}
+      />
+      <StopField
+        label="Long gaps are"
+        help="With no rows, either the tips were gone or nothing was recorded."
+        names={GAPS}
+        value={log.gaps}
+        onChange={(gaps) => chooseForLog(recording, { gaps })}
       />
       <NumberField
         label="Number for no tip"

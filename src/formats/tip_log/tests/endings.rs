@@ -30,12 +30,12 @@ fn a_run_that_stops_with_its_last_tip_at_a_wall_has_ended() {
     let report = log.results.report();
     assert_eq!((counts(&report).endings, report.rates.iter().map(|row| row.wall_losses).sum::<u64>()), (4, 4));
     assert!(warnings(&log).contains("at a wall: 4."));
-    assert_eq!(endings_and_warnings(&text, "--endings marked").0, 0);
+    assert_eq!(endings_and_warnings(&text, "--ended-runs marked").0, 0);
 }
 
 #[test]
 fn runs_of_one_length_met_a_limit_of_time_wherever_their_tips_are() {
-    let text = runs(&[(300, 4.98), (300, 0.03), (300, 3.0)]);
+    let text = runs(&[(300, 4.98), (298, 0.03), (300, 3.0)]);
     assert_eq!(endings_and_warnings(&text, ""), (0, String::new()));
 }
 
@@ -43,9 +43,9 @@ fn runs_of_one_length_met_a_limit_of_time_wherever_their_tips_are() {
 fn runs_that_stop_early_with_a_tip_in_the_open_are_cut_short_and_the_advice_ends_them() {
     let text = runs(&[(100, 4.0), (200, 1.0), (300, 4.5), (300, 0.8)]);
     let (endings, warnings) = endings_and_warnings(&text, "");
-    assert!(endings == 0 && warnings.contains("not about to go: 2.") && warnings.contains("(--endings early)"));
-    assert_eq!(endings_and_warnings(&text, "--endings early").0, 2);
-    assert_eq!(endings_and_warnings(&text, "--endings all").0, 4);
+    assert!(endings == 0 && warnings.contains("not about to go: 2.") && warnings.contains("(--ended-runs shorter)"));
+    assert_eq!(endings_and_warnings(&text, "--ended-runs shorter").0, 2);
+    assert_eq!(endings_and_warnings(&text, "--ended-runs all").0, 4);
 }
 
 #[test]
@@ -64,8 +64,8 @@ fn a_long_gap_is_an_ending_after_a_tip_at_a_wall_and_else_a_pause() {
     };
     assert_eq!(endings_and_warnings(&with_gaps(4.98), "").0, 3);
     let (endings, warnings) = endings_and_warnings(&with_gaps(4.0), "");
-    assert!(endings == 0 && warnings.contains("missing frames: 3.") && warnings.contains("(--endings early)"));
-    assert_eq!(endings_and_warnings(&with_gaps(4.0), "--endings early").0, 3);
+    assert!(endings == 0 && warnings.contains("missing frames: 3.") && warnings.contains("(--gaps endings)"));
+    assert_eq!(endings_and_warnings(&with_gaps(4.0), "--gaps endings").0, 3);
     // This table would have shown that the tips were gone.
     assert_eq!(endings_and_warnings(&(with_gaps(4.98) + "30,NA,NA\n").replace("\n30,2", "\n#"), "").0, 0);
 }
@@ -79,4 +79,36 @@ fn an_empty_last_row_is_an_ending_if_most_runs_have_one_and_else_a_doubt() {
     assert_eq!(endings_and_warnings(&closed(4), "").0, 4);
     let (endings, warnings) = endings_and_warnings(&closed(1), "");
     assert!(endings == 0 && warnings.contains("just before the frames stop: 1."), "{warnings}");
+}
+
+#[test]
+fn tips_that_are_back_after_a_gap_did_not_end_however_near_they_were_to_going() {
+    let shown = || (0..600).filter(|frame| frame % 100 < 94);
+    let steady_pair: String = shown().map(|frame| format!("{0},2,2\n{0},2.4,2\n", 10 * frame)).collect();
+    assert_eq!(endings_and_warnings(&format!("t_ms,x_cm,y_cm\n{steady_pair}"), "").0, 0);
+    // It is lost at the wall, and found further on.
+    let labelled =
+        shown().map(|frame| format!("{},{:.3},2,7\n", 10 * frame, 0.02 + 0.005 * f64::from(93 - frame % 100)));
+    assert_eq!(endings_and_warnings(&format!("t_ms,x_cm,y_cm,particle\n{}", labelled.collect::<String>()), "").0, 0);
+}
+
+#[test]
+fn pauses_and_blinks_within_runs_leave_their_endings_as_they_are() {
+    let text = runs(&[(100, 4.98), (200, 0.03), (300, 4.97), (400, 4.99)]);
+    let is_in_pause = |row: &&str| row.split(',').nth(1).is_some_and(|ms| ms.len() == 3 && ms.starts_with(['3', '6']));
+    let paused: String = text.lines().filter(|row| !is_in_pause(row)).map(|row| format!("{row}\n")).collect();
+    for words in ["", "--ended-runs all"] {
+        assert_eq!(endings_and_warnings(&paused, words).0, 4);
+        assert_eq!(endings_and_warnings(&text.replace("\n0,30,2", "\n0,30,NA,NA\n#"), words).0, 4);
+    }
+}
+
+#[test]
+fn a_last_pair_is_close_only_for_its_box_and_if_its_tips_turn_opposite_ways() {
+    for (side_cm, second_sign, endings) in [(5, -1, 2), (2, -1, 0), (5, 1, 0)] {
+        let rows = (0..200).map(|at| format!("{0},{1},1,1,1\n{0},{1},1.45,1,{second_sign}\n", at / 100, at % 100 * 10));
+        let text = format!("trial,t_ms,x_cm,y_cm,sign\n{}", rows.collect::<String>());
+        let log = read_in_box(text.as_bytes(), &format!("size={side_cm} edges=no-flux"), &LogOptions::default());
+        assert_eq!(counts(&log.unwrap().results.report()).endings, endings, "{side_cm} cm, {second_sign}");
+    }
 }

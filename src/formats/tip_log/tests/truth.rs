@@ -87,7 +87,8 @@ pub fn flags(text: &str) -> LogOptions {
             "--frame-ms" => options.frame_ms = value().parse().ok(),
             "--missing" => options.missing = value().parse().ok(),
             "--new-run-at-restart" => options.new_run_at_restart = true,
-            "--endings" => options.endings = serde_json::from_value(value().into()).unwrap(),
+            "--ended-runs" => options.ended_runs = serde_json::from_value(value().into()).unwrap(),
+            "--gaps" => options.gaps = serde_json::from_value(value().into()).unwrap(),
             "--column" => {
                 options.columns.extend(value().split_once('=').map(|(role, name)| (role.into(), name.into())))
             }
