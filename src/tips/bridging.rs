@@ -9,9 +9,6 @@ use super::sighting::{Hindsight, with_hindsight};
 use super::{Ranges, Sighting, Tip};
 use crate::geometry::{Domain, Place, Placed};
 
-/// After more slow frames than these, only a tip that cannot have gone is taken to be back.
-const MOST_SLOW_INTERVALS: f64 = 3.0;
-
 /// What bridging did.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Bridges {
@@ -147,9 +144,10 @@ impl Matching<'_> {
         }
     }
 
-    /// Whether the end left by a wall or with a partner.
-    fn is_explained(&self, end: &End) -> bool {
-        end.partner.is_some() || self.ranges.is_at_wall(self.domain, end.tip.place)
+    /// Whether the end left by a wall or with a partner, and the tip came in by a wall.
+    fn are_both_explained(&self, end: &End, tip: usize) -> bool {
+        let is_at_wall = |place: Place| self.ranges.is_at_wall(self.domain, place);
+        (end.partner.is_some() || is_at_wall(end.tip.place)) && is_at_wall(self.frame.tips[tip].place)
     }
 
     /// Whether the end left alone, and the tip is nearer to a wall than a pair that is born inside would be.
@@ -178,18 +176,9 @@ impl Matching<'_> {
         }
     }
 
-    /// For a lone tip that is within the end's reach. In slow frames a new one often is.
-    fn may_be_back(&self, end: &End, tip: usize) -> bool {
-        match (self.ranges.may_miss_tips, self.ranges.are_frames_slow()) {
-            (true, false) => true,
-            (true, true) if self.intervals_since(end) > MOST_SLOW_INTERVALS => !self.is_explained(end),
-            _ => !(self.is_explained(end) && self.ranges.is_at_wall(self.domain, self.frame.tips[tip].place)),
-        }
-    }
-
     fn follow_lone(&mut self, lone: &[usize]) {
         for (end, tip) in self.candidates(lone) {
-            if self.may_be_back(&self.ends[end], tip) {
+            if self.ranges.may_miss_tips || !self.are_both_explained(&self.ends[end], tip) {
                 self.link(end, tip);
             }
         }

@@ -24,6 +24,11 @@ pub enum Doubt {
     )]
     BridgedTips { gaps: u64, bridge_frames: u32 },
     #[error(
+        "The frames are so slow that a new tip can pass for one that was missed. In chaos that adds tips, and lengthens \
+         Gamma by up to a half. If the tracker misses none, bridge nothing (--bridge-frames 0)."
+    )]
+    SlowBridging,
+    #[error(
         "Times that all tips were gone, and some were soon back: {blinks}. Each was taken for a blink. If trials did end \
          there, tau is too long: give a table a column of trials, or bridge nothing (--bridge-frames 0)."
     )]
@@ -84,8 +89,7 @@ pub enum Doubt {
     LongLabelledLinks { links: u64, jump_cm: f64 },
     #[error(
         "Tips move up to {step_cm} cm between frames and lie about {spacing_cm} cm apart, so links may be wrong, and \
-         short-lived pairs are missed. A new tip can pass for one that was missed, which lengthens Gamma, so if the \
-         tracker misses none, bridge nothing (--bridge-frames 0)."
+         short-lived pairs are missed."
     )]
     SlowFrames { step_cm: f64, spacing_cm: f64 },
     #[error(
@@ -118,6 +122,7 @@ impl Doubt {
         let rate_matters = quality.lifetime_shift().is_some_and(|shift| shift.abs() > NOTABLE_SHIFT);
         let doubts = [
             (gaps > 0).then_some(Self::BridgedTips { gaps, bridge_frames }),
+            (gaps > 0 && ranges.may_miss_tips && ranges.are_frames_slow()).then_some(Self::SlowBridging),
             (blinks > 0).then_some(Self::Blinks { blinks }),
             (quick_returns > 0).then_some(Self::QuickReturns { endings: quick_returns, bridge_frames }),
             (missed_at_end > 0).then_some(Self::MissedAtEnd { times: missed_at_end }),

@@ -374,17 +374,16 @@ fn in_a_film_a_tip_that_comes_in_by_a_wall_is_not_one_that_left_further_along() 
 }
 
 #[test]
-fn in_slow_frames_a_tip_that_comes_in_by_a_wall_is_new_but_a_missed_one_is_still_bridged() {
-    let frames = film(40, |frame| {
-        let swing_cm = 0.6 * (frame % 2) as f64;
-        let mut tips = vec![tip(3.0 + swing_cm, 3.5, -1)];
-        tips.extend((!(10..14).contains(&frame)).then(|| tip(2.0 + swing_cm, 1.5, -1)));
-        tips.extend((frame < 20).then(|| tip(0.1, 1.0 + swing_cm, 1)));
-        tips.extend((frame > 20).then(|| tip(0.1, 2.2 + swing_cm, 1)));
-        tips
+fn in_slow_frames_a_rotor_that_is_missed_by_a_wall_is_bridged_with_a_doubt() {
+    let frames = film(200, |frame| {
+        let turned = Displacement::from_angle(1.6 * frame as f64) * 0.45;
+        let rotors = [(0.8, 0.8, 1), (3.2, 0.8, -1), (0.8, 3.2, -1), (3.2, 3.2, 1)];
+        let seen = &rotors[usize::from(frame % 21 == 20)..];
+        seen.iter().map(|&(x, y, chirality)| tip(x + turned.x, y + turned.y, chirality)).collect()
     });
-    let quality = analysed(&frames).tracking.quality;
-    assert_eq!((quality.wall_events, quality.gaps_bridged), (2, 1));
+    let Outcome { report, tracking, doubts } = analysed_with(&frames, 4.0, &TrackingChoices::default());
+    assert_eq!((report.plain.mean_tips, tracking.quality.events, tracking.quality.gaps_bridged), (Some(4.0), 0, 9));
+    assert!(doubts.contains(&Doubt::SlowBridging));
 }
 
 #[test]
