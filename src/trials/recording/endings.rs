@@ -42,7 +42,7 @@ impl<'a> WithEndings<'a> {
         if recording.endings == Endings::MARKED {
             return (Self { frames, endings: BTreeSet::new() }, Vec::new());
         }
-        let stops = Stops::of(frames, ranges.bridge_frames);
+        let stops = Stops::of(frames, recording.frame_ms, ranges.bridge_frames);
         let judge = Judge { recording, ranges };
         let shorter = || stops.run_ends.iter().filter(|end| end.length == Length::Shorter).map(|end| &end.stop);
         let of_runs = match runs {

@@ -4,7 +4,7 @@ use super::frames::{Frames, RecordedFrame};
 use crate::tips::Tip;
 
 /// Runs are as long as each other within so many frames, since a tracker may miss their first or last.
-const LEEWAY_FRAMES: u64 = 4;
+const LEEWAY_FRAMES: f64 = 4.5;
 
 /// The last frame before it.
 pub struct Stop {
@@ -41,7 +41,7 @@ pub struct Stops {
 }
 
 impl Stops {
-    pub fn of(frames: &dyn Frames, bridge_frames: u32) -> Self {
+    pub fn of(frames: &dyn Frames, frame_ms: f64, bridge_frames: u32) -> Self {
         let mut gaps = Vec::new();
         let mut last_frames = Vec::new();
         let mut has_empty_frames = false;
@@ -59,19 +59,29 @@ impl Stops {
                 });
             }
         }
-        Self { gaps, run_ends: run_ends(last_frames), has_empty_frames }
+        Self { gaps, run_ends: run_ends(last_frames, frame_ms), has_empty_frames }
     }
 }
 
+/// Whether each of these numbers of frames is about the highest.
+fn are_highest(frames: impl Iterator<Item = f64> + Clone) -> Vec<bool> {
+    let highest = frames.clone().fold(f64::NEG_INFINITY, f64::max);
+    frames.map(|frames| highest - frames < LEEWAY_FRAMES).collect()
+}
+
 /// From each run's last frame, with its index.
-fn run_ends(last_frames: Vec<(RecordedFrame, u64)>) -> Vec<RunEnd> {
-    let latest = last_frames.iter().map(|(frame, _)| frame.sighting.number).max().unwrap_or(0);
-    let is_longest = |frame: &RecordedFrame| latest - frame.sighting.number <= LEEWAY_FRAMES;
-    let longest_runs = last_frames.iter().filter(|(frame, _)| is_longest(frame)).count();
-    let of_longest = if longest_runs == 1 && last_frames.len() > 1 { Length::Longest } else { Length::TimeLimit };
-    let run_end = |(frame, index): (RecordedFrame, u64)| {
-        let length = if is_longest(&frame) { of_longest } else { Length::Shorter };
-        RunEnd { stop: Stop { index, tips: frame.sighting.tips }, length }
+fn run_ends(last_frames: Vec<(RecordedFrame, u64)>, frame_ms: f64) -> Vec<RunEnd> {
+    let are_several = |chosen: &[bool]| chosen.iter().filter(|&&is_chosen| is_chosen).count() > 1;
+    let sightings = || last_frames.iter().map(|(frame, _)| &frame.sighting);
+    // Runs that stop at one time met a limit, however late their first tips came. But a clock may go on from run to run.
+    let are_latest = are_highest(sightings().map(|it| it.time_ms / frame_ms));
+    let are_longest =
+        if are_several(&are_latest) { are_latest } else { are_highest(sightings().map(|it| it.number as f64)) };
+    let of_longest =
+        if are_several(&are_longest) || are_longest.len() == 1 { Length::TimeLimit } else { Length::Longest };
+    let run_end = |((frame, index), is_longest): ((RecordedFrame, u64), bool)| {
+        let length = if is_longest { of_longest } else { Length::Shorter };
+        (!frame.is_terminal).then_some(RunEnd { stop: Stop { index, tips: frame.sighting.tips }, length })
     };
-    last_frames.into_iter().filter(|(frame, _)| !frame.is_terminal).map(run_end).collect()
+    last_frames.into_iter().zip(are_longest).filter_map(run_end).collect()
 }

@@ -40,6 +40,15 @@ fn runs_of_one_length_met_a_limit_of_time_wherever_their_tips_are() {
 }
 
 #[test]
+fn runs_that_stop_at_one_time_met_a_limit_however_late_they_begin() {
+    let rows = (0..4).map(|run| drift(&format!("{run},"), 20 * run, 300 - 20 * run, 4.98));
+    let text = format!("trial,t_ms,x_cm,y_cm\n{}", rows.collect::<String>());
+    for words in ["", "--ended-runs shorter"] {
+        assert_eq!(endings_and_warnings(&text, words), (0, String::new()));
+    }
+}
+
+#[test]
 fn runs_that_stop_early_with_a_tip_in_the_open_are_cut_short_and_the_advice_ends_them() {
     let text = runs(&[(100, 4.0), (200, 1.0), (300, 4.5), (300, 0.8)]);
     let (endings, warnings) = endings_and_warnings(&text, "");
