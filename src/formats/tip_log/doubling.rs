@@ -52,8 +52,8 @@ fn shared_times(rows: &[Row], step_ms: f64, has_particles: bool) -> Vec<&Row> {
         };
         return meetings(rows).filter(is_shared).map(|(into, _)| &into.after[0]).collect();
     }
-    // A frame that was rounded to its neighbour's time leaves its own empty.
-    let is_long = |gap: &Gap<'_>| gap.ms() > 1.5 * step_ms;
+    // A frame that was rounded to its neighbour's time leaves its own empty, but no more.
+    let is_long = |gap: &Gap<'_>| (1.5..2.0 * MOST_STEPS_IN_A_GAP + 0.5).contains(&(gap.ms() / step_ms));
     let is_shared = |(into, out): &(Gap<'_>, Gap<'_>)| {
         let doubles = |other: &[Row]| doubles_the_tips(&Gap { before: other, after: into.after });
         (is_long(into) || is_long(out)) && (doubles(into.before) || doubles(out.after))

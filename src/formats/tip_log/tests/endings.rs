@@ -121,3 +121,15 @@ fn a_last_pair_is_close_only_for_its_box_and_if_its_tips_turn_opposite_ways() {
         assert_eq!(counts(&log.unwrap().results.report()).endings, endings, "{side_cm} cm, {second_sign}");
     }
 }
+
+#[test]
+fn a_pair_that_comes_after_a_lone_tip_and_a_long_gap_is_not_that_tip_twice() {
+    let row = |frame: u32| match frame % 100 {
+        0..10 => format!("{frame},2,2\n{frame},2.1,2\n"),
+        10..80 => format!("{frame},4.9,2\n"),
+        _ => String::new(),
+    };
+    let text = format!("t_ms,x_cm,y_cm\n{}", (0..600).map(row).collect::<String>());
+    let log = read_in_box(text.as_bytes(), "size=5 edges=no-flux", &LogOptions::default()).unwrap();
+    assert_eq!((log.reading.frames, log.reading.rows_left_out), (480, 0));
+}
