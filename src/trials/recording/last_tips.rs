@@ -2,13 +2,12 @@
 
 use super::input::Recording;
 use super::stops::{Gap, Stop};
+use super::survey::first_frames;
 use crate::geometry::Domain;
 use crate::tips::{Linking, Ranges, Tip};
 
 /// So few of a recording's frames may pass for the last before an ending.
 const MOST_SHARE_BY_CHANCE: f64 = 0.05;
-/// That share is found among the first frames that hold this many tips.
-const TIPS_SURVEYED: usize = 100_000;
 /// More never vanish at once.
 const MOST_LAST_TIPS: usize = 8;
 
@@ -27,12 +26,8 @@ fn way_out_cm(tips: &[Tip], domain: &Domain) -> f64 {
 
 /// A way out that is so short in few frames. In slow frames or a small box, many tips are within a step of theirs.
 fn rare_way_out_cm(recording: &Recording<'_>) -> f64 {
-    let mut tips = 0;
-    let first_frames = recording.frames.iter().take_while(|frame| {
-        tips += frame.sighting.tips.len();
-        tips <= TIPS_SURVEYED
-    });
-    let mut ways_cm: Vec<f64> = first_frames.map(|frame| way_out_cm(&frame.sighting.tips, recording.domain)).collect();
+    let frames = first_frames(recording.frames.iter());
+    let mut ways_cm: Vec<f64> = frames.map(|frame| way_out_cm(&frame.sighting.tips, recording.domain)).collect();
     ways_cm.sort_unstable_by(f64::total_cmp);
     ways_cm.get((MOST_SHARE_BY_CHANCE * ways_cm.len() as f64) as usize).copied().unwrap_or(0.0)
 }

@@ -6,8 +6,16 @@ use super::input::{Origin, Recording};
 use crate::geometry::Domain;
 use crate::tips::{Changes, Linking, Mends, PairSpans, Ranges, Sighting, Tracker, mended};
 
-/// The ranges come from the first frames that hold this many tips.
 const TIPS_SURVEYED: usize = 100_000;
+
+/// Those that stand for a recording of any length.
+pub fn first_frames(frames: impl Iterator<Item = RecordedFrame>) -> impl Iterator<Item = RecordedFrame> {
+    let mut tips = 0;
+    frames.take_while(move |frame| {
+        tips += frame.sighting.tips.len();
+        tips <= TIPS_SURVEYED
+    })
+}
 
 /// Mends one stretch with `ranges`, and tells what changes in each frame when tips pair within `pair_cm`.
 fn follow(
@@ -37,11 +45,7 @@ pub fn ranges(
     choices: &TrackingChoices,
 ) -> Ranges {
     let domain = recording.domain;
-    let mut tips = 0;
-    let first_frames = frames.skip_while(|frame| frame.sighting.tips.is_empty()).take_while(|frame| {
-        tips += frame.sighting.tips.len();
-        tips <= TIPS_SURVEYED
-    });
+    let first_frames = first_frames(frames.skip_while(|frame| frame.sighting.tips.is_empty()));
     let mut stretches = Stretches::new(first_frames, choices.bridge_frames());
     let mut sample: Vec<Vec<Sighting>> = Vec::new();
     while stretches.begin_next().is_some() {
