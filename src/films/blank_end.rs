@@ -1,7 +1,5 @@
 //! Frames at a film's end that were never filled, as in an array that was set aside for a longer run.
 
-use super::frames::Frames;
-
 /// Of the usual contrast. Waves that die of themselves come nearer than this to their rest before they reach it.
 const LEAST_JUMP_TO_FILLER: f64 = 0.25;
 
@@ -18,9 +16,14 @@ fn contrast(frame: &[f32]) -> f64 {
 }
 
 /// The first of the frames that fill the rest of the film with one value or none, if the picture jumps to that.
-pub fn blank_end<F: Frames>(film: &mut F) -> Result<Option<usize>, F::Error> {
-    let mut pixels = vec![0.0; film.layout().shape.count()];
-    film.read(film.count() - 1, &mut pixels)?;
+/// `read` gives a frame as it is stored, with no fault mended.
+pub fn blank_end<E>(
+    frames: usize,
+    pixel_count: usize,
+    mut read: impl FnMut(usize, &mut [f32]) -> Result<(), E>,
+) -> Result<Option<usize>, E> {
+    let mut pixels = vec![0.0; pixel_count];
+    read(frames - 1, &mut pixels)?;
     let filler = numbers(&pixels).next();
     let is_blank = |frame: &[f32]| numbers(frame).all(|value| Some(value) == filler);
     if !is_blank(&pixels) {
@@ -29,8 +32,8 @@ pub fn blank_end<F: Frames>(film: &mut F) -> Result<Option<usize>, F::Error> {
     let mut contrasts = Vec::new();
     let mut end = 0;
     let mut jump = 0.0;
-    for index in 0..film.count() {
-        film.read(index, &mut pixels)?;
+    for index in 0..frames {
+        read(index, &mut pixels)?;
         if !is_blank(&pixels) {
             contrasts.push(contrast(&pixels));
             end = index + 1;

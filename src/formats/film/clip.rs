@@ -80,7 +80,8 @@ impl<R: Read + Seek> Clip<R> {
             jumps: Jumps::default(),
             faults: Faults::default(),
         };
-        if let Some(end) = blank_end(&mut AsStored(&mut clip))?.filter(|&end| end >= FEWEST_FRAMES) {
+        let end = blank_end(clip.count(), shape.count(), |index, pixels| clip.read_as_stored(index, pixels))?;
+        if let Some(end) = end.filter(|&end| end >= FEWEST_FRAMES) {
             clip.blank_frames_at_end = clip.count() - end;
             clip.frames.end = clip.frames.start + end;
         }
@@ -171,25 +172,6 @@ fn mean_of_numbers(values: impl Iterator<Item = f32>) -> f32 {
     let numbers = values.filter(|value| !value.is_nan());
     let (sum, count) = numbers.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
     sum / count
-}
-
-/// With no fault mended.
-struct AsStored<'a, R>(&'a mut Clip<R>);
-
-impl<R: Read + Seek> Frames for AsStored<'_, R> {
-    type Error = FilmError;
-
-    fn layout(&self) -> Layout {
-        self.0.layout
-    }
-
-    fn count(&self) -> usize {
-        self.0.count()
-    }
-
-    fn read(&mut self, index: usize, pixels: &mut [f32]) -> Result<(), FilmError> {
-        self.0.read_as_stored(index, pixels)
-    }
 }
 
 impl<R: Read + Seek> Frames for Clip<R> {
