@@ -4,3 +4,6 @@ export function download(name: string, blob: Blob): void {
   // Safari reads the blob some time after the click.
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
+
+/** A file's name without its extension, for the names of what is made from it. */
+export const stemOf = (file: File): string => file.name.replace(/\.[^.]*$/, "");

@@ -1,7 +1,7 @@
 // Opening the user's files, and saving results.
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
-import { download } from "../controls/download";
+import { download, stemOf } from "../controls/download";
 import { openedFiles } from "../state/opened";
 import type { Shown } from "../state/shown";
 import { student } from "../state/trial-numbers";
@@ -29,7 +29,7 @@ export function OpenButton({ isPrimary = false }: { isPrimary?: boolean }): JSX.
 
 function resultName({ source, model }: Shown): string {
   const recording = openedFiles.recording.value;
-  if (source === "opened" && recording) return `${recording.file.name.replace(/\.[^.]*$/, "")}-results`;
+  if (source === "opened" && recording) return `${stemOf(recording.file)}-results`;
   return `spiral-lab-${model.key}${source === "live" && student.value > 0 ? `-student-${student.value}` : ""}`;
 }
 

@@ -1,7 +1,7 @@
 // The buttons that set a reader to work: making the example film, and saving a recording's tips.
 import type { JSX } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import { download } from "../../controls/download";
+import { download, stemOf } from "../../controls/download";
 import { type OpenedRecording, openedFiles } from "../../state/opened";
 import { forCore, withReader } from "../../state/recording-reader";
 import { reportUnexpected } from "../../state/workers";
@@ -58,7 +58,7 @@ export function SaveTipsButton({ recording }: { recording: OpenedRecording }): J
       help="Save every tip as CSV, linked into tracks and with the gaps bridged."
       isDisabled={!results || progress !== undefined}
       make={(call) => call("tipLog", file, forCore(choices))}
-      onMade={(log) => download(`${file.name.replace(/\.[^.]*$/, "")}-tips.csv`, log)}
+      onMade={(log) => download(`${stemOf(file)}-tips.csv`, log)}
     />
   );
 }
