@@ -101,7 +101,7 @@ fn setting_what_was_found_gives_the_same_tips() {
 
 #[test]
 fn a_beat_with_no_steep_front_is_cut_at_its_middle_or_in_noise_a_little_nearer_its_pulse() {
-    for (sharpness, levels) in [(1, 0.49..=0.51), (4, 0.52..=0.58)] {
+    for (sharpness, levels) in [(1, 0.5..=0.5), (4, 0.52..=0.58)] {
         let file = noisy_film(300, 0.2, |frame, x, y| {
             let phase = frame / 50.0 + rotor(x - CENTRE.x, y - CENTRE.y, 40.0);
             (0.5 + 0.5 * (TAU * phase).sin()).powi(sharpness)
