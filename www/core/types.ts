@@ -506,9 +506,9 @@ columns: { [key in string]: string },
  */
 box_cm: Corners | null,
 /**
- * The user has said nothing of the box, so that it is only the default.
+ * The user has said nothing of the box's size, so that it is only the default.
  */
-box_is_assumed: boolean,
+box_is_assumed: boolean, edges_are_assumed: boolean,
 /**
  * A workbook's sheet, by its name or its number from 1.
  */

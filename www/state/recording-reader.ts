@@ -26,6 +26,7 @@ export function firstChoices(): Choices {
       columns: {},
       box_cm: null,
       box_is_assumed: true,
+      edges_are_assumed: true,
       sheet: null,
       layer: null,
       missing: null,

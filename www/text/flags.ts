@@ -88,7 +88,7 @@ function ofBox(left: number, top: number, right: number, bottom: number): string
 export function withControls(text: string): string {
   return text
     .replace(ORDER_WITH_FLAGS, "$1")
-    .replace(/size= and (height|edges)=, or --box-cm( X0,Y0,X1,Y1)?/g, "the fields of the box")
+    .replace(/size= and height=, or --box-cm( X0,Y0,X1,Y1)?/g, "the fields of the box")
     .replace(/\(edges=no-flux\)/g, "(“Edges”: no-flux walls)")
     .replace(/\(edges=periodic\)/g, "(“Edges”: periodic)")
     .replace(/edges=no-flux or --box-cm for a table/g, "the edges and the box of a table")

@@ -101,6 +101,7 @@ fn options(request: &Request, flags: &Flags) -> LogOptions {
         columns: flags.column.iter().map(|choice| (choice.role.clone(), choice.name.clone())).collect(),
         box_cm: flags.box_cm,
         box_is_assumed: flags.box_cm.is_none() && request.typed("size").is_none(),
+        edges_are_assumed: request.typed("edges").is_none(),
         sheet: flags.sheet.clone(),
         layer: flags.layer.clone(),
         missing: flags.missing,

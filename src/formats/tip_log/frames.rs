@@ -1,5 +1,6 @@
 //! Sorts a log's rows into evenly spaced frames, checks them, and hands them to the analysis.
 
+use super::crossings::CrossingWatch;
 use super::interval::{Gap, Interval};
 use super::limits::MOST_TIPS_PER_FRAME;
 use super::reading::{Reading, Request};
@@ -214,7 +215,11 @@ pub fn analyze(
     let origin = if is_our_own { Origin::OurRun } else { Origin::OtherTracker };
     let endings = Endings { runs: options.ended_runs.or(log.endings.runs), gaps: options.gaps.or(log.endings.gaps) };
     let recording = Recording { settings, domain, frame_ms, frames: &framed, origin, endings };
-    let analysed = recording::analyze(&recording, &options.tracking, listener);
+    let mut crossings = CrossingWatch::new(listener, outline);
+    let analysed = recording::analyze(&recording, &options.tracking, &mut crossings);
+    if options.edges_are_assumed && !crossings.has_seen_one && !is_our_own {
+        reading.warnings.push(LogWarning::NoEdges { edges: outline.edges });
+    }
     reading.tracking = Some(analysed.tracking);
     reading.warnings.extend(analysed.doubts.into_iter().map(LogWarning::Tracking));
     Ok(Results { doubts: reading.warnings.iter().map(ToString::to_string).collect(), ..analysed.results })

@@ -4,6 +4,7 @@ mod clock;
 mod column_values;
 mod columns;
 mod course;
+mod crossings;
 mod doubling;
 mod extent;
 mod frame_numbers;

@@ -25,8 +25,9 @@ pub struct LogOptions {
     pub columns: BTreeMap<String, String>,
     /// The box, in place of the settings `size` and `height`.
     pub box_cm: Option<Corners>,
-    /// The user has said nothing of the box, so that it is only the default.
+    /// The user has said nothing of the box's size, so that it is only the default.
     pub box_is_assumed: bool,
+    pub edges_are_assumed: bool,
     /// A workbook's sheet, by its name or its number from 1.
     pub sheet: Option<String>,
     /// The value of the layer column whose rows are read.

@@ -3,7 +3,7 @@
 use super::interval::to_digits;
 use crate::formats::box_words;
 use crate::formats::read_error::{for_two_intervals, listed};
-use crate::geometry::Outline;
+use crate::geometry::{Edges, Outline};
 use crate::quote::{as_word, quoted};
 use crate::trials::recording::Doubt;
 use serde::{Serialize, Serializer};
@@ -79,10 +79,16 @@ pub enum LogWarning {
     #[error("The places are in {unit}, so the width of a pixel was not used. If they are pixels, say so (--unit px).")]
     PixelWidthUnused { unit: &'static str },
     #[error(
-        "No box was given, so it was taken as {}. Densities and rates depend on it (size= and edges=, or --box-cm).",
+        "No box was given, so it was taken as {}. Densities and rates depend on it (size= and height=, or --box-cm).",
         box_words::size(.outline)
     )]
     NoBox { outline: Outline },
+    #[error(
+        "No edges were given, so the box was taken {}. Distances and the predicted end depend on it. Say that it has \
+         walls (edges=no-flux), or that it has none (edges=periodic).",
+        if *.edges == Edges::Periodic { "as a torus, though no track crosses an edge" } else { "to have walls" }
+    )]
+    NoEdges { edges: Edges },
     #[error(
         "Tips walk out of the box of {}, so the tracks were taken as unwrapped, and were folded into it. If the tissue \
          is larger, give its own box.",

@@ -48,8 +48,23 @@ function chooseBox(recording: OpenedRecording, { left_cm, top_cm, width_cm, heig
   chooseForLog(recording, { box_cm, box_is_assumed: false }, { size: String(USUAL_BOX.width_cm), height: "auto" });
 }
 
+/** Until one is chosen, the menu has a further entry, so that the assumed one can be chosen too. */
+function EdgesField({ recording }: { recording: OpenedRecording }): JSX.Element {
+  const { log, box } = recording.choices;
+  const unchosen = log.edges_are_assumed ? [{ value: "", name: "Not given" }] : [];
+  return (
+    <Field
+      label="Edges of the box"
+      help="Whether tips wrap around or meet walls."
+      value={log.edges_are_assumed ? "" : (box.edges ?? "")}
+      options={[...unchosen, ...optionsOf(["periodic", "no-flux"])]}
+      onChange={(edges) => chooseForLog(recording, { edges_are_assumed: false }, { edges })}
+    />
+  );
+}
+
 export function TableChoices({ recording, reading }: Props): JSX.Element {
-  const { log, box: settings } = recording.choices;
+  const { log } = recording.choices;
   const choose = (changes: Partial<LogOptions>): void => chooseForLog(recording, changes);
   const box = boxOf({ recording, reading });
   const hasLayers = log.layer !== null || reading.layers.length > 1;
@@ -90,13 +105,7 @@ export function TableChoices({ recording, reading }: Props): JSX.Element {
           onChange={(cm) => chooseBox(recording, { ...box, [key]: cm ?? USUAL_BOX[key] })}
         />
       ))}
-      <Field
-        label="Edges of the box"
-        help="Whether tips wrap around or meet walls."
-        value={settings.edges ?? ""}
-        options={optionsOf(["periodic", "no-flux"])}
-        onChange={(edges) => chooseForLog(recording, { box_is_assumed: false }, { edges })}
-      />
+      <EdgesField recording={recording} />
       <NumberField
         label="Pixel width, cm"
         help="For places in pixels."

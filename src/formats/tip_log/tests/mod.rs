@@ -1,6 +1,7 @@
 //! Logs as people save them, and logs that are wrong.
 
 mod advice;
+mod edges;
 mod endings;
 mod further_tips;
 mod lists;
