@@ -115,6 +115,13 @@ pub enum LineFault {
         .remedy
     )]
     OutsideBox { axis: &'static str, value: f64, unit: &'static str, outline: Outline, remedy: Box<Remedy> },
+    #[error(
+        "the tip at x = {x_cm} cm, y = {y_cm} cm is outside the round dish that fills the box of {}; give the square \
+         that just holds the dish (--box-cm X0,Y0,X1,Y1), or if the tissue is not round, plain walls (edges=no-flux) \
+         in place of --dish",
+        box_words::span(.outline)
+    )]
+    OutsideDish { x_cm: f32, y_cm: f32, outline: Outline },
 
     // A tip log's frames.
     #[error("a frame must begin with three numbers: t, N and the previous N")]
@@ -256,6 +263,14 @@ pub enum FileFault {
         .allowed_cm.end()
     )]
     BadBox { width_cm: f64, height_cm: f64, allowed_cm: RangeInclusive<f64> },
+    #[error(
+        "a round dish fills a square box, and this one is {}; give the square that just holds the dish (--box-cm \
+         X0,Y0,X1,Y1)",
+        box_words::size(.outline)
+    )]
+    OblongDish { outline: Outline },
+    #[error("the rim of a round dish is a wall, so leave out edges=periodic")]
+    PeriodicDish,
     #[error(transparent)]
     Tracking(#[from] ChoiceError),
     #[error("the frame interval must be above 0 ms, not {frame_ms}")]

@@ -6,6 +6,9 @@ use super::place::{Displacement, Place};
 use kurbo::Size;
 use std::sync::Arc;
 
+/// These give a circle's area to a thousandth.
+const DISH_TILES_A_SIDE: usize = 200;
+
 /// A rectangle with an origin, its edges and a mask. The border of the mask is a wall, also on a torus.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Domain {
@@ -30,6 +33,17 @@ impl Domain {
     /// The same rectangle, with `mask` stretched over it.
     pub fn masked(self, mask: Mask) -> Self {
         Self { mask: Some(Arc::new(mask)), ..self }
+    }
+
+    /// Only the live tissue within the circle that fills a square.
+    pub fn within_dish(self) -> Self {
+        let (columns, rows) = self.mask().map_or((DISH_TILES_A_SIDE, DISH_TILES_A_SIDE), |it| (it.columns, it.rows));
+        let from_middle = |tile: usize, tiles: usize| (2 * tile + 1) as f64 / tiles as f64 - 1.0;
+        let mask = Mask::new(columns, rows, |x, y| {
+            let is_in_dish = Displacement::new(from_middle(x, columns), from_middle(y, rows)).length_squared() < 1.0;
+            is_in_dish && self.mask().is_none_or(|mask| mask.is_live(x, y))
+        });
+        self.masked(mask)
     }
 
     /// The same mask and porosity, over another rectangle.

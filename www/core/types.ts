@@ -510,6 +510,10 @@ box_cm: Corners | null,
  */
 box_is_assumed: boolean, edges_are_assumed: boolean,
 /**
+ * The tissue is the round dish that fills the box.
+ */
+is_dish: boolean,
+/**
  * A workbook's sheet, by its name or its number from 1.
  */
 sheet: string | null,
@@ -899,7 +903,7 @@ box_cm: number,
 /**
  * The whole box. None only before the reading begins.
  */
-outline: Outline | null, edges: string, frame_ms: number, frames: number, tips: number,
+outline: Outline | null, edges: string, is_dish: boolean, frame_ms: number, frames: number, tips: number,
 /**
  * Titles, comments, empty rows, repeated headers, other layers, and frames too close to the one before.
  */

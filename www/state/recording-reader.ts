@@ -27,6 +27,7 @@ export function firstChoices(): Choices {
       box_cm: null,
       box_is_assumed: true,
       edges_are_assumed: true,
+      is_dish: false,
       sheet: null,
       layer: null,
       missing: null,

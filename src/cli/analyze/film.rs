@@ -6,7 +6,6 @@ use super::tracking;
 use crate::cli::failure::{Outcome, usage};
 use crate::cli::files::about;
 use crate::cli::output::{note, progress_bar};
-use crate::cli::setting_words::SettingWords;
 use crate::films::Polarity;
 use crate::formats::film::{Film, FilmCleaning, FilmOptions, FilmReading, PixelBox, Provenance, is_film};
 use crate::settings::Settings;
@@ -116,13 +115,11 @@ pub fn is_at(path: &Path) -> bool {
         && is_film(&first_bytes)
 }
 
-/// A film has walls unless the words say otherwise.
 fn read_settings(request: &Request) -> Outcome<Settings> {
     if let Some(key) = ["size", "height"].into_iter().find(|key| request.typed(key).is_some()) {
         return Err(usage(BoxOfFilm(key)));
     }
-    let words = std::iter::once("edges=no-flux".into()).chain(request.settings.words().cloned()).collect();
-    SettingWords::of(words).read()
+    request.walled_settings()
 }
 
 fn options(request: &Request, flags: &Flags, settings: &Settings) -> FilmOptions {

@@ -22,6 +22,9 @@ pub struct Flags {
     /// A box of any size and origin, in place of size and height
     #[arg(long, value_name = "X0,Y0,X1,Y1", value_parser = corners, allow_hyphen_values = true)]
     box_cm: Option<Corners>,
+    /// The tissue is the round dish that fills the box, and its rim is a wall
+    #[arg(long)]
+    dish: bool,
     /// The unit of x and y [default: as the header says, or cm]
     #[arg(long, value_parser = ["cm", "mm", "um", "px", "m", "nm", "in"])]
     unit: Option<String>,
@@ -80,8 +83,9 @@ fn corners(text: &str) -> Result<Corners, Misspelt> {
 }
 
 /// A table's box need not be one that can be simulated, so a side that is out of range has another way in.
-fn read_settings(request: &Request) -> Outcome<Settings> {
-    request.settings.read().map_err(|failure| {
+fn read_settings(request: &Request, flags: &Flags) -> Outcome<Settings> {
+    let settings = if flags.dish { request.walled_settings() } else { request.settings.read() };
+    settings.map_err(|failure| {
         let side_cm = |key: &str| request.typed(key)?.parse::<f64>().ok().filter(|&cm| cm > 0.0);
         let is_side = |word: &&String| word.starts_with("size=") || word.starts_with("height=");
         let others = SettingWords::of(request.settings.words().filter(|word| !is_side(word)).cloned().collect());
@@ -101,7 +105,8 @@ fn options(request: &Request, flags: &Flags) -> LogOptions {
         columns: flags.column.iter().map(|choice| (choice.role.clone(), choice.name.clone())).collect(),
         box_cm: flags.box_cm,
         box_is_assumed: flags.box_cm.is_none() && request.typed("size").is_none(),
-        edges_are_assumed: request.typed("edges").is_none(),
+        edges_are_assumed: request.typed("edges").is_none() && !flags.dish,
+        is_dish: flags.dish,
         sheet: flags.sheet.clone(),
         layer: flags.layer.clone(),
         missing: flags.missing,
@@ -124,7 +129,8 @@ fn describe(reading: &Reading) {
     }
     let box_size = reading.outline.as_ref().map(box_words::size).unwrap_or_default();
     let pixel = reading.pixel_cm.map(|cm| format!(" of {cm} cm")).unwrap_or_default();
-    note(&format!("Units: {}{pixel} and {}. Box: {box_size}, {}", reading.unit, reading.time_unit, reading.edges));
+    let edges = if reading.is_dish { "filled by a round dish" } else { &reading.edges };
+    note(&format!("Units: {}{pixel} and {}. Box: {box_size}, {edges}", reading.unit, reading.time_unit));
     note(&format!(
         "Frames: {}, {} ms apart, with {} tips linked {}",
         reading.frames, reading.frame_ms, reading.tips, reading.linking
@@ -134,7 +140,7 @@ fn describe(reading: &Reading) {
 }
 
 pub fn run(request: &Request, flags: &Flags) -> Outcome {
-    let settings = &read_settings(request)?;
+    let settings = &read_settings(request, flags)?;
     let path = &request.file;
     let file = File::open(path).map_err(about(path))?;
     let size_bytes = file.metadata().map_err(about(path))?.len();

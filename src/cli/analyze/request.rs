@@ -1,8 +1,10 @@
 //! The arguments of `analyze` that concern a film and a table alike.
 
 use super::tracking;
+use crate::cli::failure::Outcome;
 use crate::cli::setting_words::SettingWords;
 use crate::cli::summary::Delivery;
+use crate::settings::Settings;
 use clap::Args;
 use std::path::PathBuf;
 
@@ -28,6 +30,11 @@ pub struct Request {
 }
 
 impl Request {
+    /// With walls, unless the words say otherwise.
+    pub fn walled_settings(&self) -> Outcome<Settings> {
+        SettingWords::of(std::iter::once("edges=no-flux".into()).chain(self.settings.words().cloned()).collect()).read()
+    }
+
     /// The value that was typed for a setting. The settings alone do not tell a default from the same value typed.
     pub fn typed(&self, key: &str) -> Option<&str> {
         let mut words = self.settings.words().flat_map(|word| word.split(['#', '?', '&', ' ']));

@@ -1,6 +1,7 @@
 //! Sorts a log's rows into evenly spaced frames, checks them, and hands them to the analysis.
 
 use super::crossings::CrossingWatch;
+use super::dish;
 use super::interval::{Gap, Interval};
 use super::limits::MOST_TIPS_PER_FRAME;
 use super::reading::{Reading, Request};
@@ -189,8 +190,13 @@ pub fn analyze(
     log.clock.restore_times(&mut log.rows)?;
     log.clock.leave_out_shared_times(&mut log.rows, log.has_particles, reading);
     frames(&log.rows).try_for_each(|frame| check_frame(frame, log.has_particles))?;
-    let domain = &settings.domain_over(outline);
-    bring_into_box(&mut log, domain, options.box_is_assumed, reading)?;
+    let mut domain = settings.domain_over(outline);
+    bring_into_box(&mut log, &domain, options.box_is_assumed, reading)?;
+    if options.is_dish {
+        dish::check_tips(&log.rows, outline)?;
+        domain = domain.within_dish();
+    }
+    let domain = &domain;
     let interval = log.clock.interval(&mut log.rows, reading)?;
     let frame_ms = interval.frame_ms;
     reading.frame_ms = frame_ms;
@@ -207,6 +213,7 @@ pub fn analyze(
     let is_our_own = has_our_columns
         && frame_ms == FRAME_MS
         && options.box_cm.is_none()
+        && !options.is_dish
         && !framed.may_miss_tips()
         && !framed.has_long_step();
     if options.box_is_assumed && !is_our_own {
@@ -219,6 +226,9 @@ pub fn analyze(
     let analysed = recording::analyze(&recording, &options.tracking, &mut crossings);
     if options.edges_are_assumed && !crossings.has_seen_one && !is_our_own {
         reading.warnings.push(LogWarning::NoEdges { edges: outline.edges });
+    }
+    if !options.is_dish && !is_our_own {
+        reading.warnings.extend(dish::warning(&log.rows, outline, &analysed.tracking.quality));
     }
     reading.tracking = Some(analysed.tracking);
     reading.warnings.extend(analysed.doubts.into_iter().map(LogWarning::Tracking));

@@ -5,6 +5,7 @@ mod column_values;
 mod columns;
 mod course;
 mod crossings;
+mod dish;
 mod doubling;
 mod extent;
 mod frame_numbers;
@@ -87,6 +88,10 @@ pub fn analyze(
     reading.box_cm = outline.width_cm;
     reading.outline = Some(outline);
     reading.edges = settings.text("edges").into();
+    reading.is_dish = options.is_dish;
+    if options.is_dish {
+        dish::check_box(outline)?;
+    }
     if size_bytes > LARGEST_FILE_BYTES {
         return Err(FileFault::TooLarge { size_bytes, limit_bytes: LARGEST_FILE_BYTES }.into());
     }

@@ -28,6 +28,8 @@ pub struct LogOptions {
     /// The user has said nothing of the box's size, so that it is only the default.
     pub box_is_assumed: bool,
     pub edges_are_assumed: bool,
+    /// The tissue is the round dish that fills the box.
+    pub is_dish: bool,
     /// A workbook's sheet, by its name or its number from 1.
     pub sheet: Option<String>,
     /// The value of the layer column whose rows are read.
@@ -114,6 +116,7 @@ pub struct Reading {
     /// The whole box. None only before the reading begins.
     pub outline: Option<Outline>,
     pub edges: String,
+    pub is_dish: bool,
     pub frame_ms: f64,
     pub frames: u64,
     pub tips: u64,

@@ -90,6 +90,18 @@ pub enum LogWarning {
     )]
     NoEdges { edges: Edges },
     #[error(
+        "The tips fill a circle, and keep out of the box's corners. If the tissue is a round dish, say so (--dish). Else \
+         its area is too large by a quarter, and tips that are lost at its rim may not count as wall losses."
+    )]
+    MayBeDish,
+    #[error(
+        "The tips fill a circle that is not the box's own. If the tissue is a round dish, say so (--dish), and give the \
+         square that just holds it, which is at least --box-cm {}. Else its area is too large, and tips that are lost at \
+         its rim may not count as wall losses.",
+        box_words::corners(.outline)
+    )]
+    MayBeSmallerDish { outline: Outline },
+    #[error(
         "Tips walk out of the box of {}, so the tracks were taken as unwrapped, and were folded into it. If the tissue \
          is larger, give its own box.",
         box_words::size(.outline)

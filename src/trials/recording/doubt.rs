@@ -78,8 +78,8 @@ pub enum Doubt {
     #[error(
         "Births and deaths with no partner and no wall nearby: {unpartnered} of {events}. None counts as a wall event. \
          They cut tracks, which shortens Gamma and can end a trial falsely. Tips may be missed for longer \
-         (--bridge-frames), move further (--jump-cm), or meet a wall that was not given (edges=no-flux or --box-cm \
-         for a table, --mask for a film)."
+         (--bridge-frames), move further (--jump-cm), or meet a wall that was not given (edges=no-flux, --box-cm or \
+         --dish for a table, --mask for a film)."
     )]
     Unpartnered { unpartnered: u64, events: u64 },
     #[error(

@@ -16,8 +16,9 @@ import { TrackPlayer } from "./TrackPlayer";
 function summaryOfTable(reading: Reading): string {
   const { layout, decimal_comma, unit, time_unit, edges, frames, frame_ms, tips, linking, rows_left_out, outline } =
     reading;
+  const tissue = reading.is_dish ? "round dish that fills a box" : `${edges} box`;
   return (
-    `Read as ${layout}${decimal_comma ? " with decimal commas" : ""}, in ${unit} and ${time_unit}, in a ${edges} box of ${outline?.width_cm} × ${outline?.height_cm} cm: ` +
+    `Read as ${layout}${decimal_comma ? " with decimal commas" : ""}, in ${unit} and ${time_unit}, in a ${tissue} of ${outline?.width_cm} × ${outline?.height_cm} cm: ` +
     `${counted(frames, "frame")} ${frame_ms} ms apart, with ${counted(tips, "tip")} linked ${linking}. Rows left out: ${rows_left_out}.`
   );
 }
@@ -40,7 +41,7 @@ function Player({ recording, colours }: { recording: OpenedRecording; colours: C
   return (
     <section class="stage" aria-label="Player">
       {film && projector && <FilmPlayer projector={projector} reading={film} tips={tips} colours={colours} />}
-      {log?.outline && <TrackPlayer tips={tips} outline={log.outline} longestStepMs={longestStepMs} />}
+      {log?.outline && <TrackPlayer tips={tips} outline={log.outline} isDish={log.is_dish} longestStepMs={longestStepMs} />}
       <div class="legend">
         {hasChirality && <ChiralityKeys />}
         {hasMoreTips && <span>Only the first tips are drawn. The figures have them all.</span>}

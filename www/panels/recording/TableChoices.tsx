@@ -13,6 +13,7 @@ type Props = { recording: OpenedRecording; reading: Reading };
 
 const USUAL_BOX: Box = { left_cm: 0, top_cm: 0, width_cm: 5, height_cm: 5 };
 const CELLS_PER_CM = 40;
+const DISH = "dish";
 const BOX_FIELDS: { key: keyof Box; label: string; help: string }[] = [
   { key: "width_cm", label: "Width of the box, cm", help: "The tissue's own, since rates are per area." },
   { key: "height_cm", label: "Height of the box, cm", help: "The same, down the page." },
@@ -51,14 +52,19 @@ function chooseBox(recording: OpenedRecording, { left_cm, top_cm, width_cm, heig
 /** Until one is chosen, the menu has a further entry, so that the assumed one can be chosen too. */
 function EdgesField({ recording }: { recording: OpenedRecording }): JSX.Element {
   const { log, box } = recording.choices;
-  const unchosen = log.edges_are_assumed ? [{ value: "", name: "Not given" }] : [];
+  const unchosen = log.edges_are_assumed ? [{ value: "", name: "not given" }] : [];
+  const chosen = log.is_dish ? DISH : (box.edges ?? "");
+  const choose = (edges: string): void => {
+    const is_dish = edges === DISH;
+    chooseForLog(recording, { edges_are_assumed: false, is_dish }, { edges: is_dish ? "no-flux" : edges });
+  };
   return (
     <Field
       label="Edges of the box"
-      help="Whether tips wrap around or meet walls."
-      value={log.edges_are_assumed ? "" : (box.edges ?? "")}
-      options={[...unchosen, ...optionsOf(["periodic", "no-flux"])]}
-      onChange={(edges) => chooseForLog(recording, { edges_are_assumed: false }, { edges })}
+      help="Whether tips wrap around, or meet walls or a rim."
+      value={log.edges_are_assumed ? "" : chosen}
+      options={[...unchosen, ...optionsOf(["periodic", "no-flux"]), { value: DISH, name: "round dish" }]}
+      onChange={choose}
     />
   );
 }

@@ -2,7 +2,7 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import type { Outline } from "../../core/types";
-import { OUTLINE } from "../../tissue/palette";
+import { OUTLINE, SCAR } from "../../tissue/palette";
 import { usePainter } from "../../tissue/use-painter";
 import { PlayBar, SHORTEST_SHOWING_MS } from "./PlayBar";
 import { PlayedTips } from "./played-tips";
@@ -10,16 +10,19 @@ import { PlayedTips } from "./played-tips";
 interface Props {
   tips: Float64Array;
   outline: Outline;
+  isDish: boolean;
   /** No track goes on across a longer gap. */
   longestStepMs: number;
 }
 
-export function TrackPlayer({ tips, outline, longestStepMs }: Props): JSX.Element {
+export function TrackPlayer({ tips, outline, isDish, longestStepMs }: Props): JSX.Element {
   const played = useMemo(() => new PlayedTips(tips), [tips]);
   const [sought, seek] = useState(0);
   const frame = Math.min(sought, played.frames - 1);
   const canvas = usePainter((painter) => {
     painter.begin(outline, OUTLINE);
+    const radiusCm = outline.width_cm / 2;
+    if (isDish) painter.ring(outline.left_cm + radiusCm, outline.top_cm + outline.height_cm / 2, radiusCm, SCAR, 1);
     played.paint(painter, frame, outline, longestStepMs);
     painter.scaleBar();
   });

@@ -17,3 +17,68 @@ fn edges_that_were_only_assumed_earn_a_warning_unless_a_track_shows_a_torus() {
     assert!(is_warned(&inside, "size=5 edges=no-flux", &assumed));
     assert!(!is_warned(CLEAN, "model=lr size=3.5", &assumed));
 }
+
+const WALLS: &str = "size=5 edges=no-flux";
+const LEAVERS: u64 = 24;
+
+/// A rotor in the middle of a box of 5 cm. Beside it, tips take turns to come in from the border, and to leave again.
+fn with_leavers(border_cm: fn(f64) -> f64) -> String {
+    let mut text = String::from("t_ms,x_cm,y_cm\n");
+    for frame in 0..30 * LEAVERS {
+        let angle = 2.4 * (frame / 30) as f64;
+        let age = (frame % 30) as f64 - 5.0;
+        let radius_cm = border_cm(angle) - 0.02 - 0.05 * age.min(20.0 - age);
+        text += &format!("{},2.5,2.5\n", 5 * frame);
+        if (0.0..=20.0).contains(&age) {
+            text += &format!("{},{},{}\n", 5 * frame, 2.5 + radius_cm * angle.cos(), 2.5 + radius_cm * angle.sin());
+        }
+    }
+    text
+}
+
+fn in_a_square() -> String {
+    with_leavers(|angle| 2.5 / angle.cos().abs().max(angle.sin().abs()))
+}
+
+#[track_caller]
+fn assert_is_a_dish(log: &Log, radius_cm: f64, tolerance_cm2: f64) {
+    let quality = log.reading.tracking.unwrap().quality;
+    assert_eq!((quality.wall_events, quality.unpartnered_events), (2 * LEAVERS, 0));
+    assert_near(log.results.report().area_cm2, std::f64::consts::PI * radius_cm * radius_cm, tolerance_cm2);
+    assert_eq!(warnings(log), "");
+}
+
+#[test]
+fn a_dish_has_its_own_area_and_its_rim_for_a_wall() {
+    let text = with_leavers(|_| 2.5);
+    let as_square = read_in_box(text.as_bytes(), WALLS, &flags("")).unwrap();
+    assert!(as_square.reading.tracking.unwrap().quality.unpartnered_events > 0);
+    assert_eq!(as_square.reading.warnings[0], LogWarning::MayBeDish);
+    let advice = flags(&LogWarning::MayBeDish.to_string());
+    assert_is_a_dish(&read_in_box(text.as_bytes(), WALLS, &advice).unwrap(), 2.5, 0.02);
+}
+
+#[test]
+fn a_dish_within_a_larger_picture_is_given_its_own_box() {
+    let text = with_leavers(|_| 1.8);
+    let log = read_in_box(text.as_bytes(), "size=6 height=5 edges=no-flux", &flags("")).unwrap();
+    let advice = flags(&log.reading.warnings[0].to_string().replace(". ", " "));
+    assert_is_a_dish(&read_in_box(text.as_bytes(), WALLS, &advice).unwrap(), 1.8, 0.3);
+}
+
+#[test]
+fn a_square_of_tissue_is_no_dish() {
+    let text = in_a_square();
+    assert_eq!(warnings(&read_in_box(text.as_bytes(), WALLS, &flags("")).unwrap()), "");
+    let refusal = |settings| read_in_box(text.as_bytes(), settings, &flags("--dish")).err().unwrap().to_string();
+    assert!(refusal(WALLS).contains("outside the round dish"));
+    assert!(refusal("size=6 height=5 edges=no-flux").starts_with("a round dish fills a square box"));
+    assert!(refusal("size=5").contains("leave out edges=periodic"));
+}
+
+#[test]
+fn a_scar_within_a_dish_stays() {
+    let text = with_leavers(|_| 2.5);
+    let log = read_in_box(text.as_bytes(), &format!("{WALLS} scars=disc:2.5:3.2:0.5"), &flags("--dish")).unwrap();
+    assert_near(log.results.report().area_cm2, std::f64::consts::PI * (2.5 * 2.5 - 0.5 * 0.5), 0.03);
+}

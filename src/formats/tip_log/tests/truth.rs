@@ -86,6 +86,7 @@ pub fn flags(text: &str) -> LogOptions {
             "--pixel-cm" => options.pixel_cm = value().parse().ok(),
             "--frame-ms" => options.frame_ms = value().parse().ok(),
             "--missing" => options.missing = value().parse().ok(),
+            "--dish" => options.is_dish = true,
             "--new-run-at-restart" => options.new_run_at_restart = true,
             "--ended-runs" => options.ended_runs = serde_json::from_value(value().into()).unwrap(),
             "--gaps" => options.gaps = serde_json::from_value(value().into()).unwrap(),
