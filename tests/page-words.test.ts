@@ -22,6 +22,7 @@ test.each([
   ["(--column t=none --frame-ms 2.5)", "(set the column of “time” to “not used”, “Frame interval” 2.5)"],
   ["name it (--column particle=NAME)", "name it (“track” in the menu above it)"],
   ["(--column x=2,4,6)", "(“x” above column 2 and “x of another tip” above 4, 6 only)"],
+  ["(--column trial=heart,run)", "(“run” above each of heart, run)"],
   ["(--column y=NAME,NAME)", "(“y of another tip” above the further columns)"],
   ["x,y,x,y (--column x=2,4), or x,x,y,y (--column x=2,3)", "x,y,x,y, or x,x,y,y"],
   ["--column t=1 --column x=2 --column y=2", "“time” above column 1, “x and y” above column 2"],

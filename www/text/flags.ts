@@ -72,6 +72,7 @@ function ofColumn(role: string, name: string): string {
   if (name === "none")
     return role === "trial" ? "“Runs”: it is one run" : `set the column of ${menu} to “${ROLES[UNUSED]}”`;
   const [first, ...further] = name.split(",");
+  if (further.length > 0 && role === "trial") return `${menu} above each of ${name.replaceAll(",", ", ")}`;
   if (further.length > 0 && role !== POINTS) {
     const another = `“${role} of another tip”`;
     if (first === "NAME") return `${another} above the further columns`;

@@ -4,6 +4,7 @@ use super::columns::Columns;
 use super::values::is_minus_one;
 use super::warning::LogWarning;
 use crate::formats::cells::Cells;
+use crate::quote::as_word;
 
 /// A column with more values than this is a measurement, or numbers the tracks.
 const MOST_GROUPS: usize = 60;
@@ -51,6 +52,11 @@ impl Candidate {
     }
 }
 
+/// What `--column trial=` takes, to tell runs apart by one more column.
+fn choice_with(run_names: &[String], name: &str) -> String {
+    run_names.iter().map(String::as_str).chain([name]).map(as_word).collect::<Vec<_>>().join(",")
+}
+
 /// It watches the rows of one run.
 pub struct Overlays(Vec<Candidate>);
 
@@ -64,14 +70,16 @@ impl Overlays {
         self.0.retain(|candidate| candidate.groups.len() <= MOST_GROUPS);
     }
 
-    pub fn warning(&self, columns: &Columns, lacks_tracks: bool) -> Option<LogWarning> {
+    /// `run_names` are the columns that tell runs apart already.
+    pub fn warning(&self, columns: &Columns, run_names: &[String], lacks_tracks: bool) -> Option<LogWarning> {
         let candidate = self.0.iter().find(|candidate| candidate.may_overlay())?;
         let name = columns.name_of(candidate.index);
+        let choice = choice_with(run_names, &name);
         let groups = candidate.groups.len();
         if lacks_tracks && !candidate.has_several_at_once {
-            Some(LogWarning::TipsOrRuns { name, groups })
+            Some(LogWarning::TipsOrRuns { name, groups, choice })
         } else {
-            Some(LogWarning::Overlays { name, groups })
+            Some(LogWarning::Overlays { name, groups, choice })
         }
     }
 }

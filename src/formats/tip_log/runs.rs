@@ -1,6 +1,7 @@
 //! Tells a table's runs apart: by columns, or where its time starts again.
 
 use super::columns::{Columns, is_declined};
+use super::header_rows::has_usual_name;
 use super::label::Label;
 use super::overlays::Overlays;
 use super::reading::LogOptions;
@@ -37,6 +38,8 @@ pub struct Runs {
     splits_at_any_restart: bool,
     /// False if the user wants one run.
     may_guess: bool,
+    /// Whether the user named their columns.
+    are_chosen: bool,
     indices: BTreeMap<Key, u32>,
     /// By the run's index.
     latest_times_ms: Vec<f64>,
@@ -60,17 +63,21 @@ pub struct Runs {
 }
 
 impl Runs {
-    pub fn new(columns: &Columns, splits_at_any_restart: bool, may_guess: bool) -> Self {
-        let labels: Vec<Label> = columns.all(Role::Trial).iter().map(|column| Label::new(column.index, b"")).collect();
-        let unused = columns.unused().filter(|_| may_guess && labels.is_empty());
+    pub fn new(columns: &Columns, options: &LogOptions) -> Self {
+        let may_guess = !wants_one_run(options);
+        let are_chosen = options.columns.contains_key(Role::Trial.name());
+        // The user may have done without a chirality, which sorts the tips of one run.
+        let is_chirality = |index: usize| has_usual_name(&columns.header[index..=index], &[Role::Chirality]);
+        let unused = || columns.unused().filter(|&index| may_guess && !is_chirality(index));
         Self {
-            steady: unused.map(|index| Steady { index, value: Vec::new() }).collect(),
-            overlays: Overlays::new(columns.unused().filter(|_| may_guess)),
+            steady: unused().filter(|_| !are_chosen).map(|index| Steady { index, value: Vec::new() }).collect(),
+            overlays: Overlays::new(unused()),
             particle_column: columns.first(Role::Particle).map(|column| column.index),
             particles: BTreeSet::new(),
-            labels,
-            splits_at_any_restart,
+            labels: columns.all(Role::Trial).iter().map(|column| Label::new(column.index, b"")).collect(),
+            splits_at_any_restart: options.new_run_at_restart,
             may_guess,
+            are_chosen,
             indices: BTreeMap::new(),
             latest_times_ms: Vec::new(),
             key: Key { part: 0, name: Vec::new() },
@@ -115,7 +122,7 @@ impl Runs {
         self.labels.iter().map(|label| label.value.as_slice()).collect::<Vec<_>>().join(&b'\t')
     }
 
-    /// A column that first changes where the time starts again names the runs, whatever its heading. But if each frame
+    /// A column that first changes where the time starts again names the runs, with any that do so already. But if each frame
     /// had one tip so far, it may number the tracks; if rows of several go back only part of the way, the pairs; and a
     /// sign may sort the tips by chirality.
     fn adopt_steady_column(&mut self, cells: &Cells, time_ms: f64) -> bool {
@@ -126,10 +133,12 @@ impl Runs {
         let Some(column) = self.steady.iter().find(names_runs).filter(|_| was_a_run) else {
             return false;
         };
-        self.indices.remove(&self.key);
-        self.indices.insert(Key { name: column.value.clone(), ..self.key }, self.index);
-        self.labels = vec![Label::new(column.index, cells.get(column.index))];
-        self.steady.clear();
+        let separator: &[u8] = if self.labels.is_empty() { b"" } else { b"\t" };
+        let renamed = |(key, &index): (&Key, &u32)| {
+            (Key { part: key.part, name: [&key.name, separator, &column.value].concat() }, index)
+        };
+        self.indices = self.indices.iter().map(renamed).collect();
+        self.labels.push(Label::new(column.index, cells.get(column.index)));
         true
     }
 
@@ -206,10 +215,14 @@ impl Runs {
         numbers
     }
 
-    pub fn warnings(&self, columns: &Columns, is_chosen: bool) -> impl Iterator<Item = LogWarning> {
+    fn column_names(&self, columns: &Columns) -> Vec<String> {
+        self.labels.iter().map(|label| columns.name_of(label.index)).collect()
+    }
+
+    pub fn warnings(&self, columns: &Columns) -> impl Iterator<Item = LogWarning> {
         let runs = self.indices.len();
-        let names: Vec<String> = self.labels.iter().map(|label| columns.name_of(label.index)).collect();
-        let is_guess = !is_chosen && runs > 1 && names.iter().any(|name| !name.eq_ignore_ascii_case("trial"));
+        let names = self.column_names(columns);
+        let is_guess = !self.are_chosen && runs > 1 && names.iter().any(|name| !name.eq_ignore_ascii_case("trial"));
         let may_be_runs = (1..self.rows / FEWEST_ROWS_IN_A_RUN).contains(&self.restarts);
         let may_be_tracks =
             !self.has_several_tips_in_a_frame() && (self.particle_column.is_some() || self.are_told_apart());
@@ -220,7 +233,7 @@ impl Runs {
                 .then_some(LogWarning::TimeRestarts { line: self.first_restart_line }),
             (self.splits_at_any_restart && !self.are_split_by_restarts() && self.restarts > 0)
                 .then_some(LogWarning::RestartsAreTracks),
-            self.overlays.warning(columns, self.particle_column.is_none() && !self.are_rows_frames),
+            self.overlays.warning(columns, &names, self.particle_column.is_none() && !self.are_rows_frames),
         ];
         warnings.into_iter().flatten()
     }

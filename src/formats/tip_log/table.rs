@@ -11,7 +11,7 @@ use super::repeats::Repeats;
 use super::role::Role;
 use super::row::Row;
 use super::rows::Rows;
-use super::runs::{Runs, wants_one_run};
+use super::runs::Runs;
 use super::slot::Slot;
 use super::time_stamps::TimeStamp;
 use super::tip_cells::TipReader;
@@ -252,7 +252,7 @@ pub fn read(
         terminal: columns.first(Role::Terminal).map(|column| column.index),
         frame_numbers: time.and(columns.first(Role::Frame)).map(|frame| FrameNumbers::new(frame.index)),
         layers,
-        runs: Runs::new(columns, options.new_run_at_restart, !wants_one_run(options)),
+        runs: Runs::new(columns, options),
         unheaded: Unheaded::new(table),
         tips: TipReader::new(options, slots.len() > 1),
         slots,
@@ -284,7 +284,6 @@ pub fn read(
     reading.warnings.extend(unheaded.warning(&slots));
     reading.warnings.extend(slots[0].holds_points().then_some(LogWarning::Points));
     reading.warnings.extend(unread::warning(columns).into_iter().chain(columns.unknown_units()));
-    let are_runs_chosen = options.columns.contains_key(Role::Trial.name());
-    reading.warnings.extend(runs.warnings(columns, are_runs_chosen).chain(tips.warnings()));
+    reading.warnings.extend(runs.warnings(columns).chain(tips.warnings()));
     Ok(rows)
 }

@@ -175,18 +175,16 @@ pub enum LogWarning {
     RestartsAreTracks,
     #[error(
         "The column {} was not read, and has {groups} values at once. If they are runs or layers, their tips lie over \
-         each other and every figure is wrong: say so (--column trial={}).",
-        quoted(.name),
-        as_word(.name)
+         each other and every figure is wrong: say so (--column trial={choice}).",
+        quoted(.name)
     )]
-    Overlays { name: String, groups: usize },
+    Overlays { name: String, groups: usize, choice: String },
     #[error(
         "The column {} was not read, and has {groups} values at once, each with one tip. If they number the tips, the \
-         figures hold. If they are runs or layers, their tips lie over each other: say so (--column trial={}).",
-        quoted(.name),
-        as_word(.name)
+         figures hold. If they are runs or layers, their tips lie over each other: say so (--column trial={choice}).",
+        quoted(.name)
     )]
-    TipsOrRuns { name: String, groups: usize },
+    TipsOrRuns { name: String, groups: usize, choice: String },
     #[error(
         "Places with x and y both {value} were taken as no tip: {places}. If they are tips, say so (--missing nan)."
     )]

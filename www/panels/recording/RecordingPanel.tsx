@@ -41,7 +41,9 @@ function Player({ recording, colours }: { recording: OpenedRecording; colours: C
   return (
     <section class="stage" aria-label="Player">
       {film && projector && <FilmPlayer projector={projector} reading={film} tips={tips} colours={colours} />}
-      {log?.outline && <TrackPlayer tips={tips} outline={log.outline} isDish={log.is_dish} longestStepMs={longestStepMs} />}
+      {log?.outline && (
+        <TrackPlayer tips={tips} outline={log.outline} isDish={log.is_dish} longestStepMs={longestStepMs} />
+      )}
       <div class="legend">
         {hasChirality && <ChiralityKeys />}
         {hasMoreTips && <span>Only the first tips are drawn. The figures have them all.</span>}

@@ -23,13 +23,13 @@ function coreRoles(menuRole: string): string[] {
   return menuRole === POINTS ? ["x", "y"] : [menuRole];
 }
 
-/** The choices for the roles that change. A column displaces the one that had its role, unless it is another tip's or
- * holds further points. */
+/** The choices for the roles that change. A column displaces the one that had its role, unless it is another tip's,
+ * holds further points or names runs too. */
 export function withRole(table: Table, column: number, choice: string): Record<string, string> {
   const before = menuRoles(table);
   const role = choice.replace("+", "");
   const namesakes = before.filter((other) => other === role).length;
-  const joins = role !== choice || namesakes > (role === POINTS ? 0 : 1);
+  const joins = role !== choice || role === "trial" || namesakes > (role === POINTS ? 0 : 1);
   const isDisplaced = (other: string): boolean => !joins && coreRoles(other).some((it) => coreRoles(role).includes(it));
   const after = before.map((other, index) => (index === column ? role : isDisplaced(other) ? UNUSED : other));
   const namesFor = (core: string): string =>

@@ -1,0 +1,34 @@
+//! Columns that tell runs apart, though their headings do not say so.
+
+use super::truth::*;
+use super::*;
+
+/// The same run under each of the labels.
+fn labelled(headings: &str, labels: &[&str]) -> String {
+    let runs: String = labels.iter().map(|label| by_tip("", |it| format!("{},{label}", plain(it)))).collect();
+    format!("t_ms,x_cm,y_cm,{headings}\n{runs}")
+}
+
+#[test]
+fn a_column_of_any_name_joins_those_that_name_the_runs() {
+    for labels in [["A,1", "A,2", "B,1", "B,2"], ["A,1", "B,1", "A,2", "B,2"]] {
+        for headings in ["heart,trial", "heart,dose"] {
+            let log = assert_is_the_truth(&labelled(headings, &labels), "", 4, 5.0);
+            assert!(warnings(&log).contains("was taken to tell 4 runs apart"));
+        }
+    }
+}
+
+#[test]
+fn the_advice_for_a_further_column_of_runs_keeps_the_first() {
+    let text = labelled("heart,trial", &["A,1", "A,2", "B,1", "B,2"]);
+    let overlaid = read_with(text.as_bytes(), &flags("--column trial=heart")).unwrap();
+    assert!(warnings(&overlaid).contains("(--column trial=heart,trial)"));
+    assert_is_the_truth(&text, "--column trial=heart,trial", 4, 5.0);
+}
+
+#[test]
+fn a_chirality_that_is_done_without_is_not_offered_for_the_runs() {
+    let text = by_tip("t_ms,x_cm,y_cm,charge\n", |it| format!("{},{}", plain(it), it.chirality.max(0)));
+    assert_eq!(warnings(&assert_is_the_truth(&text, "--column chirality=none", 1, 5.0)), "");
+}
