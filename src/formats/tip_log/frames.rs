@@ -14,7 +14,7 @@ use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::geometry::Domain;
 use crate::settings::FRAME_MS;
 use crate::tips::{Linking, Sighting, Tip};
-use crate::trials::recording::{self, Endings, Frames, Listener, Origin, RecordedFrame, Recording};
+use crate::trials::recording::{self, Doubt, Endings, Frames, Listener, Origin, RecordedFrame, Recording};
 use crate::trials::results::Results;
 
 /// `frame` is sorted by particle and place.
@@ -229,6 +229,10 @@ pub fn analyze(
     }
     if !options.is_dish && !is_our_own {
         reading.warnings.extend(dish::warning(&log.rows, outline, &analysed.tracking.quality));
+    }
+    let has_long_gaps = analysed.doubts.iter().any(|doubt| matches!(doubt, Doubt::LongGaps { .. }));
+    if has_long_gaps || analysed.tracking.quality.unpartnered_events > 0 {
+        reading.warnings.extend(log.warning_of_turns.clone());
     }
     reading.tracking = Some(analysed.tracking);
     reading.warnings.extend(analysed.doubts.into_iter().map(LogWarning::Tracking));

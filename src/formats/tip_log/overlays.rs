@@ -1,4 +1,5 @@
-//! Notices an unread column that may tell runs or layers apart. Read as one sheet, their tips would add up.
+//! Notices an unread column that may tell runs or layers apart. Read as one sheet, their tips would add up. Runs on
+//! one clock would be joined end to end.
 
 use super::columns::Columns;
 use super::values::is_minus_one;
@@ -8,6 +9,7 @@ use crate::quote::as_word;
 
 /// A column with more values than this is a measurement, or numbers the tracks.
 const MOST_GROUPS: usize = 60;
+const FEWEST_ROWS_IN_A_GROUP: u64 = 12;
 
 /// The rows that have one value in a column.
 struct Group {
@@ -46,9 +48,17 @@ impl Candidate {
     fn may_overlay(&self) -> bool {
         let first_ms = self.groups.iter().map(|group| group.from_ms).fold(f64::INFINITY, f64::min);
         let could_be_a_run = |group: &Group| {
-            group.from_ms - first_ms < 0.1 * (group.to_ms - first_ms) && group.rows >= 12 && !is_minus_one(&group.value)
+            group.from_ms - first_ms < 0.1 * (group.to_ms - first_ms)
+                && group.rows >= FEWEST_ROWS_IN_A_GROUP
+                && !is_minus_one(&group.value)
         };
         self.are_simultaneous && self.groups.iter().all(could_be_a_run)
+    }
+
+    fn may_take_turns(&self) -> bool {
+        self.groups.len() > 1
+            && self.groups.windows(2).all(|pair| pair[0].to_ms < pair[1].from_ms)
+            && self.groups.iter().all(|group| group.rows >= FEWEST_ROWS_IN_A_GROUP && group.from_ms < group.to_ms)
     }
 }
 
@@ -68,6 +78,12 @@ impl Overlays {
     pub fn note(&mut self, cells: &Cells, time_ms: f64) {
         self.0.iter_mut().for_each(|candidate| candidate.note(cells.get(candidate.index), time_ms));
         self.0.retain(|candidate| candidate.groups.len() <= MOST_GROUPS);
+    }
+
+    pub fn warning_of_turns(&self, columns: &Columns, run_names: &[String]) -> Option<LogWarning> {
+        let candidate = self.0.iter().find(|candidate| candidate.may_take_turns())?;
+        let name = columns.name_of(candidate.index);
+        Some(LogWarning::RunsInTurn { choice: choice_with(run_names, &name), name, groups: candidate.groups.len() })
     }
 
     /// `run_names` are the columns that tell runs apart already.

@@ -219,6 +219,10 @@ impl Runs {
         self.labels.iter().map(|label| columns.name_of(label.index)).collect()
     }
 
+    pub fn warning_of_turns(&self, columns: &Columns) -> Option<LogWarning> {
+        self.overlays.warning_of_turns(columns, &self.column_names(columns))
+    }
+
     pub fn warnings(&self, columns: &Columns) -> impl Iterator<Item = LogWarning> {
         let runs = self.indices.len();
         let names = self.column_names(columns);

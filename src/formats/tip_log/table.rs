@@ -277,6 +277,7 @@ pub fn read(
     rows.has_chirality = tips.check_chirality()?;
     rows.has_particles = columns.first(Role::Particle).is_some();
     rows.trials = runs.numbers();
+    rows.warning_of_turns = runs.warning_of_turns(columns);
     if columns.first(Role::Terminal).is_none() {
         // A lone recording stops when its camera does.
         rows.endings = Endings { runs: (!runs.are_told_apart()).then_some(EndedRuns::Marked), gaps: None };

@@ -186,6 +186,12 @@ pub enum LogWarning {
     )]
     TipsOrRuns { name: String, groups: usize, choice: String },
     #[error(
+        "The column {} was not read, and has {groups} values in turn. If they are runs, they were joined end to end, which \
+         makes false events and hides endings: say so (--column trial={choice}).",
+        quoted(.name)
+    )]
+    RunsInTurn { name: String, groups: usize, choice: String },
+    #[error(
         "Places with x and y both {value} were taken as no tip: {places}. If they are tips, say so (--missing nan)."
     )]
     Fillers { value: f64, places: u64 },

@@ -32,3 +32,16 @@ fn a_chirality_that_is_done_without_is_not_offered_for_the_runs() {
     let text = by_tip("t_ms,x_cm,y_cm,charge\n", |it| format!("{},{}", plain(it), it.chirality.max(0)));
     assert_eq!(warnings(&assert_is_the_truth(&text, "--column chirality=none", 1, 5.0)), "");
 }
+
+#[test]
+fn a_column_that_may_name_runs_on_one_clock_is_named_if_the_tracks_break() {
+    let in_turn = |second_shift_cm: f64| {
+        let second = |it: &Spot| Spot { frame: it.frame + FRAMES, y_cm: (it.y_cm + second_shift_cm) % 5.0, ..*it };
+        by_tip("t_ms,x_cm,y_cm,file\n", |it| format!("{},a", plain(it)))
+            + &by_tip("", |it| format!("{},b", plain(&second(it))))
+    };
+    let warned = |text: &str| warnings(&read_with(text.as_bytes(), &flags("")).unwrap());
+    assert!(warned(&in_turn(2.5)).contains("(--column trial=file)"));
+    assert_is_the_truth(&in_turn(2.5), "--column trial=file", 2, 5.0);
+    assert_eq!(warned(&in_turn(0.0)), "");
+}
