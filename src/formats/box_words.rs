@@ -10,6 +10,11 @@ fn is_at_zero(outline: &Outline) -> bool {
     outline.left_cm == 0.0 && outline.top_cm == 0.0
 }
 
+/// Without the rounding of a sum, also one that should be 0.
+fn tidied(cm: f64) -> f32 {
+    ((cm * 1e9).round() / 1e9) as f32 + 0.0
+}
+
 /// "5 cm", or "6 x 3 cm (size=6 height=3)" and any corner but 0.
 pub fn size(outline: &Outline) -> String {
     let Outline { width_cm, height_cm, .. } = outline;
@@ -26,9 +31,8 @@ pub fn span(outline: &Outline) -> String {
     if is_square_at_zero(outline) {
         return format!("0 to {width_cm} cm");
     }
-    // Single precision hides the rounding of the sums.
-    let right_cm = (left_cm + width_cm) as f32;
-    let bottom_cm = (top_cm + height_cm) as f32;
+    let right_cm = tidied(left_cm + width_cm);
+    let bottom_cm = tidied(top_cm + height_cm);
     format!("{left_cm} to {right_cm} cm in x and {top_cm} to {bottom_cm} cm in y")
 }
 
@@ -39,5 +43,5 @@ fn corner(outline: &Outline) -> String {
 /// As `--box-cm` takes them.
 pub fn corners(outline: &Outline) -> String {
     let Outline { left_cm, top_cm, width_cm, height_cm, .. } = *outline;
-    [left_cm, top_cm, left_cm + width_cm, top_cm + height_cm].map(|cm| (cm as f32 + 0.0).to_string()).join(",")
+    [left_cm, top_cm, left_cm + width_cm, top_cm + height_cm].map(|cm| tidied(cm).to_string()).join(",")
 }

@@ -113,9 +113,17 @@ impl Extent {
         self.x.holds(place.x) && self.y.holds(place.y)
     }
 
+    fn in_cm(&self, raw: RawPlace) -> Place {
+        Place::new(raw.x * self.cm_per_unit, raw.y * self.cm_per_unit)
+    }
+
+    pub fn holds_raw(&self, raw: RawPlace) -> bool {
+        self.holds(self.in_cm(raw))
+    }
+
     /// Takes in a place, and gives it in cm.
     pub fn include(&mut self, line: u32, raw: RawPlace) -> Place {
-        let place = Place::new(raw.x * self.cm_per_unit, raw.y * self.cm_per_unit);
+        let place = self.in_cm(raw);
         self.tips += 1;
         self.x.include(place.x);
         self.y.include(place.y);

@@ -145,14 +145,19 @@ impl Table {
             let has_time = self.columns.clock().is_some_and(|clock| is_number(cell(clock.index).as_bytes()));
             let indices = |role: Role| self.columns.all(role).iter().map(|column| column.index);
             let is_of_numbers = numbers_the_tips(&cells, indices(Role::X), indices(Role::Y));
-            if has_time || !(is_of_numbers || is_words(Role::X) && is_words(Role::Y)) {
+            let unit_under = |role: Role, index: usize| {
+                unit_named(role.units(), &cell(index).trim_matches(['(', ')', '[', ']']).to_lowercase())
+            };
+            // Places in pixels may have no unit beside that of the time.
+            let has_unit_of_time = indices(Role::Time).any(|index| unit_under(Role::Time, index).is_some())
+                && indices(Role::X).all(|index| cell(index).is_empty());
+            if has_time || !(is_of_numbers || has_unit_of_time || is_words(Role::X) && is_words(Role::Y)) {
                 return;
             }
             self.first_data_line = line + 1;
             for role in [Role::X, Role::Y, Role::Time] {
                 for column in self.columns.all_mut(role) {
-                    let name = cell(column.index).trim_matches(['(', ')', '[', ']']).to_lowercase();
-                    column.unit = unit_named(role.units(), &name).or(column.unit);
+                    column.unit = unit_under(role, column.index).or(column.unit);
                 }
             }
         }

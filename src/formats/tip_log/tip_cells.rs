@@ -61,7 +61,8 @@ pub struct TipReader {
     /// The last filler that was guessed, and how many there were.
     filler: f64,
     fillers: u64,
-    tips_at_zero: u64,
+    /// How many tips lie at each place within the box that could stand for no tip.
+    suspects: BTreeMap<i32, u64>,
 }
 
 impl TipReader {
@@ -126,13 +127,15 @@ impl TipReader {
         if let Some(chosen) = self.chosen_filler {
             return value == chosen;
         }
-        let is_filler =
-            rows.extent.has_no_negative_places() && (is_usual_filler(value) || value == 0.0 && self.is_wide);
+        let is_filler = match rows.extent.has_no_negative_places() {
+            true => is_usual_filler(value) || value == 0.0 && self.is_wide,
+            false => is_usual_filler(value) && !rows.extent.holds_raw(RawPlace { x: value, y: value }),
+        };
         if is_filler {
             self.filler = value;
             self.fillers += 1;
-        } else if value == 0.0 {
-            self.tips_at_zero += 1;
+        } else if value == 0.0 || is_usual_filler(value) {
+            *self.suspects.entry(value as i32).or_default() += 1;
         }
         is_filler
     }
@@ -163,6 +166,7 @@ impl TipReader {
 
     pub fn warnings(&self) -> impl Iterator<Item = LogWarning> {
         let fillers = (self.fillers > 0).then_some(LogWarning::Fillers { value: self.filler, places: self.fillers });
-        fillers.into_iter().chain((self.tips_at_zero > 1).then_some(LogWarning::TipsAtZero { tips: self.tips_at_zero }))
+        let likeliest = self.suspects.iter().filter(|&(_, &tips)| tips > 1).max_by_key(|&(_, &tips)| tips);
+        fillers.into_iter().chain(likeliest.map(|(&value, &tips)| LogWarning::MayBeFillers { value, tips }))
     }
 }

@@ -195,8 +195,8 @@ pub enum LogWarning {
         "Places with x and y both {value} were taken as no tip: {places}. If they are tips, say so (--missing nan)."
     )]
     Fillers { value: f64, places: u64 },
-    #[error("Tips at exactly x = 0, y = 0: {tips}. If that stands for no tip, say so (--missing 0).")]
-    TipsAtZero { tips: u64 },
+    #[error("Tips at exactly x = {value}, y = {value}: {tips}. If that stands for no tip, say so (--missing {value}).")]
+    MayBeFillers { value: i32, tips: u64 },
     #[error("The sheet {} was read, and {} a table of tips too (--sheet).", quoted(.read), which_have(.others))]
     OtherSheets { read: String, others: Vec<String> },
     #[error("No tip lies beyond {largest_cm:.3} cm in a box of {box_cm} cm. Check the unit and the box's size.")]

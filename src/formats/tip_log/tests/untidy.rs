@@ -264,3 +264,23 @@ fn joined_files_may_have_row_names_other_padding_and_any_titles() {
 fn pandas_prints_the_name_of_its_index_under_the_header() {
     assert_is_the_truth(&by_tip("      x_cm  y_cm\nt_ms\n", |spot| plain(spot).replace(',', "  ")), "", 1, 5.0);
 }
+
+#[test]
+fn a_mark_for_no_tip_is_known_or_named_in_a_box_about_zero() {
+    const BOX: &str = "--box-cm -2.5,-2.5,2.5,2.5";
+    let padded = |filler: &str| {
+        by_frame("t_ms,x1_cm,y1_cm,x2_cm,y2_cm,x3_cm,y3_cm,x4_cm,y4_cm\n", |t_ms, spots| {
+            let about_zero = |it: &Spot| Spot { x_cm: it.x_cm - 2.5, y_cm: it.y_cm - 2.5, ..*it };
+            side_by_side(t_ms, &spots.iter().map(about_zero).collect::<Vec<_>>(), filler)
+        })
+    };
+    assert_is_the_truth(&padded(",-999,-999"), BOX, 1, 5.0);
+    let advice = warnings(&read_with(padded(",-1,-1").as_bytes(), &flags(BOX)).unwrap());
+    assert_is_the_truth(&padded(",-1,-1"), &format!("{BOX} {}", advice.lines().next().unwrap()), 1, 5.0);
+}
+
+#[test]
+fn a_row_of_units_may_have_only_that_of_the_time() {
+    let text = by_tip("time,x,y\n(s),,\n", |it| format!("{},{:.3},{:.3}", 0.005 * it.frame as f64, it.x_cm, it.y_cm));
+    assert_is_the_truth(&text, "", 1, 5.0);
+}
