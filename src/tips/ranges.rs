@@ -45,7 +45,7 @@ fn ninth_decile(values: &mut [f64]) -> Option<f64> {
 }
 
 /// To two digits, so that what is printed can be given back as a choice.
-fn rounded(length_cm: f64) -> f64 {
+pub fn rounded(length_cm: f64) -> f64 {
     format!("{length_cm:.1e}").parse().unwrap_or(length_cm)
 }
 

@@ -1067,7 +1067,11 @@ lag_ms: number, waiting_for: Need | null, };
 
 export type Tracking = { ranges: Ranges, quality: Quality, };
 
-export type TrackingChoices = { jump_cm: number | null, pair_cm: number | null, wall_cm: number | null, bridge_frames: number | null, flicker_frames: number | null, };
+export type TrackingChoices = { jump_cm: number | null, pair_cm: number | null, wall_cm: number | null,
+/**
+ * Like tips that are nearer than this in one frame are one tip. Unless it is chosen, none are.
+ */
+merge_cm: number | null, bridge_frames: number | null, flicker_frames: number | null, };
 
 export type VelocityReport = {
 /**

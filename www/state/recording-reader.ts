@@ -34,7 +34,14 @@ export function firstChoices(): Choices {
       new_run_at_restart: false,
       ended_runs: null,
       gaps: null,
-      tracking: { jump_cm: null, pair_cm: null, wall_cm: null, bridge_frames: null, flicker_frames: null },
+      tracking: {
+        jump_cm: null,
+        pair_cm: null,
+        wall_cm: null,
+        merge_cm: null,
+        bridge_frames: null,
+        flicker_frames: null,
+      },
     },
     film: {},
   };

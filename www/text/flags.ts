@@ -18,6 +18,7 @@ const CONTROLS: Record<string, string> = {
   layer: "Layer",
   level: "Level",
   mask: "Live tissue",
+  "merge-cm": "Merging range",
   missing: "Number for no tip",
   "pair-cm": "Pairing range",
   "pixel-cm": "Pixel width",

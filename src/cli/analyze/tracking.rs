@@ -24,12 +24,15 @@ pub struct Flags {
     /// A lone tip comes or goes at a wall if it is this near to one [default: from the data]
     #[arg(long, value_name = "CM")]
     wall_cm: Option<f64>,
+    /// Like tips within this range in one frame are one tip that was reported twice [default: none are]
+    #[arg(long, value_name = "CM")]
+    merge_cm: Option<f64>,
 }
 
 impl Flags {
     pub fn choices(&self) -> TrackingChoices {
-        let Self { bridge_frames, flicker_frames, jump_cm, pair_cm, wall_cm } = *self;
-        TrackingChoices { jump_cm, pair_cm, wall_cm, bridge_frames, flicker_frames }
+        let Self { bridge_frames, flicker_frames, jump_cm, pair_cm, wall_cm, merge_cm } = *self;
+        TrackingChoices { jump_cm, pair_cm, wall_cm, merge_cm, bridge_frames, flicker_frames }
     }
 }
 

@@ -12,6 +12,8 @@ pub struct TrackingChoices {
     pub jump_cm: Option<f64>,
     pub pair_cm: Option<f64>,
     pub wall_cm: Option<f64>,
+    /// Like tips that are nearer than this in one frame are one tip. Unless it is chosen, none are.
+    pub merge_cm: Option<f64>,
     pub bridge_frames: Option<u32>,
     pub flicker_frames: Option<u32>,
 }
@@ -26,7 +28,9 @@ pub enum ChoiceError {
 
 impl TrackingChoices {
     pub fn check(&self) -> Result<(), ChoiceError> {
-        for (name, range_cm) in [("jump", self.jump_cm), ("pair", self.pair_cm), ("wall", self.wall_cm)] {
+        let ranges_cm =
+            [("jump", self.jump_cm), ("pair", self.pair_cm), ("wall", self.wall_cm), ("merge", self.merge_cm)];
+        for (name, range_cm) in ranges_cm {
             if let Some(range_cm) = range_cm.filter(|range_cm| !(*range_cm > 0.0 && range_cm.is_finite())) {
                 return Err(ChoiceError::Range { name, range_cm });
             }

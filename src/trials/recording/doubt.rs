@@ -104,10 +104,20 @@ pub enum Doubt {
     SmallScale { spacing_cm: f64 },
     #[error(
         "{:.0}% of the tips have another right beside them. They may be one tip in several layers (--column layer=NAME), \
-         or in frames that share a rounded time. Then every count is too high.",
+         in frames that share a rounded time, or in neighbouring pixels (--merge-cm). Then every count is too high.",
         100.0 * .share
     )]
     Twins { share: f64 },
+    #[error(
+        "Tips that appear alone right beside a like one: {tips}. If the tracker reports some tips twice, that shortens \
+         Gamma and adds wall events, so take them as one (--merge-cm {merge_cm})."
+    )]
+    Doubles { tips: usize, merge_cm: f64 },
+    #[error(
+        "Tips that appear alone for one frame, far from any wall: {tips}. If they are false, others by the walls count as \
+         wall events, so leave them all out (--flicker-frames 1)."
+    )]
+    Specks { tips: usize },
 }
 
 impl Doubt {

@@ -7,8 +7,10 @@ mod endings;
 mod frames;
 mod input;
 mod last_tips;
+mod merging;
 mod quality;
 mod stops;
+mod strays;
 mod survey;
 #[cfg(test)]
 mod tests;
@@ -26,7 +28,9 @@ use analysis::{Analysis, Sequel};
 use doubt::Blanks;
 use endings::WithEndings;
 use frames::Stretches;
+use merging::Merged;
 use serde::Serialize;
+use strays::Strays;
 
 /// One frame, with its gaps bridged and its tips linked.
 pub struct LinkedFrame<'a> {
@@ -61,6 +65,9 @@ pub struct Analysed {
 
 /// Follows the tips through every frame, and gathers their statistics.
 pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &mut dyn Listener) -> Analysed {
+    let Recording { frames, domain, .. } = *recording;
+    let merged = choices.merge_cm.map(|reach_cm| Merged { frames, domain, reach_cm });
+    let recording = &Recording { frames: merged.as_ref().map_or(frames, |merged| merged), ..*recording };
     let is_as_simulated = recording.origin == Origin::OurRun && *choices == TrackingChoices::default();
     let mut ranges = survey::ranges(recording.frames.iter(), recording, choices);
     let mut conditions =
@@ -80,7 +87,16 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
     let analysis = Analysis::new(recording.settings, conditions);
     let first_tip = recording.frames.iter().find_map(|frame| frame.sighting.tips.first().copied());
     let quality = Quality::new(first_tip.is_none_or(|tip| tip.chirality != 0));
-    let mut pass = Pass { recording, ranges, analysis, quality, listener, frames_done: 0, blanks: Blanks::default() };
+    let mut pass = Pass {
+        recording,
+        ranges,
+        analysis,
+        quality,
+        listener,
+        frames_done: 0,
+        blanks: Blanks::default(),
+        strays: Strays::default(),
+    };
     let mut stretches = Stretches::new(recording.frames.iter(), ranges.bridge_frames);
     let mut mends = Mends::default();
     while let Some(sequel) = stretches.begin_next() {
@@ -92,13 +108,14 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
         pass.end(empty_end, stretches.was_terminal());
     }
 
-    let Pass { analysis, mut quality, blanks, .. } = pass;
+    let Pass { analysis, mut quality, blanks, strays, .. } = pass;
     let results = analysis.finish();
     quality.add_mends(&mends, &stretches.holes);
     quality.lifetime_ms = Lifetimes::plain_ms(&results.dataset());
     let frames_lived = survey::frames_lived_at_half_rate(recording, choices);
     quality.half_rate_lifetime_ms = frames_lived.map(|frames| frames * recording.frame_ms);
     if !is_as_simulated {
+        doubts.extend(strays.doubt().filter(|_| ranges.may_miss_tips));
         doubts.extend(Doubt::all(&ranges, &quality, &mends, &stretches.holes, &blanks));
     }
     Analysed { results, tracking: Tracking { ranges, quality }, doubts }
@@ -121,6 +138,7 @@ struct Pass<'a> {
     listener: &'a mut dyn Listener,
     frames_done: u64,
     blanks: Blanks,
+    strays: Strays,
 }
 
 impl Pass<'_> {
@@ -165,6 +183,7 @@ impl Pass<'_> {
     fn take(&mut self, sequel: Sequel, Sighting { number, time_ms, tips }: Sighting) {
         let changes = self.analysis.frame(sequel, tips);
         self.quality.add_changes(&changes, self.recording.domain, &self.ranges);
+        self.strays.note(&changes, self.analysis.tracks(), self.recording.domain, &self.ranges);
         let share = self.frames_done as f64 / self.recording.frames.count() as f64;
         let trial = self.analysis.trials().saturating_sub(1);
         self.listener.frame(share.min(1.0), &LinkedFrame { trial, number, time_ms, tracks: self.analysis.tracks() });

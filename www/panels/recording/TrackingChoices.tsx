@@ -17,6 +17,7 @@ const FIELDS: { key: keyof Choices; label: string; help: string }[] = [
   { key: "jump_cm", label: "Linking range, cm", help: "A tip moves less than this between frames." },
   { key: "pair_cm", label: "Pairing range, cm", help: "Tips this near come and go as a pair." },
   { key: "wall_cm", label: "Wall range, cm", help: "A lone tip this near a wall comes or goes there." },
+  { key: "merge_cm", label: "Merging range, cm", help: "Like tips this near are one that was reported twice." },
 ];
 
 export function TrackingChoices({ recording, ranges }: { recording: OpenedRecording; ranges?: Ranges }): JSX.Element {
@@ -29,7 +30,7 @@ export function TrackingChoices({ recording, ranges }: { recording: OpenedRecord
           label={label}
           help={help}
           value={log.tracking[key]}
-          fallback={ranges?.[key]}
+          fallback={key === "merge_cm" ? undefined : ranges?.[key]}
           isWhole={key.endsWith("frames")}
           onChange={(value) => chooseForLog(recording, { tracking: { ...log.tracking, [key]: value } })}
         />

@@ -3,6 +3,7 @@
 mod blinks;
 mod flickers;
 mod ranges;
+mod strays;
 
 use super::*;
 use crate::Report;
