@@ -220,7 +220,11 @@ pub fn analyze(
         reading.warnings.push(LogWarning::NoBox { outline });
     }
     let origin = if is_our_own { Origin::OurRun } else { Origin::OtherTracker };
-    let endings = Endings { runs: options.ended_runs.or(log.endings.runs), gaps: options.gaps.or(log.endings.gaps) };
+    let endings = Endings {
+        runs: options.ended_runs.or(log.endings.runs),
+        gaps: options.gaps.or(log.endings.gaps),
+        ..log.endings
+    };
     let recording = Recording { settings, domain, frame_ms, frames: &framed, origin, endings };
     let mut crossings = CrossingWatch::new(listener, outline);
     let analysed = recording::analyze(&recording, &options.tracking, &mut crossings);

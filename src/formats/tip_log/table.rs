@@ -24,7 +24,7 @@ use crate::formats::cells::Cells;
 use crate::formats::lines::Lines;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::formats::text::lossy;
-use crate::trials::recording::{EndedRuns, Endings};
+use crate::trials::recording::Endings;
 
 /// A quoted cell may span this many lines.
 const MOST_LINES_PER_ROW: usize = 20;
@@ -279,8 +279,7 @@ pub fn read(
     rows.trials = runs.numbers();
     rows.warning_of_turns = runs.warning_of_turns(columns);
     if columns.first(Role::Terminal).is_none() {
-        // A lone recording stops when its camera does.
-        rows.endings = Endings { runs: (!runs.are_told_apart()).then_some(EndedRuns::Marked), gaps: None };
+        rows.endings = Endings { runs: None, gaps: None, is_one_unnamed_run: !runs.are_told_apart() };
     }
     reading.warnings.extend(unheaded.warning(&slots));
     reading.warnings.extend(slots[0].holds_points().then_some(LogWarning::Points));

@@ -50,6 +50,11 @@ pub enum Doubt {
     )]
     EndedRuns { runs: usize },
     #[error(
+        "The recording was taken to be cut short where its rows stop, though each of its last tips has a close partner \
+         or is at a wall. If they were gone after that, say so (--ended-runs all)."
+    )]
+    MayHaveEnded,
+    #[error(
         "Runs that stop sooner than the longest, with tips that were not about to go: {runs}. They count as cut short. If \
          their tips were gone, tau is too long: say that every run ended (--ended-runs all), or all but the longest \
          (--ended-runs shorter)."

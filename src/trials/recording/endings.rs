@@ -38,7 +38,7 @@ pub struct WithEndings<'a> {
 
 impl<'a> WithEndings<'a> {
     pub fn of(recording: &Recording<'a>, ranges: &Ranges) -> (Self, Vec<Doubt>) {
-        let Recording { frames, endings: Endings { runs, gaps }, .. } = *recording;
+        let Recording { frames, endings: Endings { runs, gaps, is_one_unnamed_run }, .. } = *recording;
         if recording.endings == Endings::MARKED {
             return (Self { frames, endings: BTreeSet::new() }, Vec::new());
         }
@@ -46,6 +46,7 @@ impl<'a> WithEndings<'a> {
         let judge = Judge { recording, ranges };
         let shorter = || stops.run_ends.iter().filter(|end| end.length == Length::Shorter).map(|end| &end.stop);
         let of_runs = match runs {
+            None if is_one_unnamed_run => Vec::new(),
             None => judged_runs(&stops.run_ends, &judge),
             Some(EndedRuns::All) => stops.run_ends.iter().map(|end| &end.stop).collect(),
             Some(EndedRuns::Shorter) => shorter().collect(),
@@ -60,7 +61,10 @@ impl<'a> WithEndings<'a> {
 
         let ended = of_runs.iter().filter(|stop| !stop.tips.is_empty()).count();
         let cut = shorter().filter(|stop| !stop.tips.is_empty() && !endings.contains(&stop.index)).count();
+        let only_run_may_have_ended = of_runs.is_empty()
+            && matches!(&stops.run_ends[..], [end] if end.length == Length::TimeLimit && judge.could_have_gone(&end.stop));
         let doubts = [
+            (runs.is_none() && only_run_may_have_ended).then_some(Doubt::MayHaveEnded),
             (runs.is_none() && ended > 0).then_some(Doubt::EndedRuns { runs: ended }),
             (runs.is_none() && cut > 0).then_some(Doubt::CutRuns { runs: cut }),
             (gaps.is_none() && !of_gaps.is_empty()).then_some(Doubt::EndingsAtGaps { gaps: of_gaps.len() }),

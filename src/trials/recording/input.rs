@@ -20,11 +20,14 @@ pub struct Recording<'a> {
 pub struct Endings {
     pub runs: Option<EndedRuns>,
     pub gaps: Option<GapsAre>,
+    /// Such a recording stops when its camera does.
+    pub is_one_unnamed_run: bool,
 }
 
 impl Endings {
     /// Only a frame with no tips ends a trial, or one that is terminal.
-    pub const MARKED: Self = Self { runs: Some(EndedRuns::Marked), gaps: Some(GapsAre::Pauses) };
+    pub const MARKED: Self =
+        Self { runs: Some(EndedRuns::Marked), gaps: Some(GapsAre::Pauses), is_one_unnamed_run: false };
 }
 
 /// The runs whose tips were gone after their last row.

@@ -61,14 +61,24 @@ impl Judge<'_> {
             || (stop.tips.len() == next_tips.len() && stop.tips.iter().all(has_its_place))
     }
 
+    fn could_go_cm(&self) -> f64 {
+        (0.5 * self.ranges.linking.pair_cm).max(2.0 * self.ranges.step_cm)
+    }
+
+    fn is_way_out_within(&self, stop: &Stop, reach_cm: f64) -> bool {
+        self.is_close_pair(stop) || way_out_cm(&stop.tips, self.recording.domain) < reach_cm
+    }
+
+    pub fn could_have_gone(&self, stop: &Stop) -> bool {
+        self.is_way_out_within(stop, self.could_go_cm())
+    }
+
     /// Those of some like stops that are endings. If most come when the tips are unusually near to going, the rows go on
     /// until they are gone, and any that could have gone did. A few such stops among many are chance.
     pub fn endings_among<'s>(&self, stops: &[&'s Stop]) -> Vec<&'s Stop> {
-        let could_go_cm = (0.5 * self.ranges.linking.pair_cm).max(2.0 * self.ranges.step_cm);
+        let could_go_cm = self.could_go_cm();
         let within = |reach_cm: f64| -> Vec<&'s Stop> {
-            let is_ending =
-                |stop: &&Stop| self.is_close_pair(stop) || way_out_cm(&stop.tips, self.recording.domain) < reach_cm;
-            stops.iter().copied().filter(is_ending).collect()
+            stops.iter().copied().filter(|stop| self.is_way_out_within(stop, reach_cm)).collect()
         };
         let could_go = within(could_go_cm);
         let are_most_endings =

@@ -133,3 +133,14 @@ fn a_pair_that_comes_after_a_lone_tip_and_a_long_gap_is_not_that_tip_twice() {
     let log = read_in_box(text.as_bytes(), "size=5 edges=no-flux", &LogOptions::default()).unwrap();
     assert_eq!((log.reading.frames, log.reading.rows_left_out), (480, 0));
 }
+
+#[test]
+fn the_only_run_is_cut_short_with_a_warning_if_its_last_tip_could_have_gone() {
+    let unnamed = |last_x_cm: f64| format!("t_ms,x_cm,y_cm\n{}", drift("", 0, 100, last_x_cm));
+    for text in [unnamed(4.98), runs(&[(100, 4.98)])] {
+        let (endings, advice) = endings_and_warnings(&text, "");
+        assert!(endings == 0 && advice.contains("taken to be cut short"));
+        assert_eq!(endings_and_warnings(&text, &advice), (1, String::new()));
+    }
+    assert_eq!(endings_and_warnings(&unnamed(4.0), ""), (0, String::new()));
+}
