@@ -54,7 +54,9 @@ impl Coverage {
         let is_one_part = *tips as f64 >= LEAST_SHARE_OF_TIPS * self.tips as f64
             && spell.len() > self.beat_frames
             && (spell.len() as f64) < MOST_SHARE_OF_FRAMES * surveyed.len() as f64;
-        let one_part = FilmWarning::TipsInOnePart { start: first_frame + spell.start, end: first_frame + spell.end };
+        // The ending shows only in the frames after the last tip.
+        let end = (spell.end + self.beat_frames.div_ceil(2)).min(all);
+        let one_part = FilmWarning::TipsInOnePart { start: first_frame + spell.start, end: first_frame + end };
         let few = FilmWarning::FewTips { frames: self.frames_with_tips, all };
         let are_few = self.frames_with_tips < all.div_ceil(10);
         are_few.then_some(few).into_iter().chain(is_one_part.then_some(one_part)).collect()

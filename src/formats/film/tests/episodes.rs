@@ -80,3 +80,17 @@ fn pacing_that_runs_straight_into_a_rotor_earns_the_advice_to_take_the_rotor_alo
     assert_eq!(again, None);
     assert_near(period_ms.unwrap(), 40.0, 1.0);
 }
+
+#[test]
+fn the_part_that_is_advised_holds_the_ending() {
+    let turning = spiral(40.0);
+    let paced = |frame: f64, x: f64| upstroke(frame / 120.0 - x / 100.0);
+    let file = noisy_film(1300, 0.1, |frame, x, y| if frame < 400.0 { turning(frame, x, y) } else { paced(frame, x) });
+    let (found, reading) = tips(&file, &in_pixels()).unwrap();
+    let advised_end = reading.warnings.iter().find_map(|warning| match *warning {
+        FilmWarning::TipsInOnePart { end, .. } => Some(end),
+        _ => None,
+    });
+    let end = advised_end.unwrap();
+    assert!(end < 500 && found[end - 10..end].iter().all(Vec::is_empty), "{end}");
+}
