@@ -3,6 +3,7 @@
 use super::bridging::{Bridges, bridged};
 use super::flicker::steadied;
 use super::partnering::partnered;
+use super::returns::with_returns;
 use super::{Ranges, Sighting};
 use crate::geometry::Domain;
 
@@ -13,6 +14,8 @@ pub struct Mends {
     pub pairs: u64,
     /// Pairs and lone tips that were taken out as noise.
     pub flickers: u64,
+    /// The times that a film's last tip came back from beyond a wall.
+    pub returns: u64,
 }
 
 /// The frames of one unbroken stretch, mended, with every tip labelled by its track.
@@ -24,5 +27,6 @@ pub fn mended<'a>(
 ) -> impl Iterator<Item = Sighting> + 'a {
     let frames = bridged(frames, domain, ranges, &mut mends.bridges);
     let frames = partnered(frames, domain, ranges, &mut mends.pairs);
-    steadied(frames, domain, ranges, &mut mends.flickers)
+    let frames = steadied(frames, domain, ranges, &mut mends.flickers);
+    with_returns(frames, domain, ranges, &mut mends.returns)
 }

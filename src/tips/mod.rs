@@ -15,6 +15,7 @@ mod mending;
 mod mesh;
 mod partnering;
 mod ranges;
+mod returns;
 mod rim;
 mod rim_tips;
 mod sighting;

@@ -36,6 +36,9 @@ pub struct Ranges {
     /// A tracker may overlook a tip in plain view. Level sets cannot, so a lone tip of a film is seldom an old one.
     #[serde(skip)]
     pub may_miss_tips: bool,
+    /// A film's last tip may be beyond a wall for this many frames.
+    #[serde(skip)]
+    pub return_frames: u32,
 }
 
 /// The 90th percentile.
@@ -102,6 +105,7 @@ impl Ranges {
             spacing_cm: rounded(spacing_cm),
             twin_share: 0.0,
             may_miss_tips: true,
+            return_frames: 0,
         }
     }
 
@@ -133,6 +137,11 @@ impl Ranges {
     /// Tips wander, so their reach grows as the root of the time.
     pub fn reach_cm(&self, intervals: f64) -> f64 {
         self.linking.jump_cm * intervals.sqrt()
+    }
+
+    /// Tips that come within so many frames of an ending may be of the same waves.
+    pub fn quick_return_frames(&self) -> u32 {
+        self.bridge_frames.max(self.return_frames)
     }
 
     pub fn is_at_wall(&self, domain: &Domain, place: Place) -> bool {

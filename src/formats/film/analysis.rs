@@ -59,7 +59,7 @@ impl<R: Read + Seek> Film<R> {
             domain: self.domain(),
             frame_ms,
             frames: &sightings,
-            origin: Origin::Film,
+            origin: Origin::Film { beat_frames: self.beat_frames().ceil() as u32 },
             endings: Endings::MARKED,
         };
         let mut watch = BirthWatch::new(listener, self.domain(), self.half_length_cm());

@@ -34,10 +34,15 @@ pub enum Doubt {
     )]
     Blinks { blinks: u64 },
     #[error(
-        "Endings after which there were tips again within {bridge_frames} frames: {endings}. Those did not match \
+        "Endings after which there were tips again within {frames} frames: {endings}. Those did not match \
          the last ones, and began a new trial. If the waves never ended there, tau is too short."
     )]
-    QuickReturns { endings: u64, bridge_frames: u32 },
+    QuickReturns { endings: u64, frames: u32 },
+    #[error(
+        "Times that the last tip left by a wall, and was back there within a beat: {times}. It was filled in along the \
+         wall, and only its last leaving is an ending. To end a trial at once, bridge nothing (--bridge-frames 0)."
+    )]
+    WallReturns { times: u64 },
     #[error(
         "Times that a last tip vanished alone, far from any wall, just before the frames stop: {times}. It was taken to \
          be missed. If a table's trials did end there, tau is too long: say so (--ended-runs all), or give it a column \
@@ -139,7 +144,9 @@ impl Doubt {
             (gaps > 0).then_some(Self::BridgedTips { gaps, bridge_frames }),
             (gaps > 0 && ranges.may_miss_tips && ranges.are_frames_slow()).then_some(Self::SlowBridging),
             (blinks > 0).then_some(Self::Blinks { blinks }),
-            (quick_returns > 0).then_some(Self::QuickReturns { endings: quick_returns, bridge_frames }),
+            (quick_returns > 0)
+                .then_some(Self::QuickReturns { endings: quick_returns, frames: ranges.quick_return_frames() }),
+            (mends.returns > 0).then_some(Self::WallReturns { times: mends.returns }),
             (missed_at_end > 0).then_some(Self::MissedAtEnd { times: missed_at_end }),
             (mends.flickers > 0).then_some(Self::Flickers { count: mends.flickers, flicker_frames }),
             (holes.short > 0).then_some(Self::BridgedFrames { frames: holes.frames_in_short }),

@@ -62,6 +62,8 @@ pub enum Origin {
     /// One of our own runs, of which this is the whole log. It misses no tips, and is observed as the run was.
     OurRun,
     /// The level sets of a film.
-    Film,
+    Film {
+        beat_frames: u32,
+    },
     OtherTracker,
 }

@@ -156,7 +156,7 @@ impl Pass<'_> {
             }
             if let Some(ending) = empty.take() {
                 let had_tips = !self.analysis.tracks().is_empty();
-                if had_tips && ending.frames <= u64::from(self.ranges.bridge_frames) {
+                if had_tips && ending.frames <= u64::from(self.ranges.quick_return_frames()) {
                     self.blanks.quick_returns += 1;
                 }
                 self.take(ending.sequel, ending.first);

@@ -54,7 +54,7 @@ impl Quality {
     }
 
     pub(super) fn add_mends(&mut self, mends: &Mends, holes: &Holes) {
-        self.gaps_bridged += mends.bridges.gaps + mends.pairs + holes.short;
+        self.gaps_bridged += mends.bridges.gaps + mends.pairs + mends.returns + holes.short;
         self.flickers += mends.flickers;
     }
 

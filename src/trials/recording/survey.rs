@@ -53,7 +53,10 @@ pub fn ranges(
     }
     let mut ranges = Ranges::from_motion(domain, &sample);
     match recording.origin {
-        Origin::Film => ranges.may_miss_tips = false,
+        Origin::Film { beat_frames } => {
+            ranges.may_miss_tips = false;
+            ranges.return_frames = if choices.bridge_frames() > 0 { beat_frames } else { 0 };
+        }
         Origin::OurRun | Origin::OtherTracker => ranges = ranges.with_twins_of(domain, &sample),
     }
     choices.overrule(&mut ranges);

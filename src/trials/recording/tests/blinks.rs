@@ -52,7 +52,7 @@ fn a_new_trial_after_one_empty_frame_is_no_blink() {
     });
     let outcome = analysed(&frames);
     assert_eq!((outcome.report.trials, outcome.endings()), (2, 1));
-    assert!(outcome.doubts.contains(&Doubt::QuickReturns { endings: 1, bridge_frames: 4 }));
+    assert!(outcome.doubts.contains(&Doubt::QuickReturns { endings: 1, frames: 4 }));
 }
 
 #[test]
@@ -157,7 +157,7 @@ fn in_a_film_a_tip_that_comes_in_by_a_wall_is_not_one_that_left_further_along() 
         tips
     });
     let Outcome { tracking: Tracking { quality, .. }, .. } =
-        analysed_from(Origin::Film, &frames, 5.0, &TrackingChoices::default());
+        analysed_from(FILM, &frames, 5.0, &TrackingChoices::default());
     assert_eq!((quality.wall_events, quality.gaps_bridged), (2, 0));
     assert_eq!(analysed(&frames).tracking.quality.gaps_bridged, 1);
 }
@@ -185,7 +185,7 @@ fn a_films_last_tip_may_touch_a_wall_and_come_back_with_company() {
             _ => vec![own],
         }
     });
-    let outcome = analysed_from(Origin::Film, &frames, 5.0, &TrackingChoices::default());
+    let outcome = analysed_from(FILM, &frames, 5.0, &TrackingChoices::default());
     assert_eq!((outcome.report.trials, outcome.endings()), (1, 0));
 }
 
@@ -196,5 +196,27 @@ fn a_pair_that_is_born_inside_is_not_the_last_tip_come_back() {
         20 => Vec::new(),
         _ => vec![tip(0.45, 2.0, -1), tip(0.45, 2.3, 1)],
     });
-    assert_eq!(analysed_from(Origin::Film, &frames, 5.0, &TrackingChoices::default()).endings(), 1);
+    assert_eq!(analysed_from(FILM, &frames, 5.0, &TrackingChoices::default()).endings(), 1);
+}
+
+#[test]
+fn a_rotor_that_drifts_out_of_a_film_ends_once() {
+    let back_as = |returned: Tip, first_frame: u64| {
+        film(100, |frame| match frame {
+            0..20 => vec![tip(1.0 - 0.05 * frame as f64, 2.0, -1)],
+            _ if [first_frame, first_frame + 15].iter().any(|&it| (it..it + 5).contains(&frame)) => vec![returned],
+            _ => Vec::new(),
+        })
+    };
+    let outcome = |frames: &Vec<Sighting>| analysed_from(FILM, frames, 5.0, &TrackingChoices::default());
+    let once = outcome(&back_as(tip(0.02, 2.1, -1), 32));
+    assert_eq!((once.report.trials, once.endings(), once.wall_events(), once.report.frames), (1, 1, 1, 52));
+    assert_eq!(once.doubts, [Doubt::WallReturns { times: 2 }]);
+    for other in [tip(0.02, 2.1, 1), tip(0.02, 3.0, -1), tip(0.4, 2.1, -1)] {
+        let doubts = outcome(&back_as(other, 32)).doubts;
+        assert!(doubts.iter().any(|it| matches!(it, Doubt::QuickReturns { frames: 20, .. })), "{doubts:?}");
+    }
+    assert_eq!(outcome(&back_as(tip(0.02, 2.1, -1), 45)).endings(), 2);
+    let unbridged = TrackingChoices { bridge_frames: Some(0), ..TrackingChoices::default() };
+    assert_eq!(analysed_from(FILM, &back_as(tip(0.02, 2.1, -1), 32), 5.0, &unbridged).endings(), 3);
 }

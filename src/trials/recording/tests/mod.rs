@@ -14,6 +14,8 @@ use crate::testing::assert_near;
 use crate::tips::Tip;
 use rand::RngExt;
 
+const FILM: Origin = Origin::Film { beat_frames: 20 };
+
 struct Deaf;
 
 impl Listener for Deaf {

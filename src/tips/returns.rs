@@ -1,0 +1,62 @@
+//! Follows a film's last tip while it is beyond a wall. A rotor that drifts out goes on turning about its core, so its tip
+//! can come back in its next turn. Each return would be a new trial, and would end a second time.
+
+use super::linking::nearest_first;
+use super::sighting::{Hindsight, with_hindsight};
+use super::{Ranges, Sighting, Tip};
+use crate::geometry::Domain;
+
+/// A track that goes on as an older one.
+#[derive(Clone, Copy)]
+struct Returned {
+    label: Option<u32>,
+    old_label: Option<u32>,
+}
+
+/// One of the last tips, and the like one that is nearest to it after the empty frames, if both are close by a wall.
+fn old_and_new(last: &[Tip], next: &[Tip], domain: &Domain, ranges: &Ranges) -> Option<(Tip, Tip)> {
+    let is_by_wall = |tip: Tip| domain.distance_to_wall_cm(tip.place) < 0.5 * ranges.wall_cm;
+    // New waves may have begun, and one of their many tips would be near the old one by chance.
+    if !next.iter().copied().all(is_by_wall) {
+        return None;
+    }
+    let suits = |i: usize, j: usize| last[i].chirality == next[j].chirality && is_by_wall(last[i]);
+    nearest_first(domain, last, next, ranges.linking.jump_cm, suits).first().map(|pair| (last[pair.i], next[pair.j]))
+}
+
+/// Fills the empty frames before `frame`, if it has a tip that is back.
+fn fill_gap(held: &mut Hindsight, frame: &Sighting, domain: &Domain, ranges: &Ranges) -> Option<Returned> {
+    if frame.tips.is_empty() || !held.back()?.tips.is_empty() {
+        return None;
+    }
+    let last = held.iter().rfind(|earlier| !earlier.tips.is_empty())?;
+    let left_at = last.number;
+    let (old, new) = old_and_new(&last.tips, &frame.tips, domain, ranges)?;
+    let step = domain.displacement(old.place, new.place) / (frame.number - left_at) as f64;
+    for between in held.iter_mut().filter(|between| between.number > left_at) {
+        between.tips.push(Tip { place: domain.wrap(old.place + step * (between.number - left_at) as f64), ..old });
+    }
+    Some(Returned { label: new.label, old_label: old.label })
+}
+
+/// Frames of labelled tips, in which a last tip that is back within the ranges' `return_frames` never left.
+pub(super) fn with_returns<'a>(
+    frames: impl Iterator<Item = Sighting> + 'a,
+    domain: &'a Domain,
+    ranges: &'a Ranges,
+    returns: &'a mut u64,
+) -> impl Iterator<Item = Sighting> + 'a {
+    let mut latest = None;
+    with_hindsight(frames, ranges.return_frames as usize + 1, move |held, mut frame| {
+        if ranges.return_frames > 0
+            && let Some(returned) = fill_gap(held, &frame, domain, ranges)
+        {
+            *returns += 1;
+            latest = Some(returned);
+        }
+        if let Some(Returned { label, old_label }) = latest {
+            frame.tips.iter_mut().filter(|tip| tip.label == label).for_each(|tip| tip.label = old_label);
+        }
+        frame
+    })
+}
