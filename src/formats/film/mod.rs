@@ -14,6 +14,7 @@ pub mod opened;
 mod options;
 mod reading;
 mod stack;
+mod stubs;
 #[cfg(test)]
 mod tests;
 mod warning;

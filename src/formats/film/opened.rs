@@ -123,6 +123,12 @@ impl<R: Read + Seek> Film<R> {
         }
     }
 
+    /// For how long noise may make tips at the film's first or last frame. Nothing is noise if the user says so.
+    pub(super) fn most_stub_frames(&self, choices: &TrackingChoices) -> usize {
+        let of_smoothing = self.findings.smoothing_frames.ceil() as usize;
+        choices.flicker_frames.filter(|&frames| frames > 0).map_or(0, |frames| frames as usize + of_smoothing)
+    }
+
     /// Whether each pixel of a picture is live tissue.
     pub fn mask(&self) -> &[bool] {
         &self.findings.is_live

@@ -207,10 +207,15 @@ pub enum FilmWarning {
     )]
     FewTips { frames: usize, all: usize },
     #[error(
-        "Nearly all tips lie in frames {start} to {end}, but the cleaning was chosen to suit the other waves too. If those \
+        "Nearly all tips lie within frames {start} to {end}, but the cleaning was chosen to suit the other waves too. If those \
          are slower, as in pacing, up to a fifth of the tips are lost, so take that part alone (--frames {start}..{end})."
     )]
     TipsInOnePart { start: usize, end: usize },
+    #[error(
+        "Frames at the film's start or end whose tips were left out as noise, since the frames beside them have none: \
+         {frames}. To keep them, leave out nothing (--flicker-frames 0)."
+    )]
+    Stubs { frames: usize },
     #[error(
         "Tips are born again and again at the same places, most near x {x_cm:.2} cm, y {y_cm:.2} cm. Those have \
          {percent:.0}% of the births. The tissue may really break its waves there, but motion, a faint scar and poor \
@@ -250,6 +255,7 @@ impl FilmWarning {
         matches!(
             self,
             Self::HotSpots { .. }
+                | Self::Stubs { .. }
                 | Self::Burst { .. }
                 | Self::Echoes { .. }
                 | Self::JoinedWalls
