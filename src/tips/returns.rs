@@ -15,13 +15,14 @@ struct Returned {
 
 /// One of the last tips, and the like one that is nearest to it after the empty frames, if both are close by a wall.
 fn old_and_new(last: &[Tip], next: &[Tip], domain: &Domain, ranges: &Ranges) -> Option<(Tip, Tip)> {
-    let is_by_wall = |tip: Tip| domain.distance_to_wall_cm(tip.place) < 0.5 * ranges.wall_cm;
+    let near_cm = 0.5 * ranges.wall_cm;
+    let is_by_wall = |tip: Tip| domain.distance_to_wall_cm(tip.place) < near_cm;
     // New waves may have begun, and one of their many tips would be near the old one by chance.
     if !next.iter().copied().all(is_by_wall) {
         return None;
     }
     let suits = |i: usize, j: usize| last[i].chirality == next[j].chirality && is_by_wall(last[i]);
-    nearest_first(domain, last, next, ranges.linking.jump_cm, suits).first().map(|pair| (last[pair.i], next[pair.j]))
+    nearest_first(domain, last, next, near_cm, suits).first().map(|pair| (last[pair.i], next[pair.j]))
 }
 
 /// Fills the empty frames before `frame`, if it has a tip that is back.
