@@ -115,7 +115,7 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
     let frames_lived = survey::frames_lived_at_half_rate(recording, choices);
     quality.half_rate_lifetime_ms = frames_lived.map(|frames| frames * recording.frame_ms);
     if !is_as_simulated {
-        doubts.extend(strays.doubt().filter(|_| ranges.may_miss_tips));
+        doubts.extend(strays.doubt(&ranges));
         doubts.extend(Doubt::all(&ranges, &quality, &mends, &stretches.holes, &blanks));
     }
     Analysed { results, tracking: Tracking { ranges, quality }, doubts }

@@ -6,9 +6,9 @@ use crate::tips::{Changes, Ranges, Track, distance_to_like_cm, rounded};
 
 /// Of the spacing. By chance, one tip in thirty is born so near another.
 const DOUBLE_REACH: f64 = 0.1;
-/// A sign must show in so many of them, and in this share.
+/// A sign must show in so many of them, and in this share. Wrong links and unknown walls give a few too.
 const FEWEST_SIGNS: usize = 3;
-const LEAST_SHARE: f64 = 0.25;
+const LEAST_SHARE: f64 = 0.5;
 /// For rows that repeat exactly.
 const LEAST_MERGE_CM: f64 = 0.0001;
 
@@ -37,7 +37,11 @@ impl Strays {
     }
 
     /// Doubles are often brief too, so they come first.
-    pub fn doubt(mut self) -> Option<Doubt> {
+    pub fn doubt(mut self, ranges: &Ranges) -> Option<Doubt> {
+        // Level sets make neither, and in slow frames true tips are often left unlinked.
+        if !ranges.may_miss_tips || ranges.are_frames_slow() {
+            return None;
+        }
         let is_telling = |signs: usize| signs >= FEWEST_SIGNS && signs as f64 >= LEAST_SHARE * self.births as f64;
         let tips = self.doubles_cm.len();
         if !is_telling(tips) {
