@@ -171,7 +171,7 @@ export function RareTableChoices({ recording }: { recording: OpenedRecording }):
         help="How they are told apart."
         value={log.new_run_at_restart ? "restart" : trial === "none" ? "one" : "usual"}
         options={[
-          { value: "usual", name: "By a column or header" },
+          { value: "usual", name: "By column or header" },
           { value: "restart", name: "Where time restarts" },
           { value: "one", name: "It is one run" },
         ]}
