@@ -99,6 +99,25 @@ test("short runs are charted with no intervals, and end where the visitor says",
   );
 });
 
+test("an assumed box is doubted until the visitor gives its size and its edges, which may be a dish's rim", async () => {
+  const rows = Array.from({ length: 40 }, (_, at) => `${5 * at},2,2\n${5 * at},3,3`);
+  writeFileSync(lab.path("dish.csv"), ["t_ms,x_cm,y_cm", ...rows].join("\n"));
+  const page = await lab.open("#view=data&workers=0");
+  await choose(page, "dish.csv");
+  await page.getByText("No edges were given").waitFor();
+  await page.getByLabel("Edges of the box").selectOption("round dish");
+  await page.getByText("round dish that fills a box of 5 × 5 cm").waitFor();
+  expect(await textOf(page, "warnings")).toContain("No box was given");
+  expect(await textOf(page, "warnings")).not.toContain("No edges were given");
+
+  await type(page, "Width of the box, cm", "5");
+  await page.getByText("No box was given").waitFor({ state: "detached" });
+  lab.native("analyze dish.csv size=5 --dish --out dish.json");
+  expect(JSON.parse(await saved(page, "Save results")).statistics).toEqual(
+    JSON.parse(readFileSync(lab.path("dish.json"))).statistics,
+  );
+});
+
 test("columns of points are given both axes from their menus", async () => {
   const rows = Array.from({ length: 50 }, (_, frame) => `${5 * frame},7,"[(${10 + frame / 10}, 20), (40, 30)]",(5, 5)`);
   writeFileSync(lab.path("points.csv"), ["t_ms,x,where,third", ...rows].join("\n"));

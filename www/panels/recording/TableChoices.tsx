@@ -107,7 +107,8 @@ export function TableChoices({ recording, reading }: Props): JSX.Element {
           key={key}
           label={label}
           help={help}
-          value={box[key]}
+          value={log.box_is_assumed ? null : box[key]}
+          fallback={box[key]}
           onChange={(cm) => chooseBox(recording, { ...box, [key]: cm ?? USUAL_BOX[key] })}
         />
       ))}
@@ -171,7 +172,7 @@ export function RareTableChoices({ recording }: { recording: OpenedRecording }):
         help="How they are told apart."
         value={log.new_run_at_restart ? "restart" : trial === "none" ? "one" : "usual"}
         options={[
-          { value: "usual", name: "By column or header" },
+          { value: "usual", name: "As the file says" },
           { value: "restart", name: "Where time restarts" },
           { value: "one", name: "It is one run" },
         ]}
