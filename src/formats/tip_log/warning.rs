@@ -90,14 +90,14 @@ pub enum LogWarning {
     )]
     NoEdges { edges: Edges },
     #[error(
-        "The tips fill a circle, and keep out of the box's corners. If the tissue is a round dish, say so (--dish). Else \
-         its area is too large by a quarter, and tips that are lost at its rim may not count as wall losses."
+        "The tips fill a circle, and keep out of the box's corners. If the tissue is a round dish, its area was taken a \
+         quarter too large, and its rim for no wall: say so (--dish)."
     )]
     MayBeDish,
     #[error(
-        "The tips fill a circle that is not the box's own. If the tissue is a round dish, say so (--dish), and give the \
-         square that just holds it, which is at least --box-cm {}. Else its area is too large, and tips that are lost at \
-         its rim may not count as wall losses.",
+        "The tips fill a circle that is not the box's own. If the tissue is a round dish, its area was taken too \
+         large, and its rim for no wall: say so (--dish), and give the square that just holds it, at least that of the \
+         tips (--box-cm {}).",
         box_words::corners(.outline)
     )]
     MayBeSmallerDish { outline: Outline },

@@ -62,7 +62,7 @@ fn a_dish_has_its_own_area_and_its_rim_for_a_wall() {
 fn a_dish_within_a_larger_picture_is_given_its_own_box() {
     let text = with_leavers(|_| 1.8);
     let log = read_in_box(text.as_bytes(), "size=6 height=5 edges=no-flux", &flags("")).unwrap();
-    let advice = flags(&log.reading.warnings[0].to_string().replace(". ", " "));
+    let advice = flags(&log.reading.warnings[0].to_string());
     assert_is_a_dish(&read_in_box(text.as_bytes(), WALLS, &advice).unwrap(), 1.8, 0.3);
 }
 
