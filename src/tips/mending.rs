@@ -4,6 +4,7 @@ use super::bridging::{Bridges, bridged};
 use super::flicker::steadied;
 use super::partnering::partnered;
 use super::returns::with_returns;
+use super::stubs::without_stubs;
 use super::{Ranges, Sighting};
 use crate::geometry::Domain;
 
@@ -16,6 +17,8 @@ pub struct Mends {
     pub flickers: u64,
     /// The times that a film's last tip came back from beyond a wall.
     pub returns: u64,
+    /// Those at a film's ends whose tips were taken out as noise.
+    pub stub_frames: u64,
 }
 
 /// The frames of one unbroken stretch, mended, with every tip labelled by its track.
@@ -28,5 +31,6 @@ pub fn mended<'a>(
     let frames = bridged(frames, domain, ranges, &mut mends.bridges);
     let frames = partnered(frames, domain, ranges, &mut mends.pairs);
     let frames = steadied(frames, domain, ranges, &mut mends.flickers);
-    with_returns(frames, domain, ranges, &mut mends.returns)
+    let frames = with_returns(frames, domain, ranges, &mut mends.returns);
+    without_stubs(frames, ranges.stub_frames as usize, &mut mends.stub_frames)
 }

@@ -19,6 +19,7 @@ mod returns;
 mod rim;
 mod rim_tips;
 mod sighting;
+mod stubs;
 mod tip;
 mod track;
 mod tracker;

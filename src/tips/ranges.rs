@@ -39,6 +39,9 @@ pub struct Ranges {
     /// A film's last tip may be beyond a wall for this many frames.
     #[serde(skip)]
     pub return_frames: u32,
+    /// Tips in no more than this many of a film's first or last frames are taken for noise.
+    #[serde(skip)]
+    pub stub_frames: u32,
 }
 
 /// The 90th percentile.
@@ -106,6 +109,7 @@ impl Ranges {
             twin_share: 0.0,
             may_miss_tips: true,
             return_frames: 0,
+            stub_frames: 0,
         }
     }
 

@@ -6,6 +6,9 @@ use super::sighting::{Hindsight, with_hindsight};
 use super::{Ranges, Sighting, Tip};
 use crate::geometry::Domain;
 
+/// Of a beat. Noise can make a brief tip at one place in each, and those must not be joined.
+const LONGEST_NOISE: f64 = 0.25;
+
 /// A track that goes on as an older one.
 #[derive(Clone, Copy)]
 struct Returned {
@@ -15,21 +18,17 @@ struct Returned {
 
 /// One of the last tips, and the like one that is nearest to it after the empty frames, if both are close by a wall.
 fn old_and_new(last: &[Tip], next: &[Tip], domain: &Domain, ranges: &Ranges) -> Option<(Tip, Tip)> {
-    let near_cm = 0.5 * ranges.wall_cm;
-    let is_by_wall = |tip: Tip| domain.distance_to_wall_cm(tip.place) < near_cm;
+    let is_by_wall = |tip: Tip| domain.distance_to_wall_cm(tip.place) < 0.5 * ranges.wall_cm;
     // New waves may have begun, and one of their many tips would be near the old one by chance.
     if !next.iter().copied().all(is_by_wall) {
         return None;
     }
     let suits = |i: usize, j: usize| last[i].chirality == next[j].chirality && is_by_wall(last[i]);
-    nearest_first(domain, last, next, near_cm, suits).first().map(|pair| (last[pair.i], next[pair.j]))
+    nearest_first(domain, last, next, ranges.linking.jump_cm, suits).first().map(|pair| (last[pair.i], next[pair.j]))
 }
 
 /// Fills the empty frames before `frame`, if it has a tip that is back.
 fn fill_gap(held: &mut Hindsight, frame: &Sighting, domain: &Domain, ranges: &Ranges) -> Option<Returned> {
-    if frame.tips.is_empty() || !held.back()?.tips.is_empty() {
-        return None;
-    }
     let last = held.iter().rfind(|earlier| !earlier.tips.is_empty())?;
     let left_at = last.number;
     let (old, new) = old_and_new(&last.tips, &frame.tips, domain, ranges)?;
@@ -40,7 +39,7 @@ fn fill_gap(held: &mut Hindsight, frame: &Sighting, domain: &Domain, ranges: &Ra
     Some(Returned { label: new.label, old_label: old.label })
 }
 
-/// Frames of labelled tips, in which a last tip that is back within the ranges' `return_frames` never left.
+/// Frames of labelled tips, in which a last tip never left if it is back within the ranges' `return_frames`.
 pub(super) fn with_returns<'a>(
     frames: impl Iterator<Item = Sighting> + 'a,
     domain: &'a Domain,
@@ -48,12 +47,20 @@ pub(super) fn with_returns<'a>(
     returns: &'a mut u64,
 ) -> impl Iterator<Item = Sighting> + 'a {
     let mut latest = None;
+    let mut trial_frames = 0_u64;
+    let mut was_empty = true;
     with_hindsight(frames, ranges.return_frames as usize + 1, move |held, mut frame| {
-        if ranges.return_frames > 0
-            && let Some(returned) = fill_gap(held, &frame, domain, ranges)
-        {
-            *returns += 1;
-            latest = Some(returned);
+        if ranges.return_frames > 0 && was_empty && !frame.tips.is_empty() {
+            let has_lasted = trial_frames as f64 > LONGEST_NOISE * f64::from(ranges.return_frames);
+            latest = if has_lasted { fill_gap(held, &frame, domain, ranges) } else { None };
+            match latest {
+                Some(_) => *returns += 1,
+                None => trial_frames = 0,
+            }
+        }
+        was_empty = frame.tips.is_empty();
+        if !was_empty {
+            trial_frames += 1;
         }
         if let Some(Returned { label, old_label }) = latest {
             frame.tips.iter_mut().filter(|tip| tip.label == label).for_each(|tip| tip.label = old_label);

@@ -7,11 +7,10 @@ use super::error::FilmError;
 use super::hot_spots;
 use super::opened::Film;
 use super::reading::FilmReading;
-use super::stubs;
 use super::warning::FilmWarning;
 use crate::settings::Settings;
 use crate::tips::Sighting;
-use crate::trials::recording::{self, Endings, Listener, Origin, Quality, Recording, TrackingChoices};
+use crate::trials::recording::{self, Endings, Listener, Quality, Recording, TrackingChoices};
 use crate::trials::results::Results;
 use std::io::{Read, Seek};
 
@@ -54,22 +53,19 @@ impl<R: Read + Seek> Film<R> {
             progress((frame + 1) as f64 / frames);
             Ok(())
         })?;
-        let bridge_frames = choices.bridge_frames.unwrap_or_default() as usize;
-        let stub_frames = stubs::clear(&mut sightings, self.most_stub_frames(choices), bridge_frames);
 
         let recording = Recording {
             settings,
             domain: self.domain(),
             frame_ms,
             frames: &sightings,
-            origin: Origin::Film { beat_frames: self.beat_frames().ceil() as u32 },
+            origin: self.origin(),
             endings: Endings::MARKED,
         };
         let mut watch = BirthWatch::new(listener, self.domain(), self.half_length_cm());
         let analysed = recording::analyze(&recording, choices, &mut watch);
         reading.tracking = Some(analysed.tracking);
         reading.warnings.retain(|warning| !warning.is_of_the_tracks());
-        reading.warnings.extend((stub_frames > 0).then_some(FilmWarning::Stubs { frames: stub_frames }));
         reading.warnings.extend(hot_spots::warning(&watch.births, self.domain(), self.half_length_cm()));
         let BirthWatch { births, frames_with_tips, .. } = &watch;
         reading.warnings.extend(bursts::warning(births, *frames_with_tips, self.beat_frames(), reading.first_frame));

@@ -14,7 +14,6 @@ pub mod opened;
 mod options;
 mod reading;
 mod stack;
-mod stubs;
 #[cfg(test)]
 mod tests;
 mod warning;

@@ -11,7 +11,7 @@ use super::warning::FilmWarning;
 use crate::films::{Choices, Cleaner, Findings, Frames, SurveyError, survey};
 use crate::geometry::{Domain, Edges, Mask, Outline};
 use crate::tips::{FilmDetector, Tip, USUAL_BRIDGE_FRAMES, WeakPatches};
-use crate::trials::recording::TrackingChoices;
+use crate::trials::recording::{Origin, TrackingChoices};
 use serde::Deserialize;
 use std::io::{Read, Seek};
 
@@ -123,10 +123,9 @@ impl<R: Read + Seek> Film<R> {
         }
     }
 
-    /// For how long noise may make tips at the film's first or last frame. Nothing is noise if the user says so.
-    pub(super) fn most_stub_frames(&self, choices: &TrackingChoices) -> usize {
-        let of_smoothing = self.findings.smoothing_frames.ceil() as usize;
-        choices.flicker_frames.filter(|&frames| frames > 0).map_or(0, |frames| frames as usize + of_smoothing)
+    pub(super) fn origin(&self) -> Origin {
+        let Findings { beat_frames, smoothing_frames, .. } = self.findings;
+        Origin::Film { beat_frames: beat_frames.ceil() as u32, smoothing_frames: smoothing_frames.ceil() as u32 }
     }
 
     /// Whether each pixel of a picture is live tissue.

@@ -202,7 +202,7 @@ pub enum FilmWarning {
     )]
     NoTips,
     #[error(
-        "Only {frames} of the {all} frames hold tips, and the figures rest on those alone. The tips may be noise, or \
+        "Only {frames} of the {all} frames show tips, before any are left out. They may be noise, or \
          the live tissue may leave out a rotor's core (--mask whole)."
     )]
     FewTips { frames: usize, all: usize },
@@ -211,11 +211,6 @@ pub enum FilmWarning {
          are slower, as in pacing, up to a fifth of the tips are lost, so take that part alone (--frames {start}..{end})."
     )]
     TipsInOnePart { start: usize, end: usize },
-    #[error(
-        "Frames at the film's start or end whose tips were left out as noise, since the frames beside them have none: \
-         {frames}. To keep them, leave out nothing (--flicker-frames 0)."
-    )]
-    Stubs { frames: usize },
     #[error(
         "Tips are born again and again at the same places, most near x {x_cm:.2} cm, y {y_cm:.2} cm. Those have \
          {percent:.0}% of the births. The tissue may really break its waves there, but motion, a faint scar and poor \
@@ -255,7 +250,6 @@ impl FilmWarning {
         matches!(
             self,
             Self::HotSpots { .. }
-                | Self::Stubs { .. }
                 | Self::Burst { .. }
                 | Self::Echoes { .. }
                 | Self::JoinedWalls

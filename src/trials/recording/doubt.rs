@@ -35,7 +35,8 @@ pub enum Doubt {
     Blinks { blinks: u64 },
     #[error(
         "Endings after which there were tips again within {frames} frames: {endings}. Those did not match \
-         the last ones, and began a new trial. If the waves never ended there, tau is too short."
+         the last ones, and began a new trial. If the waves never ended there, tau is too short, and a longer gap can be \
+         bridged (--bridge-frames)."
     )]
     QuickReturns { endings: u64, frames: u32 },
     #[error(
@@ -43,6 +44,11 @@ pub enum Doubt {
          wall, and only its last leaving is an ending. To end a trial at once, bridge nothing (--bridge-frames 0)."
     )]
     WallReturns { times: u64 },
+    #[error(
+        "Frames at the film's start or end whose tips were left out as noise, since the frames beside them have none: \
+         {frames}. To keep them, leave out nothing (--flicker-frames 0)."
+    )]
+    Stubs { frames: u64 },
     #[error(
         "Times that a last tip vanished alone, far from any wall, just before the frames stop: {times}. It was taken to \
          be missed. If a table's trials did end there, tau is too long: say so (--ended-runs all), or give it a column \
@@ -147,6 +153,7 @@ impl Doubt {
             (quick_returns > 0)
                 .then_some(Self::QuickReturns { endings: quick_returns, frames: ranges.quick_return_frames() }),
             (mends.returns > 0).then_some(Self::WallReturns { times: mends.returns }),
+            (mends.stub_frames > 0).then_some(Self::Stubs { frames: mends.stub_frames }),
             (missed_at_end > 0).then_some(Self::MissedAtEnd { times: missed_at_end }),
             (mends.flickers > 0).then_some(Self::Flickers { count: mends.flickers, flicker_frames }),
             (holes.short > 0).then_some(Self::BridgedFrames { frames: holes.frames_in_short }),

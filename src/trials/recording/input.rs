@@ -64,6 +64,7 @@ pub enum Origin {
     /// The level sets of a film.
     Film {
         beat_frames: u32,
+        smoothing_frames: u32,
     },
     OtherTracker,
 }

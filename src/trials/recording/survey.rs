@@ -53,9 +53,10 @@ pub fn ranges(
     }
     let mut ranges = Ranges::from_motion(domain, &sample);
     match recording.origin {
-        Origin::Film { beat_frames } => {
+        Origin::Film { beat_frames, smoothing_frames } => {
             ranges.may_miss_tips = false;
             ranges.return_frames = if choices.bridge_frames() > 0 { beat_frames } else { 0 };
+            ranges.stub_frames = choices.flicker_frames.filter(|&it| it > 0).map_or(0, |it| it + smoothing_frames);
         }
         Origin::OurRun | Origin::OtherTracker => ranges = ranges.with_twins_of(domain, &sample),
     }

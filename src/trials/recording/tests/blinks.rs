@@ -216,7 +216,9 @@ fn a_rotor_that_drifts_out_of_a_film_ends_once() {
         let doubts = outcome(&back_as(other, 32)).doubts;
         assert!(doubts.iter().any(|it| matches!(it, Doubt::QuickReturns { frames: 20, .. })), "{doubts:?}");
     }
-    assert_eq!(outcome(&back_as(tip(0.02, 2.1, -1), 45)).endings(), 2);
+    assert_eq!(outcome(&back_as(tip(0.02, 2.1, -1), 45)).tracking.quality.gaps_bridged, 0);
+    let after_a_brief_trial = back_as(tip(0.02, 2.1, -1), 32).split_off(15);
+    assert_eq!(outcome(&after_a_brief_trial).tracking.quality.gaps_bridged, 0);
     let unbridged = TrackingChoices { bridge_frames: Some(0), ..TrackingChoices::default() };
     assert_eq!(analysed_from(FILM, &back_as(tip(0.02, 2.1, -1), 32), 5.0, &unbridged).endings(), 3);
 }

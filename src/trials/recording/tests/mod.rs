@@ -14,7 +14,7 @@ use crate::testing::assert_near;
 use crate::tips::Tip;
 use rand::RngExt;
 
-const FILM: Origin = Origin::Film { beat_frames: 20 };
+const FILM: Origin = Origin::Film { beat_frames: 20, smoothing_frames: 1 };
 
 struct Deaf;
 
