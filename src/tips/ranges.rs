@@ -22,6 +22,8 @@ pub struct Ranges {
     pub linking: Linking,
     /// A tip that vanishes or appears alone does so at a wall if it is nearer to one than this.
     pub wall_cm: f64,
+    /// Like tips that are nearer than this in one frame were taken as one.
+    pub merge_cm: Option<f64>,
     /// A tip may be missed for this many frames in a row.
     pub bridge_frames: u32,
     /// A pair or a lone tip that lives no longer than this is taken for noise.
@@ -102,6 +104,7 @@ impl Ranges {
                 pair_cm: rounded(grown_cm(Linking::USUAL.pair_cm, 4.0)),
             },
             wall_cm: rounded(usual_wall_cm(domain, scale).max(2.0 * step_cm).min(0.25 * shorter_side_cm(domain))),
+            merge_cm: None,
             bridge_frames: USUAL_BRIDGE_FRAMES,
             flicker_frames: 0,
             step_cm: rounded(step_cm),

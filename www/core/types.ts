@@ -825,6 +825,10 @@ export type Ranges = {
  */
 wall_cm: number,
 /**
+ * Like tips that are nearer than this in one frame were taken as one.
+ */
+merge_cm: number | null,
+/**
  * A tip may be missed for this many frames in a row.
  */
 bridge_frames: number,

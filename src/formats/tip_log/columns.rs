@@ -8,6 +8,7 @@ use super::slot::Slot;
 use super::units::Unit;
 use super::warning::LogWarning;
 use crate::formats::read_error::LineFault;
+use crate::quote::as_word;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy)]
@@ -109,6 +110,14 @@ impl Columns {
     /// What `--column` takes for it: its heading, or its number if that is blank.
     pub fn name_of(&self, index: usize) -> String {
         if self.header[index].is_empty() { (index + 1).to_string() } else { self.header[index].clone() }
+    }
+
+    /// What `--column` takes for several, in a form that can be pasted: a number where a heading would need quotes.
+    pub fn choice_of(&self, indices: &[usize]) -> String {
+        let word = |&index: &usize| {
+            Some(self.name_of(index)).filter(|name| as_word(name) == name).unwrap_or_else(|| (index + 1).to_string())
+        };
+        indices.iter().map(word).collect::<Vec<_>>().join(",")
     }
 
     pub fn describe_in(&self, reading: &mut Reading) {

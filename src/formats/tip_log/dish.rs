@@ -15,6 +15,8 @@ const MOST_BEYOND_RIM: f64 = 0.05;
 const FEWEST_LONE_TIPS: u64 = 10;
 /// Tips that span less of a box are in a smaller dish than the one that fills it.
 const LEAST_SHARE_SPANNED: f64 = 0.85;
+/// Of the box. One rotor's tip goes round a small circle too.
+const SMALLEST_DISH: f64 = 0.25;
 
 fn tips(rows: &[Row]) -> impl Iterator<Item = &Row> {
     rows.iter().filter(|row| row.has_tip)
@@ -54,9 +56,10 @@ fn square_about(centre: Place, radius_cm: f64) -> Outline {
     }
 }
 
-/// For a table that was not said to be of a dish, if its tips fit a circle better than a rectangle.
-pub fn warning(rows: &[Row], outline: Outline, quality: &Quality) -> Option<LogWarning> {
-    if quality.wall_events + quality.unpartnered_events < FEWEST_LONE_TIPS {
+/// If the tips fit a circle better than a rectangle, and it is not the dish that was given.
+pub fn warning(rows: &[Row], outline: Outline, is_dish: bool, quality: &Quality) -> Option<LogWarning> {
+    let lone_tips = quality.unpartnered_events + if is_dish { 0 } else { quality.wall_events };
+    if lone_tips < FEWEST_LONE_TIPS {
         return None;
     }
     let places = || tips(rows).map(Row::place);
@@ -64,16 +67,15 @@ pub fn warning(rows: &[Row], outline: Outline, quality: &Quality) -> Option<LogW
     let visited = places().fold(Rect::from_points(first, first), |visited, place| visited.union_pt(place));
     let radius_cm = places().map(|place| place.distance(visited.center())).fold(0.0, f64::max);
     let is_round = std::f64::consts::PI * radius_cm * radius_cm < visited.area();
-    // One rotor's tip goes round a small circle too.
-    if !is_round || 4.0 * radius_cm < outline.rect().size().min_side() {
+    if !is_round || 2.0 * radius_cm < SMALLEST_DISH * outline.rect().size().min_side() {
         return None;
     }
     let walled = Outline { edges: Edges::NoFlux, ..outline };
     let fills_the_box = check_box(walled).is_ok()
         && check_tips(rows, walled).is_ok()
         && 2.0 * radius_cm > LEAST_SHARE_SPANNED * outline.width_cm;
-    Some(match fills_the_box {
-        true => LogWarning::MayBeDish,
-        false => LogWarning::MayBeSmallerDish { outline: square_about(visited.center(), radius_cm) },
-    })
+    if fills_the_box {
+        return (!is_dish).then_some(LogWarning::MayBeDish);
+    }
+    Some(LogWarning::MayBeSmallerDish { outline: square_about(visited.center(), radius_cm) })
 }

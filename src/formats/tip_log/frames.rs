@@ -14,7 +14,7 @@ use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::geometry::Domain;
 use crate::settings::FRAME_MS;
 use crate::tips::{Linking, Sighting, Tip};
-use crate::trials::recording::{self, Doubt, Endings, Frames, Listener, Origin, RecordedFrame, Recording};
+use crate::trials::recording::{self, Endings, Frames, Listener, Origin, RecordedFrame, Recording, Tracking};
 use crate::trials::results::Results;
 
 /// `frame` is sorted by particle and place.
@@ -231,12 +231,15 @@ pub fn analyze(
     if options.edges_are_assumed && !crossings.has_seen_one && !is_our_own {
         reading.warnings.push(LogWarning::NoEdges { edges: outline.edges });
     }
-    if !options.is_dish && !is_our_own {
-        reading.warnings.extend(dish::warning(&log.rows, outline, &analysed.tracking.quality));
-    }
-    let has_long_gaps = analysed.doubts.iter().any(|doubt| matches!(doubt, Doubt::LongGaps { .. }));
-    if has_long_gaps || analysed.tracking.quality.unpartnered_events > 0 {
-        reading.warnings.extend(log.warning_of_turns.clone());
+    let Tracking { ranges, quality } = analysed.tracking;
+    reading.warnings.extend(dish::warning(&log.rows, outline, options.is_dish, &quality));
+    reading
+        .warnings
+        .extend(log.turns.as_ref().and_then(|it| it.warning_for(&log.rows, domain, ranges.linking.jump_cm)));
+    if ranges.merge_cm.is_some() {
+        reading
+            .warnings
+            .retain(|it| !matches!(it, LogWarning::RepeatedPlaces { .. } | LogWarning::DoubledFrames { .. }));
     }
     reading.tracking = Some(analysed.tracking);
     reading.warnings.extend(analysed.doubts.into_iter().map(LogWarning::Tracking));

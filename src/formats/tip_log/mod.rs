@@ -48,6 +48,7 @@ mod time_headings;
 mod time_stamps;
 mod tiny_times;
 mod tip_cells;
+mod turns;
 mod unheaded;
 mod units;
 mod unread;

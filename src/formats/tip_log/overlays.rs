@@ -2,10 +2,10 @@
 //! one clock would be joined end to end.
 
 use super::columns::Columns;
+use super::turns::Turns;
 use super::values::is_minus_one;
 use super::warning::LogWarning;
 use crate::formats::cells::Cells;
-use crate::quote::as_word;
 
 /// A column with more values than this is a measurement, or numbers the tracks.
 const MOST_GROUPS: usize = 60;
@@ -14,6 +14,7 @@ const FEWEST_ROWS_IN_A_GROUP: u64 = 12;
 /// The rows that have one value in a column.
 struct Group {
     value: Vec<u8>,
+    first_line: u32,
     from_ms: f64,
     to_ms: f64,
     rows: u64,
@@ -30,7 +31,7 @@ struct Candidate {
 }
 
 impl Candidate {
-    fn note(&mut self, value: &[u8], time_ms: f64) {
+    fn note(&mut self, value: &[u8], time_ms: f64, line: u32) {
         self.are_simultaneous =
             self.are_simultaneous || self.groups.iter().any(|group| group.to_ms >= time_ms && group.value != value);
         match self.groups.iter_mut().find(|group| group.value == value) {
@@ -40,7 +41,13 @@ impl Candidate {
                 group.to_ms = group.to_ms.max(time_ms);
                 group.rows += 1;
             }
-            None => self.groups.push(Group { value: value.into(), from_ms: time_ms, to_ms: time_ms, rows: 1 }),
+            None => self.groups.push(Group {
+                value: value.into(),
+                first_line: line,
+                from_ms: time_ms,
+                to_ms: time_ms,
+                rows: 1,
+            }),
         }
     }
 
@@ -62,11 +69,6 @@ impl Candidate {
     }
 }
 
-/// What `--column trial=` takes, to tell runs apart by one more column.
-fn choice_with(run_names: &[String], name: &str) -> String {
-    run_names.iter().map(String::as_str).chain([name]).map(as_word).collect::<Vec<_>>().join(",")
-}
-
 /// It watches the rows of one run.
 pub struct Overlays(Vec<Candidate>);
 
@@ -75,22 +77,25 @@ impl Overlays {
         Self(unread_columns.map(|index| Candidate { index, ..Candidate::default() }).collect())
     }
 
-    pub fn note(&mut self, cells: &Cells, time_ms: f64) {
-        self.0.iter_mut().for_each(|candidate| candidate.note(cells.get(candidate.index), time_ms));
+    pub fn note(&mut self, cells: &Cells, time_ms: f64, line: u32) {
+        self.0.iter_mut().for_each(|candidate| candidate.note(cells.get(candidate.index), time_ms, line));
         self.0.retain(|candidate| candidate.groups.len() <= MOST_GROUPS);
     }
 
-    pub fn warning_of_turns(&self, columns: &Columns, run_names: &[String]) -> Option<LogWarning> {
-        let candidate = self.0.iter().find(|candidate| candidate.may_take_turns())?;
-        let name = columns.name_of(candidate.index);
-        Some(LogWarning::RunsInTurn { choice: choice_with(run_names, &name), name, groups: candidate.groups.len() })
+    /// `of_runs` are the columns that tell runs apart already.
+    pub fn turns(&self, columns: &Columns, of_runs: &[usize]) -> Option<Turns> {
+        let Candidate { index, groups, .. } = self.0.iter().find(|candidate| candidate.may_take_turns())?;
+        let choice = columns.choice_of(&[of_runs, &[*index]].concat());
+        Some(Turns {
+            warning: LogWarning::RunsInTurn { name: columns.name_of(*index), groups: groups.len(), choice },
+            lines: groups[1..].iter().map(|group| group.first_line).collect(),
+        })
     }
 
-    /// `run_names` are the columns that tell runs apart already.
-    pub fn warning(&self, columns: &Columns, run_names: &[String], lacks_tracks: bool) -> Option<LogWarning> {
+    pub fn warning(&self, columns: &Columns, of_runs: &[usize], lacks_tracks: bool) -> Option<LogWarning> {
         let candidate = self.0.iter().find(|candidate| candidate.may_overlay())?;
         let name = columns.name_of(candidate.index);
-        let choice = choice_with(run_names, &name);
+        let choice = columns.choice_of(&[of_runs, &[candidate.index]].concat());
         let groups = candidate.groups.len();
         if lacks_tracks && !candidate.has_several_at_once {
             Some(LogWarning::TipsOrRuns { name, groups, choice })

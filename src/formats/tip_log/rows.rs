@@ -4,8 +4,8 @@ use super::clock::Clock;
 use super::extent::{Extent, RawPlace};
 use super::limits::MOST_ROWS;
 use super::row::Row;
+use super::turns::Turns;
 use super::units::LengthScale;
-use super::warning::LogWarning;
 use crate::formats::read_error::LineFault;
 use crate::geometry::Outline;
 use crate::trials::recording::Endings;
@@ -17,8 +17,7 @@ pub struct Rows {
     pub has_chirality: bool,
     /// As far as the log itself tells.
     pub endings: Endings,
-    /// Of a column that may name runs on one clock. It is given only if the tracks break, as they do between runs.
-    pub warning_of_turns: Option<LogWarning>,
+    pub turns: Option<Turns>,
     pub clock: Clock,
     pub extent: Extent,
 }
@@ -31,7 +30,7 @@ impl Rows {
             has_particles: false,
             has_chirality: false,
             endings: Endings::MARKED,
-            warning_of_turns: None,
+            turns: None,
             clock,
             extent: Extent::new(outline, lengths),
         }

@@ -6,6 +6,7 @@ use super::label::Label;
 use super::overlays::Overlays;
 use super::reading::LogOptions;
 use super::role::Role;
+use super::turns::Turns;
 use super::values::is_minus_one;
 use super::warning::LogWarning;
 use crate::formats::cells::Cells;
@@ -160,7 +161,10 @@ impl Runs {
             self.first_ms = time_ms;
             self.steady.iter_mut().for_each(|column| column.value = cells.get(column.index).into());
         }
+        let previous_index = self.index;
         self.enter_named_by(cells);
+        // Within a run that has a name, the rows may be sorted by anything. But a name that comes again is another run's.
+        let may_need_a_name = self.labels.is_empty() || self.index != previous_index;
         let latest_ms = self.latest_times_ms[self.index as usize];
         if time_ms == latest_ms {
             self.rows_sharing_a_time += 1;
@@ -168,7 +172,7 @@ impl Runs {
         if time_ms < latest_ms {
             if self.is_after_header || self.splits_at_any_restart && !self.begins_a_track(cells) {
                 self.enter(Key { part: self.key.part + 1, name: self.name() });
-            } else if self.adopt_steady_column(cells, time_ms) {
+            } else if may_need_a_name && self.adopt_steady_column(cells, time_ms) {
                 self.enter(Key { part: self.key.part, name: self.name() });
             } else {
                 self.restarts += 1;
@@ -179,7 +183,7 @@ impl Runs {
         }
         self.steady.retain(|column| cells.get(column.index) == column.value);
         if self.index == 0 {
-            self.overlays.note(cells, time_ms);
+            self.overlays.note(cells, time_ms, line);
         }
         if let Some(index) = self.particle_column.filter(|_| self.splits_at_any_restart) {
             self.particles.insert(cells.get(index).into());
@@ -215,29 +219,45 @@ impl Runs {
         numbers
     }
 
-    fn column_names(&self, columns: &Columns) -> Vec<String> {
-        self.labels.iter().map(|label| columns.name_of(label.index)).collect()
+    fn column_indices(&self) -> Vec<usize> {
+        self.labels.iter().map(|label| label.index).collect()
     }
 
-    pub fn warning_of_turns(&self, columns: &Columns) -> Option<LogWarning> {
-        self.overlays.warning_of_turns(columns, &self.column_names(columns))
+    pub fn turns(&self, columns: &Columns) -> Option<Turns> {
+        self.overlays.turns(columns, &self.column_indices())
+    }
+
+    /// Of the columns that were guessed.
+    fn warning_of_columns(&self, columns: &Columns) -> Option<LogWarning> {
+        let runs = self.indices.len();
+        let indices = self.column_indices();
+        let names: Vec<String> = indices.iter().map(|&index| columns.name_of(index)).collect();
+        let (&last, others) = indices.split_last().filter(|_| !self.are_chosen && runs > 1)?;
+        if !others.is_empty() && columns.role_of(last).is_none() {
+            let name = columns.name_of(last);
+            return Some(LogWarning::RunsByFurtherColumn { name, runs, choice: columns.choice_of(others) });
+        }
+        let is_guess = names.iter().any(|name| !name.eq_ignore_ascii_case("trial"));
+        is_guess.then(|| LogWarning::RunsByColumn { name: names.join(","), runs })
     }
 
     pub fn warnings(&self, columns: &Columns) -> impl Iterator<Item = LogWarning> {
         let runs = self.indices.len();
-        let names = self.column_names(columns);
-        let is_guess = !self.are_chosen && runs > 1 && names.iter().any(|name| !name.eq_ignore_ascii_case("trial"));
         let may_be_runs = (1..self.rows / FEWEST_ROWS_IN_A_RUN).contains(&self.restarts);
         let may_be_tracks =
             !self.has_several_tips_in_a_frame() && (self.particle_column.is_some() || self.are_told_apart());
         let warnings = [
-            is_guess.then(|| LogWarning::RunsByColumn { name: names.join(","), runs }),
+            self.warning_of_columns(columns),
             (self.are_split_by_restarts() && !self.splits_at_any_restart).then_some(LogWarning::RunsByHeader { runs }),
             (may_be_runs && !may_be_tracks && self.may_guess)
                 .then_some(LogWarning::TimeRestarts { line: self.first_restart_line }),
             (self.splits_at_any_restart && !self.are_split_by_restarts() && self.restarts > 0)
                 .then_some(LogWarning::RestartsAreTracks),
-            self.overlays.warning(columns, &names, self.particle_column.is_none() && !self.are_rows_frames),
+            self.overlays.warning(
+                columns,
+                &self.column_indices(),
+                self.particle_column.is_none() && !self.are_rows_frames,
+            ),
         ];
         warnings.into_iter().flatten()
     }

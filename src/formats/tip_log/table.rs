@@ -277,7 +277,7 @@ pub fn read(
     rows.has_chirality = tips.check_chirality()?;
     rows.has_particles = columns.first(Role::Particle).is_some();
     rows.trials = runs.numbers();
-    rows.warning_of_turns = runs.warning_of_turns(columns);
+    rows.turns = runs.turns(columns);
     if columns.first(Role::Terminal).is_none() {
         rows.endings = Endings { runs: None, gaps: None, is_one_unnamed_run: !runs.are_told_apart() };
     }

@@ -56,6 +56,7 @@ impl TrackingChoices {
         ranges.linking.jump_cm = self.jump_cm.unwrap_or(ranges.linking.jump_cm);
         ranges.linking.pair_cm = self.pair_cm.unwrap_or(ranges.linking.pair_cm);
         ranges.wall_cm = self.wall_cm.unwrap_or(ranges.wall_cm);
+        ranges.merge_cm = self.merge_cm;
         ranges.bridge_frames = self.bridge_frames();
         ranges.flicker_frames = self.flicker_frames.unwrap_or(ranges.flicker_frames);
     }

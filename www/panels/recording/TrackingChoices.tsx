@@ -30,7 +30,7 @@ export function TrackingChoices({ recording, ranges }: { recording: OpenedRecord
           label={label}
           help={help}
           value={log.tracking[key]}
-          fallback={key === "merge_cm" ? undefined : ranges?.[key]}
+          fallback={ranges?.[key]}
           isWhole={key.endsWith("frames")}
           onChange={(value) => chooseForLog(recording, { tracking: { ...log.tracking, [key]: value } })}
         />

@@ -10,13 +10,21 @@ fn labelled(headings: &str, labels: &[&str]) -> String {
 }
 
 #[test]
-fn a_column_of_any_name_joins_those_that_name_the_runs() {
-    for labels in [["A,1", "A,2", "B,1", "B,2"], ["A,1", "B,1", "A,2", "B,2"]] {
-        for headings in ["heart,trial", "heart,dose"] {
-            let log = assert_is_the_truth(&labelled(headings, &labels), "", 4, 5.0);
-            assert!(warnings(&log).contains("was taken to tell 4 runs apart"));
-        }
+fn a_column_of_any_name_joins_those_that_name_the_runs_if_their_names_come_again() {
+    for (headings, advice) in [("heart,trial", "(--column trial=trial)"), ("heart,dose", "(--column trial=dose)")] {
+        let log = assert_is_the_truth(&labelled(headings, &["A,1", "A,2", "B,1", "B,2"]), "", 4, 5.0);
+        assert!(warnings(&log).contains(advice));
     }
+}
+
+#[test]
+fn a_column_that_sorts_the_tips_within_each_run_splits_none() {
+    let rows = |run: u32, is_left: bool| {
+        let on_side = (0..FRAMES).flat_map(spots_at).filter(move |it| (it.x_cm < 3.0) == is_left);
+        on_side.map(move |it| format!("{},{run},{is_left}\n", plain(&it)))
+    };
+    let rows: String = [1, 2].into_iter().flat_map(|run| rows(run, true).chain(rows(run, false))).collect();
+    assert_is_the_truth(&format!("t_ms,x_cm,y_cm,trial,side\n{rows}"), "", 2, 5.0);
 }
 
 #[test]
@@ -25,6 +33,9 @@ fn the_advice_for_a_further_column_of_runs_keeps_the_first() {
     let overlaid = read_with(text.as_bytes(), &flags("--column trial=heart")).unwrap();
     assert!(warnings(&overlaid).contains("(--column trial=heart,trial)"));
     assert_is_the_truth(&text, "--column trial=heart,trial", 4, 5.0);
+    let text = labelled("Heart ID,trial", &["A,1", "B,1", "A,2", "B,2"]);
+    assert!(warnings(&read_with(text.as_bytes(), &flags("")).unwrap()).contains("(--column trial=trial,4)"));
+    assert_is_the_truth(&text, "--column trial=trial,4", 4, 5.0);
 }
 
 #[test]
@@ -43,5 +54,5 @@ fn a_column_that_may_name_runs_on_one_clock_is_named_if_the_tracks_break() {
     let warned = |text: &str| warnings(&read_with(text.as_bytes(), &flags("")).unwrap());
     assert!(warned(&in_turn(2.5)).contains("(--column trial=file)"));
     assert_is_the_truth(&in_turn(2.5), "--column trial=file", 2, 5.0);
-    assert_eq!(warned(&in_turn(0.0)), "");
+    assert!(!warned(&(in_turn(0.0) + "500,2.5,3,a\n")).contains("--column trial"));
 }
