@@ -24,7 +24,7 @@ pub struct Flags {
     /// A lone tip comes or goes at a wall if it is this near to one [default: from the data]
     #[arg(long, value_name = "CM")]
     wall_cm: Option<f64>,
-    /// Like tips within this range in one frame are one tip that was reported twice [default: none are]
+    /// Take like tips within this range as one that was reported twice [default: off]
     #[arg(long, value_name = "CM")]
     merge_cm: Option<f64>,
 }
@@ -57,6 +57,9 @@ pub fn describe(Tracking { ranges, quality }: &Tracking) {
         "Ranges: linking {} cm a frame, pairing {} cm, walls {} cm. Missed tips are bridged for {} frames",
         ranges.linking.jump_cm, ranges.linking.pair_cm, ranges.wall_cm, ranges.bridge_frames
     ));
+    if let Some(merge_cm) = ranges.merge_cm {
+        note(&format!("Like tips within {merge_cm} cm were taken as one"));
+    }
     note("Quality:");
     note(&format!("  Gaps bridged: {}", quality.gaps_bridged));
     if ranges.flicker_frames > 0 {

@@ -6,7 +6,7 @@ use super::matching::Positions;
 use super::reading::LogOptions;
 use super::role::Role;
 use super::units::unit_named;
-use super::values::{is_data, is_number};
+use super::values::{is_data, is_missing, is_number};
 
 /// TrackMate has three.
 const MOST_ROWS_UNDER_HEADER: usize = 5;
@@ -150,7 +150,7 @@ impl Table {
             };
             // Places in pixels may have no unit beside that of the time.
             let has_unit_of_time = indices(Role::Time).any(|index| unit_under(Role::Time, index).is_some())
-                && indices(Role::X).all(|index| cell(index).is_empty());
+                && indices(Role::X).all(|index| is_missing(cell(index).as_bytes()));
             if has_time || !(is_of_numbers || has_unit_of_time || is_words(Role::X) && is_words(Role::Y)) {
                 return;
             }

@@ -131,9 +131,11 @@ pub enum Doubt {
     Doubles { tips: usize, merge_cm: f64 },
     #[error(
         "Tips that appear alone for one frame, far from any wall: {tips}. If they are false, others by the walls count as \
-         wall events, so leave them all out (--flicker-frames 1)."
+         wall events, so leave them all out (--flicker-frames 1). Real pairs of one frame go too, which lengthens Gamma."
     )]
     Specks { tips: usize },
+    #[error("The tips have no chirality, so close pairs were merged too (--merge-cm). That lengthens Gamma.")]
+    MergedPairs,
 }
 
 impl Doubt {
@@ -161,6 +163,7 @@ impl Doubt {
             (unpartnered > 0).then_some(Self::Unpartnered { unpartnered, events }),
             (links > 0).then_some(Self::LongLabelledLinks { links, jump_cm: linking.jump_cm }),
             (ranges.twin_share > 0.5).then_some(Self::Twins { share: ranges.twin_share }),
+            (ranges.merge_cm.is_some() && quality.net_charge.is_none()).then_some(Self::MergedPairs),
             ranges.are_steps_too_long().then_some(Self::SlowFrames { step_cm, spacing_cm }),
             lifetimes_ms.filter(|_| rate_matters).map(|(all_ms, half_ms)| Self::RateMatters { all_ms, half_ms }),
             (spacing_cm < USUAL_SPACING_CM / 3.0).then_some(Self::SmallScale { spacing_cm }),

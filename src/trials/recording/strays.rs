@@ -48,6 +48,6 @@ impl Strays {
             return is_telling(self.specks).then_some(Doubt::Specks { tips: self.specks });
         }
         let (_, &mut usual_cm, _) = self.doubles_cm.select_nth_unstable_by(tips / 2, f64::total_cmp);
-        Some(Doubt::Doubles { tips, merge_cm: rounded(2.0 * usual_cm).max(LEAST_MERGE_CM) })
+        Some(Doubt::Doubles { tips, merge_cm: rounded(1.5 * usual_cm).max(LEAST_MERGE_CM) })
     }
 }

@@ -17,7 +17,7 @@ fn tips_that_come_twice_are_named_and_the_advised_range_merges_them() {
         frame.tips.extend(doubles);
     });
     let Doubt::Doubles { merge_cm, .. } = analysed(&frames).doubts[0] else { panic!("they were not named") };
-    assert_eq!(merge_cm, 0.06);
+    assert_eq!(merge_cm, 0.045);
     let merged = analysed_with(&frames, 5.0, &TrackingChoices { merge_cm: Some(merge_cm), ..Default::default() });
     assert_is_clean(&merged);
     assert_eq!(merged.doubts, []);
