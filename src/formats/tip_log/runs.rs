@@ -66,19 +66,20 @@ pub struct Runs {
 impl Runs {
     pub fn new(columns: &Columns, options: &LogOptions) -> Self {
         let may_guess = !wants_one_run(options);
-        let are_chosen = options.columns.contains_key(Role::Trial.name());
+        let labels: Vec<Label> = columns.all(Role::Trial).iter().map(|column| Label::new(column.index, b"")).collect();
         // The user may have done without a chirality, which sorts the tips of one run.
         let is_chirality = |index: usize| has_usual_name(&columns.header[index..=index], &[Role::Chirality]);
         let unused = || columns.unused().filter(|&index| may_guess && !is_chirality(index));
         Self {
-            steady: unused().filter(|_| !are_chosen).map(|index| Steady { index, value: Vec::new() }).collect(),
+            // Where the runs have names, a further column as often only sorts their rows.
+            steady: unused().filter(|_| labels.is_empty()).map(|index| Steady { index, value: Vec::new() }).collect(),
             overlays: Overlays::new(unused()),
             particle_column: columns.first(Role::Particle).map(|column| column.index),
             particles: BTreeSet::new(),
-            labels: columns.all(Role::Trial).iter().map(|column| Label::new(column.index, b"")).collect(),
+            labels,
             splits_at_any_restart: options.new_run_at_restart,
             may_guess,
-            are_chosen,
+            are_chosen: options.columns.contains_key(Role::Trial.name()),
             indices: BTreeMap::new(),
             latest_times_ms: Vec::new(),
             key: Key { part: 0, name: Vec::new() },
@@ -123,7 +124,7 @@ impl Runs {
         self.labels.iter().map(|label| label.value.as_slice()).collect::<Vec<_>>().join(&b'\t')
     }
 
-    /// A column that first changes where the time starts again names the runs, with any that do so already. But if each frame
+    /// A column that first changes where the time starts again names the runs, whatever its heading. But if each frame
     /// had one tip so far, it may number the tracks; if rows of several go back only part of the way, the pairs; and a
     /// sign may sort the tips by chirality.
     fn adopt_steady_column(&mut self, cells: &Cells, time_ms: f64) -> bool {
@@ -134,12 +135,10 @@ impl Runs {
         let Some(column) = self.steady.iter().find(names_runs).filter(|_| was_a_run) else {
             return false;
         };
-        let separator: &[u8] = if self.labels.is_empty() { b"" } else { b"\t" };
-        let renamed = |(key, &index): (&Key, &u32)| {
-            (Key { part: key.part, name: [&key.name, separator, &column.value].concat() }, index)
-        };
-        self.indices = self.indices.iter().map(renamed).collect();
-        self.labels.push(Label::new(column.index, cells.get(column.index)));
+        self.indices.remove(&self.key);
+        self.indices.insert(Key { name: column.value.clone(), ..self.key }, self.index);
+        self.labels = vec![Label::new(column.index, cells.get(column.index))];
+        self.steady.clear();
         true
     }
 
@@ -161,10 +160,7 @@ impl Runs {
             self.first_ms = time_ms;
             self.steady.iter_mut().for_each(|column| column.value = cells.get(column.index).into());
         }
-        let previous_index = self.index;
         self.enter_named_by(cells);
-        // Within a run that has a name, the rows may be sorted by anything. But a name that comes again is another run's.
-        let may_need_a_name = self.labels.is_empty() || self.index != previous_index;
         let latest_ms = self.latest_times_ms[self.index as usize];
         if time_ms == latest_ms {
             self.rows_sharing_a_time += 1;
@@ -172,7 +168,7 @@ impl Runs {
         if time_ms < latest_ms {
             if self.is_after_header || self.splits_at_any_restart && !self.begins_a_track(cells) {
                 self.enter(Key { part: self.key.part + 1, name: self.name() });
-            } else if may_need_a_name && self.adopt_steady_column(cells, time_ms) {
+            } else if self.adopt_steady_column(cells, time_ms) {
                 self.enter(Key { part: self.key.part, name: self.name() });
             } else {
                 self.restarts += 1;
@@ -227,27 +223,15 @@ impl Runs {
         self.overlays.turns(columns, &self.column_indices())
     }
 
-    /// Of the columns that were guessed.
-    fn warning_of_columns(&self, columns: &Columns) -> Option<LogWarning> {
-        let runs = self.indices.len();
-        let indices = self.column_indices();
-        let names: Vec<String> = indices.iter().map(|&index| columns.name_of(index)).collect();
-        let (&last, others) = indices.split_last().filter(|_| !self.are_chosen && runs > 1)?;
-        if !others.is_empty() && columns.role_of(last).is_none() {
-            let name = columns.name_of(last);
-            return Some(LogWarning::RunsByFurtherColumn { name, runs, choice: columns.choice_of(others) });
-        }
-        let is_guess = names.iter().any(|name| !name.eq_ignore_ascii_case("trial"));
-        is_guess.then(|| LogWarning::RunsByColumn { name: names.join(","), runs })
-    }
-
     pub fn warnings(&self, columns: &Columns) -> impl Iterator<Item = LogWarning> {
         let runs = self.indices.len();
+        let names: Vec<String> = self.labels.iter().map(|label| columns.name_of(label.index)).collect();
+        let is_guess = !self.are_chosen && runs > 1 && names.iter().any(|name| !name.eq_ignore_ascii_case("trial"));
         let may_be_runs = (1..self.rows / FEWEST_ROWS_IN_A_RUN).contains(&self.restarts);
         let may_be_tracks =
             !self.has_several_tips_in_a_frame() && (self.particle_column.is_some() || self.are_told_apart());
         let warnings = [
-            self.warning_of_columns(columns),
+            is_guess.then(|| LogWarning::RunsByColumn { name: names.join(","), runs }),
             (self.are_split_by_restarts() && !self.splits_at_any_restart).then_some(LogWarning::RunsByHeader { runs }),
             (may_be_runs && !may_be_tracks && self.may_guess)
                 .then_some(LogWarning::TimeRestarts { line: self.first_restart_line }),

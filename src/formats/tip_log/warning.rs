@@ -151,12 +151,6 @@ pub enum LogWarning {
     #[error("The column {} was taken to tell {runs} runs apart. If they are one, say so (--column trial=none).", quoted(.name))]
     RunsByColumn { name: String, runs: usize },
     #[error(
-        "The names of runs come again, so the column {} was taken to tell them apart too, which makes {runs} runs. If it \
-         only sorts the tips of each run, do without it (--column trial={choice}).",
-        quoted(.name)
-    )]
-    RunsByFurtherColumn { name: String, runs: usize, choice: String },
-    #[error(
         "The header repeats and the time starts again, so the file was read as {runs} runs. If it is one, say so \
          (--column trial=none)."
     )]

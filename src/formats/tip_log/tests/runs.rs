@@ -10,21 +10,16 @@ fn labelled(headings: &str, labels: &[&str]) -> String {
 }
 
 #[test]
-fn a_column_of_any_name_joins_those_that_name_the_runs_if_their_names_come_again() {
-    for (headings, advice) in [("heart,trial", "(--column trial=trial)"), ("heart,dose", "(--column trial=dose)")] {
-        let log = assert_is_the_truth(&labelled(headings, &["A,1", "A,2", "B,1", "B,2"]), "", 4, 5.0);
-        assert!(warnings(&log).contains(advice));
-    }
-}
-
-#[test]
-fn a_column_that_sorts_the_tips_within_each_run_splits_none() {
+fn a_column_that_only_sorts_the_rows_splits_no_run() {
     let rows = |run: u32, is_left: bool| {
         let on_side = (0..FRAMES).flat_map(spots_at).filter(move |it| (it.x_cm < 3.0) == is_left);
         on_side.map(move |it| format!("{},{run},{is_left}\n", plain(&it)))
     };
-    let rows: String = [1, 2].into_iter().flat_map(|run| rows(run, true).chain(rows(run, false))).collect();
-    assert_is_the_truth(&format!("t_ms,x_cm,y_cm,trial,side\n{rows}"), "", 2, 5.0);
+    let by_run_first: String = [1, 2].into_iter().flat_map(|run| rows(run, true).chain(rows(run, false))).collect();
+    let by_side_first: String = [true, false].into_iter().flat_map(|side| rows(1, side).chain(rows(2, side))).collect();
+    for rows in [by_run_first, by_side_first] {
+        assert_is_the_truth(&format!("t_ms,x_cm,y_cm,trial,side\n{rows}"), "", 2, 5.0);
+    }
 }
 
 #[test]
