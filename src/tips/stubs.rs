@@ -17,7 +17,7 @@ fn clear_until_empty<'a>(frames: impl Iterator<Item = &'a mut Sighting>) -> u64 
     0
 }
 
-/// The frames of one unbroken stretch. Up to `most` at either end lose their tips, if the next has none.
+/// The frames of one unbroken stretch. Up to `most` at its end, or at the film's start, lose their tips, if the next has none.
 pub(super) fn without_stubs<'a>(
     frames: impl Iterator<Item = Sighting> + 'a,
     most: usize,
@@ -25,7 +25,10 @@ pub(super) fn without_stubs<'a>(
 ) -> impl Iterator<Item = Sighting> + 'a {
     let mut frames = frames.fuse();
     let mut held: Hindsight = frames.by_ref().take(most + 1).collect();
-    *cleared += clear_until_empty(held.iter_mut());
+    // After a gap in the film, they are mostly old tips that go on.
+    if held.front().is_some_and(|first| first.number == 0) {
+        *cleared += clear_until_empty(held.iter_mut());
+    }
     std::iter::from_fn(move || {
         match frames.next() {
             Some(frame) => held.push_back(frame),
@@ -45,7 +48,8 @@ mod tests {
         let tip = Tip { place: Place::ZERO, chirality: 1, label: None };
         let frame = |(number, mark)| Sighting { number, time_ms: 0.0, tips: vec![tip; usize::from(mark == 'x')] };
         let mut cleared = 0;
-        let frames = without_stubs((0..).zip(marks.chars()).map(frame), most, &mut cleared);
+        let seen = (0..).zip(marks.chars()).filter(|&(_, mark)| mark != ' ');
+        let frames = without_stubs(seen.map(frame), most, &mut cleared);
         let left = frames.map(|frame| if frame.tips.is_empty() { '.' } else { 'x' }).collect();
         (left, cleared)
     }
@@ -53,6 +57,7 @@ mod tests {
     #[test]
     fn only_brief_tips_at_an_end_are_cleared() {
         assert_eq!(left_of("xx...x..xx", 2), (".....x....".into(), 4));
+        assert_eq!(left_of("  x....", 2), ("x....".into(), 0));
         for (kept, most) in [("xxx....xxx", 2), (".x..x.", 2), ("xx", 2), ("", 2), ("x..x", 0)] {
             assert_eq!(left_of(kept, most), (kept.into(), 0));
         }

@@ -45,7 +45,7 @@ pub enum Doubt {
     )]
     WallReturns { times: u64 },
     #[error(
-        "Frames at the film's start or end whose tips were left out as noise, since the frames beside them have none: \
+        "Frames at the film's start or end, or before a gap, whose tips were left out as noise, since the frames beside them have none: \
          {frames}. To keep them, leave out nothing (--flicker-frames 0)."
     )]
     Stubs { frames: u64 },
