@@ -16,7 +16,7 @@ const FEWEST_LONE_TIPS: u64 = 10;
 /// Tips that span less of a box are in a smaller dish than the one that fills it.
 const LEAST_SHARE_SPANNED: f64 = 0.85;
 /// Of the box. One rotor's tip goes round a small circle too.
-const SMALLEST_DISH: f64 = 0.25;
+const SMALLEST_DISH: f64 = 0.4;
 
 fn tips(rows: &[Row]) -> impl Iterator<Item = &Row> {
     rows.iter().filter(|row| row.has_tip)

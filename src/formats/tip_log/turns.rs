@@ -10,12 +10,12 @@ pub struct Turns {
     pub lines: Vec<u32>,
 }
 
-/// Whether under half of the tips of a frame were there in the frame before.
+/// Whether under half of the tips go on from one frame to the next, of those that could.
 fn is_break(before: &[Row], after: &[Row], domain: &Domain, reach_cm: f64) -> bool {
     let was_there =
         |row: &&Row| before.iter().any(|it| it.has_tip && domain.distance_cm(it.place(), row.place()) < reach_cm);
-    let tips = || after.iter().filter(|row| row.has_tip);
-    2 * tips().filter(was_there).count() < tips().count()
+    let tips = |frame: &[Row]| frame.iter().filter(|row| row.has_tip).count();
+    2 * after.iter().filter(|row| row.has_tip).filter(was_there).count() < tips(before).min(tips(after))
 }
 
 impl Turns {

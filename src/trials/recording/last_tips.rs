@@ -69,8 +69,9 @@ impl Judge<'_> {
         self.is_close_pair(stop) || way_out_cm(&stop.tips, self.recording.domain) < reach_cm
     }
 
-    pub fn could_have_gone(&self, stop: &Stop) -> bool {
-        self.is_way_out_within(stop, self.could_go_cm())
+    /// Whether the tips could have gone, and are seldom so near to that.
+    pub fn were_about_to_go(&self, stop: &Stop) -> bool {
+        self.is_way_out_within(stop, self.could_go_cm().min(rare_way_out_cm(self.recording)))
     }
 
     /// Those of some like stops that are endings. If most come when the tips are unusually near to going, the rows go on
