@@ -1,5 +1,5 @@
-//! Follows a film's last tip while it is beyond a wall. A rotor that drifts out goes on turning about its core, so its tip
-//! can come back in its next turn. Each return would be a new trial, and would end a second time.
+//! Follows a film's last tip while it is beyond a wall. A rotor that drifts out goes on turning about its core, so its
+//! tip can come back in its next turn. Each return would be a new trial, and would end a second time.
 
 use super::linking::nearest_first;
 use super::sighting::{Hindsight, with_hindsight};

@@ -17,7 +17,8 @@ fn clear_until_empty<'a>(frames: impl Iterator<Item = &'a mut Sighting>) -> u64 
     0
 }
 
-/// The frames of one unbroken stretch. Up to `most` at its end, or at the film's start, lose their tips, if the next has none.
+/// The frames of one unbroken stretch. Up to `most` at its end, or at the film's start, lose their tips if
+/// the frame beside them has none.
 pub(super) fn without_stubs<'a>(
     frames: impl Iterator<Item = Sighting> + 'a,
     most: usize,

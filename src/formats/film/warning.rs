@@ -202,13 +202,14 @@ pub enum FilmWarning {
     )]
     NoTips,
     #[error(
-        "Only {frames} of the {all} frames show tips, before any are left out. They may be noise, or \
-         the live tissue may leave out a rotor's core (--mask whole)."
+        "Only {frames} of the {all} frames show tips, before any are left out. They may be noise, or the live tissue \
+         may leave out a rotor's core (--mask whole)."
     )]
     FewTips { frames: usize, all: usize },
     #[error(
-        "Nearly all tips lie within frames {start} to {end}, but the cleaning was chosen to suit the other waves too. If those \
-         are slower, as in pacing, up to a fifth of the tips are lost, so take that part alone (--frames {start}..{end})."
+        "Nearly all tips lie within frames {start} to {end}, but the cleaning was chosen to suit the other waves too. \
+         If those are slower, as in pacing, up to a fifth of the tips are lost, so take that part alone (--frames \
+         {start}..{end})."
     )]
     TipsInOnePart { start: usize, end: usize },
     #[error(

@@ -175,6 +175,20 @@ fn bring_into_box(
     Ok(())
 }
 
+/// Adds and takes away the warnings that depend on how the tips were followed.
+fn warn_by_the_tracks(log: &Rows, domain: &Domain, is_dish: bool, tracking: &Tracking, reading: &mut Reading) {
+    let Tracking { ranges, quality } = tracking;
+    reading.warnings.extend(dish::warning(&log.rows, domain.outline(), is_dish, quality));
+    reading
+        .warnings
+        .extend(log.turns.as_ref().and_then(|it| it.warning_for(&log.rows, domain, ranges.linking.jump_cm)));
+    if ranges.merge_cm.is_some() {
+        reading
+            .warnings
+            .retain(|it| !matches!(it, LogWarning::RepeatedPlaces { .. } | LogWarning::DoubledFrames { .. }));
+    }
+}
+
 pub fn analyze(
     mut log: Rows,
     request: &Request<'_>,
@@ -231,16 +245,7 @@ pub fn analyze(
     if options.edges_are_assumed && !crossings.has_seen_one && !is_our_own {
         reading.warnings.push(LogWarning::NoEdges { edges: outline.edges });
     }
-    let Tracking { ranges, quality } = analysed.tracking;
-    reading.warnings.extend(dish::warning(&log.rows, outline, options.is_dish, &quality));
-    reading
-        .warnings
-        .extend(log.turns.as_ref().and_then(|it| it.warning_for(&log.rows, domain, ranges.linking.jump_cm)));
-    if ranges.merge_cm.is_some() {
-        reading
-            .warnings
-            .retain(|it| !matches!(it, LogWarning::RepeatedPlaces { .. } | LogWarning::DoubledFrames { .. }));
-    }
+    warn_by_the_tracks(&log, domain, options.is_dish, &analysed.tracking, reading);
     reading.tracking = Some(analysed.tracking);
     reading.warnings.extend(analysed.doubts.into_iter().map(LogWarning::Tracking));
     Ok(Results { doubts: reading.warnings.iter().map(ToString::to_string).collect(), ..analysed.results })

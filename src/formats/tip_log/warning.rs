@@ -90,8 +90,8 @@ pub enum LogWarning {
     )]
     NoEdges { edges: Edges },
     #[error(
-        "The tips fill a circle, and keep out of the box's corners. If the tissue is a round dish, its area was taken a \
-         quarter too large, and its rim for no wall: say so (--dish)."
+        "The tips fill a circle, and keep out of the box's corners. If the tissue is a round dish, its area was taken \
+         a quarter too large, and its rim for no wall: say so (--dish)."
     )]
     MayBeDish,
     #[error(
@@ -186,8 +186,8 @@ pub enum LogWarning {
     )]
     TipsOrRuns { name: String, groups: usize, choice: String },
     #[error(
-        "The column {} was not read, and has {groups} values in turn. If they are runs, they were joined end to end, which \
-         makes false events and hides endings: say so (--column trial={choice}).",
+        "The column {} was not read, and has {groups} values in turn. If they are runs, they were joined end to end, \
+         which makes false events and hides endings: say so (--column trial={choice}).",
         quoted(.name)
     )]
     RunsInTurn { name: String, groups: usize, choice: String },

@@ -34,8 +34,8 @@ pub enum Doubt {
     )]
     Blinks { blinks: u64 },
     #[error(
-        "Endings after which there were tips again within {frames} frames: {endings}. Those did not match \
-         the last ones, and began a new trial. If the waves never ended there, tau is too short, and a longer gap can be \
+        "Endings after which there were tips again within {frames} frames: {endings}. Those did not match the last \
+         ones, and began a new trial. If the waves never ended there, tau is too short, and a longer gap can be \
          bridged (--bridge-frames)."
     )]
     QuickReturns { endings: u64, frames: u32 },
@@ -45,8 +45,8 @@ pub enum Doubt {
     )]
     WallReturns { times: u64 },
     #[error(
-        "Frames at the film's start or end, or before a gap, whose tips were left out as noise, since the frames beside them have none: \
-         {frames}. To keep them, leave out nothing (--flicker-frames 0)."
+        "Frames at the film's start or end, or before a gap, whose tips were left out as noise, since the frames \
+         beside them have none: {frames}. To keep them, leave out nothing (--flicker-frames 0)."
     )]
     Stubs { frames: u64 },
     #[error(
@@ -130,8 +130,9 @@ pub enum Doubt {
     )]
     Doubles { tips: usize, merge_cm: f64 },
     #[error(
-        "Tips that appear alone for one frame, far from any wall: {tips}. If they are false, others by the walls count as \
-         wall events, so leave them all out (--flicker-frames 1). Real pairs of one frame go too, which lengthens Gamma."
+        "Tips that appear alone for one frame, far from any wall: {tips}. If they are false, others by the walls \
+         count as wall events, so leave them all out (--flicker-frames 1). Real pairs of one frame go too, which \
+         lengthens Gamma."
     )]
     Specks { tips: usize },
     #[error("The tips have no chirality, so close pairs were merged too (--merge-cm). That lengthens Gamma.")]
