@@ -5,7 +5,7 @@
 
 use super::blinks::has_blinked;
 use super::linking::{nearest_first, pair_up, sort_by_place};
-use super::sighting::{Hindsight, with_hindsight};
+use super::sighting::{Hindsight, fill_in, with_hindsight};
 use super::{Ranges, Sighting, Tip};
 use crate::geometry::{Domain, Place, Placed};
 
@@ -150,10 +150,9 @@ impl Matching<'_> {
         (end.partner.is_some() || is_at_wall(end.tip.place)) && is_at_wall(self.frame.tips[tip].place)
     }
 
-    /// Whether the end left alone, and the tip is nearer to a wall than a pair that is born inside would be.
+    /// Whether the end left alone, and the tip is close by a wall.
     fn has_come_back_from_wall(&self, end: &End, tip: usize) -> bool {
-        let from_wall_cm = self.domain.distance_to_wall_cm(self.frame.tips[tip].place);
-        end.partner.is_none() && from_wall_cm < 0.5 * self.ranges.wall_cm
+        end.partner.is_none() && self.ranges.is_close_by_wall(self.domain, self.frame.tips[tip].place)
     }
 
     fn follow_across_gaps(&mut self, is_after_empty_frame: bool) {
@@ -294,13 +293,8 @@ impl Bridger<'_> {
         if step.length() >= self.ranges.linking.jump_cm {
             self.bridges.long_labelled_links += 1;
         }
-        let mut was_missed = false;
-        for between in held.iter_mut().rev().take_while(|between| between.number > end.frame) {
-            let place = self.domain.wrap(end.tip.place + step * (between.number - end.frame) as f64);
-            between.tips.push(Tip { place, label: Some(end.id), ..tip });
-            was_missed = true;
-        }
-        if was_missed {
+        let last_seen = Tip { place: end.tip.place, label: Some(end.id), ..tip };
+        if fill_in(held, last_seen, end.frame, step, self.domain) {
             self.bridges.gaps += 1;
             self.ends.iter_mut().filter(|other| other.partner == Some(end.id)).for_each(|other| other.partner = None);
         }

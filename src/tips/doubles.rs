@@ -2,12 +2,25 @@
 
 use super::linking::nearest_first;
 use super::{Tip, Track};
-use crate::geometry::{Displacement, Domain};
+use crate::geometry::{ClosePair, Displacement, Domain};
+
+/// Like tips within reach of each other, in both orders.
+fn twins(domain: &Domain, tips: &[Tip], reach_cm: f64) -> Vec<ClosePair> {
+    nearest_first(domain, tips, tips, reach_cm, |i, j| i != j && tips[i].chirality == tips[j].chirality)
+}
+
+pub(super) fn count_twins(domain: &Domain, tips: &[Tip], reach_cm: f64) -> usize {
+    let mut has_twin = vec![false; tips.len()];
+    for pair in twins(domain, tips, reach_cm) {
+        has_twin[pair.i] = true;
+    }
+    has_twin.into_iter().filter(|&has_twin| has_twin).count()
+}
 
 /// The indices of each group of like tips that steps of under `reach_cm` join.
 fn clusters(domain: &Domain, tips: &[Tip], reach_cm: f64) -> Vec<Vec<usize>> {
     let mut neighbours = vec![Vec::new(); tips.len()];
-    for pair in nearest_first(domain, tips, tips, reach_cm, |i, j| i != j && tips[i].chirality == tips[j].chirality) {
+    for pair in twins(domain, tips, reach_cm) {
         neighbours[pair.i].push(pair.j);
     }
     let mut is_taken = vec![false; tips.len()];

@@ -5,7 +5,7 @@
 //! one of the two annihilates with an old tip nearby, and the other takes its place. That old tip's track is joined up.
 
 use super::linking::pair_up;
-use super::sighting::{Hindsight, only_in, with_hindsight};
+use super::sighting::{Heir, Hindsight, only_in, relabel, with_hindsight};
 use super::{Ranges, Sighting, Tip};
 use crate::geometry::Domain;
 
@@ -22,12 +22,6 @@ struct Change {
     lone: Vec<Label>,
 }
 
-/// A tip of a false pair that goes on as an old one.
-struct Heir {
-    label: Label,
-    old_label: Label,
-}
-
 struct Steadier<'a> {
     domain: &'a Domain,
     ranges: &'a Ranges,
@@ -35,6 +29,7 @@ struct Steadier<'a> {
     /// Those that are recent enough to be false, oldest first.
     births: Vec<Birth<[Label; 2]>>,
     lone_births: Vec<Birth<Label>>,
+    /// Tips of false pairs that go on as old ones.
     heirs: Vec<Heir>,
 }
 
@@ -105,10 +100,6 @@ fn erase(held: &mut Hindsight, first_frame: u64, labels: &[Label]) {
     for frame in held.iter_mut().filter(|frame| frame.number >= first_frame) {
         frame.tips.retain(|tip| !labels.contains(&tip.label));
     }
-}
-
-fn relabel(tips: &mut [Tip], heir: &Heir) {
-    tips.iter_mut().filter(|tip| tip.label == heir.label).for_each(|tip| tip.label = heir.old_label);
 }
 
 /// Frames of labelled tips, without what came and went within the ranges' `flicker_frames`.

@@ -1,6 +1,7 @@
 //! The distances and the time within which a recording's tips belong together, and how they follow from its data.
 
-use super::linking::{Linking, nearest_first, successors};
+use super::doubles::count_twins;
+use super::linking::{Linking, successors};
 use super::{Changes, Sighting, Tip};
 use crate::geometry::{Domain, Place};
 use serde::Serialize;
@@ -60,14 +61,6 @@ pub fn rounded(length_cm: f64) -> f64 {
 /// A file's labels may only number the tips of each frame, and so say nothing of their steps.
 fn unlabelled(frame: &Sighting) -> Vec<Tip> {
     frame.tips.iter().map(|&tip| Tip { label: None, ..tip }).collect()
-}
-
-fn count_twins(domain: &Domain, tips: &[Tip], reach_cm: f64) -> usize {
-    let mut has_twin = vec![false; tips.len()];
-    for pair in nearest_first(domain, tips, tips, reach_cm, |i, j| i != j && tips[i].chirality == tips[j].chirality) {
-        has_twin[pair.i] = true;
-    }
-    has_twin.into_iter().filter(|&has_twin| has_twin).count()
 }
 
 fn shorter_side_cm(domain: &Domain) -> f64 {
@@ -153,6 +146,11 @@ impl Ranges {
 
     pub fn is_at_wall(&self, domain: &Domain, place: Place) -> bool {
         domain.distance_to_wall_cm(place) < self.wall_cm
+    }
+
+    /// Whether it is nearer to one than a pair that is born inside would be.
+    pub(super) fn is_close_by_wall(&self, domain: &Domain, place: Place) -> bool {
+        domain.distance_to_wall_cm(place) < 0.5 * self.wall_cm
     }
 
     /// Whether a tip that is in reach after a gap may well be another.

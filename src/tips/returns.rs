@@ -2,23 +2,16 @@
 //! tip can come back in its next turn. Each return would be a new trial, and would end a second time.
 
 use super::linking::nearest_first;
-use super::sighting::{Hindsight, with_hindsight};
+use super::sighting::{Heir, Hindsight, fill_in, relabel, with_hindsight};
 use super::{Ranges, Sighting, Tip};
 use crate::geometry::Domain;
 
 /// Of a beat. Noise can make a brief tip at one place in each, and those must not be joined.
 const LONGEST_NOISE: f64 = 0.25;
 
-/// A track that goes on as an older one.
-#[derive(Clone, Copy)]
-struct Returned {
-    label: Option<u32>,
-    old_label: Option<u32>,
-}
-
 /// One of the last tips, and the like one that is nearest to it after the empty frames, if both are close by a wall.
 fn old_and_new(last: &[Tip], next: &[Tip], domain: &Domain, ranges: &Ranges) -> Option<(Tip, Tip)> {
-    let is_by_wall = |tip: Tip| domain.distance_to_wall_cm(tip.place) < 0.5 * ranges.wall_cm;
+    let is_by_wall = |tip: Tip| ranges.is_close_by_wall(domain, tip.place);
     // New waves may have begun, and one of their many tips would be near the old one by chance.
     if !next.iter().copied().all(is_by_wall) {
         return None;
@@ -28,15 +21,13 @@ fn old_and_new(last: &[Tip], next: &[Tip], domain: &Domain, ranges: &Ranges) -> 
 }
 
 /// Fills the empty frames before `frame`, if it has a tip that is back.
-fn fill_gap(held: &mut Hindsight, frame: &Sighting, domain: &Domain, ranges: &Ranges) -> Option<Returned> {
+fn fill_gap(held: &mut Hindsight, frame: &Sighting, domain: &Domain, ranges: &Ranges) -> Option<Heir> {
     let last = held.iter().rfind(|earlier| !earlier.tips.is_empty())?;
     let left_at = last.number;
     let (old, new) = old_and_new(&last.tips, &frame.tips, domain, ranges)?;
     let step = domain.displacement(old.place, new.place) / (frame.number - left_at) as f64;
-    for between in held.iter_mut().filter(|between| between.number > left_at) {
-        between.tips.push(Tip { place: domain.wrap(old.place + step * (between.number - left_at) as f64), ..old });
-    }
-    Some(Returned { label: new.label, old_label: old.label })
+    fill_in(held, old, left_at, step, domain);
+    Some(Heir { label: new.label, old_label: old.label })
 }
 
 /// Frames of labelled tips, in which a last tip never left if it is back within the ranges' `return_frames`.
@@ -62,8 +53,8 @@ pub(super) fn with_returns<'a>(
         if !was_empty {
             trial_frames += 1;
         }
-        if let Some(Returned { label, old_label }) = latest {
-            frame.tips.iter_mut().filter(|tip| tip.label == label).for_each(|tip| tip.label = old_label);
+        if let Some(heir) = &latest {
+            relabel(&mut frame.tips, heir);
         }
         frame
     })
