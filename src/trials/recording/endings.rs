@@ -61,12 +61,12 @@ impl<'a> WithEndings<'a> {
 
         let ended = of_runs.iter().filter(|stop| !stop.tips.is_empty()).count();
         let cut = shorter().filter(|stop| !stop.tips.is_empty() && !endings.contains(&stop.index)).count();
-        let only_run_may_have_ended = match &stops.run_ends[..] {
+        let only_run_may_have_ended = || match &stops.run_ends[..] {
             [end] => of_runs.is_empty() && end.length == Length::TimeLimit && judge.were_about_to_go(&end.stop),
             _ => false,
         };
         let doubts = [
-            (runs.is_none() && only_run_may_have_ended).then_some(Doubt::MayHaveEnded),
+            (runs.is_none() && only_run_may_have_ended()).then_some(Doubt::MayHaveEnded),
             (runs.is_none() && ended > 0).then_some(Doubt::EndedRuns { runs: ended }),
             (runs.is_none() && cut > 0).then_some(Doubt::CutRuns { runs: cut }),
             (gaps.is_none() && !of_gaps.is_empty()).then_some(Doubt::EndingsAtGaps { gaps: of_gaps.len() }),

@@ -71,7 +71,9 @@ impl Judge<'_> {
 
     /// Whether the tips could have gone, and are seldom so near to that.
     pub fn were_about_to_go(&self, stop: &Stop) -> bool {
-        self.is_way_out_within(stop, self.could_go_cm().min(rare_way_out_cm(self.recording)))
+        // The second test goes through the recording, and is seldom needed.
+        self.is_way_out_within(stop, self.could_go_cm())
+            && self.is_way_out_within(stop, rare_way_out_cm(self.recording))
     }
 
     /// Those of some like stops that are endings. If most come when the tips are unusually near to going, the rows go on

@@ -95,7 +95,7 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
         listener,
         frames_done: 0,
         blanks: Blanks::default(),
-        strays: Strays::default(),
+        strays: Strays::if_telling(&ranges).filter(|_| !is_as_simulated),
     };
     let mut stretches = Stretches::new(recording.frames.iter(), ranges.bridge_frames);
     let mut mends = Mends::default();
@@ -115,7 +115,7 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
     let frames_lived = survey::frames_lived_at_half_rate(recording, choices);
     quality.half_rate_lifetime_ms = frames_lived.map(|frames| frames * recording.frame_ms);
     if !is_as_simulated {
-        doubts.extend(strays.doubt(&ranges));
+        doubts.extend(strays.and_then(Strays::doubt));
         doubts.extend(Doubt::all(&ranges, &quality, &mends, &stretches.holes, &blanks));
     }
     Analysed { results, tracking: Tracking { ranges, quality }, doubts }
@@ -138,7 +138,7 @@ struct Pass<'a> {
     listener: &'a mut dyn Listener,
     frames_done: u64,
     blanks: Blanks,
-    strays: Strays,
+    strays: Option<Strays>,
 }
 
 impl Pass<'_> {
@@ -183,7 +183,9 @@ impl Pass<'_> {
     fn take(&mut self, sequel: Sequel, Sighting { number, time_ms, tips }: Sighting) {
         let changes = self.analysis.frame(sequel, tips);
         self.quality.add_changes(&changes, self.recording.domain, &self.ranges);
-        self.strays.note(&changes, self.analysis.tracks(), self.recording.domain, &self.ranges);
+        if let Some(strays) = &mut self.strays {
+            strays.note(&changes, self.analysis.tracks(), self.recording.domain, &self.ranges);
+        }
         let share = self.frames_done as f64 / self.recording.frames.count() as f64;
         let trial = self.analysis.trials().saturating_sub(1);
         self.listener.frame(share.min(1.0), &LinkedFrame { trial, number, time_ms, tracks: self.analysis.tracks() });

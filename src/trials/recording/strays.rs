@@ -22,6 +22,12 @@ pub struct Strays {
 }
 
 impl Strays {
+    /// None where they would tell nothing. Level sets make neither sign, and in slow frames true tips are often left
+    /// unlinked.
+    pub fn if_telling(ranges: &Ranges) -> Option<Self> {
+        (ranges.may_miss_tips && !ranges.are_frames_slow()).then(Self::default)
+    }
+
     /// `tracks` are those after the changes.
     pub fn note(&mut self, changes: &Changes, tracks: &[Track], domain: &Domain, ranges: &Ranges) {
         let is_inside = |track: &&Track| !ranges.is_at_wall(domain, track.tip.place);
@@ -37,11 +43,7 @@ impl Strays {
     }
 
     /// Doubles are often brief too, so they come first.
-    pub fn doubt(mut self, ranges: &Ranges) -> Option<Doubt> {
-        // Level sets make neither, and in slow frames true tips are often left unlinked.
-        if !ranges.may_miss_tips || ranges.are_frames_slow() {
-            return None;
-        }
+    pub fn doubt(mut self) -> Option<Doubt> {
         let is_telling = |signs: usize| signs >= FEWEST_SIGNS && signs as f64 >= LEAST_SHARE * self.births as f64;
         let tips = self.doubles_cm.len();
         if !is_telling(tips) {
