@@ -11,10 +11,17 @@ pub const MOST_SMOOTHING_FRAMES: f64 = 10.0;
 pub const MOST_LAG_FRAMES: usize = 40;
 /// Even with no noise. At this width the denoiser sharpens a little, which undoes some of the pixels' own blur.
 const LEAST_SMOOTHING_PX: f64 = 0.32;
+/// The standard deviation of the places within one pixel, along an axis.
+const PIXEL_BLUR_PX: f64 = 0.29;
 
 /// The share of white noise that a Gaussian of `sigma_px` leaves.
 pub fn noise_left_by(sigma_px: f64) -> f64 {
     1.0 / (3.5 * sigma_px).max(1.0)
+}
+
+/// How widely a Gaussian of `sigma_px` and the pixels themselves blur the waves, over their half length.
+pub fn blur_share(sigma_px: f64, half_length_px: f64) -> f64 {
+    libm::hypot(sigma_px, PIXEL_BLUR_PX) / half_length_px
 }
 
 /// What the other rules go by.
@@ -50,7 +57,7 @@ impl Waves<'_> {
         let spike = self.shape.sag() * self.rhythm.steepness();
         let harmless = 1.5 - 0.5 * self.shape.sag();
         let borne = (needed * (1.0 - 0.4 * plateau - 0.3 * spike)).max(needed.min(harmless));
-        rounded(borne * (1.0 - 0.3 * (self.slowness() - 1.0)))
+        rounded(borne * (1.0 - 0.2 * (self.slowness() - 1.0)))
     }
 
     /// The standard deviation in space that the noise needs.
@@ -106,7 +113,7 @@ impl Waves<'_> {
         (0.55 / self.wanted_lag_frames()).clamp(1.0, 3.0)
     }
 
-    /// The frames between the two level sets.
+    /// The frames over which the change is taken.
     pub fn lag_frames(&self) -> usize {
         let wanted = self.wanted_lag_frames();
         if wanted < 1.5 { 1 } else { (2 * (wanted / 2.0).round() as usize).min(MOST_LAG_FRAMES) }
@@ -119,8 +126,8 @@ impl Waves<'_> {
         let lowest = (0.4 + self.rhythm.noise_over_a_wave(self.half_length_px)).min(0.5);
         let highest = (0.56 - 0.25 * self.rhythm.moderate_noise() - 0.03 * self.coarseness()).max(lowest);
         let by_shape = (0.5 + 3.0 * (BeatShape::NEUTRAL.fullness - self.shape.fullness)).clamp(lowest, highest);
-        // Slow frames miss the spike.
-        rounded(by_shape - 0.06 * self.shape.sag() * (self.slowness() - 1.0) + self.lift_toward_a_pulse())
+        // Slow frames miss the spike, so the top of the scale lies below it.
+        rounded(by_shape + 0.04 * self.shape.sag() * (self.slowness() - 1.0) + self.lift_toward_a_pulse())
     }
 
     /// With no steep front, noise stretches the scale beyond the longer state, and its smoothing wears down the briefer.
@@ -130,15 +137,16 @@ impl Waves<'_> {
         self.brevity * (1.0 - self.rhythm.steepness()) * by_noise
     }
 
-    /// How far the later level set lies above the earlier.
+    /// How far the signal rises over the lag, at a tip.
     ///
-    /// A sagging plateau passes the level so slowly that two equal levels all but coincide there, and noise crosses
-    /// them. Smoothing also spreads the steep front into it. Both are undone by asking for a slight rise at a tip.
-    /// It grows with the time between the level sets. A beat with no steep front needs none.
-    pub fn rise(&self, lag_frames: usize) -> f64 {
+    /// A sagging plateau passes the level so slowly that noise turns its fall into a rise. Smoothing also spreads the
+    /// steep front into it. Both are undone by asking for a slight rise at a tip. It grows with the lag, and with
+    /// the sharpness of the picture, since blur flattens the front. A beat with no steep front needs none.
+    pub fn rise(&self, lag_frames: usize, smoothing_px: f64) -> f64 {
         let half_lives = (lag_frames as f64 / self.rhythm.half_life_frames).min(1.0);
         let of_a_spike = 0.035 * (1.0 - self.coarseness()) + (0.17 - 0.1 * self.rhythm.moderate_noise()) * half_lives;
-        rounded(self.shape.sag() * self.rhythm.steepness() * of_a_spike)
+        let sharpness = (1.7 - 5.0 * blur_share(smoothing_px, self.half_length_px)).clamp(1.0, 1.5);
+        rounded(self.shape.sag() * self.rhythm.steepness() * of_a_spike * sharpness)
     }
 
     /// In finer pixels, curved level sets find next to no more tips than straight ones, and take longer.

@@ -16,7 +16,7 @@ use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
 use super::sample::{SOME_PIXELS, Sample, gathered, scattered, some_pixels};
 use super::saturation::count_saturated;
-use super::smoothing::{self, Waves, noise_left_by};
+use super::smoothing::{self, Waves, blur_share, noise_left_by};
 use crate::geometry::Layout;
 use std::ops::{Range, RangeInclusive};
 
@@ -24,8 +24,6 @@ use std::ops::{Range, RangeInclusive};
 const LEAST_COHERENCE: f64 = 0.03;
 /// The filter about the fundamental holds a period's frames, and they must fit in this.
 const MOST_PERIOD_BYTES: f64 = 150e6;
-/// The standard deviation of the places within one pixel, along an axis.
-const PIXEL_BLUR_PX: f64 = 0.29;
 /// The denoiser wears waves down about as much as a Gaussian of this share of its width.
 const WEARING_SHARE: f64 = 0.6;
 
@@ -42,13 +40,13 @@ pub struct Choices {
     pub live_rule: LiveRule,
 }
 
-/// The two level sets that cross at a tip.
+/// The two level sets that cross at a tip: that of a frame, and that of its change over the lag.
 #[derive(Clone, Copy)]
 pub struct LevelSets {
     pub lag_frames: usize,
-    /// Midway between the two.
+    /// Of the frame.
     pub level: f64,
-    /// How far the later one lies above the earlier.
+    /// The level of the change.
     pub rise: f64,
     /// How far they are carried on toward a wall, in steps from the last smoothed pixel but one to the last.
     pub overhang: f64,
@@ -222,7 +220,7 @@ pub fn survey<F: Frames>(
         is_polarity_doubtful: choices.polarity.is_none() && !has_two_humps && rhythm.is_polarity_doubtful(),
         smoothing_px,
         smoothing_frames: if has_two_humps { 0.0 } else { smoothing_frames },
-        level_sets: level_sets(choices, &waves, &in_space),
+        level_sets: level_sets(choices, &waves, smoothing_px, &in_space),
         period_frames: rhythm.period_frames,
         is_period_clear: rhythm.is_period_clear,
         has_steep_front: rhythm.steepness() >= 1.0,
@@ -270,12 +268,12 @@ fn period_to_hold<E>(rhythm: &Rhythm, layout: Layout) -> Result<f64, SurveyError
     Ok(period_frames)
 }
 
-fn level_sets(choices: &Choices, waves: &Waves<'_>, in_space: &Denoiser) -> LevelSets {
+fn level_sets(choices: &Choices, waves: &Waves<'_>, smoothing_px: f64, in_space: &Denoiser) -> LevelSets {
     let lag_frames = choices.lag_frames.unwrap_or_else(|| waves.lag_frames());
     LevelSets {
         lag_frames,
         level: choices.level.unwrap_or_else(|| waves.level()),
-        rise: choices.rise.unwrap_or_else(|| waves.rise(lag_frames)),
+        rise: choices.rise.unwrap_or_else(|| waves.rise(lag_frames, smoothing_px)),
         overhang: smoothing::overhang(in_space.overhang()),
         are_curved: waves.bend_within_a_pixel(),
     }
@@ -284,8 +282,7 @@ fn level_sets(choices: &Choices, waves: &Waves<'_>, in_space: &Denoiser) -> Leve
 /// From frames that a Gaussian of `sigma_px` has smoothed.
 fn beat_shape(scaled: &[Vec<f32>], rhythm: &Rhythm, activity: &Activity, sigma_px: f64) -> BeatShape {
     let noise_left = rhythm.noise * noise_left_by(sigma_px);
-    let blur_share = libm::hypot(sigma_px, PIXEL_BLUR_PX) / activity.half_length_px;
-    BeatShape::of(scaled, noise_left, blur_share).as_far_as_steep(rhythm.steepness())
+    BeatShape::of(scaled, noise_left, blur_share(sigma_px, activity.half_length_px)).as_far_as_steep(rhythm.steepness())
 }
 
 fn raw_range(sample: &Sample) -> RangeInclusive<f32> {

@@ -1,4 +1,7 @@
-//! Finds the tips of a film: where the level sets of two cleaned frames cross.
+//! Finds the tips of a film: the places on a cleaned frame's level set where a front turns into a back.
+//!
+//! To first order that is where the level sets of an earlier and a later frame cross. But those meet on the mean of the
+//! two frames, which wears a brief, weak wave down to the level and breaks it into false pairs.
 
 use super::Tip;
 use super::contour::crossings;
@@ -41,8 +44,8 @@ impl FilmDetector {
     /// Gives `found` the tips of each frame in turn. `clean` fills in a cleaned frame, with NaN where there is no tissue.
     /// A frame that is all NaN is passed over, since it does not show that there are no tips.
     ///
-    /// The level sets are those of half the lag before and after a frame, so its tips belong to its own time. Near the
-    /// film's ends the lag is cut short. Tips do not come back after a frame without any, until there is a wave.
+    /// The change is taken from half the lag before a frame to half the lag after it, so its tips belong to its own time.
+    /// Near the film's ends the lag is cut short. Tips do not come back after a frame without any, until there is a wave.
     pub fn run<E>(
         mut self,
         mut clean: impl FnMut(usize, &mut [f32]) -> Result<(), E>,
@@ -69,16 +72,18 @@ impl FilmDetector {
                 self.held.push_back(mesh);
             }
             let held = |index: usize| self.held[index - self.first_held].values();
-            let before = [far, near].map(|back| held(frame.saturating_sub(back)));
-            let after = [near, far].map(|on| held(last.min(frame + on)));
-            // The rise shrinks with a lag that is cut short.
             let frames_apart = |lag: usize| last.min(frame + lag) - frame.saturating_sub(lag);
-            let half_rise = rise * (frames_apart(near) + frames_apart(far)) as f64 / (4 * (near + far)) as f64;
-            let earlier = Heights { frames: before, level: (level - half_rise) as f32 };
-            let later = Heights { frames: after, level: (level + half_rise) as f32 };
-            if earlier.all().zip(later.all()).any(|(early, late)| early.is_finite() && late.is_finite()) {
-                let mut crossings = self.crossings_on_tissue(earlier, later);
-                if !rim_tips.has_tips() && !crossings.is_empty() && !self.has_wave(earlier) && !self.has_wave(later) {
+            let moment = Moment {
+                before: [far, near].map(|back| held(frame.saturating_sub(back))),
+                now: held(frame),
+                after: [near, far].map(|on| held(last.min(frame + on))),
+                level: level as f32,
+                // It shrinks with a lag that is cut short.
+                rise: (rise * (frames_apart(near) + frames_apart(far)) as f64 / (2 * (near + far)) as f64) as f32,
+            };
+            if moment.all().any(Excess::is_known) {
+                let mut crossings = self.crossings_on_tissue(moment);
+                if !rim_tips.has_tips() && !crossings.is_empty() && !self.has_wave(moment) {
                     crossings.clear();
                 }
                 let tips = crossings.iter().map(|it| (self.tip_at(it), self.rim.surrounds(it.place_px))).collect();
@@ -91,8 +96,8 @@ impl FilmDetector {
     }
 
     /// The values beyond the tissue are left out, since they magnify the noise.
-    fn has_wave(&self, heights: Heights<'_>) -> bool {
-        self.rim.live_pixels().any(|(x, y)| heights.at(self.held[0].index_of(x, y)) > LEAST_WAVE_ABOVE_LEVEL)
+    fn has_wave(&self, moment: Moment<'_>) -> bool {
+        self.rim.live_pixels().any(|(x, y)| moment.at(self.held[0].index_of(x, y)).height > LEAST_WAVE_ABOVE_LEVEL)
     }
 
     fn tip_at(&self, &Crossing { place_px, chirality }: &Crossing) -> Tip {
@@ -105,23 +110,22 @@ impl FilmDetector {
         Tip { place: in_single_precision(self.domain.wrap(outline.origin() + from_origin)), chirality, label: None }
     }
 
-    fn crossings_on_tissue(&self, earlier: Heights<'_>, later: Heights<'_>) -> Vec<Crossing> {
+    fn crossings_on_tissue(&self, moment: Moment<'_>) -> Vec<Crossing> {
         let mesh = &self.held[0];
         let shape = self.layout.shape;
         let stride = mesh.stride();
         let crossed = in_widest(
             #[inline(always)]
-            || crossed_squares(earlier, later, stride),
+            || crossed_squares(moment, stride),
         );
         let mut found = Vec::new();
-        for (x, y) in with_all_signs(&crossed).map(|square| (square % stride, square / stride)) {
-            let corners = [0, 1, stride + 1, stride].map(|on| y * stride + x + on);
-            let square = [earlier, later].map(|heights| corners.map(|corner| heights.at(corner)));
+        for (x, y) in with_both_signs(&crossed).map(|square| (square % stride, square / stride)) {
+            let corners = [0, 1, stride + 1, stride].map(|on| moment.at(y * stride + x + on));
             let is_in_picture = mesh.has_square(x, shape.columns) && mesh.has_square(y, shape.rows);
-            if !is_in_picture || !square.as_flattened().iter().all(|corner| corner.is_finite()) {
+            if !is_in_picture || !corners.into_iter().all(Excess::is_known) {
                 continue;
             }
-            crossings(square[0], square[1], |inside, chirality| {
+            crossings(corners.map(|it| it.height), corners.map(|it| it.change), |inside, chirality| {
                 let place_px =
                     Point::new(mesh.place_px(x, inside.x, shape.columns), mesh.place_px(y, inside.y, shape.rows));
                 found.push(Crossing { place_px, chirality });
@@ -132,53 +136,78 @@ impl FilmDetector {
     }
 }
 
-/// The mean of the meshes of two frames, less a level.
+/// The meshes about one frame. With an odd lag, the moments before and after it each lie midway between two.
 #[derive(Clone, Copy)]
-struct Heights<'a> {
-    frames: [&'a [f32]; 2],
+struct Moment<'a> {
+    before: [&'a [f32]; 2],
+    now: &'a [f32],
+    after: [&'a [f32]; 2],
     level: f32,
+    rise: f32,
 }
 
-impl Heights<'_> {
+/// Both are 0 at a tip.
+#[derive(Clone, Copy)]
+struct Excess {
+    /// Less the level.
+    height: f32,
+    /// Over the lag, less the rise.
+    change: f32,
+}
+
+impl Moment<'_> {
     #[inline(always)]
-    fn between(self, first: f32, second: f32) -> f32 {
-        0.5 * (first + second) - self.level
+    fn excess(self, before: f32, now: f32, after: f32) -> Excess {
+        Excess { height: now - self.level, change: after - before - self.rise }
     }
 
-    fn at(self, index: usize) -> f32 {
-        self.between(self.frames[0][index], self.frames[1][index])
+    fn at(self, index: usize) -> Excess {
+        let mean = |[first, second]: [&[f32]; 2]| 0.5 * (first[index] + second[index]);
+        self.excess(mean(self.before), self.now[index], mean(self.after))
     }
 
     #[inline(always)]
-    fn all(self) -> impl ExactSizeIterator<Item = f32> {
-        self.frames[0].iter().zip(self.frames[1]).map(move |(&first, &second)| self.between(first, second))
+    fn all(self) -> impl Iterator<Item = Excess> {
+        let times = means(self.before).zip(self.now).zip(means(self.after));
+        times.map(move |((before, &now), after)| self.excess(before, now, after))
     }
 }
 
-const ALL_SIGNS: u8 = 0b111;
-
-/// At a tip both heights are 0, and so is their difference. So all three change sign in its square.
-fn signs(earlier: f32, later: f32) -> u8 {
-    u8::from(earlier >= 0.0) | u8::from(later >= 0.0) << 1 | u8::from(later >= earlier) << 2
+#[inline(always)]
+fn means([first, second]: [&[f32]; 2]) -> impl Iterator<Item = f32> {
+    first.iter().zip(second).map(|(first, second)| 0.5 * (first + second))
 }
 
-/// The indices of the few squares in which every sign changes.
-fn with_all_signs(crossed: &[u8]) -> impl Iterator<Item = usize> {
+const BOTH_SIGNS: u8 = 0b11;
+
+impl Excess {
+    fn is_known(self) -> bool {
+        self.height.is_finite() && self.change.is_finite()
+    }
+
+    #[inline(always)]
+    fn signs(self) -> u8 {
+        u8::from(self.height >= 0.0) | u8::from(self.change >= 0.0) << 1
+    }
+}
+
+/// The indices of the few squares in which both signs change.
+fn with_both_signs(crossed: &[u8]) -> impl Iterator<Item = usize> {
     const RUN: usize = 32;
     // No early exit, so that the test of a run vectorises.
-    let has_any = |run: &[u8]| run.iter().fold(false, |any, &signs| any | (signs == ALL_SIGNS));
+    let has_any = |run: &[u8]| run.iter().fold(false, |any, &signs| any | (signs == BOTH_SIGNS));
     let runs = crossed.chunks(RUN).zip((0..).step_by(RUN)).filter(move |(run, _)| has_any(run));
     runs.flat_map(|(run, start)| {
-        run.iter().zip(start..).filter(|&(&signs, _)| signs == ALL_SIGNS).map(|(_, index)| index)
+        run.iter().zip(start..).filter(|&(&signs, _)| signs == BOTH_SIGNS).map(|(_, index)| index)
     })
 }
 
 /// For each square, at its first corner, the bits of the signs that differ among its corners.
 #[inline(always)]
-fn crossed_squares(earlier: Heights<'_>, later: Heights<'_>, stride: usize) -> Vec<u8> {
-    let mut top = vec![0; earlier.all().len()];
-    for (top, (early, late)) in top.iter_mut().zip(earlier.all().zip(later.all())) {
-        *top = signs(early, late);
+fn crossed_squares(moment: Moment<'_>, stride: usize) -> Vec<u8> {
+    let mut top = vec![0; moment.now.len()];
+    for (top, excess) in top.iter_mut().zip(moment.all()) {
+        *top = excess.signs();
     }
     let bottom = &top[stride..];
     let mut crossed = vec![0; bottom.len() - 1];
@@ -199,17 +228,22 @@ mod tests {
 
     /// Those of the middle one of three frames, whose first and last are given at the pixels' centres. NaN is dead.
     fn tips(layout: Layout, are_curved: bool, heights: impl Fn(f64, f64) -> [f64; 2]) -> Vec<Tip> {
+        tips_of_three(layout, are_curved, |x, y| {
+            let [earlier, later] = heights(x, y);
+            [0.45 + earlier, 0.5 + earlier.midpoint(later), 0.55 + later]
+        })
+    }
+
+    fn tips_of_three(layout: Layout, are_curved: bool, values: impl Fn(f64, f64) -> [f64; 3]) -> Vec<Tip> {
         let shape = layout.shape;
         let sets = LevelSets { lag_frames: 2, level: 0.5, rise: 0.1, overhang: 0.5, are_curved };
         let domain = Domain::from(Outline::at_zero(shape.columns as f64, shape.rows as f64, layout.edges));
+        let courses = Vec::from_iter(shape.cells().map(|(x, y)| values(x as f64 + 0.5, y as f64 + 0.5)));
         let clean = |frame: usize, pixels: &mut [f32]| -> Result<(), ()> {
-            for (pixel, (column, row)) in pixels.iter_mut().zip(shape.cells()) {
-                let [earlier, later] = heights(column as f64 + 0.5, row as f64 + 0.5);
-                *pixel = (0.45 + earlier + (0.1 + later - earlier) * frame as f64 / 2.0) as f32;
-            }
+            pixels.iter_mut().zip(&courses).for_each(|(pixel, course)| *pixel = course[frame] as f32);
             Ok(())
         };
-        let is_live = Vec::from_iter(shape.cells().map(|(x, y)| !heights(x as f64 + 0.5, y as f64 + 0.5)[0].is_nan()));
+        let is_live = Vec::from_iter(courses.iter().map(|course| !course[0].is_nan()));
         let mut found = Vec::new();
         let keep = |_, tips| {
             found.push(tips);
@@ -224,16 +258,27 @@ mod tests {
         let layout = Layout { shape: SHAPE, edges: Edges::NoFlux };
         for (x, y) in [(5.3, 4.1), (0.2, 4.1), (11.9, 4.1), (5.3, 0.1), (5.3, 8.7)] {
             for are_curved in [false, true] {
-                let found = tips(layout, are_curved, |across, down| [0.1 * (across - x), 0.1 * (down - y)]);
+                let found = tips(layout, are_curved, |across, down| [0.2 * (across - x), 0.2 * (down - y)]);
                 assert!(matches!(found[..], [tip] if tip.place.distance(Place::new(x, y)) < 1e-4), "{x}, {y}");
             }
         }
     }
 
     #[test]
+    fn a_brief_wave_that_passes_the_level_in_one_frame_alone_keeps_its_tips() {
+        // A ridge along y = 4.5 shows in the middle frame. The change is that of a tip at x = 5.3.
+        let values = |x: f64, y: f64| [0.3, 0.94 - 0.2 * (y - 4.5).abs(), 0.4 + 0.01 * (x - 5.3)];
+        let found = tips_of_three(Layout { shape: SHAPE, edges: Edges::NoFlux }, false, values);
+        let [upper, lower] = found[..] else { panic!("not one pair") };
+        assert_eq!(upper.chirality, -lower.chirality);
+        assert!(upper.place.distance(Place::new(5.3, 2.3)) < 1e-3 && lower.place.distance(Place::new(5.3, 6.7)) < 1e-3);
+    }
+
+    #[test]
     fn a_tip_that_stays_in_the_outer_half_pixel_of_a_dish_does_not_count() {
         let places = |later: fn(f64) -> f64| {
-            let heights = |x: f64, y: f64| if x > 9.0 { [f64::NAN; 2] } else { [0.1 * (y - 4.2), 0.1 * later(x)] };
+            // Steep, so that the tips hardly move from frame to frame.
+            let heights = |x: f64, y: f64| if x > 9.0 { [f64::NAN; 2] } else { [y - 4.2, later(x)] };
             let found = tips(Layout { shape: SHAPE, edges: Edges::NoFlux }, false, heights);
             Vec::from_iter(found.iter().map(|tip| (100.0 * tip.place.x).round() / 100.0))
         };

@@ -224,15 +224,15 @@ smoothing_px?: number,
  */
 smoothing_frames?: number,
 /**
- * The frames between the two level sets.
+ * The frames over which the rise is taken.
  */
 lag_frames?: number,
 /**
- * The level of those sets, where 0 is rest and 1 is full excitation.
+ * The level on which tips lie, where 0 is rest and 1 is full excitation.
  */
 level?: number,
 /**
- * How far the later set lies above the earlier.
+ * How far the signal rises over the lag, at a tip.
  */
 rise?: number,
 /**

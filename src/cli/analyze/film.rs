@@ -48,13 +48,13 @@ pub struct Flags {
     /// The standard deviation of the smoothing in time [default: from the film]
     #[arg(long, value_name = "FRAMES")]
     smooth_frames: Option<f64>,
-    /// The frames between the two level sets whose crossings are tips [default: from the film]
+    /// The frames over which the rise is taken [default: from the film]
     #[arg(long, value_name = "K")]
     lag_frames: Option<usize>,
-    /// The level of those sets, from rest at 0 to full excitation at 1 [default: from the film]
+    /// The level on which tips lie, from rest at 0 to full excitation at 1 [default: from the film]
     #[arg(long)]
     level: Option<f64>,
-    /// How far the later level lies above the earlier [default: from the film]
+    /// How far the signal rises over the lag, at a tip [default: from the film]
     #[arg(long, allow_negative_numbers = true)]
     rise: Option<f64>,
     /// The humps of the signal in a beat. With 2, only its fundamental is kept [default: from the film]

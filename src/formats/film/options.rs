@@ -33,11 +33,11 @@ pub struct FilmOptions {
     pub smoothing_px: Option<f64>,
     /// The standard deviation of the smoothing in time.
     pub smoothing_frames: Option<f64>,
-    /// The frames between the two level sets.
+    /// The frames over which the rise is taken.
     pub lag_frames: Option<usize>,
-    /// The level of those sets, where 0 is rest and 1 is full excitation.
+    /// The level on which tips lie, where 0 is rest and 1 is full excitation.
     pub level: Option<f64>,
-    /// How far the later set lies above the earlier.
+    /// How far the signal rises over the lag, at a tip.
     pub rise: Option<f64>,
     /// The humps of the signal in a beat, 1 or 2. With 2, only its fundamental is kept.
     pub humps: Option<u8>,

@@ -152,10 +152,10 @@ export function RareFilmChoices({ recording, reading }: Props): JSX.Element {
         options={optionsOf(["no-flux", "periodic"])}
         onChange={(edges) => choose({ edges: edges as Edges })}
       />
-      {count("lag_frames", "Lag, frames", "Between the two edges that cross at a tip.", reading.cleaning?.lag_frames)}
+      {count("lag_frames", "Lag, frames", "The time over which the rise is taken.", reading.cleaning?.lag_frames)}
       <NumberField
         label="Rise"
-        help="How far the later edge's level lies above the earlier one's."
+        help="How far the signal rises at a tip. A wave's front rises by more."
         value={film.rise}
         fallback={reading.cleaning?.rise}
         onChange={(rise) => choose({ rise: rise ?? undefined })}

@@ -10,7 +10,7 @@ use serde_json::json;
 use std::f64::consts::TAU;
 
 #[test]
-fn only_a_steep_front_gets_a_rise_and_a_shorter_lag_gets_less() {
+fn only_a_steep_front_gets_a_rise_and_a_shorter_lag_or_a_wider_blur_gets_less() {
     let turning = |beat: fn(f64) -> f64| {
         noisy_film(700, 0.05, move |frame, x, y| beat(frame / 200.0 + rotor(x - CENTRE.x, y - CENTRE.y, 40.0)))
     };
@@ -18,9 +18,11 @@ fn only_a_steep_front_gets_a_rise_and_a_shorter_lag_gets_less() {
     assert_eq!(rise(&turning(|phase| 0.5 + 0.5 * (TAU * phase).sin()), json!({})), 0.0);
     let spike = turning(|phase| (phase.rem_euclid(1.0) / 0.05).min(1.0) * (-3.0 * phase.rem_euclid(1.0)).exp());
     // With noise of 0.05 it is 0.03, and grows by 0.175 until the lag is a half life. That is about 22 frames.
-    let [short, long] = [1, 40].map(|lag_frames| rise(&spike, json!({"lag_frames": lag_frames})));
+    let [short, long] = [1, 40].map(|lag_frames| rise(&spike, json!({"lag_frames": lag_frames, "smoothing_px": 2})));
     assert_near(short, 0.04, 0.011);
     assert_near(long, 0.2, 0.011);
+    // A sharp picture asks for up to half as much again.
+    assert!((0.25..=0.31).contains(&rise(&spike, json!({"lag_frames": 40}))));
 }
 
 #[test]
