@@ -57,7 +57,7 @@ impl Waves<'_> {
         let spike = self.shape.sag() * self.rhythm.steepness();
         let harmless = 1.5 - 0.5 * self.shape.sag();
         let borne = (needed * (1.0 - 0.4 * plateau - 0.3 * spike)).max(needed.min(harmless));
-        rounded(borne * (1.0 - 0.2 * (self.slowness() - 1.0)))
+        rounded(borne * (1.0 - 0.3 * (self.slowness() - 1.0)))
     }
 
     /// The standard deviation in space that the noise needs.
@@ -113,21 +113,27 @@ impl Waves<'_> {
         (0.55 / self.wanted_lag_frames()).clamp(1.0, 3.0)
     }
 
+    /// How much of a frame's height is taken from the moments before and after it. A frame that is slow catches one
+    /// spike and misses the next, so that no level of its own suits both a strong beat and a weak one.
+    pub fn share_from_neighbours(&self) -> f64 {
+        (self.slowness() - 1.0).min(1.0)
+    }
+
     /// The frames over which the change is taken.
     pub fn lag_frames(&self) -> usize {
         let wanted = self.wanted_lag_frames();
         if wanted < 1.5 { 1 } else { (2 * (wanted / 2.0).round() as usize).min(MOST_LAG_FRAMES) }
     }
 
-    /// The level whose crossings are the tips, from 0.4 for a beat with a high plateau to 0.56 for a spike that sags.
+    /// The level on which tips lie, from 0.4 for a beat with a high plateau to 0.56 for a spike that sags.
     pub fn level(&self) -> f64 {
         // Noise lifts resting tissue toward the level, and the smoothing that it calls for wears the spike down.
         // So do coarse pixels.
         let lowest = (0.4 + self.rhythm.noise_over_a_wave(self.half_length_px)).min(0.5);
         let highest = (0.56 - 0.25 * self.rhythm.moderate_noise() - 0.03 * self.coarseness()).max(lowest);
         let by_shape = (0.5 + 3.0 * (BeatShape::NEUTRAL.fullness - self.shape.fullness)).clamp(lowest, highest);
-        // Slow frames miss the spike, so the top of the scale lies below it.
-        rounded(by_shape + 0.04 * self.shape.sag() * (self.slowness() - 1.0) + self.lift_toward_a_pulse())
+        // Slow frames miss the spike.
+        rounded(by_shape - 0.06 * self.shape.sag() * (self.slowness() - 1.0) + self.lift_toward_a_pulse())
     }
 
     /// With no steep front, noise stretches the scale beyond the longer state, and its smoothing wears down the briefer.

@@ -46,6 +46,8 @@ pub struct LevelSets {
     pub lag_frames: usize,
     /// Of the frame.
     pub level: f64,
+    /// How much of the frame's height is the mean of those half the lag before and after it.
+    pub share_from_neighbours: f64,
     /// The level of the change.
     pub rise: f64,
     /// How far they are carried on toward a wall, in steps from the last smoothed pixel but one to the last.
@@ -273,6 +275,7 @@ fn level_sets(choices: &Choices, waves: &Waves<'_>, smoothing_px: f64, in_space:
     LevelSets {
         lag_frames,
         level: choices.level.unwrap_or_else(|| waves.level()),
+        share_from_neighbours: waves.share_from_neighbours(),
         rise: choices.rise.unwrap_or_else(|| waves.rise(lag_frames, smoothing_px)),
         overhang: smoothing::overhang(in_space.overhang()),
         are_curved: waves.bend_within_a_pixel(),

@@ -1,7 +1,8 @@
 //! Finds the tips of a film: the places on a cleaned frame's level set where a front turns into a back.
 //!
 //! To first order that is where the level sets of an earlier and a later frame cross. But those meet on the mean of the
-//! two frames, which wears a brief, weak wave down to the level and breaks it into false pairs.
+//! two frames, which wears a brief, weak wave down to the level and breaks it into false pairs. So only slow frames are
+//! taken that way.
 
 use super::Tip;
 use super::contour::crossings;
@@ -55,7 +56,7 @@ impl FilmDetector {
         let near = self.sets.lag_frames / 2;
         let far = self.sets.lag_frames.div_ceil(2);
         let last = self.frames - 1;
-        let LevelSets { level, rise, .. } = self.sets;
+        let LevelSets { level, share_from_neighbours, rise, .. } = self.sets;
         let mut spare = Vec::new();
         let pixel_cm = self.domain.outline().width_cm / self.layout.shape.columns as f64;
         let mut rim_tips = RimTips::new(&self.domain, LONGEST_RIM_STEP_PX * pixel_cm);
@@ -77,6 +78,7 @@ impl FilmDetector {
                 before: [far, near].map(|back| held(frame.saturating_sub(back))),
                 now: held(frame),
                 after: [near, far].map(|on| held(last.min(frame + on))),
+                share_from_neighbours: share_from_neighbours as f32,
                 level: level as f32,
                 // It shrinks with a lag that is cut short.
                 rise: (rise * (frames_apart(near) + frames_apart(far)) as f64 / (2 * (near + far)) as f64) as f32,
@@ -142,6 +144,7 @@ struct Moment<'a> {
     before: [&'a [f32]; 2],
     now: &'a [f32],
     after: [&'a [f32]; 2],
+    share_from_neighbours: f32,
     level: f32,
     rise: f32,
 }
@@ -158,7 +161,8 @@ struct Excess {
 impl Moment<'_> {
     #[inline(always)]
     fn excess(self, before: f32, now: f32, after: f32) -> Excess {
-        Excess { height: now - self.level, change: after - before - self.rise }
+        let height = now + self.share_from_neighbours * (0.5 * (before + after) - now);
+        Excess { height: height - self.level, change: after - before - self.rise }
     }
 
     fn at(self, index: usize) -> Excess {
@@ -225,18 +229,25 @@ mod tests {
     use crate::random::{generator, normal};
 
     const SHAPE: Shape = Shape { columns: 12, rows: 9 };
+    const SETS: LevelSets = LevelSets {
+        lag_frames: 2,
+        level: 0.5,
+        share_from_neighbours: 0.0,
+        rise: 0.1,
+        overhang: 0.5,
+        are_curved: false,
+    };
 
     /// Those of the middle one of three frames, whose first and last are given at the pixels' centres. NaN is dead.
     fn tips(layout: Layout, are_curved: bool, heights: impl Fn(f64, f64) -> [f64; 2]) -> Vec<Tip> {
-        tips_of_three(layout, are_curved, |x, y| {
+        tips_of_three(layout, LevelSets { are_curved, ..SETS }, |x, y| {
             let [earlier, later] = heights(x, y);
             [0.45 + earlier, 0.5 + earlier.midpoint(later), 0.55 + later]
         })
     }
 
-    fn tips_of_three(layout: Layout, are_curved: bool, values: impl Fn(f64, f64) -> [f64; 3]) -> Vec<Tip> {
+    fn tips_of_three(layout: Layout, sets: LevelSets, values: impl Fn(f64, f64) -> [f64; 3]) -> Vec<Tip> {
         let shape = layout.shape;
-        let sets = LevelSets { lag_frames: 2, level: 0.5, rise: 0.1, overhang: 0.5, are_curved };
         let domain = Domain::from(Outline::at_zero(shape.columns as f64, shape.rows as f64, layout.edges));
         let courses = Vec::from_iter(shape.cells().map(|(x, y)| values(x as f64 + 0.5, y as f64 + 0.5)));
         let clean = |frame: usize, pixels: &mut [f32]| -> Result<(), ()> {
@@ -268,8 +279,9 @@ mod tests {
     fn a_brief_wave_that_passes_the_level_in_one_frame_alone_keeps_its_tips() {
         // A ridge along y = 4.5 shows in the middle frame. The change is that of a tip at x = 5.3.
         let values = |x: f64, y: f64| [0.3, 0.94 - 0.2 * (y - 4.5).abs(), 0.4 + 0.01 * (x - 5.3)];
-        let found = tips_of_three(Layout { shape: SHAPE, edges: Edges::NoFlux }, false, values);
-        let [upper, lower] = found[..] else { panic!("not one pair") };
+        let layout = Layout { shape: SHAPE, edges: Edges::NoFlux };
+        assert_eq!(tips_of_three(layout, LevelSets { share_from_neighbours: 1.0, ..SETS }, values), []);
+        let [upper, lower] = tips_of_three(layout, SETS, values)[..] else { panic!("not one pair") };
         assert_eq!(upper.chirality, -lower.chirality);
         assert!(upper.place.distance(Place::new(5.3, 2.3)) < 1e-3 && lower.place.distance(Place::new(5.3, 6.7)) < 1e-3);
     }

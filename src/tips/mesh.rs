@@ -110,7 +110,14 @@ mod tests {
     const SHAPE: Shape = Shape { columns: 9, rows: 7 };
 
     fn curved(value: impl Fn(usize, usize) -> f32) -> Mesh {
-        let sets = LevelSets { lag_frames: 2, level: 0.5, rise: 0.0, overhang: 0.5, are_curved: true };
+        let sets = LevelSets {
+            lag_frames: 2,
+            level: 0.5,
+            share_from_neighbours: 0.0,
+            rise: 0.0,
+            overhang: 0.5,
+            are_curved: true,
+        };
         let mut mesh = Mesh::new(Layout { shape: SHAPE, edges: Edges::NoFlux }, sets);
         mesh.set(&Vec::from_iter(SHAPE.cells().map(|(x, y)| value(x, y))));
         mesh

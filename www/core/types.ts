@@ -224,7 +224,7 @@ smoothing_px?: number,
  */
 smoothing_frames?: number,
 /**
- * The frames over which the rise is taken.
+ * The frames over which the signal's change is taken.
  */
 lag_frames?: number,
 /**

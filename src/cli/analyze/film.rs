@@ -48,7 +48,7 @@ pub struct Flags {
     /// The standard deviation of the smoothing in time [default: from the film]
     #[arg(long, value_name = "FRAMES")]
     smooth_frames: Option<f64>,
-    /// The frames over which the rise is taken [default: from the film]
+    /// The frames over which the signal's change is taken [default: from the film]
     #[arg(long, value_name = "K")]
     lag_frames: Option<usize>,
     /// The level on which tips lie, from rest at 0 to full excitation at 1 [default: from the film]
@@ -186,7 +186,7 @@ fn describe_cleaning(cleaning: &FilmCleaning) {
     let in_time =
         if cleaning.humps == 2 { "only the fundamental kept".into() } else { format!("{smoothing_frames} frames") };
     note(&format!(
-        "Smoothing: {smoothing_px} px, and {in_time}. Level: {level}, rising by {rise}. Lag: {lag_frames} frames"
+        "Smoothing: {smoothing_px} px, and {in_time}. Level: {level}. Rise: {rise}. Lag: {lag_frames} frames"
     ));
     note(&format!("Mask: {mask}, with {:.1}% of the pixels live", 100.0 * cleaning.live_share));
 }

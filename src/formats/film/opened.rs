@@ -110,7 +110,7 @@ impl<R: Read + Seek> Film<R> {
     /// Fills in the spans of time that the user left open.
     pub(super) fn filled_in_for_this_film(&self, choices: &TrackingChoices) -> TrackingChoices {
         let Findings { half_life_frames, level_sets, .. } = self.findings;
-        // A tip is found from two frames, so nothing quicker than the lag between them is resolved. But if the frames
+        // A tip is found from the change over the lag, so nothing quicker than that is resolved. But if the frames
         // are slow, most pairs that show in only one are real.
         let is_slow = half_life_frames < SHORTEST_TRUSTED_HALF_LIFE_FRAMES;
         let flicker_frames = if is_slow && level_sets.lag_frames == 1 { 0 } else { level_sets.lag_frames as u32 };

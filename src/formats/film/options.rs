@@ -33,7 +33,7 @@ pub struct FilmOptions {
     pub smoothing_px: Option<f64>,
     /// The standard deviation of the smoothing in time.
     pub smoothing_frames: Option<f64>,
-    /// The frames over which the rise is taken.
+    /// The frames over which the signal's change is taken.
     pub lag_frames: Option<usize>,
     /// The level on which tips lie, where 0 is rest and 1 is full excitation.
     pub level: Option<f64>,

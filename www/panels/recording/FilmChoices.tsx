@@ -152,7 +152,12 @@ export function RareFilmChoices({ recording, reading }: Props): JSX.Element {
         options={optionsOf(["no-flux", "periodic"])}
         onChange={(edges) => choose({ edges: edges as Edges })}
       />
-      {count("lag_frames", "Lag, frames", "The time over which the rise is taken.", reading.cleaning?.lag_frames)}
+      {count(
+        "lag_frames",
+        "Lag, frames",
+        "The time over which the signal's change is taken.",
+        reading.cleaning?.lag_frames,
+      )}
       <NumberField
         label="Rise"
         help="How far the signal rises at a tip. A wave's front rises by more."
