@@ -9,7 +9,7 @@ use crate::cli::output::{note, progress_bar};
 use crate::films::Polarity;
 use crate::formats::film::{Film, FilmCleaning, FilmOptions, FilmReading, PixelBox, Provenance, is_film};
 use crate::settings::Settings;
-use crate::study::numbers::number;
+use crate::study::numbers::{counted, number};
 use clap::Args;
 use std::fs::File;
 use std::io::Read;
@@ -183,11 +183,13 @@ fn describe_cleaning(cleaning: &FilmCleaning) {
     let polarity = if cleaning.polarity == Polarity::Darkens { "darkens" } else { "brightens" };
     let period = cleaning.period_ms.map_or("unknown".into(), |period_ms| format!("{} ms", number(period_ms)));
     note(&format!("Polarity: excitation {polarity}. Period: {period}. Noise: {:.2} of the signal", cleaning.noise));
-    let in_time =
-        if cleaning.humps == 2 { "only the fundamental kept".into() } else { format!("{smoothing_frames} frames") };
-    note(&format!(
-        "Smoothing: {smoothing_px} px, and {in_time}. Level: {level}. Rise: {rise}. Lag: {lag_frames} frames"
-    ));
+    let in_time = match cleaning.humps {
+        2 => "only the fundamental kept".into(),
+        _ if *smoothing_frames == 1.0 => "1 frame".into(),
+        _ => format!("{smoothing_frames} frames"),
+    };
+    let lag = counted(*lag_frames as u64, "frame");
+    note(&format!("Smoothing: {smoothing_px} px, and {in_time}. Level: {level}. Rise: {rise}. Lag: {lag}"));
     note(&format!("Mask: {mask}, with {:.1}% of the pixels live", 100.0 * cleaning.live_share));
 }
 

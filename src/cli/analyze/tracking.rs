@@ -54,8 +54,11 @@ fn half_rate(quality: &Quality) -> String {
 
 pub fn describe(Tracking { ranges, quality }: &Tracking) {
     note(&format!(
-        "Ranges: linking {} cm a frame, pairing {} cm, walls {} cm. Missed tips are bridged for {} frames",
-        ranges.linking.jump_cm, ranges.linking.pair_cm, ranges.wall_cm, ranges.bridge_frames
+        "Ranges: linking {} cm a frame, pairing {} cm, walls {} cm. Missed tips are bridged for {}",
+        ranges.linking.jump_cm,
+        ranges.linking.pair_cm,
+        ranges.wall_cm,
+        counted(ranges.bridge_frames.into(), "frame")
     ));
     if let Some(merge_cm) = ranges.merge_cm {
         note(&format!("Like tips within {merge_cm} cm were taken as one"));
@@ -64,8 +67,9 @@ pub fn describe(Tracking { ranges, quality }: &Tracking) {
     note(&format!("  Gaps bridged: {}", quality.gaps_bridged));
     if ranges.flicker_frames > 0 {
         note(&format!(
-            "  Pairs and lone tips of {} frames or less, left out as noise: {}",
-            ranges.flicker_frames, quality.flickers
+            "  Pairs and lone tips of {} or less, left out as noise: {}",
+            counted(ranges.flicker_frames.into(), "frame"),
+            quality.flickers
         ));
     }
     note(&format!(
