@@ -150,6 +150,12 @@ impl Matching<'_> {
         (end.partner.is_some() || is_at_wall(end.tip.place)) && is_at_wall(self.frame.tips[tip].place)
     }
 
+    /// Whether a tracker overlooked the end, which left alone and is back within a few steps.
+    fn was_missed_by_wall(&self, end: &End, tip: usize) -> bool {
+        let is_near = self.distance_cm(end, tip) < self.ranges.few_steps_cm(self.intervals_since(end));
+        self.ranges.may_miss_tips && end.partner.is_none() && is_near
+    }
+
     /// Whether the end left alone, and the tip is close by a wall.
     fn has_come_back_from_wall(&self, end: &End, tip: usize) -> bool {
         end.partner.is_none() && self.ranges.is_close_by_wall(self.domain, self.frame.tips[tip].place)
@@ -176,9 +182,10 @@ impl Matching<'_> {
     }
 
     fn follow_lone(&mut self, lone: &[usize]) {
-        for (end, tip) in self.candidates(lone) {
-            if self.ranges.may_miss_tips || !self.are_both_explained(&self.ends[end], tip) {
-                self.link(end, tip);
+        for (index, tip) in self.candidates(lone) {
+            let end = &self.ends[index];
+            if !self.are_both_explained(end, tip) || self.was_missed_by_wall(end, tip) {
+                self.link(index, tip);
             }
         }
     }
