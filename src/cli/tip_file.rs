@@ -72,7 +72,13 @@ impl TrialRows {
             }
         };
         let number = trial.time_ms();
-        let frame = LinkedFrame { trial: trial.number(), number, time_ms: number as f64, tracks: trial.tracks() };
+        let frame = LinkedFrame {
+            trial: trial.number(),
+            number,
+            time_ms: number as f64,
+            tracks: trial.tracks(),
+            is_as_simulated: true,
+        };
         self.held.advance(&frame, &mut part.out)
     }
 

@@ -10,6 +10,7 @@ use super::row::{NO_PARTICLE, Row, frames, repeated_particle};
 use super::rows::Rows;
 use super::unwrapped;
 use super::warning::LogWarning;
+use super::writer::FIRST_RECORDED_PARTICLE;
 use crate::formats::read_error::{FileFault, LineFault, ReadError};
 use crate::geometry::Domain;
 use crate::settings::FRAME_MS;
@@ -67,6 +68,16 @@ impl Framed<'_> {
             previous = Some(Numbered { rows: frame, number });
             previous
         })
+    }
+
+    fn lacks_frames(&self) -> bool {
+        let numbers = || self.numbered().map(|frame| frame.number);
+        numbers().zip(numbers().skip(1)).any(|(number, next)| next > number.saturating_add(1))
+    }
+
+    /// Whether a log with our own columns was written from a recording.
+    fn is_of_a_recording(&self) -> bool {
+        self.log.rows.iter().map(|row| row.particle).min() == Some(FIRST_RECORDED_PARTICLE)
     }
 
     /// Whether a log with our own columns may lack some of its rows.
@@ -228,6 +239,8 @@ pub fn analyze(
         && frame_ms == FRAME_MS
         && options.box_cm.is_none()
         && !options.is_dish
+        && !framed.is_of_a_recording()
+        && !framed.lacks_frames()
         && !framed.may_miss_tips()
         && !framed.has_long_step();
     if options.box_is_assumed && !is_our_own {

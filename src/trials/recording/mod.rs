@@ -40,6 +40,8 @@ pub struct LinkedFrame<'a> {
     pub time_ms: f64,
     /// There are none if the trial has just ended.
     pub tracks: &'a [Track],
+    /// Whether the tips are a simulation's, and were followed by its own rules.
+    pub is_as_simulated: bool,
 }
 
 /// Hears how the analysis goes.
@@ -93,6 +95,7 @@ pub fn analyze(recording: &Recording<'_>, choices: &TrackingChoices, listener: &
         analysis,
         quality,
         listener,
+        is_as_simulated,
         frames_done: 0,
         blanks: Blanks::default(),
         strays: Strays::if_telling(&ranges).filter(|_| !is_as_simulated),
@@ -136,6 +139,7 @@ struct Pass<'a> {
     analysis: Analysis,
     quality: Quality,
     listener: &'a mut dyn Listener,
+    is_as_simulated: bool,
     frames_done: u64,
     blanks: Blanks,
     strays: Option<Strays>,
@@ -188,6 +192,10 @@ impl Pass<'_> {
         }
         let share = self.frames_done as f64 / self.recording.frames.count() as f64;
         let trial = self.analysis.trials().saturating_sub(1);
-        self.listener.frame(share.min(1.0), &LinkedFrame { trial, number, time_ms, tracks: self.analysis.tracks() });
+        let tracks = self.analysis.tracks();
+        self.listener.frame(
+            share.min(1.0),
+            &LinkedFrame { trial, number, time_ms, tracks, is_as_simulated: self.is_as_simulated },
+        );
     }
 }

@@ -5,6 +5,7 @@ mod edges;
 mod endings;
 mod further_tips;
 mod lists;
+mod round_trips;
 mod runs;
 mod side_by_side;
 mod stamps;
