@@ -10,14 +10,17 @@ const LEAST_FUNDAMENTAL_SHARE: f64 = 0.2;
 
 /// The covariance of a probe's course with itself `lag` frames later.
 pub fn covariance(values: &[f32], lag: usize) -> f64 {
-    let sum = in_widest(
-        #[inline(always)]
-        || dot(values, &values[lag..]),
-    );
-    sum / (values.len() - lag) as f64
+    sum_of_products(values, &values[lag..]) / (values.len() - lag) as f64
 }
 
-/// The sum of products, as far as the shorter line goes.
+/// As far as the shorter line goes.
+pub fn sum_of_products(first: &[f32], second: &[f32]) -> f64 {
+    in_widest(
+        #[inline(always)]
+        || dot(first, second),
+    )
+}
+
 #[inline(always)]
 fn dot(first: &[f32], second: &[f32]) -> f64 {
     // Eight running sums vectorise, and add in the same order on every target.

@@ -80,7 +80,9 @@ impl<'a, F: Frames> Sampler<'a, F> {
             progress((part + 1) as f64 / indices.len() as f64);
         }
         let times = indices.iter().map(|&index| centred_time(index, film.count())).collect();
-        Ok(Sample { layout, means: means(&frames), frames, indices, times, drawn_from })
+        let mut sums = PixelMeans::new(layout.shape.count());
+        frames.iter().for_each(|frame| sums.add(frame));
+        Ok(Sample { layout, means: sums.means(), frames, indices, times, drawn_from })
     }
 }
 
@@ -104,24 +106,38 @@ impl<F: Frames> Frames for Sampler<'_, F> {
     }
 }
 
-fn means(frames: &[Vec<f32>]) -> Vec<f32> {
-    let mut sums = vec![0.0; frames[0].len()];
-    let mut counts = vec![0_u32; sums.len()];
-    in_widest(
-        #[inline(always)]
-        || {
-            for frame in frames {
-                for ((sum, count), &value) in sums.iter_mut().zip(&mut counts).zip(frame) {
+/// Gathers each pixel's mean, one frame at a time.
+pub struct PixelMeans {
+    sums: Vec<f64>,
+    counts: Vec<u32>,
+    frames: usize,
+}
+
+impl PixelMeans {
+    pub fn new(pixels: usize) -> Self {
+        Self { sums: vec![0.0; pixels], counts: vec![0; pixels], frames: 0 }
+    }
+
+    pub fn add(&mut self, frame: &[f32]) {
+        self.frames += 1;
+        in_widest(
+            #[inline(always)]
+            || {
+                for ((sum, count), &value) in self.sums.iter_mut().zip(&mut self.counts).zip(frame) {
                     *sum += f64::from(or_zero(value));
                     *count += u32::from(value.is_finite());
                 }
-            }
-        },
-    );
-    let mean = |(sum, finite): (f64, u32)| {
-        if 2 * finite as usize > frames.len() { (sum / f64::from(finite)) as f32 } else { f32::NAN }
-    };
-    sums.into_iter().zip(counts).map(mean).collect()
+            },
+        );
+    }
+
+    /// NaN for a pixel that mostly holds no number.
+    pub fn means(self) -> Vec<f32> {
+        let mean = |(sum, finite): (f64, u32)| {
+            if 2 * finite as usize > self.frames { (sum / f64::from(finite)) as f32 } else { f32::NAN }
+        };
+        self.sums.into_iter().zip(self.counts).map(mean).collect()
+    }
 }
 
 impl Sample {
