@@ -3,6 +3,7 @@
 use super::autocorrelation::{autocorrelations, beat, covariance, half_life, spread_of_correlations};
 use super::frames::Frames;
 use super::grain::{Grain, Patch, Probe, roughness, second_differences};
+use super::lamp_flicker::LampFlicker;
 use super::quantiles::{Quantiles, quantile_of};
 use super::trends::{Trends, centred_time};
 use serde::{Deserialize, Serialize};
@@ -15,7 +16,7 @@ const LEAST_PROBE_SPACING_PX: usize = 4;
 /// Of the probes on active tissue, this many are examined.
 const MOST_EXAMINED: usize = 64;
 /// The share of the probes' variance that must last from one frame to the next. White noise has none.
-const LEAST_COHERENCE: f64 = 0.15;
+pub const LEAST_COHERENCE: f64 = 0.15;
 /// A smaller swing than this share of the light's drift is only what the fit of that drift left over.
 const LEAST_SWING_OVER_DRIFT: f64 = 0.005;
 /// Below this skewness of its changes, a signal does not show its polarity.
@@ -80,6 +81,7 @@ pub struct Rhythm {
     /// The standard deviation of one pixel's noise, over the swing.
     pub noise: f64,
     pub grain: Grain,
+    pub lamp_flicker: Option<LampFlicker>,
 }
 
 impl Rhythm {
@@ -226,6 +228,7 @@ impl Rhythm {
             swing,
             noise: f64::from(noise / swing),
             grain: Grain::of(&active, swing),
+            lamp_flicker: LampFlicker::among(&Vec::from_iter(active.iter().map(|probe| &probe.patch[..]))),
         })
     }
 }

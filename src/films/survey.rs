@@ -8,6 +8,7 @@ use super::denoiser::Denoiser;
 use super::equalising::{Equalised, Smoothed};
 use super::fading::Fading;
 use super::frames::Frames;
+use super::lamp_flicker::LampFlicker;
 use super::light::{Drift, FlatField};
 use super::light_left::LightLeft;
 use super::live::{LiveRule, Tissue, count_holes, share_at_border, share_dead_with_waves};
@@ -65,6 +66,8 @@ pub struct Findings {
     pub level_sets: LevelSets,
     pub period_frames: Option<f64>,
     pub is_period_clear: bool,
+    /// If there is one, no other finding is to be trusted.
+    pub lamp_flicker: Option<LampFlicker>,
     /// The period, or about as much if none shows.
     pub beat_frames: f64,
     /// Whether the film has too few beats to show each pixel's rest and peak, and the drift of the light.
@@ -225,6 +228,7 @@ pub fn survey<F: Frames>(
         level_sets: level_sets(choices, &waves, smoothing_px, &in_space),
         period_frames: rhythm.period_frames,
         is_period_clear: rhythm.is_period_clear,
+        lamp_flicker: rhythm.lamp_flicker,
         has_steep_front: rhythm.steepness() >= 1.0,
         has_two_humps,
         has_block: rhythm.has_block(),

@@ -216,6 +216,10 @@ first_frame?: number,
  */
 end_frame?: number, crop?: PixelBox, polarity?: Polarity,
 /**
+ * Whether to take out no flicker, even if the lamp seems to have one.
+ */
+steady_lamp?: boolean,
+/**
  * The standard deviation of the smoothing in space.
  */
 smoothing_px?: number,

@@ -27,6 +27,7 @@ const CONTROLS: Record<string, string> = {
   sheet: "Sheet",
   "smooth-frames": "Smoothing in time",
   "smooth-px": "Smoothing in space",
+  "steady-lamp": "A flicker of the lamp",
   "wall-cm": "Wall range",
 };
 

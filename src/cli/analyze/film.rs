@@ -42,6 +42,9 @@ pub struct Flags {
     /// What excitation does to a pixel: brightens or darkens [default: from the film]
     #[arg(long, value_parser = polarity)]
     polarity: Option<Polarity>,
+    /// Take out no flicker of the whole picture [default: it is taken out where it is found]
+    #[arg(long)]
+    steady_lamp: bool,
     /// The standard deviation of the smoothing in space [default: from the film]
     #[arg(long, value_name = "PX")]
     smooth_px: Option<f64>,
@@ -134,6 +137,7 @@ fn options(request: &Request, flags: &Flags, settings: &Settings) -> FilmOptions
         end_frame: flags.frames.and_then(|span| span.end),
         crop: flags.crop_px,
         polarity: flags.polarity,
+        steady_lamp: Some(flags.steady_lamp),
         smoothing_px: flags.smooth_px,
         smoothing_frames: flags.smooth_frames,
         lag_frames: flags.lag_frames,

@@ -3,7 +3,7 @@
 use super::error::FilmError;
 use super::options::{FilmOptions, PixelBox};
 use super::stack::Stack;
-use crate::films::{Exposure, Frames, JumpWatch, Jumps, blank_end, blank_wild_pixels, in_widest};
+use crate::films::{Exposure, Frames, JumpWatch, Jumps, Lamp, blank_end, blank_wild_pixels, in_widest};
 use crate::geometry::{Edges, Layout, Shape};
 use std::io::{Read, Seek};
 use std::ops::Range;
@@ -38,6 +38,8 @@ pub struct Clip<R> {
     watch: JumpWatch,
     /// Once these are found, the frames of a flash show nothing.
     pub jumps: Jumps,
+    /// Once this is measured, its flicker is taken out.
+    pub lamp: Option<Lamp>,
     /// The frames that were read before, and were neither blank nor had wild pixels.
     is_sound: Vec<bool>,
     pub faults: Faults,
@@ -78,6 +80,7 @@ impl<R: Read + Seek> Clip<R> {
             exposure: Exposure::default(),
             watch: JumpWatch::default(),
             jumps: Jumps::default(),
+            lamp: None,
             faults: Faults::default(),
         };
         let end = blank_end(clip.count(), shape.count(), |index, pixels| clip.read_as_stored(index, pixels))?;
@@ -107,6 +110,29 @@ impl<R: Read + Seek> Clip<R> {
             progress(index as f64 / self.count() as f64);
         }
         self.jumps = self.watch.jumps();
+        Ok(())
+    }
+
+    /// A frame with its faults mended, in the light of the lamp as it was.
+    pub fn read_mended(&mut self, index: usize, pixels: &mut [f32]) -> Result<(), FilmError> {
+        if self.jumps.is_in_flash(index) {
+            return self.mend_blank(index, pixels);
+        }
+        self.read_as_stored(index, pixels)?;
+        if !self.is_sound[index] {
+            if self.exposure.shows_nothing(pixels) {
+                self.faults.blank += 1;
+                self.watch.see(index, None);
+                return self.mend_blank(index, pixels);
+            }
+            if blank_wild_pixels(pixels, self.layout.shape.columns) {
+                self.faults.with_wild_pixels += 1;
+            } else {
+                self.is_sound[index] = true;
+            }
+        }
+        self.watch.see(index, Some(pixels));
+        self.fill_gaps(pixels);
         Ok(())
     }
 
@@ -186,24 +212,8 @@ impl<R: Read + Seek> Frames for Clip<R> {
     }
 
     fn read(&mut self, index: usize, pixels: &mut [f32]) -> Result<(), FilmError> {
-        if self.jumps.is_in_flash(index) {
-            return self.mend_blank(index, pixels);
-        }
-        self.read_as_stored(index, pixels)?;
-        if !self.is_sound[index] {
-            if self.exposure.shows_nothing(pixels) {
-                self.faults.blank += 1;
-                self.watch.see(index, None);
-                return self.mend_blank(index, pixels);
-            }
-            if blank_wild_pixels(pixels, self.layout.shape.columns) {
-                self.faults.with_wild_pixels += 1;
-            } else {
-                self.is_sound[index] = true;
-            }
-        }
-        self.watch.see(index, Some(pixels));
-        self.fill_gaps(pixels);
+        self.read_mended(index, pixels)?;
+        self.lamp.iter().for_each(|lamp| lamp.remove(index, pixels));
         Ok(())
     }
 }

@@ -54,6 +54,7 @@ pub fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &m
     let found_humps = findings.period_frames.filter(|_| findings.has_two_humps && options.humps.is_none());
     let is_mask_found = options.mask.as_deref().is_none_or(|mask| mask == "auto");
     let doubts = [
+        findings.lamp_flicker.map(|flicker| FilmWarning::LampFlickers { size: flicker.size }),
         findings.is_polarity_doubtful.then_some(FilmWarning::DoubtfulPolarity),
         found_humps.map(|period_frames| FilmWarning::TwoHumps { period_frames }),
         (findings.has_block && options.humps.is_none()).then_some(FilmWarning::Block),

@@ -14,6 +14,7 @@ pub mod opened;
 mod options;
 mod reading;
 mod stack;
+mod steady_light;
 #[cfg(test)]
 mod tests;
 mod warning;

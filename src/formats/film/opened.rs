@@ -7,8 +7,9 @@ use super::error::FilmError;
 use super::options::{FRAME_INTERVALS_MS, FilmOptions, PIXEL_WIDTHS_CM};
 use super::reading::{FilmReading, Provenance};
 use super::stack::{Calibration, Stack};
+use super::steady_light::{Surveyed, survey_in_steady_light};
 use super::warning::FilmWarning;
-use crate::films::{Choices, Cleaner, Findings, Frames, SurveyError, survey};
+use crate::films::{Cleaner, Findings, Frames, SurveyError};
 use crate::geometry::{Domain, Edges, Mask, Outline};
 use crate::tips::{FilmDetector, Tip, USUAL_BRIDGE_FRAMES, WeakPatches};
 use crate::trials::recording::{Origin, TrackingChoices};
@@ -56,8 +57,9 @@ impl<R: Read + Seek> Film<R> {
         let outline = describe_clip(&clip, reading);
 
         let may_be_time_last = reading.warnings.iter().any(|it| matches!(it, FilmWarning::MayBeTimeLast { .. }));
-        let (findings, cleaner) =
-            survey_without_flashes(&mut clip, &choices, progress).map_err(|error| match error {
+        let may_flicker = options.steady_lamp != Some(true);
+        let Surveyed { findings, cleaner, flicker_taken_out } =
+            survey_in_steady_light(&mut clip, &choices, may_flicker, progress).map_err(|error| match error {
                 SurveyError::Unread(error) => error,
                 SurveyError::NoWaves => FilmError::NoWaves { may_be_time_last },
                 SurveyError::NothingLive => FilmError::NothingLive,
@@ -65,6 +67,7 @@ impl<R: Read + Seek> Film<R> {
                 SurveyError::PeriodTooLong { period_frames } => FilmError::PeriodTooLong { period_frames },
             })?;
         describe_jumps(&clip.jumps, reading);
+        reading.warnings.extend(flicker_taken_out.map(|it| FilmWarning::LampSteadied { size: it.size }));
         describe_cleaning(&findings, options, reading);
         clip.is_live.clone_from(&findings.is_live);
         // The cleaner fills these in, whatever they hold.
@@ -190,7 +193,7 @@ impl<R: Read + Seek> Film<R> {
         let mut pixels = vec![0.0; self.mask().len()];
         let range = match kind {
             FilmPicture::Raw => {
-                self.clip.read(frame, &mut pixels)?;
+                self.clip.read_mended(frame, &mut pixels)?;
                 self.findings.raw_range.clone()
             }
             FilmPicture::Cleaned => {
@@ -202,22 +205,6 @@ impl<R: Read + Seek> Film<R> {
         // The cast saturates, and makes NaN 0.
         Ok(pixels.into_iter().map(|value| ((value - range.start()) * scale + 0.5) as u8).collect())
     }
-}
-
-/// Flashes are rare, and the survey's own reading shows them, so it is quicker to survey again than to seek them first.
-fn survey_without_flashes<R: Read + Seek>(
-    clip: &mut Clip<R>,
-    choices: &Choices,
-    progress: &mut dyn FnMut(f64),
-) -> Result<(Findings, Cleaner), SurveyError<FilmError>> {
-    let mut surveyed = survey(clip, choices, &mut |share| progress(0.6 * share))?;
-    clip.find_jumps(&mut |share| progress(0.6 + 0.2 * share)).map_err(SurveyError::Unread)?;
-    if !clip.jumps.flashes.is_empty() {
-        drop(surveyed);
-        surveyed = survey(clip, choices, &mut |share| progress(0.8 + 0.2 * share))?;
-    }
-    progress(1.0);
-    Ok(surveyed)
 }
 
 /// The user's word comes first, then the file's.

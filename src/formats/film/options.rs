@@ -29,6 +29,8 @@ pub struct FilmOptions {
     pub end_frame: Option<usize>,
     pub crop: Option<PixelBox>,
     pub polarity: Option<Polarity>,
+    /// Whether to take out no flicker, even if the lamp seems to have one.
+    pub steady_lamp: Option<bool>,
     /// The standard deviation of the smoothing in space.
     pub smoothing_px: Option<f64>,
     /// The standard deviation of the smoothing in time.

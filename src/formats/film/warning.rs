@@ -64,6 +64,18 @@ pub enum FilmWarning {
     )]
     SlowFlash,
     #[error(
+        "The whole picture flickers, by {:.0}% as much as the waves vary, as under a lamp on the mains. That was taken \
+         out. If it is the tissue's own, keep it (--steady-lamp).",
+        100.0 * .size
+    )]
+    LampSteadied { size: f64 },
+    #[error(
+        "A flicker of the whole picture is left, of {:.0}% as much as the waves vary. It can pass for the beat, and \
+         make false pairs that shorten Gamma.",
+        100.0 * .size
+    )]
+    LampFlickers { size: f64 },
+    #[error(
         "Flashes, in which the whole picture jumps and comes back: {flashes}, the first at frame {first}. Their {frames} \
          frames were filled in from their neighbours as far as the smoothing reaches, and else count as missing."
     )]

@@ -146,6 +146,16 @@ export function RareFilmChoices({ recording, reading }: Props): JSX.Element {
         onChange={(mask) => choose({ mask: mask.trim() || undefined })}
       />
       <Field
+        label="A flicker of the lamp"
+        help="It moves the whole picture, faster than the waves."
+        value={film.steady_lamp ? "kept" : "removed"}
+        options={[
+          { value: "removed", name: "Taken out, if found" },
+          { value: "kept", name: "Kept" },
+        ]}
+        onChange={(flicker) => choose({ steady_lamp: flicker === "kept" })}
+      />
+      <Field
         label="Edges of the film"
         help="Only a simulator's can wrap around."
         value={film.edges ?? "no-flux"}

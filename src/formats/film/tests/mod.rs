@@ -6,6 +6,7 @@ mod false_tips;
 mod files;
 mod flaws;
 mod fuzz;
+mod lamps;
 mod lighting;
 mod scenes;
 mod synthetic;

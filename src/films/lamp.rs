@@ -1,0 +1,112 @@
+//! Measures a lamp's flicker all through a film, and takes it out.
+
+use super::autocorrelation::sum_of_products;
+use super::frames::Frames;
+use super::lamp_flicker::{LampFlicker, fast_part};
+use super::sample::PixelMeans;
+use super::vectors::or_zero;
+
+/// Of the standard deviation of the waves. Values that lie lower are no brightness, such as a film that was normalised.
+const LEAST_BRIGHTNESS: f64 = 4.0;
+
+/// A course in time, and how far each pixel follows it.
+struct Part {
+    course: Vec<f32>,
+    gains: Vec<f32>,
+}
+
+pub struct Lamp {
+    /// The flicker of the picture's mean, and its rate of change. The second shifts the first in time, as a rolling
+    /// shutter does from row to row.
+    parts: [Part; 2],
+    /// Each pixel's mean, if the values are a brightness. The flicker is then divided out, since it moves the waves too.
+    brightnesses: Option<Vec<f32>>,
+}
+
+impl Lamp {
+    /// Reads the film twice. `progress` hears what share is done.
+    pub fn measure<F: Frames>(
+        film: &mut F,
+        flicker: LampFlicker,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Self, F::Error> {
+        let Means { of_frames, of_pixels } = Means::of(film, &mut |share| progress(0.5 * share))?;
+        let course: Vec<f32> = fast_part(&of_frames, flicker.sigma_frames).into_iter().map(or_zero).collect();
+        let frames = course.len();
+        let rate = |frame: usize| course[(frame + 1).min(frames - 1)] - course[frame.saturating_sub(1)];
+        let rates: Vec<f32> = (0..frames).map(rate).collect();
+        let deviation = (sum_of_squares(&course) / frames as f64).sqrt();
+        let mut parts = [course, rates].map(|course| Part { course, gains: vec![0.0; of_pixels.len()] });
+        fit_gains(film, &of_pixels, &mut parts, &mut |share| progress(0.5 + 0.5 * share))?;
+        let is_light = f64::from(mean_of_numbers(&of_frames)) > LEAST_BRIGHTNESS * deviation / flicker.size;
+        Ok(Self { parts, brightnesses: is_light.then_some(of_pixels) })
+    }
+
+    pub fn remove(&self, frame: usize, pixels: &mut [f32]) {
+        let [flicker, shift] = &self.parts;
+        let gains = flicker.gains.iter().zip(&shift.gains);
+        let added = gains.map(|(first, second)| first * flicker.course[frame] + second * shift.course[frame]);
+        match &self.brightnesses {
+            None => pixels.iter_mut().zip(added).for_each(|(pixel, added)| *pixel -= added),
+            Some(brightnesses) => {
+                for ((pixel, added), brightness) in pixels.iter_mut().zip(added).zip(brightnesses) {
+                    // The bounds are for the dark about a dish, whose mean may be next to 0.
+                    *pixel /= 1.0 + or_zero(added / brightness).clamp(-0.9, 0.9);
+                }
+            }
+        }
+    }
+}
+
+/// Of the values that are numbers.
+struct Means {
+    of_frames: Vec<f32>,
+    of_pixels: Vec<f32>,
+}
+
+impl Means {
+    fn of<F: Frames>(film: &mut F, progress: &mut dyn FnMut(f64)) -> Result<Self, F::Error> {
+        let mut pixels = vec![0.0; film.layout().shape.count()];
+        let mut sums = PixelMeans::new(pixels.len());
+        let mut of_frames = Vec::new();
+        for frame in 0..film.count() {
+            film.read(frame, &mut pixels)?;
+            sums.add(&pixels);
+            of_frames.push(mean_of_numbers(&pixels));
+            progress(frame as f64 / film.count() as f64);
+        }
+        Ok(Self { of_frames, of_pixels: sums.means() })
+    }
+}
+
+/// By least squares, for each part alone: a course and its rate of change have next to nothing in common.
+fn fit_gains<F: Frames>(
+    film: &mut F,
+    means: &[f32],
+    parts: &mut [Part],
+    progress: &mut dyn FnMut(f64),
+) -> Result<(), F::Error> {
+    let squares: Vec<f64> = parts.iter().map(|part| sum_of_squares(&part.course)).collect();
+    let mut pixels = vec![0.0; means.len()];
+    for frame in 0..film.count() {
+        film.read(frame, &mut pixels)?;
+        for (Part { course, gains }, squares) in parts.iter_mut().zip(&squares) {
+            let weight = (f64::from(course[frame]) / squares) as f32;
+            for (gain, (pixel, mean)) in gains.iter_mut().zip(pixels.iter().zip(means)) {
+                *gain += or_zero(weight * (pixel - mean));
+            }
+        }
+        progress(frame as f64 / film.count() as f64);
+    }
+    Ok(())
+}
+
+fn sum_of_squares(values: &[f32]) -> f64 {
+    sum_of_products(values, values)
+}
+
+/// NaN if there are none.
+fn mean_of_numbers(values: &[f32]) -> f32 {
+    let count = values.iter().filter(|value| value.is_finite()).count();
+    (values.iter().map(|&value| f64::from(or_zero(value))).sum::<f64>() / count as f64) as f32
+}

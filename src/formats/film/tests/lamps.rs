@@ -1,0 +1,71 @@
+//! Films under a lamp that flickers, against the same under a steady one.
+
+use super::files::{assert_one_rotor, in_pixels, options, tips};
+use super::synthetic::{CENTRE, film, noisy_film, spiral, upstroke};
+use crate::formats::film::FilmOptions;
+use crate::formats::film::reading::FilmReading;
+use crate::formats::film::warning::FilmWarning;
+use crate::random::{generator, normal};
+use crate::testing::assert_near;
+use crate::tips::Tip;
+use serde_json::json;
+use std::f64::consts::TAU;
+
+const PERIOD_FRAMES: f64 = 55.0;
+const FRAMES: usize = 400;
+
+/// A rotor of height 1, with `lit` applied to each value at its frame and row.
+fn under(lit: impl Fn(f64, f64, f64) -> f64, options: &FilmOptions) -> (Vec<Vec<Tip>>, FilmReading) {
+    let mut random = generator([5, 0, 0]);
+    let turning = spiral(PERIOD_FRAMES);
+    let file = film(FRAMES, |frame, x, y| lit(frame, y, turning(frame, x, y) + 0.05 * normal(&mut random)));
+    tips(&file, options).unwrap()
+}
+
+/// 100 Hz, at 2 ms a frame.
+fn mains(frame: f64) -> f64 {
+    (TAU * frame / 5.0).sin()
+}
+
+#[test]
+fn a_flicker_is_taken_out_and_the_beat_keeps_its_period() {
+    let lamps: [fn(f64, f64, f64) -> f64; 5] = [
+        |frame, y, wave| (1000.0 - 8.0 * y) * (1.0 - 0.08 * wave) * (1.0 + 0.015 * mains(frame)),
+        // It is far higher than the waves, and scales them too.
+        |frame, _, wave| 1000.0 * (1.0 - 0.08 * wave) * (1.0 + 0.2 * mains(frame)),
+        // A rolling shutter reads the last row nearly a frame later.
+        |frame, y, wave| 1000.0 * (1.0 - 0.08 * wave) * (1.0 + 0.03 * mains(frame + y / 50.0)),
+        // A hum in a film that was normalised.
+        |frame, _, wave| wave + 0.3 * mains(frame),
+        |frame, _, wave| 1000.0 * (1.0 - 0.08 * wave) * (1.0 + 0.01 * normal(&mut generator([frame as u64, 0, 0]))),
+    ];
+    for (index, lamp) in lamps.into_iter().enumerate() {
+        let (found, reading) = under(lamp, &in_pixels());
+        assert!(matches!(reading.warnings[..], [FilmWarning::LampSteadied { .. }]), "{index}: {:?}", reading.warnings);
+        assert_one_rotor(&found, CENTRE, 1);
+        assert_near(reading.cleaning.unwrap().period_ms.unwrap(), PERIOD_FRAMES, 1.0);
+    }
+}
+
+#[test]
+fn a_flicker_that_is_kept_earns_a_warning_with_its_size() {
+    let (_, reading) = under(|frame, _, wave| wave + 0.3 * mains(frame), &options(json!({"steady_lamp": true})));
+    let size = reading.warnings.iter().find_map(|warning| match *warning {
+        FilmWarning::LampFlickers { size } => Some(size),
+        _ => None,
+    });
+    let beat_mean = |power| (0..1000).map(|step| upstroke(f64::from(step) / 1000.0).powi(power)).sum::<f64>() / 1000.0;
+    let deviation = (beat_mean(2) - beat_mean(1).powi(2)).sqrt();
+    // Of the five values of this sine, the median is that at 36 degrees.
+    let median = 0.3 * (TAU / 10.0).sin();
+    assert_near(size.unwrap(), median / 0.6745 / deviation, 0.06);
+}
+
+#[test]
+fn waves_that_fill_the_picture_at_once_are_no_flicker() {
+    for wavelength_px in [30.0, 150.0, 2000.0] {
+        let plane = noisy_film(FRAMES, 0.1, |frame, x, _| upstroke(frame / PERIOD_FRAMES - x / wavelength_px));
+        let warnings = tips(&plane, &in_pixels()).unwrap().1.warnings;
+        assert!(!warnings.iter().any(|it| matches!(it, FilmWarning::LampSteadied { .. })), "{wavelength_px}");
+    }
+}
