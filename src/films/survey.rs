@@ -61,6 +61,8 @@ pub struct LevelSets {
 pub struct Findings {
     pub polarity: Polarity,
     pub is_polarity_doubtful: bool,
+    /// Whether the polarity that was given makes a steep front the back of the wave.
+    pub is_polarity_contrary: bool,
     pub smoothing_px: f64,
     pub smoothing_frames: f64,
     pub level_sets: LevelSets,
@@ -223,6 +225,7 @@ pub fn survey<F: Frames>(
     let findings = Findings {
         polarity,
         is_polarity_doubtful: choices.polarity.is_none() && !has_two_humps && rhythm.is_polarity_doubtful(),
+        is_polarity_contrary: polarity != rhythm.polarity() && rhythm.steepness() >= 1.0,
         smoothing_px,
         smoothing_frames: if has_two_humps { 0.0 } else { smoothing_frames },
         level_sets: level_sets(choices, &waves, smoothing_px, &in_space),

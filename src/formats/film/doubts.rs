@@ -56,6 +56,7 @@ pub fn describe_cleaning(findings: &Findings, options: &FilmOptions, reading: &m
     let doubts = [
         findings.lamp_flicker.map(|flicker| FilmWarning::LampFlickers { size: flicker.size }),
         findings.is_polarity_doubtful.then_some(FilmWarning::DoubtfulPolarity),
+        findings.is_polarity_contrary.then_some(FilmWarning::ContraryPolarity),
         found_humps.map(|period_frames| FilmWarning::TwoHumps { period_frames }),
         (findings.has_block && options.humps.is_none()).then_some(FilmWarning::Block),
         findings.is_brief.then_some(FilmWarning::Brief),

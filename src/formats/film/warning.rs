@@ -44,6 +44,11 @@ pub enum FilmWarning {
     )]
     DoubtfulPolarity,
     #[error(
+        "With the polarity that was given, excitation comes slowly and ends at once, where in heart tissue it is the other \
+         way round. The wrong one makes false tips, so try the other (--polarity)."
+    )]
+    ContraryPolarity,
+    #[error(
         "The signal seems to have two humps in each beat of {period_frames:.1} frames, so only its fundamental was \
          kept. If each hump is a beat, as in alternans, block or meander, the tips are wrong (--humps 1 keeps both)."
     )]

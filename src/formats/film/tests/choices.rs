@@ -136,3 +136,13 @@ fn the_polarity_of_a_beat_that_is_nearly_symmetric_is_doubted() {
     };
     assert_eq!([0.0, 0.04, -0.04, 0.2].map(is_doubted), [true, true, true, false]);
 }
+
+#[test]
+fn a_polarity_that_is_given_against_a_steep_front_is_doubted() {
+    let darkening = noisy_film(200, 0.05, spiral(40.0));
+    let is_doubted = |polarity: &str| {
+        let (_, reading) = tips(&darkening, &options(json!({"polarity": polarity}))).unwrap();
+        reading.warnings.contains(&FilmWarning::ContraryPolarity)
+    };
+    assert_eq!([is_doubted("darkens"), is_doubted("brightens")], [false, true]);
+}
