@@ -137,6 +137,12 @@ pub fn share_at_border(layout: Layout, is_live: &[bool]) -> f64 {
     border as f64 / live().count() as f64
 }
 
+/// The tissue of a dish does not.
+pub fn reaches_a_corner(layout: Layout, is_live: &[bool]) -> bool {
+    let columns = layout.shape.columns;
+    [0, columns - 1, is_live.len() - columns, is_live.len() - 1].into_iter().any(|corner| is_live[corner])
+}
+
 /// The dead patches that lie clear of the picture's edges.
 pub fn count_holes(layout: Layout, is_live: &[bool]) -> usize {
     let is_inside = |pixel: &usize| !layout.is_at_wall(*pixel);

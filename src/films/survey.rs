@@ -11,7 +11,7 @@ use super::frames::Frames;
 use super::lamp_flicker::LampFlicker;
 use super::light::{Drift, FlatField};
 use super::light_left::LightLeft;
-use super::live::{LiveRule, Tissue, count_holes, share_at_border, share_dead_with_waves};
+use super::live::{LiveRule, Tissue, count_holes, reaches_a_corner, share_at_border, share_dead_with_waves};
 use super::look::Look;
 use super::quantiles::Quantiles;
 use super::rhythm::{Polarity, Rhythm};
@@ -251,7 +251,7 @@ pub fn survey<F: Frames>(
         share_at_border: share_at_border(layout, &is_live),
         holes: count_holes(layout, &is_live),
         has_broken_seam: activity.has_broken_seam,
-        has_joined_walls: activity.has_joined_walls,
+        has_joined_walls: activity.has_joined_walls && reaches_a_corner(layout, &is_live),
         half_length_px: activity.half_length_px,
         is_live,
         // A few beats do not show which pixels are weak.

@@ -67,7 +67,8 @@ pub fn warning(rows: &[Row], outline: Outline, is_dish: bool, quality: &Quality)
     let visited = places().fold(Rect::from_points(first, first), |visited, place| visited.union_pt(place));
     let radius_cm = places().map(|place| place.distance(visited.center())).fold(0.0, f64::max);
     let is_round = std::f64::consts::PI * radius_cm * radius_cm < visited.area();
-    if !is_round || 2.0 * radius_cm < SMALLEST_DISH * outline.rect().size().min_side() {
+    let share_of_box = 2.0 * radius_cm / outline.rect().size().min_side();
+    if !is_round || !(SMALLEST_DISH..=1.0 + MOST_BEYOND_RIM).contains(&share_of_box) {
         return None;
     }
     let walled = Outline { edges: Edges::NoFlux, ..outline };

@@ -70,6 +70,8 @@ fn a_whole_torus_that_is_given_walls_is_doubted() {
         [is_doubted("no-flux", 80), is_doubted("no-flux", 60), is_doubted("periodic", 80)],
         [true, false, false]
     );
+    let as_a_dish = options(json!({"mask": "disc:40:40:40"}));
+    assert!(!linked_tips(&file, &as_a_dish).1.warnings.contains(&FilmWarning::JoinedWalls));
 }
 
 #[test]

@@ -77,6 +77,12 @@ fn a_square_of_tissue_is_no_dish() {
 }
 
 #[test]
+fn no_dish_is_advised_that_is_wider_than_the_box() {
+    let off_the_corners = with_leavers(|angle| (2.5 / angle.cos().abs().max(angle.sin().abs())).min(2.7));
+    assert!(!warnings(&read_in_box(off_the_corners.as_bytes(), WALLS, &flags("")).unwrap()).contains("circle"));
+}
+
+#[test]
 fn a_scar_within_a_dish_stays() {
     let text = with_leavers(|_| 2.5);
     let log = read_in_box(text.as_bytes(), &format!("{WALLS} scars=disc:2.5:3.2:0.5"), &flags("--dish")).unwrap();
