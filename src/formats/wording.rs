@@ -117,6 +117,11 @@ impl Display for Warning {
                 "One recording carries {figures}. The intervals there come from stretches of time, and leave out how \
                  dishes differ. More recordings of a like length would show that."
             ),
+            Self::UnlikeAreas { lowest_cm2, highest_cm2 } => write!(
+                text,
+                "The recordings have from {lowest_cm2:.2} to {highest_cm2:.2} cm2 of live tissue, and densities use the \
+                 mean. The count and tau grow with the area, so they stand for no one dish."
+            ),
             Self::SeedsPooled => write!(
                 text,
                 "A file of format 1 had merged several seeds, which then give too few groups for an interval. Merge \

@@ -44,6 +44,7 @@ mod tests;
 
 pub use accumulator::{Dataset, Outcome};
 pub use counts::{Counter, Counts};
+pub use derived::AREA_CM2;
 #[cfg(not(target_arch = "wasm32"))]
 pub use derived::WALL_CM;
 pub use estimate::{Curve, Estimate, Point, exponential_decay, student_factor};

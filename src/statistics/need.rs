@@ -87,6 +87,8 @@ pub enum Warning {
     CoarseCells { times: f64 },
     /// Some intervals over several recordings come from blocks.
     DishesMissed { figures: Headlines },
+    /// Recordings of unlike areas of live tissue were merged.
+    UnlikeAreas { lowest_cm2: f64, highest_cm2: f64 },
     /// Seeds were added up before groups told them apart, and gave too few groups.
     SeedsPooled,
     /// Single trials are missing among the others, as a run that was stopped leaves them.

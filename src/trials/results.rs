@@ -4,7 +4,7 @@ use super::stopped::{Stopped, StoppedTrials};
 use super::{Span, TrialSet};
 use crate::settings::FRAME_MS;
 use crate::settings::Settings;
-use crate::statistics::{Dataset, Difference, Protocol, Report, Statistics, Warning};
+use crate::statistics::{AREA_CM2, Dataset, Difference, Protocol, Report, Statistics, Warning};
 use serde::{Deserialize, Serialize};
 
 /// Rises with any change that alters a trial's bits. Chaos amplifies rounding, so a trial replays only within one.
@@ -15,6 +15,8 @@ const MOST_CUT_NAMED: usize = 10_000;
 const MOST_DOUBTS_KEPT: usize = 100;
 /// Luo-Rudy's Gamma is about 15% shorter at a coarseness of 1.1, and under a third as long at 1.4.
 const MOST_QUIET_COARSENESS: f64 = 1.05;
+/// Masks that are found from films of one dish differ by less.
+const MOST_QUIET_AREA_RATIO: f64 = 1.1;
 
 /// Where the tips came from.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -160,7 +162,7 @@ impl Results {
         let missing = report.termination_time_s.and(self.missing_trials());
         let pooled = self.pooled_seeds(&report);
         report.warnings.splice(0..0, self.doubts.iter().cloned().map(Warning::OfRecording));
-        report.warnings.extend([failed, missing, pooled].into_iter().flatten());
+        report.warnings.extend([failed, missing, pooled, self.unlike_areas(&report)].into_iter().flatten());
         if self.source != Source::TipLog {
             let times = self.settings.coarseness();
             report.warnings.extend(self.settings.is_given("fibrosis").then_some(Warning::RoughFronts));
@@ -175,6 +177,13 @@ impl Results {
         let gaps = self.trials.single_gaps().filter(|gap| !self.failed_starts.holds(gap.seed, gap.from));
         let trials = gaps.filter(|gap| !is_unfinished(gap)).count() as u64;
         (trials > self.trials.count() / 20).then_some(Warning::TrialsMissing { trials })
+    }
+
+    /// Recordings merge if their boxes are equal, whatever share of that is live.
+    fn unlike_areas(&self, report: &Report) -> Option<Warning> {
+        let area = report.derived.get(AREA_CM2).filter(|_| self.source == Source::TipLog)?;
+        let warning = Warning::UnlikeAreas { lowest_cm2: area.lowest, highest_cm2: area.highest };
+        (area.highest > MOST_QUIET_AREA_RATIO * area.lowest).then_some(warning)
     }
 
     /// Format 1 added up seeds and recordings without telling them apart. For seeds that only costs groups.

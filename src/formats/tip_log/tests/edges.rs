@@ -88,3 +88,14 @@ fn a_scar_within_a_dish_stays() {
     let log = read_in_box(text.as_bytes(), &format!("{WALLS} scars=disc:2.5:3.2:0.5"), &flags("--dish")).unwrap();
     assert_near(log.results.report().area_cm2, std::f64::consts::PI * (2.5 * 2.5 - 0.5 * 0.5), 0.03);
 }
+
+#[test]
+fn a_dish_and_a_square_merge_with_a_warning_of_their_areas() {
+    let merged_with_a_square = |words: &str| {
+        let mut results = read_in_box(with_leavers(|_| 2.5).as_bytes(), WALLS, &flags(words)).unwrap().results;
+        results.merge(&read_in_box(in_a_square().as_bytes(), WALLS, &flags("")).unwrap().results).unwrap();
+        results.report().warnings.iter().map(ToString::to_string).collect::<String>()
+    };
+    assert!(merged_with_a_square("--dish").contains("to 25.00 cm2 of live tissue"));
+    assert!(!merged_with_a_square("").contains("of live tissue"));
+}
