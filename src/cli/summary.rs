@@ -160,7 +160,7 @@ fn text(findings: &Findings) -> String {
         predicted("tau from the power laws, s", &forecasts.from_laws),
         predicted("tau from the measured W(N), s", &forecasts.from_rates),
     ];
-    let rate = |events: u64, rate: Option<Estimate>| rate.map_or(format!("{events} events"), |_| interval(rate));
+    let rate = |events: u64, rate: Option<Estimate>| rate.map_or(counted(events, "event"), |_| interval(rate));
     let pairs = report.rates.iter().map(|row| {
         [
             row.tips.to_string(),

@@ -35,7 +35,7 @@ impl Display for Need {
             Self::AtLeast { needed, have, of } => write!(text, "{needed} {of} (has {have})"),
             Self::More { have, of } => write!(text, "more {of} (has {have})"),
             Self::MoreRecordingsWith(of) => write!(text, "more {of}, and in more than one recording"),
-            Self::Groups { needed, have } => write!(text, "{needed} trials, or stretches of 2 s (has {have})"),
+            Self::Groups { needed, have } => write!(text, "{needed} trials, or as many stretches of 2 s (has {have})"),
             Self::Endings { needed, have, observed_s } => {
                 let decimals = usize::from(*observed_s < 9.95);
                 write!(text, "{needed} trials to end (has {have} in {observed_s:.decimals$} s of tissue)")

@@ -6,6 +6,8 @@ interface Props {
   label: string;
   help: string;
   unit?: string;
+  /** If it differs, as "frame" does from "frames". */
+  unitOfOne?: string;
   value: number;
   /** Whether the value was chosen, and not found from the data. */
   isChosen?: boolean;
@@ -14,9 +16,10 @@ interface Props {
   onChange: (value: number | undefined) => void;
 }
 
-export function Slider({ label, help, unit = "", value, isChosen, range, onChange }: Props): JSX.Element {
+export function Slider({ label, help, unit = "", unitOfOne, value, isChosen, range, onChange }: Props): JSX.Element {
   const id = useId();
   const [dragged, setDragged] = useState<number>();
+  const shown = short(dragged ?? value, range.step < 1 ? 2 : 5);
   const letGo = (value: number): void => {
     setDragged(undefined);
     onChange(value);
@@ -25,7 +28,7 @@ export function Slider({ label, help, unit = "", value, isChosen, range, onChang
     <div class="field">
       <div class="row slider-head">
         <label for={id} class="grows">
-          {label}: <b>{short(dragged ?? value, range.step < 1 ? 2 : 5)}</b> {unit}
+          {label}: <b>{shown}</b> {(shown === "1" && unitOfOne) || unit}
         </label>
         {isChosen && (
           <button type="button" class="small" aria-label={`Auto: ${label}`} onClick={() => onChange(undefined)}>

@@ -46,7 +46,12 @@ fn charge(quality: &Quality) -> String {
 fn half_rate(quality: &Quality) -> String {
     match (quality.lifetime_ms, quality.half_rate_lifetime_ms, quality.lifetime_shift()) {
         (Some(all_ms), Some(half_ms), Some(shift)) => {
-            format!("{:+.0}%, from {} to {} ms (plain means)", 100.0 * shift, number(all_ms), number(half_ms))
+            format!(
+                "{:+}%, from {} to {} ms (plain means)",
+                (100.0 * shift).round() as i64,
+                number(all_ms),
+                number(half_ms)
+            )
         }
         _ => "unknown, since no pair of known age annihilated".into(),
     }

@@ -81,8 +81,9 @@ pub enum FilmWarning {
     )]
     LampFlickers { size: f64 },
     #[error(
-        "Flashes, in which the whole picture jumps and comes back: {flashes}, the first at frame {first}. Their {frames} \
-         frames were filled in from their neighbours as far as the smoothing reaches, and else count as missing."
+        "Flashes, in which the whole picture jumps and comes back: {flashes}, the first at frame {first}. Their \
+         frames, {frames} in all, were filled in from their neighbours as far as the smoothing reaches, and else count as \
+         missing."
     )]
     Flashes { flashes: usize, frames: usize, first: usize },
     #[error(
@@ -236,9 +237,9 @@ pub enum FilmWarning {
     )]
     HotSpots { percent: f64, x_cm: f64, y_cm: f64 },
     #[error(
-        "{percent:.0}% of the births come in frames {start} to {end}. The waves may really break up then, but a stimulus, a \
-         flash or a simulation's first state makes false pairs so. Watch the cleaned film there, or leave those frames \
-         out (--frames)."
+        "{percent:.0}% of the births come in frames {start} to {end}. The waves may really break up then, but a stimulus, \
+         a flash, frames that the camera dropped or a simulation's first state makes false pairs so. Watch the cleaned \
+         film there, or leave those frames out (--frames)."
     )]
     Burst { percent: f64, start: usize, end: usize },
     #[error(

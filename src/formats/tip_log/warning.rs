@@ -175,7 +175,8 @@ pub enum LogWarning {
     RestartsAreTracks,
     #[error(
         "The column {} was not read, and has {groups} values at once. If they are runs or layers, their tips lie over \
-         each other and every figure is wrong: say so (--column trial={choice}).",
+         each other and every figure is wrong: say so (--column trial={choice}). Layers then count as runs, so their \
+         events add up, and the intervals are too narrow.",
         quoted(.name)
     )]
     Overlays { name: String, groups: usize, choice: String },

@@ -22,6 +22,7 @@ const SLIDERS = [
     key: "smoothing_frames",
     label: "Smoothing in time",
     unit: "frames",
+    unitOfOne: "frame",
     help: "More calms noise, and hides short-lived pairs.",
     range: { min: 0, max: 6, step: 0.1 },
   },

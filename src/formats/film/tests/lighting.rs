@@ -86,7 +86,8 @@ fn the_frames_of_a_flash_are_left_out_and_change_no_figure() {
                 |frame: usize| [frame, frame + 1].into_iter().filter(|it| lit.contains(it)).count() as f64 / 2.0;
             let (report, warnings) =
                 faulty(frames, |frame, at, value| value + share(frame as usize) * flash * (0.7 + 0.01 * at.x));
-            let named = format!("comes back: 1, the first at frame {}. Their {} frames", lit.start - 1, lit.len() + 1);
+            let named =
+                format!("comes back: 1, the first at frame {}. Their frames, {} in all", lit.start - 1, lit.len() + 1);
             assert!(warnings.contains(&named) && !warnings.contains("--frames"), "{lit:?}, {flash}: {warnings}");
             let figures = (report.pairs, report.figures.terminations.endings, report.plain.mean_tips);
             assert_eq!(figures, (0, 0, Some(1.0)), "{lit:?}, {flash}");
@@ -116,7 +117,10 @@ fn a_flash_may_have_two_phases_or_be_cut_off_by_an_end_of_the_film() {
         103..106 => value - 600.0,
         _ => value,
     });
-    assert!(warnings.contains("back: 3, the first at frame 0. Their 11 frames") && !warnings.contains("as they are"));
+    assert!(
+        warnings.contains("back: 3, the first at frame 0. Their frames, 11 in all")
+            && !warnings.contains("as they are")
+    );
     assert_eq!((report.pairs, report.plain.mean_tips), (0, Some(1.0)));
 }
 
