@@ -4,6 +4,11 @@ use super::linking::{nearest_first, pair_up};
 use super::{Ranges, Tip};
 use crate::geometry::Domain;
 
+/// A tip that may truly have gone is back only within this many ordinary steps a frame.
+const MOST_STEPS: f64 = 2.0;
+/// Of a jump. Tips in whole pixels mostly stand still, and then move by one.
+const LEAST_REACH: f64 = 0.2;
+
 /// The indices of the tips that cannot have come or gone, having neither a partner among these nor a wall.
 fn unexplained(tips: &[Tip], domain: &Domain, ranges: &Ranges) -> Vec<usize> {
     let (_, mut lone) = pair_up(domain, tips, ranges.linking.pair_cm);
@@ -19,7 +24,7 @@ fn those_left(tips: &[Tip], are_matched: &[bool]) -> Vec<Tip> {
 ///
 /// The weights are rounded from a logistic fit to blinks and endings of both of the paper's tissues, at 1 to 25 ms a frame.
 pub(super) fn has_blinked(last: &[Tip], next: &[Tip], intervals: f64, domain: &Domain, ranges: &Ranges) -> bool {
-    let near_cm = ranges.few_steps_cm(intervals);
+    let near_cm = (MOST_STEPS * ranges.step_cm * intervals).max(LEAST_REACH * ranges.linking.jump_cm);
     let cannot_have_gone = unexplained(last, domain, ranges);
     // A new trial seldom begins with just one tip, and that within reach of the last.
     let is_only_tip = last.len() == 1 && next.len() == 1;

@@ -150,10 +150,9 @@ impl Matching<'_> {
         (end.partner.is_some() || is_at_wall(end.tip.place)) && is_at_wall(self.frame.tips[tip].place)
     }
 
-    /// Whether a tracker overlooked the end, which left alone and is back within a few steps.
+    /// Whether a tracker overlooked the end. If it left with a partner, they annihilated unless it is back in step.
     fn was_missed_by_wall(&self, end: &End, tip: usize) -> bool {
-        let is_near = self.distance_cm(end, tip) < self.ranges.few_steps_cm(self.intervals_since(end));
-        self.ranges.may_miss_tips && end.partner.is_none() && is_near
+        self.ranges.may_miss_tips && (end.partner.is_none() || self.is_in_step(end, tip))
     }
 
     /// Whether the end left alone, and the tip is close by a wall.

@@ -15,10 +15,6 @@ const LONGEST_BRIEF_STEP: f64 = 0.15;
 pub const USUAL_SPACING_CM: f64 = 1.5;
 /// The same tissues, when they are small and have walls.
 const WIDEST_USUAL_SPACING_CM: f64 = 3.0;
-/// A tip that may truly have gone is back only within this many ordinary steps a frame.
-const MOST_STEPS: f64 = 2.0;
-/// Of a jump. Tips in whole pixels mostly stand still, and then move by one.
-const LEAST_REACH: f64 = 0.2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
@@ -141,11 +137,6 @@ impl Ranges {
     /// Tips wander, so their reach grows as the root of the time.
     pub fn reach_cm(&self, intervals: f64) -> f64 {
         self.linking.jump_cm * intervals.sqrt()
-    }
-
-    /// The shorter reach of a tip that may truly have gone.
-    pub(super) fn few_steps_cm(&self, intervals: f64) -> f64 {
-        (MOST_STEPS * self.step_cm * intervals).max(LEAST_REACH * self.linking.jump_cm)
     }
 
     /// Tips that come within so many frames of an ending may be of the same waves.

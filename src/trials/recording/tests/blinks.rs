@@ -153,7 +153,7 @@ fn in_a_film_a_tip_that_comes_in_by_a_wall_is_not_one_that_left_further_along() 
     let frames = film(40, |frame| {
         let mut tips = vec![rotor(frame, 3.0, 4.0, -1)];
         tips.extend((frame < 20).then(|| tip(0.1, 1.0, 1)));
-        tips.extend((frame > 22).then(|| tip(0.1, 1.3, 1)));
+        tips.extend((frame > 22).then(|| tip(0.1, 1.9, 1)));
         tips
     });
     let Outcome { tracking: Tracking { quality, .. }, .. } =
@@ -223,30 +223,29 @@ fn a_rotor_that_drifts_out_of_a_film_ends_once() {
     assert_eq!(analysed_from(FILM, &back_as(tip(0.02, 2.1, -1), 32), 5.0, &unbridged).endings(), 3);
 }
 
-/// A rotor, the tips `before` until frame 20, and from frame 23 on the tip `after`.
-fn with_a_gap(before: &[Tip], after: Tip) -> Outcome {
-    analysed(&film(40, |frame| {
+#[test]
+fn a_tip_that_comes_in_by_a_wall_is_not_one_of_a_pair_that_annihilated_nearby() {
+    let outcome = analysed(&film(40, |frame| {
         let mut tips = vec![rotor(frame, 3.0, 3.0, 1)];
         match frame {
-            5..20 => tips.extend(before),
-            23.. => tips.push(after),
+            5..20 => tips.extend([tip(0.6, 0.9, 1), tip(0.6, 1.1, -1)]),
+            23.. => tips.push(tip(0.3, 1.2, -1)),
             _ => {}
         }
         tips
-    }))
-}
-
-#[test]
-fn a_tip_that_comes_in_by_a_wall_is_not_one_of_a_pair_that_annihilated_nearby() {
-    let outcome = with_a_gap(&[tip(0.6, 0.9, 1), tip(0.6, 1.1, -1)], tip(0.3, 1.2, -1));
+    }));
     let quality = outcome.tracking.quality;
     assert_eq!((outcome.report.pairs, quality.wall_events, quality.unpartnered_events), (1, 1, 0));
 }
 
 #[test]
-fn a_tip_that_left_by_a_wall_was_missed_only_if_it_is_back_within_a_few_steps() {
-    for (y_after, wall_events, gaps) in [(1.2, 1, 1), (2.0, 3, 0)] {
-        let quality = with_a_gap(&[tip(0.1, 1.0, -1)], tip(0.1, y_after, -1)).tracking.quality;
-        assert_eq!((quality.wall_events, quality.gaps_bridged), (wall_events, gaps));
-    }
+fn neighbours_by_a_wall_that_are_missed_together_may_come_back_one_by_one() {
+    let outcome = analysed(&film(40, |frame| {
+        let mut tips = vec![rotor(frame, 3.0, 3.0, 1)];
+        tips.extend((frame != 20).then(|| tip(0.3, 1.0, 1)));
+        tips.extend((!(20..22).contains(&frame)).then(|| tip(0.3, 1.4, -1)));
+        tips
+    }));
+    let quality = outcome.tracking.quality;
+    assert_eq!((outcome.report.pairs, quality.events, quality.gaps_bridged), (0, 0, 2));
 }
