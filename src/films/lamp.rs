@@ -1,6 +1,8 @@
 //! Measures a lamp's flicker all through a film, and takes it out.
 
 use super::autocorrelation::sum_of_products;
+use super::blur::gaussian;
+use super::extrapolation::extrapolated;
 use super::frames::Frames;
 use super::lamp_flicker::{LampFlicker, fast_part};
 use super::sample::PixelMeans;
@@ -8,6 +10,8 @@ use super::vectors::or_zero;
 
 /// Of the standard deviation of the waves. Values that lie lower are no brightness, such as a film that was normalised.
 const LEAST_BRIGHTNESS: f64 = 4.0;
+/// Of the flicker's. At half the frame rate it has no rate of change, and a gain fitted to what is left would be wild.
+const LEAST_RATE_SQUARES: f64 = 0.01;
 
 /// A course in time, and how far each pixel follows it.
 struct Part {
@@ -15,12 +19,20 @@ struct Part {
     gains: Vec<f32>,
 }
 
+/// How bright the film is without its flicker.
+struct Light {
+    /// Their means.
+    of_pixels: Vec<f32>,
+    /// Of each frame, as a share of the mean. A dye that bleaches takes the flicker down with it.
+    levels: Vec<f32>,
+}
+
 pub struct Lamp {
     /// The flicker of the picture's mean, and its rate of change. The second shifts the first in time, as a rolling
     /// shutter does from row to row.
     parts: [Part; 2],
-    /// Each pixel's mean, if the values are a brightness. The flicker is then divided out, since it moves the waves too.
-    brightnesses: Option<Vec<f32>>,
+    /// If the values are a brightness. The flicker is then divided out, since it moves the waves too.
+    light: Option<Light>,
 }
 
 impl Lamp {
@@ -31,27 +43,26 @@ impl Lamp {
         progress: &mut dyn FnMut(f64),
     ) -> Result<Self, F::Error> {
         let Means { of_frames, of_pixels } = Means::of(film, &mut |share| progress(0.5 * share))?;
-        let course: Vec<f32> = fast_part(&of_frames, flicker.sigma_frames).into_iter().map(or_zero).collect();
-        let frames = course.len();
-        let rate = |frame: usize| course[(frame + 1).min(frames - 1)] - course[frame.saturating_sub(1)];
-        let rates: Vec<f32> = (0..frames).map(rate).collect();
-        let deviation = (sum_of_squares(&course) / frames as f64).sqrt();
+        let [course, rates] = flicker_and_rates(&of_frames, flicker.sigma_frames);
+        let deviation = (sum_of_squares(&course) / course.len() as f64).sqrt();
+        let mean = mean_of_numbers(&of_frames);
+        let levels = of_frames.iter().zip(&course).map(|(of_frame, flicker)| (of_frame - flicker) / mean).collect();
         let mut parts = [course, rates].map(|course| Part { course, gains: vec![0.0; of_pixels.len()] });
         fit_gains(film, &of_pixels, &mut parts, &mut |share| progress(0.5 + 0.5 * share))?;
-        let is_light = f64::from(mean_of_numbers(&of_frames)) > LEAST_BRIGHTNESS * deviation / flicker.size;
-        Ok(Self { parts, brightnesses: is_light.then_some(of_pixels) })
+        let is_light = f64::from(mean) > LEAST_BRIGHTNESS * deviation / flicker.size;
+        Ok(Self { parts, light: is_light.then_some(Light { of_pixels, levels }) })
     }
 
     pub fn remove(&self, frame: usize, pixels: &mut [f32]) {
         let [flicker, shift] = &self.parts;
         let gains = flicker.gains.iter().zip(&shift.gains);
         let added = gains.map(|(first, second)| first * flicker.course[frame] + second * shift.course[frame]);
-        match &self.brightnesses {
+        match &self.light {
             None => pixels.iter_mut().zip(added).for_each(|(pixel, added)| *pixel -= added),
-            Some(brightnesses) => {
-                for ((pixel, added), brightness) in pixels.iter_mut().zip(added).zip(brightnesses) {
+            Some(Light { of_pixels, levels }) => {
+                for ((pixel, added), mean) in pixels.iter_mut().zip(added).zip(of_pixels) {
                     // The bounds are for the dark about a dish, whose mean may be next to 0.
-                    *pixel /= 1.0 + or_zero(added / brightness).clamp(-0.9, 0.9);
+                    *pixel /= 1.0 + or_zero(added / (mean * levels[frame])).clamp(-0.9, 0.9);
                 }
             }
         }
@@ -79,14 +90,24 @@ impl Means {
     }
 }
 
+/// The fast part of the frames' means, and its rate of change. A filter that an end of the film cut off would misjudge
+/// the flicker there, and make false tips, so the means are first carried on as far as it reaches.
+fn flicker_and_rates(means: &[f32], sigma_frames: f64) -> [Vec<f32>; 2] {
+    let margin = gaussian(sigma_frames).len();
+    let fast: Vec<f32> = fast_part(&extrapolated(means, margin), sigma_frames).into_iter().map(or_zero).collect();
+    let frames = margin..margin + means.len();
+    [fast[frames.clone()].to_vec(), frames.map(|frame| fast[frame + 1] - fast[frame - 1]).collect()]
+}
+
 /// By least squares, for each part alone: a course and its rate of change have next to nothing in common.
 fn fit_gains<F: Frames>(
     film: &mut F,
     means: &[f32],
-    parts: &mut [Part],
+    parts: &mut [Part; 2],
     progress: &mut dyn FnMut(f64),
 ) -> Result<(), F::Error> {
-    let squares: Vec<f64> = parts.iter().map(|part| sum_of_squares(&part.course)).collect();
+    let [of_flicker, of_rates] = parts.each_ref().map(|part| sum_of_squares(&part.course));
+    let squares = [of_flicker, of_rates.max(LEAST_RATE_SQUARES * of_flicker)];
     let mut pixels = vec![0.0; means.len()];
     for frame in 0..film.count() {
         film.read(frame, &mut pixels)?;

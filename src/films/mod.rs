@@ -14,6 +14,7 @@ mod deaf;
 mod denoiser;
 mod episode;
 mod equalising;
+mod extrapolation;
 mod fading;
 mod faint;
 mod faults;

@@ -48,6 +48,18 @@ fn a_flicker_is_taken_out_and_the_beat_keeps_its_period() {
 }
 
 #[test]
+fn the_first_and_last_frames_are_steadied_too() {
+    // Half the frame rate, the mains, and the mains as slow frames show it.
+    for (frames_a_cycle, depth) in [(2.0, 0.01), (5.0, 0.2), (16.0, 0.03)] {
+        let lamp = |frame: f64| (1.0 + depth * (TAU * frame / frames_a_cycle).cos()) * (-frame / 4000.0).exp();
+        let (found, _) = under(|frame, _, wave| 1000.0 * (1.0 - 0.08 * wave) * lamp(frame), &in_pixels());
+        for ends in [&found[..8], &found[FRAMES - 8..]] {
+            assert_one_rotor(ends, CENTRE, 1);
+        }
+    }
+}
+
+#[test]
 fn a_flicker_that_is_kept_earns_a_warning_with_its_size() {
     let (_, reading) = under(|frame, _, wave| wave + 0.3 * mains(frame), &options(json!({"steady_lamp": true})));
     let size = reading.warnings.iter().find_map(|warning| match *warning {
