@@ -111,8 +111,11 @@ impl Results {
     /// If the tissue settings, the sources or the protocols differ, or a trial is in both. `self` is then unchanged.
     pub fn merge(&mut self, other: &Self) -> Result<(), MergeError> {
         let difference = |&key: &&str| format!("{} against {}", other.settings.word(key), self.settings.word(key));
-        let differences: Vec<String> =
-            self.settings.tissue_differences(&other.settings).iter().map(difference).collect();
+        // A recording's box is in its protocol. Its size among the settings may be only the default.
+        let are_recordings = self.source == Source::TipLog && other.source == Source::TipLog;
+        let (of_sides, of_tissue): (Vec<&str>, Vec<&str>) = (self.settings.tissue_differences(&other.settings).iter())
+            .partition(|key| are_recordings && ["size", "height"].contains(key));
+        let differences: Vec<String> = of_tissue.iter().map(difference).collect();
         if !differences.is_empty() {
             return Err(MergeError::Settings(differences.join(", ")));
         }
@@ -140,6 +143,10 @@ impl Results {
             (cut.count() <= MOST_CUT_NAMED).then_some(cut)
         });
         self.protocol = protocol;
+        // Those that name the size, so that the order of merging does not matter.
+        if !of_sides.is_empty() && other.settings.is_given("size") {
+            self.settings = other.settings.clone();
+        }
         self.doubts.extend_from_slice(&other.doubts);
         // The same in any order of merging.
         self.doubts.sort_unstable();
