@@ -2,6 +2,9 @@ import type { JSX } from "preact";
 import { notify } from "../state/notices";
 import { Field } from "./Field";
 
+/** Such as 1,200, which is how the page itself writes a count. */
+const THOUSANDS = /^\D*[1-9]\d{0,2},\d{3}\s*$/;
+
 interface Props {
   label: string;
   help: string;
@@ -17,10 +20,13 @@ interface Props {
 export function NumberField({ label, help, value, fallback, isWhole, onChange }: Props): JSX.Element {
   const read = (text: string): void => {
     const number = Number(text.replace(",", ".").replace("−", "-"));
+    const refuse = (problem: string): void => notify("files", [`${label}: "${text}" ${problem}. Nothing was changed.`]);
     if (text.trim() === "") onChange(null);
+    else if (THOUSANDS.test(text))
+      refuse("may have a decimal comma or one of thousands, so write it with a point or none");
     else if (isWhole ? Number.isInteger(number) && number >= 0 && number < 2 ** 31 : Number.isFinite(number))
       onChange(number);
-    else notify("files", [`${label}: "${text}" is not a ${isWhole ? "whole " : ""}number. Nothing was changed.`]);
+    else refuse(`is not a ${isWhole ? "whole " : ""}number`);
   };
   return (
     <Field label={label} help={help} value={String(value ?? "")} placeholder={String(fallback ?? "")} onChange={read} />

@@ -13,6 +13,7 @@ import { type Choices, firstChoices, forCore, startReader } from "./recording-re
 import { analyst, reportUnexpected } from "./workers";
 
 const VIEWS_OF_FILES = ["statistics", "particles", "termination", "data"];
+const ONE_AT_A_TIME = "Open films and tables one at a time. To pool them, save the results of each, and open those.";
 
 export interface Opened {
   names: string[];
@@ -122,7 +123,8 @@ class OpenedFiles {
     } catch (error) {
       if (signal.aborted) return;
       this.recording.value = { file, choices };
-      reportFailure(error);
+      // A reader that crashed has said why.
+      if (!reader.isStopped) reportFailure(error);
     } finally {
       if (this.recording.value?.projector !== reader) reader.stop();
     }
@@ -155,13 +157,14 @@ class OpenedFiles {
       this.analyze(first, firstChoices());
       return;
     }
+    const hasRecording = (await Promise.all(files.map(isResultFile))).includes(false);
     const added = await Promise.all(files.map(readResultFile));
     const { joined, leftOut, results } = await merge([...this.pooledFiles, ...added]);
     signal.throwIfAborted();
     this.pooledFiles = joined;
     this.pooled.value = results;
     if (added.some((file) => joined.includes(file))) this.closeAllRecordings();
-    notify("files", leftOut);
+    notify("files", hasRecording ? [...leftOut, ONE_AT_A_TIME] : leftOut);
   }
 }
 

@@ -1,9 +1,10 @@
 // The workers that read recordings. Each has one job, so that it can be stopped at once, and hands back its memory.
 import readersPacked from "../core/generated/readers-gzip.png?url";
 import { Build } from "../core/load";
-import type { FilmOptions, LogOptions, RecordingChoices } from "../core/types";
+import type { FilmOptions, LogOptions, Outline, RecordingChoices } from "../core/types";
 import { type Call, Remote } from "../worker/client";
 import { setting } from "./address";
+import { messageOf } from "./notices";
 import { reportCrash } from "./workers";
 
 const readers = new Build(readersPacked);
@@ -11,6 +12,8 @@ const readers = new Build(readersPacked);
 /** How to read a recording. `box` holds the model, and a log's size and edges, as settings. */
 export interface Choices {
   box: Record<string, string>;
+  /** Which measures of a table's box the visitor has typed. */
+  typed: Partial<Record<keyof Outline, boolean>>;
   log: LogOptions;
   film: FilmOptions;
 }
@@ -18,6 +21,7 @@ export interface Choices {
 export function firstChoices(): Choices {
   return {
     box: Object.fromEntries(["model", "size", "height", "edges"].map((key) => [key, setting(key)])),
+    typed: {},
     log: {
       unit: null,
       pixel_cm: null,
@@ -54,7 +58,9 @@ export function forCore({ box, log, film }: Choices): RecordingChoices {
 export function startReader(onProgress: (share: number) => void): Remote {
   const worker = new Worker(new URL("../worker/readers/entry.ts", import.meta.url));
   return new Remote(
-    readers.module(),
+    readers.module().catch((error: unknown) => {
+      throw new Error(`the readers of films and tables need the network once, and ${messageOf(error)}`);
+    }),
     {
       onEvent: (event) => {
         if (event.type === "progress") onProgress(event.share);

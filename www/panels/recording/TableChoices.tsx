@@ -5,6 +5,7 @@ import { NumberField } from "../../controls/NumberField";
 import { optionsOf } from "../../controls/SettingsForm";
 import type { LogOptions, Outline, Reading } from "../../core/types";
 import type { OpenedRecording } from "../../state/opened";
+import type { Choices } from "../../state/recording-reader";
 import { ENDED_RUNS, GAPS } from "../../text/flags";
 import { chooseForLog } from "./choose";
 
@@ -16,7 +17,7 @@ const CELLS_PER_CM = 40;
 const DISH = "dish";
 const BOX_FIELDS: { key: keyof Box; label: string; help: string }[] = [
   { key: "width_cm", label: "Width of the box, cm", help: "The tissue's own, since rates are per area." },
-  { key: "height_cm", label: "Height of the box, cm", help: "The same, down the page." },
+  { key: "height_cm", label: "Height of the box, cm", help: "The width, unless you give it." },
   { key: "left_cm", label: "Smallest x, cm", help: "Where the box begins." },
   { key: "top_cm", label: "Smallest y, cm", help: "Where the box begins." },
 ];
@@ -34,19 +35,23 @@ function boxOf({ recording, reading }: Props): Box {
 }
 
 /** A box that could be simulated goes into the settings, so that the result merges with one from the command line. */
-function chooseBox(recording: OpenedRecording, { left_cm, top_cm, width_cm, height_cm }: Box): void {
+function boxChoices({ left_cm, top_cm, width_cm, height_cm }: Box): [LogOptions["box_cm"], Choices["box"]] {
   const isSheetSide = (cm: number): boolean =>
     cm >= 1 && cm <= 25 && Number.isInteger(Number((cm * CELLS_PER_CM).toFixed(6)));
-  if (left_cm === 0 && top_cm === 0 && isSheetSide(width_cm) && isSheetSide(height_cm)) {
-    chooseForLog(
-      recording,
-      { box_cm: null, box_is_assumed: false },
-      { size: String(width_cm), height: String(height_cm) },
-    );
-    return;
-  }
-  const box_cm = { x0: left_cm, y0: top_cm, x1: left_cm + width_cm, y1: top_cm + height_cm };
-  chooseForLog(recording, { box_cm, box_is_assumed: false }, { size: String(USUAL_BOX.width_cm), height: "auto" });
+  if (left_cm === 0 && top_cm === 0 && isSheetSide(width_cm) && isSheetSide(height_cm))
+    return [null, { size: String(width_cm), height: String(height_cm) }];
+  const corners = { x0: left_cm, y0: top_cm, x1: left_cm + width_cm, y1: top_cm + height_cm };
+  return [corners, { size: String(USUAL_BOX.width_cm), height: "auto" }];
+}
+
+/** As on the command line, a width alone gives a square, and a box with no width counts as assumed. */
+function chooseBox(recording: OpenedRecording, last: Box, key: keyof Box, cm: number | null): void {
+  const typed = { ...recording.choices.typed, [key]: cm !== null };
+  const box = { ...last, [key]: cm ?? USUAL_BOX[key] };
+  if (!typed.height_cm && (key === "width_cm" || key === "height_cm")) box.height_cm = box.width_cm;
+  const [box_cm, settings] = boxChoices(box);
+  const choices = { ...recording.choices, typed };
+  chooseForLog({ ...recording, choices }, { box_cm, box_is_assumed: !typed.width_cm }, settings);
 }
 
 /** Until one is chosen, the menu has a further entry, so that the assumed one can be chosen too. */
@@ -107,9 +112,9 @@ export function TableChoices({ recording, reading }: Props): JSX.Element {
           key={key}
           label={label}
           help={help}
-          value={log.box_is_assumed ? null : box[key]}
+          value={recording.choices.typed[key] ? box[key] : null}
           fallback={box[key]}
-          onChange={(cm) => chooseBox(recording, { ...box, [key]: cm ?? USUAL_BOX[key] })}
+          onChange={(cm) => chooseBox(recording, box, key, cm)}
         />
       ))}
       <EdgesField recording={recording} />
