@@ -42,10 +42,8 @@ const CROP_FIELDS: { key: keyof PixelBox; label: string }[] = [
   { key: "bottom", label: "Crop up to y, px" },
 ];
 
-export function FilmChoices({ recording, reading }: Props): JSX.Element {
+export function FilmSliders({ recording, reading: { cleaning } }: Props): JSX.Element {
   const { film } = recording.choices;
-  const { cleaning } = reading;
-  const choose = (changes: FilmOptions): void => chooseForFilm(recording, changes);
   return (
     <div class="fields roomy">
       {SLIDERS.map(({ key, ...slider }) => {
@@ -57,10 +55,20 @@ export function FilmChoices({ recording, reading }: Props): JSX.Element {
             {...slider}
             value={value}
             isChosen={film[key] !== undefined}
-            onChange={(value) => choose({ [key]: value })}
+            onChange={(value) => chooseForFilm(recording, { [key]: value })}
           />
         );
       })}
+    </div>
+  );
+}
+
+export function FilmChoices({ recording, reading }: Props): JSX.Element {
+  const { film } = recording.choices;
+  const { cleaning } = reading;
+  const choose = (changes: FilmOptions): void => chooseForFilm(recording, changes);
+  return (
+    <div class="fields roomy">
       <Field
         label="Excited tissue is"
         help="A dye may darken or brighten."

@@ -5,7 +5,7 @@ import type { Colours, FilmReading, Reading } from "../../core/types";
 import type { OpenedRecording } from "../../state/opened";
 import { counted, short } from "../../text/format";
 import { ChiralityKeys } from "../../tissue/Legend";
-import { FilmChoices, RareFilmChoices } from "./FilmChoices";
+import { FilmChoices, FilmSliders, RareFilmChoices } from "./FilmChoices";
 import { FilmPlayer } from "./FilmPlayer";
 import { QualityReport } from "./QualityReport";
 import { RareTableChoices, TableChoices } from "./TableChoices";
@@ -39,7 +39,7 @@ function Player({ recording, colours }: { recording: OpenedRecording; colours: C
   const longestStepMs = log?.tracking ? (log.tracking.ranges.bridge_frames + 1.5) * log.frame_ms : 0;
   const hasChirality = (film ?? log)?.tracking?.quality.net_charge !== null;
   return (
-    <section class="stage" aria-label="Player">
+    <section class="stage" aria-label="Player" aria-busy={recording.progress !== undefined}>
       {film && projector && <FilmPlayer projector={projector} reading={film} tips={tips} colours={colours} />}
       {log?.outline && (
         <TrackPlayer tips={tips} outline={log.outline} isDish={log.is_dish} longestStepMs={longestStepMs} />
@@ -63,8 +63,8 @@ export function RecordingPanel({
   if (!analysis) return null;
   const { film, log, refusal } = analysis.outcome;
   // A refusal that a choice can mend names its flag.
-  if (film && refusal && !film.shape && !refusal.includes("--"))
-    return <p data-testid="reading">It could not be read. The notice above says why.</p>;
+  const isUnread = film ? !film.shape : !log?.layout && log?.header.length === 0 && log.sheets.length === 0;
+  if (isUnread && refusal && !refusal.includes("--")) return <p data-testid="reading">It could not be read.</p>;
   const tracking = (film ?? log)?.tracking;
   const canPlay = Boolean(projector) || analysis.tips.length > 0;
   const summary = film ? summaryOfFilm(film) : log && summaryOfTable(log);
@@ -74,8 +74,9 @@ export function RecordingPanel({
       <div class={canPlay ? "split recording" : undefined}>
         {canPlay && <Player recording={recording} colours={colours} />}
         <div class="stack">
+          {film && <FilmSliders recording={recording} reading={film} />}
           <p data-testid="reading">
-            {refusal ? "It could not be read as it stands. Correct what the notice names:" : summary}
+            {refusal ? "It could not be read as it stands. The choices below may mend that." : summary}
           </p>
           <Warnings texts={results?.findings.warnings ?? []} />
           {log && <LikeliestRoles recording={recording} reading={log} />}
