@@ -186,7 +186,6 @@ impl Display for Obstacle {
                 write!(text, "Every trial that stopped went into re-entry, so no ending can be predicted.")
             }
             Self::NeverEnds => write!(text, "On these rates the count runs away, or the chaos lasts over 1e200 s."),
-            #[cfg(not(target_arch = "wasm32"))]
             Self::NoWallRates => {
                 write!(text, "A torus gives no rates at walls, so it predicts no sheet that has them.")
             }

@@ -7,7 +7,7 @@ use crate::statistics::{
     Counter, Counts, Curve, Dataset, Estimate, Events, FEWEST_EVENTS, Lengths, PowerLaw, Terminations,
 };
 use crate::theory::{Chain, FourSteps, Prediction, Rate, balance_tips, log10_tau_large_area, mean_count};
-use crate::trials::results::Results;
+use crate::trials::results::{Results, Source};
 use serde::Serialize;
 use std::f64::consts::LN_10;
 
@@ -27,6 +27,10 @@ pub struct Forecasts {
     pub from_laws: Option<Forecast>,
     /// From the measured W(N) themselves, with the laws only where no event was seen.
     pub from_rates: Option<Forecast>,
+    /// Of a recording, which is often too short for `from_rates`: log10 of the same tau in s, with no interval.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(optional))]
+    pub plain_log10_tau: Option<f64>,
     /// With walls, what well-mixed tips predict for larger and smaller sheets of this shape.
     pub by_area: Option<AreaCurves>,
     /// Why there is none.
@@ -88,7 +92,6 @@ fn too_few_losses(counts: &Counts) -> Obstacle {
 }
 
 /// Another sheet of the same tissue.
-#[cfg(not(target_arch = "wasm32"))]
 #[derive(Clone, Copy)]
 pub struct OtherSheet {
     pub area_cm2: f64,
@@ -97,7 +100,6 @@ pub struct OtherSheet {
 }
 
 /// What the measured W(N) predict, or on another sheet their laws. It has no interval, and so needs no groups.
-#[cfg(not(target_arch = "wasm32"))]
 pub fn prediction_from_rates(results: &Results, other: Option<OtherSheet>) -> Result<Prediction, Obstacle> {
     let data = results.dataset();
     let counts = &data.jackknife::<Counter>().total;
@@ -145,15 +147,20 @@ pub fn log10_tau(annihilation: &Rate, creation: &Rate, area_cm2: f64) -> Option<
 impl Forecasts {
     pub fn of(results: &Results) -> Self {
         let data = results.dataset();
-        if data.has_walls() {
-            return Self::with_walls(&data);
+        let mut forecasts = if data.has_walls() { Self::with_walls(&data) } else { Self::on_a_torus(&data) };
+        if results.source == Source::TipLog {
+            forecasts.plain_log10_tau = prediction_from_rates(results, None).ok().map(|it| it.log10_tau);
         }
+        forecasts
+    }
+
+    fn on_a_torus(data: &Dataset<'_>) -> Self {
         let jackknife = data.jackknife::<Counter>();
         let counts = &jackknife.total;
         let forecast = |rate_of: RateOf| {
-            let prediction = prediction(rate_of, counts, &data, data.area_cm2())?;
+            let prediction = prediction(rate_of, counts, data, data.area_cm2())?;
             let log10_tau = jackknife.estimate(counts.annihilations.total(), &|counts| {
-                rates(rate_of, counts, &data).and_then(|(down, up)| log10_tau(&down, &up, data.area_cm2()))
+                rates(rate_of, counts, data).and_then(|(down, up)| log10_tau(&down, &up, data.area_cm2()))
             });
             Ok(Forecast { prediction, log10_tau: log10_tau.ok_or_else(|| too_few_events(counts))? })
         };
@@ -162,7 +169,7 @@ impl Forecasts {
             obstacle: from_laws.as_ref().err().cloned(),
             from_laws: from_laws.ok(),
             from_rates: forecast(measured_rate).ok(),
-            by_area: None,
+            ..Self::default()
         }
     }
 
@@ -192,6 +199,7 @@ impl Forecasts {
             from_rates: from_rates.ok(),
             from_laws,
             by_area: rates.map(|rates| AreaCurves::with_walls(&rates.well_mixed(data), extent)),
+            ..Self::default()
         }
     }
 }

@@ -7,16 +7,10 @@ use crate::theory::TheoryError;
 #[cfg_attr(test, derive(ts_rs::TS), ts(as = "String"))]
 pub enum Obstacle {
     WallsForParticles,
-    TooFewEvents {
-        annihilations: u64,
-    },
-    TooFewLosses {
-        annihilations: u64,
-        wall_losses: u64,
-    },
+    TooFewEvents { annihilations: u64 },
+    TooFewLosses { annihilations: u64, wall_losses: u64 },
     OnlyReentries,
     NeverEnds,
-    #[cfg(not(target_arch = "wasm32"))]
     NoWallRates,
     Waiting(Option<Need>),
     Theory(TheoryError),
@@ -25,13 +19,8 @@ pub enum Obstacle {
     MaskForParticles,
     NoWandering,
     UnlikeParticles,
-    TooManyParticles {
-        most: f64,
-    },
+    TooManyParticles { most: f64 },
     TooSmallForBirths,
     TooRareForParticles,
-    ContradictedByEndings {
-        endings: u64,
-        tissue_s: f64,
-    },
+    ContradictedByEndings { endings: u64, tissue_s: f64 },
 }

@@ -398,6 +398,10 @@ from_laws: Forecast | null,
  */
 from_rates: Forecast | null,
 /**
+ * Of a recording, which is often too short for `from_rates`: log10 of the same tau in s, with no interval.
+ */
+plain_log10_tau?: number,
+/**
  * With walls, what well-mixed tips predict for larger and smaller sheets of this shape.
  */
 by_area: AreaCurves | null,

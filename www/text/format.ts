@@ -32,11 +32,11 @@ export const timeUnit = (seconds: number): { name: string; seconds: number } =>
   TIME_UNITS.find((unit) => seconds >= (unit.seconds > 1 ? 2 * unit.seconds : unit.seconds / 10)) ?? MILLISECOND;
 
 /** A time from ms to years, given as log10 of its seconds since it may be too long for a double. */
-export function humanTime(log10Seconds: number): string {
+export function humanTime(log10Seconds: number, digits = 3): string {
   if (log10Seconds > 14) return `${powerOfTen(Math.round(log10Seconds - Math.log10(31_557_600)))} years`;
   const seconds = 10 ** log10Seconds;
   const unit = timeUnit(seconds);
-  return `${short(seconds / unit.seconds)} ${unit.name}`;
+  return `${short(seconds / unit.seconds, digits)} ${unit.name}`;
 }
 
 /** A value of the paper with its stated uncertainty. */

@@ -1,7 +1,7 @@
 // What the data say about how long pairs and trials last.
 import type { Best, Estimate, Findings, Point, Prediction, Predictor, Scoreboard } from "../../core/types";
 import { interval, isAbove, known, mapped, ratioOfLogs, stating } from "../estimates";
-import { counted, short } from "../format";
+import { counted, humanTime, short } from "../format";
 
 export const ENOUGH_ENDINGS = 20;
 
@@ -80,6 +80,14 @@ function missOf(log10Predicted: Estimate, log10Measured: Estimate): string {
   return isAbove(log10Measured, log10Predicted) ? " The endings show that this is too short." : "";
 }
 
+/** What the measured rates predict, or nothing. A short recording has only a plain value. */
+export function predictionByRates(findings?: Findings): string {
+  const { from_rates, plain_log10_tau: log10Tau } = findings?.forecasts ?? {};
+  const sure = stating("The measured rates predict a mean time τ of #.", from_rates?.log10_tau, "log10-seconds");
+  if (sure || log10Tau === undefined) return sure;
+  return `The measured rates predict about ${humanTime(log10Tau, 2)}. That can be far off, since the recording is too short for a useful interval.`;
+}
+
 export function endingAnswer(findings?: Findings, best?: Best | null): string {
   const measured = known(findings?.termination_time_s);
   const endings = counted(findings?.terminations.endings ?? 0, "ending");
@@ -88,7 +96,10 @@ export function endingAnswer(findings?: Findings, best?: Best | null): string {
     : `The mean time to the end, τ, is not yet measured: ${endings} in ${short(findings?.tissue_s ?? 0, 2)} s of tissue.`;
   if (!best || !known(best.log10_tau, "log10-seconds")) {
     const byLaws = findings?.forecasts.from_laws?.log10_tau;
-    return `${seen} ${stating("The power laws predict #, which can be far off.", byLaws, "log10-seconds") || "A prediction needs more tissue time."}`;
+    const prediction =
+      stating("The power laws predict #, which can be far off.", byLaws, "log10-seconds") ||
+      predictionByRates(findings);
+    return `${seen} ${prediction || "A prediction needs more tissue time."}`;
   }
   const ofChain = best.rests_on_laws ? ". With so few endings that can be far off" : "";
   const without = best.predictor === "chiral" ? ", without using any ending" : ofChain;
