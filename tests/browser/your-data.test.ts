@@ -118,6 +118,35 @@ test("an assumed box is doubted until the visitor gives its size and its edges, 
   );
 });
 
+test("a width alone gives a square, and a comma that may mark thousands is refused in view", async () => {
+  const rows = Array.from({ length: 40 }, (_, at) => `${5 * at},2,2\n${5 * at},3,3`);
+  writeFileSync(lab.path("square.csv"), ["t_ms,x_cm,y_cm", ...rows].join("\n"));
+  const page = await lab.open("#view=data&workers=0", { viewport: PHONE });
+  await choose(page, "square.csv");
+  for (const [side, cm, box] of [
+    ["Width", "4.6", "4.6 × 4.6 cm"],
+    ["Height", "4", "4.6 × 4 cm"],
+    ["Width", "3,5", "3.5 × 4 cm"],
+  ]) {
+    await type(page, `${side} of the box, cm`, cm);
+    await page.getByTestId("reading").getByText(box).waitFor();
+  }
+  await type(page, "Frame interval, ms", "1,000");
+  expect(await textOf(page, "notice")).toContain("thousands");
+  expect((await page.getByTestId("notice").boundingBox()).y).toBeGreaterThanOrEqual(0);
+});
+
+test("several recordings at once, or an empty file, get advice that suits them", async () => {
+  for (const name of ["first.csv", "second.csv"]) writeFileSync(lab.path(name), LOG);
+  writeFileSync(lab.path("empty.csv"), "");
+  const page = await lab.open("#view=data&workers=0");
+  await page.locator("input[type=file]").setInputFiles([lab.path("first.csv"), lab.path("second.csv")]);
+  expect(await textOf(page, "notice")).toContain("one at a time");
+  await page.locator("nav").getByText("Your data").click();
+  await choose(page, "empty.csv");
+  expect(await textOf(page, "reading")).toBe("It could not be read.");
+});
+
 test("columns of points are given both axes from their menus", async () => {
   const rows = Array.from({ length: 50 }, (_, frame) => `${5 * frame},7,"[(${10 + frame / 10}, 20), (40, 30)]",(5, 5)`);
   writeFileSync(lab.path("points.csv"), ["t_ms,x,where,third", ...rows].join("\n"));
@@ -187,6 +216,9 @@ test("the example film plays raw and cleaned, gives the command line's result, a
   expect(await saved(page, "Save results")).toBe(readFileSync(lab.path("film.json"), "utf8"));
   expect(await saved(page, "Save tips")).toBe(readFileSync(lab.path("film.csv"), "utf8"));
 
+  const { log10_tau } = JSON.parse(lab.native("theory --rates film.json --json"));
+  expect(await textOf(page, "predicted-end")).toContain(`about ${Number((10 ** log10_tau).toPrecision(2))} s.`);
+
   const smoother = JSON.parse(lab.native("analyze film.tif --smooth-px 4 --json"));
   expect(smoother.pairs).not.toBe(await pairs(page));
   await page.getByRole("slider", { name: "Smoothing in space" }).fill("4");
@@ -195,6 +227,8 @@ test("the example film plays raw and cleaned, gives the command line's result, a
   writeFileSync(lab.path("cut.tif"), readFileSync(lab.path("film.tif")).subarray(0, 1e6));
   await choose(page, "cut.tif");
   expect(await textOf(page, "notice")).toMatch(/cut.tif: .*cut/);
+  expect(await page.getByRole("button", { name: "Save results" }).isDisabled()).toBe(true);
+  expect(await page.getByTestId("headlines").count()).toBe(0);
   await press(page, "Close");
   await expectToMove(page, "film");
 });

@@ -29,12 +29,12 @@ export function OpenButton({ isPrimary = false }: { isPrimary?: boolean }): JSX.
 
 function resultName({ source, model }: Shown): string {
   const recording = openedFiles.recording.value;
-  if (source === "opened" && recording) return `${stemOf(recording.file)}-results`;
+  if (source === "opened" && recording?.results) return `${stemOf(recording.file)}-results`;
   return `spiral-lab-${model.key}${source === "live" && student.value > 0 ? `-student-${student.value}` : ""}`;
 }
 
 /** A recording that is being read again still shows the figures of its earlier choices, which are not to be saved. */
-export function SaveResultsButton({ data }: { data: Shown }): JSX.Element {
+export function SaveResultsButton({ data, isDisabled }: { data: Shown; isDisabled?: boolean }): JSX.Element {
   const save = (): void => {
     download(`${resultName(data)}.json`, new Blob([data.resultFile ?? ""], { type: "application/json" }));
   };
@@ -42,7 +42,7 @@ export function SaveResultsButton({ data }: { data: Shown }): JSX.Element {
     <button
       type="button"
       title="Save a result file, which this page and the command line open."
-      disabled={!data.findings?.frames || openedFiles.recording.value?.progress !== undefined}
+      disabled={isDisabled || !data.findings?.frames || openedFiles.recording.value?.progress !== undefined}
       onClick={save}
     >
       Save results

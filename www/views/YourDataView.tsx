@@ -2,6 +2,7 @@
 import type { JSX } from "preact";
 import { Answer } from "../controls/Answer";
 import { Fold } from "../controls/Fold";
+import { Defined } from "../controls/Term";
 import { plainMean, Tile } from "../controls/Tile";
 import { Warnings } from "../controls/Warnings";
 import type { Findings, PaperFigures } from "../core/types";
@@ -17,6 +18,9 @@ import { useNullControl } from "../state/outlook";
 import { type Shown, shown, usePaper } from "../state/shown";
 import { counted } from "../text/format";
 import { attractionAnswer } from "../text/verdicts/motion";
+import { predictionByRates } from "../text/verdicts/times";
+
+const NO_PREDICTION = "These births and deaths give no prediction. A longer recording may.";
 
 function Invitation(): JSX.Element {
   return (
@@ -57,7 +61,7 @@ function Invitation(): JSX.Element {
 }
 
 function Closing({ recording }: { recording: OpenedRecording }): JSX.Element {
-  const { progress, results } = recording;
+  const { progress } = recording;
   const beneath = openedFiles.beneathRecording.value?.names;
   return (
     <>
@@ -71,8 +75,7 @@ function Closing({ recording }: { recording: OpenedRecording }): JSX.Element {
       )}
       {beneath && (
         <span class="quiet">
-          {results ? "Closing it returns to" : "The figures are still those of"}{" "}
-          {beneath.length === 1 ? beneath[0] : counted(beneath.length, "pooled file")}.
+          Closing it returns to {beneath.length === 1 ? beneath[0] : counted(beneath.length, "pooled file")}.
         </span>
       )}
     </>
@@ -131,6 +134,9 @@ function Statistics({ data, findings }: { data: Shown; findings: Findings }): JS
   return (
     <section class="stack" aria-label="Statistics" aria-busy={openedFiles.recording.value?.progress !== undefined}>
       <Headlines findings={findings} />
+      <p data-testid="predicted-end">
+        <b>When would this chaos end?</b> <Defined text={predictionByRates(findings) || NO_PREDICTION} />
+      </p>
       <CountFigures sources={{ ...data, paper }} />
       <Fold title="Do these tips attract each other?">
         <Attraction data={data} paper={paper} />
@@ -147,14 +153,15 @@ export function YourDataView(): JSX.Element {
   const data = shown.value;
   if (data.source !== "opened") return <Invitation />;
   const recording = openedFiles.recording.value;
-  const { findings } = data;
+  // Until a recording is read, the data are those of the files beneath it, and would pass for its own.
+  const findings = recording && !recording.results ? undefined : data.findings;
   return (
     <div class="stack" style={accentOf(data.model)}>
       <div class="row">
         <h2 class="grows file-name">{recording?.file.name ?? "Result files"}</h2>
         <OpenButton />
         {recording && <SaveTipsButton key={recording.file.name} recording={recording} />}
-        <SaveResultsButton data={data} />
+        <SaveResultsButton data={data} isDisabled={!findings} />
         {recording ? (
           <Closing recording={recording} />
         ) : (
