@@ -1,5 +1,6 @@
 //! Tells the jumps of a flash, whose frames can be left out, from lasting steps of the light.
 
+use super::quantiles::Quantiles;
 use std::ops::Range;
 
 /// A shock may have two phases, and makes the tissue jump too.
@@ -9,6 +10,8 @@ const MOST_SHARE_NOT_UNDONE: f32 = 0.35;
 const MOST_SHARE_AT_AN_END: f64 = 0.02;
 /// Light that is on for longer is no flash.
 const MOST_SHARE_IN_FLASHES: f64 = 0.3;
+/// A frame is held against so many on each side. A flash must last under a tenth of them all to stand out.
+const NEIGHBOURS: usize = 50;
 
 /// An exposure may catch only part of it, so it can take several frames.
 pub struct Jump {
@@ -59,6 +62,14 @@ fn flashes_at_ends(jumps: &[Jump], frames: usize) -> impl Iterator<Item = Flash>
     at_start.into_iter().chain(at_end).filter(move |it| jumps[it.jumps.start].is_even && it.frames.len() <= most_frames)
 }
 
+/// Whether a frame's mean lies outside the range of most of its neighbours', by more than that range.
+fn stands_out(means: &[f32], frame: usize) -> bool {
+    let about = &means[frame.saturating_sub(NEIGHBOURS)..means.len().min(frame + NEIGHBOURS + 1)];
+    let mut about = Quantiles::of(about.iter().copied());
+    let is_far_from = |(low, high): (f32, f32)| (means[frame] - high).max(low - means[frame]) > high - low;
+    about.at(0.1).zip(about.at(0.9)).is_some_and(is_far_from)
+}
+
 #[derive(Default)]
 pub struct Jumps {
     /// Runs of frames between a jump and its undoing, ascending.
@@ -82,6 +93,16 @@ impl Jumps {
         flashes.sort_by_key(|flash| flash.start);
         let others = jumps.iter().zip(is_of_a_flash).filter(|(_, is_of_a_flash)| !is_of_a_flash);
         Self { flashes, steps: others.map(|(jump, _)| jump.frames.clone()).collect() }
+    }
+
+    /// A lamp's flicker hides the jumps of a flash, but not its height among the frames' `means`. Gives whether any was new.
+    pub fn add_flashes_among(&mut self, means: &[f32]) -> bool {
+        let is_new = |&frame: &usize| stands_out(means, frame) && !self.is_in_flash(frame);
+        let frames: Vec<usize> = (0..means.len()).filter(is_new).collect();
+        let runs = frames.chunk_by(|frame, next| frame + 1 == *next);
+        self.flashes.extend(runs.map(|run| run[0]..run[0] + run.len()));
+        self.flashes.sort_by_key(|flash| flash.start);
+        !frames.is_empty()
     }
 
     pub fn is_in_flash(&self, frame: usize) -> bool {

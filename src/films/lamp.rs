@@ -36,19 +36,19 @@ pub struct Lamp {
 }
 
 impl Lamp {
-    /// Reads the film twice. `progress` hears what share is done.
+    /// `progress` hears what share is done.
     pub fn measure<F: Frames>(
         film: &mut F,
+        Means { of_frames, of_pixels }: Means,
         flicker: LampFlicker,
         progress: &mut dyn FnMut(f64),
     ) -> Result<Self, F::Error> {
-        let Means { of_frames, of_pixels } = Means::of(film, &mut |share| progress(0.5 * share))?;
         let [course, rates] = flicker_and_rates(&of_frames, flicker.sigma_frames);
         let deviation = (sum_of_squares(&course) / course.len() as f64).sqrt();
         let mean = mean_of_numbers(&of_frames);
         let levels = of_frames.iter().zip(&course).map(|(of_frame, flicker)| (of_frame - flicker) / mean).collect();
         let mut parts = [course, rates].map(|course| Part { course, gains: vec![0.0; of_pixels.len()] });
-        fit_gains(film, &of_pixels, &mut parts, &mut |share| progress(0.5 + 0.5 * share))?;
+        fit_gains(film, &of_pixels, &mut parts, progress)?;
         let is_light = f64::from(mean) > LEAST_BRIGHTNESS * deviation / flicker.size;
         Ok(Self { parts, light: is_light.then_some(Light { of_pixels, levels }) })
     }
@@ -70,13 +70,13 @@ impl Lamp {
 }
 
 /// Of the values that are numbers.
-struct Means {
-    of_frames: Vec<f32>,
+pub struct Means {
+    pub of_frames: Vec<f32>,
     of_pixels: Vec<f32>,
 }
 
 impl Means {
-    fn of<F: Frames>(film: &mut F, progress: &mut dyn FnMut(f64)) -> Result<Self, F::Error> {
+    pub fn of<F: Frames>(film: &mut F, progress: &mut dyn FnMut(f64)) -> Result<Self, F::Error> {
         let mut pixels = vec![0.0; film.layout().shape.count()];
         let mut sums = PixelMeans::new(pixels.len());
         let mut of_frames = Vec::new();
@@ -95,8 +95,11 @@ impl Means {
 fn flicker_and_rates(means: &[f32], sigma_frames: f64) -> [Vec<f32>; 2] {
     let margin = gaussian(sigma_frames).len();
     let fast: Vec<f32> = fast_part(&extrapolated(means, margin), sigma_frames).into_iter().map(or_zero).collect();
-    let frames = margin..margin + means.len();
-    [fast[frames.clone()].to_vec(), frames.map(|frame| fast[frame + 1] - fast[frame - 1]).collect()]
+    // A frame with no numbers has no say in the gains.
+    let where_seen = |part: &dyn Fn(usize) -> f32| {
+        (margin..).zip(means).map(|(frame, mean)| if mean.is_finite() { part(frame) } else { 0.0 }).collect()
+    };
+    [where_seen(&|frame| fast[frame]), where_seen(&|frame| fast[frame + 1] - fast[frame - 1])]
 }
 
 /// By least squares, for each part alone: a course and its rate of change have next to nothing in common.

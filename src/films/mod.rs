@@ -46,7 +46,7 @@ pub use faults::{Exposure, blank_wild_pixels};
 pub use frames::Frames;
 pub use jump_watch::JumpWatch;
 pub use jumps::Jumps;
-pub use lamp::Lamp;
+pub use lamp::{Lamp, Means};
 pub use lamp_flicker::LampFlicker;
 pub use live::LiveRule;
 pub use rhythm::Polarity;

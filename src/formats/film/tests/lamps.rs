@@ -60,6 +60,27 @@ fn the_first_and_last_frames_are_steadied_too() {
 }
 
 #[test]
+fn a_blank_first_frame_does_not_spoil_the_next() {
+    for phase in 0..5 {
+        let lamp = |frame: f64| if frame == 0.0 { f64::NAN } else { 1.0 + 0.2 * mains(frame + f64::from(phase)) };
+        let (found, _) = under(|frame, _, wave| 1000.0 * (1.0 - 0.08 * wave) * lamp(frame), &in_pixels());
+        assert_one_rotor(&found[1..9], CENTRE, 1);
+    }
+}
+
+#[test]
+fn a_flash_or_a_black_frame_is_found_among_a_strong_flicker() {
+    for (lit, factor) in [(200..202, 1.8), (0..1, 0.0)] {
+        let flash = |frame: f64| if lit.contains(&(frame as usize)) { factor } else { 1.0 };
+        let lamp = |frame: f64| (1.0 + 0.2 * mains(frame)) * flash(frame);
+        let (found, reading) = under(|frame, _, wave| 1000.0 * (1.0 - 0.08 * wave) * lamp(frame), &in_pixels());
+        assert_one_rotor(&found, CENTRE, 1);
+        let flashes = FilmWarning::Flashes { flashes: 1, frames: lit.len(), first: lit.start };
+        assert!(reading.warnings.contains(&flashes), "{:?}", reading.warnings);
+    }
+}
+
+#[test]
 fn a_flicker_that_is_kept_earns_a_warning_with_its_size() {
     let (_, reading) = under(|frame, _, wave| wave + 0.3 * mains(frame), &options(json!({"steady_lamp": true})));
     let size = reading.warnings.iter().find_map(|warning| match *warning {
