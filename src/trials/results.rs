@@ -143,8 +143,8 @@ impl Results {
             (cut.count() <= MOST_CUT_NAMED).then_some(cut)
         });
         self.protocol = protocol;
-        // Those that name the size, so that the order of merging does not matter.
-        if !of_sides.is_empty() && other.settings.is_given("size") {
+        // The same in any order of merging. Words that name a side sort after those that do not.
+        if !of_sides.is_empty() && other.settings.to_string() > self.settings.to_string() {
             self.settings = other.settings.clone();
         }
         self.doubts.extend_from_slice(&other.doubts);

@@ -106,14 +106,15 @@ fn recordings_merge_by_their_boxes_however_those_were_given() {
         let rows: String = (0..20).map(|frame| format!("{frame},{place_cm},1\n")).collect();
         read_in_box(format!("t_ms,x_cm,y_cm\n{rows}").as_bytes(), settings, &flags(words)).unwrap().results
     };
-    let by_size = rotor(1.0, "size=4", "");
-    let by_corners = rotor(2.0, "", "--box-cm 0,0,4,4");
-    let merged = [(&by_size, &by_corners), (&by_corners, &by_size)].map(|(first, second)| {
-        let mut merged = first.clone();
-        merged.merge(second).unwrap();
-        (merged.report().trials, merged.settings.word("size"))
-    });
-    assert_eq!(merged, [(2, "size=4".to_string()), (2, "size=4".to_string())]);
-    let refusal = by_corners.clone().merge(&rotor(1.0, "size=3", "")).unwrap_err().to_string();
+    for (settings, corners) in [("size=4", "0,0,4,4"), ("height=4", "0,0,5,4")] {
+        let by_sides = rotor(1.0, settings, "");
+        let by_corners = rotor(2.0, "", &format!("--box-cm {corners}"));
+        for (first, second) in [(&by_sides, &by_corners), (&by_corners, &by_sides)] {
+            let mut merged = first.clone();
+            merged.merge(second).unwrap();
+            assert_eq!((merged.report().trials, merged.settings.to_string()), (2, by_sides.settings.to_string()));
+        }
+    }
+    let refusal = rotor(2.0, "", "--box-cm 0,0,4,4").merge(&rotor(1.0, "size=3", "")).unwrap_err().to_string();
     assert!(refusal.contains("3 x 3 cm") && refusal.contains("4 x 4 cm"), "{refusal}");
 }
