@@ -4,8 +4,7 @@ import { Build } from "../core/load";
 import type { FilmOptions, LogOptions, Outline, RecordingChoices } from "../core/types";
 import { type Call, Remote } from "../worker/client";
 import { setting } from "./address";
-import { messageOf } from "./notices";
-import { reportCrash } from "./workers";
+import { messageOf, notify } from "./notices";
 
 const readers = new Build(readersPacked);
 
@@ -65,7 +64,7 @@ export function startReader(onProgress: (share: number) => void): Remote {
       onEvent: (event) => {
         if (event.type === "progress") onProgress(event.share);
       },
-      onCrash: reportCrash,
+      onCrash: (cause) => notify("files", [`The reading stopped: ${cause}.`]),
     },
     worker,
   );
