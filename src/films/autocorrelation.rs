@@ -7,6 +7,8 @@ use std::f64::consts::TAU;
 
 /// Of the third harmonic's power. Two equal humps, a third of a beat apart, have 0.25 or more.
 const LEAST_FUNDAMENTAL_SHARE: f64 = 0.2;
+/// The share of the probes' variance that must last from one frame to the next. White noise has none.
+pub const LEAST_COHERENCE: f64 = 0.15;
 
 /// The covariance of a probe's course with itself `lag` frames later.
 pub fn covariance(values: &[f32], lag: usize) -> f64 {

@@ -1,10 +1,9 @@
 //! Notices a lamp that flickers, as on the mains. It moves all of the picture alike, and faster than any wave does. A
 //! flicker of a sixth of the signal can pass for the beat, and cut Gamma to a third.
 
-use super::autocorrelation::{covariance, sum_of_products};
+use super::autocorrelation::{LEAST_COHERENCE, covariance, sum_of_products};
 use super::blur::gaussian;
 use super::quantiles::Quantiles;
-use super::rhythm::LEAST_COHERENCE;
 use super::vectors::or_zero;
 
 const FEWEST_PROBES: usize = 16;

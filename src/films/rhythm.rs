@@ -1,6 +1,6 @@
 //! What the course of some pixels over time tells: whether there are waves, their period, polarity and noise.
 
-use super::autocorrelation::{autocorrelations, beat, covariance, half_life, spread_of_correlations};
+use super::autocorrelation::{LEAST_COHERENCE, autocorrelations, beat, covariance, half_life, spread_of_correlations};
 use super::frames::Frames;
 use super::grain::{Grain, Patch, Probe, roughness, second_differences};
 use super::lamp_flicker::LampFlicker;
@@ -15,8 +15,6 @@ const MOST_PROBES_A_SIDE: usize = 24;
 const LEAST_PROBE_SPACING_PX: usize = 4;
 /// Of the probes on active tissue, this many are examined.
 const MOST_EXAMINED: usize = 64;
-/// The share of the probes' variance that must last from one frame to the next. White noise has none.
-pub const LEAST_COHERENCE: f64 = 0.15;
 /// A smaller swing than this share of the light's drift is only what the fit of that drift left over.
 const LEAST_SWING_OVER_DRIFT: f64 = 0.005;
 /// Below this skewness of its changes, a signal does not show its polarity.
