@@ -58,7 +58,7 @@ fn a_cropped_array_puts_its_rotor_where_it_is() {
     assert_eq!(log.lines().count(), 81);
     for (frame, row) in log.lines().skip(1).enumerate() {
         let cells: Vec<f64> = row.split(',').map(|cell| cell.parse().unwrap()).collect();
-        assert_eq!((cells[2], cells[3], cells[6]), (4.0 * frame as f64, 0.0, 1.0));
+        assert_eq!((cells[2], cells[3], cells[6]), (4.0 * frame as f64, 1.0, 1.0));
         assert!((cells[4] - 2.0).hypot(cells[5] - 1.0) < 0.15, "{row}");
     }
 }
