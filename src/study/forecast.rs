@@ -7,7 +7,7 @@ use crate::statistics::{
     Counter, Counts, Curve, Dataset, Estimate, Events, FEWEST_EVENTS, Lengths, PowerLaw, Terminations,
 };
 use crate::theory::{Chain, FourSteps, Prediction, Rate, balance_tips, log10_tau_large_area, mean_count};
-use crate::trials::results::{Results, Source};
+use crate::trials::results::Results;
 use serde::Serialize;
 use std::f64::consts::LN_10;
 
@@ -27,7 +27,7 @@ pub struct Forecasts {
     pub from_laws: Option<Forecast>,
     /// From the measured W(N) themselves, with the laws only where no event was seen.
     pub from_rates: Option<Forecast>,
-    /// Of a recording, which is often too short for `from_rates`: log10 of the same tau in s, with no interval.
+    /// log10 of that tau in s, while the data are too few for its interval.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(optional))]
     pub plain_log10_tau: Option<f64>,
@@ -148,7 +148,7 @@ impl Forecasts {
     pub fn of(results: &Results) -> Self {
         let data = results.dataset();
         let mut forecasts = if data.has_walls() { Self::with_walls(&data) } else { Self::on_a_torus(&data) };
-        if results.source == Source::TipLog {
+        if forecasts.from_rates.is_none() {
             forecasts.plain_log10_tau = prediction_from_rates(results, None).ok().map(|it| it.log10_tau);
         }
         forecasts

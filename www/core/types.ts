@@ -398,7 +398,7 @@ from_laws: Forecast | null,
  */
 from_rates: Forecast | null,
 /**
- * Of a recording, which is often too short for `from_rates`: log10 of the same tau in s, with no interval.
+ * log10 of that tau in s, while the data are too few for its interval.
  */
 plain_log10_tau?: number,
 /**

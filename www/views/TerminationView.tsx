@@ -80,7 +80,10 @@ export function TerminationView(): JSX.Element {
     study?.areas.arms ?? (data.source === "live" && sweep && ["size", "height"].includes(sweep.key) ? sweep.arms : []);
   return (
     <div class="stack" style={accentOf(data.model)}>
-      <Answer question="When does the chaos end?" text={endingAnswer(findings, outlook?.best)} />
+      <Answer
+        question="When does the chaos end?"
+        text={endingAnswer(findings, outlook?.best, data.source === "opened")}
+      />
       <Figures
         figures={[
           predictedSurvival(sources, theory, outlook?.best),

@@ -80,15 +80,17 @@ function missOf(log10Predicted: Estimate, log10Measured: Estimate): string {
   return isAbove(log10Measured, log10Predicted) ? " The endings show that this is too short." : "";
 }
 
-/** What the measured rates predict, or nothing. A short recording has only a plain value. */
+/** What the rates of a recording predict, or nothing. A short one has only a plain value. */
 export function predictionByRates(findings?: Findings): string {
-  const { from_rates, plain_log10_tau: log10Tau } = findings?.forecasts ?? {};
+  const { from_rates, plain_log10_tau } = findings?.forecasts ?? {};
+  const log10Tau = from_rates?.log10_tau.value ?? plain_log10_tau;
   const sure = stating("The measured rates predict a mean time τ of #.", from_rates?.log10_tau, "log10-seconds");
   if (sure || log10Tau === undefined) return sure;
   return `The measured rates predict about ${humanTime(log10Tau, 2)}. That can be far off, since the recording is too short for a useful interval.`;
 }
 
-export function endingAnswer(findings?: Findings, best?: Best | null): string {
+/** Live tissue waits for a sound prediction. The data of an opened file will not grow, so there a rough one is given. */
+export function endingAnswer(findings?: Findings, best?: Best | null, isOpened = false): string {
   const measured = known(findings?.termination_time_s);
   const endings = counted(findings?.terminations.endings ?? 0, "ending");
   const seen = measured
@@ -98,7 +100,7 @@ export function endingAnswer(findings?: Findings, best?: Best | null): string {
     const byLaws = findings?.forecasts.from_laws?.log10_tau;
     const prediction =
       stating("The power laws predict #, which can be far off.", byLaws, "log10-seconds") ||
-      predictionByRates(findings);
+      (isOpened && predictionByRates(findings));
     return `${seen} ${prediction || "A prediction needs more tissue time."}`;
   }
   const ofChain = best.rests_on_laws ? ". With so few endings that can be far off" : "";
