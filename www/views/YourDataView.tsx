@@ -153,7 +153,7 @@ export function YourDataView(): JSX.Element {
   const data = shown.value;
   if (data.source !== "opened") return <Invitation />;
   const recording = openedFiles.recording.value;
-  // Until a recording is read, the data are those of the files beneath it, and would pass for its own.
+  // Until a recording is read, the figures are of the files beneath it. Only the status, which names those, may show.
   const findings = recording && !recording.results ? undefined : data.findings;
   return (
     <div class="stack" style={accentOf(data.model)}>
@@ -175,7 +175,7 @@ export function YourDataView(): JSX.Element {
       ) : (
         <Warnings texts={findings?.warnings ?? []} />
       )}
-      {findings && <Status data={data} isRecording={Boolean(recording)} />}
+      {data.findings && <Status data={data} isRecording={Boolean(recording)} />}
       {findings && findings.frames > 0 && <Statistics data={data} findings={findings} />}
     </div>
   );
